@@ -1,0 +1,92 @@
+package org.mixloc.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Nodes, anchors and measurements, with the true positions where they are known. Immutable. Nodes
+ * are numbered from 0 in the natural order of their ids, whatever order they were given in.
+ */
+public final class Network {
+  private final int dimension;
+  private final String[] ids;
+  private final Readings[] readings;
+  private final Map<Integer, Point> anchors;
+  private final Map<Integer, Point> truth;
+  private final List<String> warnings;
+  private final Links links;
+
+  Network(
+      int dimension,
+      String[] ids,
+      Readings[] readings,
+      Map<Integer, Point> anchors,
+      Map<Integer, Point> truth,
+      List<String> warnings) {
+    this.dimension = dimension;
+    this.ids = ids;
+    this.readings = readings;
+    this.anchors = anchors;
+    this.truth = truth;
+    this.warnings = List.copyOf(warnings);
+    this.links = Links.of(ids.length, node -> Links.targets(readings[node]));
+  }
+
+  /** Starts a network in 2 or 3 dimensions. */
+  public static NetworkBuilder builder(int dimension) {
+    return new NetworkBuilder(dimension);
+  }
+
+  /** 2 or 3. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** The number of nodes, anchors included. */
+  public int size() {
+    return ids.length;
+  }
+
+  public String id(int node) {
+    return ids[node];
+  }
+
+  /** The number of the node with this id, or a negative number. */
+  public int indexOf(String id) {
+    return Arrays.binarySearch(ids, id, IdOrder::compare);
+  }
+
+  /** The rows that this node measured. */
+  public Readings readings(int node) {
+    return readings[node];
+  }
+
+  /** The given position of an anchor; null for a free node. */
+  public @Nullable Point anchor(int node) {
+    return anchors.get(node);
+  }
+
+  public int anchorCount() {
+    return anchors.size();
+  }
+
+  /** The true position, for scoring alone; null where it is unknown. */
+  public @Nullable Point truth(int node) {
+    return truth.get(node);
+  }
+
+  public boolean hasTruth() {
+    return !truth.isEmpty();
+  }
+
+  public Links links() {
+    return links;
+  }
+
+  /** What was doubtful or skipped in the input, one line each. */
+  public List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mixloc</groupId>
+    <artifactId>mixloc-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>mixloc-coordinator</artifactId>
+  <description>A run from seeding to results, the simulator, the cluster, sweeps and the Java API.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mixloc</groupId>
+      <artifactId>mixloc-node-actor</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-actor-testkit-typed_2.13</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

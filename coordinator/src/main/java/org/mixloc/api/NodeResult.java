@@ -1,0 +1,28 @@
+package org.mixloc.api;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mixloc.network.Point;
+import org.mixloc.network.Status;
+
+/** What a run found for one node. */
+public interface NodeResult {
+  String id();
+
+  Status status();
+
+  /** Empty for an unlocalized node, and for one that had no estimate yet at an early stop. */
+  Optional<Point> position();
+
+  /** The predicted root-mean-square position error; only {@code auto} gives one. */
+  OptionalDouble sigma();
+
+  /** Why the node is not localized and what would help; else empty. */
+  String reason();
+
+  /** The distance from the truth, where both are known; after alignment if anchor-free. */
+  OptionalDouble error();
+
+  /** The index in {@link Result#jvms()} of the JVM that hosted the node last. */
+  int jvm();
+}

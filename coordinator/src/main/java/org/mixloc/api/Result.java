@@ -1,0 +1,69 @@
+package org.mixloc.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Status;
+
+/** All that a run found. */
+public interface Result {
+  /** The network that was solved. */
+  Network network();
+
+  SolveOptions options();
+
+  Stop stop();
+
+  /** The cause of an early stop, in a sentence; else empty. */
+  String stopCause();
+
+  /** One entry a node, in the network's order. */
+  List<NodeResult> nodes();
+
+  /** The entry for this id. */
+  default NodeResult node(String id) {
+    int index = network().indexOf(id);
+    if (index < 0) {
+      throw new IllegalArgumentException("the network has no node '" + id + "'");
+    }
+    return nodes().get(index);
+  }
+
+  /** How many nodes have this status. */
+  default int count(Status status) {
+    return (int) nodes().stream().filter(node -> node.status() == status).count();
+  }
+
+  /** The root-mean-square error of the localized nodes, given their truth. */
+  OptionalDouble rmse();
+
+  /** The rejected measurements, by line. */
+  List<Outlier> outliers();
+
+  /** The estimated standard deviation of each kind that came without one; relative for ratios. */
+  Map<Kind, Double> estimatedNoise();
+
+  long rounds();
+
+  /** Real time from start to end. */
+  double seconds();
+
+  /** Time on the engine's clock, which is virtual in the simulator. */
+  double clockSeconds();
+
+  Traffic traffic();
+
+  /** The JVMs that took part, the coordinator's first. */
+  List<Jvm> jvms();
+
+  /** How often each injected fault really happened, by its name. */
+  Map<String, Long> faults();
+
+  /** What the run found doubtful, one line each. The input's own are in the network. */
+  List<String> warnings();
+
+  /** The metrics over time, thinned to a bounded number of reports and frames. */
+  List<Progress> history();
+}

@@ -1,0 +1,116 @@
+package org.mixloc.api;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.InputException;
+
+/** The choices for one run. Immutable: start from {@link #defaults()} and change what you need. */
+public final class SolveOptions {
+  private Method method = Method.AUTO;
+  private Engine engine = Engine.ACTORS;
+  private int jvms = 1;
+  private String faults = "";
+  private long seed = 1;
+  private @Nullable Duration timeout;
+  private Side side = Side.UNKNOWN;
+  private boolean anchorFree;
+
+  private SolveOptions() {}
+
+  /** {@code auto} on the actors of one JVM, with no faults and no time limit. */
+  public static SolveOptions defaults() {
+    return new SolveOptions();
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public SolveOptions withMethod(Method value) {
+    return changed(copy -> copy.method = value);
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public SolveOptions withEngine(Engine value) {
+    return changed(copy -> copy.engine = value);
+  }
+
+  public int jvms() {
+    return jvms;
+  }
+
+  /** Runs on a cluster of this many JVMs on this machine, the caller's among them. */
+  public SolveOptions withJvms(int value) {
+    if (value < 1) {
+      throw new InputException("the number of JVMs is " + value + "; it must be 1 or more");
+    }
+    return changed(copy -> copy.jvms = value);
+  }
+
+  public String faults() {
+    return faults;
+  }
+
+  /** Injects faults, given in the short form, such as {@code loss=0.2,delay=1ms..20ms}. */
+  public SolveOptions withFaults(String value) {
+    return changed(copy -> copy.faults = value);
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  /** Seeds every random choice. */
+  public SolveOptions withSeed(long value) {
+    return changed(copy -> copy.seed = value);
+  }
+
+  public Optional<Duration> timeout() {
+    return Optional.ofNullable(timeout);
+  }
+
+  /** Stops after this much real time, with the best so far. */
+  public SolveOptions withTimeout(Duration value) {
+    if (value.isNegative() || value.isZero()) {
+      throw new InputException("the time-out is " + value.toMillis() + " ms; it must be positive");
+    }
+    return changed(copy -> copy.timeout = value);
+  }
+
+  public Side side() {
+    return side;
+  }
+
+  /** Settles the mirror image that flat anchors leave open. */
+  public SolveOptions withSide(Side value) {
+    return changed(copy -> copy.side = value);
+  }
+
+  public boolean anchorFree() {
+    return anchorFree;
+  }
+
+  /** Ignores anchors and finds the shape, in a frame of its own. */
+  public SolveOptions withAnchorFree(boolean value) {
+    return changed(copy -> copy.anchorFree = value);
+  }
+
+  private SolveOptions changed(Consumer<SolveOptions> change) {
+    SolveOptions copy = new SolveOptions();
+    copy.method = method;
+    copy.engine = engine;
+    copy.jvms = jvms;
+    copy.faults = faults;
+    copy.seed = seed;
+    copy.timeout = timeout;
+    copy.side = side;
+    copy.anchorFree = anchorFree;
+    change.accept(copy);
+    return copy;
+  }
+}
