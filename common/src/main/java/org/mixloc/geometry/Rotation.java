@@ -1,0 +1,73 @@
+package org.mixloc.geometry;
+
+import org.mixloc.network.Point;
+
+/** An orthogonal matrix, by its rows. It is a proper rotation unless it was {@link #mirrored}. */
+public record Rotation(Point first, Point second, Point third) {
+  public static final Rotation IDENTITY =
+      new Rotation(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1));
+
+  /** Adds a weighted pair to the nine sums that {@link #bestFor} takes. */
+  public static void addPair(double[] sums, int at, double weight, Point from, Point to) {
+    for (int axis = 0; axis < 3; axis++) {
+      double scaled = weight * from.get(axis);
+      sums[at + 3 * axis] += scaled * to.x();
+      sums[at + 3 * axis + 1] += scaled * to.y();
+      sums[at + 3 * axis + 2] += scaled * to.z();
+    }
+  }
+
+  /**
+   * The proper rotation R that minimises Σ w |R from − to|² (Wahba's problem), from the sums Σ w
+   * from toᵀ. In 3-D its quaternion is the top eigenvector of Horn's matrix.
+   */
+  public static Rotation bestFor(double[] s, int dimension) {
+    if (dimension == 2) {
+      Point turn = new Point(s[0] + s[4], s[1] - s[3]).unit();
+      return turn.norm() == 0
+          ? IDENTITY
+          : new Rotation(
+              new Point(turn.x(), -turn.y()), new Point(turn.y(), turn.x()), IDENTITY.third);
+    }
+    double[] horn = {
+      s[0] + s[4] + s[8],
+      s[5] - s[7],
+      s[6] - s[2],
+      s[1] - s[3],
+      s[5] - s[7],
+      s[0] - s[4] - s[8],
+      s[1] + s[3],
+      s[6] + s[2],
+      s[6] - s[2],
+      s[1] + s[3],
+      s[4] - s[0] - s[8],
+      s[5] + s[7],
+      s[1] - s[3],
+      s[6] + s[2],
+      s[5] + s[7],
+      s[8] - s[0] - s[4]
+    };
+    SymmetricEigen eigen = new SymmetricEigen(horn, 4);
+    double w = eigen.vector(0, 0);
+    double x = eigen.vector(0, 1);
+    double y = eigen.vector(0, 2);
+    double z = eigen.vector(0, 3);
+    return new Rotation(
+        new Point(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)),
+        new Point(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)),
+        new Point(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)));
+  }
+
+  public Point apply(Point v) {
+    return new Point(first.dot(v), second.dot(v), third.dot(v));
+  }
+
+  /** This map after a reflection in the plane through the origin with this unit normal. */
+  public Rotation mirrored(Point normal) {
+    return new Rotation(reflect(first, normal), reflect(second, normal), reflect(third, normal));
+  }
+
+  private static Point reflect(Point v, Point normal) {
+    return v.minus(normal.times(2 * v.dot(normal)));
+  }
+}
