@@ -1,34 +1,54 @@
 package org.mixloc.cli;
 
-import org.mixloc.network.InputException;
+import java.time.Duration;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
 
 /** The {@code mixloc} command. */
 @Command(
     name = "mixloc",
     description = "Finds the position of every node in a network from its nodes' own measurements.",
     mixinStandardHelpOptions = true,
-    subcommands = {})
+    versionProvider = Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    sortSynopsis = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    footer = {
+      "",
+      "Example:",
+      "  mixloc generate --nodes 200 --out net && mixloc solve net",
+      "",
+      "'mixloc COMMAND --help' explains a command."
+    },
+    subcommands = {
+      CompletionCommand.class,
+      CommandLine.HelpCommand.class,
+    })
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(commandLine().execute(arguments));
+    CommandLine command = commandLine();
+    int code;
+    try {
+      code = command.execute(arguments);
+    } catch (Error failure) {
+      // picocli lets errors through, and a run's threads would then keep the process alive.
+      code = Failures.explain(failure, command.getErr());
+    }
+    System.exit(code);
   }
 
   static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, command));
-  }
-
-  private static int explain(Exception failure, CommandLine command) {
-    if (failure instanceof InputException bad) {
-      bad.problems().forEach(problem -> command.getErr().println("mixloc: " + problem));
-      return ExitCode.BAD_INPUT;
-    }
-    failure.printStackTrace(command.getErr());
-    return ExitCode.BUG;
+        .setExpandAtFiles(false)
+        .registerConverter(Duration.class, Durations::parse)
+        .setParameterExceptionHandler((mistake, arguments) -> Failures.explainUsage(mistake))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> Failures.explain(failure, command.getErr()));
   }
 }
