@@ -1,0 +1,177 @@
+package org.mixloc.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixloc.api.Engine;
+import org.mixloc.api.Frame;
+import org.mixloc.api.Jvm;
+import org.mixloc.api.NodeResult;
+import org.mixloc.api.Outlier;
+import org.mixloc.api.Progress;
+import org.mixloc.api.Result;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.api.Stop;
+import org.mixloc.network.Network;
+import org.mixloc.network.Status;
+
+/** The page of one run: finished, as in {@code report.html}, or live. */
+public final class RunPage {
+  private static final int MOST_OUTLIER_ROWS = 100;
+
+  private static final List<Status> WORST_STATUS_FIRST =
+      List.of(
+          Status.UNLOCALIZED,
+          Status.AMBIGUOUS,
+          Status.UNCONVERGED,
+          Status.LOCALIZED,
+          Status.ANCHOR);
+
+  private RunPage() {}
+
+  /** The HTML of a finished run. */
+  public static String of(Result result, Origin origin) {
+    Scene scene = new Scene(result.network(), result.options());
+    List<Integer> worstFirst = worstFirst(result.nodes());
+    List<Outlier> outliers =
+        result.outliers().stream()
+            .sorted(Comparator.comparingDouble(outlier -> -Math.abs(outlier.residual())))
+            .toList();
+    Sample sample = new Sample(result.network(), anyFrame(result.history()), worstFirst, outliers);
+    return Page.RUN.render(
+        heading(result, origin),
+        json -> {
+          json.writeBooleanField("live", false);
+          scene.writeNodes(json, sample, result.nodes(), worstFirst);
+          scene.writeReports(json, result.history());
+          writeJvms(json, result);
+          writeOutliers(json, outliers);
+        });
+  }
+
+  /** The HTML of a run in progress. The page asks for the reports from number {@code next} on. */
+  public static String live(
+      Network network, SolveOptions options, Origin origin, List<Progress> reports, long next) {
+    Scene scene = new Scene(network, options);
+    Sample sample = new Sample(network, anyFrame(reports), List.of(), List.of());
+    return Page.RUN.render(
+        new Heading(
+            origin, Heading.Tone.LIVE, "Starting.", setting(network, options), network.warnings()),
+        json -> {
+          json.writeBooleanField("live", true);
+          json.writeNumberField("next", next);
+          scene.writeNodes(json, sample, List.of(), List.of());
+          scene.writeReports(json, reports);
+        });
+  }
+
+  /** The JSON that brings a live page up to date. */
+  public static String news(
+      Network network, SolveOptions options, List<Progress> reports, long next, boolean finished) {
+    return Json.object(
+        json -> {
+          json.writeNumberField("next", next);
+          json.writeBooleanField("finished", finished);
+          new Scene(network, options).writeReports(json, reports);
+        });
+  }
+
+  private static Heading heading(Result result, Origin origin) {
+    Map<String, String> facts = setting(result.network(), result.options());
+    if (result.jvms().size() > 1) {
+      facts.put("JVMs", Words.count(result.jvms().size()));
+    }
+    result.rmse().ifPresent(rmse -> facts.put("RMSE", Words.number(rmse)));
+    facts.put("rounds", Words.count(result.rounds()));
+    facts.put("messages", Words.count(result.traffic().sent()));
+    if (result.traffic().lost() > 0) {
+      facts.put("lost", Words.count(result.traffic().lost()));
+    }
+    if (!result.outliers().isEmpty()) {
+      facts.put("rejected", Words.count(result.outliers().size()));
+    }
+    facts.put("time", Words.number(result.seconds()) + " s");
+    if (result.options().engine() == Engine.SIM) {
+      facts.put("virtual time", Words.number(result.clockSeconds()) + " s");
+    }
+    List<String> warnings =
+        Stream.of(List.of(result.stopCause()), result.warnings(), result.network().warnings())
+            .flatMap(List::stream)
+            .filter(warning -> !warning.isEmpty())
+            .toList();
+    boolean whole =
+        result.count(Status.ANCHOR) + result.count(Status.LOCALIZED) == result.nodes().size();
+    Heading.Tone ended = whole ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
+    Heading.Tone tone = result.stop() == Stop.CONVERGED ? ended : Heading.Tone.STOPPED;
+    return new Heading(origin, tone, Words.verdict(result), facts, warnings);
+  }
+
+  private static Map<String, String> setting(Network network, SolveOptions options) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("nodes", Words.count(network.size()) + " in " + network.dimension() + "-D");
+    facts.put("anchors", options.anchorFree() ? "not used" : Words.count(network.anchorCount()));
+    facts.put("method", options.method().label());
+    facts.put("engine", options.engine().label());
+    return facts;
+  }
+
+  /** By status, then by error, or by sigma where the truth is unknown. */
+  private static List<Integer> worstFirst(List<NodeResult> nodes) {
+    int[] statuses = new int[nodes.size()];
+    double[] doubts = new double[nodes.size()];
+    for (int index = 0; index < nodes.size(); index++) {
+      NodeResult node = nodes.get(index);
+      statuses[index] = WORST_STATUS_FIRST.indexOf(node.status());
+      doubts[index] = node.error().orElse(node.sigma().orElse(0));
+    }
+    return IntStream.range(0, nodes.size())
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingInt(node -> statuses[node])
+                .thenComparingDouble(node -> -doubts[node]))
+        .toList();
+  }
+
+  private static Optional<Frame> anyFrame(List<Progress> reports) {
+    return reports.stream().flatMap(report -> report.frame().stream()).findFirst();
+  }
+
+  private static void writeJvms(JsonGenerator json, Result result) throws IOException {
+    json.writeArrayFieldStart("jvms");
+    for (Jvm jvm : result.jvms()) {
+      json.writeStartObject();
+      json.writeNumberField("pid", jvm.pid());
+      json.writeNumberField("nodes", jvm.nodes());
+      json.writeNumberField("sent", jvm.sent());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeObjectFieldStart("faults");
+    for (Map.Entry<String, Long> fault : result.faults().entrySet()) {
+      json.writeNumberField(fault.getKey(), fault.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeOutliers(JsonGenerator json, List<Outlier> outliers) throws IOException {
+    json.writeNumberField("outlierCount", outliers.size());
+    json.writeArrayFieldStart("outliers");
+    for (Outlier outlier : outliers.subList(0, Math.min(outliers.size(), MOST_OUTLIER_ROWS))) {
+      json.writeStartObject();
+      json.writeNumberField("line", outlier.line());
+      json.writeStringField("from", Scene.shortId(outlier.from()));
+      json.writeStringField("to", Scene.shortId(outlier.to()));
+      json.writeStringField("to2", Scene.shortId(outlier.to2()));
+      json.writeStringField("kind", outlier.kind().label());
+      Json.number(json, "residual", outlier.residual());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}

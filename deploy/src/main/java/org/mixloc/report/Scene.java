@@ -1,0 +1,162 @@
+package org.mixloc.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Frame;
+import org.mixloc.api.NodeResult;
+import org.mixloc.api.Progress;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+import org.mixloc.network.Status;
+
+/**
+ * Writes a network and its run's reports for the page. Positions are relative to an origin inside
+ * the network, so that single precision serves for coordinates near ten million.
+ */
+final class Scene {
+  /** Longer ids and reasons are cut, so that they cannot swell the page. */
+  private static final int MOST_ID_LETTERS = 80;
+
+  private static final int MOST_REASON_LETTERS = 400;
+
+  private final Network network;
+  private final boolean anchorFree;
+  private final Point origin;
+
+  Scene(Network network, SolveOptions options) {
+    this.network = network;
+    this.anchorFree = options.anchorFree();
+    this.origin =
+        IntStream.range(0, anchorFree ? 0 : network.size())
+            .mapToObj(network::anchor)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(Point.ZERO);
+  }
+
+  /** Writes the sample. There are no results, and no order of badness, while the run goes on. */
+  void writeNodes(
+      JsonGenerator json, Sample sample, List<NodeResult> results, List<Integer> worstFirst)
+      throws IOException {
+    int[] ranks = new int[network.size()];
+    IntStream.range(0, worstFirst.size()).forEach(rank -> ranks[worstFirst.get(rank)] = rank);
+    List<Integer> nodes = sample.nodes();
+    json.writeNumberField("dimension", network.dimension());
+    json.writeObjectFieldStart("scene");
+    writePoint(json, "origin", origin);
+    json.writeNumberField("nodeCount", network.size());
+    json.writeNumberField(
+        "linkCount",
+        IntStream.range(0, network.size()).mapToLong(network.links()::degree).sum() / 2);
+    json.writeBooleanField("sampled", nodes.size() < network.size());
+    json.writeNumberField("framed", sample.framed());
+    json.writeArrayFieldStart("nodes");
+    for (int node : nodes) {
+      json.writeStartObject();
+      json.writeStringField("id", shortId(network.id(node)));
+      json.writeStringField("kind", kindOf(network.readings(node)));
+      json.writeNumberField("links", network.links().degree(node));
+      if (results.isEmpty()) {
+        writeRunning(json, anchorFree ? null : network.anchor(node));
+      } else {
+        json.writeNumberField("rank", ranks[node]);
+        writeFinished(json, results.get(node), anchorFree ? null : network.truth(node));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    Json.integers(json, "links", sample.links());
+    Json.integers(json, "rejected", sample.rejected());
+    json.writeEndObject();
+  }
+
+  void writeReports(JsonGenerator json, List<Progress> reports) throws IOException {
+    json.writeArrayFieldStart("reports");
+    for (Progress report : reports) {
+      json.writeStartObject();
+      json.writeNumberField("round", report.round());
+      json.writeNumberField("seconds", report.seconds());
+      json.writeStringField("phase", report.phase());
+      Json.number(json, "residual", report.residual());
+      Json.number(json, "error", report.error());
+      json.writeNumberField("placed", report.placed());
+      json.writeNumberField("sent", report.traffic().sent());
+      json.writeNumberField("remote", report.traffic().remote());
+      json.writeNumberField("lost", report.traffic().lost());
+      json.writeNumberField("dropped", report.traffic().dropped());
+      Json.strings(json, "events", report.events());
+      if (report.frame().isPresent()) {
+        json.writeBinaryField("frame", floats(report.frame().get()));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  static String shortId(String id) {
+    return cut(id, MOST_ID_LETTERS);
+  }
+
+  private void writeRunning(JsonGenerator json, @Nullable Point anchor) throws IOException {
+    json.writeStringField("status", anchor == null ? "estimating" : Status.ANCHOR.label());
+    if (anchor != null) {
+      writePoint(json, "at", anchor.minus(origin));
+    }
+  }
+
+  private void writeFinished(JsonGenerator json, NodeResult node, @Nullable Point truth)
+      throws IOException {
+    json.writeStringField("status", node.status().label());
+    json.writeNumberField("jvm", node.jvm());
+    Point position = node.position().orElse(node.status() == Status.UNLOCALIZED ? truth : null);
+    if (position != null && position.isFinite()) {
+      writePoint(json, "at", position.minus(origin));
+    }
+    if (node.status() != Status.ANCHOR) {
+      Json.number(json, "error", node.error().orElse(Double.NaN));
+      Json.number(json, "sigma", node.sigma().orElse(Double.NaN));
+    }
+    if (!node.reason().isEmpty()) {
+      json.writeStringField("reason", cut(node.reason(), MOST_REASON_LETTERS));
+    }
+  }
+
+  /** Three little-endian floats a node; NaN for a node that has no estimate. */
+  private byte[] floats(Frame frame) {
+    Point nowhere = new Point(Double.NaN, Double.NaN, Double.NaN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(3 * Float.BYTES * frame.size()).order(ByteOrder.LITTLE_ENDIAN);
+    for (int index = 0; index < frame.size(); index++) {
+      Point point = frame.position(index).orElse(nowhere).minus(origin);
+      bytes.putFloat((float) point.x()).putFloat((float) point.y()).putFloat((float) point.z());
+    }
+    return bytes.array();
+  }
+
+  private static String kindOf(Readings rows) {
+    if (rows.size() == 0) {
+      return "nothing";
+    }
+    boolean alike = IntStream.range(1, rows.size()).allMatch(row -> rows.kind(row) == rows.kind(0));
+    return alike ? rows.kind(0).label() : "several";
+  }
+
+  private static void writePoint(JsonGenerator json, String name, Point point) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(new double[] {point.x(), point.y(), point.z()}, 0, 3);
+  }
+
+  private static String cut(String text, int letters) {
+    return text.codePointCount(0, text.length()) <= letters
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
+  }
+}

@@ -1,0 +1,154 @@
+package org.mixloc.watch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Progress;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Network;
+import org.mixloc.report.Origin;
+import org.mixloc.report.RunPage;
+
+/** Serves the live page at {@code /} and the metrics at {@code /metrics}, on loopback only. */
+public final class WatchServer implements AutoCloseable {
+  /** A page elsewhere can point its own host name at loopback; it cannot send one of these. */
+  private static final Pattern LOOPBACK_HOST =
+      Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern FROM = Pattern.compile("from=(\\d{1,18})");
+  private static final String PLAIN = "text/plain; charset=utf-8";
+
+  /** How long the end of a run waits for an open page to fetch the result. */
+  private static final Duration LAST_CALL = Duration.ofSeconds(4);
+
+  private final Network network;
+  private final SolveOptions options;
+  private final Origin origin;
+  private final HttpServer server;
+  private final ExecutorService threads = Executors.newFixedThreadPool(4);
+  private final Recording recording = new Recording();
+  private final CountDownLatch resultFetched = new CountDownLatch(1);
+  private volatile boolean watched;
+  private volatile @Nullable String finishedPage;
+
+  /** Starts to serve on this port, or on a free one if it is 0. */
+  public WatchServer(int port, Network network, SolveOptions options, Origin origin) {
+    this.network = network;
+    this.options = options;
+    this.origin = origin;
+    try {
+      InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+      server = HttpServer.create(new InetSocketAddress(loopback, port), 0);
+    } catch (IOException | IllegalArgumentException failure) {
+      throw new InputException(
+          "cannot watch on port "
+              + port
+              + ": "
+              + failure.getMessage()
+              + "; choose another --watch-port");
+    }
+    server.createContext("/", this::answer);
+    server.setExecutor(threads);
+    server.start();
+  }
+
+  public String address() {
+    return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
+  }
+
+  public void record(Progress report) {
+    recording.add(report);
+  }
+
+  /** Serves the finished run's page from now on. */
+  public void finish(String page) {
+    finishedPage = page;
+  }
+
+  /** Gives an open page a moment to fetch the result, then stops. */
+  @Override
+  public void close() {
+    try {
+      if (watched && finishedPage != null) {
+        resultFetched.await(LAST_CALL.toMillis(), TimeUnit.MILLISECONDS);
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    } finally {
+      server.stop(0);
+      threads.shutdownNow();
+    }
+  }
+
+  private void answer(HttpExchange exchange) throws IOException {
+    String host = String.valueOf(exchange.getRequestHeaders().getFirst("Host"));
+    if (!LOOPBACK_HOST.matcher(host).matches()) {
+      send(exchange, 403, PLAIN, "Use " + address() + "\n");
+    } else if (!Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+      exchange.getResponseHeaders().set("Allow", "GET, HEAD");
+      send(exchange, 405, PLAIN, "Use GET.\n");
+    } else {
+      switch (exchange.getRequestURI().getPath()) {
+        case "/" -> sendPage(exchange);
+        case "/progress" -> sendNews(exchange);
+        case "/metrics" ->
+            send(
+                exchange,
+                200,
+                Metrics.CONTENT_TYPE,
+                Metrics.of(network, recording.latest(), finishedPage != null));
+        default -> send(exchange, 404, PLAIN, "There is / and there is /metrics.\n");
+      }
+    }
+  }
+
+  private void sendPage(HttpExchange exchange) throws IOException {
+    String finished = finishedPage;
+    Recording.Excerpt all = recording.from(0);
+    String page =
+        finished != null
+            ? finished
+            : RunPage.live(network, options, origin, all.reports(), all.next());
+    send(exchange, 200, "text/html; charset=utf-8", page);
+    if (finished != null) {
+      resultFetched.countDown();
+    }
+  }
+
+  private void sendNews(HttpExchange exchange) throws IOException {
+    watched = true;
+    Matcher from = FROM.matcher(String.valueOf(exchange.getRequestURI().getQuery()));
+    Recording.Excerpt news = recording.from(from.matches() ? Long.parseLong(from.group(1)) : 0);
+    String json = RunPage.news(network, options, news.reports(), news.next(), finishedPage != null);
+    send(exchange, 200, "application/json", json);
+  }
+
+  private static void send(HttpExchange exchange, int status, String type, String body)
+      throws IOException {
+    try (exchange) {
+      boolean headOnly = exchange.getRequestMethod().equals("HEAD");
+      byte[] bytes = body.getBytes(UTF_8);
+      exchange.getResponseHeaders().set("Content-Type", type);
+      exchange.getResponseHeaders().set("Cache-Control", "no-store");
+      exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
+      exchange.sendResponseHeaders(status, headOnly ? -1 : bytes.length);
+      if (!headOnly) {
+        exchange.getResponseBody().write(bytes);
+      }
+    }
+  }
+}

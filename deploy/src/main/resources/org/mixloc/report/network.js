@@ -1,0 +1,156 @@
+// The network panel: the view, its switches and legend, and the slider that replays the run.
+import { ALARM, INK, byId, count, element, fillSelect, legendItem, number } from "page";
+import { boxAround } from "camera";
+import { colouringsOf } from "colouring";
+import { markRound } from "convergence";
+import { View } from "view";
+
+const PLAY_MILLISECONDS = 6000;
+const MOST_LINKS_AT_FIRST = 3000;
+const MOST_LIVE_MOMENTS = 120;
+const SAVED_PIXEL_RATIO = 3;
+
+export class NetworkPanel {
+  #scene;
+  #view;
+  #colourings;
+  #player = null;
+
+  /** The slider's stops: {label, round, positions}. */
+  #moments = [];
+
+  constructor({ scene, dimension, reports, live }) {
+    this.#scene = scene;
+    this.#view = new View(byId("view"), scene, dimension === 2);
+    this.#colourings = colouringsOf(scene.nodes);
+    const final = scene.nodes.flatMap((node) => node.at ?? [NaN, NaN, NaN]);
+    this.#view.update({ box: boxAround(final) });
+    this.#addFrames(reports);
+    if (!live || this.#moments.length === 0) {
+      this.#moments.push({ label: live ? "starting" : "result", round: null, positions: final });
+    }
+    Object.assign(byId("slider"), { max: this.#moments.length - 1, value: this.#moments.length - 1 });
+    this.#connectSwitches();
+    this.#connectReplay();
+    this.#connectPointer();
+    byId("view-note").textContent = noteOn(scene, dimension);
+    if (live) this.extend([]);
+    this.#refresh();
+  }
+
+  pick(node) {
+    this.#view.update({ picked: node });
+    byId("view").scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }
+
+  /** Adds the frames of a run in progress, and follows them unless the user is looking back. */
+  extend(reports) {
+    const slider = byId("slider");
+    const following = slider.value === slider.max;
+    this.#addFrames(reports);
+    if (following && this.#moments.length > MOST_LIVE_MOMENTS) {
+      this.#moments = this.#moments.filter((_, index, all) => index % 2 === 0 || index === all.length - 1);
+    }
+    slider.max = this.#moments.length - 1;
+    if (!following) return;
+    slider.value = slider.max;
+    this.#view.update({ box: boxAround(this.#moments.at(-1).positions) });
+    this.#refresh();
+  }
+
+  #addFrames(reports) {
+    for (const { frame, round, phase } of reports.filter((report) => report.frame)) {
+      const positions = new Float32Array(3 * this.#scene.nodes.length).fill(NaN);
+      positions.set(new Float32Array(Uint8Array.from(atob(frame), (letter) => letter.charCodeAt(0)).buffer));
+      this.#scene.nodes.forEach((node, index) => node.status === "anchor" && node.at && positions.set(node.at, 3 * index));
+      this.#moments.push({ label: `round ${count(round)}, ${phase}`, round, positions });
+    }
+  }
+
+  #refresh() {
+    const at = Number(byId("slider").value);
+    const { label, round, positions } = this.#moments[at];
+    const { colour, legend } = this.#colourings[byId("colour").value];
+    const [links, rejected, trails] = ["links", "rejected", "trails"].map((id) => byId(id).checked);
+    const past = trails ? this.#moments.slice(0, at).map((moment) => moment.positions) : [];
+    this.#view.update({ positions, past, colour, links, rejected });
+    const drawn = (status) => this.#scene.nodes.some((node) => node.status === status && node.at);
+    byId("legend").replaceChildren(...[
+      drawn("anchor") && legendItem("▲", INK, "anchor"),
+      ...legend,
+      drawn("unlocalized") && legendItem("✕", ALARM, "unlocalized, at its true position"),
+      rejected && this.#scene.rejected.length > 0 && legendItem("━", ALARM, "rejected measurement"),
+      trails && legendItem("▫", INK, "first estimate"),
+    ].filter(Boolean));
+    byId("moment").textContent = label;
+    markRound(at === this.#moments.length - 1 ? null : round);
+  }
+
+  #connectSwitches() {
+    fillSelect(byId("colour"), Object.keys(this.#colourings).map((name) => [name, name]), "status");
+    byId("links").checked = this.#scene.links.length / 2 <= MOST_LINKS_AT_FIRST && !this.#scene.sampled;
+    byId("rejected").parentElement.hidden = this.#scene.rejected.length === 0;
+    ["colour", "links", "rejected", "trails"].forEach((id) => (byId(id).onchange = () => this.#refresh()));
+    byId("reset").onclick = () => this.#view.camera.reset();
+    byId("save").onclick = () => {
+      const picture = element("canvas");
+      this.#view.paint(picture, SAVED_PIXEL_RATIO);
+      element("a", { download: "network.png", href: picture.toDataURL() }).click();
+    };
+  }
+
+  #connectReplay() {
+    const slider = byId("slider");
+    const pause = () => {
+      clearInterval(this.#player);
+      this.#player = null;
+      byId("play").textContent = "Play";
+    };
+    const step = () => {
+      slider.value = slider.value === slider.max ? 0 : Number(slider.value) + 1;
+      if (slider.value === slider.max) pause();
+      this.#refresh();
+    };
+    slider.oninput = () => {
+      pause();
+      this.#refresh();
+    };
+    byId("play").onclick = () => {
+      if (this.#player) return pause();
+      byId("play").textContent = "Pause";
+      byId("trails").checked = true;
+      this.#player = setInterval(step, Math.min(PLAY_MILLISECONDS / this.#moments.length, 400));
+      step();
+    };
+  }
+
+  #connectPointer() {
+    const [canvas, tip] = [byId("view"), byId("tip")];
+    canvas.onpointerleave = () => (tip.hidden = true);
+    canvas.onpointermove = ({ offsetX, offsetY, buttons }) => {
+      const node = buttons ? undefined : this.#view.nodeAt(offsetX, offsetY);
+      tip.hidden = !node;
+      if (!node) return;
+      tip.textContent = describe(node);
+      Object.assign(tip.style, { left: `${offsetX + 14}px`, top: `${offsetY + 14}px` });
+    };
+  }
+}
+
+function describe({ id, status, kind, error, sigma, reason }) {
+  return [
+    `${id}: ${status}`, `measures ${kind}`, error != null && `error ${number(error)}`,
+    sigma != null && `sigma ${number(sigma)}`, reason,
+  ].filter(Boolean).join("\n");
+}
+
+function noteOn({ nodes, links, framed, sampled, nodeCount, linkCount }, dimension) {
+  const hidden = nodes.filter((node) => !node.at && node.status !== "estimating").length;
+  return [
+    sampled && `This is a sample: ${count(nodes.length)} of ${count(nodeCount)} nodes.`,
+    framed > 0 && framed < nodes.length && `The replay follows ${count(framed)} nodes.`,
+    links.length / 2 < linkCount && `The page holds ${count(links.length / 2)} of ${count(linkCount)} links.`,
+    hidden > 0 && `Not drawn, for want of a position: ${count(hidden)}.`,
+    dimension === 2 ? "Drag to move, scroll to zoom." : "Drag to turn, right-drag to move, scroll to zoom.",
+  ].filter(Boolean).join(" ");
+}

@@ -1,0 +1,54 @@
+// The page of one run, finished or live.
+import { byId, count, data, number, showFacts, showHeading } from "page";
+import { showConvergence } from "convergence";
+import { NetworkPanel } from "network";
+import { showJvms, showNodes, showOutliers } from "tables";
+
+const POLL_MILLISECONDS = 500;
+const MOST_LIVE_REPORTS = 4000;
+
+let reports = data.reports;
+
+showHeading(data, "three.js and uPlot");
+byId("log-rounds").onchange = () => showConvergence(reports);
+showConvergence(reports);
+const panel = new NetworkPanel(data);
+byId("results").hidden = data.live;
+if (data.live) {
+  follow(data.next);
+} else {
+  showNodes(data.scene, (node) => panel.pick(node));
+  showJvms(data.jvms, data.faults);
+  showOutliers(data.outliers, data.outlierCount);
+}
+
+/** Polls for the reports from this number on. The page reloads when the server has a better one. */
+async function follow(from) {
+  let news;
+  try {
+    news = await (await fetch(`progress?from=${from}`)).json();
+  } catch {
+    byId("verdict").textContent = "The run has ended. Its result is in report.html.";
+    return;
+  }
+  if (news.finished || (data.scene.framed === 0 && news.reports.some((report) => report.frame))) {
+    location.reload();
+    return;
+  }
+  if (news.reports.length > 0) {
+    panel.extend(news.reports);
+    if (reports.length > MOST_LIVE_REPORTS) {
+      reports = reports.filter((report, index) => index % 2 === 0 || report.events.length > 0);
+    }
+    reports.push(...news.reports.map((report) => ({ ...report, frame: null })));
+    showConvergence(reports);
+  }
+  if (reports.length > 0) showLatest(reports.at(-1));
+  setTimeout(() => follow(news.next), POLL_MILLISECONDS);
+}
+
+function showLatest({ round, phase, placed, seconds, sent, residual }) {
+  byId("verdict").textContent =
+    `Running: round ${count(round)}, ${phase}; ${count(placed)} of ${count(data.scene.nodeCount)} nodes have an estimate.`;
+  showFacts([...data.facts, ["time", `${number(seconds)} s`], ["messages", count(sent)], ["residual", number(residual)]]);
+}
