@@ -24,6 +24,7 @@ public final class Network {
       Readings[] readings,
       Map<Integer, Point> anchors,
       Map<Integer, Point> truth,
+      Links links,
       List<String> warnings) {
     this.dimension = dimension;
     this.ids = ids;
@@ -31,7 +32,7 @@ public final class Network {
     this.anchors = anchors;
     this.truth = truth;
     this.warnings = List.copyOf(warnings);
-    this.links = Links.of(ids.length, node -> Links.targets(readings[node]));
+    this.links = links;
   }
 
   /** Starts a network in 2 or 3 dimensions. */
@@ -88,5 +89,10 @@ public final class Network {
   /** What was doubtful or skipped in the input, one line each. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** The same network with these warnings in place of its own. */
+  public Network withWarnings(List<String> lines) {
+    return new Network(dimension, ids, readings, anchors, truth, links, lines);
   }
 }

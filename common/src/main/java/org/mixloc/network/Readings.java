@@ -27,14 +27,16 @@ public final class Readings {
 
   private final int stride;
 
+  /** Shares the builder's arrays: they are full, so its next row goes into new ones. */
   private Readings(Builder rows) {
-    kinds = Arrays.copyOf(rows.kinds, rows.size);
-    targets = Arrays.copyOf(rows.targets, rows.size);
-    secondTargets = Arrays.copyOf(rows.secondTargets, rows.size);
-    lines = Arrays.copyOf(rows.lines, rows.size);
-    sigmas = Arrays.copyOf(rows.sigmas, rows.size);
+    rows.resize(rows.size);
+    kinds = rows.kinds;
+    targets = rows.targets;
+    secondTargets = rows.secondTargets;
+    lines = rows.lines;
+    sigmas = rows.sigmas;
     stride = rows.stride;
-    values = Arrays.copyOf(rows.values, rows.size * stride);
+    values = rows.values;
   }
 
   public int size() {
@@ -76,6 +78,10 @@ public final class Readings {
 
   /** These rows with their neighbours renumbered. Rows that name a negative number are dropped. */
   public Readings renumbered(IntUnaryOperator index) {
+    return renumberedRows(index).build();
+  }
+
+  Builder renumberedRows(IntUnaryOperator index) {
     Builder kept = new Builder(size());
     for (int row = 0; row < size(); row++) {
       Kind kind = kind(row);
@@ -90,7 +96,7 @@ public final class Readings {
         kept.addValue(kind, to, to2, value(row), sigma(row), line(row));
       }
     }
-    return kept.build();
+    return kept;
   }
 
   /** Collects rows as they are given; checking them is the caller's job. */
@@ -105,7 +111,7 @@ public final class Readings {
     private int size;
 
     public Builder() {
-      this(8);
+      this(0);
     }
 
     private Builder(int capacity) {
@@ -141,15 +147,20 @@ public final class Readings {
       return new Readings(this);
     }
 
-    private int append(Kind kind, int to, int to2, double sigma, int line) {
-      if (size == kinds.length) {
-        int capacity = size + size / 2 + 12;
+    private void resize(int capacity) {
+      if (capacity != kinds.length) {
         kinds = Arrays.copyOf(kinds, capacity);
         targets = Arrays.copyOf(targets, capacity);
         secondTargets = Arrays.copyOf(secondTargets, capacity);
         lines = Arrays.copyOf(lines, capacity);
         sigmas = Arrays.copyOf(sigmas, capacity);
         values = Arrays.copyOf(values, capacity * stride);
+      }
+    }
+
+    private int append(Kind kind, int to, int to2, double sigma, int line) {
+      if (size == kinds.length) {
+        resize(size + size / 2 + 24);
       }
       kinds[size] = (byte) kind.ordinal();
       targets[size] = to;

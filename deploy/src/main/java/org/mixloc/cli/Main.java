@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       "'mixloc COMMAND --help' explains a command."
     },
     subcommands = {
+      GenerateCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })

@@ -1,0 +1,83 @@
+package org.mixloc.files;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mixloc.network.InputException;
+import org.mixloc.network.NetworkBuilder;
+
+/** A square table of distances, with the same ids along its top and down its side. */
+final class DistanceMatrix {
+  private DistanceMatrix() {}
+
+  /** Whether the next row starts with one of the header's ids. The corner cell may be absent. */
+  static boolean startsAt(Header header, List<String> nextRow) {
+    List<String> top = header.cells();
+    if (top.size() < 3 || nextRow.size() < 2 || nextRow.get(0).isEmpty()) {
+      return false;
+    }
+    int diagonal = top.lastIndexOf(nextRow.get(0));
+    if (diagonal == 0 && nextRow.size() == top.size() + 1) {
+      diagonal = 1;
+    }
+    // An empty or zero diagonal tells a matrix from a list of ranges that has lost its header.
+    return diagonal > 0
+        && diagonal < nextRow.size()
+        && nextRow.get(diagonal).matches("(?i)|[0.,]+|-|na|nan")
+        && top.stream().filter(id -> !id.isEmpty()).distinct().count() >= top.size() - 2;
+  }
+
+  /** Reads each cell as its row's node's range, unless it only mirrors the opposite cell. */
+  static void read(Table table, NetworkBuilder network, Findings findings) {
+    List<String> top = table.header().cells().stream().map(Row::asId).toList();
+    boolean[] cornerless = {false};
+    table.scan(
+        row -> {
+          cornerless[0] = row.size() == top.size() + 1 && row.id(0).equals(top.get(0));
+          return false;
+        });
+    List<String> ids = cornerless[0] ? top : top.subList(1, top.size());
+    Map<String, Integer> columns = new HashMap<>();
+    for (int column = 0; column < ids.size(); column++) {
+      if (!ids.get(column).isEmpty() && columns.put(ids.get(column), column) != null) {
+        throw new InputException(
+            table.atHeader(
+                "two columns are named " + Findings.quote(ids.get(column)) + "; rename one"));
+      }
+    }
+    double[][] ranges = new double[ids.size()][];
+    SkippedRanges skipped = new SkippedRanges();
+    table.read(
+        findings,
+        ids.size() + 1,
+        row -> {
+          String from = row.id(0);
+          Integer own = columns.get(from);
+          if (own == null || ranges[own] != null) {
+            throw new InputException(
+                "the row "
+                    + Findings.quote(from)
+                    + " has no column of its own; a matrix needs each id once along its top and once down its side");
+          }
+          ranges[own] = new double[ids.size()];
+          for (int other = 0; other < ids.size(); other++) {
+            // A matrix marks the pairs that were not measured with an empty cell or NaN.
+            String cell = row.text(other + 1);
+            if (cell.isEmpty() || cell.equalsIgnoreCase("nan")) {
+              continue;
+            }
+            double range =
+                (other == own ? new SkippedRanges() : skipped)
+                    .read(table, row, other + 1, ids.get(other));
+            ranges[own][other] = range;
+            if (range > 0
+                && (other == own || ranges[other] == null || ranges[other][own] != range)) {
+              network
+                  .line((int) row.line())
+                  .distance(from, ids.get(other), range, NetworkBuilder.UNKNOWN_SIGMA);
+            }
+          }
+        });
+    skipped.report(table, findings);
+  }
+}

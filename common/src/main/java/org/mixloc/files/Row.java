@@ -1,0 +1,132 @@
+package org.mixloc.files;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The current row of a table, its cells trimmed. One object serves every row of a file. */
+final class Row extends AbstractBaseCsvCallbackHandler<Row> {
+  private final int linesAbove;
+  private char[] characters = new char[256];
+  private int[] ends = new int[16];
+  private int size;
+  private int filled;
+  private boolean comment;
+
+  /** A row of text that starts below this many lines of its file. */
+  Row(int linesAbove) {
+    this.linesAbove = linesAbove;
+  }
+
+  @Override
+  protected void handleBegin(long line) {
+    size = 0;
+    filled = 0;
+    comment = false;
+  }
+
+  @Override
+  protected void handleComment(char[] buffer, int offset, int length) {
+    append(new char[] {'#'}, 0, 1);
+    append(buffer, offset, length);
+    comment = true;
+  }
+
+  @Override
+  protected void handleField(int place, char[] buffer, int offset, int length, boolean quoted) {
+    append(buffer, offset, length);
+    if (place == 0 && !quoted && filled == 1) {
+      comment =
+          characters[0] == '#' || (ends[0] > 1 && characters[0] == '/' && characters[1] == '/');
+    }
+  }
+
+  @Override
+  protected Row buildRecord() {
+    return this;
+  }
+
+  long line() {
+    return linesAbove + getStartingLineNumber();
+  }
+
+  /** The number of cells up to the last one that holds something. */
+  int filled() {
+    return filled;
+  }
+
+  int size() {
+    return size;
+  }
+
+  boolean isComment() {
+    return comment;
+  }
+
+  /** Whether the cell is empty or absent; a negative place is absent. */
+  boolean isEmpty(int place) {
+    return place < 0 || place >= size || length(place) == 0;
+  }
+
+  String text(int place) {
+    return isEmpty(place) ? "" : new String(characters, start(place), length(place));
+  }
+
+  List<String> texts() {
+    return IntStream.range(0, size).mapToObj(this::text).toList();
+  }
+
+  String id(int place) {
+    return asId(text(place));
+  }
+
+  /** A cell as an id: accents composed, and without the mark that kept it from being a formula. */
+  static String asId(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > Byte.MAX_VALUE) {
+        return SpreadsheetText.unprotect(Normalizer.normalize(text, Normalizer.Form.NFC));
+      }
+    }
+    return SpreadsheetText.unprotect(text);
+  }
+
+  char[] characters() {
+    return characters;
+  }
+
+  int start(int place) {
+    return place == 0 ? 0 : ends[place - 1];
+  }
+
+  int length(int place) {
+    return ends[place] - start(place);
+  }
+
+  private void append(char[] buffer, int offset, int length) {
+    int first = offset;
+    int end = offset + length;
+    while (first < end && isBlank(buffer[first])) {
+      first++;
+    }
+    while (first < end && isBlank(buffer[end - 1])) {
+      end--;
+    }
+    int start = start(size);
+    if (size == ends.length) {
+      ends = Arrays.copyOf(ends, 2 * size);
+    }
+    if (start + end - first > characters.length) {
+      characters = Arrays.copyOf(characters, 2 * (start + end - first));
+    }
+    System.arraycopy(buffer, first, characters, start, end - first);
+    ends[size++] = start + end - first;
+    filled = end > first ? size : filled;
+  }
+
+  /** Spaces of any width, the byte-order mark of a joined file, and DOS's end-of-file mark. */
+  private static boolean isBlank(char c) {
+    return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+  }
+}

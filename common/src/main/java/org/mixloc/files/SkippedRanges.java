@@ -1,0 +1,45 @@
+package org.mixloc.files;
+
+import java.util.Locale;
+import java.util.Set;
+
+/** Counts the ranges of a log that say "no reading": missing, zero or negative. */
+final class SkippedRanges {
+  private static final Set<String> MISSING =
+      Set.of("", "-", "--", "na", "n/a", "#n/a", "null", "none");
+
+  private long missing;
+  private long notPositive;
+  private long firstLine;
+
+  /** The range in a cell, or NaN if it is one to skip. */
+  double read(Table table, Row row, int place, String name) {
+    boolean mayBeWord = row.isEmpty(place) || row.length(place) <= "null".length();
+    if (mayBeWord && MISSING.contains(row.text(place).toLowerCase(Locale.ROOT))) {
+      missing++;
+    } else {
+      double range = table.number(row, place, name);
+      if (range > 0) {
+        return range;
+      }
+      notPositive++;
+    }
+    firstLine = firstLine == 0 ? row.line() : firstLine;
+    return Double.NaN;
+  }
+
+  void report(Table table, Findings findings) {
+    if (firstLine > 0) {
+      long total = missing + notPositive;
+      findings.warn(
+          "%s: skipped %s %s with no reading (%s missing, %s zero or negative), first on line %s"
+              .formatted(
+                  table.file().path(),
+                  total,
+                  total == 1 ? "range" : "ranges",
+                  missing,
+                  notPositive,
+                  firstLine));
+    }
+  }
+}

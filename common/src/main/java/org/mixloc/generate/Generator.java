@@ -1,0 +1,87 @@
+package org.mixloc.generate;
+
+import java.util.Set;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Links;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/**
+ * Makes the network of a recipe. Layout, anchors, kinds, frames, noise and gross errors each have
+ * their own random stream, so two recipes that differ in one of them agree in the rest: the rows
+ * that a fault spoiled are those that differ from the network made without it.
+ */
+public final class Generator {
+  private static final Point[] ALIGNED = {
+    new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1)
+  };
+
+  /** The least heap that a node takes, and that a row takes. */
+  private static final long BYTES_PER_NODE = 700;
+
+  private static final long BYTES_PER_ROW = 36;
+
+  private Generator() {}
+
+  /** The network, with its truth. Nodes are n0, n1, ...; rows have the lines they get in a file. */
+  public static Network generate(Recipe recipe) {
+    if (recipe.dimension == 2 && recipe.origin.z() != 0) {
+      throw new InputException("the origin has z = " + recipe.origin.z() + " in 2-D; give x,y");
+    }
+    checkHeap(recipe);
+    Dice dice = new Dice(recipe.seed);
+    Layout layout = new Layout(recipe, dice.split(), dice.split());
+    Point[] positions = layout.positions;
+    NearestNodes nearest = new NearestNodes(positions, recipe.spacing);
+    Links links = Links.of(recipe.nodes, node -> nearest.of(node, recipe.nearest()));
+
+    NetworkBuilder network = Network.builder(recipe.dimension).line(2);
+    String[] ids = new String[recipe.nodes];
+    for (int node = 0; node < ids.length; node++) {
+      ids[node] = "n" + node;
+      Point moved = positions[node].plus(recipe.origin);
+      // Far from zero a coordinate is rounded; exact readings must be those of the rounded place.
+      positions[node] = moved.minus(recipe.origin);
+      network.truth(ids[node], moved);
+      if (layout.anchors.get(node)) {
+        network.anchor(ids[node], moved);
+      }
+    }
+
+    Dice roles = dice.split();
+    Dice frames = dice.split();
+    Instruments instruments = new Instruments(recipe, network, dice.split(), dice.split());
+    for (int node = 0; node < ids.length; node++) {
+      Point[] axes = recipe.randomFrames ? frames.frame(recipe.dimension) : ALIGNED;
+      int[] neighbours = links.neighbours(node);
+      String[] names = new String[neighbours.length];
+      Point[] seen = new Point[neighbours.length];
+      for (int i = 0; i < neighbours.length; i++) {
+        Point vector = positions[neighbours[i]].minus(positions[node]);
+        names[i] = ids[neighbours[i]];
+        seen[i] = new Point(vector.dot(axes[0]), vector.dot(axes[1]), vector.dot(axes[2]));
+      }
+      instruments.measure(
+          ids[node], recipe.roles.get(roles.below(recipe.roles.size())), names, seen);
+    }
+    return network.build();
+  }
+
+  private static void checkHeap(Recipe recipe) {
+    double degree = recipe.nearest();
+    double rowsPerNode =
+        recipe.roles.stream()
+                .flatMap(Set::stream)
+                .mapToDouble(kind -> kind == Kind.ANGLE ? degree * (degree - 1) / 2 : degree)
+                .sum()
+            / recipe.roles.size();
+    long bytes = (long) (recipe.nodes * (BYTES_PER_NODE + rowsPerNode * BYTES_PER_ROW));
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          "%s nodes are too many for a heap of %s MB; ask for fewer, or give Java more with MIXLOC_JAVA_OPTS=-Xmx%sg"
+              .formatted(recipe.nodes, Runtime.getRuntime().maxMemory() >> 20, (bytes >> 29) + 1));
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.mixloc.generate;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Point;
+
+/** The true positions of a recipe's nodes, and which of them are anchors. */
+final class Layout {
+  /** In spacings. Below a half, so that no two nodes meet. */
+  private static final double JITTER = 0.35;
+
+  /** How far the other nodes are lifted above anchors on the floor, in spacings. */
+  private static final double FLOOR_CLEARANCE = 0.8;
+
+  private static final int CORRIDOR_WIDTH = 3;
+  private static final double DEFAULT_ANCHOR_SHARE = 0.05;
+
+  /** Corners as bits x, y, z, in an order whose first four (three in 2-D) are not flat. */
+  private static final int[][] CORNERS = {{0, 1, 2, 3}, {0, 3, 5, 6, 7, 4, 2, 1}};
+
+  final Point[] positions;
+  final BitSet anchors = new BitSet();
+
+  private final Recipe recipe;
+  private final int dimension;
+
+  Layout(Recipe recipe, Dice places, Dice choices) {
+    this.recipe = recipe;
+    dimension = recipe.dimension;
+    positions = new Point[recipe.nodes];
+    place(places);
+    int count = anchorCount();
+    switch (recipe.placement) {
+      case RANDOM -> chooseAtRandom(count, choices);
+      case CORNERS -> chooseCorners(count);
+      case HUDDLE -> chooseHuddle(count);
+      case FLOOR -> chooseFloor(count);
+    }
+  }
+
+  private void place(Dice dice) {
+    double root = StrictMath.pow(recipe.nodes, 1.0 / dimension);
+    int side =
+        recipe.shape == Shape.CORRIDOR ? CORRIDOR_WIDTH : (int) Math.max(2, Math.round(root));
+    int layers = dimension == 3 ? side : 1;
+    double jitter = recipe.shape == Shape.GRID ? 0 : JITTER;
+    for (int node = 0; node < positions.length; node++) {
+      int[] cell = {node / layers / side, node / layers % side, node % layers};
+      double[] place = new double[3];
+      for (int axis = 0; axis < dimension; axis++) {
+        place[axis] =
+            recipe.shape == Shape.CLOUD
+                ? dice.uniform(0, root)
+                : cell[axis] + dice.uniform(-jitter, jitter);
+      }
+      positions[node] = Point.at(place, 0).times(recipe.spacing);
+    }
+  }
+
+  private int anchorCount() {
+    if (recipe.anchorCount > recipe.nodes) {
+      throw new InputException(
+          "anchors is "
+              + recipe.anchorCount
+              + "; it must be at most the "
+              + recipe.nodes
+              + " nodes");
+    }
+    if (recipe.anchorCount >= 0) {
+      return recipe.anchorCount;
+    }
+    if (!Double.isNaN(recipe.anchorShare)) {
+      return (int) Math.round(recipe.anchorShare * recipe.nodes);
+    }
+    int usual =
+        switch (recipe.placement) {
+          case RANDOM ->
+              Math.max(corners().length, (int) Math.round(DEFAULT_ANCHOR_SHARE * recipe.nodes));
+          case CORNERS -> corners().length;
+          case HUDDLE -> 2 * dimension;
+          case FLOOR -> dimension + 2;
+        };
+    return Math.min(usual, Math.min(recipe.nodes - 1, Math.max(dimension + 1, recipe.nodes / 2)));
+  }
+
+  private int[] corners() {
+    return CORNERS[dimension - 2];
+  }
+
+  private void chooseAtRandom(int count, Dice dice) {
+    if (count <= corners().length) {
+      chooseCorners(count);
+      return;
+    }
+    // Floyd's sampling: one draw an anchor.
+    for (int last = positions.length - count; last < positions.length; last++) {
+      int node = dice.below(last + 1);
+      anchors.set(anchors.get(node) ? last : node);
+    }
+  }
+
+  private void chooseCorners(int count) {
+    Point least = extreme(-1);
+    Point most = extreme(1);
+    for (int index = 0; index < Math.min(count, corners().length); index++) {
+      int bits = corners()[index];
+      Point corner =
+          new Point(
+              ((bits & 1) == 0 ? least : most).x(),
+              ((bits & 2) == 0 ? least : most).y(),
+              ((bits & 4) == 0 ? least : most).z());
+      anchors.set(byRising(node -> positions[node].distance(corner), node -> !anchors.get(node)));
+    }
+    spread(count, node -> true);
+  }
+
+  /** The middle node's nearest ones, spread among themselves so that they are not flat. */
+  private void chooseHuddle(int count) {
+    Point middle = extreme(-1).plus(extreme(1)).times(0.5);
+    BitSet near =
+        lowest(Math.max(count, corners().length), node -> positions[node].distance(middle));
+    spread(count, near::get);
+  }
+
+  private void chooseFloor(int count) {
+    int up = dimension - 1;
+    double floor = extreme(-1).get(up);
+    int onFloor =
+        (int)
+            Arrays.stream(positions)
+                .filter(it -> it.get(up) <= floor + 2 * JITTER * recipe.spacing)
+                .count();
+    spread(count, lowest(Math.max(count, onFloor), node -> positions[node].get(up))::get);
+    Point axis = new Point(0, up == 1 ? 1 : 0, up == 2 ? 1 : 0);
+    double lift = (FLOOR_CLEARANCE - JITTER) * recipe.spacing - floor;
+    for (int node = 0; node < positions.length; node++) {
+      Point place = positions[node];
+      positions[node] = place.plus(axis.times(anchors.get(node) ? -place.get(up) : lift));
+    }
+  }
+
+  /** Adds, until there are enough, the allowed node that is farthest from every anchor so far. */
+  private void spread(int count, IntPredicate allowed) {
+    double[] gap = new double[positions.length];
+    Arrays.fill(gap, Double.MAX_VALUE);
+    BitSet measured = new BitSet();
+    while (anchors.cardinality() < count) {
+      anchors.stream()
+          .filter(anchor -> !measured.get(anchor))
+          .forEach(
+              anchor ->
+                  Arrays.setAll(
+                      gap,
+                      node -> Math.min(gap[node], positions[node].distance(positions[anchor]))));
+      measured.or(anchors);
+      anchors.set(byRising(node -> -gap[node], node -> allowed.test(node) && !anchors.get(node)));
+    }
+  }
+
+  private int byRising(IntToDoubleFunction key, IntPredicate allowed) {
+    return IntStream.range(0, positions.length)
+        .filter(allowed)
+        .reduce((best, node) -> key.applyAsDouble(node) < key.applyAsDouble(best) ? node : best)
+        .orElseThrow();
+  }
+
+  private BitSet lowest(int count, IntToDoubleFunction key) {
+    BitSet chosen = new BitSet();
+    IntStream.range(0, positions.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .limit(count)
+        .forEach(chosen::set);
+    return chosen;
+  }
+
+  /** The least (-1) or the greatest (1) coordinate on each axis. */
+  private Point extreme(int sign) {
+    double[] bound = new double[3];
+    Arrays.setAll(
+        bound,
+        axis ->
+            sign
+                * Arrays.stream(positions)
+                    .mapToDouble(it -> sign * it.get(axis))
+                    .max()
+                    .orElseThrow());
+    return Point.at(bound, 0);
+  }
+}

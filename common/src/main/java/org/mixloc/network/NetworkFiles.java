@@ -1,0 +1,119 @@
+package org.mixloc.network;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Which files hold a network, and how to read them. Immutable. */
+public final class NetworkFiles {
+  private @Nullable Path folder;
+  private @Nullable Path anchors;
+  private @Nullable Path measurements;
+  private @Nullable Path truth;
+  private AngleUnit angleUnit = AngleUnit.RAD;
+  private boolean needsAnchors = true;
+  private OptionalInt dimension = OptionalInt.empty();
+
+  private NetworkFiles() {}
+
+  /**
+   * A folder's {@code anchors.csv}, {@code measurements.csv} and, if present, {@code truth.csv}.
+   */
+  public static NetworkFiles in(Path folder) {
+    return none().changed(copy -> copy.folder = folder);
+  }
+
+  /** No files yet: name each one. */
+  public static NetworkFiles none() {
+    return new NetworkFiles();
+  }
+
+  public NetworkFiles withAnchors(Path file) {
+    return changed(copy -> copy.anchors = file);
+  }
+
+  public NetworkFiles withMeasurements(Path file) {
+    return changed(copy -> copy.measurements = file);
+  }
+
+  public NetworkFiles withTruth(Path file) {
+    return changed(copy -> copy.truth = file);
+  }
+
+  public NetworkFiles withAngleUnit(AngleUnit unit) {
+    return changed(copy -> copy.angleUnit = unit);
+  }
+
+  /** Lets the anchors be absent or empty. Where there are some, they are still read. */
+  public NetworkFiles withoutAnchors() {
+    return changed(copy -> copy.needsAnchors = false);
+  }
+
+  /** States 2 or 3 dimensions, which a file of plain ranges with no anchors cannot tell. */
+  public NetworkFiles withDimension(int value) {
+    Rules.checkDimension(value);
+    return changed(copy -> copy.dimension = OptionalInt.of(value));
+  }
+
+  public Optional<Path> folder() {
+    return Optional.ofNullable(folder);
+  }
+
+  /** The file of anchors, if there is one to read. */
+  public Optional<Path> anchors() {
+    return locate(anchors, "anchors.csv", needsAnchors);
+  }
+
+  /** The file of measurements, if one was named. */
+  public Optional<Path> measurements() {
+    return locate(measurements, "measurements.csv", true);
+  }
+
+  /** The file of true positions, if there is one to read. */
+  public Optional<Path> truth() {
+    return locate(truth, "truth.csv", false);
+  }
+
+  public AngleUnit angleUnit() {
+    return angleUnit;
+  }
+
+  public boolean needsAnchors() {
+    return needsAnchors;
+  }
+
+  /** The stated dimension; empty when the files decide. */
+  public OptionalInt dimension() {
+    return dimension;
+  }
+
+  /** The files that will be read. */
+  public List<Path> paths() {
+    return Stream.of(anchors(), measurements(), truth()).flatMap(Optional::stream).toList();
+  }
+
+  private Optional<Path> locate(@Nullable Path named, String usualName, boolean needed) {
+    if (named != null) {
+      return Optional.of(named);
+    }
+    return folder().map(it -> it.resolve(usualName)).filter(it -> needed || Files.exists(it));
+  }
+
+  private NetworkFiles changed(Consumer<NetworkFiles> change) {
+    NetworkFiles copy = new NetworkFiles();
+    copy.folder = folder;
+    copy.anchors = anchors;
+    copy.measurements = measurements;
+    copy.truth = truth;
+    copy.angleUnit = angleUnit;
+    copy.needsAnchors = needsAnchors;
+    copy.dimension = dimension;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,135 @@
+package org.mixloc.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.mixloc.api.Synthetic;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code mixloc generate}. */
+@Command(
+    name = "generate",
+    description = "Write a network with known truth.",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    modelTransformer = GenerateCommand.Settings.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  mixloc generate --nodes 1000 --out grid",
+      "  mixloc generate --nodes 300 --kinds distance --blocked 5%% --out ranges"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class GenerateCommand implements Callable<Integer> {
+  /** The name, label and description of each option that is passed on as it is. */
+  private static final String[][] SETTINGS = {
+    {"dimension", "2|3", "Default: 3."},
+    {"shape", "SHAPE", "grid, jittered, cloud or corridor. Default: jittered."},
+    {"spacing", "LENGTH", "Between neighbours of the lattice. Default: 10."},
+    {"degree", "N", "Link each node to its N nearest. Default: 18, or 10 in 2-D."},
+    {
+      "kinds",
+      "LIST",
+      "What nodes measure; each draws one entry. '+' joins kinds, ':N' is a weight, and 'none' measures nothing. Default: position,distance,bearing,angle,ratio."
+    },
+    {"noise", "SHARE", "Of the spacing, of a radian and of each ratio; 0 is exact. Default: 1%%."},
+    {"sigma", "true|false", "Whether to write the sigma column. Default: true."},
+    {"blocked", "SHARE", "Distances too long by 0.2 to 1 spacing. Default: 0."},
+    {"wild", "SHARE", "Readings unrelated to the truth. Default: 0."},
+    {"mislabelled", "SHARE", "Nodes that take one neighbour for another. Default: 0."},
+    {"placement", "WHERE", "Of the anchors: random, corners, huddle or floor. Default: random."},
+    {
+      "anchors",
+      "N|SHARE",
+      "How many, such as 8 or 5%%. Default: 5%% and at least 8 if random; 8 corners; 6 in a huddle; 5 on the floor; fewer in 2-D."
+    },
+    {"frames", "FRAMES", "Each node's own axes: random or aligned. Default: random."},
+    {"origin", "X,Y[,Z]", "Move the whole network. Default: 0,0,0."},
+    {"seed", "N", "Of every random choice. Default: 1."}
+  };
+
+  /** Adds the settings to the command's options. */
+  static final class Settings implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      for (String[] setting : SETTINGS) {
+        command.addOption(
+            OptionSpec.builder("--" + setting[0])
+                .type(String.class)
+                .paramLabel(setting[1])
+                .description(setting[2])
+                .build());
+      }
+      return command;
+    }
+  }
+
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--nodes",
+      required = true,
+      paramLabel = "N",
+      description = "How many, anchors included.")
+  private int nodes;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write.")
+  private Path out;
+
+  @Option(names = "--force", description = "Replace a network that is in that folder.")
+  private boolean force;
+
+  @Override
+  public Integer call() {
+    Map<String, String> settings = new HashMap<>();
+    for (String[] setting : SETTINGS) {
+      settings.computeIfAbsent(setting[0], name -> command.findOption(name).getValue());
+    }
+    for (Path file : NetworkFiles.in(out).paths()) {
+      if (!force && Files.exists(file)) {
+        throw new InputException(
+            file + " exists; choose another --out, or pass --force to replace it");
+      }
+    }
+    Network network = Synthetic.generate(nodes, settings);
+    Synthetic.write(network, out);
+    long rows =
+        IntStream.range(0, network.size()).mapToLong(node -> network.readings(node).size()).sum();
+    command
+        .commandLine()
+        .getOut()
+        .printf(
+            Locale.ROOT,
+            "Wrote %,d nodes (%,d anchors) and %,d measurements to %s%n",
+            network.size(),
+            network.anchorCount(),
+            rows,
+            out);
+    if (network.size() < nodes) {
+      command
+          .commandLine()
+          .getErr()
+          .println(
+              "mixloc: warning: "
+                  + (nodes - network.size())
+                  + " nodes are in no measurement, and were left out");
+    }
+    return 0;
+  }
+}
