@@ -25,11 +25,13 @@ public final class CliqueShape {
 
   private final int[] members;
   private final int dimension;
+  private final double[] squaredSides;
   private final SymmetricEigen gram;
 
   private CliqueShape(int[] members, int dimension, double[] squaredSides) {
     this.members = members;
     this.dimension = dimension;
+    this.squaredSides = squaredSides;
     int size = members.length - 1;
     double[] matrix = new double[size * size];
     for (int a = 0; a <= size; a++) {
@@ -100,7 +102,7 @@ public final class CliqueShape {
     }
     double thinnest = rank < dimension ? 0 : gram.value(rank - 1);
     double quality = (thinnest - MISFIT_PENALTY * Math.abs(gram.value(size - 1))) / gram.value(0);
-    return new DisplacementConstraint(members, weights, Math.max(0, quality));
+    return new DisplacementConstraint(members, weights, Math.max(0, quality), squaredSides);
   }
 
   private double weight(int rank, int member) {

@@ -10,8 +10,31 @@ import org.mixloc.network.Point;
  * @param members the nodes of a clique, the one that chose it first
  * @param weights one for each member
  * @param quality from 0 for a flat or inconsistent group to 1 for a regular one
+ * @param squaredSides the measured shape, up to scale, indexed by {@link LocalView#pair}
  */
-public record DisplacementConstraint(int[] members, double[] weights, double quality) {
+public record DisplacementConstraint(int[] members, double[] weights, double quality, double[] squaredSides) {
+  /** Sides off by this share are beyond usual noise, and short of a group pressed flat (0.25). */
+  private static final double MAX_DISTORTION = 0.18;
+
+  /**
+   * Whether these positions have about the measured shape. A constraint survives any affine map, so
+   * it holds as well for a group that has been pressed flat.
+   */
+  public boolean keepsShape(IntFunction<Point> position) {
+    double measured = 0;
+    double found = 0;
+    double overlap = 0;
+    for (int a = 0; a < members.length; a++) {
+      for (int b = 0; b < a; b++) {
+        double side = position.apply(members[a]).distance(position.apply(members[b]));
+        measured += squaredSides[LocalView.pair(a, b)];
+        found += side * side;
+        overlap += side * Math.sqrt(squaredSides[LocalView.pair(a, b)]);
+      }
+    }
+    return overlap * overlap > (1 - MAX_DISTORTION * MAX_DISTORTION) * measured * found;
+  }
+
   /** The left side at these positions, which is zero where the constraint holds. */
   public Point residual(IntFunction<Point> position) {
     Point origin = position.apply(members[0]);

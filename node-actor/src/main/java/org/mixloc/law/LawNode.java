@@ -1,0 +1,193 @@
+package org.mixloc.law;
+
+import java.util.BitSet;
+import org.mixloc.protocol.Command;
+import org.mixloc.constraint.ConstraintChoice;
+import org.mixloc.constraint.DisplacementConstraint;
+import org.mixloc.protocol.Inbox;
+import java.util.List;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.protocol.Mixer;
+import org.mixloc.protocol.NodeProgram;
+import org.mixloc.protocol.NodeSetup;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.network.Point;
+import java.util.SplittableRandom;
+import org.mixloc.protocol.Verdict;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The paper's law p̂' = −M_ff p̂_f − M_fa p_a, as p̂_i ← p̂_i − Σ_j K_ij p̂_j / Σ_j |K_ij|. That step
+ * is known locally and keeps every eigenvalue of the iteration within (0, 1]; 1 / K_ii can diverge.
+ *
+ * <p>A small step does not mean a small error, so each message also carries a <em>gap</em>: the
+ * difference to a twin estimate from another random start. It obeys the same law with the anchors
+ * at zero, so it shrinks exactly as the error does, and it stays where the constraints leave a node
+ * free.
+ */
+public final class LawNode implements NodeProgram {
+  private static final LawStep[] STEPS = LawStep.values();
+  private static final int GAP = 3;
+  private static final int STATE = 6;
+
+  /** The gap's rate is measured over this many rounds of news from every neighbour. */
+  private static final int WINDOW_ROUNDS = 50;
+
+  /** A gap that closes by a smaller share in a round would need tens of millions of rounds. */
+  private static final double STANDSTILL = 3e-7;
+
+  private final NodeSetup setup;
+  private final InformationRow row;
+  private final double[] @Nullable [] latest;
+  private final BitSet unheard = new BitSet();
+  private final BitSet talking = new BitSet();
+  private List<DisplacementConstraint> own = List.of();
+  private double @Nullable [] state;
+  private double stepSize;
+  private long updates;
+  private int windowRounds;
+  private Point windowGap = Point.ZERO;
+  private boolean closing = true;
+
+  /** A node that goes on from where {@code earlier} was, if the network has not changed since. */
+  public LawNode(NodeSetup setup, @Nullable NodeProgram earlier) {
+    this.setup = setup;
+    row = new InformationRow(setup);
+    latest = new double[setup.degree()][];
+    state = earlier instanceof LawNode before ? before.state : null;
+  }
+
+  @Override
+  public void step(Command command, Inbox mail, Outbox out) {
+    switch (STEPS[command.step()]) {
+      case INTRODUCE -> out.broadcast(setup.view().words());
+      case CONSTRAIN -> constrain(mail, out);
+      case START -> start(command.arguments()[0], mail, out);
+      case RUN -> report(command.arguments()[0], mail, out);
+      case CONCLUDE -> out.conclude(outcome(command.arguments()[0]));
+    }
+  }
+
+  @Override
+  public @Nullable Point estimate() {
+    return state == null || (row.constraints() == 0 && setup.anchor() == null)
+        ? null
+        : Point.at(state, 0);
+  }
+
+  private void constrain(Inbox mail, Outbox out) {
+    List<LocalView> views = mail.views();
+    views.forEach(view -> talking.set(setup.slotOf(view.self())));
+    own = ConstraintChoice.LAW.choose(setup.view(), views, setup.dimension(), setup.seed());
+    row.share(own, out);
+  }
+
+  private void start(double radius, Inbox mail, Outbox out) {
+    row.receive(mail);
+    double absoluteSum = row.diagonal();
+    for (int slot = 0; slot < latest.length; slot++) {
+      absoluteSum += Math.abs(row.entry(slot));
+    }
+    Point anchor = setup.anchor();
+    // A weight of rounding size would let a node that its constraints ignore take huge steps.
+    stepSize = anchor == null && row.diagonal() > 1e-12 ? 1 / absoluteSum : 0;
+    if (state == null) {
+      state = new double[STATE];
+      SplittableRandom random = setup.random(0);
+      Point first = Mixer.inCube(random, setup.dimension()).times(radius);
+      // The twin starts to one side, as the truth lies to one side of a random start: an offset
+      // that neighbours share excites the slow modes far more than independent ones do.
+      Point gap = Mixer.inCube(random, 3).plus(new Point(2, 0, 0)).times(radius);
+      (anchor == null ? first : anchor).copyTo(state, 0);
+      (anchor == null ? gap : Point.ZERO).copyTo(state, GAP);
+    }
+    windowGap = Point.at(state, GAP);
+    unheard.or(talking);
+    out.broadcast(state);
+  }
+
+  @Override
+  public void update(Inbox mail, Outbox out) {
+    read(mail);
+    double[] now = requireNonNull(state);
+    double[] next = now.clone();
+    for (int slot = 0; slot < latest.length; slot++) {
+      double[] theirs = latest[slot];
+      double pull = stepSize * row.entry(slot);
+      if (theirs != null) {
+        // Rows of K sum to zero, so differences serve, and they lose no digits far from the origin.
+        for (int word = 0; word < STATE; word++) {
+          next[word] -= pull * (theirs[word] - now[word]);
+        }
+      }
+    }
+    state = next;
+    updates++;
+    watchGap(Point.at(next, GAP));
+    out.broadcast(next);
+  }
+
+  private void read(Inbox mail) {
+    for (int slot = 0; slot < latest.length; slot++) {
+      double[] news = mail.from(slot);
+      if (news != null) {
+        latest[slot] = news;
+        unheard.clear(slot);
+      }
+    }
+  }
+
+  /** Updates on stale news do not count, so a node that is cut off never seems to stand still. */
+  private void watchGap(Point gap) {
+    if (unheard.isEmpty()) {
+      unheard.or(talking);
+      if (++windowRounds == WINDOW_ROUNDS) {
+        closing = gap.distance(windowGap) > STANDSTILL * WINDOW_ROUNDS * gap.norm();
+        windowGap = gap;
+        windowRounds = 0;
+      }
+    }
+  }
+
+  private void report(double settledGap, Inbox mail, Outbox out) {
+    read(mail);
+    double gap = gap();
+    out.add(LawStep.NODES, 1);
+    out.add(LawStep.UPDATES, (double) updates);
+    if (gap > settledGap && closing && stepSize > 0) {
+      out.add(LawStep.CLOSING, 1);
+      out.add(LawStep.SQUARED_GAPS, gap * gap);
+    }
+    for (DisplacementConstraint constraint : own) {
+      Point residual = constraint.residual(this::positionOf);
+      out.add(LawStep.CONSTRAINTS, 1);
+      out.add(LawStep.SQUARED_RESIDUALS, residual.dot(residual));
+    }
+  }
+
+  private Outcome outcome(double localizedGap) {
+    Verdict verdict;
+    if (setup.anchor() != null) {
+      verdict = Verdict.ANCHOR;
+    } else if (row.constraints() == 0) {
+      verdict = Verdict.NO_CLIQUE;
+    } else if (!(gap() <= localizedGap)) {
+      verdict = Verdict.CONSTRAINTS_LEAVE_FREE;
+    } else {
+      // Noise can make a singular M_ff regular; the solution then collapses, and cliques show it.
+      long kept = own.stream().filter(clique -> clique.keepsShape(this::positionOf)).count();
+      verdict = 2 * kept >= own.size() ? Verdict.LOCALIZED : Verdict.DISTORTED;
+    }
+    return new Outcome(setup.self(), verdict, estimate());
+  }
+
+  private double gap() {
+    return Point.at(requireNonNull(state), GAP).norm();
+  }
+
+  private Point positionOf(int node) {
+    return Point.at(requireNonNull(node == setup.self() ? state : latest[setup.slotOf(node)]), 0);
+  }
+}

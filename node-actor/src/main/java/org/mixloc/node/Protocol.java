@@ -1,0 +1,20 @@
+package org.mixloc.node;
+
+import org.mixloc.law.LawNode;
+import org.mixloc.protocol.NodeProgram;
+import org.mixloc.protocol.NodeSetup;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.sequential.SequentialNode;
+
+/** The methods that a node can run. */
+public enum Protocol {
+  LAW,
+  SEQUENTIAL;
+
+  NodeProgram start(NodeSetup setup, @Nullable NodeProgram earlier) {
+    return switch (this) {
+      case LAW -> new LawNode(setup, earlier);
+      case SEQUENTIAL -> new SequentialNode(setup);
+    };
+  }
+}

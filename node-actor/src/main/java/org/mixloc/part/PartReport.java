@@ -1,0 +1,25 @@
+package org.mixloc.part;
+
+import org.mixloc.link.Counts;
+import java.util.List;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Tally;
+
+/**
+ * A part's answer to an order.
+ *
+ * @param part who answers
+ * @param number the order's number
+ * @param tally its nodes' sums, added in a fixed order
+ * @param placed how many of its nodes have an estimate
+ * @param counts its messages since its last report
+ * @param estimates node, x, y and z of each node that was asked for and has an estimate
+ * @param outcomes the final results that its nodes gave in this round
+ * @param unanswered if the round stalled, the number of messages that got no receipt; else 0
+ */
+public record PartReport(int part, int number, Tally tally, int placed, Counts counts,
+    double[] estimates, List<Outcome> outcomes, int unanswered) {
+
+  /** The numbers that one entry of {@link #estimates} takes. */
+  public static final int ESTIMATE_WORDS = 4;
+}

@@ -1,0 +1,65 @@
+package org.mixloc.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mixloc.constraint.LocalView;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
+/**
+ * The latest message from each neighbour, by slot. A message is a run of numbers in an array that
+ * nobody changes once it is sent. The inbox itself is valid only during the call that it is given to.
+ */
+public final class Inbox {
+  private final double[] @Nullable [] payloads;
+  private final int[] offsets;
+  private final int first;
+  private final int degree;
+
+  /** A window of {@code degree} slots on the two arrays, starting at {@code first}. */
+  public Inbox(double[] @Nullable [] payloads, int[] offsets, int first, int degree) {
+    this.payloads = payloads;
+    this.offsets = offsets;
+    this.first = first;
+    this.degree = degree;
+  }
+
+  public int degree() {
+    return degree;
+  }
+
+  /** The array that holds this neighbour's message, or null if it sent none. */
+  public double @Nullable [] from(int slot) {
+    return payloads[first + Objects.checkIndex(slot, degree)];
+  }
+
+  /** Where the message starts in its array; 0 unless it was sent with {@link Outbox#scatter}. */
+  public int offset(int slot) {
+    return offsets[first + slot];
+  }
+
+  /** Adds every neighbour's message, number by number, to {@code total}. */
+  public void addAllTo(double[] total) {
+    for (int slot = 0; slot < degree; slot++) {
+      double[] message = from(slot);
+      if (message != null) {
+        int at = offset(slot);
+        for (int word = 0; word < total.length; word++) {
+          total[word] += message[at + word];
+        }
+      }
+    }
+  }
+
+  /** The neighbours' views, in rising order, when those are what they sent. */
+  public List<LocalView> views() {
+    List<LocalView> views = new ArrayList<>(degree);
+    for (int slot = 0; slot < degree; slot++) {
+      double[] words = from(slot);
+      if (words != null) {
+        views.add(new LocalView(words));
+      }
+    }
+    return views;
+  }
+}

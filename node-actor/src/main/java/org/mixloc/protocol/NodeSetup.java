@@ -1,0 +1,53 @@
+package org.mixloc.protocol;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.mixloc.constraint.LocalView;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+import java.util.SplittableRandom;
+
+/**
+ * All that a node knows before its first message.
+ *
+ * @param self its number
+ * @param neighbours the nodes that it can talk to, in rising order; a rank here is a slot
+ * @param rows its own measurements
+ * @param anchor its position if it is an anchor, relative to the run's origin
+ * @param dimension 2 or 3
+ * @param seed the run's seed
+ */
+public record NodeSetup(
+    int self, int[] neighbours, Readings rows, @Nullable Point anchor, int dimension, long seed) {
+
+  public int degree() {
+    return neighbours.length;
+  }
+
+  /** The slot of a neighbour. */
+  public int slotOf(int node) {
+    return Arrays.binarySearch(neighbours, node);
+  }
+
+  /** This node's own stream of random numbers for one purpose. */
+  public SplittableRandom random(long purpose) {
+    return new SplittableRandom(Mixer.mix(seed, self, purpose));
+  }
+
+  /** This setup less the rows that name an absent node. Their slots stay, and stay silent. */
+  public NodeSetup without(BitSet absent) {
+    for (int neighbour : neighbours) {
+      if (absent.get(neighbour)) {
+        Readings kept = rows.renumbered(node -> absent.get(node) ? -1 : node);
+        return new NodeSetup(self, neighbours, kept, anchor, dimension, seed);
+      }
+    }
+    return this;
+  }
+
+  /** What this node tells its neighbours of its rows. */
+  public LocalView view() {
+    return LocalView.of(self, neighbours, rows, anchor);
+  }
+}

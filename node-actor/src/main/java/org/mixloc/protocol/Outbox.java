@@ -1,0 +1,80 @@
+package org.mixloc.protocol;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+
+/**
+ * What a node puts out in one step: at most one message for each neighbour, and its share of the
+ * tally. A node addresses slots, so it cannot reach anyone but its neighbours.
+ */
+public final class Outbox extends Tally {
+  private double @Nullable [] shared;
+  private int stride;
+  private double[] @Nullable [] addressed = NO_MESSAGES;
+  private boolean awake;
+  private @Nullable Point estimate;
+  private @Nullable Outcome outcome;
+
+  private static final double[] @Nullable [] NO_MESSAGES = new double[0][];
+
+  /** Sends one message to all neighbours. */
+  public void broadcast(double... message) {
+    scatter(message, 0);
+  }
+
+  /** Sends each slot its own {@code width} numbers of the array, in slot order. */
+  public void scatter(double[] messages, int width) {
+    shared = messages;
+    stride = width;
+  }
+
+  /** Sends each slot its own array; null sends it nothing. */
+  public void address(double[] @Nullable [] messages) {
+    addressed = messages;
+  }
+
+  /** Asks to take part in the next round even if no mail comes. */
+  public void stayAwake() {
+    awake = true;
+  }
+
+  /** Tells the coordinator the current estimate, for progress and for an early stop. */
+  public void estimate(@Nullable Point position) {
+    estimate = position;
+  }
+
+  /** Tells the coordinator the final result. */
+  public void conclude(Outcome result) {
+    outcome = result;
+  }
+
+  public boolean hasMessages() {
+    return shared != null || addressed.length > 0;
+  }
+
+  /** The array that holds the message for this slot, or null. */
+  public double @Nullable [] payload(int slot) {
+    return slot < addressed.length ? addressed[slot] : shared;
+  }
+
+  public int offset(int slot) {
+    return slot * stride;
+  }
+
+  /** How many numbers of this {@link #payload} make one message. */
+  public int length(double[] payload) {
+    return stride > 0 ? stride : payload.length;
+  }
+
+  public boolean isAwake() {
+    return awake;
+  }
+
+  public @Nullable Point estimate() {
+    return estimate;
+  }
+
+  public @Nullable Outcome outcome() {
+    return outcome;
+  }
+}
