@@ -22,4 +22,15 @@ public record PartReport(int part, int number, Tally tally, int placed, Counts c
 
   /** The numbers that one entry of {@link #estimates} takes. */
   public static final int ESTIMATE_WORDS = 4;
+
+  /** The entries of several parts' {@link #estimates}, by node. */
+  public static Map<Integer, Point> byNode(List<double[]> lists) {
+    Map<Integer, Point> estimates = new HashMap<>();
+    for (double[] list : lists) {
+      for (int at = 0; at < list.length; at += ESTIMATE_WORDS) {
+        estimates.put((int) list[at], Point.at(list, at + 1));
+      }
+    }
+    return estimates;
+  }
 }

@@ -1,0 +1,92 @@
+package org.mixloc.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mixloc.network.Links;
+import java.util.List;
+
+/** Cuts the graph into parts of equal size with few links between them, from the links alone. */
+final class Partitioner {
+  private final Links links;
+  private final int[] order;
+  private final int[] region;
+  private final int[] distance;
+  private final int[] queue;
+  private final List<int[]> parts = new ArrayList<>();
+  private int regions;
+
+  private Partitioner(Links links) {
+    this.links = links;
+    order = IntStream.range(0, links.size()).toArray();
+    region = new int[order.length];
+    distance = new int[order.length];
+    queue = new int[order.length];
+  }
+
+  /**
+   * The nodes of {@code groups · partsPerGroup} parts. The graph is cut into the groups first, so
+   * consecutive parts lie together and a group suits one JVM.
+   */
+  static List<int[]> cut(Links links, int groups, int partsPerGroup) {
+    Partitioner partitioner = new Partitioner(links);
+    partitioner.split(0, links.size(), groups, partsPerGroup);
+    return partitioner.parts;
+  }
+
+  private void split(int from, int to, int pieces, int partsPerPiece) {
+    if (pieces > 1) {
+      sortAlongLongestAxis(from, to);
+      int middle = from + (int) ((long) (to - from) * (pieces / 2) / pieces);
+      split(from, middle, pieces / 2, partsPerPiece);
+      split(middle, to, pieces - pieces / 2, partsPerPiece);
+    } else if (partsPerPiece > 1) {
+      split(from, to, partsPerPiece, 1);
+    } else {
+      int[] part = Arrays.copyOfRange(order, from, to);
+      Arrays.sort(part);
+      parts.add(part);
+    }
+  }
+
+  /** Sorts by the difference of the hops from two far ends, which gives a nearly flat cut. */
+  private void sortAlongLongestAxis(int from, int to) {
+    if (from == to) {
+      return;
+    }
+    regions++;
+    for (int at = from; at < to; at++) {
+      region[order[at]] = regions;
+    }
+    int otherEnd = search(from, to, search(from, to, order[from]));
+    int[] first = new int[to - from];
+    Arrays.setAll(first, at -> distance[order[from + at]]);
+    search(from, to, otherEnd);
+    long[] keys = new long[to - from];
+    Arrays.setAll(
+        keys, at -> (long) (first[at] - distance[order[from + at]]) << 32 | order[from + at]);
+    Arrays.sort(keys);
+    for (int at = from; at < to; at++) {
+      order[at] = (int) keys[at - from];
+    }
+  }
+
+  /** Counts hops from a node within the current region, and gives the farthest node. */
+  private int search(int from, int to, int start) {
+    for (int at = from; at < to; at++) {
+      distance[order[at]] = -1;
+    }
+    int count = 0;
+    queue[count++] = start;
+    distance[start] = 0;
+    for (int head = 0; head < count; head++) {
+      for (int next : links.neighbours(queue[head])) {
+        if (region[next] == regions && distance[next] < 0) {
+          distance[next] = distance[queue[head]] + 1;
+          queue[count++] = next;
+        }
+      }
+    }
+    return queue[count - 1];
+  }
+}

@@ -1,0 +1,158 @@
+package org.mixloc.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.mixloc.fault.FaultParser;
+import org.mixloc.fault.Faults;
+import org.mixloc.link.Layout;
+import org.mixloc.network.Links;
+import java.util.List;
+import org.mixloc.network.Network;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.mixloc.part.PartSeed;
+import org.mixloc.network.Point;
+import org.mixloc.node.Protocol;
+import org.mixloc.network.Readings;
+import org.mixloc.api.SolveOptions;
+
+/** Which part holds each node, and what each part is seeded with. Truth is no part of it. */
+public final class Plan {
+  /** Parts of about this size keep a part's mailboxes in the processor's cache. */
+  private static final int NODES_PER_PART = 2_000;
+
+  /** Below this many nodes a part, batches cost more than a second thread gains. */
+  private static final int MIN_NODES_PER_PART = 100;
+
+  /** Enough parts to keep a few cores busy, and to spread a lost JVM's share over the others. */
+  private static final int MIN_PARTS_PER_JVM = 4;
+
+  private static final int MAX_SAMPLE = 2_000;
+
+  private final Network network;
+  private final SolveOptions options;
+  private final Faults faults;
+  private final Point origin;
+  private final List<Layout> layouts = new ArrayList<>();
+  private final int[] partOf;
+
+  /** A plan with the same number of parts for each JVM of the options. */
+  public Plan(Network network, SolveOptions options) {
+    this(network, options, cut(network.links(), options.jvms()));
+  }
+
+  /** A plan with these parts, each a list of nodes. */
+  public Plan(Network network, SolveOptions options, List<int[]> parts) {
+    this.network = network;
+    this.options = options;
+    faults = FaultParser.parse(options.faults());
+    origin = options.anchorFree() ? Point.ZERO : centreOfAnchors(network);
+    partOf = new int[network.size()];
+    int[] firstLinkOf = new int[network.size()];
+    for (int part = 0; part < parts.size(); part++) {
+      int links = 0;
+      for (int node : parts.get(part)) {
+        partOf[node] = part;
+        firstLinkOf[node] = links;
+        links += network.links().degree(node);
+      }
+    }
+    for (int[] nodes : parts) {
+      layouts.add(layOut(nodes, firstLinkOf));
+    }
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public SolveOptions options() {
+    return options;
+  }
+
+  public Faults faults() {
+    return faults;
+  }
+
+  /** Nodes work relative to this point, so that coordinates near 10^7 cost them no digits. */
+  public Point origin() {
+    return origin;
+  }
+
+  /** Where a node is anchored, relative to the origin; null for a node that this run must find. */
+  public @Nullable Point anchor(int node) {
+    Point given = options.anchorFree() ? null : network.anchor(node);
+    return given == null ? null : given.minus(origin);
+  }
+
+  public int parts() {
+    return layouts.size();
+  }
+
+  public int partOf(int node) {
+    return partOf[node];
+  }
+
+  public Layout layout(int part) {
+    return layouts.get(part);
+  }
+
+  /** Progress samples the nodes whose number is a multiple of this. */
+  public int sampleStride() {
+    // An odd stride does not fall into step with the rows of a grid of even width.
+    return (network.size() / MAX_SAMPLE) | 1;
+  }
+
+  public PartSeed seed(int part) {
+    int[] nodes = layout(part).nodes();
+    Readings[] rows = new Readings[nodes.length];
+    @Nullable Point[] anchors = new Point[nodes.length];
+    for (int local = 0; local < nodes.length; local++) {
+      rows[local] = network.readings(nodes[local]);
+      anchors[local] = anchor(nodes[local]);
+    }
+    return new PartSeed(layout(part), rows, anchors, protocol(), network.dimension(),
+        options.seed(), faults, sampleStride());
+  }
+
+  private Protocol protocol() {
+    return switch (options.method()) {
+      case LAW, AUTO -> Protocol.LAW;
+      case SEQUENTIAL -> Protocol.SEQUENTIAL;
+    };
+  }
+
+  private static List<int[]> cut(Links links, int jvms) {
+    int share = links.size() / jvms;
+    int few = Math.max(1, Math.min(MIN_PARTS_PER_JVM, share / MIN_NODES_PER_PART));
+    return Partitioner.cut(links, jvms, Math.max(few, share / NODES_PER_PART));
+  }
+
+  private Layout layOut(int[] nodes, int[] firstLinkOf) {
+    Links links = network.links();
+    int[] firstLink = new int[nodes.length + 1];
+    for (int local = 0; local < nodes.length; local++) {
+      firstLink[local + 1] = firstLink[local] + links.degree(nodes[local]);
+    }
+    int[] neighbour = new int[firstLink[nodes.length]];
+    int[] farPart = new int[neighbour.length];
+    int[] farLink = new int[neighbour.length];
+    int link = 0;
+    for (int node : nodes) {
+      for (int far : links.neighbours(node)) {
+        neighbour[link] = far;
+        farPart[link] = partOf[far];
+        farLink[link++] = firstLinkOf[far] + Arrays.binarySearch(links.neighbours(far), node);
+      }
+    }
+    return new Layout(layouts.size(), nodes, firstLink, neighbour, farPart, farLink);
+  }
+
+  private static Point centreOfAnchors(Network network) {
+    Point sum = Point.ZERO;
+    for (int node = 0; node < network.size(); node++) {
+      sum = sum.plus(Objects.requireNonNullElse(network.anchor(node), Point.ZERO));
+    }
+    return sum.times(1.0 / Math.max(1, network.anchorCount()));
+  }
+}

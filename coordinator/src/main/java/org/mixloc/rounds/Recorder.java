@@ -1,0 +1,196 @@
+package org.mixloc.rounds;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import org.mixloc.link.Counts;
+import org.mixloc.fault.Fault;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.api.Frame;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.mixloc.part.PartReport;
+import org.mixloc.plan.Plan;
+import org.mixloc.network.Point;
+import org.mixloc.api.Progress;
+import java.util.Set;
+import org.mixloc.api.Traffic;
+
+/** Keeps a run's metrics: counts, a history of bounded size, and reports to a listener. */
+public final class Recorder {
+  private static final int MAX_FRAMES = 64;
+  private static final int MAX_REPORTS = 2_000;
+  private static final long LISTENER_NANOS = 200_000_000;
+
+  private final Plan plan;
+  private final Fleet fleet;
+  private final Consumer<Progress> listener;
+  private final long startNanos;
+  private final List<Snapshot> history = new ArrayList<>();
+  private final List<String> events = new ArrayList<>();
+  private final Set<String> warnings = new java.util.LinkedHashSet<>();
+  private final Map<Integer, Long> sentByJvm = new HashMap<>();
+  private Counts counts = Counts.ZERO;
+  private String phase = "start";
+  private double residual = Double.NaN;
+  private boolean news = true;
+  private long rounds;
+  private int placed;
+  private long polls;
+  private long frameStride = 1;
+  private int frames;
+  private long toldNanos;
+
+  public Recorder(Plan plan, Fleet fleet, Consumer<Progress> listener, long startNanos) {
+    this.plan = plan;
+    this.fleet = fleet;
+    this.listener = listener;
+    this.startNanos = startNanos;
+    toldNanos = startNanos;
+  }
+
+  /** Marks a fault or a recovery in the history. */
+  public void event(String event) {
+    events.add(event);
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Ends the history with these estimates. */
+  public void finish(IntFunction<@Nullable Point> estimates) {
+    record(SampledFrame.of(plan, estimates), true);
+  }
+
+  public long rounds() {
+    return rounds;
+  }
+
+  public double seconds() {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  public Traffic traffic() {
+    return new Messages(counts.sent(), counts.remote(), counts.lost(), fleet.dropped(), counts.bytes());
+  }
+
+  public long sentBy(int jvm) {
+    return sentByJvm.getOrDefault(jvm, 0L);
+  }
+
+  /** How often this fault struck: messages for those on links, else nodes or JVMs. */
+  public long struck(Fault fault) {
+    return counts.struck()[fault.ordinal()];
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public List<Progress> history() {
+    return List.copyOf(history);
+  }
+
+  void phase(String name) {
+    if (!name.equals(phase)) {
+      phase = name;
+      residual = Double.NaN;
+      news = true;
+    }
+  }
+
+  void residual(double value) {
+    residual = value;
+    news = true;
+  }
+
+  void addRounds(long more) {
+    rounds += more;
+  }
+
+  void countFault(Fault fault, long times) {
+    long[] struck = new long[Fault.values().length];
+    struck[fault.ordinal()] = times;
+    counts = counts.plus(new Counts(0, 0, 0, 0, struck));
+  }
+
+  void countTraffic(List<PartReport> reports) {
+    for (PartReport report : reports) {
+      counts = counts.plus(report.counts());
+      sentByJvm.merge(fleet.jvmOf(report.part()), report.counts().sent(), Long::sum);
+    }
+  }
+
+  boolean wantsFrame() {
+    return polls++ % frameStride == 0;
+  }
+
+  void finishRound(List<PartReport> reports, boolean sampled) {
+    placed = reports.stream().mapToInt(PartReport::placed).sum();
+    boolean overdue = System.nanoTime() - toldNanos > LISTENER_NANOS;
+    if (sampled && placed > 0) {
+      record(SampledFrame.of(plan, reports.stream().map(PartReport::estimates).toList()), overdue);
+    } else if (news || overdue || !events.isEmpty()) {
+      record(null, overdue);
+    }
+  }
+
+  private void record(@Nullable SampledFrame frame, boolean tell) {
+    boolean newPhase = history.isEmpty() || !history.get(history.size() - 1).phase().equals(phase);
+    Snapshot snapshot = new Snapshot(rounds, seconds(), fleet.nowMicros() / 1e6, phase, residual,
+        frame == null ? Double.NaN : frame.error(plan), placed, traffic(), List.copyOf(events),
+        Optional.ofNullable(frame));
+    history.add(snapshot);
+    if (tell || newPhase || !events.isEmpty()) {
+      toldNanos = System.nanoTime();
+      listener.accept(snapshot);
+    }
+    events.clear();
+    news = false;
+    if (frame != null && ++frames > MAX_FRAMES) {
+      thinFrames();
+    }
+    if (history.size() > MAX_REPORTS) {
+      thinReports();
+    }
+  }
+
+  /** Drops every second frame, and takes them half as often from now on. */
+  private void thinFrames() {
+    int seen = 0;
+    for (int at = 0; at < history.size(); at++) {
+      if (history.get(at).frame().isPresent() && seen++ % 2 == 1) {
+        history.set(at, history.get(at).withoutFrame());
+        frames--;
+      }
+    }
+    frameStride *= 2;
+  }
+
+  private void thinReports() {
+    int kept = 0;
+    for (int at = 0; at < history.size(); at++) {
+      Snapshot snapshot = history.get(at);
+      if (at % 2 == 0 || snapshot.frame().isPresent() || !snapshot.events().isEmpty()) {
+        history.set(kept++, snapshot);
+      }
+    }
+    history.subList(kept, history.size()).clear();
+  }
+
+  private record Messages(long sent, long remote, long lost, long dropped, long bytes)
+      implements Traffic {}
+
+  private record Snapshot(long round, double seconds, double clockSeconds, String phase,
+      double residual, double error, int placed, Traffic traffic, List<String> events,
+      Optional<Frame> frame) implements Progress {
+    Snapshot withoutFrame() {
+      return new Snapshot(round, seconds, clockSeconds, phase, residual, error, placed, traffic,
+          events, Optional.empty());
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.mixloc.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Consumer;
+import java.time.Duration;
+import org.mixloc.fleet.EarlyStop;
+import java.util.EnumMap;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.script.Group;
+import java.util.HashMap;
+import org.mixloc.network.Kind;
+import org.mixloc.script.LawScript;
+import java.util.List;
+import java.util.Map;
+import org.mixloc.network.Network;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.part.PartReport;
+import org.mixloc.plan.Plan;
+import org.mixloc.network.Point;
+import org.mixloc.api.Progress;
+import org.mixloc.rounds.Recorder;
+import org.mixloc.api.Result;
+import org.mixloc.rounds.Rounds;
+import org.mixloc.script.Script;
+import org.mixloc.script.SequentialScript;
+import org.mixloc.geometry.Spread;
+import org.mixloc.fleet.StateLost;
+import org.mixloc.api.Stop;
+import org.mixloc.protocol.Verdict;
+
+/**
+ * Runs a method over a fleet. When nodes lose their state, die or join, it begins a new epoch and
+ * runs the script again. Scripts are deterministic, so every fault that heals leaves the answer as
+ * it was.
+ */
+public final class Coordinator {
+  /** Connected groups past this many, the smallest ones, are solved together. */
+  private static final int MAX_GROUPS = 64;
+
+  /** How long the nodes get to hand in their estimates after an early stop. */
+  private static final Duration HALT_PATIENCE = Duration.ofSeconds(20);
+
+  private final Plan plan;
+  private final Network network;
+  private final Fleet fleet;
+  private final Recorder recorder;
+  private final Rounds rounds;
+  private final Map<Integer, Outcome> outcomes = new HashMap<>();
+  private final Map<Kind, Double> noise = new EnumMap<>(Kind.class);
+
+  public Coordinator(
+      Plan plan, Fleet fleet, Consumer<Progress> listener, Runnable watchdog, long startNanos) {
+    this.plan = plan;
+    this.fleet = fleet;
+    network = plan.network();
+    recorder = new Recorder(plan, fleet, listener, startNanos);
+    rounds = new Rounds(plan, fleet, recorder, watchdog);
+  }
+
+  public Result run() {
+    Stop stop = Stop.CONVERGED;
+    String cause = "";
+    try {
+      solveThroughFaults();
+    } catch (EarlyStop early) {
+      stop = early.stop();
+      cause = String.valueOf(early.getMessage());
+      keepLatestEstimates();
+    }
+    return new ResultAssembly(plan, fleet, recorder).assemble(outcomes, noise, stop, cause);
+  }
+
+  private void solveThroughFaults() {
+    while (true) {
+      try {
+        solve();
+        rounds.schedule().admitLateNodes();
+        return;
+      } catch (StateLost lost) {
+        recorder.event(String.valueOf(lost.getMessage()));
+      }
+    }
+  }
+
+  private void solve() {
+    outcomes.clear();
+    noise.clear();
+    BitSet absent = rounds.schedule().late();
+    setAside(rounds.schedule().dead(), Verdict.DEAD, absent);
+    setAside(fleet.lostNodes(), Verdict.WORKER_LOST, absent);
+    List<BitSet> groups = new ArrayList<>();
+    for (int[] island : network.links().islands(node -> !absent.get(node))) {
+      BitSet members = new BitSet();
+      Arrays.stream(island).forEach(members::set);
+      Verdict obstacle = obstacle(island, groups.isEmpty());
+      if (obstacle != null) {
+        setAside(members, obstacle, new BitSet());
+      } else if (groups.size() < MAX_GROUPS) {
+        groups.add(members);
+      } else {
+        groups.get(MAX_GROUPS - 1).or(members);
+      }
+    }
+    for (BitSet members : groups) {
+      rounds.begin(members, network.size());
+      Script.Findings findings = script().run(rounds, group(members));
+      findings.outcomes().forEach(outcome -> outcomes.put(outcome.node(), outcome));
+      findings.noise().forEach(noise::putIfAbsent);
+    }
+  }
+
+  /** Why the links and anchors alone rule out solving this island; null if they do not. */
+  private @Nullable Verdict obstacle(int[] island, boolean first) {
+    if (plan.options().anchorFree()) {
+      return first && island.length > 1 ? null : Verdict.OFF_THE_SHAPE;
+    }
+    long anchors = Arrays.stream(island).filter(node -> plan.anchor(node) != null).count();
+    return anchors == 0 ? Verdict.ISLAND : anchors == island.length ? Verdict.ANCHOR : null;
+  }
+
+  private void setAside(BitSet nodes, Verdict verdict, BitSet absent) {
+    nodes.stream().forEach(node -> outcomes.put(node, new Outcome(node, verdict, null)));
+    absent.or(nodes);
+  }
+
+  private Group group(BitSet members) {
+    List<Point> anchors = new ArrayList<>();
+    members.stream().forEach(node -> Optional.ofNullable(plan.anchor(node)).ifPresent(anchors::add));
+    int dimension = network.dimension();
+    return new Group(members.cardinality(), Spread.of(anchors, dimension), dimension);
+  }
+
+  private Script script() {
+    return switch (plan.options().method()) {
+      case LAW, AUTO -> new LawScript();
+      case SEQUENTIAL -> new SequentialScript();
+    };
+  }
+
+  private void keepLatestEstimates() {
+    long deadline = System.nanoTime() + HALT_PATIENCE.toNanos();
+    Runnable patience =
+        () -> {
+          if (System.nanoTime() > deadline) {
+            throw new EarlyStop(Stop.STALLED, "they did not answer in time");
+          }
+        };
+    try {
+      PartReport.byNode(rounds.halt(patience))
+          .forEach((node, at) -> outcomes.putIfAbsent(node, new Outcome(node, Verdict.STOPPED_EARLY, at)));
+    } catch (EarlyStop | StateLost unanswered) {
+      recorder.warn("the nodes' latest estimates could not be gathered: " + unanswered.getMessage());
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.mixloc.script;
+
+import org.mixloc.fleet.EarlyStop;
+import java.util.EnumSet;
+import org.mixloc.law.LawStep;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.rounds.Rounds;
+import java.util.Set;
+import org.mixloc.api.Stop;
+import org.mixloc.protocol.Tally;
+import org.mixloc.protocol.Verdict;
+
+/** Starts the law, then only watches: the nodes update at their own pace until their gaps close. */
+public final class LawScript implements Script {
+  /** On exact data a node has settled when its gap is this share of the anchors' spread. */
+  private static final double EXACT_TOLERANCE = 1e-8;
+
+  /** On noisy data, when it is this share of the constraints' residual, which noise keeps up. */
+  private static final double NOISY_TOLERANCE = 1e-3;
+
+  /** A gap that stands still may be this many tolerances: a free neighbour's small leak. */
+  private static final double LEAK = 100;
+
+  private static final long MAX_UPDATES = 5_000_000;
+  private static final long FIRST_PAUSE_MICROS = 500;
+
+  @Override
+  public Findings run(Rounds rounds, Group group) {
+    rounds.phase("constraints");
+    rounds.run(LawStep.INTRODUCE);
+    rounds.run(LawStep.CONSTRAIN);
+    double radius = group.anchors().count() > 1 ? group.anchors().extent(0) : 1;
+    rounds.run(LawStep.START, radius);
+    rounds.phase("law");
+    double tolerance = EXACT_TOLERANCE * radius;
+    long pause = FIRST_PAUSE_MICROS;
+    long updates = 0;
+    while (true) {
+      Tally tally = rounds.run(LawStep.RUN, tolerance);
+      long more = Math.round(tally.sum(LawStep.UPDATES) / tally.sum(LawStep.NODES)) - updates;
+      updates += more;
+      rounds.countUpdates(more);
+      if (tally.count(LawStep.CLOSING) == 0) {
+        break;
+      }
+      double gap = Math.sqrt(tally.sum(LawStep.SQUARED_GAPS) / tally.sum(LawStep.CLOSING));
+      rounds.residual(gap);
+      if (updates > MAX_UPDATES || !Double.isFinite(gap)) {
+        throw new EarlyStop(Stop.STALLED, String.format(Locale.ROOT,
+            "after %d rounds the law's error is still about %.2g; add anchors or use --method auto",
+            updates, gap));
+      }
+      double residual =
+          Math.sqrt(tally.sum(LawStep.SQUARED_RESIDUALS) / tally.sum(LawStep.CONSTRAINTS));
+      tolerance = Math.max(EXACT_TOLERANCE * radius, NOISY_TOLERANCE * Math.min(residual, radius / 10));
+      // Look about every 2% of the run so far, however fast the nodes are.
+      pause = more > 4 + updates / 50 ? Math.max(1, pause * 2 / 3) : pause * 3 / 2 + 1;
+      rounds.pause(pause);
+    }
+    return new Findings(explain(rounds.gather(LawStep.CONCLUDE, LEAK * tolerance), group), Map.of());
+  }
+
+  /** With flat anchors a solid network collapses onto their plane, even where no clique shows it. */
+  private static List<Outcome> explain(List<Outcome> outcomes, Group group) {
+    Set<Verdict> signs = EnumSet.of(Verdict.CONSTRAINTS_LEAVE_FREE, Verdict.DISTORTED);
+    if (group.hasSolidAnchors() || outcomes.stream().noneMatch(o -> signs.contains(o.verdict()))) {
+      return outcomes;
+    }
+    return outcomes.stream()
+        .map(o -> o.verdict() == Verdict.ANCHOR ? o : new Outcome(o.node(), Verdict.FLAT_ANCHORS, null))
+        .toList();
+  }
+}
