@@ -12,7 +12,8 @@ import org.mixloc.network.Point;
  * @param quality from 0 for a flat or inconsistent group to 1 for a regular one
  * @param squaredSides the measured shape, up to scale, indexed by {@link LocalView#pair}
  */
-public record DisplacementConstraint(int[] members, double[] weights, double quality, double[] squaredSides) {
+public record DisplacementConstraint(
+    int[] members, double[] weights, double quality, double[] squaredSides) {
   /** Sides off by this share are beyond usual noise, and short of a group pressed flat (0.25). */
   private static final double MAX_DISTORTION = 0.18;
 

@@ -1,9 +1,11 @@
 package org.mixloc.api;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.fault.FaultParser;
 import org.mixloc.network.InputException;
 
 /** The choices for one run. Immutable: start from {@link #defaults()} and change what you need. */
@@ -58,7 +60,13 @@ public final class SolveOptions {
 
   /** Injects faults, given in the short form, such as {@code loss=0.2,delay=1ms..20ms}. */
   public SolveOptions withFaults(String value) {
-    return changed(copy -> copy.faults = value);
+    String checked = FaultParser.parse(value).text();
+    return changed(copy -> copy.faults = checked);
+  }
+
+  /** Injects the faults in a file: terms of the short form, one or more a line. */
+  public SolveOptions withFaults(Path file) {
+    return withFaults(FaultParser.shortForm(file));
   }
 
   public long seed() {

@@ -1,24 +1,26 @@
 package org.mixloc.fleet;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.ActorRef;
-import java.util.ArrayList;
-import org.mixloc.link.Batch;
-import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import java.util.concurrent.CompletableFuture;
-import org.apache.pekko.actor.typed.DispatcherSelector;
-import java.util.List;
+import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.part.Order;
 import org.mixloc.actor.PartActor;
 import org.mixloc.actor.PartHost;
+import org.mixloc.link.Batch;
+import org.mixloc.part.Order;
 import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
-import org.apache.pekko.actor.typed.javadsl.Receive;
 
-/** The coordinator's actor in one JVM: it seeds the parts, passes on orders and collects reports. */
+/**
+ * The coordinator's actor in one JVM: it seeds the parts, passes on orders and collects reports.
+ */
 final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> {
   sealed interface Message {}
 

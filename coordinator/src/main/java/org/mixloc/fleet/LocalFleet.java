@@ -1,19 +1,19 @@
 package org.mixloc.fleet;
 
-import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.ActorSystem;
-import java.util.concurrent.atomic.AtomicLong;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import java.util.concurrent.CompletableFuture;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import org.apache.pekko.actor.typed.DispatcherSelector;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Stop;
 import org.mixloc.part.Order;
 import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
-import org.mixloc.api.Stop;
 
 /** Runs every node as an actor in this JVM, with no sockets. */
 public final class LocalFleet implements Fleet {

@@ -1,12 +1,11 @@
 package org.mixloc.fleet;
 
 import java.util.concurrent.ExecutionException;
-import org.mixloc.api.Stop;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-
-import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
+import org.mixloc.api.Stop;
 
 /** Waits in real time, with an eye on the watchdog. */
 public final class Waiting {

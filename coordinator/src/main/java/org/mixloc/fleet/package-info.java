@@ -1,4 +1,6 @@
-/** What the coordinator needs from an engine, and the engine that runs all the actors in one JVM. */
+/**
+ * What the coordinator needs from an engine, and the engine that runs all the actors in one JVM.
+ */
 @NullMarked
 package org.mixloc.fleet;
 

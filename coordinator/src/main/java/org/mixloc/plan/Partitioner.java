@@ -2,9 +2,9 @@ package org.mixloc.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mixloc.network.Links;
-import java.util.List;
 
 /** Cuts the graph into parts of equal size with few links between them, from the links alone. */
 final class Partitioner {

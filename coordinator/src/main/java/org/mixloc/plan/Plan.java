@@ -2,19 +2,19 @@ package org.mixloc.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.SolveOptions;
 import org.mixloc.fault.FaultParser;
 import org.mixloc.fault.Faults;
 import org.mixloc.link.Layout;
 import org.mixloc.network.Links;
-import java.util.List;
 import org.mixloc.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.mixloc.part.PartSeed;
 import org.mixloc.network.Point;
-import org.mixloc.node.Protocol;
 import org.mixloc.network.Readings;
-import org.mixloc.api.SolveOptions;
+import org.mixloc.node.Protocol;
+import org.mixloc.part.PartSeed;
 
 /** Which part holds each node, and what each part is seeded with. Truth is no part of it. */
 public final class Plan {
@@ -111,8 +111,15 @@ public final class Plan {
       rows[local] = network.readings(nodes[local]);
       anchors[local] = anchor(nodes[local]);
     }
-    return new PartSeed(layout(part), rows, anchors, protocol(), network.dimension(),
-        options.seed(), faults, sampleStride());
+    return new PartSeed(
+        layout(part),
+        rows,
+        anchors,
+        protocol(),
+        network.dimension(),
+        options.seed(),
+        faults,
+        sampleStride());
   }
 
   private Protocol protocol() {

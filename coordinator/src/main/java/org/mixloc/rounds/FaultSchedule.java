@@ -2,21 +2,23 @@ package org.mixloc.rounds;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.mixloc.fault.Fault;
 import org.mixloc.fault.Faults;
 import org.mixloc.fleet.Fleet;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.mixloc.protocol.Mixer;
+import org.mixloc.fleet.StateLost;
 import org.mixloc.part.Order;
 import org.mixloc.plan.Plan;
-import java.util.function.Predicate;
-import java.util.Random;
-import org.mixloc.fleet.StateLost;
-import java.util.StringJoiner;
+import org.mixloc.protocol.Mixer;
 
-/** Lets the faults that are tied to a round strike, and knows which nodes are gone because of them. */
+/**
+ * Lets the faults that are tied to a round strike, and knows which nodes are gone because of them.
+ */
 public final class FaultSchedule {
   private record Strike(Faults.Event event, BitSet nodes) {}
 
@@ -56,7 +58,9 @@ public final class FaultSchedule {
     return late;
   }
 
-  /** Lets the late nodes join now, since a run that ended without them would have another answer. */
+  /**
+   * Lets the late nodes join now, since a run that ended without them would have another answer.
+   */
   public void admitLateNodes() {
     strikeAll(FaultSchedule::isJoin);
   }

@@ -1,23 +1,23 @@
 package org.mixloc.rounds;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.mixloc.link.Counts;
-import org.mixloc.fault.Fault;
-import org.mixloc.fleet.Fleet;
-import org.mixloc.api.Frame;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Frame;
+import org.mixloc.api.Progress;
+import org.mixloc.api.Traffic;
+import org.mixloc.fault.Fault;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.link.Counts;
+import org.mixloc.network.Point;
 import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
-import org.mixloc.network.Point;
-import org.mixloc.api.Progress;
-import java.util.Set;
-import org.mixloc.api.Traffic;
 
 /** Keeps a run's metrics: counts, a history of bounded size, and reports to a listener. */
 public final class Recorder {
@@ -75,7 +75,8 @@ public final class Recorder {
   }
 
   public Traffic traffic() {
-    return new Messages(counts.sent(), counts.remote(), counts.lost(), fleet.dropped(), counts.bytes());
+    return new Messages(
+        counts.sent(), counts.remote(), counts.lost(), fleet.dropped(), counts.bytes());
   }
 
   public long sentBy(int jvm) {
@@ -141,9 +142,18 @@ public final class Recorder {
 
   private void record(@Nullable SampledFrame frame, boolean tell) {
     boolean newPhase = history.isEmpty() || !history.get(history.size() - 1).phase().equals(phase);
-    Snapshot snapshot = new Snapshot(rounds, seconds(), fleet.nowMicros() / 1e6, phase, residual,
-        frame == null ? Double.NaN : frame.error(plan), placed, traffic(), List.copyOf(events),
-        Optional.ofNullable(frame));
+    Snapshot snapshot =
+        new Snapshot(
+            rounds,
+            seconds(),
+            fleet.nowMicros() / 1e6,
+            phase,
+            residual,
+            frame == null ? Double.NaN : frame.error(plan),
+            placed,
+            traffic(),
+            List.copyOf(events),
+            Optional.ofNullable(frame));
     history.add(snapshot);
     if (tell || newPhase || !events.isEmpty()) {
       toldNanos = System.nanoTime();
@@ -185,12 +195,30 @@ public final class Recorder {
   private record Messages(long sent, long remote, long lost, long dropped, long bytes)
       implements Traffic {}
 
-  private record Snapshot(long round, double seconds, double clockSeconds, String phase,
-      double residual, double error, int placed, Traffic traffic, List<String> events,
-      Optional<Frame> frame) implements Progress {
+  private record Snapshot(
+      long round,
+      double seconds,
+      double clockSeconds,
+      String phase,
+      double residual,
+      double error,
+      int placed,
+      Traffic traffic,
+      List<String> events,
+      Optional<Frame> frame)
+      implements Progress {
     Snapshot withoutFrame() {
-      return new Snapshot(round, seconds, clockSeconds, phase, residual, error, placed, traffic,
-          events, Optional.empty());
+      return new Snapshot(
+          round,
+          seconds,
+          clockSeconds,
+          phase,
+          residual,
+          error,
+          placed,
+          traffic,
+          events,
+          Optional.empty());
     }
   }
 }

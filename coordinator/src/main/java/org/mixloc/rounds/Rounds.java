@@ -1,20 +1,20 @@
 package org.mixloc.rounds;
 
 import java.util.BitSet;
-import org.mixloc.protocol.Command;
-import org.mixloc.fleet.EarlyStop;
-import org.mixloc.node.Epoch;
-import org.mixloc.fault.Faults;
-import org.mixloc.fleet.Fleet;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import org.mixloc.api.Stop;
+import org.mixloc.fault.Faults;
+import org.mixloc.fleet.EarlyStop;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.node.Epoch;
 import org.mixloc.part.Order;
-import org.mixloc.protocol.Outcome;
 import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Step;
-import org.mixloc.api.Stop;
 import org.mixloc.protocol.Tally;
 
 /**
@@ -103,9 +103,13 @@ public final class Rounds {
         ask(number -> new Order.Round(number, ++roundOfEpoch, command, sample), watchdog);
     int unanswered = reports.stream().mapToInt(PartReport::unanswered).sum();
     if (unanswered > 0) {
-      throw new EarlyStop(Stop.STALLED, String.format(Locale.ROOT,
-          "%d messages between nodes got no answer in %.0f s of resending; the links are down",
-          unanswered, faults.patienceMicros() / 1e6));
+      throw new EarlyStop(
+          Stop.STALLED,
+          String.format(
+              Locale.ROOT,
+              "%d messages between nodes got no answer in %.0f s of resending; the links are down",
+              unanswered,
+              faults.patienceMicros() / 1e6));
     }
     recorder.addRounds(command.reach() == Step.Reach.FREE_RUNNING ? 0 : 1);
     recorder.finishRound(reports, sample);

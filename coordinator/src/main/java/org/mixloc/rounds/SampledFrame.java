@@ -1,16 +1,16 @@
 package org.mixloc.rounds;
 
 import java.util.Arrays;
-import org.mixloc.api.Frame;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Frame;
+import org.mixloc.network.Point;
 import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
-import org.mixloc.network.Point;
 
 /** The estimates of every {@code stride}-th node, in the user's coordinates; NaN for none. */
 record SampledFrame(int stride, double[] coordinates) implements Frame {

@@ -1,13 +1,13 @@
 package org.mixloc.rounds;
 
 import java.util.Map;
-import org.mixloc.network.Network;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
-import org.mixloc.plan.Plan;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Similarity;
+import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
-import org.mixloc.geometry.Similarity;
+import org.mixloc.plan.Plan;
 
 /** Compares estimates with the truth. Nothing here flows back to the nodes or their script. */
 public final class Scoring {
@@ -16,7 +16,9 @@ public final class Scoring {
   private final @Nullable Similarity alignment;
   private Point truthOrigin = Point.ZERO;
 
-  /** Scores these estimates, in the user's coordinates; after alignment if the run is anchor-free. */
+  /**
+   * Scores these estimates, in the user's coordinates; after alignment if the run is anchor-free.
+   */
   public Scoring(Plan plan, Map<Integer, Point> scored) {
     network = plan.network();
     this.scored = scored;
@@ -39,7 +41,9 @@ public final class Scoring {
             .flatMapToDouble(entry -> error(entry.getKey(), entry.getValue()).stream())
             .map(error -> error * error)
             .average();
-    return meanSquare.isEmpty() ? meanSquare : OptionalDouble.of(Math.sqrt(meanSquare.getAsDouble()));
+    return meanSquare.isEmpty()
+        ? meanSquare
+        : OptionalDouble.of(Math.sqrt(meanSquare.getAsDouble()));
   }
 
   /** Aligns only what the measurements leave open: scale without lengths, mirror without frames. */

@@ -1,36 +1,36 @@
 package org.mixloc.run;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.mixloc.fleet.EarlyStop;
 import java.util.EnumMap;
-import org.mixloc.fleet.Fleet;
-import org.mixloc.script.Group;
 import java.util.HashMap;
-import org.mixloc.network.Kind;
-import org.mixloc.script.LawScript;
 import java.util.List;
 import java.util.Map;
-import org.mixloc.network.Network;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.mixloc.protocol.Outcome;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Progress;
+import org.mixloc.api.Result;
+import org.mixloc.api.Stop;
+import org.mixloc.fleet.EarlyStop;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.fleet.StateLost;
+import org.mixloc.geometry.Spread;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
 import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
-import org.mixloc.network.Point;
-import org.mixloc.api.Progress;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Verdict;
 import org.mixloc.rounds.Recorder;
-import org.mixloc.api.Result;
 import org.mixloc.rounds.Rounds;
+import org.mixloc.script.Group;
+import org.mixloc.script.LawScript;
 import org.mixloc.script.Script;
 import org.mixloc.script.SequentialScript;
-import org.mixloc.geometry.Spread;
-import org.mixloc.fleet.StateLost;
-import org.mixloc.api.Stop;
-import org.mixloc.protocol.Verdict;
 
 /**
  * Runs a method over a fleet. When nodes lose their state, die or join, it begins a new epoch and
@@ -129,7 +129,8 @@ public final class Coordinator {
 
   private Group group(BitSet members) {
     List<Point> anchors = new ArrayList<>();
-    members.stream().forEach(node -> Optional.ofNullable(plan.anchor(node)).ifPresent(anchors::add));
+    members.stream()
+        .forEach(node -> Optional.ofNullable(plan.anchor(node)).ifPresent(anchors::add));
     int dimension = network.dimension();
     return new Group(members.cardinality(), Spread.of(anchors, dimension), dimension);
   }
@@ -151,9 +152,12 @@ public final class Coordinator {
         };
     try {
       PartReport.byNode(rounds.halt(patience))
-          .forEach((node, at) -> outcomes.putIfAbsent(node, new Outcome(node, Verdict.STOPPED_EARLY, at)));
+          .forEach(
+              (node, at) ->
+                  outcomes.putIfAbsent(node, new Outcome(node, Verdict.STOPPED_EARLY, at)));
     } catch (EarlyStop | StateLost unanswered) {
-      recorder.warn("the nodes' latest estimates could not be gathered: " + unanswered.getMessage());
+      recorder.warn(
+          "the nodes' latest estimates could not be gathered: " + unanswered.getMessage());
     }
   }
 }

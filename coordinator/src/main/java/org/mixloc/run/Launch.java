@@ -1,27 +1,26 @@
 package org.mixloc.run;
 
-import org.apache.pekko.actor.typed.ActorSystem;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
-import java.time.Duration;
-import org.mixloc.fleet.EarlyStop;
-import org.mixloc.api.Engine;
-import org.mixloc.fault.FaultParser;
-import org.mixloc.fleet.Fleet;
-import org.mixloc.network.InputException;
-import org.mixloc.fleet.LocalFleet;
-import org.mixloc.api.Method;
-import org.mixloc.network.Network;
+import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.plan.Plan;
+import org.mixloc.api.Engine;
+import org.mixloc.api.Method;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.Run;
-import org.mixloc.sim.Simulator;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
+import org.mixloc.fleet.EarlyStop;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.fleet.LocalFleet;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Network;
+import org.mixloc.plan.Plan;
+import org.mixloc.sim.Simulator;
 
 /** A run on a thread of its own, from planning to the release of its actors. */
 public final class Launch implements Run {
@@ -37,7 +36,10 @@ public final class Launch implements Run {
   }
 
   /** Checks the options, then starts. Actors run on the given system, or on one of their own. */
-  public static Run start(Network network, SolveOptions options, Consumer<Progress> listener,
+  public static Run start(
+      Network network,
+      SolveOptions options,
+      Consumer<Progress> listener,
       @Nullable ActorSystem<?> system) {
     check(network, options);
     Launch launch = new Launch(network, options);
@@ -68,12 +70,12 @@ public final class Launch implements Run {
   }
 
   private static void check(Network network, SolveOptions options) {
-    FaultParser.parse(options.faults());
     if (options.engine() == Engine.SIM && options.jvms() > 1) {
       throw new InputException("--engine sim runs in one JVM; drop --jvms or use --engine actors");
     }
     if (options.anchorFree() && options.method() != Method.AUTO) {
-      throw new InputException("--anchor-free needs --method auto; the paper's methods need anchors");
+      throw new InputException(
+          "--anchor-free needs --method auto; the paper's methods need anchors");
     }
     if (!options.anchorFree() && network.anchorCount() == 0) {
       throw new InputException("the network has no anchors; give some, or use --anchor-free");

@@ -4,49 +4,69 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import org.mixloc.fault.Fault;
-import org.mixloc.fleet.Fleet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.mixloc.api.Jvm;
-import org.mixloc.network.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mixloc.network.Network;
-import org.mixloc.api.NodeResult;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.mixloc.protocol.Outcome;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Jvm;
+import org.mixloc.api.NodeResult;
 import org.mixloc.api.Outlier;
-import org.mixloc.plan.Plan;
-import org.mixloc.network.Point;
 import org.mixloc.api.Progress;
-import org.mixloc.rounds.Recorder;
 import org.mixloc.api.Result;
-import org.mixloc.rounds.Scoring;
 import org.mixloc.api.SolveOptions;
-import org.mixloc.network.Status;
 import org.mixloc.api.Stop;
 import org.mixloc.api.Traffic;
+import org.mixloc.fault.Fault;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Status;
+import org.mixloc.plan.Plan;
+import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Verdict;
+import org.mixloc.rounds.Recorder;
+import org.mixloc.rounds.Scoring;
 
 /** Turns the nodes' outcomes into a {@link Result}, in the user's ids and coordinates. */
 final class ResultAssembly {
-  private record Found(String id, Status status, Optional<Point> position, OptionalDouble sigma,
-      String reason, OptionalDouble error, int jvm) implements NodeResult {}
+  private record Found(
+      String id,
+      Status status,
+      Optional<Point> position,
+      OptionalDouble sigma,
+      String reason,
+      OptionalDouble error,
+      int jvm)
+      implements NodeResult {}
 
   private record Rejected(String from, String to, String to2, Kind kind, int line, double residual)
       implements Outlier {}
 
-  private record Process(long pid, int nodes, long sent) implements Jvm {}
+  private record Hosting(long pid, int nodes, long sent) implements Jvm {}
 
-  private record Finished(Network network, SolveOptions options, Stop stop, String stopCause,
-      List<NodeResult> nodes, OptionalDouble rmse, List<Outlier> outliers,
-      Map<Kind, Double> estimatedNoise, long rounds, double seconds, double clockSeconds,
-      Traffic traffic, List<Jvm> jvms, Map<String, Long> faults, List<String> warnings,
-      List<Progress> history) implements Result {
+  private record Finished(
+      Network network,
+      SolveOptions options,
+      Stop stop,
+      String stopCause,
+      List<NodeResult> nodes,
+      OptionalDouble rmse,
+      List<Outlier> outliers,
+      Map<Kind, Double> estimatedNoise,
+      long rounds,
+      double seconds,
+      double clockSeconds,
+      Traffic traffic,
+      List<Jvm> jvms,
+      Map<String, Long> faults,
+      List<String> warnings,
+      List<Progress> history)
+      implements Result {
     @Override
     public String toString() {
       return stop.label() + ", " + count(Status.LOCALIZED) + " of " + nodes.size() + " localized";
@@ -66,7 +86,10 @@ final class ResultAssembly {
   }
 
   Result assemble(Map<Integer, Outcome> given, Map<Kind, Double> noise, Stop stop, String cause) {
-    List<Outcome> outcomes = IntStream.range(0, network.size()).mapToObj(node -> complete(node, given.get(node))).toList();
+    List<Outcome> outcomes =
+        IntStream.range(0, network.size())
+            .mapToObj(node -> complete(node, given.get(node)))
+            .toList();
     Map<Integer, Point> localized = new HashMap<>();
     List<Outlier> outliers = new ArrayList<>();
     for (Outcome outcome : outcomes) {
@@ -75,8 +98,14 @@ final class ResultAssembly {
       }
       for (Outcome.Rejection row : outcome.rejected()) {
         String second = row.kind().hasSecondTarget() ? network.id(row.to2()) : "";
-        outliers.add(new Rejected(network.id(outcome.node()), network.id(row.to()), second,
-            row.kind(), row.line(), row.residual()));
+        outliers.add(
+            new Rejected(
+                network.id(outcome.node()),
+                network.id(row.to()),
+                second,
+                row.kind(),
+                row.line(),
+                row.residual()));
       }
     }
     outliers.sort(Comparator.comparingInt(Outlier::line));
@@ -84,10 +113,23 @@ final class ResultAssembly {
     List<NodeResult> nodes = outcomes.stream().map(outcome -> describe(outcome, scoring)).toList();
     recorder.finish(node -> outcomes.get(node).position());
     Map<String, Long> faults = faults();
-    return new Finished(network, plan.options(), stop, cause, nodes, scoring.rmse(),
-        List.copyOf(outliers), Collections.unmodifiableMap(noise), recorder.rounds(),
-        recorder.seconds(), fleet.nowMicros() / 1e6, recorder.traffic(), jvms(), faults,
-        recorder.warnings(), recorder.history());
+    return new Finished(
+        network,
+        plan.options(),
+        stop,
+        cause,
+        nodes,
+        scoring.rmse(),
+        List.copyOf(outliers),
+        Collections.unmodifiableMap(noise),
+        recorder.rounds(),
+        recorder.seconds(),
+        fleet.nowMicros() / 1e6,
+        recorder.traffic(),
+        jvms(),
+        faults,
+        recorder.warnings(),
+        recorder.history());
   }
 
   /** An anchor stays an anchor whatever happened to it, and an unlocalized node has no position. */
@@ -132,7 +174,7 @@ final class ResultAssembly {
       }
     }
     return IntStream.range(0, hosted.length)
-        .<Jvm>mapToObj(jvm -> new Process(pids.get(jvm), hosted[jvm], recorder.sentBy(jvm)))
+        .<Jvm>mapToObj(jvm -> new Hosting(pids.get(jvm), hosted[jvm], recorder.sentBy(jvm)))
         .toList();
   }
 
@@ -142,10 +184,15 @@ final class ResultAssembly {
       if (plan.faults().includes(fault)) {
         counts.put(fault.label(), recorder.struck(fault));
         if (recorder.struck(fault) == 0) {
-          recorder.warn("the fault '" + fault.label() + "' never fired in the run's "
-              + recorder.rounds() + " rounds; " + (fault == Fault.KILL_JVM
-                  ? "it needs --jvms 2 or more, and an early enough round"
-                  : "make it larger or earlier"));
+          recorder.warn(
+              "the fault '"
+                  + fault.label()
+                  + "' never fired in the run's "
+                  + recorder.rounds()
+                  + " rounds; "
+                  + (fault == Fault.KILL_JVM
+                      ? "it needs --jvms 2 or more, and an early enough round"
+                      : "make it larger or earlier"));
         }
       }
     }

@@ -1,4 +1,7 @@
-/** One run from start to result: choosing the engine, recovering from faults, and putting the result together. */
+/**
+ * One run from start to result: choosing the engine, recovering from faults, and putting the result
+ * together.
+ */
 @NullMarked
 package org.mixloc.run;
 

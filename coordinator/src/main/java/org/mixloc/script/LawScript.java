@@ -1,17 +1,17 @@
 package org.mixloc.script;
 
-import org.mixloc.fleet.EarlyStop;
 import java.util.EnumSet;
-import org.mixloc.law.LawStep;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.mixloc.protocol.Outcome;
-import org.mixloc.rounds.Rounds;
 import java.util.Set;
 import org.mixloc.api.Stop;
+import org.mixloc.fleet.EarlyStop;
+import org.mixloc.law.LawStep;
+import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Tally;
 import org.mixloc.protocol.Verdict;
+import org.mixloc.rounds.Rounds;
 
 /** Starts the law, then only watches: the nodes update at their own pace until their gaps close. */
 public final class LawScript implements Script {
@@ -49,28 +49,40 @@ public final class LawScript implements Script {
       double gap = Math.sqrt(tally.sum(LawStep.SQUARED_GAPS) / tally.sum(LawStep.CLOSING));
       rounds.residual(gap);
       if (updates > MAX_UPDATES || !Double.isFinite(gap)) {
-        throw new EarlyStop(Stop.STALLED, String.format(Locale.ROOT,
-            "after %d rounds the law's error is still about %.2g; add anchors or use --method auto",
-            updates, gap));
+        throw new EarlyStop(
+            Stop.STALLED,
+            String.format(
+                Locale.ROOT,
+                "after %d rounds the law's error is still about %.2g; add anchors or use --method auto",
+                updates,
+                gap));
       }
       double residual =
           Math.sqrt(tally.sum(LawStep.SQUARED_RESIDUALS) / tally.sum(LawStep.CONSTRAINTS));
-      tolerance = Math.max(EXACT_TOLERANCE * radius, NOISY_TOLERANCE * Math.min(residual, radius / 10));
+      tolerance =
+          Math.max(EXACT_TOLERANCE * radius, NOISY_TOLERANCE * Math.min(residual, radius / 10));
       // Look about every 2% of the run so far, however fast the nodes are.
       pause = more > 4 + updates / 50 ? Math.max(1, pause * 2 / 3) : pause * 3 / 2 + 1;
       rounds.pause(pause);
     }
-    return new Findings(explain(rounds.gather(LawStep.CONCLUDE, LEAK * tolerance), group), Map.of());
+    return new Findings(
+        explain(rounds.gather(LawStep.CONCLUDE, LEAK * tolerance), group), Map.of());
   }
 
-  /** With flat anchors a solid network collapses onto their plane, even where no clique shows it. */
+  /**
+   * With flat anchors a solid network collapses onto their plane, even where no clique shows it.
+   */
   private static List<Outcome> explain(List<Outcome> outcomes, Group group) {
     Set<Verdict> signs = EnumSet.of(Verdict.CONSTRAINTS_LEAVE_FREE, Verdict.DISTORTED);
     if (group.hasSolidAnchors() || outcomes.stream().noneMatch(o -> signs.contains(o.verdict()))) {
       return outcomes;
     }
     return outcomes.stream()
-        .map(o -> o.verdict() == Verdict.ANCHOR ? o : new Outcome(o.node(), Verdict.FLAT_ANCHORS, null))
+        .map(
+            o ->
+                o.verdict() == Verdict.ANCHOR
+                    ? o
+                    : new Outcome(o.node(), Verdict.FLAT_ANCHORS, null))
         .toList();
   }
 }

@@ -1,8 +1,8 @@
 package org.mixloc.script;
 
-import org.mixloc.network.Kind;
 import java.util.List;
 import java.util.Map;
+import org.mixloc.network.Kind;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.rounds.Rounds;
 

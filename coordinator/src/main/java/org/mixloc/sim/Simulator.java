@@ -1,28 +1,29 @@
 package org.mixloc.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.mixloc.fleet.Barrier;
-import org.mixloc.link.Batch;
-import java.util.function.BooleanSupplier;
 import java.util.Comparator;
-import org.mixloc.node.Envelope;
-import org.mixloc.fleet.Fleet;
 import java.util.List;
-import org.mixloc.node.Node;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.fleet.Barrier;
+import org.mixloc.fleet.Fleet;
+import org.mixloc.link.Batch;
+import org.mixloc.node.Envelope;
+import org.mixloc.node.Node;
 import org.mixloc.part.Order;
-import org.mixloc.protocol.Outbox;
 import org.mixloc.part.Part;
 import org.mixloc.part.PartReport;
 import org.mixloc.part.PartSeed;
-import org.mixloc.plan.Plan;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import org.mixloc.part.Surroundings;
-import static java.util.Objects.requireNonNull;
+import org.mixloc.plan.Plan;
+import org.mixloc.protocol.Outbox;
 
 /** Runs the parts and nodes in virtual time. The seed alone decides the order of events. */
 public final class Simulator implements Fleet {
@@ -99,7 +100,8 @@ public final class Simulator implements Fleet {
       Event hop = hops.peek();
       Event timer = timers.peek();
       if (hop == null && timer == null) {
-        throw new IllegalStateException("the simulation ran out of events in the middle of a round");
+        throw new IllegalStateException(
+            "the simulation ran out of events in the middle of a round");
       }
       boolean hopFirst = timer == null || (hop != null && hop.micros() <= timer.micros());
       Event next = hopFirst ? hops.remove() : timers.remove();

@@ -1,26 +1,25 @@
 package org.mixloc.actor;
 
-import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.ActorRef;
-import java.util.ArrayList;
-import org.mixloc.link.Batch;
-import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.actor.typed.DispatcherSelector;
 import java.time.Duration;
-import org.mixloc.node.Envelope;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.Signal;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
+import org.mixloc.link.Batch;
+import org.mixloc.node.Envelope;
 import org.mixloc.part.Order;
-import org.mixloc.protocol.Outbox;
 import org.mixloc.part.Part;
 import org.mixloc.part.PartReport;
 import org.mixloc.part.PartSeed;
 import org.mixloc.part.Surroundings;
-import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
-
-import org.apache.pekko.actor.typed.ExtensibleBehavior;
-import org.apache.pekko.actor.typed.Signal;
-import org.apache.pekko.actor.typed.TypedActorContext;
+import org.mixloc.protocol.Outbox;
 
 /** Drives a {@link Part} in real time. Its nodes are its children, one actor each. */
 public final class PartActor extends ExtensibleBehavior<PartActor.Message> implements Surroundings {

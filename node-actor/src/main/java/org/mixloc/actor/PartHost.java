@@ -3,7 +3,9 @@ package org.mixloc.actor;
 import org.mixloc.link.Batch;
 import org.mixloc.part.PartReport;
 
-/** How a part's actor reaches the rest of the run: by reference in one JVM, or through a cluster. */
+/**
+ * How a part's actor reaches the rest of the run: by reference in one JVM, or through a cluster.
+ */
 public interface PartHost {
   /** Sends a batch to another part. Batches to one part must arrive, and in order. */
   void send(int part, Batch batch);

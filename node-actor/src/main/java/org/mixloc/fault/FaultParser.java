@@ -1,22 +1,25 @@
 package org.mixloc.fault;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.mixloc.network.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.StringJoiner;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mixloc.network.InputException;
 
-/** Reads the short form of the faults, such as {@code loss=0.2,restart=0.05@20}, or a file of it. */
+/**
+ * Reads the short form of the faults, such as {@code loss=0.2,restart=0.05@20}, or a file of it.
+ */
 public final class FaultParser {
   private static final Pattern DURATION = Pattern.compile("(\\d+(?:\\.\\d+)?)\\s*(us|ms|s|m|h)");
   private static final Map<String, Double> MICROS =
@@ -46,8 +49,17 @@ public final class FaultParser {
     FaultParser parser = new FaultParser();
     parser.addAll(text, "");
     parser.events.sort(Comparator.comparingLong(Faults.Event::round));
-    return new Faults(text, parser.loss, parser.burst, parser.minDelay, parser.maxDelay,
-        parser.tail, parser.duplicate, parser.slow, parser.switching, List.copyOf(parser.events));
+    return new Faults(
+        text,
+        parser.loss,
+        parser.burst,
+        parser.minDelay,
+        parser.maxDelay,
+        parser.tail,
+        parser.duplicate,
+        parser.slow,
+        parser.switching,
+        List.copyOf(parser.events));
   }
 
   /** The short form of a file that has one or more terms a line, and comments after {@code #}. */
@@ -59,7 +71,8 @@ public final class FaultParser {
       }
       lines = Files.readString(file).replace("\uFEFF", "").lines().toList();
     } catch (IOException unreadable) {
-      throw new InputException(file + ": cannot be read as UTF-8 text; check the path and the file");
+      throw new InputException(
+          file + ": cannot be read as UTF-8 text; check the path and the file");
     }
     FaultParser parser = new FaultParser();
     StringJoiner terms = new StringJoiner(",");
@@ -86,7 +99,8 @@ public final class FaultParser {
         require(halves.length == 2, "it has no value");
         add(fault, halves[1]);
       } catch (IllegalArgumentException bad) {
-        String why = bad instanceof NumberFormatException ? "a number is malformed" : bad.getMessage();
+        String why =
+            bad instanceof NumberFormatException ? "a number is malformed" : bad.getMessage();
         throw new InputException(
             place + "fault '" + term + "': " + why + "; write it like " + fault.example());
       }

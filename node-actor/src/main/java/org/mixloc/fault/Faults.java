@@ -17,8 +17,16 @@ import java.util.List;
  * @param switching the share of time for which a link is off; its amount is how long a state lasts
  * @param events the faults that strike at a round
  */
-public record Faults(String text, double loss, Share burst, long minDelayMicros,
-    long maxDelayMicros, long tailMicros, double duplicate, Share slow, Share switching,
+public record Faults(
+    String text,
+    double loss,
+    Share burst,
+    long minDelayMicros,
+    long maxDelayMicros,
+    long tailMicros,
+    double duplicate,
+    Share slow,
+    Share switching,
     List<Event> events) {
 
   public static final Faults NONE = FaultParser.parse("");
@@ -61,7 +69,9 @@ public record Faults(String text, double loss, Share burst, long minDelayMicros,
     };
   }
 
-  /** A typical one-way delay: the tick at which links resend and free-running nodes stop waiting. */
+  /**
+   * A typical one-way delay: the tick at which links resend and free-running nodes stop waiting.
+   */
   public long tickMicros() {
     return Math.max(MIN_RETRY_MICROS, (minDelayMicros + maxDelayMicros) / 2 + tailMicros);
   }
@@ -69,7 +79,8 @@ public record Faults(String text, double loss, Share burst, long minDelayMicros,
   /** How long a link may stay silent before the run counts as stalled. */
   public long patienceMicros() {
     long partitions = events.stream().mapToLong(Event::micros).sum();
-    long outages = 2 * slow.amount() + 200 * switching.amount() + 20 * burst.amount() * tickMicros();
+    long outages =
+        2 * slow.amount() + 200 * switching.amount() + 20 * burst.amount() * tickMicros();
     return PATIENCE_RETRIES * tickMicros() + partitions + outages;
   }
 }

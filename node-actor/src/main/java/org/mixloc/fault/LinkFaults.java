@@ -42,7 +42,8 @@ public final class LinkFaults {
 
   /** Whether the next message on this link is sent twice. Each copy has a fate of its own. */
   public boolean duplicates(int link, int from, int to) {
-    return faults.duplicate() > 0 && count(Fault.DUPLICATE, draw(link, from, to) < faults.duplicate());
+    return faults.duplicate() > 0
+        && count(Fault.DUPLICATE, draw(link, from, to) < faults.duplicate());
   }
 
   /** The delay in microseconds of the next message on this link, or {@link #LOST}. */

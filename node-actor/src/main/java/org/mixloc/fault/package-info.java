@@ -1,4 +1,7 @@
-/** The one fault model of the simulator, one JVM and a cluster: what can go wrong, and each message's fate. */
+/**
+ * The one fault model of the simulator, one JVM and a cluster: what can go wrong, and each
+ * message's fate.
+ */
 @NullMarked
 package org.mixloc.fault;
 

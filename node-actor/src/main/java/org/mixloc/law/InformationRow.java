@@ -1,10 +1,10 @@
 package org.mixloc.law;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.DisplacementConstraint;
 import org.mixloc.protocol.Inbox;
-import java.util.List;
 import org.mixloc.protocol.NodeSetup;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 
 /**

@@ -1,26 +1,28 @@
 package org.mixloc.law;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
-import org.mixloc.protocol.Command;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.ConstraintChoice;
 import org.mixloc.constraint.DisplacementConstraint;
-import org.mixloc.protocol.Inbox;
-import java.util.List;
 import org.mixloc.constraint.LocalView;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.network.Point;
-import java.util.SplittableRandom;
 import org.mixloc.protocol.Verdict;
-import static java.util.Objects.requireNonNull;
 
 /**
- * The paper's law p̂' = −M_ff p̂_f − M_fa p_a, as p̂_i ← p̂_i − Σ_j K_ij p̂_j / Σ_j |K_ij|. That step
- * is known locally and keeps every eigenvalue of the iteration within (0, 1]; 1 / K_ii can diverge.
+ * The paper's law p̂' = −M_ff p̂_f − M_fa p_a, as p̂_i ← p̂_i − Σ_j K_ij p̂_j / Σ_j |K_ij|. That
+ * step is known locally and keeps every eigenvalue of the iteration within (0, 1]; 1 / K_ii can
+ * diverge.
  *
  * <p>A small step does not mean a small error, so each message also carries a <em>gap</em>: the
  * difference to a twin estimate from another random start. It obeys the same law with the anchors

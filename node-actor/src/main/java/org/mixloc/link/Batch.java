@@ -29,7 +29,8 @@ public final class Batch {
     payloads = new double[capacity][];
   }
 
-  public void add(int link, Purpose purpose, int version, double[] payload, int offset, int length) {
+  public void add(
+      int link, Purpose purpose, int version, double[] payload, int offset, int length) {
     if (size == payloads.length) {
       payloads = Arrays.copyOf(payloads, 2 * size + 16);
       fields = Arrays.copyOf(fields, FIELDS * payloads.length);
@@ -63,8 +64,13 @@ public final class Batch {
 
   public void forEach(Receiver receiver) {
     for (int message = 0, at = 0; message < size; message++, at += FIELDS) {
-      receiver.accept(fields[at], PURPOSES[fields[at + 1]], fields[at + 2], payloads[message],
-          fields[at + 3], fields[at + 4]);
+      receiver.accept(
+          fields[at],
+          PURPOSES[fields[at + 1]],
+          fields[at + 2],
+          payloads[message],
+          fields[at + 3],
+          fields[at + 4]);
     }
   }
 }

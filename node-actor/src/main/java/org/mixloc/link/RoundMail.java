@@ -1,8 +1,8 @@
 package org.mixloc.link;
 
 import java.util.Arrays;
-import org.mixloc.protocol.Inbox;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Inbox;
 
 /** The mailboxes of a part's nodes for one round. A part fills one set while nodes read another. */
 public final class RoundMail {

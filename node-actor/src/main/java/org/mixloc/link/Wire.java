@@ -2,18 +2,26 @@ package org.mixloc.link;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.fault.Faults;
 import org.mixloc.fault.LinkFaults;
-import org.jspecify.annotations.Nullable;
-import java.util.PriorityQueue;
 
 /** Carries a part's outgoing messages: through the fault model, then to a mailbox or a batch. */
 public final class Wire {
   /** The link, purpose, version and length that go with each message's numbers. */
   private static final int HEADER_BYTES = 12;
 
-  private record Delayed(long dueMicros, long order, int link, Purpose purpose, int version,
-      double[] payload, int offset, int length) implements Comparable<Delayed> {
+  private record Delayed(
+      long dueMicros,
+      long order,
+      int link,
+      Purpose purpose,
+      int version,
+      double[] payload,
+      int offset,
+      int length)
+      implements Comparable<Delayed> {
     @Override
     public int compareTo(Delayed other) {
       int byTime = Long.compare(dueMicros, other.dueMicros);
@@ -39,7 +47,12 @@ public final class Wire {
   private boolean unflushed;
 
   /** A wire that hands messages for this part's own nodes to {@code local}. */
-  public Wire(Layout layout, int[] owners, Faults faults, long seed, Carrier carrier,
+  public Wire(
+      Layout layout,
+      int[] owners,
+      Faults faults,
+      long seed,
+      Carrier carrier,
       Batch.Receiver local) {
     this.layout = layout;
     this.owners = owners;
@@ -48,7 +61,8 @@ public final class Wire {
     faulty = faults.touchLinks();
     this.faults = new LinkFaults(faults, seed, layout.links());
     adjacent = layout.adjacentParts();
-    int parts = 1 + Math.max(layout.part(), adjacent.length == 0 ? 0 : adjacent[adjacent.length - 1]);
+    int parts =
+        1 + Math.max(layout.part(), adjacent.length == 0 ? 0 : adjacent[adjacent.length - 1]);
     batches = new Batch[parts];
     lastSizes = new int[parts];
     sentTo = new long[parts];
@@ -66,7 +80,8 @@ public final class Wire {
   }
 
   /** Sends a message from this end of a link. */
-  public void send(int link, Purpose purpose, int version, double[] payload, int offset, int length) {
+  public void send(
+      int link, Purpose purpose, int version, double[] payload, int offset, int length) {
     sentTo[layout.farPart()[link]]++;
     words += length;
     if (!faulty) {
@@ -81,7 +96,8 @@ public final class Wire {
       long delay = faults.delay(link, from, to, now);
       if (delay != LinkFaults.LOST) {
         arrives = true;
-        delayed.add(new Delayed(now + delay, order++, link, purpose, version, payload, offset, length));
+        delayed.add(
+            new Delayed(now + delay, order++, link, purpose, version, payload, offset, length));
       }
     }
     lost += arrives ? 0 : 1;
@@ -136,7 +152,8 @@ public final class Wire {
     return counts;
   }
 
-  private void arrive(int link, Purpose purpose, int version, double[] payload, int offset, int length) {
+  private void arrive(
+      int link, Purpose purpose, int version, double[] payload, int offset, int length) {
     int part = layout.farPart()[link];
     if (part == layout.part()) {
       local.accept(layout.farLink()[link], purpose, version, payload, offset, length);

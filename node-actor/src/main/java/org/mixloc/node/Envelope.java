@@ -1,8 +1,8 @@
 package org.mixloc.node;
 
+import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Inbox;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that reaches a node at one time.

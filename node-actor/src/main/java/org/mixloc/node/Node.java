@@ -1,9 +1,9 @@
 package org.mixloc.node;
 
+import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Command;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 
 /** A node: its own rows, and the program that works on them in the current epoch. */

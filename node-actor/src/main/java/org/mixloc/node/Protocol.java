@@ -1,9 +1,9 @@
 package org.mixloc.node;
 
+import org.jspecify.annotations.Nullable;
 import org.mixloc.law.LawNode;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.sequential.SequentialNode;
 
 /** The methods that a node can run. */

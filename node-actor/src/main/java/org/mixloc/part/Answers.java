@@ -2,12 +2,12 @@ package org.mixloc.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mixloc.link.Counts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.link.Counts;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.network.Point;
 import org.mixloc.protocol.Tally;
 
 /** What a part's nodes last said, and the reports made of it. */

@@ -1,8 +1,8 @@
 package org.mixloc.part;
 
 import java.util.BitSet;
-import org.mixloc.protocol.Command;
 import org.mixloc.node.Epoch;
+import org.mixloc.protocol.Command;
 
 /**
  * What the coordinator asks of every part. Each order has a number that rises through the run, and

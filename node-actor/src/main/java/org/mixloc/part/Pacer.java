@@ -1,13 +1,13 @@
 package org.mixloc.part;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.BitSet;
-import org.mixloc.protocol.Inbox;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.mixloc.link.Layout;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.link.Layout;
+import org.mixloc.protocol.Inbox;
 
 /**
  * Paces free-running nodes. A node updates once it has news from all its neighbours, and at the

@@ -1,19 +1,19 @@
 package org.mixloc.part;
 
 import java.util.Arrays;
-import org.mixloc.link.Batch;
 import java.util.BitSet;
-import org.mixloc.protocol.Command;
-import org.mixloc.node.Envelope;
-import org.mixloc.node.Epoch;
-import org.mixloc.link.Layout;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Outbox;
+import org.mixloc.link.Batch;
+import org.mixloc.link.Layout;
 import org.mixloc.link.Purpose;
 import org.mixloc.link.Resender;
 import org.mixloc.link.RoundMail;
-import org.mixloc.protocol.Step;
 import org.mixloc.link.Wire;
+import org.mixloc.node.Envelope;
+import org.mixloc.node.Epoch;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Step;
 
 /**
  * Hosts some nodes, as a plain state machine. It routes their messages and never looks inside.
@@ -203,10 +203,15 @@ public final class Part {
     }
   }
 
-  private void receive(int link, Purpose purpose, int version, double[] payload, int offset, int length) {
+  private void receive(
+      int link, Purpose purpose, int version, double[] payload, int offset, int length) {
     if (purpose == Purpose.STATE) {
       boolean whole = offset == 0 && length == payload.length;
-      pacer().put(link, version, whole ? payload : Arrays.copyOfRange(payload, offset, offset + length));
+      pacer()
+          .put(
+              link,
+              version,
+              whole ? payload : Arrays.copyOfRange(payload, offset, offset + length));
     } else if (purpose == Purpose.RECEIPT) {
       resender.acknowledge(link, version, surroundings.nowMicros());
     } else if (version >= round) {
@@ -245,7 +250,8 @@ public final class Part {
   }
 
   private void report(int number, int stride, int unanswered) {
-    surroundings.report(answers.report(layout.part(), number, wire.takeCounts(), stride, unanswered));
+    surroundings.report(
+        answers.report(layout.part(), number, wire.takeCounts(), stride, unanswered));
   }
 
   private RoundMail mailOf(int ofRound) {
@@ -254,8 +260,12 @@ public final class Part {
 
   private Pacer pacer() {
     if (pacer == null) {
-      pacer = new Pacer(layout, owners, epoch.absent(),
-          (local, news) -> surroundings.deliver(local, new Envelope(epoch, round, null, news)));
+      pacer =
+          new Pacer(
+              layout,
+              owners,
+              epoch.absent(),
+              (local, news) -> surroundings.deliver(local, new Envelope(epoch, round, null, news)));
     }
     return pacer;
   }

@@ -1,7 +1,10 @@
 package org.mixloc.part;
 
-import org.mixloc.link.Counts;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.mixloc.link.Counts;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Tally;
 
@@ -17,8 +20,15 @@ import org.mixloc.protocol.Tally;
  * @param outcomes the final results that its nodes gave in this round
  * @param unanswered if the round stalled, the number of messages that got no receipt; else 0
  */
-public record PartReport(int part, int number, Tally tally, int placed, Counts counts,
-    double[] estimates, List<Outcome> outcomes, int unanswered) {
+public record PartReport(
+    int part,
+    int number,
+    Tally tally,
+    int placed,
+    Counts counts,
+    double[] estimates,
+    List<Outcome> outcomes,
+    int unanswered) {
 
   /** The numbers that one entry of {@link #estimates} takes. */
   public static final int ESTIMATE_WORDS = 4;

@@ -1,13 +1,13 @@
 package org.mixloc.part;
 
+import org.jspecify.annotations.Nullable;
 import org.mixloc.fault.Faults;
 import org.mixloc.link.Layout;
-import org.mixloc.node.Node;
-import org.mixloc.protocol.NodeSetup;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
-import org.mixloc.node.Protocol;
 import org.mixloc.network.Readings;
+import org.mixloc.node.Node;
+import org.mixloc.node.Protocol;
+import org.mixloc.protocol.NodeSetup;
 
 /**
  * What a part needs to create its nodes.
@@ -21,13 +21,26 @@ import org.mixloc.network.Readings;
  * @param faults the run's faults
  * @param sampleStride a sample holds the nodes whose number is a multiple of this
  */
-public record PartSeed(Layout layout, Readings[] rows, @Nullable Point[] anchors, Protocol protocol,
-    int dimension, long seed, Faults faults, int sampleStride) {
+public record PartSeed(
+    Layout layout,
+    Readings[] rows,
+    @Nullable Point[] anchors,
+    Protocol protocol,
+    int dimension,
+    long seed,
+    Faults faults,
+    int sampleStride) {
 
   /** A new node for this place in the part, which knows its own rows and nothing else. */
   public Node node(int local) {
-    NodeSetup setup = new NodeSetup(layout.nodes()[local], layout.neighbours(local), rows[local],
-        anchors[local], dimension, seed);
+    NodeSetup setup =
+        new NodeSetup(
+            layout.nodes()[local],
+            layout.neighbours(local),
+            rows[local],
+            anchors[local],
+            dimension,
+            seed);
     return new Node(setup, protocol);
   }
 }

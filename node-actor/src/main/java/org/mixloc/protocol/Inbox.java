@@ -2,13 +2,14 @@ package org.mixloc.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mixloc.constraint.LocalView;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.LocalView;
 
 /**
  * The latest message from each neighbour, by slot. A message is a run of numbers in an array that
- * nobody changes once it is sent. The inbox itself is valid only during the call that it is given to.
+ * nobody changes once it is sent. The inbox itself is valid only during the call that it is given
+ * to.
  */
 public final class Inbox {
   private final double[] @Nullable [] payloads;

@@ -1,7 +1,7 @@
 package org.mixloc.protocol;
 
-import org.mixloc.network.Point;
 import java.util.SplittableRandom;
+import org.mixloc.network.Point;
 
 /** Random numbers that depend on their keys alone, and so not on the order of events. */
 public final class Mixer {

@@ -2,11 +2,11 @@ package org.mixloc.protocol;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.mixloc.constraint.LocalView;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.LocalView;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
-import java.util.SplittableRandom;
 
 /**
  * All that a node knows before its first message.

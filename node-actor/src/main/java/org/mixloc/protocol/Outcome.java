@@ -1,8 +1,8 @@
 package org.mixloc.protocol;
 
-import org.mixloc.network.Kind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /**

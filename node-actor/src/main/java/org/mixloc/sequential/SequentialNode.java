@@ -1,21 +1,22 @@
 package org.mixloc.sequential;
 
-import org.mixloc.constraint.CliqueSearch;
-import org.mixloc.protocol.Command;
-import org.mixloc.constraint.DisplacementConstraint;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
-import org.mixloc.protocol.Inbox;
 import java.util.List;
-import org.mixloc.constraint.LocalView;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.CliqueSearch;
+import org.mixloc.constraint.DisplacementConstraint;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.network.Point;
 import org.mixloc.protocol.Verdict;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Algorithm 4. With the others of a clique localized, the law's limit is known at once: p̂_i = −Σ
