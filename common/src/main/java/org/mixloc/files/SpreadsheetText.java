@@ -3,7 +3,7 @@ package org.mixloc.files;
 import java.util.regex.Pattern;
 
 /** Keeps text that a spreadsheet would run as a formula from being one, in a way we can undo. */
-final class SpreadsheetText {
+public final class SpreadsheetText {
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final Pattern NEGATIVE_INTEGER = Pattern.compile("-[0-9]+");
 
@@ -14,7 +14,8 @@ final class SpreadsheetText {
     return hidesFormula(text) && !NEGATIVE_INTEGER.matcher(text).matches() ? "'" + text : text;
   }
 
-  static String unprotect(String text) {
+  /** Undoes that. */
+  public static String unprotect(String text) {
     return text.startsWith("'") && hidesFormula(text) ? text.substring(1) : text;
   }
 

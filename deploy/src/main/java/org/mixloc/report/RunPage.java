@@ -2,6 +2,7 @@ package org.mixloc.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
+import org.mixloc.files.AtomicFile;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
@@ -35,8 +37,14 @@ public final class RunPage {
 
   private RunPage() {}
 
-  /** The HTML of a finished run. */
-  public static String of(Result result, Origin origin) {
+  /** Writes the page of a finished run, whole or not at all, and returns its HTML. */
+  public static String write(Result result, Origin origin, Path file) {
+    String page = of(result, origin);
+    AtomicFile.write(file, out -> out.write(page));
+    return page;
+  }
+
+  private static String of(Result result, Origin origin) {
     Scene scene = new Scene(result.network(), result.options());
     List<Integer> worstFirst = worstFirst(result.nodes());
     List<Outlier> outliers =

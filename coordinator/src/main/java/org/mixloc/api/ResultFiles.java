@@ -1,0 +1,113 @@
+package org.mixloc.api;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import org.mixloc.files.AtomicFile;
+import org.mixloc.files.CsvOutput;
+import org.mixloc.files.OutputFolder;
+
+/** Writes a result as the files that {@code mixloc solve} leaves, all but the report. */
+public final class ResultFiles {
+  private static final String POSITIONS = "positions.csv";
+  private static final String CONVERGENCE = "convergence.csv";
+  private static final String OUTLIERS = "outliers.csv";
+  private static final String SUMMARY = "summary.json";
+
+  /** The files that belong to one run. The summary goes first and comes back last. */
+  private static final List<String> ALL =
+      List.of(SUMMARY, "report.html", CONVERGENCE, OUTLIERS, POSITIONS);
+
+  private ResultFiles() {}
+
+  /**
+   * Makes the folder, and checks that a result can go there, so that a long run is not in vain.
+   *
+   * @throws InputException if it cannot be written, or a result would replace one of the inputs
+   */
+  public static void prepare(Path folder, Collection<Path> inputs) {
+    OutputFolder.prepare(folder, ALL, inputs);
+  }
+
+  /**
+   * Writes {@code positions.csv}, {@code convergence.csv}, {@code outliers.csv} and, last, {@code
+   * summary.json}. Each appears whole or not at all. The folder never mixes two runs: an earlier
+   * run's files are replaced, and its {@code report.html} is removed.
+   *
+   * @throws InputException if the folder cannot be written
+   */
+  public static void write(Result result, Path folder) {
+    // The earlier positions stay until the new ones replace them.
+    ALL.stream()
+        .filter(name -> !name.equals(POSITIONS))
+        .forEach(name -> OutputFolder.remove(folder.resolve(name)));
+    writePositions(result, folder.resolve(POSITIONS));
+    writeConvergence(result, folder.resolve(CONVERGENCE));
+    writeOutliers(result, folder.resolve(OUTLIERS));
+    AtomicFile.write(folder.resolve(SUMMARY), out -> SummaryJson.write(result, out));
+  }
+
+  private static void writePositions(Result result, Path file) {
+    int dimension = result.network().dimension();
+    CsvOutput.write(
+        file,
+        header(dimension == 2 ? "id,x,y,status,sigma,reason" : "id,x,y,z,status,sigma,reason"),
+        csv -> {
+          for (NodeResult node : result.nodes()) {
+            csv.text(node.id())
+                .point(node.position().orElse(null), dimension)
+                .text(node.status().label())
+                .number(node.sigma().orElse(Double.NaN))
+                .text(node.reason())
+                .endRow();
+          }
+        });
+  }
+
+  private static void writeConvergence(Result result, Path file) {
+    CsvOutput.write(
+        file,
+        header(
+            "round,seconds,clock_seconds,phase,residual,error,placed,sent,remote,lost,dropped,bytes,events"),
+        csv -> {
+          for (Progress report : result.history()) {
+            Traffic traffic = report.traffic();
+            csv.number(report.round())
+                .number(report.seconds())
+                .number(report.clockSeconds())
+                .text(report.phase())
+                .number(report.residual())
+                .number(report.error())
+                .number(report.placed())
+                .number(traffic.sent())
+                .number(traffic.remote())
+                .number(traffic.lost())
+                .number(traffic.dropped())
+                .number(traffic.bytes())
+                .text(String.join("; ", report.events()))
+                .endRow();
+          }
+        });
+  }
+
+  private static void writeOutliers(Result result, Path file) {
+    CsvOutput.write(
+        file,
+        header("from,to,to2,kind,line,residual"),
+        csv -> {
+          for (Outlier outlier : result.outliers()) {
+            csv.text(outlier.from())
+                .text(outlier.to())
+                .text(outlier.to2())
+                .text(outlier.kind().label())
+                .number(outlier.line())
+                .number(outlier.residual())
+                .endRow();
+          }
+        });
+  }
+
+  private static List<String> header(String names) {
+    return List.of(names.split(",", -1));
+  }
+}

@@ -1,0 +1,106 @@
+package org.mixloc.api;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Status;
+
+/** {@code summary.json}. Later releases may add fields to format 1, and never change one. */
+final class SummaryJson {
+  private static final int FORMAT = 1;
+
+  private SummaryJson() {}
+
+  static void write(Result result, Writer out) throws IOException {
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    JsonGenerator json = new JsonFactory().createGenerator(out);
+    json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
+    json.writeStartObject();
+    json.writeNumberField("format", FORMAT);
+    json.writeStringField("method", result.options().method().label());
+    json.writeStringField("engine", result.options().engine().label());
+    json.writeNumberField("seed", result.options().seed());
+    json.writeNumberField("dimension", result.network().dimension());
+    json.writeBooleanField("anchor_free", result.options().anchorFree());
+    json.writeStringField("stop", result.stop().label());
+    if (!result.stopCause().isEmpty()) {
+      json.writeStringField("stop_cause", result.stopCause());
+    }
+    json.writeNumberField("seconds", result.seconds());
+    json.writeNumberField("clock_seconds", result.clockSeconds());
+    json.writeNumberField("rounds", result.rounds());
+    writeCounts(json, result);
+    writeJvms(json, result.jvms());
+    if (Double.isFinite(result.rmse().orElse(Double.NaN))) {
+      json.writeNumberField("rmse", result.rmse().getAsDouble());
+    }
+    writeFindings(json, result);
+    json.writeEndObject();
+    json.writeRaw('\n');
+    json.flush();
+  }
+
+  private static void writeCounts(JsonGenerator json, Result result) throws IOException {
+    json.writeObjectFieldStart("nodes");
+    for (Status status : Status.values()) {
+      json.writeNumberField(status.label(), result.count(status));
+    }
+    json.writeEndObject();
+    Traffic traffic = result.traffic();
+    json.writeObjectFieldStart("messages");
+    json.writeNumberField("sent", traffic.sent());
+    json.writeNumberField("remote", traffic.remote());
+    json.writeNumberField("lost", traffic.lost());
+    json.writeNumberField("dropped", traffic.dropped());
+    json.writeNumberField("bytes", traffic.bytes());
+    json.writeEndObject();
+  }
+
+  private static void writeJvms(JsonGenerator json, List<Jvm> jvms) throws IOException {
+    json.writeArrayFieldStart("jvms");
+    for (Jvm jvm : jvms) {
+      json.writeStartObject();
+      json.writeNumberField("pid", jvm.pid());
+      json.writeNumberField("nodes", jvm.nodes());
+      json.writeNumberField("sent", jvm.sent());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeFindings(JsonGenerator json, Result result) throws IOException {
+    json.writeNumberField("outliers", result.outliers().size());
+    json.writeObjectFieldStart("estimated_noise");
+    for (Map.Entry<Kind, Double> noise : new TreeMap<>(result.estimatedNoise()).entrySet()) {
+      if (Double.isFinite(noise.getValue())) {
+        json.writeNumberField(noise.getKey().label(), noise.getValue());
+      }
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("faults");
+    for (Map.Entry<String, Long> fault : new TreeMap<>(result.faults()).entrySet()) {
+      json.writeNumberField(fault.getKey(), fault.getValue());
+    }
+    json.writeEndObject();
+    json.writeArrayFieldStart("warnings");
+    for (String warning :
+        Stream.concat(result.network().warnings().stream(), result.warnings().stream())
+            .distinct()
+            .toList()) {
+      json.writeString(warning);
+    }
+    json.writeEndArray();
+  }
+}

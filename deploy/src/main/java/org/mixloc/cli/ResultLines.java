@@ -1,0 +1,107 @@
+package org.mixloc.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mixloc.api.Engine;
+import org.mixloc.api.NodeResult;
+import org.mixloc.api.Result;
+import org.mixloc.network.Status;
+import org.mixloc.report.Words;
+
+/** A result in a few lines. */
+final class ResultLines {
+  private static final int MOST_REASONS = 4;
+  private static final int MOST_IDS = 3;
+
+  private ResultLines() {}
+
+  static List<String> of(Result result) {
+    List<String> lines = new ArrayList<>(List.of(Words.verdict(result)));
+    if (!result.stopCause().isEmpty()) {
+      lines.add("  " + result.stopCause());
+    }
+    lines.addAll(reasons(result));
+    List<String> accuracy = accuracy(result);
+    if (!accuracy.isEmpty()) {
+      lines.add("accuracy  " + String.join("; ", accuracy));
+    }
+    lines.add("run       " + effort(result));
+    if (!result.faults().isEmpty()) {
+      lines.add(
+          new TreeMap<>(result.faults())
+              .entrySet().stream()
+                  .map(fault -> fault.getKey() + " " + Words.count(fault.getValue()))
+                  .collect(Collectors.joining(", ", "faults    ", "")));
+    }
+    return lines;
+  }
+
+  /** The first few reasons, each with the nodes that share it. */
+  private static List<String> reasons(Result result) {
+    Map<String, List<String>> groups = new LinkedHashMap<>();
+    for (NodeResult node : result.nodes()) {
+      if (node.status() == Status.AMBIGUOUS || node.status() == Status.UNLOCALIZED) {
+        groups
+            .computeIfAbsent(
+                node.status().label() + ": " + node.reason(), reason -> new ArrayList<>())
+            .add(node.id());
+      }
+    }
+    Stream<String> first =
+        groups.entrySet().stream()
+            .sorted(Comparator.comparingInt(group -> -group.getValue().size()))
+            .limit(MOST_REASONS)
+            .map(group -> "  " + someOf(group.getValue()) + " " + group.getKey());
+    return groups.size() <= MOST_REASONS
+        ? first.toList()
+        : Stream.concat(first, Stream.of("  positions.csv gives the other nodes' reasons"))
+            .toList();
+  }
+
+  private static String someOf(List<String> ids) {
+    return ids.size() <= MOST_IDS
+        ? String.join(", ", ids)
+        : String.join(", ", ids.subList(0, MOST_IDS))
+            + " and "
+            + Words.count(ids.size() - MOST_IDS)
+            + " more";
+  }
+
+  private static List<String> accuracy(Result result) {
+    List<String> parts = new ArrayList<>();
+    result.rmse().ifPresent(rmse -> parts.add("RMSE " + Words.number(rmse) + " against the truth"));
+    result.nodes().stream()
+        .filter(node -> node.status() == Status.LOCALIZED)
+        .flatMapToDouble(node -> node.sigma().stream())
+        .map(sigma -> sigma * sigma)
+        .average()
+        .ifPresent(variance -> parts.add(Words.number(Math.sqrt(variance)) + " predicted"));
+    if (!result.outliers().isEmpty()) {
+      parts.add(Words.count(result.outliers().size(), "measurement") + " rejected");
+    }
+    return parts;
+  }
+
+  private static String effort(Result result) {
+    boolean simulated = result.options().engine() == Engine.SIM;
+    long dropped = result.traffic().dropped();
+    return result.options().method().label()
+        + (simulated
+            ? " in the simulator: "
+            : " on " + Words.count(result.jvms().size(), "JVM") + ": ")
+        + Words.count(result.rounds(), "round")
+        + ", "
+        + Words.count(result.traffic().sent(), "message")
+        + (dropped > 0 ? " (" + Words.count(dropped) + " dropped by the transport)" : "")
+        + ", "
+        + Words.number(result.seconds())
+        + " s"
+        + (simulated ? " (" + Words.number(result.clockSeconds()) + " s of virtual time)" : "");
+  }
+}
