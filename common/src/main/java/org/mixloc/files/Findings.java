@@ -3,9 +3,11 @@ package org.mixloc.files;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.mixloc.network.InputException;
 
@@ -42,6 +44,15 @@ final class Findings {
     warnings.add(message);
   }
 
+  /** A fault if it is certain, else a warning. */
+  void report(boolean certain, String message) {
+    if (certain) {
+      fault(message);
+    } else {
+      warn(message);
+    }
+  }
+
   void throwFaults() {
     if (!faults.isEmpty()) {
       throw new InputException(faults);
@@ -62,6 +73,11 @@ final class Findings {
   static String some(List<String> ids) {
     String first = ids.stream().limit(5).map(Findings::quote).collect(Collectors.joining(", "));
     return ids.size() > 5 ? first + " and " + (ids.size() - 5) + " more" : first;
+  }
+
+  /** The middle one of some cases, which a few wild ones do not move. */
+  static <T> T median(List<T> cases, ToDoubleFunction<T> key) {
+    return cases.stream().sorted(Comparator.comparingDouble(key)).toList().get(cases.size() / 2);
   }
 
   /** A number to three significant digits. */

@@ -76,10 +76,14 @@ final class MeasurementsFile {
             (top, next) -> isList(top) || DistanceMatrix.startsAt(top, next),
             "from,to,distance or from,to,to2,kind,value,x,y,z,sigma");
     header = table.header();
-    implied =
+    // Beside a column of ranges, "type" is more often line of sight or not than a kind.
+    boolean hasKind =
         header.has(Column.KIND)
-            ? List.of()
-            : TELLING_COLUMNS.keySet().stream().filter(header::has).toList();
+            && (header.has(Column.VALUE)
+                || header.has(Column.X)
+                || !header.has(Column.DISTANCE)
+                || !header.name(Column.KIND).equalsIgnoreCase("type"));
+    implied = hasKind ? List.of() : TELLING_COLUMNS.keySet().stream().filter(header::has).toList();
     if (isList(header)) {
       header
           .ambiguity()

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
@@ -16,10 +17,12 @@ public final class NetworkReader {
   private static final long BYTES_PER_ROW = 40;
 
   private final NetworkFiles files;
+  private final long heapBytes;
   private final Findings findings = new Findings();
 
-  private NetworkReader(NetworkFiles files) {
+  private NetworkReader(NetworkFiles files, long heapBytes) {
     this.files = files;
+    this.heapBytes = heapBytes;
   }
 
   /**
@@ -28,10 +31,14 @@ public final class NetworkReader {
    * @throws InputException if the files are missing, malformed, implausible or too large
    */
   public static Network read(NetworkFiles files) {
+    return read(files, Runtime.getRuntime().maxMemory());
+  }
+
+  static Network read(NetworkFiles files, long heapBytes) {
     try {
-      return new NetworkReader(files).read();
+      return new NetworkReader(files, heapBytes).read();
     } catch (OutOfMemoryError full) {
-      throw heapTooSmall(files.measurements().orElseThrow(), 2 * Runtime.getRuntime().maxMemory());
+      throw heapTooSmall(files.measurements().orElseThrow(), heapBytes, 2 * heapBytes);
     }
   }
 
@@ -55,13 +62,40 @@ public final class NetworkReader {
 
     Table rows = measurements.orElseThrow().table();
     Network network = build(builder, rows.file().path());
-    List<Table> tables =
-        Stream.concat(points.stream().map(PointsFile::table), Stream.of(rows)).toList();
-    for (Table table : tables) {
-      table.checkComments(network, findings);
-    }
+    checkWhole(network, rows, anchors, truth);
     findings.throwFaults();
     return network.withWarnings(findings.warnings());
+  }
+
+  /** Looks for what no single row shows. */
+  private void checkWhole(
+      Network network, Table rows, Optional<PointsFile> anchors, Optional<PointsFile> truth) {
+    List<Table> tables =
+        Stream.concat(
+                Stream.concat(anchors.stream(), truth.stream()).map(PointsFile::table),
+                Stream.of(rows))
+            .toList();
+    tables.forEach(table -> table.checkComments(network, findings));
+    Path path = rows.file().path();
+    if (IntStream.range(0, network.size()).allMatch(node -> network.readings(node).size() == 0)) {
+      throw new InputException(path + ": there is no usable reading under the header; add some");
+    }
+    Identities.checkCase(network, path, findings);
+    anchors.ifPresent(
+        file -> Identities.checkAnchors(network, file, files.needsAnchors(), findings));
+    truth.ifPresent(file -> Identities.checkTruth(network, file, findings));
+    LengthUnits.checkHeaders(tables, findings);
+    AngleUnits.check(network, files.angleUnit(), path, findings);
+    if (files.needsAnchors()) {
+      new LengthUnits(network, files.anchors().orElseThrow(), findings).check();
+    }
+    for (Table table : tables) {
+      if (table.file().charset().equals(TextFile.WINDOWS_1252)) {
+        findings.warn(
+            table.file().path()
+                + ": not UTF-8, so read as Windows-1252; if ids look wrong, save it as UTF-8");
+      }
+    }
   }
 
   private void checkNames() {
@@ -93,8 +127,8 @@ public final class NetworkReader {
   private MeasurementsFile measurements() {
     Path path = files.measurements().orElseThrow();
     MeasurementsFile file = new MeasurementsFile(path, files.angleUnit());
-    if (file.rows() * BYTES_PER_ROW > Runtime.getRuntime().maxMemory()) {
-      throw heapTooSmall(path, 4 * file.rows() * BYTES_PER_ROW);
+    if (file.rows() * BYTES_PER_ROW > heapBytes) {
+      throw heapTooSmall(path, heapBytes, 4 * file.rows() * BYTES_PER_ROW);
     }
     return file;
   }
@@ -132,9 +166,9 @@ public final class NetworkReader {
     }
   }
 
-  private static InputException heapTooSmall(Path path, long wanted) {
+  private static InputException heapTooSmall(Path path, long heapBytes, long wanted) {
     return new InputException(
         "%s: too large for a heap of %s MB; give Java more, for example MIXLOC_JAVA_OPTS=-Xmx%sg"
-            .formatted(path, Runtime.getRuntime().maxMemory() >> 20, (wanted >> 30) + 1));
+            .formatted(path, heapBytes >> 20, (wanted >> 30) + 1));
   }
 }

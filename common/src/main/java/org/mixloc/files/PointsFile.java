@@ -27,7 +27,7 @@ final class PointsFile {
           table.atHeader(
               Findings.quote(header.name(Column.LATITUDE))
                   + " means latitude and longitude; "
-                  + Units.PROJECT));
+                  + LengthUnits.PROJECT));
     }
     header
         .ambiguity()

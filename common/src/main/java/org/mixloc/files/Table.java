@@ -131,15 +131,13 @@ final class Table {
 
   /** Shows the rows of data to a visitor for as long as it answers true. */
   void scan(Predicate<Row> visitor) {
+    Row current = new Row(headerLine);
     try (BufferedReader text = file.open()) {
       // Titles are passed over as lines, so a stray quote in one does no harm.
       for (int line = 0; line < headerLine; line++) {
         text.readLine();
       }
-      for (Row row :
-          format(separator)
-              .commentStrategy(CommentStrategy.READ)
-              .build(new Row(headerLine), text)) {
+      for (Row row : format(separator).commentStrategy(CommentStrategy.READ).build(current, text)) {
         if (row.isComment()) {
           noteComment(row);
         } else if (row.filled() > 0 && !visitor.test(row)) {
@@ -150,7 +148,7 @@ final class Table {
       throw TextFile.unreadable(file.path(), failure);
     } catch (UncheckedIOException | CsvParseException broken) {
       throw new InputException(
-          file.path() + ": a quote is opened and never closed; close or remove it");
+          at(current.line(), "a quote is opened and never closed; close or remove it"));
     }
   }
 

@@ -22,9 +22,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "generate",
     description = "Write a network with known truth.",
-    mixinStandardHelpOptions = true,
-    sortOptions = false,
-    abbreviateSynopsis = true,
     modelTransformer = GenerateCommand.Settings.class,
     footerHeading = "%nExamples:%n",
     footer = {

@@ -1,0 +1,172 @@
+package org.mixloc.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mixloc.network.InputException;
+import org.mixloc.network.NetworkFiles;
+
+/** Each fault is one line with the file, the line, the value and the cure. */
+class BadInputTest {
+  private Folder folder;
+
+  @BeforeEach
+  void writeTheCleanFiles(@TempDir Path path) {
+    folder = new Folder(path);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      from,to,distance~P,A,12 m                     | 2 | '12 m'       | no unit
+      from,to,distance~P,A,1~P,B,NaN                | 3 | 'NaN'        | finite number
+      from,to,distance~P,A,1e999                    | 2 | '1e999'      | finite number
+      from,to,distance~P,A,1e200                    | 2 | 1.0E200      | between
+      from,to,distance~P,P,3                        | 2 | 'P' measures itself | correct the id
+      from,to,distance~,A,3                         | 2 | 'from' is missing | id
+      from,to,distance~P,A,12,5                     | 2 | 4 cells      | quotes
+      from,to,distance~P,A,"1,234"                  | 2 | '1,234'      | one decimal mark
+      from;to;distance~P;A;1.234~P;B;12,5           | 2 | '1.234'      | one decimal mark
+      from,to,distance,sigma~P,A,3,-1               | 2 | -1.0         | positive
+      from,to,kind,value~P,A,distanse,3             | 2 | 'distanse'   | use position
+      from,to,to2,kind,value~P,A,,angle,1           | 2 | 'to2' is missing | id
+      from,to,to2,kind,value~P,A,A,ratio,1          | 2 | both 'A'     | different
+      from,to,to2,kind,value~P,A,B,ratio,-2         | 2 | -2.0         | positive
+      from,to,to2,kind,value~P,A,B,distance,2       | 2 | to2 is 'B'   | correct the kind
+      from,to,to2,angle~P,A,B,95.5~P,A,Ç,60         | 2 | 95.5         | --angle-unit deg
+      from,to,azimuth~P,A,270                       | 2 | 270          | --angle-unit deg
+      from,to,kind,x,y~P,A,bearing,0,0              | 2 | zero vector  | correct
+      from,to,kind,x,y,z~P,A,position,1,2,3         | 2 | in a 2-D network | leave z out
+      from,to,value~P,A,3                           | 1 | what was measured | 'kind'
+      from,to,range,dist~P,A,3,4                    | 1 | 'range' and 'dist' | rename
+      P,A,3~P,B,4                                   | 1 | 'P,A,3'      | from,to,distance
+      ,P,A~P,0,3~Q,3,0                              | 3 | 'Q'          | each id once
+      from,to,distance~A,#1,3~#1,B,4                | 3 | '#1'         | quotes
+      """)
+  void inMeasurements(String text, int line, String value, String cure) {
+    assertThat(folder.measurements(text.replace('~', '\n')).problem())
+        .contains("measurements.csv line " + line + ": ", value, cure);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      id,x,y~A,0,0~B,nan,0        | 3 | 'nan'           | finite number
+      id,x,y~A,0,0~B,1            | 3 | 'y' is missing  | give a number
+      id,x,y~A,0,0~B,1,0~A,2,2    | 4 | 'A' is at two places | keep one
+      id,x,y~A,0,0~B,-0.0,0       | 3 | 'A' and 'B' are both at | correct one
+      id,x,y,z~A,0,0,0~B,1,0,     | 3 | 'z' is missing  | give a number
+      id,lat,lon~A,48.1,11.5      | 1 | latitude and longitude | project
+      """)
+  void inAnchors(String text, int line, String value, String cure) {
+    assertThat(folder.anchors(text.replace('~', '\n')).problem())
+        .contains("anchors.csv line " + line + ": ", value, cure);
+  }
+
+  @Test
+  void theFirstSeveralFaultsComeAtOnce() {
+    folder
+        .anchors(Folder.ANCHORS + "D,x,0\n")
+        .measurements(Folder.RANGES + "P,P,1\n" + "P,A,far\n".repeat(50));
+    List<String> problems = Folder.problems(folder.files());
+    assertThat(problems).hasSize(10);
+    assertThat(problems.get(0)).contains("anchors.csv line 5");
+    assertThat(problems.get(1)).contains("measurements.csv line 5");
+  }
+
+  @Test
+  void aFlatFileDoesNotGoWithASolidOne() {
+    folder.file("truth.csv", "id,x,y,z\nP,1,2,3\n", StandardCharsets.UTF_8);
+    assertThat(folder.problem()).contains("truth.csv", "3-D", "anchors.csv is 2-D");
+    folder.anchors("id,x,y,z\nA,0,0,0\n").measurements("from,to,kind,x,y\nP,A,position,1,2\n");
+    assertThat(folder.problem()).contains("measurements.csv line 2", "2-D", "3-D");
+  }
+
+  @Test
+  void anAnchorInNoMeasurementIsNamed() {
+    assertThat(folder.anchors(Folder.ANCHORS + "D,9,9\n").read().warnings())
+        .singleElement()
+        .asString()
+        .contains("'D' is in no measurement");
+    assertThat(folder.anchors("id,x,y\n1,0,0\n2,9,9\n").problem())
+        .contains("'1', '2' are in no measurement");
+  }
+
+  @Test
+  void idsThatDifferOnlyByCaseAreNamed() {
+    assertThat(folder.measurements(Folder.RANGES + "p,A,3\n").read().warnings())
+        .singleElement()
+        .asString()
+        .contains("'P' and 'p' differ only by case");
+    assertThat(folder.measurements(Folder.RANGES.replace("B", "b")).problem())
+        .contains("'B' and 'b' differ only by case");
+  }
+
+  @Test
+  void filesThatHoldNoTableAreNamed() throws IOException {
+    assertThat(folder.measurements("").problem()).contains("empty");
+    assertThat(folder.measurements("from,to,distance\n").problem()).contains("no usable reading");
+    assertThat(folder.measurements("PK\3\4sheet").problem()).contains("workbook");
+    assertThat(folder.measurements(Folder.RANGES + "\0").problem()).contains("line 5", "not text");
+    assertThat(folder.measurements(Folder.RANGES + "\"P,A,1\nP,B,2\n").problem())
+        .contains("line 5", "quote");
+    Files.delete(folder.path().resolve("measurements.csv"));
+    assertThat(folder.problem()).contains("measurements.csv: no such file");
+    assertThat(Folder.problems(NetworkFiles.in(folder.path().resolve("gone"))))
+        .singleElement()
+        .asString()
+        .contains("no such folder");
+  }
+
+  @Test
+  void aLineHasALimit() {
+    assertThat(folder.measurements(Folder.RANGES + "x".repeat(1_000_001)).problem())
+        .contains("line 5", "limit of 1000000");
+  }
+
+  @Test
+  void aDegreeHasALimit() {
+    String rows =
+        IntStream.range(0, 20_001)
+            .mapToObj(tag -> "t" + tag + ",A,1\n")
+            .collect(Collectors.joining());
+    assertThat(folder.measurements("from,to,distance\n" + rows).problem())
+        .contains("'A' has 20001 neighbours", "limit");
+  }
+
+  @Test
+  void aFileHasALimit() throws IOException {
+    try (RandomAccessFile sparse =
+        new RandomAccessFile(folder.path().resolve("measurements.csv").toFile(), "rw")) {
+      sparse.setLength(TextFile.MAX_BYTES + 1);
+    }
+    assertThat(folder.problem()).contains("limit is 16 GiB");
+  }
+
+  @Test
+  void aJobThatTheHeapCannotHoldIsRefusedBeforeItIsRead() {
+    folder.measurements("from,to,distance\n" + "P,A,1\n".repeat(50_000));
+    assertThatThrownBy(() -> NetworkReader.read(folder.files(), 1 << 20))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("heap of 1 MB", "-Xmx");
+  }
+}

@@ -1,0 +1,81 @@
+package org.mixloc.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixloc.generate.Generator;
+import org.mixloc.generate.Recipe;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkFiles;
+import org.mixloc.network.Point;
+
+class WritingTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void aNetworkReadsBackAsItWasWritten(int dimension) {
+    Network network = Generator.generate(Recipe.of(30).withDimension(dimension));
+    NetworkWriter.write(network, folder);
+    Network back = NetworkReader.read(NetworkFiles.in(folder));
+    assertThat(Folder.contents(back)).isEqualTo(Folder.contents(network));
+    assertThat(back.truth(7)).isEqualTo(network.truth(7));
+    assertThat(back.readings(7).line(3)).isEqualTo(network.readings(7).line(3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "=1+2",
+        "+x",
+        "-2+3",
+        "@SUM(A1)",
+        "'=x",
+        "''@x",
+        "'plain",
+        "-7",
+        "#1",
+        "//a",
+        "a,b",
+        "a;=b",
+        "say \"x\""
+      })
+  void anIdStaysTextAndReadsBack(String id) throws IOException {
+    Network network =
+        Network.builder(2)
+            .anchor(id, new Point(0, 0))
+            .distance(id, "P", 1, 0.1)
+            .distance("P", id, 1, 0.1)
+            .build();
+    NetworkWriter.write(network, folder);
+    assertThat(Folder.contents(NetworkReader.read(NetworkFiles.in(folder))))
+        .isEqualTo(Folder.contents(network));
+    assertThat(Files.readAllLines(folder.resolve("anchors.csv")).get(1))
+        .doesNotMatch("\"?([=+@]|-\\d*[^\\d,]).*");
+  }
+
+  @Test
+  void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
+    Path file = Files.writeString(folder.resolve("old.csv"), "old");
+    assertThatThrownBy(
+            () ->
+                CsvOutput.write(
+                    file,
+                    List.of("id"),
+                    csv -> {
+                      csv.text("new").endRow();
+                      throw new IllegalStateException();
+                    }))
+        .isInstanceOf(IllegalStateException.class);
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("old.csv");
+  }
+}
