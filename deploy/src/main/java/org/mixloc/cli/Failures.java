@@ -49,6 +49,11 @@ final class Failures {
 
   static int explainUsage(ParameterException mistake) {
     CommandLine command = mistake.getCommandLine();
+    if (command.getParent() == null && mistake.getClass() == ParameterException.class) {
+      // No command was given, so the list of commands is the cure.
+      command.usage(command.getErr());
+      return ExitCode.BAD_INPUT;
+    }
     String help = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
     command.getErr().println("mixloc: " + Terminal.printable(describe(mistake)) + "; " + help);
     return ExitCode.BAD_INPUT;

@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       "'mixloc COMMAND --help' explains a command."
     },
     subcommands = {
+      SolveCommand.class,
       GenerateCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class,
@@ -32,6 +33,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // SLF4J prints a notice of its own when two of Pekko's threads are the first to log at once.
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
     CommandLine command = commandLine();
     int code;
     try {

@@ -1,0 +1,88 @@
+package org.mixloc.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Engine;
+import org.mixloc.api.Method;
+import org.mixloc.api.Side;
+import org.mixloc.api.SolveOptions;
+import picocli.CommandLine.Option;
+
+/** The options of {@code solve} that become {@link SolveOptions}. */
+final class SolveChoices {
+  private static final SolveOptions DEFAULTS = SolveOptions.defaults();
+
+  @Option(
+      names = "--method",
+      paramLabel = "auto|law|sequential",
+      description = "The best we have; the paper's continuous law; its Algorithm 4. Default: auto.")
+  private Method method = DEFAULTS.method();
+
+  @Option(
+      names = "--side",
+      paramLabel = "above|below",
+      description = "Which side of a flat set of anchors the network lies on, by z (by y in 2-D).")
+  private Side side = DEFAULTS.side();
+
+  @Option(
+      names = "--anchor-free",
+      description = "Use no anchors, and find the shape in a frame of its own.")
+  private boolean anchorFree;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "actors|sim",
+      description = "Pekko, or the same protocol in virtual time. Default: actors.")
+  private Engine engine = DEFAULTS.engine();
+
+  @Option(
+      names = "--jvms",
+      paramLabel = "N",
+      description =
+          "Run on a cluster of N JVMs on this machine, this one among them. Default: 1, with no sockets.")
+  private int jvms = DEFAULTS.jvms();
+
+  @Option(
+      names = "--faults",
+      paramLabel = "SPEC|FILE",
+      description =
+          "Inject faults, such as loss=0.2,delay=1ms..20ms,restart=0.05@20 (@20: at round 20), or those in a file. See docs/faults.md.")
+  private String faults = DEFAULTS.faults();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Of every random choice. Default: 1.")
+  private long seed = DEFAULTS.seed();
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Stop after 500ms, 90s or 5m, say, and write the best so far.")
+  private @Nullable Duration timeout;
+
+  SolveOptions options() {
+    SolveOptions options =
+        DEFAULTS
+            .withMethod(method)
+            .withSide(side)
+            .withAnchorFree(anchorFree)
+            .withEngine(engine)
+            .withJvms(jvms)
+            .withSeed(seed);
+    options =
+        faultFile().isPresent()
+            ? options.withFaults(faultFile().get())
+            : options.withFaults(faults);
+    return timeout == null ? options : options.withTimeout(timeout);
+  }
+
+  /** The value of --faults, if it names a file or plainly means to. */
+  Optional<Path> faultFile() {
+    Path file = Path.of(faults);
+    boolean meant = !faults.contains("=") && (faults.contains("/") || faults.contains("."));
+    return meant || (Files.exists(file) && !Files.isDirectory(file))
+        ? Optional.of(file)
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,108 @@
+package org.mixloc.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.Progress;
+import org.mixloc.api.Result;
+import org.mixloc.api.ResultFiles;
+import org.mixloc.api.Run;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkFiles;
+import org.mixloc.report.Origin;
+import org.mixloc.report.RunPage;
+import org.mixloc.report.Words;
+import org.mixloc.watch.WatchServer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code mixloc solve}. */
+@Command(
+    name = "solve",
+    description = "Localize a network.",
+    footer = {
+      "",
+      "Exit codes: 0 every free node localized; 3 finished, some not; 4 stopped early;",
+      "2 bad usage or input; 1 a bug.",
+      "",
+      "Examples:",
+      "  mixloc solve survey --out results",
+      "  mixloc solve --anchors pillars.csv --measurements ranges.csv --side above",
+      "  mixloc solve survey --jvms 3 --faults loss=0.1,kill-jvm=1@20 --watch"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SolveCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Mixin private NetworkInput input;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where results go. Default: mixloc-out.")
+  private Path out = Path.of("mixloc-out");
+
+  @Mixin private SolveChoices choices;
+  @Mixin private WatchChoices watching;
+
+  @Override
+  public Integer call() {
+    SolveOptions options = choices.options();
+    NetworkFiles files = options.anchorFree() ? input.files().withoutAnchors() : input.files();
+    try (Terminal terminal = new Terminal(command.commandLine().getErr());
+        Interrupts interrupts = new Interrupts(terminal).install()) {
+      terminal.status("reading " + input.name());
+      Network network = Mixloc.read(files);
+      ResultFiles.prepare(
+          out, Stream.concat(files.paths().stream(), choices.faultFile().stream()).toList());
+      network.warnings().forEach(terminal::warn);
+      terminal.status("starting " + Words.count(network.size(), "node"));
+      return ExitCode.of(solve(network, options, terminal, interrupts));
+    }
+  }
+
+  private Result solve(
+      Network network, SolveOptions options, Terminal terminal, Interrupts interrupts) {
+    Origin origin = new Origin(input.name(), ShellWords.command(command), Version.number());
+    try (WatchServer server = watching.serve(network, options, origin)) {
+      Consumer<Progress> listener = new ProgressLines(terminal, network.size());
+      if (server != null) {
+        terminal.line(
+            "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
+        listener = listener.andThen(server::record);
+      }
+      CompletableFuture<Run> started = new CompletableFuture<>();
+      interrupts.stopWith(() -> started.join().cancel());
+      started.complete(Mixloc.start(network, options, listener));
+      Result result = started.join().await();
+
+      terminal.status("writing to " + out);
+      ResultFiles.write(result, out);
+      String page = RunPage.write(result, origin, out.resolve("report.html"));
+      if (server != null) {
+        server.finish(page);
+      }
+      result.warnings().forEach(terminal::warn);
+      terminal.close();
+      print(result);
+      return result;
+    }
+  }
+
+  private void print(Result result) {
+    PrintWriter console = command.commandLine().getOut();
+    ResultLines.of(result).forEach(line -> console.println(Terminal.printable(line)));
+    console.println(
+        Terminal.printable(
+            "results   " + out.resolve("positions.csv") + ", " + out.resolve("report.html")));
+    console.flush();
+  }
+}

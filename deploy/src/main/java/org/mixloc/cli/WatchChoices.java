@@ -1,0 +1,30 @@
+package org.mixloc.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.network.Network;
+import org.mixloc.report.Origin;
+import org.mixloc.watch.WatchServer;
+import picocli.CommandLine.Option;
+
+/** The options of {@code solve} that serve the run while it goes on. */
+final class WatchChoices {
+  @Option(
+      names = "--watch",
+      description =
+          "Show the run live in a browser, on loopback, with Prometheus metrics at /metrics.")
+  private boolean watch;
+
+  @Option(
+      names = "--watch-port",
+      paramLabel = "PORT",
+      description = "Watch on this port. Default: a free one.")
+  private @Nullable Integer port;
+
+  /** A running server, if one was asked for. */
+  @Nullable WatchServer serve(Network network, SolveOptions options, Origin origin) {
+    return watch || port != null
+        ? new WatchServer(port == null ? 0 : port, network, options, origin)
+        : null;
+  }
+}
