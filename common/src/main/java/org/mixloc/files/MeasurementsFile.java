@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,6 +61,7 @@ final class MeasurementsFile {
   private final Table table;
   private final Header header;
   private final AngleUnit unit;
+  private final Map<String, Kind> kindsAsSpelt = new HashMap<>();
   private final SkippedRanges skipped = new SkippedRanges();
 
   /** The kinds of every row, in a file that has no {@code kind} column. */
@@ -162,8 +164,9 @@ final class MeasurementsFile {
   }
 
   private Kind kind(Row row) {
-    String text = row.text(header.place(Column.KIND));
-    Kind kind = KINDS.get(text.toLowerCase(Locale.ROOT));
+    String text = row.id(header.place(Column.KIND));
+    Kind kind =
+        kindsAsSpelt.computeIfAbsent(text, spelt -> KINDS.get(spelt.toLowerCase(Locale.ROOT)));
     if (kind == null) {
       throw new InputException(
           "%s is %s; use position, distance, bearing, angle or ratio"

@@ -5,10 +5,12 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The current row of a table, its cells trimmed. One object serves every row of a file. */
 final class Row extends AbstractBaseCsvCallbackHandler<Row> {
   private final int linesAbove;
+  private final @Nullable String[] recentIds = new String[1 << 12];
   private char[] characters = new char[256];
   private int[] ends = new int[16];
   private int size;
@@ -78,8 +80,23 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     return IntStream.range(0, size).mapToObj(this::text).toList();
   }
 
+  /** The cell as an id. A recent one comes back as the same string, whose hash is already known. */
   String id(int place) {
-    return asId(text(place));
+    if (isEmpty(place)) {
+      return "";
+    }
+    int start = start(place);
+    int hash = 0;
+    for (int i = start; i < ends[place]; i++) {
+      hash = 31 * hash + characters[i];
+    }
+    int slot = hash & (recentIds.length - 1);
+    String recent = recentIds[slot];
+    if (recent == null || !spells(recent, place)) {
+      recent = asId(text(place));
+      recentIds[slot] = recent.startsWith("'") ? null : recent;
+    }
+    return recent;
   }
 
   /** A cell as an id: accents composed, and without the mark that kept it from being a formula. */
@@ -102,6 +119,15 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
 
   int length(int place) {
     return ends[place] - start(place);
+  }
+
+  private boolean spells(String text, int place) {
+    int start = start(place);
+    boolean same = text.length() == ends[place] - start;
+    for (int i = 0; same && i < text.length(); i++) {
+      same = text.charAt(i) == characters[start + i];
+    }
+    return same;
   }
 
   private void append(char[] buffer, int offset, int length) {

@@ -137,7 +137,10 @@ final class Table {
       for (int line = 0; line < headerLine; line++) {
         text.readLine();
       }
-      for (Row row : format(separator).commentStrategy(CommentStrategy.READ).build(current, text)) {
+      for (Row row :
+          format(separator, file.hasQuotes())
+              .commentStrategy(CommentStrategy.READ)
+              .build(current, text)) {
         if (row.isComment()) {
           noteComment(row);
         } else if (row.filled() > 0 && !visitor.test(row)) {
@@ -210,7 +213,7 @@ final class Table {
 
   private static List<String> split(String line, char separator) {
     try {
-      return format(separator).build(new Row(0), new StringReader(line)).stream()
+      return format(separator, true).build(new Row(0), new StringReader(line)).stream()
           .findFirst()
           .map(Row::texts)
           .orElse(List.of());
@@ -219,12 +222,13 @@ final class Table {
     }
   }
 
-  private static CsvReader.CsvReaderBuilder format(char separator) {
+  /** Allowing spaces round quotes takes a slower parser, so only files with quotes pay for it. */
+  private static CsvReader.CsvReaderBuilder format(char separator, boolean quotes) {
     return CsvReader.builder()
         .fieldSeparator(separator)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .trimWhitespacesAroundQuotes(true)
+        .trimWhitespacesAroundQuotes(quotes)
         .allowUnclosedQuote(false)
         .maxBufferSize(4 * TextFile.MAX_LINE_LENGTH);
   }

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import org.mixloc.network.InputException;
 
 /** A file found to be text within our limits: its encoding, and how many lines it has. */
-record TextFile(Path path, Charset charset, long lines) {
+record TextFile(Path path, Charset charset, long lines, boolean hasQuotes) {
   static final long MAX_BYTES = 16L << 30;
   static final int MAX_LINE_LENGTH = 1_000_000;
   static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -39,12 +39,12 @@ record TextFile(Path path, Charset charset, long lines) {
       }
       Charset marked = markedCharset(path);
       try {
-        return new TextFile(path, marked, countLines(path, marked));
+        return survey(path, marked);
       } catch (CharacterCodingException notUnicode) {
         if (!marked.equals(StandardCharsets.UTF_8)) {
           throw notUnicode;
         }
-        return new TextFile(path, WINDOWS_1252, countLines(path, WINDOWS_1252));
+        return survey(path, WINDOWS_1252);
       }
     } catch (IOException failure) {
       throw unreadable(path, failure);
@@ -103,30 +103,54 @@ record TextFile(Path path, Charset charset, long lines) {
     return StandardCharsets.UTF_8;
   }
 
-  private static long countLines(Path path, Charset charset) throws IOException {
+  private static TextFile survey(Path path, Charset charset) throws IOException {
     char[] buffer = new char[1 << 16];
     long line = 1;
-    int length = 0;
-    char previous = ' ';
+    long lineStart = 0;
+    long offset = 0;
+    long lastReturn = -2;
+    boolean quotes = false;
     try (Reader text = decode(path, charset)) {
       for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
-        for (int i = 0; i < count; i++) {
+        for (int i = nextSpecial(buffer, 0, count);
+            i < count;
+            i = nextSpecial(buffer, i + 1, count)) {
           char next = buffer[i];
-          if (next == '\n' || next == '\r') {
-            line += next == '\n' && previous == '\r' ? 0 : 1;
-            length = 0;
-          } else if (next == 0) {
+          quotes |= next == '"';
+          if (next == 0) {
             throw new InputException(
                 path + " line " + line + ": a zero byte, so this is not text; save it as CSV");
-          } else if (++length > MAX_LINE_LENGTH) {
-            throw new InputException(
-                "%s line %s: longer than the limit of %s characters; put each row on its own line"
-                    .formatted(path, line, MAX_LINE_LENGTH));
           }
-          previous = next;
+          if (next == '\n' || next == '\r') {
+            checkLength(path, line, offset + i - lineStart);
+            line += next == '\n' && lastReturn == offset + i - 1 ? 0 : 1;
+            lastReturn = next == '\r' ? offset + i : lastReturn;
+            lineStart = offset + i + 1;
+          }
         }
+        offset += count;
+        checkLength(path, line, offset - lineStart);
       }
     }
-    return line;
+    return new TextFile(path, charset, line, quotes);
+  }
+
+  /**
+   * The next character that could be a line end, a quote or a zero: they all precede the digits.
+   */
+  private static int nextSpecial(char[] buffer, int from, int end) {
+    int i = from;
+    while (i < end && buffer[i] > '"') {
+      i++;
+    }
+    return i;
+  }
+
+  private static void checkLength(Path path, long line, long length) {
+    if (length > MAX_LINE_LENGTH) {
+      throw new InputException(
+          "%s line %s: longer than the limit of %s characters; put each row on its own line"
+              .formatted(path, line, MAX_LINE_LENGTH));
+    }
   }
 }

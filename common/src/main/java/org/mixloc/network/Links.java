@@ -41,11 +41,17 @@ public final class Links {
   /** The distinct nodes that these rows name, in rising order. */
   public static int[] targets(Readings rows) {
     int[] named = new int[2 * rows.size()];
-    for (int row = 0; row < rows.size(); row++) {
-      named[2 * row] = rows.to(row);
-      named[2 * row + 1] = rows.to2(row) == Readings.NO_TARGET ? rows.to(row) : rows.to2(row);
+    int count = 0;
+    // An angle node names each neighbour many times; this drops most repeats before the sort.
+    int[] recent = new int[64];
+    for (int cell = 0; cell < named.length; cell++) {
+      int target = cell % 2 == 0 ? rows.to(cell / 2) : rows.to2(cell / 2);
+      if (target != Readings.NO_TARGET && recent[target % recent.length] != target + 1) {
+        recent[target % recent.length] = target + 1;
+        named[count++] = target;
+      }
     }
-    return sortedDistinct(named);
+    return sortedDistinct(Arrays.copyOf(named, count));
   }
 
   public int size() {
