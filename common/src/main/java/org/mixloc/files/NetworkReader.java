@@ -16,11 +16,19 @@ public final class NetworkReader {
   /** The least heap that a row takes: its ids, kind, value, sigma and line, and room to grow. */
   private static final long BYTES_PER_ROW = 40;
 
+  /** Measurements that other processes hold. */
+  public interface Elsewhere {
+    /** Adds their links to a network of this dimension, and says whether there were any. */
+    boolean addLinks(NetworkBuilder network, int dimension);
+  }
+
   private final NetworkFiles files;
+  private final Optional<Elsewhere> elsewhere;
   private final long heapBytes;
   private final Findings findings = new Findings();
 
-  private NetworkReader(NetworkFiles files, long heapBytes) {
+  private NetworkReader(NetworkFiles files, Optional<Elsewhere> elsewhere, long heapBytes) {
+    this.elsewhere = elsewhere;
     this.files = files;
     this.heapBytes = heapBytes;
   }
@@ -34,9 +42,15 @@ public final class NetworkReader {
     return read(files, Runtime.getRuntime().maxMemory());
   }
 
+  /** The same, where some or all measurements are elsewhere. Those are asked for last. */
+  public static Network read(NetworkFiles files, Elsewhere elsewhere) {
+    return new NetworkReader(files, Optional.of(elsewhere), Runtime.getRuntime().maxMemory())
+        .read();
+  }
+
   static Network read(NetworkFiles files, long heapBytes) {
     try {
-      return new NetworkReader(files, heapBytes).read();
+      return new NetworkReader(files, Optional.empty(), heapBytes).read();
     } catch (OutOfMemoryError full) {
       throw heapTooSmall(files.measurements().orElseThrow(), heapBytes, 2 * heapBytes);
     }
@@ -46,7 +60,8 @@ public final class NetworkReader {
     checkNames();
     Optional<PointsFile> anchors = points(files.anchors());
     Optional<PointsFile> truth = points(files.truth());
-    Optional<MeasurementsFile> measurements = findings.attempt(this::measurements);
+    Optional<MeasurementsFile> measurements =
+        ownMeasurements().flatMap(path -> findings.attempt(() -> measurements(path)));
     List<PointsFile> points = Stream.of(anchors, truth).flatMap(Optional::stream).toList();
     int dimension = dimension(points, measurements);
 
@@ -60,24 +75,36 @@ public final class NetworkReader {
     measurements.ifPresent(file -> findings.attempt(() -> file.read(builder, dimension, findings)));
     findings.throwFaults();
 
-    Table rows = measurements.orElseThrow().table();
-    Network network = build(builder, rows.file().path());
-    checkWhole(network, rows, anchors, truth);
+    boolean partial = elsewhere.isPresent() && elsewhere.get().addLinks(builder, dimension);
+    Optional<Table> rows = measurements.map(MeasurementsFile::table);
+    if (rows.isEmpty() && !partial) {
+      throw new InputException(
+          "no measurements were given, here or to a worker; use --measurements FILE on either");
+    }
+    Path path = ownMeasurements().orElse(Path.of("the workers' measurements"));
+    Network network = build(builder, path);
+    checkWhole(network, path, rows, partial, anchors, truth);
     findings.throwFaults();
     return network.withWarnings(findings.warnings());
   }
 
   /** Looks for what no single row shows. */
   private void checkWhole(
-      Network network, Table rows, Optional<PointsFile> anchors, Optional<PointsFile> truth) {
+      Network network,
+      Path path,
+      Optional<Table> rows,
+      boolean partial,
+      Optional<PointsFile> anchors,
+      Optional<PointsFile> truth) {
     List<Table> tables =
         Stream.concat(
                 Stream.concat(anchors.stream(), truth.stream()).map(PointsFile::table),
-                Stream.of(rows))
+                rows.stream())
             .toList();
     tables.forEach(table -> table.checkComments(network, findings));
-    Path path = rows.file().path();
-    if (IntStream.range(0, network.size()).allMatch(node -> network.readings(node).size() == 0)) {
+    if (!partial
+        && IntStream.range(0, network.size())
+            .allMatch(node -> network.readings(node).size() == 0)) {
       throw new InputException(path + ": there is no usable reading under the header; add some");
     }
     Identities.checkCase(network, path, findings);
@@ -86,7 +113,7 @@ public final class NetworkReader {
     truth.ifPresent(file -> Identities.checkTruth(network, file, findings));
     LengthUnits.checkHeaders(tables, findings);
     AngleUnits.check(network, files.angleUnit(), path, findings);
-    if (files.needsAnchors()) {
+    if (files.needsAnchors() && !partial) {
       new LengthUnits(network, files.anchors().orElseThrow(), findings).check();
     }
     for (Table table : tables) {
@@ -110,7 +137,7 @@ public final class NetworkReader {
                           ? ": this is a file; name the network's folder, or use --anchors FILE --measurements FILE"
                           : ": no such folder; name one that holds anchors.csv and measurements.csv"));
             });
-    if (files.measurements().isEmpty()) {
+    if (files.measurements().isEmpty() && elsewhere.isEmpty()) {
       throw new InputException(
           "no measurements were given; name a network's folder, or use --measurements FILE");
     }
@@ -124,8 +151,16 @@ public final class NetworkReader {
     return path.flatMap(file -> findings.attempt(() -> new PointsFile(file)));
   }
 
-  private MeasurementsFile measurements() {
-    Path path = files.measurements().orElseThrow();
+  /** Where others may hold all the measurements, a folder need not have any. */
+  private Optional<Path> ownMeasurements() {
+    Optional<Path> usual = files.folder().map(NetworkFiles::in).flatMap(NetworkFiles::measurements);
+    return files
+        .measurements()
+        .filter(
+            path -> elsewhere.isEmpty() || Files.exists(path) || !usual.equals(Optional.of(path)));
+  }
+
+  private MeasurementsFile measurements(Path path) {
     MeasurementsFile file = new MeasurementsFile(path, files.angleUnit());
     if (file.rows() * BYTES_PER_ROW > heapBytes) {
       throw heapTooSmall(path, heapBytes, 4 * file.rows() * BYTES_PER_ROW);

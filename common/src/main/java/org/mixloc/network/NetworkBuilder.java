@@ -1,9 +1,11 @@
 package org.mixloc.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Builds a {@link Network} in code. Angles are in radians. A {@code sigma} is a reading's standard
@@ -18,6 +20,7 @@ public final class NetworkBuilder {
     final String id;
     int number;
     Readings.Builder rows = new Readings.Builder();
+    List<Node> linked = List.of();
 
     Node(String id, int number) {
       this.id = id;
@@ -98,6 +101,16 @@ public final class NetworkBuilder {
     return addPair(Kind.RATIO, from, to, to2, ratio, sigma);
   }
 
+  /** Links two nodes whose readings of each other are held elsewhere, by a cluster's worker. */
+  public NetworkBuilder link(String from, String to) {
+    Rules.checkTarget(from, to);
+    checkRow(from, to, UNKNOWN_SIGMA);
+    Node node = node(from);
+    node.linked = node.linked.isEmpty() ? new ArrayList<>() : node.linked;
+    node.linked.add(node(to));
+    return this;
+  }
+
   /** The network as described so far. */
   public Network build() {
     Node[] sorted = nodes.values().toArray(Node[]::new);
@@ -123,7 +136,7 @@ public final class NetworkBuilder {
       anchorsByNode.computeIfAbsent(node.number, unused -> anchors.get(node.id));
       truthByNode.computeIfAbsent(node.number, unused -> truth.get(node.id));
     }
-    Links links = Links.of(ids.length, node -> Links.targets(readings[node]));
+    Links links = Links.of(ids.length, node -> targets(sorted[node], readings[node]));
     for (int node = 0; node < ids.length; node++) {
       if (links.degree(node) > Rules.MAX_DEGREE) {
         throw new InputException(
@@ -132,6 +145,15 @@ public final class NetworkBuilder {
       }
     }
     return new Network(dimension, ids, readings, anchorsByNode, truthByNode, links, List.of());
+  }
+
+  private static int[] targets(Node node, Readings rows) {
+    int[] measured = Links.targets(rows);
+    return node.linked.isEmpty()
+        ? measured
+        : IntStream.concat(
+                Arrays.stream(measured), node.linked.stream().mapToInt(far -> far.number))
+            .toArray();
   }
 
   private NetworkBuilder addVector(Kind kind, String from, String to, Point vector, double sigma) {

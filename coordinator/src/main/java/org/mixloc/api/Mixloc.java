@@ -29,7 +29,10 @@ public final class Mixloc {
     return Launch.start(network, options, listener, null);
   }
 
-  /** Starts a run on the caller's actor system, which it leaves running. */
+  /**
+   * Starts a run on the caller's actor system, which it leaves running. A run on several JVMs still
+   * makes a system of its own.
+   */
   public static Run start(
       Network network, SolveOptions options, Consumer<Progress> listener, ActorSystem<?> system) {
     return Launch.start(network, options, listener, system);

@@ -10,6 +10,9 @@ import org.mixloc.network.InputException;
 
 /** The choices for one run. Immutable: start from {@link #defaults()} and change what you need. */
 public final class SolveOptions {
+  /** Each JVM takes some hundred megabytes, so more than this on one machine is a slip. */
+  private static final int MOST_JVMS = 64;
+
   private Method method = Method.AUTO;
   private Engine engine = Engine.ACTORS;
   private int jvms = 1;
@@ -48,8 +51,9 @@ public final class SolveOptions {
 
   /** Runs on a cluster of this many JVMs on this machine, the caller's among them. */
   public SolveOptions withJvms(int value) {
-    if (value < 1) {
-      throw new InputException("the number of JVMs is " + value + "; it must be 1 or more");
+    if (value < 1 || value > MOST_JVMS) {
+      throw new InputException(
+          "the number of JVMs is " + value + "; it must be from 1 to " + MOST_JVMS);
     }
     return changed(copy -> copy.jvms = value);
   }

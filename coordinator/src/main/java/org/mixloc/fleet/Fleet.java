@@ -45,6 +45,16 @@ public interface Fleet extends AutoCloseable {
     return new BitSet();
   }
 
+  /** Whose rows those were, in a sentence; empty if no node is lost. */
+  default String lostRows() {
+    return "";
+  }
+
+  /** What went wrong in the engine without ending the run, one line each. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   /** How many messages the transport dropped although no fault asked for it. */
   default long dropped() {
     return 0;

@@ -3,11 +3,19 @@ package org.mixloc.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mixloc.network.Links;
 
 /** Cuts the graph into parts of equal size with few links between them, from the links alone. */
-final class Partitioner {
+public final class Partitioner {
+  /** Parts of about this size keep a part's mailboxes in the processor's cache. */
+  private static final int NODES_PER_PART = 2_000;
+
+  /** Below this many nodes a part, batches cost more than a second thread gains. */
+  private static final int MIN_NODES_PER_PART = 100;
+
+  /** Enough parts to keep a few cores busy, and to spread a lost JVM's share over the others. */
+  private static final int MIN_PARTS_PER_JVM = 4;
+
   private final Links links;
   private final int[] order;
   private final int[] region;
@@ -16,21 +24,23 @@ final class Partitioner {
   private final List<int[]> parts = new ArrayList<>();
   private int regions;
 
-  private Partitioner(Links links) {
+  private Partitioner(Links links, int[] nodes) {
     this.links = links;
-    order = IntStream.range(0, links.size()).toArray();
-    region = new int[order.length];
-    distance = new int[order.length];
+    order = nodes.clone();
+    region = new int[links.size()];
+    distance = new int[links.size()];
     queue = new int[order.length];
   }
 
   /**
-   * The nodes of {@code groups · partsPerGroup} parts. The graph is cut into the groups first, so
-   * consecutive parts lie together and a group suits one JVM.
+   * Cuts these nodes into the same number of parts for each JVM. The first cuts are those between
+   * the JVMs, so consecutive parts lie together.
    */
-  static List<int[]> cut(Links links, int groups, int partsPerGroup) {
-    Partitioner partitioner = new Partitioner(links);
-    partitioner.split(0, links.size(), groups, partsPerGroup);
+  public static List<int[]> cut(Links links, int[] nodes, int jvms) {
+    int share = nodes.length / jvms;
+    int few = Math.max(1, Math.min(MIN_PARTS_PER_JVM, share / MIN_NODES_PER_PART));
+    Partitioner partitioner = new Partitioner(links, nodes);
+    partitioner.split(0, nodes.length, jvms, Math.max(few, share / NODES_PER_PART));
     return partitioner.parts;
   }
 

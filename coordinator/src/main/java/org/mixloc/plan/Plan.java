@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.fault.FaultParser;
@@ -18,15 +19,6 @@ import org.mixloc.part.PartSeed;
 
 /** Which part holds each node, and what each part is seeded with. Truth is no part of it. */
 public final class Plan {
-  /** Parts of about this size keep a part's mailboxes in the processor's cache. */
-  private static final int NODES_PER_PART = 2_000;
-
-  /** Below this many nodes a part, batches cost more than a second thread gains. */
-  private static final int MIN_NODES_PER_PART = 100;
-
-  /** Enough parts to keep a few cores busy, and to spread a lost JVM's share over the others. */
-  private static final int MIN_PARTS_PER_JVM = 4;
-
   private static final int MAX_SAMPLE = 2_000;
 
   private final Network network;
@@ -36,9 +28,12 @@ public final class Plan {
   private final List<Layout> layouts = new ArrayList<>();
   private final int[] partOf;
 
-  /** A plan with the same number of parts for each JVM of the options. */
+  /** A plan for one JVM. */
   public Plan(Network network, SolveOptions options) {
-    this(network, options, cut(network.links(), options.jvms()));
+    this(
+        network,
+        options,
+        Partitioner.cut(network.links(), IntStream.range(0, network.size()).toArray(), 1));
   }
 
   /** A plan with these parts, each a list of nodes. */
@@ -127,12 +122,6 @@ public final class Plan {
       case LAW, AUTO -> Protocol.LAW;
       case SEQUENTIAL -> Protocol.SEQUENTIAL;
     };
-  }
-
-  private static List<int[]> cut(Links links, int jvms) {
-    int share = links.size() / jvms;
-    int few = Math.max(1, Math.min(MIN_PARTS_PER_JVM, share / MIN_NODES_PER_PART));
-    return Partitioner.cut(links, jvms, Math.max(few, share / NODES_PER_PART));
   }
 
   private Layout layOut(int[] nodes, int[] firstLinkOf) {

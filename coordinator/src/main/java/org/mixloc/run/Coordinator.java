@@ -66,11 +66,14 @@ public final class Coordinator {
     String cause = "";
     try {
       solveThroughFaults();
+      cause = fleet.lostRows();
+      stop = cause.isEmpty() ? stop : Stop.CLUSTER_LOST;
     } catch (EarlyStop early) {
       stop = early.stop();
       cause = String.valueOf(early.getMessage());
       keepLatestEstimates();
     }
+    fleet.warnings().forEach(recorder::warn);
     return new ResultAssembly(plan, fleet, recorder).assemble(outcomes, noise, stop, cause);
   }
 

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Engine;
@@ -14,6 +15,8 @@ import org.mixloc.api.Result;
 import org.mixloc.api.Run;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
+import org.mixloc.cluster.ClusterFleet;
+import org.mixloc.cluster.Crew;
 import org.mixloc.fleet.EarlyStop;
 import org.mixloc.fleet.Fleet;
 import org.mixloc.fleet.LocalFleet;
@@ -42,9 +45,18 @@ public final class Launch implements Run {
       Consumer<Progress> listener,
       @Nullable ActorSystem<?> system) {
     check(network, options);
-    Launch launch = new Launch(network, options);
-    new Thread(() -> launch.complete(listener, system), "mixloc-coordinator").start();
-    return launch;
+    return new Launch(network, options).begin(launch -> launch.run(listener, system));
+  }
+
+  /** Starts on the cluster that this function forms, under the watchdog that it is given. */
+  public static Run startOn(
+      Function<Runnable, ClusterFleet> cluster,
+      Network network,
+      SolveOptions options,
+      Consumer<Progress> listener) {
+    check(network, options);
+    return new Launch(network, options)
+        .begin(launch -> launch.run(listener, cluster.apply(launch::watch)));
   }
 
   @Override
@@ -82,19 +94,35 @@ public final class Launch implements Run {
     }
   }
 
-  private void complete(Consumer<Progress> listener, @Nullable ActorSystem<?> system) {
+  private Run begin(Function<Launch, Result> work) {
+    new Thread(() -> complete(work), "mixloc-coordinator").start();
+    return this;
+  }
+
+  private void complete(Function<Launch, Result> work) {
     try {
-      result.complete(run(listener, system));
+      result.complete(work.apply(this));
     } catch (RuntimeException | Error failure) {
       result.completeExceptionally(failure);
     }
   }
 
   private Result run(Consumer<Progress> listener, @Nullable ActorSystem<?> system) {
+    if (options.jvms() > 1) {
+      try (Crew crew = Crew.ofChildren(options.jvms() - 1)) {
+        return run(listener, new ClusterFleet(crew, network, options));
+      }
+    }
     Plan plan = new Plan(network, options);
     try (Fleet fleet =
         options.engine() == Engine.SIM ? new Simulator(plan) : new LocalFleet(plan, system)) {
       return new Coordinator(plan, fleet, listener, this::watch, startNanos).run();
+    }
+  }
+
+  private Result run(Consumer<Progress> listener, ClusterFleet fleet) {
+    try (fleet) {
+      return new Coordinator(fleet.plan(), fleet, listener, this::watch, startNanos).run();
     }
   }
 

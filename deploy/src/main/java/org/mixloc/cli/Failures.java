@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mixloc.api.ClusterException;
 import org.mixloc.network.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -27,6 +28,10 @@ final class Failures {
       if (cause instanceof InputException bad) {
         bad.problems().forEach(problem -> err.println("mixloc: " + Terminal.printable(problem)));
         return ExitCode.BAD_INPUT;
+      }
+      if (cause instanceof ClusterException lost) {
+        err.println("mixloc: " + Terminal.printable(String.valueOf(lost.getMessage())));
+        return ExitCode.STOPPED_EARLY;
       }
       if (cause instanceof OutOfMemoryError) {
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;

@@ -21,6 +21,7 @@ final class Interrupts implements AutoCloseable {
   private final Terminal terminal;
   private final Map<String, Object> earlierHandlers = new HashMap<>();
   private @Nullable Runnable stop;
+  private String stopping = "";
   private long firstNanos;
   private boolean requested;
 
@@ -48,8 +49,14 @@ final class Interrupts implements AutoCloseable {
     return this;
   }
 
-  synchronized void stopWith(Runnable action) {
+  void stopWith(Runnable action) {
+    stopWith(action, "stopping, to write the best so far");
+  }
+
+  /** The words say what the action does. */
+  synchronized void stopWith(Runnable action, String words) {
     stop = action;
+    stopping = words;
   }
 
   @Override
@@ -72,7 +79,7 @@ final class Interrupts implements AutoCloseable {
     } else if (!requested) {
       requested = true;
       firstNanos = System.nanoTime();
-      terminal.line("stopping, to write the best so far; interrupt again to leave at once");
+      terminal.line(stopping + "; interrupt again to leave at once");
       stop.run();
     }
   }

@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       SolveCommand.class,
       GenerateCommand.class,
+      WorkerCommand.class,
+      CertificatesCommand.class,
       CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })

@@ -6,6 +6,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Cluster;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
@@ -51,6 +53,7 @@ final class SolveCommand implements Callable<Integer> {
   private Path out = Path.of("mixloc-out");
 
   @Mixin private SolveChoices choices;
+  @Mixin private WorkersChoices workers;
   @Mixin private WatchChoices watching;
 
   @Override
@@ -58,19 +61,24 @@ final class SolveCommand implements Callable<Integer> {
     SolveOptions options = choices.options();
     NetworkFiles files = options.anchorFree() ? input.files().withoutAnchors() : input.files();
     try (Terminal terminal = new Terminal(command.commandLine().getErr());
-        Interrupts interrupts = new Interrupts(terminal).install()) {
+        Interrupts interrupts = new Interrupts(terminal).install();
+        Cluster cluster = workers.listen(options, terminal)) {
       terminal.status("reading " + input.name());
-      Network network = Mixloc.read(files);
+      Network network = cluster == null ? Mixloc.read(files) : cluster.read(files);
       ResultFiles.prepare(
           out, Stream.concat(files.paths().stream(), choices.faultFile().stream()).toList());
       network.warnings().forEach(terminal::warn);
       terminal.status("starting " + Words.count(network.size(), "node"));
-      return ExitCode.of(solve(network, options, terminal, interrupts));
+      return ExitCode.of(solve(network, options, cluster, terminal, interrupts));
     }
   }
 
   private Result solve(
-      Network network, SolveOptions options, Terminal terminal, Interrupts interrupts) {
+      Network network,
+      SolveOptions options,
+      @Nullable Cluster cluster,
+      Terminal terminal,
+      Interrupts interrupts) {
     Origin origin = new Origin(input.name(), ShellWords.command(command), Version.number());
     try (WatchServer server = watching.serve(network, options, origin)) {
       Consumer<Progress> listener = new ProgressLines(terminal, network.size());
@@ -81,7 +89,10 @@ final class SolveCommand implements Callable<Integer> {
       }
       CompletableFuture<Run> started = new CompletableFuture<>();
       interrupts.stopWith(() -> started.join().cancel());
-      started.complete(Mixloc.start(network, options, listener));
+      started.complete(
+          cluster == null
+              ? Mixloc.start(network, options, listener)
+              : cluster.start(network, options, listener));
       Result result = started.join().await();
 
       terminal.status("writing to " + out);

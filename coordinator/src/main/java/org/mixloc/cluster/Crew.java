@@ -1,0 +1,328 @@
+package org.mixloc.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.apache.pekko.actor.ActorPaths;
+import org.apache.pekko.actor.Address;
+import org.apache.pekko.cluster.UniqueAddress;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.ClusterException;
+import org.mixloc.api.Stop;
+import org.mixloc.cluster.station.Endpoint;
+import org.mixloc.cluster.station.HostPort;
+import org.mixloc.cluster.station.Post;
+import org.mixloc.cluster.station.Station;
+import org.mixloc.cluster.wire.Letter;
+import org.mixloc.cluster.wire.Signal;
+import org.mixloc.cluster.worker.ChildProcess;
+import org.mixloc.fleet.EarlyStop;
+import org.mixloc.network.InputException;
+
+/**
+ * The coordinator's end of a cluster: it admits workers, notes their loss, and passes their letters
+ * to the thread of the run. It serves one run.
+ */
+public final class Crew implements Post.Owner, AutoCloseable {
+  /** A letter, and the JVM that it came from. */
+  record Arrival(int from, Letter letter) {}
+
+  private static final long GLANCE_MILLIS = 50;
+  private static final Arrival NEWS = new Arrival(Post.COORDINATOR, new Letter.Drops(0));
+
+  private final Station station;
+  private final Lookout lookout;
+  private final Consumer<String> notes;
+  private final List<Member> members = new ArrayList<>();
+  private final Shares shares = new Shares();
+  private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
+  private final AtomicInteger losses = new AtomicInteger();
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile IntUnaryOperator jvmOfPart = part -> Post.COORDINATOR;
+  private volatile String problem = "the coordinator ended before its run began";
+
+  private Crew(Station station, List<Process> children, Consumer<String> notes) {
+    this.station = station;
+    this.notes = notes;
+    lookout = new Lookout(station.cluster(), this::lose);
+    station.cluster().join(station.self().address());
+    Member self = enrol(ProcessHandle.current().pid(), null);
+    self.address = station.self();
+    self.share = Member.NO_SHARE;
+    children.forEach(child -> enrol(child.pid(), child).share = Member.NO_SHARE);
+  }
+
+  /** Listens for workers, and tells {@code notes} who comes and goes. */
+  public static Crew listening(Endpoint endpoint, Consumer<String> notes) {
+    endpoint.check(HostPort.UNSTATED);
+    return new Crew(new Station(Station.PUBLIC_NAME, endpoint, HostPort.LOOPBACK), List.of(), notes)
+        .open();
+  }
+
+  /** Starts this many workers as child processes, on loopback. */
+  public static Crew ofChildren(int workers) {
+    // Pekko ignores a system of another name, so no other run or user on this machine can join.
+    String name = Station.PUBLIC_NAME + "-" + UUID.randomUUID();
+    List<Process> children = new ArrayList<>();
+    try {
+      for (int child = 0; child < workers; child++) {
+        children.add(ChildProcess.start(name));
+      }
+      Crew crew =
+          new Crew(new Station(name, Endpoint.LOOPBACK, HostPort.LOOPBACK), children, note -> {})
+              .open();
+      children.forEach(child -> ChildProcess.tell(child, crew.address().toString()));
+      return crew;
+    } catch (RuntimeException | Error failure) {
+      children.forEach(Process::destroyForcibly);
+      throw failure;
+    }
+  }
+
+  /** The address that workers dial. */
+  public HostPort address() {
+    return hostPort(station.self().address());
+  }
+
+  /** Waits until this many workers have come, and gives the measurements that they hold. */
+  public Shares await(int workers, Duration patience, Runnable watchdog) {
+    long start = System.nanoTime();
+    while (!closeRollAt(workers)) {
+      if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) > 0) {
+        problem =
+            "only %s of %s workers came in %s s"
+                .formatted(enrolled(), workers, patience.toMillis() / 1e3);
+        throw new ClusterException(
+            "%s; start each with 'mixloc worker --join %s', see what they print, or give a longer --wait"
+                .formatted(problem, address()));
+      }
+      next(watchdog);
+    }
+    return shares;
+  }
+
+  @Override
+  public synchronized void onGreeting(Signal greeting) {
+    if (!(greeting instanceof Signal.Hello hello) || closed.get()) {
+      return;
+    }
+    Consumer<Signal> transport = station.resolve(hello.post());
+    UniqueAddress address =
+        new UniqueAddress(
+            ActorPaths.fromString(hello.post().replaceFirst("#.*", "")).address(),
+            hello.incarnation());
+    if (!hello.version().equals(Station.VERSION)) {
+      String reason =
+          "the worker runs mixloc %s and the coordinator %s; install one version on all machines"
+              .formatted(hello.version(), Station.VERSION);
+      notes.accept("refused " + hostPort(address.address()) + ": " + reason);
+      transport.accept(new Signal.Refusal(reason));
+      return;
+    }
+    Member member = identify(address, hello.pid());
+    if (member.isAlive()) {
+      member.address = address;
+      member.post = hello.post();
+      station.post().connect(member.jvm, transport);
+      transport.accept(new Signal.Welcome(member.jvm, station.postPath()));
+    }
+  }
+
+  @Override
+  public void onLetter(int from, Letter letter) {
+    if (letter instanceof Letter.Roster
+        || letter instanceof Letter.Drops
+        || letter instanceof Letter.Farewell) {
+      note(from, letter);
+    } else if (!(letter instanceof Letter.Directory)) {
+      arrivals.add(new Arrival(from, letter));
+    }
+  }
+
+  @Override
+  public synchronized void onTick() {
+    lookout.tick(workers());
+  }
+
+  /** Dismisses the workers, ends the child processes, and closes the socket. */
+  @Override
+  public void close() {
+    if (closed.compareAndSet(false, true)) {
+      List<Process> children =
+          view(all -> all.stream().map(member -> member.process).filter(Objects::nonNull).toList());
+      children.forEach(Process::destroyForcibly);
+      station
+          .post()
+          .sayFarewell(
+              view(
+                  all ->
+                      workers().stream()
+                          .filter(worker -> worker.process == null)
+                          .map(worker -> worker.jvm)
+                          .toList()),
+              problem);
+      station.close();
+      children.forEach(child -> child.onExit().join());
+    }
+  }
+
+  static HostPort hostPort(Address address) {
+    return new HostPort(address.getHost().orElseThrow(), address.getPort().orElseThrow());
+  }
+
+  Station station() {
+    return station;
+  }
+
+  void tell(String note) {
+    notes.accept(note);
+  }
+
+  /** Starts the run, and gives the extra ticks of silence that a network of its size may cause. */
+  synchronized int begin(int nodes, IntUnaryOperator homes) {
+    problem = "";
+    jvmOfPart = homes;
+    return lookout.expect(nodes);
+  }
+
+  /** Looks at all members, by their numbers, while none of them changes. */
+  synchronized <T> T view(Function<List<Member>, T> look) {
+    return look.apply(members);
+  }
+
+  /** How many workers were lost so far. */
+  int losses() {
+    return losses.get();
+  }
+
+  /** The next letter, if one comes at once or soon; a change in the crew also ends the wait. */
+  @Nullable Arrival next(Runnable watchdog) {
+    watchdog.run();
+    if (station.isTerminated()) {
+      throw new EarlyStop(Stop.CLUSTER_LOST, "the coordinator's actor system was shut down");
+    }
+    try {
+      Arrival arrival = arrivals.poll(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
+      if (arrival != null && arrival.letter() instanceof Letter.Failed failed) {
+        String who = view(all -> all.get(arrival.from()).name());
+        problem = who + " failed";
+        throw failed.outOfMemory()
+            ? new InputException(
+                who
+                    + " ran out of memory; give it more, as in MIXLOC_JAVA_OPTS=-Xmx8g, or use more workers")
+            : new IllegalStateException(who + " failed: " + failed.trace());
+      }
+      return arrival;
+    } catch (InterruptedException interrupted) {
+      throw new EarlyStop(Stop.INTERRUPTED, "the coordinator's thread was interrupted");
+    }
+  }
+
+  /** Gives a worker up. If it is a child process, it is killed with signal 9. */
+  synchronized void lose(Member worker, String how) {
+    if (worker.isAlive() && !closed.get()) {
+      worker.loss = how;
+      if (worker.process != null) {
+        worker.process.destroyForcibly();
+      }
+      station.post().disconnect(worker.jvm);
+      lookout.downAllBut(workers());
+      losses.incrementAndGet();
+      arrivals.add(NEWS);
+      notes.accept(worker.name() + " " + how);
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for a child to die.
+  private synchronized Crew open() {
+    station.open(this, null, this::homeOfPart);
+    members.get(Post.COORDINATOR).post = station.postPath();
+    for (Member worker : workers()) {
+      requireNonNull(worker.process)
+          .onExit()
+          .thenAccept(ended -> lose(worker, "ended with exit code " + ended.exitValue()));
+    }
+    return this;
+  }
+
+  private synchronized @Nullable Address homeOfPart(int part) {
+    Member home = members.get(jvmOfPart.applyAsInt(part));
+    return home.isAlive() && home.address != null ? home.address.address() : null;
+  }
+
+  /** The member who says hello: one who has before, a child process, or a new one. */
+  private Member identify(UniqueAddress address, long pid) {
+    for (Member member : members) {
+      if (address.equals(member.address) || (member.process != null && member.pid == pid)) {
+        return member;
+      }
+    }
+    for (Member worker : workers()) {
+      if (worker.address != null && worker.address.address().equals(address.address())) {
+        lose(worker, "was started again");
+      }
+    }
+    return enrol(pid, null);
+  }
+
+  private Member enrol(long pid, @Nullable Process process) {
+    Member member = new Member(members.size(), pid, process);
+    members.add(member);
+    return member;
+  }
+
+  private synchronized void note(int from, Letter letter) {
+    Member member = members.get(from);
+    if (letter instanceof Letter.Drops drops) {
+      member.dropped = drops.count();
+    } else if (letter instanceof Letter.Roster roster) {
+      int known = shares.size();
+      member.share = shares.admit(roster);
+      if (member.share == Member.UNKNOWN_SHARE) {
+        station
+            .post()
+            .send(
+                from,
+                new Letter.Farewell("the run has begun without the rows of " + roster.file()));
+        notes.accept(member.name() + " came too late with " + roster.file());
+      } else {
+        String holding =
+            (member.share < known ? " joined to stand in for the holder of " : " joined with ")
+                + roster.file();
+        notes.accept(member.name() + (member.share == Member.NO_SHARE ? " joined" : holding));
+      }
+      arrivals.add(NEWS);
+    } else {
+      lose(member, "left");
+    }
+  }
+
+  private synchronized boolean closeRollAt(int workers) {
+    if (enrolled() >= workers) {
+      shares.close();
+    }
+    return enrolled() >= workers;
+  }
+
+  /** The workers that have come. Those with the same rows count as one. */
+  private synchronized long enrolled() {
+    return members.stream().skip(1).filter(member -> member.share == Member.NO_SHARE).count()
+        + shares.size();
+  }
+
+  private List<Member> workers() {
+    return members.stream().skip(1).filter(Member::isAlive).toList();
+  }
+}
