@@ -119,7 +119,8 @@ public final class Plan {
 
   private Protocol protocol() {
     return switch (options.method()) {
-      case LAW, AUTO -> Protocol.LAW;
+      case AUTO -> Protocol.AUTO;
+      case LAW -> Protocol.LAW;
       case SEQUENTIAL -> Protocol.SEQUENTIAL;
     };
   }

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Method;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.Stop;
@@ -31,6 +33,7 @@ import org.mixloc.script.Group;
 import org.mixloc.script.LawScript;
 import org.mixloc.script.Script;
 import org.mixloc.script.SequentialScript;
+import org.mixloc.script.auto.AutoScript;
 
 /**
  * Runs a method over a fleet. When nodes lose their state, die or join, it begins a new epoch and
@@ -40,6 +43,9 @@ import org.mixloc.script.SequentialScript;
 public final class Coordinator {
   /** Connected groups past this many, the smallest ones, are solved together. */
   private static final int MAX_GROUPS = 64;
+
+  /** Anchors thinner than this share of their length are on one line. */
+  private static final double IN_LINE = 1e-6;
 
   /** How long the nodes get to hand in their estimates after an early stop. */
   private static final Duration HALT_PATIENCE = Duration.ofSeconds(20);
@@ -110,7 +116,9 @@ public final class Coordinator {
     }
     for (BitSet members : groups) {
       rounds.begin(members, network.size());
-      Script.Findings findings = script().run(rounds, group(members));
+      Group group =
+          new Group(members.cardinality(), anchorsOf(members.stream()), network.dimension());
+      Script.Findings findings = script().run(rounds, group);
       findings.outcomes().forEach(outcome -> outcomes.put(outcome.node(), outcome));
       findings.noise().forEach(noise::putIfAbsent);
     }
@@ -121,8 +129,13 @@ public final class Coordinator {
     if (plan.options().anchorFree()) {
       return first && island.length > 1 ? null : Verdict.OFF_THE_SHAPE;
     }
-    long anchors = Arrays.stream(island).filter(node -> plan.anchor(node) != null).count();
-    return anchors == 0 ? Verdict.ISLAND : anchors == island.length ? Verdict.ANCHOR : null;
+    Spread anchors = anchorsOf(Arrays.stream(island));
+    if (anchors.count() == 0 || anchors.count() == island.length) {
+      return anchors.count() == 0 ? Verdict.ISLAND : Verdict.ANCHOR;
+    }
+    boolean canTurn = anchors.rank(IN_LINE) < network.dimension() - 1;
+    // The paper's methods can still place the nodes that lie on the anchors' line.
+    return canTurn && plan.options().method() == Method.AUTO ? Verdict.TOO_FEW_ANCHORS : null;
   }
 
   private void setAside(BitSet nodes, Verdict verdict, BitSet absent) {
@@ -130,17 +143,16 @@ public final class Coordinator {
     absent.or(nodes);
   }
 
-  private Group group(BitSet members) {
+  private Spread anchorsOf(IntStream nodes) {
     List<Point> anchors = new ArrayList<>();
-    members.stream()
-        .forEach(node -> Optional.ofNullable(plan.anchor(node)).ifPresent(anchors::add));
-    int dimension = network.dimension();
-    return new Group(members.cardinality(), Spread.of(anchors, dimension), dimension);
+    nodes.forEach(node -> Optional.ofNullable(plan.anchor(node)).ifPresent(anchors::add));
+    return Spread.of(anchors, network.dimension());
   }
 
   private Script script() {
     return switch (plan.options().method()) {
-      case LAW, AUTO -> new LawScript();
+      case AUTO -> new AutoScript(plan.options().side());
+      case LAW -> new LawScript();
       case SEQUENTIAL -> new SequentialScript();
     };
   }

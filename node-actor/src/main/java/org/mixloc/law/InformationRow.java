@@ -70,12 +70,6 @@ public final class InformationRow {
     return offDiagonal[slot];
   }
 
-  /** Adds a spring that pulls the node toward this neighbour. */
-  public void addSpring(int slot, double stiffness) {
-    diagonal += stiffness;
-    offDiagonal[slot] -= stiffness;
-  }
-
   /** The member count, the members, then their weights. */
   private static double[] encode(DisplacementConstraint constraint) {
     int size = constraint.members().length;

@@ -1,0 +1,140 @@
+package org.mixloc.script.auto;
+
+import org.mixloc.auto.AutoStep;
+import org.mixloc.geometry.Plane;
+import org.mixloc.geometry.Spread;
+import org.mixloc.rounds.Rounds;
+
+/**
+ * Decides which positions can be trusted. A wave certifies the nodes that have no other place, from
+ * the anchors or, where those lie apart, from a seed. Trials then look for other places for the
+ * rest.
+ */
+final class Audit {
+  private static final int MAX_SEEDS = 4;
+
+  /** A seed's wave is worth trying while this share of the nodes is uncertified. */
+  private static final double WORTH_A_SEED = 0.05;
+
+  /** Certified nodes thinner than this share of their width may leave a mirror image open. */
+  private static final double SOLID = 0.15;
+
+  /** For each challenge in turn: the share of nodes that is spared, and the chance of a flip. */
+  private static final double[][] CHALLENGES = {
+    {0, 1}, {0.3, 1}, {0, 0.5}, {0.3, 1}, {0, 0.25}, {0.15, 0.5}, {0.3, 1}, {0, 0.5}
+  };
+
+  private final Problem problem;
+  private final Rounds rounds;
+  private final Trials trials;
+  private int uncertified;
+  private int adopted;
+  private int improved;
+
+  Audit(Problem problem, Trials trials) {
+    this.problem = problem;
+    this.trials = trials;
+    rounds = problem.rounds();
+  }
+
+  /** Whether any node took a new position, so that the fit must be polished again. */
+  boolean movedNodes() {
+    return adopted > 0;
+  }
+
+  /** Whether a better fit turned up, so that the audit must be repeated on it. */
+  boolean foundBetter() {
+    return improved > 0;
+  }
+
+  void run(Noise noise) {
+    adopted = 0;
+    improved = 0;
+    rounds.phase("audit");
+    rounds.run(AutoStep.AUDIT_RESET);
+    certifyFromCertified(noise);
+    if (uncertified > 0 && problem.hasFlatAnchors() && !problem.isAnchorFree()) {
+      mirror(noise, problem.group().anchors().plane());
+    }
+    for (int seed = 1;
+        seed <= MAX_SEEDS && uncertified > WORTH_A_SEED * problem.freeNodes() && !foundBetter();
+        seed++) {
+      rounds.phase("audit");
+      certifyFromSeed(noise, seed);
+    }
+    if (uncertified > 0 && !foundBetter()) {
+      challenge(noise);
+    }
+  }
+
+  private void certifyFromCertified(Noise noise) {
+    spread(noise, -1, 0);
+    uncertified = rounds.run(AutoStep.AUDIT_CLOSE, 1).count(AutoStep.COUNTED);
+  }
+
+  /** The first nodes after the seed only fix the frame, so they join whatever their grade. */
+  private void certifyFromSeed(Noise noise, int salt) {
+    int seed = rounds.run(AutoStep.NOMINATE, -salt).bidder();
+    if (seed < 0) {
+      return;
+    }
+    int reached = spread(noise, seed, problem.dimension());
+    int dimension = problem.dimension();
+    Spread held = new Spread(rounds.run(AutoStep.AUDIT_SUM).reserve(Spread.SUMS), 0, dimension);
+    boolean certifies =
+        problem.isAnchorFree()
+            ? 2 * reached > problem.freeNodes()
+                || (salt == MAX_SEEDS && uncertified == problem.freeNodes())
+            : held.rank(0.01) >= dimension - 1 && reached > dimension + 1;
+    boolean mayMirror = certifies && !problem.isAnchorFree() && held.rank(SOLID) < dimension;
+    if (mayMirror && held.count() < problem.group().anchors().count()) {
+      // Only some flat certified nodes hold this shape; trials will show whether it can flip.
+      rounds.run(AutoStep.AUDIT_CLOSE, 0);
+      mirror(noise, held.plane());
+      return;
+    }
+    uncertified = rounds.run(AutoStep.AUDIT_CLOSE, certifies ? 1 : 0).count(AutoStep.COUNTED);
+    if (certifies && uncertified > 0) {
+      certifyFromCertified(noise);
+    }
+  }
+
+  private int spread(Noise noise, int seed, int frameNodes) {
+    rounds.run(AutoStep.AUDIT_OPEN, seed);
+    Wave wave = Wave.auditing(rounds, problem.typicalLength());
+    int reached = 1;
+    for (int joined = 1; joined > 0; reached += joined) {
+      joined = wave.advance(noise);
+      if (joined == 0 && reached <= frameNodes && wave.canGuess()) {
+        joined = wave.guessOne();
+      }
+    }
+    return reached;
+  }
+
+  private void mirror(Noise noise, Plane plane) {
+    rounds.phase("mirror");
+    note(trials.mirror(noise, plane, AutoStep.Doubt.MIRROR));
+  }
+
+  private void challenge(Noise noise) {
+    rounds.phase("challenge");
+    int unsettled =
+        problem.isAnchorFree() && uncertified == problem.freeNodes()
+            ? 1
+            : note(trials.findFreeNodes(noise));
+    if (unsettled > 0) {
+      unsettled = note(trials.propose(noise));
+    }
+    int limit = problem.isSmall() ? CHALLENGES.length : 3;
+    for (int next = 0; next < limit && unsettled > 0 && !foundBetter(); next++) {
+      unsettled = note(trials.challenge(noise, CHALLENGES[next][0], CHALLENGES[next][1]));
+    }
+  }
+
+  private int note(Trials.Change change) {
+    adopted += change.adopted();
+    improved += change.improved();
+    return change.unsettled();
+  }
+}

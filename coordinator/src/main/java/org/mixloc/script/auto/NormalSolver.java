@@ -1,0 +1,44 @@
+package org.mixloc.script.auto;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mixloc.auto.AutoStep;
+import org.mixloc.fit.Krylov;
+import org.mixloc.protocol.Tally;
+import org.mixloc.rounds.Rounds;
+
+/** Drives conjugate gradients on the nodes' normal equations. */
+final class NormalSolver {
+  private NormalSolver() {}
+
+  /**
+   * Iterates until the recent gain is below the relative or the absolute bound, in the mean over
+   * the columns, and gives the mean gain. {@code opened} is the tally of the step that opened it.
+   */
+  static double solve(
+      Rounds rounds, Tally opened, int columns, double relative, double absolute, int limit) {
+    List<StepSizes> sizes = Stream.generate(StepSizes::new).limit(columns).toList();
+    Tally residual = opened;
+    double gain = 0;
+    for (int iteration = 0; iteration < limit; iteration++) {
+      Tally product = rounds.run(AutoStep.PRODUCT, columns);
+      double[] steps = new double[2 * columns];
+      double recent = 0;
+      gain = 0;
+      for (int column = 0; column < columns; column++) {
+        StepSizes size = sizes.get(column);
+        size.next(
+            residual.sum(Krylov.energyIndex(column)), product.sum(Krylov.energyIndex(column)));
+        steps[2 * column] = size.alpha();
+        steps[2 * column + 1] = size.beta();
+        gain += size.gain() / columns;
+        recent += size.recentGain() / columns;
+      }
+      residual = rounds.run(AutoStep.ADVANCE, steps);
+      if (recent <= relative * gain || (recent <= absolute && iteration > 3)) {
+        break;
+      }
+    }
+    return gain;
+  }
+}

@@ -1,0 +1,66 @@
+package org.mixloc.script.auto;
+
+import org.mixloc.api.Side;
+import org.mixloc.auto.AutoStep;
+import org.mixloc.auto.Census;
+import org.mixloc.geometry.Spread;
+import org.mixloc.rounds.Rounds;
+import org.mixloc.script.Group;
+
+/**
+ * What the phases of one run of {@code auto} share.
+ *
+ * @param rounds the way to the nodes
+ * @param group their number and their anchors' spread
+ * @param census what they measure
+ * @param side where the network lies against flat anchors
+ */
+record Problem(Rounds rounds, Group group, Census census, Side side) {
+  /** Up to this size, extra starts and trials cost little, so more of them are made. */
+  private static final int SMALL = 3_000;
+
+  /** Of the anchors' width or a few links, whichever is less: well above any usable noise. */
+  private static final double NEARLY_FLAT = 0.15;
+
+  boolean isAnchorFree() {
+    return group.anchors().count() == 0;
+  }
+
+  boolean isSmall() {
+    return group.size() <= SMALL;
+  }
+
+  /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */
+  boolean hasFlatAnchors() {
+    Spread anchors = group.anchors();
+    int last = dimension() - 1;
+    double narrow = Math.max(anchors.extent(last - 1), typicalLength());
+    return isAnchorFree()
+        || anchors.thickness() < NEARLY_FLAT * Math.min(narrow, 3 * typicalLength());
+  }
+
+  int dimension() {
+    return group.dimension();
+  }
+
+  int freeNodes() {
+    return group.size() - group.anchors().count();
+  }
+
+  /** A link's length: as measured, or else as the anchors' spread suggests, or else one. */
+  double typicalLength() {
+    if (census.hasLengths()) {
+      return census.typicalLength();
+    }
+    double across = StrictMath.pow(group.size(), 1.0 / dimension());
+    return isAnchorFree() ? 1 : 5 * group.anchors().extent(0) / across;
+  }
+
+  /** Repeats a step until it counts nothing. */
+  void repeat(AutoStep step) {
+    int counted;
+    do {
+      counted = rounds.run(step).count(AutoStep.COUNTED);
+    } while (counted > 0);
+  }
+}

@@ -1,0 +1,141 @@
+package org.mixloc.script.auto;
+
+import java.util.function.UnaryOperator;
+import org.mixloc.auto.AutoStep;
+import org.mixloc.auto.Refinement;
+import org.mixloc.fit.NoiseSums;
+import org.mixloc.protocol.Tally;
+import org.mixloc.rounds.Rounds;
+
+/** Drives Levenberg–Marquardt over the nodes that may move, and estimates the noise as it goes. */
+final class Refiner {
+  /** How far a refinement goes. */
+  enum Goal {
+    /** A few steps, to stop errors from growing along a wave. */
+    TIDY(false, 3, 0.03, 25),
+    /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
+    ANNEAL(false, 40, 0.01, 150),
+    /** Least squares without the outliers, to the optimum. */
+    POLISH(true, 40, 1e-3, 2_000),
+    /** The same, only as far as comparing two costs needs. */
+    COMPARE(true, 8, 1e-2, 200);
+
+    private final boolean clipped;
+    private final int steps;
+    private final double accuracy;
+    private final int iterations;
+
+    Goal(boolean clipped, int steps, double accuracy, int iterations) {
+      this.clipped = clipped;
+      this.steps = steps;
+      this.accuracy = accuracy;
+      this.iterations = iterations;
+    }
+  }
+
+  /**
+   * Where a refinement ended.
+   *
+   * @param noise the scales of its last linearisation
+   * @param rows that linearisation's sums
+   * @param nodes the nodes' sums on it
+   * @param converged false if it ran out of steps
+   */
+  record Fit(Noise noise, Tally rows, Tally nodes, boolean converged) {
+    int misfits() {
+      return nodes.count(Refinement.MISFITS);
+    }
+  }
+
+  private static final double FIRST_DAMPING = 1e-4;
+  private static final double LEAST_DAMPING = 1e-11;
+  private static final double MOST_DAMPING = 1e3;
+  private static final double DAMPING_FACTOR = 30;
+
+  /** Scales are renewed when they are off by more than this factor. */
+  private static final double STALE_SCALE = 1.1;
+
+  private static final int HALVINGS = 2;
+
+  private final Rounds rounds;
+
+  Refiner(Rounds rounds) {
+    this.rounds = rounds;
+  }
+
+  Fit refine(Goal goal, Noise start) {
+    return refine(goal, start, noise -> noise);
+  }
+
+  /** Refines, with every new estimate of the noise passed through {@code bound}. */
+  Fit refine(Goal goal, Noise start, UnaryOperator<Noise> bound) {
+    Noise noise = start;
+    double damping = goal.clipped ? LEAST_DAMPING : FIRST_DAMPING;
+    boolean settled = false;
+    rounds.run(AutoStep.SHOW);
+    Tally rows = linearise(AutoStep.LINEARISE, noise, goal);
+    for (int step = 0; ; step++) {
+      Noise next = bound.apply(noise.updated(rows, goal.clipped));
+      double contrast = noise.contrast(next, rows);
+      if (contrast > STALE_SCALE) {
+        noise = next;
+        rows = linearise(AutoStep.REWEIGH, noise, goal);
+      }
+      Tally nodes = rounds.run(AutoStep.OPEN, damping);
+      settled = (settled && contrast < STALE_SCALE * STALE_SCALE) || damping > MOST_DAMPING;
+      if (settled || step == goal.steps || rows.count(NoiseSums.MOVING) == 0) {
+        return new Fit(noise, rows, nodes, settled);
+      }
+      double cost = rows.sum(NoiseSums.COST);
+      double tolerance = tolerance(goal, rows);
+      double promised = NormalSolver.solve(rounds, nodes, 1, goal.accuracy, 0, goal.iterations);
+      double share = 1;
+      rows = move(share, noise, goal);
+      for (int halving = 0;
+          rows.sum(NoiseSums.COST) > cost + tolerance / 10 && share > 0;
+          halving++) {
+        share = halving < HALVINGS ? share / 3 : 0;
+        rows = move(share, noise, goal);
+      }
+      double gained = cost - rows.sum(NoiseSums.COST);
+      // A small gain under heavy damping says little about the weak modes, unless it is overdue.
+      settled =
+          share == 1
+              ? promised < tolerance && damping < FIRST_DAMPING
+              : share > 0 && gained < tolerance;
+      damping =
+          share == 1 && gained > promised / 4
+              ? Math.max(LEAST_DAMPING, damping / DAMPING_FACTOR)
+              : Math.max(FIRST_DAMPING, damping * (share == 0 ? DAMPING_FACTOR : 5));
+    }
+  }
+
+  /**
+   * The gain in χ² below which a step is the last. A gain of g moves no node by more than √g
+   * sigmas, and the step that follows would be a thousand times smaller; in a large network the
+   * gain is spread over many nodes. Where the data beat their sigmas, the bound tightens with them.
+   */
+  private static double tolerance(Goal goal, Tally rows) {
+    double nodes = rows.sum(NoiseSums.MOVING);
+    double crowd = Math.min(1, nodes / 5_000);
+    if (!goal.clipped) {
+      return nodes * (goal == Goal.TIDY ? 1 : 0.05 + 2 * crowd);
+    }
+    if (goal == Goal.COMPARE) {
+      return 0.1;
+    }
+    double fit = Math.min(1, rows.sum(NoiseSums.COST) / nodes + 1e-8);
+    return nodes * (1e-6 + 0.1 * crowd * crowd) * fit;
+  }
+
+  private Tally move(double share, Noise noise, Goal goal) {
+    rounds.run(AutoStep.MOVE, share);
+    return linearise(AutoStep.LINEARISE, noise, goal);
+  }
+
+  private Tally linearise(AutoStep step, Noise noise, Goal goal) {
+    Tally rows = rounds.run(step, noise.weighting(goal.clipped).encode());
+    rounds.residual(noise.residual(rows));
+    return rows;
+  }
+}

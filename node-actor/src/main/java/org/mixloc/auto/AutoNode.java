@@ -1,0 +1,158 @@
+package org.mixloc.auto;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.fit.Weighting;
+import org.mixloc.geometry.Plane;
+import org.mixloc.geometry.Similarity;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.NodeProgram;
+import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Verdict;
+
+/** Hands each step of {@code auto} to the phase that it belongs to, and gives the verdict. */
+public final class AutoNode implements NodeProgram {
+  private static final AutoStep[] STEPS = AutoStep.values();
+
+  /** Past this share of its reach, a node's error is no longer described by a linearised sigma. */
+  private static final double MAX_RELATIVE_SIGMA = 0.25;
+
+  private final Standing standing;
+  private final LinearStart linear;
+  private final Growth growth;
+  private final Refinement refinement;
+  private final Uncertainty uncertainty;
+  private @Nullable LocalView introduced;
+  private @Nullable Trial trial;
+
+  public AutoNode(NodeSetup setup) {
+    standing = new Standing(setup);
+    linear = new LinearStart(standing);
+    growth = new Growth(standing);
+    refinement = new Refinement(standing);
+    uncertainty = new Uncertainty(standing, refinement);
+  }
+
+  @Override
+  public void step(Command command, Inbox mail, Outbox out) {
+    double[] given = command.arguments();
+    switch (STEPS[command.step()]) {
+      case COUNT -> Census.add(standing.setup.rows(), out);
+      case SHOW -> show(out);
+      case CONCLUDE -> conclude(Weighting.decode(given), given[Weighting.SIZE] != 0, mail, out);
+
+      case INTRODUCE -> introduce(out);
+      case CONSTRAIN -> constrain(given, mail, out);
+      case ASSEMBLE -> linear.assemble(mail, out);
+      case SEEP -> linear.seep(mail, out);
+      case LINEAR_OPEN -> linear.open(given[0] != 0, mail, out);
+      case LINEAR_STEP -> linear.step(given[0], given[1], mail, out);
+      case LINEAR_SETTLE -> linear.settle(given[0] != 0, given[1]);
+
+      case NOMINATE -> growth.nominate((long) given[0], out);
+      case PLANT -> growth.plant((int) given[0]);
+      case HINT -> growth.hint(given, mail, out);
+      case PLACE -> growth.place(Placing.decode(given), mail, out);
+      case PAIR -> Alignment.pair(standing, given[0] != 0, out);
+      case TRANSFORM -> Alignment.transform(standing, Similarity.decode(given));
+      case SUM_SHAPE -> Alignment.sumShape(standing, out);
+
+      case LINEARISE -> refinement.linearise(Weighting.decode(given), mail, out);
+      case REWEIGH -> refinement.linearise(Weighting.decode(given), out);
+      case OPEN -> refinement.open(given[0], mail, out);
+      case PRODUCT -> refinement.product((int) given[0], mail, out);
+      case ADVANCE -> refinement.advance(given, mail, out);
+      case MOVE -> refinement.move(given[0], out);
+
+      case OPEN_TRIAL -> trial = new Trial(standing, given, mail, out);
+      case WIDEN -> trial().widen(given[0] != 0, mail, out);
+      case PROPOSE -> growth.propose(given[0], mail, out);
+      case DIFFER -> trial().differ(Weighting.decode(given), mail, out);
+      case LINK -> trial().tree().link(mail, out);
+      case GATHER -> trial().gather(new Plane(Point.at(given, 0), Point.at(given, 3)), out);
+      case CLIMB -> trial().tree().climb(mail, out);
+      case DECIDE -> trial().decide(AutoStep.Doubt.values()[(int) given[0]], given[1] != 0, out);
+      case DESCEND -> trial().tree().descend(mail, out);
+      case CLOSE_TRIAL -> closeTrial(out);
+
+      case PERTURB -> uncertainty.perturb((int) given[0], out);
+      case PROBE_OPEN -> uncertainty.openProbes(mail, out);
+      case SUM_MODES -> uncertainty.sumModes(out);
+      case TAKE_SIGMA -> uncertainty.takeSigma(given);
+      case JOLT -> uncertainty.jolt((int) given[0], out);
+      case JOLT_PRODUCT -> uncertainty.multiplyJolt(mail, out);
+      case JOLT_OPEN -> uncertainty.openJolt(mail, out);
+      case TAKE_FREEDOM -> uncertainty.takeFreedom();
+
+      case AUDIT_OPEN -> growth.openAudit((int) given[0], out);
+      case AUDIT_RESET -> growth.resetAudit(refinement.rejected());
+      case VOUCH -> growth.vouch(Placing.decode(given), mail, out);
+      case AUDIT_SUM -> growth.sumCertified(out);
+      case AUDIT_CLOSE -> growth.closeAudit(given[0] != 0, out);
+    }
+  }
+
+  @Override
+  public @Nullable Point estimate() {
+    Point position = standing.position;
+    return standing.saved != null || position == null ? standing.saved : linear.shown(position);
+  }
+
+  private void show(Outbox out) {
+    growth.restart();
+    standing.show(out);
+  }
+
+  private void introduce(Outbox out) {
+    introduced = standing.setup.view();
+    out.broadcast(introduced.words());
+  }
+
+  private void constrain(double[] given, Inbox mail, Outbox out) {
+    linear.constrain(requireNonNull(introduced), given, mail, out);
+    introduced = null;
+  }
+
+  private Trial trial() {
+    return requireNonNull(trial);
+  }
+
+  private void closeTrial(Outbox out) {
+    trial().close(out);
+    trial = null;
+  }
+
+  private void conclude(Weighting weighting, boolean converged, Inbox mail, Outbox out) {
+    standing.around.read(mail);
+    out.conclude(
+        new Outcome(
+            standing.setup.self(),
+            verdict(converged),
+            standing.position,
+            standing.sigma,
+            standing.residuals(weighting).rejections()));
+  }
+
+  private Verdict verdict(boolean converged) {
+    // Certified nodes may share a large error, such as a turn of the whole network: that is linear.
+    double error = standing.certified ? standing.blur : standing.sigma;
+    if (standing.isAnchor()) {
+      return Verdict.ANCHOR;
+    } else if (standing.misfit > Refinement.CONTRADICTED_SHARE) {
+      return Verdict.CONTRADICTED;
+    } else if (standing.doubt != null) {
+      return standing.doubt;
+    } else if (!(error < MAX_RELATIVE_SIGMA * standing.reach)) {
+      return Verdict.TOO_WEAK;
+    }
+    return converged || refinement.lastStep() < standing.sigma / 3
+        ? Verdict.LOCALIZED
+        : Verdict.STILL_MOVING;
+  }
+}

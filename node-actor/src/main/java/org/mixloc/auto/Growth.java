@@ -1,0 +1,259 @@
+package org.mixloc.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.fit.Weighting;
+import org.mixloc.geometry.Spread;
+import org.mixloc.network.Point;
+import org.mixloc.place.Candidate;
+import org.mixloc.place.Evidence;
+import org.mixloc.place.Grade;
+import org.mixloc.place.Hints;
+import org.mixloc.place.Search;
+import org.mixloc.place.Senses;
+import org.mixloc.place.Surround;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.Outbox;
+
+/**
+ * A wave of placement: known nodes send cues, and a node that they fix joins them. It makes a start
+ * where cliques or anchors are few, and regrows a trial's region. Run over finished positions it is
+ * the audit: a node is certified if the cues leave it no other place.
+ */
+final class Growth {
+  private static final double[][] NO_HINTS = {};
+
+  private final Standing standing;
+  private final NodeSetup setup;
+  private final SplittableRandom random;
+  private double[] @Nullable [] hints = NO_HINTS;
+  private @Nullable Senses senses;
+  private double[] terms = {};
+  private @Nullable Candidate candidate;
+  private @Nullable Search search;
+  private boolean news;
+  private boolean announced;
+  private boolean audited;
+  private BitSet rejected = new BitSet();
+
+  Growth(Standing standing) {
+    this.standing = standing;
+    setup = standing.setup;
+    random = setup.random(2);
+  }
+
+  /** Withdraws every certificate, and notes the rows that an audit must not lean on. */
+  void resetAudit(BitSet rejectedRows) {
+    rejected = rejectedRows;
+    standing.certified = standing.isAnchor();
+    senses = null;
+    audited = false;
+  }
+
+  /** A seed should see much: directions give the shape its handedness, and lengths its scale. */
+  void nominate(long salt, Outbox out) {
+    if (salt < 0 && (audited || standing.certified)) {
+      return;
+    }
+    LocalView view = setup.view();
+    double merit = 0;
+    for (int slot = 0; slot < view.degree(); slot++) {
+      boolean length = view.lengthGroup(slot) == LocalView.ABSOLUTE;
+      merit += 1 + (view.hasDirection(slot) ? 8 : 0) + (length ? 4 : 0);
+    }
+    out.bid(setup.self(), salt == 0 ? merit : merit * (1 + setup.random(salt).nextDouble()));
+  }
+
+  void plant(int seed) {
+    standing.unplace();
+    if (seed == setup.self()) {
+      standing.place(Point.ZERO, 0);
+    }
+  }
+
+  void hint(double[] arguments, Inbox mail, Outbox out) {
+    Surround around = standing.around;
+    news |= around.read(mail);
+    if (!Arrays.equals(terms, arguments)) {
+      terms = arguments;
+      senses = null;
+    }
+    boolean proposing = audience() == AutoStep.Audience.MOVABLE;
+    IntPredicate wants = proposing ? around::isMovable : around::isWaiting;
+    if (standing.known && (news || announced) && around.any(wants)) {
+      Hints known = new Hints(senses(), around, standing.at(), standing.blur);
+      double[] @Nullable [] messages = new double[around.degree()][];
+      for (int slot = 0; slot < messages.length; slot++) {
+        messages[slot] = wants.test(slot) ? known.forSlot(slot) : null;
+      }
+      out.address(messages);
+    } else if (standing.known) {
+      senses = null;
+    }
+    announced = false;
+    news &= !standing.known;
+    if (standing.known ? proposing && standing.movable : around.any(around::isKnown)) {
+      out.stayAwake();
+    }
+  }
+
+  /** Forgets all cues, because the positions that they came from are about to change. */
+  void restart() {
+    hints = NO_HINTS;
+    candidate = null;
+    search = null;
+  }
+
+  void place(Placing placing, Inbox mail, Outbox out) {
+    Search fresh = listen(placing.typicalLength(), mail);
+    if (fresh != null) {
+      candidate = fresh.find(random);
+    }
+    Candidate found = candidate;
+    if (found != null && joins(found, placing, out)) {
+      boolean guessed = found.grade().compareTo(Grade.UNIQUE) < 0;
+      standing.place(
+          guessed ? guess(found.places(), placing) : found.places().get(0), found.blur());
+      announce(out);
+    }
+  }
+
+  void vouch(Placing placing, Inbox mail, Outbox out) {
+    Search fresh = listen(placing.typicalLength(), mail);
+    if (fresh != null) {
+      search = fresh;
+      candidate = fresh.confirms(standing.at()) ? new Candidate(Grade.RICH, List.of(), 0, 0) : null;
+    }
+    if (search != null && candidate == null) {
+      if (placing.least() == Grade.RICH) {
+        // A search is costly, and most nodes are confirmed without one a round or two later.
+        out.add(Placing.READY, 1);
+        out.stayAwake();
+        return;
+      }
+      candidate = search.challenge(standing.at(), random);
+    }
+    if (candidate != null && joins(candidate, placing, out)) {
+      standing.known = true;
+      announce(out);
+    }
+  }
+
+  void propose(double typicalLength, Inbox mail, Outbox out) {
+    if (standing.movable) {
+      restart();
+      keep(mail);
+      Evidence evidence = new Evidence(senses(), standing.around, hints, typicalLength);
+      List<Point> places = new Search(evidence).challenge(standing.at(), random).places();
+      if (places.size() > 1) {
+        standing.position = places.get(1);
+        out.add(AutoStep.COUNTED, 1);
+      }
+    }
+  }
+
+  void openAudit(int seed, Outbox out) {
+    standing.known = seed < 0 ? standing.certified : seed == setup.self();
+    restart();
+    standing.show(out);
+  }
+
+  void sumCertified(Outbox out) {
+    if (standing.known && standing.certified) {
+      Spread.add(out.reserve(Spread.SUMS), 0, standing.at());
+    }
+  }
+
+  void closeAudit(boolean certifies, Outbox out) {
+    audited |= standing.known;
+    standing.certified |= standing.known && certifies;
+    standing.known = true;
+    senses = null;
+    restart();
+    out.add(AutoStep.COUNTED, standing.certified ? 0 : 1);
+  }
+
+  /**
+   * Takes the cues in the mail, and gives a search if the node waits and has heard something new.
+   */
+  private @Nullable Search listen(double typicalLength, Inbox mail) {
+    if (standing.known) {
+      return null;
+    }
+    boolean changed = keep(mail) || news;
+    news = false;
+    return changed && standing.around.any(standing.around::isKnown)
+        ? new Search(new Evidence(senses(), standing.around, hints, typicalLength))
+        : null;
+  }
+
+  private boolean keep(Inbox mail) {
+    hints = hints.length == 0 ? new double[setup.degree()][] : hints;
+    boolean any = false;
+    for (int slot = 0; slot < hints.length; slot++) {
+      double[] words = mail.from(slot);
+      if (words != null) {
+        hints[slot] = words;
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private boolean joins(Candidate found, Placing placing, Outbox out) {
+    double bid =
+        found.merit()
+            + (found.grade() == Grade.LOOSE ? 0 : Placing.DISCRETE)
+            + (standing.around.any(standing.around::isWaiting) ? Placing.LEADS_ON : 0);
+    if (found.grade().compareTo(placing.least()) >= 0
+        || placing.guesser() == setup.self()
+        || (bid >= placing.guessAbove() && random.nextDouble() < placing.guessChance())) {
+      return true;
+    }
+    out.add(Placing.READY, found.grade() == Grade.UNIQUE ? 1 : 0);
+    out.bid(setup.self(), bid);
+    out.stayAwake();
+    return false;
+  }
+
+  private Point guess(List<Point> places, Placing placing) {
+    Point before = standing.saved;
+    if (before == null || placing.flipChance() < 0 || places.size() == 1) {
+      return places.get(0);
+    }
+    List<Point> byDistance = new ArrayList<>(places);
+    byDistance.sort(Comparator.comparingDouble(before::distance));
+    return random.nextDouble() < placing.flipChance()
+        ? byDistance.get(1 + random.nextInt(places.size() - 1))
+        : byDistance.get(0);
+  }
+
+  private void announce(Outbox out) {
+    restart();
+    announced = true;
+    standing.show(out);
+    out.stayAwake();
+    out.add(AutoStep.COUNTED, 1);
+  }
+
+  private AutoStep.Audience audience() {
+    return AutoStep.Audience.values()[(int) terms[Weighting.SIZE + 1]];
+  }
+
+  private Senses senses() {
+    if (senses == null) {
+      IntPredicate kept = row -> audience() == AutoStep.Audience.WAITING || !rejected.get(row);
+      senses =
+          new Senses(setup, standing.table, kept, Weighting.decode(terms), terms[Weighting.SIZE]);
+    }
+    return senses;
+  }
+}

@@ -1,0 +1,86 @@
+package org.mixloc.auto;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.fit.Residuals;
+import org.mixloc.fit.RowTable;
+import org.mixloc.fit.Weighting;
+import org.mixloc.network.Point;
+import org.mixloc.place.Surround;
+import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Verdict;
+
+/** What a node's phases share: where it is, what it has heard, and what is held against it. */
+final class Standing {
+  final NodeSetup setup;
+  final RowTable table;
+  final Surround around;
+
+  @Nullable Point position;
+
+  /** Whether neighbours may rely on the position. An audit withdraws this for a while. */
+  boolean known;
+
+  /** Whether a refinement may move it: not for a pinned anchor, nor outside a trial's region. */
+  boolean movable;
+
+  /** The error per axis, were the neighbours exact. */
+  double blur;
+
+  /** The mean distance to the neighbours. */
+  double reach;
+
+  /** The share of the links at this node whose rows are outliers. */
+  double misfit;
+
+  /** The position before the trial that is under way. */
+  @Nullable Point saved;
+
+  double sigma = Double.NaN;
+
+  /** Whether an audit has shown that no other position fits. */
+  boolean certified;
+
+  /** Why the position is not to be trusted, if anything has shown that. */
+  @Nullable Verdict doubt;
+
+  Standing(NodeSetup setup) {
+    this.setup = setup;
+    table = new RowTable(setup);
+    around = new Surround(setup.degree());
+    position = setup.anchor();
+    known = isAnchor();
+    movable = !isAnchor();
+    certified = isAnchor();
+  }
+
+  boolean isAnchor() {
+    return setup.anchor() != null;
+  }
+
+  Point at() {
+    return requireNonNull(position);
+  }
+
+  void place(Point where, double newBlur) {
+    position = where;
+    blur = newBlur;
+    known = true;
+  }
+
+  void unplace() {
+    position = null;
+    known = false;
+    movable = true;
+  }
+
+  void show(Outbox out) {
+    out.broadcast(Surround.beacon(known ? position : null, blur, movable));
+  }
+
+  Residuals residuals(Weighting weighting) {
+    return new Residuals(table, around.seenFrom(at()), weighting);
+  }
+}

@@ -1,0 +1,302 @@
+package org.mixloc.fit;
+
+import org.mixloc.geometry.Symmetric3;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Point;
+
+/**
+ * The weighted derivatives of a node's rows by the vectors to its neighbours. The node's rotation
+ * is eliminated on the spot: residuals are projected off what a turn of the frame could explain,
+ * which is the Schur complement.
+ */
+public final class Jacobian {
+  /** What {@link #normalEquations} gives each node: its gradient, then its diagonal block. */
+  public static final int NORMAL_WORDS = 3 + Symmetric3.SIZE;
+
+  /** A turn that changes the rows by less than this share of the most telling one is no unknown. */
+  private static final double IDLE_TURN = 1e-14;
+
+  /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
+  private static final double MIN_SINE = 1e-12;
+
+  private final int degree;
+
+  /** Equations in one neighbour: three coefficients each. Those in the frame come first. */
+  private final short[] singleSlots;
+
+  private final double[] singles;
+
+  /** An orthonormal basis of the frame's three turns, three numbers an equation. */
+  private final double[] turns;
+
+  /** Equations in two neighbours: two slots and six coefficients each. They are the most by far. */
+  private final short[] pairSlots;
+
+  private final float[] pairs;
+  private int framedCount;
+  private int singleCount;
+  private int pairCount;
+
+  /** Makes room for these rows. */
+  public Jacobian(RowTable table) {
+    degree = table.degree;
+    int framed = 0;
+    int paired = 0;
+    int plain = 0;
+    for (int row = 0; row < table.size(); row++) {
+      Kind kind = table.rows.kind(row);
+      framed += kind.isVector() ? table.dimension : 0;
+      paired += kind.hasSecondTarget() ? 1 : 0;
+      plain += kind == Kind.DISTANCE ? 1 : 0;
+    }
+    singleSlots = new short[framed + plain];
+    singles = new double[3 * singleSlots.length];
+    turns = new double[3 * framed];
+    pairSlots = new short[2 * paired];
+    pairs = new float[6 * paired];
+  }
+
+  /** Linearises at these residuals, and gives the weighted residual of each equation. */
+  public double[] linearise(Residuals at) {
+    RowTable table = at.table;
+    double[] values = new double[singleSlots.length + pairSlots.length / 2];
+    singleCount = 0;
+    pairCount = 0;
+    for (int row = 0; turns.length > 0 && row < table.size(); row++) {
+      if (table.rows.kind(row).isVector()) {
+        addVector(at, row, root(at, row), values);
+      }
+    }
+    framedCount = singleCount;
+    orthonormaliseTurns();
+    for (int row = 0; row < table.size(); row++) {
+      Kind kind = table.rows.kind(row);
+      double root = kind.isVector() ? 0 : root(at, row);
+      if (root > 0 && kind == Kind.DISTANCE) {
+        values[singleCount] = root * at.signed[row];
+        addSingle(table.first[row], at.sight.direction(table.first[row]).times(root));
+      } else if (root > 0) {
+        values[singleSlots.length + pairCount] = root * at.signed[row];
+        addPair(at, row, root);
+      }
+    }
+    return values;
+  }
+
+  /** The length of the arrays of equations that this class gives and takes. */
+  public int equations() {
+    return singleSlots.length + pairSlots.length / 2;
+  }
+
+  /**
+   * Multiplies one column: {@code values} becomes J u, projected. The change of each slot's vector
+   * is three numbers of {@code changes}, starting at {@code slot · stride + offset}.
+   */
+  public void times(double[] changes, int stride, int offset, double[] values) {
+    for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
+      int a = singleSlots[equation] * stride + offset;
+      values[equation] =
+          singles[c] * changes[a]
+              + singles[c + 1] * changes[a + 1]
+              + singles[c + 2] * changes[a + 2];
+    }
+    project(values);
+    int base = singleSlots.length;
+    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
+      int a = pairSlots[2 * equation] * stride + offset;
+      int b = pairSlots[2 * equation + 1] * stride + offset;
+      values[base + equation] =
+          (pairs[c] * changes[a] + pairs[c + 1] * changes[a + 1] + pairs[c + 2] * changes[a + 2])
+              + (pairs[c + 3] * changes[b]
+                  + pairs[c + 4] * changes[b + 1]
+                  + pairs[c + 5] * changes[b + 2]);
+    }
+  }
+
+  /**
+   * Adds Jᵀ values to each slot's three numbers of {@code forces}, laid out as in {@link #times}.
+   */
+  public void addTransposed(double[] values, double[] forces, int stride, int offset) {
+    for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
+      int a = singleSlots[equation] * stride + offset;
+      double value = values[equation];
+      forces[a] += singles[c] * value;
+      forces[a + 1] += singles[c + 1] * value;
+      forces[a + 2] += singles[c + 2] * value;
+    }
+    int base = singleSlots.length;
+    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
+      int a = pairSlots[2 * equation] * stride + offset;
+      int b = pairSlots[2 * equation + 1] * stride + offset;
+      double value = values[base + equation];
+      forces[a] += pairs[c] * value;
+      forces[a + 1] += pairs[c + 1] * value;
+      forces[a + 2] += pairs[c + 2] * value;
+      forces[b] += pairs[c + 3] * value;
+      forces[b + 1] += pairs[c + 4] * value;
+      forces[b + 2] += pairs[c + 5] * value;
+    }
+  }
+
+  /** Removes from these values what a turn of the frame explains. */
+  public void project(double[] values) {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
+      x += turns[c] * values[equation];
+      y += turns[c + 1] * values[equation];
+      z += turns[c + 2] * values[equation];
+    }
+    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
+      values[equation] -= turns[c] * x + turns[c + 1] * y + turns[c + 2] * z;
+    }
+  }
+
+  /**
+   * These rows' share of each node's gradient and diagonal block, {@code stride} numbers apart. The
+   * node's own share comes after those of its slots.
+   */
+  public double[] normalEquations(double[] values, int stride) {
+    double[] shares = new double[(degree + 1) * stride];
+    int own = degree * stride;
+    project(values);
+    addTransposed(values, shares, stride, 0);
+    for (int at = 0; at < own; at += stride) {
+      Point.at(shares, own).minus(Point.at(shares, at)).copyTo(shares, own);
+    }
+    for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
+      int a = singleSlots[equation] * stride;
+      Symmetric3.addOuter(shares, a + 3, 1, singles[c], singles[c + 1], singles[c + 2]);
+      Symmetric3.addOuter(shares, own + 3, 1, singles[c], singles[c + 1], singles[c + 2]);
+    }
+    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
+      int a = pairSlots[2 * equation] * stride;
+      int b = pairSlots[2 * equation + 1] * stride;
+      Symmetric3.addOuter(shares, a + 3, 1, pairs[c], pairs[c + 1], pairs[c + 2]);
+      Symmetric3.addOuter(shares, b + 3, 1, pairs[c + 3], pairs[c + 4], pairs[c + 5]);
+      Symmetric3.addOuter(
+          shares,
+          own + 3,
+          1,
+          (double) pairs[c] + pairs[c + 3],
+          (double) pairs[c + 1] + pairs[c + 4],
+          (double) pairs[c + 2] + pairs[c + 5]);
+    }
+    for (int turn = 0; framedCount > 0 && turn < 3; turn++) {
+      subtractTurn(turn, shares, stride);
+    }
+    return shares;
+  }
+
+  private void subtractTurn(int turn, double[] shares, int stride) {
+    double[] explained = new double[3 * degree + 3];
+    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
+      for (int axis = 0; axis < 3; axis++) {
+        explained[3 * singleSlots[equation] + axis] += singles[c + axis] * turns[c + turn];
+        explained[3 * degree + axis] += singles[c + axis] * turns[c + turn];
+      }
+    }
+    for (int slot = 0; slot <= degree; slot++) {
+      // A hair less than all, so that rounding cannot leave a block indefinite.
+      Symmetric3.addOuter(
+          shares,
+          slot * stride + 3,
+          -(1 - 1e-12),
+          explained[3 * slot],
+          explained[3 * slot + 1],
+          explained[3 * slot + 2]);
+    }
+  }
+
+  /** The square root of the row's weight, over its sigma. */
+  private static double root(Residuals at, int row) {
+    if (!at.isActive(row)) {
+      return 0;
+    }
+    double weight =
+        at.table.share(row) * at.weighting.weight(at.squared[row], at.table.freedom(row));
+    return Math.sqrt(weight) / at.table.sigma(row, at.weighting);
+  }
+
+  private void addVector(Residuals at, int row, double root, double[] values) {
+    if (!(root > 0)) {
+      return;
+    }
+    short slot = at.table.first[row];
+    boolean bearing = at.table.rows.kind(row) == Kind.BEARING;
+    Point direction = at.sight.direction(slot);
+    double length = at.sight.length(slot);
+    // The turn is taken about the fitted vector, so that turning a whole group is exactly free.
+    Point lever = direction.times(root * (bearing ? 1 : length));
+    Point residual = at.vector(row);
+    for (int axis = 0; axis < at.table.dimension; axis++) {
+      Point unit = new Point(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+      unit.cross(lever).copyTo(turns, 3 * singleCount);
+      values[singleCount] = root * residual.get(axis);
+      Point across = unit.minus(direction.times(direction.get(axis)));
+      addSingle(slot, bearing ? across.times(root / length) : unit.times(root));
+    }
+  }
+
+  private void addSingle(short slot, Point coefficients) {
+    coefficients.copyTo(singles, 3 * singleCount);
+    singleSlots[singleCount++] = slot;
+  }
+
+  private void addPair(Residuals at, int row, double root) {
+    double[] lines = at.sight.lines;
+    int a = 4 * at.table.first[row];
+    int b = 4 * at.table.second[row];
+    // Each derivative is ownA · u_a + otherA · u_b, and likewise for b.
+    double ownA = root / lines[b + 3];
+    double ownB = -ownA * lines[a + 3] / lines[b + 3];
+    double otherA = 0;
+    double otherB = 0;
+    if (at.table.rows.kind(row) == Kind.ANGLE) {
+      Point first = Point.at(lines, a);
+      double cosine = first.dot(Point.at(lines, b));
+      double sine = first.cross(Point.at(lines, b)).norm();
+      double chord = at.signed[row];
+      double slope =
+          sine > MIN_SINE ? root * Math.sqrt(Math.max(0, 1 - chord * chord / 4)) / sine : 0;
+      otherA = -slope / lines[a + 3];
+      otherB = -slope / lines[b + 3];
+      ownA = -cosine * otherA;
+      ownB = -cosine * otherB;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      pairs[6 * pairCount + axis] = (float) (ownA * lines[a + axis] + otherA * lines[b + axis]);
+      pairs[6 * pairCount + 3 + axis] = (float) (ownB * lines[b + axis] + otherB * lines[a + axis]);
+    }
+    pairSlots[2 * pairCount] = at.table.first[row];
+    pairSlots[2 * pairCount++ + 1] = at.table.second[row];
+  }
+
+  /** Gram–Schmidt, each column twice; a turn that the rows do not feel becomes zero. */
+  private void orthonormaliseTurns() {
+    double largest = Math.max(dot(0, 0), Math.max(dot(1, 1), dot(2, 2)));
+    for (int turn = 0; framedCount > 0 && turn < 3; turn++) {
+      for (int pass = 0; pass < 2 * turn; pass++) {
+        int earlier = pass % turn;
+        double overlap = dot(turn, earlier);
+        for (int c = 0; c < 3 * framedCount; c += 3) {
+          turns[c + turn] -= overlap * turns[c + earlier];
+        }
+      }
+      double squared = dot(turn, turn);
+      double scale = squared > IDLE_TURN * largest ? 1 / Math.sqrt(squared) : 0;
+      for (int c = 0; c < 3 * framedCount; c += 3) {
+        turns[c + turn] *= scale;
+      }
+    }
+  }
+
+  private double dot(int first, int second) {
+    double sum = 0;
+    for (int c = 0; c < 3 * framedCount; c += 3) {
+      sum += turns[c + first] * turns[c + second];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,44 @@
+package org.mixloc.fit;
+
+import org.mixloc.network.Point;
+
+/** The direction and distance from a node to each neighbour, at the current estimates. */
+public final class Sightlines {
+  /** Per slot: the unit vector, then the length, which is 0 where the neighbour has no estimate. */
+  final double[] lines;
+
+  public Sightlines(int degree) {
+    lines = new double[4 * degree];
+  }
+
+  /** Sets the vector to a neighbour. Two nodes in one place have no direction, and stay unseen. */
+  public void set(int slot, double x, double y, double z) {
+    double length = Math.sqrt(x * x + y * y + z * z);
+    if (length > 0 && Double.isFinite(length)) {
+      double inverse = 1 / length;
+      lines[4 * slot] = x * inverse;
+      lines[4 * slot + 1] = y * inverse;
+      lines[4 * slot + 2] = z * inverse;
+      lines[4 * slot + 3] = length;
+    }
+  }
+
+  /** The mean distance to the neighbours that are seen; 0 if there are none. */
+  public double meanLength() {
+    double total = 0;
+    int seen = 0;
+    for (int at = 3; at < lines.length; at += 4) {
+      total += lines[at];
+      seen += lines[at] > 0 ? 1 : 0;
+    }
+    return total / Math.max(1, seen);
+  }
+
+  double length(int slot) {
+    return lines[4 * slot + 3];
+  }
+
+  Point direction(int slot) {
+    return Point.at(lines, 4 * slot);
+  }
+}

@@ -1,0 +1,61 @@
+package org.mixloc.fit;
+
+import java.util.Arrays;
+import org.mixloc.geometry.Elementary;
+import org.mixloc.network.Kind;
+
+/**
+ * How rows are weighed: a noise scale for each group of rows, and a loss. A group is a kind, with
+ * or without a given sigma. With one, the scale multiplies it; without, the scale is the sigma.
+ *
+ * @param scales one for each group
+ * @param clipped least squares that leaves outliers out, or else Cauchy's loss, which has no edge
+ */
+public record Weighting(double[] scales, boolean clipped) {
+  public static final int GROUPS = 2 * Kind.values().length;
+
+  /** The numbers that a weighting takes at the start of a command's arguments. */
+  public static final int SIZE = GROUPS + 1;
+
+  /** Cauchy's loss halves the weight at 3 sigma, which costs clean data about 2% in accuracy. */
+  private static final double CAUCHY_SQUARED = 9;
+
+  /** By degrees of freedom: the χ² that a clean row exceeds about once in 100,000. */
+  private static final double[] OUTLIER_SQUARED = {0, 20, 23, 26};
+
+  public static int group(Kind kind, boolean sigmaGiven) {
+    return 2 * kind.ordinal() + (sigmaGiven ? 0 : 1);
+  }
+
+  public static Weighting decode(double[] arguments) {
+    return new Weighting(Arrays.copyOf(arguments, GROUPS), arguments[GROUPS] != 0);
+  }
+
+  /** This weighting, followed by further arguments. */
+  public double[] encode(double... more) {
+    double[] arguments = Arrays.copyOf(scales, SIZE + more.length);
+    arguments[GROUPS] = clipped ? 1 : 0;
+    System.arraycopy(more, 0, arguments, SIZE, more.length);
+    return arguments;
+  }
+
+  static boolean isOutlier(double squared, int freedom) {
+    return !(squared < OUTLIER_SQUARED[freedom]);
+  }
+
+  /** The loss of a row with this squared residual, in units of its sigma. */
+  double loss(double squared, int freedom) {
+    if (clipped) {
+      return isOutlier(squared, freedom) ? OUTLIER_SQUARED[freedom] : squared;
+    }
+    return CAUCHY_SQUARED * freedom * Elementary.log(1 + squared / (CAUCHY_SQUARED * freedom));
+  }
+
+  /** The derivative of the loss, which is the row's weight in the next linear solve. */
+  double weight(double squared, int freedom) {
+    if (clipped) {
+      return isOutlier(squared, freedom) ? 0 : 1;
+    }
+    return 1 / (1 + squared / (CAUCHY_SQUARED * freedom));
+  }
+}

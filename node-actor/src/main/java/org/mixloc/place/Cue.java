@@ -1,0 +1,90 @@
+package org.mixloc.place;
+
+import org.mixloc.geometry.Elementary;
+import org.mixloc.network.Point;
+
+/**
+ * One thing that is known of a node's position x, in the network's frame. Residuals are angles or
+ * relative lengths, so one slack suits them all.
+ *
+ * @param shape which of the fields count, and how
+ * @param a a neighbour's position
+ * @param b another position, or a unit vector
+ * @param c a third position
+ * @param value what was measured
+ * @param sigma the residual's standard deviation, with the errors of the positions used
+ */
+record Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
+  /**
+   * The numbers that a cue from a neighbour takes: shape, b, value, sigma. Its a is that neighbour.
+   */
+  static final int WORDS = 6;
+
+  private static final Shape[] SHAPES = Shape.values();
+
+  enum Shape {
+    /** x is at distance value from a. */
+    SPHERE,
+    /** x lies from a in direction b. */
+    RAY,
+    /** Seen from a, x makes the angle with direction b whose cosine is value. */
+    CONE,
+    /** Seen from x, a and b make the angle whose cosine is value. */
+    SPAN,
+    /** The distance to a over that to b is value. */
+    RATIO,
+    /** The unit vectors from x to a, b and c have the determinant value: it has a handedness. */
+    HAND,
+    /** The same in 2-D, for a and b. */
+    TURN
+  }
+
+  Cue(Shape shape, Point a, Point b, double value, double sigma) {
+    this(shape, a, b, Point.ZERO, value, sigma);
+  }
+
+  static Cue decode(Point sender, double[] words, int at) {
+    return new Cue(
+        SHAPES[(int) words[at]], sender, Point.at(words, at + 1), words[at + 4], words[at + 5]);
+  }
+
+  void encode(double[] words, int at) {
+    words[at] = shape.ordinal();
+    b.copyTo(words, at + 1);
+    words[at + 4] = value;
+    words[at + 5] = sigma;
+  }
+
+  /** The numbers that {@link #residual} writes. */
+  int size() {
+    return shape == Shape.RAY ? 3 : 1;
+  }
+
+  void residual(Point x, double[] into, int at) {
+    Point fromA = x.minus(a);
+    double length = fromA.norm() + Double.MIN_NORMAL;
+    Point unit = fromA.times(1 / length);
+    switch (shape) {
+      case SPHERE -> into[at] = length / value - 1;
+      case RAY -> unit.minus(b).copyTo(into, at);
+      case CONE -> into[at] = chord(unit, b);
+      case SPAN -> into[at] = chord(unit, x.minus(b).unit());
+      case RATIO -> {
+        double other = value * x.distance(b);
+        into[at] = 2 * (length - other) / (length + other);
+      }
+      case HAND -> into[at] = -unit.cross(x.minus(b).unit()).dot(x.minus(c).unit()) - value;
+      case TURN -> into[at] = unit.cross(x.minus(b).unit()).z() - value;
+    }
+  }
+
+  /**
+   * 2 sin(Δ/2), for the difference Δ of the angle between two unit vectors from the measured one.
+   */
+  private double chord(Point first, Point second) {
+    double cosine = first.dot(second);
+    double alongCosine = value - cosine;
+    double alongSine = first.cross(second).norm() - Elementary.sineFor(value);
+    return Math.copySign(Math.sqrt(alongCosine * alongCosine + alongSine * alongSine), alongCosine);
+  }
+}

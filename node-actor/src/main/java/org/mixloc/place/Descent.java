@@ -1,0 +1,162 @@
+package org.mixloc.place;
+
+import java.util.List;
+import org.mixloc.geometry.Elementary;
+import org.mixloc.geometry.Symmetric3;
+import org.mixloc.network.Point;
+
+/**
+ * Finds the nearest place that fits some cues: Levenberg–Marquardt in one position, with Cauchy's
+ * loss.
+ */
+final class Descent {
+  /** A cue that is off by more than 4 sigma does not fit, and costs no more than that. */
+  private static final double MISFIT_SQUARED = 16;
+
+  private static final double CAUCHY_SQUARED = 6;
+  private static final int MAX_STEPS = 15;
+
+  /** The step of the numerical derivative, as a share of the distance to the nearest source. */
+  private static final double NUDGE = 1e-6;
+
+  /**
+   * A place where the cost is least.
+   *
+   * @param position where
+   * @param cost χ², with each misfit capped
+   * @param fitting the independent numbers in the cues that fit
+   * @param sigma the root-mean-square error by those cues; huge if they leave a direction free
+   */
+  record Minimum(Point position, double cost, int fitting, double sigma) {}
+
+  private final Evidence evidence;
+  private final List<Cue> cues;
+  private final double[][] residuals;
+
+  Descent(Evidence evidence) {
+    this.evidence = evidence;
+    cues = evidence.cues;
+    residuals = new double[4][cues.stream().mapToInt(Cue::size).sum()];
+  }
+
+  /** Descends with every sigma widened by this slack. */
+  Point descend(Point start, double slack) {
+    Point at = start;
+    double damping = 1e-3;
+    double cost = cost(at, slack);
+    for (int step = 0; step < MAX_STEPS; step++) {
+      double[] normal = normalEquations(at, slack, false);
+      double trace = Symmetric3.trace(normal, evidence.dimension);
+      Point gradient = Point.at(normal, Symmetric3.SIZE);
+      for (int tries = 0; ; tries++, damping *= 10) {
+        Point move =
+            Symmetric3.times(
+                Symmetric3.inverse(normal, damping * trace, evidence.dimension), gradient);
+        if (tries == 6 || !(move.dot(gradient) > 1e-3)) {
+          return at;
+        }
+        Point next = at.minus(move.times(Math.min(1, evidence.reach / move.norm())));
+        double nextCost = cost(next, slack);
+        if (nextCost < cost) {
+          at = next;
+          cost = nextCost;
+          damping = Math.max(1e-9, damping / 10);
+          break;
+        }
+      }
+    }
+    return at;
+  }
+
+  /** How well the cues fit this place, less the costly sigma. */
+  Minimum score(Point at) {
+    evaluate(at, residuals[0]);
+    double cost = 0;
+    int fitting = 0;
+    int row = 0;
+    for (Cue cue : cues) {
+      double squared = squared(cue, row, 0);
+      cost += squared < MISFIT_SQUARED ? squared : MISFIT_SQUARED;
+      fitting += squared < MISFIT_SQUARED ? evidence.freedom(cue) : 0;
+      row += cue.size();
+    }
+    return new Minimum(at, cost, fitting, Double.NaN);
+  }
+
+  Minimum judge(Point at) {
+    Minimum scored = score(at);
+    double[] normal = normalEquations(at, 0, true);
+    double trace = Symmetric3.trace(normal, evidence.dimension);
+    double variance =
+        Symmetric3.trace(Symmetric3.inverse(normal, 0, evidence.dimension), evidence.dimension);
+    // Numerical derivatives leave a free direction with a trace of stiffness, which counts as none.
+    boolean fixed = variance > 0 && variance * trace < 1e9;
+    return new Minimum(
+        at, scored.cost(), scored.fitting(), fixed ? Math.sqrt(variance) : Double.MAX_VALUE);
+  }
+
+  private double cost(Point at, double slack) {
+    evaluate(at, residuals[0]);
+    double logs = 0;
+    double product = 1;
+    int row = 0;
+    for (Cue cue : cues) {
+      product *= 1 + squared(cue, row, slack) / CAUCHY_SQUARED;
+      if (product > 1e200) {
+        logs += Elementary.log(product);
+        product = 1;
+      }
+      row += cue.size();
+    }
+    return logs + Elementary.log(product);
+  }
+
+  /** Six numbers of JᵀWJ, then three of JᵀWr. The residuals at this place must be in place. */
+  private double[] normalEquations(Point at, double slack, boolean clipped) {
+    double nudge = evidence.reach;
+    for (Point source : evidence.sources) {
+      nudge = Math.min(nudge, Math.max(1e-3 * evidence.reach, source.distance(at)));
+    }
+    nudge *= NUDGE;
+    evaluate(at.plus(new Point(nudge, 0, 0)), residuals[1]);
+    evaluate(at.plus(new Point(0, nudge, 0)), residuals[2]);
+    if (evidence.dimension == 3) {
+      evaluate(at.plus(new Point(0, 0, nudge)), residuals[3]);
+    }
+    double[] normal = new double[Symmetric3.SIZE + 3];
+    int row = 0;
+    for (Cue cue : cues) {
+      double squared = squared(cue, row, slack);
+      double loss =
+          clipped ? (squared < MISFIT_SQUARED ? 1 : 0) : 1 / (1 + squared / CAUCHY_SQUARED);
+      double weight = loss / (cue.sigma() * cue.sigma() + slack * slack);
+      for (int end = row + cue.size(); row < end; row++) {
+        double value = residuals[0][row];
+        double x = (residuals[1][row] - value) / nudge;
+        double y = (residuals[2][row] - value) / nudge;
+        double z = evidence.dimension == 3 ? (residuals[3][row] - value) / nudge : 0;
+        Symmetric3.addOuter(normal, 0, weight, x, y, z);
+        normal[Symmetric3.SIZE] += weight * value * x;
+        normal[Symmetric3.SIZE + 1] += weight * value * y;
+        normal[Symmetric3.SIZE + 2] += weight * value * z;
+      }
+    }
+    return normal;
+  }
+
+  private double squared(Cue cue, int row, double slack) {
+    double sum = 0;
+    for (int at = row; at < row + cue.size(); at++) {
+      sum += residuals[0][at] * residuals[0][at];
+    }
+    return sum / (cue.sigma() * cue.sigma() + slack * slack);
+  }
+
+  private void evaluate(Point at, double[] into) {
+    int row = 0;
+    for (Cue cue : cues) {
+      cue.residual(at, into, row);
+      row += cue.size();
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package org.mixloc.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.network.Point;
+
+/** All the cues to one node's position: its neighbours' hints, and its own rows to known nodes. */
+public final class Evidence {
+  /** Each known neighbour is paired with at most this many others for an angle. */
+  private static final int SPANS_EACH = 3;
+
+  private static final int MAX_HANDS = 4;
+
+  final List<Cue> cues = new ArrayList<>();
+  final int dimension;
+
+  /** The positions of the neighbours that the cues come from. */
+  final List<Point> sources = new ArrayList<>();
+
+  /** A typical distance to them. */
+  final double reach;
+
+  private final Senses senses;
+  private final LocalView view;
+  private final Surround around;
+  private final BitSet used = new BitSet();
+
+  /** Gathers the cues; {@code typical} stands in for the reach where nothing shows it. */
+  public Evidence(Senses senses, Surround around, double[] @Nullable [] hints, double typical) {
+    this.senses = senses;
+    this.around = around;
+    view = senses.view;
+    dimension = senses.dimension;
+    int[] known = around.knownSlots();
+    for (int slot : known) {
+      double[] words = hints[slot];
+      for (int at = 0; words != null && at < words.length; at += Cue.WORDS) {
+        add(Cue.decode(around.position(slot), words, at), slot, slot);
+      }
+      if (view.lengthGroup(slot) == LocalView.ABSOLUTE) {
+        double sigma =
+            Senses.hypot(senses.lengthNoise(slot), around.blur(slot) / view.length(slot), 0);
+        add(
+            new Cue(Cue.Shape.SPHERE, around.position(slot), Point.ZERO, view.length(slot), sigma),
+            slot,
+            slot);
+      }
+    }
+    reach = reach(known, typical);
+    for (int index = 0; index < known.length; index++) {
+      addRatio(known, index);
+      if (view.hasAngles()) {
+        addSpans(known, index);
+      }
+    }
+    addHands(Arrays.stream(known).filter(view::hasDirection).toArray());
+    for (int slot : known) {
+      if (used.get(slot) || cues.isEmpty()) {
+        sources.add(around.position(slot));
+      }
+    }
+  }
+
+  /** The independent numbers in a cue. */
+  int freedom(Cue cue) {
+    return switch (cue.shape()) {
+      case RAY -> dimension - 1;
+      case HAND, TURN -> 0;
+      case SPHERE, CONE, SPAN, RATIO -> 1;
+    };
+  }
+
+  private double reach(int[] known, double typical) {
+    double total = 0;
+    int count = 0;
+    for (Cue cue : cues) {
+      if (cue.shape() == Cue.Shape.SPHERE) {
+        total += cue.value();
+        count++;
+      }
+    }
+    for (int index = 1; index < known.length && count == index - 1; index++) {
+      total += around.position(known[index]).distance(around.position(known[index - 1]));
+      count++;
+    }
+    return total > 0 ? total / count : typical;
+  }
+
+  private void addRatio(int[] known, int index) {
+    int slot = known[index];
+    int group = view.lengthGroup(slot);
+    for (int next = index + 1; group > LocalView.ABSOLUTE && next < known.length; next++) {
+      int other = known[next];
+      if (view.lengthGroup(other) == group) {
+        double sigma =
+            Senses.hypot(
+                noise(slot, senses.lengthNoise(slot)), noise(other, senses.lengthNoise(other)), 0);
+        double ratio = view.length(slot) / view.length(other);
+        add(
+            new Cue(Cue.Shape.RATIO, around.position(slot), around.position(other), ratio, sigma),
+            slot,
+            other);
+        return;
+      }
+    }
+  }
+
+  private void addSpans(int[] known, int index) {
+    int slot = known[index];
+    int spans = 0;
+    for (int next = index + 1; next < known.length && spans < SPANS_EACH; next++) {
+      int other = known[next];
+      double cosine = view.cosine(slot, other);
+      if (!Double.isNaN(cosine)) {
+        double sigma = Senses.hypot(angleNoise(slot), angleNoise(other), 0);
+        add(
+            new Cue(Cue.Shape.SPAN, around.position(slot), around.position(other), cosine, sigma),
+            slot,
+            other);
+        spans++;
+      }
+    }
+  }
+
+  private void addHands(int[] seen) {
+    int groups = seen.length - dimension + 1;
+    for (int hand = 0, hands = Math.min(groups, MAX_HANDS); hand < hands; hand++) {
+      int first = hand * groups / hands;
+      int a = seen[first];
+      int b = seen[first + 1];
+      int c = seen[first + dimension - 1];
+      Point normal = view.direction(a).cross(view.direction(b));
+      double sigma = Senses.hypot(angleNoise(a), angleNoise(b), angleNoise(c));
+      cues.add(
+          new Cue(
+              dimension == 2 ? Cue.Shape.TURN : Cue.Shape.HAND,
+              around.position(a),
+              around.position(b),
+              around.position(c),
+              dimension == 2 ? normal.z() : normal.dot(view.direction(c)),
+              sigma));
+    }
+  }
+
+  private double angleNoise(int slot) {
+    return noise(slot, senses.angleNoise(slot));
+  }
+
+  private double noise(int slot, double own) {
+    double length = view.lengthGroup(slot) == LocalView.ABSOLUTE ? view.length(slot) : reach;
+    return Senses.hypot(own, around.blur(slot) / length, 0);
+  }
+
+  private void add(Cue cue, int first, int second) {
+    cues.add(cue);
+    used.set(first);
+    used.set(second);
+  }
+}

@@ -1,0 +1,180 @@
+package org.mixloc.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.geometry.Symmetric3;
+import org.mixloc.network.Point;
+
+/**
+ * What a node that has a position can tell a neighbour that has none. Its known neighbours fix its
+ * frame and the scale of its ratios, and so turn its readings into spheres, rays and cones.
+ */
+public final class Hints {
+  private static final int MAX_CONES = 4;
+
+  /** A frame that is less certain than this, in radians, gives no rays. */
+  private static final double MAX_FRAME_SIGMA = 0.1;
+
+  /** A neighbour this many sigmas off the frame is left out of it. */
+  private static final double STRAY_SIGMAS = 5;
+
+  private final Senses senses;
+  private final LocalView view;
+  private final Surround around;
+  private final Point own;
+  private final double blur;
+  private final int[] known;
+  private final Point[] directions;
+  private final double[] lengths;
+  private final double reach;
+  private final Map<Integer, double[]> scales = new HashMap<>();
+  private @Nullable Rotation frame;
+  private double frameSigma = Double.POSITIVE_INFINITY;
+
+  public Hints(Senses senses, Surround around, Point own, double blur) {
+    this.senses = senses;
+    this.around = around;
+    this.own = own;
+    this.blur = blur;
+    view = senses.view;
+    known = around.knownSlots();
+    directions = new Point[around.degree()];
+    lengths = new double[around.degree()];
+    double total = 0;
+    for (int slot : known) {
+      Point line = around.position(slot).minus(own);
+      lengths[slot] = line.norm();
+      directions[slot] = line.unit();
+      total += lengths[slot];
+    }
+    reach = total / Math.max(1, known.length);
+    fitFrame();
+  }
+
+  /** The message for this neighbour; null if there is nothing to tell it. */
+  public double @Nullable [] forSlot(int slot) {
+    List<Cue> cues = new ArrayList<>(2 + MAX_CONES);
+    double length = addSphere(slot, cues);
+    double shift = length > 0 ? blur / length : 0;
+    if (frame != null && view.hasDirection(slot)) {
+      double sigma = Senses.hypot(senses.angleNoise(slot), frameSigma, shift);
+      cues.add(new Cue(Cue.Shape.RAY, own, frame.apply(view.direction(slot)), 0, sigma));
+    }
+    if (view.hasAngles()
+        && !(view.hasDirection(slot) && frameSigma < 3 * senses.angleNoise(slot))) {
+      addCones(slot, shift, cues);
+    }
+    double[] words = new double[Cue.WORDS * cues.size()];
+    for (int cue = 0; cue < cues.size(); cue++) {
+      cues.get(cue).encode(words, Cue.WORDS * cue);
+    }
+    return cues.isEmpty() ? null : words;
+  }
+
+  /** Adds a sphere if the distance is known, and gives that distance or else a typical one. */
+  private double addSphere(int slot, List<Cue> cues) {
+    int group = view.lengthGroup(slot);
+    double[] scale = group < 0 ? new double[0] : scales.computeIfAbsent(group, this::scaleOf);
+    double length = scale.length == 0 ? 0 : scale[0] * view.length(slot);
+    if (!(length > 0)) {
+      return reach;
+    }
+    double sigma = Senses.hypot(senses.lengthNoise(slot), scale[1], blur / length);
+    cues.add(new Cue(Cue.Shape.SPHERE, own, Point.ZERO, length, sigma));
+    return length;
+  }
+
+  /**
+   * The true length of a group's unit and its relative error; empty if no known neighbour has it.
+   */
+  private double[] scaleOf(int group) {
+    if (group == LocalView.ABSOLUTE) {
+      return new double[] {1, 0};
+    }
+    double[] ratios = new double[known.length];
+    int count = 0;
+    double information = 0;
+    for (int slot : known) {
+      if (view.lengthGroup(slot) == group && lengths[slot] > 0) {
+        ratios[count++] = lengths[slot] / view.length(slot);
+        double sigma = noise(slot, senses.lengthNoise(slot));
+        information += 1 / (sigma * sigma);
+      }
+    }
+    Arrays.sort(ratios, 0, count);
+    return count == 0
+        ? new double[0]
+        : new double[] {
+          (ratios[count / 2] + ratios[(count - 1) / 2]) / 2, Math.sqrt(1.5 / information)
+        };
+  }
+
+  private void addCones(int slot, double shift, List<Cue> cues) {
+    int[] usable = new int[known.length];
+    int count = 0;
+    for (int other : known) {
+      if (other != slot && lengths[other] > 0 && !Double.isNaN(view.cosine(slot, other))) {
+        usable[count++] = other;
+      }
+    }
+    for (int cone = 0, cones = Math.min(count, MAX_CONES); cone < cones; cone++) {
+      int other = usable[cone * count / cones];
+      double sigma =
+          Senses.hypot(senses.angleNoise(slot), noise(other, senses.angleNoise(other)), shift);
+      cues.add(new Cue(Cue.Shape.CONE, own, directions[other], view.cosine(slot, other), sigma));
+    }
+  }
+
+  /** Fits the frame to the known neighbours, dropping the worst while it strays. */
+  private void fitFrame() {
+    List<Integer> used = new ArrayList<>();
+    for (int slot : known) {
+      if (view.hasDirection(slot) && lengths[slot] > 0) {
+        used.add(slot);
+      }
+    }
+    int least = Math.max(senses.dimension - 1, (2 * used.size() + 2) / 3);
+    for (; used.size() >= least; ) {
+      double[] sums = new double[9];
+      double[] information = new double[Symmetric3.SIZE];
+      double total = 0;
+      for (int slot : used) {
+        double sigma = noise(slot, senses.angleNoise(slot));
+        Point to = directions[slot];
+        Rotation.addPair(sums, 0, 1 / (sigma * sigma), view.direction(slot), to);
+        Symmetric3.addOuter(information, 0, 1 / (sigma * sigma), to.x(), to.y(), to.z());
+        total += 1 / (sigma * sigma);
+      }
+      Rotation fitted = Rotation.bestFor(sums, senses.dimension);
+      Integer worst =
+          Collections.max(used, Comparator.comparingDouble(slot -> stray(fitted, slot)));
+      if (stray(fitted, worst) < STRAY_SIGMAS) {
+        // Σ w (I − u uᵀ) is least about the axis along which the neighbours line up most.
+        double weakest =
+            senses.dimension == 2 ? total : total - Symmetric3.eigen(information, 3).value(0);
+        frameSigma = weakest > 1e-9 * total ? 1 / Math.sqrt(weakest) : Double.POSITIVE_INFINITY;
+        frame = frameSigma < MAX_FRAME_SIGMA ? fitted : null;
+        return;
+      }
+      used.remove(worst);
+    }
+  }
+
+  private double stray(Rotation fitted, int slot) {
+    return fitted.apply(view.direction(slot)).distance(directions[slot])
+        / noise(slot, senses.angleNoise(slot));
+  }
+
+  /** A reading's relative noise, with the errors of the positions at both ends. */
+  private double noise(int slot, double own) {
+    return Senses.hypot(own, blur / lengths[slot], around.blur(slot) / lengths[slot]);
+  }
+}

@@ -1,0 +1,169 @@
+package org.mixloc.place;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.mixloc.geometry.Spread;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Mixer;
+
+/** Looks for every place that fits a node's evidence, by descents from many starts. */
+public final class Search {
+  /** A second place whose χ² is within this of the best is a tie. */
+  private static final double TIE = 15;
+
+  /** Two places closer than this many sigmas are one. */
+  private static final double APART_SIGMAS = 2.5;
+
+  /** Past this share of the reach, an error is too large for the position to be of use. */
+  private static final double MAX_RELATIVE_SIGMA = 0.3;
+
+  /** Sources thinner than this share of the reach could leave a mirror image open. */
+  private static final double MIN_THICKNESS = 0.12;
+
+  private static final double USUAL_FIT = 0.65;
+  private static final double GOOD_FIT = 0.85;
+  private static final int STARTS = 24;
+  private static final int RICH_STARTS = 3;
+
+  /** From near least squares, which has few minima, to the true noise, which ignores outliers. */
+  private static final double[] SLACKS = {0.3, 0.03, 0};
+
+  private final Evidence evidence;
+  private final Descent descent;
+  private final int freedom;
+  private final Spread spread;
+  private final List<Descent.Minimum> minima = new ArrayList<>();
+  private final List<Point> visited = new ArrayList<>();
+
+  public Search(Evidence evidence) {
+    this.evidence = evidence;
+    descent = new Descent(evidence);
+    freedom = evidence.cues.stream().mapToInt(evidence::freedom).sum();
+    Point origin = evidence.sources.get(0);
+    spread =
+        Spread.of(
+            evidence.sources.stream().map(source -> source.minus(origin)).toList(),
+            evidence.dimension);
+  }
+
+  /** Whether the evidence confirms this place beyond doubt, with no search. */
+  public boolean confirms(Point place) {
+    return isPlentiful()
+        && descent.score(place).fitting() >= GOOD_FIT * freedom
+        && isRich(descent.judge(place));
+  }
+
+  /** Searches from scratch. */
+  public Candidate find(SplittableRandom random) {
+    for (int start = 0; start < STARTS; start++) {
+      explore(start(start, random), start % 2);
+      if (start + 1 == RICH_STARTS && isRich(best())) {
+        return candidate(Grade.RICH, best(), List.of());
+      }
+    }
+    return compare(best());
+  }
+
+  /** Searches for rivals to a place that a refinement found; that place comes first. */
+  public Candidate challenge(Point place, SplittableRandom random) {
+    Descent.Minimum held = descent.judge(descent.descend(place, 0));
+    minima.add(held);
+    for (int start = 0; start < STARTS; start++) {
+      explore(start(start, random), start % 2);
+    }
+    boolean stays = held.position().distance(place) < 2 * APART_SIGMAS * held.sigma();
+    Candidate found = compare(held);
+    return stays
+        ? found
+        : new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0);
+  }
+
+  private Candidate compare(Descent.Minimum best) {
+    double apart = Math.min(APART_SIGMAS * best.sigma(), MAX_RELATIVE_SIGMA * evidence.reach);
+    List<Point> rivals = new ArrayList<>();
+    minima.sort(Comparator.comparingDouble(Descent.Minimum::cost));
+    for (Descent.Minimum other : minima) {
+      Point place = other.position();
+      if (other.cost() < best.cost() + TIE
+          && place.distance(best.position()) > apart
+          && rivals.stream().allMatch(rival -> rival.distance(place) > apart)) {
+        rivals.add(place);
+      }
+    }
+    boolean firm =
+        best.sigma() < MAX_RELATIVE_SIGMA * evidence.reach && best.fitting() >= USUAL_FIT * freedom;
+    Grade grade =
+        !firm
+            ? Grade.LOOSE
+            : !rivals.isEmpty() ? Grade.TIED : isRich(best) ? Grade.RICH : Grade.UNIQUE;
+    return candidate(grade, best, rivals);
+  }
+
+  private Candidate candidate(Grade grade, Descent.Minimum best, List<Point> rivals) {
+    List<Point> places = new ArrayList<>(List.of(best.position()));
+    places.addAll(rivals);
+    double blur =
+        grade == Grade.LOOSE ? 0.01 * evidence.reach : best.sigma() / Math.sqrt(evidence.dimension);
+    // Among equals, a guess that stands off the line of its sources makes the better base.
+    Point first = evidence.sources.get(0).minus(best.position()).unit();
+    Point last = evidence.sources.get(evidence.sources.size() - 1).minus(best.position()).unit();
+    double merit =
+        evidence.sources.size() + 0.1 * (2 * best.fitting() - freedom) + first.cross(last).norm();
+    return new Candidate(grade, places, blur, merit);
+  }
+
+  /** A rough descent that ends where an earlier one did need not be finished. */
+  private void explore(Point start, int firstSlack) {
+    Point at = start;
+    for (int stage = firstSlack; stage < SLACKS.length; stage++) {
+      Point reached = descent.descend(at, SLACKS[stage]);
+      if (stage == 1) {
+        if (visited.stream().anyMatch(seen -> seen.distance(reached) < 0.01 * evidence.reach)) {
+          return;
+        }
+        visited.add(reached);
+      }
+      at = reached;
+    }
+    minima.add(descent.judge(at));
+  }
+
+  private Point start(int index, SplittableRandom random) {
+    Point origin = evidence.sources.get(0);
+    if (index == 2 && !minima.isEmpty()) {
+      Point mirrored = spread.plane().mirror().apply(best().position().minus(origin)).plus(origin);
+      minima.add(descent.judge(descent.descend(mirrored, 0)));
+      return mirrored;
+    }
+    Point offset = Mixer.inCube(random, evidence.dimension);
+    Cue cue =
+        evidence.cues.isEmpty() ? null : evidence.cues.get(random.nextInt(evidence.cues.size()));
+    if (cue == null) {
+      return origin.plus(offset.unit().times(evidence.reach));
+    } else if (cue.shape() == Cue.Shape.SPHERE) {
+      return cue.a().plus(offset.unit().times(cue.value()));
+    } else if (cue.shape() == Cue.Shape.RAY) {
+      return cue.a().plus(cue.b().times(evidence.reach * (0.2 + 1.5 * random.nextDouble())));
+    }
+    return cue.a().plus(offset.times(evidence.reach * (index < STARTS / 2 ? 1 : 2)));
+  }
+
+  private Descent.Minimum best() {
+    return Collections.min(minima, Comparator.comparingDouble(Descent.Minimum::cost));
+  }
+
+  private boolean isPlentiful() {
+    return evidence.sources.size() >= evidence.dimension + 2
+        && freedom >= 2 * evidence.dimension + 2
+        && spread.thickness() > MIN_THICKNESS * evidence.reach;
+  }
+
+  private boolean isRich(Descent.Minimum minimum) {
+    return isPlentiful()
+        && minimum.fitting() >= GOOD_FIT * freedom
+        && 3 * minimum.sigma() < spread.thickness();
+  }
+}

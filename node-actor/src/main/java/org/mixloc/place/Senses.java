@@ -1,0 +1,60 @@
+package org.mixloc.place;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.fit.RowTable;
+import org.mixloc.fit.Weighting;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Readings;
+import org.mixloc.protocol.NodeSetup;
+
+/** A node's view of its neighbours, with the noise of each length and direction in it. */
+public final class Senses {
+  final LocalView view;
+  final int dimension;
+  private final double[] lengthNoise;
+  private final double[] angleNoise;
+
+  /** From the rows that {@code kept} accepts; {@code slack} is a least relative noise. */
+  public Senses(
+      NodeSetup setup, RowTable table, IntPredicate kept, Weighting weighting, double slack) {
+    view = LocalView.of(setup.self(), setup.neighbours(), setup.rows(), null, kept);
+    dimension = setup.dimension();
+    lengthNoise = new double[setup.degree()];
+    angleNoise = new double[setup.degree()];
+    Arrays.fill(lengthNoise, slack);
+    Arrays.fill(angleNoise, slack);
+    Readings rows = setup.rows();
+    for (int row = 0; row < rows.size(); row++) {
+      Kind kind = rows.kind(row);
+      double size =
+          kind == Kind.ANGLE ? 1 : kind.isVector() ? rows.vector(row).norm() : rows.value(row);
+      double relative = size > 0 ? table.sigma(row, weighting) / size : 0;
+      if (kind != Kind.ANGLE && kind != Kind.BEARING) {
+        raise(lengthNoise, table, row, relative);
+      }
+      if (kind != Kind.DISTANCE && kind != Kind.RATIO) {
+        raise(angleNoise, table, row, relative);
+      }
+    }
+  }
+
+  /** The standard deviation of this slot's length, as a share of it. */
+  double lengthNoise(int slot) {
+    return lengthNoise[slot];
+  }
+
+  double angleNoise(int slot) {
+    return angleNoise[slot];
+  }
+
+  static double hypot(double first, double second, double third) {
+    return Math.sqrt(first * first + second * second + third * third);
+  }
+
+  private static void raise(double[] noise, RowTable table, int row, double relative) {
+    noise[table.firstSlot(row)] = Math.max(noise[table.firstSlot(row)], relative);
+    noise[table.secondSlot(row)] = Math.max(noise[table.secondSlot(row)], relative);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Placing one node from neighbours that have a position: their readings as cues, and a search for
+ * every place that fits.
+ */
+@NullMarked
+package org.mixloc.place;
+
+import org.jspecify.annotations.NullMarked;
