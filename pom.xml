@@ -18,6 +18,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <nd4j.version>1.0.0-M2.1</nd4j.version>
   </properties>
 
   <dependencyManagement>

@@ -25,5 +25,12 @@
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
     </dependency>
+    <!-- Only check uses it, and falls back on EJML without it. deploy adds its native library. -->
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-api</artifactId>
+      <version>${nd4j.version}</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -20,6 +20,20 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <excludes>
+        <exclude>org.nd4j:*</exclude>
+        <exclude>org.bytedeco:*</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- ND4J is on the class path of check alone. -->
+    <dependencySet>
+      <outputDirectory>lib/check</outputDirectory>
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <includes>
+        <include>org.nd4j:*</include>
+        <include>org.bytedeco:*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

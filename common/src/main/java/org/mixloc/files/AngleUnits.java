@@ -104,7 +104,7 @@ final class AngleUnits {
         : between(one.minus(corner), other.minus(corner));
   }
 
-  private static double between(Point first, Point second) {
+  static double between(Point first, Point second) {
     return Math.atan2(first.cross(second).norm(), first.dot(second));
   }
 

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
@@ -121,6 +122,31 @@ final class MeasurementsFile {
           return !vector;
         });
     return found[0];
+  }
+
+  /** Whether the file only says who will measure what. */
+  boolean isPlan() {
+    return isList(header)
+        && implied.isEmpty()
+        && Stream.concat(TELLING_COLUMNS.keySet().stream(), Stream.of(Column.VALUE, Column.X))
+            .noneMatch(header::has);
+  }
+
+  /** Reads a plan, with the readings that these places would give. */
+  MeasurementsFile readPlan(NetworkBuilder network, Map<String, Point> places, Findings findings) {
+    Plan plan = new Plan(table, places);
+    table.read(
+        findings,
+        header.cells().size(),
+        row -> {
+          Kind kind = kind(row);
+          plan.add(
+              row,
+              kind,
+              kind == Kind.ANGLE || kind == Kind.BEARING ? unit.toRadians(sigma(row)) : sigma(row),
+              network);
+        });
+    return this;
   }
 
   MeasurementsFile read(NetworkBuilder network, int dimension, Findings findings) {

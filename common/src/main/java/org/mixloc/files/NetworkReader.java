@@ -2,14 +2,18 @@ package org.mixloc.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.NetworkFiles;
+import org.mixloc.network.Point;
 
 /** Reads a network's files, checks them, and names their first several faults at once. */
 public final class NetworkReader {
@@ -66,13 +70,28 @@ public final class NetworkReader {
     int dimension = dimension(points, measurements);
 
     NetworkBuilder builder = Network.builder(dimension);
+    boolean plan = measurements.filter(MeasurementsFile::isPlan).isPresent();
+    Map<String, Point> places = new HashMap<>();
+    BiConsumer<String, Point> remember = plan ? places::putIfAbsent : (id, place) -> {};
     anchors
         .filter(file -> file.dimension() == dimension)
-        .ifPresent(file -> findings.attempt(() -> file.read(findings, false, builder::anchor)));
+        .ifPresent(
+            file ->
+                findings.attempt(
+                    () -> file.read(findings, false, remember.andThen(builder::anchor))));
     truth
         .filter(file -> file.dimension() == dimension)
-        .ifPresent(file -> findings.attempt(() -> file.read(findings, true, builder::truth)));
-    measurements.ifPresent(file -> findings.attempt(() -> file.read(builder, dimension, findings)));
+        .ifPresent(
+            file ->
+                findings.attempt(
+                    () -> file.read(findings, true, remember.andThen(builder::truth))));
+    measurements.ifPresent(
+        file ->
+            findings.attempt(
+                () ->
+                    plan
+                        ? file.readPlan(builder, places, findings)
+                        : file.read(builder, dimension, findings)));
     findings.throwFaults();
 
     boolean partial = elsewhere.isPresent() && elsewhere.get().addLinks(builder, dimension);
@@ -162,6 +181,12 @@ public final class NetworkReader {
 
   private MeasurementsFile measurements(Path path) {
     MeasurementsFile file = new MeasurementsFile(path, files.angleUnit());
+    if (file.isPlan() && !(files.acceptsPlan() && files.truth().isPresent())) {
+      throw new InputException(
+          file.table()
+              .atHeader(
+                  "no column holds the readings; add 'value' or x,y,z, or judge it as a plan with check and a truth.csv"));
+    }
     if (file.rows() * BYTES_PER_ROW > heapBytes) {
       throw heapTooSmall(path, heapBytes, 4 * file.rows() * BYTES_PER_ROW);
     }

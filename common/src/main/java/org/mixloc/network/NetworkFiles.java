@@ -17,6 +17,7 @@ public final class NetworkFiles {
   private @Nullable Path truth;
   private AngleUnit angleUnit = AngleUnit.RAD;
   private boolean needsAnchors = true;
+  private boolean acceptsPlan;
   private OptionalInt dimension = OptionalInt.empty();
 
   private NetworkFiles() {}
@@ -54,6 +55,14 @@ public final class NetworkFiles {
     return changed(copy -> copy.needsAnchors = false);
   }
 
+  /**
+   * Accepts a plan: measurements with no column of values, which then are those of the truth. Such
+   * a network is for checking; solving it would only find the truth again.
+   */
+  public NetworkFiles asPlan() {
+    return changed(copy -> copy.acceptsPlan = true);
+  }
+
   /** States 2 or 3 dimensions, which a file of plain ranges with no anchors cannot tell. */
   public NetworkFiles withDimension(int value) {
     Rules.checkDimension(value);
@@ -87,6 +96,10 @@ public final class NetworkFiles {
     return needsAnchors;
   }
 
+  public boolean acceptsPlan() {
+    return acceptsPlan;
+  }
+
   /** The stated dimension; empty when the files decide. */
   public OptionalInt dimension() {
     return dimension;
@@ -112,6 +125,7 @@ public final class NetworkFiles {
     copy.truth = truth;
     copy.angleUnit = angleUnit;
     copy.needsAnchors = needsAnchors;
+    copy.acceptsPlan = acceptsPlan;
     copy.dimension = dimension;
     change.accept(copy);
     return copy;

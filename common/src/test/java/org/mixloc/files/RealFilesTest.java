@@ -162,6 +162,18 @@ class RealFilesTest {
   }
 
   @Test
+  void aPlanTakesItsReadingsFromTheTruthButOnlyIfAsked() {
+    folder
+        .file("truth.csv", "id,x,y\nP,30,40\n", StandardCharsets.UTF_8)
+        .measurements("from,to,to2,kind\nP,A,,distance\nP,B,Ç,angle\nP,B,Ç,ratio\n");
+    Network network = NetworkReader.read(folder.files().asPlan());
+    Readings rows = network.readings(network.indexOf("P"));
+    assertThat(List.of(rows.value(0), rows.value(1), rows.value(2)))
+        .containsExactly(50.0, Math.PI / 2, 40.0 / 30);
+    assertThat(folder.problem()).contains("no column holds the readings");
+  }
+
+  @Test
   void measurementsAloneTellTheirDimension() {
     NetworkFiles alone =
         NetworkFiles.none()

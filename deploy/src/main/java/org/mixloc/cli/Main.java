@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       SolveCommand.class,
+      CheckCommand.class,
       GenerateCommand.class,
       WorkerCommand.class,
       CertificatesCommand.class,

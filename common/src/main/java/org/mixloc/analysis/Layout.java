@@ -1,0 +1,140 @@
+package org.mixloc.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+
+/** A network with its nodes at known places, and the weight that each reading has there. */
+public final class Layout {
+  /** Says whether a node's row counts. */
+  public interface RowFilter {
+    boolean keeps(int node, int row);
+  }
+
+  private final Network network;
+  private final @Nullable Point[] places;
+  private final Noise noise;
+  private final double[][] weights;
+
+  private Layout(Network network, @Nullable Point[] places, Noise noise, RowFilter filter) {
+    this.network = network;
+    this.places = places;
+    this.noise = noise;
+    weights = new double[network.size()][];
+    Arrays.parallelSetAll(weights, node -> weigh(node, filter));
+  }
+
+  /** Whether the anchors and the truth together place every node. */
+  public static boolean isPlanned(Network network) {
+    return network.hasTruth()
+        && IntStream.range(0, network.size()).allMatch(node -> planned(network, node) != null);
+  }
+
+  /** The layout of a network that {@link #isPlanned}. */
+  public static Layout ofTruth(Network network) {
+    @Nullable Point[] places = new Point[network.size()];
+    Arrays.setAll(places, node -> planned(network, node));
+    return new Layout(network, places, Noise.estimate(network, places), (node, row) -> true);
+  }
+
+  /** The layout that a run found, with the noise that it estimated and the rows that it kept. */
+  public static Layout ofEstimates(
+      Network network, @Nullable Point[] places, Map<Kind, Double> noise, RowFilter kept) {
+    return new Layout(network, places, Noise.of(network, places, noise), kept);
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Noise noise() {
+    return noise;
+  }
+
+  public boolean isPlaced(int node) {
+    return places[node] != null;
+  }
+
+  /** The place of a node that has one. */
+  public Point place(int node) {
+    return requireNonNull(places[node]);
+  }
+
+  /** The figure of these nodes, which must all be placed. */
+  public Figure figure(int[] nodes) {
+    return new Figure(Arrays.stream(nodes).mapToObj(this::place).toList(), network.dimension());
+  }
+
+  /** How many stated sigmas the readings typically lie from a planned layout. */
+  public double misfit() {
+    return Noise.misfit(network, places);
+  }
+
+  /** The median length of a link. */
+  public double typicalLength() {
+    return Noise.typicalLength(network, places);
+  }
+
+  int dimension() {
+    return network.dimension();
+  }
+
+  boolean isAnchor(int node) {
+    return network.anchor(node) != null;
+  }
+
+  /** A node's neighbours that are placed. */
+  int[] neighbours(int node) {
+    return Arrays.stream(network.links().neighbours(node)).filter(this::isPlaced).toArray();
+  }
+
+  /** One over the row's standard deviation; zero for a row that does not count. */
+  double weight(int node, int row) {
+    return weights[node][row];
+  }
+
+  private static @Nullable Point planned(Network network, int node) {
+    return network.anchor(node) != null ? network.anchor(node) : network.truth(node);
+  }
+
+  private double[] weigh(int node, RowFilter filter) {
+    record Reading(Kind kind, int to, int to2) {}
+    Readings rows = network.readings(node);
+    double[] found = new double[rows.size()];
+    Map<Reading, List<Integer>> repeats = new HashMap<>();
+    for (int row = 0; row < rows.size(); row++) {
+      Kind kind = rows.kind(row);
+      double first = length(node, rows.to(row));
+      double second = kind.hasSecondTarget() ? length(node, rows.to2(row)) : first;
+      if (!(first > 0 && second > 0 && filter.keeps(node, row))) {
+        continue;
+      }
+      found[row] = 1 / rows.sigma(row);
+      if (Double.isNaN(found[row])) {
+        found[row] =
+            (kind == Kind.RATIO ? second / first : 1) / requireNonNull(noise.levels().get(kind));
+        repeats
+            .computeIfAbsent(
+                new Reading(kind, rows.to(row), rows.to2(row)), unused -> new ArrayList<>())
+            .add(row);
+      }
+    }
+    // Repeats of a reading share their bias, so those that state no sigma count once between them.
+    repeats.values().forEach(same -> same.forEach(row -> found[row] /= Math.sqrt(same.size())));
+    return found;
+  }
+
+  private double length(int from, int to) {
+    return isPlaced(from) && isPlaced(to) ? place(from).distance(place(to)) : Double.NaN;
+  }
+}

@@ -1,0 +1,175 @@
+package org.mixloc.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+
+/**
+ * The standard deviation of each kind of reading that states none; relative for ratios.
+ *
+ * @param exact whether no reading shows noise or states any, so that the levels are a convention
+ */
+public record Noise(Map<Kind, Double> levels, boolean exact) {
+  /** Exact readings are judged at a level far above rounding and far below any real noise. */
+  private static final double EXACT_LEVEL = 1e-7;
+
+  /** Their bounds are then quoted as for this level, since zero would rank no node. */
+  private static final double QUOTED_LEVEL = 0.01;
+
+  /** An exact kind among noisy ones gets this share of their level, to keep matrices regular. */
+  private static final double LEAST_SHARE = 1e-3;
+
+  /** A normal variable's standard deviation over the median of its size, in 1 to 3 dimensions. */
+  private static final double[] PER_MEDIAN = {1.4826, 0.8493, 0.6501};
+
+  private static final int MOST_NODES = 2_000;
+
+  /**
+   * The levels that the readings show against these positions, by a median that ignores outliers.
+   */
+  static Noise estimate(Network network, @Nullable Point[] places) {
+    Map<Kind, List<Double>> errors = new EnumMap<>(Kind.class);
+    sample(
+        network,
+        places,
+        (kind, error, sigma) -> {
+          if (Double.isNaN(sigma)) {
+            errors.computeIfAbsent(kind, unused -> new ArrayList<>()).add(error);
+          }
+        });
+    Map<Kind, Double> found = new EnumMap<>(Kind.class);
+    errors.forEach((kind, sizes) -> found.put(kind, median(sizes)));
+    return of(network, places, found);
+  }
+
+  /**
+   * How many stated sigmas the readings typically lie from these positions; 0 if none is stated.
+   */
+  static double misfit(Network network, @Nullable Point[] places) {
+    List<Double> scores = new ArrayList<>();
+    sample(
+        network,
+        places,
+        (kind, error, sigma) -> {
+          if (sigma > 0) {
+            scores.add(error / sigma);
+          }
+        });
+    return scores.isEmpty() ? 0 : median(scores);
+  }
+
+  /** Completes the levels that were found, for all kinds that have a reading with no sigma. */
+  static Noise of(Network network, @Nullable Point[] places, Map<Kind, Double> found) {
+    double length = typicalLength(network, places);
+    Set<Kind> unstated = EnumSet.noneOf(Kind.class);
+    double largest = 0;
+    for (int node = 0; node < network.size(); node++) {
+      Readings rows = network.readings(node);
+      for (int row = 0; row < rows.size(); row++) {
+        Kind kind = rows.kind(row);
+        double sigma = rows.sigma(row);
+        if (Double.isNaN(sigma)) {
+          unstated.add(kind);
+          sigma = found.getOrDefault(kind, 0.0);
+        }
+        sigma /= kind.hasLength() ? length : 1;
+        largest = sigma > largest ? sigma : largest;
+      }
+    }
+    boolean exact =
+        largest < EXACT_LEVEL && unstated.containsAll(found.keySet()) && !unstated.isEmpty();
+    Map<Kind, Double> levels = new EnumMap<>(Kind.class);
+    for (Kind kind : unstated) {
+      double least =
+          (exact ? EXACT_LEVEL : LEAST_SHARE * largest) * (kind.hasLength() ? length : 1);
+      levels.put(
+          kind, found.getOrDefault(kind, 0.0) > least ? found.getOrDefault(kind, 0.0) : least);
+    }
+    return new Noise(levels, exact);
+  }
+
+  /** The factor from a bound at these levels to the bound that is quoted. */
+  double quoted() {
+    return exact ? QUOTED_LEVEL / EXACT_LEVEL : 1;
+  }
+
+  /** The median length of the links between placed nodes; 1 if there are none. */
+  static double typicalLength(Network network, @Nullable Point[] places) {
+    List<Double> lengths = new ArrayList<>();
+    for (int node = 0; node < network.size(); node += 1 + network.size() / MOST_NODES) {
+      for (int other : network.links().neighbours(node)) {
+        Point here = places[node];
+        Point there = places[other];
+        if (here != null && there != null && here.distance(there) > 0) {
+          lengths.add(here.distance(there));
+        }
+      }
+    }
+    return lengths.isEmpty() ? 1 : median(lengths);
+  }
+
+  private interface ErrorVisitor {
+    /** The error is scaled so that the median of many estimates their standard deviation. */
+    void visit(Kind kind, double error, double statedSigma);
+  }
+
+  private static void sample(Network network, @Nullable Point[] places, ErrorVisitor visitor) {
+    int dimension = network.dimension();
+    for (int node = 0; node < network.size(); node += 1 + network.size() / MOST_NODES) {
+      Readings rows = network.readings(node);
+      Point here = requireNonNull(places[node]);
+      double[] sums = new double[9];
+      int vectors = 0;
+      for (int row = 0; row < rows.size(); row++) {
+        if (rows.kind(row).isVector()) {
+          vectors++;
+          Rotation.addPair(
+              sums,
+              0,
+              1,
+              rows.vector(row).unit(),
+              requireNonNull(places[rows.to(row)]).minus(here).unit());
+        }
+      }
+      Rotation frame = Rotation.bestFor(sums, dimension);
+      for (int row = 0; row < rows.size(); row++) {
+        Kind kind = rows.kind(row);
+        Point first = requireNonNull(places[rows.to(row)]).minus(here);
+        Point second =
+            kind.hasSecondTarget() ? requireNonNull(places[rows.to2(row)]).minus(here) : first;
+        double error =
+            switch (kind) {
+              case POSITION ->
+                  frame.apply(rows.vector(row)).distance(first) * PER_MEDIAN[dimension - 1];
+              case BEARING ->
+                  frame.apply(rows.vector(row)).distance(first.unit()) * PER_MEDIAN[dimension - 2];
+              case DISTANCE -> Math.abs(rows.value(row) - first.norm()) * PER_MEDIAN[0];
+              case ANGLE -> Math.abs(rows.value(row) - Fisher.angle(first, second)) * PER_MEDIAN[0];
+              case RATIO ->
+                  Math.abs(rows.value(row) * second.norm() / first.norm() - 1) * PER_MEDIAN[0];
+            };
+        // A frame fitted to a lone vector takes up its error.
+        if (Double.isFinite(error) && (!kind.isVector() || vectors > 1)) {
+          visitor.visit(kind, error, rows.sigma(row) / (kind == Kind.RATIO ? rows.value(row) : 1));
+        }
+      }
+    }
+  }
+
+  private static double median(List<Double> values) {
+    Collections.sort(values);
+    return values.get(values.size() / 2);
+  }
+}

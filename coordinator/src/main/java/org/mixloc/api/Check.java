@@ -1,0 +1,94 @@
+package org.mixloc.api;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.mixloc.analysis.theory.MatrixExport;
+import org.mixloc.check.CheckJson;
+import org.mixloc.check.CheckText;
+import org.mixloc.check.Examination;
+import org.mixloc.files.OutputFolder;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Network;
+import org.mixloc.network.Status;
+
+/**
+ * Whether a network can be localized, how precisely, and what to add where it cannot. A network
+ * whose truth places every node is judged there, as a planned layout; any other by a simulated run.
+ */
+public final class Check {
+  private final Examination found;
+
+  private Check(Examination found) {
+    this.found = found;
+  }
+
+  /** Checks a network, centrally. Of the options, the side, the seed and the time-out count. */
+  public static Check of(Network network, SolveOptions options) {
+    if (options.anchorFree()) {
+      throw new InputException("check needs anchors; give some, or solve with --anchor-free");
+    }
+    SolveOptions plain =
+        SolveOptions.defaults()
+            .withEngine(Engine.SIM)
+            .withSide(options.side())
+            .withSeed(options.seed());
+    SolveOptions run = options.timeout().map(plain::withTimeout).orElse(plain);
+    return new Check(Examination.of(network, run, () -> Mixloc.solve(network, run)));
+  }
+
+  /** Whether {@code auto} can localize every free node. */
+  public boolean isLocalizable() {
+    return found.problems().isEmpty();
+  }
+
+  /** The status that {@code auto} can give this node. */
+  public Status status(String id) {
+    return found.verdicts().status(index(id));
+  }
+
+  /** The node's Cramér–Rao bound: the least root-mean-square error. Empty if it can move. */
+  public OptionalDouble bound(String id) {
+    return finite(found.bounds().bound(index(id)));
+  }
+
+  /** The root mean square of the bounds of the nodes that can be localized. */
+  public OptionalDouble rmsBound() {
+    return finite(found.bounds().rms(found.bounded()));
+  }
+
+  /** The findings in plain words, line by line. The wording may change between releases. */
+  public List<String> lines() {
+    return CheckText.lines(found);
+  }
+
+  /** Doubts about the analysis, one line each. The input's own are in the network. */
+  public List<String> warnings() {
+    return List.copyOf(found.warnings());
+  }
+
+  /** Writes all the findings as JSON. */
+  public void writeJson(Writer out) throws IOException {
+    CheckJson.write(found, out);
+  }
+
+  /** Writes the paper's matrices into a folder as Matrix Market, never over one of the inputs. */
+  public void export(Path folder, List<Path> inputs) {
+    OutputFolder.prepare(folder, MatrixExport.names(found.theory()), inputs);
+    MatrixExport.write(found.network(), found.theory(), folder);
+  }
+
+  private int index(String id) {
+    int index = found.network().indexOf(id);
+    if (index < 0) {
+      throw new IllegalArgumentException("the network has no node '" + id + "'");
+    }
+    return index;
+  }
+
+  private static OptionalDouble finite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+}

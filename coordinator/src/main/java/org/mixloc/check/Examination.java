@@ -1,0 +1,155 @@
+package org.mixloc.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.analysis.Additions;
+import org.mixloc.analysis.CramerRao;
+import org.mixloc.analysis.Judge;
+import org.mixloc.analysis.Layout;
+import org.mixloc.analysis.Problem;
+import org.mixloc.analysis.Problems;
+import org.mixloc.analysis.Verdicts;
+import org.mixloc.analysis.algebra.Algebra;
+import org.mixloc.analysis.theory.Constraints;
+import org.mixloc.analysis.theory.Theory;
+import org.mixloc.api.NodeResult;
+import org.mixloc.api.Result;
+import org.mixloc.api.Side;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Status;
+import org.mixloc.protocol.Verdict;
+
+/**
+ * All that {@code check} finds out about a network.
+ *
+ * @param planned whether the truth gave the layout; otherwise a run of {@code auto} did
+ * @param warnings doubts about the analysis itself
+ */
+public record Examination(
+    Layout layout,
+    boolean planned,
+    Verdicts verdicts,
+    List<Problem> problems,
+    CramerRao bounds,
+    Additions additions,
+    Theory theory,
+    List<String> algebra,
+    List<String> warnings) {
+  /** Readings typically this many sigmas from the truth were not taken in that layout. */
+  private static final double MISFIT = 3;
+
+  private static final int WEAKEST = 5;
+
+  /** Examines a network; {@code solve} is called only if the truth does not place every node. */
+  public static Examination of(Network network, SolveOptions options, Supplier<Result> solve) {
+    Algebra algebra = new Algebra();
+    List<String> warnings = new ArrayList<>();
+    CompletableFuture<Constraints> constraints =
+        CompletableFuture.supplyAsync(() -> Constraints.ofLaw(network, options.seed()));
+    Result run = Layout.isPlanned(network) ? null : solve.get();
+    Layout layout = run == null ? Layout.ofTruth(network) : layoutOf(run);
+    CompletableFuture<Theory> theory =
+        constraints.thenApplyAsync(chosen -> new Theory(layout, chosen, algebra));
+    CramerRao bounds = new CramerRao(layout, algebra);
+    Verdicts verdicts =
+        run == null ? Judge.judge(layout, bounds, options.side() != Side.UNKNOWN) : verdictsOf(run);
+    Additions additions = Additions.of(layout, bounds, verdicts);
+    if (run == null && layout.misfit() > MISFIT) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the readings lie about %.0f sigmas from the true positions; check judged that layout, and solve will follow the readings",
+              layout.misfit()));
+    }
+    if (run != null) {
+      if (network.hasTruth()) {
+        warnings.add("the truth does not place every node, so it was not used");
+      }
+      if (!run.stopCause().isEmpty()) {
+        warnings.add("the simulated run stopped early: " + run.stopCause());
+      }
+      warnings.addAll(run.warnings());
+    }
+    Theory paper = theory.join();
+    warnings.addAll(algebra.warnings());
+    return new Examination(
+        layout,
+        run == null,
+        verdicts,
+        Problems.of(layout, verdicts),
+        bounds,
+        additions,
+        paper,
+        algebra.used(),
+        warnings);
+  }
+
+  public Network network() {
+    return layout.network();
+  }
+
+  /** The localized nodes that have a bound. */
+  public int[] bounded() {
+    return Arrays.stream(verdicts.nodes(Status.LOCALIZED))
+        .filter(node -> Double.isFinite(bounds.bound(node)))
+        .toArray();
+  }
+
+  /** The localized nodes with the largest bounds, the weakest first. */
+  int[] weakest() {
+    return Arrays.stream(bounded())
+        .boxed()
+        .sorted(Comparator.comparingDouble(node -> -bounds.bound(node)))
+        .limit(WEAKEST)
+        .mapToInt(node -> node)
+        .toArray();
+  }
+
+  private static Layout layoutOf(Result run) {
+    Network network = run.network();
+    @Nullable Point[] places = new Point[network.size()];
+    Arrays.setAll(
+        places,
+        node ->
+            network.anchor(node) != null
+                ? network.anchor(node)
+                : run.nodes().get(node).position().orElse(null));
+    // The cells of a matrix share a line, so the target is needed too.
+    record Row(int line, String to) {}
+    Set<Row> rejected =
+        run.outliers().stream()
+            .map(outlier -> new Row(outlier.line(), outlier.to()))
+            .collect(Collectors.toSet());
+    return Layout.ofEstimates(
+        network,
+        places,
+        run.estimatedNoise(),
+        (node, row) ->
+            !rejected.contains(
+                new Row(
+                    network.readings(node).line(row), network.id(network.readings(node).to(row)))));
+  }
+
+  private static Verdicts verdictsOf(Result run) {
+    Verdicts verdicts = new Verdicts(run.network());
+    for (int node = 0; node < run.nodes().size(); node++) {
+      NodeResult found = run.nodes().get(node);
+      if (found.reason().equals(Verdict.MIRRORED.reason())) {
+        verdicts.mirror(node);
+      } else {
+        verdicts.demote(node, found.status(), found.reason());
+      }
+    }
+    return verdicts;
+  }
+}
