@@ -24,6 +24,9 @@ public final class ClusterFleet implements Fleet {
 
   private static final int UNSEEDED = -1;
 
+  /** The loss that a fault asked for, and that needs no warning. */
+  private static final String KILLED = "was killed";
+
   private final Crew crew;
   private final Plan plan;
   private final Placement placement;
@@ -111,7 +114,7 @@ public final class ClusterFleet implements Fleet {
                     .filter(member -> member.process != null && member.isAlive())
                     .limit(count)
                     .toList());
-    victims.forEach(victim -> crew.lose(victim, "was killed"));
+    victims.forEach(victim -> crew.lose(victim, KILLED));
     return victims.size();
   }
 
@@ -137,7 +140,7 @@ public final class ClusterFleet implements Fleet {
         crew.view(
             all ->
                 all.stream()
-                    .filter(member -> !member.isAlive())
+                    .filter(member -> !member.isAlive() && !KILLED.equals(member.loss))
                     .map(member -> member.name() + " " + member.loss)
                     .collect(Collectors.toCollection(ArrayList::new)));
     if (dropped() > 0) {

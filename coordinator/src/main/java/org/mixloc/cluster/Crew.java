@@ -20,6 +20,8 @@ import org.apache.pekko.actor.Address;
 import org.apache.pekko.cluster.UniqueAddress;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.ClusterException;
+import org.mixloc.api.Method;
+import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
 import org.mixloc.cluster.station.Endpoint;
 import org.mixloc.cluster.station.HostPort;
@@ -30,6 +32,7 @@ import org.mixloc.cluster.wire.Signal;
 import org.mixloc.cluster.worker.ChildProcess;
 import org.mixloc.fleet.EarlyStop;
 import org.mixloc.network.InputException;
+import org.mixloc.network.Network;
 
 /**
  * The coordinator's end of a cluster: it admits workers, notes their loss, and passes their letters
@@ -38,6 +41,11 @@ import org.mixloc.network.InputException;
 public final class Crew implements Post.Owner, AutoCloseable {
   /** A letter, and the JVM that it came from. */
   record Arrival(int from, Letter letter) {}
+
+  /** Up to this size a run is mostly start-up and messages. The law takes far more rounds. */
+  private static final int LIGHT_NODES = 5_000;
+
+  private static final int LIGHT_LAW_NODES = 200;
 
   private static final long GLANCE_MILLIS = 50;
   private static final Arrival NEWS = new Arrival(Post.COORDINATOR, new Letter.Drops(0));
@@ -71,14 +79,16 @@ public final class Crew implements Post.Owner, AutoCloseable {
         .open();
   }
 
-  /** Starts this many workers as child processes, on loopback. */
-  public static Crew ofChildren(int workers) {
+  /** Starts the workers for a run on this machine, as child processes on loopback. */
+  public static Crew ofChildren(Network network, SolveOptions options) {
+    boolean light =
+        network.size() <= (options.method() == Method.LAW ? LIGHT_LAW_NODES : LIGHT_NODES);
     // Pekko ignores a system of another name, so no other run or user on this machine can join.
     String name = Station.PUBLIC_NAME + "-" + UUID.randomUUID();
     List<Process> children = new ArrayList<>();
     try {
-      for (int child = 0; child < workers; child++) {
-        children.add(ChildProcess.start(name));
+      for (int child = 1; child < options.jvms(); child++) {
+        children.add(ChildProcess.start(name, light));
       }
       Crew crew =
           new Crew(new Station(name, Endpoint.LOOPBACK, HostPort.LOOPBACK), children, note -> {})

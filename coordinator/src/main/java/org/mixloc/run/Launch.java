@@ -109,7 +109,7 @@ public final class Launch implements Run {
 
   private Result run(Consumer<Progress> listener, @Nullable ActorSystem<?> system) {
     if (options.jvms() > 1) {
-      try (Crew crew = Crew.ofChildren(options.jvms() - 1)) {
+      try (Crew crew = Crew.ofChildren(network, options)) {
         return run(listener, new ClusterFleet(crew, network, options));
       }
     }

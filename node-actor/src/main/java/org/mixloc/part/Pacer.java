@@ -28,6 +28,7 @@ final class Pacer {
   private final boolean[] updatedSinceTick;
   private final BiConsumer<Integer, Inbox> update;
   private boolean running;
+  private int updating;
 
   Pacer(Layout layout, int[] owners, BitSet absent, BiConsumer<Integer, Inbox> update) {
     this.layout = layout;
@@ -49,6 +50,11 @@ final class Pacer {
 
   boolean isRunning() {
     return running;
+  }
+
+  /** Whether any node is still working out an update. */
+  boolean isUpdating() {
+    return updating > 0;
   }
 
   void run() {
@@ -79,6 +85,7 @@ final class Pacer {
 
   void finished(int local) {
     busy[local] = false;
+    updating--;
     wakeIfInformed(local);
   }
 
@@ -106,6 +113,7 @@ final class Pacer {
       Arrays.fill(news, first, end, null);
       fresh[local] = 0;
       busy[local] = true;
+      updating++;
       updates[local]++;
       update.accept(local, mail);
     }

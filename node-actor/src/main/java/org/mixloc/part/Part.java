@@ -242,7 +242,9 @@ public final class Part {
     if (tickMicros == Long.MAX_VALUE && (freeRunning || resender.waiting() > 0)) {
       tickMicros = surroundings.nowMicros() + seed.faults().tickMicros();
     }
-    long due = Math.min(tickMicros, wire.dueMicros());
+    // A batch between JVMs costs as much as hundreds of updates, so it waits for those under way.
+    boolean gathering = !faulty && pacer().isUpdating();
+    long due = gathering ? tickMicros : Math.min(tickMicros, wire.dueMicros());
     if (due < wakeMicros) {
       wakeMicros = due;
       surroundings.wakeAt(due);

@@ -25,6 +25,11 @@ import org.mixloc.part.PartSeed;
 final class PartEntity {
   private static final EntityTypeKey<Object> KEY = EntityTypeKey.create(Object.class, "part");
 
+  /** A part no larger than this runs on the transport's thread: waking another would cost more. */
+  private static final int LIGHT_NODES = 50;
+
+  private static final int LIGHT_LINKS = 1_500;
+
   private PartEntity() {}
 
   static ActorRef<Signal.Locate> startSharding(
@@ -54,11 +59,12 @@ final class PartEntity {
 
   private static Behavior<Object> onSeed(
       ActorContext<Object> context, PartSeed seed, Hosting hosting) {
+    DispatcherSelector dispatcher =
+        seed.layout().links() <= LIGHT_LINKS && seed.layout().size() <= LIGHT_NODES
+            ? DispatcherSelector.defaultDispatcher()
+            : DispatcherSelector.fromConfig("mixloc.dispatcher");
     ActorRef<PartActor.Message> actor =
-        context.spawn(
-            PartActor.create(seed, hosting),
-            "nodes",
-            DispatcherSelector.fromConfig("mixloc.dispatcher"));
+        context.spawn(PartActor.create(seed, hosting), "nodes", dispatcher);
     context.watch(actor);
     hosting.planted(seed, actor);
     return Behaviors.same();

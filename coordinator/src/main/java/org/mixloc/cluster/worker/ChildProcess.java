@@ -47,10 +47,16 @@ public final class ChildProcess {
 
   private ChildProcess() {}
 
-  /** Starts a JVM like this one, for the cluster of this name. */
-  public static Process start(String clusterName) {
+  /**
+   * Starts a JVM like this one, for the cluster of this name. For a light run it does without the
+   * optimising compiler, which would take more time than it saves.
+   */
+  public static Process start(String clusterName, boolean light) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    if (light) {
+      command.add("-XX:TieredStopAtLevel=1");
+    }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(INHERITED.asMatchPredicate())
         .forEach(command::add);
