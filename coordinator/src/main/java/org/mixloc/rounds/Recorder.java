@@ -1,6 +1,7 @@
 package org.mixloc.rounds;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Frame;
 import org.mixloc.api.Progress;
@@ -25,6 +28,12 @@ public final class Recorder {
   private static final int MAX_REPORTS = 2_000;
   private static final long LISTENER_NANOS = 200_000_000;
 
+  /** A listener that draws the run gets a frame at least this often, if rounds come as fast. */
+  private static final long LISTENER_FRAME_NANOS = 500_000_000;
+
+  /** Frames are taken each time the run has grown by one part in this many. */
+  private static final int FRAME_GROWTH = 32;
+
   private final Plan plan;
   private final Fleet fleet;
   private final Consumer<Progress> listener;
@@ -40,8 +49,8 @@ public final class Recorder {
   private long rounds;
   private int placed;
   private long polls;
-  private long frameStride = 1;
-  private int frames;
+  private long nextFramePoll;
+  private long toldFrameNanos;
   private long toldNanos;
 
   public Recorder(Plan plan, Fleet fleet, Consumer<Progress> listener, long startNanos) {
@@ -50,6 +59,7 @@ public final class Recorder {
     this.listener = listener;
     this.startNanos = startNanos;
     toldNanos = startNanos;
+    toldFrameNanos = startNanos;
   }
 
   /** Marks a fault or a recovery in the history. */
@@ -127,14 +137,24 @@ public final class Recorder {
   }
 
   boolean wantsFrame() {
-    return polls++ % frameStride == 0;
+    if (++polls < nextFramePoll) {
+      return isFrameOverdue();
+    }
+    nextFramePoll = polls + 1 + polls / FRAME_GROWTH;
+    return true;
+  }
+
+  private boolean isFrameOverdue() {
+    return System.nanoTime() - toldFrameNanos > LISTENER_FRAME_NANOS;
   }
 
   void finishRound(List<PartReport> reports, boolean sampled) {
     placed = reports.stream().mapToInt(PartReport::placed).sum();
     boolean overdue = System.nanoTime() - toldNanos > LISTENER_NANOS;
     if (sampled && placed > 0) {
-      record(SampledFrame.of(plan, reports.stream().map(PartReport::estimates).toList()), overdue);
+      record(
+          SampledFrame.of(plan, reports.stream().map(PartReport::estimates).toList()),
+          overdue || isFrameOverdue());
     } else if (news || overdue || !events.isEmpty()) {
       record(null, overdue);
     }
@@ -157,11 +177,12 @@ public final class Recorder {
     history.add(snapshot);
     if (tell || newPhase || !events.isEmpty()) {
       toldNanos = System.nanoTime();
+      toldFrameNanos = frame == null ? toldFrameNanos : toldNanos;
       listener.accept(snapshot);
     }
     events.clear();
     news = false;
-    if (frame != null && ++frames > MAX_FRAMES) {
+    if (frame != null) {
       thinFrames();
     }
     if (history.size() > MAX_REPORTS) {
@@ -169,16 +190,27 @@ public final class Recorder {
     }
   }
 
-  /** Drops every second frame, and takes them half as often from now on. */
+  /**
+   * Drops the frame that will be missed least, once there are too many. Estimates move most early
+   * on, so frames are kept evenly in the cube root of the round. The first and last stay.
+   */
   private void thinFrames() {
-    int seen = 0;
-    for (int at = 0; at < history.size(); at++) {
-      if (history.get(at).frame().isPresent() && seen++ % 2 == 1) {
-        history.set(at, history.get(at).withoutFrame());
-        frames--;
-      }
+    int[] framed =
+        IntStream.range(0, history.size())
+            .filter(at -> history.get(at).frame().isPresent())
+            .toArray();
+    if (framed.length <= MAX_FRAMES) {
+      return;
     }
-    frameStride *= 2;
+    IntToDoubleFunction place = index -> Math.cbrt((double) history.get(framed[index]).round());
+    int least =
+        IntStream.range(1, framed.length - 1)
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    index -> place.applyAsDouble(index + 1) - place.applyAsDouble(index - 1)))
+            .orElseThrow();
+    history.set(framed[least], history.get(framed[least]).withoutFrame());
   }
 
   private void thinReports() {
