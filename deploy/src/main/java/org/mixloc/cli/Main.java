@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       SolveCommand.class,
       CheckCommand.class,
       GenerateCommand.class,
+      SweepCommand.class,
       WorkerCommand.class,
       CertificatesCommand.class,
       CompletionCommand.class,

@@ -1,0 +1,68 @@
+package org.mixloc.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A grid of settings, each to be run with several seeds.
+ *
+ * @param levels the values of each factor that the file names, in {@link Trial#FACTORS}' order
+ * @param bound whether to work out the Cramér–Rao bound of each network
+ */
+public record Experiment(
+    Path file,
+    String title,
+    String description,
+    Map<String, List<String>> levels,
+    List<Long> seeds,
+    boolean bound,
+    Plot plot) {
+
+  /** What the page shows first: these measures against one factor, a line for each of another. */
+  public record Plot(String axis, String series, List<Measure> measures) {}
+
+  /** Reads a HOCON file, and checks every value in it. */
+  public static Experiment read(Path file) {
+    return new ExperimentFile(file).read();
+  }
+
+  /** The factors that take more than one value. */
+  public List<String> varying() {
+    return varying(levels);
+  }
+
+  /** Every run. The whole grid is run with one seed before the next, so a cut sweep is even. */
+  public List<Trial> trials() {
+    List<Map<String, String>> grid = List.of(Map.of());
+    for (Map.Entry<String, List<String>> factor : levels.entrySet()) {
+      List<Map<String, String>> wider = new ArrayList<>();
+      for (Map<String, String> settings : grid) {
+        for (String value : factor.getValue()) {
+          Map<String, String> more = new HashMap<>(settings);
+          more.put(factor.getKey(), value);
+          wider.add(more);
+        }
+      }
+      grid = wider;
+    }
+    List<Trial> trials = new ArrayList<>();
+    for (long seed : seeds) {
+      grid.forEach(settings -> trials.add(new Trial(settings, seed)));
+    }
+    return trials;
+  }
+
+  static List<String> varying(Map<String, List<String>> levels) {
+    return levels.entrySet().stream()
+        .filter(factor -> factor.getValue().size() > 1)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  static Path homeOf(Path file) {
+    return file.resolveSibling("");
+  }
+}

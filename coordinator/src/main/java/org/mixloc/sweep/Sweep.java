@@ -1,0 +1,132 @@
+package org.mixloc.sweep;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.api.Check;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.Progress;
+import org.mixloc.api.Run;
+import org.mixloc.api.Side;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.files.OutputFolder;
+import org.mixloc.network.Network;
+
+/** Runs the trials of an experiment that its folder does not hold yet, and saves after each. */
+public final class Sweep {
+  public static final String TABLE = "sweep.csv";
+  public static final String PAGE = "sweep.html";
+
+  /** Follows a sweep. */
+  public interface Listener {
+    void started(Trial trial);
+
+    void progressed(Progress report);
+
+    void finished(Outcome outcome);
+  }
+
+  private final Experiment experiment;
+  private final Path folder;
+
+  /** Rows that the grid no longer asks for stay in the table, so that no work is lost. */
+  private final Map<Trial, Outcome> table = new LinkedHashMap<>();
+
+  private final Map<Trial, OptionalDouble> bounds = new HashMap<>();
+  private volatile boolean cancelled;
+  private volatile @Nullable Run running;
+
+  /** Takes up what the folder holds, unless the sweep is to be fresh. */
+  public Sweep(Experiment experiment, Path folder, boolean fresh) {
+    this.experiment = experiment;
+    this.folder = folder;
+    OutputFolder.prepare(folder, List.of(TABLE, PAGE), List.of(experiment.file()));
+    if (!fresh) {
+      SweepTable.read(folder.resolve(TABLE))
+          .forEach(outcome -> table.put(outcome.trial(), outcome));
+    }
+  }
+
+  /** The trials still to run. One that failed is tried again, since its cause may be cured. */
+  public List<Trial> pending() {
+    return experiment.trials().stream().filter(trial -> !isDone(table.get(trial))).toList();
+  }
+
+  /** The grid's rows so far. */
+  public List<Outcome> outcomes() {
+    return experiment.trials().stream().map(table::get).filter(Objects::nonNull).toList();
+  }
+
+  /** Returns whether it ran to the end, rather than being cancelled. */
+  public boolean run(Listener listener) {
+    OutputFolder.remove(folder.resolve(PAGE));
+    save();
+    for (Trial trial : pending()) {
+      if (cancelled) {
+        return false;
+      }
+      listener.started(trial);
+      Outcome outcome = attempt(trial, listener);
+      if (cancelled && !outcome.converged()) {
+        return false;
+      }
+      table.put(trial, outcome);
+      save();
+      listener.finished(outcome);
+    }
+    return true;
+  }
+
+  /** Stops soon, from any thread. The run that is cut short is not recorded. */
+  public void cancel() {
+    cancelled = true;
+    Run run = running;
+    if (run != null) {
+      run.cancel();
+    }
+  }
+
+  private boolean isDone(@Nullable Outcome outcome) {
+    return outcome != null
+        && !outcome.failed()
+        && (!experiment.bound() || outcome.measured().containsKey(Measure.BOUND));
+  }
+
+  private Outcome attempt(Trial trial, Listener listener) {
+    try {
+      Network network = trial.network(Experiment.homeOf(experiment.file()));
+      OptionalDouble bound =
+          experiment.bound()
+              ? bounds.computeIfAbsent(trial.networkPart(), part -> boundOf(network))
+              : OptionalDouble.empty();
+      HeapGauge heap = new HeapGauge();
+      Run run = Mixloc.start(network, trial.options(), heap.andThen(listener::progressed));
+      running = run;
+      if (cancelled) {
+        run.cancel();
+      }
+      return Outcome.of(trial, run.await(), heap, bound);
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      return Outcome.ofFailure(trial, failure);
+    } finally {
+      running = null;
+    }
+  }
+
+  /**
+   * Infinite where no node can be localized. The bound is local, so a mirror image is no matter.
+   */
+  private static OptionalDouble boundOf(Network network) {
+    Check check = Check.of(network, SolveOptions.defaults().withSide(Side.ABOVE));
+    return OptionalDouble.of(check.rmsBound().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private void save() {
+    SweepTable.write(folder.resolve(TABLE), experiment, table.values());
+  }
+}

@@ -1,0 +1,84 @@
+package org.mixloc.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mixloc.api.Synthetic;
+import org.mixloc.network.InputException;
+
+class ExperimentTest {
+  @TempDir Path folder;
+
+  @Test
+  void theGridIsEveryCombinationASeedAtATime() throws IOException {
+    Experiment experiment =
+        read("nodes = [27, 64]\nanchors = 20%\nfaults = [none, \"loss=0.1\"]\nseeds = [7, 9]");
+
+    assertThat(experiment.varying()).containsExactly("nodes", "faults");
+    assertThat(experiment.trials()).hasSize(8).doesNotHaveDuplicates();
+    assertThat(experiment.trials())
+        .extracting(Trial::seed)
+        .containsExactly(7L, 7L, 7L, 7L, 9L, 9L, 9L, 9L);
+    Trial last = experiment.trials().get(7);
+    assertThat(last.options().faults()).isEqualTo("loss=0.1");
+    assertThat(last.options().seed()).isEqualTo(9);
+    assertThat(last.network(folder).size()).isEqualTo(64);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "nosie = 0.1 | :2: there is no setting 'nosie'",
+        "noise = [0.1, loud] | :2: noise is 'loud'",
+        "noise = [] | :2: noise is an empty list",
+        "method = [law, law] | :2: method lists 'law' twice",
+        "method = fast | :2: method is 'fast'; use one of auto, law, sequential",
+        "faults = \"los=0.1\" | :2: there is no fault 'los'",
+        "faults { loss = 0.1 } | :2: faults must be a value",
+        "timeout = soon | :2: timeout is 'soon'",
+        "seeds = 0 | :2: seeds is '0'",
+        "seeds = 99999 | the grid has 99999 runs",
+        "plot.measures = [speed] | :2: there is no measure 'speed'",
+        "network = absent | :2: there is no folder",
+        "noise = [0.1 | grid.conf: 2"
+      })
+  void aMistakeIsNamedWithItsLine(String line, String expected) {
+    assertThatThrownBy(() -> read("nodes = 27\n" + line))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(expected);
+  }
+
+  @Test
+  void aNetworkOfOnesOwnIsFoundBesideTheFile() throws IOException {
+    Synthetic.write(Synthetic.generate(30, Map.of()), folder.resolve("site"));
+
+    Experiment experiment = read("network = site");
+
+    assertThat(experiment.trials().get(0).network(Experiment.homeOf(experiment.file())).size())
+        .isEqualTo(30);
+  }
+
+  @Test
+  void theShippedExperimentsAreValid() throws IOException {
+    try (Stream<Path> files =
+        Files.list(Path.of(System.getProperty("mixloc.root"), "experiments"))) {
+      assertThat(files.map(Experiment::read))
+          .hasSizeGreaterThan(5)
+          .allMatch(experiment -> !experiment.varying().isEmpty());
+    }
+  }
+
+  private Experiment read(String text) throws IOException {
+    return Experiment.read(Files.writeString(folder.resolve("grid.conf"), text));
+  }
+}

@@ -1,0 +1,83 @@
+package org.mixloc.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.report.Origin;
+import org.mixloc.report.SweepPage;
+import org.mixloc.sweep.Experiment;
+import org.mixloc.sweep.Outcome;
+import org.mixloc.sweep.Sweep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code mixloc sweep}. */
+@Command(
+    name = "sweep",
+    description = {
+      "Run an experiment: a grid of sizes, noise, methods, faults, JVM counts and seeds.",
+      "Writes sweep.csv, a row a run, and sweep.html. The same command resumes a sweep that was cut short."
+    },
+    footer = {
+      "",
+      "Exit codes: 0 every run gave a result; 3 some failed; 4 interrupted;",
+      "2 bad usage or input; 1 a bug.",
+      "",
+      "Example:",
+      "  mixloc sweep experiments/loss.conf",
+      "",
+      "A whole experiment (docs/experiments.md has every setting):",
+      "  nodes  = [64, 216]",
+      "  faults = [none, \"loss=0.3\"]",
+      "  seeds  = 3"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SweepCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "The experiment, in HOCON.")
+  private Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where results go. Default: mixloc-out/NAME, for a FILE called NAME.conf.")
+  private @Nullable Path out;
+
+  @Option(names = "--fresh", description = "Discard the rows that are there, and run everything.")
+  private boolean fresh;
+
+  @Override
+  public Integer call() {
+    Experiment experiment = Experiment.read(file);
+    String name = String.valueOf(file.getFileName());
+    Path folder =
+        out != null ? out : Path.of("mixloc-out", name.replaceFirst("(?<=[^.])\\.[^.]*$", ""));
+    Sweep sweep = new Sweep(experiment, folder, fresh);
+    try (Terminal terminal = new Terminal(command.commandLine().getErr());
+        Interrupts interrupts = new Interrupts(terminal).install()) {
+      interrupts.stopWith(sweep::cancel);
+      boolean ended = sweep.run(new SweepLines(terminal, experiment, sweep.pending().size()));
+      List<Outcome> outcomes = sweep.outcomes();
+      Origin origin = new Origin(name, ShellWords.command(command), Version.number());
+      SweepPage.write(experiment, outcomes, origin, folder.resolve(Sweep.PAGE));
+
+      terminal.close();
+      PrintWriter console = command.commandLine().getOut();
+      console.println(Terminal.printable(SweepPage.verdict(experiment, outcomes)));
+      console.println(
+          Terminal.printable(
+              "results   " + folder.resolve(Sweep.TABLE) + ", " + folder.resolve(Sweep.PAGE)));
+      if (!ended) {
+        console.println("To resume, run the same command" + (fresh ? " without --fresh." : "."));
+        return ExitCode.STOPPED_EARLY;
+      }
+      return outcomes.stream().anyMatch(Outcome::failed) ? ExitCode.SOME_RUNS_FAILED : 0;
+    }
+  }
+}
