@@ -34,13 +34,7 @@ final class Failures {
         return ExitCode.STOPPED_EARLY;
       }
       if (cause instanceof OutOfMemoryError) {
-        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-        err.println(
-            "mixloc: out of memory with a heap of "
-                + megabytes
-                + " MB; give it more, as in MIXLOC_JAVA_OPTS=-Xmx"
-                + (4 * megabytes / 1024 + 1)
-                + "g");
+        err.println(outOfMemory());
         return ExitCode.BAD_INPUT;
       }
     }
@@ -50,6 +44,15 @@ final class Failures {
             + "; please report it with what follows");
     failure.printStackTrace(err);
     return ExitCode.BUG;
+  }
+
+  static String outOfMemory() {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return "mixloc: out of memory with a heap of "
+        + megabytes
+        + " MB; give it more, as in MIXLOC_JAVA_OPTS=-Xmx"
+        + (2 * megabytes / 1024 + 1)
+        + "g";
   }
 
   static int explainUsage(ParameterException mistake) {

@@ -61,6 +61,7 @@ final class SolveCommand implements Callable<Integer> {
     SolveOptions options = choices.options();
     NetworkFiles files = options.anchorFree() ? input.files().withoutAnchors() : input.files();
     try (Terminal terminal = new Terminal(command.commandLine().getErr());
+        MemoryAlarm unused = new MemoryAlarm(terminal);
         Interrupts interrupts = new Interrupts(terminal).install();
         Cluster cluster = workers.listen(options, terminal)) {
       terminal.status("reading " + input.name());
