@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixloc.api.Engine;
@@ -57,7 +58,7 @@ public final class RunPage {
         json -> {
           json.writeBooleanField("live", false);
           scene.writeNodes(json, sample, result.nodes(), worstFirst);
-          scene.writeReports(json, result.history());
+          scene.writeReports(json, result.history(), localizedApart(result));
           writeJvms(json, result);
           writeOutliers(json, outliers);
         });
@@ -75,7 +76,7 @@ public final class RunPage {
           json.writeBooleanField("live", true);
           json.writeNumberField("next", next);
           scene.writeNodes(json, sample, List.of(), List.of());
-          scene.writeReports(json, reports);
+          scene.writeReports(json, reports, node -> false);
         });
   }
 
@@ -86,7 +87,7 @@ public final class RunPage {
         json -> {
           json.writeNumberField("next", next);
           json.writeBooleanField("finished", finished);
-          new Scene(network, options).writeReports(json, reports);
+          new Scene(network, options).writeReports(json, reports, node -> false);
         });
   }
 
@@ -113,9 +114,7 @@ public final class RunPage {
             .flatMap(List::stream)
             .filter(warning -> !warning.isEmpty())
             .toList();
-    boolean whole =
-        result.count(Status.ANCHOR) + result.count(Status.LOCALIZED) == result.nodes().size();
-    Heading.Tone ended = whole ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
+    Heading.Tone ended = isWhole(result) ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
     Heading.Tone tone = result.stop() == Stop.CONVERGED ? ended : Heading.Tone.STOPPED;
     return new Heading(origin, tone, Words.verdict(result), facts, warnings);
   }
@@ -144,6 +143,18 @@ public final class RunPage {
             Comparator.<Integer>comparingInt(node -> statuses[node])
                 .thenComparingDouble(node -> -doubts[node]))
         .toList();
+  }
+
+  /**
+   * One loose node would hide how the rest converged, so the localized get a curve of their own.
+   */
+  private static IntPredicate localizedApart(Result result) {
+    boolean apart = !isWhole(result) && !result.options().anchorFree();
+    return node -> apart && result.nodes().get(node).status() == Status.LOCALIZED;
+  }
+
+  private static boolean isWhole(Result result) {
+    return result.count(Status.ANCHOR) + result.count(Status.LOCALIZED) == result.nodes().size();
   }
 
   private static Optional<Frame> anyFrame(List<Progress> reports) {

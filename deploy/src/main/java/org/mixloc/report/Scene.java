@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Frame;
@@ -78,7 +79,9 @@ final class Scene {
     json.writeEndObject();
   }
 
-  void writeReports(JsonGenerator json, List<Progress> reports) throws IOException {
+  /** Where {@code apart} holds for some nodes, their error is written beside that of all. */
+  void writeReports(JsonGenerator json, List<Progress> reports, IntPredicate apart)
+      throws IOException {
     json.writeArrayFieldStart("reports");
     for (Progress report : reports) {
       json.writeStartObject();
@@ -95,6 +98,7 @@ final class Scene {
       Json.strings(json, "events", report.events());
       if (report.frame().isPresent()) {
         json.writeBinaryField("frame", floats(report.frame().get()));
+        Json.number(json, "localized", errorOf(report.frame().get(), apart));
       }
       json.writeEndObject();
     }
@@ -127,6 +131,20 @@ final class Scene {
     if (!node.reason().isEmpty()) {
       json.writeStringField("reason", cut(node.reason(), MOST_REASON_LETTERS));
     }
+  }
+
+  private double errorOf(Frame frame, IntPredicate counted) {
+    double sum = 0;
+    int count = 0;
+    for (int index = 0; index < frame.size(); index++) {
+      Point truth = counted.test(frame.node(index)) ? network.truth(frame.node(index)) : null;
+      if (truth != null && frame.position(index).isPresent()) {
+        Point miss = frame.position(index).get().minus(truth);
+        sum += miss.dot(miss);
+        count++;
+      }
+    }
+    return count == 0 ? Double.NaN : Math.sqrt(sum / count);
   }
 
   /** Three little-endian floats a node; NaN for a node that has no estimate. */

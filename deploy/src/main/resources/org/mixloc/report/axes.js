@@ -1,5 +1,5 @@
 // The far walls of the box, with a grid and labelled ticks.
-import { FAINT, FONT, RULE } from "page";
+import { FAINT, FONT, RULE, count } from "page";
 
 const PIXELS_PER_TICK = 62;
 
@@ -15,10 +15,11 @@ export function paintAxes(pen, camera, origin) {
     (at(middle, [axis, low[axis]])[2] > at(middle, [axis, high[axis]])[2] ? low : high)[axis]);
   const near = far.map((value, axis) => (value === low[axis] ? high : low)[axis]);
   const axes = camera.flat ? [0, 1] : [0, 1, 2];
+  const offsets = axes.map((axis) => offsetOf(low[axis] + origin[axis], high[axis] + origin[axis]));
   const ticks = axes.map((axis) => {
     const [from, to] = [at(far, [axis, low[axis]]), at(far, [axis, high[axis]])];
     const wanted = Math.min(Math.hypot(to[0] - from[0], to[1] - from[1]) / PIXELS_PER_TICK, 200);
-    return ticksOf(low[axis], high[axis], origin[axis], wanted);
+    return ticksOf(low[axis], high[axis], origin[axis] - offsets[axis], wanted);
   });
 
   for (const [u, v] of camera.flat ? [[0, 1]] : [[0, 1], [0, 2], [1, 2]]) {
@@ -40,7 +41,9 @@ export function paintAxes(pen, camera, origin) {
   const edges = camera.flat ? [low, low] : [[0, near[1], far[2]], [near[0], 0, far[2]], uprights[0]];
   for (const axis of axes) {
     const onEdge = (value) => at(edges[axis], [axis, value]);
-    labelEdge(pen, "xyz"[axis], ticks[axis], onEdge, [low[axis], high[axis]], at(middle));
+    const offset = offsets[axis];
+    const name = "xyz"[axis] + (offset === 0 ? "" : ` ${offset > 0 ? "−" : "+"} ${count(Math.abs(offset))}`);
+    labelEdge(pen, name, ticks[axis], onEdge, [low[axis], high[axis]], at(middle));
   }
 }
 
@@ -58,7 +61,17 @@ function labelEdge(pen, name, ticks, onEdge, [low, high], centre) {
     pen.fillText(label, x + dx * gap, y + dy * gap);
   }
   pen.font = `italic 600 ${FONT}`;
-  pen.fillText(name, middle[0] + dx * (2 * gap + 6), middle[1] + dy * (2 * gap + 6));
+  pen.save();
+  pen.translate(middle[0] + dx * (2 * gap + 6), middle[1] + dy * (2 * gap + 6));
+  if (name.length > 1) pen.rotate(Math.abs(dy) < 1e-3 ? -Math.PI / 2 : Math.atan(-dx / dy));
+  pen.fillText(name, 0, 0);
+  pen.restore();
+}
+
+/** A round number to take off the labels of an axis far from zero, such as a map's. */
+function offsetOf(low, high) {
+  const unit = Math.max(10 ** Math.ceil(Math.log10(high - low)), 1);
+  return Math.abs(low) > Math.max(10 * (high - low), 1000) ? Math.round((low + high) / 2 / unit) * unit : 0;
 }
 
 /** About the wanted number of round values. Positions are relative to origin; labels are not. */

@@ -29,7 +29,7 @@ export function showConvergence(reports) {
     const bottom = index === figures.length - 1;
     return chart(byId("charts"), {
       title,
-      legend: lines.length > 1 ? lines.map(({ colour, key }) => legendItem("━", colour, key)) : [],
+      legend: lines.length > 1 ? lines.map(({ colour, key, name = key }) => legendItem("━", colour, name)) : [],
       height: TOTAL_HEIGHT / figures.length + (bottom ? 16 : 0) + (index === 0 ? 12 : 0),
       top: index === 0 ? 20 : 8,
       x: { range: [place(0), last], log, whole: true, label: bottom ? "round" : undefined },
@@ -45,7 +45,7 @@ export function showConvergence(reports) {
     });
   });
   const names = [...new Set(phases.map((phase) => phase.name))];
-  byId("phases").textContent = `Phases: ${names.join(", ")}.` + (names.length > 1 ? " Each has a residual of its own." : "");
+  byId("phases").textContent = `Phases: ${names.join(", ")}.` + (names.length > 1 ? " Their residuals do not compare." : "");
   byId("events").replaceChildren(...(faulty.length > 0 ? [legendItem("╎", ALARM, eventsText(faulty))] : []));
 }
 
@@ -57,8 +57,11 @@ function figuresOf(reports) {
   const traffic = [["sent", FAINT], ["remote", PALETTE[2]], ["lost", ALARM], ["dropped", PALETTE[3]]]
     .filter(([key]) => key === "sent" || has(key))
     .map(([key, colour]) => ({ key, colour }));
+  const errors = has("localized")
+    ? [{ key: "localized", colour: PALETTE[0] }, { key: "error", name: "all", colour: PALETTE[4] }]
+    : [{ key: "error", colour: PALETTE[0] }];
   return [
-    has("error") && { title: "RMS error against the truth", logarithmic: true, lines: [{ key: "error", colour: PALETTE[0] }] },
+    has("error") && { title: "RMS error against the truth", logarithmic: true, lines: errors },
     has("residual") && { title: "Residual", logarithmic: true, rows: broken, lines: [{ key: "residual", colour: PALETTE[1], gaps: true }] },
     !has("residual") && { title: "Nodes with an estimate", lines: [{ key: "placed", colour: PALETTE[1] }] },
     { title: "Messages so far", lines: traffic },
@@ -75,15 +78,21 @@ function phasesOf(reports) {
 }
 
 function paintPhases(pen, area, phases, place, named) {
-  phases.filter(({ from, to }) => to > from).forEach(({ name, from, to }, index) => {
-    const left = area.x(place(from));
-    const width = area.x(place(to)) - left;
-    pen.fillStyle = index % 2 ? "#edf1f6" : "#fff";
-    pen.fillRect(left, named ? 2 : area.top, width, area.height + (named ? area.top - 2 : 0));
-    const spare = width - pen.measureText(name).width;
-    pen.fillStyle = FAINT;
-    if (named && spare > 2) pen.fillText(name, left + spare / 2, area.top - 6);
-  });
+  const bands = phases.filter(({ from, to }) => to > from)
+    .map(({ name, from, to }) => ({ name, left: area.x(place(from)), width: area.x(place(to)) - area.x(place(from)) }));
+  const top = named ? 2 : area.top;
+  pen.fillStyle = "#f0f3f8";
+  bands.forEach(({ left, width }, index) => index % 2 && pen.fillRect(left, top, width, area.top + area.height - top));
+  if (!named) return;
+  // The widest bands are named first; a name may overhang its band, but not another name.
+  const taken = [];
+  Object.assign(pen, { fillStyle: FAINT, textAlign: "center" });
+  for (const { name, left, width } of bands.sort((a, b) => b.width - a.width)) {
+    const [middle, half] = [left + width / 2, pen.measureText(name).width / 2 + 2];
+    if (width < half || taken.some((other) => Math.abs(other.middle - middle) < other.half + half)) continue;
+    taken.push({ middle, half });
+    pen.fillText(name, middle, area.top - 6);
+  }
 }
 
 function paintRule(pen, area, round, colour, dash) {

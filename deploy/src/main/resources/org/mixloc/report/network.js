@@ -14,6 +14,7 @@ export class NetworkPanel {
   #scene;
   #view;
   #colourings;
+  #distant;
   #player = null;
 
   /** The slider's stops: {label, round, positions}. */
@@ -24,7 +25,8 @@ export class NetworkPanel {
     this.#view = new View(byId("view"), scene, dimension === 2);
     this.#colourings = colouringsOf(scene.nodes);
     const final = scene.nodes.flatMap((node) => node.at ?? [NaN, NaN, NaN]);
-    this.#view.update({ box: boxAround(final) });
+    this.#distant = distantNodes(scene.nodes);
+    this.#frameWith([]);
     this.#addFrames(reports);
     if (!live || this.#moments.length === 0) {
       this.#moments.push({ label: live ? "starting" : "result", round: null, positions: final });
@@ -33,12 +35,13 @@ export class NetworkPanel {
     this.#connectSwitches();
     this.#connectReplay();
     this.#connectPointer();
-    byId("view-note").textContent = noteOn(scene, dimension);
+    byId("view-note").textContent = noteOn(scene, dimension, this.#distant.size);
     if (live) this.extend([]);
     this.#refresh();
   }
 
   pick(node) {
+    this.#frameWith(node.at ?? []);
     this.#view.update({ picked: node });
     byId("view").scrollIntoView({ block: "nearest", behavior: "smooth" });
   }
@@ -56,6 +59,11 @@ export class NetworkPanel {
     slider.value = slider.max;
     this.#view.update({ box: boxAround(this.#moments.at(-1).positions) });
     this.#refresh();
+  }
+
+  #frameWith(coordinates) {
+    const near = this.#scene.nodes.filter((node) => node.at && !this.#distant.has(node));
+    this.#view.update({ box: boxAround([...near.flatMap((node) => node.at), ...coordinates]) });
   }
 
   #addFrames(reports) {
@@ -137,6 +145,15 @@ export class NetworkPanel {
   }
 }
 
+/** The unlocalized nodes so far from the rest that a view which held them would show nothing else. */
+function distantNodes(nodes) {
+  const placed = nodes.filter((node) => node.at && node.status !== "unlocalized");
+  const { low, high } = boxAround(placed.flatMap((node) => node.at));
+  const size = Math.max(...high.map((value, axis) => value - low[axis]));
+  const far = (node) => node.at.some((value, axis) => value < low[axis] - size || value > high[axis] + size);
+  return new Set(placed.length > nodes.length / 2 ? nodes.filter((node) => node.at && far(node)) : []);
+}
+
 function describe({ id, status, kind, error, sigma, reason }) {
   return [
     `${id}: ${status}`, `measures ${kind}`, error != null && `error ${number(error)}`,
@@ -144,12 +161,13 @@ function describe({ id, status, kind, error, sigma, reason }) {
   ].filter(Boolean).join("\n");
 }
 
-function noteOn({ nodes, links, framed, sampled, nodeCount, linkCount }, dimension) {
+function noteOn({ nodes, links, framed, sampled, nodeCount, linkCount }, dimension, distant) {
   const hidden = nodes.filter((node) => !node.at && node.status !== "estimating").length;
   return [
     sampled && `This is a sample: ${count(nodes.length)} of ${count(nodeCount)} nodes.`,
     framed > 0 && framed < nodes.length && `The replay follows ${count(framed)} nodes.`,
     links.length / 2 < linkCount && `The page holds ${count(links.length / 2)} of ${count(linkCount)} links.`,
+    distant > 0 && `Unlocalized and far outside the box: ${count(distant)}; click one in the table to see it.`,
     hidden > 0 && `Not drawn, for want of a position: ${count(hidden)}.`,
     dimension === 2 ? "Drag to move, scroll to zoom." : "Drag to turn, right-drag to move, scroll to zoom.",
   ].filter(Boolean).join(" ");

@@ -38,7 +38,7 @@ export function tick(value) {
 }
 
 export function legendItem(symbol, colour, label) {
-  const mark = element("b", {}, symbol);
+  const mark = element("b", { className: "mark" }, symbol);
   mark.style.color = colour;
   return element("span", {}, mark, label);
 }

@@ -104,12 +104,11 @@ export class View {
       paintMarker(pen, this.#seen[index], radius, nodes[index].status, colour(nodes[index]));
     }
     Object.assign(pen, { font: FONT, textAlign: "left", textBaseline: "middle", lineJoin: "round" });
-    for (const index of shown) {
-      const node = nodes[index];
-      if (node === picked || nodes.length <= MOST_LABELS || (flagging && doubtful(node))) {
-        paintLabel(pen, this.#seen[index], radius, node.id, node === picked);
-      }
-    }
+    const wanted = (node) => node === picked || nodes.length <= MOST_LABELS || (flagging && doubtful(node));
+    const labelled = shown.filter((index) => wanted(nodes[index]));
+    labelled.sort((a, b) => (nodes[b] === picked) - (nodes[a] === picked));
+    const taken = [];
+    labelled.forEach((index) => paintLabel(pen, this.#seen[index], radius, nodes[index].id, nodes[index] === picked, taken));
   }
 }
 
@@ -133,9 +132,13 @@ function paintMarker(pen, [x, y], radius, status, colour) {
   if (radius > 2) pen.stroke();
 }
 
-function paintLabel(pen, [x, y], radius, id, ringed) {
+/** Leaves the label out where it would cover one of those taken. */
+function paintLabel(pen, [x, y], radius, id, ringed, taken) {
   const label = id.length > 24 ? `${id.slice(0, 23)}…` : id;
   const left = x + radius + (ringed ? 9 : 4);
+  const right = left + pen.measureText(label).width;
+  if (taken.some((other) => left < other.right && right > other.left && Math.abs(y - other.y) < 12)) return;
+  taken.push({ left, right, y });
   Object.assign(pen, { strokeStyle: "#fff", lineWidth: 3, fillStyle: INK });
   pen.strokeText(label, left, y - radius);
   pen.fillText(label, left, y - radius);
