@@ -1,0 +1,19 @@
+package org.mixloc.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** One run of the command line in this JVM, and what it printed. */
+record Invocation(int code, String out, String err) {
+  static Invocation of(Object... words) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        Main.commandLine()
+            .setOut(new PrintWriter(out, true))
+            .setErr(new PrintWriter(err, true))
+            .execute(Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
+    return new Invocation(code, out.toString(), err.toString());
+  }
+}

@@ -1,0 +1,169 @@
+package org.mixloc.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mixloc.api.Engine;
+import org.mixloc.api.Method;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.Progress;
+import org.mixloc.api.Result;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.api.Synthetic;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.sweep.Experiment;
+import org.mixloc.sweep.Measure;
+import org.mixloc.sweep.Outcome;
+import org.mixloc.watch.WatchServer;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.interactions.WheelInput.ScrollOrigin;
+
+class BrowserTest {
+  private static final String MARKUP = "</script><img src=x onerror=alert(1)>{{data}}";
+  private static final Origin ORIGIN = new Origin(MARKUP, "mixloc solve '" + MARKUP + "'", "1");
+  private static final SolveOptions LAW =
+      SolveOptions.defaults().withEngine(Engine.SIM).withMethod(Method.LAW);
+  private static final String BLUE = "#0072b2";
+
+  private static Browser browser;
+  private static Result solid;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void start() {
+    browser = new Browser();
+    solid = Mixloc.solve(Synthetic.generate(27, Map.of("noise", "0", "placement", "corners")), LAW);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void theConsoleShowsNoError() {
+    assertThat(browser.console()).isEmpty();
+  }
+
+  @Test
+  void theReportDrawsReplaysAndTurnsWithoutARequest() {
+    String address = open(solid);
+    browser.awaitVerdict("All 19 free nodes are localized.");
+    List<?> result = browser.pixels("#view", BLUE);
+    assertThat(result).hasSizeGreaterThan(500);
+    assertThat(browser.pixels("#charts canvas", BLUE)).hasSizeGreaterThan(50);
+
+    browser.find("#slider").sendKeys(Keys.HOME, Keys.RIGHT, Keys.RIGHT);
+    assertThat(browser.pixels("#view", BLUE)).isNotEmpty().isNotEqualTo(result);
+    browser.find("#slider").sendKeys(Keys.END);
+    assertThat(browser.pixels("#view", BLUE)).isEqualTo(result);
+
+    new Actions(browser.driver).dragAndDropBy(browser.find("#view"), 60, 10).perform();
+    List<?> turned = browser.pixels("#view", BLUE);
+    assertThat(turned).isNotEmpty().isNotEqualTo(result);
+    new Actions(browser.driver)
+        .scrollFromOrigin(ScrollOrigin.fromElement(browser.find("#view")), 0, -300)
+        .perform();
+    assertThat(browser.pixels("#view", BLUE)).isNotEmpty().isNotEqualTo(turned);
+
+    assertThat(browser.texts("#colour option")).containsExactly("status", "kind", "error", "JVM");
+    browser.find("#colour option[value=error]").click();
+    assertThat(browser.pixels("#view", BLUE)).isEmpty();
+    assertThat(browser.requests()).containsExactly(address);
+  }
+
+  @Test
+  void theSearchFindsAnIdThatLooksLikeMarkup() {
+    Network flat =
+        Network.builder(2)
+            .anchor("a", new Point(0, 0))
+            .anchor("b", new Point(9, 0))
+            .anchor("c", new Point(0, 9))
+            .distance(MARKUP, "a", 5, 0.1)
+            .distance("other", "b", 5, 0.1)
+            .distance("other", "c", 9, 0.1)
+            .build();
+    String address = open(Mixloc.solve(flat, LAW));
+    assertThat(browser.texts("#nodes td:first-child")).hasSize(5).endsWith("a", "b", "c");
+
+    browser.find("#search").sendKeys("ONERROR");
+
+    assertThat(browser.texts("#nodes td:first-child")).containsExactly(MARKUP);
+    assertThat(browser.texts("#subject, #command")).containsExactly(MARKUP, ORIGIN.command());
+    assertThat(browser.texts("img")).isEmpty();
+    assertThat(browser.requests()).containsExactly(address);
+  }
+
+  @Test
+  void theLivePageFollowsTheRunAndEndsAsItsReport() {
+    List<Progress> framed =
+        solid.history().stream().filter(report -> report.frame().isPresent()).toList();
+    try (WatchServer server = new WatchServer(0, solid.network(), LAW, ORIGIN)) {
+      browser.open(server.address());
+      browser.awaitVerdict("Starting");
+      for (Progress report : List.of(framed.get(1), framed.get(framed.size() - 1))) {
+        server.record(report);
+        browser.awaitVerdict("Running: round " + Words.count(report.round()) + ",");
+      }
+      assertThat(browser.find("#slider").getDomProperty("max")).isEqualTo("1");
+      assertThat(browser.pixels("#view", "#56b4e9")).hasSizeGreaterThan(500);
+
+      server.finish(RunPage.write(solid, ORIGIN, folder.resolve("report.html")));
+
+      browser.awaitVerdict("All 19 free nodes are localized.");
+      assertThat(browser.requests())
+          .isNotEmpty()
+          .allMatch(address -> address.startsWith(server.address()));
+    }
+  }
+
+  @Test
+  void theSweepsPagePlotsMediansAndListsFailures() throws IOException {
+    Experiment experiment =
+        Experiment.read(
+            Files.writeString(folder.resolve("grid.conf"), "nodes = [10, 100]\nseeds = 3"));
+    List<Outcome> outcomes =
+        experiment.trials().stream()
+            .map(
+                trial ->
+                    trial.seed() == 3 && trial.setting("nodes").equals("100")
+                        ? new Outcome(trial, "failed", MARKUP, Map.of())
+                        : new Outcome(
+                            trial,
+                            "converged",
+                            "",
+                            Map.of(Measure.RMSE, Math.pow(trial.seed(), 2))))
+            .toList();
+    Path page = folder.resolve("sweep.html");
+    SweepPage.write(experiment, outcomes, ORIGIN, page);
+
+    browser.open(page.toUri().toString());
+
+    browser.awaitVerdict("grid.conf: 5 of 6 runs converged, 1 failed.");
+    assertThat(browser.pixels("#plots canvas", BLUE)).hasSizeGreaterThan(100);
+    assertThat(browser.texts("#medians td")).containsExactly("10", "3", "4", "100", "3", "2.5");
+    assertThat(browser.texts("#failures td")).containsExactly("100", "3", "failed", MARKUP);
+    assertThat(browser.requests()).containsExactly(page.toUri().toString());
+  }
+
+  private String open(Result result) {
+    Path page = folder.resolve("report.html");
+    RunPage.write(result, ORIGIN, page);
+    browser.open(page.toUri().toString());
+    return page.toUri().toString();
+  }
+}
