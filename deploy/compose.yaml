@@ -1,0 +1,44 @@
+# A coordinator and two workers over mutual TLS. NETWORK is the folder to solve.
+#
+#   docker compose -f deploy/compose.yaml up --build
+#   docker compose -f deploy/compose.yaml cp coordinator:/out/result .
+#   docker compose -f deploy/compose.yaml down --volumes
+name: mixloc
+
+x-mixloc: &mixloc
+  build:
+    context: ..
+    dockerfile: deploy/Dockerfile
+  depends_on:
+    certificates:
+      condition: service_completed_successfully
+
+services:
+  certificates:
+    <<: *mixloc
+    depends_on: {}
+    entrypoint: ["sh", "-c", "test -e /certs/ca.crt || /opt/mixloc/bin/mixloc certificates --out /certs"]
+    volumes:
+      - certs:/certs
+
+  coordinator:
+    <<: *mixloc
+    command: ["solve", "/network", "--out", "/out/result", "--workers", "2", "--listen", "coordinator:7355", "--bind", "0.0.0.0", "--tls", "/certs"]
+    # Time to write the best so far.
+    stop_grace_period: 60s
+    volumes:
+      - certs:/certs:ro
+      - ${NETWORK:-../examples/mixed}:/network:ro
+      - out:/out
+
+  worker:
+    <<: *mixloc
+    command: ["worker", "--join", "coordinator:7355", "--tls", "/certs"]
+    deploy:
+      replicas: 2
+    volumes:
+      - certs:/certs:ro
+
+volumes:
+  certs:
+  out:

@@ -1,0 +1,10 @@
+# Holds the network, and then the result.
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: mixloc-data
+spec:
+  accessModes: [ReadWriteOnce]
+  resources:
+    requests:
+      storage: 2Gi
