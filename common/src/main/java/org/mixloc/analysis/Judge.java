@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 
@@ -28,8 +29,10 @@ public final class Judge {
   /** Another place is distinct when it is this many bounds away. */
   private static final double DISTINCT = 5;
 
-  /** A node whose own bound is this share of its shortest link is hardly placed at all. */
-  private static final double TOO_WEAK = 0.5;
+  /**
+   * Past this share of a node's mean link, no linearised bound describes its error; solve agrees.
+   */
+  private static final double TOO_WEAK = 0.25;
 
   /** A node with no more equations than the dimension plus this may have a second place by luck. */
   private static final int THIN_SURPLUS = 2;
@@ -69,7 +72,16 @@ public final class Judge {
     return judge.verdicts;
   }
 
-  /** Whether a node's image in a figure's plane lies clearly above or below it. */
+  /** Whether some localized node has so few readings that its verdict may turn on their errors. */
+  public static boolean isMarginal(Network network, Verdicts verdicts) {
+    return Arrays.stream(verdicts.nodes(Status.LOCALIZED))
+        .anyMatch(
+            node ->
+                Equations.about(network, node, verdicts::isFixed)
+                    <= network.dimension() + THIN_SURPLUS + 1);
+  }
+
+  /** Whether a figure's plane has an above and a below. */
   static boolean hasSides(Figure figure, int dimension) {
     return Math.abs(figure.normal().get(dimension - 1)) > UPRIGHT;
   }

@@ -75,11 +75,6 @@ public final class Layout {
     return new Figure(Arrays.stream(nodes).mapToObj(this::place).toList(), network.dimension());
   }
 
-  /** How many stated sigmas the readings typically lie from a planned layout. */
-  public double misfit() {
-    return Noise.misfit(network, places);
-  }
-
   /** The median length of a link. */
   public double typicalLength() {
     return Noise.typicalLength(network, places);

@@ -20,19 +20,27 @@ import org.mixloc.network.Readings;
  * The standard deviation of each kind of reading that states none; relative for ratios.
  *
  * @param exact whether no reading shows noise or states any, so that the levels are a convention
+ * @param fits whether the readings belong to the layout, and are not placeholders
  */
-public record Noise(Map<Kind, Double> levels, boolean exact) {
+public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
   /** Exact readings are judged at a level far above rounding and far below any real noise. */
   private static final double EXACT_LEVEL = 1e-7;
 
   /** Their bounds are then quoted as for this level, since zero would rank no node. */
   private static final double QUOTED_LEVEL = 0.01;
 
-  /** An exact kind among noisy ones gets this share of their level, to keep matrices regular. */
+  /**
+   * Among noisy kinds an exact one gets this share of their level, and an unknown one all of it.
+   */
   private static final double LEAST_SHARE = 1e-3;
 
   /** A normal variable's standard deviation over the median of its size, in 1 to 3 dimensions. */
   private static final double[] PER_MEDIAN = {1.4826, 0.8493, 0.6501};
+
+  /** Readings typically off by this share, or this many stated sigmas, are not of the layout. */
+  private static final double UNRELATED = 0.3;
+
+  private static final double MISFIT = 3;
 
   private static final int MOST_NODES = 2_000;
 
@@ -51,13 +59,19 @@ public record Noise(Map<Kind, Double> levels, boolean exact) {
         });
     Map<Kind, Double> found = new EnumMap<>(Kind.class);
     errors.forEach((kind, sizes) -> found.put(kind, median(sizes)));
-    return of(network, places, found);
+    double length = typicalLength(network, places);
+    boolean unrelated =
+        found.entrySet().stream()
+            .anyMatch(
+                level -> level.getValue() > UNRELATED * (level.getKey().hasLength() ? length : 1));
+    Noise noise = of(network, places, unrelated ? Map.of() : found);
+    return new Noise(noise.levels, noise.exact, !unrelated && misfit(network, places) < MISFIT);
   }
 
   /**
    * How many stated sigmas the readings typically lie from these positions; 0 if none is stated.
    */
-  static double misfit(Network network, @Nullable Point[] places) {
+  private static double misfit(Network network, @Nullable Point[] places) {
     List<Double> scores = new ArrayList<>();
     sample(
         network,
@@ -75,11 +89,13 @@ public record Noise(Map<Kind, Double> levels, boolean exact) {
     double length = typicalLength(network, places);
     Set<Kind> unstated = EnumSet.noneOf(Kind.class);
     double largest = 0;
+    boolean stated = false;
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
       for (int row = 0; row < rows.size(); row++) {
         Kind kind = rows.kind(row);
         double sigma = rows.sigma(row);
+        stated |= sigma > 0;
         if (Double.isNaN(sigma)) {
           unstated.add(kind);
           sigma = found.getOrDefault(kind, 0.0);
@@ -88,16 +104,16 @@ public record Noise(Map<Kind, Double> levels, boolean exact) {
         largest = sigma > largest ? sigma : largest;
       }
     }
-    boolean exact =
-        largest < EXACT_LEVEL && unstated.containsAll(found.keySet()) && !unstated.isEmpty();
+    boolean exact = largest < EXACT_LEVEL && !stated;
     Map<Kind, Double> levels = new EnumMap<>(Kind.class);
     for (Kind kind : unstated) {
       double least =
-          (exact ? EXACT_LEVEL : LEAST_SHARE * largest) * (kind.hasLength() ? length : 1);
+          (exact ? EXACT_LEVEL : found.containsKey(kind) ? LEAST_SHARE * largest : largest)
+              * (kind.hasLength() ? length : 1);
       levels.put(
           kind, found.getOrDefault(kind, 0.0) > least ? found.getOrDefault(kind, 0.0) : least);
     }
-    return new Noise(levels, exact);
+    return new Noise(levels, exact, true);
   }
 
   /** The factor from a bound at these levels to the bound that is quoted. */

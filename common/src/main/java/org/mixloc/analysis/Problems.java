@@ -75,7 +75,7 @@ public final class Problems {
           "");
     }
     int[] mirrored = Arrays.stream(free).filter(verdicts::isMirrored).toArray();
-    boolean sides = dimension == 3 && Judge.hasSides(layout.figure(anchors), dimension);
+    boolean sides = Judge.hasSides(layout.figure(anchors), dimension);
     addWithAnchors(
         "mirror",
         mirrored,

@@ -11,8 +11,8 @@ import org.mixloc.network.Point;
  * settle, by Levenberg–Marquardt, while the rest stay.
  */
 final class Refit {
-  /** A figure fits as well when the readings tell it from the layout by under five sigmas. */
-  static final double AS_GOOD = 25;
+  /** A figure fits as well when the readings tell it from the layout by under four sigmas. */
+  private static final double AS_GOOD = 16;
 
   private static final int MOST_STEPS = 40;
   private static final double FIRST_DAMPING = 1e-3;

@@ -76,7 +76,12 @@ public final class Check {
 
   /** Writes the paper's matrices into a folder as Matrix Market, never over one of the inputs. */
   public void export(Path folder, List<Path> inputs) {
-    OutputFolder.prepare(folder, MatrixExport.names(found.theory()), inputs);
+    try {
+      OutputFolder.prepare(folder, MatrixExport.names(found.theory()), inputs);
+    } catch (InputException refusal) {
+      throw new InputException(
+          String.valueOf(refusal.getMessage()).replace("another --out", "another --export"));
+    }
     MatrixExport.write(found.network(), found.theory(), folder);
   }
 

@@ -52,7 +52,8 @@ public final class CheckJson {
     json.writeStartObject();
     json.writeNumberField("format", FORMAT);
     json.writeBooleanField("localizable", found.problems().isEmpty());
-    json.writeStringField("judged_from", found.planned() ? "truth" : "run");
+    json.writeBooleanField("from_truth", found.planned());
+    json.writeBooleanField("from_run", found.simulated());
     json.writeNumberField("dimension", network.dimension());
     json.writeObjectFieldStart("counts");
     for (Status status : Status.values()) {

@@ -62,10 +62,9 @@ public final class CheckText {
     add(
         "The default method, auto, can localize %,d; the paper's method, law, %,d.",
         localized, found.theory().localizedCount());
-    add(
-        found.planned()
-            ? "Judged at the true positions, as a planned layout."
-            : "Judged from a simulated run of solve.");
+    String layout = found.planned() ? "at the true positions" : "";
+    String run = found.simulated() ? "by a simulated run of solve" : "";
+    add("Judged %s%s%s.", layout, found.planned() && found.simulated() ? " and " : "", run);
   }
 
   private void problems() {
@@ -103,7 +102,7 @@ public final class CheckText {
             .collect(Collectors.joining(", ")));
     Noise noise = found.layout().noise();
     if (noise.exact()) {
-      row("noise", "the readings are exact and state no sigma, so these figures are for 1%% noise");
+      row("noise", "none is stated or seen, so these figures are for 1%% noise");
     } else if (!noise.levels().isEmpty()) {
       row(
           "noise",

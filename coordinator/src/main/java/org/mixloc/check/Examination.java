@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -33,11 +32,13 @@ import org.mixloc.protocol.Verdict;
  * All that {@code check} finds out about a network.
  *
  * @param planned whether the truth gave the layout; otherwise a run of {@code auto} did
+ * @param simulated whether the verdicts include those of such a run
  * @param warnings doubts about the analysis itself
  */
 public record Examination(
     Layout layout,
     boolean planned,
+    boolean simulated,
     Verdicts verdicts,
     List<Problem> problems,
     CramerRao bounds,
@@ -45,46 +46,51 @@ public record Examination(
     Theory theory,
     List<String> algebra,
     List<String> warnings) {
-  /** Readings typically this many sigmas from the truth were not taken in that layout. */
-  private static final double MISFIT = 3;
+  /** Up to this size a run takes seconds, and is worth making beside the judgement of a layout. */
+  private static final int SECOND_OPINION_NODES = 1_000;
 
   private static final int WEAKEST = 5;
 
-  /** Examines a network; {@code solve} is called only if the truth does not place every node. */
+  /** Examines a network; {@code solve} runs {@code auto} on it, should that be needed. */
   public static Examination of(Network network, SolveOptions options, Supplier<Result> solve) {
     Algebra algebra = new Algebra();
-    List<String> warnings = new ArrayList<>();
     CompletableFuture<Constraints> constraints =
         CompletableFuture.supplyAsync(() -> Constraints.ofLaw(network, options.seed()));
-    Result run = Layout.isPlanned(network) ? null : solve.get();
+    boolean planned = Layout.isPlanned(network);
+    Result run = planned ? null : solve.get();
     Layout layout = run == null ? Layout.ofTruth(network) : layoutOf(run);
     CompletableFuture<Theory> theory =
         constraints.thenApplyAsync(chosen -> new Theory(layout, chosen, algebra));
     CramerRao bounds = new CramerRao(layout, algebra);
     Verdicts verdicts =
-        run == null ? Judge.judge(layout, bounds, options.side() != Side.UNKNOWN) : verdictsOf(run);
-    Additions additions = Additions.of(layout, bounds, verdicts);
-    if (run == null && layout.misfit() > MISFIT) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "the readings lie about %.0f sigmas from the true positions; check judged that layout, and solve will follow the readings",
-              layout.misfit()));
+        planned
+            ? Judge.judge(layout, bounds, options.side() != Side.UNKNOWN)
+            : new Verdicts(network);
+    // The readings' own errors can tip a marginal node, and check must not promise more than solve.
+    if (planned
+        && layout.noise().fits()
+        && network.size() <= SECOND_OPINION_NODES
+        && Judge.isMarginal(network, verdicts)) {
+      run = solve.get();
     }
+    List<String> warnings = new ArrayList<>();
     if (run != null) {
-      if (network.hasTruth()) {
-        warnings.add("the truth does not place every node, so it was not used");
-      }
-      if (!run.stopCause().isEmpty()) {
-        warnings.add("the simulated run stopped early: " + run.stopCause());
-      }
-      warnings.addAll(run.warnings());
+      adopt(run, verdicts, warnings);
     }
+    if (!layout.noise().fits()) {
+      warnings.add(
+          "the readings do not fit the true positions; check judged that layout, but solve will follow the readings");
+    }
+    if (!planned && network.hasTruth()) {
+      warnings.add("the truth does not place every node, so it was not used");
+    }
+    Additions additions = Additions.of(layout, bounds, verdicts);
     Theory paper = theory.join();
     warnings.addAll(algebra.warnings());
     return new Examination(
         layout,
-        run == null,
+        planned,
+        run != null,
         verdicts,
         Problems.of(layout, verdicts),
         bounds,
@@ -140,8 +146,8 @@ public record Examination(
                     network.readings(node).line(row), network.id(network.readings(node).to(row)))));
   }
 
-  private static Verdicts verdictsOf(Result run) {
-    Verdicts verdicts = new Verdicts(run.network());
+  /** Takes over what a run found against the nodes that are still localized. */
+  private static void adopt(Result run, Verdicts verdicts, List<String> warnings) {
     for (int node = 0; node < run.nodes().size(); node++) {
       NodeResult found = run.nodes().get(node);
       if (found.reason().equals(Verdict.MIRRORED.reason())) {
@@ -150,6 +156,9 @@ public record Examination(
         verdicts.demote(node, found.status(), found.reason());
       }
     }
-    return verdicts;
+    if (!run.stopCause().isEmpty()) {
+      warnings.add("the simulated run stopped early: " + run.stopCause());
+    }
+    warnings.addAll(run.warnings());
   }
 }
