@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -13,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
@@ -43,7 +45,13 @@ public final class Judge {
   /** A plane whose normal has less z than this is a wall, and has no above or below. */
   private static final double UPRIGHT = 0.1;
 
+  /**
+   * Another figure that fits as well: who moves, and whether to their images in the anchors' plane.
+   */
+  private record Rival(int[] moved, boolean isMirror, String reason) {}
+
   private final Layout layout;
+  private final boolean sideKnown;
   private final CramerRao bounds;
   private final Verdicts verdicts;
   private final int dimension;
@@ -51,7 +59,12 @@ public final class Judge {
   /** Nodes with no reading to spare: they follow a neighbour that moves, and do not hold it. */
   private final BitSet slack = new BitSet();
 
-  private Judge(Layout layout, CramerRao bounds) {
+  /** For each node, the plane of its island's anchors; null unless they are nearly flat. */
+  private final @Nullable Figure[] anchorPlanes;
+
+  private Judge(Layout layout, CramerRao bounds, boolean sideKnown) {
+    this.sideKnown = sideKnown;
+    anchorPlanes = new Figure[layout.network().size()];
     this.layout = layout;
     this.bounds = bounds;
     verdicts = new Verdicts(layout.network());
@@ -60,15 +73,13 @@ public final class Judge {
 
   /** Judges the layout; {@code sideKnown} says that the user can tell above from below. */
   public static Verdicts judge(Layout layout, CramerRao bounds, boolean sideKnown) {
-    Judge judge = new Judge(layout, bounds);
+    Judge judge = new Judge(layout, bounds, sideKnown);
+    List<int[]> islands = layout.network().links().islands(node -> true);
+    islands.forEach(judge::findAnchorPlane);
     judge.findFree();
     judge.findSlack();
     judge.findFolds();
-    layout
-        .network()
-        .links()
-        .islands(node -> true)
-        .forEach(island -> judge.findMirror(island, sideKnown));
+    islands.forEach(judge::findMirror);
     return judge.verdicts;
   }
 
@@ -77,13 +88,23 @@ public final class Judge {
     return Arrays.stream(verdicts.nodes(Status.LOCALIZED))
         .anyMatch(
             node ->
-                Equations.about(network, node, verdicts::isFixed)
+                Math.min(
+                        network.links().degree(node),
+                        Equations.about(network, node, verdicts::isFixed))
                     <= network.dimension() + THIN_SURPLUS + 1);
   }
 
   /** Whether a figure's plane has an above and a below. */
   static boolean hasSides(Figure figure, int dimension) {
     return Math.abs(figure.normal().get(dimension - 1)) > UPRIGHT;
+  }
+
+  private void findAnchorPlane(int[] island) {
+    int[] anchors = Arrays.stream(island).filter(layout::isAnchor).toArray();
+    Figure figure = anchors.length == 0 ? null : layout.figure(anchors);
+    if (figure != null && figure.rank(NEARLY_FLAT) < dimension) {
+      Arrays.stream(island).forEach(node -> anchorPlanes[node] = figure);
+    }
   }
 
   private void findFree() {
@@ -120,80 +141,60 @@ public final class Judge {
   }
 
   private void findFolds() {
-    List<BitSet> singles =
+    List<List<Rival>> flips =
         Arrays.stream(verdicts.nodes(Status.LOCALIZED))
             .parallel()
             .mapToObj(this::flipAlone)
             .toList();
-    singles.forEach(
-        moved ->
-            moved.stream()
-                .forEach(
-                    node ->
-                        verdicts.demote(
-                            node,
-                            Status.AMBIGUOUS,
-                            "a second place fits the measurements as well; link it to one more node, off the plane of its neighbours")));
+    List<Rival> rivals =
+        flips.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
     for (Hinges.Hinge hinge : Hinges.find(layout, node -> !slack.get(node))) {
-      if (anchorsOf(hinge.pivots()).length < dimension
-          || Arrays.stream(hinge.pivots()).anyMatch(pivot -> linksOutside(pivot, hinge))) {
-        Figure plane = layout.figure(hinge.pivots());
-        Refit folded =
-            new Refit(
-                layout,
-                withFollowers(hinge.group()),
-                node ->
-                    Arrays.binarySearch(hinge.group(), node) >= 0
-                        ? plane.reflect(layout.place(node))
-                        : layout.place(node));
-        String pivots =
-            Arrays.stream(hinge.pivots())
-                .mapToObj(layout.network()::id)
-                .collect(Collectors.joining(", "));
-        displaced(folded.settle(), hinge.group())
-            .forEach(
-                node ->
-                    verdicts.demote(
-                        node,
-                        Status.AMBIGUOUS,
-                        "it hangs on "
-                            + pivots
-                            + " alone, and fits as well folded over them; add a link past them, or an anchor"));
+      Figure plane = layout.figure(hinge.pivots());
+      String pivots =
+          Arrays.stream(hinge.pivots())
+              .mapToObj(layout.network()::id)
+              .collect(Collectors.joining(", "));
+      rival(
+              withFollowers(hinge.group()),
+              node ->
+                  Arrays.binarySearch(hinge.group(), node) >= 0
+                      ? plane.reflect(layout.place(node))
+                      : layout.place(node),
+              "it hangs on "
+                  + pivots
+                  + " alone, and fits as well folded over them; add a link past them, or an anchor")
+          .ifPresent(rivals::add);
+    }
+    for (Rival rival : rivals) {
+      if (!rival.isMirror()) {
+        Arrays.stream(rival.moved())
+            .forEach(node -> verdicts.demote(node, Status.AMBIGUOUS, rival.reason()));
       }
     }
+    rivals.stream()
+        .filter(Rival::isMirror)
+        .flatMapToInt(rival -> Arrays.stream(rival.moved()))
+        .forEach(verdicts::mirror);
   }
 
-  /** Whether anything but its group hangs on a pivot; if not, anchors as pivots are the mirror. */
-  private boolean linksOutside(int pivot, Hinges.Hinge hinge) {
-    return Arrays.stream(layout.neighbours(pivot))
-        .anyMatch(
-            other ->
-                !slack.get(other)
-                    && Arrays.binarySearch(hinge.group(), other) < 0
-                    && Arrays.binarySearch(hinge.pivots(), other) < 0);
-  }
-
-  /**
-   * The nodes that end elsewhere if this one starts from its image in a plane of its neighbours.
-   */
-  private BitSet flipAlone(int node) {
-    BitSet moved = new BitSet();
+  /** What follows if a node starts from its image in a plane of its neighbours. */
+  private List<Rival> flipAlone(int node) {
     int[] holding =
         Arrays.stream(layout.neighbours(node))
             .filter(other -> slack.get(node) || !slack.get(other))
             .toArray();
-    List<Point> starts = new ArrayList<>();
+    List<int[]> planes = new ArrayList<>();
     if (holding.length > 0 && layout.figure(holding).rank(NEARLY_FLAT) < dimension) {
-      starts.add(layout.figure(holding).reflect(layout.place(node)));
+      planes.add(holding);
     }
-    if (holding.length > 1 && equations(node) <= dimension + THIN_SURPLUS) {
+    if (holding.length > dimension && equations(node) <= dimension + THIN_SURPLUS) {
       SplittableRandom random = new SplittableRandom(node);
       Stream.generate(
               () ->
                   random
                       .ints(0, holding.length)
                       .distinct()
-                      .limit(Math.min(dimension, holding.length))
+                      .limit(dimension)
                       .sorted()
                       .boxed()
                       .toList())
@@ -201,47 +202,68 @@ public final class Judge {
           .distinct()
           .limit(MOST_PLANES)
           .forEach(
-              chosen ->
-                  starts.add(
-                      layout
-                          .figure(chosen.stream().mapToInt(index -> holding[index]).toArray())
-                          .reflect(layout.place(node))));
+              chosen -> planes.add(chosen.stream().mapToInt(index -> holding[index]).toArray()));
     }
-    for (int index = 0; index < starts.size() && !moved.get(node); index++) {
-      Point start = starts.get(index);
-      int[] movable = withFollowers(new int[] {node});
-      displaced(
-              new Refit(layout, movable, other -> other == node ? start : layout.place(other))
-                  .settle(),
-              movable)
-          .forEach(moved::set);
+    List<Rival> found = new ArrayList<>();
+    for (int index = 0;
+        index < planes.size() && found.stream().allMatch(Rival::isMirror);
+        index++) {
+      Point start = layout.figure(planes.get(index)).reflect(layout.place(node));
+      rival(
+              withFollowers(new int[] {node}),
+              other -> other == node ? start : layout.place(other),
+              "a second place fits the measurements as well; link it to one more node, off the plane of its neighbours")
+          .ifPresent(found::add);
     }
-    return moved;
+    return found;
   }
 
-  private void findMirror(int[] island, boolean sideKnown) {
-    int[] anchors = anchorsOf(island);
-    int[] free = Arrays.stream(island).filter(node -> !layout.isAnchor(node)).toArray();
-    if (anchors.length == 0
-        || Arrays.stream(free).noneMatch(node -> verdicts.status(node) == Status.LOCALIZED)) {
-      return;
-    }
-    Figure plane = layout.figure(anchors);
-    if (plane.rank(NEARLY_FLAT) == dimension || (sideKnown && hasSides(plane, dimension))) {
+  private void findMirror(int[] island) {
+    Figure plane = anchorPlanes[island[0]];
+    if (plane == null
+        || Arrays.stream(island).noneMatch(node -> verdicts.status(node) == Status.LOCALIZED)) {
       return;
     }
     // With the anchors reflected too, only right-handed frames can object; no settling helps them.
     IntFunction<Point> image = node -> plane.reflect(layout.place(node));
-    if (new Refit(layout, island, image).fitsAsWell()) {
-      displaced(new Refit(layout, free, image).settle(), free).forEach(verdicts::mirror);
+    if (!settles(plane) && new Refit(layout, island, image).fitsAsWell()) {
+      rival(Arrays.stream(island).filter(node -> !layout.isAnchor(node)).toArray(), image, "")
+          .ifPresent(rival -> Arrays.stream(rival.moved()).forEach(verdicts::mirror));
     }
   }
 
-  private IntStream displaced(Refit rival, int[] nodes) {
-    return rival.fitsAsWell()
-        ? Arrays.stream(nodes)
-            .filter(node -> rival.displacement(node) > DISTINCT * bounds.spread(node))
-        : IntStream.empty();
+  /** Where these nodes settle from this start, if that fits as well and is on the allowed side. */
+  private Optional<Rival> rival(int[] movable, IntFunction<Point> start, String reason) {
+    Refit refit = new Refit(layout, movable, start).settle();
+    int[] moved =
+        Arrays.stream(movable)
+            .filter(
+                node ->
+                    refit.place(node).distance(layout.place(node)) > DISTINCT * bounds.spread(node))
+            .toArray();
+    if (!refit.fitsAsWell() || moved.length == 0) {
+      return Optional.empty();
+    }
+    Figure plane = anchorPlanes[moved[0]];
+    if (plane == null) {
+      return Optional.of(new Rival(moved, false, reason));
+    }
+    double before =
+        Arrays.stream(moved).mapToDouble(node -> plane.height(layout.place(node))).sum();
+    double after = Arrays.stream(moved).mapToDouble(node -> plane.height(refit.place(node))).sum();
+    boolean mirror =
+        Arrays.stream(moved)
+            .allMatch(
+                node ->
+                    refit.place(node).distance(plane.reflect(layout.place(node)))
+                        < NEARLY_FLAT * refit.place(node).distance(layout.place(node)));
+    return settles(plane) && before * after < 0
+        ? Optional.empty()
+        : Optional.of(new Rival(moved, mirror, reason));
+  }
+
+  private boolean settles(Figure plane) {
+    return sideKnown && hasSides(plane, dimension);
   }
 
   /** These nodes, and the nearest slack or thinly measured ones that would move with them. */
@@ -265,9 +287,5 @@ public final class Judge {
 
   private int equations(int node) {
     return Equations.about(layout.network(), node, other -> !slack.get(other));
-  }
-
-  private int[] anchorsOf(int[] nodes) {
-    return Arrays.stream(nodes).filter(layout::isAnchor).toArray();
   }
 }

@@ -75,16 +75,20 @@ public final class Problems {
           "");
     }
     int[] mirrored = Arrays.stream(free).filter(verdicts::isMirrored).toArray();
+    // One node made an anchor settles only the nodes that turn over with it.
+    boolean joined =
+        mirrored.length > 1
+            && network.links().islands(node -> Arrays.binarySearch(mirrored, node) >= 0).size()
+                == 1;
+    String flat = dimension == 3 ? "plane" : "line";
     boolean sides = Judge.hasSides(layout.figure(anchors), dimension);
     addWithAnchors(
         "mirror",
         mirrored,
-        shape
-            + ", and the mirror image in their "
-            + (dimension == 3 ? "plane" : "line")
-            + " fits as well",
-        mirrored.length == 0 ? mirrored : spreadOut(mirrored, anchors),
-        sides ? ", or pass --side above or --side below" : "");
+        shape + ", and the mirror image in their " + flat + " fits as well",
+        joined ? spreadOut(mirrored, anchors) : new int[0],
+        (joined ? "" : "add an anchor away from the others' " + flat + ", linked to each")
+            + (sides ? ", or pass --side above or --side below" : ""));
   }
 
   private void addWithAnchors(

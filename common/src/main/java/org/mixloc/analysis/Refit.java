@@ -42,9 +42,9 @@ final class Refit {
     return fit.misfit() < AS_GOOD;
   }
 
-  /** How far a movable node is from its place in the layout. */
-  double displacement(int node) {
-    return places[Arrays.binarySearch(movable, node)].distance(layout.place(node));
+  /** Where a movable node is now. */
+  Point place(int node) {
+    return places[Arrays.binarySearch(movable, node)];
   }
 
   Refit settle() {

@@ -135,6 +135,15 @@ final class Layout {
             Arrays.stream(positions)
                 .filter(it -> it.get(up) <= floor + 2 * JITTER * recipe.spacing)
                 .count();
+    // A lattice's higher nodes would come down on the places of its lowest ones.
+    if (recipe.shape == Shape.GRID && count > onFloor) {
+      throw new InputException(
+          "anchors is "
+              + count
+              + ", but this grid has "
+              + onFloor
+              + " nodes on its floor; ask for fewer anchors or more nodes");
+    }
     spread(count, lowest(Math.max(count, onFloor), node -> positions[node].get(up))::get);
     Point axis = new Point(0, up == 1 ? 1 : 0, up == 2 ? 1 : 0);
     double lift = (FLOOR_CLEARANCE - JITTER) * recipe.spacing - floor;

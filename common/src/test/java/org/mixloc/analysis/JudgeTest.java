@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,6 +127,21 @@ class JudgeTest {
     assertThat(problems(Generator.generate(floor.withKinds(Kind.ANGLE, Kind.RATIO)), false))
         .extracting(Problem::kind)
         .containsExactly("mirror");
+  }
+
+  @Test
+  void aTagAboveThreeAnchorsIsAMirrorThatASideSettles() {
+    NetworkBuilder room =
+        Network.builder(3)
+            .anchor("A", new Point(0, 0, 0))
+            .anchor("B", new Point(9, 0, 0))
+            .anchor("C", new Point(0, 9, 0))
+            .truth("P", new Point(3, 4, 2));
+    Stream.of("A", "B", "C").forEach(anchor -> room.distance("P", anchor, 5, 0.01));
+    assertThat(problems(room.build(), false))
+        .singleElement()
+        .matches(problem -> problem.kind().equals("mirror") && problem.cure().contains("--side"));
+    assertThat(problems(room.build(), true)).isEmpty();
   }
 
   @ParameterizedTest
