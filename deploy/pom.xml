@@ -10,6 +10,7 @@
   <description>The command line, the report and the distribution.</description>
 
   <properties>
+    <jmh.version>1.37</jmh.version>
     <!-- ./mixloc asks for "dir" instead. -->
     <distribution.format>tar.gz</distribution.format>
     <!-- Of ND4J's native library; the profiles below follow the host. -->
@@ -41,6 +42,12 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -122,6 +129,46 @@
   </build>
 
   <profiles>
+    <!-- Runs the microbenchmarks in place of the tests; benchmark/run calls it. -->
+    <profile>
+      <id>jmh</id>
+      <build>
+        <!-- A folder of its own, so that no other build takes the generated code for tests. -->
+        <directory>${project.basedir}/target/jmh</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-XX:+UseParallelGC -cp %classpath org.openjdk.jmh.Main -bm avgt -tu ns -f 1 -wi 4 -w 1s -i 5 -r 1s -prof gc -foe true -rf json -rff target/jmh/results.json</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>linux-arm64</id>
       <activation>
