@@ -47,7 +47,10 @@ public final class Rounds {
     ask(number -> new Order.Begin(number, new Epoch(++epochs, absent)), watchdog);
   }
 
-  /** Runs one round, and gives the sums over all nodes. */
+  /** The rounds since the nodes last started over. */
+ public int spent() { return roundOfEpoch; }
+
+ /** Runs one round, and gives the sums over all nodes. */
   public Tally run(Step step, double... arguments) {
     Tally total = new Tally();
     round(Command.of(step, arguments)).forEach(report -> total.addAll(report.tally()));

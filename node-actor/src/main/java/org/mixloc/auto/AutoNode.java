@@ -30,6 +30,7 @@ public final class AutoNode implements NodeProgram {
   private final Uncertainty uncertainty;
   private @Nullable LocalView introduced;
   private @Nullable Trial trial;
+ private @Nullable ClusterTree tree;
 
   public AutoNode(NodeSetup setup) {
     standing = new Standing(setup);
@@ -59,7 +60,9 @@ public final class AutoNode implements NodeProgram {
       case PLANT -> growth.plant((int) given[0]);
       case HINT -> growth.hint(given, mail, out);
       case PLACE -> growth.place(Placing.decode(given), mail, out);
-      case PAIR -> Alignment.pair(standing, given[0] != 0, out);
+      case OFFER -> growth.offer(out);
+ case PRUNE -> growth.prune(mail, out);
+ case PAIR -> Alignment.pair(standing, given[0] != 0, out);
       case TRANSFORM -> Alignment.transform(standing, Similarity.decode(given));
       case SUM_SHAPE -> Alignment.sumShape(standing, out);
 
@@ -73,12 +76,12 @@ public final class AutoNode implements NodeProgram {
       case OPEN_TRIAL -> trial = new Trial(standing, given, mail, out);
       case WIDEN -> trial().widen(given[0] != 0, mail, out);
       case PROPOSE -> growth.propose(given[0], mail, out);
-      case DIFFER -> trial().differ(Weighting.decode(given), mail, out);
-      case LINK -> trial().tree().link(mail, out);
+      case DIFFER -> tree = trial().differ(Weighting.decode(given), mail, out);
+      case LINK -> tree().link(mail, out);
       case GATHER -> trial().gather(new Plane(Point.at(given, 0), Point.at(given, 3)), out);
-      case CLIMB -> trial().tree().climb(mail, out);
+      case CLIMB -> tree().climb(mail, out);
       case DECIDE -> trial().decide(AutoStep.Doubt.values()[(int) given[0]], given[1] != 0, out);
-      case DESCEND -> trial().tree().descend(mail, out);
+      case DESCEND -> tree().descend(mail, out);
       case CLOSE_TRIAL -> closeTrial(out);
 
       case PERTURB -> uncertainty.perturb((int) given[0], out);
@@ -95,6 +98,10 @@ public final class AutoNode implements NodeProgram {
       case VOUCH -> growth.vouch(Placing.decode(given), mail, out);
       case AUDIT_SUM -> growth.sumCertified(out);
       case AUDIT_CLOSE -> growth.closeAudit(given[0] != 0, out);
+ case REGION_OPEN -> tree = Regions.open(standing, out);
+ case REGION_COUNT -> Regions.count(standing, tree(), out);
+ case REGION_JUDGE -> Regions.judge(tree(), out);
+ case REGION_CLOSE -> Regions.close(standing, tree(), out);
     }
   }
 
@@ -123,7 +130,9 @@ public final class AutoNode implements NodeProgram {
     return requireNonNull(trial);
   }
 
-  private void closeTrial(Outbox out) {
+  private ClusterTree tree() { return requireNonNull(tree); }
+
+ private void closeTrial(Outbox out) {
     trial().close(out);
     trial = null;
   }
@@ -149,8 +158,7 @@ public final class AutoNode implements NodeProgram {
     } else if (standing.doubt != null) {
       return standing.doubt;
     } else if (!(error < MAX_RELATIVE_SIGMA * standing.reach)) {
-      return Verdict.TOO_WEAK;
-    }
+      return Verdict.TOO_WEAK; } else if (standing.untestable) { return Verdict.UNPROVEN; }
     return converged || refinement.lastStep() < standing.sigma / 3
         ? Verdict.LOCALIZED
         : Verdict.STILL_MOVING;

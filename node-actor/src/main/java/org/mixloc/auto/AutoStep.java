@@ -38,6 +38,10 @@ public enum AutoStep implements Step {
   HINT(Reach.AWAKE),
   /** Take a position if the cues allow, or bid to guess one; see {@link Placing}. */
   PLACE(Reach.AWAKE),
+  /** Nodes with a few places tell them to the waiting neighbours. */
+  OFFER(Reach.AWAKE),
+  /** Rule out the places that fit none of a neighbour's. Counts the nodes that ruled any out. */
+  PRUNE(Reach.AWAKE),
   /**
    * Sum the pairs of a position and its anchor or, with no anchors, its position before [no
    * anchors].
@@ -107,6 +111,15 @@ public enum AutoStep implements Step {
   AUDIT_SUM(Reach.EVERYONE),
   /** End the wave [whether it certifies]. Counts the nodes that remain uncertified. */
   AUDIT_CLOSE(Reach.EVERYONE),
+
+  /** Start joining uncertified nodes into regions, with {@link #LINK}. */
+  REGION_OPEN(Reach.EVERYONE),
+  /** Start counting each region's nodes, with {@link #CLIMB}. */
+  REGION_COUNT(Reach.EVERYONE),
+  /** Each root says whether its region is too large to test, with {@link #DESCEND}. */
+  REGION_JUDGE(Reach.EVERYONE),
+  /** Take that answer. Counts the nodes that are left for trials. */
+  REGION_CLOSE(Reach.EVERYONE),
 
   /** With no anchors: sum the positions, for the shape's own frame. */
   SUM_SHAPE(Reach.EVERYONE);

@@ -1,5 +1,7 @@
 package org.mixloc.auto;
 
+import org.mixloc.place.Conference;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -54,6 +56,7 @@ final class Growth {
   void resetAudit(BitSet rejectedRows) {
     rejected = rejectedRows;
     standing.certified = standing.isAnchor();
+ standing.untestable = false;
     senses = null;
     audited = false;
   }
@@ -147,6 +150,30 @@ final class Growth {
     }
   }
 
+  void offer(Outbox out) {
+    if (!standing.known) {
+      out.stayAwake();
+      if (candidate != null && candidate.grade() == Grade.TIED) {
+        out.address(Conference.offer(candidate, senses(), standing.around));
+      }
+    }
+  }
+
+  void prune(Inbox mail, Outbox out) {
+    if (!standing.known) {
+      out.stayAwake();
+      if (candidate != null && candidate.grade() == Grade.TIED) {
+        Candidate pruned = Conference.prune(candidate, senses(), mail);
+        // In an audit the node already has a position, and that is the one that must remain.
+        boolean keepsOwn = standing.position == null || pruned.places().contains(candidate.places().get(0));
+        if (keepsOwn && pruned.places().size() < candidate.places().size()) {
+          candidate = pruned;
+          out.add(AutoStep.COUNTED, 1);
+        }
+      }
+    }
+  }
+
   void propose(double typicalLength, Inbox mail, Outbox out) {
     if (standing.movable) {
       restart();
@@ -219,6 +246,7 @@ final class Growth {
       return true;
     }
     out.add(Placing.READY, found.grade() == Grade.UNIQUE ? 1 : 0);
+ out.add(Placing.TIED, found.grade() == Grade.TIED ? 1 : 0);
     out.bid(setup.self(), bid);
     out.stayAwake();
     return false;

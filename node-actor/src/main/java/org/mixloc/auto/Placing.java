@@ -24,7 +24,10 @@ public record Placing(
   /** In the tally: the nodes that still wait, and have a unique place. */
   public static final int READY = 1;
 
-  /** A bid's part for a node that others wait on, since its guess lets the wave go on. */
+  /** Those that have a few places. */
+ public static final int TIED = 2;
+
+ /** A bid's part for a node that others wait on, since its guess lets the wave go on. */
   public static final double LEADS_ON = 2e4;
 
   /** A bid's part for a node with a few places to choose from, rather than a curve. */

@@ -43,7 +43,10 @@ final class Standing {
   /** Whether an audit has shown that no other position fits. */
   boolean certified;
 
-  /** Why the position is not to be trusted, if anything has shown that. */
+  /** Whether it lies in an uncertified region that is too large for trials to vouch for. */
+ boolean untestable;
+
+ /** Why the position is not to be trusted, if anything has shown that. */
   @Nullable Verdict doubt;
 
   Standing(NodeSetup setup) {
@@ -60,7 +63,10 @@ final class Standing {
     return setup.anchor() != null;
   }
 
-  Point at() {
+  /** Whether only trials can tell if the position is to be trusted. */
+ boolean isUnsettled() { return !certified && !untestable && doubt == null; }
+
+ Point at() {
     return requireNonNull(position);
   }
 

@@ -91,20 +91,15 @@ final class Trial {
     standing.show(out);
   }
 
-  void differ(Weighting common, Inbox mail, Outbox out) {
+  ClusterTree differ(Weighting common, Inbox mail, Outbox out) {
     standing.around.read(mail);
     weighting = common;
     boolean moved = !standing.isAnchor() && standing.at().distance(saved) > threshold;
     NodeSetup setup = standing.setup;
     tree = new ClusterTree(setup.self(), setup.degree(), moved, standing.table.couplesNeighbours());
     if (moved) {
-      tree.announce(out);
-    }
-  }
-
-  ClusterTree tree() {
-    return tree;
-  }
+      tree.announce(out); }
+ return tree; }
 
   void gather(Plane anchors, Outbox out) {
     if (!tree.isInCluster()) {
@@ -169,14 +164,13 @@ final class Trial {
     }
     standing.saved = null;
     standing.movable = !standing.isAnchor();
-    out.add(AutoStep.UNSETTLED, standing.certified || standing.doubt != null ? 0 : 1);
+    out.add(AutoStep.UNSETTLED, standing.isUnsettled() ? 1 : 0);
   }
 
   private boolean isIn(AutoStep.Region region) {
     return switch (region) {
       case ALL -> true;
       case MISFITS -> standing.misfit >= Refinement.MISFIT_SHARE;
-      case UNCERTIFIED, UNCERTIFIED_IN_PLACE -> !standing.certified;
-    };
+      case UNCERTIFIED, UNCERTIFIED_IN_PLACE -> !standing.certified && !standing.untestable; };
   }
 }

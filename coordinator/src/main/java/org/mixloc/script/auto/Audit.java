@@ -30,6 +30,7 @@ final class Audit {
   private int uncertified;
   private int adopted;
   private int improved;
+ private boolean last;
 
   Audit(Problem problem, Trials trials) {
     this.problem = problem;
@@ -44,10 +45,12 @@ final class Audit {
 
   /** Whether a better fit turned up, so that the audit must be repeated on it. */
   boolean foundBetter() {
-    return improved > 0;
+    return improved > 0 && !last;
   }
 
-  void run(Noise noise) {
+  /** Audits the positions. Unless it is the last, it ends as soon as it finds better ones. */
+  void run(Noise noise, boolean isLast) {
+    last = isLast;
     adopted = 0;
     improved = 0;
     rounds.phase("audit");
@@ -119,17 +122,30 @@ final class Audit {
 
   private void challenge(Noise noise) {
     rounds.phase("challenge");
-    int unsettled =
-        problem.isAnchorFree() && uncertified == problem.freeNodes()
-            ? 1
-            : note(trials.findFreeNodes(noise));
+    trials.findFreeNodes(noise);
+    int unsettled = setAsideLargeRegions();
     if (unsettled > 0) {
       unsettled = note(trials.propose(noise));
     }
-    int limit = problem.isSmall() ? CHALLENGES.length : 3;
-    for (int next = 0; next < limit && unsettled > 0 && !foundBetter(); next++) {
-      unsettled = note(trials.challenge(noise, CHALLENGES[next][0], CHALLENGES[next][1]));
+    for (int next = 0; unsettled > 0 && next < challenges(unsettled) && !foundBetter(); next++) {
+      double[] terms = CHALLENGES[next % CHALLENGES.length];
+      unsettled = note(trials.challenge(noise, terms[0], terms[1]));
     }
+  }
+
+  private int challenges(int unsettled) {
+    return problem.isSmall() && unsettled > 2 ? 2 * CHALLENGES.length : CHALLENGES.length;
+  }
+
+  /** Gives the number of nodes that are left for trials. */
+  private int setAsideLargeRegions() {
+    rounds.run(AutoStep.REGION_OPEN);
+    problem.repeat(AutoStep.LINK);
+    rounds.run(AutoStep.REGION_COUNT);
+    problem.repeat(AutoStep.CLIMB);
+    rounds.run(AutoStep.REGION_JUDGE);
+    problem.repeat(AutoStep.DESCEND);
+    return rounds.run(AutoStep.REGION_CLOSE).count(AutoStep.COUNTED);
   }
 
   private int note(Trials.Change change) {

@@ -12,7 +12,7 @@ import org.mixloc.script.Script;
 /** The phases of {@code auto}, in order: a fold-free start, the optimum, sigmas, and the audit. */
 public final class AutoScript implements Script {
   /** An audit that finds a better fit is repeated, at most this often. */
-  private static final int MAX_AUDITS = 5;
+  private static final int MAX_AUDITS = 4;
 
   private final Side side;
 
@@ -27,7 +27,7 @@ public final class AutoScript implements Script {
     Audit audit = new Audit(problem, trials);
     Refiner.Fit fit = optimum(problem, new FoldFreeStart(problem, trials).run().noise());
     for (int pass = 0; pass < MAX_AUDITS && (pass == 0 || audit.foundBetter()); pass++) {
-      audit.run(fit.noise());
+      audit.run(fit.noise(), pass == MAX_AUDITS - 1);
       fit = audit.movedNodes() ? optimum(problem, fit.noise()) : fit;
     }
     rounds.phase("verdict");

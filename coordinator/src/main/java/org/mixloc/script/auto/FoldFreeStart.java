@@ -20,7 +20,10 @@ final class FoldFreeStart {
   /** A large network starts over only if this share of its nodes is contradicted. */
   private static final double WIDESPREAD = 0.02;
 
-  private static final int MAX_ATTEMPTS = 16;
+  private static final int MAX_REPAIRS = 8;
+
+  /** No new start is made after this many rounds: a network that needs more is barely rigid. */
+  private static final int ROUND_BUDGET = 8_000;
 
   private final Problem problem;
   private final Rounds rounds;
@@ -51,7 +54,7 @@ final class FoldFreeStart {
     rounds.phase("anneal");
     Refiner.Fit fit = mend(refiner.refine(Refiner.Goal.ANNEAL, noise));
     int failures = 0;
-    for (int attempt = 1; attempt <= MAX_ATTEMPTS && failures < patience(fit); attempt++) {
+    for (int attempt = 1; failures < patience(fit) && rounds.spent() < ROUND_BUDGET; attempt++) {
       rounds.phase("restart");
       int which = attempt;
       Trials.Change change = trials.restart(fit.noise(), () -> otherStart(which, linearFirst));
@@ -106,7 +109,7 @@ final class FoldFreeStart {
               fit);
     }
     int rings = 0;
-    for (int attempt = 0; attempt < MAX_ATTEMPTS && fit.misfits() > 0 && rings <= 2; attempt++) {
+    for (int attempt = 0; attempt < MAX_REPAIRS && fit.misfits() > 0 && rings <= 2; attempt++) {
       if (fit.misfits() > problem.freeNodes() / 2) {
         break;
       }

@@ -12,20 +12,24 @@ final class Refiner {
   /** How far a refinement goes. */
   enum Goal {
     /** A few steps, to stop errors from growing along a wave. */
-    TIDY(false, 3, 0.03, 25),
+    TIDY(false, 3, 0.03, 25, 75),
     /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
-    ANNEAL(false, 40, 0.01, 150),
+    ANNEAL(false, 30, 0.01, 100, 500),
     /** Least squares without the outliers, to the optimum. */
-    POLISH(true, 40, 1e-3, 2_000),
+    POLISH(true, 40, 1e-3, 1_000, 2_500),
     /** The same, only as far as comparing two costs needs. */
-    COMPARE(true, 8, 1e-2, 200);
+    COMPARE(true, 8, 1e-2, 200, 400);
 
     private final boolean clipped;
     private final int steps;
     private final double accuracy;
-    private final int iterations;
+    /** The most iterations of conjugate gradients in one step, and in all. */
+ private final int iterations;
 
-    Goal(boolean clipped, int steps, double accuracy, int iterations) {
+ private final int allIterations;
+
+    Goal(boolean clipped, int steps, double accuracy, int iterations, int allIterations) {
+ this.allIterations = allIterations;
       this.clipped = clipped;
       this.steps = steps;
       this.accuracy = accuracy;
@@ -72,6 +76,7 @@ final class Refiner {
     Noise noise = start;
     double damping = goal.clipped ? LEAST_DAMPING : FIRST_DAMPING;
     boolean settled = false;
+ int firstRound = rounds.spent();
     rounds.run(AutoStep.SHOW);
     Tally rows = linearise(AutoStep.LINEARISE, noise, goal);
     for (int step = 0; ; step++) {
@@ -83,7 +88,8 @@ final class Refiner {
       }
       Tally nodes = rounds.run(AutoStep.OPEN, damping);
       settled = (settled && contrast < STALE_SCALE * STALE_SCALE) || damping > MOST_DAMPING;
-      if (settled || step == goal.steps || rows.count(NoiseSums.MOVING) == 0) {
+      boolean spent = step == goal.steps || rounds.spent() - firstRound > 2 * goal.allIterations;
+ if (settled || spent || rows.count(NoiseSums.MOVING) == 0) {
         return new Fit(noise, rows, nodes, settled);
       }
       double cost = rows.sum(NoiseSums.COST);

@@ -83,7 +83,7 @@ final class Trials {
   }
 
   /** Marks the uncertified nodes that can move without any row noticing. */
-  Change findFreeNodes(Noise noise) {
+  void findFreeNodes(Noise noise) {
     int region = open(AutoStep.Region.UNCERTIFIED_IN_PLACE, 0);
     rounds.run(AutoStep.LINEARISE, noise.weighting(true).encode());
     rounds.run(AutoStep.OPEN, 0);
@@ -91,8 +91,7 @@ final class Trials {
     rounds.run(AutoStep.JOLT_PRODUCT);
     NormalSolver.solve(
         rounds, rounds.run(AutoStep.JOLT_OPEN), JOLTS, 1e-20, 0, Math.min(3_000, 50 + 10 * region));
-    rounds.run(AutoStep.TAKE_FREEDOM);
-    return close(noise);
+    rounds.run(AutoStep.TAKE_FREEDOM); close(noise);
   }
 
   private int open(AutoStep.Region region, double spared) {

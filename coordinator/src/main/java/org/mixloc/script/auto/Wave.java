@@ -51,6 +51,9 @@ final class Wave {
     if (joined == 0 && last.count(Placing.READY) > 0) {
       joined = place(Grade.UNIQUE, -1, Double.POSITIVE_INFINITY, 0);
     }
+    while (joined == 0 && last.count(Placing.TIED) > 1 && confer()) {
+      joined = place(Grade.UNIQUE, -1, Double.POSITIVE_INFINITY, 0);
+    }
     least = joined >= WIDE ? Grade.RICH : Grade.UNIQUE;
     return joined;
   }
@@ -75,6 +78,12 @@ final class Wave {
   /** Lets the best bidder alone join. */
   int guessOne() {
     return place(Grade.UNIQUE, last.bidder(), Double.POSITIVE_INFINITY, 0);
+  }
+
+  /** Lets tied neighbours compare places, and says whether that ruled any out. */
+  private boolean confer() {
+    rounds.run(AutoStep.OFFER);
+    return rounds.run(AutoStep.PRUNE).count(AutoStep.COUNTED) > 0;
   }
 
   private int place(Grade grade, int guesser, double guessAbove, double chance) {

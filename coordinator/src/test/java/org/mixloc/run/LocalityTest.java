@@ -1,0 +1,64 @@
+package org.mixloc.run;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.mixloc.fleet.EarlyStop;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.mixloc.api.Method;
+import org.mixloc.api.Mixloc;
+import org.mixloc.network.Network;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.mixloc.plan.Plan;
+import org.mixloc.api.Result;
+import org.mixloc.sim.Simulator;
+import org.mixloc.api.Stop;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.IdentityHashMap;
+
+class LocalityTest {
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void everyMessageThatANodeReceivesWasSentByANeighbour(Method method) {
+    Network network = Runs.network("nodes=40 degree=12 anchors=12 placement=huddle");
+    List<int[]> parts = IntStream.range(0, 3).mapToObj(part -> IntStream.range(0, 40).filter(node -> node % 3 == part).toArray()).toList();
+    Plan plan = new Plan(network, Runs.SIM.withMethod(method).withFaults("duplicate=0.1,delay=1ms..3ms"), parts);
+    Map<double[], Integer> senders = new IdentityHashMap<>();
+    AtomicInteger received = new AtomicInteger();
+    Simulator.Tap tap =
+        (node, envelope, answer) -> {
+          int[] neighbours = network.links().neighbours(node);
+          assertThat(envelope.mail().degree()).isEqualTo(neighbours.length);
+          for (int slot = 0; slot < neighbours.length; slot++) {
+            double[] message = envelope.mail().from(slot);
+            if (message != null && message.length > 0) {
+              assertThat(senders.get(message)).isEqualTo(neighbours[slot]);
+              received.incrementAndGet();
+            }
+            senders.put(answer.payload(slot), node);
+          }
+          if (received.get() > 200_000) {
+            throw new EarlyStop(Stop.INTERRUPTED, "that is enough");
+          }
+        };
+
+    new Coordinator(plan, new Simulator(plan, tap), progress -> {}, () -> {}, 0).run();
+
+    assertThat(received.get()).isGreaterThan(500);
+  }
+
+  @Test
+  void theTruthChangesNothingButTheScore() {
+    Sketch sketch = new Sketch(2, 0.05).anchor("a", 0, 0, 0).anchor("b", 9, 0, 0).anchor("c", 0, 9, 0)
+        .node("n", 4, 5, 0).ranges("n", "a", "b", "c");
+    Result told = Mixloc.solve(sketch.build(), Runs.SIM);
+
+    Result misled = Mixloc.solve(sketch.node("n", 400, 500, 0).build(), Runs.SIM);
+
+    assertThat(Runs.answer(misled)).isEqualTo(Runs.answer(told));
+    assertThat(misled.rmse().orElseThrow()).isGreaterThan(600);
+  }
+}

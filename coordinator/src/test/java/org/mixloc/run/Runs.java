@@ -1,0 +1,56 @@
+package org.mixloc.run;
+
+import java.time.Duration;
+import org.mixloc.api.Engine;
+import org.mixloc.generate.Generator;
+import java.util.List;
+import org.mixloc.network.Network;
+import org.mixloc.api.NodeResult;
+import org.mixloc.generate.Recipe;
+import org.mixloc.api.Result;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.network.Status;
+import org.mixloc.api.Stop;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Shorthand for the tests that solve networks. */
+final class Runs {
+  /** The limit only turns a hang into a failure. */
+  static final SolveOptions SIM =
+      SolveOptions.defaults().withEngine(Engine.SIM).withTimeout(Duration.ofMinutes(4));
+
+  private Runs() {}
+
+  /** A generated network, from settings such as {@code nodes=64 noise=0}. */
+  static Network network(String settings) {
+    Recipe recipe = Recipe.of(64);
+    for (String setting : settings.split(" ")) {
+      recipe = recipe.with(setting.split("=")[0], setting.split("=")[1]);
+    }
+    return Generator.generate(recipe);
+  }
+
+  static List<NodeResult> localized(Result result) {
+    return result.nodes().stream().filter(node -> node.status() == Status.LOCALIZED).toList();
+  }
+
+  static void assertAllLocalized(Result result) {
+    assertThat(result.stop()).as(result.stopCause()).isEqualTo(Stop.CONVERGED);
+    assertThat(result.count(Status.LOCALIZED) + result.count(Status.ANCHOR)).isEqualTo(result.nodes().size());
+  }
+
+  /** Every error is below a millionth of the width, which is at least 20 in these tests. */
+  static void assertExact(Result result) {
+    assertAllLocalized(result);
+    assertThat(localized(result)).allMatch(node -> node.error().orElseThrow() < 2e-5);
+  }
+
+  static void assertNoConfidentError(Result result) {
+    assertThat(localized(result)).allMatch(node -> node.error().orElseThrow() < 5 * node.sigma().orElseThrow());
+  }
+
+  /** What a user would compare between two runs. */
+  static List<List<Object>> answer(Result result) {
+    return result.nodes().stream().map(node -> List.<Object>of(node.status(), node.position(), node.sigma())).toList();
+  }
+}

@@ -1,0 +1,149 @@
+package org.mixloc.run;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import org.mixloc.api.Mixloc;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkBuilder;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+import org.mixloc.api.Result;
+import org.mixloc.api.Side;
+import org.mixloc.network.Status;
+import org.mixloc.api.Stop;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Never a confident wrong position. */
+class VerdictTest {
+  @Test
+  void looseEndsGetTheirVerdictAndACure() {
+    Result result = solve(room()
+        .node("two", 14, 3, 2).ranges("two", "a", "b")
+        .node("three", -4, 4, 6).ranges("three", "a", "b", "c")
+        .node("heir", -6, 9, 12).ranges("heir", "three", "b", "d")
+        .cluster("island", 5, new Point(50, 50, 50)));
+
+    assertThat(result.node("two").status()).isEqualTo(Status.UNLOCALIZED);
+    assertThat(result.node("two").position()).isEmpty();
+    assertThat(result.node("three").status()).isEqualTo(Status.AMBIGUOUS);
+    assertThat(result.node("heir").status()).isEqualTo(Status.AMBIGUOUS);
+    assertThat(result.node("island3").reason()).contains("anchor");
+    assertThat(result.count(Status.LOCALIZED)).isEqualTo(8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {6, 45})
+  void aGroupHingedOnThreeNodesIsAmbiguousAndOnTwoIsFree(int size) {
+    Point beyond = new Point(12, 12, 12);
+    Result hinged = solve(room().cluster("wing", size, beyond, "b", "c", "d"));
+    Result swinging = solve(room().cluster("wing", size, beyond, "b", "c"));
+
+    assertThat(hinged.count(Status.AMBIGUOUS)).isEqualTo(size);
+    assertThat(swinging.count(Status.UNLOCALIZED)).isEqualTo(size);
+    assertThat(List.of(hinged, swinging)).allMatch(result -> result.count(Status.LOCALIZED) == 8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"placement=floor anchors=5", "placement=floor anchors=3"})
+  void flatAnchorsLeaveRangesAmbiguousUntilASideIsGiven(String anchors) {
+    Network network = Runs.network("kinds=distance noise=0.002 " + anchors);
+
+    Result open = Mixloc.solve(network, Runs.SIM);
+    Result above = Mixloc.solve(network, Runs.SIM.withSide(Side.ABOVE));
+    Result below = Mixloc.solve(network, Runs.SIM.withSide(Side.BELOW));
+
+    assertThat(open.count(Status.AMBIGUOUS)).isEqualTo(network.size() - network.anchorCount());
+    Runs.assertAllLocalized(above);
+    Runs.assertNoConfidentError(above);
+    assertThat(below.rmse().orElseThrow()).isGreaterThan(10);
+  }
+
+  @Test
+  void rightHandedFramesSettleTheMirror() {
+    Result result = Mixloc.solve(Runs.network("placement=floor anchors=3"), Runs.SIM);
+
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.02,AMBIGUOUS", "3,LOCALIZED"})
+  void anchorsCountAsFlatWhenTheMirrorFitsWithinTheNoise(double rise, Status expected) {
+    Result result = solve(ceiling(rise).cluster("n", 8, new Point(5, 5, -14), "a", "b", "c", "d"));
+
+    assertThat(result.count(expected)).isEqualTo(8);
+  }
+
+  @Test
+  void aSideSettlesEachOfManyTagsThatSeeOnlyAnchors() {
+    Sketch tags = ceiling(0);
+    for (int tag = 0; tag < 12; tag++) {
+      tags.cluster("tag" + tag + "-", 1, new Point(5, 5, -14), "a", "b", "c", "d");
+    }
+
+    Result result = Mixloc.solve(tags.build(), Runs.SIM.withSide(Side.BELOW));
+
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+    assertThat(solve(tags).count(Status.AMBIGUOUS)).isEqualTo(12);
+  }
+
+  @Test
+  void anchorsInALineLocalizeNothing() {
+    Result result = solve(new Sketch(3, 0.02).anchor("a", 0, 0, 0).anchor("b", 9, 9, 9).cluster("n", 7, Point.ZERO, "a", "b"));
+
+    assertThat(result.count(Status.UNLOCALIZED)).isEqualTo(7);
+    assertThat(result.node("n0").reason()).contains("--anchor-free");
+  }
+
+  @Test
+  void aSigmaThatTheResidualsContradictGetsAWarningAndNoFalseConfidence() {
+    Network honest = Runs.network("kinds=distance");
+    NetworkBuilder boastful = Network.builder(3);
+    for (int node = 0; node < honest.size(); node++) {
+      boastful.truth(honest.id(node), honest.truth(node));
+      if (honest.anchor(node) != null) {
+        boastful.anchor(honest.id(node), honest.anchor(node));
+      }
+      Readings rows = honest.readings(node);
+      for (int row = 0; row < rows.size(); row++) {
+        boastful.distance(honest.id(node), honest.id(rows.to(row)), rows.value(row), rows.sigma(row) / 20);
+      }
+    }
+
+    Result result = Mixloc.solve(boastful.build(), Runs.SIM);
+
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("times their given sigma"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void barelyRigidNetworksGetNoConfidentWrongPosition(int seed) {
+    Network network = Runs.network("nodes=40 dimension=2 degree=5 kinds=distance shape=cloud anchors=6 seed=" + seed);
+
+    Result result = Mixloc.solve(network, Runs.SIM);
+
+    assertThat(result.stop()).isEqualTo(Stop.CONVERGED);
+    Runs.assertNoConfidentError(result);
+  }
+
+  private static Sketch room() {
+    return new Sketch(3, 0.02).anchor("a", 0, 0, 0).anchor("b", 12, 0, 0).anchor("c", 0, 12, 0).anchor("d", 0, 0, 12)
+        .cluster("n", 8, Point.ZERO, "a", "b", "c", "d");
+  }
+
+  private static Sketch ceiling(double rise) {
+    return new Sketch(3, 0.05).anchor("a", 0, 0, 0).anchor("b", 20, 0, 0).anchor("c", 0, 20, 0).anchor("d", 20, 20, rise);
+  }
+
+  private static Result solve(Sketch sketch) {
+    Result result = Mixloc.solve(sketch.build(), Runs.SIM);
+    Runs.assertNoConfidentError(result);
+    return result;
+  }
+}
