@@ -17,12 +17,22 @@ public final class Spread {
   public Spread(double[] sums, int at, int dimension) {
     this.dimension = dimension;
     count = (int) sums[at];
-    double share = 1.0 / Math.max(1, count);
-    centroid = Point.at(sums, at + 1).times(share);
+    centroid = Point.at(sums, at + 1).times(1.0 / Math.max(1, count));
+    axes = Symmetric3.eigen(covariance(sums, at), dimension);
+  }
+
+  /** Whether the {@link #thickness} of these sums is above a bound, without finding the axes. */
+  public static boolean isThickerThan(double[] sums, double bound, int dimension) {
+    // The covariance less bound² is positive definite just then, and only then has an inverse here.
+    return Symmetric3.inverse(covariance(sums, 0), -bound * bound, dimension)[0] > 0;
+  }
+
+  private static double[] covariance(double[] sums, int at) {
+    double share = 1 / Math.max(1, sums[at]);
     double[] covariance = new double[Symmetric3.SIZE];
     Arrays.setAll(covariance, entry -> sums[at + 4 + entry] * share);
-    Symmetric3.addOuter(covariance, 0, -1, centroid.x(), centroid.y(), centroid.z());
-    axes = Symmetric3.eigen(covariance, dimension);
+    Symmetric3.addOuter(covariance, 0, -share * share, sums[at + 1], sums[at + 2], sums[at + 3]);
+    return covariance;
   }
 
   /** The spread of points that lie near the origin, compared with their distances apart. */

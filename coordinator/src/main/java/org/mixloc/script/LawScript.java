@@ -31,7 +31,12 @@ public final class LawScript implements Script {
   public Findings run(Rounds rounds, Group group) {
     rounds.phase("constraints");
     rounds.run(LawStep.INTRODUCE);
-    rounds.run(LawStep.CONSTRAIN);
+    int solid = rounds.run(LawStep.CONSTRAIN).count(LawStep.SOLID);
+    if (solid > 0 && !group.hasSolidAnchors()) {
+      // The constraints survive any shear that fixes the anchors' plane, and noise would then press
+      // the network into that plane.
+      return new Findings(rounds.gather(LawStep.CONCLUDE), Map.of());
+    }
     double radius = group.anchors().count() > 1 ? group.anchors().extent(0) : 1;
     rounds.run(LawStep.START, radius);
     rounds.phase("law");
@@ -66,7 +71,7 @@ public final class LawScript implements Script {
       rounds.pause(pause);
     }
     return new Findings(
-        explain(rounds.gather(LawStep.CONCLUDE, LEAK * tolerance), group), Map.of());
+        rounds.gather(LawStep.CONCLUDE, LEAK * tolerance), Map.of());
   }
 
   /**

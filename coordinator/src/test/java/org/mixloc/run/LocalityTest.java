@@ -1,5 +1,8 @@
 package org.mixloc.run;
 
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mixloc.fleet.EarlyStop;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,13 +55,18 @@ class LocalityTest {
 
   @Test
   void theTruthChangesNothingButTheScore() {
-    Sketch sketch = new Sketch(2, 0.05).anchor("a", 0, 0, 0).anchor("b", 9, 0, 0).anchor("c", 0, 9, 0)
-        .node("n", 4, 5, 0).ranges("n", "a", "b", "c");
-    Result told = Mixloc.solve(sketch.build(), Runs.SIM);
+    Result told = solveWithTruth(new Point(4, 5));
 
-    Result misled = Mixloc.solve(sketch.node("n", 400, 500, 0).build(), Runs.SIM);
+    Result misled = solveWithTruth(new Point(400, 500));
 
     assertThat(Runs.answer(misled)).isEqualTo(Runs.answer(told));
     assertThat(misled.rmse().orElseThrow()).isGreaterThan(600);
+  }
+
+  private static Result solveWithTruth(Point truth) {
+    NetworkBuilder network = Network.builder(2).truth("n", truth)
+        .anchor("a", new Point(0, 0)).anchor("b", new Point(9, 0)).anchor("c", new Point(0, 9))
+        .distance("n", "a", 6.4, 0.05).distance("n", "b", 7.1, 0.05).distance("n", "c", 5.7, 0.05);
+    return Mixloc.solve(network.build(), Runs.SIM);
   }
 }

@@ -23,7 +23,7 @@ class VerdictTest {
     Result result = solve(room()
         .node("two", 14, 3, 2).ranges("two", "a", "b")
         .node("three", -4, 4, 6).ranges("three", "a", "b", "c")
-        .node("heir", -6, 9, 12).ranges("heir", "three", "b", "d")
+        .node("heir", -6, 9, 12).ranges("heir", "three", "a", "b")
         .cluster("island", 5, new Point(50, 50, 50)));
 
     assertThat(result.node("two").status()).isEqualTo(Status.UNLOCALIZED);

@@ -30,6 +30,7 @@ public final class AutoNode implements NodeProgram {
   private final Uncertainty uncertainty;
   private @Nullable LocalView introduced;
   private @Nullable Trial trial;
+ private @Nullable QuickAudit quickAudit;
  private @Nullable ClusterTree tree;
 
   public AutoNode(NodeSetup setup) {
@@ -93,7 +94,9 @@ public final class AutoNode implements NodeProgram {
       case JOLT_OPEN -> uncertainty.openJolt(mail, out);
       case TAKE_FREEDOM -> uncertainty.takeFreedom();
 
-      case AUDIT_OPEN -> growth.openAudit((int) given[0], out);
+      case AUDIT_OPEN -> openAudit((int) given[0], out);
+ case QUICK_TELL -> requireNonNull(quickAudit).tell(mail, out);
+ case QUICK_CONFIRM -> requireNonNull(quickAudit).confirm(mail, out);
       case AUDIT_RESET -> growth.resetAudit(refinement.rejected());
       case VOUCH -> growth.vouch(Placing.decode(given), mail, out);
       case AUDIT_SUM -> growth.sumCertified(out);
@@ -124,6 +127,11 @@ public final class AutoNode implements NodeProgram {
   private void constrain(double[] given, Inbox mail, Outbox out) {
     linear.constrain(requireNonNull(introduced), given, mail, out);
     introduced = null;
+  }
+
+  private void openAudit(int seed, Outbox out) {
+    quickAudit = new QuickAudit(standing, refinement.rejected());
+    growth.openAudit(seed, out);
   }
 
   private Trial trial() {

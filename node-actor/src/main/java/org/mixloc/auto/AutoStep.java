@@ -107,6 +107,10 @@ public enum AutoStep implements Step {
   AUDIT_OPEN(Reach.EVERYONE),
   /** Count as known if the cues confirm the position; see {@link Placing}. */
   VOUCH(Reach.AWAKE),
+  /** Known nodes tell the waiting neighbours that their rows constrain. */
+  QUICK_TELL(Reach.AWAKE),
+  /** Count as known if enough rows tie the node to known ones. Counts the nodes that do. */
+  QUICK_CONFIRM(Reach.AWAKE),
   /** Sum the positions of the certified nodes that the wave reached. */
   AUDIT_SUM(Reach.EVERYONE),
   /** End the wave [whether it certifies]. Counts the nodes that remain uncertified. */

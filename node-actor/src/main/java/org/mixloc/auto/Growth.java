@@ -133,7 +133,7 @@ final class Growth {
     Search fresh = listen(placing.typicalLength(), mail);
     if (fresh != null) {
       search = fresh;
-      candidate = fresh.confirms(standing.at()) ? new Candidate(Grade.RICH, List.of(), 0, 0) : null;
+      candidate = fresh.confirms(standing.at()) ? new Candidate(Grade.RICH, List.of(), 0, 0, 0) : null;
     }
     if (search != null && candidate == null) {
       if (placing.least() == Grade.RICH) {
@@ -247,7 +247,8 @@ final class Growth {
     }
     out.add(Placing.READY, found.grade() == Grade.UNIQUE ? 1 : 0);
  out.add(Placing.TIED, found.grade() == Grade.TIED ? 1 : 0);
-    out.bid(setup.self(), bid);
+    if (found.support() >= placing.leastSupport()) {
+ out.bid(setup.self(), bid); }
     out.stayAwake();
     return false;
   }

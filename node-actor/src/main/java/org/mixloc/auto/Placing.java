@@ -12,14 +12,14 @@ import org.mixloc.place.Grade;
  * @param flipChance the chance that a guess takes a place away from the node's place before the
  *     trial; negative to take the best place
  * @param typicalLength a link's length, for a node that has no cue to it
+ * @param leastSupport a node whose cues say fewer things may not bid
  */
 public record Placing(
     Grade least,
     int guesser,
     double guessAbove,
     double guessChance,
-    double flipChance,
-    double typicalLength) {
+    double flipChance, double typicalLength, int leastSupport) {
 
   /** In the tally: the nodes that still wait, and have a unique place. */
   public static final int READY = 1;
@@ -35,12 +35,11 @@ public record Placing(
 
   public double[] encode() {
     return new double[] {
-      least.ordinal(), guesser, guessAbove, guessChance, flipChance, typicalLength
-    };
+      least.ordinal(), guesser, guessAbove, guessChance, flipChance, typicalLength, leastSupport};
   }
 
   static Placing decode(double[] words) {
     return new Placing(
-        Grade.values()[(int) words[0]], (int) words[1], words[2], words[3], words[4], words[5]);
+        Grade.values()[(int) words[0]], (int) words[1], words[2], words[3], words[4], words[5], (int) words[6]);
   }
 }

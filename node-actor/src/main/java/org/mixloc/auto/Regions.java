@@ -13,7 +13,7 @@ final class Regions {
   private Regions() {}
 
   static ClusterTree open(Standing standing, Outbox out) {
-    boolean member = !standing.certified && standing.doubt != Verdict.MIRRORED;
+    boolean member = !standing.certified && (standing.doubt == null || standing.doubt == Verdict.FREE);
     ClusterTree tree = new ClusterTree(standing.setup.self(), standing.setup.degree(), member, false);
     if (member) {
       tree.announce(out);

@@ -136,9 +136,14 @@ public final class Residuals {
           row ->
               square(table.sigma(row, weighting))
                   / (table.rows.vector(row).norm() * fitted(row).norm()));
+      double last = Double.POSITIVE_INFINITY;
       for (int pass = 0; pass < ROBUST_PASSES; pass++) {
         double width = Math.max(1, medianSquared());
+        if (width > last / 2) {
+          break;
+        }
         turn(row -> 1 / (1 + squared[row] / width));
+        last = width;
       }
     }
     if (!clean || !weighting.clipped()) {

@@ -37,8 +37,11 @@ public final class LawNode implements NodeProgram {
   /** The gap's rate is measured over this many rounds of news from every neighbour. */
   private static final int WINDOW_ROUNDS = 50;
 
-  /** A gap that closes by a smaller share in a round would need tens of millions of rounds. */
-  private static final double STANDSTILL = 3e-7;
+  /** A gap that closes by a smaller share in a round would need ten million rounds. */
+  private static final double STANDSTILL = 2e-6;
+
+ /** Noise does not give a flat clique this quality. */
+ private static final double SOLID_QUALITY = 0.1;
 
   private final NodeSetup setup;
   private final InformationRow row;
@@ -68,7 +71,7 @@ public final class LawNode implements NodeProgram {
       case CONSTRAIN -> constrain(mail, out);
       case START -> start(command.arguments()[0], mail, out);
       case RUN -> report(command.arguments()[0], mail, out);
-      case CONCLUDE -> out.conclude(outcome(command.arguments()[0]));
+      case CONCLUDE -> out.conclude(outcome(command.arguments()));
     }
   }
 
@@ -84,6 +87,7 @@ public final class LawNode implements NodeProgram {
     views.forEach(view -> talking.set(setup.slotOf(view.self())));
     own = ConstraintChoice.LAW.choose(setup.view(), views, setup.dimension(), setup.seed());
     row.share(own, out);
+ out.add(LawStep.SOLID, !own.isEmpty() && own.get(0).quality() > SOLID_QUALITY ? 1 : 0);
   }
 
   private void start(double radius, Inbox mail, Outbox out) {
@@ -169,13 +173,13 @@ public final class LawNode implements NodeProgram {
     }
   }
 
-  private Outcome outcome(double localizedGap) {
+  private Outcome outcome(double[] localizedGap) {
     Verdict verdict;
     if (setup.anchor() != null) {
       verdict = Verdict.ANCHOR;
-    } else if (row.constraints() == 0) {
+    } else if (localizedGap.length == 0) { verdict = Verdict.FLAT_ANCHORS; } else if (row.constraints() == 0) {
       verdict = Verdict.NO_CLIQUE;
-    } else if (!(gap() <= localizedGap)) {
+    } else if (!(gap() <= localizedGap[0])) {
       verdict = Verdict.CONSTRAINTS_LEAVE_FREE;
     } else {
       // Noise can make a singular M_ff regular; the solution then collapses, and cliques show it.

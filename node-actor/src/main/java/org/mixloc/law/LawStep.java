@@ -12,8 +12,11 @@ public enum LawStep implements Step {
   START(Reach.EVERYONE),
   /** Run freely, and report metrics; a node whose gap is below the given size has settled. */
   RUN(Reach.FREE_RUNNING),
-  /** Conclude; a node whose gap is below the given size is localized. */
+  /** Conclude; a node whose gap is below the given size is localized. With no size, none is. */
   CONCLUDE(Reach.EVERYONE);
+
+  /** In the tally of {@link #CONSTRAIN}: the nodes whose best clique is clearly not flat. */
+  public static final int SOLID = 0;
 
   /** In the tally of {@link #RUN}: the nodes that reported. */
   public static final int NODES = 0;

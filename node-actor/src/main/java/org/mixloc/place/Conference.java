@@ -54,7 +54,7 @@ public final class Conference {
     }
     return places.isEmpty()
         ? own
-        : new Candidate(places.size() == 1 ? Grade.UNIQUE : Grade.TIED, places, own.blur(), own.merit());
+        : new Candidate(places.size() == 1 ? Grade.UNIQUE : Grade.TIED, places, own.blur(), own.merit(), own.support());
   }
 
   private static boolean fitsAny(Point place, double[] words, double length, double tolerance) {

@@ -24,7 +24,10 @@ public final class Evidence {
   /** A typical distance to them. */
   final double reach;
 
-  private final Senses senses;
+  /** The distances that are among the cues twice, because both ends measured them. */
+ int repeats;
+
+ private final Senses senses;
   private final LocalView view;
   private final Surround around;
   private final BitSet used = new BitSet();
@@ -42,7 +45,8 @@ public final class Evidence {
         add(Cue.decode(around.position(slot), words, at), slot, slot);
       }
       if (view.lengthGroup(slot) == LocalView.ABSOLUTE) {
-        double sigma =
+ repeats += words != null && words[0] == Cue.Shape.SPHERE.ordinal() ? 1 : 0;
+ double sigma =
             Senses.hypot(senses.lengthNoise(slot), around.blur(slot) / view.length(slot), 0);
         add(
             new Cue(Cue.Shape.SPHERE, around.position(slot), Point.ZERO, view.length(slot), sigma),

@@ -58,6 +58,10 @@ public final class Search {
 
   /** Searches from scratch. */
   public Candidate find(SplittableRandom random) {
+    if (freedom < evidence.dimension) {
+      explore(start(0, random), 0);
+      return candidate(Grade.LOOSE, best(), List.of());
+    }
     for (int start = 0; start < STARTS; start++) {
       explore(start(start, random), start % 2);
       if (start + 1 == RICH_STARTS && isRich(best())) {
@@ -69,6 +73,9 @@ public final class Search {
 
   /** Searches for rivals to a place that a refinement found; that place comes first. */
   public Candidate challenge(Point place, SplittableRandom random) {
+    if (freedom < evidence.dimension) {
+      return candidate(Grade.LOOSE, descent.score(place), List.of());
+    }
     Descent.Minimum held = descent.judge(descent.descend(place, 0));
     minima.add(held);
     for (int start = 0; start < STARTS; start++) {
@@ -78,7 +85,7 @@ public final class Search {
     Candidate found = compare(held);
     return stays
         ? found
-        : new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0);
+        : new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0, 0);
   }
 
   private Candidate compare(Descent.Minimum best) {
@@ -112,7 +119,7 @@ public final class Search {
     Point last = evidence.sources.get(evidence.sources.size() - 1).minus(best.position()).unit();
     double merit =
         evidence.sources.size() + 0.1 * (2 * best.fitting() - freedom) + first.cross(last).norm();
-    return new Candidate(grade, places, blur, merit);
+    return new Candidate(grade, places, blur, merit, freedom - evidence.repeats);
   }
 
   /** A rough descent that ends where an earlier one did need not be finished. */

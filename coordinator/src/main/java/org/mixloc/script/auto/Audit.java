@@ -11,13 +11,16 @@ import org.mixloc.rounds.Rounds;
  * rest.
  */
 final class Audit {
-  private static final int MAX_SEEDS = 4;
+  private static final int MAX_SEEDS = 6;
+
+  /** A wave this wide is likely to go on without cues. */
+  private static final int QUICK_WIDTH = 20;
 
   /** A seed's wave is worth trying while this share of the nodes is uncertified. */
   private static final double WORTH_A_SEED = 0.05;
 
-  /** Certified nodes thinner than this share of their width may leave a mirror image open. */
-  private static final double SOLID = 0.15;
+  /** The cosine above which two planes count as parallel. */
+ private static final double PARALLEL = 0.98;
 
   /** For each challenge in turn: the share of nodes that is spared, and the chance of a flip. */
   private static final double[][] CHALLENGES = {
@@ -55,15 +58,22 @@ final class Audit {
     improved = 0;
     rounds.phase("audit");
     rounds.run(AutoStep.AUDIT_RESET);
-    certifyFromCertified(noise);
+    uncertified = problem.freeNodes();
+    if (problem.isSmall() || problem.hasFlatAnchors()) {
+      certifyFromCertified(noise);
+    }
     if (uncertified > 0 && problem.hasFlatAnchors() && !problem.isAnchorFree()) {
-      mirror(noise, problem.group().anchors().plane());
+      mirror(noise, problem.group().anchors().plane(), AutoStep.Doubt.MIRROR);
     }
     for (int seed = 1;
         seed <= MAX_SEEDS && uncertified > WORTH_A_SEED * problem.freeNodes() && !foundBetter();
         seed++) {
       rounds.phase("audit");
       certifyFromSeed(noise, seed);
+    }
+    // A large network starts from a seed, since cues around every anchor cost more than one wave.
+    if (!problem.isSmall() && uncertified == problem.freeNodes()) {
+      certifyFromCertified(noise);
     }
     if (uncertified > 0 && !foundBetter()) {
       challenge(noise);
@@ -89,11 +99,10 @@ final class Audit {
             ? 2 * reached > problem.freeNodes()
                 || (salt == MAX_SEEDS && uncertified == problem.freeNodes())
             : held.rank(0.01) >= dimension - 1 && reached > dimension + 1;
-    boolean mayMirror = certifies && !problem.isAnchorFree() && held.rank(SOLID) < dimension;
-    if (mayMirror && held.count() < problem.group().anchors().count()) {
-      // Only some flat certified nodes hold this shape; trials will show whether it can flip.
+    if (certifies && !problem.isAnchorFree() && problem.isFlat(held) && !isAnchorsPlane(held)) {
+      // Only some flat certified nodes hold this shape, so it may be hinged on them.
       rounds.run(AutoStep.AUDIT_CLOSE, 0);
-      mirror(noise, held.plane());
+      mirror(noise, held.plane(), AutoStep.Doubt.FLIP);
       return;
     }
     uncertified = rounds.run(AutoStep.AUDIT_CLOSE, certifies ? 1 : 0).count(AutoStep.COUNTED);
@@ -107,17 +116,42 @@ final class Audit {
     Wave wave = Wave.auditing(rounds, problem.typicalLength());
     int reached = 1;
     for (int joined = 1; joined > 0; reached += joined) {
+      // The k-th node after the seed must be tied to the earlier ones by k things, or the frame
+      // would take for granted a relation that nobody measured. The last may only pick a mirror.
+      wave.demandSupport(reached == 1 ? 0 : Math.min(reached, frameNodes));
       joined = wave.advance(noise);
-      if (joined == 0 && reached <= frameNodes && wave.canGuess()) {
+      if (joined == 0 && wave.canGuess() && (reached < frameNodes || (reached == frameNodes && wave.bidderIsTied()))) {
         joined = wave.guessOne();
+      } else if (joined >= QUICK_WIDTH) {
+        joined += spreadQuickly();
       }
     }
     return reached;
   }
 
-  private void mirror(Noise noise, Plane plane) {
+  /** Goes on by counting rows, for as long as that gets anywhere. */
+  private int spreadQuickly() {
+    rounds.run(AutoStep.SHOW);
+    int reached = 0;
+    for (int joined = 1; joined > 0; reached += joined) {
+      rounds.run(AutoStep.QUICK_TELL);
+      joined = rounds.run(AutoStep.QUICK_CONFIRM).count(AutoStep.COUNTED);
+    }
+    rounds.run(AutoStep.SHOW);
+    return reached;
+  }
+
+  /** Whether these flat points lie in the plane that the whole network has been mirrored in. */
+  private boolean isAnchorsPlane(Spread flat) {
+    Plane anchors = problem.group().anchors().plane();
+    return problem.hasFlatAnchors()
+        && Math.abs(anchors.normal().dot(flat.plane().normal())) > PARALLEL
+        && Math.abs(anchors.height(flat.centroid())) < problem.typicalLength() / 5;
+  }
+
+  private void mirror(Noise noise, Plane plane, AutoStep.Doubt doubt) {
     rounds.phase("mirror");
-    note(trials.mirror(noise, plane, AutoStep.Doubt.MIRROR));
+    note(trials.mirror(noise, plane, doubt));
   }
 
   private void challenge(Noise noise) {

@@ -38,7 +38,7 @@ public final class AutoScript implements Script {
 
   /** Least squares without the outliers, and each node's sigma there. */
   private static Refiner.Fit optimum(Problem problem, Noise noise) {
-    Refiner refiner = new Refiner(problem.rounds());
+    Refiner refiner = new Refiner(problem);
     problem.rounds().phase("polish");
     Refiner.Fit fit = refiner.refine(Refiner.Goal.POLISH, noise);
     Optional<Spread> ownFrame = Optional.empty();

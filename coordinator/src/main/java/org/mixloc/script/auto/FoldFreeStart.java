@@ -20,7 +20,10 @@ final class FoldFreeStart {
   /** A large network starts over only if this share of its nodes is contradicted. */
   private static final double WIDESPREAD = 0.02;
 
-  private static final int MAX_REPAIRS = 8;
+  /** Residuals after the linear start are about this many times the noise. */
+ private static final double LINEAR_ERROR = 3;
+
+ private static final int MAX_REPAIRS = 8;
 
   /** No new start is made after this many rounds: a network that needs more is barely rigid. */
   private static final int ROUND_BUDGET = 8_000;
@@ -37,7 +40,7 @@ final class FoldFreeStart {
     this.problem = problem;
     this.trials = trials;
     rounds = problem.rounds();
-    refiner = new Refiner(rounds);
+    refiner = new Refiner(problem);
     linear = new LinearStarter(problem);
     grower = new Grower(problem);
     assumed = Noise.assumed(problem.typicalLength());
@@ -92,9 +95,7 @@ final class FoldFreeStart {
   }
 
   private Noise fromConstraints() {
-    if (linear.place(true) == 0) {
-      return assumed;
-    }
+    if (linear.place(true) == 0) { return assumed.times(LINEAR_ERROR); }
     return grower.fromPlaced(refiner.refine(Refiner.Goal.TIDY, assumed).noise(), -1, true);
   }
 

@@ -28,7 +28,7 @@ final class Grower {
   Grower(Problem problem) {
     this.problem = problem;
     rounds = problem.rounds();
-    refiner = new Refiner(rounds);
+    refiner = new Refiner(problem);
   }
 
   /** Grows from the nodes that have a position until all have, and gives the noise that it met. */

@@ -13,7 +13,7 @@ final class LinearStarter {
   private static final double ENOUGH = 0.9;
 
   /** The solve stops when its latest steps together move the nodes by this share of a link. */
-  private static final double STANDSTILL = 0.02;
+  private static final double STANDSTILL = 0.03;
 
   private static final int MAX_ITERATIONS = 1_500;
 
@@ -30,7 +30,7 @@ final class LinearStarter {
   boolean hasCliques() {
     if (constrained < 0) {
       rounds.run(AutoStep.INTRODUCE);
-      rounds.run(AutoStep.CONSTRAIN, problem.isSmall() ? 16 : 6, problem.isSmall() ? 8 : 4);
+      rounds.run(AutoStep.CONSTRAIN, problem.isSmall() ? 16 : 5, problem.isSmall() ? 8 : 4);
       constrained = rounds.run(AutoStep.ASSEMBLE).count(AutoStep.COUNTED);
     }
     return constrained >= ENOUGH * problem.freeNodes();

@@ -22,8 +22,15 @@ record Problem(Rounds rounds, Group group, Census census, Side side) {
   /** Of the anchors' width or a few links, whichever is less: well above any usable noise. */
   private static final double NEARLY_FLAT = 0.15;
 
-  boolean isAnchorFree() {
+  private static final int WELL_ANCHORED = 50;
+
+ boolean isAnchorFree() {
     return group.anchors().count() == 0;
+  }
+
+  /** Whether anchors are everywhere in a large network, so that no large part of it hangs weakly. */
+  boolean isWellAnchored() {
+    return !isSmall() && group.anchors().count() * WELL_ANCHORED >= group.size();
   }
 
   boolean isSmall() {
@@ -32,11 +39,12 @@ record Problem(Rounds rounds, Group group, Census census, Side side) {
 
   /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */
   boolean hasFlatAnchors() {
-    Spread anchors = group.anchors();
-    int last = dimension() - 1;
-    double narrow = Math.max(anchors.extent(last - 1), typicalLength());
-    return isAnchorFree()
-        || anchors.thickness() < NEARLY_FLAT * Math.min(narrow, 3 * typicalLength());
+    return isAnchorFree() || isFlat(group.anchors());
+  }
+
+  boolean isFlat(Spread points) {
+    double narrow = Math.max(points.extent(dimension() - 2), typicalLength());
+    return points.thickness() < NEARLY_FLAT * Math.min(narrow, 3 * typicalLength());
   }
 
   int dimension() {

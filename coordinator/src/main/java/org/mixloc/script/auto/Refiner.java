@@ -61,11 +61,13 @@ final class Refiner {
 
   private static final int HALVINGS = 2;
 
-  private final Rounds rounds;
+  /** Where no weak mode can hide, a solve ends when it gains only this share of the tolerance. */
+  private static final double NEGLIGIBLE = 0.02;
 
-  Refiner(Rounds rounds) {
-    this.rounds = rounds;
-  }
+  private final Problem problem;
+ private final Rounds rounds;
+
+ Refiner(Problem problem) { this.problem = problem; rounds = problem.rounds(); }
 
   Fit refine(Goal goal, Noise start) {
     return refine(goal, start, noise -> noise);
@@ -94,7 +96,7 @@ final class Refiner {
       }
       double cost = rows.sum(NoiseSums.COST);
       double tolerance = tolerance(goal, rows);
-      double promised = NormalSolver.solve(rounds, nodes, 1, goal.accuracy, 0, goal.iterations);
+      double promised = NormalSolver.solve(rounds, nodes, 1, goal.accuracy, problem.isWellAnchored() ? tolerance * NEGLIGIBLE : 0, goal.iterations);
       double share = 1;
       rows = move(share, noise, goal);
       for (int halving = 0;

@@ -25,7 +25,7 @@ final class Sigmas {
   static void estimate(Problem problem, Optional<Spread> ownFrame) {
     Rounds rounds = problem.rounds();
     rounds.phase("sigma");
-    boolean wellAnchored = problem.group().anchors().count() * 50 >= problem.group().size();
+    boolean wellAnchored = problem.isWellAnchored();
     int columns = problem.isSmall() ? 32 : wellAnchored ? 3 : 8;
     rounds.run(AutoStep.PERTURB, columns);
     double relative = problem.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 10 : SHARE_LEFT / 10;

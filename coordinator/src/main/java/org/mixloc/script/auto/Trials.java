@@ -33,7 +33,7 @@ final class Trials {
   Trials(Problem problem) {
     this.problem = problem;
     rounds = problem.rounds();
-    refiner = new Refiner(rounds);
+    refiner = new Refiner(problem);
     grower = new Grower(problem);
   }
 

@@ -22,7 +22,8 @@ final class Wave {
   private final AutoStep.Audience audience;
   private final double typicalLength;
   private double flipChance = -1;
-  private Grade least = Grade.RICH;
+  private int leastSupport;
+ private Grade least = Grade.RICH;
   private Tally last = new Tally();
 
   private Wave(Rounds rounds, AutoStep step, AutoStep.Audience audience, double typicalLength) {
@@ -75,6 +76,16 @@ final class Wave {
     return place(Grade.UNIQUE, last.bidder(), peers, deadEnds ? 1 : crowd ? CROWD_CHANCE : 0);
   }
 
+  /** From now on, only nodes whose cues say this many things may bid. */
+  void demandSupport(int support) {
+    leastSupport = support;
+  }
+
+  /** Whether the best bidder has a few places to choose from, rather than a curve. */
+  boolean bidderIsTied() {
+    return (last.highestBid() + Placing.DISCRETE / 100) % Placing.LEADS_ON >= Placing.DISCRETE;
+  }
+
   /** Lets the best bidder alone join. */
   int guessOne() {
     return place(Grade.UNIQUE, last.bidder(), Double.POSITIVE_INFINITY, 0);
@@ -90,7 +101,7 @@ final class Wave {
     last =
         rounds.run(
             step,
-            new Placing(grade, guesser, guessAbove, chance, flipChance, typicalLength).encode());
+            new Placing(grade, guesser, guessAbove, chance, flipChance, typicalLength, leastSupport).encode());
     return last.count(AutoStep.COUNTED);
   }
 }
