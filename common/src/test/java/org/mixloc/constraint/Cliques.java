@@ -1,20 +1,20 @@
 package org.mixloc.constraint;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.mixloc.network.Kind;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
-import org.mixloc.geometry.Rotation;
-
-import java.util.random.RandomGenerator;
 
 /** Builds the views of a few mutual neighbours, each in a random frame of its own. */
 final class Cliques {
   private Cliques() {}
 
-  static LocalView[] views(List<Point> points, List<Kind> kinds, int dimension, RandomGenerator random) {
+  static LocalView[] views(
+      List<Point> points, List<Kind> kinds, int dimension, RandomGenerator random) {
     LocalView[] views = new LocalView[points.size()];
     for (int node = 0; node < views.length; node++) {
       int self = node;
@@ -33,7 +33,13 @@ final class Cliques {
         for (int to2 : neighbours) {
           Point other = points.get(to2).minus(points.get(node));
           if (kind == Kind.ANGLE && to < to2) {
-            rows.addValue(kind, to, to2, Math.atan2(line.cross(other).norm(), line.dot(other)), Double.NaN, 0);
+            rows.addValue(
+                kind,
+                to,
+                to2,
+                Math.atan2(line.cross(other).norm(), line.dot(other)),
+                Double.NaN,
+                0);
           } else if (kind == Kind.RATIO && to2 == neighbours[0] && to != to2) {
             rows.addValue(kind, to, to2, line.norm() / other.norm(), Double.NaN, 0);
           }
@@ -54,7 +60,8 @@ final class Cliques {
   }
 
   static Point point(int dimension, RandomGenerator random) {
-    return new Point(random.nextGaussian(), random.nextGaussian(), dimension == 3 ? random.nextGaussian() : 0);
+    return new Point(
+        random.nextGaussian(), random.nextGaussian(), dimension == 3 ? random.nextGaussian() : 0);
   }
 
   private static Rotation frame(int dimension, RandomGenerator random) {

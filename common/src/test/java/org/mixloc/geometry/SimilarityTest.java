@@ -1,24 +1,36 @@
 package org.mixloc.geometry;
 
-import net.jqwik.api.ForAll;
-import org.mixloc.network.Point;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.mixloc.network.Point;
 
 class SimilarityTest {
   @Property(tries = 200, seed = "3")
-  void recoversAnyMapFromItsPairs(@ForAll long seed, @ForAll boolean solid, @ForAll boolean mirrored) {
+  void recoversAnyMapFromItsPairs(
+      @ForAll long seed, @ForAll boolean solid, @ForAll boolean mirrored) {
     Random random = new Random(seed);
-    Supplier<Point> draw = () -> new Point(random.nextGaussian(), random.nextGaussian(), solid ? random.nextGaussian() : 0);
+    Supplier<Point> draw =
+        () ->
+            new Point(
+                random.nextGaussian(), random.nextGaussian(), solid ? random.nextGaussian() : 0);
     Rotation turn = Rotation.IDENTITY.mirrored(draw.get().unit()).mirrored(draw.get().unit());
-    Similarity map = new Similarity(0.1 + random.nextDouble(), mirrored ? turn.mirrored(draw.get().unit()) : turn, draw.get());
+    Similarity map =
+        new Similarity(
+            0.1 + random.nextDouble(),
+            mirrored ? turn.mirrored(draw.get().unit()) : turn,
+            draw.get());
     double[] sums = new double[Similarity.SUMS];
-    Stream.generate(draw).limit(8).forEach(point -> Similarity.addPair(sums, point, map.apply(point)));
+    Stream.generate(draw)
+        .limit(8)
+        .forEach(point -> Similarity.addPair(sums, point, map.apply(point)));
 
-    Similarity found = Similarity.decode(Similarity.bestFor(sums, solid ? 3 : 2, true, true).encode());
+    Similarity found =
+        Similarity.decode(Similarity.bestFor(sums, solid ? 3 : 2, true, true).encode());
 
     Point probe = draw.get();
     assertThat(found.apply(probe).distance(map.apply(probe))).isLessThan(1e-9);
@@ -29,7 +41,8 @@ class SimilarityTest {
     Random random = new Random(seed);
     double[] block = new double[Symmetric3.SIZE];
     for (int row = 0; row < 5; row++) {
-      Symmetric3.addOuter(block, 0, 1, random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+      Symmetric3.addOuter(
+          block, 0, 1, random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
     }
     Point vector = new Point(1, -2, 3);
 

@@ -48,9 +48,11 @@ public final class Rounds {
   }
 
   /** The rounds since the nodes last started over. */
- public int spent() { return roundOfEpoch; }
+  public int spent() {
+    return roundOfEpoch;
+  }
 
- /** Runs one round, and gives the sums over all nodes. */
+  /** Runs one round, and gives the sums over all nodes. */
   public Tally run(Step step, double... arguments) {
     Tally total = new Tally();
     round(Command.of(step, arguments)).forEach(report -> total.addAll(report.tally()));

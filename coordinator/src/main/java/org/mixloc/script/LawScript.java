@@ -1,16 +1,11 @@
 package org.mixloc.script;
 
-import java.util.EnumSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.mixloc.api.Stop;
 import org.mixloc.fleet.EarlyStop;
 import org.mixloc.law.LawStep;
-import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Tally;
-import org.mixloc.protocol.Verdict;
 import org.mixloc.rounds.Rounds;
 
 /** Starts the law, then only watches: the nodes update at their own pace until their gaps close. */
@@ -70,24 +65,6 @@ public final class LawScript implements Script {
       pause = more > 4 + updates / 50 ? Math.max(1, pause * 2 / 3) : pause * 3 / 2 + 1;
       rounds.pause(pause);
     }
-    return new Findings(
-        rounds.gather(LawStep.CONCLUDE, LEAK * tolerance), Map.of());
-  }
-
-  /**
-   * With flat anchors a solid network collapses onto their plane, even where no clique shows it.
-   */
-  private static List<Outcome> explain(List<Outcome> outcomes, Group group) {
-    Set<Verdict> signs = EnumSet.of(Verdict.CONSTRAINTS_LEAVE_FREE, Verdict.DISTORTED);
-    if (group.hasSolidAnchors() || outcomes.stream().noneMatch(o -> signs.contains(o.verdict()))) {
-      return outcomes;
-    }
-    return outcomes.stream()
-        .map(
-            o ->
-                o.verdict() == Verdict.ANCHOR
-                    ? o
-                    : new Outcome(o.node(), Verdict.FLAT_ANCHORS, null))
-        .toList();
+    return new Findings(rounds.gather(LawStep.CONCLUDE, LEAK * tolerance), Map.of());
   }
 }

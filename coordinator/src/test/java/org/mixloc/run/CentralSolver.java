@@ -2,12 +2,11 @@ package org.mixloc.run;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.mixloc.geometry.Rotation;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
-import org.mixloc.geometry.Rotation;
-
-import org.ejml.simple.SimpleMatrix;
 
 /**
  * The peer of the nodes: dense Gauss–Newton in one place, started at the truth, with numerical
@@ -37,7 +36,8 @@ final class CentralSolver {
       for (int row = 0; row < rows.size(); row++) {
         if (rows.kind(row).isVector()) {
           framed = true;
-          Rotation.addPair(sums, 0, 1, rows.vector(row), network.truth(rows.to(row)).minus(network.truth(node)));
+          Rotation.addPair(
+              sums, 0, 1, rows.vector(row), network.truth(rows.to(row)).minus(network.truth(node)));
         }
       }
       frames[node] = Rotation.bestFor(sums, 3);
@@ -51,7 +51,9 @@ final class CentralSolver {
   }
 
   Point position(int node) {
-    return firstUnknown[node] < 0 ? network.anchor(node) : network.truth(node).plus(Point.at(unknowns, firstUnknown[node]));
+    return firstUnknown[node] < 0
+        ? network.anchor(node)
+        : network.truth(node).plus(Point.at(unknowns, firstUnknown[node]));
   }
 
   double sigma(int node) {
@@ -66,8 +68,14 @@ final class CentralSolver {
       Readings rows = network.readings(node);
       for (int row = 0; row < rows.size(); row++) {
         int[] involved =
-            IntStream.of(firstUnknown[node], firstTurn[node], firstUnknown[rows.to(row)], rows.to2(row) < 0 ? -1 : firstUnknown[rows.to2(row)])
-                .filter(first -> first >= 0).flatMap(first -> IntStream.range(first, first + 3)).toArray();
+            IntStream.of(
+                    firstUnknown[node],
+                    firstTurn[node],
+                    firstUnknown[rows.to(row)],
+                    rows.to2(row) < 0 ? -1 : firstUnknown[rows.to2(row)])
+                .filter(first -> first >= 0)
+                .flatMap(first -> IntStream.range(first, first + 3))
+                .toArray();
         Point residual = residual(node, row);
         Point[] slopes = new Point[involved.length];
         for (int a = 0; a < involved.length; a++) {
@@ -107,6 +115,7 @@ final class CentralSolver {
   private Point turned(int node, Point measured) {
     Point start = frames[node].apply(measured);
     Point gibbs = Point.at(unknowns, firstTurn[node]);
-    return start.plus(gibbs.cross(start.plus(gibbs.cross(start))).times(2 / (1 + gibbs.dot(gibbs))));
+    return start.plus(
+        gibbs.cross(start.plus(gibbs.cross(start))).times(2 / (1 + gibbs.dot(gibbs))));
   }
 }

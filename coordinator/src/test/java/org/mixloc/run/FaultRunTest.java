@@ -1,22 +1,23 @@
 package org.mixloc.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.mixloc.api.Engine;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.mixloc.api.Engine;
 import org.mixloc.api.Method;
 import org.mixloc.api.Mixloc;
-import org.mixloc.network.Network;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.Run;
 import org.mixloc.api.SolveOptions;
-import org.mixloc.network.Status;
 import org.mixloc.api.Stop;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.mixloc.network.Network;
+import org.mixloc.network.Status;
 
 class FaultRunTest {
   private static final String ROUGH = "loss=0.3,delay=1ms..20ms,duplicate=0.1,restart=0.1@20";
@@ -26,10 +27,17 @@ class FaultRunTest {
     Network network = Runs.network("nodes=220 degree=10 anchors=30");
     Result simulated = Mixloc.solve(network, Runs.SIM);
 
-    Result acted = Mixloc.solve(network, Runs.SIM.withEngine(Engine.ACTORS).withFaults("loss=0.001,duplicate=0.1,restart=0.1@20"));
+    Result acted =
+        Mixloc.solve(
+            network,
+            Runs.SIM
+                .withEngine(Engine.ACTORS)
+                .withFaults("loss=0.001,duplicate=0.1,restart=0.1@20"));
 
     assertThat(Runs.answer(acted)).isEqualTo(Runs.answer(simulated));
-    assertThat(acted.faults()).containsEntry("restart", 22L).allSatisfy((fault, count) -> assertThat(count).isPositive());
+    assertThat(acted.faults())
+        .containsEntry("restart", 22L)
+        .allSatisfy((fault, count) -> assertThat(count).isPositive());
   }
 
   @Test
@@ -41,7 +49,8 @@ class FaultRunTest {
 
     assertThat(Mixloc.solve(network, options).traffic()).isEqualTo(first.traffic());
     assertThat(Mixloc.solve(network, options.withSeed(2)).traffic()).isNotEqualTo(first.traffic());
-    assertThat(first.traffic().lost() / (double) first.traffic().sent()).isCloseTo(0.9 * 0.3 + 0.1 * 0.09, within(0.01));
+    assertThat(first.traffic().lost() / (double) first.traffic().sent())
+        .isCloseTo(0.9 * 0.3 + 0.1 * 0.09, within(0.01));
   }
 
   @Test
@@ -55,7 +64,8 @@ class FaultRunTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void withEveryMessageLostTheRunStallsAndLocalizesNothing(Method method) {
-    Result result = Mixloc.solve(Runs.network("nodes=27"), Runs.SIM.withMethod(method).withFaults("loss=1"));
+    Result result =
+        Mixloc.solve(Runs.network("nodes=27"), Runs.SIM.withMethod(method).withFaults("loss=1"));
 
     assertThat(result.stop()).isEqualTo(Stop.STALLED);
     assertThat(result.stopCause()).contains("no answer");
@@ -71,12 +81,15 @@ class FaultRunTest {
 
     long dead = result.nodes().stream().filter(node -> node.reason().contains("died")).count();
     assertThat(dead).isBetween(1L, 8L);
-    assertThat(Runs.localized(result)).hasSize(32 - (int) dead).allMatch(node -> node.error().orElseThrow() < 2e-5);
+    assertThat(Runs.localized(result))
+        .hasSize(32 - (int) dead)
+        .allMatch(node -> node.error().orElseThrow() < 2e-5);
   }
 
   @Test
   void aFaultThatNeverFiresIsAWarning() {
-    Result result = Mixloc.solve(Runs.network("nodes=27"), Runs.SIM.withFaults("restart=0.5@1000000"));
+    Result result =
+        Mixloc.solve(Runs.network("nodes=27"), Runs.SIM.withFaults("restart=0.5@1000000"));
 
     assertThat(result.faults()).containsEntry("restart", 0L);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("'restart' never fired"));
@@ -92,7 +105,8 @@ class FaultRunTest {
             run.join().cancel();
           }
         };
-    run.complete(Mixloc.start(Runs.network("anchors=8"), Runs.SIM.withEngine(engine), cancelOncePolishing));
+    run.complete(
+        Mixloc.start(Runs.network("anchors=8"), Runs.SIM.withEngine(engine), cancelOncePolishing));
 
     Result result = run.join().await();
 

@@ -1,22 +1,22 @@
 package org.mixloc.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
-import org.junit.jupiter.params.provider.MethodSource;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import org.mixloc.api.Method;
-import org.mixloc.api.Mixloc;
-import org.mixloc.network.Network;
-import org.mixloc.api.NodeResult;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mixloc.api.Result;
-import org.mixloc.api.SolveOptions;
 import java.util.SplittableRandom;
-import org.mixloc.api.Stop;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mixloc.api.Method;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.NodeResult;
+import org.mixloc.api.Result;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.api.Stop;
+import org.mixloc.network.Network;
 
 /**
  * Draws networks and fault schedules, lets the faults heal, and demands the fault-free answer. The
@@ -40,11 +40,15 @@ class HealedFaultsTest {
     String faults = faults(random);
     Network network = Runs.network(settings);
     SolveOptions options = Runs.SIM.withMethod(method).withSeed(schedule);
-    String replay = String.format("%s on %s with %s; replay with%n  mvn -Dquick -pl coordinator -am test"
-        + " -Dtest=HealedFaultsTest -DfirstSchedule=%d -Dschedules=1%n", method, settings, faults, schedule);
+    String replay =
+        String.format(
+            "%s on %s with %s; replay with%n  mvn -Dquick -pl coordinator -am test"
+                + " -Dtest=HealedFaultsTest -DfirstSchedule=%d -Dschedules=1%n",
+            method, settings, faults, schedule);
 
     Result healthy = Mixloc.solve(network, options);
-    Result healed = assertDoesNotThrow(() -> Mixloc.solve(network, options.withFaults(faults)), replay);
+    Result healed =
+        assertDoesNotThrow(() -> Mixloc.solve(network, options.withFaults(faults)), replay);
 
     assertThat(healed.stop()).as(replay + healed.stopCause()).isEqualTo(Stop.CONVERGED);
     if (method != Method.LAW) {
@@ -56,37 +60,51 @@ class HealedFaultsTest {
     for (NodeResult node : healed.nodes()) {
       NodeResult expected = healthy.node(node.id());
       assertThat(node.status()).as(replay).isEqualTo(expected.status());
-      node.position().ifPresent(at -> assertThat(at.distance(expected.position().orElseThrow())).as(replay).isLessThan(tolerance));
+      node.position()
+          .ifPresent(
+              at ->
+                  assertThat(at.distance(expected.position().orElseThrow()))
+                      .as(replay)
+                      .isLessThan(tolerance));
     }
   }
 
   private static String settings(Method method, SplittableRandom random) {
-    String anchors = method == Method.AUTO ? pick(random, "random", "corners", "huddle", "floor")
-        : method == Method.LAW ? "corners" : "huddle";
-    return "nodes=" + random.nextInt(16, method == Method.LAW ? 25 : 41)
-        + " dimension=" + pick(random, "2", "3", "3")
-        + " shape=" + pick(random, "jittered", "cloud", "grid")
-        + " noise=" + pick(random, "0", "0.01")
-        + " degree=" + random.nextInt(10, 15)
-        + " anchors=8 placement=" + anchors;
+    String anchors =
+        method == Method.AUTO
+            ? pick(random, "random", "corners", "huddle", "floor")
+            : method == Method.LAW ? "corners" : "huddle";
+    return "nodes="
+        + random.nextInt(16, method == Method.LAW ? 25 : 41)
+        + " dimension="
+        + pick(random, "2", "3", "3")
+        + " shape="
+        + pick(random, "jittered", "cloud", "grid")
+        + " noise="
+        + pick(random, "0", "0.01")
+        + " degree="
+        + random.nextInt(10, 15)
+        + " anchors=8 placement="
+        + anchors;
   }
 
   private static String faults(SplittableRandom random) {
     StringJoiner faults = new StringJoiner(",");
     Supplier<String> share = () -> "0." + random.nextInt(1, 4);
     Supplier<String> round = () -> "@" + random.nextInt(random.nextBoolean() ? 8 : 200);
-    List<String> terms = List.of(
-        "loss=" + share.get(),
-        "burst=" + share.get() + ":" + random.nextInt(2, 9),
-        "delay=1ms.." + random.nextInt(2, 200) + "ms",
-        "tail=" + random.nextInt(1, 10) + "ms",
-        "duplicate=" + share.get(),
-        "slow=" + share.get() + ":" + random.nextInt(5, 40) + "ms",
-        "switch=" + share.get() + ":" + random.nextInt(5, 40) + "ms",
-        "partition=" + share.get() + ":" + random.nextInt(100, 3000) + "ms" + round.get(),
-        "restart=" + share.get() + round.get(),
-        "restart=" + share.get() + round.get(),
-        "join=" + share.get() + round.get());
+    List<String> terms =
+        List.of(
+            "loss=" + share.get(),
+            "burst=" + share.get() + ":" + random.nextInt(2, 9),
+            "delay=1ms.." + random.nextInt(2, 200) + "ms",
+            "tail=" + random.nextInt(1, 10) + "ms",
+            "duplicate=" + share.get(),
+            "slow=" + share.get() + ":" + random.nextInt(5, 40) + "ms",
+            "switch=" + share.get() + ":" + random.nextInt(5, 40) + "ms",
+            "partition=" + share.get() + ":" + random.nextInt(100, 3000) + "ms" + round.get(),
+            "restart=" + share.get() + round.get(),
+            "restart=" + share.get() + round.get(),
+            "join=" + share.get() + round.get());
     while (faults.length() == 0) {
       terms.stream().filter(term -> random.nextInt(3) == 0).forEach(faults::add);
     }

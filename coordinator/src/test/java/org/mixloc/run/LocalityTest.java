@@ -1,34 +1,38 @@
 package org.mixloc.run;
 
-import org.mixloc.network.NetworkBuilder;
-import org.mixloc.network.Point;
-
-import java.util.concurrent.atomic.AtomicInteger;
-import org.mixloc.fleet.EarlyStop;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.mixloc.api.Method;
-import org.mixloc.api.Mixloc;
-import org.mixloc.network.Network;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mixloc.plan.Plan;
-import org.mixloc.api.Result;
-import org.mixloc.sim.Simulator;
-import org.mixloc.api.Stop;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mixloc.api.Method;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.Result;
+import org.mixloc.api.Stop;
+import org.mixloc.fleet.EarlyStop;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+import org.mixloc.plan.Plan;
+import org.mixloc.sim.Simulator;
 
 class LocalityTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void everyMessageThatANodeReceivesWasSentByANeighbour(Method method) {
     Network network = Runs.network("nodes=40 degree=12 anchors=12 placement=huddle");
-    List<int[]> parts = IntStream.range(0, 3).mapToObj(part -> IntStream.range(0, 40).filter(node -> node % 3 == part).toArray()).toList();
-    Plan plan = new Plan(network, Runs.SIM.withMethod(method).withFaults("duplicate=0.1,delay=1ms..3ms"), parts);
+    List<int[]> parts =
+        IntStream.range(0, 3)
+            .mapToObj(part -> IntStream.range(0, 40).filter(node -> node % 3 == part).toArray())
+            .toList();
+    Plan plan =
+        new Plan(
+            network, Runs.SIM.withMethod(method).withFaults("duplicate=0.1,delay=1ms..3ms"), parts);
     Map<double[], Integer> senders = new IdentityHashMap<>();
     AtomicInteger received = new AtomicInteger();
     Simulator.Tap tap =
@@ -64,9 +68,15 @@ class LocalityTest {
   }
 
   private static Result solveWithTruth(Point truth) {
-    NetworkBuilder network = Network.builder(2).truth("n", truth)
-        .anchor("a", new Point(0, 0)).anchor("b", new Point(9, 0)).anchor("c", new Point(0, 9))
-        .distance("n", "a", 6.4, 0.05).distance("n", "b", 7.1, 0.05).distance("n", "c", 5.7, 0.05);
+    NetworkBuilder network =
+        Network.builder(2)
+            .truth("n", truth)
+            .anchor("a", new Point(0, 0))
+            .anchor("b", new Point(9, 0))
+            .anchor("c", new Point(0, 9))
+            .distance("n", "a", 6.4, 0.05)
+            .distance("n", "b", 7.1, 0.05)
+            .distance("n", "c", 5.7, 0.05);
     return Mixloc.solve(network.build(), Runs.SIM);
   }
 }

@@ -1,17 +1,18 @@
 package org.mixloc.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import org.mixloc.api.Engine;
-import org.mixloc.generate.Generator;
 import java.util.List;
-import org.mixloc.network.Network;
+import org.mixloc.api.Engine;
 import org.mixloc.api.NodeResult;
-import org.mixloc.generate.Recipe;
 import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
-import org.mixloc.network.Status;
 import org.mixloc.api.Stop;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.mixloc.generate.Generator;
+import org.mixloc.generate.Recipe;
+import org.mixloc.network.Network;
+import org.mixloc.network.Status;
 
 /** Shorthand for the tests that solve networks. */
 final class Runs {
@@ -36,7 +37,8 @@ final class Runs {
 
   static void assertAllLocalized(Result result) {
     assertThat(result.stop()).as(result.stopCause()).isEqualTo(Stop.CONVERGED);
-    assertThat(result.count(Status.LOCALIZED) + result.count(Status.ANCHOR)).isEqualTo(result.nodes().size());
+    assertThat(result.count(Status.LOCALIZED) + result.count(Status.ANCHOR))
+        .isEqualTo(result.nodes().size());
   }
 
   /** Every error is below a millionth of the width, which is at least 20 in these tests. */
@@ -46,11 +48,14 @@ final class Runs {
   }
 
   static void assertNoConfidentError(Result result) {
-    assertThat(localized(result)).allMatch(node -> node.error().orElseThrow() < 5 * node.sigma().orElseThrow());
+    assertThat(localized(result))
+        .allMatch(node -> node.error().orElseThrow() < 5 * node.sigma().orElseThrow());
   }
 
   /** What a user would compare between two runs. */
   static List<List<Object>> answer(Result result) {
-    return result.nodes().stream().map(node -> List.<Object>of(node.status(), node.position(), node.sigma())).toList();
+    return result.nodes().stream()
+        .map(node -> List.<Object>of(node.status(), node.position(), node.sigma()))
+        .toList();
   }
 }

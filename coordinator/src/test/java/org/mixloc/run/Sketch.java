@@ -1,12 +1,12 @@
 package org.mixloc.run;
 
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
-import java.util.Random;
 
 /** A network drawn by hand, whose ranges follow from its points. */
 final class Sketch {
@@ -39,12 +39,20 @@ final class Sketch {
     return this;
   }
 
-  /** Adds nodes at random in a box of side 10, each with ranges to the earlier ones and to these. */
+  /**
+   * Adds nodes at random in a box of side 10, each with ranges to the earlier ones and to these.
+   */
   Sketch cluster(String prefix, int count, Point corner, String... ties) {
     for (int node = 0; node < count; node++) {
-      node(prefix + node, corner.x() + 10 * random.nextDouble(), corner.y() + 10 * random.nextDouble(), corner.z() + 10 * random.nextDouble());
+      node(
+          prefix + node,
+          corner.x() + 10 * random.nextDouble(),
+          corner.y() + 10 * random.nextDouble(),
+          corner.z() + 10 * random.nextDouble());
       ranges(prefix + node, ties);
-      ranges(prefix + node, IntStream.range(0, node).mapToObj(other -> prefix + other).toArray(String[]::new));
+      ranges(
+          prefix + node,
+          IntStream.range(0, node).mapToObj(other -> prefix + other).toArray(String[]::new));
     }
     return this;
   }

@@ -1,30 +1,36 @@
 package org.mixloc.run;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.mixloc.api.Mixloc;
-import org.mixloc.network.Network;
-import org.mixloc.network.NetworkBuilder;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.mixloc.network.Point;
-import org.mixloc.network.Readings;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixloc.api.Mixloc;
 import org.mixloc.api.Result;
 import org.mixloc.api.Side;
-import org.mixloc.network.Status;
 import org.mixloc.api.Stop;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+import org.mixloc.network.Status;
 
 /** Never a confident wrong position. */
 class VerdictTest {
   @Test
   void looseEndsGetTheirVerdictAndACure() {
-    Result result = solve(room()
-        .node("two", 14, 3, 2).ranges("two", "a", "b")
-        .node("three", -4, 4, 6).ranges("three", "a", "b", "c")
-        .node("heir", -6, 9, 12).ranges("heir", "three", "a", "b")
-        .cluster("island", 5, new Point(50, 50, 50)));
+    Result result =
+        solve(
+            room()
+                .node("two", 14, 3, 2)
+                .ranges("two", "a", "b")
+                .node("three", -4, 4, 6)
+                .ranges("three", "a", "b", "c")
+                .node("heir", -6, 9, 12)
+                .ranges("heir", "three", "a", "b")
+                .cluster("island", 5, new Point(50, 50, 50)));
 
     assertThat(result.node("two").status()).isEqualTo(Status.UNLOCALIZED);
     assertThat(result.node("two").position()).isEmpty();
@@ -93,7 +99,12 @@ class VerdictTest {
 
   @Test
   void anchorsInALineLocalizeNothing() {
-    Result result = solve(new Sketch(3, 0.02).anchor("a", 0, 0, 0).anchor("b", 9, 9, 9).cluster("n", 7, Point.ZERO, "a", "b"));
+    Result result =
+        solve(
+            new Sketch(3, 0.02)
+                .anchor("a", 0, 0, 0)
+                .anchor("b", 9, 9, 9)
+                .cluster("n", 7, Point.ZERO, "a", "b"));
 
     assertThat(result.count(Status.UNLOCALIZED)).isEqualTo(7);
     assertThat(result.node("n0").reason()).contains("--anchor-free");
@@ -110,7 +121,8 @@ class VerdictTest {
       }
       Readings rows = honest.readings(node);
       for (int row = 0; row < rows.size(); row++) {
-        boastful.distance(honest.id(node), honest.id(rows.to(row)), rows.value(row), rows.sigma(row) / 20);
+        boastful.distance(
+            honest.id(node), honest.id(rows.to(row)), rows.value(row), rows.sigma(row) / 20);
       }
     }
 
@@ -124,7 +136,9 @@ class VerdictTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void barelyRigidNetworksGetNoConfidentWrongPosition(int seed) {
-    Network network = Runs.network("nodes=40 dimension=2 degree=5 kinds=distance shape=cloud anchors=6 seed=" + seed);
+    Network network =
+        Runs.network(
+            "nodes=40 dimension=2 degree=5 kinds=distance shape=cloud anchors=6 seed=" + seed);
 
     Result result = Mixloc.solve(network, Runs.SIM);
 
@@ -133,12 +147,20 @@ class VerdictTest {
   }
 
   private static Sketch room() {
-    return new Sketch(3, 0.02).anchor("a", 0, 0, 0).anchor("b", 12, 0, 0).anchor("c", 0, 12, 0).anchor("d", 0, 0, 12)
+    return new Sketch(3, 0.02)
+        .anchor("a", 0, 0, 0)
+        .anchor("b", 12, 0, 0)
+        .anchor("c", 0, 12, 0)
+        .anchor("d", 0, 0, 12)
         .cluster("n", 8, Point.ZERO, "a", "b", "c", "d");
   }
 
   private static Sketch ceiling(double rise) {
-    return new Sketch(3, 0.05).anchor("a", 0, 0, 0).anchor("b", 20, 0, 0).anchor("c", 0, 20, 0).anchor("d", 20, 20, rise);
+    return new Sketch(3, 0.05)
+        .anchor("a", 0, 0, 0)
+        .anchor("b", 20, 0, 0)
+        .anchor("c", 0, 20, 0)
+        .anchor("d", 20, 20, rise);
   }
 
   private static Result solve(Sketch sketch) {

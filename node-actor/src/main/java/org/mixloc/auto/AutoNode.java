@@ -30,8 +30,8 @@ public final class AutoNode implements NodeProgram {
   private final Uncertainty uncertainty;
   private @Nullable LocalView introduced;
   private @Nullable Trial trial;
- private @Nullable QuickAudit quickAudit;
- private @Nullable ClusterTree tree;
+  private @Nullable QuickAudit quickAudit;
+  private @Nullable ClusterTree tree;
 
   public AutoNode(NodeSetup setup) {
     standing = new Standing(setup);
@@ -62,8 +62,8 @@ public final class AutoNode implements NodeProgram {
       case HINT -> growth.hint(given, mail, out);
       case PLACE -> growth.place(Placing.decode(given), mail, out);
       case OFFER -> growth.offer(out);
- case PRUNE -> growth.prune(mail, out);
- case PAIR -> Alignment.pair(standing, given[0] != 0, out);
+      case PRUNE -> growth.prune(mail, out);
+      case PAIR -> Alignment.pair(standing, given[0] != 0, out);
       case TRANSFORM -> Alignment.transform(standing, Similarity.decode(given));
       case SUM_SHAPE -> Alignment.sumShape(standing, out);
 
@@ -95,16 +95,16 @@ public final class AutoNode implements NodeProgram {
       case TAKE_FREEDOM -> uncertainty.takeFreedom();
 
       case AUDIT_OPEN -> openAudit((int) given[0], out);
- case QUICK_TELL -> requireNonNull(quickAudit).tell(mail, out);
- case QUICK_CONFIRM -> requireNonNull(quickAudit).confirm(mail, out);
+      case QUICK_TELL -> requireNonNull(quickAudit).tell(mail, out);
+      case QUICK_CONFIRM -> requireNonNull(quickAudit).confirm(mail, out);
       case AUDIT_RESET -> growth.resetAudit(refinement.rejected());
       case VOUCH -> growth.vouch(Placing.decode(given), mail, out);
       case AUDIT_SUM -> growth.sumCertified(out);
       case AUDIT_CLOSE -> growth.closeAudit(given[0] != 0, out);
- case REGION_OPEN -> tree = Regions.open(standing, out);
- case REGION_COUNT -> Regions.count(standing, tree(), out);
- case REGION_JUDGE -> Regions.judge(tree(), out);
- case REGION_CLOSE -> Regions.close(standing, tree(), out);
+      case REGION_OPEN -> tree = Regions.open(standing, out);
+      case REGION_COUNT -> Regions.count(standing, tree(), out);
+      case REGION_JUDGE -> Regions.judge(tree(), out);
+      case REGION_CLOSE -> Regions.close(standing, tree(), out);
     }
   }
 
@@ -138,9 +138,11 @@ public final class AutoNode implements NodeProgram {
     return requireNonNull(trial);
   }
 
-  private ClusterTree tree() { return requireNonNull(tree); }
+  private ClusterTree tree() {
+    return requireNonNull(tree);
+  }
 
- private void closeTrial(Outbox out) {
+  private void closeTrial(Outbox out) {
     trial().close(out);
     trial = null;
   }
@@ -166,7 +168,10 @@ public final class AutoNode implements NodeProgram {
     } else if (standing.doubt != null) {
       return standing.doubt;
     } else if (!(error < MAX_RELATIVE_SIGMA * standing.reach)) {
-      return Verdict.TOO_WEAK; } else if (standing.untestable) { return Verdict.UNPROVEN; }
+      return Verdict.TOO_WEAK;
+    } else if (standing.untestable) {
+      return Verdict.UNPROVEN;
+    }
     return converged || refinement.lastStep() < standing.sigma / 3
         ? Verdict.LOCALIZED
         : Verdict.STILL_MOVING;

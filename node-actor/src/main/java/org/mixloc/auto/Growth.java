@@ -1,7 +1,5 @@
 package org.mixloc.auto;
 
-import org.mixloc.place.Conference;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,6 +13,7 @@ import org.mixloc.fit.Weighting;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Point;
 import org.mixloc.place.Candidate;
+import org.mixloc.place.Conference;
 import org.mixloc.place.Evidence;
 import org.mixloc.place.Grade;
 import org.mixloc.place.Hints;
@@ -56,7 +55,7 @@ final class Growth {
   void resetAudit(BitSet rejectedRows) {
     rejected = rejectedRows;
     standing.certified = standing.isAnchor();
- standing.untestable = false;
+    standing.untestable = false;
     senses = null;
     audited = false;
   }
@@ -133,7 +132,8 @@ final class Growth {
     Search fresh = listen(placing.typicalLength(), mail);
     if (fresh != null) {
       search = fresh;
-      candidate = fresh.confirms(standing.at()) ? new Candidate(Grade.RICH, List.of(), 0, 0, 0) : null;
+      candidate =
+          fresh.confirms(standing.at()) ? new Candidate(Grade.RICH, List.of(), 0, 0, 0) : null;
     }
     if (search != null && candidate == null) {
       if (placing.least() == Grade.RICH) {
@@ -165,7 +165,8 @@ final class Growth {
       if (candidate != null && candidate.grade() == Grade.TIED) {
         Candidate pruned = Conference.prune(candidate, senses(), mail);
         // In an audit the node already has a position, and that is the one that must remain.
-        boolean keepsOwn = standing.position == null || pruned.places().contains(candidate.places().get(0));
+        boolean keepsOwn =
+            standing.position == null || pruned.places().contains(candidate.places().get(0));
         if (keepsOwn && pruned.places().size() < candidate.places().size()) {
           candidate = pruned;
           out.add(AutoStep.COUNTED, 1);
@@ -246,9 +247,10 @@ final class Growth {
       return true;
     }
     out.add(Placing.READY, found.grade() == Grade.UNIQUE ? 1 : 0);
- out.add(Placing.TIED, found.grade() == Grade.TIED ? 1 : 0);
+    out.add(Placing.TIED, found.grade() == Grade.TIED ? 1 : 0);
     if (found.support() >= placing.leastSupport()) {
- out.bid(setup.self(), bid); }
+      out.bid(setup.self(), bid);
+    }
     out.stayAwake();
     return false;
   }

@@ -1,5 +1,6 @@
 package org.mixloc.auto;
 
+import java.util.Arrays;
 import org.mixloc.constraint.ConstraintChoice;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.law.InformationRow;
@@ -31,17 +32,22 @@ public final class LinearStart {
   /** Against constraints of unit length: too faint to shrink a network that they hold. */
   private static final double SPRING = 1e-5;
 
+  private static final int MOVE = 0;
+  private static final int RESIDUAL = 3;
+  private static final int PRODUCT = 6;
+  private static final int DIRECTION = 9;
+  private static final int IMAGE = 12;
+  private static final int SECOND_IMAGE = 15;
+
   private final Standing standing;
   private final InformationRow row;
   private final double[] entries;
   private double diagonal;
   private boolean opening;
-  private Point move = Point.ZERO;
-  private Point residual = Point.ZERO;
-  private Point product = Point.ZERO;
-  private Point direction = Point.ZERO;
-  private Point image = Point.ZERO;
-  private Point secondImage = Point.ZERO;
+  private boolean solving;
+
+  /** The vectors of the iteration, three numbers each, in one array for the cache's sake. */
+  private final double[] vectors = new double[18];
 
   LinearStart(Standing standing) {
     this.standing = standing;
@@ -79,16 +85,18 @@ public final class LinearStart {
     Surround around = standing.around;
     around.read(mail);
     diagonal = 0;
-    residual = Point.ZERO;
+    Point residual = Point.ZERO;
     for (int slot : around.knownSlots()) {
       entries[slot] = (constrained ? row.entry(slot) : 0) - SPRING;
       diagonal -= entries[slot];
       residual = residual.minus(around.position(slot).minus(standing.at()).times(entries[slot]));
     }
-    move = Point.ZERO;
+    Arrays.fill(vectors, 0);
+    residual.copyTo(vectors, RESIDUAL);
     opening = true;
+    solving = true;
     if (standing.movable) {
-      send(residual, out);
+      send(RESIDUAL, out);
     }
   }
 
@@ -96,28 +104,31 @@ public final class LinearStart {
     if (!standing.movable) {
       return;
     }
-    Point multiplied = multiply(opening ? residual : product, mail);
+    Point multiplied = multiply(opening ? RESIDUAL : PRODUCT, mail);
     if (opening) {
-      product = multiplied;
+      multiplied.copyTo(vectors, PRODUCT);
       opening = false;
-    } else {
-      secondImage = multiplied.plus(secondImage.times(beta));
-      image = product.plus(image.times(beta));
-      direction = residual.times(1 / diagonal).plus(direction.times(beta));
-      move = move.plus(direction.times(alpha));
-      residual = residual.minus(image.times(alpha));
-      product = product.minus(secondImage.times(alpha));
     }
+    double[] v = vectors;
     double[] sums = out.reserve(3);
-    sums[RESIDUAL_ENERGY] = residual.dot(residual) / diagonal;
-    sums[PRODUCT_ENERGY] = residual.dot(product) / diagonal;
-    sums[SQUARED_MOVES] = alpha * alpha * direction.dot(direction);
-    send(product, out);
+    for (int axis = 0; axis < 3; axis++) {
+      v[SECOND_IMAGE + axis] = multiplied.get(axis) + beta * v[SECOND_IMAGE + axis];
+      v[IMAGE + axis] = v[PRODUCT + axis] + beta * v[IMAGE + axis];
+      v[DIRECTION + axis] = v[RESIDUAL + axis] / diagonal + beta * v[DIRECTION + axis];
+      double move = alpha * v[DIRECTION + axis];
+      v[MOVE + axis] += move;
+      v[RESIDUAL + axis] -= alpha * v[IMAGE + axis];
+      v[PRODUCT + axis] -= alpha * v[SECOND_IMAGE + axis];
+      sums[RESIDUAL_ENERGY] += v[RESIDUAL + axis] * v[RESIDUAL + axis] / diagonal;
+      sums[PRODUCT_ENERGY] += v[RESIDUAL + axis] * v[PRODUCT + axis] / diagonal;
+      sums[SQUARED_MOVES] += move * move;
+    }
+    send(PRODUCT, out);
   }
 
-  /** The solution so far, to show on its way in. */
+  /** The position with the solution so far, to show it on its way in. */
   Point shown(Point position) {
-    return move.dot(move) == 0 ? position : position.plus(move);
+    return solving ? position.plus(Point.at(vectors, MOVE)) : position;
   }
 
   void settle(boolean dropWeak, double jitter) {
@@ -125,27 +136,28 @@ public final class LinearStart {
       // Nodes with the same neighbours would otherwise start in one place, and never part.
       Point nudge =
           Mixer.inCube(standing.setup.random(1), standing.setup.dimension()).times(jitter);
-      standing.place(standing.at().plus(move).plus(nudge), jitter);
+      standing.place(shown(standing.at()).plus(nudge), jitter);
       if (dropWeak && !isWellConstrained()) {
         standing.unplace();
       }
     }
-    move = Point.ZERO;
+    solving = false;
   }
 
   private boolean isWellConstrained() {
     return row.constraints() >= standing.setup.dimension();
   }
 
-  private void send(Point vector, Outbox out) {
-    out.broadcast(vector.x() / diagonal, vector.y() / diagonal, vector.z() / diagonal);
+  private void send(int vector, Outbox out) {
+    out.broadcast(
+        vectors[vector] / diagonal, vectors[vector + 1] / diagonal, vectors[vector + 2] / diagonal);
   }
 
   /** K times the vector that every node sent, which was {@code own} over the diagonal here. */
-  private Point multiply(Point own, Inbox mail) {
-    double x = own.x();
-    double y = own.y();
-    double z = own.z();
+  private Point multiply(int own, Inbox mail) {
+    double x = vectors[own];
+    double y = vectors[own + 1];
+    double z = vectors[own + 2];
     for (int slot = 0; slot < entries.length; slot++) {
       double[] theirs = mail.from(slot);
       if (theirs != null) {

@@ -19,15 +19,17 @@ public record Placing(
     int guesser,
     double guessAbove,
     double guessChance,
-    double flipChance, double typicalLength, int leastSupport) {
+    double flipChance,
+    double typicalLength,
+    int leastSupport) {
 
   /** In the tally: the nodes that still wait, and have a unique place. */
   public static final int READY = 1;
 
   /** Those that have a few places. */
- public static final int TIED = 2;
+  public static final int TIED = 2;
 
- /** A bid's part for a node that others wait on, since its guess lets the wave go on. */
+  /** A bid's part for a node that others wait on, since its guess lets the wave go on. */
   public static final double LEADS_ON = 2e4;
 
   /** A bid's part for a node with a few places to choose from, rather than a curve. */
@@ -35,11 +37,18 @@ public record Placing(
 
   public double[] encode() {
     return new double[] {
-      least.ordinal(), guesser, guessAbove, guessChance, flipChance, typicalLength, leastSupport};
+      least.ordinal(), guesser, guessAbove, guessChance, flipChance, typicalLength, leastSupport
+    };
   }
 
   static Placing decode(double[] words) {
     return new Placing(
-        Grade.values()[(int) words[0]], (int) words[1], words[2], words[3], words[4], words[5], (int) words[6]);
+        Grade.values()[(int) words[0]],
+        (int) words[1],
+        words[2],
+        words[3],
+        words[4],
+        words[5],
+        (int) words[6]);
   }
 }

@@ -1,15 +1,15 @@
 package org.mixloc.auto;
 
 import java.util.BitSet;
-import org.mixloc.protocol.Inbox;
 import java.util.function.IntPredicate;
-import org.mixloc.network.Kind;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.network.Readings;
 import org.mixloc.fit.RowTable;
 import org.mixloc.geometry.Spread;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Readings;
 import org.mixloc.place.Surround;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
 
 /**
  * The cheap part of an audit. The refinement has shown which rows fit, so in a dense network it is
@@ -27,7 +27,7 @@ final class QuickAudit {
   private final Standing standing;
   private final BitSet rejected;
   private final BitSet vouching = new BitSet();
- private boolean told;
+  private boolean told;
 
   QuickAudit(Standing standing, BitSet rejected) {
     this.standing = standing;
@@ -62,8 +62,6 @@ final class QuickAudit {
     }
   }
 
-  
-
   private boolean isConfirmed(Inbox mail) {
     Surround around = standing.around;
     int dimension = standing.setup.dimension();
@@ -86,7 +84,9 @@ final class QuickAudit {
     // A node's own ratios or angles to m nodes are at least m − 1 independent numbers.
     int numbers = Math.max(0, sources.cardinality() - 1) + vouching.cardinality();
     sources.or(vouching);
-    return sources.cardinality() >= dimension + 2 && numbers >= 2 * dimension + 2 && isThick(sources);
+    return sources.cardinality() >= dimension + 2
+        && numbers >= 2 * dimension + 2
+        && isThick(sources);
   }
 
   /** The slots that some row which fits constrains, given only the node itself and known others. */
@@ -97,7 +97,9 @@ final class QuickAudit {
     int knownBearing = -1;
     boolean twoBearings = false;
     BitSet bearings = new BitSet();
-    for (int row = rejected.nextClearBit(0); row < table.size(); row = rejected.nextClearBit(row + 1)) {
+    for (int row = rejected.nextClearBit(0);
+        row < table.size();
+        row = rejected.nextClearBit(row + 1)) {
       int first = table.firstSlot(row);
       int second = table.secondSlot(row);
       Kind kind = rows.kind(row);

@@ -144,17 +144,11 @@ public final class Refinement {
       }
     }
     double[] forces = new double[(degree + 1) * width];
-    double[] values = new double[jacobian.equations()];
     double[] sums = out.reserve(Krylov.energyIndex(width / 3));
     for (int offset = 0; offset < width; offset += 3) {
-      jacobian.times(changes, width, offset, values);
-      jacobian.addTransposed(values, forces, width, offset);
       Point moved = Point.at(own, offset);
-      double energy = shift * moved.dot(moved);
-      for (double value : values) {
-        energy += value * value;
-      }
-      sums[Krylov.energyIndex(offset / 3)] = energy;
+      sums[Krylov.energyIndex(offset / 3)] =
+          jacobian.apply(changes, forces, width, offset) + shift * moved.dot(moved);
       moved.times(shift).copyTo(forces, degree * width + offset);
     }
     scatterForces(forces, width, out);

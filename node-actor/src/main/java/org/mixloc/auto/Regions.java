@@ -13,8 +13,10 @@ final class Regions {
   private Regions() {}
 
   static ClusterTree open(Standing standing, Outbox out) {
-    boolean member = !standing.certified && (standing.doubt == null || standing.doubt == Verdict.FREE);
-    ClusterTree tree = new ClusterTree(standing.setup.self(), standing.setup.degree(), member, false);
+    boolean member =
+        !standing.certified && (standing.doubt == null || standing.doubt == Verdict.FREE);
+    ClusterTree tree =
+        new ClusterTree(standing.setup.self(), standing.setup.degree(), member, false);
     if (member) {
       tree.announce(out);
     }

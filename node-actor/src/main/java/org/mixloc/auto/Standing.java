@@ -44,9 +44,9 @@ final class Standing {
   boolean certified;
 
   /** Whether it lies in an uncertified region that is too large for trials to vouch for. */
- boolean untestable;
+  boolean untestable;
 
- /** Why the position is not to be trusted, if anything has shown that. */
+  /** Why the position is not to be trusted, if anything has shown that. */
   @Nullable Verdict doubt;
 
   Standing(NodeSetup setup) {
@@ -64,9 +64,11 @@ final class Standing {
   }
 
   /** Whether only trials can tell if the position is to be trusted. */
- boolean isUnsettled() { return !certified && !untestable && doubt == null; }
+  boolean isUnsettled() {
+    return !certified && !untestable && doubt == null;
+  }
 
- Point at() {
+  Point at() {
     return requireNonNull(position);
   }
 

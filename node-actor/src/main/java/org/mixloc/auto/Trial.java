@@ -98,8 +98,10 @@ final class Trial {
     NodeSetup setup = standing.setup;
     tree = new ClusterTree(setup.self(), setup.degree(), moved, standing.table.couplesNeighbours());
     if (moved) {
-      tree.announce(out); }
- return tree; }
+      tree.announce(out);
+    }
+    return tree;
+  }
 
   void gather(Plane anchors, Outbox out) {
     if (!tree.isInCluster()) {
@@ -171,6 +173,7 @@ final class Trial {
     return switch (region) {
       case ALL -> true;
       case MISFITS -> standing.misfit >= Refinement.MISFIT_SHARE;
-      case UNCERTIFIED, UNCERTIFIED_IN_PLACE -> !standing.certified && !standing.untestable; };
+      case UNCERTIFIED, UNCERTIFIED_IN_PLACE -> !standing.certified && !standing.untestable;
+    };
   }
 }

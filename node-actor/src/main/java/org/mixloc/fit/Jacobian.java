@@ -114,27 +114,19 @@ public final class Jacobian {
   }
 
   /**
-   * Adds Jᵀ values to each slot's three numbers of {@code forces}, laid out as in {@link #times}.
+   * Adds Jᵀ values to each slot's three numbers of {@code forces}, laid out as in {@link #apply}.
    */
   public void addTransposed(double[] values, double[] forces, int stride, int offset) {
-    for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
-      int a = singleSlots[equation] * stride + offset;
-      double value = values[equation];
-      forces[a] += singles[c] * value;
-      forces[a + 1] += singles[c + 1] * value;
-      forces[a + 2] += singles[c + 2] * value;
+    for (int equation = 0; equation < singleCount; equation++) {
+      addSingleForce(
+          3 * equation, values[equation], forces, singleSlots[equation] * stride + offset);
     }
-    int base = singleSlots.length;
-    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
-      int a = pairSlots[2 * equation] * stride + offset;
-      int b = pairSlots[2 * equation + 1] * stride + offset;
-      double value = values[base + equation];
-      forces[a] += pairs[c] * value;
-      forces[a + 1] += pairs[c + 1] * value;
-      forces[a + 2] += pairs[c + 2] * value;
-      forces[b] += pairs[c + 3] * value;
-      forces[b + 1] += pairs[c + 4] * value;
-      forces[b + 2] += pairs[c + 5] * value;
+    for (int side = 0; side < 2 * pairCount; side++) {
+      addPairForce(
+          3 * side,
+          values[singleSlots.length + side / 2],
+          forces,
+          pairSlots[side] * stride + offset);
     }
   }
 

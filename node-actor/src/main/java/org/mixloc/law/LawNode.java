@@ -40,8 +40,8 @@ public final class LawNode implements NodeProgram {
   /** A gap that closes by a smaller share in a round would need ten million rounds. */
   private static final double STANDSTILL = 2e-6;
 
- /** Noise does not give a flat clique this quality. */
- private static final double SOLID_QUALITY = 0.1;
+  /** Noise does not give a flat clique this quality. */
+  private static final double SOLID_QUALITY = 0.1;
 
   private final NodeSetup setup;
   private final InformationRow row;
@@ -87,7 +87,7 @@ public final class LawNode implements NodeProgram {
     views.forEach(view -> talking.set(setup.slotOf(view.self())));
     own = ConstraintChoice.LAW.choose(setup.view(), views, setup.dimension(), setup.seed());
     row.share(own, out);
- out.add(LawStep.SOLID, !own.isEmpty() && own.get(0).quality() > SOLID_QUALITY ? 1 : 0);
+    out.add(LawStep.SOLID, !own.isEmpty() && own.get(0).quality() > SOLID_QUALITY ? 1 : 0);
   }
 
   private void start(double radius, Inbox mail, Outbox out) {
@@ -177,7 +177,9 @@ public final class LawNode implements NodeProgram {
     Verdict verdict;
     if (setup.anchor() != null) {
       verdict = Verdict.ANCHOR;
-    } else if (localizedGap.length == 0) { verdict = Verdict.FLAT_ANCHORS; } else if (row.constraints() == 0) {
+    } else if (localizedGap.length == 0) {
+      verdict = Verdict.FLAT_ANCHORS;
+    } else if (row.constraints() == 0) {
       verdict = Verdict.NO_CLIQUE;
     } else if (!(gap() <= localizedGap[0])) {
       verdict = Verdict.CONSTRAINTS_LEAVE_FREE;

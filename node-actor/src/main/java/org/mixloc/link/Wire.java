@@ -6,6 +6,7 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.fault.Faults;
 import org.mixloc.fault.LinkFaults;
+import org.mixloc.protocol.Outbox;
 
 /** Carries a part's outgoing messages: through the fault model, then to a mailbox or a batch. */
 public final class Wire {
@@ -101,6 +102,36 @@ public final class Wire {
       }
     }
     lost += arrives ? 0 : 1;
+  }
+
+  /**
+   * Sends all of a node's messages of a round over sound links to nodes that are all present. It
+   * does what {@link #send} would, in one tight loop, because nearly every message comes this way.
+   */
+  public void sendAll(int node, Outbox messages, int round, RoundMail mail) {
+    int[] farParts = layout.farPart();
+    int[] farLinks = layout.farLink();
+    int first = layout.firstLink()[node];
+    int here = layout.part();
+    int near = 0;
+    for (int slot = 0, degree = layout.degree(node); slot < degree; slot++) {
+      double[] payload = messages.payload(slot);
+      if (payload == null) {
+        continue;
+      }
+      int link = first + slot;
+      int length = messages.length(payload);
+      words += length;
+      if (farParts[link] == here) {
+        mail.put(farLinks[link], payload, messages.offset(slot));
+        near++;
+      } else {
+        batchFor(farParts[link])
+            .add(farLinks[link], Purpose.ROUND, round, payload, messages.offset(slot), length);
+        sentTo[farParts[link]]++;
+      }
+    }
+    sentTo[here] += near;
   }
 
   /** Lets the delayed messages that are due arrive, and sends the batches that hold any. */

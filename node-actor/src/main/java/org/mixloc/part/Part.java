@@ -190,6 +190,10 @@ public final class Part {
     }
     int first = layout.firstLink()[local];
     boolean allPresent = epoch.absent().isEmpty();
+    if (allPresent && !faulty && purpose == Purpose.ROUND) {
+      wire.sendAll(local, answer, round, mailOf(round));
+      return;
+    }
     for (int slot = 0, degree = layout.degree(local); slot < degree; slot++) {
       double[] payload = answer.payload(slot);
       int link = first + slot;

@@ -1,11 +1,11 @@
 package org.mixloc.place;
 
 import java.util.ArrayList;
-import org.mixloc.protocol.Inbox;
 import java.util.List;
-import org.mixloc.constraint.LocalView;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.constraint.LocalView;
 import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
 
 /**
  * Lets two neighbours that each have a few places rule some out: a place is impossible if it is at
@@ -18,7 +18,9 @@ public final class Conference {
 
   private Conference() {}
 
-  /** For each waiting neighbour: the distance to it or NaN, that one's sigma, the blur, the places. */
+  /**
+   * For each waiting neighbour: the distance to it or NaN, that one's sigma, the blur, the places.
+   */
   public static double[] @Nullable [] offer(Candidate own, Senses senses, Surround around) {
     double[] @Nullable [] messages = new double[around.degree()][];
     for (int slot = 0; slot < messages.length; slot++) {
@@ -54,7 +56,12 @@ public final class Conference {
     }
     return places.isEmpty()
         ? own
-        : new Candidate(places.size() == 1 ? Grade.UNIQUE : Grade.TIED, places, own.blur(), own.merit(), own.support());
+        : new Candidate(
+            places.size() == 1 ? Grade.UNIQUE : Grade.TIED,
+            places,
+            own.blur(),
+            own.merit(),
+            own.support());
   }
 
   private static boolean fitsAny(Point place, double[] words, double length, double tolerance) {
@@ -67,6 +74,8 @@ public final class Conference {
   }
 
   private static double length(Senses senses, int slot) {
-    return senses.view.lengthGroup(slot) == LocalView.ABSOLUTE ? senses.view.length(slot) : Double.NaN;
+    return senses.view.lengthGroup(slot) == LocalView.ABSOLUTE
+        ? senses.view.length(slot)
+        : Double.NaN;
   }
 }

@@ -25,9 +25,9 @@ public final class Evidence {
   final double reach;
 
   /** The distances that are among the cues twice, because both ends measured them. */
- int repeats;
+  int repeats;
 
- private final Senses senses;
+  private final Senses senses;
   private final LocalView view;
   private final Surround around;
   private final BitSet used = new BitSet();
@@ -45,8 +45,8 @@ public final class Evidence {
         add(Cue.decode(around.position(slot), words, at), slot, slot);
       }
       if (view.lengthGroup(slot) == LocalView.ABSOLUTE) {
- repeats += words != null && words[0] == Cue.Shape.SPHERE.ordinal() ? 1 : 0;
- double sigma =
+        repeats += words != null && words[0] == Cue.Shape.SPHERE.ordinal() ? 1 : 0;
+        double sigma =
             Senses.hypot(senses.lengthNoise(slot), around.blur(slot) / view.length(slot), 0);
         add(
             new Cue(Cue.Shape.SPHERE, around.position(slot), Point.ZERO, view.length(slot), sigma),
@@ -67,6 +67,11 @@ public final class Evidence {
         sources.add(around.position(slot));
       }
     }
+  }
+
+  /** The relative noise of the most precise cue. */
+  double finestSigma() {
+    return cues.stream().mapToDouble(Cue::sigma).min().orElse(0);
   }
 
   /** The independent numbers in a cue. */

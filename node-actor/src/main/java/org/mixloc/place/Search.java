@@ -23,6 +23,9 @@ public final class Search {
   /** Sources thinner than this share of the reach could leave a mirror image open. */
   private static final double MIN_THICKNESS = 0.12;
 
+  /** A place within this many sigmas of a reading from its own mirror image is on the plane. */
+  private static final double IN_PLANE = 2;
+
   private static final double USUAL_FIT = 0.65;
   private static final double GOOD_FIT = 0.85;
   private static final int STARTS = 24;
@@ -83,9 +86,18 @@ public final class Search {
     }
     boolean stays = held.position().distance(place) < 2 * APART_SIGMAS * held.sigma();
     Candidate found = compare(held);
-    return stays
-        ? found
-        : new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0, 0);
+    if (!stays) {
+      return new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0, 0);
+    }
+    // A node almost in the plane of its sources has one place, but these cues do not say on which
+    // side. It must wait, or its offset would settle the mirror for all who follow.
+    Point mirrored = mirror(place);
+    boolean sideOpen =
+        found.grade() == Grade.UNIQUE
+            && spread.thickness() < MIN_THICKNESS * evidence.reach
+            && descent.score(mirrored).cost() < descent.score(place).cost() + TIE
+            && mirrored.distance(place) > IN_PLANE * evidence.reach * evidence.finestSigma();
+    return sideOpen ? new Candidate(Grade.LOOSE, found.places(), found.blur(), 0, 0) : found;
   }
 
   private Candidate compare(Descent.Minimum best) {
@@ -141,7 +153,7 @@ public final class Search {
   private Point start(int index, SplittableRandom random) {
     Point origin = evidence.sources.get(0);
     if (index == 2 && !minima.isEmpty()) {
-      Point mirrored = spread.plane().mirror().apply(best().position().minus(origin)).plus(origin);
+      Point mirrored = mirror(best().position());
       minima.add(descent.judge(descent.descend(mirrored, 0)));
       return mirrored;
     }
@@ -156,6 +168,12 @@ public final class Search {
       return cue.a().plus(cue.b().times(evidence.reach * (0.2 + 1.5 * random.nextDouble())));
     }
     return cue.a().plus(offset.times(evidence.reach * (index < STARTS / 2 ? 1 : 2)));
+  }
+
+  /** The reflection in the plane that fits the sources best. */
+  private Point mirror(Point place) {
+    Point origin = evidence.sources.get(0);
+    return spread.plane().mirror().apply(place.minus(origin)).plus(origin);
   }
 
   private Descent.Minimum best() {

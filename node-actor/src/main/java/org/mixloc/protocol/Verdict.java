@@ -19,8 +19,10 @@ public enum Verdict {
       Status.AMBIGUOUS,
       "the anchors are flat and the mirror image fits as well; give --side or add an anchor off"
           + " their plane"),
- UNPROVEN(Status.AMBIGUOUS, "its region has too few links to rule out other arrangements; add links or anchors there"),
- FREE(Status.UNLOCALIZED, "its measurements leave it free to move; link it to more nodes"),
+  UNPROVEN(
+      Status.AMBIGUOUS,
+      "its region has too few links to rule out other arrangements; add links or anchors there"),
+  FREE(Status.UNLOCALIZED, "its measurements leave it free to move; link it to more nodes"),
   TOO_WEAK(
       Status.UNLOCALIZED,
       "its measurements barely hold it in one direction; link it to nodes in other directions"),

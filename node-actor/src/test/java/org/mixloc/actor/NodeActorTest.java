@@ -1,24 +1,24 @@
 package org.mixloc.actor;
 
-import org.apache.pekko.actor.typed.ActorRef;
-import java.util.BitSet;
-import org.mixloc.protocol.Command;
-import org.mixloc.node.Envelope;
-import org.mixloc.node.Epoch;
-import org.mixloc.protocol.Inbox;
-import org.mixloc.network.Kind;
-import org.mixloc.law.LawStep;
-import org.mixloc.constraint.LocalView;
-import org.mixloc.node.Node;
-import org.mixloc.protocol.NodeSetup;
-import org.mixloc.node.Protocol;
-import org.mixloc.network.Readings;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
+import org.apache.pekko.actor.typed.ActorRef;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.law.LawStep;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Readings;
+import org.mixloc.node.Envelope;
+import org.mixloc.node.Epoch;
+import org.mixloc.node.Node;
+import org.mixloc.node.Protocol;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.NodeSetup;
 
 class NodeActorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
@@ -46,13 +46,15 @@ class NodeActorTest {
   void reportsABugInsteadOfFallingSilent() {
     spawn().tell(new Envelope(epoch, 1, Command.of(LawStep.START), empty));
 
-    assertThat(part.expectMessageClass(PartActor.NodeFailed.class).failure()).isInstanceOf(IndexOutOfBoundsException.class);
+    assertThat(part.expectMessageClass(PartActor.NodeFailed.class).failure())
+        .isInstanceOf(IndexOutOfBoundsException.class);
   }
 
   private ActorRef<Envelope> spawn() {
     Readings.Builder rows = new Readings.Builder();
     rows.addValue(Kind.DISTANCE, 9, Readings.NO_TARGET, 12.5, Double.NaN, 2);
-    Node node = new Node(new NodeSetup(4, new int[] {2, 9}, rows.build(), null, 3, 1), Protocol.LAW);
+    Node node =
+        new Node(new NodeSetup(4, new int[] {2, 9}, rows.build(), null, 3, 1), Protocol.LAW);
     return KIT.spawn(NodeActor.create(node, 7, part.getRef()));
   }
 }

@@ -1,28 +1,41 @@
 package org.mixloc.fit;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import org.mixloc.generate.Generator;
-import org.mixloc.network.Kind;
-import org.mixloc.network.Network;
-import org.mixloc.protocol.NodeSetup;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mixloc.network.Point;
-import org.mixloc.generate.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mixloc.generate.Generator;
+import org.mixloc.generate.Recipe;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.NodeSetup;
 
 class JacobianTest {
   private static final double NUDGE = 1e-6;
 
   @ParameterizedTest
-  @CsvSource({"POSITION,3", "POSITION,2", "DISTANCE,3", "BEARING,3", "BEARING,2", "ANGLE,3", "ANGLE,2", "RATIO,3"})
+  @CsvSource({
+    "POSITION,3",
+    "POSITION,2",
+    "DISTANCE,3",
+    "BEARING,3",
+    "BEARING,2",
+    "ANGLE,3",
+    "ANGLE,2",
+    "RATIO,3"
+  })
   void gradientAndBlocksMatchFiniteDifferencesWithTheFrameEliminated(Kind kind, int dimension) {
-    Network network = Generator.generate(Recipe.of(12).withDimension(dimension).withKinds(kind).withDegree(6).withNoise(0.01));
+    Network network =
+        Generator.generate(
+            Recipe.of(12).withDimension(dimension).withKinds(kind).withDegree(6).withNoise(0.01));
     int self = 5;
     int[] neighbours = network.links().neighbours(self);
-    RowTable table = new RowTable(new NodeSetup(self, neighbours, network.readings(self), null, dimension, 1));
+    RowTable table =
+        new RowTable(new NodeSetup(self, neighbours, network.readings(self), null, dimension, 1));
     double[] scales = new double[Weighting.GROUPS];
     Arrays.fill(scales, 1);
     Weighting weighting = new Weighting(scales, true);
@@ -30,15 +43,21 @@ class JacobianTest {
         shift -> {
           Sightlines sight = new Sightlines(neighbours.length);
           for (int slot = 0; slot < neighbours.length; slot++) {
-            Point line = network.truth(neighbours[slot]).minus(network.truth(self))
-                .plus(Point.at(shift, 3 * slot)).minus(Point.at(shift, 3 * neighbours.length));
+            Point line =
+                network
+                    .truth(neighbours[slot])
+                    .minus(network.truth(self))
+                    .plus(Point.at(shift, 3 * slot))
+                    .minus(Point.at(shift, 3 * neighbours.length));
             sight.set(slot, line.x(), line.y(), line.z());
           }
           return new Residuals(table, sight, weighting);
         };
     Jacobian jacobian = new Jacobian(table);
     int words = 3 * neighbours.length + 3;
-    double[] shares = jacobian.normalEquations(jacobian.linearise(at.apply(new double[words])), Jacobian.NORMAL_WORDS);
+    double[] shares =
+        jacobian.normalEquations(
+            jacobian.linearise(at.apply(new double[words])), Jacobian.NORMAL_WORDS);
 
     for (int word = 0; word < words; word++) {
       if (word % 3 == dimension) {
@@ -56,10 +75,9 @@ class JacobianTest {
       for (int other = word % 3; other < words - 3; other += 3) {
         changes[other] = word >= words - 3 ? -1 : other == word ? 1 : 0;
       }
-      double[] values = new double[jacobian.equations()];
-      jacobian.times(changes, 3, 0, values);
-      double energy = Arrays.stream(values).map(value -> value * value).sum();
-      assertThat(shares[node + 3 + new int[] {0, 3, 5}[word % 3]]).isCloseTo(energy, within(1e-6 * (1 + energy)));
+      double energy = jacobian.apply(changes, new double[words], 3, 0);
+      assertThat(shares[node + 3 + new int[] {0, 3, 5}[word % 3]])
+          .isCloseTo(energy, within(1e-6 * (1 + energy)));
     }
   }
 }

@@ -20,7 +20,7 @@ final class Audit {
   private static final double WORTH_A_SEED = 0.05;
 
   /** The cosine above which two planes count as parallel. */
- private static final double PARALLEL = 0.98;
+  private static final double PARALLEL = 0.98;
 
   /** For each challenge in turn: the share of nodes that is spared, and the chance of a flip. */
   private static final double[][] CHALLENGES = {
@@ -33,7 +33,7 @@ final class Audit {
   private int uncertified;
   private int adopted;
   private int improved;
- private boolean last;
+  private boolean last;
 
   Audit(Problem problem, Trials trials) {
     this.problem = problem;
@@ -59,11 +59,12 @@ final class Audit {
     rounds.phase("audit");
     rounds.run(AutoStep.AUDIT_RESET);
     uncertified = problem.freeNodes();
-    if (problem.isSmall() || problem.hasFlatAnchors()) {
-      certifyFromCertified(noise);
-    }
-    if (uncertified > 0 && problem.hasFlatAnchors() && !problem.isAnchorFree()) {
+    if (problem.hasFlatAnchors() && !problem.isAnchorFree()) {
       mirror(noise, problem.group().anchors().plane(), AutoStep.Doubt.MIRROR);
+      rounds.phase("audit");
+    }
+    if (problem.isSmall()) {
+      certifyFromCertified(noise);
     }
     for (int seed = 1;
         seed <= MAX_SEEDS && uncertified > WORTH_A_SEED * problem.freeNodes() && !foundBetter();
@@ -120,7 +121,9 @@ final class Audit {
       // would take for granted a relation that nobody measured. The last may only pick a mirror.
       wave.demandSupport(reached == 1 ? 0 : Math.min(reached, frameNodes));
       joined = wave.advance(noise);
-      if (joined == 0 && wave.canGuess() && (reached < frameNodes || (reached == frameNodes && wave.bidderIsTied()))) {
+      if (joined == 0
+          && wave.canGuess()
+          && (reached < frameNodes || (reached == frameNodes && wave.bidderIsTied()))) {
         joined = wave.guessOne();
       } else if (joined >= QUICK_WIDTH) {
         joined += spreadQuickly();

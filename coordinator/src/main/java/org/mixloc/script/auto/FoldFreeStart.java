@@ -21,9 +21,9 @@ final class FoldFreeStart {
   private static final double WIDESPREAD = 0.02;
 
   /** Residuals after the linear start are about this many times the noise. */
- private static final double LINEAR_ERROR = 3;
+  private static final double LINEAR_ERROR = 3;
 
- private static final int MAX_REPAIRS = 8;
+  private static final int MAX_REPAIRS = 8;
 
   /** No new start is made after this many rounds: a network that needs more is barely rigid. */
   private static final int ROUND_BUDGET = 8_000;
@@ -95,7 +95,9 @@ final class FoldFreeStart {
   }
 
   private Noise fromConstraints() {
-    if (linear.place(true) == 0) { return assumed.times(LINEAR_ERROR); }
+    if (linear.place(true) == 0) {
+      return assumed.times(LINEAR_ERROR);
+    }
     return grower.fromPlaced(refiner.refine(Refiner.Goal.TIDY, assumed).noise(), -1, true);
   }
 

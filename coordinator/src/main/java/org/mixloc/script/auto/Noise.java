@@ -127,9 +127,16 @@ final class Noise {
         loudest = Math.max(loudest, next[group] / units[group]);
       }
     }
-    double floor = Math.max(LEAST, loudest / MAX_CONTRAST);
-    return new Noise(
-        byGroup(group -> Math.max(next[group], isGiven(group) ? 1 : floor * units[group])), units);
+    double loud = loudest;
+    return new Noise(byGroup(group -> Math.max(next[group], floor(tally, group, loud))), units);
+  }
+
+  /**
+   * A group with few spare rows can be fitted too well at the others' cost, so it stays near them.
+   */
+  private double floor(Tally tally, int group, double loudest) {
+    double contrast = Math.max(2, Math.min(MAX_CONTRAST, spare(tally, group) / LEAST_REDUNDANCY));
+    return isGiven(group) ? 1 : Math.max(LEAST, loudest / contrast) * units[group];
   }
 
   private double estimate(Tally tally, int group, boolean clipped) {

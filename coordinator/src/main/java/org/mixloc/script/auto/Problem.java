@@ -24,11 +24,13 @@ record Problem(Rounds rounds, Group group, Census census, Side side) {
 
   private static final int WELL_ANCHORED = 50;
 
- boolean isAnchorFree() {
+  boolean isAnchorFree() {
     return group.anchors().count() == 0;
   }
 
-  /** Whether anchors are everywhere in a large network, so that no large part of it hangs weakly. */
+  /**
+   * Whether anchors are everywhere in a large network, so that no large part of it hangs weakly.
+   */
   boolean isWellAnchored() {
     return !isSmall() && group.anchors().count() * WELL_ANCHORED >= group.size();
   }

@@ -23,13 +23,14 @@ final class Refiner {
     private final boolean clipped;
     private final int steps;
     private final double accuracy;
-    /** The most iterations of conjugate gradients in one step, and in all. */
- private final int iterations;
 
- private final int allIterations;
+    /** The most iterations of conjugate gradients in one step, and in all. */
+    private final int iterations;
+
+    private final int allIterations;
 
     Goal(boolean clipped, int steps, double accuracy, int iterations, int allIterations) {
- this.allIterations = allIterations;
+      this.allIterations = allIterations;
       this.clipped = clipped;
       this.steps = steps;
       this.accuracy = accuracy;
@@ -65,9 +66,12 @@ final class Refiner {
   private static final double NEGLIGIBLE = 0.02;
 
   private final Problem problem;
- private final Rounds rounds;
+  private final Rounds rounds;
 
- Refiner(Problem problem) { this.problem = problem; rounds = problem.rounds(); }
+  Refiner(Problem problem) {
+    this.problem = problem;
+    rounds = problem.rounds();
+  }
 
   Fit refine(Goal goal, Noise start) {
     return refine(goal, start, noise -> noise);
@@ -78,7 +82,7 @@ final class Refiner {
     Noise noise = start;
     double damping = goal.clipped ? LEAST_DAMPING : FIRST_DAMPING;
     boolean settled = false;
- int firstRound = rounds.spent();
+    int firstRound = rounds.spent();
     rounds.run(AutoStep.SHOW);
     Tally rows = linearise(AutoStep.LINEARISE, noise, goal);
     for (int step = 0; ; step++) {
@@ -91,12 +95,19 @@ final class Refiner {
       Tally nodes = rounds.run(AutoStep.OPEN, damping);
       settled = (settled && contrast < STALE_SCALE * STALE_SCALE) || damping > MOST_DAMPING;
       boolean spent = step == goal.steps || rounds.spent() - firstRound > 2 * goal.allIterations;
- if (settled || spent || rows.count(NoiseSums.MOVING) == 0) {
+      if (settled || spent || rows.count(NoiseSums.MOVING) == 0) {
         return new Fit(noise, rows, nodes, settled);
       }
       double cost = rows.sum(NoiseSums.COST);
       double tolerance = tolerance(goal, rows);
-      double promised = NormalSolver.solve(rounds, nodes, 1, goal.accuracy, problem.isWellAnchored() ? tolerance * NEGLIGIBLE : 0, goal.iterations);
+      double promised =
+          NormalSolver.solve(
+              rounds,
+              nodes,
+              1,
+              goal.accuracy,
+              problem.isWellAnchored() ? tolerance * NEGLIGIBLE : 0,
+              goal.iterations);
       double share = 1;
       rows = move(share, noise, goal);
       for (int halving = 0;

@@ -91,7 +91,8 @@ final class Trials {
     rounds.run(AutoStep.JOLT_PRODUCT);
     NormalSolver.solve(
         rounds, rounds.run(AutoStep.JOLT_OPEN), JOLTS, 1e-20, 0, Math.min(3_000, 50 + 10 * region));
-    rounds.run(AutoStep.TAKE_FREEDOM); close(noise);
+    rounds.run(AutoStep.TAKE_FREEDOM);
+    close(noise);
   }
 
   private int open(AutoStep.Region region, double spared) {

@@ -23,7 +23,7 @@ final class Wave {
   private final double typicalLength;
   private double flipChance = -1;
   private int leastSupport;
- private Grade least = Grade.RICH;
+  private Grade least = Grade.RICH;
   private Tally last = new Tally();
 
   private Wave(Rounds rounds, AutoStep step, AutoStep.Audience audience, double typicalLength) {
@@ -101,7 +101,8 @@ final class Wave {
     last =
         rounds.run(
             step,
-            new Placing(grade, guesser, guessAbove, chance, flipChance, typicalLength, leastSupport).encode());
+            new Placing(grade, guesser, guessAbove, chance, flipChance, typicalLength, leastSupport)
+                .encode());
     return last.count(AutoStep.COUNTED);
   }
 }
