@@ -89,28 +89,58 @@ public final class Jacobian {
   }
 
   /**
-   * Multiplies one column: {@code values} becomes J u, projected. The change of each slot's vector
-   * is three numbers of {@code changes}, starting at {@code slot · stride + offset}.
+   * Adds JᵀJ u to {@code forces}, and gives |J u|². In both arrays a slot's three numbers start at
+   * {@code slot · stride + offset}. This is the hot loop of a solve, so it makes no array.
    */
-  public void times(double[] changes, int stride, int offset, double[] values) {
+  public double apply(double[] changes, double[] forces, int stride, int offset) {
+    double turnX = 0;
+    double turnY = 0;
+    double turnZ = 0;
+    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
+      double value = single(c, changes, singleSlots[equation] * stride + offset);
+      turnX += turns[c] * value;
+      turnY += turns[c + 1] * value;
+      turnZ += turns[c + 2] * value;
+    }
+    double energy = 0;
     for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
       int a = singleSlots[equation] * stride + offset;
-      values[equation] =
-          singles[c] * changes[a]
-              + singles[c + 1] * changes[a + 1]
-              + singles[c + 2] * changes[a + 2];
+      double value = single(c, changes, a);
+      if (equation < framedCount) {
+        value -= turns[c] * turnX + turns[c + 1] * turnY + turns[c + 2] * turnZ;
+      }
+      energy += value * value;
+      addSingleForce(c, value, forces, a);
     }
-    project(values);
-    int base = singleSlots.length;
     for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
       int a = pairSlots[2 * equation] * stride + offset;
       int b = pairSlots[2 * equation + 1] * stride + offset;
-      values[base + equation] =
-          (pairs[c] * changes[a] + pairs[c + 1] * changes[a + 1] + pairs[c + 2] * changes[a + 2])
-              + (pairs[c + 3] * changes[b]
-                  + pairs[c + 4] * changes[b + 1]
-                  + pairs[c + 5] * changes[b + 2]);
+      double value = half(c, changes, a) + half(c + 3, changes, b);
+      energy += value * value;
+      addPairForce(c, value, forces, a);
+      addPairForce(c + 3, value, forces, b);
     }
+    return energy;
+  }
+
+  private double single(int c, double[] changes, int at) {
+    return singles[c] * changes[at] + singles[c + 1] * changes[at + 1] + singles[c + 2] * changes[at + 2];
+  }
+
+  private double half(int c, double[] changes, int at) {
+    return pairs[c] * changes[at] + pairs[c + 1] * changes[at + 1] + pairs[c + 2] * changes[at + 2];
+  }
+
+  private void addSingleForce(int c, double value, double[] forces, int at) {
+    forces[at] += singles[c] * value;
+    forces[at + 1] += singles[c + 1] * value;
+    forces[at + 2] += singles[c + 2] * value;
+  }
+
+  private void addPairForce(int c, double value, double[] forces, int at) {
+    forces[at] += pairs[c] * value;
+    forces[at + 1] += pairs[c + 1] * value;
+    forces[at + 2] += pairs[c + 2] * value;
   }
 
   /**
