@@ -124,7 +124,9 @@ public final class Jacobian {
   }
 
   private double single(int c, double[] changes, int at) {
-    return singles[c] * changes[at] + singles[c + 1] * changes[at + 1] + singles[c + 2] * changes[at + 2];
+    return singles[c] * changes[at]
+        + singles[c + 1] * changes[at + 1]
+        + singles[c + 2] * changes[at + 2];
   }
 
   private double half(int c, double[] changes, int at) {
