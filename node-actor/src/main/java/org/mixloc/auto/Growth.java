@@ -1,5 +1,7 @@
 package org.mixloc.auto;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,7 +41,7 @@ final class Growth {
   private @Nullable Senses senses;
   private double[] terms = {};
   private @Nullable Candidate candidate;
-  private @Nullable Search search;
+  private boolean unsearched;
   private boolean news;
   private boolean announced;
   private boolean audited;
@@ -110,16 +112,11 @@ final class Growth {
   /** Forgets all cues, because the positions that they came from are about to change. */
   void restart() {
     hints = NO_HINTS;
-    candidate = null;
-    search = null;
+    candidate = null; unsearched = false;
   }
 
   void place(Placing placing, Inbox mail, Outbox out) {
-    Search fresh = listen(placing.typicalLength(), mail);
-    if (fresh != null) {
-      candidate = fresh.find(random);
-    }
-    Candidate found = candidate;
+    Candidate found = assess(placing, mail, out, fresh -> fresh.findRich(random), fresh -> fresh.find(random));
     if (found != null && joins(found, placing, out)) {
       boolean guessed = found.grade().compareTo(Grade.UNIQUE) < 0;
       standing.place(
@@ -129,22 +126,8 @@ final class Growth {
   }
 
   void vouch(Placing placing, Inbox mail, Outbox out) {
-    Search fresh = listen(placing.typicalLength(), mail);
-    if (fresh != null) {
-      search = fresh;
-      candidate =
-          fresh.confirms(standing.at()) ? new Candidate(Grade.RICH, List.of(), 0, 0, 0) : null;
-    }
-    if (search != null && candidate == null) {
-      if (placing.least() == Grade.RICH) {
-        // A search is costly, and most nodes are confirmed without one a round or two later.
-        out.add(Placing.READY, 1);
-        out.stayAwake();
-        return;
-      }
-      candidate = search.challenge(standing.at(), random);
-    }
-    if (candidate != null && joins(candidate, placing, out)) {
+    Candidate found = assess(placing, mail, out, fresh -> fresh.confirm(standing.at()), fresh -> fresh.challenge(standing.at(), random));
+    if (found != null && joins(found, placing, out)) {
       standing.known = true;
       announce(out);
     }
@@ -179,8 +162,7 @@ final class Growth {
     if (standing.movable) {
       restart();
       keep(mail);
-      Evidence evidence = new Evidence(senses(), standing.around, hints, typicalLength);
-      List<Point> places = new Search(evidence).challenge(standing.at(), random).places();
+      List<Point> places = search(typicalLength).challenge(standing.at(), random).places();
       if (places.size() > 1) {
         standing.position = places.get(1);
         out.add(AutoStep.COUNTED, 1);
@@ -210,17 +192,34 @@ final class Growth {
   }
 
   /**
-   * Takes the cues in the mail, and gives a search if the node waits and has heard something new.
+   * Takes the cues in the mail, and gives a waiting node's candidate. A thorough search is put off
+   * while only richly fixed nodes may join, since most nodes are among those a round or two later.
    */
-  private @Nullable Search listen(double typicalLength, Inbox mail) {
+  private @Nullable Candidate assess(Placing placing, Inbox mail, Outbox out,
+      Function<Search, @Nullable Candidate> quickly, Function<Search, Candidate> thoroughly) {
     if (standing.known) {
       return null;
     }
-    boolean changed = keep(mail) || news;
+    Surround around = standing.around;
+    if ((keep(mail) || news) && around.any(around::isKnown)) {
+      candidate = null;
+      unsearched = true;
+      if (around.knownSlots().length >= setup.dimension() + 2) {
+        candidate = quickly.apply(search(placing.typicalLength()));
+      }
+    }
     news = false;
-    return changed && standing.around.any(standing.around::isKnown)
-        ? new Search(new Evidence(senses(), standing.around, hints, typicalLength))
-        : null;
+    if (unsearched && candidate == null && placing.least() == Grade.RICH) {
+      out.add(Placing.READY, 1);
+      out.stayAwake();
+    } else if (unsearched && candidate == null) {
+      candidate = thoroughly.apply(search(placing.typicalLength()));
+    }
+    return candidate;
+  }
+
+  private Search search(double typicalLength) {
+    return new Search(new Evidence(senses(), standing.around, hints, typicalLength));
   }
 
   private boolean keep(Inbox mail) {

@@ -23,7 +23,7 @@ public record Placing(
     double typicalLength,
     int leastSupport) {
 
-  /** In the tally: the nodes that still wait, and have a unique place. */
+  /** In the tally: the nodes that still wait, and have a unique place or have not searched yet. */
   public static final int READY = 1;
 
   /** Those that have a few places. */

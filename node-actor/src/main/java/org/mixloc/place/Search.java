@@ -1,5 +1,7 @@
 package org.mixloc.place;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -52,11 +54,21 @@ public final class Search {
             evidence.dimension);
   }
 
-  /** Whether the evidence confirms this place beyond doubt, with no search. */
-  public boolean confirms(Point place) {
-    return isPlentiful()
-        && descent.score(place).fitting() >= GOOD_FIT * freedom
-        && isRich(descent.judge(place));
+  /** This place as a candidate, if the evidence puts it beyond doubt with no search. */
+  public @Nullable Candidate confirm(Point place) {
+    Descent.Minimum held = isPlentiful() ? descent.judge(place) : null;
+    return held != null && isRich(held) ? candidate(Grade.RICH, held, List.of()) : null;
+  }
+
+  /** The place that plentiful evidence agrees on, if a few descents find one. */
+  public @Nullable Candidate findRich(SplittableRandom random) {
+    for (int start = 0; start < RICH_STARTS && isPlentiful(); start++) {
+      explore(start(start, random), start % 2);
+      if (isRich(best())) {
+        return candidate(Grade.RICH, best(), List.of());
+      }
+    }
+    return null;
   }
 
   /** Searches from scratch. */
@@ -67,9 +79,7 @@ public final class Search {
     }
     for (int start = 0; start < STARTS; start++) {
       explore(start(start, random), start % 2);
-      if (start + 1 == RICH_STARTS && isRich(best())) {
-        return candidate(Grade.RICH, best(), List.of());
-      }
+      
     }
     return compare(best());
   }

@@ -62,7 +62,7 @@ final class Refiner {
 
   private static final int HALVINGS = 2;
 
-  /** Where no weak mode can hide, a solve ends when it gains only this share of the tolerance. */
+  /** A negligible gain: as a share of the tolerance, or in χ² where weak modes may hide. */
   private static final double NEGLIGIBLE = 0.02;
 
   private final Problem problem;
@@ -100,14 +100,7 @@ final class Refiner {
       }
       double cost = rows.sum(NoiseSums.COST);
       double tolerance = tolerance(goal, rows);
-      double promised =
-          NormalSolver.solve(
-              rounds,
-              nodes,
-              1,
-              goal.accuracy,
-              problem.isWellAnchored() ? tolerance * NEGLIGIBLE : 0,
-              goal.iterations);
+      double promised = NormalSolver.solve(rounds, nodes, 1, goal.accuracy, negligible(goal, tolerance), goal.iterations);
       double share = 1;
       rows = move(share, noise, goal);
       for (int halving = 0;
@@ -130,21 +123,28 @@ final class Refiner {
   }
 
   /**
-   * The gain in χ² below which a step is the last. A gain of g moves no node by more than √g
-   * sigmas, and the step that follows would be a thousand times smaller; in a large network the
-   * gain is spread over many nodes. Where the data beat their sigmas, the bound tightens with them.
+   * The gain in χ² below which a step is the last. A gain of g moves no node by more than √g sigmas,
+   * and the step that follows would be a thousand times smaller. Where the data beat their sigmas,
+   * the bound tightens with them. In a large network the gain is spread over many nodes, unless a
+   * few weak modes hold it; they surface only in a step with little else to gain.
    */
-  private static double tolerance(Goal goal, Tally rows) {
+  private double tolerance(Goal goal, Tally rows) {
     double nodes = rows.sum(NoiseSums.MOVING);
-    double crowd = Math.min(1, nodes / 5_000);
-    if (!goal.clipped) {
-      return nodes * (goal == Goal.TIDY ? 1 : 0.05 + 2 * crowd);
-    }
-    if (goal == Goal.COMPARE) {
-      return 0.1;
-    }
     double fit = Math.min(1, rows.sum(NoiseSums.COST) / nodes + 1e-8);
-    return nodes * (1e-6 + 0.1 * crowd * crowd) * fit;
+    return switch (goal) {
+      case TIDY -> nodes;
+      case ANNEAL -> nodes * (0.05 + 2 * Math.min(1, nodes / 5_000));
+      case COMPARE -> 0.1;
+      case POLISH -> fit * (problem.isSmall() ? 1e-6 * nodes : problem.isWellAnchored() ? 0.1 * nodes : 30);
+    };
+  }
+
+  /** The gain at which a linear solve may end although it has not reached its accuracy. */
+  private double negligible(Goal goal, double tolerance) {
+    if (problem.isSmall()) {
+      return 0;
+    }
+    return goal.clipped && !problem.isWellAnchored() ? NEGLIGIBLE : NEGLIGIBLE * tolerance;
   }
 
   private Tally move(double share, Noise noise, Goal goal) {
