@@ -74,6 +74,9 @@ public final class Problems {
           spreadOut(free, anchors),
           "");
     }
+    if (dimension == 3 && rank == 2) {
+      explainHeights(loose, layout.figure(anchors), free.length);
+    }
     int[] mirrored = Arrays.stream(free).filter(verdicts::isMirrored).toArray();
     // One node made an anchor settles only the nodes that turn over with it.
     boolean joined =
@@ -89,6 +92,25 @@ public final class Problems {
         joined ? spreadOut(mirrored, anchors) : new int[0],
         (joined ? "" : "add an anchor away from the others' " + flat + ", linked to each")
             + (sides ? ", or pass --side above or --side below" : ""));
+  }
+
+  /** A 2-D survey with a column of equal heights: well-measured nodes that are still not held. */
+  private void explainHeights(int[] loose, Figure plane, int freeCount) {
+    double near = Judge.NEARLY_FLAT * layout.typicalLength();
+    int[] level =
+        Arrays.stream(loose)
+            .filter(
+                node -> !layout.isPlaced(node) || Math.abs(plane.height(layout.place(node))) < near)
+            .filter(node -> Equations.about(network, node, other -> true) >= dimension)
+            .toArray();
+    if (2 * level.length > freeCount) {
+      addWithAnchors(
+          "flat-network",
+          level,
+          "the anchors are flat, and measurements in or near their plane do not fix a height",
+          new int[0],
+          "if the network is 2-D, remove z from the files; else add an anchor well off that plane");
+    }
   }
 
   private void addWithAnchors(

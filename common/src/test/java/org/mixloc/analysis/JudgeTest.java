@@ -130,6 +130,15 @@ class JudgeTest {
   }
 
   @Test
+  void aFlatSurveyWithAColumnOfZerosIsToldToDropIt() {
+    Network flat = Generator.generate(RANGES.withDimension(2));
+    Network solid = Networks.copy(flat, 3).build();
+    assertThat(problems(solid, false))
+        .singleElement()
+        .matches(problem -> problem.kind().equals("flat-network") && problem.nodes().length == 23);
+  }
+
+  @Test
   void aTagAboveThreeAnchorsIsAMirrorThatASideSettles() {
     NetworkBuilder room =
         Network.builder(3)

@@ -11,7 +11,11 @@ final class Networks {
 
   /** A builder that holds a network of distances. */
   static NetworkBuilder copy(Network network) {
-    NetworkBuilder builder = Network.builder(network.dimension());
+    return copy(network, network.dimension());
+  }
+
+  static NetworkBuilder copy(Network network, int dimension) {
+    NetworkBuilder builder = Network.builder(dimension);
     for (int node = 0; node < network.size(); node++) {
       builder.truth(network.id(node), network.truth(node));
       if (network.anchor(node) != null) {
