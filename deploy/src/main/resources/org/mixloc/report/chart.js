@@ -31,7 +31,7 @@ function logTicks(plot, axis, low, high) {
   return decades.filter((value) => Math.round(Math.log10(value)) % stride === 0);
 }
 
-function axisOf({ log, label, ticks, format = tick, whole }, size) {
+function axisOf({ log, label, ticks, format = tick, whole, tilted }, size) {
   const axis = {
     stroke: FAINT, font: FONT, labelFont: FONT, labelSize: 16, label, size, gap: 3,
     grid: { stroke: RULE, width: 1 },
@@ -39,15 +39,16 @@ function axisOf({ log, label, ticks, format = tick, whole }, size) {
     filter: (plot, splits) => splits.map((value) => (whole && !Number.isInteger(value) ? null : value)),
     values: (plot, splits) => splits.map((value) => (value == null ? "" : format(value))),
   };
+  if (tilted) Object.assign(axis, { rotate: -25, size: size + 30 });
   if (ticks) axis.splits = () => ticks;
   else if (log) axis.splits = logTicks;
   return axis;
 }
 
 /**
- * Appends a figure to parent. x and y are {range, log, label, ticks, format}; each line is
- * {colour, values, dash, gaps, dots}. under and over paint in CSS pixels; describe reads out the
- * point under the pointer.
+ * Appends a figure to parent. x and y are {range, log, label, ticks, format, whole, tilted};
+ * each line is {colour, values, dash, gaps, dots}. under and over paint in CSS pixels; describe
+ * reads out the point under the pointer.
  */
 export function chart(parent, { title, legend = [], height, top = 10, x, y, xs, lines, under, over, describe }) {
   const readout = element("output");

@@ -98,7 +98,12 @@ export class NetworkPanel {
     fillSelect(byId("colour"), Object.keys(this.#colourings).map((name) => [name, name]), "status");
     byId("links").checked = this.#scene.links.length / 2 <= MOST_LINKS_AT_FIRST && !this.#scene.sampled;
     byId("rejected").parentElement.hidden = this.#scene.rejected.length === 0;
-    ["colour", "links", "rejected", "trails"].forEach((id) => (byId(id).onchange = () => this.#refresh()));
+    ["colour", "links", "rejected"].forEach((id) => (byId(id).onchange = () => this.#refresh()));
+    byId("trails").onchange = () => {
+      const ends = [...this.#moments[0].positions, ...this.#moments.at(-1).positions];
+      this.#frameWith(byId("trails").checked ? ends : []);
+      this.#refresh();
+    };
     byId("reset").onclick = () => this.#view.camera.reset();
     byId("save").onclick = () => {
       const picture = element("canvas");
@@ -126,7 +131,7 @@ export class NetworkPanel {
     byId("play").onclick = () => {
       if (this.#player) return pause();
       byId("play").textContent = "Pause";
-      byId("trails").checked = true;
+      if (!byId("trails").checked) byId("trails").click();
       this.#player = setInterval(step, Math.min(PLAY_MILLISECONDS / this.#moments.length, 400));
       step();
     };

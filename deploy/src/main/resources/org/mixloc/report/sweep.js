@@ -4,6 +4,7 @@ import { chart, rangeOf } from "chart";
 
 /** A plot whose values span more than this factor gets a log axis. */
 const LOG_SPAN = 20;
+const LETTERS_PER_AXIS = 40;
 const NONE = "";
 
 const { runs, levels, labels } = data;
@@ -79,7 +80,8 @@ function horizontal(steps, label) {
   const prefix = steps.find((step) => step)?.match(/^[\w-]+=/)?.[0] ?? "";
   const shared = prefix && steps.every((step) => step === "" || step.startsWith(prefix));
   const format = (value) => level(ordered[xs.indexOf(value)].slice(shared ? prefix.length : 0));
-  return { x: { range, log, label: shared ? prefix.slice(0, -1) : label, ticks: xs, format }, xs, ordered };
+  const tilted = xs.length * Math.max(...xs.map((value) => format(value).length)) > LETTERS_PER_AXIS;
+  return { x: { range, log, label: shared ? prefix.slice(0, -1) : label, ticks: xs, format, tilted }, xs, ordered };
 }
 
 function paintSpread(pen, area, xs, { cells, colour }, offset) {
