@@ -1,6 +1,5 @@
 package org.mixloc.watch;
 
-import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Traffic;
 import org.mixloc.network.Network;
@@ -14,12 +13,14 @@ final class Metrics {
   private Metrics() {}
 
   /** Before the first report only the network's size is known. */
-  static String of(Network network, @Nullable Progress latest, boolean finished) {
+  static String of(Network network, Recording recording, boolean finished) {
+    Progress latest = recording.latest();
     Metrics metrics = new Metrics();
     metrics.add("running", "1 until the run has ended.", finished ? 0 : 1);
     metrics.add("nodes", "Nodes in the network, anchors included.", network.size());
     if (latest != null) {
       metrics.addProgress(latest);
+      metrics.addReal("error", "RMS error of a sample against the truth.", recording.latestError());
     }
     return metrics.text.toString();
   }
@@ -32,7 +33,6 @@ final class Metrics {
     addReal("elapsed_seconds", "Real time since the run began.", latest.seconds());
     addReal("clock_seconds", "Time on the engine's clock.", latest.clockSeconds());
     addReal("residual", "The phase's own measure of what is left to do.", latest.residual());
-    addReal("error", "RMS error of the sampled nodes against the truth.", latest.error());
     Traffic traffic = latest.traffic();
     add("messages_sent_total", "Node-to-node messages.", traffic.sent());
     add("messages_remote_total", "Messages that crossed between JVMs.", traffic.remote());

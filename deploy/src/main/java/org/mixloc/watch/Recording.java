@@ -34,6 +34,11 @@ final class Recording {
     return latest;
   }
 
+  /** The error of the latest frame, since only frames have one; NaN before the first. */
+  synchronized double latestError() {
+    return framed.isEmpty() ? Double.NaN : framed.lastEntry().getValue().error();
+  }
+
   synchronized Excerpt from(long first) {
     NavigableMap<Long, Progress> merged = new TreeMap<>(plain.tailMap(first));
     merged.putAll(framed.tailMap(first));

@@ -110,7 +110,7 @@ public final class WatchServer implements AutoCloseable {
                 exchange,
                 200,
                 Metrics.CONTENT_TYPE,
-                Metrics.of(network, recording.latest(), finishedPage != null));
+                Metrics.of(network, recording, finishedPage != null));
         default -> send(exchange, 404, PLAIN, "There is / and there is /metrics.\n");
       }
     }
