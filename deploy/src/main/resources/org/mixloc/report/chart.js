@@ -39,7 +39,7 @@ function axisOf({ log, label, ticks, format = tick, whole, tilted }, size) {
     filter: (plot, splits) => splits.map((value) => (whole && !Number.isInteger(value) ? null : value)),
     values: (plot, splits) => splits.map((value) => (value == null ? "" : format(value))),
   };
-  if (tilted) Object.assign(axis, { rotate: -25, size: size + 30 });
+  if (tilted) Object.assign(axis, { rotate: 25, size: size + 30 });
   if (ticks) axis.splits = () => ticks;
   else if (log) axis.splits = logTicks;
   return axis;
@@ -61,7 +61,7 @@ export function chart(parent, { title, legend = [], height, top = 10, x, y, xs, 
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
     scales: { x: scale(x), y: scale(y) },
-    axes: [axisOf(x, 24), { ...axisOf(y, 54), space: 26 }],
+    axes: [axisOf(x, 24), { ...axisOf(y, 56), space: 26 }],
     series: [{}, ...lines.map(({ colour, dash, gaps, dots }) => ({
       stroke: colour, width: 1.75, dash, spanGaps: !gaps,
       points: { show: Boolean(dots), size: 4, fill: colour },

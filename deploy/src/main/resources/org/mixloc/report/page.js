@@ -10,7 +10,8 @@ export const INK = "#1c2430";
 export const FAINT = "#5d6877";
 export const RULE = "#e3e7ec";
 export const ALARM = "#d1342b";
-export const FONT = '11.5px system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
+/** A whole number of pixels: uPlot scales no other size for a sharp screen. */
+export const FONT = '12px system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
 export const colourOf = (index) => PALETTE[index % PALETTE.length];
 
