@@ -30,6 +30,7 @@ public final class AutoNode implements NodeProgram {
   private final Uncertainty uncertainty;
   private @Nullable LocalView introduced;
   private @Nullable Trial trial;
+ private @Nullable StressTest stress;
   private @Nullable QuickAudit quickAudit;
   private @Nullable ClusterTree tree;
 
@@ -94,6 +95,14 @@ public final class AutoNode implements NodeProgram {
       case JOLT_OPEN -> uncertainty.openJolt(mail, out);
       case TAKE_FREEDOM -> uncertainty.takeFreedom();
 
+      case STRESS_PERTURB -> stress = new StressTest(standing, refinement, out);
+      case STRESS_SHOW -> stress().showSolution(out);
+      case STRESS_SHARE -> stress().shareStress(mail, out);
+      case STRESS_JOLT -> stress().jolt(mail, out);
+      case STRESS_PRODUCT -> stress().stretch(mail, out);
+      case STRESS_ADVANCE -> stress().advance(given, mail, out);
+      case STRESS_CLOSE -> stress().close();
+
       case AUDIT_OPEN -> openAudit((int) given[0], out);
       case QUICK_TELL -> requireNonNull(quickAudit).tell(mail, out);
       case QUICK_CONFIRM -> requireNonNull(quickAudit).confirm(mail, out);
@@ -102,7 +111,7 @@ public final class AutoNode implements NodeProgram {
       case AUDIT_SUM -> growth.sumCertified(out);
       case AUDIT_CLOSE -> growth.closeAudit(given[0] != 0, out);
       case REGION_OPEN -> tree = Regions.open(standing, out);
-      case REGION_COUNT -> Regions.count(standing, tree(), out);
+      case REGION_COUNT -> Regions.count(standing, tree(), Regions.Fit.values()[(int) given[0]], out);
       case REGION_JUDGE -> Regions.judge(tree(), out);
       case REGION_CLOSE -> Regions.close(standing, tree(), out);
     }
@@ -134,7 +143,9 @@ public final class AutoNode implements NodeProgram {
     growth.openAudit(seed, out);
   }
 
-  private Trial trial() {
+  private StressTest stress() { return requireNonNull(stress); }
+
+ private Trial trial() {
     return requireNonNull(trial);
   }
 

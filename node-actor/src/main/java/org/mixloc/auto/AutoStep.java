@@ -101,6 +101,21 @@ public enum AutoStep implements Step {
   /** A node is free if some of it is left. */
   TAKE_FREEDOM(Reach.EVERYONE),
 
+  /** Stress test: perturb the readings, for {@link #PROBE_OPEN} to start a solve. */
+  STRESS_PERTURB(Reach.EVERYONE),
+  /** Send the solution. */
+  STRESS_SHOW(Reach.EVERYONE),
+  /** Send each link its stress. */
+  STRESS_SHARE(Reach.AWAKE),
+  /** Send a random displacement. Counts the nodes that are tested. */
+  STRESS_JOLT(Reach.AWAKE),
+  /** Multiply by the stress matrix. */
+  STRESS_PRODUCT(Reach.AWAKE),
+  /** Multiply again, and take a step of conjugate gradients [α and β, except at first]. */
+  STRESS_ADVANCE(Reach.AWAKE),
+  /** A node is in doubt if some of its displacement is left. */
+  STRESS_CLOSE(Reach.EVERYONE),
+
   /** Audit: only anchors are certified. */
   AUDIT_RESET(Reach.EVERYONE),
   /** Only certified nodes, or only the seed, count as known [seed or −1]. */
@@ -118,9 +133,9 @@ public enum AutoStep implements Step {
 
   /** Start joining uncertified nodes into regions, with {@link #LINK}. */
   REGION_OPEN(Reach.EVERYONE),
-  /** Start counting each region's nodes, with {@link #CLIMB}. */
+  /** Start counting each region's nodes, with {@link #CLIMB} [{@link Regions.Fit}]. */
   REGION_COUNT(Reach.EVERYONE),
-  /** Each root says whether its region is too large to test, with {@link #DESCEND}. */
+  /** Each root says whether trials can test its region, with {@link #DESCEND}. */
   REGION_JUDGE(Reach.EVERYONE),
   /** Take that answer. Counts the nodes that are left for trials. */
   REGION_CLOSE(Reach.EVERYONE),

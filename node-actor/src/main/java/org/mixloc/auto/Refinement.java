@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.fit.Jacobian;
 import org.mixloc.fit.Krylov;
@@ -154,21 +154,19 @@ public final class Refinement {
     scatterForces(forces, width, out);
   }
 
-  /** Sends Jᵀ ξ for each column, where ξ is one sigma, up or down at random, on every reading. */
-  void perturb(int columns, SplittableRandom random, Outbox out) {
-    if (!engaged) {
-      return;
-    }
-    double[] forces = new double[(degree + 1) * 3 * columns];
-    double[] values = new double[jacobian.equations()];
-    for (int column = 0; column < columns; column++) {
-      for (int equation = 0; equation < values.length; equation++) {
-        values[equation] = random.nextBoolean() ? 1 : -1;
+  /** Sends Jᵀ ξ for each column, with ξ drawn for every reading, and gives the last ξ. */
+  double[] perturb(int columns, DoubleSupplier draw, Outbox out) {
+    double[] values = new double[engaged ? jacobian.equations() : 0];
+    if (engaged) {
+      double[] forces = new double[(degree + 1) * 3 * columns];
+      for (int column = 0; column < columns; column++) {
+        Arrays.setAll(values, equation -> draw.getAsDouble());
+        jacobian.project(values);
+        jacobian.addTransposed(values, forces, 3 * columns, 3 * column);
       }
-      jacobian.project(values);
-      jacobian.addTransposed(values, forces, 3 * columns, 3 * column);
+      scatterForces(forces, 3 * columns, out);
     }
-    scatterForces(forces, 3 * columns, out);
+    return values;
   }
 
   void advance(double[] steps, Inbox mail, Outbox out) {
@@ -218,7 +216,9 @@ public final class Refinement {
     return engaged;
   }
 
-  Krylov krylov() {
+  Jacobian jacobian() { return jacobian; }
+
+ Krylov krylov() {
     return requireNonNull(krylov);
   }
 

@@ -46,7 +46,10 @@ final class Standing {
   /** Whether it lies in an uncertified region that is too large for trials to vouch for. */
   boolean untestable;
 
-  /** Why the position is not to be trusted, if anything has shown that. */
+  /** Whether the given side chose between its position and a mirror image. */
+ boolean sided;
+
+ /** Why the position is not to be trusted, if anything has shown that. */
   @Nullable Verdict doubt;
 
   Standing(NodeSetup setup) {

@@ -41,6 +41,7 @@ final class Trial {
 
   private static final int ADOPT = 1;
   private static final int TIED = 2;
+ private static final int BY_SIDE = 4;
 
   private final Standing standing;
   private final Surround before;
@@ -141,7 +142,7 @@ final class Trial {
             && Math.abs(total[1]) > ONE_SIDED * total[3];
     int decision = change < -LEAST_GAIN ? ADOPT : 0;
     if (doubt != AutoStep.Doubt.NONE && Math.abs(change) < TIE) {
-      decision = sideGiven && mirrored ? (total[2] > 0 ? ADOPT : 0) : decision | TIED;
+      decision = sideGiven && mirrored ? BY_SIDE | (total[2] > 0 ? ADOPT : 0) : decision | TIED;
     }
     tree.decide(decision, out);
   }
@@ -164,7 +165,8 @@ final class Trial {
               ? Verdict.MIRRORED
               : tree.isAlone() ? Verdict.TWO_PLACES : Verdict.GROUP_FLIPS;
     }
-    standing.saved = null;
+    standing.sided |= (decision & BY_SIDE) != 0 && affected;
+ standing.saved = null;
     standing.movable = !standing.isAnchor();
     out.add(AutoStep.UNSETTLED, standing.isUnsettled() ? 1 : 0);
   }

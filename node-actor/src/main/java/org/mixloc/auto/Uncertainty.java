@@ -32,7 +32,8 @@ public final class Uncertainty {
   }
 
   void perturb(int columns, Outbox out) {
-    refinement.perturb(columns, standing.setup.random(3), out);
+    SplittableRandom random = standing.setup.random(3);
+ refinement.perturb(columns, () -> random.nextBoolean() ? 1 : -1, out);
   }
 
   void openProbes(Inbox mail, Outbox out) {

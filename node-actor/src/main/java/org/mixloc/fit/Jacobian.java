@@ -19,6 +19,12 @@ public final class Jacobian {
   /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
   private static final double MIN_SINE = 1e-12;
 
+  /** Takes one distance's equation: its number, its neighbour and its coefficients. */
+  @FunctionalInterface
+  public interface RangeVisitor {
+    void visit(int equation, int slot, Point slope);
+  }
+
   private final int degree;
 
   /** Equations in one neighbour: three coefficients each. Those in the frame come first. */
@@ -159,6 +165,13 @@ public final class Jacobian {
           values[singleSlots.length + side / 2],
           forces,
           pairSlots[side] * stride + offset);
+    }
+  }
+
+  /** Visits the equations of the distances that have any weight. */
+  public void forEachRange(RangeVisitor visitor) {
+    for (int equation = framedCount; equation < singleCount; equation++) {
+      visitor.visit(equation, singleSlots[equation], Point.at(singles, 3 * equation));
     }
   }
 

@@ -1,5 +1,8 @@
 package org.mixloc.script.auto;
 
+import org.mixloc.auto.Regions;
+
+
 import org.mixloc.auto.AutoStep;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
@@ -19,7 +22,10 @@ final class Audit {
   /** A seed's wave is worth trying while this share of the nodes is uncertified. */
   private static final double WORTH_A_SEED = 0.05;
 
-  /** The cosine above which two planes count as parallel. */
+  /** Certified nodes thinner than this share of their length let a shape turn about them. */
+ private static final double IN_LINE = 0.01;
+
+ /** The cosine above which two planes count as parallel. */
   private static final double PARALLEL = 0.98;
 
   /** For each challenge in turn: the share of nodes that is spared, and the chance of a flip. */
@@ -33,6 +39,8 @@ final class Audit {
   private int uncertified;
   private int adopted;
   private int improved;
+ private int widestSeed;
+ private int widestReach;
   private boolean last;
 
   Audit(Problem problem, Trials trials) {
@@ -52,10 +60,12 @@ final class Audit {
   }
 
   /** Audits the positions. Unless it is the last, it ends as soon as it finds better ones. */
-  void run(Noise noise, boolean isLast) {
+  void run(Refiner.Fit fit, boolean isLast) {
+ Noise noise = fit.noise();
     last = isLast;
     adopted = 0;
     improved = 0;
+ widestReach = 0;
     rounds.phase("audit");
     rounds.run(AutoStep.AUDIT_RESET);
     uncertified = problem.freeNodes();
@@ -72,13 +82,17 @@ final class Audit {
       rounds.phase("audit");
       certifyFromSeed(noise, seed);
     }
+    if (problem.isAnchorFree() && uncertified == problem.freeNodes()) {
+      // No seed reached most of the shape, so the widest one serves as its frame.
+      spread(noise, widestSeed, problem.dimension());
+      uncertified = rounds.run(AutoStep.AUDIT_CLOSE, 1).count(AutoStep.COUNTED);
+    }
     // A large network starts from a seed, since cues around every anchor cost more than one wave.
     if (!problem.isSmall() && uncertified == problem.freeNodes()) {
       certifyFromCertified(noise);
     }
     if (uncertified > 0 && !foundBetter()) {
-      challenge(noise);
-    }
+      challenge(noise, fit.quality()); }
   }
 
   private void certifyFromCertified(Noise noise) {
@@ -98,8 +112,11 @@ final class Audit {
     boolean certifies =
         problem.isAnchorFree()
             ? 2 * reached > problem.freeNodes()
-                || (salt == MAX_SEEDS && uncertified == problem.freeNodes())
-            : held.rank(0.01) >= dimension - 1 && reached > dimension + 1;
+            : held.rank(IN_LINE) >= dimension - 1 && reached > dimension + 1;
+    if (reached > widestReach) {
+      widestReach = reached;
+      widestSeed = seed;
+    }
     if (certifies && !problem.isAnchorFree() && problem.isFlat(held) && !isAnchorsPlane(held)) {
       // Only some flat certified nodes hold this shape, so it may be hinged on them.
       rounds.run(AutoStep.AUDIT_CLOSE, 0);
@@ -157,12 +174,16 @@ final class Audit {
     note(trials.mirror(noise, plane, doubt));
   }
 
-  private void challenge(Noise noise) {
+  private void challenge(Noise noise, Regions.Fit quality) {
     rounds.phase("challenge");
-    trials.findFreeNodes(noise);
-    int unsettled = setAsideLargeRegions();
+    Rigidity rigidity = new Rigidity(problem, trials, noise);
+ rigidity.markFreeNodes();
+    int unsettled = setAsideUntestableRegions(quality);
     if (unsettled > 0) {
       unsettled = note(trials.propose(noise));
+    }
+    if (unsettled > 0 && !foundBetter() && problem.census().hasLengths()) {
+      unsettled = rigidity.markFlippingRanges();
     }
     for (int next = 0; unsettled > 0 && next < challenges(unsettled) && !foundBetter(); next++) {
       double[] terms = CHALLENGES[next % CHALLENGES.length];
@@ -175,10 +196,10 @@ final class Audit {
   }
 
   /** Gives the number of nodes that are left for trials. */
-  private int setAsideLargeRegions() {
+  private int setAsideUntestableRegions(Regions.Fit quality) {
     rounds.run(AutoStep.REGION_OPEN);
     problem.repeat(AutoStep.LINK);
-    rounds.run(AutoStep.REGION_COUNT);
+    rounds.run(AutoStep.REGION_COUNT, quality.ordinal());
     problem.repeat(AutoStep.CLIMB);
     rounds.run(AutoStep.REGION_JUDGE);
     problem.repeat(AutoStep.DESCEND);

@@ -27,7 +27,7 @@ public final class AutoScript implements Script {
     Audit audit = new Audit(problem, trials);
     Refiner.Fit fit = optimum(problem, new FoldFreeStart(problem, trials).run().noise());
     for (int pass = 0; pass < MAX_AUDITS && (pass == 0 || audit.foundBetter()); pass++) {
-      audit.run(fit.noise(), pass == MAX_AUDITS - 1);
+      audit.run(fit, pass == MAX_AUDITS - 1);
       fit = audit.movedNodes() ? optimum(problem, fit.noise()) : fit;
     }
     rounds.phase("verdict");

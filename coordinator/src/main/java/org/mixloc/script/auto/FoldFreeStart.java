@@ -73,7 +73,7 @@ final class FoldFreeStart {
         fit.misfits() > 0 || fit.nodes().count(Refinement.CONTRADICTED_ANCHORS) > 0;
     if (!problem.isSmall()) {
       return fit.misfits() > WIDESPREAD * problem.freeNodes() ? 2 : 0;
-    } else if (!contradicted && fit.noise().isAsPromised(fit.rows())) {
+    } else if (!contradicted && fit.isAsPromised()) {
       return 0;
     }
     // With no sigma to hold it against, a small network can hide a fold in its noise.
@@ -104,7 +104,7 @@ final class FoldFreeStart {
   /** Tries the mirror image where the anchors allow one, then repairs in widening rings. */
   private Refiner.Fit mend(Refiner.Fit start) {
     Refiner.Fit fit = start;
-    if (problem.hasFlatAnchors() && (fit.misfits() > 0 || !fit.noise().isAsPromised(fit.rows()))) {
+    if (problem.hasFlatAnchors() && (fit.misfits() > 0 || !fit.isAsPromised())) {
       rounds.phase("mirror");
       fit =
           after(

@@ -1,5 +1,7 @@
 package org.mixloc.script.auto;
 
+import org.mixloc.auto.Regions;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,7 +18,10 @@ final class Noise {
   /** Exact data is taken to have this relative noise, which is far above rounding. */
   private static final double LEAST = 1e-8;
 
-  /** One group may come out at most this much more precise than another, in relative terms. */
+  /** Data with less relative noise than this is exact but for rounding. */
+ private static final double EXACT = 1e-6;
+
+ /** One group may come out at most this much more precise than another, in relative terms. */
   private static final double MAX_CONTRAST = 1_000;
 
   /** A robust scale falls by at most this factor in a step, so that no node is left behind. */
@@ -86,10 +91,14 @@ final class Noise {
   }
 
   /** Whether the rows in this tally fit as their sigmas promise, or exactly if they have none. */
-  boolean isAsPromised(Tally tally) {
-    return IntStream.range(0, scales.length)
-        .filter(group -> NoiseSums.freedom(tally, group) > 0)
-        .allMatch(group -> scales[group] <= (isGiven(group) ? 1 : 100 * LEAST * units[group]));
+  Regions.Fit judge(Tally tally) {
+    Regions.Fit fit = Regions.Fit.AS_PROMISED;
+    for (int group = 0; group < scales.length; group++) {
+      if (NoiseSums.freedom(tally, group) > 0 && scales[group] > (isGiven(group) ? 1 : EXACT * units[group])) {
+        fit = isGiven(group) || fit == Regions.Fit.WORSE ? Regions.Fit.WORSE : Regions.Fit.UNCHECKED;
+      }
+    }
+    return fit;
   }
 
   /** The typical residual in units of the given sigma or, with none, of a noise of 1%. */

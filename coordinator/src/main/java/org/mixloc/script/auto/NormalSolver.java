@@ -7,21 +7,23 @@ import org.mixloc.fit.Krylov;
 import org.mixloc.protocol.Tally;
 import org.mixloc.rounds.Rounds;
 
-/** Drives conjugate gradients on the nodes' normal equations. */
-final class NormalSolver {
-  private NormalSolver() {}
+/** Drives conjugate gradients on normal equations, with a pair of steps an iteration. */
+record NormalSolver(Rounds rounds, AutoStep multiply, AutoStep advance) {
+  /** A solver for the equations of the nodes' rows. */
+  NormalSolver(Rounds rounds) {
+    this(rounds, AutoStep.PRODUCT, AutoStep.ADVANCE);
+  }
 
   /**
    * Iterates until the recent gain is below the relative or the absolute bound, in the mean over
    * the columns, and gives the mean gain. {@code opened} is the tally of the step that opened it.
    */
-  static double solve(
-      Rounds rounds, Tally opened, int columns, double relative, double absolute, int limit) {
+  double solve(Tally opened, int columns, double relative, double absolute, int limit) {
     List<StepSizes> sizes = Stream.generate(StepSizes::new).limit(columns).toList();
     Tally residual = opened;
     double gain = 0;
     for (int iteration = 0; iteration < limit; iteration++) {
-      Tally product = rounds.run(AutoStep.PRODUCT, columns);
+      Tally product = rounds.run(multiply, columns);
       double[] steps = new double[2 * columns];
       double recent = 0;
       gain = 0;
@@ -34,7 +36,7 @@ final class NormalSolver {
         gain += size.gain() / columns;
         recent += size.recentGain() / columns;
       }
-      residual = rounds.run(AutoStep.ADVANCE, steps);
+      residual = rounds.run(advance, steps);
       if (recent <= relative * gain || (recent <= absolute && iteration > 3)) {
         break;
       }

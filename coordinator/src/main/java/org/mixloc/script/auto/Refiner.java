@@ -1,5 +1,7 @@
 package org.mixloc.script.auto;
 
+import org.mixloc.auto.Regions;
+
 import java.util.function.UnaryOperator;
 import org.mixloc.auto.AutoStep;
 import org.mixloc.auto.Refinement;
@@ -47,7 +49,11 @@ final class Refiner {
    * @param converged false if it ran out of steps
    */
   record Fit(Noise noise, Tally rows, Tally nodes, boolean converged) {
-    int misfits() {
+    Regions.Fit quality() { return noise.judge(rows); }
+
+ boolean isAsPromised() { return quality() == Regions.Fit.AS_PROMISED; }
+
+ int misfits() {
       return nodes.count(Refinement.MISFITS);
     }
   }
@@ -100,7 +106,7 @@ final class Refiner {
       }
       double cost = rows.sum(NoiseSums.COST);
       double tolerance = tolerance(goal, rows);
-      double promised = NormalSolver.solve(rounds, nodes, 1, goal.accuracy, negligible(goal, tolerance), goal.iterations);
+      double promised = new NormalSolver(rounds).solve( nodes, 1, goal.accuracy, negligible(goal, tolerance), goal.iterations);
       double share = 1;
       rows = move(share, noise, goal);
       for (int halving = 0;

@@ -22,9 +22,12 @@ final class Trials {
    */
   record Change(int adopted, int improved, int unsettled, Noise noise) {}
 
-  private static final int JOLTS = 2;
+  
 
-  private final Problem problem;
+  /** Up to this many nodes guess one at a time, which is slower but never contradicts itself. */
+ private static final int FEW = 40;
+
+ private final Problem problem;
   private final Rounds rounds;
   private final Refiner refiner;
   private final Grower grower;
@@ -45,20 +48,17 @@ final class Trials {
   }
 
   /** Regrows the nodes that many rows contradict, and so many rings of nodes around them. */
-  Change repair(Noise noise, int rings) {
-    open(AutoStep.Region.MISFITS, 0);
+  Change repair(Noise noise, int rings) { int region = open(AutoStep.Region.MISFITS, 0);
     for (int ring = 0; ring < rings; ring++) {
       rounds.run(AutoStep.WIDEN, 1);
     }
-    return regrow(noise, rings == 0 ? -1 : 0.5, true, AutoStep.Doubt.NONE);
+    return regrow(noise, rings == 0 ? -1 : 0.5, region > FEW, AutoStep.Doubt.NONE);
   }
 
   /**
    * Regrows the uncertified nodes, less a share that is spared, guessing away from their places.
    */
-  Change challenge(Noise noise, double spared, double flipChance) {
-    open(AutoStep.Region.UNCERTIFIED, spared);
-    return regrow(noise, flipChance, true, AutoStep.Doubt.FLIP);
+  Change challenge(Noise noise, double spared, double flipChance) { int region = open(AutoStep.Region.UNCERTIFIED, spared); return regrow(noise, flipChance, region > FEW, AutoStep.Doubt.FLIP);
   }
 
   /** Lets each uncertified node jump to a rival place that it finds with all others standing. */
@@ -82,20 +82,10 @@ final class Trials {
     return settle(noise, doubt);
   }
 
-  /** Marks the uncertified nodes that can move without any row noticing. */
-  void findFreeNodes(Noise noise) {
-    int region = open(AutoStep.Region.UNCERTIFIED_IN_PLACE, 0);
-    rounds.run(AutoStep.LINEARISE, noise.weighting(true).encode());
-    rounds.run(AutoStep.OPEN, 0);
-    rounds.run(AutoStep.JOLT, JOLTS);
-    rounds.run(AutoStep.JOLT_PRODUCT);
-    NormalSolver.solve(
-        rounds, rounds.run(AutoStep.JOLT_OPEN), JOLTS, 1e-20, 0, Math.min(3_000, 50 + 10 * region));
-    rounds.run(AutoStep.TAKE_FREEDOM);
-    close(noise);
-  }
+  
 
-  private int open(AutoStep.Region region, double spared) {
+  /** Frees a region for a trial, and says how many nodes it has. */
+ int open(AutoStep.Region region, double spared) {
     rounds.run(AutoStep.SHOW);
     return rounds
         .run(AutoStep.OPEN_TRIAL, region.ordinal(), spared, ++salt)
@@ -135,7 +125,8 @@ final class Trials {
     return close(noise);
   }
 
-  private Change close(Noise noise) {
+  /** Ends a trial; nodes that no comparison has spoken for go back. */
+ Change close(Noise noise) {
     Tally tally = rounds.run(AutoStep.CLOSE_TRIAL);
     return new Change(
         tally.count(AutoStep.COUNTED),
