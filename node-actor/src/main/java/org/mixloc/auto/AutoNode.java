@@ -30,7 +30,7 @@ public final class AutoNode implements NodeProgram {
   private final Uncertainty uncertainty;
   private @Nullable LocalView introduced;
   private @Nullable Trial trial;
- private @Nullable StressTest stress;
+  private @Nullable StressTest stress;
   private @Nullable QuickAudit quickAudit;
   private @Nullable ClusterTree tree;
 
@@ -111,7 +111,8 @@ public final class AutoNode implements NodeProgram {
       case AUDIT_SUM -> growth.sumCertified(out);
       case AUDIT_CLOSE -> growth.closeAudit(given[0] != 0, out);
       case REGION_OPEN -> tree = Regions.open(standing, out);
-      case REGION_COUNT -> Regions.count(standing, tree(), Regions.Fit.values()[(int) given[0]], out);
+      case REGION_COUNT ->
+          Regions.count(standing, tree(), Regions.Fit.values()[(int) given[0]], out);
       case REGION_JUDGE -> Regions.judge(tree(), out);
       case REGION_CLOSE -> Regions.close(standing, tree(), out);
     }
@@ -143,9 +144,11 @@ public final class AutoNode implements NodeProgram {
     growth.openAudit(seed, out);
   }
 
-  private StressTest stress() { return requireNonNull(stress); }
+  private StressTest stress() {
+    return requireNonNull(stress);
+  }
 
- private Trial trial() {
+  private Trial trial() {
     return requireNonNull(trial);
   }
 

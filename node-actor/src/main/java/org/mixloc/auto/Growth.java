@@ -1,13 +1,12 @@
 package org.mixloc.auto;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
@@ -112,11 +111,13 @@ final class Growth {
   /** Forgets all cues, because the positions that they came from are about to change. */
   void restart() {
     hints = NO_HINTS;
-    candidate = null; unsearched = false;
+    candidate = null;
+    unsearched = false;
   }
 
   void place(Placing placing, Inbox mail, Outbox out) {
-    Candidate found = assess(placing, mail, out, fresh -> fresh.findRich(random), fresh -> fresh.find(random));
+    Candidate found =
+        assess(placing, mail, out, fresh -> fresh.findRich(random), fresh -> fresh.find(random));
     if (found != null && joins(found, placing, out)) {
       boolean guessed = found.grade().compareTo(Grade.UNIQUE) < 0;
       standing.place(
@@ -126,7 +127,13 @@ final class Growth {
   }
 
   void vouch(Placing placing, Inbox mail, Outbox out) {
-    Candidate found = assess(placing, mail, out, fresh -> fresh.confirm(standing.at()), fresh -> fresh.challenge(standing.at(), random));
+    Candidate found =
+        assess(
+            placing,
+            mail,
+            out,
+            fresh -> fresh.confirm(standing.at()),
+            fresh -> fresh.challenge(standing.at(), random));
     if (found != null && joins(found, placing, out)) {
       standing.known = true;
       announce(out);
@@ -195,8 +202,12 @@ final class Growth {
    * Takes the cues in the mail, and gives a waiting node's candidate. A thorough search is put off
    * while only richly fixed nodes may join, since most nodes are among those a round or two later.
    */
-  private @Nullable Candidate assess(Placing placing, Inbox mail, Outbox out,
-      Function<Search, @Nullable Candidate> quickly, Function<Search, Candidate> thoroughly) {
+  private @Nullable Candidate assess(
+      Placing placing,
+      Inbox mail,
+      Outbox out,
+      Function<Search, @Nullable Candidate> quickly,
+      Function<Search, Candidate> thoroughly) {
     if (standing.known) {
       return null;
     }

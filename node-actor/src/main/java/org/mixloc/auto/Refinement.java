@@ -216,9 +216,11 @@ public final class Refinement {
     return engaged;
   }
 
-  Jacobian jacobian() { return jacobian; }
+  Jacobian jacobian() {
+    return jacobian;
+  }
 
- Krylov krylov() {
+  Krylov krylov() {
     return requireNonNull(krylov);
   }
 

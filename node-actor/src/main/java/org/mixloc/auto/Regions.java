@@ -5,9 +5,9 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Verdict;
 
 /**
- * Sizes up the connected regions of uncertified nodes. Trials can vouch for a small region that fits
- * well. A large one has too many arrangements, and one that fits badly may be a fold that no start
- * got out of, so their nodes are in doubt without trial.
+ * Sizes up the connected regions of uncertified nodes. Trials can vouch for a small region that
+ * fits well. A large one has too many arrangements, and one that fits badly may be a fold that no
+ * start got out of, so their nodes are in doubt without trial.
  */
 public final class Regions {
   /** What the residuals of the whole network say about the fit. */
@@ -42,7 +42,8 @@ public final class Regions {
 
   static ClusterTree open(Standing standing, Outbox out) {
     boolean member = !standing.certified;
-    ClusterTree tree = new ClusterTree(standing.setup.self(), standing.setup.degree(), member, false);
+    ClusterTree tree =
+        new ClusterTree(standing.setup.self(), standing.setup.degree(), member, false);
     if (member) {
       tree.announce(out);
     }
@@ -59,7 +60,8 @@ public final class Regions {
       boolean measures = standing.table.size() > 0;
       boolean promised = measures && !Double.isNaN(setup.rows().sigma(0));
       sums[SIZE] = measures ? 1 : TARGET;
-      sums[SUSPECTS] = fit == Fit.WORSE || standing.misfit >= SEAM || (promised && standing.misfit > 0) ? 1 : 0;
+      sums[SUSPECTS] =
+          fit == Fit.WORSE || standing.misfit >= SEAM || (promised && standing.misfit > 0) ? 1 : 0;
       if (fit == Fit.UNCHECKED && measures && !standing.table.couplesNeighbours()) {
         sums[SPARE_LINKS] = setup.degree() - 2 * setup.dimension() - SPARE_LINKS_EACH;
       }

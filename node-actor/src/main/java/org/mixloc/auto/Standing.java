@@ -47,9 +47,9 @@ final class Standing {
   boolean untestable;
 
   /** Whether the given side chose between its position and a mirror image. */
- boolean sided;
+  boolean sided;
 
- /** Why the position is not to be trusted, if anything has shown that. */
+  /** Why the position is not to be trusted, if anything has shown that. */
   @Nullable Verdict doubt;
 
   Standing(NodeSetup setup) {

@@ -1,15 +1,15 @@
 package org.mixloc.auto;
 
-import org.mixloc.protocol.Inbox;
-import org.mixloc.network.Kind;
-import org.mixloc.fit.Krylov;
-import org.mixloc.protocol.Mixer;
-import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.network.Point;
-import org.mixloc.fit.RowTable;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.fit.Krylov;
+import org.mixloc.fit.RowTable;
 import org.mixloc.geometry.Symmetric3;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Mixer;
+import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Verdict;
 
 /**
@@ -17,9 +17,9 @@ import org.mixloc.protocol.Verdict;
  *
  * <p>What a least-squares fit leaves of random perturbations is an equilibrium stress: a force on
  * each link that balances at every moving node. Any other arrangement with the same distances
- * balances the same stress (Connelly), so it differs by a null vector of the stress matrix Ω. A jolt
- * shows the null vectors: conjugate gradients on Ω² undo all of it but them. Nodes that are touched
- * by other kinds of row stand still in this test.
+ * balances the same stress (Connelly), so it differs by a null vector of the stress matrix Ω. A
+ * jolt shows the null vectors: conjugate gradients on Ω² undo all of it but them. Nodes that are
+ * touched by other kinds of row stand still in this test.
  */
 final class StressTest {
   /** A stress below this share of the link's scale is what rounding leaves of zero. */
@@ -28,7 +28,9 @@ final class StressTest {
   /** A node is in doubt if this share of its jolt is left. */
   private static final double LEFT_OVER = 1e-3;
 
-  /** Each link's message: its stress, the scale of that, and whether other kinds of row touch it. */
+  /**
+   * Each link's message: its stress, the scale of that, and whether other kinds of row touch it.
+   */
   private static final int WORDS = 3;
 
   private final Standing standing;
@@ -64,14 +66,16 @@ final class StressTest {
     }
     Point own = standing.movable ? refinement.krylov().solution(0) : Point.ZERO;
     links = new double[WORDS * degree];
-    refinement.jacobian().forEachRange(
-        (equation, slot, slope) -> {
-          double[] theirs = mail.from(slot);
-          Point change = (theirs == null ? Point.ZERO : Point.at(theirs, 0)).minus(own);
-          double scale = slope.norm() / standing.around.position(slot).distance(standing.at());
-          links[WORDS * slot] += scale * (perturbations[equation] - slope.dot(change));
-          links[WORDS * slot + 1] += scale;
-        });
+    refinement
+        .jacobian()
+        .forEachRange(
+            (equation, slot, slope) -> {
+              double[] theirs = mail.from(slot);
+              Point change = (theirs == null ? Point.ZERO : Point.at(theirs, 0)).minus(own);
+              double scale = slope.norm() / standing.around.position(slot).distance(standing.at());
+              links[WORDS * slot] += scale * (perturbations[equation] - slope.dot(change));
+              links[WORDS * slot + 1] += scale;
+            });
     RowTable table = standing.table;
     for (int row = 0; row < table.size(); row++) {
       if (standing.setup.rows().kind(row) != Kind.DISTANCE) {
@@ -129,7 +133,9 @@ final class StressTest {
   }
 
   void close() {
-    if (krylov != null && standing.doubt == null && !(jolt.distance(krylov.solution(0)) < LEFT_OVER)) {
+    if (krylov != null
+        && standing.doubt == null
+        && !(jolt.distance(krylov.solution(0)) < LEFT_OVER)) {
       standing.doubt = Verdict.UNPROVEN;
     }
   }
@@ -148,7 +154,10 @@ final class StressTest {
     Point sum = Point.ZERO;
     for (int slot = 0; slot < degree; slot++) {
       double[] theirs = mail.from(slot);
-      sum = sum.plus(own.minus(theirs == null ? Point.ZERO : Point.at(theirs, 0)).times(links[WORDS * slot]));
+      sum =
+          sum.plus(
+              own.minus(theirs == null ? Point.ZERO : Point.at(theirs, 0))
+                  .times(links[WORDS * slot]));
     }
     return sum;
   }

@@ -41,7 +41,7 @@ final class Trial {
 
   private static final int ADOPT = 1;
   private static final int TIED = 2;
- private static final int BY_SIDE = 4;
+  private static final int BY_SIDE = 4;
 
   private final Standing standing;
   private final Surround before;
@@ -166,7 +166,7 @@ final class Trial {
               : tree.isAlone() ? Verdict.TWO_PLACES : Verdict.GROUP_FLIPS;
     }
     standing.sided |= (decision & BY_SIDE) != 0 && affected;
- standing.saved = null;
+    standing.saved = null;
     standing.movable = !standing.isAnchor();
     out.add(AutoStep.UNSETTLED, standing.isUnsettled() ? 1 : 0);
   }

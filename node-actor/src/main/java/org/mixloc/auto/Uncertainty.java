@@ -33,7 +33,7 @@ public final class Uncertainty {
 
   void perturb(int columns, Outbox out) {
     SplittableRandom random = standing.setup.random(3);
- refinement.perturb(columns, () -> random.nextBoolean() ? 1 : -1, out);
+    refinement.perturb(columns, () -> random.nextBoolean() ? 1 : -1, out);
   }
 
   void openProbes(Inbox mail, Outbox out) {

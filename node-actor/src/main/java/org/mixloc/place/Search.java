@@ -1,12 +1,11 @@
 package org.mixloc.place;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Mixer;
@@ -79,7 +78,6 @@ public final class Search {
     }
     for (int start = 0; start < STARTS; start++) {
       explore(start(start, random), start % 2);
-      
     }
     return compare(best());
   }

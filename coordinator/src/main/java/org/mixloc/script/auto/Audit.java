@@ -1,9 +1,7 @@
 package org.mixloc.script.auto;
 
-import org.mixloc.auto.Regions;
-
-
 import org.mixloc.auto.AutoStep;
+import org.mixloc.auto.Regions;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
 import org.mixloc.rounds.Rounds;
@@ -23,9 +21,9 @@ final class Audit {
   private static final double WORTH_A_SEED = 0.05;
 
   /** Certified nodes thinner than this share of their length let a shape turn about them. */
- private static final double IN_LINE = 0.01;
+  private static final double IN_LINE = 0.01;
 
- /** The cosine above which two planes count as parallel. */
+  /** The cosine above which two planes count as parallel. */
   private static final double PARALLEL = 0.98;
 
   /** For each challenge in turn: the share of nodes that is spared, and the chance of a flip. */
@@ -39,8 +37,8 @@ final class Audit {
   private int uncertified;
   private int adopted;
   private int improved;
- private int widestSeed;
- private int widestReach;
+  private int widestSeed;
+  private int widestReach;
   private boolean last;
 
   Audit(Problem problem, Trials trials) {
@@ -61,11 +59,11 @@ final class Audit {
 
   /** Audits the positions. Unless it is the last, it ends as soon as it finds better ones. */
   void run(Refiner.Fit fit, boolean isLast) {
- Noise noise = fit.noise();
+    Noise noise = fit.noise();
     last = isLast;
     adopted = 0;
     improved = 0;
- widestReach = 0;
+    widestReach = 0;
     rounds.phase("audit");
     rounds.run(AutoStep.AUDIT_RESET);
     uncertified = problem.freeNodes();
@@ -92,7 +90,8 @@ final class Audit {
       certifyFromCertified(noise);
     }
     if (uncertified > 0 && !foundBetter()) {
-      challenge(noise, fit.quality()); }
+      challenge(noise, fit.quality());
+    }
   }
 
   private void certifyFromCertified(Noise noise) {
@@ -177,7 +176,7 @@ final class Audit {
   private void challenge(Noise noise, Regions.Fit quality) {
     rounds.phase("challenge");
     Rigidity rigidity = new Rigidity(problem, trials, noise);
- rigidity.markFreeNodes();
+    rigidity.markFreeNodes();
     int unsettled = setAsideUntestableRegions(quality);
     if (unsettled > 0) {
       unsettled = note(trials.propose(noise));

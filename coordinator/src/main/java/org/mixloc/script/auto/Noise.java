@@ -1,10 +1,9 @@
 package org.mixloc.script.auto;
 
-import org.mixloc.auto.Regions;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mixloc.auto.Regions;
 import org.mixloc.fit.NoiseSums;
 import org.mixloc.fit.Weighting;
 import org.mixloc.network.Kind;
@@ -19,9 +18,9 @@ final class Noise {
   private static final double LEAST = 1e-8;
 
   /** Data with less relative noise than this is exact but for rounding. */
- private static final double EXACT = 1e-6;
+  private static final double EXACT = 1e-6;
 
- /** One group may come out at most this much more precise than another, in relative terms. */
+  /** One group may come out at most this much more precise than another, in relative terms. */
   private static final double MAX_CONTRAST = 1_000;
 
   /** A robust scale falls by at most this factor in a step, so that no node is left behind. */
@@ -94,8 +93,10 @@ final class Noise {
   Regions.Fit judge(Tally tally) {
     Regions.Fit fit = Regions.Fit.AS_PROMISED;
     for (int group = 0; group < scales.length; group++) {
-      if (NoiseSums.freedom(tally, group) > 0 && scales[group] > (isGiven(group) ? 1 : EXACT * units[group])) {
-        fit = isGiven(group) || fit == Regions.Fit.WORSE ? Regions.Fit.WORSE : Regions.Fit.UNCHECKED;
+      if (NoiseSums.freedom(tally, group) > 0
+          && scales[group] > (isGiven(group) ? 1 : EXACT * units[group])) {
+        fit =
+            isGiven(group) || fit == Regions.Fit.WORSE ? Regions.Fit.WORSE : Regions.Fit.UNCHECKED;
       }
     }
     return fit;

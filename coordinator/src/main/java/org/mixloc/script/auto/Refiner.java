@@ -1,10 +1,9 @@
 package org.mixloc.script.auto;
 
-import org.mixloc.auto.Regions;
-
 import java.util.function.UnaryOperator;
 import org.mixloc.auto.AutoStep;
 import org.mixloc.auto.Refinement;
+import org.mixloc.auto.Regions;
 import org.mixloc.fit.NoiseSums;
 import org.mixloc.protocol.Tally;
 import org.mixloc.rounds.Rounds;
@@ -49,11 +48,15 @@ final class Refiner {
    * @param converged false if it ran out of steps
    */
   record Fit(Noise noise, Tally rows, Tally nodes, boolean converged) {
-    Regions.Fit quality() { return noise.judge(rows); }
+    Regions.Fit quality() {
+      return noise.judge(rows);
+    }
 
- boolean isAsPromised() { return quality() == Regions.Fit.AS_PROMISED; }
+    boolean isAsPromised() {
+      return quality() == Regions.Fit.AS_PROMISED;
+    }
 
- int misfits() {
+    int misfits() {
       return nodes.count(Refinement.MISFITS);
     }
   }
@@ -106,7 +109,9 @@ final class Refiner {
       }
       double cost = rows.sum(NoiseSums.COST);
       double tolerance = tolerance(goal, rows);
-      double promised = new NormalSolver(rounds).solve( nodes, 1, goal.accuracy, negligible(goal, tolerance), goal.iterations);
+      double promised =
+          new NormalSolver(rounds)
+              .solve(nodes, 1, goal.accuracy, negligible(goal, tolerance), goal.iterations);
       double share = 1;
       rows = move(share, noise, goal);
       for (int halving = 0;
@@ -129,10 +134,10 @@ final class Refiner {
   }
 
   /**
-   * The gain in χ² below which a step is the last. A gain of g moves no node by more than √g sigmas,
-   * and the step that follows would be a thousand times smaller. Where the data beat their sigmas,
-   * the bound tightens with them. In a large network the gain is spread over many nodes, unless a
-   * few weak modes hold it; they surface only in a step with little else to gain.
+   * The gain in χ² below which a step is the last. A gain of g moves no node by more than √g
+   * sigmas, and the step that follows would be a thousand times smaller. Where the data beat their
+   * sigmas, the bound tightens with them. In a large network the gain is spread over many nodes,
+   * unless a few weak modes hold it; they surface only in a step with little else to gain.
    */
   private double tolerance(Goal goal, Tally rows) {
     double nodes = rows.sum(NoiseSums.MOVING);
@@ -141,7 +146,8 @@ final class Refiner {
       case TIDY -> nodes;
       case ANNEAL -> nodes * (0.05 + 2 * Math.min(1, nodes / 5_000));
       case COMPARE -> 0.1;
-      case POLISH -> fit * (problem.isSmall() ? 1e-6 * nodes : problem.isWellAnchored() ? 0.1 * nodes : 30);
+      case POLISH ->
+          fit * (problem.isSmall() ? 1e-6 * nodes : problem.isWellAnchored() ? 0.1 * nodes : 30);
     };
   }
 

@@ -40,7 +40,9 @@ record Rigidity(Problem problem, Trials trials, Noise noise) {
     return trials.close(noise).unsettled();
   }
 
-  /** Frees the uncertified nodes and linearises, and gives a limit on iterations that suits them. */
+  /**
+   * Frees the uncertified nodes and linearises, and gives a limit on iterations that suits them.
+   */
   private int linearise() {
     int region = trials.open(AutoStep.Region.UNCERTIFIED_IN_PLACE, 0);
     problem.rounds().run(AutoStep.LINEARISE, noise.weighting(true).encode());

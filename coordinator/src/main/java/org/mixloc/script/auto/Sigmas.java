@@ -29,7 +29,8 @@ final class Sigmas {
     int columns = problem.isSmall() ? 32 : wellAnchored ? 3 : 8;
     rounds.run(AutoStep.PERTURB, columns);
     double relative = problem.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 10 : SHARE_LEFT / 10;
-    new NormalSolver(rounds).solve( rounds.run(AutoStep.PROBE_OPEN), columns, relative, ENERGY_LEFT, MAX_ITERATIONS);
+    new NormalSolver(rounds)
+        .solve(rounds.run(AutoStep.PROBE_OPEN), columns, relative, ENERGY_LEFT, MAX_ITERATIONS);
     double[] arguments = {columns};
     if (ownFrame.isPresent()) {
       arguments = withModes(problem, ownFrame.get(), columns);

@@ -22,12 +22,10 @@ final class Trials {
    */
   record Change(int adopted, int improved, int unsettled, Noise noise) {}
 
-  
-
   /** Up to this many nodes guess one at a time, which is slower but never contradicts itself. */
- private static final int FEW = 40;
+  private static final int FEW = 40;
 
- private final Problem problem;
+  private final Problem problem;
   private final Rounds rounds;
   private final Refiner refiner;
   private final Grower grower;
@@ -48,7 +46,8 @@ final class Trials {
   }
 
   /** Regrows the nodes that many rows contradict, and so many rings of nodes around them. */
-  Change repair(Noise noise, int rings) { int region = open(AutoStep.Region.MISFITS, 0);
+  Change repair(Noise noise, int rings) {
+    int region = open(AutoStep.Region.MISFITS, 0);
     for (int ring = 0; ring < rings; ring++) {
       rounds.run(AutoStep.WIDEN, 1);
     }
@@ -58,7 +57,9 @@ final class Trials {
   /**
    * Regrows the uncertified nodes, less a share that is spared, guessing away from their places.
    */
-  Change challenge(Noise noise, double spared, double flipChance) { int region = open(AutoStep.Region.UNCERTIFIED, spared); return regrow(noise, flipChance, region > FEW, AutoStep.Doubt.FLIP);
+  Change challenge(Noise noise, double spared, double flipChance) {
+    int region = open(AutoStep.Region.UNCERTIFIED, spared);
+    return regrow(noise, flipChance, region > FEW, AutoStep.Doubt.FLIP);
   }
 
   /** Lets each uncertified node jump to a rival place that it finds with all others standing. */
@@ -82,10 +83,8 @@ final class Trials {
     return settle(noise, doubt);
   }
 
-  
-
   /** Frees a region for a trial, and says how many nodes it has. */
- int open(AutoStep.Region region, double spared) {
+  int open(AutoStep.Region region, double spared) {
     rounds.run(AutoStep.SHOW);
     return rounds
         .run(AutoStep.OPEN_TRIAL, region.ordinal(), spared, ++salt)
@@ -126,7 +125,7 @@ final class Trials {
   }
 
   /** Ends a trial; nodes that no comparison has spoken for go back. */
- Change close(Noise noise) {
+  Change close(Noise noise) {
     Tally tally = rounds.run(AutoStep.CLOSE_TRIAL);
     return new Change(
         tally.count(AutoStep.COUNTED),
