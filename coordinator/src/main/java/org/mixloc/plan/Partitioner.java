@@ -39,8 +39,10 @@ public final class Partitioner {
   public static List<int[]> cut(Links links, int[] nodes, int jvms) {
     int share = nodes.length / jvms;
     int few = Math.max(1, Math.min(MIN_PARTS_PER_JVM, share / MIN_NODES_PER_PART));
+    // A multiple of the least number shares out evenly among that many cores.
+    int parts = few * Math.max(1, share / (few * NODES_PER_PART));
     Partitioner partitioner = new Partitioner(links, nodes);
-    partitioner.split(0, nodes.length, jvms, Math.max(few, share / NODES_PER_PART));
+    partitioner.split(0, nodes.length, jvms, parts);
     return partitioner.parts;
   }
 

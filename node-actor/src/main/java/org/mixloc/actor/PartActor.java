@@ -40,6 +40,9 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     UP
   }
 
+  private static final DispatcherSelector NODE_DISPATCHER =
+      DispatcherSelector.fromConfig("mixloc.node-dispatcher");
+
   private final ActorContext<Message> context;
   private final TimerScheduler<Message> timers;
   private final PartSeed seed;
@@ -135,7 +138,6 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   private ActorRef<Envelope> spawn(int local) {
     return context.spawnAnonymous(
-        NodeActor.create(seed.node(local), local, context.getSelf()),
-        DispatcherSelector.sameAsParent());
+        NodeActor.create(seed.node(local), local, context.getSelf()), NODE_DISPATCHER);
   }
 }

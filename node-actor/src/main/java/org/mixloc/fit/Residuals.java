@@ -70,11 +70,14 @@ public final class Residuals {
   }
 
   public double cost() {
-    double cost = 0;
-    for (int row = 0; row < squared.length; row++) {
-      cost += cost(row);
+    if (weighting.clipped() || table.hasRepeats()) {
+      double cost = 0;
+      for (int row = 0; row < squared.length; row++) {
+        cost += cost(row);
+      }
+      return cost;
     }
-    return cost;
+    return weighting.cauchyLoss(squared, table::freedom);
   }
 
   /** The rows that are outliers, with measured minus fitted in each one's own unit. */

@@ -97,6 +97,10 @@ public final class RowTable {
     return kind == Kind.POSITION ? dimension : kind == Kind.BEARING ? dimension - 1 : 1;
   }
 
+  boolean hasRepeats() {
+    return shares.length > 0;
+  }
+
   double share(int row) {
     return shares.length == 0 ? 1 : shares[row];
   }

@@ -1,6 +1,7 @@
 package org.mixloc.fit;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.network.Kind;
 
@@ -49,6 +50,27 @@ public record Weighting(double[] scales, boolean clipped) {
       return isOutlier(squared, freedom) ? OUTLIER_SQUARED[freedom] : squared;
     }
     return CAUCHY_SQUARED * freedom * Elementary.log(1 + squared / (CAUCHY_SQUARED * freedom));
+  }
+
+  /** The sum of Cauchy's {@link #loss} over the rows that are not NaN, with few logarithms. */
+  double cauchyLoss(double[] squared, IntUnaryOperator freedoms) {
+    double logs = 0;
+    double product = 1;
+    for (int row = 0; row < squared.length; row++) {
+      if (Double.isNaN(squared[row])) {
+        continue;
+      }
+      int freedom = freedoms.applyAsInt(row);
+      double factor = 1 + squared[row] / (CAUCHY_SQUARED * freedom);
+      if (factor > 1e30 || product > 1e200) {
+        logs += freedom * Elementary.log(factor) + Elementary.log(product);
+        product = 1;
+      } else {
+        product *=
+            freedom == 1 ? factor : freedom == 2 ? factor * factor : factor * factor * factor;
+      }
+    }
+    return CAUCHY_SQUARED * (logs + Elementary.log(product));
   }
 
   /** The derivative of the loss, which is the row's weight in the next linear solve. */

@@ -71,7 +71,7 @@ final class Refiner {
 
   private static final int HALVINGS = 2;
 
-  /** A negligible gain: as a share of the tolerance, or in χ² where weak modes may hide. */
+  /** A negligible gain in χ² for one mode, where weak ones may hide. */
   private static final double NEGLIGIBLE = 0.02;
 
   private final Problem problem;
@@ -97,13 +97,23 @@ final class Refiner {
     for (int step = 0; ; step++) {
       Noise next = bound.apply(noise.updated(rows, goal.clipped));
       double contrast = noise.contrast(next, rows);
-      if (contrast > STALE_SCALE) {
+      // The first step moves the residuals so far that their scale need not be exact for it.
+      if (contrast > (step == 0 && !goal.clipped ? 2 : STALE_SCALE)) {
         noise = next;
         rows = linearise(AutoStep.REWEIGH, noise, goal);
       }
       Tally nodes = rounds.run(AutoStep.OPEN, damping);
-      settled = (settled && contrast < STALE_SCALE * STALE_SCALE) || damping > MOST_DAMPING;
+      settled =
+          (settled && contrast < (goal.clipped ? STALE_SCALE * STALE_SCALE : 1.5))
+              || damping > MOST_DAMPING;
       boolean spent = step == goal.steps || rounds.spent() - firstRound > 2 * goal.allIterations;
+      // In a large network the polish takes over as soon as every node fits its sigmas.
+      settled |=
+          goal == Goal.ANNEAL
+              && !problem.isSmall()
+              && step > 0
+              && nodes.count(Refinement.MISFITS) == 0
+              && noise.judge(rows) == Regions.Fit.AS_PROMISED;
       if (settled || spent || rows.count(NoiseSums.MOVING) == 0) {
         return new Fit(noise, rows, nodes, settled);
       }
@@ -111,7 +121,12 @@ final class Refiner {
       double tolerance = tolerance(goal, rows);
       double promised =
           new NormalSolver(rounds)
-              .solve(nodes, 1, goal.accuracy, negligible(goal, tolerance), goal.iterations);
+              .solve(
+                  nodes,
+                  1,
+                  goal.accuracy,
+                  negligible(goal, rows.sum(NoiseSums.MOVING)),
+                  goal.iterations);
       double share = 1;
       rows = move(share, noise, goal);
       for (int halving = 0;
@@ -147,16 +162,16 @@ final class Refiner {
       case ANNEAL -> nodes * (0.05 + 2 * Math.min(1, nodes / 5_000));
       case COMPARE -> 0.1;
       case POLISH ->
-          fit * (problem.isSmall() ? 1e-6 * nodes : problem.isWellAnchored() ? 0.1 * nodes : 30);
+          fit * (problem.isSmall() ? 1e-6 * nodes : problem.isWellAnchored() ? nodes : 30);
     };
   }
 
   /** The gain at which a linear solve may end although it has not reached its accuracy. */
-  private double negligible(Goal goal, double tolerance) {
+  private double negligible(Goal goal, double nodes) {
     if (problem.isSmall()) {
       return 0;
     }
-    return goal.clipped && !problem.isWellAnchored() ? NEGLIGIBLE : NEGLIGIBLE * tolerance;
+    return NEGLIGIBLE * (!goal.clipped ? 5 * nodes : problem.isWellAnchored() ? nodes / 10 : 1);
   }
 
   private Tally move(double share, Noise noise, Goal goal) {
