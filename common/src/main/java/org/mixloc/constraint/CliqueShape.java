@@ -26,9 +26,11 @@ public final class CliqueShape {
   private final int[] members;
   private final int dimension;
   private final double[] squaredSides;
+  private final boolean toScale;
   private final SymmetricEigen gram;
 
-  private CliqueShape(int[] members, int dimension, double[] squaredSides) {
+  private CliqueShape(int[] members, int dimension, double[] squaredSides, boolean toScale) {
+    this.toScale = toScale;
     this.members = members;
     this.dimension = dimension;
     this.squaredSides = squaredSides;
@@ -64,14 +66,17 @@ public final class CliqueShape {
       }
     }
     double[] sides = null;
+    boolean toScale = false;
     for (int a = 0; a < views.length && sides == null; a++) {
       sides = fromRelativePositions(views[a], a, slots[a]);
+      boolean measuresLength = views[a].lengthGroup(slots[a][a == 0 ? 1 : 0]) == LocalView.ABSOLUTE;
+      toScale = measuresLength || (toScale && sides == null);
     }
     sides = sides == null ? DistanceRatios.squaredSides(views, slots) : sides;
     if (sides == null) {
       return null;
     }
-    CliqueShape shape = new CliqueShape(members, dimension, sides);
+    CliqueShape shape = new CliqueShape(members, dimension, sides, toScale);
     return shape.gram.value(0) > 0 ? shape : null;
   }
 
@@ -102,7 +107,8 @@ public final class CliqueShape {
     }
     double thinnest = rank < dimension ? 0 : gram.value(rank - 1);
     double quality = (thinnest - MISFIT_PENALTY * Math.abs(gram.value(size - 1))) / gram.value(0);
-    return new DisplacementConstraint(members, weights, Math.max(0, quality), squaredSides);
+    return new DisplacementConstraint(
+        members, weights, Math.max(0, quality), squaredSides, toScale);
   }
 
   private double weight(int rank, int member) {

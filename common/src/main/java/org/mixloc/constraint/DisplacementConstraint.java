@@ -10,16 +10,20 @@ import org.mixloc.network.Point;
  * @param members the nodes of a clique, the one that chose it first
  * @param weights one for each member
  * @param quality from 0 for a flat or inconsistent group to 1 for a regular one
- * @param squaredSides the measured shape, up to scale, indexed by {@link LocalView#pair}
+ * @param squaredSides the measured shape, indexed by {@link LocalView#pair}
+ * @param toScale whether any length was measured, so that the sides have their true size
  */
 public record DisplacementConstraint(
-    int[] members, double[] weights, double quality, double[] squaredSides) {
+    int[] members, double[] weights, double quality, double[] squaredSides, boolean toScale) {
   /** Sides off by this share are beyond usual noise, and short of a group pressed flat (0.25). */
   private static final double MAX_DISTORTION = 0.18;
 
+  /** Noise shrinks a linear solution; below this share of its size a group is of no use. */
+  private static final double MIN_SIZE = 0.65;
+
   /**
    * Whether these positions have about the measured shape. A constraint survives any affine map, so
-   * it holds as well for a group that has been pressed flat.
+   * it holds as well for a group that has been pressed flat or shrunk.
    */
   public boolean keepsShape(IntFunction<Point> position) {
     double measured = 0;
@@ -33,7 +37,8 @@ public record DisplacementConstraint(
         overlap += side * Math.sqrt(squaredSides[LocalView.pair(a, b)]);
       }
     }
-    return overlap * overlap > (1 - MAX_DISTORTION * MAX_DISTORTION) * measured * found;
+    return (!toScale || found > MIN_SIZE * MIN_SIZE * measured)
+        && overlap * overlap > (1 - MAX_DISTORTION * MAX_DISTORTION) * measured * found;
   }
 
   /** The left side at these positions, which is zero where the constraint holds. */

@@ -37,8 +37,9 @@ final class DistanceRatios {
   }
 
   /**
-   * The squared sides, up to one scale, indexed by {@link LocalView#pair}; null if the readings do
-   * not fix them. {@code slots[a][b]} is member b's slot in member a's view.
+   * The squared sides, up to one scale if no length is known, indexed by {@link LocalView#pair};
+   * null if the readings do not fix them. {@code slots[a][b]} is member b's slot in member a's
+   * view.
    */
   static double @Nullable [] squaredSides(LocalView[] members, int[][] slots) {
     DistanceRatios ratios = new DistanceRatios(members, slots);
@@ -162,12 +163,13 @@ final class DistanceRatios {
       }
     }
     double[] squares = new double[sides];
+    double unit = firstAbsoluteSide < 0 ? 1 : firstAbsoluteLength;
     for (int row = sides - 1; row >= 0; row--) {
       for (int column = row + 1; column < sides; column++) {
         right[row] -= normal[row * sides + column] * right[column];
       }
       right[row] /= normal[row * sides + row];
-      squares[row] = Elementary.exp(2 * right[row]);
+      squares[row] = Elementary.exp(2 * right[row]) * unit * unit;
     }
     return squares;
   }

@@ -134,7 +134,11 @@ class CliqueShapeTest {
 
     assertThat(constraint.residual(pressed).norm()).isLessThan(1e-9);
     assertThat(constraint.keepsShape(pressed)).isFalse();
-    assertThat(constraint.keepsShape(node -> SOLID.get(node).times(3))).isTrue();
+    assertThat(constraint.keepsShape(node -> SOLID.get(node).times(0.9))).isTrue();
+    assertThat(constraint.keepsShape(node -> SOLID.get(node).times(0.5))).isFalse();
+    assertThat(
+            constraint(SOLID, allOf(Kind.ANGLE), 3).keepsShape(node -> SOLID.get(node).times(0.5)))
+        .isTrue();
   }
 
   @Test

@@ -76,6 +76,20 @@ final class ResultLines {
   private static List<String> accuracy(Result result) {
     List<String> parts = new ArrayList<>();
     result.rmse().ifPresent(rmse -> parts.add("RMSE " + Words.number(rmse) + " against the truth"));
+    if (result.rmse().isEmpty()
+        && result.network().hasTruth()
+        && result.count(Status.LOCALIZED) == 0) {
+      parts.add(
+          result.history().stream()
+              .filter(progress -> Double.isFinite(progress.error()))
+              .reduce((earlier, later) -> later)
+              .map(
+                  last ->
+                      "RMSE "
+                          + Words.number(last.error())
+                          + " of the last estimates; none is localized")
+              .orElse("no RMSE, since no node has an estimate"));
+    }
     result.nodes().stream()
         .filter(node -> node.status() == Status.LOCALIZED)
         .flatMapToDouble(node -> node.sigma().stream())
