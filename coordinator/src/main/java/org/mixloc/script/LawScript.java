@@ -43,10 +43,18 @@ public final class LawScript implements Script {
       long more = Math.round(tally.sum(LawStep.UPDATES) / tally.sum(LawStep.NODES)) - updates;
       updates += more;
       rounds.countUpdates(more);
-      if (tally.count(LawStep.CLOSING) == 0) {
+      double residual =
+          Math.sqrt(
+              tally.sum(LawStep.SQUARED_RESIDUALS) / Math.max(1, tally.sum(LawStep.CONSTRAINTS)));
+      double used = tolerance;
+      tolerance =
+          Math.max(EXACT_TOLERANCE * radius, NOISY_TOLERANCE * Math.min(residual, radius / 10));
+      // A residual that has fallen since the last look was not noise, and its tolerance is void.
+      if (tally.count(LawStep.CLOSING) == 0 && tolerance > used / 2) {
         break;
       }
-      double gap = Math.sqrt(tally.sum(LawStep.SQUARED_GAPS) / tally.sum(LawStep.CLOSING));
+      double gap =
+          Math.sqrt(tally.sum(LawStep.SQUARED_GAPS) / Math.max(1, tally.sum(LawStep.CLOSING)));
       rounds.residual(gap);
       if (updates > MAX_UPDATES || !Double.isFinite(gap)) {
         throw new EarlyStop(
@@ -57,10 +65,7 @@ public final class LawScript implements Script {
                 updates,
                 gap));
       }
-      double residual =
-          Math.sqrt(tally.sum(LawStep.SQUARED_RESIDUALS) / tally.sum(LawStep.CONSTRAINTS));
-      tolerance =
-          Math.max(EXACT_TOLERANCE * radius, NOISY_TOLERANCE * Math.min(residual, radius / 10));
+
       // Look about every 2% of the run so far, however fast the nodes are.
       pause = more > 4 + updates / 50 ? Math.max(1, pause * 2 / 3) : pause * 3 / 2 + 1;
       rounds.pause(pause);

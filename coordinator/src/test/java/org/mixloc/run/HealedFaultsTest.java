@@ -84,7 +84,8 @@ class HealedFaultsTest {
         + pick(random, "0", "0.01")
         + " degree="
         + random.nextInt(10, 15)
-        + " anchors=8 placement="
+        + (anchors.equals("floor") ? " anchors=3" : " anchors=8")
+        + " placement="
         + anchors;
   }
 
