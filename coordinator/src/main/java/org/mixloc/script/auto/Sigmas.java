@@ -17,6 +17,9 @@ final class Sigmas {
   /** In a large network a mode or two matter less, and would cost most of the iterations. */
   private static final double SHARE_LEFT = 1e-4;
 
+  /** Up to this size many samples cost little. Beyond it they would be most of the traffic. */
+  private static final int FEW_NODES = 1_000;
+
   private static final int MAX_ITERATIONS = 2_000;
 
   private Sigmas() {}
@@ -26,7 +29,7 @@ final class Sigmas {
     Rounds rounds = problem.rounds();
     rounds.phase("sigma");
     boolean wellAnchored = problem.isWellAnchored();
-    int columns = problem.isSmall() ? 32 : wellAnchored ? 3 : 8;
+    int columns = problem.group().size() <= FEW_NODES ? 32 : wellAnchored ? 3 : 8;
     rounds.run(AutoStep.PERTURB, columns);
     double relative = problem.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 10 : SHARE_LEFT / 10;
     new NormalSolver(rounds)
