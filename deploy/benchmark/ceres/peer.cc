@@ -90,11 +90,11 @@ class Network {
     for (Node& node : nodes_) StartFrame(node);
   }
 
-  ceres::Solver::Summary Solve(ceres::LinearSolverType linear_solver) {
+  ceres::Solver::Summary Solve(ceres::LinearSolverType linear_solver, double tolerance) {
     ceres::Solver::Options options;
     options.linear_solver_type = linear_solver;
     options.num_threads = kThreads;
-    options.function_tolerance = kFunctionTolerance;
+    options.function_tolerance = tolerance;
     options.max_num_iterations = 200;
     options.logging_type = ceres::SILENT;
     ceres::Solver::Summary summary;
@@ -189,10 +189,11 @@ class Network {
 int main(int count, char** arguments) {
   ceres::LinearSolverType linear_solver = ceres::CGNR;
   if (count < 3 || (count > 3 && !ceres::StringToLinearSolverType(arguments[3], &linear_solver))) {
-    Fail("usage: peer NETWORK POSITIONS_FILE [CGNR|ITERATIVE_SCHUR|SPARSE_NORMAL_CHOLESKY]");
+    Fail("usage: peer NETWORK POSITIONS_FILE [CGNR|ITERATIVE_SCHUR|SPARSE_NORMAL_CHOLESKY] [TOLERANCE]");
   }
   Network network(arguments[1]);
-  const ceres::Solver::Summary summary = network.Solve(linear_solver);
+  const double tolerance = count > 4 ? std::stod(arguments[4]) : kFunctionTolerance;
+  const ceres::Solver::Summary summary = network.Solve(linear_solver, tolerance);
   network.Write(arguments[2]);
   const bool converged = summary.termination_type == ceres::CONVERGENCE;
   std::printf("{\"stop\": \"%s\", \"rmse\": %.9g, \"rounds\": %zu}\n",
