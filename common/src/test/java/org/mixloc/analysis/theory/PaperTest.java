@@ -39,7 +39,11 @@ class PaperTest {
 
   private static DisplacementConstraint printed(double scale, int[] members, double... weights) {
     return new DisplacementConstraint(
-        members, Arrays.stream(weights).map(weight -> scale * weight).toArray(), 1, new double[0]);
+        members,
+        Arrays.stream(weights).map(weight -> scale * weight).toArray(),
+        1,
+        new double[0],
+        false);
   }
 
   @Test
