@@ -27,12 +27,18 @@ public final class LocalFleet implements Fleet {
   /** Starts the actors on the given system, or on one of their own. */
   public LocalFleet(Plan plan, @Nullable ActorSystem<?> given) {
     ownsSystem = given == null;
-    system = given == null ? ActorSystem.create(Behaviors.empty(), "mixloc", settings()) : given;
+    system = given == null ? newSystem() : given;
     coordinator =
         system.systemActorOf(
             CoordinatorActor.create(plan),
             "mixloc-" + RUNS.incrementAndGet(),
             DispatcherSelector.fromConfig("mixloc.dispatcher"));
+  }
+
+  /** A system with no extensions: they would load the cluster's serializers, which takes long. */
+  public static ActorSystem<Void> newSystem() {
+    Config bare = ConfigFactory.parseString("pekko.library-extensions = []");
+    return ActorSystem.create(Behaviors.empty(), "mixloc", bare.withFallback(settings()));
   }
 
   /** The settings of an actor system of our own. An application's own settings do not apply. */

@@ -6,8 +6,9 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Cluster;
+import org.mixloc.api.Engine;
+import org.mixloc.api.LocalSystem;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
@@ -42,6 +43,10 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SolveCommand implements Callable<Integer> {
+  private interface Starter {
+    Run start(Network network, SolveOptions options, Consumer<Progress> listener);
+  }
+
   @Spec private CommandSpec command;
 
   @Mixin private NetworkInput input;
@@ -63,21 +68,28 @@ final class SolveCommand implements Callable<Integer> {
     try (Terminal terminal = new Terminal(command.commandLine().getErr());
         MemoryAlarm unused = new MemoryAlarm(terminal);
         Interrupts interrupts = new Interrupts(terminal).install();
-        Cluster cluster = workers.listen(options, terminal)) {
+        Cluster cluster = workers.listen(options, terminal);
+        LocalSystem local = cluster == null && isLocal(options) ? LocalSystem.open() : null) {
       terminal.status("reading " + input.name());
       Network network = cluster == null ? Mixloc.read(files) : cluster.read(files);
       ResultFiles.prepare(
           out, Stream.concat(files.paths().stream(), choices.faultFile().stream()).toList());
       network.warnings().forEach(terminal::warn);
       terminal.status("starting " + Words.count(network.size(), "node"));
-      return ExitCode.of(solve(network, options, cluster, terminal, interrupts));
+      Starter starter =
+          cluster != null ? cluster::start : local != null ? local::start : Mixloc::start;
+      return ExitCode.of(solve(network, options, starter, terminal, interrupts));
     }
+  }
+
+  private static boolean isLocal(SolveOptions options) {
+    return options.engine() == Engine.ACTORS && options.jvms() == 1;
   }
 
   private Result solve(
       Network network,
       SolveOptions options,
-      @Nullable Cluster cluster,
+      Starter starter,
       Terminal terminal,
       Interrupts interrupts) {
     Origin origin = new Origin(input.name(), ShellWords.command(command), Version.number());
@@ -90,10 +102,7 @@ final class SolveCommand implements Callable<Integer> {
       }
       CompletableFuture<Run> started = new CompletableFuture<>();
       interrupts.stopWith(() -> started.join().cancel());
-      started.complete(
-          cluster == null
-              ? Mixloc.start(network, options, listener)
-              : cluster.start(network, options, listener));
+      started.complete(starter.start(network, options, listener));
       Result result = started.join().await();
 
       terminal.status("writing to " + out);

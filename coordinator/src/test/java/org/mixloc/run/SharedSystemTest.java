@@ -1,0 +1,57 @@
+package org.mixloc.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
+import org.junit.jupiter.api.Test;
+import org.mixloc.api.Engine;
+import org.mixloc.api.LocalSystem;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.Run;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.api.Stop;
+import org.mixloc.network.Network;
+
+class SharedSystemTest {
+  private static final SolveOptions ACTORS = Runs.SIM.withEngine(Engine.ACTORS);
+
+  private final Network first = Runs.network("seed=1");
+  private final Network second = Runs.network("seed=2 dimension=2");
+
+  @Test
+  void twoRunsAtOnceOnOneLocalSystemGiveTheirOwnAnswers() {
+    try (LocalSystem system = LocalSystem.open()) {
+      Run one = system.start(first, ACTORS, progress -> {});
+      Run other = system.start(second, ACTORS, progress -> {});
+
+      assertThat(Runs.answer(one.await())).isEqualTo(Runs.answer(Mixloc.solve(first, ACTORS)));
+      assertThat(Runs.answer(other.await())).isEqualTo(Runs.answer(Mixloc.solve(second, ACTORS)));
+    }
+  }
+
+  @Test
+  void theCallersSystemOutlivesItsRuns() {
+    ActorTestKit kit = ActorTestKit.create();
+    try {
+      Runs.assertAllLocalized(Mixloc.start(first, ACTORS, progress -> {}, kit.system()).await());
+      Runs.assertAllLocalized(Mixloc.start(second, ACTORS, progress -> {}, kit.system()).await());
+    } finally {
+      kit.shutdownTestKit();
+    }
+  }
+
+  @Test
+  void closingTheSystemInterruptsItsRun() {
+    LocalSystem system = LocalSystem.open();
+    CompletableFuture<Void> underWay = new CompletableFuture<>();
+    // No message ever arrives, so the run cannot end before the system does.
+    Run run =
+        system.start(first, ACTORS.withFaults("delay=1000s"), progress -> underWay.complete(null));
+
+    underWay.join();
+    system.close();
+
+    assertThat(run.await().stop()).isEqualTo(Stop.INTERRUPTED);
+  }
+}
