@@ -138,6 +138,6 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   private ActorRef<Envelope> spawn(int local) {
     return context.spawnAnonymous(
-        NodeActor.create(seed.node(local), local, context.getSelf()), NODE_DISPATCHER);
+        new NodeActor(seed.node(local), local, context.getSelf()), NODE_DISPATCHER);
   }
 }

@@ -96,14 +96,24 @@ public final class Jacobian {
 
   /**
    * Adds JᵀJ u to {@code forces}, and gives |J u|². In both arrays a slot's three numbers start at
-   * {@code slot · stride + offset}. This is the hot loop of a solve, so it makes no array.
+   * {@code slot · stride + offset}. This is the hot loop of a solve, so it makes no array and no
+   * call.
    */
   public double apply(double[] changes, double[] forces, int stride, int offset) {
+    return applySingles(changes, forces, stride, offset)
+        + applyPairs(changes, forces, stride, offset);
+  }
+
+  private double applySingles(double[] changes, double[] forces, int stride, int offset) {
     double turnX = 0;
     double turnY = 0;
     double turnZ = 0;
     for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
-      double value = single(c, changes, singleSlots[equation] * stride + offset);
+      int a = singleSlots[equation] * stride + offset;
+      double value =
+          singles[c] * changes[a]
+              + singles[c + 1] * changes[a + 1]
+              + singles[c + 2] * changes[a + 2];
       turnX += turns[c] * value;
       turnY += turns[c + 1] * value;
       turnZ += turns[c + 2] * value;
@@ -111,32 +121,44 @@ public final class Jacobian {
     double energy = 0;
     for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
       int a = singleSlots[equation] * stride + offset;
-      double value = single(c, changes, a);
+      double x = singles[c];
+      double y = singles[c + 1];
+      double z = singles[c + 2];
+      double value = x * changes[a] + y * changes[a + 1] + z * changes[a + 2];
       if (equation < framedCount) {
         value -= turns[c] * turnX + turns[c + 1] * turnY + turns[c + 2] * turnZ;
       }
       energy += value * value;
-      addSingleForce(c, value, forces, a);
-    }
-    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
-      int a = pairSlots[2 * equation] * stride + offset;
-      int b = pairSlots[2 * equation + 1] * stride + offset;
-      double value = half(c, changes, a) + half(c + 3, changes, b);
-      energy += value * value;
-      addPairForce(c, value, forces, a);
-      addPairForce(c + 3, value, forces, b);
+      forces[a] += x * value;
+      forces[a + 1] += y * value;
+      forces[a + 2] += z * value;
     }
     return energy;
   }
 
-  private double single(int c, double[] changes, int at) {
-    return singles[c] * changes[at]
-        + singles[c + 1] * changes[at + 1]
-        + singles[c + 2] * changes[at + 2];
-  }
-
-  private double half(int c, double[] changes, int at) {
-    return pairs[c] * changes[at] + pairs[c + 1] * changes[at + 1] + pairs[c + 2] * changes[at + 2];
+  private double applyPairs(double[] changes, double[] forces, int stride, int offset) {
+    double energy = 0;
+    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
+      int a = pairSlots[2 * equation] * stride + offset;
+      int b = pairSlots[2 * equation + 1] * stride + offset;
+      double ax = pairs[c];
+      double ay = pairs[c + 1];
+      double az = pairs[c + 2];
+      double bx = pairs[c + 3];
+      double by = pairs[c + 4];
+      double bz = pairs[c + 5];
+      double value =
+          (ax * changes[a] + ay * changes[a + 1] + az * changes[a + 2])
+              + (bx * changes[b] + by * changes[b + 1] + bz * changes[b + 2]);
+      energy += value * value;
+      forces[a] += ax * value;
+      forces[a + 1] += ay * value;
+      forces[a + 2] += az * value;
+      forces[b] += bx * value;
+      forces[b + 1] += by * value;
+      forces[b + 2] += bz * value;
+    }
+    return energy;
   }
 
   private void addSingleForce(int c, double value, double[] forces, int at) {
@@ -200,7 +222,9 @@ public final class Jacobian {
     project(values);
     addTransposed(values, shares, stride, 0);
     for (int at = 0; at < own; at += stride) {
-      Point.at(shares, own).minus(Point.at(shares, at)).copyTo(shares, own);
+      shares[own] -= shares[at];
+      shares[own + 1] -= shares[at + 1];
+      shares[own + 2] -= shares[at + 2];
     }
     for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
       int a = singleSlots[equation] * stride;
@@ -268,11 +292,20 @@ public final class Jacobian {
     Point lever = direction.times(root * (bearing ? 1 : length));
     Point residual = at.vector(row);
     for (int axis = 0; axis < at.table.dimension; axis++) {
-      Point unit = new Point(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
-      unit.cross(lever).copyTo(turns, 3 * singleCount);
+      int c = 3 * singleCount;
+      int next = (axis + 1) % 3;
+      int last = (axis + 2) % 3;
+      turns[c + axis] = 0;
+      turns[c + next] = -lever.get(last);
+      turns[c + last] = lever.get(next);
+      // A bearing feels only the part of a move that is across it.
+      double along = bearing ? direction.get(axis) : 0;
+      for (int other = 0; other < 3; other++) {
+        double across = (other == axis ? 1 : 0) - direction.get(other) * along;
+        singles[c + other] = across * (bearing ? root / length : root);
+      }
       values[singleCount] = root * residual.get(axis);
-      Point across = unit.minus(direction.times(direction.get(axis)));
-      addSingle(slot, bearing ? across.times(root / length) : unit.times(root));
+      singleSlots[singleCount++] = slot;
     }
   }
 
@@ -291,9 +324,8 @@ public final class Jacobian {
     double otherA = 0;
     double otherB = 0;
     if (at.table.rows.kind(row) == Kind.ANGLE) {
-      Point first = Point.at(lines, a);
-      double cosine = first.dot(Point.at(lines, b));
-      double sine = first.cross(Point.at(lines, b)).norm();
+      double cosine = at.sight.cosine(at.table.first[row], at.table.second[row]);
+      double sine = at.sight.sine(at.table.first[row], at.table.second[row]);
       double chord = at.signed[row];
       double slope =
           sine > MIN_SINE ? root * Math.sqrt(Math.max(0, 1 - chord * chord / 4)) / sine : 0;

@@ -108,22 +108,14 @@ public final class Residuals {
   }
 
   private Point fitted(int row) {
-    Point direction = sight.direction(table.first[row]);
-    return table.rows.kind(row) == Kind.POSITION
-        ? direction.times(sight.length(table.first[row]))
-        : direction;
+    int slot = table.first[row];
+    return table.rows.kind(row) == Kind.POSITION ? sight.vector(slot) : sight.direction(slot);
   }
 
   /** 2 sin(Δ/2) for the angle's error Δ: equal to Δ to third order, and free of trigonometry. */
   private double chord(int row) {
-    double[] lines = sight.lines;
-    int a = 4 * table.first[row];
-    int b = 4 * table.second[row];
-    double cosine = lines[a] * lines[b] + lines[a + 1] * lines[b + 1] + lines[a + 2] * lines[b + 2];
-    double x = lines[a + 1] * lines[b + 2] - lines[a + 2] * lines[b + 1];
-    double y = lines[a + 2] * lines[b] - lines[a] * lines[b + 2];
-    double z = lines[a] * lines[b + 1] - lines[a + 1] * lines[b];
-    double sine = Math.sqrt(x * x + y * y + z * z);
+    double cosine = sight.cosine(table.first[row], table.second[row]);
+    double sine = sight.sine(table.first[row], table.second[row]);
     double alongCosine = cosine - table.turns[2 * row];
     double alongSine = sine - table.turns[2 * row + 1];
     return Math.copySign(

@@ -41,4 +41,27 @@ public final class Sightlines {
   Point direction(int slot) {
     return Point.at(lines, 4 * slot);
   }
+
+  Point vector(int slot) {
+    int at = 4 * slot;
+    double length = lines[at + 3];
+    return new Point(lines[at] * length, lines[at + 1] * length, lines[at + 2] * length);
+  }
+
+  /** The cosine of the angle between two neighbours. */
+  double cosine(int first, int second) {
+    int a = 4 * first;
+    int b = 4 * second;
+    return lines[a] * lines[b] + lines[a + 1] * lines[b + 1] + lines[a + 2] * lines[b + 2];
+  }
+
+  /** Its sine, from the cross product, which keeps its digits near 0 and π. */
+  double sine(int first, int second) {
+    int a = 4 * first;
+    int b = 4 * second;
+    double x = lines[a + 1] * lines[b + 2] - lines[a + 2] * lines[b + 1];
+    double y = lines[a + 2] * lines[b] - lines[a] * lines[b + 2];
+    double z = lines[a] * lines[b + 1] - lines[a + 1] * lines[b];
+    return Math.sqrt(x * x + y * y + z * z);
+  }
 }

@@ -41,15 +41,35 @@ public final class Inbox {
 
   /** Adds every neighbour's message, number by number, to {@code total}. */
   public void addAllTo(double[] total) {
-    for (int slot = 0; slot < degree; slot++) {
-      double[] message = from(slot);
-      if (message != null) {
-        int at = offset(slot);
-        for (int word = 0; word < total.length; word++) {
-          total[word] += message[at + word];
-        }
+    int word = 0;
+    for (; word + 3 <= total.length; word += 3) {
+      addTriples(total, word);
+    }
+    for (; word < total.length; word++) {
+      for (int link = first; link < first + degree; link++) {
+        double[] message = payloads[link];
+        total[word] += message == null ? 0 : message[offsets[link] + word];
       }
     }
+  }
+
+  /** Most messages are vectors, and three sums fit in registers. */
+  private void addTriples(double[] total, int word) {
+    double x = total[word];
+    double y = total[word + 1];
+    double z = total[word + 2];
+    for (int link = first, end = first + degree; link < end; link++) {
+      double[] message = payloads[link];
+      if (message != null) {
+        int at = offsets[link] + word;
+        x += message[at];
+        y += message[at + 1];
+        z += message[at + 2];
+      }
+    }
+    total[word] = x;
+    total[word + 1] = y;
+    total[word + 2] = z;
   }
 
   /** The neighbours' views, in rising order, when those are what they sent. */

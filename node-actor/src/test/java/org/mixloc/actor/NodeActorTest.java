@@ -55,6 +55,6 @@ class NodeActorTest {
     rows.addValue(Kind.DISTANCE, 9, Readings.NO_TARGET, 12.5, Double.NaN, 2);
     Node node =
         new Node(new NodeSetup(4, new int[] {2, 9}, rows.build(), null, 3, 1), Protocol.LAW);
-    return KIT.spawn(NodeActor.create(node, 7, part.getRef()));
+    return KIT.spawn(new NodeActor(node, 7, part.getRef()));
   }
 }
