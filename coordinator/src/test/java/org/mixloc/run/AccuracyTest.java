@@ -9,6 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.api.Engine;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.NodeResult;
+import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Kind;
@@ -54,6 +55,26 @@ class AccuracyTest {
 
     Runs.assertExact(result);
     assertThat(result.outliers()).isEmpty();
+  }
+
+  @Test
+  void theCoarseCorrectionHalvesTheRoundsOfALargeNetworkWithFewAnchors() {
+    Result result =
+        Mixloc.solve(Runs.network("nodes=3100 dimension=2 placement=corners"), Runs.SIM);
+
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+    assertThat(Runs.localized(result)).allMatch(node -> node.position().orElseThrow().z() == 0);
+    // Block-Jacobi alone needs more than 1,200 rounds for these two phases.
+    assertThat(lastRound(result, "sigma") - lastRound(result, "anneal")).isLessThan(700);
+  }
+
+  private static long lastRound(Result result, String phase) {
+    return result.history().stream()
+        .filter(progress -> progress.phase().equals(phase))
+        .mapToLong(Progress::round)
+        .max()
+        .orElseThrow();
   }
 
   @Test

@@ -29,6 +29,7 @@ public final class AutoNode implements NodeProgram {
   private final Refinement refinement;
   private final Uncertainty uncertainty;
   private @Nullable LocalView introduced;
+  private @Nullable CoarseStart coarse;
   private @Nullable Trial trial;
   private @Nullable StressTest stress;
   private @Nullable QuickAudit quickAudit;
@@ -73,6 +74,10 @@ public final class AutoNode implements NodeProgram {
       case OPEN -> refinement.open(given[0], mail, out);
       case PRODUCT -> refinement.product((int) given[0], mail, out);
       case ADVANCE -> refinement.advance(given, mail, out);
+      case MODES_SHOW -> coarse = new CoarseStart(standing, refinement, out);
+      case MODES_PRODUCT -> requireNonNull(coarse).multiply(mail, out);
+      case MODES_GATHER -> requireNonNull(coarse).gather(mail, out);
+      case MODES_OPEN -> requireNonNull(coarse).open(out);
       case MOVE -> refinement.move(given[0], out);
 
       case OPEN_TRIAL -> trial = new Trial(standing, given, mail, out);

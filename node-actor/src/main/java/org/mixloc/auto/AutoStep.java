@@ -58,8 +58,16 @@ public enum AutoStep implements Step {
   OPEN(Reach.AWAKE),
   /** Multiply by the node's rows, and send each neighbour its share [columns]. */
   PRODUCT(Reach.AWAKE),
-  /** Take a step of conjugate gradients [α and β of each column]. */
+  /** Take a step of conjugate gradients [α and β of each column, then any modes' weights]. */
   ADVANCE(Reach.AWAKE),
+  /** Before the first product: send the node's displacement in each affine mode. */
+  MODES_SHOW(Reach.EVERYONE),
+  /** Multiply the modes by the node's rows. */
+  MODES_PRODUCT(Reach.EVERYONE),
+  /** Keep their images, and sum their stiffness. */
+  MODES_GATHER(Reach.EVERYONE),
+  /** Open conjugate gradients again, now with the modes. */
+  MODES_OPEN(Reach.EVERYONE),
   /** Move by a share of the solution, and send a beacon [share]. */
   MOVE(Reach.AWAKE),
 

@@ -137,19 +137,24 @@ public final class Refinement {
     }
     int width = own.length;
     double[] changes = new double[degree * width];
-    for (int slot = 0, at = 0; slot < degree; slot++) {
-      double[] theirs = mail.from(slot);
-      for (int word = 0; word < width; word++) {
-        changes[at++] = (theirs == null ? 0 : theirs[word]) - own[word];
-      }
-    }
     double[] forces = new double[(degree + 1) * width];
-    double[] sums = out.reserve(Krylov.energyIndex(width / 3));
+    double[] sums = out.reserve(width / 3);
     for (int offset = 0; offset < width; offset += 3) {
-      Point moved = Point.at(own, offset);
-      sums[Krylov.energyIndex(offset / 3)] =
-          jacobian.apply(changes, forces, width, offset) + shift * moved.dot(moved);
-      moved.times(shift).copyTo(forces, degree * width + offset);
+      double x = own[offset];
+      double y = own[offset + 1];
+      double z = own[offset + 2];
+      int at = offset;
+      for (int slot = 0; slot < degree; slot++, at += width) {
+        double[] theirs = mail.from(slot);
+        changes[at] = theirs == null ? -x : theirs[offset] - x;
+        changes[at + 1] = theirs == null ? -y : theirs[offset + 1] - y;
+        changes[at + 2] = theirs == null ? -z : theirs[offset + 2] - z;
+      }
+      sums[offset / 3] =
+          jacobian.apply(changes, forces, width, offset) + shift * (x * x + y * y + z * z);
+      forces[at] = shift * x;
+      forces[at + 1] = shift * y;
+      forces[at + 2] = shift * z;
     }
     scatterForces(forces, width, out);
   }
@@ -236,10 +241,12 @@ public final class Refinement {
   /** Moving the node moves every vector from it, so it takes the opposite of all the forces. */
   private void scatterForces(double[] forces, int width, Outbox out) {
     int own = degree * width;
-    for (int at = 0; at < own; at += width) {
-      for (int word = 0; word < width; word++) {
-        forces[own + word] -= forces[at + word];
+    for (int word = 0; word < width; word++) {
+      double left = forces[own + word];
+      for (int at = word; at < own; at += width) {
+        left -= forces[at];
       }
+      forces[own + word] = left;
     }
     scatter(forces, width, out);
   }

@@ -110,7 +110,7 @@ final class StressTest {
   void stretch(Inbox mail, Outbox out) {
     if (tested) {
       pull = times(krylov == null ? jolt : Point.at(krylov.search(), 0), mail);
-      out.add(Krylov.energyIndex(0), pull.dot(pull));
+      out.add(0, pull.dot(pull)); // z · Ω² z of the only column
       send(pull, out);
     }
   }

@@ -1,5 +1,6 @@
 package org.mixloc.fit;
 
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outbox;
@@ -8,7 +9,8 @@ import org.mixloc.protocol.Tally;
 /**
  * One node's entries in preconditioned conjugate gradients, for one or more right sides at once.
  * This is the form of Chronopoulos and Gear, which multiplies the preconditioned residual z, so an
- * iteration needs the coordinator's step sizes only once. Vectors hold three numbers a column.
+ * iteration needs the coordinator's step sizes only once. Vectors hold three numbers a column. A
+ * tally starts with one sum a column: r · z after a step, and z · A z after a product.
  */
 public final class Krylov {
   private final double[] inverse;
@@ -17,6 +19,7 @@ public final class Krylov {
   private final double[] direction;
   private final double[] image;
   private double[] search;
+  private @Nullable AffineModes modes;
 
   /** Starts from zero, with this right side and the inverse of the node's diagonal block. */
   public Krylov(double[] right, double[] inverse) {
@@ -28,14 +31,6 @@ public final class Krylov {
     search = preconditioned();
   }
 
-  /** In a tally: this column's r · z after a step, or z · A z after a product. */
-  public static int energyIndex(int column) {
-    return 1 + column;
-  }
-
-  /** In the tally of a step: the sum of the squared moves. */
-  public static final int SQUARED_MOVES = 0;
-
   /** The vector z that is to be multiplied next. Nobody changes it. */
   public double[] search() {
     return search;
@@ -45,9 +40,20 @@ public final class Krylov {
     return Point.at(solution, 3 * column);
   }
 
-  /** Takes a step, given A z and each column's α and β; the latter follow each other. */
+  /** Adds a coarse correction along these modes to the preconditioner, before the first step. */
+  public void correctAlong(AffineModes coarse) {
+    modes = coarse;
+  }
+
+  /**
+   * Takes a step, given A z, which it may change. {@code steps} holds each column's α and β, and
+   * then each column's weights of any modes.
+   */
   public void advance(double[] product, double[] steps, Tally tally) {
-    double moved = 0;
+    if (modes != null) {
+      search = search.clone();
+      modes.correct(search, product, steps, 2 * solution.length / 3);
+    }
     for (int at = 0; at < solution.length; at++) {
       double alpha = steps[at / 3 * 2];
       double beta = steps[at / 3 * 2 + 1];
@@ -55,25 +61,30 @@ public final class Krylov {
       image[at] = product[at] + beta * image[at];
       solution[at] += alpha * direction[at];
       residual[at] -= alpha * image[at];
-      moved += alpha * alpha * direction[at] * direction[at];
     }
     search = preconditioned();
-    addEnergy(residual, tally);
-    tally.add(SQUARED_MOVES, moved);
+    addSums(tally);
   }
 
   /** Adds each column's r · z, and sends z to the neighbours. */
   public void open(Outbox out) {
-    addEnergy(residual, out);
+    addSums(out);
     out.broadcast(search);
   }
 
   /** Adds each column's product of z with this vector. */
   public void addEnergy(double[] vector, Tally tally) {
-    double[] sums = tally.reserve(energyIndex(search.length / 3));
+    double[] sums = tally.reserve(search.length / 3);
     for (int at = 0; at < search.length; at++) {
-      sums[energyIndex(at / 3)] += search[at] * vector[at];
+      sums[at / 3] += search[at] * vector[at];
     }
+  }
+
+  private void addSums(Tally tally) {
+    if (modes != null) {
+      modes.addSums(residual, search, tally);
+    }
+    addEnergy(residual, tally);
   }
 
   private double[] preconditioned() {

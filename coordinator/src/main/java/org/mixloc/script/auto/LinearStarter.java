@@ -30,7 +30,7 @@ final class LinearStarter {
   boolean hasCliques() {
     if (constrained < 0) {
       rounds.run(AutoStep.INTRODUCE);
-      rounds.run(AutoStep.CONSTRAIN, problem.isSmall() ? 16 : 5, problem.isSmall() ? 8 : 4);
+      rounds.run(AutoStep.CONSTRAIN, problem.isSmall() ? 16 : 4, problem.isSmall() ? 8 : 4);
       constrained = rounds.run(AutoStep.ASSEMBLE).count(AutoStep.COUNTED);
     }
     return constrained >= ENOUGH * problem.freeNodes();

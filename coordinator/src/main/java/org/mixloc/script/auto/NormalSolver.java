@@ -3,15 +3,15 @@ package org.mixloc.script.auto;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mixloc.auto.AutoStep;
-import org.mixloc.fit.Krylov;
+import org.mixloc.fit.AffineModes;
 import org.mixloc.protocol.Tally;
 import org.mixloc.rounds.Rounds;
 
 /** Drives conjugate gradients on normal equations, with a pair of steps an iteration. */
-record NormalSolver(Rounds rounds, AutoStep multiply, AutoStep advance) {
-  /** A solver for the equations of the nodes' rows. */
-  NormalSolver(Rounds rounds) {
-    this(rounds, AutoStep.PRODUCT, AutoStep.ADVANCE);
+record NormalSolver(Rounds rounds, AutoStep multiply, AutoStep advance, boolean coarse) {
+  /** A solver for the equations of the nodes' rows, with or without a {@link CoarseCorrection}. */
+  NormalSolver(Rounds rounds, boolean coarse) {
+    this(rounds, AutoStep.PRODUCT, AutoStep.ADVANCE, coarse);
   }
 
   /**
@@ -20,17 +20,26 @@ record NormalSolver(Rounds rounds, AutoStep multiply, AutoStep advance) {
    */
   double solve(Tally opened, int columns, double relative, double absolute, int limit) {
     List<StepSizes> sizes = Stream.generate(StepSizes::new).limit(columns).toList();
-    Tally residual = opened;
+    CoarseCorrection correction = coarse ? new CoarseCorrection(rounds) : null;
+    Tally residual = coarse ? rounds.run(AutoStep.MODES_OPEN) : opened;
     double gain = 0;
     for (int iteration = 0; iteration < limit; iteration++) {
       Tally product = rounds.run(multiply, columns);
-      double[] steps = new double[2 * columns];
+      double[] steps = new double[(coarse ? 2 + AffineModes.COUNT : 2) * columns];
       double recent = 0;
       gain = 0;
       for (int column = 0; column < columns; column++) {
+        double residualEnergy = residual.sum(column);
+        double productEnergy = product.sum(column);
+        if (correction != null) {
+          CoarseCorrection.Addition added = correction.solve(residual, column, columns);
+          int first = 2 * columns + AffineModes.COUNT * column;
+          System.arraycopy(added.weights(), 0, steps, first, AffineModes.COUNT);
+          residualEnergy += added.residualEnergy();
+          productEnergy += added.productEnergy();
+        }
         StepSizes size = sizes.get(column);
-        size.next(
-            residual.sum(Krylov.energyIndex(column)), product.sum(Krylov.energyIndex(column)));
+        size.next(residualEnergy, productEnergy);
         steps[2 * column] = size.alpha();
         steps[2 * column + 1] = size.beta();
         gain += size.gain() / columns;

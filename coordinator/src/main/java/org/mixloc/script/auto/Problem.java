@@ -35,6 +35,11 @@ record Problem(Rounds rounds, Group group, Census census, Side side) {
     return !isSmall() && group.anchors().count() * WELL_ANCHORED >= group.size();
   }
 
+  /** Whether a large network hangs on so few anchors that it sways as a whole. */
+  boolean isWeaklyAnchored() {
+    return !isSmall() && !isWellAnchored() && !isAnchorFree();
+  }
+
   boolean isSmall() {
     return group.size() <= SMALL;
   }

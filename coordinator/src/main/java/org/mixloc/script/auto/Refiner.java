@@ -120,7 +120,7 @@ final class Refiner {
       double cost = rows.sum(NoiseSums.COST);
       double tolerance = tolerance(goal, rows);
       double promised =
-          new NormalSolver(rounds)
+          new NormalSolver(rounds, goal == Goal.POLISH && problem.isWeaklyAnchored())
               .solve(
                   nodes,
                   1,
@@ -162,7 +162,7 @@ final class Refiner {
       case ANNEAL -> nodes * (0.05 + 2 * Math.min(1, nodes / 5_000));
       case COMPARE -> 0.1;
       case POLISH ->
-          fit * (problem.isSmall() ? 1e-6 * nodes : problem.isWellAnchored() ? nodes : 30);
+          fit * (problem.isSmall() ? 1e-6 * nodes : problem.isWellAnchored() ? 10 * nodes : 30);
     };
   }
 
@@ -171,7 +171,7 @@ final class Refiner {
     if (problem.isSmall()) {
       return 0;
     }
-    return NEGLIGIBLE * (!goal.clipped ? 5 * nodes : problem.isWellAnchored() ? nodes / 10 : 1);
+    return NEGLIGIBLE * (!goal.clipped ? 20 * nodes : problem.isWellAnchored() ? nodes / 2 : 1);
   }
 
   private Tally move(double share, Noise noise, Goal goal) {

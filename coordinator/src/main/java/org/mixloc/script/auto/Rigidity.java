@@ -18,7 +18,7 @@ record Rigidity(Problem problem, Trials trials, Noise noise) {
     int limit = linearise();
     rounds.run(AutoStep.JOLT, JOLTS);
     rounds.run(AutoStep.JOLT_PRODUCT);
-    new NormalSolver(rounds).solve(rounds.run(AutoStep.JOLT_OPEN), JOLTS, EXACT, 0, limit);
+    new NormalSolver(rounds, false).solve(rounds.run(AutoStep.JOLT_OPEN), JOLTS, EXACT, 0, limit);
     rounds.run(AutoStep.TAKE_FREEDOM);
     trials.close(noise);
   }
@@ -28,12 +28,12 @@ record Rigidity(Problem problem, Trials trials, Noise noise) {
     Rounds rounds = problem.rounds();
     int limit = linearise();
     rounds.run(AutoStep.STRESS_PERTURB);
-    new NormalSolver(rounds).solve(rounds.run(AutoStep.PROBE_OPEN), 1, EXACT, 0, limit);
+    new NormalSolver(rounds, false).solve(rounds.run(AutoStep.PROBE_OPEN), 1, EXACT, 0, limit);
     rounds.run(AutoStep.STRESS_SHOW);
     rounds.run(AutoStep.STRESS_SHARE);
     if (rounds.run(AutoStep.STRESS_JOLT).count(AutoStep.COUNTED) > 0) {
       rounds.run(AutoStep.STRESS_PRODUCT);
-      new NormalSolver(rounds, AutoStep.STRESS_PRODUCT, AutoStep.STRESS_ADVANCE)
+      new NormalSolver(rounds, AutoStep.STRESS_PRODUCT, AutoStep.STRESS_ADVANCE, false)
           .solve(rounds.run(AutoStep.STRESS_ADVANCE), 1, EXACT, 0, limit);
       rounds.run(AutoStep.STRESS_CLOSE);
     }

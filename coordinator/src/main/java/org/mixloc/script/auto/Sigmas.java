@@ -32,7 +32,7 @@ final class Sigmas {
     int columns = problem.group().size() <= FEW_NODES ? 32 : wellAnchored ? 3 : 8;
     rounds.run(AutoStep.PERTURB, columns);
     double relative = problem.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 10 : SHARE_LEFT / 10;
-    new NormalSolver(rounds)
+    new NormalSolver(rounds, problem.isWeaklyAnchored())
         .solve(rounds.run(AutoStep.PROBE_OPEN), columns, relative, ENERGY_LEFT, MAX_ITERATIONS);
     double[] arguments = {columns};
     if (ownFrame.isPresent()) {
