@@ -1,7 +1,7 @@
 // The central solver that the benchmark compares mixloc with: Ceres on the raw measurements of a
 // 3-D network from `mixloc generate`, started 1 m per axis from the truth.
 //
-//   peer NETWORK POSITIONS_FILE [CGNR|ITERATIVE_SCHUR|SPARSE_NORMAL_CHOLESKY]
+//   peer NETWORK POSITIONS_FILE [CGNR|ITERATIVE_SCHUR|SPARSE_NORMAL_CHOLESKY] [TOLERANCE]
 //
 // It writes the positions, and prints one line of JSON.
 #include <array>
@@ -20,7 +20,7 @@ namespace {
 
 constexpr double kStartError = 1.0;
 constexpr int kThreads = 2;
-// A tighter one takes longer and leaves the RMSE as it is.
+// With 5% anchors, a tighter one takes longer and leaves the RMSE as it is.
 constexpr double kFunctionTolerance = 1e-5;
 
 using Cells = std::array<std::string_view, 9>;

@@ -119,12 +119,30 @@ final class Layout {
     spread(count, node -> true);
   }
 
-  /** The middle node's nearest ones, spread among themselves so that they are not flat. */
+  /**
+   * From the middle node on, each next is the one nearest to all before it, so that they are
+   * linked, as a sequential wave needs. The first few must also stand off the line or plane of the
+   * others.
+   */
   private void chooseHuddle(int count) {
     Point middle = extreme(-1).plus(extreme(1)).times(0.5);
-    BitSet near =
-        lowest(Math.max(count, corners().length), node -> positions[node].distance(middle));
-    spread(count, near::get);
+    int next = byRising(node -> positions[node].distance(middle), node -> true);
+    Point first = positions[next];
+    Point[] off = Arrays.stream(positions).map(place -> place.minus(first)).toArray(Point[]::new);
+    double[] farthest = new double[positions.length];
+    Arrays.fill(farthest, recipe.spacing);
+    for (int chosen = 1; chosen <= count; chosen++) {
+      anchors.set(next);
+      Point last = positions[next];
+      Point spanned = off[next].unit();
+      Arrays.setAll(off, node -> off[node].minus(spanned.times(spanned.dot(off[node]))));
+      Arrays.setAll(farthest, node -> Math.max(farthest[node], positions[node].distance(last)));
+      IntToDoubleFunction unfitness =
+          chosen <= dimension
+              ? node -> StrictMath.pow(farthest[node], 3) / off[node].norm()
+              : node -> farthest[node];
+      next = chosen < count ? byRising(unfitness, node -> !anchors.get(node)) : next;
+    }
   }
 
   private void chooseFloor(int count) {

@@ -66,6 +66,15 @@ class PaperMethodsTest {
   }
 
   @Test
+  void algorithm4StartsFromTheUsualHuddleOfAnySeed() {
+    for (int seed = 1; seed <= 12; seed++) {
+      Runs.assertExact(
+          Mixloc.solve(
+              Runs.network("nodes=125 noise=0 placement=huddle seed=" + seed), SEQUENTIAL));
+    }
+  }
+
+  @Test
   void algorithm4UsesThreeCoplanarOrTwoCollinearNeighboursAndNamesWhoIsLeft() {
     Sketch sketch =
         new Sketch(3, 0)
