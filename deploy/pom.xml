@@ -161,7 +161,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-XX:+UseParallelGC -cp %classpath org.openjdk.jmh.Main -bm avgt -tu ns -f 1 -wi 4 -w 1s -i 5 -r 1s -prof gc -foe true -rf json -rff target/jmh/results.json</commandlineArgs>
+                  <commandlineArgs>-XX:+UseParallelGC -Xms256m -Xmx256m -XX:+AlwaysPreTouch -cp %classpath org.openjdk.jmh.Main -bm avgt -tu ns -f 1 -wi 3 -w 1s -i 8 -r 500ms -prof gc -foe true -rf json -rff target/jmh/results.json</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
