@@ -26,9 +26,15 @@ class HealedFaultsTest {
   private static final List<Method> METHODS =
       List.of(Method.AUTO, Method.SEQUENTIAL, Method.AUTO, Method.SEQUENTIAL, Method.LAW);
 
+  /** In this schedule, stale estimates keep the law's residual as steady as noise would. */
+  private static final int STALE_RESIDUALS = 669;
+
   static IntStream schedules() {
     int first = Integer.getInteger("firstSchedule", 1);
-    return IntStream.range(first, first + Integer.getInteger("schedules", 30));
+    IntStream drawn = IntStream.range(first, first + Integer.getInteger("schedules", 30));
+    return System.getProperty("schedules") == null
+        ? IntStream.concat(drawn, IntStream.of(STALE_RESIDUALS))
+        : drawn;
   }
 
   @ParameterizedTest

@@ -43,6 +43,9 @@ public final class LawNode implements NodeProgram {
   /** Noise does not give a flat clique this quality. */
   private static final double SOLID_QUALITY = 0.1;
 
+  /** A residual counts as noise only when it is this many times its members' gaps. */
+  private static final double NOISE_OVER_GAP = 10;
+
   private final NodeSetup setup;
   private final InformationRow row;
   private final double[] @Nullable [] latest;
@@ -169,8 +172,19 @@ public final class LawNode implements NodeProgram {
     for (DisplacementConstraint constraint : own) {
       Point residual = constraint.residual(this::positionOf);
       out.add(LawStep.CONSTRAINTS, 1);
-      out.add(LawStep.SQUARED_RESIDUALS, residual.dot(residual));
+      // What unsettled or stale estimates could have caused is no sign of noise.
+      if (residual.norm() > NOISE_OVER_GAP * widestGap(constraint)) {
+        out.add(LawStep.SQUARED_RESIDUALS, residual.dot(residual));
+      }
     }
+  }
+
+  private double widestGap(DisplacementConstraint constraint) {
+    double widest = 0;
+    for (int member : constraint.members()) {
+      widest = Math.max(widest, Point.at(stateOf(member), GAP).norm());
+    }
+    return widest;
   }
 
   private Outcome outcome(double[] localizedGap) {
@@ -196,6 +210,10 @@ public final class LawNode implements NodeProgram {
   }
 
   private Point positionOf(int node) {
-    return Point.at(requireNonNull(node == setup.self() ? state : latest[setup.slotOf(node)]), 0);
+    return Point.at(stateOf(node), 0);
+  }
+
+  private double[] stateOf(int node) {
+    return requireNonNull(node == setup.self() ? state : latest[setup.slotOf(node)]);
   }
 }
