@@ -146,6 +146,18 @@ class VerdictTest {
     Runs.assertNoConfidentError(result);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {28, 50, 56, 71})
+  void aFoldOfRangesThatFitsItsSigmasIsNotVouchedFor(int seed) {
+    Network network =
+        Runs.network("nodes=40 dimension=2 degree=4 kinds=distance shape=cloud seed=" + seed);
+
+    Result result = Mixloc.solve(network, Runs.SIM.withSeed(seed));
+
+    assertThat(result.count(Status.AMBIGUOUS)).isPositive();
+    Runs.assertNoConfidentError(result);
+  }
+
   private static Sketch room() {
     return new Sketch(3, 0.02)
         .anchor("a", 0, 0, 0)

@@ -38,6 +38,9 @@ public final class Regions {
   /** With fewer links a node than rigidity needs plus this, a fold of ranges passes for noise. */
   private static final double SPARE_LINKS_EACH = 1.3;
 
+  /** Errors below this share of a link leave a fold little chance to fit by accident. */
+  private static final double FINE = 5e-4;
+
   private Regions() {}
 
   static ClusterTree open(Standing standing, Outbox out) {
@@ -62,7 +65,8 @@ public final class Regions {
       sums[SIZE] = measures ? 1 : TARGET;
       sums[SUSPECTS] =
           fit == Fit.WORSE || standing.misfit >= SEAM || (promised && standing.misfit > 0) ? 1 : 0;
-      if (fit == Fit.UNCHECKED && measures && !standing.table.couplesNeighbours()) {
+      boolean noisy = fit == Fit.UNCHECKED || (promised && standing.blur > FINE * standing.reach);
+      if (noisy && measures && !standing.table.couplesNeighbours()) {
         sums[SPARE_LINKS] = setup.degree() - 2 * setup.dimension() - SPARE_LINKS_EACH;
       }
     }
