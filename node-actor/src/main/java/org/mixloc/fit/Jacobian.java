@@ -13,9 +13,6 @@ public final class Jacobian {
   /** What {@link #normalEquations} gives each node: its gradient, then its diagonal block. */
   public static final int NORMAL_WORDS = 3 + Symmetric3.SIZE;
 
-  /** A turn that changes the rows by less than this share of the most telling one is no unknown. */
-  private static final double IDLE_TURN = 1e-14;
-
   /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
   private static final double MIN_SINE = 1e-12;
 
@@ -74,7 +71,7 @@ public final class Jacobian {
       }
     }
     framedCount = singleCount;
-    orthonormaliseTurns();
+    FrameTurns.orthonormalise(turns, framedCount);
     for (int row = 0; row < table.size(); row++) {
       Kind kind = table.rows.kind(row);
       double root = kind.isVector() ? 0 : root(at, row);
@@ -199,17 +196,7 @@ public final class Jacobian {
 
   /** Removes from these values what a turn of the frame explains. */
   public void project(double[] values) {
-    double x = 0;
-    double y = 0;
-    double z = 0;
-    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
-      x += turns[c] * values[equation];
-      y += turns[c + 1] * values[equation];
-      z += turns[c + 2] * values[equation];
-    }
-    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
-      values[equation] -= turns[c] * x + turns[c + 1] * y + turns[c + 2] * z;
-    }
+    FrameTurns.project(turns, framedCount, values);
   }
 
   /**
@@ -340,32 +327,5 @@ public final class Jacobian {
     }
     pairSlots[2 * pairCount] = at.table.first[row];
     pairSlots[2 * pairCount++ + 1] = at.table.second[row];
-  }
-
-  /** Gram–Schmidt, each column twice; a turn that the rows do not feel becomes zero. */
-  private void orthonormaliseTurns() {
-    double largest = Math.max(dot(0, 0), Math.max(dot(1, 1), dot(2, 2)));
-    for (int turn = 0; framedCount > 0 && turn < 3; turn++) {
-      for (int pass = 0; pass < 2 * turn; pass++) {
-        int earlier = pass % turn;
-        double overlap = dot(turn, earlier);
-        for (int c = 0; c < 3 * framedCount; c += 3) {
-          turns[c + turn] -= overlap * turns[c + earlier];
-        }
-      }
-      double squared = dot(turn, turn);
-      double scale = squared > IDLE_TURN * largest ? 1 / Math.sqrt(squared) : 0;
-      for (int c = 0; c < 3 * framedCount; c += 3) {
-        turns[c + turn] *= scale;
-      }
-    }
-  }
-
-  private double dot(int first, int second) {
-    double sum = 0;
-    for (int c = 0; c < 3 * framedCount; c += 3) {
-      sum += turns[c + first] * turns[c + second];
-    }
-    return sum;
   }
 }
