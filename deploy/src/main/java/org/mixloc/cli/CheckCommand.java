@@ -40,7 +40,7 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--side",
       paramLabel = "above|below",
-      description = "Which side of a flat set of anchors the network lies on, by z.")
+      description = "Which side of a flat set of anchors the network lies on, by z (by y in 2-D).")
   private Side side = Side.UNKNOWN;
 
   @Option(

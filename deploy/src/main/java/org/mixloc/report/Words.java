@@ -39,7 +39,7 @@ public final class Words {
           count(localized)
               + " of "
               + count(free, "free node")
-              + (localized == 1 ? " is" : " are")
+              + (localized == 1 || free == 1 ? " is" : " are")
               + " localized; "
               + String.join(" and ", others);
     }

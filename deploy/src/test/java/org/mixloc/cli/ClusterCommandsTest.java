@@ -42,7 +42,7 @@ class ClusterCommandsTest {
     "certificates --out unmade --hosts head:7355, with no port"
   })
   void aMistakeGetsItsCure(String command, String cure) {
-    Invocation run = Invocation.of(command.split(" "));
+    Invocation run = Invocation.of((Object[]) command.split(" "));
     assertThat(run.code()).isEqualTo(ExitCode.BAD_INPUT);
     assertThat(run.err()).contains(cure);
   }

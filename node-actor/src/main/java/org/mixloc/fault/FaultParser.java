@@ -3,7 +3,9 @@ package org.mixloc.fault;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -70,6 +72,8 @@ public final class FaultParser {
         throw new InputException(file + ": over 1 MB is too large for faults; name the right file");
       }
       lines = Files.readString(file).replace("\uFEFF", "").lines().toList();
+    } catch (NoSuchFileException absent) {
+      throw new InputException(file + ": no such file; name one, or give faults such as loss=0.2");
     } catch (IOException unreadable) {
       throw new InputException(
           file + ": cannot be read as UTF-8 text; check the path and the file");
@@ -169,7 +173,8 @@ public final class FaultParser {
   }
 
   private static double share(String text) {
-    double share = new java.math.BigDecimal(text.strip()).doubleValue();
+    BigDecimal number = new BigDecimal(text.strip().replaceFirst("%$", ""));
+    double share = number.scaleByPowerOfTen(text.strip().endsWith("%") ? -2 : 0).doubleValue();
     require(share >= 0 && share <= 1, "a share runs from 0 to 1");
     return share;
   }

@@ -31,6 +31,14 @@ class FaultsTest {
         .containsExactly(1L, 3L, 7L, 9L, 20L);
   }
 
+  @Test
+  void aShareMayBeAPercentage() {
+    Faults faults = FaultParser.parse("loss=30%,restart=5%@2");
+
+    assertThat(faults.loss()).isEqualTo(0.3);
+    assertThat(faults.events().get(0).size()).isEqualTo(0.05);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -59,6 +67,8 @@ class FaultsTest {
     Path bad = Files.writeString(folder.resolve("bad"), "loss=0.3\ndelay=soon\n");
 
     assertThat(FaultParser.shortForm(good)).isEqualTo("loss = 0.3,delay=5ms");
+    assertThatThrownBy(() -> FaultParser.shortForm(folder.resolve("absent")))
+        .hasMessageContaining("no such file");
     assertThatThrownBy(() -> FaultParser.shortForm(bad))
         .hasMessageContaining("bad:2: fault 'delay=soon'");
   }
