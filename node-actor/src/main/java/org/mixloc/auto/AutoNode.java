@@ -49,7 +49,12 @@ public final class AutoNode implements NodeProgram {
     switch (STEPS[command.step()]) {
       case COUNT -> Census.add(standing.setup.rows(), out);
       case SHOW -> show(out);
-      case CONCLUDE -> conclude(Weighting.decode(given), given[Weighting.SIZE] != 0, mail, out);
+      case CONCLUDE ->
+          conclude(
+              Weighting.decode(given),
+              Refinement.End.values()[(int) given[Weighting.SIZE]],
+              mail,
+              out);
 
       case INTRODUCE -> introduce(out);
       case CONSTRAIN -> constrain(given, mail, out);
@@ -166,18 +171,18 @@ public final class AutoNode implements NodeProgram {
     trial = null;
   }
 
-  private void conclude(Weighting weighting, boolean converged, Inbox mail, Outbox out) {
+  private void conclude(Weighting weighting, Refinement.End end, Inbox mail, Outbox out) {
     standing.around.read(mail);
     out.conclude(
         new Outcome(
             standing.setup.self(),
-            verdict(converged),
+            verdict(end),
             standing.position,
             standing.sigma,
             standing.residuals(weighting).rejections()));
   }
 
-  private Verdict verdict(boolean converged) {
+  private Verdict verdict(Refinement.End end) {
     // Certified nodes may share a large error, such as a turn of the whole network: that is linear.
     double error = standing.certified ? standing.blur : standing.sigma;
     if (standing.isAnchor()) {
@@ -191,8 +196,8 @@ public final class AutoNode implements NodeProgram {
     } else if (standing.untestable) {
       return Verdict.UNPROVEN;
     }
-    return converged || refinement.lastStep() < standing.sigma / 3
-        ? Verdict.LOCALIZED
-        : Verdict.STILL_MOVING;
+    boolean still =
+        end == Refinement.End.OUT_OF_STEPS && refinement.lastStep() < standing.sigma / 3;
+    return end == Refinement.End.SETTLED || still ? Verdict.LOCALIZED : Verdict.STILL_MOVING;
   }
 }

@@ -12,7 +12,7 @@ public enum AutoStep implements Step {
   COUNT(Reach.EVERYONE),
   /** Send a beacon. */
   SHOW(Reach.EVERYONE),
-  /** Give the verdict [weighting, whether the fit converged]. */
+  /** Give the verdict [weighting, {@link Refinement.End}]. */
   CONCLUDE(Reach.EVERYONE),
 
   /** Linear start: tell the neighbours what was measured. */

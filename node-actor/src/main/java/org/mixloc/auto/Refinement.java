@@ -24,6 +24,15 @@ import org.mixloc.protocol.Outbox;
  * normal matrix takes two exchanges: displacements go out, and forces come back.
  */
 public final class Refinement {
+  /** How a refinement of the whole network ended. */
+  public enum End {
+    SETTLED,
+    /** Some nodes were still moving; each can tell by its last step. */
+    OUT_OF_STEPS,
+    /** The last linear solve hit its limit, so the softest modes may be far off and barely move. */
+    CUT_SHORT
+  }
+
   /** In the tally of {@link AutoStep#OPEN}: free nodes that many rows contradict. */
   public static final int MISFITS = 2;
 

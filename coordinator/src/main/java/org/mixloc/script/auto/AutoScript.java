@@ -32,7 +32,7 @@ public final class AutoScript implements Script {
     }
     rounds.phase("verdict");
     rounds.run(AutoStep.SHOW);
-    double[] terms = fit.noise().weighting(true).encode(fit.converged() ? 1 : 0);
+    double[] terms = fit.noise().weighting(true).encode(fit.end().ordinal());
     return new Findings(rounds.gather(AutoStep.CONCLUDE, terms), NoiseReport.of(problem, fit));
   }
 

@@ -45,9 +45,9 @@ final class Refiner {
    * @param noise the scales of its last linearisation
    * @param rows that linearisation's sums
    * @param nodes the nodes' sums on it
-   * @param converged false if it ran out of steps
+   * @param end why it went no further
    */
-  record Fit(Noise noise, Tally rows, Tally nodes, boolean converged) {
+  record Fit(Noise noise, Tally rows, Tally nodes, Refinement.End end) {
     Regions.Fit quality() {
       return noise.judge(rows);
     }
@@ -91,6 +91,7 @@ final class Refiner {
     Noise noise = start;
     double damping = goal.clipped ? LEAST_DAMPING : FIRST_DAMPING;
     boolean settled = false;
+    boolean cutShort = false;
     int firstRound = rounds.spent();
     rounds.run(AutoStep.SHOW);
     Tally rows = linearise(AutoStep.LINEARISE, noise, goal);
@@ -115,10 +116,12 @@ final class Refiner {
               && nodes.count(Refinement.MISFITS) == 0
               && noise.judge(rows) == Regions.Fit.AS_PROMISED;
       if (settled || spent || rows.count(NoiseSums.MOVING) == 0) {
-        return new Fit(noise, rows, nodes, settled);
+        Refinement.End end = settled ? Refinement.End.SETTLED : Refinement.End.OUT_OF_STEPS;
+        return new Fit(noise, rows, nodes, cutShort ? Refinement.End.CUT_SHORT : end);
       }
       double cost = rows.sum(NoiseSums.COST);
       double tolerance = tolerance(goal, rows);
+      int roundsBefore = rounds.spent();
       double promised =
           new NormalSolver(rounds, goal == Goal.POLISH && problem.isWeaklyAnchored())
               .solve(
@@ -127,6 +130,7 @@ final class Refiner {
                   goal.accuracy,
                   negligible(goal, rows.sum(NoiseSums.MOVING)),
                   goal.iterations);
+      cutShort = rounds.spent() - roundsBefore >= 2 * goal.iterations;
       double share = 1;
       rows = move(share, noise, goal);
       for (int halving = 0;
