@@ -152,7 +152,8 @@ public final class Worker implements Post.Owner {
       } else if (given instanceof Signal.Refusal refusal) {
         throw new InputException(
             "the coordinator at " + address + " refused this worker: " + refusal.reason());
-      } else if (sent == HELLOS_BEFORE_EXAMINING) {
+      } else if (sent == HELLOS_BEFORE_EXAMINING || !hint.isEmpty()) {
+        // A refusal that cuts into the handshake looks like no TLS at all, so a hint is rechecked.
         hint = Approach.examine(address, tls);
       }
     }
