@@ -196,8 +196,8 @@ public final class AutoNode implements NodeProgram {
     } else if (standing.untestable) {
       return Verdict.UNPROVEN;
     }
-    boolean still =
+    boolean atRest =
         end == Refinement.End.OUT_OF_STEPS && refinement.lastStep() < standing.sigma / 3;
-    return end == Refinement.End.SETTLED || still ? Verdict.LOCALIZED : Verdict.STILL_MOVING;
+    return end == Refinement.End.SETTLED || atRest ? Verdict.LOCALIZED : Verdict.STILL_MOVING;
   }
 }

@@ -14,7 +14,7 @@ public final class AffineModes {
   public static final int COUNT = 12;
 
   /** The sums of one column: Zᵀ r, then (A Z)ᵀ z. */
-  public static final int COLUMN_SUMS = 2 * COUNT;
+  private static final int COLUMN_SUMS = 2 * COUNT;
 
   /** The entries of a node that does not move. */
   public static final AffineModes STILL = new AffineModes(Point.ZERO, 0);

@@ -72,19 +72,15 @@ public final class Krylov {
     out.broadcast(search);
   }
 
-  /** Adds each column's product of z with this vector. */
-  public void addEnergy(double[] vector, Tally tally) {
-    double[] sums = tally.reserve(search.length / 3);
-    for (int at = 0; at < search.length; at++) {
-      sums[at / 3] += search[at] * vector[at];
-    }
-  }
-
+  /** Adds each column's r · z, and the sums of any modes. */
   private void addSums(Tally tally) {
     if (modes != null) {
       modes.addSums(residual, search, tally);
     }
-    addEnergy(residual, tally);
+    double[] sums = tally.reserve(search.length / 3);
+    for (int at = 0; at < search.length; at++) {
+      sums[at / 3] += search[at] * residual[at];
+    }
   }
 
   private double[] preconditioned() {
