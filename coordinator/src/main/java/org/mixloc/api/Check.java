@@ -36,7 +36,7 @@ public final class Check {
             .withSide(options.side())
             .withSeed(options.seed());
     SolveOptions run = options.timeout().map(plain::withTimeout).orElse(plain);
-    return new Check(Examination.of(network, run, () -> Mixloc.solve(network, run)));
+    return new Check(Examination.of(network, run.settings()));
   }
 
   /** Whether {@code auto} can localize every free node. */

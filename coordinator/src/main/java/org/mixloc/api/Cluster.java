@@ -5,18 +5,18 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.mixloc.cluster.ClusterFleet;
-import org.mixloc.cluster.Crew;
-import org.mixloc.cluster.Shares;
-import org.mixloc.cluster.station.HostPort;
-import org.mixloc.cluster.tls.Certificates;
-import org.mixloc.cluster.worker.Worker;
+import org.mixloc.engine.EarlyStop;
+import org.mixloc.engine.cluster.ClusterBackend;
+import org.mixloc.engine.cluster.Membership;
+import org.mixloc.engine.cluster.Shares;
+import org.mixloc.engine.cluster.member.ClusterFailure;
+import org.mixloc.engine.cluster.member.HostPort;
+import org.mixloc.engine.cluster.tls.Certificates;
+import org.mixloc.engine.cluster.worker.Worker;
 import org.mixloc.files.NetworkReader;
-import org.mixloc.fleet.EarlyStop;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
-import org.mixloc.run.Launch;
 
 /**
  * A cluster across machines, for one run: the coordinator calls {@link #listen}, and each worker
@@ -26,13 +26,13 @@ import org.mixloc.run.Launch;
  * lost, throws {@link ClusterException}. Notes are lines for the user, given on any thread.
  */
 public final class Cluster implements AutoCloseable {
-  private final Crew crew;
+  private final Membership membership;
   private final int workers;
   private final Duration wait;
   private final AtomicBoolean started = new AtomicBoolean();
 
-  private Cluster(Crew crew, int workers, Duration wait) {
-    this.crew = crew;
+  private Cluster(Membership membership, int workers, Duration wait) {
+    this.membership = membership;
     this.workers = workers;
     this.wait = wait;
   }
@@ -42,7 +42,8 @@ public final class Cluster implements AutoCloseable {
     if (workers < 1) {
       throw new InputException("the number of workers is " + workers + "; it must be 1 or more");
     }
-    return new Cluster(Crew.listening(options.endpoint(), notes), workers, options.patience());
+    return new Cluster(
+        Membership.listening(options.endpoint(), notes), workers, options.patience());
   }
 
   /**
@@ -53,12 +54,16 @@ public final class Cluster implements AutoCloseable {
    */
   public static void work(
       String coordinator, ClusterOptions options, NetworkFiles files, Consumer<String> notes) {
-    Worker.serve(
-        HostPort.parse("--join", coordinator),
-        options.endpoint(),
-        options.patience(),
-        files,
-        notes);
+    try {
+      Worker.serve(
+          HostPort.parse("--join", coordinator),
+          options.endpoint(),
+          options.patience(),
+          files,
+          notes);
+    } catch (ClusterFailure failure) {
+      throw ClusterException.of(failure);
+    }
   }
 
   /**
@@ -70,7 +75,7 @@ public final class Cluster implements AutoCloseable {
 
   /** What workers must dial, as {@code HOST:PORT}. */
   public String address() {
-    return crew.address().toString();
+    return membership.address().toString();
   }
 
   /**
@@ -91,22 +96,28 @@ public final class Cluster implements AutoCloseable {
     if (started.getAndSet(true)) {
       throw new IllegalStateException("a cluster serves one run");
     }
-    return Launch.startOn(
-        watchdog -> new ClusterFleet(crew, await(watchdog), wait, network, options),
+    return StartedRun.start(
         network,
         options,
-        listener);
+        listener,
+        launch ->
+            launch.runOn(
+                watchdog ->
+                    new ClusterBackend(
+                        membership, await(watchdog), wait, network, options.settings())));
   }
 
   /** Dismisses the workers and closes the socket, unless the run has. */
   @Override
   public void close() {
-    crew.close();
+    membership.close();
   }
 
   private Shares await(Runnable watchdog) {
     try {
-      return crew.await(workers, wait, watchdog);
+      return membership.await(workers, wait, watchdog);
+    } catch (ClusterFailure failure) {
+      throw ClusterException.of(failure);
     } catch (EarlyStop early) {
       throw new ClusterException("before all workers had come, " + early.getMessage());
     }

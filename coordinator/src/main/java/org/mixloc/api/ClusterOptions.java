@@ -3,8 +3,8 @@ package org.mixloc.api;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.cluster.station.Endpoint;
-import org.mixloc.cluster.station.HostPort;
+import org.mixloc.engine.cluster.member.Endpoint;
+import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.network.InputException;
 
 /** How this JVM takes part in a cluster across machines. Immutable. */

@@ -3,7 +3,7 @@ package org.mixloc.api;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorSystem;
-import org.mixloc.fleet.LocalFleet;
+import org.mixloc.engine.ActorSystems;
 import org.mixloc.network.Network;
 
 /**
@@ -12,7 +12,7 @@ import org.mixloc.network.Network;
  */
 public final class LocalSystem implements AutoCloseable {
   private final CompletableFuture<ActorSystem<Void>> system =
-      CompletableFuture.supplyAsync(LocalFleet::newSystem);
+      CompletableFuture.supplyAsync(ActorSystems::startLocal);
 
   private LocalSystem() {}
 

@@ -5,7 +5,6 @@ import org.apache.pekko.actor.typed.ActorSystem;
 import org.mixloc.files.NetworkReader;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
-import org.mixloc.run.Launch;
 
 /** The entry point: reads networks and localizes them. Bad input throws {@link InputException}. */
 public final class Mixloc {
@@ -26,7 +25,7 @@ public final class Mixloc {
    * so the run waits while it works.
    */
   public static Run start(Network network, SolveOptions options, Consumer<Progress> listener) {
-    return Launch.start(network, options, listener, null);
+    return StartedRun.start(network, options, listener, launch -> launch.run(null));
   }
 
   /**
@@ -35,6 +34,6 @@ public final class Mixloc {
    */
   public static Run start(
       Network network, SolveOptions options, Consumer<Progress> listener, ActorSystem<?> system) {
-    return Launch.start(network, options, listener, system);
+    return StartedRun.start(network, options, listener, launch -> launch.run(system));
   }
 }

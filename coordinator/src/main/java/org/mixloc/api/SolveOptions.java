@@ -5,8 +5,11 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.fault.FaultParser;
 import org.mixloc.network.InputException;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.SideHint;
+import org.mixloc.runtime.fault.FaultParser;
+import org.mixloc.runtime.node.Protocol;
 
 /** The choices for one run. Immutable: start from {@link #defaults()} and change what you need. */
 public final class SolveOptions {
@@ -110,6 +113,30 @@ public final class SolveOptions {
   /** Ignores anchors and finds the shape, in a frame of its own. */
   public SolveOptions withAnchorFree(boolean value) {
     return changed(copy -> copy.anchorFree = value);
+  }
+
+  RunSettings settings() {
+    Protocol protocol =
+        switch (method) {
+          case AUTO -> Protocol.AUTO;
+          case LAW -> Protocol.LAW;
+          case SEQUENTIAL -> Protocol.SEQUENTIAL;
+        };
+    SideHint hint =
+        switch (side) {
+          case UNKNOWN -> SideHint.UNKNOWN;
+          case ABOVE -> SideHint.ABOVE;
+          case BELOW -> SideHint.BELOW;
+        };
+    return new RunSettings(
+        protocol,
+        engine == Engine.SIM,
+        jvms,
+        FaultParser.parse(faults),
+        seed,
+        timeout,
+        hint,
+        anchorFree);
   }
 
   private SolveOptions changed(Consumer<SolveOptions> change) {

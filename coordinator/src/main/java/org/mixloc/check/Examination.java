@@ -19,14 +19,14 @@ import org.mixloc.analysis.Verdicts;
 import org.mixloc.analysis.algebra.Algebra;
 import org.mixloc.analysis.theory.Constraints;
 import org.mixloc.analysis.theory.Theory;
-import org.mixloc.api.NodeResult;
-import org.mixloc.api.Result;
-import org.mixloc.api.Side;
-import org.mixloc.api.SolveOptions;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.SideHint;
 import org.mixloc.protocol.Verdict;
+import org.mixloc.run.Launch;
+import org.mixloc.run.RunReport;
 
 /**
  * All that {@code check} finds out about a network.
@@ -51,20 +51,21 @@ public record Examination(
 
   private static final int WEAKEST = 5;
 
-  /** Examines a network; {@code solve} runs {@code auto} on it, should that be needed. */
-  public static Examination of(Network network, SolveOptions options, Supplier<Result> solve) {
+  /** Examines a network, with a run under these settings should one be needed. */
+  public static Examination of(Network network, RunSettings settings) {
+    Supplier<RunReport> solve = () -> new Launch(network, settings, snapshot -> {}).run(null);
     Algebra algebra = new Algebra();
     CompletableFuture<Constraints> constraints =
-        CompletableFuture.supplyAsync(() -> Constraints.ofLaw(network, options.seed()));
+        CompletableFuture.supplyAsync(() -> Constraints.ofLaw(network, settings.seed()));
     boolean planned = Layout.isPlanned(network);
-    Result run = planned ? null : solve.get();
+    RunReport run = planned ? null : solve.get();
     Layout layout = run == null ? Layout.ofTruth(network) : layoutOf(run);
     CompletableFuture<Theory> theory =
         constraints.thenApplyAsync(chosen -> new Theory(layout, chosen, algebra));
     CramerRao bounds = new CramerRao(layout, algebra);
     Verdicts verdicts =
         planned
-            ? Judge.judge(layout, bounds, options.side() != Side.UNKNOWN)
+            ? Judge.judge(layout, bounds, settings.side() != SideHint.UNKNOWN)
             : new Verdicts(network);
     // The readings' own errors can tip a marginal node, and check must not promise more than solve.
     if (planned
@@ -121,7 +122,7 @@ public record Examination(
         .toArray();
   }
 
-  private static Layout layoutOf(Result run) {
+  private static Layout layoutOf(RunReport run) {
     Network network = run.network();
     @Nullable Point[] places = new Point[network.size()];
     Arrays.setAll(
@@ -131,33 +132,33 @@ public record Examination(
                 ? network.anchor(node)
                 : run.nodes().get(node).position().orElse(null));
     // The cells of a matrix share a line, so the target is needed too.
-    record Row(int line, String to) {}
+    record Row(int line, int to) {}
     Set<Row> rejected =
-        run.outliers().stream()
-            .map(outlier -> new Row(outlier.line(), outlier.to()))
+        run.nodes().stream()
+            .flatMap(node -> node.rejected().stream())
+            .map(row -> new Row(row.line(), row.to()))
             .collect(Collectors.toSet());
     return Layout.ofEstimates(
         network,
         places,
-        run.estimatedNoise(),
+        run.noise(),
         (node, row) ->
             !rejected.contains(
-                new Row(
-                    network.readings(node).line(row), network.id(network.readings(node).to(row)))));
+                new Row(network.readings(node).line(row), network.readings(node).to(row))));
   }
 
   /** Takes over what a run found against the nodes that are still localized. */
-  private static void adopt(Result run, Verdicts verdicts, List<String> warnings) {
+  private static void adopt(RunReport run, Verdicts verdicts, List<String> warnings) {
     for (int node = 0; node < run.nodes().size(); node++) {
-      NodeResult found = run.nodes().get(node);
-      if (found.reason().equals(Verdict.MIRRORED.reason())) {
+      Verdict found = run.nodes().get(node).verdict();
+      if (found == Verdict.MIRRORED) {
         verdicts.mirror(node);
       } else {
         verdicts.demote(node, found.status(), found.reason());
       }
     }
-    if (!run.stopCause().isEmpty()) {
-      warnings.add("the simulated run stopped early: " + run.stopCause());
+    if (!run.cause().isEmpty()) {
+      warnings.add("the simulated run stopped early: " + run.cause());
     }
     warnings.addAll(run.warnings());
   }

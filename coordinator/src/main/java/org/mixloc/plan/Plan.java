@@ -6,42 +6,37 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.api.SolveOptions;
-import org.mixloc.fault.FaultParser;
-import org.mixloc.fault.Faults;
-import org.mixloc.link.Layout;
 import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
-import org.mixloc.node.Protocol;
-import org.mixloc.part.PartSeed;
+import org.mixloc.runtime.fault.Faults;
+import org.mixloc.runtime.link.PartLayout;
+import org.mixloc.runtime.part.PartSeed;
 
 /** Which part holds each node, and what each part is seeded with. Truth is no part of it. */
 public final class Plan {
   private static final int MAX_SAMPLE = 2_000;
 
   private final Network network;
-  private final SolveOptions options;
-  private final Faults faults;
+  private final RunSettings settings;
   private final Point origin;
-  private final List<Layout> layouts = new ArrayList<>();
+  private final List<PartLayout> layouts = new ArrayList<>();
   private final int[] partOf;
 
   /** A plan for one JVM. */
-  public Plan(Network network, SolveOptions options) {
+  public Plan(Network network, RunSettings settings) {
     this(
         network,
-        options,
+        settings,
         Partitioner.cut(network.links(), IntStream.range(0, network.size()).toArray(), 1));
   }
 
   /** A plan with these parts, each a list of nodes. */
-  public Plan(Network network, SolveOptions options, List<int[]> parts) {
+  public Plan(Network network, RunSettings settings, List<int[]> parts) {
     this.network = network;
-    this.options = options;
-    faults = FaultParser.parse(options.faults());
-    origin = options.anchorFree() ? Point.ZERO : centreOfAnchors(network);
+    this.settings = settings;
+    origin = settings.anchorFree() ? Point.ZERO : centreOfAnchors(network);
     partOf = new int[network.size()];
     int[] firstLinkOf = new int[network.size()];
     for (int part = 0; part < parts.size(); part++) {
@@ -61,12 +56,12 @@ public final class Plan {
     return network;
   }
 
-  public SolveOptions options() {
-    return options;
+  public RunSettings settings() {
+    return settings;
   }
 
   public Faults faults() {
-    return faults;
+    return settings.faults();
   }
 
   /** Nodes work relative to this point, so that coordinates near 10^7 cost them no digits. */
@@ -76,7 +71,7 @@ public final class Plan {
 
   /** Where a node is anchored, relative to the origin; null for a node that this run must find. */
   public @Nullable Point anchor(int node) {
-    Point given = options.anchorFree() ? null : network.anchor(node);
+    Point given = settings.anchorFree() ? null : network.anchor(node);
     return given == null ? null : given.minus(origin);
   }
 
@@ -88,7 +83,7 @@ public final class Plan {
     return partOf[node];
   }
 
-  public Layout layout(int part) {
+  public PartLayout layout(int part) {
     return layouts.get(part);
   }
 
@@ -110,22 +105,14 @@ public final class Plan {
         layout(part),
         rows,
         anchors,
-        protocol(),
+        settings.protocol(),
         network.dimension(),
-        options.seed(),
-        faults,
+        settings.seed(),
+        faults(),
         sampleStride());
   }
 
-  private Protocol protocol() {
-    return switch (options.method()) {
-      case AUTO -> Protocol.AUTO;
-      case LAW -> Protocol.LAW;
-      case SEQUENTIAL -> Protocol.SEQUENTIAL;
-    };
-  }
-
-  private Layout layOut(int[] nodes, int[] firstLinkOf) {
+  private PartLayout layOut(int[] nodes, int[] firstLinkOf) {
     Links links = network.links();
     int[] firstLink = new int[nodes.length + 1];
     for (int local = 0; local < nodes.length; local++) {
@@ -142,7 +129,7 @@ public final class Plan {
         farLink[link++] = firstLinkOf[far] + Arrays.binarySearch(links.neighbours(far), node);
       }
     }
-    return new Layout(layouts.size(), nodes, firstLink, neighbour, farPart, farLink);
+    return new PartLayout(layouts.size(), nodes, firstLink, neighbour, farPart, farLink);
   }
 
   private static Point centreOfAnchors(Network network) {

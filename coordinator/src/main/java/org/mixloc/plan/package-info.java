@@ -1,4 +1,4 @@
-/** The layout of a run: the graph cut into parts, and the seed that each part starts from. */
+/** A run's settings, and the cut of its network into parts. */
 @NullMarked
 package org.mixloc.plan;
 

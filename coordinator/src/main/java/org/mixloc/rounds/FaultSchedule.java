@@ -8,13 +8,13 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import org.mixloc.fault.Fault;
-import org.mixloc.fault.Faults;
-import org.mixloc.fleet.Fleet;
-import org.mixloc.fleet.StateLost;
-import org.mixloc.part.Order;
+import org.mixloc.engine.Backend;
+import org.mixloc.engine.StateLost;
 import org.mixloc.plan.Plan;
 import org.mixloc.protocol.Mixer;
+import org.mixloc.runtime.fault.Fault;
+import org.mixloc.runtime.fault.Faults;
+import org.mixloc.runtime.part.Order;
 
 /**
  * Lets the faults that are tied to a round strike, and knows which nodes are gone because of them.
@@ -22,17 +22,18 @@ import org.mixloc.protocol.Mixer;
 public final class FaultSchedule {
   private record Strike(Faults.Event event, BitSet nodes) {}
 
-  private final Fleet fleet;
+  private final Backend backend;
   private final Recorder recorder;
   private final Consumer<IntFunction<Order>> orderAll;
   private final List<Strike> pending = new ArrayList<>();
   private final BitSet dead = new BitSet();
 
-  FaultSchedule(Plan plan, Fleet fleet, Recorder recorder, Consumer<IntFunction<Order>> orderAll) {
-    this.fleet = fleet;
+  FaultSchedule(
+      Plan plan, Backend backend, Recorder recorder, Consumer<IntFunction<Order>> orderAll) {
+    this.backend = backend;
     this.recorder = recorder;
     this.orderAll = orderAll;
-    Random random = new Random(Mixer.mix(plan.options().seed(), -1, -1));
+    Random random = new Random(Mixer.mix(plan.settings().seed(), -1, -1));
     int size = plan.network().size();
     for (Faults.Event event : plan.faults().events()) {
       BitSet nodes = new BitSet();
@@ -77,7 +78,7 @@ public final class FaultSchedule {
       BitSet nodes = strike.nodes();
       int count = nodes.cardinality();
       if (fault == Fault.KILL_JVM) {
-        count = fleet.killJvms((int) strike.event().size());
+        count = backend.killJvms((int) strike.event().size());
         if (count > 0) {
           recorder.event("killed " + count + (count == 1 ? " JVM" : " JVMs"));
         }

@@ -12,15 +12,12 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.api.Frame;
-import org.mixloc.api.Progress;
-import org.mixloc.api.Traffic;
-import org.mixloc.fault.Fault;
-import org.mixloc.fleet.Fleet;
-import org.mixloc.link.Counts;
+import org.mixloc.engine.Backend;
 import org.mixloc.network.Point;
-import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
+import org.mixloc.runtime.fault.Fault;
+import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.part.PartReport;
 
 /** Keeps a run's metrics: counts, a history of bounded size, and reports to a listener. */
 public final class Recorder {
@@ -35,8 +32,8 @@ public final class Recorder {
   private static final int FRAME_GROWTH = 32;
 
   private final Plan plan;
-  private final Fleet fleet;
-  private final Consumer<Progress> listener;
+  private final Backend backend;
+  private final Consumer<Snapshot> listener;
   private final long startNanos;
   private final List<Snapshot> history = new ArrayList<>();
   private final List<String> events = new ArrayList<>();
@@ -53,9 +50,9 @@ public final class Recorder {
   private long toldFrameNanos;
   private long toldNanos;
 
-  public Recorder(Plan plan, Fleet fleet, Consumer<Progress> listener, long startNanos) {
+  public Recorder(Plan plan, Backend backend, Consumer<Snapshot> listener, long startNanos) {
     this.plan = plan;
-    this.fleet = fleet;
+    this.backend = backend;
     this.listener = listener;
     this.startNanos = startNanos;
     toldNanos = startNanos;
@@ -84,9 +81,9 @@ public final class Recorder {
     return (System.nanoTime() - startNanos) / 1e9;
   }
 
-  public Traffic traffic() {
-    return new Messages(
-        counts.sent(), counts.remote(), counts.lost(), fleet.dropped(), counts.bytes());
+  public MessageTotals traffic() {
+    return new MessageTotals(
+        counts.sent(), counts.remote(), counts.lost(), backend.dropped(), counts.bytes());
   }
 
   public long sentBy(int jvm) {
@@ -102,7 +99,7 @@ public final class Recorder {
     return List.copyOf(warnings);
   }
 
-  public List<Progress> history() {
+  public List<Snapshot> history() {
     return List.copyOf(history);
   }
 
@@ -132,7 +129,7 @@ public final class Recorder {
   void countTraffic(List<PartReport> reports) {
     for (PartReport report : reports) {
       counts = counts.plus(report.counts());
-      sentByJvm.merge(fleet.jvmOf(report.part()), report.counts().sent(), Long::sum);
+      sentByJvm.merge(backend.jvmOf(report.part()), report.counts().sent(), Long::sum);
     }
   }
 
@@ -166,7 +163,7 @@ public final class Recorder {
         new Snapshot(
             rounds,
             seconds(),
-            fleet.nowMicros() / 1e6,
+            backend.nowMicros() / 1e6,
             phase,
             residual,
             frame == null ? Double.NaN : frame.error(plan),
@@ -222,35 +219,5 @@ public final class Recorder {
       }
     }
     history.subList(kept, history.size()).clear();
-  }
-
-  private record Messages(long sent, long remote, long lost, long dropped, long bytes)
-      implements Traffic {}
-
-  private record Snapshot(
-      long round,
-      double seconds,
-      double clockSeconds,
-      String phase,
-      double residual,
-      double error,
-      int placed,
-      Traffic traffic,
-      List<String> events,
-      Optional<Frame> frame)
-      implements Progress {
-    Snapshot withoutFrame() {
-      return new Snapshot(
-          round,
-          seconds,
-          clockSeconds,
-          phase,
-          residual,
-          error,
-          placed,
-          traffic,
-          events,
-          Optional.empty());
-    }
   }
 }

@@ -4,25 +4,25 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import org.mixloc.api.Stop;
-import org.mixloc.fault.Faults;
-import org.mixloc.fleet.EarlyStop;
-import org.mixloc.fleet.Fleet;
-import org.mixloc.node.Epoch;
-import org.mixloc.part.Order;
-import org.mixloc.part.PartReport;
+import org.mixloc.engine.Backend;
+import org.mixloc.engine.EarlyStop;
+import org.mixloc.engine.RunEnd;
 import org.mixloc.plan.Plan;
 import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Tally;
+import org.mixloc.runtime.fault.Faults;
+import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
 
 /**
  * What a method's script sees of the network: it names a step, and gets the nodes' sums back. Any
  * call may throw {@link StateLost} or {@link EarlyStop}, which the script lets pass.
  */
 public final class Rounds {
-  private final Fleet fleet;
+  private final Backend backend;
   private final Runnable watchdog;
   private final Recorder recorder;
   private final FaultSchedule schedule;
@@ -31,12 +31,12 @@ public final class Rounds {
   private int epochs;
   private int roundOfEpoch;
 
-  public Rounds(Plan plan, Fleet fleet, Recorder recorder, Runnable watchdog) {
-    this.fleet = fleet;
+  public Rounds(Plan plan, Backend backend, Recorder recorder, Runnable watchdog) {
+    this.backend = backend;
     this.recorder = recorder;
     this.watchdog = watchdog;
     faults = plan.faults();
-    schedule = new FaultSchedule(plan, fleet, recorder, order -> ask(order, watchdog));
+    schedule = new FaultSchedule(plan, backend, recorder, order -> ask(order, watchdog));
   }
 
   /** Starts all nodes over, with only these taking part. */
@@ -68,7 +68,7 @@ public final class Rounds {
 
   /** Lets free-running nodes work for this long on the engine's clock. */
   public void pause(long micros) {
-    fleet.pause(micros, watchdog);
+    backend.pause(micros, watchdog);
   }
 
   /** Names what the nodes do from now on. */
@@ -109,7 +109,7 @@ public final class Rounds {
     int unanswered = reports.stream().mapToInt(PartReport::unanswered).sum();
     if (unanswered > 0) {
       throw new EarlyStop(
-          Stop.STALLED,
+          RunEnd.STALLED,
           String.format(
               Locale.ROOT,
               "%d messages between nodes got no answer in %.0f s of resending; the links are down",
@@ -122,7 +122,7 @@ public final class Rounds {
   }
 
   private List<PartReport> ask(IntFunction<Order> order, Runnable watching) {
-    List<PartReport> reports = fleet.ask(order.apply(++orders), watching);
+    List<PartReport> reports = backend.ask(order.apply(++orders), watching);
     recorder.countTraffic(reports);
     return reports;
   }

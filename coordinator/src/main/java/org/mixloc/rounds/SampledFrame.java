@@ -7,13 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.api.Frame;
 import org.mixloc.network.Point;
-import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
+import org.mixloc.runtime.part.PartReport;
 
 /** The estimates of every {@code stride}-th node, in the user's coordinates; NaN for none. */
-record SampledFrame(int stride, double[] coordinates) implements Frame {
+public record SampledFrame(int stride, double[] coordinates) {
   /** From estimates relative to the run's origin. */
   static SampledFrame of(Plan plan, IntFunction<@Nullable Point> estimates) {
     int stride = plan.sampleStride();
@@ -33,17 +32,14 @@ record SampledFrame(int stride, double[] coordinates) implements Frame {
     return of(plan, PartReport.byNode(lists)::get);
   }
 
-  @Override
   public int size() {
     return coordinates.length / 3;
   }
 
-  @Override
   public int node(int index) {
     return index * stride;
   }
 
-  @Override
   public Optional<Point> position(int index) {
     return Optional.of(Point.at(coordinates, 3 * index)).filter(Point::isFinite);
   }

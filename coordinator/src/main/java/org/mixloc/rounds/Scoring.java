@@ -22,7 +22,7 @@ public final class Scoring {
   public Scoring(Plan plan, Map<Integer, Point> scored) {
     network = plan.network();
     this.scored = scored;
-    alignment = plan.options().anchorFree() && network.hasTruth() ? align() : null;
+    alignment = plan.settings().anchorFree() && network.hasTruth() ? align() : null;
   }
 
   /** The distance of an estimate from its node's truth, if that is known. */

@@ -12,23 +12,22 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.api.Method;
-import org.mixloc.api.Progress;
-import org.mixloc.api.Result;
-import org.mixloc.api.Stop;
-import org.mixloc.fleet.EarlyStop;
-import org.mixloc.fleet.Fleet;
-import org.mixloc.fleet.StateLost;
+import org.mixloc.engine.Backend;
+import org.mixloc.engine.EarlyStop;
+import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.StateLost;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
-import org.mixloc.part.PartReport;
 import org.mixloc.plan.Plan;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Verdict;
 import org.mixloc.rounds.Recorder;
 import org.mixloc.rounds.Rounds;
+import org.mixloc.rounds.Snapshot;
+import org.mixloc.runtime.node.Protocol;
+import org.mixloc.runtime.part.PartReport;
 import org.mixloc.script.Group;
 import org.mixloc.script.LawScript;
 import org.mixloc.script.Script;
@@ -36,7 +35,7 @@ import org.mixloc.script.SequentialScript;
 import org.mixloc.script.auto.AutoScript;
 
 /**
- * Runs a method over a fleet. When nodes lose their state, die or join, it begins a new epoch and
+ * Runs a method over a backend. When nodes lose their state, die or join, it begins a new epoch and
  * runs the script again. Scripts are deterministic, so every fault that heals leaves the answer as
  * it was.
  */
@@ -52,35 +51,35 @@ public final class Coordinator {
 
   private final Plan plan;
   private final Network network;
-  private final Fleet fleet;
+  private final Backend backend;
   private final Recorder recorder;
   private final Rounds rounds;
   private final Map<Integer, Outcome> outcomes = new HashMap<>();
   private final Map<Kind, Double> noise = new EnumMap<>(Kind.class);
 
   public Coordinator(
-      Plan plan, Fleet fleet, Consumer<Progress> listener, Runnable watchdog, long startNanos) {
+      Plan plan, Backend backend, Consumer<Snapshot> listener, Runnable watchdog, long startNanos) {
     this.plan = plan;
-    this.fleet = fleet;
+    this.backend = backend;
     network = plan.network();
-    recorder = new Recorder(plan, fleet, listener, startNanos);
-    rounds = new Rounds(plan, fleet, recorder, watchdog);
+    recorder = new Recorder(plan, backend, listener, startNanos);
+    rounds = new Rounds(plan, backend, recorder, watchdog);
   }
 
-  public Result run() {
-    Stop stop = Stop.CONVERGED;
+  public RunReport run() {
+    RunEnd end = RunEnd.CONVERGED;
     String cause = "";
     try {
       solveThroughFaults();
-      cause = fleet.lostRows();
-      stop = cause.isEmpty() ? stop : Stop.CLUSTER_LOST;
+      cause = backend.lostRows();
+      end = cause.isEmpty() ? end : RunEnd.CLUSTER_LOST;
     } catch (EarlyStop early) {
-      stop = early.stop();
+      end = early.end();
       cause = String.valueOf(early.getMessage());
       keepLatestEstimates();
     }
-    fleet.warnings().forEach(recorder::warn);
-    return new ResultAssembly(plan, fleet, recorder).assemble(outcomes, noise, stop, cause);
+    backend.warnings().forEach(recorder::warn);
+    return new ResultAssembly(plan, backend, recorder).assemble(outcomes, noise, end, cause);
   }
 
   private void solveThroughFaults() {
@@ -100,7 +99,7 @@ public final class Coordinator {
     noise.clear();
     BitSet absent = rounds.schedule().late();
     setAside(rounds.schedule().dead(), Verdict.DEAD, absent);
-    setAside(fleet.lostNodes(), Verdict.WORKER_LOST, absent);
+    setAside(backend.lostNodes(), Verdict.WORKER_LOST, absent);
     List<BitSet> groups = new ArrayList<>();
     for (int[] island : network.links().islands(node -> !absent.get(node))) {
       BitSet members = new BitSet();
@@ -126,7 +125,7 @@ public final class Coordinator {
 
   /** Why the links and anchors alone rule out solving this island; null if they do not. */
   private @Nullable Verdict obstacle(int[] island, boolean first) {
-    if (plan.options().anchorFree()) {
+    if (plan.settings().anchorFree()) {
       return first && island.length > 1 ? null : Verdict.OFF_THE_SHAPE;
     }
     Spread anchors = anchorsOf(Arrays.stream(island));
@@ -135,7 +134,7 @@ public final class Coordinator {
     }
     boolean canTurn = anchors.rank(IN_LINE) < network.dimension() - 1;
     // The paper's methods can still place the nodes that lie on the anchors' line.
-    return canTurn && plan.options().method() == Method.AUTO ? Verdict.TOO_FEW_ANCHORS : null;
+    return canTurn && plan.settings().protocol() == Protocol.AUTO ? Verdict.TOO_FEW_ANCHORS : null;
   }
 
   private void setAside(BitSet nodes, Verdict verdict, BitSet absent) {
@@ -150,8 +149,8 @@ public final class Coordinator {
   }
 
   private Script script() {
-    return switch (plan.options().method()) {
-      case AUTO -> new AutoScript(plan.options().side());
+    return switch (plan.settings().protocol()) {
+      case AUTO -> new AutoScript(plan.settings().side());
       case LAW -> new LawScript();
       case SEQUENTIAL -> new SequentialScript();
     };
@@ -162,7 +161,7 @@ public final class Coordinator {
     Runnable patience =
         () -> {
           if (System.nanoTime() > deadline) {
-            throw new EarlyStop(Stop.STALLED, "they did not answer in time");
+            throw new EarlyStop(RunEnd.STALLED, "they did not answer in time");
           }
         };
     try {

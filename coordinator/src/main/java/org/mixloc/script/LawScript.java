@@ -2,8 +2,8 @@ package org.mixloc.script;
 
 import java.util.Locale;
 import java.util.Map;
-import org.mixloc.api.Stop;
-import org.mixloc.fleet.EarlyStop;
+import org.mixloc.engine.EarlyStop;
+import org.mixloc.engine.RunEnd;
 import org.mixloc.law.LawStep;
 import org.mixloc.protocol.Tally;
 import org.mixloc.rounds.Rounds;
@@ -58,7 +58,7 @@ public final class LawScript implements Script {
       rounds.residual(gap);
       if (updates > MAX_UPDATES || !Double.isFinite(gap)) {
         throw new EarlyStop(
-            Stop.STALLED,
+            RunEnd.STALLED,
             String.format(
                 Locale.ROOT,
                 "after %d rounds the law's error is still about %.2g; add anchors or use --method auto",

@@ -9,7 +9,7 @@ import java.util.Map;
 /**
  * A grid of settings, each to be run with several seeds.
  *
- * @param levels the values of each factor that the file names, in {@link Trial#FACTORS}' order
+ * @param levels the values of each factor that the file names, in {@link SweepRun#FACTORS}' order
  * @param bound whether to work out the Cramér–Rao bound of each network
  */
 public record Experiment(
@@ -35,7 +35,7 @@ public record Experiment(
   }
 
   /** Every run. The whole grid is run with one seed before the next, so a cut sweep is even. */
-  public List<Trial> trials() {
+  public List<SweepRun> trials() {
     List<Map<String, String>> grid = List.of(Map.of());
     for (Map.Entry<String, List<String>> factor : levels.entrySet()) {
       List<Map<String, String>> wider = new ArrayList<>();
@@ -48,9 +48,9 @@ public record Experiment(
       }
       grid = wider;
     }
-    List<Trial> trials = new ArrayList<>();
+    List<SweepRun> trials = new ArrayList<>();
     for (long seed : seeds) {
-      grid.forEach(settings -> trials.add(new Trial(settings, seed)));
+      grid.forEach(settings -> trials.add(new SweepRun(settings, seed)));
     }
     return trials;
   }

@@ -70,9 +70,10 @@ final class ExperimentFile {
   }
 
   private Experiment read(Config config) {
-    checkKeys(config.root(), Stream.concat(Trial.FACTORS.stream(), OTHER_KEYS.stream()).toList());
+    checkKeys(
+        config.root(), Stream.concat(SweepRun.FACTORS.stream(), OTHER_KEYS.stream()).toList());
     Map<String, List<String>> levels = new LinkedHashMap<>();
-    for (String factor : Trial.FACTORS) {
+    for (String factor : SweepRun.FACTORS) {
       if (config.hasPath(factor)) {
         levels.put(factor, levelsOf(factor, config.getValue(factor)));
       } else if (DEFAULTS.containsKey(factor)) {
@@ -116,15 +117,15 @@ final class ExperimentFile {
   }
 
   private void checkNetwork(Config config) {
-    if (config.hasPath(Trial.FOLDER)) {
-      Trial.RECIPE_FACTORS.stream()
+    if (config.hasPath(SweepRun.FOLDER)) {
+      SweepRun.RECIPE_FACTORS.stream()
           .filter(config::hasPath)
           .forEach(
               factor ->
                   complain(
                       config.getValue(factor),
                       factor + " shapes a generated network; remove it, or remove 'network'"));
-    } else if (!config.hasPath(Trial.NODES)) {
+    } else if (!config.hasPath(SweepRun.NODES)) {
       problems.add(file + ": it names no network; add 'nodes = 100', or 'network = \"FOLDER\"'");
     }
   }
@@ -142,7 +143,7 @@ final class ExperimentFile {
       String text = textOf(value);
       String level = factor.equals("faults") && text.equals("none") ? "" : text;
       try {
-        Trial.check(factor, level, Experiment.homeOf(file));
+        SweepRun.check(factor, level, Experiment.homeOf(file));
       } catch (InputException bad) {
         bad.problems().forEach(problem -> complain(value, problem));
       }
@@ -207,7 +208,7 @@ final class ExperimentFile {
       return Optional.empty();
     }
     String name = plot.getString(key);
-    if (!Trial.FACTORS.contains(name)) {
+    if (!SweepRun.FACTORS.contains(name)) {
       complain(
           plot.getValue(key),
           key + " is '" + name + "'; name a setting that varies: " + String.join(", ", varying));

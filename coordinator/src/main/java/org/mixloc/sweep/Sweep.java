@@ -24,20 +24,20 @@ public final class Sweep {
 
   /** Follows a sweep. */
   public interface Listener {
-    void started(Trial trial);
+    void started(SweepRun trial);
 
     void progressed(Progress report);
 
-    void finished(Outcome outcome);
+    void finished(SweepRow outcome);
   }
 
   private final Experiment experiment;
   private final Path folder;
 
   /** Rows that the grid no longer asks for stay in the table, so that no work is lost. */
-  private final Map<Trial, Outcome> table = new LinkedHashMap<>();
+  private final Map<SweepRun, SweepRow> table = new LinkedHashMap<>();
 
-  private final Map<Trial, OptionalDouble> bounds = new HashMap<>();
+  private final Map<SweepRun, OptionalDouble> bounds = new HashMap<>();
   private volatile boolean cancelled;
   private volatile @Nullable Run running;
 
@@ -53,12 +53,12 @@ public final class Sweep {
   }
 
   /** The trials still to run. One that failed is tried again, since its cause may be cured. */
-  public List<Trial> pending() {
+  public List<SweepRun> pending() {
     return experiment.trials().stream().filter(trial -> !isDone(table.get(trial))).toList();
   }
 
   /** The grid's rows so far. */
-  public List<Outcome> outcomes() {
+  public List<SweepRow> outcomes() {
     return experiment.trials().stream().map(table::get).filter(Objects::nonNull).toList();
   }
 
@@ -66,12 +66,12 @@ public final class Sweep {
   public boolean run(Listener listener) {
     OutputFolder.remove(folder.resolve(PAGE));
     save();
-    for (Trial trial : pending()) {
+    for (SweepRun trial : pending()) {
       if (cancelled) {
         return false;
       }
       listener.started(trial);
-      Outcome outcome = attempt(trial, listener);
+      SweepRow outcome = attempt(trial, listener);
       if (cancelled && !outcome.converged()) {
         return false;
       }
@@ -91,13 +91,13 @@ public final class Sweep {
     }
   }
 
-  private boolean isDone(@Nullable Outcome outcome) {
+  private boolean isDone(@Nullable SweepRow outcome) {
     return outcome != null
         && !outcome.failed()
         && (!experiment.bound() || outcome.measured().containsKey(Measure.BOUND));
   }
 
-  private Outcome attempt(Trial trial, Listener listener) {
+  private SweepRow attempt(SweepRun trial, Listener listener) {
     try {
       Network network = trial.network(Experiment.homeOf(experiment.file()));
       OptionalDouble bound =
@@ -110,9 +110,9 @@ public final class Sweep {
       if (cancelled) {
         run.cancel();
       }
-      return Outcome.of(trial, run.await(), heap, bound);
+      return SweepRow.of(trial, run.await(), heap, bound);
     } catch (RuntimeException | OutOfMemoryError failure) {
-      return Outcome.ofFailure(trial, failure);
+      return SweepRow.ofFailure(trial, failure);
     } finally {
       running = null;
     }

@@ -28,7 +28,7 @@ final class SweepTable {
   private SweepTable() {}
 
   /** The rows that are there; none if the file is not. */
-  static List<Outcome> read(Path file) {
+  static List<SweepRow> read(Path file) {
     if (!Files.exists(file)) {
       return List.of();
     }
@@ -47,9 +47,9 @@ final class SweepTable {
     }
   }
 
-  static void write(Path file, Experiment experiment, Collection<Outcome> outcomes) {
+  static void write(Path file, Experiment experiment, Collection<SweepRow> outcomes) {
     List<String> factors =
-        Trial.FACTORS.stream()
+        SweepRun.FACTORS.stream()
             .filter(
                 factor ->
                     experiment.levels().containsKey(factor)
@@ -71,7 +71,7 @@ final class SweepTable {
         file,
         header,
         csv -> {
-          for (Outcome outcome : outcomes) {
+          for (SweepRow outcome : outcomes) {
             factors.forEach(factor -> csv.text(outcome.trial().setting(factor)));
             csv.number(outcome.trial().seed()).text(outcome.stop());
             measures.forEach(
@@ -89,7 +89,7 @@ final class SweepTable {
     }
   }
 
-  private static Outcome outcome(NamedCsvRecord row) {
+  private static SweepRow outcome(NamedCsvRecord row) {
     Function<String, String> cell =
         name -> SpreadsheetText.unprotect(row.findField(name).orElse(""));
     if (cell.apply(SEED).isEmpty() || cell.apply(STOP).isEmpty()) {
@@ -103,9 +103,9 @@ final class SweepTable {
       }
     }
     Map<String, String> settings =
-        Trial.FACTORS.stream().collect(Collectors.toMap(factor -> factor, cell));
-    return new Outcome(
-        new Trial(settings, Long.parseLong(cell.apply(SEED))),
+        SweepRun.FACTORS.stream().collect(Collectors.toMap(factor -> factor, cell));
+    return new SweepRow(
+        new SweepRun(settings, Long.parseLong(cell.apply(SEED))),
         cell.apply(STOP),
         cell.apply(CAUSE),
         measured);

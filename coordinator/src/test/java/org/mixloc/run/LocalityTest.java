@@ -10,21 +10,24 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.mixloc.api.Method;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.Result;
-import org.mixloc.api.Stop;
-import org.mixloc.fleet.EarlyStop;
+import org.mixloc.engine.EarlyStop;
+import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.plan.Plan;
-import org.mixloc.sim.Simulator;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.SideHint;
+import org.mixloc.runtime.fault.FaultParser;
+import org.mixloc.runtime.node.Protocol;
 
 class LocalityTest {
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void everyMessageThatANodeReceivesWasSentByANeighbour(Method method) {
+  @EnumSource(Protocol.class)
+  void everyMessageThatANodeReceivesWasSentByANeighbour(Protocol protocol) {
     Network network = Runs.network("nodes=40 degree=12 anchors=12 placement=huddle");
     List<int[]> parts =
         IntStream.range(0, 3)
@@ -32,7 +35,17 @@ class LocalityTest {
             .toList();
     Plan plan =
         new Plan(
-            network, Runs.SIM.withMethod(method).withFaults("duplicate=0.1,delay=1ms..3ms"), parts);
+            network,
+            new RunSettings(
+                protocol,
+                true,
+                1,
+                FaultParser.parse("duplicate=0.1,delay=1ms..3ms"),
+                1,
+                null,
+                SideHint.UNKNOWN,
+                false),
+            parts);
     Map<double[], Integer> senders = new IdentityHashMap<>();
     AtomicInteger received = new AtomicInteger();
     Simulator.Tap tap =
@@ -48,7 +61,7 @@ class LocalityTest {
             senders.put(answer.payload(slot), node);
           }
           if (received.get() > 200_000) {
-            throw new EarlyStop(Stop.INTERRUPTED, "that is enough");
+            throw new EarlyStop(RunEnd.INTERRUPTED, "that is enough");
           }
         };
 

@@ -26,9 +26,9 @@ class ExperimentTest {
     assertThat(experiment.varying()).containsExactly("nodes", "faults");
     assertThat(experiment.trials()).hasSize(8).doesNotHaveDuplicates();
     assertThat(experiment.trials())
-        .extracting(Trial::seed)
+        .extracting(SweepRun::seed)
         .containsExactly(7L, 7L, 7L, 7L, 9L, 9L, 9L, 9L);
-    Trial last = experiment.trials().get(7);
+    SweepRun last = experiment.trials().get(7);
     assertThat(last.options().faults()).isEqualTo("loss=0.1");
     assertThat(last.options().seed()).isEqualTo(9);
     assertThat(last.network(folder).size()).isEqualTo(64);

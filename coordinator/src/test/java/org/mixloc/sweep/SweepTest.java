@@ -19,7 +19,7 @@ class SweepTest {
       "nodes = 16\ndimension = 2\nplacement = corners\nengine = sim\n";
 
   @TempDir Path folder;
-  private final List<Trial> started = new ArrayList<>();
+  private final List<SweepRun> started = new ArrayList<>();
 
   @Test
   void eachRunIsOneRowThatReadsBackTheSame() throws IOException {
@@ -44,7 +44,7 @@ class SweepTest {
     assertThat(run(sweep, 0)).isTrue();
 
     assertThat(SweepTable.read(table()))
-        .extracting(Outcome::stop)
+        .extracting(SweepRow::stop)
         .containsExactly("failed", "converged");
     assertThat(SweepTable.read(table()).get(0).cause())
         .isEqualTo(sweep.outcomes().get(0).cause())
@@ -55,11 +55,11 @@ class SweepTest {
   @Test
   void anInterruptedSweepResumesWhereItWas() throws IOException {
     assertThat(run(open("seeds = 3", false), 2)).isFalse();
-    Outcome first = SweepTable.read(table()).get(0);
+    SweepRow first = SweepTable.read(table()).get(0);
 
     assertThat(run(open("seeds = 3", false), 0)).isTrue();
 
-    assertThat(started).extracting(Trial::seed).containsExactly(1L, 2L, 2L, 3L);
+    assertThat(started).extracting(SweepRun::seed).containsExactly(1L, 2L, 2L, 3L);
     assertThat(SweepTable.read(table())).hasSize(3).startsWith(first);
     assertThat(open("seeds = 3", true).pending()).hasSize(3);
   }
@@ -103,7 +103,7 @@ class SweepTest {
     return sweep.run(
         new Sweep.Listener() {
           @Override
-          public void started(Trial trial) {
+          public void started(SweepRun trial) {
             started.add(trial);
             if (trial.seed() == cancelledSeed) {
               sweep.cancel();
@@ -114,7 +114,7 @@ class SweepTest {
           public void progressed(Progress report) {}
 
           @Override
-          public void finished(Outcome outcome) {
+          public void finished(SweepRow outcome) {
             assertThat(SweepTable.read(table())).contains(outcome);
           }
         });

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.report.Origin;
 import org.mixloc.report.SweepPage;
 import org.mixloc.sweep.Experiment;
-import org.mixloc.sweep.Outcome;
 import org.mixloc.sweep.Sweep;
+import org.mixloc.sweep.SweepRow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -63,7 +63,7 @@ final class SweepCommand implements Callable<Integer> {
         Interrupts interrupts = new Interrupts(terminal).install()) {
       interrupts.stopWith(sweep::cancel);
       boolean ended = sweep.run(new SweepLines(terminal, experiment, sweep.pending().size()));
-      List<Outcome> outcomes = sweep.outcomes();
+      List<SweepRow> outcomes = sweep.outcomes();
       Origin origin = new Origin(name, ShellWords.command(command), Version.number());
       SweepPage.write(experiment, outcomes, origin, folder.resolve(Sweep.PAGE));
 
@@ -77,7 +77,7 @@ final class SweepCommand implements Callable<Integer> {
         console.println("To resume, run the same command" + (fresh ? " without --fresh." : "."));
         return ExitCode.STOPPED_EARLY;
       }
-      return outcomes.stream().anyMatch(Outcome::failed) ? ExitCode.SOME_RUNS_FAILED : 0;
+      return outcomes.stream().anyMatch(SweepRow::failed) ? ExitCode.SOME_RUNS_FAILED : 0;
     }
   }
 }

@@ -8,9 +8,9 @@ import org.mixloc.api.Progress;
 import org.mixloc.report.Words;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
-import org.mixloc.sweep.Outcome;
 import org.mixloc.sweep.Sweep;
-import org.mixloc.sweep.Trial;
+import org.mixloc.sweep.SweepRow;
+import org.mixloc.sweep.SweepRun;
 
 /** Shows a sweep's progress: a line for each finished run, and on a terminal the current one. */
 final class SweepLines implements Sweep.Listener {
@@ -32,7 +32,7 @@ final class SweepLines implements Sweep.Listener {
   }
 
   @Override
-  public void started(Trial trial) {
+  public void started(SweepRun trial) {
     StringJoiner text = new StringJoiner(", ", "[" + ++number + "/" + total + "] ", "");
     for (String factor : varying) {
       text.add(factor + " " + (trial.setting(factor).isEmpty() ? "none" : trial.setting(factor)));
@@ -47,7 +47,7 @@ final class SweepLines implements Sweep.Listener {
   }
 
   @Override
-  public void finished(Outcome outcome) {
+  public void finished(SweepRow outcome) {
     StringJoiner text = new StringJoiner(", ", current + ": ", "");
     if (!outcome.converged()) {
       text.add(outcome.stop() + " (" + outcome.cause() + ")");

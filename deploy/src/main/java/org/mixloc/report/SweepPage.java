@@ -12,7 +12,7 @@ import java.util.Map;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
-import org.mixloc.sweep.Outcome;
+import org.mixloc.sweep.SweepRow;
 
 /** The page of a sweep. */
 public final class SweepPage {
@@ -20,7 +20,7 @@ public final class SweepPage {
 
   /** Writes the page, whole or not at all. */
   public static void write(
-      Experiment experiment, List<Outcome> outcomes, Origin origin, Path file) {
+      Experiment experiment, List<SweepRow> outcomes, Origin origin, Path file) {
     List<Measure> known =
         Arrays.stream(Measure.values())
             .filter(
@@ -60,10 +60,10 @@ public final class SweepPage {
   }
 
   /** How a sweep went, in a sentence. */
-  public static String verdict(Experiment experiment, List<Outcome> outcomes) {
+  public static String verdict(Experiment experiment, List<SweepRow> outcomes) {
     int planned = experiment.trials().size();
-    long converged = outcomes.stream().filter(Outcome::converged).count();
-    long failed = outcomes.stream().filter(Outcome::failed).count();
+    long converged = outcomes.stream().filter(SweepRow::converged).count();
+    long failed = outcomes.stream().filter(SweepRow::failed).count();
     long early = outcomes.size() - converged - failed;
     return experiment.title()
         + ": "
@@ -79,7 +79,7 @@ public final class SweepPage {
         + ".";
   }
 
-  private static Heading heading(Experiment experiment, List<Outcome> outcomes, Origin origin) {
+  private static Heading heading(Experiment experiment, List<SweepRow> outcomes, Origin origin) {
     Map<String, String> facts = new LinkedHashMap<>();
     experiment
         .levels()
@@ -91,15 +91,15 @@ public final class SweepPage {
             });
     facts.put("seeds", Words.count(experiment.seeds().size()));
     Heading.Tone ended =
-        outcomes.stream().allMatch(Outcome::converged) ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
+        outcomes.stream().allMatch(SweepRow::converged) ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
     Heading.Tone tone = outcomes.size() < experiment.trials().size() ? Heading.Tone.STOPPED : ended;
     return new Heading(origin, tone, verdict(experiment, outcomes), facts, List.of());
   }
 
-  private static void writeRuns(JsonGenerator json, List<String> factors, List<Outcome> outcomes)
+  private static void writeRuns(JsonGenerator json, List<String> factors, List<SweepRow> outcomes)
       throws IOException {
     json.writeArrayFieldStart("runs");
-    for (Outcome outcome : outcomes) {
+    for (SweepRow outcome : outcomes) {
       json.writeStartObject();
       for (String factor : factors) {
         json.writeStringField(factor, outcome.trial().setting(factor));

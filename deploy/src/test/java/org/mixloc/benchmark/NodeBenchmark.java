@@ -6,18 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Synthetic;
+import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
-import org.mixloc.node.Envelope;
-import org.mixloc.node.Node;
-import org.mixloc.part.PartSeed;
 import org.mixloc.plan.Plan;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.SideHint;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.run.Coordinator;
-import org.mixloc.sim.Simulator;
+import org.mixloc.runtime.fault.FaultParser;
+import org.mixloc.runtime.node.Envelope;
+import org.mixloc.runtime.node.Node;
+import org.mixloc.runtime.node.Protocol;
+import org.mixloc.runtime.part.PartSeed;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -49,7 +52,11 @@ public class NodeBenchmark {
             .filter(each -> network.anchor(each) == null && network.readings(each).kind(0) == kind)
             .findFirst()
             .orElseThrow();
-    Plan plan = new Plan(network, SolveOptions.defaults());
+    Plan plan =
+        new Plan(
+            network,
+            new RunSettings(
+                Protocol.AUTO, true, 1, FaultParser.parse(""), 1, null, SideHint.UNKNOWN, false));
     Simulator.Tap tap =
         (seen, envelope, answer) -> {
           if (seen == chosen) {

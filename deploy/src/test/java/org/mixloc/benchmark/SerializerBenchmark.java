@@ -1,10 +1,10 @@
 package org.mixloc.benchmark;
 
 import java.util.Random;
-import org.mixloc.cluster.wire.Letter;
-import org.mixloc.cluster.wire.LetterCodec;
-import org.mixloc.link.Batch;
-import org.mixloc.link.Purpose;
+import org.mixloc.engine.cluster.wire.ClusterMessage;
+import org.mixloc.engine.cluster.wire.MessageCodec;
+import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.link.Purpose;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -29,7 +29,7 @@ public class SerializerBenchmark {
   @Param({"true", "false"})
   public boolean broadcast;
 
-  private Letter letter;
+  private ClusterMessage message;
   private byte[] bytes;
 
   @Setup
@@ -48,17 +48,17 @@ public class SerializerBenchmark {
             words);
       }
     }
-    letter = new Letter.Route(3, batch);
-    bytes = LetterCodec.encode(letter);
+    message = new ClusterMessage.Route(3, batch);
+    bytes = MessageCodec.encode(message);
   }
 
   @Benchmark
   public byte[] write() {
-    return LetterCodec.encode(letter);
+    return MessageCodec.encode(message);
   }
 
   @Benchmark
-  public Letter read() {
-    return LetterCodec.decode(bytes);
+  public ClusterMessage read() {
+    return MessageCodec.decode(bytes);
   }
 }

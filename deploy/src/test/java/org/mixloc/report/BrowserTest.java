@@ -23,7 +23,7 @@ import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
-import org.mixloc.sweep.Outcome;
+import org.mixloc.sweep.SweepRow;
 import org.mixloc.watch.WatchServer;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
@@ -136,13 +136,13 @@ class BrowserTest {
     Experiment experiment =
         Experiment.read(
             Files.writeString(folder.resolve("grid.conf"), "nodes = [10, 100]\nseeds = 3"));
-    List<Outcome> outcomes =
+    List<SweepRow> outcomes =
         experiment.trials().stream()
             .map(
                 trial ->
                     trial.seed() == 3 && trial.setting("nodes").equals("100")
-                        ? new Outcome(trial, "failed", MARKUP, Map.of())
-                        : new Outcome(
+                        ? new SweepRow(trial, "failed", MARKUP, Map.of())
+                        : new SweepRow(
                             trial,
                             "converged",
                             "",

@@ -1,10 +1,10 @@
 package org.mixloc.script.auto;
 
 import java.util.Optional;
-import org.mixloc.api.Side;
 import org.mixloc.auto.AutoStep;
 import org.mixloc.auto.Census;
 import org.mixloc.geometry.Spread;
+import org.mixloc.plan.SideHint;
 import org.mixloc.rounds.Rounds;
 import org.mixloc.script.Group;
 import org.mixloc.script.Script;
@@ -14,9 +14,9 @@ public final class AutoScript implements Script {
   /** An audit that finds a better fit is repeated, at most this often. */
   private static final int MAX_AUDITS = 4;
 
-  private final Side side;
+  private final SideHint side;
 
-  public AutoScript(Side side) {
+  public AutoScript(SideHint side) {
     this.side = side;
   }
 

@@ -1,9 +1,9 @@
 package org.mixloc.script.auto;
 
-import org.mixloc.api.Side;
 import org.mixloc.auto.AutoStep;
 import org.mixloc.auto.Census;
 import org.mixloc.geometry.Spread;
+import org.mixloc.plan.SideHint;
 import org.mixloc.rounds.Rounds;
 import org.mixloc.script.Group;
 
@@ -15,7 +15,7 @@ import org.mixloc.script.Group;
  * @param census what they measure
  * @param side where the network lies against flat anchors
  */
-record Problem(Rounds rounds, Group group, Census census, Side side) {
+record Problem(Rounds rounds, Group group, Census census, SideHint side) {
   /** Up to this size, extra starts and trials cost little, so more of them are made. */
   private static final int SMALL = 3_000;
 

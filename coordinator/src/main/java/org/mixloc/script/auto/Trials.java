@@ -2,9 +2,9 @@ package org.mixloc.script.auto;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.mixloc.api.Side;
 import org.mixloc.auto.AutoStep;
 import org.mixloc.geometry.Plane;
+import org.mixloc.plan.SideHint;
 import org.mixloc.protocol.Tally;
 import org.mixloc.rounds.Rounds;
 
@@ -138,10 +138,10 @@ final class Trials {
   private Optional<Plane> sidedPlane() {
     Plane plane = problem.group().anchors().plane();
     double up = plane.normal().get(problem.dimension() - 1);
-    if (problem.side() == Side.UNKNOWN || !problem.hasFlatAnchors() || Math.abs(up) < 0.1) {
+    if (problem.side() == SideHint.UNKNOWN || !problem.hasFlatAnchors() || Math.abs(up) < 0.1) {
       return Optional.empty();
     }
-    double sign = (up > 0) == (problem.side() == Side.ABOVE) ? 1 : -1;
+    double sign = (up > 0) == (problem.side() == SideHint.ABOVE) ? 1 : -1;
     return Optional.of(new Plane(plane.point(), plane.normal().times(sign)));
   }
 }

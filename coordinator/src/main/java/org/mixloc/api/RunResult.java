@@ -1,0 +1,120 @@
+package org.mixloc.api;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.mixloc.engine.RunEnd;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Status;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.run.RunReport;
+
+/** A run's report as a {@link Result}, in the user's ids. */
+record RunResult(
+    Network network,
+    SolveOptions options,
+    Stop stop,
+    String stopCause,
+    List<NodeResult> nodes,
+    OptionalDouble rmse,
+    List<Outlier> outliers,
+    Map<Kind, Double> estimatedNoise,
+    long rounds,
+    double seconds,
+    double clockSeconds,
+    Traffic traffic,
+    List<Jvm> jvms,
+    Map<String, Long> faults,
+    List<String> warnings,
+    List<Progress> history)
+    implements Result {
+  private record Found(
+      String id,
+      Status status,
+      Optional<Point> position,
+      OptionalDouble sigma,
+      String reason,
+      OptionalDouble error,
+      int jvm)
+      implements NodeResult {}
+
+  private record Rejected(String from, String to, String to2, Kind kind, int line, double residual)
+      implements Outlier {}
+
+  private record Hosting(long pid, int nodes, long sent) implements Jvm {}
+
+  static Result of(RunReport report, SolveOptions options) {
+    return new RunResult(
+        report.network(),
+        options,
+        stopOf(report.end()),
+        report.cause(),
+        IntStream.range(0, report.nodes().size()).mapToObj(node -> nodeOf(report, node)).toList(),
+        report.rmse(),
+        outliersOf(report),
+        report.noise(),
+        report.rounds(),
+        report.seconds(),
+        report.clockSeconds(),
+        RunProgress.trafficOf(report.traffic()),
+        report.jvms().stream()
+            .<Jvm>map(jvm -> new Hosting(jvm.pid(), jvm.nodes(), jvm.sent()))
+            .toList(),
+        report.faults(),
+        report.warnings(),
+        report.history().stream().map(RunProgress::of).toList());
+  }
+
+  @Override
+  public String toString() {
+    return stop.label() + ", " + count(Status.LOCALIZED) + " of " + nodes.size() + " localized";
+  }
+
+  private static Stop stopOf(RunEnd end) {
+    return switch (end) {
+      case CONVERGED -> Stop.CONVERGED;
+      case TIMEOUT -> Stop.TIMEOUT;
+      case INTERRUPTED -> Stop.INTERRUPTED;
+      case STALLED -> Stop.STALLED;
+      case CLUSTER_LOST -> Stop.CLUSTER_LOST;
+    };
+  }
+
+  private static NodeResult nodeOf(RunReport report, int node) {
+    RunReport.NodeReport found = report.nodes().get(node);
+    return new Found(
+        report.network().id(node),
+        found.verdict().status(),
+        found.position(),
+        found.sigma(),
+        found.verdict().reason(),
+        found.error(),
+        found.jvm());
+  }
+
+  private static List<Outlier> outliersOf(RunReport report) {
+    Network network = report.network();
+    List<Outlier> outliers = new ArrayList<>();
+    for (int node = 0; node < network.size(); node++) {
+      for (Outcome.Rejection row : report.nodes().get(node).rejected()) {
+        String second = row.kind().hasSecondTarget() ? network.id(row.to2()) : "";
+        outliers.add(
+            new Rejected(
+                network.id(node),
+                network.id(row.to()),
+                second,
+                row.kind(),
+                row.line(),
+                row.residual()));
+      }
+    }
+    outliers.sort(Comparator.comparingInt(Outlier::line));
+    return List.copyOf(outliers);
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * What travels between JVMs: the messages, their binary form, and the flow control that carries
- * them.
- */
-@NullMarked
-package org.mixloc.cluster.wire;
-
-import org.jspecify.annotations.NullMarked;

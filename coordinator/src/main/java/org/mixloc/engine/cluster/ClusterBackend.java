@@ -1,0 +1,188 @@
+package org.mixloc.engine.cluster;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.mixloc.engine.Backend;
+import org.mixloc.engine.Barrier;
+import org.mixloc.engine.StateLost;
+import org.mixloc.engine.Waiting;
+import org.mixloc.engine.cluster.wire.ClusterMessage;
+import org.mixloc.network.Network;
+import org.mixloc.plan.Plan;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
+
+/**
+ * Runs the parts in the JVMs of a {@link Membership}, and starts a lost JVM's parts again
+ * elsewhere.
+ */
+public final class ClusterBackend implements Backend {
+  /** Stops the surviving nodes, which would otherwise run on and slow the recovery. */
+  private static final Order STAND_STILL = new Order.Begin(-1, new Epoch(0, new BitSet()));
+
+  private static final int UNSEEDED = -1;
+
+  /** The loss that a fault asked for, and that needs no warning. */
+  private static final String KILLED = "was killed";
+
+  private final Membership membership;
+  private final Plan plan;
+  private final PartPlacement placement;
+  private final Seeding seeding;
+  private final long startNanos = System.nanoTime();
+  private int mendedLosses = UNSEEDED;
+
+  /** A backend on workers that hold no measurements. */
+  public ClusterBackend(Membership membership, Network network, RunSettings settings) {
+    this(membership, new Shares(), Duration.ZERO, network, settings);
+  }
+
+  /**
+   * It waits {@code wait} for a worker with one of the shares to come back, and closes the
+   * membership.
+   */
+  public ClusterBackend(
+      Membership membership, Shares shares, Duration wait, Network network, RunSettings settings) {
+    this.membership = membership;
+    int[] holders = shares.holders(network);
+    // Cutting takes a while, and greetings must go on. A member's share never changes.
+    List<Member> members =
+        membership.view(
+            all -> all.stream().filter(member -> member.share != Member.UNKNOWN_SHARE).toList());
+    placement = new PartPlacement(network.links(), holders, shares.size(), members);
+    plan = new Plan(network, settings, placement.parts());
+    seeding = new Seeding(membership, plan, shares, placement, wait);
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public List<PartReport> ask(Order order, Runnable watchdog) {
+    // After an early stop, the estimates of whichever parts are left are the best there is.
+    boolean halting = order instanceof Order.Halt;
+    if (!halting) {
+      mend(watchdog);
+    }
+    Barrier barrier = new Barrier(order, plan.parts());
+    tellAll(order);
+    while (halting ? barrier.reports().size() < seeding.livingParts() : !barrier.isComplete()) {
+      Membership.Arrival arrival = membership.next(watchdog);
+      if (arrival != null && arrival.message() instanceof ClusterMessage.Reported reported) {
+        barrier.add(reported.report());
+      }
+      if (!halting) {
+        mend(watchdog);
+      }
+    }
+    return barrier.reports();
+  }
+
+  @Override
+  public void pause(long micros, Runnable watchdog) {
+    Waiting.forMicros(
+        micros,
+        () -> {
+          watchdog.run();
+          mend(watchdog);
+        });
+  }
+
+  @Override
+  public long nowMicros() {
+    return (System.nanoTime() - startNanos) / 1_000;
+  }
+
+  @Override
+  public List<Long> pids() {
+    return membership.view(all -> all.stream().map(member -> member.pid).toList());
+  }
+
+  @Override
+  public int jvmOf(int part) {
+    return placement.homeOf(part);
+  }
+
+  @Override
+  public int killJvms(int count) {
+    List<Member> victims =
+        membership.view(
+            all ->
+                all.stream()
+                    .filter(member -> member.process != null && member.isAlive())
+                    .limit(count)
+                    .toList());
+    victims.forEach(victim -> membership.lose(victim, KILLED));
+    return victims.size();
+  }
+
+  @Override
+  public BitSet lostNodes() {
+    return seeding.lostNodes();
+  }
+
+  @Override
+  public String lostRows() {
+    return seeding.lostRows();
+  }
+
+  @Override
+  public long dropped() {
+    return membership.memberSystem().router().dropped()
+        + membership.view(all -> all.stream().mapToLong(member -> member.dropped).sum());
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings =
+        membership.view(
+            all ->
+                all.stream()
+                    .filter(member -> !member.isAlive() && !KILLED.equals(member.loss))
+                    .map(member -> member.name() + " " + member.loss)
+                    .collect(Collectors.toCollection(ArrayList::new)));
+    if (dropped() > 0) {
+      warnings.add(
+          "the transport dropped "
+              + dropped()
+              + " messages, which were sent again or superseded; check the network");
+    }
+    return warnings;
+  }
+
+  @Override
+  public void close() {
+    membership.close();
+  }
+
+  /** Seeds the parts that have no living home, and throws if any had one before. */
+  private void mend(Runnable watchdog) {
+    int losses = membership.losses();
+    if (losses == mendedLosses) {
+      return;
+    }
+    if (seeding.livingParts() < plan.parts()) {
+      tellAll(STAND_STILL);
+      List<String> events = seeding.complete(watchdog);
+      mendedLosses = losses;
+      if (!events.isEmpty()) {
+        throw new StateLost(String.join("; ", events));
+      }
+    }
+    mendedLosses = losses;
+  }
+
+  private void tellAll(Order order) {
+    ClusterMessage message = new ClusterMessage.Obey(order);
+    // The farthest first: this JVM's own parts, once woken, compete with the sending.
+    for (int jvm = membership.view(List::size) - 1; jvm >= 0; jvm--) {
+      membership.memberSystem().router().send(jvm, message);
+    }
+  }
+}

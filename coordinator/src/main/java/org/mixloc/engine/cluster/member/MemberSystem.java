@@ -1,0 +1,156 @@
+package org.mixloc.engine.cluster.member;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.net.BindException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.apache.pekko.actor.Address;
+import org.apache.pekko.actor.BootstrapSetup;
+import org.apache.pekko.actor.setup.ActorSystemSetup;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.cluster.Cluster;
+import org.apache.pekko.cluster.UniqueAddress;
+import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
+import org.apache.pekko.stream.BindFailedException;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.engine.ActorSystems;
+import org.mixloc.engine.cluster.tls.Tls;
+import org.mixloc.engine.cluster.wire.Signal;
+import org.mixloc.engine.cluster.wire.SignalSerializer;
+import org.mixloc.network.Network;
+
+/**
+ * One JVM's place in a cluster: its actor system, its {@link Router} and the parts that it hosts.
+ */
+public final class MemberSystem implements AutoCloseable {
+  /** The name of the actor systems of a cluster that workers find by its address. */
+  public static final String PUBLIC_NAME = "mixloc";
+
+  /** All JVMs of a cluster must agree on this. */
+  public static final String VERSION =
+      Objects.requireNonNullElse(
+              MemberSystem.class.getPackage().getImplementationVersion(), "unpackaged")
+          + " (format "
+          + SignalSerializer.FORMAT
+          + ")";
+
+  /** A worker of any release says hello to this name, so it cannot change. */
+  private static final String ROUTER = "post";
+
+  private final ActorSystem<Void> system;
+  private final Router router = new Router();
+  private String routerPath = "";
+  private @Nullable ActorRef<Signal.Locate> region;
+
+  /** Opens the socket, on the usual host unless the endpoint names one. */
+  public MemberSystem(String name, Endpoint endpoint, HostPort usual) {
+    Optional<Tls> tls = endpoint.tls();
+    HostPort bound = endpoint.bound(usual);
+    Config config = settings(endpoint.advertised(usual), bound, tls.isPresent());
+    ActorSystemSetup setup =
+        ActorSystemSetup.create(
+            BootstrapSetup.create(config).withClassloader(MemberSystem.class.getClassLoader()));
+    if (tls.isPresent()) {
+      setup = setup.withSetup(SSLEngineProviderSetup.create(unused -> tls.get()));
+    }
+    try {
+      system = ActorSystem.create(Behaviors.empty(), name, setup);
+    } catch (RuntimeException failure) {
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (cause instanceof BindException || cause instanceof BindFailedException) {
+          throw Endpoint.cannotListen(bound, cause);
+        }
+      }
+      throw failure;
+    }
+  }
+
+  /**
+   * Starts to take messages and to host parts.
+   *
+   * @param rows the measurements that this JVM brings, if any
+   * @param homeOfPart where a part belongs; null while that is open. Only the coordinator is asked.
+   */
+  public void open(
+      Router.Owner owner, @Nullable Network rows, IntFunction<@Nullable Address> homeOfPart) {
+    HostedParts hosting = new HostedParts(router, rows, this::resolve);
+    router.open(owner, hosting);
+    routerPath =
+        ActorRefResolver.get(system)
+            .toSerializationFormat(
+                system.systemActorOf(RouterActor.create(router), ROUTER, Props.empty()));
+    region = PartEntity.startSharding(system, hosting, homeOfPart);
+  }
+
+  public Router router() {
+    return router;
+  }
+
+  /** The path by which others reach this start of this JVM's router, and no later one. */
+  public String routerPath() {
+    return routerPath;
+  }
+
+  /** The router of this path. */
+  public Consumer<Signal> resolve(String path) {
+    return ActorRefResolver.get(system).<Signal>resolveActorRef(path)::tell;
+  }
+
+  /** The router of whichever JVM is at this address now. */
+  public Consumer<Signal> routerAt(HostPort address) {
+    return resolve("pekko://" + system.name() + "@" + address + "/system/" + ROUTER);
+  }
+
+  /**
+   * Has Cluster Sharding start this part's entity, which answers with {@link
+   * ClusterMessage.Located}.
+   */
+  public void locate(int part) {
+    requireNonNull(region).tell(new Signal.Locate(part));
+  }
+
+  public Cluster cluster() {
+    return Cluster.get(system);
+  }
+
+  public UniqueAddress self() {
+    return cluster().selfUniqueAddress();
+  }
+
+  /** Whether the actor system has ended, as it does when the cluster removes this member. */
+  public boolean isTerminated() {
+    return system.getWhenTerminated().toCompletableFuture().isDone();
+  }
+
+  @Override
+  public void close() {
+    system.terminate();
+    system.getWhenTerminated().toCompletableFuture().join();
+  }
+
+  private static Config settings(HostPort advertised, HostPort bound, boolean tls) {
+    Map<String, Object> own =
+        Map.of(
+            "pekko.loglevel", System.getenv("MIXLOC_LOG") == null ? "OFF" : "DEBUG",
+            "pekko.remote.artery.transport", tls ? "tls-tcp" : "tcp",
+            "pekko.remote.artery.canonical.hostname", advertised.host(),
+            "pekko.remote.artery.canonical.port", advertised.port(),
+            "pekko.remote.artery.bind.hostname", bound.host(),
+            "pekko.remote.artery.bind.port", bound.port());
+    return ConfigFactory.parseMap(own)
+        .withFallback(
+            ConfigFactory.parseResources(
+                MemberSystem.class.getClassLoader(), "mixloc-cluster.conf"))
+        .withFallback(ActorSystems.settings());
+  }
+}

@@ -1,0 +1,105 @@
+package org.mixloc.engine.cluster.wire;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+
+/** A growing array of bytes. Numbers are little-endian, and counts take seven bits a byte. */
+final class ByteSink {
+  private ByteBuffer buffer;
+
+  ByteSink(int capacity) {
+    buffer = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Small values that are not negative take the least room. */
+  ByteSink count(long value) {
+    reserve(10);
+    long rest = value;
+    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
+      buffer.put((byte) (rest | 0x80));
+    }
+    buffer.put((byte) rest);
+    return this;
+  }
+
+  /** Small values of either sign take the least room. */
+  ByteSink signed(long value) {
+    return count(value << 1 ^ value >> 63);
+  }
+
+  ByteSink flag(boolean value) {
+    return count(value ? 1 : 0);
+  }
+
+  ByteSink real(double value) {
+    reserve(Double.BYTES).putDouble(value);
+    return this;
+  }
+
+  /** A run of numbers, without its length. */
+  ByteSink run(double[] values, int offset, int length) {
+    ByteBuffer room = reserve(Double.BYTES * length);
+    for (int at = offset; at < offset + length; at++) {
+      room.putDouble(values[at]);
+    }
+    return this;
+  }
+
+  ByteSink reals(double[] values) {
+    return count(values.length).run(values, 0, values.length);
+  }
+
+  /** Each as its difference from the one before, which is small in lists of nodes and links. */
+  ByteSink ints(int[] values) {
+    count(values.length);
+    long before = 0;
+    for (int value : values) {
+      signed(value - before);
+      before = value;
+    }
+    return this;
+  }
+
+  ByteSink bytes(byte[] values) {
+    count(values.length).reserve(values.length).put(values);
+    return this;
+  }
+
+  ByteSink text(String value) {
+    return bytes(value.getBytes(StandardCharsets.UTF_8));
+  }
+
+  ByteSink bits(BitSet value) {
+    return bytes(value.toByteArray());
+  }
+
+  ByteSink point(@Nullable Point value) {
+    return value == null ? flag(false) : flag(true).real(value.x()).real(value.y()).real(value.z());
+  }
+
+  <T> ByteSink list(List<T> values, Consumer<T> writer) {
+    count(values.size());
+    values.forEach(writer);
+    return this;
+  }
+
+  byte[] toArray() {
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
+  private ByteBuffer reserve(int more) {
+    if (buffer.remaining() < more) {
+      ByteBuffer larger =
+          ByteBuffer.allocate(Math.addExact(buffer.capacity(), Math.max(more, buffer.capacity())));
+      buffer = larger.order(ByteOrder.LITTLE_ENDIAN).put(buffer.flip());
+    }
+    return buffer;
+  }
+}

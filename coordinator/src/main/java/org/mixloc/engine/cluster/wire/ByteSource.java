@@ -1,0 +1,106 @@
+package org.mixloc.engine.cluster.wire;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+
+/** Reads what a {@link ByteSink} wrote. Bytes that end too soon throw a runtime exception. */
+final class ByteSource {
+  private final ByteBuffer buffer;
+
+  ByteSource(byte[] bytes) {
+    buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  long longCount() {
+    long value = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = buffer.get();
+      value |= (next & 0x7fL) << shift;
+      if (next >= 0) {
+        return value;
+      }
+    }
+  }
+
+  int count() {
+    return Math.toIntExact(longCount());
+  }
+
+  /** The length of something that follows, checked so that damage cannot exhaust the heap. */
+  int length() {
+    return Objects.checkIndex(count(), buffer.remaining() + 1);
+  }
+
+  long longSigned() {
+    long folded = longCount();
+    return folded >>> 1 ^ -(folded & 1);
+  }
+
+  int signed() {
+    return Math.toIntExact(longSigned());
+  }
+
+  boolean flag() {
+    return longCount() != 0;
+  }
+
+  double real() {
+    return buffer.getDouble();
+  }
+
+  void run(double[] values, int offset, int length) {
+    for (int at = offset; at < offset + length; at++) {
+      values[at] = buffer.getDouble();
+    }
+  }
+
+  double[] reals() {
+    double[] values = new double[length()];
+    run(values, 0, values.length);
+    return values;
+  }
+
+  int[] ints() {
+    int[] values = new int[length()];
+    long value = 0;
+    for (int at = 0; at < values.length; at++) {
+      value += longSigned();
+      values[at] = (int) value;
+    }
+    return values;
+  }
+
+  byte[] bytes() {
+    byte[] values = new byte[length()];
+    buffer.get(values);
+    return values;
+  }
+
+  String text() {
+    return new String(bytes(), StandardCharsets.UTF_8);
+  }
+
+  BitSet bits() {
+    return BitSet.valueOf(bytes());
+  }
+
+  @Nullable Point point() {
+    return flag() ? new Point(real(), real(), real()) : null;
+  }
+
+  <T> List<T> list(Supplier<T> reader) {
+    List<T> values = new ArrayList<>();
+    for (int left = length(); left > 0; left--) {
+      values.add(reader.get());
+    }
+    return values;
+  }
+}

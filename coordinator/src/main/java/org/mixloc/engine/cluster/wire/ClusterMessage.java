@@ -1,0 +1,61 @@
+package org.mixloc.engine.cluster.wire;
+
+import java.util.List;
+import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.PartSeed;
+
+/** What one JVM tells another through a {@link ReliableChannel}. A message may be of any size. */
+public sealed interface ClusterMessage {
+  /**
+   * A worker's first message: who is linked to whom in its own file, and nothing that was measured.
+   *
+   * @param file the file's name; empty, like the rest, for a worker that brings none
+   * @param dimension that of its vectors, or 0 if it has none
+   * @param ids every node that the file names
+   * @param targets for each of them, the places in {@code ids} of those that its rows name
+   */
+  record Roster(String file, int dimension, List<String> ids, List<int[]> targets)
+      implements ClusterMessage {}
+
+  /** The number in the whole network of each id in the worker's roster. */
+  record Numbering(int[] nodes) implements ClusterMessage {}
+
+  /** This part's entity lives in the sender's JVM. */
+  record Located(int part) implements ClusterMessage {}
+
+  /** Create this part's nodes; if it is held, with the rows of the worker's own file. */
+  record Plant(PartSeed seed, boolean held) implements ClusterMessage {}
+
+  /** This part's nodes exist. */
+  record Planted(int part) implements ClusterMessage {}
+
+  /**
+   * Where everything is.
+   *
+   * @param jvmOfPart the JVM that hosts each part
+   * @param routers the path of each JVM's router; empty for one that is gone
+   * @param patienceTicks how long the coordinator may be silent before a worker stops itself
+   */
+  record Directory(int[] jvmOfPart, List<String> routers, int patienceTicks)
+      implements ClusterMessage {}
+
+  /** An order for every part in the JVM. */
+  record Obey(Order order) implements ClusterMessage {}
+
+  /** A part's answer to an order. */
+  record Reported(PartReport report) implements ClusterMessage {}
+
+  /** Messages for the nodes of a part. */
+  record Route(int part, Batch batch) implements ClusterMessage {}
+
+  /** How many messages the sender's transport has dropped so far. */
+  record Drops(long count) implements ClusterMessage {}
+
+  /** A bug, with its stack, or a lack of memory has ended the run. */
+  record Failed(boolean outOfMemory, String trace) implements ClusterMessage {}
+
+  /** The sender is leaving, or dismisses the receiver. The problem is empty after a whole run. */
+  record Farewell(String problem) implements ClusterMessage {}
+}

@@ -1,0 +1,83 @@
+package org.mixloc.engine.cluster.wire;
+
+import java.util.Arrays;
+import org.mixloc.network.Kind;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Tally;
+import org.mixloc.protocol.Verdict;
+import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.part.PartReport;
+
+/** The binary form of a part's report. */
+final class ReportCodec {
+  private static final Verdict[] VERDICTS = Verdict.values();
+  private static final Kind[] KINDS = Kind.values();
+
+  private ReportCodec() {}
+
+  static void write(PartReport report, ByteSink out) {
+    Tally tally = report.tally();
+    Counts counts = report.counts();
+    out.count(report.part()).signed(report.number());
+    out.reals(tally.reserve(0)).signed(tally.bidder()).real(tally.highestBid());
+    out.count(report.placed());
+    out.count(counts.sent()).count(counts.remote()).count(counts.lost()).count(counts.bytes());
+    Arrays.stream(counts.struck()).forEach(out::count);
+    out.reals(report.estimates());
+    out.list(report.outcomes(), outcome -> write(outcome, out));
+    out.count(report.unanswered());
+  }
+
+  static PartReport read(ByteSource in) {
+    return new PartReport(
+        in.count(),
+        in.signed(),
+        readTally(in),
+        in.count(),
+        readCounts(in),
+        in.reals(),
+        in.list(() -> readOutcome(in)),
+        in.count());
+  }
+
+  private static void write(Outcome outcome, ByteSink out) {
+    out.count(outcome.node()).count(outcome.verdict().ordinal());
+    out.point(outcome.position()).real(outcome.sigma());
+    out.list(
+        outcome.rejected(),
+        row ->
+            out.count(row.kind().ordinal())
+                .count(row.to())
+                .signed(row.to2())
+                .signed(row.line())
+                .real(row.residual()));
+  }
+
+  private static Outcome readOutcome(ByteSource in) {
+    return new Outcome(
+        in.count(),
+        VERDICTS[in.count()],
+        in.point(),
+        in.real(),
+        in.list(
+            () ->
+                new Outcome.Rejection(
+                    KINDS[in.count()], in.count(), in.signed(), in.signed(), in.real())));
+  }
+
+  private static Tally readTally(ByteSource in) {
+    Tally tally = new Tally();
+    int sums = in.length();
+    in.run(tally.reserve(sums), 0, sums);
+    tally.bid(in.signed(), in.real());
+    return tally;
+  }
+
+  private static Counts readCounts(ByteSource in) {
+    long[] struck = new long[Counts.ZERO.struck().length];
+    Counts counts =
+        new Counts(in.longCount(), in.longCount(), in.longCount(), in.longCount(), struck);
+    Arrays.setAll(struck, fault -> in.longCount());
+    return counts;
+  }
+}

@@ -1,0 +1,219 @@
+package org.mixloc.engine.cluster.worker;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.pekko.actor.ActorPaths;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.engine.cluster.member.ClusterFailure;
+import org.mixloc.engine.cluster.member.Endpoint;
+import org.mixloc.engine.cluster.member.HostPort;
+import org.mixloc.engine.cluster.member.MemberSystem;
+import org.mixloc.engine.cluster.member.Router;
+import org.mixloc.engine.cluster.tls.Tls;
+import org.mixloc.engine.cluster.wire.ClusterMessage;
+import org.mixloc.engine.cluster.wire.Signal;
+import org.mixloc.files.NetworkReader;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Links;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkFiles;
+import org.mixloc.network.Readings;
+
+/** Lends a JVM to one run. It stops by itself when the run ends or the coordinator falls silent. */
+public final class Worker implements Router.Owner {
+  /** How long the coordinator may be silent. It gives a worker up sooner than this. */
+  public static final int PATIENCE_TICKS = 40;
+
+  /** Unanswered hellos after which the worker looks for the cause, and after which it gives up. */
+  private static final int HELLOS_BEFORE_EXAMINING = 8;
+
+  private static final int MOST_HELLOS = 50;
+
+  private final MemberSystem memberSystem;
+  private final Router router;
+  private final ClusterMessage.Roster roster;
+  private final CompletableFuture<Signal> answer = new CompletableFuture<>();
+
+  /** Why the work ended; empty if the run did. */
+  private final CompletableFuture<String> end = new CompletableFuture<>();
+
+  private int patienceTicks = PATIENCE_TICKS;
+  private long toldDrops;
+
+  Worker(MemberSystem memberSystem, @Nullable Network rows, String file) {
+    this.memberSystem = memberSystem;
+    router = memberSystem.router();
+    roster =
+        rows == null ? new ClusterMessage.Roster("", 0, List.of(), List.of()) : roster(rows, file);
+    memberSystem.open(this, rows, part -> null);
+  }
+
+  /**
+   * Finds the coordinator, works for it, and returns when its run has ended.
+   *
+   * @param files with measurements if this worker brings its own
+   */
+  public static void serve(
+      HostPort address,
+      Endpoint endpoint,
+      Duration wait,
+      NetworkFiles files,
+      Consumer<String> notes) {
+    if (address.port() == 0) {
+      throw new InputException(
+          "--join is '" + address + "'; add the coordinator's port, as in " + address + ":7355");
+    }
+    HostPort coordinator = address.or(HostPort.LOOPBACK);
+    endpoint.check(coordinator);
+    Network rows =
+        files.measurements().isEmpty() ? null : NetworkReader.read(files.withoutAnchors());
+    if (rows != null) {
+      rows.warnings().forEach(warning -> notes.accept("warning: " + warning));
+    }
+    try {
+      notes.accept("looking for the coordinator at " + coordinator);
+      PortProbe.Route route = PortProbe.await(coordinator, wait);
+      try (MemberSystem memberSystem =
+          new MemberSystem(MemberSystem.PUBLIC_NAME, endpoint, route.own())) {
+        Worker worker =
+            new Worker(memberSystem, rows, files.measurements().map(Path::toString).orElse(""));
+        int jvm =
+            worker.greet(
+                List.of(coordinator, route.coordinator()), endpoint.tls(), MemberSystem.VERSION);
+        notes.accept("joined as worker " + jvm);
+        worker.work();
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new ClusterFailure("the worker was interrupted");
+    }
+  }
+
+  @Override
+  public void onGreeting(Signal greeting) {
+    if (greeting instanceof Signal.Welcome welcome && !answer.isDone()) {
+      router.become(welcome.jvm());
+      router.connect(Router.COORDINATOR, memberSystem.resolve(welcome.router()));
+      router.send(Router.COORDINATOR, roster);
+      memberSystem
+          .cluster()
+          .join(ActorPaths.fromString(welcome.router().replaceFirst("#.*", "")).address());
+    }
+    if (!(greeting instanceof Signal.Hello)) {
+      answer.complete(greeting);
+    }
+  }
+
+  @Override
+  public void onMessage(int from, ClusterMessage message) {
+    if (message instanceof ClusterMessage.Directory directory) {
+      patienceTicks = directory.patienceTicks();
+    } else if (message instanceof ClusterMessage.Farewell farewell) {
+      end.complete(farewell.problem());
+    }
+  }
+
+  @Override
+  public void onTick() {
+    if (router.silentTicks(Router.COORDINATOR) > patienceTicks) {
+      end.complete(
+          "the coordinator has been silent for %s s: it died, is cut off, or has given this worker up"
+              .formatted(Router.TICK.multipliedBy(patienceTicks).toSeconds()));
+    }
+    long drops = router.dropped();
+    if (drops != toldDrops) {
+      toldDrops = drops;
+      router.send(Router.COORDINATOR, new ClusterMessage.Drops(drops));
+    }
+  }
+
+  /**
+   * Says hello until it is welcomed, and gives its number. Artery answers only to the spelling of
+   * its address that it was started with, so each spelling is tried.
+   */
+  int greet(List<HostPort> spellings, Optional<Tls> tls, String version)
+      throws InterruptedException {
+    Signal hello =
+        new Signal.Hello(
+            version,
+            memberSystem.routerPath(),
+            memberSystem.self().longUid(),
+            ProcessHandle.current().pid());
+    HostPort address = spellings.get(0);
+    String hint = "";
+    for (int sent = 0; sent < MOST_HELLOS; sent++) {
+      spellings.stream()
+          .distinct()
+          .forEach(spelling -> memberSystem.routerAt(spelling).accept(hello));
+      Signal given = within(answer);
+      if (given instanceof Signal.Welcome welcome) {
+        return welcome.jvm();
+      } else if (given instanceof Signal.Refusal refusal) {
+        throw new InputException(
+            "the coordinator at " + address + " refused this worker: " + refusal.reason());
+      } else if (sent == HELLOS_BEFORE_EXAMINING || !hint.isEmpty()) {
+        // A refusal that cuts into the handshake looks like no TLS at all, so a hint is rechecked.
+        hint = PortProbe.examine(address, tls);
+      }
+    }
+    throw new ClusterFailure(
+        "%s takes connections but does not answer; %s"
+            .formatted(
+                address,
+                hint.isEmpty()
+                    ? "check that it is a mixloc coordinator, that --join is spelled as its --listen, and that it can reach this worker at "
+                        + memberSystem.self().address().hostPort().replaceFirst(".*@", "")
+                    : hint));
+  }
+
+  /** Waits for the end of the run, while the actors work. */
+  void work() throws InterruptedException {
+    String problem = null;
+    try {
+      while (problem == null) {
+        problem = within(end);
+        if (problem == null && memberSystem.isTerminated()) {
+          problem = "the cluster has removed this worker, which was silent or cut off for too long";
+        }
+      }
+    } catch (InterruptedException interrupted) {
+      router.sayFarewell(List.of(Router.COORDINATOR), "interrupted");
+      throw interrupted;
+    }
+    if (!problem.isEmpty()) {
+      throw new ClusterFailure(problem);
+    }
+  }
+
+  /** The future's value, if it has one within a tick. */
+  private static <T> @Nullable T within(CompletableFuture<T> future) throws InterruptedException {
+    try {
+      return future.get(Router.TICK.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException notYet) {
+      return null;
+    } catch (ExecutionException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+
+  private static ClusterMessage.Roster roster(Network rows, String file) {
+    List<Readings> readings = IntStream.range(0, rows.size()).mapToObj(rows::readings).toList();
+    boolean vectors =
+        readings.stream()
+            .anyMatch(
+                own -> IntStream.range(0, own.size()).anyMatch(row -> own.kind(row).isVector()));
+    return new ClusterMessage.Roster(
+        file,
+        vectors ? rows.dimension() : 0,
+        IntStream.range(0, rows.size()).mapToObj(rows::id).toList(),
+        readings.stream().map(Links::targets).toList());
+  }
+}

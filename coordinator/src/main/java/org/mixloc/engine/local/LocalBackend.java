@@ -1,0 +1,71 @@
+package org.mixloc.engine.local;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.engine.ActorSystems;
+import org.mixloc.engine.Backend;
+import org.mixloc.engine.EarlyStop;
+import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.Waiting;
+import org.mixloc.plan.Plan;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
+
+/** Runs every node as an actor in this JVM, with no sockets. */
+public final class LocalBackend implements Backend {
+  private static final AtomicLong RUNS = new AtomicLong();
+
+  private final ActorSystem<?> system;
+  private final boolean ownsSystem;
+  private final ActorRef<CoordinatorActor.Message> coordinator;
+  private final long startNanos = System.nanoTime();
+
+  /** Starts the actors on the given system, or on one of their own. */
+  public LocalBackend(Plan plan, @Nullable ActorSystem<?> given) {
+    ownsSystem = given == null;
+    system = given == null ? ActorSystems.startLocal() : given;
+    coordinator =
+        system.systemActorOf(
+            CoordinatorActor.create(plan),
+            "mixloc-" + RUNS.incrementAndGet(),
+            DispatcherSelector.fromConfig("mixloc.dispatcher"));
+  }
+
+  @Override
+  public List<PartReport> ask(Order order, Runnable watchdog) {
+    CompletableFuture<List<PartReport>> answer = new CompletableFuture<>();
+    coordinator.tell(new CoordinatorActor.Ask(order, answer));
+    return Waiting.forValue(
+        answer,
+        () -> {
+          watchdog.run();
+          if (system.getWhenTerminated().toCompletableFuture().isDone()) {
+            throw new EarlyStop(RunEnd.INTERRUPTED, "the actor system was shut down");
+          }
+        });
+  }
+
+  @Override
+  public void pause(long micros, Runnable watchdog) {
+    Waiting.forMicros(micros, watchdog);
+  }
+
+  @Override
+  public long nowMicros() {
+    return (System.nanoTime() - startNanos) / 1_000;
+  }
+
+  @Override
+  public void close() {
+    coordinator.tell(new CoordinatorActor.Finish());
+    if (ownsSystem) {
+      system.terminate();
+      system.getWhenTerminated().toCompletableFuture().join();
+    }
+  }
+}

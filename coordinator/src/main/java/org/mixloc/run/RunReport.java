@@ -1,0 +1,57 @@
+package org.mixloc.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mixloc.engine.RunEnd;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Verdict;
+import org.mixloc.rounds.MessageTotals;
+import org.mixloc.rounds.Snapshot;
+
+/**
+ * All that a run found, in the user's coordinates.
+ *
+ * @param cause why it ended early, in a sentence; else empty
+ * @param nodes one a node, in the network's order
+ * @param noise the estimated standard deviation of each kind that came without one
+ * @param jvms those that took part, the coordinator's first
+ * @param faults how often each injected fault struck, by its name
+ */
+public record RunReport(
+    Network network,
+    RunEnd end,
+    String cause,
+    List<NodeReport> nodes,
+    OptionalDouble rmse,
+    Map<Kind, Double> noise,
+    long rounds,
+    double seconds,
+    double clockSeconds,
+    MessageTotals traffic,
+    List<JvmLoad> jvms,
+    Map<String, Long> faults,
+    List<String> warnings,
+    List<Snapshot> history) {
+  /**
+   * What was found for one node.
+   *
+   * @param error the distance from the truth, where both are known
+   * @param jvm the index of the JVM that hosted it last
+   * @param rejected those of its own rows that it left out
+   */
+  public record NodeReport(
+      Verdict verdict,
+      Optional<Point> position,
+      OptionalDouble sigma,
+      OptionalDouble error,
+      int jvm,
+      List<Outcome.Rejection> rejected) {}
+
+  /** How many nodes a JVM hosted at the end, and how many messages its nodes sent. */
+  public record JvmLoad(long pid, int nodes, long sent) {}
+}

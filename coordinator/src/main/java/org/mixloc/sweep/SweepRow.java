@@ -1,0 +1,65 @@
+package org.mixloc.sweep;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletionException;
+import org.mixloc.api.Engine;
+import org.mixloc.api.Result;
+import org.mixloc.api.Stop;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Status;
+
+/**
+ * What one trial gave.
+ *
+ * @param stop why the run ended, or {@link #FAILED} if it gave no result
+ * @param measured only what is known
+ */
+public record SweepRow(SweepRun trial, String stop, String cause, Map<Measure, Double> measured) {
+  static final String FAILED = "failed";
+
+  public boolean failed() {
+    return stop.equals(FAILED);
+  }
+
+  public boolean converged() {
+    return stop.equals(Stop.CONVERGED.label());
+  }
+
+  static SweepRow ofFailure(SweepRun trial, Throwable failure) {
+    Throwable cause =
+        failure instanceof CompletionException
+            ? Objects.requireNonNullElse(failure.getCause(), failure)
+            : failure;
+    String text =
+        cause instanceof InputException bad ? String.join("; ", bad.problems()) : cause.toString();
+    return new SweepRow(trial, FAILED, text, Map.of());
+  }
+
+  static SweepRow of(SweepRun trial, Result result, HeapGauge heap, OptionalDouble bound) {
+    Map<Measure, Double> measured = new EnumMap<>(Measure.class);
+    double free = result.nodes().size() - result.count(Status.ANCHOR);
+    measured.put(Measure.FREE_NODES, free);
+    measured.put(Measure.LOCALIZED_SHARE, free == 0 ? 1 : result.count(Status.LOCALIZED) / free);
+    result.rmse().ifPresent(rmse -> measured.put(Measure.RMSE, rmse));
+    result.nodes().stream()
+        .filter(node -> node.status() == Status.LOCALIZED)
+        .flatMapToDouble(node -> node.error().stream())
+        .max()
+        .ifPresent(error -> measured.put(Measure.MAX_ERROR, error));
+    bound.ifPresent(value -> measured.put(Measure.BOUND, value));
+    measured.put(Measure.ROUNDS, (double) result.rounds());
+    measured.put(Measure.MESSAGES, (double) result.traffic().sent());
+    measured.put(Measure.REMOTE_MESSAGES, (double) result.traffic().remote());
+    measured.put(Measure.LOST_MESSAGES, (double) result.traffic().lost());
+    measured.put(Measure.BYTES, (double) result.traffic().bytes());
+    measured.put(Measure.SECONDS, result.seconds() - heap.pausedSeconds());
+    if (result.options().engine() == Engine.SIM) {
+      measured.put(Measure.VIRTUAL_SECONDS, result.clockSeconds());
+    }
+    heap.peakBytes().ifPresent(bytes -> measured.put(Measure.HEAP_BYTES, (double) bytes));
+    return new SweepRow(trial, result.stop().label(), result.stopCause(), measured);
+  }
+}

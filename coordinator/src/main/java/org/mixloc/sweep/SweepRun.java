@@ -1,0 +1,150 @@
+package org.mixloc.sweep;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mixloc.api.Engine;
+import org.mixloc.api.Method;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.Side;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.api.Synthetic;
+import org.mixloc.generate.Recipe;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkFiles;
+
+/**
+ * One run of an experiment.
+ *
+ * @param settings each factor's value, as the file gives it; an empty value is left out
+ * @param seed seeds both the network and the run
+ */
+public record SweepRun(Map<String, String> settings, long seed) {
+  static final String FOLDER = "network";
+  static final String NODES = "nodes";
+
+  /** The options of {@code generate}. */
+  static final List<String> RECIPE_FACTORS =
+      List.of(
+          NODES,
+          "dimension",
+          "shape",
+          "spacing",
+          "degree",
+          "kinds",
+          "noise",
+          "sigma",
+          "blocked",
+          "wild",
+          "mislabelled",
+          "placement",
+          "anchors",
+          "frames");
+
+  /** The options of {@code solve}. */
+  static final List<String> SOLVE_FACTORS =
+      List.of("method", "engine", "jvms", "faults", "side", "anchor-free", "timeout");
+
+  /** Every factor, those that change most slowly in a sweep first. */
+  static final List<String> FACTORS =
+      Stream.of(List.of(FOLDER), RECIPE_FACTORS, SOLVE_FACTORS).flatMap(List::stream).toList();
+
+  public SweepRun {
+    Map<String, String> given = new HashMap<>(settings);
+    given.values().removeIf(String::isEmpty);
+    settings = Map.copyOf(given);
+  }
+
+  /** A factor's value; empty for its default. */
+  public String setting(String factor) {
+    return settings.getOrDefault(factor, "");
+  }
+
+  /** Throws an {@link InputException} unless this is a value of this factor. */
+  static void check(String factor, String value, Path home) {
+    if (SOLVE_FACTORS.contains(factor)) {
+      new SweepRun(Map.of(factor, value), 1).options();
+    } else if (RECIPE_FACTORS.contains(factor)) {
+      Recipe.of(2).with(factor, value);
+    } else if (!Files.isDirectory(home.resolve(value))) {
+      throw new InputException(
+          "there is no folder " + home.resolve(value) + "; name one relative to this file");
+    }
+  }
+
+  /** This trial without what the network does not depend on. */
+  SweepRun networkPart() {
+    Map<String, String> kept = new HashMap<>(settings);
+    kept.keySet().removeAll(SOLVE_FACTORS);
+    return new SweepRun(kept, seed);
+  }
+
+  /** Generates the network, or reads it from a folder relative to {@code home}. */
+  Network network(Path home) {
+    if (settings.containsKey(FOLDER)) {
+      NetworkFiles files = NetworkFiles.in(home.resolve(setting(FOLDER)));
+      return Mixloc.read(options().anchorFree() ? files.withoutAnchors() : files);
+    }
+    Map<String, String> recipe = new HashMap<>(networkPart().settings);
+    recipe.put("seed", Long.toString(seed));
+    recipe.remove(NODES);
+    return Synthetic.generate(Integer.parseInt(setting(NODES)), recipe);
+  }
+
+  SolveOptions options() {
+    SolveOptions options = SolveOptions.defaults().withSeed(seed);
+    for (String factor : SOLVE_FACTORS.stream().filter(settings::containsKey).toList()) {
+      String value = setting(factor);
+      options =
+          switch (factor) {
+            case "method" -> options.withMethod(choice(factor, Method.values()));
+            case "engine" -> options.withEngine(choice(factor, Engine.values()));
+            case "side" -> options.withSide(choice(factor, Side.values()));
+            case "anchor-free" ->
+                options.withAnchorFree(choice(factor, new Boolean[] {true, false}));
+            case "jvms" -> options.withJvms(jvms(value));
+            case "faults" -> options.withFaults(value);
+            case "timeout" -> options.withTimeout(timeout(value));
+            default -> throw new IllegalStateException(factor);
+          };
+    }
+    return options;
+  }
+
+  private <T> T choice(String factor, T[] choices) {
+    List<String> labels =
+        Arrays.stream(choices).map(each -> each.toString().toLowerCase(Locale.ROOT)).toList();
+    int index = labels.indexOf(setting(factor).toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InputException(
+          factor + " is '" + setting(factor) + "'; use one of " + String.join(", ", labels));
+    }
+    return choices[index];
+  }
+
+  private static int jvms(String value) {
+    if (!value.matches("\\d{1,6}")) {
+      throw new InputException("jvms is '" + value + "'; give a whole number");
+    }
+    return Integer.parseInt(value);
+  }
+
+  private static Duration timeout(String value) {
+    // HOCON takes a bare number for milliseconds; solve takes it for seconds.
+    String withUnit = value.matches("[\\d.]+") ? value + "s" : value;
+    try {
+      return ConfigFactory.parseMap(Map.of("timeout", withUnit)).getDuration("timeout");
+    } catch (ConfigException notATime) {
+      throw new InputException("timeout is '" + value + "'; give a time such as 90s or 5m");
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package org.mixloc.engine.cluster.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.NotSerializableException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.mixloc.api.Synthetic;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.plan.Plan;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.SideHint;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Tally;
+import org.mixloc.protocol.Verdict;
+import org.mixloc.runtime.fault.Fault;
+import org.mixloc.runtime.fault.FaultParser;
+import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.link.Purpose;
+import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.node.Protocol;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
+
+class CodecTest {
+  private final SignalSerializer serializer = new SignalSerializer();
+
+  @Test
+  void everyMessageComesBackAsItWas() {
+    Network network = Synthetic.generate(60, Map.of());
+    Plan plan =
+        new Plan(
+            network,
+            new RunSettings(
+                Protocol.AUTO,
+                true,
+                1,
+                FaultParser.parse("loss=0.1,die=0.1@7"),
+                -5,
+                null,
+                SideHint.UNKNOWN,
+                false));
+    BitSet some = BitSet.valueOf(new long[] {5, 0, -1});
+    Tally tally = new Tally();
+    tally.add(2, -0.1);
+    tally.bid(17, 2.5);
+    long[] struck = new long[Fault.values().length];
+    Arrays.setAll(struck, fault -> 1L << 3 * fault);
+    List<Outcome> outcomes =
+        List.of(
+            new Outcome(3, Verdict.FREE, null),
+            new Outcome(
+                4,
+                Verdict.LOCALIZED,
+                new Point(1, -2, 3e7),
+                0.03,
+                List.of(new Outcome.Rejection(Kind.DISTANCE, 9, -1, 812, -4.5))));
+    List<ClusterMessage> messages =
+        List.of(
+            new ClusterMessage.Roster(
+                "süd.csv", 2, List.of("点", "b"), List.of(new int[] {1}, new int[0])),
+            new ClusterMessage.Numbering(new int[] {0, Integer.MAX_VALUE, Integer.MIN_VALUE}),
+            new ClusterMessage.Located(3),
+            new ClusterMessage.Plant(plan.seed(0), true),
+            new ClusterMessage.Planted(300),
+            new ClusterMessage.Directory(new int[] {0, 2, 1}, List.of("a", ""), 44),
+            new ClusterMessage.Obey(new Order.Begin(-1, new Epoch(2, some))),
+            new ClusterMessage.Obey(
+                new Order.Round(
+                    9, 4, new Command(3, Step.Reach.AWAKE, new double[] {1e-300}), true)),
+            new ClusterMessage.Obey(new Order.Halt(10)),
+            new ClusterMessage.Obey(new Order.Crash(11, some, true)),
+            new ClusterMessage.Obey(new Order.Cut(12, some, 1L << 40)),
+            new ClusterMessage.Reported(
+                new PartReport(
+                    1,
+                    9,
+                    tally,
+                    5,
+                    new Counts(1L << 40, 2, 3, 4, struck),
+                    new double[] {1, 2, 3, 4},
+                    outcomes,
+                    6)),
+            new ClusterMessage.Route(2, new Batch(4, 0)),
+            new ClusterMessage.Drops(8),
+            new ClusterMessage.Failed(true, "trace"),
+            new ClusterMessage.Farewell("why"));
+
+    assertThat(messages.stream().map(Object::getClass).distinct())
+        .hasSameSizeAs(ClusterMessage.class.getPermittedSubclasses());
+    for (ClusterMessage message : messages) {
+      assertThat(MessageCodec.decode(MessageCodec.encode(message)))
+          .usingRecursiveComparison()
+          .withEqualsForType((left, right) -> Double.compare(left, right) == 0, Double.class)
+          .isEqualTo(message);
+    }
+  }
+
+  @Property(tries = 200, seed = "1")
+  void aBatchKeepsItsMessages(@ForAll long seed) {
+    Random random = new Random(seed);
+    Batch batch = new Batch(random.nextInt(1000), 0);
+    batch.close(random.nextInt(3) - 1);
+    double[] payload = {};
+    for (int left = random.nextInt(50); left > 0; left--) {
+      payload = random.nextBoolean() ? payload : random.doubles(random.nextInt(9)).toArray();
+      int length = random.nextBoolean() ? payload.length : random.nextInt(payload.length + 1);
+      int offset = random.nextInt(payload.length - length + 1);
+      batch.add(
+          random.nextInt(100_000),
+          Purpose.values()[random.nextInt(3)],
+          random.nextInt(3),
+          payload,
+          offset,
+          length);
+    }
+    Batch copy =
+        ((ClusterMessage.Route)
+                MessageCodec.decode(MessageCodec.encode(new ClusterMessage.Route(0, batch))))
+            .batch();
+    assertThat(describe(copy)).isEqualTo(describe(batch));
+  }
+
+  @Test
+  void aBroadcastIsWrittenOnceAndSharedAgain() {
+    double[] payload = new double[1000];
+    Batch batch = new Batch(1, 0);
+    IntStream.range(0, 18).forEach(link -> batch.add(link, Purpose.ROUND, 1, payload, 0, 1000));
+    byte[] bytes = MessageCodec.encode(new ClusterMessage.Route(0, batch));
+    assertThat(bytes.length).isLessThan(8_100);
+
+    Set<double[]> arrays = new HashSet<>();
+    ((ClusterMessage.Route) MessageCodec.decode(bytes))
+        .batch()
+        .forEach((link, purpose, version, words, offset, length) -> arrays.add(words));
+    assertThat(arrays).hasSize(1);
+  }
+
+  @Test
+  void everySignalComesBackAsItWas() throws NotSerializableException {
+    for (Signal signal :
+        List.of(
+            new Signal.Hello("1.0", "path", Long.MIN_VALUE, 12),
+            new Signal.Refusal("no"),
+            new Signal.Welcome(2, "path"),
+            new Signal.Locate(200),
+            new Signal.Piece(1, 1L << 35, true, new byte[] {1, -1}),
+            new Signal.Probe(1, 2, 3),
+            new Signal.Receipt(1, 2, 3, 4))) {
+      assertThat(serializer.fromBinary(serializer.toBinary(signal), serializer.manifest(signal)))
+          .usingRecursiveComparison()
+          .isEqualTo(signal);
+    }
+  }
+
+  @Test
+  void theGreetingIsTheSameInEveryRelease() throws NotSerializableException {
+    assertThat(serializer.fromBinary(HexFormat.of().parseHex("000176017003ac02"), "0"))
+        .isEqualTo(new Signal.Hello("v", "p", 3, 300));
+    assertThat(serializer.fromBinary(HexFormat.of().parseHex("01026e6f"), "0"))
+        .isEqualTo(new Signal.Refusal("no"));
+  }
+
+  @Test
+  void anotherFormatIsNotRead() {
+    assertThatThrownBy(() -> serializer.fromBinary(new byte[] {3, 1}, "999"))
+        .isInstanceOf(NotSerializableException.class);
+  }
+
+  private static List<String> describe(Batch batch) {
+    List<String> lines = new ArrayList<>(List.of(batch.epoch() + " " + batch.closes()));
+    batch.forEach(
+        (link, purpose, version, payload, offset, length) ->
+            lines.add(
+                link
+                    + " "
+                    + purpose
+                    + " "
+                    + version
+                    + Arrays.toString(Arrays.copyOfRange(payload, offset, offset + length))));
+    return lines;
+  }
+}

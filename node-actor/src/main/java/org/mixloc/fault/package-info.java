@@ -1,8 +1,0 @@
-/**
- * The one fault model of the simulator, one JVM and a cluster: what can go wrong, and each
- * message's fate.
- */
-@NullMarked
-package org.mixloc.fault;
-
-import org.jspecify.annotations.NullMarked;

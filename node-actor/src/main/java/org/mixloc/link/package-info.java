@@ -1,5 +1,0 @@
-/** The links between nodes: mailboxes, batches between parts, injected faults and resending. */
-@NullMarked
-package org.mixloc.link;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,143 @@
+package org.mixloc.runtime.actor;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.Signal;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.node.Envelope;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.Part;
+import org.mixloc.runtime.part.PartDriver;
+import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.PartSeed;
+
+/** Drives a {@link Part} in real time. Its nodes are its children, one actor each. */
+public final class PartActor extends ExtensibleBehavior<PartActor.Message> implements PartDriver {
+  /** What a part's actor receives. */
+  public sealed interface Message {}
+
+  /** An order from the coordinator. */
+  public record Obey(Order order) implements Message {}
+
+  /** A batch from another part. */
+  public record Route(Batch batch) implements Message {}
+
+  record Answered(int local, Envelope envelope, Outbox answer) implements Message {}
+
+  record NodeFailed(Throwable failure) implements Message {}
+
+  private enum Wake implements Message {
+    UP
+  }
+
+  private static final DispatcherSelector NODE_DISPATCHER =
+      DispatcherSelector.fromConfig("mixloc.node-dispatcher");
+
+  private final ActorContext<Message> context;
+  private final TimerScheduler<Message> timers;
+  private final PartSeed seed;
+  private final PartHost host;
+  private final List<ActorRef<Envelope>> nodes = new ArrayList<>();
+  private final Part part;
+  private final long startNanos = System.nanoTime();
+
+  private PartActor(
+      ActorContext<Message> context, TimerScheduler<Message> timers, PartSeed seed, PartHost host) {
+    this.context = context;
+    this.timers = timers;
+    this.seed = seed;
+    this.host = host;
+    part = new Part(seed, this);
+    for (int local = 0; local < seed.layout().size(); local++) {
+      nodes.add(spawn(local));
+    }
+  }
+
+  public static Behavior<Message> create(PartSeed seed, PartHost host) {
+    return Behaviors.setup(
+        context -> Behaviors.withTimers(timers -> new PartActor(context, timers, seed, host)));
+  }
+
+  @Override
+  public Behavior<Message> receive(TypedActorContext<Message> unused, Message message) {
+    try {
+      if (message instanceof Answered answered) {
+        part.onAnswer(answered.local(), answered.envelope(), answered.answer());
+      } else if (message instanceof Route route) {
+        part.onBatch(route.batch());
+      } else if (message instanceof Obey obey) {
+        part.onOrder(obey.order());
+      } else if (message instanceof NodeFailed failed) {
+        host.fail(failed.failure());
+      } else {
+        part.onWake();
+      }
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      host.fail(failure);
+    }
+    return Behaviors.same();
+  }
+
+  @Override
+  public Behavior<Message> receiveSignal(TypedActorContext<Message> unused, Signal signal) {
+    return Behaviors.same();
+  }
+
+  @Override
+  public void deliver(int local, Envelope envelope) {
+    nodes.get(local).tell(envelope);
+  }
+
+  @Override
+  public void crash(int local, boolean forGood) {
+    context.stop(nodes.get(local));
+    if (!forGood) {
+      nodes.set(local, spawn(local));
+    }
+  }
+
+  @Override
+  public void report(PartReport report) {
+    host.report(report);
+  }
+
+  @Override
+  public void send(int to, Batch batch) {
+    host.send(to, batch);
+  }
+
+  @Override
+  public boolean isRemote(int other) {
+    return host.isRemote(other);
+  }
+
+  @Override
+  public long nowMicros() {
+    return (System.nanoTime() - startNanos) / 1_000;
+  }
+
+  @Override
+  public void wakeAt(long micros) {
+    long wait = micros - nowMicros();
+    if (wait <= 0) {
+      context.getSelf().tell(Wake.UP);
+    } else {
+      timers.startSingleTimer(Wake.UP, Duration.ofNanos(1_000 * wait));
+    }
+  }
+
+  private ActorRef<Envelope> spawn(int local) {
+    return context.spawnAnonymous(
+        new NodeActor(seed.node(local), local, context.getSelf()), NODE_DISPATCHER);
+  }
+}

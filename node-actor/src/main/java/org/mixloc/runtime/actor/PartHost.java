@@ -1,0 +1,21 @@
+package org.mixloc.runtime.actor;
+
+import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.part.PartReport;
+
+/**
+ * How a part's actor reaches the rest of the run: by reference in one JVM, or through a cluster.
+ */
+public interface PartHost {
+  /** Sends a batch to another part. Batches to one part must arrive, and in order. */
+  void send(int part, Batch batch);
+
+  /** Whether this part lives in another JVM. */
+  boolean isRemote(int part);
+
+  /** Sends a report to the coordinator. */
+  void report(PartReport report);
+
+  /** Tells the coordinator that a bug, or a lack of memory, has ended the run. */
+  void fail(Throwable failure);
+}

@@ -1,0 +1,82 @@
+package org.mixloc.runtime.part;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Tally;
+import org.mixloc.runtime.link.Counts;
+
+/** What a part's nodes last said, and the reports made of it. */
+final class Answers {
+  private final int[] nodes;
+  private final @Nullable Outbox[] ofRound;
+  private final @Nullable Point[] estimates;
+  private final boolean[] awake;
+
+  Answers(int[] nodes) {
+    this.nodes = nodes;
+    ofRound = new Outbox[nodes.length];
+    estimates = new Point[nodes.length];
+    awake = new boolean[nodes.length];
+  }
+
+  /** Keeps an estimate until there is a newer one, so that it outlasts a new start. */
+  void noteEstimate(int local, @Nullable Point estimate) {
+    if (estimate != null) {
+      estimates[local] = estimate;
+    }
+  }
+
+  void noteRound(int local, Outbox answer) {
+    ofRound[local] = answer;
+    awake[local] = answer.isAwake();
+  }
+
+  void forget(int local) {
+    estimates[local] = null;
+  }
+
+  void dropRound() {
+    Arrays.fill(ofRound, null);
+  }
+
+  boolean isAwake(int local) {
+    return awake[local];
+  }
+
+  /**
+   * Adds the round's answers in the nodes' order, not in the order in which they came, so that
+   * timing cannot change a single bit. A stride of 0 asks for no estimates.
+   */
+  PartReport report(int part, int number, Counts counts, int stride, int unanswered) {
+    Tally tally = new Tally();
+    List<Outcome> outcomes = new ArrayList<>();
+    double[] sample = new double[stride == 0 ? 0 : PartReport.ESTIMATE_WORDS * nodes.length];
+    int sampled = 0;
+    int placed = 0;
+    for (int local = 0; local < nodes.length; local++) {
+      Outbox answer = ofRound[local];
+      if (answer != null) {
+        tally.addAll(answer);
+        Outcome outcome = answer.outcome();
+        if (outcome != null) {
+          outcomes.add(outcome);
+        }
+      }
+      Point estimate = estimates[local];
+      placed += estimate == null ? 0 : 1;
+      if (estimate != null && stride > 0 && nodes[local] % stride == 0) {
+        sample[sampled] = nodes[local];
+        estimate.copyTo(sample, sampled + 1);
+        sampled += PartReport.ESTIMATE_WORDS;
+      }
+    }
+    dropRound();
+    return new PartReport(
+        part, number, tally, placed, counts, Arrays.copyOf(sample, sampled), outcomes, unanswered);
+  }
+}

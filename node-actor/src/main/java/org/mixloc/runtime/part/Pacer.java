@@ -1,0 +1,121 @@
+package org.mixloc.runtime.part;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.runtime.link.PartLayout;
+
+/**
+ * Paces free-running nodes. A node updates once it has news from all its neighbours, and at the
+ * latest after a tick, on whatever it has. So no node waits for a lost message or a slow neighbour,
+ * and none floods its links by answering every single message.
+ */
+final class Pacer {
+  private final PartLayout layout;
+  private final int[] owners;
+  private final IntPredicate present;
+  private final double[] @Nullable [] news;
+  private final int[] versions;
+  private final int[] noOffsets;
+  private final int[] expected;
+  private final int[] fresh;
+  private final int[] updates;
+  private final boolean[] busy;
+  private final boolean[] updatedSinceTick;
+  private final BiConsumer<Integer, Inbox> update;
+  private boolean running;
+  private int updating;
+
+  Pacer(PartLayout layout, int[] owners, BitSet absent, BiConsumer<Integer, Inbox> update) {
+    this.layout = layout;
+    this.owners = owners;
+    this.update = update;
+    present = local -> !absent.get(layout.nodes()[local]);
+    news = new double[layout.links()][];
+    versions = new int[layout.links()];
+    noOffsets = new int[IntStream.range(0, layout.size()).map(layout::degree).max().orElse(0)];
+    expected = new int[layout.size()];
+    fresh = new int[layout.size()];
+    updates = new int[layout.size()];
+    busy = new boolean[layout.size()];
+    updatedSinceTick = new boolean[layout.size()];
+    for (int link = 0; link < owners.length; link++) {
+      expected[owners[link]] += absent.get(layout.neighbour()[link]) ? 0 : 1;
+    }
+  }
+
+  boolean isRunning() {
+    return running;
+  }
+
+  /** Whether any node is still working out an update. */
+  boolean isUpdating() {
+    return updating > 0;
+  }
+
+  void run() {
+    if (!running) {
+      running = true;
+      tick();
+    }
+  }
+
+  void stop() {
+    running = false;
+  }
+
+  /** Keeps a neighbour's state, unless a later one has come already. */
+  void put(int link, int version, double[] state) {
+    if (version > versions[link]) {
+      versions[link] = version;
+      fresh[owners[link]] += news[link] == null ? 1 : 0;
+      news[link] = state;
+      wakeIfInformed(owners[link]);
+    }
+  }
+
+  /** The version of the state that this node is sending. */
+  int version(int local) {
+    return updates[local];
+  }
+
+  void finished(int local) {
+    busy[local] = false;
+    updating--;
+    wakeIfInformed(local);
+  }
+
+  void tick() {
+    for (int local = 0; local < layout.size(); local++) {
+      if (!updatedSinceTick[local] && present.test(local)) {
+        wake(local);
+      }
+      updatedSinceTick[local] = false;
+    }
+  }
+
+  private void wakeIfInformed(int local) {
+    if (expected[local] > 0 && fresh[local] == expected[local]) {
+      updatedSinceTick[local] = true;
+      wake(local);
+    }
+  }
+
+  private void wake(int local) {
+    if (running && !busy[local]) {
+      int first = layout.firstLink()[local];
+      int end = layout.firstLink()[local + 1];
+      Inbox mail = new Inbox(Arrays.copyOfRange(news, first, end), noOffsets, 0, end - first);
+      Arrays.fill(news, first, end, null);
+      fresh[local] = 0;
+      busy[local] = true;
+      updating++;
+      updates[local]++;
+      update.accept(local, mail);
+    }
+  }
+}

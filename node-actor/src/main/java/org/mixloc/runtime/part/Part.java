@@ -1,0 +1,277 @@
+package org.mixloc.runtime.part;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Step;
+import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.link.PartLayout;
+import org.mixloc.runtime.link.Purpose;
+import org.mixloc.runtime.link.Resender;
+import org.mixloc.runtime.link.RoundMail;
+import org.mixloc.runtime.link.Wire;
+import org.mixloc.runtime.node.Envelope;
+import org.mixloc.runtime.node.Epoch;
+
+/**
+ * Hosts some nodes, as a plain state machine. It routes their messages and never looks inside.
+ *
+ * <p>A round may start once the mail of the round before is complete. On sound links each adjacent
+ * part marks its last batch. On faulty links a part reports only when all its messages have a
+ * receipt, so the coordinator's next order itself says so.
+ */
+public final class Part {
+  private static final double[] NO_WORDS = {};
+
+  private final PartSeed seed;
+  private final PartLayout layout;
+  private final int[] owners;
+  private final PartDriver driver;
+  private final boolean faulty;
+  private final Wire wire;
+  private final Resender resender;
+  private final Answers answers;
+  private final RoundMail[] mail = new RoundMail[2];
+  private Epoch epoch = new Epoch(0, new BitSet());
+  private @Nullable Pacer pacer;
+  private Order.@Nullable Round current;
+  private int round;
+  private int computing;
+  private long tickMicros = Long.MAX_VALUE;
+  private long wakeMicros = Long.MAX_VALUE;
+
+  public Part(PartSeed seed, PartDriver driver) {
+    this.seed = seed;
+    this.driver = driver;
+    layout = seed.layout();
+    owners = layout.owners();
+    faulty = seed.faults().touchLinks();
+    wire = new Wire(layout, owners, seed.faults(), seed.seed(), driver, this::receive);
+    resender = new Resender(wire);
+    answers = new Answers(layout.nodes());
+  }
+
+  public void onOrder(Order order) {
+    if (order instanceof Order.Round next) {
+      current = next;
+    } else if (order instanceof Order.Cut cut) {
+      wire.partition(cut.side(), cut.micros());
+    } else {
+      abandon(order instanceof Order.Begin begin ? begin.epoch() : new Epoch(0, epoch.absent()));
+    }
+    if (order instanceof Order.Crash crash) {
+      crash(crash.nodes(), crash.forGood());
+    }
+    if (!(order instanceof Order.Round)) {
+      report(order.number(), order instanceof Order.Halt ? 1 : 0, 0);
+    }
+    advance();
+  }
+
+  public void onBatch(Batch batch) {
+    if (batch.epoch() == epoch.number()) {
+      batch.forEach(this::receive);
+      if (batch.closes() != Batch.OPEN) {
+        mailOf(batch.closes()).noteClosing();
+      }
+      advance();
+    }
+  }
+
+  /** Takes a node's answer to the envelope that it was handed. */
+  public void onAnswer(int local, Envelope envelope, Outbox answer) {
+    if (envelope.epoch().number() != epoch.number()) {
+      return;
+    }
+    answers.noteEstimate(local, answer.estimate());
+    if (envelope.command() == null) {
+      send(local, answer, Purpose.STATE, pacer().version(local));
+      pacer().finished(local);
+    } else {
+      send(local, answer, Purpose.ROUND, round);
+      answers.noteRound(local, answer);
+      if (--computing == 0) {
+        finishComputing();
+      }
+    }
+    if (computing == 0) {
+      advance();
+    }
+  }
+
+  public void onWake() {
+    wakeMicros = Long.MAX_VALUE;
+    long now = driver.nowMicros();
+    if (now >= tickMicros) {
+      tickMicros = Long.MAX_VALUE;
+      resendOrGiveUp(now);
+      if (pacer != null) {
+        pacer.tick();
+      }
+    }
+    wire.flush();
+    advance();
+  }
+
+  /** Epoch 0 is no epoch: the part then ignores whatever is still under way. */
+  private void abandon(Epoch next) {
+    epoch = next;
+    current = null;
+    pacer = null;
+    round = 0;
+    computing = 0;
+    Arrays.setAll(mail, parity -> new RoundMail(layout));
+    wire.begin(next.number());
+    resender.begin(0);
+    answers.dropRound();
+  }
+
+  private void crash(BitSet nodes, boolean forGood) {
+    for (int local = 0; local < layout.size(); local++) {
+      if (nodes.get(layout.nodes()[local])) {
+        driver.crash(local, forGood);
+        answers.forget(local);
+      }
+    }
+  }
+
+  private void advance() {
+    Order.Round order = current;
+    if (order != null && order.round() > round && hasAllMail()) {
+      start(order);
+    }
+    if (order != null && order.round() == round && computing == 0 && resender.waiting() == 0) {
+      current = null;
+      if (order.command().reach() == Step.Reach.FREE_RUNNING) {
+        pacer().run();
+      }
+      report(order.number(), order.sample() ? seed.sampleStride() : 0, 0);
+    }
+    scheduleWake();
+  }
+
+  private boolean hasAllMail() {
+    return faulty || round == 0 || mailOf(round).closings() == wire.adjacentParts();
+  }
+
+  private void start(Order.Round order) {
+    round = order.round();
+    resender.begin(round);
+    Command command = order.command();
+    if (pacer != null && command.reach() != Step.Reach.FREE_RUNNING) {
+      pacer.stop();
+    }
+    RoundMail received = mailOf(round - 1);
+    boolean everyone = command.reach() != Step.Reach.AWAKE;
+    for (int local = 0; local < layout.size(); local++) {
+      if ((everyone || answers.isAwake(local) || received.hasMail(local))
+          && !epoch.absent().get(layout.nodes()[local])) {
+        computing++;
+        driver.deliver(local, new Envelope(epoch, round, command, received.inbox(local)));
+      }
+    }
+    if (computing == 0) {
+      finishComputing();
+    }
+  }
+
+  private void finishComputing() {
+    mailOf(round - 1).clear();
+    if (!faulty) {
+      wire.close(round);
+    }
+  }
+
+  private void send(int local, Outbox answer, Purpose purpose, int version) {
+    if (!answer.hasMessages()) {
+      return;
+    }
+    int first = layout.firstLink()[local];
+    boolean allPresent = epoch.absent().isEmpty();
+    if (allPresent && !faulty && purpose == Purpose.ROUND) {
+      wire.sendAll(local, answer, round, mailOf(round));
+      return;
+    }
+    for (int slot = 0, degree = layout.degree(local); slot < degree; slot++) {
+      double[] payload = answer.payload(slot);
+      int link = first + slot;
+      if (payload != null && (allPresent || !epoch.absent().get(layout.neighbour()[link]))) {
+        int length = answer.length(payload);
+        wire.send(link, purpose, version, payload, answer.offset(slot), length);
+        if (faulty && purpose == Purpose.ROUND) {
+          resender.keep(link, payload, answer.offset(slot), length, driver.nowMicros());
+        }
+      }
+    }
+  }
+
+  private void receive(
+      int link, Purpose purpose, int version, double[] payload, int offset, int length) {
+    if (purpose == Purpose.STATE) {
+      boolean whole = offset == 0 && length == payload.length;
+      pacer()
+          .put(
+              link,
+              version,
+              whole ? payload : Arrays.copyOfRange(payload, offset, offset + length));
+    } else if (purpose == Purpose.RECEIPT) {
+      resender.acknowledge(link, version, driver.nowMicros());
+    } else if (version >= round) {
+      mailOf(version).put(link, payload, offset);
+      if (faulty) {
+        wire.send(link, Purpose.RECEIPT, version, NO_WORDS, 0, 0);
+      }
+    }
+  }
+
+  private void resendOrGiveUp(long now) {
+    if (current != null
+        && resender.waiting() > 0
+        && now - resender.heardMicros() > seed.faults().patienceMicros()) {
+      int number = current.number();
+      int unanswered = resender.waiting();
+      abandon(new Epoch(0, epoch.absent()));
+      report(number, 0, unanswered);
+    }
+    resender.resendAll();
+  }
+
+  private void scheduleWake() {
+    boolean freeRunning = pacer != null && pacer.isRunning();
+    if (!faulty && !freeRunning) {
+      return;
+    }
+    if (tickMicros == Long.MAX_VALUE && (freeRunning || resender.waiting() > 0)) {
+      tickMicros = driver.nowMicros() + seed.faults().tickMicros();
+    }
+    // A batch between JVMs costs as much as hundreds of updates, so it waits for those under way.
+    boolean gathering = !faulty && pacer().isUpdating();
+    long due = gathering ? tickMicros : Math.min(tickMicros, wire.dueMicros());
+    if (due < wakeMicros) {
+      wakeMicros = due;
+      driver.wakeAt(due);
+    }
+  }
+
+  private void report(int number, int stride, int unanswered) {
+    driver.report(answers.report(layout.part(), number, wire.takeCounts(), stride, unanswered));
+  }
+
+  private RoundMail mailOf(int ofRound) {
+    return mail[ofRound & 1];
+  }
+
+  private Pacer pacer() {
+    if (pacer == null) {
+      pacer =
+          new Pacer(
+              layout,
+              owners,
+              epoch.absent(),
+              (local, news) -> driver.deliver(local, new Envelope(epoch, round, null, news)));
+    }
+    return pacer;
+  }
+}

@@ -1,0 +1,15 @@
+package org.mixloc.runtime.part;
+
+import org.mixloc.runtime.link.Carrier;
+import org.mixloc.runtime.node.Envelope;
+
+/** What a part needs from the engine that drives it. No call may come back into the part. */
+public interface PartDriver extends Carrier {
+  /** Hands a node an envelope; its answer comes to {@link Part#onAnswer} later. */
+  void deliver(int local, Envelope envelope);
+
+  /** Replaces a node with one that has only its rows; if it is for good, with nothing. */
+  void crash(int local, boolean forGood);
+
+  void report(PartReport report);
+}

@@ -1,0 +1,46 @@
+package org.mixloc.runtime.part;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Tally;
+import org.mixloc.runtime.link.Counts;
+
+/**
+ * A part's answer to an order.
+ *
+ * @param part who answers
+ * @param number the order's number
+ * @param tally its nodes' sums, added in a fixed order
+ * @param placed how many of its nodes have an estimate
+ * @param counts its messages since its last report
+ * @param estimates node, x, y and z of each node that was asked for and has an estimate
+ * @param outcomes the final results that its nodes gave in this round
+ * @param unanswered if the round stalled, the number of messages that got no receipt; else 0
+ */
+public record PartReport(
+    int part,
+    int number,
+    Tally tally,
+    int placed,
+    Counts counts,
+    double[] estimates,
+    List<Outcome> outcomes,
+    int unanswered) {
+
+  /** The numbers that one entry of {@link #estimates} takes. */
+  public static final int ESTIMATE_WORDS = 4;
+
+  /** The entries of several parts' {@link #estimates}, by node. */
+  public static Map<Integer, Point> byNode(List<double[]> lists) {
+    Map<Integer, Point> estimates = new HashMap<>();
+    for (double[] list : lists) {
+      for (int at = 0; at < list.length; at += ESTIMATE_WORDS) {
+        estimates.put((int) list[at], Point.at(list, at + 1));
+      }
+    }
+    return estimates;
+  }
+}

@@ -1,0 +1,46 @@
+package org.mixloc.runtime.part;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+import org.mixloc.protocol.NodeSetup;
+import org.mixloc.runtime.fault.Faults;
+import org.mixloc.runtime.link.PartLayout;
+import org.mixloc.runtime.node.Node;
+import org.mixloc.runtime.node.Protocol;
+
+/**
+ * What a part needs to create its nodes.
+ *
+ * @param layout its nodes and their links
+ * @param rows each node's own measurements
+ * @param anchors each node's position relative to the run's origin, or null for a free node
+ * @param protocol the method
+ * @param dimension 2 or 3
+ * @param seed the run's seed
+ * @param faults the run's faults
+ * @param sampleStride a sample holds the nodes whose number is a multiple of this
+ */
+public record PartSeed(
+    PartLayout layout,
+    Readings[] rows,
+    @Nullable Point[] anchors,
+    Protocol protocol,
+    int dimension,
+    long seed,
+    Faults faults,
+    int sampleStride) {
+
+  /** A new node for this place in the part, which knows its own rows and nothing else. */
+  public Node node(int local) {
+    NodeSetup setup =
+        new NodeSetup(
+            layout.nodes()[local],
+            layout.neighbours(local),
+            rows[local],
+            anchors[local],
+            dimension,
+            seed);
+    return new Node(setup, protocol);
+  }
+}
