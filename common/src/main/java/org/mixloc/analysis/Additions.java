@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.mixloc.analysis.algebra.Vectors;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
@@ -182,7 +184,10 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
                   node -> {
                     Readings rows = layout.network().readings(node);
                     return IntStream.range(0, rows.size())
-                        .filter(row -> rows.kind(row).hasLength() && layout.weight(node, row) > 0)
+                        .filter(
+                            row ->
+                                Models.gives(rows, row, CueKind.LENGTH)
+                                    && layout.weight(node, row) > 0)
                         .limit(1)
                         .mapToDouble(
                             row ->

@@ -4,6 +4,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
@@ -24,11 +26,14 @@ final class Equations {
       List<Integer> targets =
           kind.hasSecondTarget() ? List.of(own.to(row), own.to2(row)) : List.of(own.to(row));
       if (targets.stream().allMatch(counts::test)) {
-        if (kind.hasLength()) {
+        Set<CueKind> cues = Models.of(kind).cues();
+        if (cues.contains(CueKind.LENGTH)) {
           lengths.addAll(targets);
         }
-        if (kind != Kind.DISTANCE) {
-          (kind == Kind.RATIO ? compared : sighted).addAll(targets);
+        if (sights(cues)) {
+          sighted.addAll(targets);
+        } else if (kind.hasSecondTarget()) {
+          compared.addAll(targets);
         }
       }
     }
@@ -39,7 +44,7 @@ final class Equations {
         total += seenBy(network.readings(other), node, across, () -> lengths.add(other));
       }
     }
-    // Ratios give one length fewer than they name.
+    // Comparisons give one length fewer than they name.
     compared.addAll(lengths);
     return total + Math.max(lengths.size(), compared.size() - 1);
   }
@@ -49,17 +54,21 @@ final class Equations {
     int numbers = 0;
     boolean sightsOthers = false;
     for (int row = 0; row < rows.size(); row++) {
-      Kind kind = rows.kind(row);
+      Set<CueKind> cues = Models.of(rows, row).cues();
       if (rows.to(row) != node && rows.to2(row) != node) {
-        sightsOthers |= kind.isVector() || kind == Kind.ANGLE;
+        sightsOthers |= sights(cues);
         continue;
       }
-      if (kind.hasLength() || kind == Kind.RATIO) {
+      if (cues.contains(CueKind.LENGTH) || !sights(cues)) {
         hasLength.run();
       }
-      numbers += kind.isVector() ? across : kind == Kind.ANGLE ? 1 : 0;
-      sightsOthers |= kind == Kind.ANGLE;
+      numbers += cues.contains(CueKind.DIRECTION) ? across : sights(cues) ? 1 : 0;
+      sightsOthers |= cues.contains(CueKind.ANGLE);
     }
     return sightsOthers ? Math.min(across, numbers) : 0;
+  }
+
+  private static boolean sights(Set<CueKind> cues) {
+    return cues.contains(CueKind.DIRECTION) || cues.contains(CueKind.ANGLE);
   }
 }

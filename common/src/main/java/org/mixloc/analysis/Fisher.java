@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 import org.mixloc.analysis.algebra.SparseMatrix;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.geometry.Rotation;
+import org.mixloc.measurement.Legs;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.ScalarModel;
+import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -20,9 +24,6 @@ import org.mixloc.network.Readings;
  */
 final class Fisher {
   private static final Point[] AXES = {new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1)};
-
-  /** Below this sine three nodes are in a line, and the plane of their angle is rounding. */
-  private static final double STRAIGHT = 1e-9;
 
   private final Layout layout;
   private final int[] movable;
@@ -56,10 +57,6 @@ final class Fisher {
     observers.stream().forEach(this::addObserver);
     jacobian = rows.build();
     residuals = errors.build().toArray();
-  }
-
-  static double angle(Point first, Point second) {
-    return Math.atan2(first.cross(second).norm(), first.dot(second));
   }
 
   SparseMatrix jacobian() {
@@ -122,26 +119,15 @@ final class Fisher {
         continue;
       }
       Point first = now(node, to);
-      Point given = planned(node, to);
-      switch (kind) {
-        case POSITION -> addVector(node, to, weight, first, frame.apply(given), 0);
-        case BEARING ->
-            addVector(node, to, weight, first.unit(), frame.apply(given.unit()), first.norm());
-        case DISTANCE ->
-            addRow(weight, first.norm() - given.norm(), node, to, first.unit(), to, Point.ZERO);
-        case ANGLE -> addAngle(node, to, to2, weight);
-        case RATIO -> {
-          Point second = now(node, to2);
-          double ratio = first.norm() / second.norm();
-          addRow(
-              weight,
-              ratio - given.norm() / planned(node, to2).norm(),
-              node,
-              to,
-              first.times(ratio / first.dot(first)),
-              to2,
-              second.times(-ratio / second.dot(second)));
-        }
+      if (Models.of(kind) instanceof VectorModel model) {
+        addVector(model, node, to, weight, frame.apply(model.predict(planned(node, to))));
+      } else if (Models.of(kind) instanceof ScalarModel model) {
+        Legs legs =
+            Legs.of(first, now(node, to2), model.predict(planned(node, to), planned(node, to2)));
+        List<ScalarModel.Gradient> gradients = model.gradients(legs, dimension);
+        double error = model.residual(legs) / Math.sqrt(gradients.size());
+        gradients.forEach(
+            gradient -> addRow(weight, error, node, to, gradient.first(), to2, gradient.second()));
       }
     }
     nextTurn += hasVectors ? turns : 0;
@@ -152,53 +138,30 @@ final class Fisher {
     double[] sums = new double[9];
     for (int row = 0; row < readings.size(); row++) {
       double weight = layout.weight(node, row);
-      if (readings.kind(row).isVector() && weight > 0) {
-        Point given = planned(node, readings.to(row));
-        Point present = now(node, readings.to(row));
-        boolean unit = readings.kind(row) == Kind.BEARING;
+      if (Models.of(readings, row) instanceof VectorModel model && weight > 0) {
+        int to = readings.to(row);
         Rotation.addPair(
-            sums, 0, weight * weight, unit ? given.unit() : given, unit ? present.unit() : present);
+            sums,
+            0,
+            weight * weight,
+            model.predict(planned(node, to)),
+            model.predict(now(node, to)));
       }
     }
     return Rotation.bestFor(sums, dimension);
   }
 
-  /** One row an axis. A bearing's length is given, and it does not change along its own ray. */
-  private void addVector(
-      int node, int to, double weight, Point present, Point measured, double bearingLength) {
+  /** One row an axis. */
+  private void addVector(VectorModel model, int node, int to, double weight, Point measured) {
+    Point line = now(node, to);
+    Point present = model.predict(line);
     for (int axis = 0; axis < dimension; axis++) {
-      Point gradient =
-          bearingLength > 0
-              ? AXES[axis].minus(present.times(present.get(axis))).times(1 / bearingLength)
-              : AXES[axis];
+      Point gradient = model.slope(line.unit(), line.norm(), axis, 1);
       Point turning = measured.cross(AXES[axis]);
       for (int turn = 0; turn < turns; turn++) {
         rows.add(nextTurn + turn, weight * turning.get(3 - turns + turn));
       }
       addRow(weight, present.get(axis) - measured.get(axis), node, to, gradient, to, Point.ZERO);
-    }
-  }
-
-  private void addAngle(int node, int to, int to2, double weight) {
-    Point first = now(node, to);
-    Point second = now(node, to2);
-    double error = angle(first, second) - angle(planned(node, to), planned(node, to2));
-    Point normal = first.unit().cross(second.unit());
-    List<Point> normals = List.of(dimension == 2 && normal.z() == 0 ? AXES[2] : normal.unit());
-    if (dimension == 3 && normal.norm() < STRAIGHT) {
-      // A straight angle opens in any plane, so two planes share its information.
-      Point across = first.cross(AXES[Math.abs(first.unit().x()) < 0.5 ? 0 : 1]).unit();
-      normals = List.of(across, first.unit().cross(across));
-    }
-    for (Point plane : normals) {
-      addRow(
-          weight / Math.sqrt(normals.size()),
-          error,
-          node,
-          to,
-          first.cross(plane).times(1 / first.dot(first)),
-          to2,
-          plane.cross(second).times(1 / second.dot(second)));
     }
   }
 

@@ -2,13 +2,12 @@ package org.mixloc.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.Factors;
+import org.mixloc.measurement.ScalarModel;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -103,33 +102,28 @@ public final class Layout {
   }
 
   private double[] weigh(int node, RowFilter filter) {
-    record Reading(Kind kind, int to, int to2) {}
-    Readings rows = network.readings(node);
+    Factors factors = Factors.of(network, node);
+    Readings rows = factors.rows();
     double[] found = new double[rows.size()];
-    Map<Reading, List<Integer>> repeats = new HashMap<>();
     for (int row = 0; row < rows.size(); row++) {
-      Kind kind = rows.kind(row);
-      double first = length(node, rows.to(row));
-      double second = kind.hasSecondTarget() ? length(node, rows.to2(row)) : first;
-      if (!(first > 0 && second > 0 && filter.keeps(node, row))) {
-        continue;
-      }
-      found[row] = 1 / rows.sigma(row);
-      if (Double.isNaN(found[row])) {
-        found[row] =
-            (kind == Kind.RATIO ? second / first : 1) / requireNonNull(noise.levels().get(kind));
-        repeats
-            .computeIfAbsent(
-                new Reading(kind, rows.to(row), rows.to2(row)), unused -> new ArrayList<>())
-            .add(row);
+      Point first = line(node, rows.to(row));
+      Point second = rows.kind(row).hasSecondTarget() ? line(node, rows.to2(row)) : first;
+      if (first.norm() > 0 && second.norm() > 0 && filter.keeps(node, row)) {
+        double sigma = rows.sigma(row);
+        if (!factors.statesSigma(row)) {
+          double reading =
+              factors.model(row) instanceof ScalarModel model ? model.predict(first, second) : 1;
+          sigma =
+              requireNonNull(noise.levels().get(rows.kind(row)))
+                  * factors.model(row).quantity().perLevel(reading);
+        }
+        found[row] = Math.sqrt(factors.share(row)) / sigma;
       }
     }
-    // Repeats of a reading share their bias, so those that state no sigma count once between them.
-    repeats.values().forEach(same -> same.forEach(row -> found[row] /= Math.sqrt(same.size())));
     return found;
   }
 
-  private double length(int from, int to) {
-    return isPlaced(from) && isPlaced(to) ? place(from).distance(place(to)) : Double.NaN;
+  private Point line(int from, int to) {
+    return isPlaced(from) && isPlaced(to) ? place(to).minus(place(from)) : Point.ZERO;
   }
 }

@@ -1,7 +1,5 @@
 package org.mixloc.analysis;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -9,8 +7,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.geometry.Rotation;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -62,8 +65,7 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
     double length = typicalLength(network, places);
     boolean unrelated =
         found.entrySet().stream()
-            .anyMatch(
-                level -> level.getValue() > UNRELATED * (level.getKey().hasLength() ? length : 1));
+            .anyMatch(level -> level.getValue() > UNRELATED * unit(level.getKey(), length));
     Noise noise = of(network, places, unrelated ? Map.of() : found);
     return new Noise(noise.levels, noise.exact, !unrelated && misfit(network, places) < MISFIT);
   }
@@ -100,7 +102,7 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
           unstated.add(kind);
           sigma = found.getOrDefault(kind, 0.0);
         }
-        sigma /= kind.hasLength() ? length : 1;
+        sigma /= unit(kind, length);
         largest = sigma > largest ? sigma : largest;
       }
     }
@@ -109,7 +111,7 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
     for (Kind kind : unstated) {
       double least =
           (exact ? EXACT_LEVEL : found.containsKey(kind) ? LEAST_SHARE * largest : largest)
-              * (kind.hasLength() ? length : 1);
+              * unit(kind, length);
       levels.put(
           kind, found.getOrDefault(kind, 0.0) > least ? found.getOrDefault(kind, 0.0) : least);
     }
@@ -142,46 +144,27 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
   }
 
   private static void sample(Network network, @Nullable Point[] places, ErrorVisitor visitor) {
-    int dimension = network.dimension();
+    Weighting rough = Weighting.relative(QUOTED_LEVEL, typicalLength(network, places));
     for (int node = 0; node < network.size(); node += 1 + network.size() / MOST_NODES) {
-      Readings rows = network.readings(node);
-      Point here = requireNonNull(places[node]);
-      double[] sums = new double[9];
-      int vectors = 0;
+      Factors factors = Factors.of(network, node);
+      Readings rows = factors.rows();
+      Residuals residuals =
+          new Residuals(factors, Sightlines.of(network, node, other -> places[other]), rough);
+      long vectors =
+          IntStream.range(0, rows.size()).filter(row -> rows.kind(row).isVector()).count();
       for (int row = 0; row < rows.size(); row++) {
-        if (rows.kind(row).isVector()) {
-          vectors++;
-          Rotation.addPair(
-              sums,
-              0,
-              1,
-              rows.vector(row).unit(),
-              requireNonNull(places[rows.to(row)]).minus(here).unit());
-        }
-      }
-      Rotation frame = Rotation.bestFor(sums, dimension);
-      for (int row = 0; row < rows.size(); row++) {
-        Kind kind = rows.kind(row);
-        Point first = requireNonNull(places[rows.to(row)]).minus(here);
-        Point second =
-            kind.hasSecondTarget() ? requireNonNull(places[rows.to2(row)]).minus(here) : first;
-        double error =
-            switch (kind) {
-              case POSITION ->
-                  frame.apply(rows.vector(row)).distance(first) * PER_MEDIAN[dimension - 1];
-              case BEARING ->
-                  frame.apply(rows.vector(row)).distance(first.unit()) * PER_MEDIAN[dimension - 2];
-              case DISTANCE -> Math.abs(rows.value(row) - first.norm()) * PER_MEDIAN[0];
-              case ANGLE -> Math.abs(rows.value(row) - Fisher.angle(first, second)) * PER_MEDIAN[0];
-              case RATIO ->
-                  Math.abs(rows.value(row) * second.norm() / first.norm() - 1) * PER_MEDIAN[0];
-            };
         // A frame fitted to a lone vector takes up its error.
-        if (Double.isFinite(error) && (!kind.isVector() || vectors > 1)) {
-          visitor.visit(kind, error, rows.sigma(row) / (kind == Kind.RATIO ? rows.value(row) : 1));
+        if (residuals.isActive(row) && (!rows.kind(row).isVector() || vectors > 1)) {
+          double size = factors.model(row).quantity().perLevel(rows.value(row));
+          double error = Math.abs(residuals.error(row)) * PER_MEDIAN[factors.freedom(row) - 1];
+          visitor.visit(rows.kind(row), error / size, rows.sigma(row) / size);
         }
       }
     }
+  }
+
+  private static double unit(Kind kind, double length) {
+    return Models.of(kind).quantity().level(length);
   }
 
   private static double median(List<Double> values) {

@@ -1,10 +1,12 @@
 package org.mixloc.constraint;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 
@@ -26,10 +28,10 @@ final class ViewWriter {
     boolean directions = false;
     boolean cosines = false;
     for (int row = 0; row < rows.size(); row++) {
-      Kind kind = rows.kind(row);
-      lengths |= kind.hasLength() || kind == Kind.RATIO;
-      directions |= kind.isVector();
-      cosines |= kind == Kind.ANGLE;
+      Set<CueKind> cues = Models.of(rows, row).cues();
+      lengths |= cues.contains(CueKind.LENGTH) || cues.contains(CueKind.RATIO);
+      directions |= cues.contains(CueKind.DIRECTION);
+      cosines |= cues.contains(CueKind.ANGLE);
     }
     int degree = neighbours.length;
     int size = LocalView.HEADER + degree;
@@ -67,11 +69,10 @@ final class ViewWriter {
   private void writeLengths() {
     int[] counts = new int[neighbours.length];
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.kind(row).hasLength() && kept.test(row)) {
+      if (gives(row, CueKind.LENGTH)) {
         int slot = slot(rows.to(row));
         counts[slot]++;
-        words[lengthsAt + 2 * slot + 1] +=
-            rows.kind(row).isVector() ? rows.vector(row).norm() : rows.value(row);
+        words[lengthsAt + 2 * slot + 1] += Models.of(rows, row).magnitude(rows, row);
       }
     }
     for (int slot = 0; slot < counts.length; slot++) {
@@ -88,7 +89,7 @@ final class ViewWriter {
       boolean spread = false;
       unreached = -1;
       for (int row = 0; row < rows.size(); row++) {
-        if (rows.kind(row) != Kind.RATIO || !kept.test(row)) {
+        if (!gives(row, CueKind.RATIO)) {
           continue;
         }
         int top = slot(rows.to(row));
@@ -111,7 +112,7 @@ final class ViewWriter {
 
   private void writeDirections() {
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.kind(row).isVector() && kept.test(row)) {
+      if (gives(row, CueKind.DIRECTION)) {
         int at = directionsAt + 3 * slot(rows.to(row));
         rows.vector(row).unit().plus(Point.at(words, at)).copyTo(words, at);
       }
@@ -126,7 +127,7 @@ final class ViewWriter {
   private void writeCosines() {
     int[] counts = new int[words.length - cosinesAt];
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.kind(row) == Kind.ANGLE && kept.test(row)) {
+      if (gives(row, CueKind.ANGLE)) {
         int pair = LocalView.pair(slot(rows.to(row)), slot(rows.to2(row)));
         counts[pair]++;
         words[cosinesAt + pair] += rows.value(row);
@@ -136,6 +137,10 @@ final class ViewWriter {
       words[cosinesAt + pair] =
           counts[pair] == 0 ? Double.NaN : Elementary.cos(words[cosinesAt + pair] / counts[pair]);
     }
+  }
+
+  private boolean gives(int row, CueKind cue) {
+    return Models.gives(rows, row, cue) && kept.test(row);
   }
 
   private void setLength(int slot, int group, double length) {

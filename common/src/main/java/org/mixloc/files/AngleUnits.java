@@ -3,8 +3,10 @@ package org.mixloc.files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Quantity;
 import org.mixloc.network.AngleUnit;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -50,7 +52,7 @@ final class AngleUnits {
   private void examine(int node) {
     Readings rows = network.readings(node);
     for (int row = 0; row < rows.size() && angles < MOST_TRIES; row++) {
-      if (rows.kind(row) != Kind.ANGLE) {
+      if (!Models.gives(rows, row, CueKind.ANGLE)) {
         continue;
       }
       angles++;
@@ -81,13 +83,15 @@ final class AngleUnits {
     Point toSecond = null;
     for (int row = 0; row < rows.size(); row++) {
       int to = rows.to(row);
-      if (rows.kind(row) == Kind.ANGLE
+      if (Models.gives(rows, row, CueKind.ANGLE)
           && ((to == first && rows.to2(row) == second)
               || (to == second && rows.to2(row) == first))) {
         sums[0] += rows.value(row);
         return;
       }
-      if (rows.kind(row) == Kind.POSITION) {
+      // A bearing may have been given by its angles, which are what is in doubt.
+      if (Models.gives(rows, row, CueKind.DIRECTION)
+          && Models.of(rows, row).quantity() != Quantity.ANGLE) {
         toFirst = to == first ? rows.vector(row) : toFirst;
         toSecond = to == second ? rows.vector(row) : toSecond;
       }
@@ -104,7 +108,7 @@ final class AngleUnits {
         : between(one.minus(corner), other.minus(corner));
   }
 
-  static double between(Point first, Point second) {
+  private static double between(Point first, Point second) {
     return Math.atan2(first.cross(second).norm(), first.dot(second));
   }
 

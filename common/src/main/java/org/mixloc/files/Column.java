@@ -1,7 +1,12 @@
 package org.mixloc.files;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The columns that we know, each with its own name first and then its usual synonyms. */
 enum Column {
@@ -32,10 +37,17 @@ enum Column {
       List.of(
           FROM, TO, TO2, KIND, VALUE, DISTANCE, ANGLE, RATIO, AZIMUTH, ELEVATION, X, Y, Z, SIGMA);
 
+  private static final Map<String, Column> BY_LABEL =
+      Arrays.stream(values()).collect(Collectors.toMap(Column::label, column -> column));
+
   private final String names;
 
   Column(String names) {
     this.names = " " + names + " ";
+  }
+
+  static Column labelled(String label) {
+    return requireNonNull(BY_LABEL.get(label), label);
   }
 
   String label() {

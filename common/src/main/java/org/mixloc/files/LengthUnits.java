@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -203,8 +205,8 @@ final class LengthUnits {
   private double measured(int from, int to) {
     Readings rows = network.readings(from);
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.to(row) == to && rows.kind(row).hasLength()) {
-        return rows.kind(row).isVector() ? rows.vector(row).norm() : rows.value(row);
+      if (rows.to(row) == to && Models.gives(rows, row, CueKind.LENGTH)) {
+        return Models.of(rows, row).magnitude(rows, row);
       }
     }
     return Double.NaN;

@@ -1,10 +1,11 @@
 package org.mixloc.generate;
 
 import java.util.SplittableRandom;
+import org.mixloc.measurement.Draws;
 import org.mixloc.network.Point;
 
 /** Random draws that are the same on every machine: a SplitMix stream, and strict functions. */
-final class Dice {
+final class Dice implements Draws {
   private final SplittableRandom stream;
   private double spare = Double.NaN;
 
@@ -17,7 +18,8 @@ final class Dice {
     return new Dice(stream.nextLong());
   }
 
-  double uniform(double least, double most) {
+  @Override
+  public double uniform(double least, double most) {
     return least + (most - least) * ((stream.nextLong() >>> 11) * 0x1p-53);
   }
 
@@ -46,7 +48,8 @@ final class Dice {
     return value;
   }
 
-  Point normal(int dimension) {
+  @Override
+  public Point normal(int dimension) {
     return new Point(normal(), normal(), dimension == 3 ? normal() : 0);
   }
 

@@ -2,16 +2,15 @@ package org.mixloc.generate;
 
 import java.util.Set;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /**
- * Makes the network of a recipe. Layout, anchors, kinds, frames, noise and gross errors each have
- * their own random stream, so two recipes that differ in one of them agree in the rest: the rows
- * that a fault spoiled are those that differ from the network made without it.
+ * Makes the network of a recipe. Arrangement, anchors, kinds, frames, noise and gross errors each
+ * have their own random stream, so two recipes that differ in one of them agree in the rest: the
+ * rows that a fault spoiled are those that differ from the network made without it.
  */
 public final class Generator {
   private static final Point[] ALIGNED = {
@@ -32,7 +31,7 @@ public final class Generator {
     }
     checkHeap(recipe);
     Dice dice = new Dice(recipe.seed);
-    Layout layout = new Layout(recipe, dice.split(), dice.split());
+    Arrangement layout = new Arrangement(recipe, dice.split(), dice.split());
     Point[] positions = layout.positions;
     NearestNodes nearest = new NearestNodes(positions, recipe.spacing);
     Links links = Links.of(recipe.nodes, node -> nearest.of(node, recipe.nearest()));
@@ -74,7 +73,7 @@ public final class Generator {
     double rowsPerNode =
         recipe.roles.stream()
                 .flatMap(Set::stream)
-                .mapToDouble(kind -> kind == Kind.ANGLE ? degree * (degree - 1) / 2 : degree)
+                .mapToDouble(kind -> Instruments.rows(kind, degree))
                 .sum()
             / recipe.roles.size();
     long bytes = (long) (recipe.nodes * (BYTES_PER_NODE + rowsPerNode * BYTES_PER_ROW));

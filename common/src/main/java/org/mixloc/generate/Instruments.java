@@ -1,36 +1,30 @@
 package org.mixloc.generate;
 
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.ScalarModel;
+import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** Takes a node's readings of its neighbours, with the recipe's noise and gross errors. */
 final class Instruments {
-  /** Noise may carry an angle this far outside 0..π, which readers accept without a sigma. */
-  private static final double ANGLE_OVERSHOOT = 0.25;
-
-  /** Noise shrinks a distance or a ratio to no less than this share of it: it stays positive. */
-  private static final double LEAST_SHARE = 0.01;
-
   /** A blocked range is too long by between this and one spacing. */
   private static final double LEAST_DETOUR = 0.2;
-
-  /** A wild length is up to this many spacings, and a wild ratio up to this much either way. */
-  private static final double WILD_REACH = 4;
 
   private final Recipe recipe;
   private final NetworkBuilder network;
   private final Dice noise;
   private final Dice faults;
-  private final double lengthNoise;
 
   Instruments(Recipe recipe, NetworkBuilder network, Dice noise, Dice faults) {
     this.recipe = recipe;
     this.network = network;
     this.noise = noise;
     this.faults = faults;
-    lengthNoise = recipe.noise * recipe.spacing;
   }
 
   /** Measures every neighbour; {@code seen} holds the vector to each, in the node's own frame. */
@@ -39,73 +33,54 @@ final class Instruments {
       int named = faults.below(to.length);
       seen[named] = seen[(named + 1 + faults.below(to.length - 1)) % to.length];
     }
-    for (Kind kind : Kind.values()) {
-      for (int i = 0; kinds.contains(kind) && i < to.length; i++) {
-        switch (kind) {
-          case POSITION -> network.position(from, to[i], position(seen[i]), stated(lengthNoise));
-          case DISTANCE -> network.distance(from, to[i], distance(seen[i]), stated(lengthNoise));
-          case BEARING -> network.bearing(from, to[i], bearing(seen[i]), stated(recipe.noise));
-          case ANGLE -> {
-            for (int j = i + 1; j < to.length; j++) {
-              network.angle(from, to[i], to[j], angle(seen[i], seen[j]), stated(recipe.noise));
-            }
-          }
-          case RATIO -> {
-            if (i > 0) {
-              double ratio = seen[i].norm() / seen[0].norm();
-              network.ratio(from, to[i], to[0], ratio(ratio), stated(recipe.noise * ratio));
-            }
+    for (MeasurementModel model : Models.all()) {
+      for (int first = 0; kinds.contains(model.kind()) && first < to.length; first++) {
+        if (model instanceof VectorModel vector) {
+          measure(vector, from, to[first], seen[first]);
+        } else if (model instanceof ScalarModel scalar) {
+          for (int second : partners(scalar.pairing(), first, to.length)) {
+            measure(scalar, from, to[first], to[second], scalar.predict(seen[first], seen[second]));
           }
         }
       }
     }
   }
 
-  private Point position(Point vector) {
-    Point reading = vector.plus(noise.normal(recipe.dimension).times(lengthNoise));
-    return isWild() ? faults.normal(recipe.dimension).unit().times(wildLength()) : reading;
+  /** About how many rows of this kind a node with so many neighbours takes. */
+  static double rows(Kind kind, double degree) {
+    return Models.of(kind) instanceof ScalarModel scalar
+            && scalar.pairing() == ScalarModel.Pairing.ALL_PAIRS
+        ? degree * (degree - 1) / 2
+        : degree;
   }
 
-  private double distance(Point vector) {
-    double reading = positive(vector.norm(), lengthNoise);
-    if (faults.chance(recipe.blocked)) {
+  private static int[] partners(ScalarModel.Pairing pairing, int first, int degree) {
+    return switch (pairing) {
+      case EACH -> new int[] {first};
+      case AGAINST_FIRST -> first == 0 ? new int[0] : new int[] {0};
+      case ALL_PAIRS -> IntStream.range(first + 1, degree).toArray();
+    };
+  }
+
+  private void measure(VectorModel model, String from, String to, Point exact) {
+    double sigma = recipe.noise * model.quantity().level(recipe.spacing);
+    Point reading = model.disturb(exact, noise.normal(recipe.dimension).times(sigma));
+    if (faults.chance(recipe.wild)) {
+      reading = model.wild(faults, recipe.dimension, recipe.spacing);
+    }
+    model.add(network, from, to, reading, stated(sigma));
+  }
+
+  private void measure(ScalarModel model, String from, String to, String to2, double exact) {
+    double sigma = recipe.noise * model.quantity().unit(recipe.spacing, exact);
+    double reading = model.disturb(exact, sigma * noise.normal());
+    if (model.isRange() && faults.chance(recipe.blocked)) {
       reading += faults.uniform(LEAST_DETOUR, 1) * recipe.spacing;
     }
-    return isWild() ? wildLength() : reading;
-  }
-
-  private Point bearing(Point vector) {
-    Point ray = vector.unit();
-    Point error = noise.normal(recipe.dimension).times(recipe.noise);
-    return isWild()
-        ? faults.normal(recipe.dimension)
-        : ray.plus(error.minus(ray.times(error.dot(ray))));
-  }
-
-  private double angle(Point first, Point second) {
-    double reading =
-        StrictMath.atan2(first.cross(second).norm(), first.dot(second))
-            + recipe.noise * noise.normal();
-    return isWild()
-        ? faults.uniform(0, Math.PI)
-        : Math.max(-ANGLE_OVERSHOOT, Math.min(Math.PI + ANGLE_OVERSHOOT, reading));
-  }
-
-  private double ratio(double ratio) {
-    double reading = positive(ratio, recipe.noise * ratio);
-    return isWild() ? StrictMath.pow(WILD_REACH, faults.uniform(-1, 1)) : reading;
-  }
-
-  private double positive(double value, double sigma) {
-    return Math.max(LEAST_SHARE * value, value + sigma * noise.normal());
-  }
-
-  private boolean isWild() {
-    return faults.chance(recipe.wild);
-  }
-
-  private double wildLength() {
-    return faults.uniform(LEAST_SHARE, WILD_REACH) * recipe.spacing;
+    if (faults.chance(recipe.wild)) {
+      reading = model.wild(faults, recipe.spacing);
+    }
+    model.add(network, from, to, to2, reading, stated(sigma));
   }
 
   private double stated(double sigma) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
@@ -24,7 +25,12 @@ public final class Recipe implements Cloneable {
   /** Zero stands for the default. */
   int degree;
 
-  List<Set<Kind>> roles = Arrays.stream(Kind.values()).map(Set::of).toList();
+  /** The paper's five kinds. */
+  List<Set<Kind>> roles =
+      Stream.of(Kind.POSITION, Kind.DISTANCE, Kind.BEARING, Kind.ANGLE, Kind.RATIO)
+          .map(Set::of)
+          .toList();
+
   double noise = 0.01;
   boolean sigmaColumn = true;
   double blocked;

@@ -5,29 +5,44 @@ import java.util.Locale;
 /** What a node measured about a neighbour, in its own right-handed frame of unknown orientation. */
 public enum Kind {
   /** The vector to a neighbour. */
-  POSITION,
+  POSITION(Form.VECTOR, true),
   /** The distance to a neighbour. */
-  DISTANCE,
+  DISTANCE(Form.NUMBER, true),
   /** The direction to a neighbour. */
-  BEARING,
+  BEARING(Form.VECTOR, false),
   /** The angle between two neighbours, from 0 to π. */
-  ANGLE,
+  ANGLE(Form.NUMBER_OF_TWO, false),
   /** The distance to one neighbour over the distance to another. */
-  RATIO;
+  RATIO(Form.NUMBER_OF_TWO, false);
+
+  /** How a row is stored. */
+  private enum Form {
+    VECTOR,
+    NUMBER,
+    NUMBER_OF_TWO
+  }
+
+  private final Form form;
+  private final boolean hasLength;
+
+  Kind(Form form, boolean hasLength) {
+    this.form = form;
+    this.hasLength = hasLength;
+  }
 
   /** Whether a reading is a vector in the measuring node's frame, rather than one number. */
   public boolean isVector() {
-    return this == POSITION || this == BEARING;
+    return form == Form.VECTOR;
   }
 
   /** Whether a reading names two neighbours. */
   public boolean hasSecondTarget() {
-    return this == ANGLE || this == RATIO;
+    return form == Form.NUMBER_OF_TWO;
   }
 
   /** Whether a reading carries a length, and so fixes the network's scale. */
   public boolean hasLength() {
-    return this == POSITION || this == DISTANCE;
+    return hasLength;
   }
 
   /** The name used in files. */

@@ -2,12 +2,16 @@ package org.mixloc.auto;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
-import org.mixloc.fit.Weighting;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
 import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeProgram;
@@ -179,7 +183,22 @@ public final class AutoNode implements NodeProgram {
             verdict(end),
             standing.position,
             standing.sigma,
-            standing.residuals(weighting).rejections()));
+            rejections(standing.residuals(weighting))));
+  }
+
+  private List<Outcome.Rejection> rejections(Residuals residuals) {
+    Readings rows = standing.setup.rows();
+    return IntStream.range(0, rows.size())
+        .filter(residuals::isOutlier)
+        .mapToObj(
+            row ->
+                new Outcome.Rejection(
+                    rows.kind(row),
+                    rows.to(row),
+                    rows.to2(row),
+                    rows.line(row),
+                    residuals.error(row)))
+        .toList();
   }
 
   private Verdict verdict(Refinement.End end) {

@@ -1,7 +1,9 @@
 package org.mixloc.auto;
 
 import java.util.Arrays;
-import org.mixloc.fit.Weighting;
+import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.Tally;
@@ -19,8 +21,8 @@ public record Census(Tally tally) {
     for (int row = 0; row < rows.size(); row++) {
       Kind kind = rows.kind(row);
       sums[FIRST_GROUP + Weighting.group(kind, !Double.isNaN(rows.sigma(row)))]++;
-      if (kind.hasLength()) {
-        lengths[count++] = kind.isVector() ? rows.vector(row).norm() : rows.value(row);
+      if (Models.gives(rows, row, CueKind.LENGTH)) {
+        lengths[count++] = Models.of(kind).magnitude(rows, row);
       }
     }
     if (count > 0) {

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
-import org.mixloc.fit.Weighting;
+import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Point;
 import org.mixloc.place.Candidate;

@@ -3,9 +3,10 @@ package org.mixloc.auto;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.fit.RowTable;
+import org.mixloc.factor.Factors;
 import org.mixloc.geometry.Spread;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Readings;
 import org.mixloc.place.Surround;
 import org.mixloc.protocol.Inbox;
@@ -91,7 +92,7 @@ final class QuickAudit {
 
   /** The slots that some row which fits constrains, given only the node itself and known others. */
   private BitSet tiedTo(IntPredicate known) {
-    RowTable table = standing.table;
+    Factors table = standing.table;
     Readings rows = standing.setup.rows();
     BitSet tied = new BitSet();
     int knownBearing = -1;
@@ -102,13 +103,13 @@ final class QuickAudit {
         row = rejected.nextClearBit(row + 1)) {
       int first = table.firstSlot(row);
       int second = table.secondSlot(row);
-      Kind kind = rows.kind(row);
-      if (kind == Kind.BEARING) {
+      boolean hasLength = Models.gives(rows, row, CueKind.LENGTH);
+      if (!hasLength && Models.gives(rows, row, CueKind.DIRECTION)) {
         bearings.set(first);
         twoBearings |= known.test(first) && knownBearing >= 0 && knownBearing != first;
         knownBearing = known.test(first) ? first : knownBearing;
       } else {
-        if (kind.hasLength() || known.test(second)) {
+        if (hasLength || known.test(second)) {
           tied.set(first);
         }
         if (known.test(first)) {

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.fit.Jacobian;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Jacobian;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
 import org.mixloc.fit.Krylov;
 import org.mixloc.fit.NoiseSums;
-import org.mixloc.fit.Residuals;
-import org.mixloc.fit.RowTable;
-import org.mixloc.fit.Sightlines;
-import org.mixloc.fit.Weighting;
 import org.mixloc.geometry.Symmetric3;
+import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Point;
 import org.mixloc.place.Surround;
 import org.mixloc.protocol.Inbox;
@@ -78,7 +78,7 @@ public final class Refinement {
 
   void linearise(Weighting weighting, Outbox out) {
     Surround around = standing.around;
-    RowTable table = standing.table;
+    Factors table = standing.table;
     engaged = standing.known && (standing.movable || around.any(around::isMovable));
     if (!engaged) {
       return;
@@ -271,7 +271,7 @@ public final class Refinement {
   /** Each link counts once, however many rows it has. */
   private void noteOutliers(Residuals residuals, double[] shares) {
     rejected.clear();
-    RowTable table = standing.table;
+    Factors table = standing.table;
     for (int row = 0; row < table.size(); row++) {
       if (residuals.isActive(row)) {
         int bad = 0;

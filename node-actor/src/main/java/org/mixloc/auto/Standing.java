@@ -3,9 +3,9 @@ package org.mixloc.auto;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import org.mixloc.fit.Residuals;
-import org.mixloc.fit.RowTable;
-import org.mixloc.fit.Weighting;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
 import org.mixloc.network.Point;
 import org.mixloc.place.Surround;
 import org.mixloc.protocol.NodeSetup;
@@ -15,7 +15,7 @@ import org.mixloc.protocol.Verdict;
 /** What a node's phases share: where it is, what it has heard, and what is held against it. */
 final class Standing {
   final NodeSetup setup;
-  final RowTable table;
+  final Factors table;
   final Surround around;
 
   @Nullable Point position;
@@ -54,7 +54,7 @@ final class Standing {
 
   Standing(NodeSetup setup) {
     this.setup = setup;
-    table = new RowTable(setup);
+    table = new Factors(setup.rows(), setup.neighbours(), setup.dimension());
     around = new Surround(setup.degree());
     position = setup.anchor();
     known = isAnchor();

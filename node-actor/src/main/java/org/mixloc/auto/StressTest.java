@@ -2,10 +2,9 @@ package org.mixloc.auto;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.Factors;
 import org.mixloc.fit.Krylov;
-import org.mixloc.fit.RowTable;
 import org.mixloc.geometry.Symmetric3;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Mixer;
@@ -76,9 +75,9 @@ final class StressTest {
               links[WORDS * slot] += scale * (perturbations[equation] - slope.dot(change));
               links[WORDS * slot + 1] += scale;
             });
-    RowTable table = standing.table;
+    Factors table = standing.table;
     for (int row = 0; row < table.size(); row++) {
-      if (standing.setup.rows().kind(row) != Kind.DISTANCE) {
+      if (!table.model(row).isRange()) {
         links[WORDS * table.firstSlot(row) + 2] = 1;
         links[WORDS * table.secondSlot(row) + 2] = 1;
       }

@@ -1,8 +1,8 @@
 package org.mixloc.auto;
 
-import org.mixloc.fit.Residuals;
-import org.mixloc.fit.RowTable;
-import org.mixloc.fit.Weighting;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Plane;
 import org.mixloc.network.Point;
 import org.mixloc.place.Surround;
@@ -108,7 +108,7 @@ final class Trial {
     if (!tree.isInCluster()) {
       return;
     }
-    RowTable table = standing.table;
+    Factors table = standing.table;
     Residuals old = new Residuals(table, before.seenFrom(saved), weighting);
     Residuals now = standing.residuals(weighting);
     double[] sums = new double[ClusterTree.WORDS];

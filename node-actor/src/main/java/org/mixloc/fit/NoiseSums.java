@@ -1,6 +1,9 @@
 package org.mixloc.fit;
 
 import java.util.function.IntPredicate;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
 import org.mixloc.protocol.Tally;
 
 /** The sums over rows from which the coordinator estimates each group's noise. */
@@ -36,23 +39,23 @@ public final class NoiseSums {
 
   /** Adds the rows that {@code counts} accepts. With a clipped loss, outliers are left out. */
   public static void add(Residuals residuals, IntPredicate counts, Tally tally) {
-    RowTable table = residuals.table;
+    Factors table = residuals.factors();
     double[] sums = tally.reserve(FIRST_GROUP + PER_GROUP * Weighting.GROUPS);
-    boolean clipped = residuals.weighting.clipped();
+    boolean clipped = residuals.weighting().clipped();
     double vectorFreedom = 0;
     for (int row = 0; row < table.size(); row++) {
       if (residuals.isActive(row) && !(clipped && residuals.isOutlier(row)) && counts.test(row)) {
         int at = FIRST_GROUP + PER_GROUP * table.group(row);
         double weight = table.share(row) * table.freedom(row);
-        double squared = residuals.squared[row] / table.freedom(row);
+        double squared = residuals.squared(row) / table.freedom(row);
         sums[at] += weight;
         sums[at + 1] +=
             weight * (clipped ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
         sums[at + 2] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
-        vectorFreedom += table.rows.kind(row).isVector() ? weight : 0;
+        vectorFreedom += table.rows().kind(row).isVector() ? weight : 0;
       }
     }
-    sums[UNKNOWNS] += Math.min(vectorFreedom, table.dimension == 3 ? 3 : 1);
+    sums[UNKNOWNS] += Math.min(vectorFreedom, table.dimension() == 3 ? 3 : 1);
     sums[COST] += residuals.cost();
   }
 

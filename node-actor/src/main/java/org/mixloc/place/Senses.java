@@ -1,11 +1,13 @@
 package org.mixloc.place;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.mixloc.constraint.LocalView;
-import org.mixloc.fit.RowTable;
-import org.mixloc.fit.Weighting;
-import org.mixloc.network.Kind;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.NodeSetup;
 
@@ -18,7 +20,7 @@ public final class Senses {
 
   /** From the rows that {@code kept} accepts; {@code slack} is a least relative noise. */
   public Senses(
-      NodeSetup setup, RowTable table, IntPredicate kept, Weighting weighting, double slack) {
+      NodeSetup setup, Factors table, IntPredicate kept, Weighting weighting, double slack) {
     view = LocalView.of(setup.self(), setup.neighbours(), setup.rows(), null, kept);
     dimension = setup.dimension();
     lengthNoise = new double[setup.degree()];
@@ -27,14 +29,14 @@ public final class Senses {
     Arrays.fill(angleNoise, slack);
     Readings rows = setup.rows();
     for (int row = 0; row < rows.size(); row++) {
-      Kind kind = rows.kind(row);
-      double size =
-          kind == Kind.ANGLE ? 1 : kind.isVector() ? rows.vector(row).norm() : rows.value(row);
+      MeasurementModel model = table.model(row);
+      Set<CueKind> cues = model.cues();
+      double size = cues.contains(CueKind.ANGLE) ? 1 : model.magnitude(rows, row);
       double relative = size > 0 ? table.sigma(row, weighting) / size : 0;
-      if (kind != Kind.ANGLE && kind != Kind.BEARING) {
+      if (cues.contains(CueKind.LENGTH) || cues.contains(CueKind.RATIO)) {
         raise(lengthNoise, table, row, relative);
       }
-      if (kind != Kind.DISTANCE && kind != Kind.RATIO) {
+      if (cues.contains(CueKind.DIRECTION) || cues.contains(CueKind.ANGLE)) {
         raise(angleNoise, table, row, relative);
       }
     }
@@ -53,7 +55,7 @@ public final class Senses {
     return Math.sqrt(first * first + second * second + third * third);
   }
 
-  private static void raise(double[] noise, RowTable table, int row, double relative) {
+  private static void raise(double[] noise, Factors table, int row, double relative) {
     noise[table.firstSlot(row)] = Math.max(noise[table.firstSlot(row)], relative);
     noise[table.secondSlot(row)] = Math.max(noise[table.secondSlot(row)], relative);
   }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.fit.Sightlines;
+import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 

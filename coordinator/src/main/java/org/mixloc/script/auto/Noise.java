@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixloc.auto.Regions;
+import org.mixloc.factor.Weighting;
 import org.mixloc.fit.NoiseSums;
-import org.mixloc.fit.Weighting;
 import org.mixloc.network.Kind;
 import org.mixloc.protocol.Tally;
 

@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import org.mixloc.auto.Refinement;
-import org.mixloc.fit.Weighting;
+import org.mixloc.factor.Weighting;
 import org.mixloc.network.Kind;
 
 /** What the final residuals say about the noise, for the user. */

@@ -1,4 +1,4 @@
-package org.mixloc.fit;
+package org.mixloc.factor;
 
 /** How a node's equations change with the three turns of its frame: three numbers an equation. */
 final class FrameTurns {

@@ -1,14 +1,14 @@
-package org.mixloc.fit;
+package org.mixloc.factor;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.mixloc.geometry.Rotation;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.Legs;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.ScalarModel;
+import org.mixloc.measurement.Sightlines;
+import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Point;
-import org.mixloc.network.Readings;
-import org.mixloc.protocol.Outcome;
 
 /**
  * Fitted minus measured for each of a node's rows, at one set of estimates. The node's unknown
@@ -18,7 +18,7 @@ public final class Residuals {
   /** Passes with a shrinking loss that take a frame from its least-squares fit to a robust one. */
   private static final int ROBUST_PASSES = 8;
 
-  final RowTable table;
+  final Factors table;
   final Sightlines sight;
   final Weighting weighting;
 
@@ -30,23 +30,18 @@ public final class Residuals {
 
   private Rotation frame = Rotation.IDENTITY;
 
-  public Residuals(RowTable table, Sightlines sight, Weighting weighting) {
+  public Residuals(Factors table, Sightlines sight, Weighting weighting) {
     this.table = table;
     this.sight = sight;
     this.weighting = weighting;
     squared = new double[table.size()];
     signed = new double[table.size()];
+    Legs legs = new Legs(sight);
     for (int row = 0; row < squared.length; row++) {
-      double near = sight.length(table.first[row]);
-      double far = sight.length(table.second[row]);
-      Kind kind = table.rows.kind(row);
-      if (near == 0 || far == 0) {
+      if (sight.length(table.first[row]) == 0 || sight.length(table.second[row]) == 0) {
         squared[row] = Double.NaN;
-      } else if (!kind.isVector()) {
-        signed[row] =
-            kind == Kind.ANGLE
-                ? chord(row)
-                : (kind == Kind.RATIO ? near / far : near) - table.rows.value(row);
+      } else if (table.model(row) instanceof ScalarModel model) {
+        signed[row] = model.residual(table.aim(legs, row));
         double scaled = signed[row] / table.sigma(row, weighting);
         squared[row] = scaled * scaled;
       }
@@ -56,6 +51,26 @@ public final class Residuals {
     }
   }
 
+  public Factors factors() {
+    return table;
+  }
+
+  public Weighting weighting() {
+    return weighting;
+  }
+
+  /** The row's squared residual, in units of its sigma. */
+  public double squared(int row) {
+    return squared[row];
+  }
+
+  /** Measured minus fitted, in the row's own unit; for a vector, the size of that. */
+  public double error(int row) {
+    MeasurementModel model = table.model(row);
+    return model.quantity().error(model instanceof VectorModel ? vector(row).norm() : -signed[row]);
+  }
+
+  /** Whether all that the row names have estimates. */
   public boolean isActive(int row) {
     return !Double.isNaN(squared[row]);
   }
@@ -80,24 +95,6 @@ public final class Residuals {
     return weighting.cauchyLoss(squared, table::freedom);
   }
 
-  /** The rows that are outliers, with measured minus fitted in each one's own unit. */
-  public List<Outcome.Rejection> rejections() {
-    List<Outcome.Rejection> rejected = new ArrayList<>();
-    Readings rows = table.rows;
-    for (int row = 0; row < squared.length; row++) {
-      if (isOutlier(row)) {
-        Kind kind = rows.kind(row);
-        double residual = kind.isVector() ? vector(row).norm() : -signed[row];
-        if (kind == Kind.ANGLE || kind == Kind.BEARING) {
-          residual = 2 * StrictMath.asin(Math.max(-1, Math.min(1, residual / 2)));
-        }
-        rejected.add(
-            new Outcome.Rejection(kind, rows.to(row), rows.to2(row), rows.line(row), residual));
-      }
-    }
-    return List.copyOf(rejected);
-  }
-
   /** A vector row's measurement, turned into the network's frame. */
   Point turned(int row) {
     return frame.apply(table.rows.vector(row));
@@ -109,18 +106,7 @@ public final class Residuals {
 
   private Point fitted(int row) {
     int slot = table.first[row];
-    return table.rows.kind(row) == Kind.POSITION ? sight.vector(slot) : sight.direction(slot);
-  }
-
-  /** 2 sin(Δ/2) for the angle's error Δ: equal to Δ to third order, and free of trigonometry. */
-  private double chord(int row) {
-    double cosine = sight.cosine(table.first[row], table.second[row]);
-    double sine = sight.sine(table.first[row], table.second[row]);
-    double alongCosine = cosine - table.turns[2 * row];
-    double alongSine = sine - table.turns[2 * row + 1];
-    return Math.copySign(
-        Math.sqrt(alongCosine * alongCosine + alongSine * alongSine),
-        sine * table.turns[2 * row] - cosine * table.turns[2 * row + 1]);
+    return sight.direction(slot, ((VectorModel) table.model(row)).size(sight.length(slot)));
   }
 
   private void fitFrame() {

@@ -1,14 +1,31 @@
-package org.mixloc.fit;
+package org.mixloc.measurement;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 
 /** The direction and distance from a node to each neighbour, at the current estimates. */
 public final class Sightlines {
   /** Per slot: the unit vector, then the length, which is 0 where the neighbour has no estimate. */
-  final double[] lines;
+  private final double[] lines;
 
   public Sightlines(int degree) {
     lines = new double[4 * degree];
+  }
+
+  /** What a node of a network sees where the nodes are at these places; null stands for none. */
+  public static Sightlines of(Network network, int node, IntFunction<@Nullable Point> places) {
+    int[] neighbours = network.links().neighbours(node);
+    Sightlines sight = new Sightlines(neighbours.length);
+    Point own = places.apply(node);
+    for (int slot = 0; own != null && slot < neighbours.length; slot++) {
+      Point far = places.apply(neighbours[slot]);
+      if (far != null) {
+        sight.set(slot, far.x() - own.x(), far.y() - own.y(), far.z() - own.z());
+      }
+    }
+    return sight;
   }
 
   /** Sets the vector to a neighbour. Two nodes in one place have no direction, and stay unseen. */
@@ -34,18 +51,26 @@ public final class Sightlines {
     return total / Math.max(1, seen);
   }
 
-  double length(int slot) {
+  /** The distance to a neighbour; 0 if it is not seen. */
+  public double length(int slot) {
     return lines[4 * slot + 3];
   }
 
-  Point direction(int slot) {
+  public Point direction(int slot) {
     return Point.at(lines, 4 * slot);
   }
 
-  Point vector(int slot) {
+  /** The direction to a neighbour, at this length. */
+  public Point direction(int slot, double length) {
     int at = 4 * slot;
-    double length = lines[at + 3];
     return new Point(lines[at] * length, lines[at + 1] * length, lines[at + 2] * length);
+  }
+
+  /** Writes a · u + b · v, for the unit vectors to two neighbours. */
+  void combine(double a, int u, double b, int v, double[] into, int at) {
+    into[at] = a * lines[4 * u] + b * lines[4 * v];
+    into[at + 1] = a * lines[4 * u + 1] + b * lines[4 * v + 1];
+    into[at + 2] = a * lines[4 * u + 2] + b * lines[4 * v + 2];
   }
 
   /** The cosine of the angle between two neighbours. */

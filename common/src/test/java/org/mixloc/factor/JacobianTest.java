@@ -1,4 +1,4 @@
-package org.mixloc.fit;
+package org.mixloc.factor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,10 +9,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixloc.generate.Generator;
 import org.mixloc.generate.Recipe;
+import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
-import org.mixloc.protocol.NodeSetup;
 
 class JacobianTest {
   private static final double NUDGE = 1e-6;
@@ -34,8 +34,7 @@ class JacobianTest {
             Recipe.of(12).withDimension(dimension).withKinds(kind).withDegree(6).withNoise(0.01));
     int self = 5;
     int[] neighbours = network.links().neighbours(self);
-    RowTable table =
-        new RowTable(new NodeSetup(self, neighbours, network.readings(self), null, dimension, 1));
+    Factors table = Factors.of(network, self);
     double[] scales = new double[Weighting.GROUPS];
     Arrays.fill(scales, 1);
     Weighting weighting = new Weighting(scales, true);

@@ -1,8 +1,10 @@
-package org.mixloc.fit;
+package org.mixloc.factor;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.mixloc.geometry.Elementary;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Kind;
 
 /**
@@ -26,6 +28,16 @@ public record Weighting(double[] scales, boolean clipped) {
 
   public static int group(Kind kind, boolean sigmaGiven) {
     return 2 * kind.ordinal() + (sigmaGiven ? 0 : 1);
+  }
+
+  /** Cauchy's loss on the given sigmas, and this relative noise where there are none. */
+  public static Weighting relative(double noise, double typicalLength) {
+    double[] scales = new double[GROUPS];
+    for (MeasurementModel model : Models.all()) {
+      scales[group(model.kind(), true)] = 1;
+      scales[group(model.kind(), false)] = noise * model.quantity().level(typicalLength);
+    }
+    return new Weighting(scales, false);
   }
 
   public static Weighting decode(double[] arguments) {

@@ -1,6 +1,10 @@
-package org.mixloc.fit;
+package org.mixloc.factor;
 
 import org.mixloc.geometry.Symmetric3;
+import org.mixloc.measurement.Legs;
+import org.mixloc.measurement.ScalarModel;
+import org.mixloc.measurement.Slopes;
+import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
@@ -12,9 +16,6 @@ import org.mixloc.network.Point;
 public final class Jacobian {
   /** What {@link #normalEquations} gives each node: its gradient, then its diagonal block. */
   public static final int NORMAL_WORDS = 3 + Symmetric3.SIZE;
-
-  /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
-  private static final double MIN_SINE = 1e-12;
 
   /** Takes one distance's equation: its number, its neighbour and its coefficients. */
   @FunctionalInterface
@@ -41,7 +42,7 @@ public final class Jacobian {
   private int pairCount;
 
   /** Makes room for these rows. */
-  public Jacobian(RowTable table) {
+  public Jacobian(Factors table) {
     degree = table.degree;
     int framed = 0;
     int paired = 0;
@@ -50,7 +51,7 @@ public final class Jacobian {
       Kind kind = table.rows.kind(row);
       framed += kind.isVector() ? table.dimension : 0;
       paired += kind.hasSecondTarget() ? 1 : 0;
-      plain += kind == Kind.DISTANCE ? 1 : 0;
+      plain += kind.isVector() || kind.hasSecondTarget() ? 0 : 1;
     }
     singleSlots = new short[framed + plain];
     singles = new double[3 * singleSlots.length];
@@ -61,7 +62,7 @@ public final class Jacobian {
 
   /** Linearises at these residuals, and gives the weighted residual of each equation. */
   public double[] linearise(Residuals at) {
-    RowTable table = at.table;
+    Factors table = at.table;
     double[] values = new double[singleSlots.length + pairSlots.length / 2];
     singleCount = 0;
     pairCount = 0;
@@ -72,15 +73,14 @@ public final class Jacobian {
     }
     framedCount = singleCount;
     FrameTurns.orthonormalise(turns, framedCount);
+    Legs legs = new Legs(at.sight);
+    Slopes slopes = new Slopes();
     for (int row = 0; row < table.size(); row++) {
-      Kind kind = table.rows.kind(row);
-      double root = kind.isVector() ? 0 : root(at, row);
-      if (root > 0 && kind == Kind.DISTANCE) {
-        values[singleCount] = root * at.signed[row];
-        addSingle(table.first[row], at.sight.direction(table.first[row]).times(root));
-      } else if (root > 0) {
-        values[singleSlots.length + pairCount] = root * at.signed[row];
-        addPair(at, row, root);
+      double root = table.rows.kind(row).isVector() ? 0 : root(at, row);
+      if (root > 0) {
+        ((ScalarModel) table.model(row))
+            .differentiate(table.aim(legs, row), at.signed[row], root, slopes);
+        values[addScalar(table.first[row], table.second[row], slopes)] = root * at.signed[row];
       }
     }
     return values;
@@ -272,11 +272,11 @@ public final class Jacobian {
       return;
     }
     short slot = at.table.first[row];
-    boolean bearing = at.table.rows.kind(row) == Kind.BEARING;
+    VectorModel model = (VectorModel) at.table.model(row);
     Point direction = at.sight.direction(slot);
     double length = at.sight.length(slot);
     // The turn is taken about the fitted vector, so that turning a whole group is exactly free.
-    Point lever = direction.times(root * (bearing ? 1 : length));
+    Point lever = direction.times(root * model.size(length));
     Point residual = at.vector(row);
     for (int axis = 0; axis < at.table.dimension; axis++) {
       int c = 3 * singleCount;
@@ -285,47 +285,22 @@ public final class Jacobian {
       turns[c + axis] = 0;
       turns[c + next] = -lever.get(last);
       turns[c + last] = lever.get(next);
-      // A bearing feels only the part of a move that is across it.
-      double along = bearing ? direction.get(axis) : 0;
-      for (int other = 0; other < 3; other++) {
-        double across = (other == axis ? 1 : 0) - direction.get(other) * along;
-        singles[c + other] = across * (bearing ? root / length : root);
-      }
+      model.slope(direction, length, axis, root).copyTo(singles, c);
       values[singleCount] = root * residual.get(axis);
       singleSlots[singleCount++] = slot;
     }
   }
 
-  private void addSingle(short slot, Point coefficients) {
-    coefficients.copyTo(singles, 3 * singleCount);
-    singleSlots[singleCount++] = slot;
-  }
-
-  private void addPair(Residuals at, int row, double root) {
-    double[] lines = at.sight.lines;
-    int a = 4 * at.table.first[row];
-    int b = 4 * at.table.second[row];
-    // Each derivative is ownA · u_a + otherA · u_b, and likewise for b.
-    double ownA = root / lines[b + 3];
-    double ownB = -ownA * lines[a + 3] / lines[b + 3];
-    double otherA = 0;
-    double otherB = 0;
-    if (at.table.rows.kind(row) == Kind.ANGLE) {
-      double cosine = at.sight.cosine(at.table.first[row], at.table.second[row]);
-      double sine = at.sight.sine(at.table.first[row], at.table.second[row]);
-      double chord = at.signed[row];
-      double slope =
-          sine > MIN_SINE ? root * Math.sqrt(Math.max(0, 1 - chord * chord / 4)) / sine : 0;
-      otherA = -slope / lines[a + 3];
-      otherB = -slope / lines[b + 3];
-      ownA = -cosine * otherA;
-      ownB = -cosine * otherB;
+  /** Adds an equation, and gives its number. */
+  private int addScalar(short first, short second, Slopes slopes) {
+    if (first == second) {
+      slopes.first().copyTo(singles, 3 * singleCount);
+      singleSlots[singleCount] = first;
+      return singleCount++;
     }
-    for (int axis = 0; axis < 3; axis++) {
-      pairs[6 * pairCount + axis] = (float) (ownA * lines[a + axis] + otherA * lines[b + axis]);
-      pairs[6 * pairCount + 3 + axis] = (float) (ownB * lines[b + axis] + otherB * lines[a + axis]);
-    }
-    pairSlots[2 * pairCount] = at.table.first[row];
-    pairSlots[2 * pairCount++ + 1] = at.table.second[row];
+    slopes.copyTo(pairs, 6 * pairCount);
+    pairSlots[2 * pairCount] = first;
+    pairSlots[2 * pairCount + 1] = second;
+    return singleSlots.length + pairCount++;
   }
 }

@@ -10,7 +10,7 @@ import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
 
 /** The true positions of a recipe's nodes, and which of them are anchors. */
-final class Layout {
+final class Arrangement {
   /** In spacings. Below a half, so that no two nodes meet. */
   private static final double JITTER = 0.35;
 
@@ -29,7 +29,7 @@ final class Layout {
   private final Recipe recipe;
   private final int dimension;
 
-  Layout(Recipe recipe, Dice places, Dice choices) {
+  Arrangement(Recipe recipe, Dice places, Dice choices) {
     this.recipe = recipe;
     dimension = recipe.dimension;
     positions = new Point[recipe.nodes];

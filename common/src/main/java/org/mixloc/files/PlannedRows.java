@@ -1,26 +1,25 @@
 package org.mixloc.files;
 
 import java.util.Map;
+import org.mixloc.measurement.Cells;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.ScalarModel;
+import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** Gives the rows of a plan, which have no values, the exact readings of the planned places. */
-record Plan(Table table, Map<String, Point> places) {
-  void add(Row row, Kind kind, double sigma, NetworkBuilder network) {
-    String from = table.id(row, Column.FROM);
-    String to = table.id(row, Column.TO);
-    String to2 = kind.hasSecondTarget() ? table.id(row, Column.TO2) : to;
+record PlannedRows(Map<String, Point> places) {
+  void add(MeasurementModel model, Cells row, NetworkBuilder network) {
+    String from = row.from();
+    String to = row.to();
+    String to2 = model.kind().hasSecondTarget() ? row.to2() : to;
     Point first = between(from, to);
-    Point second = between(from, to2);
-    network.line((int) row.line());
-    switch (kind) {
-      case POSITION -> network.position(from, to, first, sigma);
-      case BEARING -> network.bearing(from, to, first, sigma);
-      case DISTANCE -> network.distance(from, to, first.norm(), sigma);
-      case ANGLE -> network.angle(from, to, to2, AngleUnits.between(first, second), sigma);
-      case RATIO -> network.ratio(from, to, to2, first.norm() / second.norm(), sigma);
+    if (model instanceof VectorModel vector) {
+      vector.add(network, from, to, first, row.sigma());
+    } else if (model instanceof ScalarModel scalar) {
+      scalar.add(network, from, to, to2, scalar.predict(first, between(from, to2)), row.sigma());
     }
   }
 

@@ -1,0 +1,170 @@
+package org.mixloc.factor;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.mixloc.geometry.Elementary;
+import org.mixloc.measurement.Legs;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Quantity;
+import org.mixloc.measurement.VectorModel;
+import org.mixloc.network.Network;
+import org.mixloc.network.Readings;
+
+/**
+ * One node's rows as factors. Each ties the node to one or two neighbours, which go by slot: their
+ * rank among the node's neighbours.
+ */
+public final class Factors {
+  final Readings rows;
+  final int dimension;
+  final int degree;
+  final short[] first;
+  final short[] second;
+
+  /** The cosine and sine of each measured angle; empty if there are none. */
+  private final double[] turns;
+
+  /** Each row's share of its weight; empty if every row has all of it. */
+  private final double[] shares;
+
+  private final boolean framed;
+
+  /** The neighbours are in rising order, and include all that the rows name. */
+  public Factors(Readings rows, int[] neighbours, int dimension) {
+    this.rows = rows;
+    this.dimension = dimension;
+    degree = neighbours.length;
+    first = new short[rows.size()];
+    second = new short[rows.size()];
+    boolean angles = false;
+    boolean vectors = false;
+    boolean estimated = false;
+    for (int row = 0; row < rows.size(); row++) {
+      first[row] = (short) Arrays.binarySearch(neighbours, rows.to(row));
+      second[row] =
+          rows.to2(row) == Readings.NO_TARGET
+              ? first[row]
+              : (short) Arrays.binarySearch(neighbours, rows.to2(row));
+      angles |= isAngle(row);
+      vectors |= model(row) instanceof VectorModel;
+      estimated |= !statesSigma(row);
+    }
+    framed = vectors;
+    turns = new double[angles ? 2 * rows.size() : 0];
+    for (int row = 0; angles && row < rows.size(); row++) {
+      if (isAngle(row)) {
+        turns[2 * row] = Elementary.cos(rows.value(row));
+        turns[2 * row + 1] = Elementary.sin(rows.value(row));
+      }
+    }
+    shares = estimated ? shareRepeats() : new double[0];
+  }
+
+  /** The factors of one node of a network. */
+  public static Factors of(Network network, int node) {
+    return new Factors(
+        network.readings(node), network.links().neighbours(node), network.dimension());
+  }
+
+  public int size() {
+    return first.length;
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  public Readings rows() {
+    return rows;
+  }
+
+  public MeasurementModel model(int row) {
+    return Models.of(rows, row);
+  }
+
+  public int firstSlot(int row) {
+    return first[row];
+  }
+
+  /** The slot of a row's second target; for a row with one, the first again. */
+  public int secondSlot(int row) {
+    return second[row];
+  }
+
+  /** Whether the node has a frame, because it measures vectors. */
+  public boolean isFramed() {
+    return framed;
+  }
+
+  /** Whether any row ties two neighbours to each other, directly or through the frame. */
+  public boolean couplesNeighbours() {
+    return framed || !Arrays.equals(first, second);
+  }
+
+  public boolean statesSigma(int row) {
+    return !Double.isNaN(rows.sigma(row));
+  }
+
+  /** The row's standard deviation under this weighting. */
+  public double sigma(int row, Weighting weighting) {
+    double given = rows.sigma(row);
+    return Double.isNaN(given)
+        ? weighting.scales()[Weighting.group(rows.kind(row), false)]
+            * model(row).quantity().perLevel(rows.value(row))
+        : weighting.scales()[Weighting.group(rows.kind(row), true)] * given;
+  }
+
+  /** The row's {@link Weighting#group}. */
+  public int group(int row) {
+    return Weighting.group(rows.kind(row), statesSigma(row));
+  }
+
+  /** The independent numbers in a row. */
+  public int freedom(int row) {
+    return framed ? model(row).freedom(dimension) : 1;
+  }
+
+  /** The share of its weight that a row keeps among its repeats. */
+  public double share(int row) {
+    return shares.length == 0 ? 1 : shares[row];
+  }
+
+  boolean hasRepeats() {
+    return shares.length > 0;
+  }
+
+  /** Turns these legs to a scalar row. */
+  Legs aim(Legs legs, int row) {
+    return turns.length == 0
+        ? legs.aim(first[row], second[row], rows.value(row), Double.NaN, Double.NaN)
+        : legs.aim(first[row], second[row], rows.value(row), turns[2 * row], turns[2 * row + 1]);
+  }
+
+  private boolean isAngle(int row) {
+    return !rows.kind(row).isVector() && model(row).quantity() == Quantity.ANGLE;
+  }
+
+  /** Repeats of a reading share their bias, so with no sigma to say otherwise they count as one. */
+  private double[] shareRepeats() {
+    long[] keys = new long[size()];
+    Arrays.setAll(keys, this::key);
+    Arrays.sort(keys);
+    Map<Long, Integer> repeats = new HashMap<>();
+    for (int at = 1; at < keys.length; at++) {
+      if (keys[at] == keys[at - 1] && keys[at] >= 0) {
+        repeats.merge(keys[at], 1, Integer::sum);
+      }
+    }
+    double[] result = new double[repeats.isEmpty() ? 0 : size()];
+    Arrays.setAll(result, row -> 1.0 / (1 + repeats.getOrDefault(key(row), 0)));
+    return result;
+  }
+
+  private long key(int row) {
+    return statesSigma(row)
+        ? -1
+        : ((long) rows.kind(row).ordinal() * degree + first[row]) * degree + second[row];
+  }
+}

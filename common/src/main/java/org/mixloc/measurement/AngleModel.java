@@ -1,0 +1,128 @@
+package org.mixloc.measurement;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/** The angle between two neighbours, from 0 to π. */
+final class AngleModel implements ScalarModel {
+  private static final String COLUMN = "angle";
+  private static final Set<Motion> INVARIANCES = EnumSet.allOf(Motion.class);
+  private static final Set<CueKind> CUES = EnumSet.of(CueKind.ANGLE);
+
+  /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
+  private static final double STRAIGHT = 1e-12;
+
+  /** Noise may carry an angle this far outside 0..π, which readers accept without a sigma. */
+  private static final double OVERSHOOT = 0.25;
+
+  @Override
+  public Kind kind() {
+    return Kind.ANGLE;
+  }
+
+  @Override
+  public Optional<String> tellingColumn() {
+    return Optional.of(COLUMN);
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.ANGLE;
+  }
+
+  @Override
+  public Set<Motion> invariances() {
+    return INVARIANCES;
+  }
+
+  @Override
+  public Set<CueKind> cues() {
+    return CUES;
+  }
+
+  @Override
+  public double predict(Point first, Point second) {
+    return StrictMath.atan2(first.cross(second).norm(), first.dot(second));
+  }
+
+  /** 2 sin(Δ/2) for the angle's error Δ: equal to Δ to third order, and free of trigonometry. */
+  @Override
+  public double residual(Legs legs) {
+    double cosine = legs.cosine();
+    double sine = legs.sine();
+    double alongCosine = cosine - legs.measuredCosine();
+    double alongSine = sine - legs.measuredSine();
+    return Math.copySign(
+        Math.sqrt(alongCosine * alongCosine + alongSine * alongSine),
+        sine * legs.measuredCosine() - cosine * legs.measuredSine());
+  }
+
+  @Override
+  public void differentiate(Legs legs, double chord, double weight, Slopes into) {
+    double cosine = legs.cosine();
+    double sine = legs.sine();
+    double slope =
+        sine > STRAIGHT ? weight * Math.sqrt(Math.max(0, 1 - chord * chord / 4)) / sine : 0;
+    double first = -slope / legs.firstLength();
+    double second = -slope / legs.secondLength();
+    legs.slopeOfFirst(-cosine * first, first, into);
+    legs.slopeOfSecond(-cosine * second, second, into);
+  }
+
+  /**
+   * A straight angle has no gradient, yet it opens in any plane, so planes share its information.
+   */
+  @Override
+  public List<Gradient> gradients(Legs legs, int dimension) {
+    if (legs.sine() > 1e3 * STRAIGHT) {
+      return ScalarModel.super.gradients(legs, dimension);
+    }
+    Point along = legs.firstDirection();
+    Point across =
+        along.cross(Math.abs(along.x()) < 0.5 ? new Point(1, 0) : new Point(0, 1)).unit();
+    List<Point> normals =
+        dimension == 2 ? List.of(new Point(0, 0, 1)) : List.of(across, along.cross(across));
+    double share = 1 / Math.sqrt(normals.size());
+    return normals.stream()
+        .map(
+            normal ->
+                new Gradient(
+                    along.cross(normal).times(share / legs.firstLength()),
+                    normal.cross(legs.secondDirection()).times(share / legs.secondLength())))
+        .toList();
+  }
+
+  @Override
+  public Pairing pairing() {
+    return Pairing.ALL_PAIRS;
+  }
+
+  @Override
+  public double disturb(double exact, double error) {
+    return Math.max(-OVERSHOOT, Math.min(Math.PI + OVERSHOOT, exact + error));
+  }
+
+  @Override
+  public double wild(Draws draws, double spacing) {
+    return draws.uniform(0, Math.PI);
+  }
+
+  @Override
+  public void read(Cells cells, NetworkBuilder network) {
+    double angle = cells.angle(COLUMN);
+    if (!Double.isNaN(angle)) {
+      add(network, cells.from(), cells.to(), cells.to2(), angle, cells.sigma());
+    }
+  }
+
+  @Override
+  public void add(
+      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
+    network.angle(from, to, to2, value, sigma);
+  }
+}

@@ -1,0 +1,88 @@
+package org.mixloc.measurement;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/** The direction to a neighbour. Its residual is the difference of two unit vectors. */
+final class BearingModel implements VectorModel {
+  private static final Set<Motion> INVARIANCES =
+      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SCALE);
+  private static final Set<CueKind> CUES = EnumSet.of(CueKind.DIRECTION);
+
+  @Override
+  public Kind kind() {
+    return Kind.BEARING;
+  }
+
+  @Override
+  public List<String> synonyms() {
+    return List.of("direction");
+  }
+
+  @Override
+  public Optional<String> tellingColumn() {
+    return Optional.of("azimuth");
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.ANGLE;
+  }
+
+  @Override
+  public int freedom(int dimension) {
+    return dimension - 1;
+  }
+
+  @Override
+  public Set<Motion> invariances() {
+    return INVARIANCES;
+  }
+
+  @Override
+  public Set<CueKind> cues() {
+    return CUES;
+  }
+
+  @Override
+  public double size(double distance) {
+    return 1;
+  }
+
+  /** A bearing feels only the part of a move that is across it. */
+  @Override
+  public Point slope(Point direction, double distance, int axis, double weight) {
+    double along = direction.get(axis);
+    double scale = weight / distance;
+    return new Point(
+        ((axis == 0 ? 1 : 0) - direction.x() * along) * scale,
+        ((axis == 1 ? 1 : 0) - direction.y() * along) * scale,
+        ((axis == 2 ? 1 : 0) - direction.z() * along) * scale);
+  }
+
+  @Override
+  public Point disturb(Point exact, Point error) {
+    Point ray = exact.unit();
+    return ray.plus(error.minus(ray.times(error.dot(ray))));
+  }
+
+  @Override
+  public Point wild(Draws draws, int dimension, double spacing) {
+    return draws.normal(dimension);
+  }
+
+  @Override
+  public void read(Cells cells, NetworkBuilder network) {
+    add(network, cells.from(), cells.to(), cells.direction(), cells.sigma());
+  }
+
+  @Override
+  public void add(NetworkBuilder network, String from, String to, Point vector, double sigma) {
+    network.bearing(from, to, vector, sigma);
+  }
+}

@@ -1,0 +1,33 @@
+package org.mixloc.measurement;
+
+import org.mixloc.network.InputException;
+import org.mixloc.network.Point;
+
+/**
+ * One row of a file of measurements, as a model reads it. A number is taken from the named column
+ * or else from {@code value}. A cell that makes no sense throws an {@link InputException}.
+ */
+public interface Cells {
+  String from();
+
+  String to();
+
+  String to2();
+
+  /** In the unit of the reading, with angles in radians; NaN if the row states none. */
+  double sigma();
+
+  double number(String column);
+
+  /** A positive length; NaN where a log says that it has no reading. */
+  double range(String column);
+
+  /** An angle from 0 to π, in radians; NaN if the file has been refused already. */
+  double angle(String column);
+
+  /** From {@code x,y,z}. */
+  Point vector();
+
+  /** From {@code azimuth,elevation}, or from {@code x,y,z}. */
+  Point direction();
+}

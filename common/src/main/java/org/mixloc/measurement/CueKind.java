@@ -1,0 +1,15 @@
+package org.mixloc.measurement;
+
+/**
+ * What a reading says in a form that needs no estimate: the stuff of cliques and of first places.
+ */
+public enum CueKind {
+  /** The distance to the target: the reading's magnitude. */
+  LENGTH,
+  /** The direction to the target, in the node's frame. */
+  DIRECTION,
+  /** The angle between the two targets. */
+  ANGLE,
+  /** The distance to the first target over that to the second. */
+  RATIO
+}

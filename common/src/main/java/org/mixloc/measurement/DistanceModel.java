@@ -1,0 +1,97 @@
+package org.mixloc.measurement;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/** The distance to a neighbour: a range. */
+final class DistanceModel implements ScalarModel {
+  private static final String COLUMN = "distance";
+  private static final Set<Motion> INVARIANCES =
+      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.MIRROR);
+  private static final Set<CueKind> CUES = EnumSet.of(CueKind.LENGTH);
+
+  @Override
+  public Kind kind() {
+    return Kind.DISTANCE;
+  }
+
+  @Override
+  public List<String> synonyms() {
+    return List.of("range", "dist");
+  }
+
+  @Override
+  public Optional<String> tellingColumn() {
+    return Optional.of(COLUMN);
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.LENGTH;
+  }
+
+  @Override
+  public Set<Motion> invariances() {
+    return INVARIANCES;
+  }
+
+  @Override
+  public Set<CueKind> cues() {
+    return CUES;
+  }
+
+  @Override
+  public boolean isRange() {
+    return true;
+  }
+
+  @Override
+  public double predict(Point first, Point second) {
+    return first.norm();
+  }
+
+  @Override
+  public double residual(Legs legs) {
+    return legs.firstLength() - legs.measured();
+  }
+
+  @Override
+  public void differentiate(Legs legs, double residual, double weight, Slopes into) {
+    legs.slopeOfFirst(weight, 0, into);
+    legs.slopeOfSecond(0, 0, into);
+  }
+
+  @Override
+  public Pairing pairing() {
+    return Pairing.EACH;
+  }
+
+  @Override
+  public double disturb(double exact, double error) {
+    return Math.max(Draws.LEAST_SHARE * exact, exact + error);
+  }
+
+  @Override
+  public double wild(Draws draws, double spacing) {
+    return draws.wildLength(spacing);
+  }
+
+  @Override
+  public void read(Cells cells, NetworkBuilder network) {
+    double range = cells.range(COLUMN);
+    if (!Double.isNaN(range)) {
+      network.distance(cells.from(), cells.to(), range, cells.sigma());
+    }
+  }
+
+  @Override
+  public void add(
+      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
+    network.distance(from, to, value, sigma);
+  }
+}

@@ -1,0 +1,51 @@
+package org.mixloc.measurement;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Readings;
+
+/**
+ * All that is known about one {@link Kind}. To add a kind, implement {@link ScalarModel} or {@link
+ * VectorModel}, and register it in {@link Models}.
+ */
+public sealed interface MeasurementModel permits ScalarModel, VectorModel {
+  Kind kind();
+
+  /** What a file's {@code kind} column may call it, besides its label. */
+  default List<String> synonyms() {
+    return List.of();
+  }
+
+  /**
+   * The column that, in a file with no {@code kind}, says by its name that rows are of this kind.
+   */
+  default Optional<String> tellingColumn() {
+    return Optional.empty();
+  }
+
+  /** What a reading and its sigma are expressed in. */
+  Quantity quantity();
+
+  /** The independent numbers in a reading. */
+  int freedom(int dimension);
+
+  /** The motions of the whole network that leave every reading as it is. */
+  Set<Motion> invariances();
+
+  /** What a reading says about its targets to a node that has no estimates yet. */
+  Set<CueKind> cues();
+
+  /** Whether it times a signal's way to one neighbour, so that it can be blocked or biased. */
+  default boolean isRange() {
+    return false;
+  }
+
+  /** The number of a row, or the length of its vector. */
+  double magnitude(Readings rows, int row);
+
+  /** Adds the reading in a row of a file, unless the row says that there is none. */
+  void read(Cells cells, NetworkBuilder network);
+}

@@ -1,0 +1,61 @@
+package org.mixloc.measurement;
+
+import java.util.List;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+
+/** A kind whose reading is one number, which the vectors to one or two neighbours decide. */
+public non-sealed interface ScalarModel extends MeasurementModel {
+  /** The derivatives of one equation by the vectors to the first and the second neighbour. */
+  record Gradient(Point first, Point second) {}
+
+  /** Which neighbours a generated node names in its rows. */
+  enum Pairing {
+    /** Each one alone. */
+    EACH,
+    /** Each one, with the first as the second target. */
+    AGAINST_FIRST,
+    /** Every two. */
+    ALL_PAIRS
+  }
+
+  /** The exact reading. A kind with one target is given that vector twice. */
+  double predict(Point first, Point second);
+
+  /** Fitted minus measured, in the reading's unit to first order. */
+  double residual(Legs legs);
+
+  /** Sets the derivatives of this {@link #residual}, times a weight. */
+  void differentiate(Legs legs, double residual, double weight, Slopes into);
+
+  /** The equations that share a reading's Fisher information; as a rule, its one gradient. */
+  default List<Gradient> gradients(Legs legs, int dimension) {
+    Slopes slopes = new Slopes();
+    differentiate(legs, residual(legs), 1, slopes);
+    return List.of(new Gradient(slopes.first(), slopes.second()));
+  }
+
+  Pairing pairing();
+
+  /** What an instrument shows for an exact reading and this error. */
+  default double disturb(double exact, double error) {
+    return exact + error;
+  }
+
+  /** A reading that has nothing to do with the truth, among nodes that are this far apart. */
+  double wild(Draws draws, double spacing);
+
+  /** Adds a reading to a network; a kind with one target ignores {@code to2}. */
+  void add(NetworkBuilder network, String from, String to, String to2, double value, double sigma);
+
+  @Override
+  default int freedom(int dimension) {
+    return 1;
+  }
+
+  @Override
+  default double magnitude(Readings rows, int row) {
+    return rows.value(row);
+  }
+}

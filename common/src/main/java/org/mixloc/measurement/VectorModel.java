@@ -1,0 +1,34 @@
+package org.mixloc.measurement;
+
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+
+/** A kind whose reading is a vector toward one neighbour, in the node's own right-handed frame. */
+public non-sealed interface VectorModel extends MeasurementModel {
+  /** The length of the exact reading of a neighbour that is this far away. */
+  double size(double distance);
+
+  /**
+   * The derivative of one coordinate of the reading by the vector to the neighbour, times a weight.
+   */
+  Point slope(Point direction, double distance, int axis, double weight);
+
+  /** What an instrument shows for this vector to a neighbour, given an error on every axis. */
+  Point disturb(Point exact, Point error);
+
+  /** A reading that has nothing to do with the truth, among nodes that are this far apart. */
+  Point wild(Draws draws, int dimension, double spacing);
+
+  void add(NetworkBuilder network, String from, String to, Point vector, double sigma);
+
+  /** The exact reading of this vector to a neighbour, in the network's frame. */
+  default Point predict(Point vector) {
+    return vector.unit().times(size(vector.norm()));
+  }
+
+  @Override
+  default double magnitude(Readings rows, int row) {
+    return rows.vector(row).norm();
+  }
+}
