@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.api.Engine;
 import org.mixloc.api.Method;
 import org.mixloc.api.Mixloc;
@@ -113,5 +114,17 @@ class FaultRunTest {
     assertThat(result.stop()).isEqualTo(Stop.INTERRUPTED);
     assertThat(result.count(Status.UNCONVERGED)).isEqualTo(56);
     assertThat(result.nodes()).allMatch(node -> node.error().orElseThrow() < 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"delay=1ms..20ms", "delay=200ms", "slow=0.2:30ms"})
+  void lateMessagesCostLittleMoreThanTheirReceipts(String faults) {
+    Network network = Runs.network("nodes=36");
+    Result sound = Mixloc.solve(network, Runs.SIM);
+
+    Result late = Mixloc.solve(network, Runs.SIM.withFaults(faults));
+
+    assertThat(Runs.answer(late)).isEqualTo(Runs.answer(sound));
+    assertThat((double) late.traffic().sent() / sound.traffic().sent()).isBetween(2.0, 2.2);
   }
 }

@@ -32,7 +32,7 @@ public record Faults(
   public static final Faults NONE = FaultParser.parse("");
 
   /** No link resends sooner than this. */
-  private static final long MIN_RETRY_MICROS = 5_000;
+  public static final long MIN_RETRY_MICROS = 5_000;
 
   /** Tries without any answer after which a link counts as dead: enough for a loss of 0.9. */
   private static final long PATIENCE_RETRIES = 2_000;
@@ -70,13 +70,14 @@ public record Faults(
   }
 
   /**
-   * A typical one-way delay: the tick at which links resend and free-running nodes stop waiting.
+   * A typical one-way delay: free-running nodes wait this long, and so does a link that has yet to
+   * measure its round trip.
    */
   public long tickMicros() {
     return Math.max(MIN_RETRY_MICROS, (minDelayMicros + maxDelayMicros) / 2 + tailMicros);
   }
 
-  /** How long a link may stay silent before the run counts as stalled. */
+  /** How long a link that tries every tick may stay silent before the run counts as stalled. */
   public long patienceMicros() {
     long partitions = events.stream().mapToLong(Event::micros).sum();
     long outages =

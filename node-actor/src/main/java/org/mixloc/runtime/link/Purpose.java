@@ -2,7 +2,7 @@ package org.mixloc.runtime.link;
 
 /** What a node-to-node message is for. */
 public enum Purpose {
-  /** A node's message of one round; its version is the round. */
+  /** A node's message of one round; its version is the round, or the {@link Resender}'s. */
   ROUND,
   /** The acknowledgement of such a message, sent only where links have faults. */
   RECEIPT,

@@ -49,7 +49,7 @@ public final class Part {
     owners = layout.owners();
     faulty = seed.faults().touchLinks();
     wire = new Wire(layout, owners, seed.faults(), seed.seed(), driver, this::receive);
-    resender = new Resender(wire);
+    resender = new Resender(wire, seed.faults(), layout.links());
     answers = new Answers(layout.nodes());
   }
 
@@ -106,12 +106,12 @@ public final class Part {
     long now = driver.nowMicros();
     if (now >= tickMicros) {
       tickMicros = Long.MAX_VALUE;
-      resendOrGiveUp(now);
       if (pacer != null) {
         pacer.tick();
       }
     }
     wire.flush();
+    resendOrGiveUp(now);
     advance();
   }
 
@@ -199,9 +199,10 @@ public final class Part {
       int link = first + slot;
       if (payload != null && (allPresent || !epoch.absent().get(layout.neighbour()[link]))) {
         int length = answer.length(payload);
-        wire.send(link, purpose, version, payload, answer.offset(slot), length);
         if (faulty && purpose == Purpose.ROUND) {
-          resender.keep(link, payload, answer.offset(slot), length, driver.nowMicros());
+          resender.send(link, payload, answer.offset(slot), length, driver.nowMicros());
+        } else {
+          wire.send(link, purpose, version, payload, answer.offset(slot), length);
         }
       }
     }
@@ -218,8 +219,12 @@ public final class Part {
               whole ? payload : Arrays.copyOfRange(payload, offset, offset + length));
     } else if (purpose == Purpose.RECEIPT) {
       resender.acknowledge(link, version, driver.nowMicros());
-    } else if (version >= round) {
-      mailOf(version).put(link, payload, offset);
+    } else {
+      int ofRound = faulty ? resender.roundOf(version) : version;
+      if (ofRound < round) {
+        return;
+      }
+      mailOf(ofRound).put(link, payload, offset);
       if (faulty) {
         wire.send(link, Purpose.RECEIPT, version, NO_WORDS, 0, 0);
       }
@@ -227,15 +232,12 @@ public final class Part {
   }
 
   private void resendOrGiveUp(long now) {
-    if (current != null
-        && resender.waiting() > 0
-        && now - resender.heardMicros() > seed.faults().patienceMicros()) {
+    if (!resender.resendOverdue(now) && current != null) {
       int number = current.number();
       int unanswered = resender.waiting();
       abandon(new Epoch(0, epoch.absent()));
       report(number, 0, unanswered);
     }
-    resender.resendAll();
   }
 
   private void scheduleWake() {
@@ -243,12 +245,15 @@ public final class Part {
     if (!faulty && !freeRunning) {
       return;
     }
-    if (tickMicros == Long.MAX_VALUE && (freeRunning || resender.waiting() > 0)) {
+    if (tickMicros == Long.MAX_VALUE && freeRunning) {
       tickMicros = driver.nowMicros() + seed.faults().tickMicros();
     }
     // A batch between JVMs costs as much as hundreds of updates, so it waits for those under way.
     boolean gathering = !faulty && pacer().isUpdating();
-    long due = gathering ? tickMicros : Math.min(tickMicros, wire.dueMicros());
+    long due =
+        gathering
+            ? tickMicros
+            : Math.min(tickMicros, Math.min(wire.dueMicros(), resender.dueMicros()));
     if (due < wakeMicros) {
       wakeMicros = due;
       driver.wakeAt(due);
