@@ -8,8 +8,8 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip package \
 
 FROM eclipse-temurin:17-jre
 COPY --from=build /opt/mixloc /opt/mixloc
-# A new volume takes the owner of the folder that it is mounted on.
-RUN mkdir /certs /out && chown 10001 /certs /out
+# check unpacks ND4J into the user's home. A new volume takes the owner of the folder that it is mounted on.
+RUN useradd --uid 10001 --create-home mixloc && mkdir /certs /out && chown 10001 /certs /out
 USER 10001
 WORKDIR /out
 EXPOSE 7355

@@ -11,12 +11,17 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Chooses how each large matrix is handled, and remembers what was used. Dense work goes to ND4J,
- * whose every result is tested; if it is absent or wrong, EJML takes over.
+ * Chooses how each large matrix is handled, and remembers what was used. The largest dense work
+ * goes to ND4J, whose every result is tested; if it is absent or wrong, EJML takes over.
  */
 public final class Algebra {
-  /** Below this size EJML is done before ND4J's native library has loaded. */
-  private static final int ND4J_FROM = 200;
+  /**
+   * The sizes from which ND4J repays the loading of its library, which takes over a second. A check
+   * makes several eigendecompositions, and one or two Cholesky factors.
+   */
+  static final int ND4J_EIGEN_FROM = 400;
+
+  static final int ND4J_CHOLESKY_FROM = 1_600;
 
   /** The sizes past which a dense eigendecomposition, and a dense inverse, take many seconds. */
   private static final int DENSE_EIGEN_UP_TO = 1_000;
@@ -45,7 +50,12 @@ public final class Algebra {
   /** Dense up to the stated sizes, and iterative above. */
   public Algebra() {
     // Not a method reference: that would load ND4J's classes here, and fail without them.
-    this(() -> new Nd4jFactorizations(), true);
+    this(
+        () -> {
+          NoNativeCache.check(System.getProperties());
+          return new Nd4jFactorizations();
+        },
+        true);
   }
 
   Algebra(Supplier<Factorizations> nd4j, boolean dense) {
@@ -125,6 +135,7 @@ public final class Algebra {
     }
     return factor(
         symmetric,
+        ND4J_EIGEN_FROM,
         library -> library.eigen(symmetric),
         (eigen, probe) -> {
           double[] product = new double[probe.length];
@@ -144,6 +155,7 @@ public final class Algebra {
     }
     return factor(
         definite,
+        ND4J_CHOLESKY_FROM,
         library -> library.cholesky(definite),
         (lower, probe) -> {
           double[] half = new double[probe.length];
@@ -157,9 +169,10 @@ public final class Algebra {
   /** Factors a matrix; {@code product} multiplies a vector by the matrix that the factors make. */
   private synchronized <T> T factor(
       double[][] matrix,
+      int nd4jFrom,
       Function<Factorizations, T> work,
       BiFunction<T, double[], double[]> product) {
-    if (matrix.length >= ND4J_FROM && !nd4jFailed) {
+    if (matrix.length >= nd4jFrom && !nd4jFailed) {
       String cause = "ND4J gave a wrong result";
       try {
         T factors = work.apply(nd4j.get());
@@ -172,6 +185,8 @@ public final class Algebra {
           used.add("nd4j");
           return factors;
         }
+      } catch (NoNativeCache homeless) {
+        cause = String.valueOf(homeless.getMessage());
       } catch (LinkageError | RuntimeException unavailable) {
         cause =
             "ND4J or its native library could not load ("

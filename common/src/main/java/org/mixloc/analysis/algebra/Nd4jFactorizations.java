@@ -11,6 +11,14 @@ import org.nd4j.linalg.factory.Nd4j;
  * {@code syev} and {@code potrf}: the library's own SVD, LU and inverse are not reliable.
  */
 final class Nd4jFactorizations implements Factorizations {
+  /**
+   * OpenBLAS's threads spin while they wait. At these sizes they add processor time and save
+   * little.
+   */
+  Nd4jFactorizations() {
+    Nd4j.factory().blas().setMaxThreads(1);
+  }
+
   @Override
   public Eigen eigen(double[][] symmetric) {
     try (INDArray matrix = toNative(symmetric);

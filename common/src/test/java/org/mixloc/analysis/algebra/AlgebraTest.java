@@ -72,7 +72,7 @@ class AlgebraTest {
   void withoutNd4jItFallsBackAndSaysSo() {
     // This module has ND4J's classes but no native library.
     Algebra algebra = new Algebra();
-    SparseMatrix matrix = gram(400, 200);
+    SparseMatrix matrix = gram(2 * Algebra.ND4J_EIGEN_FROM, Algebra.ND4J_EIGEN_FROM);
     assertThat(algebra.extremes(matrix))
         .containsExactly(Algebra.iterative().extremes(matrix), within(1e-4));
     assertThat(algebra.used()).containsExactly("ejml");
@@ -95,9 +95,10 @@ class AlgebraTest {
             return definite;
           }
         };
-    double[][] matrix = gram(400, 200).dense();
+    double[][] small = gram(2 * Algebra.ND4J_EIGEN_FROM, Algebra.ND4J_EIGEN_FROM).dense();
+    double[][] large = gram(2 * Algebra.ND4J_CHOLESKY_FROM, Algebra.ND4J_CHOLESKY_FROM).dense();
     for (Consumer<Algebra> work :
-        List.<Consumer<Algebra>>of(it -> it.eigen(matrix), it -> it.cholesky(matrix))) {
+        List.<Consumer<Algebra>>of(it -> it.eigen(small), it -> it.cholesky(large))) {
       Algebra algebra = new Algebra(() -> faulty, true);
       work.accept(algebra);
       assertThat(algebra.used()).containsExactly("ejml");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
+import org.bytedeco.openblas.global.openblas_nolapack;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,32 @@ class Nd4jTest {
       }
     }
     assertThat(worst).isLessThan(1e-11);
+  }
+
+  @Test
+  void aUserWithNoHomeGetsEjmlAndTheReason() {
+    String home = System.setProperty("user.home", "?");
+    try {
+      Algebra algebra = new Algebra();
+      algebra.eigen(matrix);
+
+      assertThat(algebra.used()).containsExactly("ejml");
+      assertThat(algebra.warnings()).singleElement().asString().contains("no home", "cachedir");
+    } finally {
+      System.setProperty("user.home", home);
+    }
+  }
+
+  @Test
+  void itWorksOnOneThreadAndOnlyWhereItRepaysItsLoading() {
+    Algebra algebra = new Algebra();
+    algebra.cholesky(matrix);
+    assertThat(algebra.used()).containsExactly("ejml");
+
+    algebra.eigen(matrix);
+
+    assertThat(algebra.used()).contains("nd4j");
+    assertThat(openblas_nolapack.blas_get_num_threads()).isOne();
   }
 
   private static double[][] definite() {
