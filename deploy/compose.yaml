@@ -1,6 +1,7 @@
-# A coordinator and two workers over mutual TLS. NETWORK is the folder to solve.
+# A coordinator and two workers over mutual TLS. NETWORK is the folder to solve. Give its
+# whole path: Compose reads a relative one from this file's folder, not from yours.
 #
-#   docker compose -f deploy/compose.yaml up --build
+#   NETWORK="$PWD/net" docker compose -f deploy/compose.yaml up --build
 #   docker compose -f deploy/compose.yaml cp coordinator:/out/result .
 #   docker compose -f deploy/compose.yaml down --volumes
 name: mixloc
@@ -24,11 +25,18 @@ services:
   coordinator:
     <<: *mixloc
     command: ["solve", "/network", "--out", "/out/result", "--workers", "2", "--listen", "coordinator:7355", "--bind", "0.0.0.0", "--tls", "/certs"]
+    # For Prometheus in another container, add "--metrics-listen", "0.0.0.0:9464" above.
     # Time to write the best so far.
     stop_grace_period: 60s
     volumes:
       - certs:/certs:ro
-      - ${NETWORK:-../examples/mixed}:/network:ro
+      # The short form would take a bare name for a volume, and make a missing folder, both empty.
+      - type: bind
+        source: ${NETWORK:-../examples/mixed}
+        target: /network
+        read_only: true
+        bind:
+          create_host_path: false
       - out:/out
 
   worker:

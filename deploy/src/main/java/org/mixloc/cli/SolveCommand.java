@@ -20,6 +20,7 @@ import org.mixloc.network.NetworkFiles;
 import org.mixloc.report.Origin;
 import org.mixloc.report.RunPage;
 import org.mixloc.report.Words;
+import org.mixloc.watch.MetricsServer;
 import org.mixloc.watch.WatchServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -93,17 +94,25 @@ final class SolveCommand implements Callable<Integer> {
       Terminal terminal,
       Interrupts interrupts) {
     Origin origin = new Origin(input.name(), ShellWords.command(command), Version.number());
-    try (WatchServer server = watching.serve(network, options, origin)) {
+    try (WatchServer server = watching.serve(network, options, origin);
+        MetricsServer metrics = watching.serveMetrics(network)) {
       Consumer<Progress> listener = new ProgressLines(terminal, network.size());
       if (server != null) {
         terminal.line(
             "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
         listener = listener.andThen(server::record);
       }
+      if (metrics != null) {
+        terminal.line("metrics at " + metrics.address());
+        listener = listener.andThen(metrics::record);
+      }
       CompletableFuture<Run> started = new CompletableFuture<>();
       interrupts.stopWith(() -> started.join().cancel());
       started.complete(starter.start(network, options, listener));
       Result result = started.join().await();
+      if (metrics != null) {
+        metrics.finish();
+      }
 
       terminal.status("writing to " + out);
       ResultFiles.write(result, out);

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.network.Network;
 import org.mixloc.report.Origin;
+import org.mixloc.watch.MetricsServer;
 import org.mixloc.watch.WatchServer;
 import picocli.CommandLine.Option;
 
@@ -20,6 +21,17 @@ final class WatchChoices {
       paramLabel = "PORT",
       description = "Watch on this port. Default: a free one.")
   private @Nullable Integer port;
+
+  @Option(
+      names = "--metrics-listen",
+      paramLabel = "HOST:PORT",
+      description = "Serve /metrics alone at this address, to anyone who can reach it.")
+  private @Nullable String metricsAddress;
+
+  /** A running server of metrics, if one was asked for. */
+  @Nullable MetricsServer serveMetrics(Network network) {
+    return metricsAddress == null ? null : new MetricsServer(metricsAddress, network);
+  }
 
   /** A running server, if one was asked for. */
   @Nullable WatchServer serve(Network network, SolveOptions options, Origin origin) {

@@ -1,14 +1,11 @@
 package org.mixloc.watch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -30,7 +27,6 @@ public final class WatchServer implements AutoCloseable {
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
 
   private static final Pattern FROM = Pattern.compile("from=(\\d{1,18})");
-  private static final String PLAIN = "text/plain; charset=utf-8";
 
   /** How long the end of a run waits for an open page to fetch the result. */
   private static final Duration LAST_CALL = Duration.ofSeconds(4);
@@ -97,21 +93,14 @@ public final class WatchServer implements AutoCloseable {
   private void answer(HttpExchange exchange) throws IOException {
     String host = String.valueOf(exchange.getRequestHeaders().getFirst("Host"));
     if (!LOOPBACK_HOST.matcher(host).matches()) {
-      send(exchange, 403, PLAIN, "Use " + address() + "\n");
-    } else if (!Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
-      exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-      send(exchange, 405, PLAIN, "Use GET.\n");
-    } else {
+      Responses.send(exchange, 403, Responses.PLAIN, "Use " + address() + "\n");
+    } else if (Responses.admitsMethod(exchange)) {
       switch (exchange.getRequestURI().getPath()) {
         case "/" -> sendPage(exchange);
         case "/progress" -> sendNews(exchange);
-        case "/metrics" ->
-            send(
-                exchange,
-                200,
-                Metrics.CONTENT_TYPE,
-                Metrics.of(network, recording, finishedPage != null));
-        default -> send(exchange, 404, PLAIN, "There is / and there is /metrics.\n");
+        case "/metrics" -> Responses.metrics(exchange, network, recording, finishedPage != null);
+        default ->
+            Responses.send(exchange, 404, Responses.PLAIN, "There is / and there is /metrics.\n");
       }
     }
   }
@@ -123,7 +112,7 @@ public final class WatchServer implements AutoCloseable {
         finished != null
             ? finished
             : RunPage.live(network, options, origin, all.reports(), all.next());
-    send(exchange, 200, "text/html; charset=utf-8", page);
+    Responses.send(exchange, 200, "text/html; charset=utf-8", page);
     if (finished != null) {
       resultFetched.countDown();
     }
@@ -134,21 +123,6 @@ public final class WatchServer implements AutoCloseable {
     Matcher from = FROM.matcher(String.valueOf(exchange.getRequestURI().getQuery()));
     Recording.Excerpt news = recording.from(from.matches() ? Long.parseLong(from.group(1)) : 0);
     String json = RunPage.news(network, options, news.reports(), news.next(), finishedPage != null);
-    send(exchange, 200, "application/json", json);
-  }
-
-  private static void send(HttpExchange exchange, int status, String type, String body)
-      throws IOException {
-    try (exchange) {
-      boolean headOnly = exchange.getRequestMethod().equals("HEAD");
-      byte[] bytes = body.getBytes(UTF_8);
-      exchange.getResponseHeaders().set("Content-Type", type);
-      exchange.getResponseHeaders().set("Cache-Control", "no-store");
-      exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
-      exchange.sendResponseHeaders(status, headOnly ? -1 : bytes.length);
-      if (!headOnly) {
-        exchange.getResponseBody().write(bytes);
-      }
-    }
+    Responses.send(exchange, 200, "application/json", json);
   }
 }

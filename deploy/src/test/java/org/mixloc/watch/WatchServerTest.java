@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,12 +31,12 @@ class WatchServerTest {
   @Test
   void theMetricsAreTheLatestReportInPrometheussFormat() throws IOException {
     try (WatchServer server = serve(0)) {
-      assertThat(get(server, "/metrics", "localhost"))
+      assertThat(get(server.address(), "/metrics", "localhost"))
           .contains("\nmixloc_nodes 16\n")
           .doesNotContain("rounds");
       RESULT.history().forEach(server::record);
 
-      String[] response = get(server, "/metrics", "localhost").split("\r\n\r\n");
+      String[] response = get(server.address(), "/metrics", "localhost").split("\r\n\r\n");
 
       assertThat(response[0]).contains("text/plain; version=0.0.4");
       assertThat(response[1].lines())
@@ -53,9 +54,9 @@ class WatchServerTest {
   @Test
   void itAnswersOnlyToLoopbackNamesAndItsOwnPaths() throws IOException {
     try (WatchServer server = serve(0)) {
-      assertThat(get(server, "/", "127.0.0.1:80")).startsWith("HTTP/1.1 200");
-      assertThat(get(server, "/", "localhost.example")).startsWith("HTTP/1.1 403");
-      assertThat(get(server, "/other", "localhost")).startsWith("HTTP/1.1 404");
+      assertThat(get(server.address(), "/", "127.0.0.1:80")).startsWith("HTTP/1.1 200");
+      assertThat(get(server.address(), "/", "localhost.example")).startsWith("HTTP/1.1 403");
+      assertThat(get(server.address(), "/other", "localhost")).startsWith("HTTP/1.1 404");
     }
   }
 
@@ -81,13 +82,31 @@ class WatchServerTest {
     assertThat(recording.from(10_000).reports()).isEmpty();
   }
 
+  @Test
+  void theMetricsAddressAnswersAnyNameWithTheMetricsAndNothingElse() throws IOException {
+    try (MetricsServer server = new MetricsServer("127.0.0.1:0", RESULT.network())) {
+      RESULT.history().forEach(server::record);
+
+      assertThat(get(server.address(), "/metrics", "coordinator:9464"))
+          .contains("\nmixloc_rounds_total " + RESULT.rounds(), "\nmixloc_running 1");
+      assertThat(get(server.address(), "/", "localhost")).startsWith("HTTP/1.1 404");
+      assertThat(get(server.address(), "/progress", "localhost")).startsWith("HTTP/1.1 404");
+      String taken = URI.create(server.address()).getAuthority();
+      for (String bad : List.of(taken, "9464", ":9464", "127.0.0.1", "127.0.0.1:70000")) {
+        assertThatThrownBy(() -> new MetricsServer(bad, RESULT.network()))
+            .isInstanceOf(InputException.class)
+            .hasMessageContainingAll("--metrics-listen", bad);
+      }
+    }
+  }
+
   private static WatchServer serve(int port) {
     return new WatchServer(port, RESULT.network(), RESULT.options(), ORIGIN);
   }
 
   /** A bare socket, because Java's HTTP clients do not let a caller choose the Host header. */
-  private static String get(WatchServer server, String path, String host) throws IOException {
-    try (Socket socket = new Socket("127.0.0.1", URI.create(server.address()).getPort())) {
+  private static String get(String address, String path, String host) throws IOException {
+    try (Socket socket = new Socket("127.0.0.1", URI.create(address).getPort())) {
       socket
           .getOutputStream()
           .write(

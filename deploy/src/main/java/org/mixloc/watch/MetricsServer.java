@@ -1,0 +1,79 @@
+package org.mixloc.watch;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mixloc.api.Progress;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Network;
+
+/**
+ * Serves {@code /metrics} alone, at an address that the user chose. It answers to any host name,
+ * since it gives away no id and no position.
+ */
+public final class MetricsServer implements AutoCloseable {
+  private static final Pattern HOST_PORT =
+      Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+]):(\\d{1,5})");
+
+  private final Network network;
+  private final String host;
+  private final HttpServer server;
+  private final ExecutorService threads = Executors.newFixedThreadPool(4);
+  private final Recording recording = new Recording();
+  private volatile boolean finished;
+
+  /** Starts to serve at {@code HOST:PORT}; port 0 is a free one. */
+  public MetricsServer(String address, Network network) {
+    this.network = network;
+    Matcher parts = HOST_PORT.matcher(address);
+    if (!parts.matches()) {
+      throw new InputException(
+          "--metrics-listen is '"
+              + address
+              + "'; give HOST:PORT, such as 127.0.0.1:9464, or 0.0.0.0:9464 in a container");
+    }
+    host = parts.group(1);
+    try {
+      server = HttpServer.create(new InetSocketAddress(host, Integer.parseInt(parts.group(2))), 0);
+    } catch (IOException | IllegalArgumentException failure) {
+      throw new InputException(
+          "cannot serve metrics at %s: %s; choose another --metrics-listen"
+              .formatted(address, failure.getMessage()));
+    }
+    server.createContext("/", this::answer);
+    server.setExecutor(threads);
+    server.start();
+  }
+
+  public String address() {
+    return "http://" + host + ":" + server.getAddress().getPort() + "/metrics";
+  }
+
+  public void record(Progress report) {
+    recording.add(report);
+  }
+
+  /** Says from now on that the run has ended. */
+  public void finish() {
+    finished = true;
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+
+  private void answer(HttpExchange exchange) throws IOException {
+    if (!"/metrics".equals(exchange.getRequestURI().getPath())) {
+      Responses.send(exchange, 404, Responses.PLAIN, "There is only /metrics.\n");
+    } else if (Responses.admitsMethod(exchange)) {
+      Responses.metrics(exchange, network, recording, finished);
+    }
+  }
+}
