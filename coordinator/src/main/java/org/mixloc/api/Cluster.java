@@ -23,7 +23,8 @@ import org.mixloc.network.NetworkFiles;
  * {@link #work}. For JVMs on one machine, {@link SolveOptions#withJvms} is all that it takes.
  *
  * <p>Bad addresses and certificates throw {@link InputException}; a side that never comes, or is
- * lost, throws {@link ClusterException}. Notes are lines for the user, given on any thread.
+ * lost, throws {@link ClusterException}. Notes are lines for the user, given on any thread. A
+ * callback that blocks holds up only later notes.
  */
 public final class Cluster implements AutoCloseable {
   private final Membership membership;

@@ -12,7 +12,8 @@ import org.mixloc.network.Network;
  */
 public final class LocalSystem implements AutoCloseable {
   private final CompletableFuture<ActorSystem<Void>> system =
-      CompletableFuture.supplyAsync(ActorSystems::startLocal);
+      CompletableFuture.supplyAsync(
+          ActorSystems::startLocal, start -> new Thread(start, "mixloc-start").start());
 
   private LocalSystem() {}
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -51,17 +52,26 @@ public record Examination(
 
   private static final int WEAKEST = 5;
 
+  /** Not the common pool: its threads lack the caller's class loader, in which ND4J looks. */
+  private static final Executor OWN_THREAD =
+      task -> {
+        Thread thread = new Thread(task, "mixloc-check");
+        thread.setDaemon(true);
+        thread.start();
+      };
+
   /** Examines a network, with a run under these settings should one be needed. */
   public static Examination of(Network network, RunSettings settings) {
     Supplier<RunReport> solve = () -> new Launch(network, settings, snapshot -> {}).run(null);
     Algebra algebra = new Algebra();
     CompletableFuture<Constraints> constraints =
-        CompletableFuture.supplyAsync(() -> Constraints.ofLaw(network, settings.seed()));
+        CompletableFuture.supplyAsync(
+            () -> Constraints.ofLaw(network, settings.seed()), OWN_THREAD);
     boolean planned = Layout.isPlanned(network);
     RunReport run = planned ? null : solve.get();
     Layout layout = run == null ? Layout.ofTruth(network) : layoutOf(run);
     CompletableFuture<Theory> theory =
-        constraints.thenApplyAsync(chosen -> new Theory(layout, chosen, algebra));
+        constraints.thenApplyAsync(chosen -> new Theory(layout, chosen, algebra), OWN_THREAD);
     CramerRao bounds = new CramerRao(layout, algebra);
     Verdicts verdicts =
         planned

@@ -2,23 +2,35 @@ package org.mixloc.engine;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import org.apache.pekko.actor.BootstrapSetup;
+import org.apache.pekko.actor.setup.ActorSystemSetup;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.util.Helpers;
 
 /** The actor systems that mixloc starts itself. An application's own settings do not apply. */
 public final class ActorSystems {
+  /** Named, since a thread's own loader need not see mixloc: not under Spring Boot, nor Maven. */
+  private static final ClassLoader LOADER = ActorSystems.class.getClassLoader();
+
   private ActorSystems() {}
 
   /** A system with no extensions: they would load the cluster's serializers, which takes long. */
   public static ActorSystem<Void> startLocal() {
     Config bare = ConfigFactory.parseString("pekko.library-extensions = []");
-    return ActorSystem.create(Behaviors.empty(), "mixloc", bare.withFallback(settings()));
+    return ActorSystem.create(Behaviors.empty(), "mixloc", setup(bare));
   }
 
-  /** The settings that all of them share. */
-  public static Config settings() {
-    ClassLoader loader = ActorSystems.class.getClassLoader();
-    return ConfigFactory.parseResources(loader, "mixloc-system.conf")
-        .withFallback(ConfigFactory.defaultReference(loader));
+  /** These settings, on top of those that all of mixloc's systems share. */
+  public static ActorSystemSetup setup(Config own) {
+    // Pekko refuses a finer tick on Windows.
+    Config platform =
+        ConfigFactory.parseString(
+            Helpers.isWindows() ? "pekko.scheduler.tick-duration = 10ms" : "");
+    Config all =
+        own.withFallback(platform)
+            .withFallback(ConfigFactory.parseResources(LOADER, "mixloc-system.conf"))
+            .withFallback(ConfigFactory.defaultReference(LOADER));
+    return ActorSystemSetup.create(BootstrapSetup.create(all).withClassloader(LOADER));
   }
 }

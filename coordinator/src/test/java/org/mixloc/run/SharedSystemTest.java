@@ -1,13 +1,16 @@
 package org.mixloc.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.typesafe.config.ConfigFactory;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.junit.jupiter.api.Test;
 import org.mixloc.api.Engine;
 import org.mixloc.api.LocalSystem;
 import org.mixloc.api.Mixloc;
+import org.mixloc.api.Result;
 import org.mixloc.api.Run;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
@@ -53,5 +56,46 @@ class SharedSystemTest {
     system.close();
 
     assertThat(run.await().stop()).isEqualTo(Stop.INTERRUPTED);
+  }
+
+  @Test
+  void aSmallBoundedDefaultMailboxLosesNothing() {
+    String bounded =
+        """
+        small { mailbox-type = org.apache.pekko.dispatch.NonBlockingBoundedMailbox, mailbox-capacity = 4 }
+        pekko.actor.typed.default-mailbox = ${small}
+        """;
+
+    Runs.assertAllLocalized(solveOnSystemWith(bounded));
+  }
+
+  @Test
+  void aPartThatDiesInSetUpEndsTheRunWithItsCause() {
+    assertThatThrownBy(
+            () -> solveOnSystemWith("mixloc.node-dispatcher.executor = no.such.Executor"))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContainingAll("the actor of part 0 failed", "no.such.Executor");
+  }
+
+  @Test
+  void aSystemStartsFromAThreadWhoseClassLoaderCannotSeeMixloc() {
+    Thread thread = Thread.currentThread();
+    ClassLoader usual = thread.getContextClassLoader();
+    thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+    try (LocalSystem system = LocalSystem.open()) {
+      Runs.assertAllLocalized(system.start(first, ACTORS, progress -> {}).await());
+      Runs.assertAllLocalized(Mixloc.solve(first, ACTORS));
+    } finally {
+      thread.setContextClassLoader(usual);
+    }
+  }
+
+  private Result solveOnSystemWith(String settings) {
+    ActorTestKit kit = ActorTestKit.create(ConfigFactory.parseString(settings).resolve());
+    try {
+      return Mixloc.start(first, ACTORS, progress -> {}, kit.system()).await();
+    } finally {
+      kit.shutdownTestKit();
+    }
   }
 }

@@ -32,7 +32,6 @@ import org.mixloc.engine.cluster.worker.ChildProcess;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.plan.RunSettings;
-import org.mixloc.runtime.node.Protocol;
 
 /**
  * The coordinator's end of a cluster: it admits workers, notes their loss, and passes their
@@ -42,17 +41,12 @@ public final class Membership implements Router.Owner, AutoCloseable {
   /** A message, and the JVM that it came from. */
   record Arrival(int from, ClusterMessage message) {}
 
-  /** Up to this size a run is mostly start-up and messages. The law takes far more rounds. */
-  private static final int LIGHT_NODES = 5_000;
-
-  private static final int LIGHT_LAW_NODES = 200;
-
   private static final long GLANCE_MILLIS = 50;
   private static final Arrival NEWS = new Arrival(Router.COORDINATOR, new ClusterMessage.Drops(0));
 
   private final MemberSystem memberSystem;
   private final DowningPolicy downing;
-  private final Consumer<String> notes;
+  private final NoteQueue notes;
   private final List<Member> members = new ArrayList<>();
   private final Shares shares = new Shares();
   private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
@@ -63,7 +57,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
 
   private Membership(MemberSystem memberSystem, List<Process> children, Consumer<String> notes) {
     this.memberSystem = memberSystem;
-    this.notes = notes;
+    this.notes = new NoteQueue(notes);
     downing = new DowningPolicy(memberSystem.cluster(), this::lose);
     memberSystem.cluster().join(memberSystem.self().address());
     Member self = enrol(ProcessHandle.current().pid(), null);
@@ -84,14 +78,12 @@ public final class Membership implements Router.Owner, AutoCloseable {
 
   /** Starts the workers for a run on this machine, as child processes on loopback. */
   public static Membership ofChildren(Network network, RunSettings settings) {
-    boolean light =
-        network.size() <= (settings.protocol() == Protocol.LAW ? LIGHT_LAW_NODES : LIGHT_NODES);
     // Pekko ignores a system of another name, so no other run or user on this machine can join.
     String name = MemberSystem.PUBLIC_NAME + "-" + UUID.randomUUID();
     List<Process> children = new ArrayList<>();
     try {
       for (int child = 1; child < settings.jvms(); child++) {
-        children.add(ChildProcess.start(name, light));
+        children.add(ChildProcess.start(name, network.size(), settings.protocol()));
       }
       Membership membership =
           new Membership(
@@ -143,7 +135,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
       String reason =
           "the worker runs mixloc %s and the coordinator %s; install one version on all machines"
               .formatted(hello.version(), MemberSystem.VERSION);
-      notes.accept("refused " + hostPort(address.address()) + ": " + reason);
+      notes.add("refused " + hostPort(address.address()) + ": " + reason);
       transport.accept(new Signal.Refusal(reason));
       return;
     }
@@ -191,6 +183,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
               problem);
       memberSystem.close();
       children.forEach(child -> child.onExit().join());
+      notes.close();
     }
   }
 
@@ -203,7 +196,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
   }
 
   void tell(String note) {
-    notes.accept(note);
+    notes.add(note);
   }
 
   /** Starts the run, and gives the extra ticks of silence that a network of its size may cause. */
@@ -259,7 +252,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
       downing.downAllBut(workers());
       losses.incrementAndGet();
       arrivals.add(NEWS);
-      notes.accept(worker.name() + " " + how);
+      notes.add(worker.name() + " " + how);
     }
   }
 
@@ -315,12 +308,12 @@ public final class Membership implements Router.Owner, AutoCloseable {
                 from,
                 new ClusterMessage.Farewell(
                     "the run has begun without the rows of " + roster.file()));
-        notes.accept(member.name() + " came too late with " + roster.file());
+        notes.add(member.name() + " came too late with " + roster.file());
       } else {
         String holding =
             (member.share < known ? " joined to stand in for the holder of " : " joined with ")
                 + roster.file();
-        notes.accept(member.name() + (member.share == Member.NO_SHARE ? " joined" : holding));
+        notes.add(member.name() + (member.share == Member.NO_SHARE ? " joined" : holding));
       }
       arrivals.add(NEWS);
     } else {

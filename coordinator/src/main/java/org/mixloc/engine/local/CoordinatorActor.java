@@ -3,9 +3,10 @@ package org.mixloc.engine.local;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.Terminated;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -31,24 +32,33 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
 
   private record Reported(PartReport report) implements Message {}
 
-  private record Failed(Throwable failure) implements Message {}
-
   private final List<ActorRef<PartActor.Message>> parts = new ArrayList<>();
+  private final Consumer<Throwable> fail;
   private CompletableFuture<List<PartReport>> answer = new CompletableFuture<>();
   private @Nullable Barrier barrier;
-  private @Nullable Throwable failure;
 
-  private CoordinatorActor(ActorContext<Message> context, Plan plan) {
+  private CoordinatorActor(ActorContext<Message> context, Plan plan, Consumer<Throwable> fail) {
     super(context);
-    PartHost host = new Host(context.getSelf(), parts);
+    this.fail = fail;
+    PartHost host = new Host(context.getSelf(), parts, fail);
     for (int part = 0; part < plan.parts(); part++) {
       Behavior<PartActor.Message> actor = PartActor.create(plan.seed(part), host);
-      parts.add(context.spawn(actor, "part-" + part, DispatcherSelector.sameAsParent()));
+      parts.add(context.spawn(actor, "part-" + part, PartActor.PROPS));
+      context.watch(parts.get(part));
     }
   }
 
-  static Behavior<Message> create(Plan plan) {
-    return Behaviors.setup(context -> new CoordinatorActor(context, plan));
+  /** It tells {@code fail}, on any thread, what has ended the run. */
+  static Behavior<Message> create(Plan plan, Consumer<Throwable> fail) {
+    return Behaviors.setup(
+        context -> {
+          try {
+            return new CoordinatorActor(context, plan, fail);
+          } catch (RuntimeException | Error failure) {
+            fail.accept(failure);
+            return Behaviors.stopped();
+          }
+        });
   }
 
   @Override
@@ -56,17 +66,14 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
     return newReceiveBuilder()
         .onMessage(Reported.class, this::onReported)
         .onMessage(Ask.class, this::onAsk)
-        .onMessage(Failed.class, this::onFailed)
         .onMessage(Finish.class, finish -> Behaviors.stopped())
+        .onSignal(Terminated.class, this::onPartEnded)
         .build();
   }
 
   private Behavior<Message> onAsk(Ask ask) {
     answer = ask.answer();
     barrier = new Barrier(ask.order(), parts.size());
-    if (failure != null) {
-      answer.completeExceptionally(failure);
-    }
     PartActor.Obey obey = new PartActor.Obey(ask.order());
     parts.forEach(part -> part.tell(obey));
     return this;
@@ -82,14 +89,18 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
     return this;
   }
 
-  private Behavior<Message> onFailed(Failed failed) {
-    failure = failed.failure();
-    answer.completeExceptionally(failure);
-    return this;
+  private Behavior<Message> onPartEnded(Terminated ended) {
+    fail.accept(
+        PartActor.failureOf(
+            ended, parts.indexOf(ended.getRef().<PartActor.Message>unsafeUpcast())));
+    return Behaviors.stopped();
   }
 
   /** A part uses the list only after its first order, and by then the list is complete. */
-  private record Host(ActorRef<Message> coordinator, List<ActorRef<PartActor.Message>> parts)
+  private record Host(
+      ActorRef<Message> coordinator,
+      List<ActorRef<PartActor.Message>> parts,
+      Consumer<Throwable> onFailure)
       implements PartHost {
     @Override
     public void send(int part, Batch batch) {
@@ -108,7 +119,7 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
 
     @Override
     public void fail(Throwable failure) {
-      coordinator.tell(new Failed(failure));
+      onFailure.accept(failure);
     }
   }
 }

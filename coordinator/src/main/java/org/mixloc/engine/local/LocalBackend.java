@@ -5,7 +5,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
-import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.ActorSystems;
 import org.mixloc.engine.Backend;
@@ -13,6 +12,7 @@ import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.Waiting;
 import org.mixloc.plan.Plan;
+import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 
@@ -23,6 +23,7 @@ public final class LocalBackend implements Backend {
   private final ActorSystem<?> system;
   private final boolean ownsSystem;
   private final ActorRef<CoordinatorActor.Message> coordinator;
+  private final CompletableFuture<Void> failure = new CompletableFuture<>();
   private final long startNanos = System.nanoTime();
 
   /** Starts the actors on the given system, or on one of their own. */
@@ -31,28 +32,22 @@ public final class LocalBackend implements Backend {
     system = given == null ? ActorSystems.startLocal() : given;
     coordinator =
         system.systemActorOf(
-            CoordinatorActor.create(plan),
+            CoordinatorActor.create(plan, failure::completeExceptionally),
             "mixloc-" + RUNS.incrementAndGet(),
-            DispatcherSelector.fromConfig("mixloc.dispatcher"));
+            PartActor.PROPS);
   }
 
   @Override
   public List<PartReport> ask(Order order, Runnable watchdog) {
+    throwIfFailed();
     CompletableFuture<List<PartReport>> answer = new CompletableFuture<>();
     coordinator.tell(new CoordinatorActor.Ask(order, answer));
-    return Waiting.forValue(
-        answer,
-        () -> {
-          watchdog.run();
-          if (system.getWhenTerminated().toCompletableFuture().isDone()) {
-            throw new EarlyStop(RunEnd.INTERRUPTED, "the actor system was shut down");
-          }
-        });
+    return Waiting.forValue(answer, () -> watch(watchdog));
   }
 
   @Override
   public void pause(long micros, Runnable watchdog) {
-    Waiting.forMicros(micros, watchdog);
+    Waiting.forMicros(micros, () -> watch(watchdog));
   }
 
   @Override
@@ -66,6 +61,20 @@ public final class LocalBackend implements Backend {
     if (ownsSystem) {
       system.terminate();
       system.getWhenTerminated().toCompletableFuture().join();
+    }
+  }
+
+  private void throwIfFailed() {
+    if (failure.isDone()) {
+      Waiting.forValue(failure, () -> {});
+    }
+  }
+
+  private void watch(Runnable watchdog) {
+    throwIfFailed();
+    watchdog.run();
+    if (system.getWhenTerminated().toCompletableFuture().isDone()) {
+      throw new EarlyStop(RunEnd.INTERRUPTED, "the actor system was shut down");
     }
   }
 }

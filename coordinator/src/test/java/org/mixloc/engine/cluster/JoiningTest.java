@@ -11,7 +11,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -144,6 +148,37 @@ class JoiningTest {
     assertThatThrownBy(() -> USUAL.withListen(address))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("HOST:PORT");
+  }
+
+  @Test
+  void aCallbackThatBlocksHoldsUpOnlyLaterNotes() throws Exception {
+    CompletableFuture<Void> released = new CompletableFuture<>();
+    BlockingQueue<String> notes = new LinkedBlockingQueue<>();
+    Network network = Synthetic.generate(64, Map.of("noise", "0", "placement", "huddle"));
+    try (Workers workers = new Workers();
+        Cluster cluster =
+            Cluster.listen(
+                USUAL,
+                1,
+                note -> {
+                  released.join();
+                  notes.add(note);
+                })) {
+      Future<?> worker = workers.start(cluster.address(), USUAL);
+      try {
+        assertExact(
+            cluster
+                .start(network, SolveOptions.defaults(), progress -> {})
+                .completion()
+                .toCompletableFuture()
+                .get(2, TimeUnit.MINUTES),
+            2);
+        worker.get();
+      } finally {
+        released.complete(null);
+      }
+    }
+    assertThat(notes.take()).endsWith("joined");
   }
 
   private static void assertExact(Result result, int jvms) {

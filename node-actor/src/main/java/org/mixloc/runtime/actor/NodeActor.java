@@ -28,7 +28,7 @@ final class NodeActor extends ExtensibleBehavior<Envelope> {
   public Behavior<Envelope> receive(TypedActorContext<Envelope> unused, Envelope envelope) {
     try {
       part.tell(new PartActor.Answered(local, envelope, node.handle(envelope)));
-    } catch (RuntimeException | OutOfMemoryError failure) {
+    } catch (RuntimeException | Error failure) {
       part.tell(new PartActor.NodeFailed(failure));
     }
     return Behaviors.same();

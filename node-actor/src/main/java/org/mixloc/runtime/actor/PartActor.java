@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.ChildFailed;
 import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.Signal;
+import org.apache.pekko.actor.typed.Terminated;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -40,8 +43,10 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     UP
   }
 
-  private static final DispatcherSelector NODE_DISPATCHER =
-      DispatcherSelector.fromConfig("mixloc.node-dispatcher");
+  /** Mixloc's own dispatcher and mailbox, so that a caller's defaults do not apply. */
+  public static final Props PROPS = on("mixloc.dispatcher");
+
+  private static final Props NODE_PROPS = on("mixloc.node-dispatcher");
 
   private final ActorContext<Message> context;
   private final TimerScheduler<Message> timers;
@@ -68,6 +73,17 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
         context -> Behaviors.withTimers(timers -> new PartActor(context, timers, seed, host)));
   }
 
+  /** Why the actor of this part has ended, for the parent that watched it. */
+  public static RuntimeException failureOf(Terminated ended, int part) {
+    Throwable cause = ended instanceof ChildFailed failed ? failed.getCause() : null;
+    Throwable root = cause;
+    while (root != null && root.getCause() != null) {
+      root = root.getCause();
+    }
+    return new IllegalStateException(
+        "the actor of part " + part + (root == null ? " stopped" : " failed: " + root), cause);
+  }
+
   @Override
   public Behavior<Message> receive(TypedActorContext<Message> unused, Message message) {
     try {
@@ -82,7 +98,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
       } else {
         part.onWake();
       }
-    } catch (RuntimeException | OutOfMemoryError failure) {
+    } catch (RuntimeException | Error failure) {
       host.fail(failure);
     }
     return Behaviors.same();
@@ -136,8 +152,12 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     }
   }
 
+  private static Props on(String dispatcher) {
+    return DispatcherSelector.fromConfig(dispatcher).withMailboxFromConfig("mixloc.mailbox");
+  }
+
   private ActorRef<Envelope> spawn(int local) {
     return context.spawnAnonymous(
-        new NodeActor(seed.node(local), local, context.getSelf()), NODE_DISPATCHER);
+        new NodeActor(seed.node(local), local, context.getSelf()), NODE_PROPS);
   }
 }

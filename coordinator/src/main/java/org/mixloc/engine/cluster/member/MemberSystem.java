@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.pekko.actor.Address;
-import org.apache.pekko.actor.BootstrapSetup;
 import org.apache.pekko.actor.setup.ActorSystemSetup;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
@@ -57,9 +56,7 @@ public final class MemberSystem implements AutoCloseable {
     Optional<Tls> tls = endpoint.tls();
     HostPort bound = endpoint.bound(usual);
     Config config = settings(endpoint.advertised(usual), bound, tls.isPresent());
-    ActorSystemSetup setup =
-        ActorSystemSetup.create(
-            BootstrapSetup.create(config).withClassloader(MemberSystem.class.getClassLoader()));
+    ActorSystemSetup setup = ActorSystems.setup(config);
     if (tls.isPresent()) {
       setup = setup.withSetup(SSLEngineProviderSetup.create(unused -> tls.get()));
     }
@@ -150,7 +147,6 @@ public final class MemberSystem implements AutoCloseable {
     return ConfigFactory.parseMap(own)
         .withFallback(
             ConfigFactory.parseResources(
-                MemberSystem.class.getClassLoader(), "mixloc-cluster.conf"))
-        .withFallback(ActorSystems.settings());
+                MemberSystem.class.getClassLoader(), "mixloc-cluster.conf"));
   }
 }

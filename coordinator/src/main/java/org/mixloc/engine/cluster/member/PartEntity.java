@@ -47,7 +47,7 @@ final class PartEntity {
             Behaviors.receive(Object.class)
                 .onMessage(Signal.Locate.class, locate -> onLocate(context, part, hosting))
                 .onMessage(PartSeed.class, seed -> onSeed(context, seed, hosting))
-                .onSignal(Terminated.class, ended -> onPartEnded(part, hosting))
+                .onSignal(Terminated.class, ended -> onPartEnded(ended, part, hosting))
                 .build());
   }
 
@@ -70,8 +70,8 @@ final class PartEntity {
     return Behaviors.same();
   }
 
-  private static Behavior<Object> onPartEnded(int part, HostedParts hosting) {
-    hosting.fail(new IllegalStateException("the actor of part " + part + " stopped"));
+  private static Behavior<Object> onPartEnded(Terminated ended, int part, HostedParts hosting) {
+    hosting.fail(PartActor.failureOf(ended, part));
     return Behaviors.same();
   }
 

@@ -44,7 +44,7 @@ final class RouterActor {
       } else {
         router.onTick();
       }
-    } catch (RuntimeException | OutOfMemoryError failure) {
+    } catch (RuntimeException | Error failure) {
       router.fail(failure);
     }
     return Behaviors.same();

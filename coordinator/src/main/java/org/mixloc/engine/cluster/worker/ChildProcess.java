@@ -27,6 +27,7 @@ import org.mixloc.engine.cluster.member.ClusterFailure;
 import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.engine.cluster.member.MemberSystem;
+import org.mixloc.runtime.node.Protocol;
 
 /**
  * A worker that the coordinator starts on its own machine. Its standard input brings the cluster's
@@ -43,6 +44,14 @@ public final class ChildProcess {
   /** Ctrl-C reaches the whole process group, and the coordinator still needs the estimates. */
   private static final Duration LINGER = Duration.ofSeconds(10);
 
+  /** From this release on, Java prints four lines when Pekko first uses sun.misc.Unsafe. */
+  private static final int WARNS_OF_UNSAFE = 24;
+
+  /** Up to this size a run is mostly start-up and messages. The law takes far more rounds. */
+  private static final int LIGHT_NODES = 5_000;
+
+  private static final int LIGHT_LAW_NODES = 200;
+
   private static final int ORPHANED = 4;
 
   private ChildProcess() {}
@@ -51,11 +60,14 @@ public final class ChildProcess {
    * Starts a JVM like this one, for the cluster of this name. For a light run it does without the
    * optimising compiler, which would take more time than it saves.
    */
-  public static Process start(String clusterName, boolean light) {
+  public static Process start(String clusterName, int nodes, Protocol protocol) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    if (light) {
+    if (nodes <= (protocol == Protocol.LAW ? LIGHT_LAW_NODES : LIGHT_NODES)) {
       command.add("-XX:TieredStopAtLevel=1");
+    }
+    if (Runtime.version().feature() >= WARNS_OF_UNSAFE) {
+      command.add("--sun-misc-unsafe-memory-access=allow");
     }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(INHERITED.asMatchPredicate())
