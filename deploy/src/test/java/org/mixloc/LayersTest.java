@@ -3,12 +3,21 @@ package org.mixloc;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mixloc.network.Kind;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.WordCodec;
 
 /** The packages form layers, and each uses only those beneath it. */
 class LayersTest {
@@ -22,17 +31,24 @@ class LayersTest {
           "api",
           "check",
           "run",
-          "script",
           "rounds",
           "engine",
           "plan",
           "runtime",
-          "auto sequential",
-          "law place",
-          "fit",
+          "auto",
+          "stage.audit stage.conclude stage.polish stage.start stage.uncertainty",
+          "stage.trial",
+          "stage.wave",
+          "stage.refine",
+          "stage",
+          "law sequential linear place",
+          "scope",
+          "state",
           "protocol",
           "analysis generate",
           "files constraint",
+          "factor",
+          "measurement verdict",
           "geometry",
           "network");
 
@@ -65,6 +81,95 @@ class LayersTest {
   }
 
   @Test
+  void eachNameIsUsedOnce() {
+    assertThat(
+            SOURCE.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .map(type -> type.getSimpleName()))
+        .hasSizeGreaterThan(200)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void whatNoOtherPackageUsesIsNotPublic() {
+    // Pekko, Logback and Java find these by name, and the microbenchmark drives the last.
+    List<String> named =
+        List.of(
+            "InlineExecutor",
+            "SignalSerializer",
+            "DowningPolicy",
+            "QuietLogging",
+            "Main",
+            "Coordinator");
+    assertThat(
+            SOURCE.stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(
+                    type ->
+                        !List.of("org.mixloc.api", "org.mixloc.network")
+                            .contains(type.getPackageName()))
+                .filter(type -> !named.contains(type.getSimpleName()) && !isUsedOutside(type))
+                .map(type -> type.getName()))
+        .isEmpty();
+  }
+
+  /** Directly, or as a type that a public member hands out. */
+  private static boolean isUsedOutside(JavaClass type) {
+    return SOURCE.stream()
+            .filter(inner -> inner.equals(type) || inner.getName().startsWith(type.getName() + "$"))
+            .flatMap(inner -> inner.getDirectDependenciesToSelf().stream())
+            .anyMatch(use -> !use.getOriginClass().getPackageName().equals(type.getPackageName()))
+        || SOURCE.stream()
+            .filter(
+                other ->
+                    !other.getName().startsWith(type.getName())
+                        && other.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(other -> other.getCodeUnits().stream())
+            .anyMatch(
+                member ->
+                    member.getModifiers().contains(JavaModifier.PUBLIC)
+                        && member.getAllInvolvedRawTypes().contains(type));
+  }
+
+  @Test
+  void everyStepAndSumHasAFormInWords() {
+    List<Class<?>> records =
+        SOURCE.stream()
+            .filter(
+                type ->
+                    !type.isInterface()
+                        && (type.isAssignableTo(Step.class) || type.isAssignableTo(Sum.class)))
+            .<Class<?>>map(type -> type.reflect())
+            .toList();
+
+    assertThat(records).hasSizeGreaterThan(70);
+    for (Class<?> type : records) {
+      double[] ones = new double[200];
+      Arrays.fill(ones, 1);
+      assertThat(WordCodec.encode(WordCodec.decode(type, ones)))
+          .as(type.getName())
+          .matches(words -> Arrays.stream(words).allMatch(word -> word == 1));
+    }
+  }
+
+  @Test
+  void onlyTheModelsAndTheirRegistryNameAKind() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.mixloc.measurement", "org.mixloc.network")
+        .and()
+        .doNotHaveSimpleName("Recipe")
+        .should()
+        .accessFieldWhere(
+            DescribedPredicate.describe(
+                "a constant of Kind", access -> access.getTargetOwner().isEquivalentTo(Kind.class)))
+        .check(SOURCE);
+  }
+
+  @Test
   void theEnginesDoNotUseEachOther() {
     slices().matching("org.mixloc.engine.(*)..").should().notDependOnEachOther().check(SOURCE);
   }
@@ -85,7 +190,7 @@ class LayersTest {
   private static String[] packagesOf(List<String> layers) {
     return layers.stream()
         .flatMap(layer -> Stream.of(layer.split(" ")))
-        .map(name -> "org.mixloc." + name + "..")
+        .map(name -> "org.mixloc." + name + (name.equals("stage") ? "" : ".."))
         .toArray(String[]::new);
   }
 }

@@ -13,7 +13,7 @@ import org.mixloc.network.Point;
  * vector of the shape's centred Gram matrix. That is the barycentric coordinate of the paper's
  * Algorithms 1 to 3, solid, coplanar and collinear alike, with no volume to divide by.
  */
-public final class CliqueShape {
+final class CliqueShape {
   /**
    * An eigenvalue below this share of the largest counts as zero. It admits readings rounded to ten
    * digits; with real noise, flatness cannot be told from a thickness of the noise's square root.

@@ -2,6 +2,7 @@ package org.mixloc.constraint;
 
 import java.util.function.IntFunction;
 import org.mixloc.network.Point;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * The equation Σ weights[m] · p[members[m]] = 0. The weights sum to zero, so this is the paper's Σ
@@ -15,11 +16,6 @@ import org.mixloc.network.Point;
  */
 public record DisplacementConstraint(
     int[] members, double[] weights, double quality, double[] squaredSides, boolean toScale) {
-  /** Sides off by this share are beyond usual noise, and short of a group pressed flat (0.25). */
-  private static final double MAX_DISTORTION = 0.18;
-
-  /** Noise shrinks a linear solution; below this share of its size a group is of no use. */
-  private static final double MIN_SIZE = 0.65;
 
   /**
    * Whether these positions have about the measured shape. A constraint survives any affine map, so
@@ -37,8 +33,9 @@ public record DisplacementConstraint(
         overlap += side * Math.sqrt(squaredSides[LocalView.pair(a, b)]);
       }
     }
-    return (!toScale || found > MIN_SIZE * MIN_SIZE * measured)
-        && overlap * overlap > (1 - MAX_DISTORTION * MAX_DISTORTION) * measured * found;
+    return (!toScale || found > Thresholds.SHRUNK_CLIQUE * Thresholds.SHRUNK_CLIQUE * measured)
+        && overlap * overlap
+            > (1 - Thresholds.DISTORTED_CLIQUE * Thresholds.DISTORTED_CLIQUE) * measured * found;
   }
 
   /** The left side at these positions, which is zero where the constraint holds. */

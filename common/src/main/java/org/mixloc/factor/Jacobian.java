@@ -1,6 +1,10 @@
 package org.mixloc.factor;
 
+import java.util.List;
 import org.mixloc.geometry.Symmetric3;
+import org.mixloc.geometry.SymmetricBlock;
+import org.mixloc.measurement.Extra;
+import org.mixloc.measurement.Extras;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.Slopes;
@@ -14,12 +18,10 @@ import org.mixloc.network.Point;
  * which is the Schur complement.
  */
 public final class Jacobian {
-  /** What {@link #normalEquations} gives each node: its gradient, then its diagonal block. */
-  public static final int NORMAL_WORDS = 3 + Symmetric3.SIZE;
 
-  /** Takes one distance's equation: its number, its neighbour and its coefficients. */
+  /** Takes a scalar equation in one neighbour: its number, that neighbour and its coefficients. */
   @FunctionalInterface
-  public interface RangeVisitor {
+  public interface SingleVisitor {
     void visit(int equation, int slot, Point slope);
   }
 
@@ -37,12 +39,14 @@ public final class Jacobian {
   private final short[] pairSlots;
 
   private final float[] pairs;
+  private final ExtraSlopes extras;
+  private final int width;
   private int framedCount;
   private int singleCount;
   private int pairCount;
 
-  /** Makes room for these rows. */
-  public Jacobian(Factors table) {
+  /** Makes room for these rows, among nodes whose blocks hold these unknowns after the position. */
+  public Jacobian(Factors table, List<Extra> extraKinds) {
     degree = table.degree;
     int framed = 0;
     int paired = 0;
@@ -58,6 +62,15 @@ public final class Jacobian {
     turns = new double[3 * framed];
     pairSlots = new short[2 * paired];
     pairs = new float[6 * paired];
+    extras = new ExtraSlopes(extraKinds, singleSlots.length);
+    width = Extras.POSITION_WORDS + extras.count;
+  }
+
+  /**
+   * What {@link #normalEquations} gives each node: its gradient, then its {@link SymmetricBlock}.
+   */
+  public int normalWords() {
+    return width + SymmetricBlock.size(width);
   }
 
   /** Linearises at these residuals, and gives the weighted residual of each equation. */
@@ -80,7 +93,11 @@ public final class Jacobian {
       if (root > 0) {
         ((ScalarModel) table.model(row))
             .differentiate(table.aim(legs, row), at.signed[row], root, slopes);
-        values[addScalar(table.first[row], table.second[row], slopes)] = root * at.signed[row];
+        int equation = addScalar(table.first[row], table.second[row], slopes);
+        values[equation] = root * at.signed[row];
+        if (equation < singleCount) {
+          extras.set(equation, table.model(row), table.rows.value(row), root);
+        }
       }
     }
     return values;
@@ -92,9 +109,9 @@ public final class Jacobian {
   }
 
   /**
-   * Adds JᵀJ u to {@code forces}, and gives |J u|². In both arrays a slot's three numbers start at
-   * {@code slot · stride + offset}. This is the hot loop of a solve, so it makes no array and no
-   * call.
+   * Adds JᵀJ u to {@code forces}, and gives |J u|². In both arrays a slot's block starts at {@code
+   * slot · stride + offset}. A change is the neighbour's position less the node's own, and the sum
+   * of their extras. This is the hot loop of a solve, so it makes no array and no call.
    */
   public double apply(double[] changes, double[] forces, int stride, int offset) {
     return applySingles(changes, forces, stride, offset)
@@ -124,6 +141,9 @@ public final class Jacobian {
       double value = x * changes[a] + y * changes[a + 1] + z * changes[a + 2];
       if (equation < framedCount) {
         value -= turns[c] * turnX + turns[c + 1] * turnY + turns[c + 2] * turnZ;
+      } else if (extras.count > 0) {
+        value += extras.times(equation, changes, a);
+        extras.addForce(equation, value, forces, a);
       }
       energy += value * value;
       forces[a] += x * value;
@@ -158,7 +178,21 @@ public final class Jacobian {
     return energy;
   }
 
+  /** Adds the node's own force, after those of its slots: moving it moves every vector from it. */
+  public void addOwnForce(double[] forces, int stride, int offset) {
+    int own = degree * stride;
+    for (int word = 0; word < width; word++) {
+      double sign = word < Extras.POSITION_WORDS ? -1 : 1;
+      double total = forces[own + offset + word];
+      for (int at = offset + word; at < own; at += stride) {
+        total += sign * forces[at];
+      }
+      forces[own + offset + word] = total;
+    }
+  }
+
   private void addSingleForce(int c, double value, double[] forces, int at) {
+    extras.addForce(c / 3, value, forces, at);
     forces[at] += singles[c] * value;
     forces[at + 1] += singles[c + 1] * value;
     forces[at + 2] += singles[c + 2] * value;
@@ -170,9 +204,7 @@ public final class Jacobian {
     forces[at + 2] += pairs[c + 2] * value;
   }
 
-  /**
-   * Adds Jᵀ values to each slot's three numbers of {@code forces}, laid out as in {@link #apply}.
-   */
+  /** Adds Jᵀ values to each slot's block of {@code forces}, laid out as in {@link #apply}. */
   public void addTransposed(double[] values, double[] forces, int stride, int offset) {
     for (int equation = 0; equation < singleCount; equation++) {
       addSingleForce(
@@ -187,8 +219,8 @@ public final class Jacobian {
     }
   }
 
-  /** Visits the equations of the distances that have any weight. */
-  public void forEachRange(RangeVisitor visitor) {
+  /** Visits the scalar equations in one neighbour that have any weight. */
+  public void forEachSingle(SingleVisitor visitor) {
     for (int equation = framedCount; equation < singleCount; equation++) {
       visitor.visit(equation, singleSlots[equation], Point.at(singles, 3 * equation));
     }
@@ -208,24 +240,24 @@ public final class Jacobian {
     int own = degree * stride;
     project(values);
     addTransposed(values, shares, stride, 0);
-    for (int at = 0; at < own; at += stride) {
-      shares[own] -= shares[at];
-      shares[own + 1] -= shares[at + 1];
-      shares[own + 2] -= shares[at + 2];
-    }
+    addOwnForce(shares, stride, 0);
     for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
       int a = singleSlots[equation] * stride;
-      Symmetric3.addOuter(shares, a + 3, 1, singles[c], singles[c + 1], singles[c + 2]);
-      Symmetric3.addOuter(shares, own + 3, 1, singles[c], singles[c + 1], singles[c + 2]);
+      Symmetric3.addOuter(shares, a + width, 1, singles[c], singles[c + 1], singles[c + 2]);
+      Symmetric3.addOuter(shares, own + width, 1, singles[c], singles[c + 1], singles[c + 2]);
+      if (extras.count > 0) {
+        extras.addRows(equation, Point.at(singles, c), shares, a + width);
+        extras.addRows(equation, Point.at(singles, c).times(-1), shares, own + width);
+      }
     }
     for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
       int a = pairSlots[2 * equation] * stride;
       int b = pairSlots[2 * equation + 1] * stride;
-      Symmetric3.addOuter(shares, a + 3, 1, pairs[c], pairs[c + 1], pairs[c + 2]);
-      Symmetric3.addOuter(shares, b + 3, 1, pairs[c + 3], pairs[c + 4], pairs[c + 5]);
+      Symmetric3.addOuter(shares, a + width, 1, pairs[c], pairs[c + 1], pairs[c + 2]);
+      Symmetric3.addOuter(shares, b + width, 1, pairs[c + 3], pairs[c + 4], pairs[c + 5]);
       Symmetric3.addOuter(
           shares,
-          own + 3,
+          own + width,
           1,
           (double) pairs[c] + pairs[c + 3],
           (double) pairs[c + 1] + pairs[c + 4],
@@ -249,7 +281,7 @@ public final class Jacobian {
       // A hair less than all, so that rounding cannot leave a block indefinite.
       Symmetric3.addOuter(
           shares,
-          slot * stride + 3,
+          slot * stride + width,
           -(1 - 1e-12),
           explained[3 * slot],
           explained[3 * slot + 1],

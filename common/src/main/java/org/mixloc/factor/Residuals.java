@@ -41,7 +41,9 @@ public final class Residuals {
       if (sight.length(table.first[row]) == 0 || sight.length(table.second[row]) == 0) {
         squared[row] = Double.NaN;
       } else if (table.model(row) instanceof ScalarModel model) {
-        signed[row] = model.residual(table.aim(legs, row));
+        signed[row] =
+            model.residual(table.aim(legs, row))
+                + sight.bias(table.first[row], model, table.rows.value(row));
         double scaled = signed[row] / table.sigma(row, weighting);
         squared[row] = scaled * scaled;
       }

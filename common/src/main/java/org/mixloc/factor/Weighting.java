@@ -2,10 +2,12 @@ package org.mixloc.factor;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Kind;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * How rows are weighed: a noise scale for each group of rows, and a loss. A group is a kind, with
@@ -17,14 +19,8 @@ import org.mixloc.network.Kind;
 public record Weighting(double[] scales, boolean clipped) {
   public static final int GROUPS = 2 * Kind.values().length;
 
-  /** The numbers that a weighting takes at the start of a command's arguments. */
-  public static final int SIZE = GROUPS + 1;
-
   /** Cauchy's loss halves the weight at 3 sigma, which costs clean data about 2% in accuracy. */
   private static final double CAUCHY_SQUARED = 9;
-
-  /** By degrees of freedom: the χ² that a clean row exceeds about once in 100,000. */
-  private static final double[] OUTLIER_SQUARED = {0, 20, 23, 26};
 
   public static int group(Kind kind, boolean sigmaGiven) {
     return 2 * kind.ordinal() + (sigmaGiven ? 0 : 1);
@@ -40,26 +36,26 @@ public record Weighting(double[] scales, boolean clipped) {
     return new Weighting(scales, false);
   }
 
-  public static Weighting decode(double[] arguments) {
-    return new Weighting(Arrays.copyOf(arguments, GROUPS), arguments[GROUPS] != 0);
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Weighting that
+        && clipped == that.clipped
+        && Arrays.equals(scales, that.scales);
   }
 
-  /** This weighting, followed by further arguments. */
-  public double[] encode(double... more) {
-    double[] arguments = Arrays.copyOf(scales, SIZE + more.length);
-    arguments[GROUPS] = clipped ? 1 : 0;
-    System.arraycopy(more, 0, arguments, SIZE, more.length);
-    return arguments;
+  @Override
+  public int hashCode() {
+    return 2 * Arrays.hashCode(scales) + (clipped ? 1 : 0);
   }
 
   static boolean isOutlier(double squared, int freedom) {
-    return !(squared < OUTLIER_SQUARED[freedom]);
+    return !(squared < Thresholds.outlier(freedom));
   }
 
   /** The loss of a row with this squared residual, in units of its sigma. */
   double loss(double squared, int freedom) {
     if (clipped) {
-      return isOutlier(squared, freedom) ? OUTLIER_SQUARED[freedom] : squared;
+      return isOutlier(squared, freedom) ? Thresholds.outlier(freedom) : squared;
     }
     return CAUCHY_SQUARED * freedom * Elementary.log(1 + squared / (CAUCHY_SQUARED * freedom));
   }

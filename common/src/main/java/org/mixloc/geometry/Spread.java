@@ -1,53 +1,29 @@
 package org.mixloc.geometry;
 
-import java.util.Arrays;
 import org.mixloc.network.Point;
 
 /** The centroid and principal axes of some points, from sums that can be added up anywhere. */
 public final class Spread {
-  /** The numbers that the sums take: count, first moments, second moments. */
-  public static final int SUMS = 4 + Symmetric3.SIZE;
 
   private final int dimension;
   private final int count;
   private final Point centroid;
   private final SymmetricEigen axes;
 
-  /** From the sums that {@link #add} made, starting at {@code at}. */
-  public Spread(double[] sums, int at, int dimension) {
+  public Spread(Moments moments, int dimension) {
     this.dimension = dimension;
-    count = (int) sums[at];
-    centroid = Point.at(sums, at + 1).times(1.0 / Math.max(1, count));
-    axes = Symmetric3.eigen(covariance(sums, at), dimension);
-  }
-
-  /** Whether the {@link #thickness} of these sums is above a bound, without finding the axes. */
-  public static boolean isThickerThan(double[] sums, double bound, int dimension) {
-    // The covariance less bound² is positive definite just then, and only then has an inverse here.
-    return Symmetric3.inverse(covariance(sums, 0), -bound * bound, dimension)[0] > 0;
-  }
-
-  private static double[] covariance(double[] sums, int at) {
-    double share = 1 / Math.max(1, sums[at]);
-    double[] covariance = new double[Symmetric3.SIZE];
-    Arrays.setAll(covariance, entry -> sums[at + 4 + entry] * share);
-    Symmetric3.addOuter(covariance, 0, -share * share, sums[at + 1], sums[at + 2], sums[at + 3]);
-    return covariance;
+    count = moments.count();
+    centroid = moments.sum().times(1.0 / Math.max(1, count));
+    axes = Symmetric3.eigen(moments.covariance(), dimension);
   }
 
   /** The spread of points that lie near the origin, compared with their distances apart. */
   public static Spread of(Iterable<Point> points, int dimension) {
-    double[] sums = new double[SUMS];
-    points.forEach(point -> add(sums, 0, point));
-    return new Spread(sums, 0, dimension);
+    return new Spread(Moments.of(points), dimension);
   }
 
-  public static void add(double[] sums, int at, Point point) {
-    sums[at]++;
-    sums[at + 1] += point.x();
-    sums[at + 2] += point.y();
-    sums[at + 3] += point.z();
-    Symmetric3.addOuter(sums, at + 4, 1, point.x(), point.y(), point.z());
+  public int dimension() {
+    return dimension;
   }
 
   public int count() {

@@ -10,8 +10,38 @@ public final class Sightlines {
   /** Per slot: the unit vector, then the length, which is 0 where the neighbour has no estimate. */
   private final double[] lines;
 
+  private final Extras own;
+
+  /** Per slot: the mean of each extra over the node and that neighbour. */
+  private final double[] extras;
+
   public Sightlines(int degree) {
+    this(degree, Extras.NONE);
+  }
+
+  /** The sightlines of a node that has these unknowns besides its position. */
+  public Sightlines(int degree, Extras own) {
+    this.own = own;
     lines = new double[4 * degree];
+    extras = own.values().length == 0 ? own.values() : new double[degree * own.values().length];
+  }
+
+  /** Sets a neighbour's extras, which start at {@code at}. */
+  public void setExtras(int slot, double[] theirs, int at) {
+    int count = own.values().length;
+    for (int extra = 0; extra < count; extra++) {
+      extras[count * slot + extra] = (own.values()[extra] + theirs[at + extra]) / 2;
+    }
+  }
+
+  /** What the extras add to this reading of a neighbour. */
+  public double bias(int slot, MeasurementModel model, double reading) {
+    int count = own.values().length;
+    double bias = 0;
+    for (int extra = 0; extra < count; extra++) {
+      bias += own.kinds().get(extra).slope(model, reading) * extras[count * slot + extra];
+    }
+    return bias;
   }
 
   /** What a node of a network sees where the nodes are at these places; null stands for none. */

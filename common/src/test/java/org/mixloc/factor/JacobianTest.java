@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,11 +53,11 @@ class JacobianTest {
           }
           return new Residuals(table, sight, weighting);
         };
-    Jacobian jacobian = new Jacobian(table);
+    Jacobian jacobian = new Jacobian(table, List.of());
     int words = 3 * neighbours.length + 3;
     double[] shares =
         jacobian.normalEquations(
-            jacobian.linearise(at.apply(new double[words])), Jacobian.NORMAL_WORDS);
+            jacobian.linearise(at.apply(new double[words])), jacobian.normalWords());
 
     for (int word = 0; word < words; word++) {
       if (word % 3 == dimension) {
@@ -67,7 +68,7 @@ class JacobianTest {
       double up = at.apply(shift).cost();
       shift[word] = -NUDGE;
       double slope = (up - at.apply(shift).cost()) / (4 * NUDGE);
-      int node = word / 3 * Jacobian.NORMAL_WORDS;
+      int node = word / 3 * jacobian.normalWords();
       assertThat(shares[node + word % 3]).isCloseTo(slope, within(1e-3 + 1e-5 * Math.abs(slope)));
 
       double[] changes = new double[words];

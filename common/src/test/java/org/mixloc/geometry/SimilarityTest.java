@@ -24,13 +24,13 @@ class SimilarityTest {
             0.1 + random.nextDouble(),
             mirrored ? turn.mirrored(draw.get().unit()) : turn,
             draw.get());
-    double[] sums = new double[Similarity.SUMS];
-    Stream.generate(draw)
-        .limit(8)
-        .forEach(point -> Similarity.addPair(sums, point, map.apply(point)));
+    PointPairs pairs =
+        Stream.generate(draw)
+            .limit(8)
+            .map(point -> PointPairs.of(point, map.apply(point)))
+            .reduce(PointPairs.NONE, PointPairs::plus);
 
-    Similarity found =
-        Similarity.decode(Similarity.bestFor(sums, solid ? 3 : 2, true, true).encode());
+    Similarity found = Similarity.bestFor(pairs, solid ? 3 : 2, true, true);
 
     Point probe = draw.get();
     assertThat(found.apply(probe).distance(map.apply(probe))).isLessThan(1e-9);

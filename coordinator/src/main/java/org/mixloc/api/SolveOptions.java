@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
+import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
-import org.mixloc.plan.SideHint;
 import org.mixloc.runtime.fault.FaultParser;
-import org.mixloc.runtime.node.Protocol;
+import org.mixloc.stage.SideHint;
 
 /** The choices for one run. Immutable: start from {@link #defaults()} and change what you need. */
 public final class SolveOptions {

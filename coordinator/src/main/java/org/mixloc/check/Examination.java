@@ -24,10 +24,10 @@ import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 import org.mixloc.plan.RunSettings;
-import org.mixloc.plan.SideHint;
-import org.mixloc.protocol.Verdict;
 import org.mixloc.run.Launch;
 import org.mixloc.run.RunReport;
+import org.mixloc.stage.SideHint;
+import org.mixloc.verdict.Verdict;
 
 /**
  * All that {@code check} finds out about a network.

@@ -105,7 +105,6 @@ public final class Plan {
         layout(part),
         rows,
         anchors,
-        settings.protocol(),
         network.dimension(),
         settings.seed(),
         faults(),

@@ -3,7 +3,7 @@ package org.mixloc.plan;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.runtime.fault.Faults;
-import org.mixloc.runtime.node.Protocol;
+import org.mixloc.stage.SideHint;
 
 /**
  * The user's choices, as a run takes them.

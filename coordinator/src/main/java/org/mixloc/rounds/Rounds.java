@@ -1,25 +1,22 @@
 package org.mixloc.rounds;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.StateLost;
 import org.mixloc.plan.Plan;
-import org.mixloc.protocol.Command;
-import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Tally;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Steps;
 
 /**
- * What a method's script sees of the network: it names a step, and gets the nodes' sums back. Any
- * call may throw {@link StateLost} or {@link EarlyStop}, which the script lets pass.
+ * Runs rounds on a backend, and lets the faults strike between them. Any call may throw {@link
+ * StateLost} or {@link EarlyStop}.
  */
 public final class Rounds {
   private final Backend backend;
@@ -39,56 +36,15 @@ public final class Rounds {
     schedule = new FaultSchedule(plan, backend, recorder, order -> ask(order, watchdog));
   }
 
-  /** Starts all nodes over, with only these taking part. */
-  public void begin(BitSet members, int size) {
-    BitSet absent = (BitSet) members.clone();
-    absent.flip(0, size);
+  /** Starts all nodes over, with only these islands taking part. */
+  public void begin(List<int[]> islands, int size) {
     roundOfEpoch = 0;
-    ask(number -> new Order.Begin(number, new Epoch(++epochs, absent)), watchdog);
-  }
-
-  /** The rounds since the nodes last started over. */
-  public int spent() {
-    return roundOfEpoch;
-  }
-
-  /** Runs one round, and gives the sums over all nodes. */
-  public Tally run(Step step, double... arguments) {
-    Tally total = new Tally();
-    round(Command.of(step, arguments)).forEach(report -> total.addAll(report.tally()));
-    return total;
-  }
-
-  /** Runs the round in which the nodes conclude, and gives their results. */
-  public List<Outcome> gather(Step step, double... arguments) {
-    return round(Command.of(step, arguments)).stream()
-        .flatMap(report -> report.outcomes().stream())
-        .toList();
+    ask(number -> new Order.Begin(number, Epoch.of(++epochs, islands, size)), watchdog);
   }
 
   /** Lets free-running nodes work for this long on the engine's clock. */
-  public void pause(long micros) {
+  void pause(long micros) {
     backend.pause(micros, watchdog);
-  }
-
-  /** Names what the nodes do from now on. */
-  public void phase(String name) {
-    recorder.phase(name);
-  }
-
-  /** Records the phase's measure of what is left to do. */
-  public void residual(double value) {
-    recorder.residual(value);
-  }
-
-  /** Counts the updates that free-running nodes made, on average, as rounds. */
-  public void countUpdates(long updates) {
-    recorder.addRounds(updates);
-  }
-
-  /** Adds a line to the run's warnings. */
-  public void warn(String warning) {
-    recorder.warn(warning);
   }
 
   public FaultSchedule schedule() {
@@ -100,12 +56,13 @@ public final class Rounds {
     return ask(Order.Halt::new, patience).stream().map(PartReport::estimates).toList();
   }
 
-  private List<PartReport> round(Command command) {
+  /** Runs one round, and gives the parts' reports in their order. */
+  List<PartReport> run(Steps steps) {
     watchdog.run();
     schedule.strike(recorder.rounds());
     boolean sample = recorder.wantsFrame();
     List<PartReport> reports =
-        ask(number -> new Order.Round(number, ++roundOfEpoch, command, sample), watchdog);
+        ask(number -> new Order.Round(number, ++roundOfEpoch, steps, sample), watchdog);
     int unanswered = reports.stream().mapToInt(PartReport::unanswered).sum();
     if (unanswered > 0) {
       throw new EarlyStop(
@@ -116,7 +73,8 @@ public final class Rounds {
               unanswered,
               faults.patienceMicros() / 1e6));
     }
-    recorder.addRounds(command.reach() == Step.Reach.FREE_RUNNING ? 0 : 1);
+    // The updates of free-running nodes count as rounds, and a look at them does not.
+    recorder.addRounds(steps.anyFreeRunning() ? 0 : 1);
     recorder.finishRound(reports, sample);
     return reports;
   }

@@ -1,12 +1,16 @@
 package org.mixloc.rounds;
 
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Motion;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
-import org.mixloc.network.Readings;
 import org.mixloc.plan.Plan;
 
 /** Compares estimates with the truth. Nothing here flows back to the nodes or their script. */
@@ -48,26 +52,19 @@ public final class Scoring {
 
   /** Aligns only what the measurements leave open: scale without lengths, mirror without frames. */
   private Similarity align() {
-    boolean lengths = false;
-    boolean handed = false;
-    for (int node = 0; node < network.size() && !(lengths && handed); node++) {
-      Readings rows = network.readings(node);
-      int vectors = 0;
-      for (int row = 0; row < rows.size(); row++) {
-        lengths |= rows.kind(row).hasLength();
-        vectors += rows.kind(row).isVector() ? 1 : 0;
-      }
-      handed |= vectors >= network.dimension();
+    Set<Motion> open = EnumSet.allOf(Motion.class);
+    for (int node = 0; node < network.size(); node++) {
+      open.retainAll(Models.invariances(network.readings(node), network.dimension()));
     }
-    double[] sums = new double[Similarity.SUMS];
-    scored.forEach(
-        (node, estimate) -> {
-          Point truth = network.truth(node);
-          if (truth != null) {
-            truthOrigin = sums[0] == 0 ? truth : truthOrigin;
-            Similarity.addPair(sums, estimate, truth.minus(truthOrigin));
-          }
-        });
-    return Similarity.bestFor(sums, network.dimension(), !lengths, !handed);
+    PointPairs pairs = PointPairs.NONE;
+    for (Map.Entry<Integer, Point> entry : scored.entrySet()) {
+      Point truth = network.truth(entry.getKey());
+      if (truth != null) {
+        truthOrigin = pairs.count() == 0 ? truth : truthOrigin;
+        pairs = pairs.plus(PointPairs.of(entry.getValue(), truth.minus(truthOrigin)));
+      }
+    }
+    return Similarity.bestFor(
+        pairs, network.dimension(), open.contains(Motion.SCALE), open.contains(Motion.MIRROR));
   }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.EarlyStop;
@@ -21,18 +20,18 @@ import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.plan.Plan;
+import org.mixloc.plan.Protocol;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Verdict;
+import org.mixloc.rounds.IslandScripts;
 import org.mixloc.rounds.Recorder;
 import org.mixloc.rounds.Rounds;
 import org.mixloc.rounds.Snapshot;
-import org.mixloc.runtime.node.Protocol;
 import org.mixloc.runtime.part.PartReport;
-import org.mixloc.script.Group;
-import org.mixloc.script.LawScript;
-import org.mixloc.script.Script;
-import org.mixloc.script.SequentialScript;
-import org.mixloc.script.auto.AutoScript;
+import org.mixloc.scope.Conclusion;
+import org.mixloc.scope.Island;
+import org.mixloc.scope.Journal;
+import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
 
 /**
  * Runs a method over a backend. When nodes lose their state, die or join, it begins a new epoch and
@@ -40,11 +39,6 @@ import org.mixloc.script.auto.AutoScript;
  * it was.
  */
 public final class Coordinator {
-  /** Connected groups past this many, the smallest ones, are solved together. */
-  private static final int MAX_GROUPS = 64;
-
-  /** Anchors thinner than this share of their length are on one line. */
-  private static final double IN_LINE = 1e-6;
 
   /** How long the nodes get to hand in their estimates after an early stop. */
   private static final Duration HALT_PATIENCE = Duration.ofSeconds(20);
@@ -100,39 +94,41 @@ public final class Coordinator {
     BitSet absent = rounds.schedule().late();
     setAside(rounds.schedule().dead(), Verdict.DEAD, absent);
     setAside(backend.lostNodes(), Verdict.WORKER_LOST, absent);
-    List<BitSet> groups = new ArrayList<>();
-    for (int[] island : network.links().islands(node -> !absent.get(node))) {
-      BitSet members = new BitSet();
-      Arrays.stream(island).forEach(members::set);
-      Verdict obstacle = obstacle(island, groups.isEmpty());
-      if (obstacle != null) {
-        setAside(members, obstacle, new BitSet());
-      } else if (groups.size() < MAX_GROUPS) {
-        groups.add(members);
+    List<int[]> members = new ArrayList<>();
+    List<Island> islands = new ArrayList<>();
+    for (int[] nodes : network.links().islands(node -> !absent.get(node))) {
+      Island island =
+          new Island(nodes.length, anchorsOf(nodes), network.dimension(), new Journal());
+      Verdict obstacle = obstacle(island, islands.isEmpty());
+      if (obstacle == null) {
+        members.add(nodes);
+        islands.add(island);
       } else {
-        groups.get(MAX_GROUPS - 1).or(members);
+        Arrays.stream(nodes).forEach(node -> outcomes.put(node, new Outcome(node, obstacle, null)));
       }
     }
-    for (BitSet members : groups) {
-      rounds.begin(members, network.size());
-      Group group =
-          new Group(members.cardinality(), anchorsOf(members.stream()), network.dimension());
-      Script.Findings findings = script().run(rounds, group);
-      findings.outcomes().forEach(outcome -> outcomes.put(outcome.node(), outcome));
-      findings.noise().forEach(noise::putIfAbsent);
+    rounds.begin(members, network.size());
+    List<Conclusion> conclusions =
+        new IslandScripts(rounds, recorder, outcome -> outcomes.put(outcome.node(), outcome))
+            .run(islands, island -> plan.settings().protocol().script(island, plan.settings()));
+    conclusions.forEach(conclusion -> conclusion.noise().forEach(noise::putIfAbsent));
+    for (Conclusion conclusion : conclusions) {
+      if (!conclusion.stall().isEmpty()) {
+        throw new EarlyStop(RunEnd.STALLED, conclusion.stall());
+      }
     }
   }
 
   /** Why the links and anchors alone rule out solving this island; null if they do not. */
-  private @Nullable Verdict obstacle(int[] island, boolean first) {
+  private @Nullable Verdict obstacle(Island island, boolean first) {
     if (plan.settings().anchorFree()) {
-      return first && island.length > 1 ? null : Verdict.OFF_THE_SHAPE;
+      return first && island.size() > 1 ? null : Verdict.OFF_THE_SHAPE;
     }
-    Spread anchors = anchorsOf(Arrays.stream(island));
-    if (anchors.count() == 0 || anchors.count() == island.length) {
+    Spread anchors = island.anchors();
+    if (anchors.count() == 0 || island.freeNodes() == 0) {
       return anchors.count() == 0 ? Verdict.ISLAND : Verdict.ANCHOR;
     }
-    boolean canTurn = anchors.rank(IN_LINE) < network.dimension() - 1;
+    boolean canTurn = anchors.rank(Thresholds.EXACTLY_FLAT) < network.dimension() - 1;
     // The paper's methods can still place the nodes that lie on the anchors' line.
     return canTurn && plan.settings().protocol() == Protocol.AUTO ? Verdict.TOO_FEW_ANCHORS : null;
   }
@@ -142,18 +138,11 @@ public final class Coordinator {
     absent.or(nodes);
   }
 
-  private Spread anchorsOf(IntStream nodes) {
+  private Spread anchorsOf(int[] nodes) {
     List<Point> anchors = new ArrayList<>();
-    nodes.forEach(node -> Optional.ofNullable(plan.anchor(node)).ifPresent(anchors::add));
+    Arrays.stream(nodes)
+        .forEach(node -> Optional.ofNullable(plan.anchor(node)).ifPresent(anchors::add));
     return Spread.of(anchors, network.dimension());
-  }
-
-  private Script script() {
-    return switch (plan.settings().protocol()) {
-      case AUTO -> new AutoScript(plan.settings().side());
-      case LAW -> new LawScript();
-      case SEQUENTIAL -> new SequentialScript();
-    };
   }
 
   private void keepLatestEstimates() {

@@ -15,9 +15,9 @@ import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
+import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.rounds.Snapshot;
-import org.mixloc.runtime.node.Protocol;
 
 /** One run, from planning to the release of its actors. Its time counts from its creation. */
 public final class Launch {

@@ -18,12 +18,12 @@ import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 import org.mixloc.plan.Plan;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Verdict;
 import org.mixloc.rounds.Recorder;
 import org.mixloc.rounds.Scoring;
 import org.mixloc.run.RunReport.JvmLoad;
 import org.mixloc.run.RunReport.NodeReport;
 import org.mixloc.runtime.fault.Fault;
+import org.mixloc.verdict.Verdict;
 
 /** Turns the nodes' outcomes into a {@link RunReport}, in the user's coordinates. */
 final class ResultAssembly {

@@ -9,9 +9,9 @@ import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Verdict;
 import org.mixloc.rounds.MessageTotals;
 import org.mixloc.rounds.Snapshot;
+import org.mixloc.verdict.Verdict;
 
 /**
  * All that a run found, in the user's coordinates.

@@ -19,10 +19,10 @@ import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.plan.Plan;
+import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
-import org.mixloc.plan.SideHint;
 import org.mixloc.runtime.fault.FaultParser;
-import org.mixloc.runtime.node.Protocol;
+import org.mixloc.stage.SideHint;
 
 class LocalityTest {
   @ParameterizedTest

@@ -11,16 +11,16 @@ import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
+import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
-import org.mixloc.plan.SideHint;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.run.Coordinator;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Node;
-import org.mixloc.runtime.node.Protocol;
 import org.mixloc.runtime.part.PartSeed;
+import org.mixloc.stage.SideHint;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -85,7 +85,7 @@ public class NodeBenchmark {
     return new Envelope(
         envelope.epoch(),
         envelope.round(),
-        envelope.command(),
+        envelope.step(),
         new Inbox(payloads, offsets, 0, mail.degree()));
   }
 }

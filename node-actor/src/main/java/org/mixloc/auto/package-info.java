@@ -1,6 +1,4 @@
-/**
- * The method {@code auto} on one node: a class for each phase, around the state that they share.
- */
+/** The method {@code auto}: the order of its stages, and the states between them. */
 @NullMarked
 package org.mixloc.auto;
 

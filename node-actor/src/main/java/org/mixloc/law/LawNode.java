@@ -10,14 +10,14 @@ import org.mixloc.constraint.ConstraintChoice;
 import org.mixloc.constraint.DisplacementConstraint;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.network.Point;
-import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Verdict;
+import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
 
 /**
  * The paper's law p̂' = −M_ff p̂_f − M_fa p_a, as p̂_i ← p̂_i − Σ_j K_ij p̂_j / Σ_j |K_ij|. That
@@ -29,19 +29,13 @@ import org.mixloc.protocol.Verdict;
  * at zero, so it shrinks exactly as the error does, and it stays where the constraints leave a node
  * free.
  */
-public final class LawNode implements NodeProgram {
-  private static final LawStep[] STEPS = LawStep.values();
+final class LawNode implements NodeProgram {
+
   private static final int GAP = 3;
   private static final int STATE = 6;
 
   /** The gap's rate is measured over this many rounds of news from every neighbour. */
   private static final int WINDOW_ROUNDS = 50;
-
-  /** A gap that closes by a smaller share in a round would need ten million rounds. */
-  private static final double STANDSTILL = 2e-6;
-
-  /** Noise does not give a flat clique this quality. */
-  private static final double SOLID_QUALITY = 0.1;
 
   /** A residual counts as noise only when it is this many times its members' gaps. */
   private static final double NOISE_OVER_GAP = 10;
@@ -60,7 +54,7 @@ public final class LawNode implements NodeProgram {
   private boolean closing = true;
 
   /** A node that goes on from where {@code earlier} was, if the network has not changed since. */
-  public LawNode(NodeSetup setup, @Nullable NodeProgram earlier) {
+  LawNode(NodeSetup setup, @Nullable NodeProgram earlier) {
     this.setup = setup;
     row = new InformationRow(setup);
     latest = new double[setup.degree()][];
@@ -68,32 +62,26 @@ public final class LawNode implements NodeProgram {
   }
 
   @Override
-  public void step(Command command, Inbox mail, Outbox out) {
-    switch (STEPS[command.step()]) {
-      case INTRODUCE -> out.broadcast(setup.view().words());
-      case CONSTRAIN -> constrain(mail, out);
-      case START -> start(command.arguments()[0], mail, out);
-      case RUN -> report(command.arguments()[0], mail, out);
-      case CONCLUDE -> out.conclude(outcome(command.arguments()));
-    }
-  }
-
-  @Override
-  public @Nullable Point estimate() {
+  public @Nullable Point position() {
     return state == null || (row.constraints() == 0 && setup.anchor() == null)
         ? null
         : Point.at(state, 0);
   }
 
-  private void constrain(Inbox mail, Outbox out) {
+  void introduce(Outbox out) {
+    out.broadcast(setup.view().words());
+  }
+
+  /** Says whether the node's best clique is clearly not flat. */
+  boolean constrain(Inbox mail, Outbox out) {
     List<LocalView> views = mail.views();
     views.forEach(view -> talking.set(setup.slotOf(view.self())));
     own = ConstraintChoice.LAW.choose(setup.view(), views, setup.dimension(), setup.seed());
     row.share(own, out);
-    out.add(LawStep.SOLID, !own.isEmpty() && own.get(0).quality() > SOLID_QUALITY ? 1 : 0);
+    return !own.isEmpty() && own.get(0).quality() > Thresholds.SOLID_CLIQUE;
   }
 
-  private void start(double radius, Inbox mail, Outbox out) {
+  void start(double radius, Inbox mail, Outbox out) {
     row.receive(mail);
     double absoluteSum = row.diagonal();
     for (int slot = 0; slot < latest.length; slot++) {
@@ -153,30 +141,27 @@ public final class LawNode implements NodeProgram {
     if (unheard.isEmpty()) {
       unheard.or(talking);
       if (++windowRounds == WINDOW_ROUNDS) {
-        closing = gap.distance(windowGap) > STANDSTILL * WINDOW_ROUNDS * gap.norm();
+        closing = gap.distance(windowGap) > Thresholds.LAW_STANDSTILL * WINDOW_ROUNDS * gap.norm();
         windowGap = gap;
         windowRounds = 0;
       }
     }
   }
 
-  private void report(double settledGap, Inbox mail, Outbox out) {
+  LawSteps.Gaps report(double settledGap, Inbox mail) {
     read(mail);
     double gap = gap();
-    out.add(LawStep.NODES, 1);
-    out.add(LawStep.UPDATES, (double) updates);
-    if (gap > settledGap && closing && stepSize > 0) {
-      out.add(LawStep.CLOSING, 1);
-      out.add(LawStep.SQUARED_GAPS, gap * gap);
-    }
+    boolean open = gap > settledGap && closing && stepSize > 0;
+    double squaredResiduals = 0;
     for (DisplacementConstraint constraint : own) {
       Point residual = constraint.residual(this::positionOf);
-      out.add(LawStep.CONSTRAINTS, 1);
       // What unsettled or stale estimates could have caused is no sign of noise.
       if (residual.norm() > NOISE_OVER_GAP * widestGap(constraint)) {
-        out.add(LawStep.SQUARED_RESIDUALS, residual.dot(residual));
+        squaredResiduals += residual.dot(residual);
       }
     }
+    return new LawSteps.Gaps(
+        1, (double) updates, open ? 1 : 0, open ? gap * gap : 0, own.size(), squaredResiduals);
   }
 
   private double widestGap(DisplacementConstraint constraint) {
@@ -187,22 +172,22 @@ public final class LawNode implements NodeProgram {
     return widest;
   }
 
-  private Outcome outcome(double[] localizedGap) {
+  Outcome outcome(boolean flatAnchors, double localizedGap) {
     Verdict verdict;
     if (setup.anchor() != null) {
       verdict = Verdict.ANCHOR;
-    } else if (localizedGap.length == 0) {
+    } else if (flatAnchors) {
       verdict = Verdict.FLAT_ANCHORS;
     } else if (row.constraints() == 0) {
       verdict = Verdict.NO_CLIQUE;
-    } else if (!(gap() <= localizedGap[0])) {
+    } else if (!(gap() <= localizedGap)) {
       verdict = Verdict.CONSTRAINTS_LEAVE_FREE;
     } else {
       // Noise can make a singular M_ff regular; the solution then collapses, and cliques show it.
       long kept = own.stream().filter(clique -> clique.keepsShape(this::positionOf)).count();
       verdict = 2 * kept >= own.size() ? Verdict.LOCALIZED : Verdict.DISTORTED;
     }
-    return new Outcome(setup.self(), verdict, estimate());
+    return new Outcome(setup.self(), verdict, position());
   }
 
   private double gap() {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.network.Point;
+import org.mixloc.state.Neighbours;
 
 /** All the cues to one node's position: its neighbours' hints, and its own rows to known nodes. */
 public final class Evidence {
@@ -27,17 +28,18 @@ public final class Evidence {
   /** The distances that are among the cues twice, because both ends measured them. */
   int repeats;
 
-  private final Senses senses;
+  private final WeighedView weighed;
   private final LocalView view;
-  private final Surround around;
+  private final Neighbours around;
   private final BitSet used = new BitSet();
 
   /** Gathers the cues; {@code typical} stands in for the reach where nothing shows it. */
-  public Evidence(Senses senses, Surround around, double[] @Nullable [] hints, double typical) {
-    this.senses = senses;
+  public Evidence(
+      WeighedView weighed, Neighbours around, double[] @Nullable [] hints, double typical) {
+    this.weighed = weighed;
     this.around = around;
-    view = senses.view;
-    dimension = senses.dimension;
+    view = weighed.view;
+    dimension = weighed.dimension;
     int[] known = around.knownSlots();
     for (int slot : known) {
       double[] words = hints[slot];
@@ -47,7 +49,7 @@ public final class Evidence {
       if (view.lengthGroup(slot) == LocalView.ABSOLUTE) {
         repeats += words != null && words[0] == Cue.Shape.SPHERE.ordinal() ? 1 : 0;
         double sigma =
-            Senses.hypot(senses.lengthNoise(slot), around.blur(slot) / view.length(slot), 0);
+            WeighedView.hypot(weighed.lengthNoise(slot), around.blur(slot) / view.length(slot), 0);
         add(
             new Cue(Cue.Shape.SPHERE, around.position(slot), Point.ZERO, view.length(slot), sigma),
             slot,
@@ -106,8 +108,10 @@ public final class Evidence {
       int other = known[next];
       if (view.lengthGroup(other) == group) {
         double sigma =
-            Senses.hypot(
-                noise(slot, senses.lengthNoise(slot)), noise(other, senses.lengthNoise(other)), 0);
+            WeighedView.hypot(
+                noise(slot, weighed.lengthNoise(slot)),
+                noise(other, weighed.lengthNoise(other)),
+                0);
         double ratio = view.length(slot) / view.length(other);
         add(
             new Cue(Cue.Shape.RATIO, around.position(slot), around.position(other), ratio, sigma),
@@ -125,7 +129,7 @@ public final class Evidence {
       int other = known[next];
       double cosine = view.cosine(slot, other);
       if (!Double.isNaN(cosine)) {
-        double sigma = Senses.hypot(angleNoise(slot), angleNoise(other), 0);
+        double sigma = WeighedView.hypot(angleNoise(slot), angleNoise(other), 0);
         add(
             new Cue(Cue.Shape.SPAN, around.position(slot), around.position(other), cosine, sigma),
             slot,
@@ -143,7 +147,7 @@ public final class Evidence {
       int b = seen[first + 1];
       int c = seen[first + dimension - 1];
       Point normal = view.direction(a).cross(view.direction(b));
-      double sigma = Senses.hypot(angleNoise(a), angleNoise(b), angleNoise(c));
+      double sigma = WeighedView.hypot(angleNoise(a), angleNoise(b), angleNoise(c));
       cues.add(
           new Cue(
               dimension == 2 ? Cue.Shape.TURN : Cue.Shape.HAND,
@@ -156,12 +160,12 @@ public final class Evidence {
   }
 
   private double angleNoise(int slot) {
-    return noise(slot, senses.angleNoise(slot));
+    return noise(slot, weighed.angleNoise(slot));
   }
 
   private double noise(int slot, double own) {
     double length = view.lengthGroup(slot) == LocalView.ABSOLUTE ? view.length(slot) : reach;
-    return Senses.hypot(own, around.blur(slot) / length, 0);
+    return WeighedView.hypot(own, around.blur(slot) / length, 0);
   }
 
   private void add(Cue cue, int first, int second) {

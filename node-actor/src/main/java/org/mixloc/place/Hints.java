@@ -12,6 +12,7 @@ import org.mixloc.constraint.LocalView;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Point;
+import org.mixloc.state.Neighbours;
 
 /**
  * What a node that has a position can tell a neighbour that has none. Its known neighbours fix its
@@ -26,25 +27,30 @@ public final class Hints {
   /** A neighbour this many sigmas off the frame is left out of it. */
   private static final double STRAY_SIGMAS = 5;
 
-  private final Senses senses;
+  /** The true length of a group's unit, and its relative error. */
+  private record Scale(double unit, double sigma) {
+    static final Scale UNKNOWN = new Scale(0, 0);
+  }
+
+  private final WeighedView weighed;
   private final LocalView view;
-  private final Surround around;
+  private final Neighbours around;
   private final Point own;
   private final double blur;
   private final int[] known;
   private final Point[] directions;
   private final double[] lengths;
   private final double reach;
-  private final Map<Integer, double[]> scales = new HashMap<>();
+  private final Map<Integer, Scale> scales = new HashMap<>();
   private @Nullable Rotation frame;
   private double frameSigma = Double.POSITIVE_INFINITY;
 
-  public Hints(Senses senses, Surround around, Point own, double blur) {
-    this.senses = senses;
+  public Hints(WeighedView weighed, Neighbours around, Point own, double blur) {
+    this.weighed = weighed;
     this.around = around;
     this.own = own;
     this.blur = blur;
-    view = senses.view;
+    view = weighed.view;
     known = around.knownSlots();
     directions = new Point[around.degree()];
     lengths = new double[around.degree()];
@@ -65,11 +71,11 @@ public final class Hints {
     double length = addSphere(slot, cues);
     double shift = length > 0 ? blur / length : 0;
     if (frame != null && view.hasDirection(slot)) {
-      double sigma = Senses.hypot(senses.angleNoise(slot), frameSigma, shift);
+      double sigma = WeighedView.hypot(weighed.angleNoise(slot), frameSigma, shift);
       cues.add(new Cue(Cue.Shape.RAY, own, frame.apply(view.direction(slot)), 0, sigma));
     }
     if (view.hasAngles()
-        && !(view.hasDirection(slot) && frameSigma < 3 * senses.angleNoise(slot))) {
+        && !(view.hasDirection(slot) && frameSigma < 3 * weighed.angleNoise(slot))) {
       addCones(slot, shift, cues);
     }
     double[] words = new double[Cue.WORDS * cues.size()];
@@ -82,22 +88,20 @@ public final class Hints {
   /** Adds a sphere if the distance is known, and gives that distance or else a typical one. */
   private double addSphere(int slot, List<Cue> cues) {
     int group = view.lengthGroup(slot);
-    double[] scale = group < 0 ? new double[0] : scales.computeIfAbsent(group, this::scaleOf);
-    double length = scale.length == 0 ? 0 : scale[0] * view.length(slot);
+    Scale scale = group < 0 ? Scale.UNKNOWN : scales.computeIfAbsent(group, this::scaleOf);
+    double length = group < 0 ? 0 : scale.unit() * view.length(slot);
     if (!(length > 0)) {
       return reach;
     }
-    double sigma = Senses.hypot(senses.lengthNoise(slot), scale[1], blur / length);
+    double sigma = WeighedView.hypot(weighed.lengthNoise(slot), scale.sigma(), blur / length);
     cues.add(new Cue(Cue.Shape.SPHERE, own, Point.ZERO, length, sigma));
     return length;
   }
 
-  /**
-   * The true length of a group's unit and its relative error; empty if no known neighbour has it.
-   */
-  private double[] scaleOf(int group) {
+  /** From the known neighbours that are in the group. */
+  private Scale scaleOf(int group) {
     if (group == LocalView.ABSOLUTE) {
-      return new double[] {1, 0};
+      return new Scale(1, 0);
     }
     double[] ratios = new double[known.length];
     int count = 0;
@@ -105,16 +109,15 @@ public final class Hints {
     for (int slot : known) {
       if (view.lengthGroup(slot) == group && lengths[slot] > 0) {
         ratios[count++] = lengths[slot] / view.length(slot);
-        double sigma = noise(slot, senses.lengthNoise(slot));
+        double sigma = noise(slot, weighed.lengthNoise(slot));
         information += 1 / (sigma * sigma);
       }
     }
     Arrays.sort(ratios, 0, count);
     return count == 0
-        ? new double[0]
-        : new double[] {
-          (ratios[count / 2] + ratios[(count - 1) / 2]) / 2, Math.sqrt(1.5 / information)
-        };
+        ? Scale.UNKNOWN
+        : new Scale(
+            (ratios[count / 2] + ratios[(count - 1) / 2]) / 2, Math.sqrt(1.5 / information));
   }
 
   private void addCones(int slot, double shift, List<Cue> cues) {
@@ -128,7 +131,8 @@ public final class Hints {
     for (int cone = 0, cones = Math.min(count, MAX_CONES); cone < cones; cone++) {
       int other = usable[cone * count / cones];
       double sigma =
-          Senses.hypot(senses.angleNoise(slot), noise(other, senses.angleNoise(other)), shift);
+          WeighedView.hypot(
+              weighed.angleNoise(slot), noise(other, weighed.angleNoise(other)), shift);
       cues.add(new Cue(Cue.Shape.CONE, own, directions[other], view.cosine(slot, other), sigma));
     }
   }
@@ -141,25 +145,25 @@ public final class Hints {
         used.add(slot);
       }
     }
-    int least = Math.max(senses.dimension - 1, (2 * used.size() + 2) / 3);
+    int least = Math.max(weighed.dimension - 1, (2 * used.size() + 2) / 3);
     for (; used.size() >= least; ) {
       double[] sums = new double[9];
       double[] information = new double[Symmetric3.SIZE];
       double total = 0;
       for (int slot : used) {
-        double sigma = noise(slot, senses.angleNoise(slot));
+        double sigma = noise(slot, weighed.angleNoise(slot));
         Point to = directions[slot];
         Rotation.addPair(sums, 0, 1 / (sigma * sigma), view.direction(slot), to);
         Symmetric3.addOuter(information, 0, 1 / (sigma * sigma), to.x(), to.y(), to.z());
         total += 1 / (sigma * sigma);
       }
-      Rotation fitted = Rotation.bestFor(sums, senses.dimension);
+      Rotation fitted = Rotation.bestFor(sums, weighed.dimension);
       Integer worst =
           Collections.max(used, Comparator.comparingDouble(slot -> stray(fitted, slot)));
       if (stray(fitted, worst) < STRAY_SIGMAS) {
         // Σ w (I − u uᵀ) is least about the axis along which the neighbours line up most.
         double weakest =
-            senses.dimension == 2 ? total : total - Symmetric3.eigen(information, 3).value(0);
+            weighed.dimension == 2 ? total : total - Symmetric3.eigen(information, 3).value(0);
         frameSigma = weakest > 1e-9 * total ? 1 / Math.sqrt(weakest) : Double.POSITIVE_INFINITY;
         frame = frameSigma < MAX_FRAME_SIGMA ? fitted : null;
         return;
@@ -170,11 +174,11 @@ public final class Hints {
 
   private double stray(Rotation fitted, int slot) {
     return fitted.apply(view.direction(slot)).distance(directions[slot])
-        / noise(slot, senses.angleNoise(slot));
+        / noise(slot, weighed.angleNoise(slot));
   }
 
   /** A reading's relative noise, with the errors of the positions at both ends. */
   private double noise(int slot, double own) {
-    return Senses.hypot(own, blur / lengths[slot], around.blur(slot) / lengths[slot]);
+    return WeighedView.hypot(own, blur / lengths[slot], around.blur(slot) / lengths[slot]);
   }
 }

@@ -5,9 +5,10 @@ import org.mixloc.network.Point;
 
 /**
  * What a node puts out in one step: at most one message for each neighbour, and its share of the
- * tally. A node addresses slots, so it cannot reach anyone but its neighbours.
+ * sum. A node addresses slots, so it cannot reach anyone but its neighbours.
  */
-public final class Outbox extends Tally {
+public final class Outbox {
+  private Sum<?> sum = Nothing.NOTHING;
   private double @Nullable [] shared;
   private int stride;
   private double[] @Nullable [] addressed = NO_MESSAGES;
@@ -36,6 +37,15 @@ public final class Outbox extends Tally {
   /** Asks to take part in the next round even if no mail comes. */
   public void stayAwake() {
     awake = true;
+  }
+
+  /** Sets the node's share of the step's sum. */
+  public void report(Sum<?> share) {
+    sum = share;
+  }
+
+  public Sum<?> sum() {
+    return sum;
   }
 
   /** Tells the coordinator the current estimate, for progress and for an early stop. */

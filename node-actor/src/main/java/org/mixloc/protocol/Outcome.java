@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
+import org.mixloc.verdict.Verdict;
 
 /**
  * A node's final result.

@@ -1,18 +1,27 @@
 package org.mixloc.protocol;
 
-/** One kind of round in a method. Each method lists its own in an enum. */
-public interface Step {
-  /** Which nodes take part in a round. */
-  enum Reach {
-    /** Every node that is present. */
-    EVERYONE,
-    /** Nodes that have mail, and those that asked to stay awake. */
-    AWAKE,
-    /** Every node; afterwards the nodes go on updating at their own pace, with no barrier. */
-    FREE_RUNNING
-  }
+import org.jspecify.annotations.Nullable;
 
-  int ordinal();
+/**
+ * One round of a method, as a record of its arguments, which are the same for all of an island's
+ * nodes. {@link WordCodec} carries it between JVMs.
+ *
+ * @param <P> the program that runs on a node
+ * @param <S> what the nodes report
+ */
+public interface Step<P extends NodeProgram, S extends Sum<S>> {
+  /** Marks a step that only nodes with mail take, and those that asked to stay awake. */
+  interface Awake {}
 
-  Reach reach();
+  /** Marks a step after which nodes go on updating at their own pace, with no barrier. */
+  interface FreeRunning {}
+
+  /** A node's program for a new epoch. {@code earlier} is its last, if the nodes are the same. */
+  P start(NodeSetup setup, @Nullable NodeProgram earlier);
+
+  /** Takes the step on one node. The mail is what the neighbours sent in the round before. */
+  S take(P node, Inbox mail, Outbox out);
+
+  /** The sum over no nodes. */
+  S none();
 }

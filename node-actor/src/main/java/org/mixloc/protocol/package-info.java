@@ -1,6 +1,6 @@
 /**
- * What goes into and comes out of a node's protocol: plain values, with no actor, clock, thread or
- * I/O.
+ * The contract between a method and whatever runs it: typed steps and sums, mail between
+ * neighbours, and scripts that string steps together.
  */
 @NullMarked
 package org.mixloc.protocol;

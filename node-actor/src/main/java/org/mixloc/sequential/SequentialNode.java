@@ -10,13 +10,13 @@ import org.mixloc.constraint.CliqueSearch;
 import org.mixloc.constraint.DisplacementConstraint;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.network.Point;
-import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Verdict;
+import org.mixloc.protocol.WordCodec;
+import org.mixloc.verdict.Verdict;
 
 /**
  * Algorithm 4. With the others of a clique localized, the law's limit is known at once: p̂_i = −Σ
@@ -24,8 +24,7 @@ import org.mixloc.protocol.Verdict;
  * errors least, and waits a little if even that one is poor, because each error spreads down the
  * wave.
  */
-public final class SequentialNode implements NodeProgram {
-  private static final SequentialStep[] STEPS = SequentialStep.values();
+final class SequentialNode implements NodeProgram {
 
   /** Cliques of each size that are examined whenever a neighbour becomes localized. */
   private static final int EXAMINED = 64;
@@ -49,59 +48,58 @@ public final class SequentialNode implements NodeProgram {
   private @Nullable Point position;
   private int waited;
 
-  public SequentialNode(NodeSetup setup) {
+  SequentialNode(NodeSetup setup) {
     this.setup = setup;
     position = setup.anchor();
   }
 
   @Override
-  public void step(Command command, Inbox mail, Outbox out) {
-    switch (STEPS[command.step()]) {
-      case INTRODUCE -> out.broadcast(setup.view().words());
-      case LISTEN -> listen(mail, out);
-      case SPREAD -> spread(mail, out);
-      case CONCLUDE -> out.conclude(new Outcome(setup.self(), verdict(), position));
-    }
-  }
-
-  @Override
-  public @Nullable Point estimate() {
+  public @Nullable Point position() {
     return position;
   }
 
-  private void listen(Inbox mail, Outbox out) {
+  void introduce(Outbox out) {
+    out.broadcast(setup.view().words());
+  }
+
+  Outcome outcome() {
+    return new Outcome(setup.self(), verdict(), position);
+  }
+
+  void listen(Inbox mail, Outbox out) {
     if (position == null) {
       views = mail.views();
     } else {
-      out.broadcast(position.x(), position.y(), position.z(), 0);
+      out.broadcast(WordCodec.encode(new Fix(position, 0, 0)));
     }
   }
 
-  private void spread(Inbox mail, Outbox out) {
+  /** Says whether the node became localized or waits for a better group. */
+  boolean join(Inbox mail, Outbox out) {
     if (position != null) {
-      return;
+      return false;
     }
     int known = localized.size();
     for (int slot = 0; slot < mail.degree(); slot++) {
       double[] news = mail.from(slot);
       if (news != null) {
-        localized.put(setup.neighbours()[slot], new Fix(Point.at(news, 0), 0, news[3]));
+        localized.put(setup.neighbours()[slot], WordCodec.decode(Fix.class, news));
       }
     }
     if (localized.size() > known) {
       searchGroups();
     }
     if (candidate == null) {
-      return;
+      return false;
     }
-    out.add(SequentialStep.ACTIVE, 1);
     if (candidate.amplification() > Math.scalb(GOOD_AMPLIFICATION, waited++)) {
       out.stayAwake();
     } else {
       position = candidate.position();
       views = List.of();
-      out.broadcast(position.x(), position.y(), position.z(), candidate.variance());
+      out.broadcast(WordCodec.encode(candidate));
     }
+    return true;
   }
 
   /** Four neighbours in space; failing that three in a plane with the node, or two in a line. */

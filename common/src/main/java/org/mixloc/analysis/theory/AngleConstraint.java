@@ -11,7 +11,7 @@ import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 
 /** The paper's w_ik e_ikᵀe_ij + w_ki e_kiᵀe_kj = 0, for three anchors i, j and k. */
-public record AngleConstraint(int i, int j, int k, double weightAtI, double weightAtK) {
+record AngleConstraint(int i, int j, int k, double weightAtI, double weightAtK) {
   /** An angle with a smaller cosine is a right angle. */
   private static final double RIGHT = 1e-12;
 

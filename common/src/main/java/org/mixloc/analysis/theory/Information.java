@@ -15,7 +15,7 @@ import org.mixloc.network.Point;
  * The paper's information matrix in blocks: M_ff = K_ff ⊗ I between free nodes, and M_fa = K_fa ⊗ I
  * between them and the anchors. The work is done on K.
  */
-public final class Information {
+final class Information {
   /** A smaller diagonal entry is the square of a weight of rounding size. */
   private static final double NO_WEIGHT = 1e-12;
 

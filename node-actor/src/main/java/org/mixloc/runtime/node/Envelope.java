@@ -1,15 +1,15 @@
 package org.mixloc.runtime.node;
 
 import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Step;
 
 /**
  * Everything that reaches a node at one time.
  *
  * @param epoch a new one makes the node start over
  * @param round the round that the answer belongs to
- * @param command null for a free-running update
+ * @param step null for a free-running update
  * @param mail the neighbours' messages
  */
-public record Envelope(Epoch epoch, int round, @Nullable Command command, Inbox mail) {}
+public record Envelope(Epoch epoch, int round, @Nullable Step<?, ?> step, Inbox mail) {}

@@ -2,13 +2,16 @@ package org.mixloc.runtime.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Tally;
+import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.node.Epoch;
 
 /** What a part's nodes last said, and the reports made of it. */
 final class Answers {
@@ -17,11 +20,24 @@ final class Answers {
   private final @Nullable Point[] estimates;
   private final boolean[] awake;
 
+  private final int[] islands;
+
   Answers(int[] nodes) {
+    islands = new int[nodes.length];
     this.nodes = nodes;
     ofRound = new Outbox[nodes.length];
     estimates = new Point[nodes.length];
     awake = new boolean[nodes.length];
+  }
+
+  void begin(Epoch epoch) {
+    Arrays.setAll(islands, local -> epoch.islandOf(nodes[local]));
+    dropRound();
+  }
+
+  /** The island of a node in this epoch; −1 if it is absent. */
+  int islandOf(int local) {
+    return islands[local];
   }
 
   /** Keeps an estimate until there is a newer one, so that it outlasts a new start. */
@@ -40,7 +56,7 @@ final class Answers {
     estimates[local] = null;
   }
 
-  void dropRound() {
+  private void dropRound() {
     Arrays.fill(ofRound, null);
   }
 
@@ -53,7 +69,9 @@ final class Answers {
    * timing cannot change a single bit. A stride of 0 asks for no estimates.
    */
   PartReport report(int part, int number, Counts counts, int stride, int unanswered) {
-    Tally tally = new Tally();
+    Map<Integer, Sum<?>> sums = new HashMap<>();
+    int island = -1;
+    Sum<?> sum = null;
     List<Outcome> outcomes = new ArrayList<>();
     double[] sample = new double[stride == 0 ? 0 : PartReport.ESTIMATE_WORDS * nodes.length];
     int sampled = 0;
@@ -61,7 +79,15 @@ final class Answers {
     for (int local = 0; local < nodes.length; local++) {
       Outbox answer = ofRound[local];
       if (answer != null) {
-        tally.addAll(answer);
+        // Neighbouring nodes are nearly always of one island, so the map is seldom touched.
+        if (islands[local] != island) {
+          if (sum != null) {
+            sums.put(island, sum);
+          }
+          island = islands[local];
+          sum = sums.get(island);
+        }
+        sum = sum == null ? answer.sum() : Sum.add(sum, answer.sum());
         Outcome outcome = answer.outcome();
         if (outcome != null) {
           outcomes.add(outcome);
@@ -75,8 +101,11 @@ final class Answers {
         sampled += PartReport.ESTIMATE_WORDS;
       }
     }
+    if (sum != null) {
+      sums.put(island, sum);
+    }
     dropRound();
     return new PartReport(
-        part, number, tally, placed, counts, Arrays.copyOf(sample, sampled), outcomes, unanswered);
+        part, number, sums, placed, counts, Arrays.copyOf(sample, sampled), outcomes, unanswered);
   }
 }

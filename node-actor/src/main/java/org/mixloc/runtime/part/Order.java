@@ -1,7 +1,6 @@
 package org.mixloc.runtime.part;
 
 import java.util.BitSet;
-import org.mixloc.protocol.Command;
 import org.mixloc.runtime.node.Epoch;
 
 /**
@@ -15,7 +14,7 @@ public sealed interface Order {
   record Begin(int number, Epoch epoch) implements Order {}
 
   /** Run a round, counted from 1 in each epoch; add a sample of the estimates if asked. */
-  record Round(int number, int round, Command command, boolean sample) implements Order {}
+  record Round(int number, int round, Steps steps, boolean sample) implements Order {}
 
   /** Drop whatever is under way, and report every node's latest estimate. */
   record Halt(int number) implements Order {}

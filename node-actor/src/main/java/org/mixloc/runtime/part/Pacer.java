@@ -17,7 +17,7 @@ import org.mixloc.runtime.link.PartLayout;
 final class Pacer {
   private final PartLayout layout;
   private final int[] owners;
-  private final IntPredicate present;
+
   private final double[] @Nullable [] news;
   private final int[] versions;
   private final int[] noOffsets;
@@ -27,14 +27,14 @@ final class Pacer {
   private final boolean[] busy;
   private final boolean[] updatedSinceTick;
   private final BiConsumer<Integer, Inbox> update;
-  private boolean running;
+  private final BitSet running = new BitSet();
   private int updating;
 
   Pacer(PartLayout layout, int[] owners, BitSet absent, BiConsumer<Integer, Inbox> update) {
     this.layout = layout;
     this.owners = owners;
     this.update = update;
-    present = local -> !absent.get(layout.nodes()[local]);
+
     news = new double[layout.links()][];
     versions = new int[layout.links()];
     noOffsets = new int[IntStream.range(0, layout.size()).map(layout::degree).max().orElse(0)];
@@ -49,7 +49,7 @@ final class Pacer {
   }
 
   boolean isRunning() {
-    return running;
+    return !running.isEmpty();
   }
 
   /** Whether any node is still working out an update. */
@@ -57,15 +57,17 @@ final class Pacer {
     return updating > 0;
   }
 
-  void run() {
-    if (!running) {
-      running = true;
+  /** Lets these nodes run. */
+  void run(IntPredicate free) {
+    int before = running.cardinality();
+    IntStream.range(0, layout.size()).filter(free).forEach(running::set);
+    if (running.cardinality() > before) {
       tick();
     }
   }
 
-  void stop() {
-    running = false;
+  void stopAllBut(IntPredicate free) {
+    IntStream.range(0, layout.size()).filter(free.negate()).forEach(running::clear);
   }
 
   /** Keeps a neighbour's state, unless a later one has come already. */
@@ -91,7 +93,7 @@ final class Pacer {
 
   void tick() {
     for (int local = 0; local < layout.size(); local++) {
-      if (!updatedSinceTick[local] && present.test(local)) {
+      if (!updatedSinceTick[local]) {
         wake(local);
       }
       updatedSinceTick[local] = false;
@@ -106,7 +108,7 @@ final class Pacer {
   }
 
   private void wake(int local) {
-    if (running && !busy[local]) {
+    if (running.get(local) && !busy[local]) {
       int first = layout.firstLink()[local];
       int end = layout.firstLink()[local + 1];
       Inbox mail = new Inbox(Arrays.copyOfRange(news, first, end), noOffsets, 0, end - first);

@@ -2,8 +2,8 @@ package org.mixloc.runtime.part;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
 import org.mixloc.runtime.link.Batch;
@@ -86,7 +86,7 @@ public final class Part {
       return;
     }
     answers.noteEstimate(local, answer.estimate());
-    if (envelope.command() == null) {
+    if (envelope.step() == null) {
       send(local, answer, Purpose.STATE, pacer().version(local));
       pacer().finished(local);
     } else {
@@ -125,7 +125,7 @@ public final class Part {
     Arrays.setAll(mail, parity -> new RoundMail(layout));
     wire.begin(next.number());
     resender.begin(0);
-    answers.dropRound();
+    answers.begin(next);
   }
 
   private void crash(BitSet nodes, boolean forGood) {
@@ -144,8 +144,8 @@ public final class Part {
     }
     if (order != null && order.round() == round && computing == 0 && resender.waiting() == 0) {
       current = null;
-      if (order.command().reach() == Step.Reach.FREE_RUNNING) {
-        pacer().run();
+      if (order.steps().anyFreeRunning()) {
+        pacer().run(freeRunning(order.steps()));
       }
       report(order.number(), order.sample() ? seed.sampleStride() : 0, 0);
     }
@@ -159,22 +159,25 @@ public final class Part {
   private void start(Order.Round order) {
     round = order.round();
     resender.begin(round);
-    Command command = order.command();
-    if (pacer != null && command.reach() != Step.Reach.FREE_RUNNING) {
-      pacer.stop();
+    if (pacer != null) {
+      pacer.stopAllBut(freeRunning(order.steps()));
     }
     RoundMail received = mailOf(round - 1);
-    boolean everyone = command.reach() != Step.Reach.AWAKE;
     for (int local = 0; local < layout.size(); local++) {
-      if ((everyone || answers.isAwake(local) || received.hasMail(local))
-          && !epoch.absent().get(layout.nodes()[local])) {
+      Step<?, ?> step = order.steps().of(answers.islandOf(local));
+      if (step != null
+          && (!(step instanceof Step.Awake) || answers.isAwake(local) || received.hasMail(local))) {
         computing++;
-        driver.deliver(local, new Envelope(epoch, round, command, received.inbox(local)));
+        driver.deliver(local, new Envelope(epoch, round, step, received.inbox(local)));
       }
     }
     if (computing == 0) {
       finishComputing();
     }
+  }
+
+  private IntPredicate freeRunning(Steps steps) {
+    return local -> steps.of(answers.islandOf(local)) instanceof Step.FreeRunning;
   }
 
   private void finishComputing() {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Tally;
+import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.link.Counts;
 
 /**
@@ -13,7 +13,7 @@ import org.mixloc.runtime.link.Counts;
  *
  * @param part who answers
  * @param number the order's number
- * @param tally its nodes' sums, added in a fixed order
+ * @param sums those of its nodes that took a step, by island, added in a fixed order
  * @param placed how many of its nodes have an estimate
  * @param counts its messages since its last report
  * @param estimates node, x, y and z of each node that was asked for and has an estimate
@@ -23,7 +23,7 @@ import org.mixloc.runtime.link.Counts;
 public record PartReport(
     int part,
     int number,
-    Tally tally,
+    Map<Integer, Sum<?>> sums,
     int placed,
     Counts counts,
     double[] estimates,

@@ -7,7 +7,6 @@ import org.mixloc.protocol.NodeSetup;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.link.PartLayout;
 import org.mixloc.runtime.node.Node;
-import org.mixloc.runtime.node.Protocol;
 
 /**
  * What a part needs to create its nodes.
@@ -15,7 +14,6 @@ import org.mixloc.runtime.node.Protocol;
  * @param layout its nodes and their links
  * @param rows each node's own measurements
  * @param anchors each node's position relative to the run's origin, or null for a free node
- * @param protocol the method
  * @param dimension 2 or 3
  * @param seed the run's seed
  * @param faults the run's faults
@@ -25,7 +23,6 @@ public record PartSeed(
     PartLayout layout,
     Readings[] rows,
     @Nullable Point[] anchors,
-    Protocol protocol,
     int dimension,
     long seed,
     Faults faults,
@@ -41,6 +38,6 @@ public record PartSeed(
             anchors[local],
             dimension,
             seed);
-    return new Node(setup, protocol);
+    return new Node(setup);
   }
 }

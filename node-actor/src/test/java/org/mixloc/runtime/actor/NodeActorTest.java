@@ -8,17 +8,15 @@ import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.mixloc.constraint.LocalView;
-import org.mixloc.law.LawStep;
 import org.mixloc.network.Kind;
+import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
-import org.mixloc.protocol.Command;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.Node;
-import org.mixloc.runtime.node.Protocol;
+import org.mixloc.state.Show;
 
 class NodeActorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
@@ -33,28 +31,28 @@ class NodeActorTest {
   }
 
   @Test
-  void answersAnEnvelopeWithWhatItsOwnRowsSay() {
-    spawn().tell(new Envelope(epoch, 1, Command.of(LawStep.INTRODUCE), empty));
+  void answersAnEnvelopeWithItsMessages() {
+    spawn().tell(new Envelope(epoch, 1, new Show(), empty));
 
     PartActor.Answered answered = part.expectMessageClass(PartActor.Answered.class);
-    LocalView told = new LocalView(answered.answer().payload(1));
+
     assertThat(answered.local()).isEqualTo(7);
-    assertThat(told.length(told.slotOf(9))).isEqualTo(12.5);
+    assertThat(answered.answer().payload(1)).startsWith(1, 2, 3);
   }
 
   @Test
   void reportsABugInsteadOfFallingSilent() {
-    spawn().tell(new Envelope(epoch, 1, Command.of(LawStep.START), empty));
+    spawn().tell(new Envelope(epoch, 1, null, empty));
 
     assertThat(part.expectMessageClass(PartActor.NodeFailed.class).failure())
-        .isInstanceOf(IndexOutOfBoundsException.class);
+        .isInstanceOf(NullPointerException.class);
   }
 
   private ActorRef<Envelope> spawn() {
     Readings.Builder rows = new Readings.Builder();
     rows.addValue(Kind.DISTANCE, 9, Readings.NO_TARGET, 12.5, Double.NaN, 2);
     Node node =
-        new Node(new NodeSetup(4, new int[] {2, 9}, rows.build(), null, 3, 1), Protocol.LAW);
+        new Node(new NodeSetup(4, new int[] {2, 9}, rows.build(), new Point(1, 2, 3), 3, 1));
     return KIT.spawn(new NodeActor(node, 7, part.getRef()));
   }
 }

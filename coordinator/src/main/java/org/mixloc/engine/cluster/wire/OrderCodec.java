@@ -1,9 +1,10 @@
 package org.mixloc.engine.cluster.wire;
 
-import org.mixloc.protocol.Command;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Step;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.Steps;
 
 /** The binary form of an order. */
 final class OrderCodec {
@@ -16,19 +17,26 @@ final class OrderCodec {
   }
 
   private static final Tag[] TAGS = Tag.values();
-  private static final Step.Reach[] REACHES = Step.Reach.values();
 
   private OrderCodec() {}
 
   static void write(Order order, ByteSink out) {
     out.signed(order.number());
     if (order instanceof Order.Round round) {
-      Command command = round.command();
+
       out.count(Tag.ROUND.ordinal()).count(round.round());
-      out.count(command.step()).count(command.reach().ordinal()).reals(command.arguments());
+      out.count(round.steps().byIsland().length);
+      RecordCodec records = new RecordCodec();
+      for (Step<?, ?> step : round.steps().byIsland()) {
+        out.flag(step != null);
+        if (step != null) {
+          records.write(step, out);
+        }
+      }
       out.flag(round.sample());
     } else if (order instanceof Order.Begin begin) {
       out.count(Tag.BEGIN.ordinal()).count(begin.epoch().number()).bits(begin.epoch().absent());
+      out.ints(begin.epoch().outlying()).ints(begin.epoch().islands());
     } else if (order instanceof Order.Crash crash) {
       out.count(Tag.CRASH.ordinal()).bits(crash.nodes()).flag(crash.forGood());
     } else if (order instanceof Order.Cut cut) {
@@ -43,16 +51,20 @@ final class OrderCodec {
   static Order read(ByteSource in) {
     int number = in.signed();
     return switch (TAGS[in.count()]) {
-      case BEGIN -> new Order.Begin(number, new Epoch(in.count(), in.bits()));
-      case ROUND ->
-          new Order.Round(
-              number,
-              in.count(),
-              new Command(in.count(), REACHES[in.count()], in.reals()),
-              in.flag());
+      case BEGIN -> new Order.Begin(number, new Epoch(in.count(), in.bits(), in.ints(), in.ints()));
+      case ROUND -> new Order.Round(number, in.count(), readSteps(in), in.flag());
       case HALT -> new Order.Halt(number);
       case CRASH -> new Order.Crash(number, in.bits(), in.flag());
       case CUT -> new Order.Cut(number, in.bits(), in.longCount());
     };
+  }
+
+  private static Steps readSteps(ByteSource in) {
+    RecordCodec records = new RecordCodec();
+    @Nullable Step<?, ?>[] steps = new Step<?, ?>[in.length()];
+    for (int island = 0; island < steps.length; island++) {
+      steps[island] = in.flag() ? records.read(Step.class, in) : null;
+    }
+    return new Steps(steps);
   }
 }

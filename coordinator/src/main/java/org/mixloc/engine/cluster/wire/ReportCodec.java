@@ -1,12 +1,14 @@
 package org.mixloc.engine.cluster.wire;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.mixloc.network.Kind;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Tally;
-import org.mixloc.protocol.Verdict;
+import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.part.PartReport;
+import org.mixloc.verdict.Verdict;
 
 /** The binary form of a part's report. */
 final class ReportCodec {
@@ -16,10 +18,12 @@ final class ReportCodec {
   private ReportCodec() {}
 
   static void write(PartReport report, ByteSink out) {
-    Tally tally = report.tally();
+
     Counts counts = report.counts();
     out.count(report.part()).signed(report.number());
-    out.reals(tally.reserve(0)).signed(tally.bidder()).real(tally.highestBid());
+    RecordCodec records = new RecordCodec();
+    out.count(report.sums().size());
+    report.sums().forEach((island, sum) -> records.write(sum, out.count(island)));
     out.count(report.placed());
     out.count(counts.sent()).count(counts.remote()).count(counts.lost()).count(counts.bytes());
     Arrays.stream(counts.struck()).forEach(out::count);
@@ -32,7 +36,7 @@ final class ReportCodec {
     return new PartReport(
         in.count(),
         in.signed(),
-        readTally(in),
+        readSums(in),
         in.count(),
         readCounts(in),
         in.reals(),
@@ -65,12 +69,13 @@ final class ReportCodec {
                     KINDS[in.count()], in.count(), in.signed(), in.signed(), in.real())));
   }
 
-  private static Tally readTally(ByteSource in) {
-    Tally tally = new Tally();
-    int sums = in.length();
-    in.run(tally.reserve(sums), 0, sums);
-    tally.bid(in.signed(), in.real());
-    return tally;
+  private static Map<Integer, Sum<?>> readSums(ByteSource in) {
+    RecordCodec records = new RecordCodec();
+    Map<Integer, Sum<?>> sums = new HashMap<>();
+    for (int left = in.length(); left > 0; left--) {
+      sums.put(in.count(), records.read(Sum.class, in));
+    }
+    return sums;
   }
 
   private static Counts readCounts(ByteSource in) {

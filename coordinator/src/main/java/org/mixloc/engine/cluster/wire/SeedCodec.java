@@ -6,13 +6,11 @@ import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.link.PartLayout;
-import org.mixloc.runtime.node.Protocol;
 import org.mixloc.runtime.part.PartSeed;
 
 /** The binary form of a part's seed. */
 final class SeedCodec {
   private static final Kind[] KINDS = Kind.values();
-  private static final Protocol[] PROTOCOLS = Protocol.values();
 
   private SeedCodec() {}
 
@@ -24,7 +22,7 @@ final class SeedCodec {
       write(seed.rows()[local], out);
       out.point(seed.anchors()[local]);
     }
-    out.count(seed.protocol().ordinal()).count(seed.dimension()).signed(seed.seed());
+    out.count(seed.dimension()).signed(seed.seed());
     out.text(seed.faults().text()).count(seed.sampleStride());
   }
 
@@ -41,7 +39,6 @@ final class SeedCodec {
         layout,
         rows,
         anchors,
-        PROTOCOLS[in.count()],
         in.count(),
         in.longSigned(),
         FaultParser.parse(in.text()),

@@ -18,26 +18,32 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.mixloc.api.Synthetic;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.geometry.Similarity;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.plan.Plan;
+import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
-import org.mixloc.plan.SideHint;
-import org.mixloc.protocol.Command;
+import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Tally;
-import org.mixloc.protocol.Verdict;
+import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.link.Purpose;
 import org.mixloc.runtime.node.Epoch;
-import org.mixloc.runtime.node.Protocol;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Steps;
+import org.mixloc.stage.SideHint;
+import org.mixloc.stage.wave.Bid;
+import org.mixloc.state.Show;
+import org.mixloc.state.Transform;
+import org.mixloc.verdict.Verdict;
 
 class CodecTest {
   private final SignalSerializer serializer = new SignalSerializer();
@@ -58,9 +64,14 @@ class CodecTest {
                 SideHint.UNKNOWN,
                 false));
     BitSet some = BitSet.valueOf(new long[] {5, 0, -1});
-    Tally tally = new Tally();
-    tally.add(2, -0.1);
-    tally.bid(17, 2.5);
+    Map<Integer, Sum<?>> sums =
+        Map.of(0, new Bid(17, true, false, 2.5), 3, new Count(4), 5, new Count(1));
+    Step<?, ?>[] steps = {
+      new Show(),
+      null,
+      new Transform(new Similarity(1e-300, Rotation.IDENTITY, Point.ZERO)),
+      new Show()
+    };
     long[] struck = new long[Fault.values().length];
     Arrays.setAll(struck, fault -> 1L << 3 * fault);
     List<Outcome> outcomes =
@@ -81,10 +92,9 @@ class CodecTest {
             new ClusterMessage.Plant(plan.seed(0), true),
             new ClusterMessage.Planted(300),
             new ClusterMessage.Directory(new int[] {0, 2, 1}, List.of("a", ""), 44),
-            new ClusterMessage.Obey(new Order.Begin(-1, new Epoch(2, some))),
             new ClusterMessage.Obey(
-                new Order.Round(
-                    9, 4, new Command(3, Step.Reach.AWAKE, new double[] {1e-300}), true)),
+                new Order.Begin(-1, new Epoch(2, some, new int[] {3, 8}, new int[] {2, 1}))),
+            new ClusterMessage.Obey(new Order.Round(9, 4, new Steps(steps), true)),
             new ClusterMessage.Obey(new Order.Halt(10)),
             new ClusterMessage.Obey(new Order.Crash(11, some, true)),
             new ClusterMessage.Obey(new Order.Cut(12, some, 1L << 40)),
@@ -92,7 +102,7 @@ class CodecTest {
                 new PartReport(
                     1,
                     9,
-                    tally,
+                    sums,
                     5,
                     new Counts(1L << 40, 2, 3, 4, struck),
                     new double[] {1, 2, 3, 4},

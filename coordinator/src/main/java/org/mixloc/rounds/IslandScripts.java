@@ -1,0 +1,100 @@
+package org.mixloc.rounds;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.ScriptCursor;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Sum;
+import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Steps;
+import org.mixloc.scope.Conclusion;
+import org.mixloc.scope.Island;
+import org.mixloc.scope.Journal;
+
+/**
+ * Runs one script for each island, all in the same rounds. A round carries each island's own next
+ * step and brings back its own sum, so an island gets the answer that it would get alone.
+ */
+public final class IslandScripts {
+  private record Running(int island, Journal journal, ScriptCursor<Conclusion> cursor) {}
+
+  private final Rounds rounds;
+  private final Recorder recorder;
+  private final Consumer<Outcome> outcomes;
+  private long updates;
+
+  /** Each node's outcome goes to {@code outcomes} as soon as it has concluded. */
+  public IslandScripts(Rounds rounds, Recorder recorder, Consumer<Outcome> outcomes) {
+    this.rounds = rounds;
+    this.recorder = recorder;
+    this.outcomes = outcomes;
+  }
+
+  /** Runs the epoch's islands, the largest first, to their ends, and gives what each concluded. */
+  public List<Conclusion> run(List<Island> islands, Function<Island, Script<Conclusion>> method) {
+    List<Running> all =
+        IntStream.range(0, islands.size())
+            .mapToObj(
+                number ->
+                    new Running(
+                        number,
+                        islands.get(number).journal(),
+                        new ScriptCursor<>(method.apply(islands.get(number)))))
+            .toList();
+    List<Running> running = new ArrayList<>(all);
+    while (!running.isEmpty()) {
+      record(running);
+      advance(running, all.size());
+      running.stream()
+          .filter(IslandScripts::hasEnded)
+          .forEach(ended -> ended.journal().warnings().forEach(recorder::warn));
+      running.removeIf(IslandScripts::hasEnded);
+    }
+    return all.stream().map(ended -> ended.cursor().result()).toList();
+  }
+
+  private void advance(List<Running> running, int islands) {
+    @Nullable Step<?, ?>[] steps = new Step<?, ?>[islands];
+    running.forEach(one -> steps[one.island()] = one.cursor().step());
+    Map<Integer, Sum<?>> sums = new HashMap<>();
+    for (PartReport report : rounds.run(new Steps(steps))) {
+      report.sums().forEach((island, sum) -> sums.merge(island, sum, Sum::add));
+      report.outcomes().forEach(outcomes);
+    }
+    long most = updates;
+    for (Running one : running) {
+      one.journal().countRound();
+      one.cursor()
+          .resume(sums.getOrDefault(one.island(), requireNonNull(steps[one.island()]).none()));
+      most = Math.max(most, one.journal().updates());
+    }
+    recorder.addRounds(most - updates);
+    updates = most;
+  }
+
+  /** The run's progress is that of the largest island that is still at work. */
+  private void record(List<Running> running) {
+    Journal leading = running.get(0).journal();
+    recorder.phase(leading.phase());
+    leading.takeResidual().ifPresent(recorder::residual);
+    running.stream()
+        .mapToLong(one -> one.journal().takePause())
+        .filter(micros -> micros > 0)
+        .min()
+        .ifPresent(rounds::pause);
+  }
+
+  private static boolean hasEnded(Running one) {
+    return one.cursor().step() == null;
+  }
+}

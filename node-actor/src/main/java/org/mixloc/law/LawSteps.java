@@ -1,0 +1,121 @@
+package org.mixloc.law;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Count;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.NodeProgram;
+import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Sum;
+
+/** The steps of {@code law}, in order. */
+final class LawSteps {
+  private LawSteps() {}
+
+  private interface LawStep<S extends Sum<S>> extends Step<LawNode, S> {
+    @Override
+    default LawNode start(NodeSetup setup, @Nullable NodeProgram earlier) {
+      return new LawNode(setup, earlier);
+    }
+  }
+
+  private interface Plain extends LawStep<Nothing> {
+    @Override
+    default Nothing none() {
+      return Nothing.NOTHING;
+    }
+  }
+
+  /** Tells the neighbours what was measured. */
+  record Introduce() implements Plain {
+    @Override
+    public Nothing take(LawNode node, Inbox mail, Outbox out) {
+      node.introduce(out);
+      return none();
+    }
+  }
+
+  /**
+   * Chooses cliques and shares their constraints. Counts the nodes whose best is clearly not flat.
+   */
+  record Constrain() implements LawStep<Count> {
+    @Override
+    public Count take(LawNode node, Inbox mail, Outbox out) {
+      return Count.of(node.constrain(mail, out));
+    }
+
+    @Override
+    public Count none() {
+      return Count.NONE;
+    }
+  }
+
+  /** Draws a first estimate within this radius of the origin. */
+  record Start(double radius) implements Plain {
+    @Override
+    public Nothing take(LawNode node, Inbox mail, Outbox out) {
+      node.start(radius, mail, out);
+      return none();
+    }
+  }
+
+  /**
+   * How far the law has got.
+   *
+   * @param updates those of all nodes so far
+   * @param closing the nodes that have not settled and whose gap is still closing
+   * @param squaredGaps of those nodes
+   * @param squaredResiduals of the constraints
+   */
+  record Gaps(
+      int nodes,
+      double updates,
+      int closing,
+      double squaredGaps,
+      int constraints,
+      double squaredResiduals)
+      implements Sum<Gaps> {
+    @Override
+    public Gaps plus(Gaps other) {
+      return new Gaps(
+          nodes + other.nodes,
+          updates + other.updates,
+          closing + other.closing,
+          squaredGaps + other.squaredGaps,
+          constraints + other.constraints,
+          squaredResiduals + other.squaredResiduals);
+    }
+
+    double typicalGap() {
+      return Math.sqrt(squaredGaps / Math.max(1, closing));
+    }
+
+    double typicalResidual() {
+      return Math.sqrt(squaredResiduals / Math.max(1, constraints));
+    }
+  }
+
+  /** Runs freely, and reports. A node whose gap is below this size has settled. */
+  record Watch(double settledGap) implements LawStep<Gaps>, Step.FreeRunning {
+    @Override
+    public Gaps take(LawNode node, Inbox mail, Outbox out) {
+      return node.report(settledGap, mail);
+    }
+
+    @Override
+    public Gaps none() {
+      return new Gaps(0, 0, 0, 0, 0, 0);
+    }
+  }
+
+  /** Concludes. Unless the anchors are flat, a node whose gap is below this size is localized. */
+  record Conclude(boolean flatAnchors, double localizedGap) implements Plain {
+    @Override
+    public Nothing take(LawNode node, Inbox mail, Outbox out) {
+      out.conclude(node.outcome(flatAnchors, localizedGap));
+      return none();
+    }
+  }
+}

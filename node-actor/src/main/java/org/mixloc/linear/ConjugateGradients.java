@@ -1,0 +1,67 @@
+package org.mixloc.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mixloc.protocol.Script;
+
+/**
+ * The coordinator's half of preconditioned conjugate gradients, for one or more right sides at
+ * once. This is the form of Chronopoulos and Gear, which multiplies the preconditioned residual, so
+ * an iteration needs step sizes only once. {@link KrylovNode} is the other half.
+ */
+public final class ConjugateGradients {
+  private final Preconditioner preconditioner;
+  private final Tolerance tolerance;
+  private final List<StepSizes> columns;
+  private int iterations;
+
+  private ConjugateGradients(int columns, Preconditioner preconditioner, Tolerance tolerance) {
+    this.columns = Stream.generate(StepSizes::new).limit(columns).toList();
+    this.preconditioner = preconditioner;
+    this.tolerance = tolerance;
+  }
+
+  /** Solves the system that the nodes opened in the round before, with these sums. */
+  public static Script<SolveSummary> solve(
+      ResidualSums opened, int columns, Preconditioner preconditioner, Tolerance tolerance) {
+    return preconditioner
+        .prepare(opened)
+        .then(sums -> new ConjugateGradients(columns, preconditioner, tolerance).iterate(sums));
+  }
+
+  private Script<SolveSummary> iterate(ResidualSums residual) {
+    return Script.ask(new KrylovNode.Multiply(columns.size()))
+        .then(product -> Script.ask(advance(residual, product)))
+        .then(next -> judge(next));
+  }
+
+  private KrylovNode.Advance advance(ResidualSums residual, KrylovNode.Curvatures product) {
+    List<KrylovNode.Stride> strides = new ArrayList<>();
+    for (int column = 0; column < columns.size(); column++) {
+      Preconditioner.Correction added = preconditioner.correct(residual, column);
+      StepSizes sizes = columns.get(column);
+      sizes.next(
+          ResidualSums.at(residual.energies(), column) + added.residualEnergy(),
+          ResidualSums.at(product.byColumn(), column) + added.productEnergy());
+      strides.add(new KrylovNode.Stride(sizes.alpha(), sizes.beta(), added.weights()));
+    }
+    return new KrylovNode.Advance(strides);
+  }
+
+  private Script<SolveSummary> judge(ResidualSums residual) {
+    double gain = 0;
+    double recent = 0;
+    for (StepSizes sizes : columns) {
+      gain += sizes.gain() / columns.size();
+      recent += sizes.recentGain() / columns.size();
+    }
+    iterations++;
+    boolean ended =
+        !(recent > tolerance.relative() * gain)
+            || (recent <= tolerance.absolute() && iterations > 4);
+    return ended || iterations == tolerance.iterations()
+        ? Script.done(SolveSummary.of(ended, columns, iterations))
+        : iterate(residual);
+  }
+}

@@ -1,0 +1,74 @@
+package org.mixloc.scope;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** What an island's script tells the run besides its steps, and how many rounds it has had. */
+public final class Journal {
+  private final List<String> warnings = new ArrayList<>();
+  private String phase = "start";
+  private OptionalDouble residual = OptionalDouble.empty();
+  private int rounds;
+  private long updates;
+  private long pauseMicros;
+
+  /** Names what the nodes do from now on. */
+  public void phase(String name) {
+    residual = name.equals(phase) ? residual : OptionalDouble.empty();
+    phase = name;
+  }
+
+  public String phase() {
+    return phase;
+  }
+
+  /** Notes the phase's measure of what is left to do. */
+  public void residual(double value) {
+    residual = OptionalDouble.of(value);
+  }
+
+  /** That measure, if there has been a new one since the last call. */
+  public OptionalDouble takeResidual() {
+    OptionalDouble latest = residual;
+    residual = OptionalDouble.empty();
+    return latest;
+  }
+
+  /** Adds a line to the run's warnings. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public void countRound() {
+    rounds++;
+  }
+
+  public int rounds() {
+    return rounds;
+  }
+
+  /** Notes how many updates a free-running node has made so far, on average. */
+  public void updates(long mean) {
+    updates = mean;
+  }
+
+  public long updates() {
+    return updates;
+  }
+
+  /** Asks that free-running nodes get this long, on the engine's clock, before the next step. */
+  public void pause(long micros) {
+    pauseMicros = micros;
+  }
+
+  public long takePause() {
+    long asked = pauseMicros;
+    pauseMicros = 0;
+    return asked;
+  }
+}

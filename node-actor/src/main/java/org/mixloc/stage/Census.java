@@ -1,0 +1,73 @@
+package org.mixloc.stage;
+
+import java.util.Arrays;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Motion;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Sum;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+
+/**
+ * What an island measures: all that the coordinator learns of the rows at the start.
+ *
+ * @param rows how many there are, by {@link Weighting#group}
+ * @param withLengths the nodes that measure the distance to some neighbour
+ * @param medianLengths the sum of their median measured lengths
+ * @param withScale the nodes whose rows would notice a change of scale
+ */
+public record Census(double[] rows, int withLengths, double medianLengths, int withScale)
+    implements Sum<Census> {
+  /** Counts what was measured. */
+  public record Take() implements AutoStep<Census> {
+    @Override
+    public Census take(NodeState node, Inbox mail, Outbox out) {
+      Factors factors = node.factors();
+      double[] groups = new double[Weighting.GROUPS];
+      double[] lengths = new double[factors.size()];
+      int count = 0;
+      boolean scale = false;
+      for (int row = 0; row < factors.size(); row++) {
+        MeasurementModel model = factors.model(row);
+        groups[factors.group(row)]++;
+        scale |= !model.invariances().contains(Motion.SCALE);
+        if (model.cues().contains(CueKind.LENGTH)) {
+          lengths[count++] = model.magnitude(factors.rows(), row);
+        }
+      }
+      Arrays.sort(lengths, 0, count);
+      return new Census(
+          groups, Math.min(1, count), count > 0 ? lengths[(count - 1) / 2] : 0, scale ? 1 : 0);
+    }
+
+    @Override
+    public Census none() {
+      return new Census(new double[Weighting.GROUPS], 0, 0, 0);
+    }
+  }
+
+  @Override
+  public Census plus(Census other) {
+    return new Census(
+        Sum.add(rows, other.rows),
+        withLengths + other.withLengths,
+        medianLengths + other.medianLengths,
+        withScale + other.withScale);
+  }
+
+  public boolean hasLengths() {
+    return withLengths > 0;
+  }
+
+  public boolean fixesScale() {
+    return withScale > 0;
+  }
+
+  public boolean has(int group) {
+    return rows[group] > 0;
+  }
+}

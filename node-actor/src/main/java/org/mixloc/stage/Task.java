@@ -1,0 +1,76 @@
+package org.mixloc.stage;
+
+import org.mixloc.geometry.Spread;
+import org.mixloc.linear.CoarseCorrection;
+import org.mixloc.linear.Preconditioner;
+import org.mixloc.scope.Island;
+import org.mixloc.scope.Journal;
+import org.mixloc.verdict.Thresholds;
+
+/**
+ * What the stages of one island's run are given, and never change.
+ *
+ * @param side where the network lies against flat anchors
+ */
+public record Task(Island island, Census census, SideHint side) {
+  /** Up to this size, extra starts and trials cost little, so more of them are made. */
+  private static final int SMALL = 3_000;
+
+  private static final int WELL_ANCHORED = 50;
+
+  public Journal journal() {
+    return island.journal();
+  }
+
+  public Spread anchors() {
+    return island.anchors();
+  }
+
+  public int dimension() {
+    return island.dimension();
+  }
+
+  public int freeNodes() {
+    return island.freeNodes();
+  }
+
+  public boolean isAnchorFree() {
+    return anchors().count() == 0;
+  }
+
+  /**
+   * Whether anchors are everywhere in a large network, so that no large part of it hangs weakly.
+   */
+  public boolean isWellAnchored() {
+    return !isSmall() && anchors().count() * WELL_ANCHORED >= island.size();
+  }
+
+  public boolean isSmall() {
+    return island.size() <= SMALL;
+  }
+
+  /** For an exact solve: a large network that hangs on few anchors sways as a whole. */
+  public Preconditioner preconditioner() {
+    return !isSmall() && !isWellAnchored() && !isAnchorFree()
+        ? new CoarseCorrection()
+        : Preconditioner.BLOCK_JACOBI;
+  }
+
+  /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */
+  public boolean hasFlatAnchors() {
+    return isAnchorFree() || isFlat(anchors());
+  }
+
+  public boolean isFlat(Spread points) {
+    return Thresholds.isFlat(points, typicalLength());
+  }
+
+  /** A link's length: as measured, or else as the anchors' spread suggests, or else one. */
+  public double typicalLength() {
+    if (census.hasLengths()) {
+      return census.medianLengths() / census.withLengths();
+    }
+    double across = StrictMath.pow(island.size(), 1.0 / dimension());
+    return isAnchorFree() ? 1 : 5 * anchors().extent(0) / across;
+  }
+}

@@ -1,0 +1,213 @@
+package org.mixloc.stage.audit;
+
+import java.util.List;
+import org.mixloc.geometry.Plane;
+import org.mixloc.geometry.Spread;
+import org.mixloc.protocol.Count;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.trial.Stake;
+import org.mixloc.stage.trial.TrialScript;
+import org.mixloc.stage.wave.Bid;
+import org.mixloc.verdict.Thresholds;
+
+/**
+ * Decides which positions can be trusted. A wave certifies the nodes that have no other place, from
+ * the anchors or, where those lie apart, from a seed. Trials then look for other places for the
+ * rest.
+ */
+public final class AuditScript {
+  /**
+   * What an audit did besides assessing the nodes.
+   *
+   * @param movedNodes whether any took a new position, so that the fit must be polished again
+   * @param foundBetter whether it ended early on a better fit, on which it must be repeated
+   */
+  public record Audited(boolean movedNodes, boolean foundBetter) {}
+
+  /** A trial's share of nodes that is spared, and the chance that a guess flips. */
+  private record Challenge(double spared, double flipChance) {}
+
+  private static final List<Challenge> CHALLENGES =
+      List.of(
+          new Challenge(0, 1),
+          new Challenge(0.3, 1),
+          new Challenge(0, 0.5),
+          new Challenge(0.3, 1),
+          new Challenge(0, 0.25),
+          new Challenge(0.15, 0.5),
+          new Challenge(0.3, 1),
+          new Challenge(0, 0.5));
+
+  private static final int MAX_SEEDS = 6;
+
+  /** A seed's wave is worth trying while this share of the nodes is uncertified. */
+  private static final double WORTH_A_SEED = 0.05;
+
+  private final Task task;
+  private final TrialScript trials;
+  private final Fit fit;
+  private final NoiseEstimate noise;
+  private final boolean last;
+  private int uncertified;
+  private int unsettled;
+  private int seeds;
+  private int challenges;
+  private boolean adopted;
+  private boolean improved;
+  private Bid widestSeed = Bid.NONE;
+  private int widestReach;
+
+  private AuditScript(Task task, TrialScript trials, Fit fit, boolean last) {
+    this.task = task;
+    this.trials = trials;
+    this.fit = fit;
+    this.last = last;
+    noise = fit.noise();
+    uncertified = task.freeNodes();
+  }
+
+  /** Audits a fit. Unless it is the last audit, it ends as soon as it finds a better one. */
+  public static Script<Audited> run(Task task, TrialScript trials, Fit fit, boolean last) {
+    return Script.defer(new AuditScript(task, trials, fit, last)::audit);
+  }
+
+  private Script<Audited> audit() {
+    task.journal().phase("audit");
+    return Script.ask(new Certification.Reopen())
+        .then(
+            () ->
+                Script.when(
+                    task.hasFlatAnchors() && !task.isAnchorFree(),
+                    () -> mirror(task.anchors().plane(), Stake.MIRROR)))
+        .then(() -> Script.when(task.isSmall(), () -> certifyFrom(Bid.NONE)))
+        .then(
+            () ->
+                Script.repeatWhile(
+                    () ->
+                        seeds < MAX_SEEDS
+                            && uncertified > WORTH_A_SEED * task.freeNodes()
+                            && !foundBetter(),
+                    this::trySeed))
+        // If no seed reached most of a shape, the widest one serves as its frame.
+        .then(
+            () -> Script.when(task.isAnchorFree() && isUntouched(), () -> certifyFrom(widestSeed)))
+        // A large network starts from a seed, since cues around every anchor cost more than one
+        // wave.
+        .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
+        .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge))
+        .map(unused -> new Audited(adopted, foundBetter()));
+  }
+
+  private boolean isUntouched() {
+    return uncertified == task.freeNodes();
+  }
+
+  private boolean foundBetter() {
+    return improved && !last;
+  }
+
+  private Script<Count> certifyFrom(Bid seed) {
+    return Certification.spread(task, noise, seed).then(() -> endWave(true));
+  }
+
+  private Script<Count> endWave(boolean certifies) {
+    return Script.ask(new Certification.End(certifies)).peek(left -> uncertified = left.nodes());
+  }
+
+  private Script<Nothing> trySeed() {
+    return Script.ask(new Certification.Nominate(++seeds))
+        .then(
+            seed ->
+                Script.when(
+                    seed.isMade(),
+                    () ->
+                        Certification.spread(task, noise, seed)
+                            .then(
+                                reached ->
+                                    Script.ask(new Certification.SumFooting())
+                                        .then(
+                                            footing ->
+                                                judgeShape(
+                                                    seed,
+                                                    reached,
+                                                    new Spread(
+                                                        footing.moments(), task.dimension()))))));
+  }
+
+  /** A seed's shape is certified if the certified nodes in it leave it no other place. */
+  private Script<Nothing> judgeShape(Bid seed, int reached, Spread footing) {
+    if (reached > widestReach) {
+      widestReach = reached;
+      widestSeed = seed;
+    }
+    boolean held =
+        task.isAnchorFree()
+            ? 2 * reached > task.freeNodes()
+            : footing.rank(Thresholds.HINGE_LINE) >= task.dimension() - 1
+                && reached > task.dimension() + 1;
+    if (held && !task.isAnchorFree() && task.isFlat(footing) && !isAnchorsPlane(footing)) {
+      // Only some flat certified nodes hold this shape, so it may be hinged on them.
+      return endWave(false).then(() -> mirror(footing.plane(), Stake.FLIP));
+    }
+    return endWave(held)
+        .then(() -> Script.when(held && uncertified > 0, () -> certifyFrom(Bid.NONE)));
+  }
+
+  /** Whether these flat points lie in the plane that the whole network has been mirrored in. */
+  private boolean isAnchorsPlane(Spread flat) {
+    return task.hasFlatAnchors()
+        && Thresholds.isSamePlane(task.anchors().plane(), flat.plane(), task.typicalLength());
+  }
+
+  private Script<Nothing> mirror(Plane plane, Stake stake) {
+    task.journal().phase("mirror");
+    return note(trials.mirror(noise, plane, stake)).peek(unused -> task.journal().phase("audit"));
+  }
+
+  private Script<Nothing> challenge() {
+    task.journal().phase("challenge");
+    return FreedomTest.run(trials, noise)
+        .then(() -> Testability.setAside(fit.quality()))
+        .peek(left -> unsettled = left.nodes())
+        .then(() -> Script.when(unsettled > 0, () -> note(trials.jump(noise))))
+        .then(
+            () ->
+                Script.when(
+                    isOpen() && task.census().hasLengths(),
+                    () ->
+                        StressTest.run(trials, noise)
+                            .peek(change -> unsettled = change.unsettled())))
+        .then(
+            () ->
+                Script.repeatWhile(
+                    () -> isOpen() && challenges < mostChallenges(),
+                    () -> {
+                      Challenge next = CHALLENGES.get(challenges++ % CHALLENGES.size());
+                      return note(trials.challenge(noise, next.spared(), next.flipChance()));
+                    }));
+  }
+
+  private boolean isOpen() {
+    return unsettled > 0 && !foundBetter();
+  }
+
+  private int mostChallenges() {
+    return (task.isSmall() && unsettled > 2 ? 2 : 1) * CHALLENGES.size();
+  }
+
+  private Script<Nothing> note(Script<TrialScript.Ended> trial) {
+    return trial
+        .map(TrialScript.Ended::change)
+        .peek(
+            change -> {
+              adopted |= change.adopted() > 0;
+              improved |= change.improved() > 0;
+              unsettled = change.unsettled();
+            })
+        .discard();
+  }
+}

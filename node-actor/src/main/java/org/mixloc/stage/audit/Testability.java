@@ -1,0 +1,119 @@
+package org.mixloc.stage.audit;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mixloc.factor.Factors;
+import org.mixloc.protocol.Count;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Sum;
+import org.mixloc.scope.RegionTree;
+import org.mixloc.stage.refine.FitQuality;
+import org.mixloc.state.Assessment;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
+
+/**
+ * Sizes up the regions of uncertified nodes. Trials can vouch for a small region that fits well. A
+ * large one has too many arrangements, and one that fits badly may be a fold that no start got out
+ * of, so their nodes are set aside without trial.
+ *
+ * @param size the region's nodes, of which those that measure nothing count for little
+ * @param suspects those that may lie on the seam of a fold
+ * @param spareLinks by how many the links of its noisy ranging nodes exceed what rules out a fold
+ */
+record Testability(double size, int suspects, double spareLinks) implements Sum<Testability> {
+  private static final Testability NONE = new Testability(0, 0, 0);
+
+  /** What a node counts that measures nothing: a target adds few arrangements of its own. */
+  private static final double TARGET = 0.1;
+
+  record Ruling(boolean testable) {}
+
+  /** Uncertified nodes start to form regions. */
+  record Form() implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      RegionTree.form(node, !node.assessment().isCertified(), false, out);
+    }
+  }
+
+  record Weigh(FitQuality quality) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      RegionTree tree = RegionTree.of(node);
+      if (tree.isMember()) {
+        tree.contribute(of(node, quality), Map.of(), out);
+      }
+    }
+  }
+
+  record Rule() implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      RegionTree tree = RegionTree.of(node);
+      if (tree.isRoot()) {
+        tree.decide(new Ruling(tree.total(Testability.class).isTestable()), out);
+      }
+    }
+  }
+
+  /** Takes the ruling. Counts the nodes that are left for trials. */
+  record Close() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      RegionTree tree = RegionTree.of(node);
+      if (tree.isMember() && !tree.decision(Ruling.class).orElseThrow().testable()) {
+        node.assessment().setAside();
+      }
+      return node.assessment().isUnsettled();
+    }
+  }
+
+  /** Sets the untestable regions aside, and counts the nodes that are left for trials. */
+  static Script<Count> setAside(FitQuality quality) {
+    return Script.ask(new Form())
+        .then(() -> RegionTree.consult(new Weigh(quality), new Rule()))
+        .thenAsk(new Close());
+  }
+
+  @Override
+  public Testability plus(Testability other) {
+    return new Testability(
+        size + other.size, suspects + other.suspects, spareLinks + other.spareLinks);
+  }
+
+  private static Testability of(NodeState node, FitQuality quality) {
+    Assessment assessment = node.assessment();
+    if (assessment.isDoubtedAs(Verdict.FREE) || assessment.isDoubtedAs(Verdict.MIRRORED)) {
+      return NONE;
+    }
+    Factors factors = node.factors();
+    boolean measures = factors.size() > 0;
+    boolean promised =
+        measures && IntStream.range(0, factors.size()).allMatch(factors::statesSigma);
+    boolean suspect =
+        quality == FitQuality.WORSE
+            || assessment.misfit() >= Thresholds.SEAM_SHARE
+            || (promised && assessment.misfit() > 0);
+    boolean noisy =
+        quality == FitQuality.UNCHECKED
+            || (promised
+                && node.estimate().blur() > Thresholds.FINE_NOISE * node.estimate().reach());
+    boolean ranging = noisy && measures && !factors.couplesNeighbours();
+    return new Testability(
+        measures ? 1 : TARGET,
+        suspect ? 1 : 0,
+        ranging ? node.setup().degree() - 2 * node.dimension() - Thresholds.SPARE_LINKS_EACH : 0);
+  }
+
+  private boolean isTestable() {
+    return size
+        <= (suspects > 0 || spareLinks < 0
+            ? Thresholds.TRIVIAL_REGION
+            : Thresholds.TESTABLE_REGION);
+  }
+}

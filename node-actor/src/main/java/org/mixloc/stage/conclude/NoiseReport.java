@@ -1,0 +1,68 @@
+package org.mixloc.stage.conclude;
+
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import org.mixloc.factor.Weighting;
+import org.mixloc.network.Kind;
+import org.mixloc.scope.Journal;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
+
+/** What the final residuals say about the noise, for the user. */
+final class NoiseReport {
+  /** Residuals below this share of their given sigma contradict it too. */
+  private static final double TOO_GOOD = 0.5;
+
+  /** It takes this many spare numbers to say so. */
+  private static final double ENOUGH = 30;
+
+  private NoiseReport() {}
+
+  /** Warns of sigmas and anchors that the residuals contradict, and gives the estimated noise. */
+  static Map<Kind, Double> of(Task task, Fit fit) {
+    Journal journal = task.journal();
+    Map<Kind, Double> estimated = new EnumMap<>(Kind.class);
+    for (Kind kind : Kind.values()) {
+      int absent = Weighting.group(kind, false);
+      if (task.census().has(absent)) {
+        estimated.put(kind, fit.noise().scales()[absent]);
+        if (Double.isNaN(fit.rows().excess(absent))) {
+          journal.warn(
+              "too few spare "
+                  + kind.label()
+                  + " rows to estimate their noise, so it is assumed (repeats of a reading count once, because they share their bias); give a sigma column");
+        }
+      }
+      int given = Weighting.group(kind, true);
+      double scale = fit.noise().scales()[given];
+      double ratio = scale * fit.rows().excess(given);
+      if (ratio > 1 && scale > 1) {
+        journal.warn(
+            misstated(
+                kind, ratio, "they were weighed, and sigma is predicted, by the larger figure"));
+      } else if (ratio < TOO_GOOD && fit.rows().spare(given) > ENOUGH) {
+        journal.warn(
+            misstated(kind, ratio, "the given figure was kept, so sigma may be pessimistic"));
+      }
+    }
+    int anchors = fit.contradictedAnchors();
+    if (anchors > 0) {
+      journal.warn(
+          "most measurements of "
+              + anchors
+              + (anchors == 1 ? " anchor" : " anchors")
+              + " were rejected; look for its id in outliers.csv, and check its coordinates");
+    }
+    return estimated;
+  }
+
+  private static String misstated(Kind kind, double ratio, String consequence) {
+    return String.format(
+        Locale.ROOT,
+        "the %s residuals are %.2g times their given sigma; %s",
+        kind.label(),
+        ratio,
+        consequence);
+  }
+}

@@ -1,0 +1,192 @@
+package org.mixloc.stage.refine;
+
+import java.util.function.UnaryOperator;
+import org.mixloc.linear.ConjugateGradients;
+import org.mixloc.linear.Preconditioner;
+import org.mixloc.linear.SolveSummary;
+import org.mixloc.linear.Tolerance;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
+import org.mixloc.state.Convergence;
+import org.mixloc.state.Show;
+
+/** Levenberg–Marquardt over the nodes that may move. It estimates the noise as it goes. */
+public final class RefineScript {
+  private static final double FIRST_DAMPING = 1e-4;
+  private static final double LEAST_DAMPING = 1e-11;
+  private static final double MOST_DAMPING = 1e3;
+  private static final double DAMPING_FACTOR = 30;
+
+  /** Scales are renewed when they are off by more than this factor. */
+  private static final double STALE_SCALE = 1.1;
+
+  /** How often a step that raises the cost is cut to a third before it is given up. */
+  private static final int CUTS = 2;
+
+  private final Task task;
+  private final Goal goal;
+  private final UnaryOperator<NoiseEstimate> bound;
+  private final int firstRound;
+  private NoiseEstimate noise;
+  private RowSums rows = RowSums.NONE;
+  private double damping;
+  private int steps;
+  private boolean settled;
+  private boolean solved = true;
+
+  private RefineScript(
+      Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
+    this.task = task;
+    this.goal = goal;
+    this.bound = bound;
+    noise = start;
+    damping = goal.clipped ? LEAST_DAMPING : FIRST_DAMPING;
+    firstRound = task.journal().rounds();
+  }
+
+  public static Script<Fit> refine(Task task, Goal goal, NoiseEstimate start) {
+    return refine(task, goal, start, noise -> noise);
+  }
+
+  /** Refines, with every new estimate of the noise passed through {@code bound}. */
+  public static Script<Fit> refine(
+      Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
+    return Script.defer(
+        () -> {
+          RefineScript script = new RefineScript(task, goal, start, bound);
+          return Script.ask(new Show())
+              .then(() -> script.linearise(true))
+              .then(() -> script.open());
+        });
+  }
+
+  /** After a round of beacons, has the nodes set up their undamped normal equations. */
+  public static Script<Nothing> lineariseAt(NoiseEstimate noise) {
+    return Script.ask(new RefineSteps.Linearise(noise.weighting(true), true))
+        .thenAsk(new RefineSteps.Open(0))
+        .discard();
+  }
+
+  /** Solves those equations for the forces that the nodes sent in the round before. */
+  public static Script<SolveSummary> solveForForces(
+      int columns, Preconditioner preconditioner, Tolerance tolerance) {
+    return Script.ask(new RefineSteps.OpenOnForces())
+        .then(opened -> ConjugateGradients.solve(opened, columns, preconditioner, tolerance));
+  }
+
+  /** Renews the noise if it is stale, and opens the next linear solve. */
+  private Script<Fit> open() {
+    NoiseEstimate next = bound.apply(noise.updated(rows, goal.clipped));
+    double contrast = noise.contrast(next, rows);
+    // The first step moves the residuals so far that their scale need not be exact for it.
+    boolean stale = contrast > (steps == 0 && !goal.clipped ? 2 : STALE_SCALE);
+    noise = stale ? next : noise;
+    settled &= contrast < (goal.clipped ? STALE_SCALE * STALE_SCALE : 1.5);
+    return Script.when(stale, () -> linearise(false))
+        .thenAsk(new RefineSteps.Open(damping))
+        .then(opened -> stepOrStop(opened));
+  }
+
+  private Script<Fit> stepOrStop(RefineSteps.Opened opened) {
+    // In a large network the polish takes over as soon as every node fits its sigmas.
+    boolean fits =
+        goal == Goal.ANNEAL
+            && !task.isSmall()
+            && steps > 0
+            && opened.misfits() == 0
+            && noise.judge(rows) == FitQuality.AS_PROMISED;
+    boolean spent =
+        steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
+    if (settled || fits) {
+      return end(opened, Convergence.SETTLED);
+    } else if (damping > MOST_DAMPING && goal == Goal.POLISH) {
+      return measureStall();
+    } else if (damping > MOST_DAMPING || spent || rows.moving() == 0) {
+      return end(opened, Convergence.MOVING);
+    }
+    steps++;
+    RowSums before = rows;
+    return solve(opened)
+        .then(promised -> search(before, 1, 0).peek(share -> adjust(before, promised, share)))
+        .then(() -> open());
+  }
+
+  /** Gives the gain that the step promises. One that was cut short is still a step downhill. */
+  private Script<Double> solve(RefineSteps.Opened opened) {
+    Preconditioner preconditioner =
+        goal == Goal.POLISH ? task.preconditioner() : Preconditioner.BLOCK_JACOBI;
+    return ConjugateGradients.solve(
+            opened.residual(), 1, preconditioner, goal.tolerance(task, rows))
+        .peek(summary -> solved = summary.isConverged())
+        .map(SolveSummary::gain);
+  }
+
+  /** Moves by the largest share of the step that does not raise the cost, and gives that share. */
+  private Script<Double> search(RowSums before, double share, int cuts) {
+    return move(share)
+        .then(
+            () ->
+                rows.cost() > before.cost() + goal.lastGain(task, before) / 10 && share > 0
+                    ? search(before, cuts < CUTS ? share / 3 : 0, cuts + 1)
+                    : Script.done(share));
+  }
+
+  private void adjust(RowSums before, double promised, double share) {
+    double gained = before.cost() - rows.cost();
+    double lastGain = goal.lastGain(task, before);
+    // A small gain under heavy damping says little about the weak modes, unless it is overdue.
+    settled =
+        share == 1
+            ? promised < lastGain && damping < FIRST_DAMPING
+            : share > 0 && gained < lastGain;
+    damping =
+        share == 1 && gained > promised / 4
+            ? Math.max(LEAST_DAMPING, damping / DAMPING_FACTOR)
+            : Math.max(FIRST_DAMPING, damping * (share == 0 ? DAMPING_FACTOR : 5));
+  }
+
+  /**
+   * Damping runs away at the optimum, where rounding hides every gain, and also where the fit is
+   * stuck. An undamped step tells which, and tells each node how far it has to go. It is not taken.
+   */
+  private Script<Fit> measureStall() {
+    RefineSteps.Open undamped = new RefineSteps.Open(LEAST_DAMPING);
+    return Script.ask(undamped)
+        .then(opened -> solve(opened))
+        .then(
+            promised ->
+                move(0)
+                    .thenAsk(undamped)
+                    .then(
+                        opened ->
+                            end(
+                                opened,
+                                promised < goal.lastGain(task, rows)
+                                    ? Convergence.SETTLED
+                                    : Convergence.MOVING)));
+  }
+
+  private Script<Fit> end(RefineSteps.Opened opened, Convergence convergence) {
+    return Script.done(
+        new Fit(
+            noise,
+            rows,
+            opened.misfits(),
+            opened.contradictedAnchors(),
+            solved ? convergence : Convergence.CUT_SHORT));
+  }
+
+  private Script<RowSums> move(double share) {
+    return Script.ask(new RefineSteps.Move(share)).then(() -> linearise(true));
+  }
+
+  private Script<RowSums> linearise(boolean moved) {
+    return Script.ask(new RefineSteps.Linearise(noise.weighting(goal.clipped), moved))
+        .peek(
+            sums -> {
+              rows = sums;
+              task.journal().residual(noise.residual(sums));
+            });
+  }
+}

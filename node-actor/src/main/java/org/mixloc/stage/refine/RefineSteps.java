@@ -1,0 +1,93 @@
+package org.mixloc.stage.refine;
+
+import org.mixloc.factor.Weighting;
+import org.mixloc.linear.ResidualSums;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Sum;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+
+/** The steps of a refinement. */
+final class RefineSteps {
+  private RefineSteps() {}
+
+  /**
+   * Linearises, and sends each neighbour its gradient and diagonal block.
+   *
+   * @param moved whether the mail holds new beacons; otherwise only the weights are new
+   */
+  record Linearise(Weighting weighting, boolean moved) implements AutoStep<RowSums>, Step.Awake {
+    @Override
+    public RowSums take(NodeState node, Inbox mail, Outbox out) {
+      if (moved) {
+        node.neighbours().read(mail);
+      }
+      return NormalEquations.of(node).linearise(weighting, out);
+    }
+
+    @Override
+    public RowSums none() {
+      return RowSums.NONE;
+    }
+  }
+
+  /** The first sums of a solve, and the nodes that rows contradict, as in {@link Fit}. */
+  record Opened(ResidualSums residual, int misfits, int contradictedAnchors)
+      implements Sum<Opened> {
+    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0);
+
+    @Override
+    public Opened plus(Opened other) {
+      return new Opened(
+          residual.plus(other.residual),
+          misfits + other.misfits,
+          contradictedAnchors + other.contradictedAnchors);
+    }
+  }
+
+  /** Starts conjugate gradients on the gradient. */
+  record Open(double damping) implements AutoStep<Opened>, Step.Awake {
+    @Override
+    public Opened take(NodeState node, Inbox mail, Outbox out) {
+      NormalEquations equations = NormalEquations.of(node);
+      if (!equations.isEngaged()) {
+        return none();
+      }
+      ResidualSums residual = equations.openOnGradient(damping, mail, out);
+      boolean movable = node.estimate().isMovable();
+      return new Opened(
+          residual,
+          movable && node.assessment().isMisfit() ? 1 : 0,
+          !movable && node.isAnchor() && node.assessment().isContradicted() ? 1 : 0);
+    }
+
+    @Override
+    public Opened none() {
+      return Opened.NONE;
+    }
+  }
+
+  /** Starts undamped conjugate gradients on the forces in the mail. */
+  record OpenOnForces() implements AutoStep<ResidualSums>, Step.Awake {
+    @Override
+    public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
+      NormalEquations equations = NormalEquations.of(node);
+      return equations.isEngaged() ? equations.open(equations.gather(mail, out), 0, out) : none();
+    }
+
+    @Override
+    public ResidualSums none() {
+      return ResidualSums.NONE;
+    }
+  }
+
+  /** Moves by a share of the solution from where the solve began, and sends a beacon. */
+  record Move(double share) implements AutoStep.Plain, Step.Awake {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      NormalEquations.of(node).move(share, out);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.mixloc.stage.refine;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
+import org.mixloc.protocol.Sum;
+import org.mixloc.verdict.Thresholds;
+
+/**
+ * The sums over rows at one linearisation. The arrays go by {@link Weighting#group}.
+ *
+ * @param cost the total loss
+ * @param unknowns those of the nodes that move, and of the frames
+ * @param moving the nodes that may move
+ * @param freedoms the independent numbers that were measured
+ * @param squares their squared residuals, in units of the scale that was used
+ * @param exponents the binary exponents of those
+ */
+public record RowSums(
+    double cost,
+    double unknowns,
+    int moving,
+    double[] freedoms,
+    double[] squares,
+    double[] exponents)
+    implements Sum<RowSums> {
+  static final RowSums NONE =
+      new RowSums(
+          0,
+          0,
+          0,
+          new double[Weighting.GROUPS],
+          new double[Weighting.GROUPS],
+          new double[Weighting.GROUPS]);
+
+  /** Residuals enter a robust scale as at most this many scales (Huber's proposal 2). */
+  private static final double HUBER_SQUARED = 4;
+
+  /** The mean of min(z², 4) for a standard normal z. */
+  private static final double HUBER_MEAN = 0.9205;
+
+  /** The mean of log₂ z² for a standard normal z, less a half for rounding down. */
+  private static final double LOG_MEAN = -2.33;
+
+  /** Rows that fit exactly because nothing checks them must not drag a geometric mean to zero. */
+  private static final double LEAST_SQUARED = 1e-4;
+
+  /** One node's share, from the rows that {@code counts} accepts. A clipped loss omits outliers. */
+  static RowSums of(Residuals residuals, IntPredicate counts, int ownUnknowns) {
+    Factors factors = residuals.factors();
+    double[] freedoms = new double[Weighting.GROUPS];
+    double[] squares = new double[Weighting.GROUPS];
+    double[] exponents = new double[Weighting.GROUPS];
+    boolean clipped = residuals.weighting().clipped();
+    double vectorFreedom = 0;
+    for (int row = 0; row < factors.size(); row++) {
+      if (residuals.isActive(row) && !(clipped && residuals.isOutlier(row)) && counts.test(row)) {
+        int group = factors.group(row);
+        int freedom = factors.freedom(row);
+        double weight = factors.share(row) * freedom;
+        double squared = residuals.squared(row) / freedom;
+        freedoms[group] += weight;
+        squares[group] +=
+            weight * (clipped ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
+        exponents[group] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
+        vectorFreedom += factors.rows().kind(row).isVector() ? weight : 0;
+      }
+    }
+    double frame = Math.min(vectorFreedom, factors.dimension() == 3 ? 3 : 1);
+    return new RowSums(
+        residuals.cost(),
+        frame + ownUnknowns,
+        ownUnknowns > 0 ? 1 : 0,
+        freedoms,
+        squares,
+        exponents);
+  }
+
+  @Override
+  public RowSums plus(RowSums other) {
+    return new RowSums(
+        cost + other.cost,
+        unknowns + other.unknowns,
+        moving + other.moving,
+        Sum.add(freedoms, other.freedoms),
+        Sum.add(squares, other.squares),
+        Sum.add(exponents, other.exponents));
+  }
+
+  boolean has(int group) {
+    return freedoms[group] > 0;
+  }
+
+  /** The group's typical residual, in units of the scale that was used. */
+  double rootMeanSquare(int group) {
+    return Math.sqrt(squares[group] / freedoms[group]);
+  }
+
+  /** The same from a geometric mean: rough, but right however far off the scale was. */
+  double roughSize(int group) {
+    return StrictMath.pow(2, (exponents[group] / freedoms[group] - LOG_MEAN) / 2);
+  }
+
+  /** The share of the measured numbers that is left over once the unknowns are fitted. */
+  double redundancy() {
+    double measured = Arrays.stream(freedoms).sum();
+    return measured > 0 ? Math.max(0, 1 - unknowns / measured) : 0;
+  }
+
+  /** How many of a group's numbers are left over. */
+  public double spare(int group) {
+    return freedoms[group] * redundancy();
+  }
+
+  /** A group's residuals over what its scale predicts; NaN if there are too few to tell. */
+  public double excess(int group) {
+    return spare(group) < Thresholds.LEAST_SPARE
+        ? Double.NaN
+        : rootMeanSquare(group) / Math.sqrt(redundancy());
+  }
+}

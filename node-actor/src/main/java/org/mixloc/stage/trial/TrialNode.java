@@ -1,0 +1,195 @@
+package org.mixloc.stage.trial;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.mixloc.factor.Factors;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
+import org.mixloc.geometry.Plane;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.scope.RegionTree;
+import org.mixloc.state.Assessment;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.Estimate;
+import org.mixloc.state.Neighbours;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Workspace;
+import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
+
+/**
+ * One node's part in a trial, and the trial's steps. Where other positions fit better, a fold is
+ * repaired. Where they fit as well, the nodes are ambiguous. Where they fit worse, the nodes go
+ * back.
+ */
+final class TrialNode {
+  private static final Workspace<TrialNode> KEY = Workspace.lasting(TrialNode::new);
+
+  /** Before there is a sigma, this many blurs stand in for one. */
+  private static final double BLURS_PER_SIGMA = 4;
+
+  /**
+   * Remembers the positions, and frees the entrants less a share that is spared. Counts the freed.
+   */
+  record Enter(Entrants entrants, double spared, int salt) implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      node.neighbours().read(mail);
+      node.drop(KEY);
+      node.get(KEY);
+      Estimate estimate = node.estimate();
+      estimate.beginTrial();
+      estimate.setMovable(
+          !node.isAnchor()
+              && node.setup().random(salt).nextDouble() >= spared
+              && entrants.include(node.assessment()));
+      if (estimate.isMovable() && entrants != Entrants.OPEN_IN_PLACE) {
+        estimate.unplace();
+      }
+      node.show(out);
+      return estimate.isMovable();
+    }
+  }
+
+  /** The entrants' neighbours may move too, and perhaps give up their position. */
+  record Widen(boolean unplace) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      Neighbours around = node.neighbours();
+      around.read(mail);
+      if (!node.isAnchor()
+          && around.any(slot -> around.isWaiting(slot) || around.isMovable(slot))) {
+        node.estimate().setMovable(true);
+        if (unplace) {
+          node.estimate().unplace();
+        }
+      }
+      node.show(out);
+    }
+  }
+
+  /** The nodes that moved start to form regions. Counts them. */
+  record Differ() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      node.neighbours().read(mail);
+      TrialNode trial = node.get(KEY);
+      boolean moved =
+          !node.isAnchor() && node.at().distance(trial.saved.position()) > trial.leastMove;
+      RegionTree.form(node, moved, node.factors().couplesNeighbours(), out);
+      trial.compared = true;
+      return moved;
+    }
+  }
+
+  /** Each node adds what the move did to its rows' cost to the region that caused it. */
+  record Compare(Weighting weighting, Plane anchors) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      if (RegionTree.of(node).isAttached()) {
+        node.get(KEY).compare(weighting, anchors, out);
+      }
+    }
+  }
+
+  /** Each root decides for its region. */
+  record Rule(Stake stake, boolean sideGiven) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      RegionTree tree = RegionTree.of(node);
+      if (tree.isRoot()) {
+        tree.decide(tree.total(Comparison.class).rule(stake, sideGiven), out);
+      }
+    }
+  }
+
+  /** Keeps the new position or returns to the old, as a node does for which nobody has spoken. */
+  record Close(Stake stake) implements AutoStep<Change> {
+    @Override
+    public Change take(NodeState node, Inbox mail, Outbox out) {
+      Change change = node.get(KEY).close(stake);
+      node.drop(KEY);
+      return change;
+    }
+
+    @Override
+    public Change none() {
+      return Change.NONE;
+    }
+  }
+
+  private final NodeState node;
+  private final Neighbours before;
+  private final Estimate.Saved saved;
+  private final Assessment.RowFit savedFit;
+  private final double leastMove;
+  private boolean compared;
+
+  private TrialNode(NodeState node) {
+    this.node = node;
+    before = node.neighbours().copy();
+    saved = node.estimate().save();
+    savedFit = node.assessment().rowFit();
+    double sigma = node.assessment().sigma();
+    leastMove =
+        Thresholds.leastMove(
+            Double.isNaN(sigma) ? BLURS_PER_SIGMA * saved.blur() : sigma, node.estimate().reach());
+  }
+
+  private void compare(Weighting weighting, Plane anchors, Outbox out) {
+    RegionTree tree = RegionTree.of(node);
+    Factors factors = node.factors();
+    Residuals old =
+        new Residuals(factors, before.seenFrom(saved.position(), saved.extras()), weighting);
+    Residuals now = node.residuals(weighting);
+    double own = 0;
+    Map<Integer, Comparison> handed = new HashMap<>();
+    for (int row = 0; row < factors.size(); row++) {
+      double change = now.cost(row) - old.cost(row);
+      if (!tree.isMember() && tree.isMember(factors.firstSlot(row))) {
+        handed.merge(factors.firstSlot(row), Comparison.ofCost(change), Comparison::plus);
+      } else {
+        own += change;
+      }
+    }
+    double height = anchors.height(saved.position());
+    tree.contribute(
+        tree.isMember()
+            ? new Comparison(own, height, anchors.height(node.at()), Math.abs(height))
+            : Comparison.ofCost(own),
+        handed,
+        out);
+  }
+
+  private Change close(Stake stake) {
+    RegionTree tree = RegionTree.of(node);
+    Assessment assessment = node.assessment();
+    Comparison.Ruling ruling =
+        compared
+            ? tree.decision(Comparison.Ruling.class).orElse(Comparison.Ruling.GO_BACK)
+            : Comparison.Ruling.GO_BACK;
+    node.estimate().endTrial(ruling.adopt());
+    node.estimate().setMovable(!node.isAnchor());
+    if (!ruling.adopt()) {
+      assessment.returnTo(savedFit);
+    }
+    // In a mirror image a node near the plane barely moves, yet it is no surer than the rest.
+    boolean affected =
+        stake == Stake.MIRROR
+            ? tree.isMemberOrBeside() && !assessment.isCertified()
+            : tree.isMember();
+    if (ruling.tied() && affected) {
+      assessment.doubt(
+          stake == Stake.MIRROR
+              ? Verdict.MIRRORED
+              : tree.isAlone() ? Verdict.TWO_PLACES : Verdict.GROUP_FLIPS);
+    } else if (ruling.bySide() && affected) {
+      assessment.takeSide();
+    }
+    return new Change(
+        tree.isMember() && ruling.adopt() ? 1 : 0,
+        tree.isMember() && ruling.isOutrightWin() ? 1 : 0,
+        assessment.isUnsettled() ? 1 : 0);
+  }
+}

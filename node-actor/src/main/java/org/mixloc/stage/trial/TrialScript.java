@@ -1,0 +1,161 @@
+package org.mixloc.stage.trial;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.mixloc.geometry.Plane;
+import org.mixloc.protocol.Count;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Script;
+import org.mixloc.scope.RegionTree;
+import org.mixloc.stage.SideHint;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Goal;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.stage.wave.GrowthScript;
+import org.mixloc.stage.wave.Guessing;
+import org.mixloc.stage.wave.WaveScript;
+import org.mixloc.state.Show;
+import org.mixloc.state.Transform;
+import org.mixloc.verdict.Thresholds;
+
+/** The trials of one stage. */
+public final class TrialScript {
+  /**
+   * How a trial ended.
+   *
+   * @param noise the tighter of the noise before and after
+   */
+  public record Ended(Change change, NoiseEstimate noise) {}
+
+  /** Up to this many nodes guess one at a time, which is slower but never contradicts itself. */
+  private static final int FEW = 40;
+
+  private final Task task;
+  private int salt;
+
+  /** Trials that go on from so many earlier ones, so that each draws its own random numbers. */
+  public TrialScript(Task task, int earlier) {
+    this.task = task;
+    salt = earlier;
+  }
+
+  /** How many trials the island has had. */
+  public int count() {
+    return salt;
+  }
+
+  /** Starts over in the given way, which returns the noise that it met. */
+  public Script<Ended> restart(NoiseEstimate noise, Supplier<Script<NoiseEstimate>> start) {
+    return enter(Entrants.ALL, 0).then(start).then(met -> annealAndCompare(noise, met));
+  }
+
+  /** Regrows the nodes that many rows contradict, and so many rings of nodes around them. */
+  public Script<Ended> repair(NoiseEstimate noise, int rings) {
+    return enter(Entrants.MISFITS, 0)
+        .then(
+            entrants -> {
+              Script<Nothing> widened = Script.done();
+              for (int ring = 0; ring < rings; ring++) {
+                widened = widened.thenAsk(new TrialNode.Widen(true));
+              }
+              return widened.then(
+                  () ->
+                      regrow(
+                          noise,
+                          rings == 0 ? Guessing.BEST : Guessing.flipping(0.5),
+                          entrants,
+                          Stake.NONE));
+            });
+  }
+
+  /** Regrows the open nodes, less a share that is spared, guessing away from their places. */
+  public Script<Ended> challenge(NoiseEstimate noise, double spared, double flipChance) {
+    return enter(Entrants.OPEN, spared)
+        .then(entrants -> regrow(noise, Guessing.flipping(flipChance), entrants, Stake.FLIP));
+  }
+
+  /** Lets each open node jump to a rival place that it finds with all others standing. */
+  public Script<Ended> jump(NoiseEstimate noise) {
+    return enter(Entrants.OPEN_IN_PLACE, 0)
+        .then(() -> WaveScript.jump(task, noise))
+        .then(
+            jumped ->
+                jumped.nodes() == 0
+                    ? abandon().map(change -> new Ended(change, noise))
+                    : settle(noise, Stake.FLIP));
+  }
+
+  /** Reflects the open nodes in a plane. */
+  public Script<Ended> mirror(NoiseEstimate noise, Plane plane, Stake stake) {
+    return enter(Entrants.OPEN_IN_PLACE, 0)
+        .thenAsk(new Transform(plane.mirror()))
+        .then(() -> stake == Stake.NONE ? annealAndCompare(noise, noise) : settle(noise, stake));
+  }
+
+  /**
+   * Frees some nodes, less a share that is spared, and counts them. All nodes then send beacons.
+   */
+  public Script<Count> enter(Entrants entrants, double spared) {
+    return Script.ask(new Show())
+        .then(() -> Script.ask(new TrialNode.Enter(entrants, spared, 100 + ++salt)));
+  }
+
+  /** Ends a trial with no comparison: all nodes go back. */
+  public Script<Change> abandon() {
+    return Script.ask(new TrialNode.Close(Stake.NONE));
+  }
+
+  private Script<Ended> annealAndCompare(NoiseEstimate before, NoiseEstimate start) {
+    return RefineScript.refine(task, Goal.ANNEAL, start)
+        .then(fit -> compare(before.min(fit.noise()), Stake.NONE));
+  }
+
+  private Script<Ended> regrow(
+      NoiseEstimate noise, Guessing guessing, Count entrants, Stake stake) {
+    return Script.ask(new TrialNode.Widen(false))
+        .then(() -> GrowthScript.fromPlaced(task, noise, guessing, entrants.nodes() > FEW))
+        .then(() -> settle(noise, stake));
+  }
+
+  /** Refines the entrants with the noise held, or wider while their residuals are. */
+  private Script<Ended> settle(NoiseEstimate noise, Stake stake) {
+    return RefineScript.refine(task, Goal.ANNEAL, noise, noise::max)
+        .then(
+            () ->
+                Script.when(
+                    stake != Stake.NONE,
+                    () -> RefineScript.refine(task, Goal.COMPARE, noise, unused -> noise)))
+        .then(() -> compare(noise, stake));
+  }
+
+  private Script<Ended> compare(NoiseEstimate noise, Stake stake) {
+    Optional<Plane> sided = sidedPlane();
+    TrialNode.Compare compare =
+        new TrialNode.Compare(
+            noise.weighting(stake != Stake.NONE), sided.orElse(task.anchors().plane()));
+    return Script.ask(new Show())
+        .thenAsk(new TrialNode.Differ())
+        .then(
+            moved ->
+                Script.when(
+                    moved.nodes() > 0,
+                    () ->
+                        RegionTree.consult(compare, new TrialNode.Rule(stake, sided.isPresent()))))
+        .thenAsk(new TrialNode.Close(stake))
+        .map(change -> new Ended(change, noise));
+  }
+
+  /** The anchors' plane with its normal to the given side; empty if no side says which that is. */
+  private Optional<Plane> sidedPlane() {
+    Plane plane = task.anchors().plane();
+    if (task.side() == SideHint.UNKNOWN
+        || !task.hasFlatAnchors()
+        || !Thresholds.hasSides(plane.normal(), task.dimension())) {
+      return Optional.empty();
+    }
+    double sign =
+        (plane.normal().get(task.dimension() - 1) > 0) == (task.side() == SideHint.ABOVE) ? 1 : -1;
+    return Optional.of(new Plane(plane.point(), plane.normal().times(sign)));
+  }
+}

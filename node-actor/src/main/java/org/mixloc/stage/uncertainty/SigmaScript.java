@@ -1,0 +1,90 @@
+package org.mixloc.stage.uncertainty;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.mixloc.geometry.Spread;
+import org.mixloc.linear.Tolerance;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
+import org.mixloc.stage.refine.RefineScript;
+
+/**
+ * Has every node sample its error. Solving the normal equations for random perturbations of the
+ * readings draws from the error's distribution. Only the part that the neighbours cause is sampled;
+ * the rest is the inverse of the node's own block, which is exact (Rao–Blackwell), so a few samples
+ * go far.
+ */
+public final class SigmaScript {
+  /**
+   * Every mode holds one unit of a sample's energy, so this much left means that none is missing.
+   */
+  private static final double ENERGY_LEFT = 0.05;
+
+  /** In a large network a mode or two matter less, and would cost most of the iterations. */
+  private static final double SHARE_LEFT = 1e-4;
+
+  /** Up to this size many samples cost little. Beyond it they would be most of the traffic. */
+  private static final int FEW_NODES = 1_000;
+
+  private static final int MAX_ITERATIONS = 2_000;
+
+  private SigmaScript() {}
+
+  /**
+   * Predicts the errors at a fit whose normal equations the nodes hold. A solve that does not
+   * finish misses the softest modes, which are the largest errors, so the fit then counts as cut
+   * short.
+   */
+  public static Script<Fit> run(Task task, Fit fit) {
+    task.journal().phase("sigma");
+    boolean wellAnchored = task.isWellAnchored();
+    int columns = task.island().size() <= FEW_NODES ? 32 : wellAnchored ? 3 : 8;
+    double relative = task.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 10 : SHARE_LEFT / 10;
+    return Script.ask(new SigmaSteps.Perturb(columns))
+        .then(
+            () ->
+                RefineScript.solveForForces(
+                    columns,
+                    task.preconditioner(),
+                    new Tolerance(relative, ENERGY_LEFT, MAX_ITERATIONS)))
+        .then(
+            summary ->
+                drifts(task)
+                    .then(drifts -> Script.ask(new SigmaSteps.TakeSigma(drifts)))
+                    .map(unused -> summary.isConverged() ? fit : fit.cutShort()));
+  }
+
+  /**
+   * With no anchors, an error is what remains after alignment, so each sample's own shift, turn and
+   * swell are left out. About the centroid and along the principal axes these are independent.
+   */
+  private static Script<List<SigmaSteps.Drift>> drifts(Task task) {
+    if (!task.isAnchorFree()) {
+      return Script.done(List.of());
+    }
+    return Script.ask(new SigmaSteps.SumDrifts())
+        .map(
+            sums ->
+                sums.bySample().stream()
+                    .map(sum -> mean(task, sum, new Spread(sums.shape(), task.dimension())))
+                    .toList());
+  }
+
+  private static SigmaSteps.Drift mean(Task task, SigmaSteps.Drift sum, Spread shape) {
+    IntToDoubleFunction moment =
+        axis ->
+            axis < task.dimension() ? shape.count() * shape.extent(axis) * shape.extent(axis) : 0;
+    double polar = moment.applyAsDouble(0) + moment.applyAsDouble(1) + moment.applyAsDouble(2);
+    IntToDoubleFunction turn =
+        axis -> {
+          double inertia = polar - moment.applyAsDouble(axis);
+          return inertia > 1e-12 * polar ? sum.turn().get(axis) / inertia : 0;
+        };
+    return new SigmaSteps.Drift(
+        sum.shift().times(1.0 / shape.count()),
+        new Point(turn.applyAsDouble(0), turn.applyAsDouble(1), turn.applyAsDouble(2)),
+        task.census().fixesScale() ? 0 : sum.swell() / polar);
+  }
+}

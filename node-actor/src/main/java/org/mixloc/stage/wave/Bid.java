@@ -1,0 +1,50 @@
+package org.mixloc.stage.wave;
+
+import org.mixloc.constraint.LocalView;
+import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.Sum;
+
+/**
+ * A node's claim to guess or to be a seed; a sum of bids is the highest. Among equals the lowest
+ * node wins.
+ *
+ * @param node −1 if nobody bid
+ * @param leadsOn whether others wait on the node, so that its guess lets the wave go on
+ * @param discrete whether it has a few places to choose from, rather than a curve
+ */
+public record Bid(int node, boolean leadsOn, boolean discrete, double merit) implements Sum<Bid> {
+  public static final Bid NONE = new Bid(-1, false, false, Double.NEGATIVE_INFINITY);
+
+  /** A seed should see much: directions give a shape its handedness, and lengths its scale. */
+  public static Bid forSeed(NodeSetup setup, int salt) {
+    LocalView view = setup.view();
+    double merit = 0;
+    for (int slot = 0; slot < view.degree(); slot++) {
+      boolean length = view.lengthGroup(slot) == LocalView.ABSOLUTE;
+      merit += 1 + (view.hasDirection(slot) ? 8 : 0) + (length ? 4 : 0);
+    }
+    return new Bid(
+        setup.self(),
+        false,
+        false,
+        salt == 0 ? merit : merit * (1 + setup.random(salt).nextDouble()));
+  }
+
+  @Override
+  public Bid plus(Bid other) {
+    boolean beaten =
+        other.rank() != rank()
+            ? other.rank() > rank()
+            : other.merit > merit || (other.merit == merit && other.node < node);
+    return beaten ? other : this;
+  }
+
+  public boolean isMade() {
+    return node >= 0;
+  }
+
+  /** Bids of one rank are peers. */
+  int rank() {
+    return (leadsOn ? 2 : 0) + (discrete ? 1 : 0);
+  }
+}

@@ -1,0 +1,125 @@
+package org.mixloc.stage.wave;
+
+import org.mixloc.geometry.PointPairs;
+import org.mixloc.geometry.Similarity;
+import org.mixloc.geometry.Spread;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Goal;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.state.Show;
+import org.mixloc.state.Transform;
+
+/** Places nodes by a wave, with a short refinement whenever the placed part has grown. */
+public final class GrowthScript {
+  /** After this many guesses one at a time, many nodes guess at once. */
+  private static final int LONE_GUESSES = 60;
+
+  /** A refinement is due when the placed part has grown by this factor, or after so many waves. */
+  private static final double GROWTH = 1.6;
+
+  private static final int WAVES = 4;
+
+  /** After an alignment the anchors' rows are far off, and must not pass for outliers. */
+  private static final double ALIGNMENT_SLACK = 10;
+
+  /** Anchors thicker than this share of their width are enough to align a shape on. */
+  private static final double SOLID = 0.1;
+
+  private final Task task;
+  private final WaveScript wave;
+  private final boolean crowd;
+  private final boolean untilAnchored;
+  private NoiseEstimate noise;
+  private int placed;
+  private int tidied;
+  private int waves;
+  private int guesses;
+
+  private GrowthScript(
+      Task task, NoiseEstimate noise, Guessing guessing, boolean crowd, boolean untilAnchored) {
+    this.task = task;
+    this.noise = noise;
+    this.crowd = crowd;
+    this.untilAnchored = untilAnchored;
+    wave = WaveScript.growing(task, guessing);
+    tidied = task.dimension() + 2;
+  }
+
+  /**
+   * Grows from the nodes that have a position until all have, and gives the noise that it met. In a
+   * {@code crowd}, many nodes guess at once from the start.
+   */
+  public static Script<NoiseEstimate> fromPlaced(
+      Task task, NoiseEstimate noise, Guessing guessing, boolean crowd) {
+    return Script.ask(new Show())
+        .then(() -> new GrowthScript(task, noise, guessing, crowd, false).grow());
+  }
+
+  /**
+   * Grows a shape from one seed, in a frame of its own, and then fits it onto the anchors. It needs
+   * no anchors near each other, nor any at all.
+   */
+  public static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
+    return Script.ask(new WaveSteps.Nominate(salt))
+        .then(seed -> Script.ask(new WaveSteps.Plant(seed.node())))
+        .thenAsk(new Show())
+        .then(() -> new GrowthScript(task, noise, Guessing.BEST, false, true).grow())
+        .then(
+            met ->
+                Script.ask(new WaveSteps.Pair(task.isAnchorFree()))
+                    .then(targets -> align(task, targets.pairs(), met)));
+  }
+
+  private static Script<NoiseEstimate> align(Task task, PointPairs pairs, NoiseEstimate met) {
+    if (pairs.count() == 0 && task.isAnchorFree()) {
+      return Script.done(met);
+    }
+    return Script.ask(new Transform(Similarity.bestFor(pairs, task.dimension(), true, true)))
+        .then(() -> RefineScript.refine(task, Goal.TIDY, met.times(ALIGNMENT_SLACK)))
+        .then(fit -> fromPlaced(task, fit.noise(), Guessing.BEST, false));
+  }
+
+  private Script<NoiseEstimate> grow() {
+    return wave.advance(noise).then(joined -> joined > 0 ? tidyAndGrow(joined) : stall());
+  }
+
+  private Script<NoiseEstimate> stall() {
+    if (!wave.bestBid().isMade()) {
+      return Script.done(noise);
+    }
+    Script<Boolean> enough =
+        untilAnchored && guesses >= task.dimension() ? holdsSolidAnchors() : Script.done(false);
+    return enough.then(
+        stop -> stop ? Script.done(noise) : guess().then(joined -> tidyAndGrow(joined)));
+  }
+
+  private Script<Integer> guess() {
+    int earlier = guesses++;
+    return earlier < task.dimension() && !crowd
+        ? wave.guessOne()
+        : wave.guess(crowd || earlier > LONE_GUESSES);
+  }
+
+  private Script<Boolean> holdsSolidAnchors() {
+    return Script.ask(new WaveSteps.Pair(false))
+        .map(sums -> new Spread(sums.targets(), task.dimension()))
+        .map(
+            reached ->
+                reached.count() > task.dimension() + 1 && reached.rank(SOLID) == task.dimension());
+  }
+
+  private Script<NoiseEstimate> tidyAndGrow(int joined) {
+    placed += joined;
+    if (placed <= GROWTH * tidied && (++waves < WAVES || placed <= 1.05 * tidied)) {
+      return grow();
+    }
+    tidied = placed;
+    waves = 0;
+    return RefineScript.refine(task, Goal.TIDY, noise)
+        .peek(fit -> noise = fit.noise())
+        .thenAsk(new Show())
+        .then(() -> grow());
+  }
+}

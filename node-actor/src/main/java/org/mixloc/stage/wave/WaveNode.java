@@ -1,0 +1,250 @@
+package org.mixloc.stage.wave;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+import org.mixloc.place.Candidate;
+import org.mixloc.place.Evidence;
+import org.mixloc.place.Grade;
+import org.mixloc.place.Hints;
+import org.mixloc.place.Pruning;
+import org.mixloc.place.Search;
+import org.mixloc.place.WeighedView;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.state.Estimate;
+import org.mixloc.state.Neighbours;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Workspace;
+
+/** One node's part in a wave: the cues that it sends when known, and its search while it waits. */
+public final class WaveNode {
+  private static final Workspace<WaveNode> KEY = Workspace.lasting(WaveNode::new);
+  private static final Workspace<Heard> HEARD =
+      Workspace.untilShown(node -> new Heard(node.setup().degree()));
+
+  /** The cues that a waiting node has had, and what it made of them. */
+  private static final class Heard {
+    final double[] @Nullable [] hints;
+    @Nullable Candidate candidate;
+    boolean unsearched;
+
+    Heard(int degree) {
+      hints = new double[degree][];
+    }
+  }
+
+  private final NodeState node;
+  private final Estimate estimate;
+  private final SplittableRandom random;
+  private WaveSteps.@Nullable Hint terms;
+  private @Nullable WeighedView view;
+  private boolean news;
+  private boolean announced;
+
+  private WaveNode(NodeState node) {
+    this.node = node;
+    estimate = node.estimate();
+    random = node.setup().random(2);
+  }
+
+  static WaveNode of(NodeState node) {
+    return node.get(KEY);
+  }
+
+  /** Forgets all cues, and the view of the node's rows, because what they came from has changed. */
+  public static void forget(NodeState node) {
+    node.drop(HEARD);
+    of(node).view = null;
+  }
+
+  void hint(WaveSteps.Hint step, Inbox mail, Outbox out) {
+    Neighbours around = node.neighbours();
+    news |= around.read(mail);
+    if (!step.equals(terms)) {
+      terms = step;
+      view = null;
+    }
+    boolean jumping = step.audience() == WaveSteps.Audience.MOVABLE;
+    IntPredicate wants = jumping ? around::isMovable : around::isWaiting;
+    if (estimate.isKnown() && (news || announced) && around.any(wants)) {
+      Hints known = new Hints(view(), around, estimate.at(), estimate.blur());
+      double[] @Nullable [] messages = new double[around.degree()][];
+      for (int slot = 0; slot < messages.length; slot++) {
+        messages[slot] = wants.test(slot) ? known.forSlot(slot) : null;
+      }
+      out.address(messages);
+    } else if (estimate.isKnown()) {
+      view = null;
+    }
+    announced = false;
+    news &= !estimate.isKnown();
+    if (estimate.isKnown() ? jumping && estimate.isMovable() : around.any(around::isKnown)) {
+      out.stayAwake();
+    }
+  }
+
+  Front place(Admission admission, Guessing guessing, Inbox mail, Outbox out) {
+    return admit(
+        admission,
+        mail,
+        out,
+        search -> search.findRich(random),
+        search -> search.find(random),
+        found -> {
+          boolean guessed = found.grade().compareTo(Grade.UNIQUE) < 0;
+          estimate.place(
+              guessed
+                  ? guessing.choose(found.places(), estimate.beforeTrial(), random)
+                  : found.places().get(0),
+              found.blur());
+        });
+  }
+
+  Front vouch(Admission admission, Inbox mail, Outbox out) {
+    return admit(
+        admission,
+        mail,
+        out,
+        search -> search.confirm(estimate.at()),
+        search -> search.challenge(estimate.at(), random),
+        found -> estimate.setKnown(true));
+  }
+
+  void offer(Outbox out) {
+    Candidate tied = waitWithTies(out);
+    if (tied != null) {
+      out.address(Pruning.offer(tied, view(), node.neighbours()));
+    }
+  }
+
+  boolean prune(Inbox mail, Outbox out) {
+    Candidate tied = waitWithTies(out);
+    if (tied == null) {
+      return false;
+    }
+    Candidate pruned = Pruning.prune(tied, view(), mail);
+    // In an audit the node already has a position, and that is the one that must remain.
+    boolean keepsOwn = !estimate.hasPosition() || pruned.places().contains(tied.places().get(0));
+    boolean fewer = keepsOwn && pruned.places().size() < tied.places().size();
+    node.get(HEARD).candidate = fewer ? pruned : tied;
+    return fewer;
+  }
+
+  boolean jump(double typicalLength, Inbox mail) {
+    node.drop(HEARD);
+    keep(mail);
+    List<Point> places = search(typicalLength).challenge(estimate.at(), random).places();
+    if (places.size() > 1) {
+      estimate.place(places.get(1), estimate.blur());
+    }
+    return places.size() > 1;
+  }
+
+  /** Keeps a waiting node awake, and gives its candidate if that has several places. */
+  private @Nullable Candidate waitWithTies(Outbox out) {
+    if (estimate.isKnown()) {
+      return null;
+    }
+    out.stayAwake();
+    Candidate candidate = node.get(HEARD).candidate;
+    return candidate != null && candidate.grade() == Grade.TIED ? candidate : null;
+  }
+
+  /**
+   * Takes the cues in the mail, and joins if it may. A thorough search is put off while only richly
+   * fixed nodes may join, since most nodes are among those a round or two later.
+   */
+  private Front admit(
+      Admission admission,
+      Inbox mail,
+      Outbox out,
+      Function<Search, @Nullable Candidate> quickly,
+      Function<Search, Candidate> thoroughly,
+      Consumer<Candidate> join) {
+    if (estimate.isKnown()) {
+      return Front.NONE;
+    }
+    Neighbours around = node.neighbours();
+    Heard heard = node.get(HEARD);
+    if ((keep(mail) || news) && around.any(around::isKnown)) {
+      heard.unsearched = true;
+      heard.candidate =
+          around.knownSlots().length >= node.dimension() + 2
+              ? quickly.apply(search(admission.typicalLength()))
+              : null;
+    }
+    news = false;
+    Candidate found = heard.candidate;
+    if (found == null && !heard.unsearched) {
+      return Front.NONE;
+    }
+    out.stayAwake();
+    if (found == null && admission.least() == Grade.RICH) {
+      return Front.UNSEARCHED;
+    }
+    found = found == null ? thoroughly.apply(search(admission.typicalLength())) : found;
+    heard.candidate = found;
+    Bid bid =
+        new Bid(
+            node.setup().self(),
+            around.any(around::isWaiting),
+            found.grade() != Grade.LOOSE,
+            found.merit());
+    if (found.grade().compareTo(admission.least()) < 0 && !guesses(bid, admission)) {
+      return new Front(
+          0,
+          found.grade() == Grade.UNIQUE ? 1 : 0,
+          found.grade() == Grade.TIED ? 1 : 0,
+          found.support() >= admission.leastSupport() ? bid : Bid.NONE);
+    }
+    join.accept(found);
+    node.drop(HEARD);
+    announced = true;
+    node.show(out);
+    return Front.JOINED;
+  }
+
+  private boolean guesses(Bid own, Admission admission) {
+    Bid guesser = admission.guesser();
+    return guesser.node() == own.node()
+        || (admission.peerChance() >= 0
+            && own.rank() >= guesser.rank()
+            && random.nextDouble() < admission.peerChance());
+  }
+
+  private Search search(double typicalLength) {
+    return new Search(
+        new Evidence(view(), node.neighbours(), node.get(HEARD).hints, typicalLength));
+  }
+
+  private boolean keep(Inbox mail) {
+    double[] @Nullable [] hints = node.get(HEARD).hints;
+    boolean any = false;
+    for (int slot = 0; slot < hints.length; slot++) {
+      double[] words = mail.from(slot);
+      if (words != null) {
+        hints[slot] = words;
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private WeighedView view() {
+    if (view == null) {
+      WaveSteps.Hint step = requireNonNull(terms);
+      IntPredicate kept =
+          row ->
+              step.audience() == WaveSteps.Audience.WAITING || !node.assessment().isRejected(row);
+      view = new WeighedView(node.setup(), node.factors(), kept, step.weighting(), step.slack());
+    }
+    return view;
+  }
+}

@@ -1,0 +1,112 @@
+package org.mixloc.stage.wave;
+
+import java.util.function.Function;
+import org.mixloc.place.Grade;
+import org.mixloc.protocol.Count;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.state.AutoStep;
+
+/** Drives one wave: the firmest nodes first, and a guess only at a stall. */
+public final class WaveScript {
+  /** While growing, no cue is taken as more precise than this share, since positions drift. */
+  private static final double GROWTH_SLACK = 2e-3;
+
+  /** A wave this wide goes on with richly fixed nodes alone. */
+  private static final int WIDE = 12;
+
+  /** The chance that a node guesses in a round in which many may. */
+  private static final double CROWD_CHANCE = 0.35;
+
+  private final Task task;
+  private final WaveSteps.Audience audience;
+  private final Function<Admission, AutoStep<Front>> step;
+  private int leastSupport;
+  private Grade least = Grade.RICH;
+  private Front last = Front.NONE;
+
+  private WaveScript(
+      Task task, WaveSteps.Audience audience, Function<Admission, AutoStep<Front>> step) {
+    this.task = task;
+    this.audience = audience;
+    this.step = step;
+  }
+
+  /** A wave that places nodes. */
+  static WaveScript growing(Task task, Guessing guessing) {
+    return new WaveScript(
+        task, WaveSteps.Audience.WAITING, admission -> new WaveSteps.Place(admission, guessing));
+  }
+
+  /** A wave that confirms the positions that nodes have. */
+  public static WaveScript auditing(Task task) {
+    return new WaveScript(task, WaveSteps.Audience.AUDITED, WaveSteps.Vouch::new);
+  }
+
+  /**
+   * After a round of beacons, lets each movable node jump to a rival place, and counts those that
+   * did.
+   */
+  public static Script<Count> jump(Task task, NoiseEstimate noise) {
+    return Script.ask(new WaveSteps.Hint(noise.weighting(false), 0, WaveSteps.Audience.MOVABLE))
+        .thenAsk(new WaveSteps.Jump(task.typicalLength()));
+  }
+
+  /** After a round of beacons, lets firmly fixed nodes join, and says how many did. */
+  public Script<Integer> advance(NoiseEstimate noise) {
+    double slack = audience == WaveSteps.Audience.WAITING ? GROWTH_SLACK : 0;
+    return Script.ask(new WaveSteps.Hint(noise.weighting(false), slack, audience))
+        .then(() -> admit(least))
+        .then(() -> Script.when(last.joined() == 0 && last.ready() > 0, () -> admit(Grade.UNIQUE)))
+        .then(() -> pruneTies())
+        .peek(joined -> least = joined >= WIDE ? Grade.RICH : Grade.UNIQUE);
+  }
+
+  /** The highest bid to guess at a stall. */
+  public Bid bestBid() {
+    return last.best();
+  }
+
+  /** From now on, only nodes whose cues say this many things may bid. */
+  public void demandSupport(int support) {
+    leastSupport = support;
+  }
+
+  /** Lets the best bidder alone join, and says how many joined. */
+  public Script<Integer> guessOne() {
+    return admit(Grade.UNIQUE, last.best(), -1);
+  }
+
+  /**
+   * Lets the best bidder guess. Guesses made side by side may contradict each other, so its peers
+   * join in only in a {@code crowd}, or if no node waits on any of them.
+   */
+  Script<Integer> guess(boolean crowd) {
+    return admit(Grade.UNIQUE, last.best(), !last.best().leadsOn() ? 1 : crowd ? CROWD_CHANCE : 0);
+  }
+
+  /** Lets tied neighbours compare places, for as long as that rules any out and nobody joins. */
+  private Script<Integer> pruneTies() {
+    if (last.joined() > 0 || last.tied() <= 1) {
+      return Script.done(last.joined());
+    }
+    return Script.ask(new WaveSteps.Offer())
+        .thenAsk(new WaveSteps.Prune())
+        .then(
+            pruned ->
+                pruned.nodes() == 0 ? Script.done(0) : admit(Grade.UNIQUE).then(() -> pruneTies()));
+  }
+
+  private Script<Integer> admit(Grade grade) {
+    return admit(grade, Bid.NONE, -1);
+  }
+
+  private Script<Integer> admit(Grade grade, Bid guesser, double peerChance) {
+    return Script.ask(
+            step.apply(
+                new Admission(grade, guesser, peerChance, task.typicalLength(), leastSupport)))
+        .peek(front -> last = front)
+        .map(Front::joined);
+  }
+}

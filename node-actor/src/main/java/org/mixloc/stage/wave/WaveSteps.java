@@ -1,0 +1,146 @@
+package org.mixloc.stage.wave;
+
+import java.util.List;
+import org.mixloc.factor.Weighting;
+import org.mixloc.geometry.Moments;
+import org.mixloc.geometry.PointPairs;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Sum;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.Estimate;
+import org.mixloc.state.NodeState;
+
+/** The steps of a wave. */
+final class WaveSteps {
+  private WaveSteps() {}
+
+  /** Who gets cues. */
+  enum Audience {
+    /** Neighbours with no position, from all rows. */
+    WAITING,
+    /** The same, from the rows that were not rejected. */
+    AUDITED,
+    /** The nodes of a trial's region, from the rows that were not rejected. */
+    MOVABLE
+  }
+
+  /** Known nodes send cues, none more precise than {@code slack}, as a share of a link. */
+  record Hint(Weighting weighting, double slack, Audience audience)
+      implements AutoStep.Plain, Step.Awake {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      WaveNode.of(node).hint(this, mail, out);
+    }
+  }
+
+  /** A waiting node takes a position if the cues allow, or bids to guess one. */
+  record Place(Admission admission, Guessing guessing) implements AutoStep<Front>, Step.Awake {
+    @Override
+    public Front take(NodeState node, Inbox mail, Outbox out) {
+      return WaveNode.of(node).place(admission, guessing, mail, out);
+    }
+
+    @Override
+    public Front none() {
+      return Front.NONE;
+    }
+  }
+
+  /** A waiting node counts as known if the cues confirm the position that it has. */
+  record Vouch(Admission admission) implements AutoStep<Front>, Step.Awake {
+    @Override
+    public Front take(NodeState node, Inbox mail, Outbox out) {
+      return WaveNode.of(node).vouch(admission, mail, out);
+    }
+
+    @Override
+    public Front none() {
+      return Front.NONE;
+    }
+  }
+
+  /** Nodes with a few places tell them to their waiting neighbours. */
+  record Offer() implements AutoStep.Plain, Step.Awake {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      WaveNode.of(node).offer(out);
+    }
+  }
+
+  /** Rules out the places that fit none of a neighbour's. Counts the nodes that ruled any out. */
+  record Prune() implements AutoStep.Counting, Step.Awake {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      return WaveNode.of(node).prune(mail, out);
+    }
+  }
+
+  /** A movable node jumps to a rival place, if a search finds one. Counts the nodes that did. */
+  record Jump(double typicalLength) implements AutoStep.Counting, Step.Awake {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      return node.estimate().isMovable() && WaveNode.of(node).jump(typicalLength, mail);
+    }
+  }
+
+  /** Every node bids to be the seed; a salt other than 0 adds chance. */
+  record Nominate(int salt) implements AutoStep<Bid> {
+    @Override
+    public Bid take(NodeState node, Inbox mail, Outbox out) {
+      return Bid.forSeed(node.setup(), salt);
+    }
+
+    @Override
+    public Bid none() {
+      return Bid.NONE;
+    }
+  }
+
+  /** All but the seed give up their position, anchors too. */
+  record Plant(int seed) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      node.estimate().unplace();
+      if (seed == node.setup().self()) {
+        node.estimate().place(Point.ZERO, 0);
+      }
+    }
+  }
+
+  /** The sums over the placed nodes that have a target, and over those targets. */
+  record Targets(PointPairs pairs, Moments targets) implements Sum<Targets> {
+    static final Targets NONE = new Targets(PointPairs.NONE, Moments.NONE);
+
+    @Override
+    public Targets plus(Targets other) {
+      return other.pairs.count() == 0
+          ? this
+          : new Targets(pairs.plus(other.pairs), targets.plus(other.targets));
+    }
+  }
+
+  /** Pairs each position with its anchor or, with no anchors, with the place before the trial. */
+  record Pair(boolean anchorFree) implements AutoStep<Targets> {
+    @Override
+    public Targets take(NodeState node, Inbox mail, Outbox out) {
+      Estimate.Saved before = node.estimate().beforeTrial();
+      Point target =
+          !anchorFree ? node.setup().anchor() : before == null ? null : before.position();
+      if (!node.estimate().isKnown()) {
+        // The wave may go on after this round.
+        out.stayAwake();
+      } else if (target != null) {
+        return new Targets(PointPairs.of(node.at(), target), Moments.of(List.of(target)));
+      }
+      return none();
+    }
+
+    @Override
+    public Targets none() {
+      return Targets.NONE;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.mixloc.state;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.Extras;
+import org.mixloc.network.Point;
+
+/**
+ * A node's unknowns, as one block: three numbers for its position, of which z stays zero in 2-D,
+ * and then its {@link Extras}.
+ */
+public final class Estimate {
+  /** The unknowns at one moment, to return to. */
+  public record Saved(Point position, Extras extras, double blur) {}
+
+  private @Nullable Point position;
+  private Extras extras = Extras.NONE;
+  private boolean known;
+  private boolean movable;
+  private double blur;
+  private double reach;
+  private @Nullable Saved beforeTrial;
+  private @Nullable Point preview;
+
+  Estimate(@Nullable Point anchor) {
+    position = anchor;
+    known = anchor != null;
+    movable = anchor == null;
+  }
+
+  public boolean hasPosition() {
+    return position != null;
+  }
+
+  public Point at() {
+    return requireNonNull(position);
+  }
+
+  public Extras extras() {
+    return extras;
+  }
+
+  /** The numbers in the block. */
+  public int width() {
+    return extras.width();
+  }
+
+  /** Whether neighbours may rely on the position. An audit withdraws this for a while. */
+  public boolean isKnown() {
+    return known;
+  }
+
+  /** Whether a refinement may move it: not a pinned anchor, nor a node outside a trial's region. */
+  public boolean isMovable() {
+    return movable;
+  }
+
+  /** The error per axis, were the neighbours exact. */
+  public double blur() {
+    return blur;
+  }
+
+  /** The mean distance to the neighbours. */
+  public double reach() {
+    return reach;
+  }
+
+  /** The unknowns before the trial that is under way, if one is. */
+  public @Nullable Saved beforeTrial() {
+    return beforeTrial;
+  }
+
+  /** Gives the block these unknowns after its position. */
+  public void widen(Extras more) {
+    extras = more;
+  }
+
+  public void place(Point where, double newBlur) {
+    position = where;
+    blur = newBlur;
+    known = true;
+    preview = null;
+  }
+
+  /** Gives up the position. Even an anchor may then move, until it is pinned again. */
+  public void unplace() {
+    position = null;
+    known = false;
+    movable = true;
+  }
+
+  public void pin(Point anchor) {
+    place(anchor, 0);
+    movable = false;
+  }
+
+  public void setMovable(boolean mayMove) {
+    movable = mayMove;
+  }
+
+  /** Keeps the position, and says whether neighbours may rely on it. */
+  public void setKnown(boolean reliable) {
+    known = reliable;
+  }
+
+  public void setBlur(double perAxis) {
+    blur = perAxis;
+  }
+
+  public void setReach(double meanDistance) {
+    reach = meanDistance;
+  }
+
+  /** Moves from earlier unknowns by a share of a step, which is one block wide. */
+  public void move(Saved from, double[] step, double share) {
+    position = from.position().plus(Point.at(step, 0).times(share));
+    extras = from.extras().moved(step, share);
+  }
+
+  public Saved save() {
+    return new Saved(at(), extras, blur);
+  }
+
+  public void beginTrial() {
+    beforeTrial = save();
+  }
+
+  /** Ends a trial with the new unknowns or with the old. */
+  public void endTrial(boolean keep) {
+    Saved before = requireNonNull(beforeTrial);
+    if (!keep) {
+      place(before.position(), before.blur());
+      extras = before.extras();
+    }
+    beforeTrial = null;
+  }
+
+  /** Shows a position that a linear solve is still heading for, until the node is placed again. */
+  public void preview(Point heading) {
+    preview = heading;
+  }
+
+  /** What the user is shown: never a trial's guess. */
+  @Nullable Point shown() {
+    return beforeTrial != null ? beforeTrial.position() : preview != null ? preview : position;
+  }
+}

@@ -1,0 +1,121 @@
+package org.mixloc.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Sightlines;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
+
+/** The latest beacon of each neighbour: its unknowns, its blur and whether it may move. */
+public final class Neighbours {
+  /** The beacon of a node that has no position, or none that others may rely on yet. */
+  private static final double[] UNKNOWN = {};
+
+  private static final int BLUR = 3;
+  private static final int MOVABLE = 4;
+  private static final int EXTRAS = 5;
+
+  private final double[] @Nullable [] beacons;
+
+  Neighbours(int degree) {
+    this(new double[degree][]);
+  }
+
+  private Neighbours(double[] @Nullable [] beacons) {
+    this.beacons = beacons;
+  }
+
+  static double[] beacon(Estimate estimate) {
+    if (!estimate.isKnown()) {
+      return UNKNOWN;
+    }
+    double[] extras = estimate.extras().values();
+    double[] beacon = new double[EXTRAS + extras.length];
+    estimate.at().copyTo(beacon, 0);
+    beacon[BLUR] = estimate.blur();
+    beacon[MOVABLE] = estimate.isMovable() ? 1 : 0;
+    System.arraycopy(extras, 0, beacon, EXTRAS, extras.length);
+    return beacon;
+  }
+
+  /** Takes the beacons in this mail, and says whether there were any. */
+  public boolean read(Inbox mail) {
+    boolean news = false;
+    for (int slot = 0; slot < beacons.length; slot++) {
+      double[] beacon = mail.from(slot);
+      if (beacon != null) {
+        beacons[slot] = beacon;
+        news = true;
+      }
+    }
+    return news;
+  }
+
+  public Neighbours copy() {
+    return new Neighbours(beacons.clone());
+  }
+
+  public int degree() {
+    return beacons.length;
+  }
+
+  public boolean isKnown(int slot) {
+    double[] beacon = beacons[slot];
+    return beacon != null && beacon.length > 0;
+  }
+
+  /** Whether this neighbour is there and has said that it lacks a position. */
+  public boolean isWaiting(int slot) {
+    double[] beacon = beacons[slot];
+    return beacon != null && beacon.length == 0;
+  }
+
+  public boolean isMovable(int slot) {
+    return isKnown(slot) && requireNonNull(beacons[slot])[MOVABLE] != 0;
+  }
+
+  public boolean any(IntPredicate slots) {
+    for (int slot = 0; slot < beacons.length; slot++) {
+      if (slots.test(slot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public int[] knownSlots() {
+    int[] slots = new int[beacons.length];
+    int count = 0;
+    for (int slot = 0; slot < beacons.length; slot++) {
+      if (isKnown(slot)) {
+        slots[count++] = slot;
+      }
+    }
+    return Arrays.copyOf(slots, count);
+  }
+
+  public Point position(int slot) {
+    return Point.at(requireNonNull(beacons[slot]), 0);
+  }
+
+  public double blur(int slot) {
+    return requireNonNull(beacons[slot])[BLUR];
+  }
+
+  /** The neighbours as a node with these unknowns sees them. */
+  public Sightlines seenFrom(Point own, Extras extras) {
+    Sightlines sight = new Sightlines(beacons.length, extras);
+    for (int slot = 0; slot < beacons.length; slot++) {
+      double[] beacon = beacons[slot];
+      if (beacon != null && beacon.length > 0) {
+        sight.set(slot, beacon[0] - own.x(), beacon[1] - own.y(), beacon[2] - own.z());
+        sight.setExtras(slot, beacon, EXTRAS);
+      }
+    }
+    return sight;
+  }
+}

@@ -1,0 +1,21 @@
+package org.mixloc.state;
+
+import org.mixloc.geometry.Similarity;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+
+/** Maps the positions of the nodes that may move, and pins the anchors at their own. */
+public record Transform(Similarity map) implements AutoStep.Plain {
+  @Override
+  public void apply(NodeState node, Inbox mail, Outbox out) {
+    Point anchor = node.setup().anchor();
+    Estimate estimate = node.estimate();
+    if (anchor != null) {
+      estimate.pin(anchor);
+    } else if (estimate.isKnown() && estimate.isMovable()) {
+      estimate.place(map.apply(estimate.at()), estimate.blur() * map.scale());
+      estimate.setReach(estimate.reach() * map.scale());
+    }
+  }
+}
