@@ -3,11 +3,10 @@ package org.mixloc.analysis;
 import java.util.List;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Point;
+import org.mixloc.verdict.Thresholds;
 
 /** The best line or plane through some points, at any distance from the origin. */
 public final class Figure {
-  /** An extent below this share of the longest is rounding: moments hold half a double's digits. */
-  private static final double EXACTLY_FLAT = 1e-6;
 
   private final Point origin;
   private final Spread spread;
@@ -20,12 +19,12 @@ public final class Figure {
 
   /** 0 for a point, 1 for a line, 2 for a plane and 3 for a solid. */
   public int rank() {
-    return rank(EXACTLY_FLAT);
+    return spread.rank(Thresholds.EXACTLY_FLAT);
   }
 
-  /** The rank when extents below this share of the longest do not count. */
-  int rank(double share) {
-    return spread.rank(share);
+  /** The rank when extents that are thin among links of this length do not count. */
+  int rank(double link) {
+    return Thresholds.rank(spread, link);
   }
 
   public Point centre() {

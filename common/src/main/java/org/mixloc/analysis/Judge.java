@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
+import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
 
 /**
  * The verdicts on a planned layout. The Fisher information shows the nodes that can move. Distinct
@@ -25,16 +28,6 @@ import org.mixloc.network.Status;
  * a hinge, or of a thinly measured node's neighbours.
  */
 public final class Judge {
-  /** Anchors or neighbours thinner than this share of their width are tried as a mirror. */
-  static final double NEARLY_FLAT = 0.1;
-
-  /** Another place is distinct when it is this many bounds away. */
-  private static final double DISTINCT = 5;
-
-  /**
-   * Past this share of a node's mean link, no linearised bound describes its error; solve agrees.
-   */
-  private static final double TOO_WEAK = 0.25;
 
   /** A node with no more equations than the dimension plus this may have a second place by luck. */
   private static final int THIN_SURPLUS = 2;
@@ -42,13 +35,14 @@ public final class Judge {
   private static final int MOST_PLANES = 10;
   private static final int MOST_FOLLOWERS = 12;
 
-  /** A plane whose normal has less z than this is a wall, and has no above or below. */
-  private static final double UPRIGHT = 0.1;
+  /** Another figure that fits as well: who moves, and what that says of them. */
+  private record Rival(int[] moved, Verdicts.Grounds grounds) {
+    boolean isMirror() {
+      return grounds.verdict() == Verdict.MIRRORED;
+    }
+  }
 
-  /**
-   * Another figure that fits as well: who moves, and whether to their images in the anchors' plane.
-   */
-  private record Rival(int[] moved, boolean isMirror, String reason) {}
+  private static final Verdicts.Grounds MIRROR = new Verdicts.Grounds(Verdict.MIRRORED);
 
   private final Layout layout;
   private final boolean sideKnown;
@@ -96,13 +90,13 @@ public final class Judge {
 
   /** Whether a figure's plane has an above and a below. */
   static boolean hasSides(Figure figure, int dimension) {
-    return Math.abs(figure.normal().get(dimension - 1)) > UPRIGHT;
+    return Thresholds.hasSides(figure.normal(), dimension);
   }
 
   private void findAnchorPlane(int[] island) {
     int[] anchors = Arrays.stream(island).filter(layout::isAnchor).toArray();
     Figure figure = anchors.length == 0 ? null : layout.figure(anchors);
-    if (figure != null && figure.rank(NEARLY_FLAT) < dimension) {
+    if (figure != null && layout.rank(figure) < dimension) {
       Arrays.stream(island).forEach(node -> anchorPlanes[node] = figure);
     }
   }
@@ -115,15 +109,9 @@ public final class Judge {
               .average()
               .orElse(0);
       if (Double.isInfinite(bounds.spread(node))) {
-        verdicts.demote(
-            node,
-            Status.UNLOCALIZED,
-            "the measurements leave it free to move; link it to more nodes");
-      } else if (bounds.spread(node) > TOO_WEAK * reach) {
-        verdicts.demote(
-            node,
-            Status.UNLOCALIZED,
-            "the measurements barely hold it, so its error would rival its links' length; link it to nodes in other directions, or add an anchor nearby");
+        verdicts.demote(node, Verdict.FREE);
+      } else if (bounds.spread(node) > Thresholds.TOO_WEAK * reach) {
+        verdicts.demote(node, Verdict.TOO_WEAK);
       }
     }
   }
@@ -150,31 +138,23 @@ public final class Judge {
         flips.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
     for (Hinges.Hinge hinge : Hinges.find(layout, node -> !slack.get(node))) {
       Figure plane = layout.figure(hinge.pivots());
-      String pivots =
-          Arrays.stream(hinge.pivots())
-              .mapToObj(layout.network()::id)
-              .collect(Collectors.joining(", "));
+
       rival(
               withFollowers(hinge.group()),
               node ->
                   Arrays.binarySearch(hinge.group(), node) >= 0
                       ? plane.reflect(layout.place(node))
                       : layout.place(node),
-              "it hangs on "
-                  + pivots
-                  + " alone, and fits as well folded over them; add a link past them, or an anchor")
+              new Verdicts.Grounds(
+                  Verdict.GROUP_FLIPS, Arrays.stream(hinge.pivots()).boxed().toList()))
           .ifPresent(rivals::add);
     }
-    for (Rival rival : rivals) {
-      if (!rival.isMirror()) {
-        Arrays.stream(rival.moved())
-            .forEach(node -> verdicts.demote(node, Status.AMBIGUOUS, rival.reason()));
-      }
-    }
-    rivals.stream()
-        .filter(Rival::isMirror)
-        .flatMapToInt(rival -> Arrays.stream(rival.moved()))
-        .forEach(verdicts::mirror);
+    // A side would cure a mirror image and nothing else, so other grounds go first.
+    rivals.stream().sorted(Comparator.comparing(Rival::isMirror)).forEach(this::demote);
+  }
+
+  private void demote(Rival rival) {
+    Arrays.stream(rival.moved()).forEach(node -> verdicts.demote(node, rival.grounds()));
   }
 
   /** What follows if a node starts from its image in a plane of its neighbours. */
@@ -184,7 +164,7 @@ public final class Judge {
             .filter(other -> slack.get(node) || !slack.get(other))
             .toArray();
     List<int[]> planes = new ArrayList<>();
-    if (holding.length > 0 && layout.figure(holding).rank(NEARLY_FLAT) < dimension) {
+    if (holding.length > 0 && layout.rank(layout.figure(holding)) < dimension) {
       planes.add(holding);
     }
     if (holding.length > dimension && equations(node) <= dimension + THIN_SURPLUS) {
@@ -212,7 +192,7 @@ public final class Judge {
       rival(
               withFollowers(new int[] {node}),
               other -> other == node ? start : layout.place(other),
-              "a second place fits the measurements as well; link it to one more node, off the plane of its neighbours")
+              new Verdicts.Grounds(Verdict.TWO_PLACES))
           .ifPresent(found::add);
     }
     return found;
@@ -227,26 +207,27 @@ public final class Judge {
     // With the anchors reflected too, only right-handed frames can object; no settling helps them.
     IntFunction<Point> image = node -> plane.reflect(layout.place(node));
     if (!settles(plane) && new Refit(layout, island, image).fitsAsWell()) {
-      rival(Arrays.stream(island).filter(node -> !layout.isAnchor(node)).toArray(), image, "")
-          .ifPresent(rival -> Arrays.stream(rival.moved()).forEach(verdicts::mirror));
+      rival(Arrays.stream(island).filter(node -> !layout.isAnchor(node)).toArray(), image, MIRROR)
+          .ifPresent(this::demote);
     }
   }
 
   /** Where these nodes settle from this start, if that fits as well and is on the allowed side. */
-  private Optional<Rival> rival(int[] movable, IntFunction<Point> start, String reason) {
+  private Optional<Rival> rival(int[] movable, IntFunction<Point> start, Verdicts.Grounds grounds) {
     Refit refit = new Refit(layout, movable, start).settle();
     int[] moved =
         Arrays.stream(movable)
             .filter(
                 node ->
-                    refit.place(node).distance(layout.place(node)) > DISTINCT * bounds.spread(node))
+                    refit.place(node).distance(layout.place(node))
+                        > Thresholds.leastMove(bounds.spread(node), layout.typicalLength()))
             .toArray();
     if (!refit.fitsAsWell() || moved.length == 0) {
       return Optional.empty();
     }
     Figure plane = anchorPlanes[moved[0]];
     if (plane == null) {
-      return Optional.of(new Rival(moved, false, reason));
+      return Optional.of(new Rival(moved, grounds));
     }
     double before =
         Arrays.stream(moved).mapToDouble(node -> plane.height(layout.place(node))).sum();
@@ -256,10 +237,10 @@ public final class Judge {
             .allMatch(
                 node ->
                     refit.place(node).distance(plane.reflect(layout.place(node)))
-                        < NEARLY_FLAT * refit.place(node).distance(layout.place(node)));
+                        < Thresholds.FLAT * refit.place(node).distance(layout.place(node)));
     return settles(plane) && before * after < 0
         ? Optional.empty()
-        : Optional.of(new Rival(moved, mirror, reason));
+        : Optional.of(new Rival(moved, mirror ? MIRROR : grounds));
   }
 
   private boolean settles(Figure plane) {

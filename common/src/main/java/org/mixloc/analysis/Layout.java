@@ -24,11 +24,13 @@ public final class Layout {
   private final @Nullable Point[] places;
   private final Noise noise;
   private final double[][] weights;
+  private final double typicalLength;
 
   private Layout(Network network, @Nullable Point[] places, Noise noise, RowFilter filter) {
     this.network = network;
     this.places = places;
     this.noise = noise;
+    typicalLength = Noise.typicalLength(network, places);
     weights = new double[network.size()][];
     Arrays.parallelSetAll(weights, node -> weigh(node, filter));
   }
@@ -76,7 +78,12 @@ public final class Layout {
 
   /** The median length of a link. */
   public double typicalLength() {
-    return Noise.typicalLength(network, places);
+    return typicalLength;
+  }
+
+  /** The axes along which a figure is not flat, by the rule that {@code solve} uses. */
+  int rank(Figure figure) {
+    return figure.rank(typicalLength);
   }
 
   int dimension() {

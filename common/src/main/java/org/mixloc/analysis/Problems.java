@@ -6,15 +6,17 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
+import org.mixloc.verdict.Thresholds;
 
 /** Gathers the nodes that are not localized by cause, and names the nodes that would cure each. */
 public final class Problems {
@@ -59,7 +61,7 @@ public final class Problems {
           large ? ", or link the island to the rest" : "link it to the rest of the network");
       return;
     }
-    int rank = layout.figure(anchors).rank(Judge.NEARLY_FLAT);
+    int rank = layout.rank(layout.figure(anchors));
     String shape =
         anchors.length == 1
             ? "there is only one anchor"
@@ -96,7 +98,7 @@ public final class Problems {
 
   /** A 2-D survey with a column of equal heights: well-measured nodes that are still not held. */
   private void explainHeights(int[] loose, Figure plane, int freeCount) {
-    double near = Judge.NEARLY_FLAT * layout.typicalLength();
+    double near = Thresholds.FLAT * layout.typicalLength();
     int[] level =
         Arrays.stream(loose)
             .filter(
@@ -133,7 +135,7 @@ public final class Problems {
   }
 
   private void explainTheRest() {
-    Map<String, BitSet> byReason = new TreeMap<>();
+    Map<Verdicts.Grounds, BitSet> byGrounds = new LinkedHashMap<>();
     for (int node = 0; node < network.size(); node++) {
       if (verdicts.isFixed(node) || explained.get(node)) {
         continue;
@@ -154,12 +156,13 @@ public final class Problems {
             "link it to more nodes",
             dimension + 1 - equations);
       } else {
-        byReason.computeIfAbsent(verdicts.reason(node), unused -> new BitSet()).set(node);
+        byGrounds.computeIfAbsent(verdicts.grounds(node), unused -> new BitSet()).set(node);
       }
     }
-    byReason.forEach(
-        (reason, nodes) -> {
-          int split = reason.lastIndexOf("; ");
+    byGrounds.forEach(
+        (grounds, nodes) -> {
+          String pivots =
+              grounds.pivots().stream().map(network::id).collect(Collectors.joining(", "));
           for (int[] group : network.links().islands(nodes::get)) {
             Status status = verdicts.status(group[0]);
             addWithLinks(
@@ -167,8 +170,10 @@ public final class Problems {
                     ? "second-place"
                     : status == Status.UNLOCALIZED ? "not-held" : "unconverged",
                 group,
-                split < 0 ? reason : reason.substring(0, split),
-                reason.substring(split + 1).strip(),
+                pivots.isEmpty()
+                    ? grounds.verdict().cause()
+                    : "it hangs on " + pivots + " alone, and fits as well folded over them",
+                pivots.isEmpty() ? grounds.verdict().cure() : "add a link past them, or an anchor",
                 status == Status.UNCONVERGED ? 0 : status == Status.AMBIGUOUS ? 1 : 2);
           }
         });
@@ -239,7 +244,7 @@ public final class Problems {
         dimension
             - (anchors.length == 0
                 ? -1
-                : Math.min(dimension - 1, layout.figure(anchors).rank(Judge.NEARLY_FLAT)));
+                : Math.min(dimension - 1, layout.rank(layout.figure(anchors))));
     if (Arrays.stream(nodes).allMatch(layout::isPlaced)) {
       return farthest(
           Arrays.stream(nodes)
@@ -267,7 +272,7 @@ public final class Problems {
       int[] span =
           IntStream.concat(Arrays.stream(base), chosen.stream().mapToInt(node -> node)).toArray();
       Figure figure = layout.figure(span.length == 0 ? candidates : span);
-      int axes = span.length == 0 ? 0 : Math.min(dimension - 1, figure.rank(Judge.NEARLY_FLAT));
+      int axes = span.length == 0 ? 0 : Math.min(dimension - 1, layout.rank(figure));
       chosen.add(
           Arrays.stream(candidates)
               .boxed()

@@ -5,14 +5,13 @@ import java.util.function.IntFunction;
 import org.mixloc.analysis.algebra.IterativeSolver;
 import org.mixloc.analysis.algebra.SparseMatrix;
 import org.mixloc.network.Point;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * Another figure that the layout's own readings might fit: some nodes start elsewhere and then
  * settle, by Levenberg–Marquardt, while the rest stay.
  */
 final class Refit {
-  /** A figure fits as well when the readings tell it from the layout by under four sigmas. */
-  private static final double AS_GOOD = 16;
 
   private static final int MOST_STEPS = 40;
   private static final double FIRST_DAMPING = 1e-3;
@@ -39,7 +38,7 @@ final class Refit {
   }
 
   boolean fitsAsWell() {
-    return fit.misfit() < AS_GOOD;
+    return fit.misfit() < Thresholds.TIE;
   }
 
   /** Where a movable node is now. */

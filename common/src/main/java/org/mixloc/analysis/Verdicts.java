@@ -1,59 +1,59 @@
 package org.mixloc.analysis;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
+import org.mixloc.verdict.Verdict;
 
-/** A status for each node, with the reason where it is not localized. */
+/** A verdict for each node. */
 public final class Verdicts {
-  private final Status[] statuses;
-  private final String[] reasons;
-  private final BitSet mirrored = new BitSet();
-
-  /** Every free node starts as localized. */
-  public Verdicts(Network network) {
-    statuses = new Status[network.size()];
-    reasons = new String[network.size()];
-    Arrays.setAll(
-        statuses, node -> network.anchor(node) == null ? Status.LOCALIZED : Status.ANCHOR);
-    Arrays.fill(reasons, "");
-  }
-
-  /** Gives a localized node another status. The reason is a cause, a semicolon and a cure. */
-  public void demote(int node, Status status, String reason) {
-    if (statuses[node] == Status.LOCALIZED) {
-      statuses[node] = status;
-      reasons[node] = reason;
+  /** A verdict, and for a group that folds over a hinge, the nodes of that hinge. */
+  record Grounds(Verdict verdict, List<Integer> pivots) {
+    Grounds(Verdict verdict) {
+      this(verdict, List.of());
     }
   }
 
-  /** Notes that a node's image in the plane of its anchors fits as well. */
-  public void mirror(int node) {
-    mirrored.set(node, mirrored.get(node) || statuses[node] == Status.LOCALIZED);
-    demote(node, Status.AMBIGUOUS, "the mirror image fits as well; give --side");
+  private final Grounds[] grounds;
+
+  /** Every free node starts as localized. */
+  public Verdicts(Network network) {
+    grounds = new Grounds[network.size()];
+    Arrays.setAll(
+        grounds,
+        node -> new Grounds(network.anchor(node) == null ? Verdict.LOCALIZED : Verdict.ANCHOR));
+  }
+
+  /** Gives a localized node another verdict. */
+  public void demote(int node, Verdict verdict) {
+    demote(node, new Grounds(verdict));
+  }
+
+  void demote(int node, Grounds found) {
+    grounds[node] = status(node) == Status.LOCALIZED ? found : grounds[node];
   }
 
   public Status status(int node) {
-    return statuses[node];
+    return grounds[node].verdict().status();
   }
 
   /** The nodes of this status, in rising order. */
   public int[] nodes(Status status) {
-    return IntStream.range(0, statuses.length).filter(node -> statuses[node] == status).toArray();
+    return IntStream.range(0, grounds.length).filter(node -> status(node) == status).toArray();
   }
 
-  String reason(int node) {
-    return reasons[node];
+  Grounds grounds(int node) {
+    return grounds[node];
   }
 
   boolean isMirrored(int node) {
-    return mirrored.get(node);
+    return grounds[node].verdict() == Verdict.MIRRORED;
   }
 
   /** Whether the node's position is known, as an anchor or from the readings. */
   boolean isFixed(int node) {
-    return statuses[node] == Status.LOCALIZED || statuses[node] == Status.ANCHOR;
+    return status(node) == Status.LOCALIZED || status(node) == Status.ANCHOR;
   }
 }

@@ -27,7 +27,6 @@ import org.mixloc.plan.RunSettings;
 import org.mixloc.run.Launch;
 import org.mixloc.run.RunReport;
 import org.mixloc.stage.SideHint;
-import org.mixloc.verdict.Verdict;
 
 /**
  * All that {@code check} finds out about a network.
@@ -160,12 +159,7 @@ public record Examination(
   /** Takes over what a run found against the nodes that are still localized. */
   private static void adopt(RunReport run, Verdicts verdicts, List<String> warnings) {
     for (int node = 0; node < run.nodes().size(); node++) {
-      Verdict found = run.nodes().get(node).verdict();
-      if (found == Verdict.MIRRORED) {
-        verdicts.mirror(node);
-      } else {
-        verdicts.demote(node, found.status(), found.reason());
-      }
+      verdicts.demote(node, run.nodes().get(node).verdict());
     }
     if (!run.cause().isEmpty()) {
       warnings.add("the simulated run stopped early: " + run.cause());

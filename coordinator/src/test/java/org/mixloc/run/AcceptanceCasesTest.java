@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mixloc.api.Method;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.Result;
+import org.mixloc.api.Side;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Status;
 
@@ -37,14 +38,18 @@ class AcceptanceCasesTest {
     "real-trilateration, AUTO, 5, 4e-5",
     "real-theodolite-lab, AUTO, 52, 5e-5",
     "real-gnss-baselines, AUTO, 37, 0.006",
-    "real-factory-uwb, AUTO, 22, 0.55"
+    "real-factory-uwb, AUTO, 22, 0.55",
+    "rooms-100, AUTO, 100, 0.0356"
   })
   void meetsItsFigures(String name, Method method, int localized, double rmse) {
     assumeTrue(Files.isDirectory(CASES.resolve(name)));
 
     Result result =
         Mixloc.solve(
-            Mixloc.read(NetworkFiles.in(CASES.resolve(name))), Runs.SIM.withMethod(method));
+            Mixloc.read(NetworkFiles.in(CASES.resolve(name))),
+            Runs.SIM
+                .withMethod(method)
+                .withSide(name.equals("rooms-100") ? Side.BELOW : Side.UNKNOWN));
 
     assertThat(result.count(Status.LOCALIZED)).isGreaterThanOrEqualTo(localized);
     assertThat(result.rmse().orElseThrow()).isLessThan(rmse);

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,8 +17,8 @@ import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.Network;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Status;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
@@ -72,24 +73,21 @@ class LocalityTest {
 
   @Test
   void theTruthChangesNothingButTheScore() {
-    Result told = solveWithTruth(new Point(4, 5));
+    Network network =
+        Runs.network(
+            "nodes=40 dimension=2 degree=6 kinds=distance,bearing,none sigma=false anchors=6");
+    // The other truth is the mirror image, far away, so neither a start nor a choice may lean on
+    // it.
+    IntFunction<Point> lie =
+        node -> new Point(900 - network.truth(node).x(), network.truth(node).y());
+    Result told = Mixloc.solve(Rewrite.SAME.of(network), Runs.SIM);
+    Result misled =
+        Mixloc.solve(Rewrite.SAME.addTo(Network.builder(2), network, lie).build(), Runs.SIM);
 
-    Result misled = solveWithTruth(new Point(400, 500));
-
+    assertThat(told.count(Status.LOCALIZED)).isGreaterThan(25);
     assertThat(Runs.answer(misled)).isEqualTo(Runs.answer(told));
+    assertThat(misled.rounds()).isEqualTo(told.rounds());
+    assertThat(told.rmse().orElseThrow()).isLessThan(1);
     assertThat(misled.rmse().orElseThrow()).isGreaterThan(600);
-  }
-
-  private static Result solveWithTruth(Point truth) {
-    NetworkBuilder network =
-        Network.builder(2)
-            .truth("n", truth)
-            .anchor("a", new Point(0, 0))
-            .anchor("b", new Point(9, 0))
-            .anchor("c", new Point(0, 9))
-            .distance("n", "a", 6.4, 0.05)
-            .distance("n", "b", 7.1, 0.05)
-            .distance("n", "c", 5.7, 0.05);
-    return Mixloc.solve(network.build(), Runs.SIM);
   }
 }

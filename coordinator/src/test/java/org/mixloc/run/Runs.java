@@ -47,8 +47,10 @@ final class Runs {
     assertThat(localized(result)).allMatch(node -> node.error().orElseThrow() < 2e-5);
   }
 
+  /** It fails if no node is localized, since it would then show nothing. */
   static void assertNoConfidentError(Result result) {
     assertThat(localized(result))
+        .isNotEmpty()
         .allMatch(node -> node.error().orElseThrow() < 5 * node.sigma().orElseThrow());
   }
 

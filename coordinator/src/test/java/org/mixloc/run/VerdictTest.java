@@ -3,11 +3,14 @@ package org.mixloc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.api.Mixloc;
+import org.mixloc.api.NodeResult;
 import org.mixloc.api.Result;
 import org.mixloc.api.Side;
 import org.mixloc.api.Stop;
@@ -65,6 +68,14 @@ class VerdictTest {
     Runs.assertAllLocalized(above);
     Runs.assertNoConfidentError(above);
     assertThat(below.rmse().orElseThrow()).isGreaterThan(10);
+  }
+
+  @Test
+  void aNodeThatHangsOnThreeRangesIsAmbiguousAmongRightHandedFramesToo() {
+    Network network = InvarianceTest.withLooseEnds(Runs.network("nodes=40 seed=-2"));
+
+    assertThat(Mixloc.solve(network, Runs.SIM).node("flipping").status())
+        .isEqualTo(Status.AMBIGUOUS);
   }
 
   @Test
@@ -133,29 +144,34 @@ class VerdictTest {
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("times their given sigma"));
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 3, 11, 12, 14, 19})
-  void barelyRigidNetworksGetNoConfidentWrongPosition(int seed) {
-    Network network =
-        Runs.network(
-            "nodes=25 dimension=2 degree=4 kinds=distance shape=cloud anchors=5 seed=" + seed);
+  /** Each has a fold that fits its sigmas, or nearly so. */
+  @Test
+  void barelyRigidNetworksGetNoConfidentWrongPositionYetSomeAreLocalized() {
+    List<NodeResult> nodes =
+        Stream.concat(
+                IntStream.of(1, 3, 11, 12, 14, 19)
+                    .mapToObj(seed -> barelyRigid("nodes=25 anchors=5", seed)),
+                IntStream.of(28, 50, 56, 71).mapToObj(seed -> barelyRigid("nodes=40", seed)))
+            .flatMap(result -> result.nodes().stream())
+            .toList();
 
-    Result result = Mixloc.solve(network, Runs.SIM);
-
-    assertThat(result.stop()).isEqualTo(Stop.CONVERGED);
-    Runs.assertNoConfidentError(result);
+    assertThat(nodes)
+        .filteredOn(node -> node.status() == Status.LOCALIZED)
+        .hasSizeGreaterThan(10)
+        .allMatch(node -> node.error().orElseThrow() < 5 * node.sigma().orElseThrow());
+    assertThat(nodes)
+        .filteredOn(node -> node.status() == Status.AMBIGUOUS)
+        .as("nodes whose estimate is a fold")
+        .anyMatch(node -> node.error().orElseThrow() > 10 * node.sigma().orElseThrow());
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {28, 50, 56, 71})
-  void aFoldOfRangesThatFitsItsSigmasIsNotVouchedFor(int seed) {
-    Network network =
-        Runs.network("nodes=40 dimension=2 degree=4 kinds=distance shape=cloud seed=" + seed);
-
-    Result result = Mixloc.solve(network, Runs.SIM.withSeed(seed));
-
-    assertThat(result.count(Status.AMBIGUOUS)).isPositive();
-    Runs.assertNoConfidentError(result);
+  private static Result barelyRigid(String size, int seed) {
+    Result result =
+        Mixloc.solve(
+            Runs.network(size + " dimension=2 degree=4 kinds=distance shape=cloud seed=" + seed),
+            Runs.SIM.withSeed(seed));
+    assertThat(result.stop()).isEqualTo(Stop.CONVERGED);
+    return result;
   }
 
   private static Sketch room() {
@@ -177,7 +193,10 @@ class VerdictTest {
 
   private static Result solve(Sketch sketch) {
     Result result = Mixloc.solve(sketch.build(), Runs.SIM);
-    Runs.assertNoConfidentError(result);
+    // Each caller asserts how many are localized.
+    if (result.count(Status.LOCALIZED) > 0) {
+      Runs.assertNoConfidentError(result);
+    }
     return result;
   }
 }

@@ -4,14 +4,15 @@ import java.util.List;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Point;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * Finds the nearest place that fits some cues: Levenberg–Marquardt in one position, with Cauchy's
  * loss.
  */
 final class Descent {
-  /** A cue that is off by more than 4 sigma does not fit, and costs no more than that. */
-  private static final double MISFIT_SQUARED = 16;
+  /** A cue does not fit where its row would be an outlier, and costs no more than that. */
+  private static final double MISFIT_SQUARED = Thresholds.outlier(1);
 
   private static final double CAUCHY_SQUARED = 6;
   private static final int MAX_STEPS = 15;

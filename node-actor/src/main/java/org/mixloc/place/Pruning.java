@@ -8,6 +8,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.state.Neighbours;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * Lets two neighbours that each have a few places rule some out: a place is impossible if it is at
@@ -15,7 +16,8 @@ import org.mixloc.state.Neighbours;
  * that are too sparse for any one node to be fixed alone.
  */
 public final class Pruning {
-  private static final double MAX_SIGMAS = 5;
+  /** A link rules a place out where its row would be an outlier. */
+  private static final double MAX_SIGMAS = Math.sqrt(Thresholds.outlier(1));
 
   /**
    * A node's places and their blur, and its distance to the receiver and that one's sigma, or NaN.

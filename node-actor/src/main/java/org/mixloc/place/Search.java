@@ -9,26 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Mixer;
+import org.mixloc.verdict.Thresholds;
 
 /** Looks for every place that fits a node's evidence, by descents from many starts. */
 public final class Search {
-  /** A second place whose χ² is within this of the best is a tie. */
-  private static final double TIE = 15;
-
-  /** Two places closer than this many sigmas are one. */
-  private static final double APART_SIGMAS = 2.5;
-
-  /** Past this share of the reach, an error is too large for the position to be of use. */
-  private static final double MAX_RELATIVE_SIGMA = 0.3;
-
-  /** Sources thinner than this share of the reach could leave a mirror image open. */
-  private static final double MIN_THICKNESS = 0.12;
-
-  /** A place within this many sigmas of a reading from its own mirror image is on the plane. */
-  private static final double IN_PLANE = 2;
-
-  private static final double USUAL_FIT = 0.65;
-  private static final double GOOD_FIT = 0.85;
   private static final int STARTS = 24;
   private static final int RICH_STARTS = 3;
 
@@ -92,7 +76,7 @@ public final class Search {
     for (int start = 0; start < STARTS; start++) {
       explore(start(start, random), start % 2);
     }
-    boolean stays = held.position().distance(place) < 2 * APART_SIGMAS * held.sigma();
+    boolean stays = held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
     Candidate found = compare(held);
     if (!stays) {
       return new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0, 0);
@@ -102,26 +86,28 @@ public final class Search {
     Point mirrored = mirror(place);
     boolean sideOpen =
         found.grade() == Grade.UNIQUE
-            && spread.thickness() < MIN_THICKNESS * evidence.reach
-            && descent.score(mirrored).cost() < descent.score(place).cost() + TIE
-            && mirrored.distance(place) > IN_PLANE * evidence.reach * evidence.finestSigma();
+            && spread.thickness() < Thresholds.FLAT * evidence.reach
+            && descent.score(mirrored).cost() < descent.score(place).cost() + Thresholds.TIE
+            && mirrored.distance(place)
+                > Thresholds.IN_PLANE_SIGMAS * evidence.reach * evidence.finestSigma();
     return sideOpen ? new Candidate(Grade.LOOSE, found.places(), found.blur(), 0, 0) : found;
   }
 
   private Candidate compare(Descent.Minimum best) {
-    double apart = Math.min(APART_SIGMAS * best.sigma(), MAX_RELATIVE_SIGMA * evidence.reach);
+    double apart = Thresholds.leastMove(best.sigma(), evidence.reach);
     List<Point> rivals = new ArrayList<>();
     minima.sort(Comparator.comparingDouble(Descent.Minimum::cost));
     for (Descent.Minimum other : minima) {
       Point place = other.position();
-      if (other.cost() < best.cost() + TIE
+      if (other.cost() < best.cost() + Thresholds.TIE
           && place.distance(best.position()) > apart
           && rivals.stream().allMatch(rival -> rival.distance(place) > apart)) {
         rivals.add(place);
       }
     }
     boolean firm =
-        best.sigma() < MAX_RELATIVE_SIGMA * evidence.reach && best.fitting() >= USUAL_FIT * freedom;
+        best.sigma() < Thresholds.TOO_WEAK * evidence.reach
+            && best.fitting() >= Thresholds.FIRM_SHARE * freedom;
     Grade grade =
         !firm
             ? Grade.LOOSE
@@ -191,12 +177,12 @@ public final class Search {
   private boolean isPlentiful() {
     return evidence.sources.size() >= evidence.dimension + 2
         && freedom >= 2 * evidence.dimension + 2
-        && spread.thickness() > MIN_THICKNESS * evidence.reach;
+        && spread.thickness() > Thresholds.FLAT * evidence.reach;
   }
 
   private boolean isRich(Descent.Minimum minimum) {
     return isPlentiful()
-        && minimum.fitting() >= GOOD_FIT * freedom
-        && 3 * minimum.sigma() < spread.thickness();
+        && minimum.fitting() >= Thresholds.RICH_SHARE * freedom
+        && Thresholds.DISTINCT_SIGMAS * minimum.sigma() < spread.thickness();
   }
 }

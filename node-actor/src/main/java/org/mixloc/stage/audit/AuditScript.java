@@ -131,11 +131,16 @@ public final class AuditScript {
                                     Script.ask(new Certification.SumFooting())
                                         .then(
                                             footing ->
-                                                judgeShape(
-                                                    seed,
-                                                    reached,
-                                                    new Spread(
-                                                        footing.moments(), task.dimension()))))));
+                                                // Among right-handed frames a mirror is no free
+                                                // choice, and what followed from it is no proof.
+                                                reached.pickedMirror() && footing.handed()
+                                                    ? endWave(false).discard()
+                                                    : judgeShape(
+                                                        seed,
+                                                        reached.nodes(),
+                                                        new Spread(
+                                                            footing.moments(),
+                                                            task.dimension()))))));
   }
 
   /** A seed's shape is certified if the certified nodes in it leave it no other place. */
@@ -170,7 +175,7 @@ public final class AuditScript {
 
   private Script<Nothing> challenge() {
     task.journal().phase("challenge");
-    return FreedomTest.run(trials, noise)
+    return FreedomCheck.run(trials, noise)
         .then(() -> Testability.setAside(fit.quality()))
         .peek(left -> unsettled = left.nodes())
         .then(() -> Script.when(unsettled > 0, () -> note(trials.jump(noise))))
@@ -179,7 +184,7 @@ public final class AuditScript {
                 Script.when(
                     isOpen() && task.census().hasLengths(),
                     () ->
-                        StressTest.run(trials, noise)
+                        StressCheck.run(trials, noise)
                             .peek(change -> unsettled = change.unsettled())))
         .then(
             () ->

@@ -2,6 +2,8 @@ package org.mixloc.stage.audit;
 
 import java.util.List;
 import org.mixloc.geometry.Moments;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Motion;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
@@ -24,7 +26,11 @@ final class Certification {
   private static final int QUICK_WIDTH = 20;
 
   /** Whether a wave of this audit has reached the node, which is then no use as a seed. */
-  private static final Workspace<boolean[]> REACHED = Workspace.lasting(node -> new boolean[1]);
+  private static final Workspace<Visit> REACHED = Workspace.lasting(node -> new Visit());
+
+  private static final class Visit {
+    boolean reached;
+  }
 
   /** Withdraws every proof but the anchors'. */
   record Reopen() implements AutoStep.Plain {
@@ -32,7 +38,7 @@ final class Certification {
     public void apply(NodeState node, Inbox mail, Outbox out) {
       node.assessment().reopen();
       node.drop(REACHED);
-      WaveNode.forget(node);
+      WaveNode.reset(node);
     }
   }
 
@@ -40,7 +46,7 @@ final class Certification {
   record Nominate(int salt) implements AutoStep<Bid> {
     @Override
     public Bid take(NodeState node, Inbox mail, Outbox out) {
-      return node.get(REACHED)[0] || node.assessment().isCertified()
+      return node.get(REACHED).reached || node.assessment().isCertified()
           ? none()
           : Bid.forSeed(node.setup(), -salt);
     }
@@ -64,22 +70,41 @@ final class Certification {
     }
   }
 
-  /** The certified nodes that a wave reached, and which therefore hold its shape. */
-  record Footing(Moments moments) implements Sum<Footing> {
-    static final Footing NONE = new Footing(Moments.NONE);
+  /**
+   * What a wave reached.
+   *
+   * @param moments of the certified nodes in it, which hold its shape
+   * @param handed whether any node in it has rows that tell left from right
+   */
+  record Footing(Moments moments, boolean handed) implements Sum<Footing> {
+    static final Footing NONE = new Footing(Moments.NONE, false);
 
     @Override
     public Footing plus(Footing other) {
-      return other.moments.count() == 0 ? this : new Footing(moments.plus(other.moments));
+      return new Footing(
+          other.moments.count() == 0 ? moments : moments.plus(other.moments),
+          handed || other.handed);
     }
   }
+
+  /**
+   * How far a wave got.
+   *
+   * @param pickedMirror whether it chose its frame's handedness freely
+   */
+  record Reach(int nodes, boolean pickedMirror) {}
 
   record SumFooting() implements AutoStep<Footing> {
     @Override
     public Footing take(NodeState node, Inbox mail, Outbox out) {
-      return node.estimate().isKnown() && node.assessment().isCertified()
-          ? new Footing(Moments.of(List.of(node.at())))
-          : none();
+      if (!node.estimate().isKnown()) {
+        return none();
+      }
+      return new Footing(
+          node.assessment().isCertified() ? Moments.of(List.of(node.at())) : Moments.NONE,
+          node.factors().isFramed()
+              && !Models.invariances(node.setup().rows(), node.dimension())
+                  .contains(Motion.MIRROR));
     }
 
     @Override
@@ -96,7 +121,7 @@ final class Certification {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       if (node.estimate().isKnown()) {
-        node.get(REACHED)[0] = true;
+        node.get(REACHED).reached = true;
         if (certifies) {
           node.assessment().certify();
         }
@@ -113,18 +138,20 @@ final class Certification {
   /** How many nodes after a seed only fix the frame, and so join whatever their grade. */
   private final int frameNodes;
 
+  private boolean pickedMirror;
+
   private Certification(Task task, NoiseEstimate noise, Bid seed) {
     wave = WaveScript.auditing(task);
     this.noise = noise;
     frameNodes = seed.isMade() ? task.dimension() : 0;
   }
 
-  /** Spreads from a seed, or with none from the certified nodes. Says how many nodes it reached. */
-  static Script<Integer> spread(Task task, NoiseEstimate noise, Bid seed) {
+  /** Spreads from a seed, or with none from the certified nodes. */
+  static Script<Reach> spread(Task task, NoiseEstimate noise, Bid seed) {
     return Script.ask(new Begin(seed)).then(() -> new Certification(task, noise, seed).advance(1));
   }
 
-  private Script<Integer> advance(int reached) {
+  private Script<Reach> advance(int reached) {
     // The k-th node after the seed must be tied to the earlier ones by k things, or the frame would
     // take for granted a relation that nobody measured. The last may only pick a mirror.
     wave.demandSupport(reached == 1 ? 0 : Math.min(reached, frameNodes));
@@ -135,12 +162,17 @@ final class Certification {
               if (joined == 0
                   && best.isMade()
                   && (reached < frameNodes || (reached == frameNodes && best.discrete()))) {
+                pickedMirror |= reached == frameNodes;
                 return wave.guessOne();
               }
               return joined >= QUICK_WIDTH
                   ? QuickAudit.spread().map(more -> joined + more)
                   : Script.done(joined);
             })
-        .then(joined -> joined > 0 ? advance(reached + joined) : Script.done(reached));
+        .then(
+            joined ->
+                joined > 0
+                    ? advance(reached + joined)
+                    : Script.done(new Reach(reached, pickedMirror)));
   }
 }

@@ -26,9 +26,6 @@ import org.mixloc.verdict.Thresholds;
 final class QuickAudit {
   private static final double[] TIED_TO_ME = {1};
 
-  /** Known neighbours thinner than this share of the reach could leave a mirror image open. */
-  private static final double MIN_THICKNESS = 0.12;
-
   private static final Workspace<QuickAudit> KEY = Workspace.lasting(QuickAudit::new);
 
   /** A known node says, once, which waiting neighbours its rows constrain. */
@@ -166,7 +163,7 @@ final class QuickAudit {
             sources.stream().mapToObj(slot -> around.position(slot).minus(node.at())).toList());
     double needed =
         Math.max(
-            MIN_THICKNESS * node.estimate().reach(),
+            Thresholds.FLAT * node.estimate().reach(),
             Thresholds.THICK_BLURS * node.estimate().blur());
     return moments.isThickerThan(needed, node.setup().dimension());
   }

@@ -36,6 +36,13 @@ public final class NormalEquations implements Operator {
   /** Keeps a singular block invertible, relative to its trace. */
   private static final double LEAST_SHIFT = 1e-12;
 
+  /**
+   * The same for the preconditioner of a solve that runs to rounding on a singular matrix. A
+   * smaller shift would blow that rounding up along the null vectors, until it spoils the nodes
+   * that are held.
+   */
+  private static final double SINGULAR_SHIFT = 1e-5;
+
   private final NodeState node;
   private final Estimate estimate;
   private final Jacobian jacobian;
@@ -119,15 +126,15 @@ public final class NormalEquations implements Operator {
       base = estimate.save();
       added = damping * trace() / node.dimension() + weakness;
     }
-    return open(downhill, added, out);
+    return open(downhill, added, false, out);
   }
 
   /** Starts conjugate gradients on the normal matrix, with this added for the node's position. */
-  ResidualSums open(double[] right, double added, Outbox out) {
+  ResidualSums open(double[] right, double added, boolean singular, Outbox out) {
     shift = added;
     KrylovNode krylov = KrylovNode.of(node);
     return estimate.isMovable()
-        ? krylov.open(this, width, right, inverse(shift), out)
+        ? krylov.open(this, width, right, inverse(singular ? SINGULAR_SHIFT * trace() : shift), out)
         : krylov.hold(this, width);
   }
 

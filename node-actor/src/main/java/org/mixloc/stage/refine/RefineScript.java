@@ -18,8 +18,13 @@ public final class RefineScript {
   private static final double MOST_DAMPING = 1e3;
   private static final double DAMPING_FACTOR = 30;
 
-  /** Scales are renewed when they are off by more than this factor. */
+  /** A robust fit's scales are renewed when they are off by more than this factor. */
   private static final double STALE_SCALE = 1.1;
+
+  /**
+   * Those of least squares weigh one kind against another, and 1% in them is 0.01 sigma in a place.
+   */
+  private static final double STALE_WEIGHT = 1.01;
 
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
@@ -71,8 +76,16 @@ public final class RefineScript {
   /** Solves those equations for the forces that the nodes sent in the round before. */
   public static Script<SolveSummary> solveForForces(
       int columns, Preconditioner preconditioner, Tolerance tolerance) {
-    return Script.ask(new RefineSteps.OpenOnForces())
+    return Script.ask(new RefineSteps.OpenOnForces(false))
         .then(opened -> ConjugateGradients.solve(opened, columns, preconditioner, tolerance));
+  }
+
+  /** The same, as exactly as rounding allows, where the equations may leave some nodes free. */
+  public static Script<SolveSummary> solveSingular(int columns, Tolerance tolerance) {
+    return Script.ask(new RefineSteps.OpenOnForces(true))
+        .then(
+            opened ->
+                ConjugateGradients.solve(opened, columns, Preconditioner.BLOCK_JACOBI, tolerance));
   }
 
   /** Renews the noise if it is stale, and opens the next linear solve. */
@@ -80,9 +93,9 @@ public final class RefineScript {
     NoiseEstimate next = bound.apply(noise.updated(rows, goal.clipped));
     double contrast = noise.contrast(next, rows);
     // The first step moves the residuals so far that their scale need not be exact for it.
-    boolean stale = contrast > (steps == 0 && !goal.clipped ? 2 : STALE_SCALE);
+    boolean stale = contrast > (goal.clipped ? STALE_WEIGHT : steps == 0 ? 2 : STALE_SCALE);
     noise = stale ? next : noise;
-    settled &= contrast < (goal.clipped ? STALE_SCALE * STALE_SCALE : 1.5);
+    settled &= contrast < (goal.clipped ? STALE_WEIGHT : 1.5);
     return Script.when(stale, () -> linearise(false))
         .thenAsk(new RefineSteps.Open(damping))
         .then(opened -> stepOrStop(opened));

@@ -70,11 +70,13 @@ final class RefineSteps {
   }
 
   /** Starts undamped conjugate gradients on the forces in the mail. */
-  record OpenOnForces() implements AutoStep<ResidualSums>, Step.Awake {
+  record OpenOnForces(boolean singular) implements AutoStep<ResidualSums>, Step.Awake {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       NormalEquations equations = NormalEquations.of(node);
-      return equations.isEngaged() ? equations.open(equations.gather(mail, out), 0, out) : none();
+      return equations.isEngaged()
+          ? equations.open(equations.gather(mail, out), 0, singular, out)
+          : none();
     }
 
     @Override

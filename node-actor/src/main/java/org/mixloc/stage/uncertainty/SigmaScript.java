@@ -38,6 +38,10 @@ public final class SigmaScript {
    * short.
    */
   public static Script<Fit> run(Task task, Fit fit) {
+    return run(task, fit, MAX_ITERATIONS);
+  }
+
+  static Script<Fit> run(Task task, Fit fit, int iterations) {
     task.journal().phase("sigma");
     boolean wellAnchored = task.isWellAnchored();
     int columns = task.island().size() <= FEW_NODES ? 32 : wellAnchored ? 3 : 8;
@@ -48,7 +52,7 @@ public final class SigmaScript {
                 RefineScript.solveForForces(
                     columns,
                     task.preconditioner(),
-                    new Tolerance(relative, ENERGY_LEFT, MAX_ITERATIONS)))
+                    new Tolerance(relative, ENERGY_LEFT, iterations)))
         .then(
             summary ->
                 drifts(task)

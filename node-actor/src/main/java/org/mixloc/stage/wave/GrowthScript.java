@@ -24,9 +24,6 @@ public final class GrowthScript {
   /** After an alignment the anchors' rows are far off, and must not pass for outliers. */
   private static final double ALIGNMENT_SLACK = 10;
 
-  /** Anchors thicker than this share of their width are enough to align a shape on. */
-  private static final double SOLID = 0.1;
-
   private final Task task;
   private final WaveScript wave;
   private final boolean crowd;
@@ -105,9 +102,7 @@ public final class GrowthScript {
   private Script<Boolean> holdsSolidAnchors() {
     return Script.ask(new WaveSteps.Pair(false))
         .map(sums -> new Spread(sums.targets(), task.dimension()))
-        .map(
-            reached ->
-                reached.count() > task.dimension() + 1 && reached.rank(SOLID) == task.dimension());
+        .map(reached -> reached.count() > task.dimension() + 1 && !task.isFlat(reached));
   }
 
   private Script<NoiseEstimate> tidyAndGrow(int joined) {

@@ -58,6 +58,12 @@ public final class WaveNode {
     return node.get(KEY);
   }
 
+  /** Starts afresh, so that nothing of an earlier stage's waves bears on the next. */
+  public static void reset(NodeState node) {
+    node.drop(HEARD);
+    node.drop(KEY);
+  }
+
   /** Forgets all cues, and the view of the node's rows, because what they came from has changed. */
   public static void forget(NodeState node) {
     node.drop(HEARD);
@@ -214,7 +220,7 @@ public final class WaveNode {
   private boolean guesses(Bid own, Admission admission) {
     Bid guesser = admission.guesser();
     return guesser.node() == own.node()
-        || (admission.peerChance() >= 0
+        || (admission.peerChance() > 0
             && own.rank() >= guesser.rank()
             && random.nextDouble() < admission.peerChance());
   }

@@ -75,7 +75,7 @@ public final class WaveScript {
 
   /** Lets the best bidder alone join, and says how many joined. */
   public Script<Integer> guessOne() {
-    return admit(Grade.UNIQUE, last.best(), -1);
+    return admit(Grade.UNIQUE, last.best(), 0);
   }
 
   /**
@@ -99,7 +99,7 @@ public final class WaveScript {
   }
 
   private Script<Integer> admit(Grade grade) {
-    return admit(grade, Bid.NONE, -1);
+    return admit(grade, Bid.NONE, 0);
   }
 
   private Script<Integer> admit(Grade grade, Bid guesser, double peerChance) {

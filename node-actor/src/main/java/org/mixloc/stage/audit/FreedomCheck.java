@@ -3,11 +3,11 @@ package org.mixloc.stage.audit;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.mixloc.linear.KrylovNode;
-import org.mixloc.linear.Preconditioner;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Mixer;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
@@ -26,7 +26,7 @@ import org.mixloc.verdict.Verdict;
  * Finds the open nodes that can move without any row noticing. They get a random jolt, and
  * conjugate gradients undo as much of it as the readings feel; what is left is free.
  */
-final class FreedomTest {
+final class FreedomCheck {
   private static final int JOLTS = 2;
 
   /** These solves look for null vectors, so they run until rounding stops them. */
@@ -84,20 +84,19 @@ final class FreedomTest {
     }
   }
 
-  private FreedomTest() {}
+  private FreedomCheck() {}
 
   static Script<Change> run(TrialScript trials, NoiseEstimate noise) {
     return lineariseOpenNodes(trials, noise)
-        .then(
-            tolerance ->
-                Script.ask(new Jolt())
-                    .thenAsk(new Feel())
-                    .then(
-                        () ->
-                            RefineScript.solveForForces(
-                                JOLTS, Preconditioner.BLOCK_JACOBI, tolerance)))
-        .then(summary -> Script.ask(new Judge(summary.isConverged())))
+        .then(tolerance -> jolt(tolerance))
         .then(() -> trials.abandon());
+  }
+
+  static Script<Nothing> jolt(Tolerance tolerance) {
+    return Script.ask(new Jolt())
+        .thenAsk(new Feel())
+        .then(() -> RefineScript.solveSingular(JOLTS, tolerance))
+        .then(summary -> Script.ask(new Judge(summary.isConverged())));
   }
 
   /**

@@ -40,8 +40,8 @@ import org.mixloc.verdict.Verdict;
  * jolt shows the null vectors: conjugate gradients on Ω² undo all of it but them. Nodes that are
  * touched by other kinds of row stand still in this test.
  */
-final class StressTest implements Operator {
-  private static final Workspace<StressTest> KEY = Workspace.lasting(StressTest::new);
+final class StressCheck implements Operator {
+  private static final Workspace<StressCheck> KEY = Workspace.lasting(StressCheck::new);
 
   /** A stress below this share of the link's scale is what rounding leaves of zero. */
   private static final double NO_STRESS = 1e-6;
@@ -102,7 +102,7 @@ final class StressTest implements Operator {
   record Stretch() implements AutoStep.Plain, Step.Awake {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      StressTest test = node.get(KEY);
+      StressCheck test = node.get(KEY);
       if (test.tested) {
         test.scatter(words(test.jolt), mail, out);
       }
@@ -113,7 +113,7 @@ final class StressTest implements Operator {
   record Open() implements AutoStep<ResidualSums>, Step.Awake {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
-      StressTest test = node.get(KEY);
+      StressCheck test = node.get(KEY);
       return test.tested
           ? KrylovNode.of(node)
               .open(test, Extras.POSITION_WORDS, test.gather(mail, out), test.preconditioner(), out)
@@ -130,7 +130,7 @@ final class StressTest implements Operator {
   record Judge(boolean balanced, boolean solved) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      StressTest test = node.get(KEY);
+      StressCheck test = node.get(KEY);
       if (test.tested
           && !(balanced
               && test.jolt.distance(KrylovNode.of(node).solution(0)) < Thresholds.FLIP_SHARE)) {
@@ -147,7 +147,7 @@ final class StressTest implements Operator {
   private Point jolt = Point.ZERO;
   private Point pull = Point.ZERO;
 
-  private StressTest(NodeState node) {
+  private StressCheck(NodeState node) {
     this.node = node;
     links = new LinkStress[node.setup().degree()];
     Arrays.fill(links, LinkStress.NONE);
@@ -155,13 +155,11 @@ final class StressTest implements Operator {
 
   /** Raises a doubt on the open ranging nodes that fail. */
   static Script<Change> run(TrialScript trials, NoiseEstimate noise) {
-    return FreedomTest.lineariseOpenNodes(trials, noise)
+    return FreedomCheck.lineariseOpenNodes(trials, noise)
         .then(
             tolerance ->
                 Script.ask(new Perturb())
-                    .then(
-                        () ->
-                            RefineScript.solveForForces(1, Preconditioner.BLOCK_JACOBI, tolerance))
+                    .then(() -> RefineScript.solveSingular(1, tolerance))
                     .then(
                         balance ->
                             Script.ask(new ShowMove())

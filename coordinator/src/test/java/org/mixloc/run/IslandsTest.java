@@ -1,0 +1,80 @@
+package org.mixloc.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mixloc.api.Method;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.NodeResult;
+import org.mixloc.api.Result;
+import org.mixloc.api.Side;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.geometry.Similarity;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+import org.mixloc.network.Status;
+
+/** All islands advance together, and each gets the answer that it would get alone. */
+class IslandsTest {
+  @Test
+  void manyRoomsTakeAboutTheRoundsOfAFew() {
+    Result few = Mixloc.solve(rooms(10), Runs.SIM.withSide(Side.BELOW));
+    Result many = Mixloc.solve(rooms(200), Runs.SIM.withSide(Side.BELOW));
+
+    Runs.assertAllLocalized(many);
+    Runs.assertNoConfidentError(many);
+    assertThat(many.rounds()).isLessThanOrEqualTo(2 * few.rounds());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void unlikeIslandsAreEachSolvedAsIfAlone(Method method) {
+    List<String> islands =
+        List.of(
+            "nodes=30 noise=0 placement=huddle anchors=10",
+            "nodes=24 noise=0 placement=floor anchors=4 kinds=distance",
+            "nodes=20 noise=0 placement=huddle anchors=9 seed=2");
+    NetworkBuilder all = Network.builder(3);
+    for (int island = 0; island < islands.size(); island++) {
+      Network network = Runs.network(islands.get(island));
+      int number = island;
+      // Interleaved ids put the islands' nodes in turn within a part.
+      Rewrite.SAME
+          .renaming(id -> id + "-" + number)
+          .moving(new Similarity(1, Rotation.IDENTITY, new Point(0, 0, 0.25 * island)))
+          .addTo(all, network, network::truth);
+    }
+
+    Result together =
+        Mixloc.solve(all.build(), Runs.SIM.withMethod(method).withFaults("duplicate=0.05"));
+
+    assertThat(together.count(Status.LOCALIZED)).isGreaterThanOrEqualTo(31);
+    for (int island = 0; island < islands.size(); island++) {
+      for (NodeResult alone :
+          Mixloc.solve(Runs.network(islands.get(island)), Runs.SIM.withMethod(method)).nodes()) {
+        NodeResult node = together.node(alone.id() + "-" + island);
+        assertThat(node.status()).as(node.id()).isEqualTo(alone.status());
+        assertThat(node.status() != Status.LOCALIZED || node.error().orElseThrow() < 2e-5)
+            .as(node.id())
+            .isTrue();
+      }
+    }
+  }
+
+  private static Network rooms(int count) {
+    Sketch rooms = new Sketch(3, 0.02);
+    for (int room = 0; room < count; room++) {
+      String[] anchors = new String[4];
+      for (int corner = 0; corner < 4; corner++) {
+        anchors[corner] = room + ".a" + corner;
+        rooms.anchor(anchors[corner], 20 * room + 10 * (corner % 2), 10 * (corner / 2), 12);
+      }
+      rooms.cluster(room + ".tag", 1, new Point(20 * room, 0, 0), anchors);
+    }
+    return rooms.build();
+  }
+}

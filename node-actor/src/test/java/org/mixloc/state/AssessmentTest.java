@@ -1,0 +1,84 @@
+package org.mixloc.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.BitSet;
+import org.junit.jupiter.api.Test;
+import org.mixloc.network.Point;
+import org.mixloc.verdict.Verdict;
+
+class AssessmentTest {
+  private final Assessment assessment = new Assessment(false);
+  private final Estimate estimate = new Estimate(null);
+
+  AssessmentTest() {
+    estimate.place(Point.ZERO, 0.05);
+    estimate.setReach(10);
+    assessment.predictError(0.1);
+  }
+
+  @Test
+  void theFirstDoubtStandsUnlessTheNodeIsFree() {
+    assessment.doubt(Verdict.MIRRORED);
+    assessment.doubt(Verdict.TWO_PLACES);
+    assessment.findHeld();
+    assertThat(verdict()).isEqualTo(Verdict.MIRRORED);
+
+    assessment.findFree();
+    assertThat(verdict()).isEqualTo(Verdict.FREE);
+
+    assessment.findHeld();
+    assertThat(verdict()).isEqualTo(Verdict.LOCALIZED);
+  }
+
+  @Test
+  void aNewAuditWithdrawsProofsButNoDoubts() {
+    assessment.setAside();
+    assertThat(verdict()).isEqualTo(Verdict.UNPROVEN);
+    assessment.reopen();
+    assertThat(assessment.isUnsettled()).isTrue();
+
+    assessment.certify();
+    assessment.doubt(Verdict.GROUP_FLIPS);
+    assessment.reopen();
+
+    assertThat(assessment.isCertified()).isFalse();
+    assertThat(verdict()).isEqualTo(Verdict.GROUP_FLIPS);
+  }
+
+  @Test
+  void aLargeErrorIsTooWeakUnlessCertifiedNeighboursShareIt() {
+    assessment.predictError(4);
+    assertThat(verdict()).isEqualTo(Verdict.TOO_WEAK);
+
+    assessment.certify();
+    assertThat(verdict()).isEqualTo(Verdict.LOCALIZED);
+  }
+
+  @Test
+  void aFitThatDidNotSettleVouchesOnlyForNodesAtRest() {
+    assessment.noteStep(0.01);
+    assertThat(assessment.verdict(estimate, Convergence.MOVING)).isEqualTo(Verdict.LOCALIZED);
+    assertThat(assessment.verdict(estimate, Convergence.CUT_SHORT)).isEqualTo(Verdict.STILL_MOVING);
+
+    assessment.noteStep(0.05);
+    assertThat(assessment.verdict(estimate, Convergence.MOVING)).isEqualTo(Verdict.STILL_MOVING);
+  }
+
+  @Test
+  void aTrialThatIsGivenUpLeavesNoRejections() {
+    Assessment.RowFit before = assessment.rowFit();
+    assessment.rejectRows(BitSet.valueOf(new long[] {4}));
+    assessment.noteMisfit(0.6);
+    assertThat(verdict()).isEqualTo(Verdict.CONTRADICTED);
+
+    assessment.returnTo(before);
+
+    assertThat(assessment.isRejected(2)).isFalse();
+    assertThat(verdict()).isEqualTo(Verdict.LOCALIZED);
+  }
+
+  private Verdict verdict() {
+    return assessment.verdict(estimate, Convergence.SETTLED);
+  }
+}
