@@ -11,5 +11,9 @@ public enum CueKind {
   /** The angle between the two targets. */
   ANGLE,
   /** The distance to the first target over that to the second. */
-  RATIO
+  RATIO,
+  /**
+   * None of those: the reading itself, once all but one of the nodes that it names have a place.
+   */
+  READING
 }

@@ -5,20 +5,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.StateLost;
 import org.mixloc.geometry.Spread;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.protocol.Outcome;
@@ -63,6 +69,7 @@ public final class Coordinator {
   public RunReport run() {
     RunEnd end = RunEnd.CONVERGED;
     String cause = "";
+    warnOfUnusedKinds();
     try {
       solveThroughFaults();
       cause = backend.lostRows();
@@ -74,6 +81,25 @@ public final class Coordinator {
     }
     backend.warnings().forEach(recorder::warn);
     return new ResultAssembly(plan, backend, recorder).assemble(outcomes, noise, end, cause);
+  }
+
+  /** The paper's methods work on the shapes of cliques, to which some kinds add nothing. */
+  private void warnOfUnusedKinds() {
+    Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+    for (int node = 0;
+        plan.settings().protocol() != Protocol.AUTO && node < network.size();
+        node++) {
+      Readings rows = network.readings(node);
+      IntStream.range(0, rows.size()).forEach(row -> kinds.add(rows.kind(row)));
+    }
+    kinds.stream()
+        .filter(kind -> Models.of(kind).cues().equals(Set.of(CueKind.READING)))
+        .forEach(
+            kind ->
+                recorder.warn(
+                    "this method cannot use "
+                        + kind.label()
+                        + " rows, and left them out; use --method auto"));
   }
 
   private void solveThroughFaults() {

@@ -1,7 +1,12 @@
 package org.mixloc.place;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.network.Point;
+import org.mixloc.protocol.WordCodec;
 
 /**
  * One thing that is known of a node's position x, in the network's frame. Residuals are angles or
@@ -13,12 +18,20 @@ import org.mixloc.network.Point;
  * @param c a third position
  * @param value what was measured
  * @param sigma the residual's standard deviation, with the errors of the positions used
+ * @param reading what gives the residual of a {@link Shape#READING}; else null
  */
-record Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
+record Cue(
+    Shape shape,
+    Point a,
+    Point b,
+    Point c,
+    double value,
+    double sigma,
+    @Nullable ReadingCue reading) {
   /**
    * The numbers that a cue from a neighbour takes: shape, b, value, sigma. Its a is that neighbour.
    */
-  static final int WORDS = 6;
+  private static final int WORDS = 6;
 
   private static final Shape[] SHAPES = Shape.values();
 
@@ -36,7 +49,13 @@ record Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
     /** The unit vectors from x to a, b and c have the determinant value: it has a handedness. */
     HAND,
     /** The same in 2-D, for a and b. */
-    TURN
+    TURN,
+    /** x, a and b are the nodes of a reading, which its model judges. */
+    READING
+  }
+
+  Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
+    this(shape, a, b, c, value, sigma, null);
   }
 
   Cue(Shape shape, Point a, Point b, double value, double sigma) {
@@ -44,8 +63,20 @@ record Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
   }
 
   static Cue decode(Point sender, double[] words, int at) {
+    Shape shape = SHAPES[(int) words[at]];
+    ReadingCue reading =
+        shape == Shape.READING
+            ? WordCodec.decode(
+                ReadingCue.class,
+                Arrays.copyOfRange(words, at + WORDS, at + WORDS + ReadingCue.WORDS))
+            : null;
     return new Cue(
-        SHAPES[(int) words[at]], sender, Point.at(words, at + 1), words[at + 4], words[at + 5]);
+        shape, sender, Point.at(words, at + 1), Point.ZERO, words[at + 4], words[at + 5], reading);
+  }
+
+  /** The numbers that {@link #encode} writes. */
+  int words() {
+    return reading == null ? WORDS : WORDS + ReadingCue.WORDS;
   }
 
   void encode(double[] words, int at) {
@@ -53,6 +84,9 @@ record Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
     b.copyTo(words, at + 1);
     words[at + 4] = value;
     words[at + 5] = sigma;
+    if (reading != null) {
+      System.arraycopy(WordCodec.encode(reading), 0, words, at + WORDS, ReadingCue.WORDS);
+    }
   }
 
   /** The numbers that {@link #residual} writes. */
@@ -75,6 +109,7 @@ record Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
       }
       case HAND -> into[at] = -unit.cross(x.minus(b).unit()).dot(x.minus(c).unit()) - value;
       case TURN -> into[at] = unit.cross(x.minus(b).unit()).z() - value;
+      case READING -> into[at] = requireNonNull(reading).residual(x, a, b, value);
     }
   }
 

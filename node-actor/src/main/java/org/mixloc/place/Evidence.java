@@ -43,7 +43,9 @@ public final class Evidence {
     int[] known = around.knownSlots();
     for (int slot : known) {
       double[] words = hints[slot];
-      for (int at = 0; words != null && at < words.length; at += Cue.WORDS) {
+      for (int at = 0;
+          words != null && at < words.length;
+          at += cues.get(cues.size() - 1).words()) {
         add(Cue.decode(around.position(slot), words, at), slot, slot);
       }
       if (view.lengthGroup(slot) == LocalView.ABSOLUTE) {
@@ -63,6 +65,7 @@ public final class Evidence {
         addSpans(known, index);
       }
     }
+    addReadings();
     addHands(Arrays.stream(known).filter(view::hasDirection).toArray());
     for (int slot : known) {
       if (used.get(slot) || cues.isEmpty()) {
@@ -81,7 +84,7 @@ public final class Evidence {
     return switch (cue.shape()) {
       case RAY -> dimension - 1;
       case HAND, TURN -> 0;
-      case SPHERE, CONE, SPAN, RATIO -> 1;
+      case SPHERE, CONE, SPAN, RATIO, READING -> 1;
     };
   }
 
@@ -135,6 +138,23 @@ public final class Evidence {
             slot,
             other);
         spans++;
+      }
+    }
+  }
+
+  private void addReadings() {
+    for (WeighedView.PlainReading row : weighed.plainReadings) {
+      if (around.isKnown(row.first()) && around.isKnown(row.second())) {
+        double blur = WeighedView.hypot(around.blur(row.first()), around.blur(row.second()), 0);
+        add(
+            row.cueFor(
+                ReadingCue.Role.OBSERVER,
+                around.position(row.first()),
+                around.position(row.second()),
+                reach,
+                blur),
+            row.first(),
+            row.second());
       }
     }
   }

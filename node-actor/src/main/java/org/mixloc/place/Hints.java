@@ -78,9 +78,16 @@ public final class Hints {
         && !(view.hasDirection(slot) && frameSigma < 3 * weighed.angleNoise(slot))) {
       addCones(slot, shift, cues);
     }
-    double[] words = new double[Cue.WORDS * cues.size()];
-    for (int cue = 0; cue < cues.size(); cue++) {
-      cues.get(cue).encode(words, Cue.WORDS * cue);
+    addReadings(slot, cues);
+    int size = 0;
+    for (Cue cue : cues) {
+      size += cue.words();
+    }
+    double[] words = new double[size];
+    int at = 0;
+    for (Cue cue : cues) {
+      cue.encode(words, at);
+      at += cue.words();
     }
     return cues.isEmpty() ? null : words;
   }
@@ -118,6 +125,30 @@ public final class Hints {
         ? Scale.UNKNOWN
         : new Scale(
             (ratios[count / 2] + ratios[(count - 1) / 2]) / 2, Math.sqrt(1.5 / information));
+  }
+
+  /** Adds a few of the readings that name this neighbour, and otherwise only known ones. */
+  private void addReadings(int slot, List<Cue> cues) {
+    int most = cues.size() + MAX_CONES;
+    for (WeighedView.PlainReading row : weighed.plainReadings) {
+      int other = row.first() == slot ? row.second() : row.first();
+      boolean names = row.first() == slot || row.second() == slot;
+      if (names && cues.size() < most && reach > 0 && (other == slot || around.isKnown(other))) {
+        ReadingCue.Role role =
+            other == slot
+                ? ReadingCue.Role.ONLY
+                : row.first() == slot ? ReadingCue.Role.FIRST : ReadingCue.Role.SECOND;
+        cues.add(
+            other == slot
+                ? row.cueFor(role, own, own, reach, blur)
+                : row.cueFor(
+                    role,
+                    own,
+                    around.position(other),
+                    reach,
+                    WeighedView.hypot(blur, around.blur(other), 0)));
+      }
+    }
   }
 
   private void addCones(int slot, double shift, List<Cue> cues) {

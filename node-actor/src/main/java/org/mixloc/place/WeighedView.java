@@ -1,6 +1,8 @@
 package org.mixloc.place;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.mixloc.constraint.LocalView;
@@ -8,12 +10,32 @@ import org.mixloc.factor.Factors;
 import org.mixloc.factor.Weighting;
 import org.mixloc.measurement.CueKind;
 import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.NodeSetup;
 
 /** A node's view of its neighbours, with the noise of each length and direction in it. */
 public final class WeighedView {
+  /** A row that gives no length, direction or angle, and so is a cue just as it is. */
+  record PlainReading(Kind kind, int first, int second, double value, double sigma, double slack) {
+    /** As a cue to the node in this role, among links of this length and places with this error. */
+    Cue cueFor(ReadingCue.Role role, Point a, Point b, double reach, double blur) {
+      double unit = Models.of(kind).quantity().unit(reach, value);
+      return new Cue(
+          Cue.Shape.READING,
+          a,
+          b,
+          Point.ZERO,
+          value,
+          hypot(Math.max(slack, sigma / unit), blur / reach, 0),
+          new ReadingCue(kind, role, unit));
+    }
+  }
+
   final LocalView view;
+  final List<PlainReading> plainReadings = new ArrayList<>(0);
   final int dimension;
   private final double[] lengthNoise;
   private final double[] angleNoise;
@@ -33,6 +55,16 @@ public final class WeighedView {
       Set<CueKind> cues = model.cues();
       double size = cues.contains(CueKind.ANGLE) ? 1 : model.magnitude(rows, row);
       double relative = size > 0 ? table.sigma(row, weighting) / size : 0;
+      if (cues.contains(CueKind.READING) && kept.test(row)) {
+        plainReadings.add(
+            new PlainReading(
+                model.kind(),
+                table.firstSlot(row),
+                table.secondSlot(row),
+                rows.value(row),
+                table.sigma(row, weighting),
+                slack));
+      }
       if (cues.contains(CueKind.LENGTH) || cues.contains(CueKind.RATIO)) {
         raise(lengthNoise, table, row, relative);
       }
