@@ -21,6 +21,7 @@ public final class Models {
       case BEARING -> new BearingModel();
       case ANGLE -> new AngleModel();
       case RATIO -> new RatioModel();
+      case DIFFERENCE -> new DifferenceModel();
     };
   }
 

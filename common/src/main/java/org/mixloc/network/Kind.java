@@ -13,7 +13,9 @@ public enum Kind {
   /** The angle between two neighbours, from 0 to π. */
   ANGLE(Form.NUMBER_OF_TWO, false),
   /** The distance to one neighbour over the distance to another. */
-  RATIO(Form.NUMBER_OF_TWO, false);
+  RATIO(Form.NUMBER_OF_TWO, false),
+  /** The distance to one neighbour less the distance to another: a time difference of arrival. */
+  DIFFERENCE(Form.NUMBER_OF_TWO, true);
 
   /** How a row is stored. */
   private enum Form {

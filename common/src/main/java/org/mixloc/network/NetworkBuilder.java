@@ -101,6 +101,13 @@ public final class NetworkBuilder {
     return addPair(Kind.RATIO, from, to, to2, ratio, sigma);
   }
 
+  /** Adds the distance to {@code to} less the distance to {@code to2}. */
+  public NetworkBuilder difference(
+      String from, String to, String to2, double length, double sigma) {
+    Rules.checkPoint("the difference", new Point(length, 0), dimension);
+    return addPair(Kind.DIFFERENCE, from, to, to2, length, sigma);
+  }
+
   /** Links two nodes whose readings of each other are held elsewhere, by a cluster's worker. */
   public NetworkBuilder link(String from, String to) {
     Rules.checkTarget(from, to);

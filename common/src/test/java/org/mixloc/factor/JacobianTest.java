@@ -27,7 +27,8 @@ class JacobianTest {
     "BEARING,2",
     "ANGLE,3",
     "ANGLE,2",
-    "RATIO,3"
+    "RATIO,3",
+    "DIFFERENCE,3"
   })
   void gradientAndBlocksMatchFiniteDifferencesWithTheFrameEliminated(Kind kind, int dimension) {
     Network network =

@@ -106,6 +106,7 @@ final class CentralSolver {
           case BEARING -> line.unit().minus(turned(node, rows.vector(row)));
           case DISTANCE -> new Point(line.norm() - rows.value(row), 0);
           case ANGLE -> new Point(Math.acos(line.unit().dot(other.unit())) - rows.value(row), 0);
+          case DIFFERENCE -> new Point(line.norm() - other.norm() - rows.value(row), 0);
           case RATIO -> new Point(line.norm() / other.norm() - rows.value(row), 0);
         };
     return residual.times(1 / rows.sigma(row));

@@ -27,7 +27,7 @@ import org.mixloc.engine.cluster.member.ClusterFailure;
 import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.engine.cluster.member.MemberSystem;
-import org.mixloc.runtime.node.Protocol;
+import org.mixloc.plan.Protocol;
 
 /**
  * A worker that the coordinator starts on its own machine. Its standard input brings the cluster's

@@ -1,0 +1,77 @@
+package org.mixloc.measurement;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/** The distance to one neighbour less the distance to another: a time difference of arrival. */
+final class DifferenceModel implements ScalarModel {
+  private static final Set<Motion> INVARIANCES =
+      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.MIRROR);
+  private static final Set<CueKind> CUES = EnumSet.of(CueKind.READING);
+
+  @Override
+  public Kind kind() {
+    return Kind.DIFFERENCE;
+  }
+
+  @Override
+  public List<String> synonyms() {
+    return List.of("tdoa");
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.LENGTH;
+  }
+
+  @Override
+  public Set<Motion> invariances() {
+    return INVARIANCES;
+  }
+
+  @Override
+  public Set<CueKind> cues() {
+    return CUES;
+  }
+
+  @Override
+  public double predict(Point first, Point second) {
+    return first.norm() - second.norm();
+  }
+
+  @Override
+  public double residual(Legs legs) {
+    return legs.firstLength() - legs.secondLength() - legs.measured();
+  }
+
+  @Override
+  public void differentiate(Legs legs, double residual, double weight, Slopes into) {
+    legs.slopeOfFirst(weight, 0, into);
+    legs.slopeOfSecond(-weight, 0, into);
+  }
+
+  @Override
+  public Pairing pairing() {
+    return Pairing.AGAINST_FIRST;
+  }
+
+  @Override
+  public double wild(Draws draws, double spacing) {
+    return draws.uniform(-1, 1) * Draws.WILD_REACH * spacing;
+  }
+
+  @Override
+  public void read(Cells cells, NetworkBuilder network) {
+    add(network, cells.from(), cells.to(), cells.to2(), cells.number("value"), cells.sigma());
+  }
+
+  @Override
+  public void add(
+      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
+    network.difference(from, to, to2, value, sigma);
+  }
+}
