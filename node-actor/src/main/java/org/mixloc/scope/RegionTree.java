@@ -92,9 +92,7 @@ public final class RegionTree {
     return node.get(KEY);
   }
 
-  /**
-   * Starts new regions. A node's rows {@code merge} regions if they tie its neighbours together.
-   */
+  /** Starts new regions. A node's rows merge regions if they tie its neighbours together. */
   public static void form(NodeState node, boolean member, boolean merges, Outbox out) {
     node.drop(KEY);
     RegionTree tree = of(node);
