@@ -3,6 +3,8 @@ package org.mixloc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,15 +68,15 @@ class AccuracyTest {
     Runs.assertNoConfidentError(result);
     assertThat(Runs.localized(result)).allMatch(node -> node.position().orElseThrow().z() == 0);
     // Block-Jacobi alone needs more than 1,200 rounds for these two phases.
-    assertThat(lastRound(result, "sigma") - lastRound(result, "anneal")).isLessThan(700);
+    assertThat(roundsIn(result, "polish") + roundsIn(result, "sigma")).isBetween(1L, 700L);
   }
 
-  private static long lastRound(Result result, String phase) {
-    return result.history().stream()
-        .filter(progress -> progress.phase().equals(phase))
-        .mapToLong(Progress::round)
-        .max()
-        .orElseThrow();
+  private static long roundsIn(Result result, String phase) {
+    List<Progress> history = result.history();
+    return IntStream.range(1, history.size())
+        .filter(at -> history.get(at).phase().equals(phase))
+        .mapToLong(at -> history.get(at).round() - history.get(at - 1).round())
+        .sum();
   }
 
   @Test
@@ -93,7 +95,8 @@ class AccuracyTest {
         Mixloc.solve(Runs.network("nodes=216 sigma=false noise=0.02 anchors=20"), Runs.SIM);
 
     Runs.assertAllLocalized(result);
-    for (Kind kind : Kind.values()) {
+    assertThat(result.estimatedNoise()).hasSize(5);
+    for (Kind kind : result.estimatedNoise().keySet()) {
       assertThat(result.estimatedNoise().get(kind) / (kind.hasLength() ? 0.2 : 0.02))
           .isBetween(0.88, 1.12);
     }
