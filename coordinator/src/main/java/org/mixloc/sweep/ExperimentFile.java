@@ -5,8 +5,6 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.nio.file.Files;
@@ -57,9 +55,7 @@ final class ExperimentFile {
           file + ": there is no such file; name an experiment, such as experiments/loss.conf");
     }
     try {
-      ConfigParseOptions strict =
-          ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false);
-      Experiment experiment = read(ConfigFactory.parseFile(file.toFile(), strict).resolve());
+      Experiment experiment = read(BoundedHocon.parse(file));
       if (!problems.isEmpty()) {
         throw new InputException(problems);
       }

@@ -58,6 +58,33 @@ class ExperimentTest {
         .hasMessageContaining(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'x = [', ], 21",
+    "'x {', }, 21",
+    "'x {', }, 20000",
+    "'x = [{', }], 20000",
+    "x., '', 20000"
+  })
+  void nestingHasALimit(String opening, String closing, int levels) {
+    String nest =
+        opening.equals("x = [")
+            ? "x = " + "[".repeat(levels) + "1"
+            : opening.repeat(levels) + "x = 1";
+    assertThatThrownBy(() -> read("nodes = 27\n" + nest + closing.repeat(levels)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("nested over 20 levels");
+  }
+
+  @Test
+  void substitutionsCannotBlowAFileUp() {
+    StringBuilder text = new StringBuilder("a0 = [1, 2]\n");
+    for (int line = 1; line < 17; line++) {
+      text.append("a%d = ${a%d} ${a%d}\n".formatted(line, line - 1, line - 1));
+    }
+    assertThatThrownBy(() -> read(text.toString())).hasMessageContaining("over 100000 values");
+  }
+
   @Test
   void aNetworkOfOnesOwnIsFoundBesideTheFile() throws IOException {
     Synthetic.write(Synthetic.generate(30, Map.of()), folder.resolve("site"));
