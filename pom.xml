@@ -47,7 +47,7 @@
         <artifactId>logback-classic</artifactId>
         <version>1.5.38</version>
       </dependency>
-      <!-- ND4J asks for versions of these that have published vulnerabilities. -->
+      <!-- ND4J asks for versions of these that have published vulnerabilities, and that are too old to read workbooks. -->
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-compress</artifactId>

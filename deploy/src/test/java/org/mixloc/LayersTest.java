@@ -47,6 +47,7 @@ class LayersTest {
           "protocol",
           "analysis generate",
           "files constraint",
+          "diagnosis",
           "factor",
           "measurement verdict",
           "geometry",

@@ -1,6 +1,5 @@
 package org.mixloc.files;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.measurement.CueKind;
@@ -41,12 +40,15 @@ final class AngleUnits {
     this.unit = unit;
   }
 
-  static void check(Network network, AngleUnit unit, Path file, Findings findings) {
-    AngleUnits units = new AngleUnits(network, unit);
+  static void check(Network network, AngleCells cells, String file, Findings findings) {
+    if (cells.unit().isEmpty()) {
+      return;
+    }
+    AngleUnits units = new AngleUnits(network, cells.unit().orElseThrow());
     for (int node = 0; node < network.size() && units.angles < MOST_TRIES; node++) {
       units.examine(node);
     }
-    units.report(file, findings);
+    units.report(cells, file, findings);
   }
 
   private void examine(int node) {
@@ -112,14 +114,14 @@ final class AngleUnits {
     return Math.atan2(first.cross(second).norm(), first.dot(second));
   }
 
-  private void report(Path file, Findings findings) {
+  private void report(AngleCells cells, String file, Findings findings) {
     if (factors.isEmpty()) {
       double given = largest / unit.toRadians(1);
       if (angles > 0 && unit != AngleUnit.RAD && given < Math.PI + LEAST_ANGLE) {
         findings.report(
             angles >= CONVINCING,
-            "%s: no angle is above %s %s, so they look like radians; pass --angle-unit rad, converting them if they really are that narrow"
-                .formatted(file, Findings.rounded(given), unit.label()));
+            "%s: no angle is above %s %s, so they look like radians; %s, converting them if they really are that narrow"
+                .formatted(file, Findings.rounded(given), unit.label(), cells.cure(AngleUnit.RAD)));
       }
       return;
     }
@@ -134,9 +136,13 @@ final class AngleUnits {
         // Very noisy angles can give such a median by chance, but then many of them disagree.
         findings.report(
             agreeing >= CONVINCING && 10 * agreeing >= 9L * factors.size(),
-            "%s: read as %s, the angles are %s times what their triangles need, so they look like %s; pass --angle-unit %s"
+            "%s: read as %s, the angles are %s times what their triangles need, so they look like %s; %s"
                 .formatted(
-                    file, unit.label(), Findings.rounded(factor), other.label(), other.label()));
+                    file,
+                    unit.label(),
+                    Findings.rounded(factor),
+                    other.label(),
+                    cells.cure(other)));
       }
     }
   }

@@ -3,12 +3,34 @@ package org.mixloc.files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.mixloc.measurement.Quantity;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkBuilder;
 
 /** A square table of distances, with the same ids along its top and down its side. */
-final class DistanceMatrix {
-  private DistanceMatrix() {}
+final class DistanceMatrix implements RowLayout {
+  private final Table table;
+  private final Header header;
+
+  DistanceMatrix(Table table, Vocabulary vocabulary) {
+    this.table = table;
+    header = new Header(table.header().cells(), List.of(), vocabulary);
+    table.skipTotals(row -> !header.cells().contains(row.text(0)));
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  /** The other cells of the header are ids, so only the corner can state a unit. */
+  @Override
+  public List<Integer> readingPlaces() {
+    return table.nextRow().size() > header.cells().size() || header.cell(0).unit() == null
+        ? List.of()
+        : List.of(0);
+  }
 
   /** Whether the next row starts with one of the header's ids. The corner cell may be absent. */
   static boolean startsAt(Header header, List<String> nextRow) {
@@ -27,8 +49,21 @@ final class DistanceMatrix {
         && top.stream().filter(id -> !id.isEmpty()).distinct().count() >= top.size() - 2;
   }
 
+  /** Whether some row's id is not along the top. */
+  static boolean lacksAColumn(Table table) {
+    Set<String> top = Set.copyOf(table.header().cells().stream().map(Row::asId).toList());
+    boolean[] lacks = {false};
+    table.scan(
+        row -> {
+          lacks[0] = !top.contains(row.id(0));
+          return !lacks[0];
+        });
+    return lacks[0];
+  }
+
   /** Reads each cell as its row's node's range, unless it only mirrors the opposite cell. */
-  static void read(Table table, NetworkBuilder network, Findings findings) {
+  @Override
+  public void read(MeasurementCells cells, NetworkBuilder network, Findings findings) {
     List<String> top = table.header().cells().stream().map(Row::asId).toList();
     boolean[] cornerless = {false};
     table.scan(
@@ -46,7 +81,6 @@ final class DistanceMatrix {
       }
     }
     double[][] ranges = new double[ids.size()][];
-    SkippedRanges skipped = new SkippedRanges();
     table.read(
         findings,
         ids.size() + 1,
@@ -59,16 +93,10 @@ final class DistanceMatrix {
                     + Findings.quote(from)
                     + " has no column of its own; a matrix needs each id once along its top and once down its side");
           }
+          cells.of(row, Quantity.LENGTH);
           ranges[own] = new double[ids.size()];
           for (int other = 0; other < ids.size(); other++) {
-            // A matrix marks the pairs that were not measured with an empty cell or NaN.
-            String cell = row.text(other + 1);
-            if (cell.isEmpty() || cell.equalsIgnoreCase("nan")) {
-              continue;
-            }
-            double range =
-                (other == own ? new SkippedRanges() : skipped)
-                    .read(table, row, other + 1, ids.get(other));
+            double range = cells.rangeInGrid(other + 1, ids.get(other), other == own);
             ranges[own][other] = range;
             if (range > 0
                 && (other == own || ranges[other] == null || ranges[other][own] != range)) {
@@ -78,6 +106,5 @@ final class DistanceMatrix {
             }
           }
         });
-    skipped.report(table, findings);
   }
 }

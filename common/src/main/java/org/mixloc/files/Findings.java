@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.mixloc.network.InputException;
 
 /** The faults and doubts met while reading, so that users see the first several at once. */
@@ -16,12 +18,18 @@ final class Findings {
   /** More faults than this mostly repeat one cause, and looking for them delays the refusal. */
   private static final int MOST_FAULTS = 10;
 
+  /** How many of a header's columns a message shows. */
+  static final int MOST_COLUMNS = 12;
+
+  private final Set<String> notes = new HashSet<>();
   private final List<String> faults = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
   /** Notes a fault. Once there are enough, throws them all. */
   void fault(String message) {
-    faults.add(message);
+    if (!faults.contains(message)) {
+      faults.add(message);
+    }
     if (faults.size() >= MOST_FAULTS) {
       throwFaults();
     }
@@ -38,6 +46,20 @@ final class Findings {
       refusal.problems().forEach(this::fault);
       return Optional.empty();
     }
+  }
+
+  boolean hasFaults() {
+    return !faults.isEmpty();
+  }
+
+  /** A warning that casts no doubt on the positions. */
+  void note(String message) {
+    notes.add(message);
+    warn(message);
+  }
+
+  Set<String> notes() {
+    return Set.copyOf(notes);
   }
 
   void warn(String message) {
@@ -71,8 +93,23 @@ final class Findings {
 
   /** The first few of these ids. */
   static String some(List<String> ids) {
-    String first = ids.stream().limit(5).map(Findings::quote).collect(Collectors.joining(", "));
-    return ids.size() > 5 ? first + " and " + (ids.size() - 5) + " more" : first;
+    return some(ids, 5);
+  }
+
+  static String some(List<String> texts, int most) {
+    String first = first(texts.stream().limit(most).map(Findings::quote).toList(), most);
+    return texts.size() > most ? first + " and " + (texts.size() - most) + " more" : first;
+  }
+
+  /** The first few of these phrases. */
+  static String first(List<String> phrases, int most) {
+    String first = String.join(", ", phrases.subList(0, Math.min(most, phrases.size())));
+    return phrases.size() > most ? first + " and " + (phrases.size() - most) + " more" : first;
+  }
+
+  /** A count and its noun, which takes an s unless there is one. */
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   /** The middle one of some cases, which a few wild ones do not move. */
@@ -82,6 +119,8 @@ final class Findings {
 
   /** A number to three significant digits. */
   static String rounded(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
   }
 }

@@ -2,57 +2,41 @@ package org.mixloc.files;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.IntPredicate;
 
 /** Which cell of a row holds which column. */
 final class Header {
-  /** A unit after a name: "x (m)", "range [mm]", "azimuth_deg". */
-  private static final Pattern UNIT =
-      Pattern.compile("[\\s_(\\[/]+(mm|cm|km|m|ft|feet|meters|metres|rad|deg|gon)[)\\]]?$");
-
-  private static final Pattern NOT_OF_THE_NAME = Pattern.compile("\\(.*\\)|\\[.*]|[^\\p{L}\\p{N}]");
-
   private final List<String> cells;
+  private final List<HeaderCell> parts;
   private final int[] places = new int[Column.values().length];
-  private final Map<Column, String> units = new EnumMap<>(Column.class);
+  private final Map<Column, Column.Claim> claims = new EnumMap<>(Column.class);
   private final Map<Column, String> rivals = new EnumMap<>(Column.class);
 
-  Header(List<String> cells, List<Column> known) {
+  Header(List<String> cells, List<Column> known, Vocabulary vocabulary) {
+    this(cells, known, vocabulary, place -> true);
+  }
+
+  /** Of the cells that may be columns, the strongest claim wins, and weaker ones are extras. */
+  Header(List<String> cells, List<Column> known, Vocabulary vocabulary, IntPredicate eligible) {
     this.cells = cells;
+    parts = cells.stream().map(HeaderCell::of).toList();
     Arrays.fill(places, -1);
-    // A column's own name wins over any synonym, which is then an extra column.
-    Set<Column> named = EnumSet.noneOf(Column.class);
-    for (boolean ownNames : new boolean[] {true, false}) {
-      for (int place = 0; place < cells.size(); place++) {
-        String text = cells.get(place).toLowerCase(Locale.ROOT);
-        Matcher unit = UNIT.matcher(text);
-        boolean hasUnit = unit.find();
-        String name =
-            NOT_OF_THE_NAME
-                .matcher(hasUnit ? text.substring(0, unit.start()) : text)
-                .replaceAll("");
-        Column column = known.stream().filter(it -> it.answersTo(name)).findFirst().orElse(null);
-        if (column == null || (ownNames ? !column.label().equals(name) : named.contains(column))) {
-          continue;
+    for (int place = 0; place < cells.size(); place++) {
+      HeaderCell cell = parts.get(place);
+      Column best = null;
+      Column.Claim claim = null;
+      for (Column column : eligible.test(place) ? known : List.<Column>of()) {
+        Column.Claim next = vocabulary.claim(cell, column).orElse(null);
+        if (next != null && (claim == null || rank(next) < rank(claim))) {
+          best = column;
+          claim = next;
         }
-        if (ownNames) {
-          named.add(column);
-        }
-        if (has(column)) {
-          rivals.put(column, cells.get(place));
-        } else {
-          places[column.ordinal()] = place;
-          if (hasUnit) {
-            units.put(column, shortUnit(unit.group(1)));
-          }
-        }
+      }
+      if (best != null && claim != null) {
+        enter(best, claim, place);
       }
     }
   }
@@ -75,9 +59,17 @@ final class Header {
     return cells;
   }
 
-  /** The unit that follows the column's name, if any. */
-  Optional<String> unit(Column column) {
-    return Optional.ofNullable(units.get(column));
+  HeaderCell cell(int place) {
+    return parts.get(place);
+  }
+
+  /** How many columns it knows. */
+  int known() {
+    return claims.size();
+  }
+
+  List<Column> claimedAs(Column.Claim claim) {
+    return claims.keySet().stream().filter(column -> claims.get(column) == claim).toList();
   }
 
   /** Why the header can be read in two ways, if it can. */
@@ -86,14 +78,27 @@ final class Header {
         .findFirst()
         .map(
             rival ->
-                "the columns %s and %s could both be '%s'; rename or remove one"
+                "the columns %s and %s could both be '%s'; rename one, or choose with --columns %s=NAME"
                     .formatted(
                         Findings.quote(name(rival.getKey())),
                         Findings.quote(rival.getValue()),
+                        rival.getKey().label(),
                         rival.getKey().label()));
   }
 
-  private static String shortUnit(String unit) {
-    return unit.equals("feet") ? "ft" : unit.startsWith("met") ? "m" : unit;
+  private void enter(Column column, Column.Claim claim, int place) {
+    Column.Claim held = claims.get(column);
+    if (held == null || claim.compareTo(held) < 0) {
+      claims.put(column, claim);
+      places[column.ordinal()] = place;
+      rivals.remove(column);
+    } else if (claim == held && !column.isRemark()) {
+      rivals.put(column, cells.get(place));
+    }
+  }
+
+  /** Among the columns that one cell could be, a synonym is as good as an own name. */
+  private static int rank(Column.Claim claim) {
+    return (claim == Column.Claim.OWN_NAME ? Column.Claim.SYNONYM : claim).ordinal();
   }
 }

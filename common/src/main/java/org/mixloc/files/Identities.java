@@ -1,72 +1,130 @@
 package org.mixloc.files;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.mixloc.network.Network;
 
-/** Catches ids that do not meet across the files, or that look like slips of the hand. */
+/** Catches ids that do not meet across the files, or that look like slips. */
 final class Identities {
+  private record Twins(int first, int second) {}
+
   private Identities() {}
 
-  /** Anchors in no measurement are left over; if all are, the files do not belong together. */
-  static void checkAnchors(Network network, PointsFile anchors, boolean needed, Findings findings) {
-    Path file = anchors.table().file().path();
+  static void check(
+      Network network,
+      String measurements,
+      NetworkTables tables,
+      boolean needsAnchors,
+      Findings findings) {
+    List<Twins> twins = twins(network);
+    boolean lost =
+        tables
+            .anchors()
+            .filter(file -> checkAnchors(network, file, needsAnchors, twins, findings))
+            .isPresent();
+    if (!lost) {
+      checkTwins(network, measurements, twins, findings);
+    }
+    tables.truth().ifPresent(file -> checkTruth(network, file, findings));
+  }
+
+  /** Anchors in no measurement are left over. Says whether all are, and the files do not meet. */
+  private static boolean checkAnchors(
+      Network network, PointsFile anchors, boolean needed, List<Twins> twins, Findings findings) {
+    String file = anchors.table().file().name();
     List<String> unused =
         anchors.ids().stream()
             .distinct()
-            .filter(id -> network.links().degree(network.indexOf(id)) == 0)
+            .filter(id -> isUnlinked(network, network.indexOf(id)))
             .toList();
-    if (network.anchorCount() == 0 && needed) {
+    boolean lost = needed && unused.size() == network.anchorCount();
+    if (lost && unused.isEmpty()) {
       findings.fault(
           file
               + ": there are no anchors under the header; add some, or use --anchor-free for the shape alone");
     } else if (!unused.isEmpty()) {
-      findings.report(
-          needed && unused.size() == network.anchorCount(),
-          "%s: %s %s in no measurement; spell each id as the measurements do, or remove it"
+      String alike =
+          twins.stream()
+              .filter(
+                  pair -> isUnlinked(network, pair.first()) != isUnlinked(network, pair.second()))
+              .findFirst()
+              .map(pair -> ", though " + names(network, pair) + " look alike")
+              .orElse("");
+      Consumer<String> say = lost ? findings::fault : findings::note;
+      say.accept(
+          "%s: %s %s in no measurement%s; spell each id as the measurements do, or remove it"
               .formatted(
                   file,
                   unused.size() == 1 ? "the anchor" : "the anchors",
-                  Findings.some(unused) + (unused.size() == 1 ? " is" : " are")));
+                  Findings.some(unused) + (unused.size() == 1 ? " is" : " are"),
+                  lost ? alike : ""));
     }
+    return lost;
   }
 
-  static void checkTruth(Network network, PointsFile truth, Findings findings) {
+  private static void checkTruth(Network network, PointsFile truth, Findings findings) {
     List<String> unknown = truth.ids().stream().filter(id -> network.indexOf(id) < 0).toList();
     if (!unknown.isEmpty()) {
-      findings.warn(
+      findings.note(
           "%s: ignored %s, which no measurement names"
-              .formatted(truth.table().file().path(), Findings.some(unknown)));
+              .formatted(truth.table().file().name(), Findings.some(unknown)));
     }
   }
 
   /**
-   * Ids that differ only by case are different nodes. That may be meant, so it is a warning, unless
-   * it leaves an anchor with no measurement.
+   * Ids that look alike are different nodes. That may be meant, so it is a warning, unless a mere
+   * difference of case leaves an anchor with no measurement.
    */
-  static void checkCase(Network network, Path measurements, Findings findings) {
-    Map<String, Integer> byLowerCase = new HashMap<>();
-    List<String> clashes = new ArrayList<>();
-    boolean losesAnchor = false;
+  private static void checkTwins(
+      Network network, String measurements, List<Twins> twins, Findings findings) {
+    Map<Boolean, List<Twins>> byCase =
+        twins.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    pair -> network.id(pair.first()).equalsIgnoreCase(network.id(pair.second()))));
+    byCase.forEach(
+        (onlyCase, pairs) -> {
+          if (!pairs.isEmpty()) {
+            findings.report(
+                onlyCase
+                    && pairs.stream()
+                        .anyMatch(
+                            it ->
+                                isUnlinked(network, it.first())
+                                    || isUnlinked(network, it.second())),
+                "%s: the ids %s%s differ only by %s, and so are two nodes; if they are one, spell them alike in every file"
+                    .formatted(
+                        measurements,
+                        names(network, pairs.get(0)),
+                        pairs.size() > 1 ? " (and " + (pairs.size() - 1) + " more such pairs)" : "",
+                        onlyCase ? "case" : "zeros or spacing"));
+          }
+        });
+  }
+
+  private static List<Twins> twins(Network network) {
+    Map<String, Integer> byKey = new HashMap<>();
+    List<Twins> twins = new ArrayList<>();
     for (int node = 0; node < network.size(); node++) {
-      Integer twin = byLowerCase.putIfAbsent(network.id(node).toLowerCase(Locale.ROOT), node);
+      Integer twin = byKey.putIfAbsent(IdIndex.key(network.id(node)), node);
       if (twin != null) {
-        clashes.add(Findings.quote(network.id(twin)) + " and " + Findings.quote(network.id(node)));
-        losesAnchor |= network.links().degree(twin) == 0 || network.links().degree(node) == 0;
+        twins.add(new Twins(twin, node));
       }
     }
-    if (!clashes.isEmpty()) {
-      findings.report(
-          losesAnchor,
-          "%s: the ids %s%s differ only by case, and so are two nodes; if they are one, spell them alike in every file"
-              .formatted(
-                  measurements,
-                  clashes.get(0),
-                  clashes.size() > 1 ? " (and " + (clashes.size() - 1) + " more such pairs)" : ""));
-    }
+    return twins;
+  }
+
+  private static String names(Network network, Twins pair) {
+    return Findings.quote(network.id(pair.first()))
+        + " and "
+        + Findings.quote(network.id(pair.second()));
+  }
+
+  private static boolean isUnlinked(Network network, int node) {
+    return network.links().degree(node) == 0;
   }
 }

@@ -1,44 +1,52 @@
 package org.mixloc.files;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import org.mixloc.measurement.Cells;
-import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Quantity;
-import org.mixloc.network.AngleUnit;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
-/** The current row of a list of measurements, as a kind's model reads it. */
+/** The current row of a table of measurements, in the network's units, as a model reads it. */
 final class MeasurementCells implements Cells {
-  /** How far noise may carry an angle out of its range, in radians or in stated sigmas. */
-  private static final double ANGLE_SLACK = 0.3;
-
-  private static final double ANGLE_SLACK_SIGMAS = 6;
-
   private final Table table;
   private final Header header;
-  private final AngleUnit unit;
+  private final StatedUnits units;
+  private final AngleCells angles;
+  private final Times times;
   private final int dimension;
   private final SkippedRanges skipped;
-  private Row row = new Row(0);
+  private Row row = new Row(line -> line);
   private Quantity quantity = Quantity.LENGTH;
-  private boolean angleRefused;
 
-  MeasurementCells(Table table, AngleUnit unit, int dimension, SkippedRanges skipped) {
+  MeasurementCells(
+      Table table,
+      Header header,
+      StatedUnits units,
+      AngleCells angles,
+      Times times,
+      int dimension,
+      SkippedRanges skipped) {
     this.table = table;
-    this.unit = unit;
+    this.header = header;
+    this.units = units;
+    this.angles = angles;
+    this.times = times;
     this.dimension = dimension;
     this.skipped = skipped;
-    header = table.header();
   }
 
-  /** Turns to a row that holds a reading of this model. */
-  Cells of(Row next, MeasurementModel model) {
+  /** Turns to a row that holds a reading of this quantity. */
+  Cells of(Row next, Quantity held) {
     row = next;
-    quantity = model.quantity();
+    quantity = held;
+    times.read(row);
     return this;
+  }
+
+  /** Counts a row that holds no reading at all. */
+  void skip(Row empty) {
+    skipped.countMissing(empty);
+    empty.passOver();
   }
 
   @Override
@@ -58,58 +66,69 @@ final class MeasurementCells implements Cells {
 
   @Override
   public double sigma() {
-    double given =
-        holds(Column.SIGMA) ? table.number(row, Column.SIGMA) : NetworkBuilder.UNKNOWN_SIGMA;
-    return quantity == Quantity.ANGLE ? unit.toRadians(given) : given;
+    if (!holds(Column.SIGMA)) {
+      return NetworkBuilder.UNKNOWN_SIGMA;
+    }
+    return quantity == Quantity.ANGLE ? angles.sigma(row) : converted(Column.SIGMA);
   }
 
   @Override
   public double number(String name) {
-    return table.number(row, valueColumn(name));
+    return converted(valueColumn(name));
   }
 
   @Override
   public double range(String name) {
     Column column = valueColumn(name);
-    return skipped.read(table, row, header.place(column), header.name(column));
+    int place = header.place(column);
+    double range = skipped.read(table, row, place, header.name(column));
+    if (Double.isNaN(range)) {
+      // The row is counted as skipped, so its other cells need no word of their own.
+      row.passOver();
+    }
+    return units.length(range, row, place);
+  }
+
+  /**
+   * The range in a table with a column for each neighbour, or NaN. There an empty cell or NaN only
+   * says that the pair was not measured, and so does a zero from a node to itself.
+   */
+  double rangeInGrid(int place, String name, boolean toItself) {
+    String cell = row.text(place);
+    if (cell.isEmpty() || cell.equalsIgnoreCase("nan")) {
+      return Double.NaN;
+    }
+    return units.length(
+        (toItself ? new SkippedRanges() : skipped).read(table, row, place, name), row, place);
   }
 
   @Override
   public double angle(String name) {
-    return angle(valueColumn(name), 0, Math.PI, sigma());
-  }
-
-  private Column valueColumn(String name) {
-    Column own = Column.labelled(name);
-    return holds(own) || (header.has(own) && !header.has(Column.VALUE)) ? own : Column.VALUE;
+    return angles.angle(row, valueColumn(name), 0, Math.PI, sigma());
   }
 
   @Override
   public Point vector() {
     return new Point(
-        table.number(row, Column.X),
-        table.number(row, Column.Y),
-        third(Column.Z) ? table.number(row, Column.Z) : 0);
+        converted(Column.X), converted(Column.Y), third(Column.Z) ? converted(Column.Z) : 0);
   }
 
-  /** Azimuth runs from the frame's x axis toward its y axis, and elevation from there toward z. */
   @Override
   public Point direction() {
-    if (!holds(Column.AZIMUTH) && header.has(Column.X)) {
-      return vector();
-    }
-    double azimuth = angle(Column.AZIMUTH, -2 * Math.PI, 2 * Math.PI, 0);
-    double elevation =
-        third(Column.ELEVATION) ? angle(Column.ELEVATION, -Math.PI / 2, Math.PI / 2, 0) : 0;
-    if (Double.isNaN(azimuth + elevation)) {
-      // The file is refused already; any direction will do until its other faults are found.
-      return new Point(1, 0);
-    }
-    double level = StrictMath.cos(elevation);
-    return new Point(
-        level * StrictMath.cos(azimuth),
-        level * StrictMath.sin(azimuth),
-        StrictMath.sin(elevation));
+    return !holds(Column.AZIMUTH) && header.has(Column.X)
+        ? vector()
+        : angles.direction(row, third(Column.ELEVATION));
+  }
+
+  private double converted(Column column) {
+    int place = header.place(column);
+    double given = table.number(row, place, header.name(column));
+    return quantity == Quantity.LENGTH ? units.length(given, row, place) : given;
+  }
+
+  private Column valueColumn(String name) {
+    Column own = Column.labelled(name);
+    return holds(own) || (header.has(own) && !header.has(Column.VALUE)) ? own : Column.VALUE;
   }
 
   /** Whether the row has the third coordinate, which a 3-D network needs. */
@@ -121,36 +140,6 @@ final class MeasurementCells implements Cells {
               + "', but the network is 3-D; add it, or remove z from the anchors");
     }
     return holds(column);
-  }
-
-  /** An angle in radians. One wrong unit is one fault, so later angles out of range give NaN. */
-  private double angle(Column column, double least, double most, double sigma) {
-    double given = table.number(row, column);
-    double radians = unit.toRadians(given);
-    double slack = sigma > 0 ? Math.max(ANGLE_SLACK, ANGLE_SLACK_SIGMAS * sigma) : ANGLE_SLACK;
-    if (radians >= least - slack && radians <= most + slack) {
-      return radians;
-    }
-    if (angleRefused) {
-      return Double.NaN;
-    }
-    angleRefused = true;
-    String cure =
-        Arrays.stream(AngleUnit.values())
-            .filter(other -> other.toRadians(given) >= least && other.toRadians(given) <= most)
-            .map(other -> "--angle-unit " + other.label())
-            .collect(Collectors.joining(" or "));
-    throw new InputException(
-        "the %s %s is outside %s to %s %s; %s"
-            .formatted(
-                column == Column.VALUE ? "angle" : column.label(),
-                row.text(header.place(column)),
-                Findings.rounded(least / unit.toRadians(1)),
-                Findings.rounded(most / unit.toRadians(1)),
-                unit.label(),
-                cure.isEmpty()
-                    ? "bring it into that range, and check --angle-unit"
-                    : "if the unit is wrong, pass " + cure));
   }
 
   private boolean holds(Column column) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Numbers {
   private static final Pattern PLAIN =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern GROUPED =
       Pattern.compile("([+-]?[1-9]\\d{0,2}([,.' ])\\d{3}(?:\\2\\d{3})*+)(?:(?!\\2)([.,])(\\d*))?");
   private static final Pattern SPACES = Pattern.compile("\\p{Zs}");
@@ -25,6 +25,16 @@ final class Numbers {
 
   private final boolean[] surelyDecimal = new boolean[2];
   private final @Nullable Doubt[] doubts = new Doubt[2];
+
+  /** Whether text is a number in any of the forms that we read. */
+  static boolean looksLikeOne(String text) {
+    char first = text.isEmpty() ? ' ' : text.charAt(0);
+    if (!Character.isDigit(first) && "+-.,".indexOf(first) < 0 && first != MINUS_SIGN) {
+      return false;
+    }
+    String plain = plain(text);
+    return PLAIN.matcher(plain.replace(',', '.')).matches() || GROUPED.matcher(plain).matches();
+  }
 
   /** The finite number in a cell that is not empty, or NaN. */
   double parse(Row row, int place) {
@@ -61,7 +71,7 @@ final class Numbers {
   }
 
   private double parseUnusual(Row row, int place) {
-    String text = SPACES.matcher(row.text(place).replace(MINUS_SIGN, '-')).replaceAll(" ");
+    String text = plain(row.text(place));
     Matcher grouped = GROUPED.matcher(text);
     int mark = text.indexOf(',') >= 0 ? COMMA : POINT;
     if (grouped.matches()) {
@@ -86,6 +96,10 @@ final class Numbers {
     }
     surelyDecimal[mark] |= plain.indexOf('.') >= 0;
     return finite(Double.parseDouble(plain));
+  }
+
+  private static String plain(String text) {
+    return SPACES.matcher(text.replace(MINUS_SIGN, '-')).replaceAll(" ");
   }
 
   private static double finite(double value) {

@@ -1,27 +1,38 @@
 package org.mixloc.files;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
+import org.mixloc.network.Status;
 
-/** A file of anchors or of true positions: {@code id,x,y} and perhaps {@code z}. */
+/** A table of anchors or of true positions: {@code id,x,y} and perhaps {@code z}. */
 final class PointsFile {
+  /** The statuses in a {@code positions.csv} whose coordinates cannot be built on. */
+  private static final Set<String> DOUBTFUL =
+      Stream.of(Status.AMBIGUOUS, Status.UNCONVERGED, Status.UNLOCALIZED)
+          .map(Status::label)
+          .collect(Collectors.toSet());
+
   private final Table table;
+  private final Header header;
+  private final StatedUnits units;
   private final List<String> ids = new ArrayList<>();
   private int dimension;
+  private double sumOfX;
 
-  PointsFile(Path path) {
-    table =
-        Table.open(
-            TextFile.inspect(path),
-            Column.OF_POINTS,
-            (header, next) ->
-                header.has(Column.ID) && (hasCoordinates(header) || header.has(Column.LATITUDE)),
-            "id,x,y,z");
-    Header header = table.header();
+  PointsFile(Table table, Vocabulary vocabulary, Findings findings) {
+    this.table = table;
+    header = table.header();
+    vocabulary.adopt(header);
     if (!hasCoordinates(header)) {
       throw new InputException(
           table.atHeader(
@@ -35,15 +46,36 @@ final class PointsFile {
             cause -> {
               throw new InputException(table.atHeader(cause));
             });
+    table.skipTotals(row -> !holds(row, Column.ID) || !holds(row, Column.X) || sumsUp(row));
+    units =
+        new StatedUnits(
+            table,
+            header,
+            Stream.of(Column.X, Column.Y, Column.Z).map(header::place).toList(),
+            findings);
     table.scan(
         row -> {
-          dimension = row.isEmpty(header.place(Column.Z)) ? 2 : 3;
+          dimension = holds(row, Column.Z) ? 3 : 2;
           return dimension == 2;
         });
   }
 
+  static HeaderSearch search(Vocabulary vocabulary) {
+    return new HeaderSearch(
+        Column.OF_POINTS,
+        List.of(Column.ID, Column.X, Column.Y),
+        "id,x,y,z",
+        vocabulary,
+        (header, next) ->
+            header.has(Column.ID) && (hasCoordinates(header) || header.has(Column.LATITUDE)));
+  }
+
   Table table() {
     return table;
+  }
+
+  StatedUnits units() {
+    return units;
   }
 
   /** 3 if any row has a z, 2 if none has, and 0 if there are no rows. */
@@ -56,28 +88,75 @@ final class PointsFile {
     return ids;
   }
 
-  /** Hands over each point. Where positions are optional, a row with no coordinates has none. */
-  PointsFile read(Findings findings, boolean optional, BiConsumer<String, Point> sink) {
-    Header header = table.header();
+  /** The ids of all its rows, before any is read. */
+  IdIndex index() {
+    List<String> all = new ArrayList<>();
+    table.scan(row -> all.add(row.id(header.place(Column.ID))));
+    return new IdIndex(all);
+  }
+
+  /** Hands over each true position. A row with no coordinates has none. */
+  PointsFile readTruth(Findings findings, BiConsumer<String, Point> sink) {
+    return read(findings, row -> holds(row, Column.X) || holds(row, Column.Y), sink);
+  }
+
+  /** Hands over each anchor. In an earlier run's result, only sure positions are anchors. */
+  PointsFile readAnchors(Findings findings, BiConsumer<String, Point> sink) {
+    Map<String, List<String>> passed = new TreeMap<>();
+    read(
+        findings,
+        row -> {
+          String status = row.text(header.place(Column.STATUS)).toLowerCase(Locale.ROOT);
+          if (DOUBTFUL.contains(status)) {
+            passed.computeIfAbsent(status, it -> new ArrayList<>()).add(table.id(row, Column.ID));
+          }
+          return !DOUBTFUL.contains(status);
+        },
+        sink);
+    passed.forEach(
+        (status, nodes) ->
+            findings.note(
+                "%s: passed over %s, whose status is %s; only a sure position can be an anchor"
+                    .formatted(table.file().name(), Findings.some(nodes), status)));
+    return this;
+  }
+
+  private PointsFile read(
+      Findings findings, Predicate<Row> wanted, BiConsumer<String, Point> sink) {
     table.read(
         findings,
         header.cells().size(),
         row -> {
-          if (optional
-              && row.isEmpty(header.place(Column.X))
-              && row.isEmpty(header.place(Column.Y))) {
+          if (!wanted.test(row)) {
+            row.passOver();
             return;
           }
           String id = table.id(row, Column.ID);
           sink.accept(
               id,
               new Point(
-                  table.number(row, Column.X),
-                  table.number(row, Column.Y),
-                  dimension == 3 ? table.number(row, Column.Z) : 0));
+                  length(row, Column.X),
+                  length(row, Column.Y),
+                  dimension == 3 ? length(row, Column.Z) : 0));
           ids.add(id);
+          sumOfX += table.number(row, Column.X);
         });
     return this;
+  }
+
+  /** A point may be called "Media" too, so a total must be the sum or the mean of those above. */
+  private boolean sumsUp(Row row) {
+    double x = ids.size() < 2 ? Double.NaN : new Numbers().parse(row, header.place(Column.X));
+    double rounding = 0.01 * Math.max(1, Math.abs(x));
+    return Math.abs(x - sumOfX) <= rounding || Math.abs(x - sumOfX / ids.size()) <= rounding;
+  }
+
+  private double length(Row row, Column column) {
+    return units.length(table.number(row, column), row, header.place(column));
+  }
+
+  private boolean holds(Row row, Column column) {
+    return !row.isEmpty(header.place(column));
   }
 
   private static boolean hasCoordinates(Header header) {

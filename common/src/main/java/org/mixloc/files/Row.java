@@ -4,29 +4,42 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The current row of a table, its cells trimmed. One object serves every row of a file. */
 final class Row extends AbstractBaseCsvCallbackHandler<Row> {
-  private final int linesAbove;
+  private final LongUnaryOperator sourceLine;
   private final @Nullable String[] recentIds = new String[1 << 12];
   private char[] characters = new char[256];
   private int[] ends = new int[16];
+  private boolean[] taken = new boolean[16];
+  private long number;
   private int size;
   private int filled;
   private boolean comment;
+  private boolean passedOver;
 
-  /** A row of text that starts below this many lines of its file. */
-  Row(int linesAbove) {
-    this.linesAbove = linesAbove;
+  /** The function turns a line's number below the header into that in the user's file. */
+  Row(LongUnaryOperator sourceLine) {
+    this.sourceLine = sourceLine;
+  }
+
+  /** Makes this the row of these cells. */
+  void fill(long line, List<String> cells, boolean isComment) {
+    handleBegin(line);
+    cells.forEach(cell -> append(cell.toCharArray(), 0, cell.length()));
+    comment = isComment;
   }
 
   @Override
   protected void handleBegin(long line) {
+    number = line;
     size = 0;
     filled = 0;
     comment = false;
+    passedOver = false;
   }
 
   @Override
@@ -51,7 +64,7 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
   }
 
   long line() {
-    return linesAbove + getStartingLineNumber();
+    return sourceLine.applyAsLong(number);
   }
 
   /** The number of cells up to the last one that holds something. */
@@ -76,6 +89,63 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     return isEmpty(place) ? "" : new String(characters, start(place), length(place));
   }
 
+  /** The first cell that holds something. */
+  String firstText() {
+    int place = 0;
+    while (place < filled && isEmpty(place)) {
+      place++;
+    }
+    return text(place);
+  }
+
+  /** Whether it holds these cells, of which there must be some, and no more. */
+  boolean repeats(List<String> cells) {
+    for (int place = 0; place < cells.size(); place++) {
+      if (place < size ? !spells(cells.get(place), place) : !cells.get(place).isEmpty()) {
+        return false;
+      }
+    }
+    return filled <= cells.size() && !cells.isEmpty();
+  }
+
+  /** Whether it is a line drawn with dashes or the like. */
+  boolean isRule() {
+    int end = start(size);
+    int at = 0;
+    while (at < end && "-=:+_".indexOf(characters[at]) >= 0) {
+      at++;
+    }
+    return at == end && end >= 3;
+  }
+
+  /** Whether a cell that is not empty has only digits and a point, after any sign. */
+  boolean isPlainNumber(int place) {
+    int at = start(place) + (characters[start(place)] == '-' ? 1 : 0);
+    while (at < ends[place]
+        && (characters[at] == '.' || (characters[at] >= '0' && characters[at] <= '9'))) {
+      at++;
+    }
+    return at == ends[place];
+  }
+
+  /** Marks a cell that is not empty as used. */
+  void take(int place) {
+    taken[place] = true;
+  }
+
+  /** Marks the row as one that was left out, and that is accounted for in another way. */
+  void passOver() {
+    passedOver = true;
+  }
+
+  boolean isPassedOver() {
+    return passedOver;
+  }
+
+  boolean isTaken(int place) {
+    return taken[place];
+  }
+
   List<String> texts() {
     return IntStream.range(0, size).mapToObj(this::text).toList();
   }
@@ -85,6 +155,7 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     if (isEmpty(place)) {
       return "";
     }
+    take(place);
     int start = start(place);
     int hash = 0;
     for (int i = start; i < ends[place]; i++) {
@@ -142,17 +213,19 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     int start = start(size);
     if (size == ends.length) {
       ends = Arrays.copyOf(ends, 2 * size);
+      taken = Arrays.copyOf(taken, 2 * size);
     }
     if (start + end - first > characters.length) {
       characters = Arrays.copyOf(characters, 2 * (start + end - first));
     }
     System.arraycopy(buffer, first, characters, start, end - first);
+    taken[size] = false;
     ends[size++] = start + end - first;
     filled = end > first ? size : filled;
   }
 
   /** Spaces of any width, the byte-order mark of a joined file, and DOS's end-of-file mark. */
-  private static boolean isBlank(char c) {
+  static boolean isBlank(char c) {
     return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
   }
 }

@@ -12,10 +12,20 @@ final class SkippedRanges {
   private long notPositive;
   private long firstLine;
 
+  /** Whether a cell says that there is no value. */
+  static boolean isMissing(String text) {
+    return MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  void countMissing(Row row) {
+    missing++;
+    firstLine = firstLine == 0 ? row.line() : firstLine;
+  }
+
   /** The range in a cell, or NaN if it is one to skip. */
   double read(Table table, Row row, int place, String name) {
     boolean mayBeWord = row.isEmpty(place) || row.length(place) <= "null".length();
-    if (mayBeWord && MISSING.contains(row.text(place).toLowerCase(Locale.ROOT))) {
+    if (mayBeWord && isMissing(row.text(place))) {
       missing++;
     } else {
       double range = table.number(row, place, name);
@@ -31,10 +41,10 @@ final class SkippedRanges {
   void report(Table table, Findings findings) {
     if (firstLine > 0) {
       long total = missing + notPositive;
-      findings.warn(
+      findings.note(
           "%s: skipped %s %s with no reading (%s missing, %s zero or negative), first on line %s"
               .formatted(
-                  table.file().path(),
+                  table.file().name(),
                   total,
                   total == 1 ? "range" : "ranges",
                   missing,

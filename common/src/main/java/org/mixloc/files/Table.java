@@ -1,82 +1,52 @@
 package org.mixloc.files;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 
-/** A text file as a table: its separator and header, found below any titles, and then its rows. */
+/** The rows of a text file below its header, less comments, units, totals and repeated headers. */
 final class Table {
-  /** How far down a header is looked for. */
-  private static final int TITLE_LINES = 200;
-
-  private static final char[] SEPARATORS = {',', ';', '\t', '|'};
-
-  /** Says whether a line is the header, given the next line that holds something. */
-  interface HeaderTest {
-    boolean accepts(Header header, List<String> nextRow);
-  }
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(grand|sub)?(totals?|totale|totaux|totalgeneral|totalgeral|sum|summe|gesamt"
+              + "|gesamtsumme|gesamtergebnis|somme|suma|somma|soma|mean|average|mittel|mittelwert"
+              + "|durchschnitt|moyenne|media|promedio)");
 
   private final TextFile file;
-  private final char separator;
+  private final Dialect dialect;
   private final Header header;
   private final int headerLine;
+  private final List<String> nextRow;
+  private final List<String> unitRow;
   private final Numbers numbers = new Numbers();
+  private final UnusedNumbers unused;
+  private Predicate<Row> mayBeTotal = row -> false;
+  private final Map<Long, String> totals = new TreeMap<>();
 
   /** The first cell of each row that was passed over as a comment, with its line. */
   private final Map<String, Long> comments = new HashMap<>();
 
-  private Table(TextFile file, char separator, Header header, int headerLine) {
+  Table(TextFile file, Dialect dialect, Header header, int headerLine, List<String> nextRow) {
     this.file = file;
-    this.separator = separator;
+    this.dialect = dialect;
     this.header = header;
     this.headerLine = headerLine;
-  }
-
-  /** Finds the header, or refuses the file and shows what one should look like. */
-  static Table open(TextFile file, List<Column> known, HeaderTest test, String example) {
-    List<String> lines;
-    try (BufferedReader text = file.open()) {
-      lines = text.lines().limit(TITLE_LINES).toList();
-    } catch (IOException failure) {
-      throw TextFile.unreadable(file.path(), failure);
-    }
-    // A header may sit in a comment, as NumPy writes it, but a comment may also quote one.
-    for (boolean commented : new boolean[] {false, true}) {
-      for (int index = 0; index < lines.size(); index++) {
-        if (isComment(lines.get(index)) != commented) {
-          continue;
-        }
-        String next =
-            lines.stream().skip(index + 1).filter(Table::holdsData).findFirst().orElse("");
-        for (char separator : SEPARATORS) {
-          Header header = new Header(split(lines.get(index), separator), known);
-          if (test.accepts(header, split(next, separator))) {
-            return new Table(file, separator, header, index + 1);
-          }
-        }
-      }
-    }
-    String first = lines.stream().filter(Table::holdsData).findFirst().orElse(null);
-    throw new InputException(
-        first == null
-            ? file.path()
-                + ": the file is empty; it needs a header such as "
-                + example
-                + " and rows"
-            : "%s line %s: %s is not a header that we know; start with one such as %s, split by commas, semicolons or tabs"
-                .formatted(file.path(), lines.indexOf(first) + 1, Findings.quote(first), example));
+    this.nextRow = nextRow;
+    unitRow = namesUnits(header, nextRow) ? nextRow : List.of();
+    unused = new UnusedNumbers(header.cells());
   }
 
   TextFile file() {
@@ -87,71 +57,82 @@ final class Table {
     return header;
   }
 
-  /** A message about a line of this file. */
-  String at(long line, String message) {
-    return file.path() + " line " + line + ": " + message;
+  /** The first row under the header. */
+  List<String> nextRow() {
+    return nextRow;
+  }
+
+  /** The cell of the row of units at this place; empty if there is none. */
+  String underHeader(int place) {
+    return place < unitRow.size() ? unitRow.get(place) : "";
+  }
+
+  UnusedNumbers unused() {
+    return unused;
   }
 
   String atHeader(String message) {
-    return at(headerLine, message);
+    return file.at(file.sourceLine(headerLine), message);
+  }
+
+  /** Passes over the rows that start with a word such as "Total", where this agrees. */
+  void skipTotals(Predicate<Row> test) {
+    mayBeTotal = test;
   }
 
   /** Hands over each row of data. A refusal of one becomes a fault that names its line. */
   void read(Findings findings, int width, Consumer<Row> reader) {
+    totals.clear();
     scan(
         row -> {
           try {
-            if (row.filled() > width) {
-              throw new InputException(
-                  "%s cells under a header of %s, ending in %s; name every column, and put quotes round a cell that holds '%s'"
-                      .formatted(
-                          row.filled(),
-                          width,
-                          Findings.quote(row.text(row.filled() - 1)),
-                          separator == '\t' ? "a tab" : separator));
-            }
+            checkWidth(row, width);
             reader.accept(row);
-          } catch (InputException refusal) {
-            if (!row.texts().equals(header.cells())) {
-              findings.fault(at(row.line(), String.valueOf(refusal.getMessage())));
+            if (!row.isPassedOver()) {
+              unused.count(row);
             }
+          } catch (InputException refusal) {
+            findings.fault(file.at(row.line(), String.valueOf(refusal.getMessage())));
           }
           return true;
         });
     numbers
-        .ambiguous(separator)
+        .ambiguous(dialect.separator())
         .ifPresent(
             doubt ->
                 findings.fault(
-                    at(
+                    file.at(
                         doubt.line(),
                         Findings.quote(doubt.text())
                             + " could be a fraction or thousands; use one decimal mark, best a point, and no thousands separator")));
+    totals.entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            total ->
+                findings.note(
+                    file.at(
+                        total.getKey(),
+                        "skipped the row "
+                            + Findings.quote(total.getValue())
+                            + (totals.size() > 1
+                                ? " and " + (totals.size() - 1) + " more such"
+                                : "")
+                            + " as a total")));
   }
 
   /** Shows the rows of data to a visitor for as long as it answers true. */
   void scan(Predicate<Row> visitor) {
-    Row current = new Row(headerLine);
+    Row current = new Row(line -> file.sourceLine(headerLine + line));
     try (BufferedReader text = file.open()) {
       // Titles are passed over as lines, so a stray quote in one does no harm.
       for (int line = 0; line < headerLine; line++) {
         text.readLine();
       }
-      for (Row row :
-          format(separator, file.hasQuotes())
-              .commentStrategy(CommentStrategy.READ)
-              .build(current, text)) {
-        if (row.isComment()) {
-          noteComment(row);
-        } else if (row.filled() > 0 && !visitor.test(row)) {
-          return;
-        }
-      }
+      dialect.read(text, file.hasQuotes(), current, row -> !isData(row) || visitor.test(row));
     } catch (IOException failure) {
-      throw TextFile.unreadable(file.path(), failure);
-    } catch (UncheckedIOException | CsvParseException broken) {
-      throw new InputException(
-          at(current.line(), "a quote is opened and never closed; close or remove it"));
+      throw TextFile.unreadable(file.name(), failure);
+    } catch (Dialect.BrokenLine broken) {
+      throw new InputException(file.at(current.line(), String.valueOf(broken.getMessage())));
     }
   }
 
@@ -165,6 +146,7 @@ final class Table {
       throw new InputException(
           Findings.quote(name) + " is missing; give a number, or remove the row");
     }
+    row.take(place);
     double value = numbers.parse(row, place);
     if (Double.isNaN(value)) {
       throw new InputException(
@@ -176,11 +158,15 @@ final class Table {
 
   /** The id in a column, which must hold one. */
   String id(Row row, Column column) {
-    if (row.isEmpty(header.place(column))) {
+    return id(row, header.place(column), header.name(column));
+  }
+
+  String id(Row row, int place, String name) {
+    if (row.isEmpty(place)) {
       throw new InputException(
-          Findings.quote(header.name(column)) + " is missing; give a node's id, or remove the row");
+          Findings.quote(name) + " is missing; give a node's id, or remove the row");
     }
-    return row.id(header.place(column));
+    return row.id(place);
   }
 
   /** Refuses comments that start with the id of a node: they may be its rows. */
@@ -189,7 +175,7 @@ final class Table {
         (id, line) -> {
           if (network.indexOf(id) >= 0) {
             findings.fault(
-                at(
+                file.at(
                     line,
                     Findings.quote(id)
                         + " starts a comment but is also a node; put the id in quotes"));
@@ -197,39 +183,48 @@ final class Table {
         });
   }
 
-  private void noteComment(Row row) {
-    String first = row.text(0).equals("#") ? "#" + row.text(1) : row.text(0);
-    int end = first.indexOf(separator);
-    comments.putIfAbsent((end < 0 ? first : first.substring(0, end)).strip(), row.line());
+  private boolean isData(Row row) {
+    if (row.isComment()) {
+      String first = row.text(0).equals("#") ? "#" + row.text(1) : row.text(0);
+      int end = first.indexOf(dialect.separator());
+      comments.putIfAbsent((end < 0 ? first : first.substring(0, end)).strip(), row.line());
+      return false;
+    }
+    if (row.filled() == 0 || row.repeats(header.cells()) || row.repeats(unitRow) || row.isRule()) {
+      return false;
+    }
+    if (mayBeTotal.test(row) && isTotal(row.firstText())) {
+      totals.put(row.line(), row.firstText());
+      return false;
+    }
+    return true;
   }
 
-  private static boolean isComment(String line) {
-    return line.stripLeading().startsWith("#") || line.stripLeading().startsWith("//");
-  }
-
-  private static boolean holdsData(String line) {
-    return !isComment(line) && line.chars().anyMatch(Character::isLetterOrDigit);
-  }
-
-  private static List<String> split(String line, char separator) {
-    try {
-      return format(separator, true).build(new Row(0), new StringReader(line)).stream()
-          .findFirst()
-          .map(Row::texts)
-          .orElse(List.of());
-    } catch (CsvParseException title) {
-      return List.of();
+  private void checkWidth(Row row, int width) {
+    if (row.filled() > width) {
+      throw new InputException(
+          "%s cells under a header of %s, ending in %s; name every column, and put quotes round a cell that holds '%s'"
+              .formatted(
+                  row.filled(),
+                  width,
+                  Findings.quote(row.text(row.filled() - 1)),
+                  dialect.separator() == '\t' ? "a tab" : dialect.separator()));
     }
   }
 
-  /** Allowing spaces round quotes takes a slower parser, so only files with quotes pay for it. */
-  private static CsvReader.CsvReaderBuilder format(char separator, boolean quotes) {
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .trimWhitespacesAroundQuotes(quotes)
-        .allowUnclosedQuote(false)
-        .maxBufferSize(4 * TextFile.MAX_LINE_LENGTH);
+  private static boolean isTotal(String label) {
+    return label.length() < 60
+        && TOTAL.matcher(HeaderCell.loose(label.replaceFirst(":.*", ""))).matches();
+  }
+
+  /** A row of units has no number, and a unit under a column that does not hold words. */
+  private static boolean namesUnits(Header header, List<String> row) {
+    Set<Integer> words =
+        Stream.of(Column.ID, Column.FROM, Column.TO, Column.TO2, Column.UNIT)
+            .map(header::place)
+            .collect(Collectors.toSet());
+    return row.stream().noneMatch(Numbers::looksLikeOne)
+        && IntStream.range(0, row.size())
+            .anyMatch(place -> !words.contains(place) && Unit.named(row.get(place)).isPresent());
   }
 }

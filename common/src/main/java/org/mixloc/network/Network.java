@@ -3,6 +3,8 @@ package org.mixloc.network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ public final class Network {
   private final Map<Integer, Point> truth;
   private final List<String> warnings;
   private final Links links;
+  private final @Nullable Provenance provenance;
 
   Network(
       int dimension,
@@ -25,7 +28,9 @@ public final class Network {
       Map<Integer, Point> anchors,
       Map<Integer, Point> truth,
       Links links,
-      List<String> warnings) {
+      List<String> warnings,
+      @Nullable Provenance provenance) {
+    this.provenance = provenance;
     this.dimension = dimension;
     this.ids = ids;
     this.readings = readings;
@@ -93,6 +98,38 @@ public final class Network {
 
   /** The same network with these warnings in place of its own. */
   public Network withWarnings(List<String> lines) {
-    return new Network(dimension, ids, readings, anchors, truth, links, lines);
+    return new Network(dimension, ids, readings, anchors, truth, links, lines, provenance);
+  }
+
+  /** How it was read; empty for a network that was built in code or generated. */
+  public Optional<Provenance> provenance() {
+    return Optional.ofNullable(provenance);
+  }
+
+  /** The same network, as read in this way. */
+  public Network withProvenance(Provenance value) {
+    return new Network(dimension, ids, readings, anchors, truth, links, warnings, value);
+  }
+
+  /** The same network, less these nodes' rows and links and all rows that name them. */
+  public Network isolating(Set<Integer> nodes) {
+    if (nodes.isEmpty()) {
+      return this;
+    }
+    Readings[] kept = new Readings[size()];
+    Arrays.setAll(
+        kept,
+        node ->
+            nodes.contains(node)
+                ? Readings.NONE
+                : readings[node].renumbered(other -> nodes.contains(other) ? -1 : other));
+    Links left =
+        Links.of(
+            size(),
+            node ->
+                Arrays.stream(links.neighbours(node))
+                    .filter(other -> !nodes.contains(node) && !nodes.contains(other))
+                    .toArray());
+    return new Network(dimension, ids, kept, anchors, truth, left, warnings, provenance);
   }
 }

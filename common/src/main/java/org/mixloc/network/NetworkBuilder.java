@@ -151,7 +151,8 @@ public final class NetworkBuilder {
                 .formatted(ids[node], links.degree(node), Rules.MAX_DEGREE));
       }
     }
-    return new Network(dimension, ids, readings, anchorsByNode, truthByNode, links, List.of());
+    return new Network(
+        dimension, ids, readings, anchorsByNode, truthByNode, links, List.of(), null);
   }
 
   private static int[] targets(Node node, Readings rows) {

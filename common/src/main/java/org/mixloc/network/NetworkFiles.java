@@ -1,8 +1,10 @@
 package org.mixloc.network;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -16,6 +18,10 @@ public final class NetworkFiles {
   private @Nullable Path measurements;
   private @Nullable Path truth;
   private AngleUnit angleUnit = AngleUnit.RAD;
+  private Azimuth azimuth = Azimuth.COUNTER_CLOCKWISE;
+  private @Nullable LengthUnit anchorUnit;
+  private @Nullable Charset encoding;
+  private Map<String, String> columns = Map.of();
   private boolean needsAnchors = true;
   private boolean acceptsPlan;
   private OptionalInt dimension = OptionalInt.empty();
@@ -23,7 +29,9 @@ public final class NetworkFiles {
   private NetworkFiles() {}
 
   /**
-   * A folder's {@code anchors.csv}, {@code measurements.csv} and, if present, {@code truth.csv}.
+   * A folder's {@code anchors.csv}, {@code measurements.csv} and, if present, {@code truth.csv}. In
+   * place of a folder it may be one file of measurements, which a workbook or a DWM1001's log holds
+   * with their anchors. Wherever a file is named, {@code -} is standard input.
    */
   public static NetworkFiles in(Path folder) {
     return none().changed(copy -> copy.folder = folder);
@@ -48,6 +56,29 @@ public final class NetworkFiles {
 
   public NetworkFiles withAngleUnit(AngleUnit unit) {
     return changed(copy -> copy.angleUnit = unit);
+  }
+
+  /** Says which way azimuths run. */
+  public NetworkFiles withAzimuth(Azimuth sense) {
+    return changed(copy -> copy.azimuth = sense);
+  }
+
+  /** The unit of the anchors, and so of the results. Lengths that state another are converted. */
+  public NetworkFiles withAnchorUnit(LengthUnit unit) {
+    return changed(copy -> copy.anchorUnit = unit);
+  }
+
+  /** The code page of any text that is not Unicode. */
+  public NetworkFiles withEncoding(Charset codePage) {
+    return changed(copy -> copy.encoding = codePage);
+  }
+
+  /**
+   * Names columns as the files do, as in {@code Map.of("from", "Von", "distance", "Weite")}. An
+   * empty name has a column passed over.
+   */
+  public NetworkFiles withColumns(Map<String, String> names) {
+    return changed(copy -> copy.columns = Map.copyOf(names));
   }
 
   /** Lets the anchors be absent or empty. Where there are some, they are still read. */
@@ -92,6 +123,22 @@ public final class NetworkFiles {
     return angleUnit;
   }
 
+  public Azimuth azimuth() {
+    return azimuth;
+  }
+
+  public Optional<LengthUnit> anchorUnit() {
+    return Optional.ofNullable(anchorUnit);
+  }
+
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding);
+  }
+
+  public Map<String, String> columns() {
+    return columns;
+  }
+
   public boolean needsAnchors() {
     return needsAnchors;
   }
@@ -107,7 +154,9 @@ public final class NetworkFiles {
 
   /** The files that will be read. */
   public List<Path> paths() {
-    return Stream.of(anchors(), measurements(), truth()).flatMap(Optional::stream).toList();
+    return Stream.of(folder().filter(Files::isRegularFile), anchors(), measurements(), truth())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private Optional<Path> locate(@Nullable Path named, String usualName, boolean needed) {
@@ -124,6 +173,10 @@ public final class NetworkFiles {
     copy.measurements = measurements;
     copy.truth = truth;
     copy.angleUnit = angleUnit;
+    copy.azimuth = azimuth;
+    copy.anchorUnit = anchorUnit;
+    copy.encoding = encoding;
+    copy.columns = columns;
     copy.needsAnchors = needsAnchors;
     copy.acceptsPlan = acceptsPlan;
     copy.dimension = dimension;

@@ -74,6 +74,14 @@ public enum Verdict {
       Status.UNLOCALIZED,
       "its localized neighbours form no well-shaped clique with it",
       "add links or use --method auto"),
+  MOVED(
+      Status.UNLOCALIZED,
+      "its ranges drift, so it moved during the log",
+      "solve a stretch in which it stood still, or use track"),
+  MISREAD(
+      Status.AMBIGUOUS,
+      "the measurements fit far better when the files are read another way",
+      "see the warning"),
   DEAD(Status.UNLOCALIZED, "it died during the run", "restart it and solve again"),
   WORKER_LOST(
       Status.UNLOCALIZED,

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mixloc.files.source.SourceFiles;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkFiles;
 
@@ -55,7 +57,13 @@ class BadInputTest {
       from,to,kind,x,y,z~P,A,position,1,2,3         | 2 | in a 2-D network | leave z out
       from,to,value~P,A,3                           | 1 | what was measured | 'kind'
       from,to,range,dist~P,A,3,4                    | 1 | 'range' and 'dist' | rename
-      P,A,3~P,B,4                                   | 1 | 'P,A,3'      | from,to,distance
+      P,A,3~P,B,4                                   | 1 | 'P', 'A', '3' | from,to,distance
+      Start;Ende;Weite~P;A;3                        | 1 | 'Start', 'Ende', 'Weite' | --columns from=NAME,to=NAME,distance=NAME
+      Title~Von;Nach;Weite~P;A;3                    | 2 | 'Von', 'Nach', 'Weite' | --columns distance=NAME
+      from to distance~P A 3~P 4~P B 5 6            | 3 | 3 names      | line them up
+      from,to,azimuth~P,A,10°75'                    | 2 | 10°75        | number
+      from,to,azimuth (dms)~P,A,10.75               | 2 | '10.75'      | state deg
+      from,to,range_mm~,,m~P,A,3                    | 1 | 'm' under it | keep one
       ,P,A~P,0,3~Q,3,0                              | 3 | 'Q'          | each id once
       from,to,distance~A,#1,3~#1,B,4                | 3 | '#1'         | quotes
       """)
@@ -121,6 +129,37 @@ class BadInputTest {
         .contains("'B' and 'b' differ only by case");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "7,007,true",
+    "7,7.0,true",
+    "Tag 1,tag_01,true",
+    "1-1,11,false",
+    "1.1,1.10,false",
+    "1.1,1.01,false",
+    "10,100,false",
+    "1,-1,false"
+  })
+  void idsThatLookAlikeAreNamed(String first, String second, boolean alike) {
+    folder.measurements(Folder.RANGES + first + ",A,3\n" + second + ",A,3\n");
+    assertThat(folder.read().warnings())
+        .hasSize(alike ? 1 : 0)
+        .allMatch(
+            warning -> warning.contains("'" + first + "'") && warning.contains("'" + second + "'"));
+  }
+
+  @Test
+  void aChoiceOfColumnsMustFit() {
+    assertThat(Folder.problems(folder.files().withColumns(Map.of("Von", "from"))))
+        .singleElement()
+        .asString()
+        .contains("'Von' before '='", "distance");
+    assertThat(Folder.problems(folder.files().withColumns(Map.of("sigma", "Streuung"))))
+        .singleElement()
+        .asString()
+        .contains("'Streuung'", "no file");
+  }
+
   @Test
   void filesThatHoldNoTableAreNamed() throws IOException {
     assertThat(folder.measurements("").problem()).contains("empty");
@@ -157,7 +196,7 @@ class BadInputTest {
   void aFileHasALimit() throws IOException {
     try (RandomAccessFile sparse =
         new RandomAccessFile(folder.path().resolve("measurements.csv").toFile(), "rw")) {
-      sparse.setLength(TextFile.MAX_BYTES + 1);
+      sparse.setLength(SourceFiles.MAX_BYTES + 1);
     }
     assertThat(folder.problem()).contains("limit is 16 GiB");
   }
@@ -165,7 +204,8 @@ class BadInputTest {
   @Test
   void aJobThatTheHeapCannotHoldIsRefusedBeforeItIsRead() {
     folder.measurements("from,to,distance\n" + "P,A,1\n".repeat(50_000));
-    assertThatThrownBy(() -> NetworkReader.read(folder.files(), 1 << 20))
+    assertThatThrownBy(
+            () -> NetworkReader.read(folder.files(), null, 1 << 20, SourceFiles.MAX_BYTES))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("heap of 1 MB", "-Xmx");
   }

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,7 @@ import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
+import org.mixloc.network.Provenance;
 import org.mixloc.network.Readings;
 
 /** Files as people and spreadsheets save them read like the clean file. */
@@ -79,7 +81,20 @@ class RealFilesTest {
         "from,to,distance\nP,A,12.5\nfrom,to,distance\nP,B,22.75\nP,Ç,33.25\n",
         ",A,B,Ç,P\nA,0,,,\nB,,0,,\nÇ,,,0,NaN\nP,12.5,22.75,33.25,0\n",
         "id;P;A;B;Ç\nP;0;12,5;22,75;33,25\nA;12,5;0;;\nB;22,75;;0;\nÇ;33,25;;;0\n",
-        "P,A,B,Ç\nP,0,12.5,22.75,33.25\n"
+        "P,A,B,Ç\nP,0,12.5,22.75,33.25\n",
+        "Von;Nach;Entfernung in m\nP;A;12,5\nP;B;22,75\nP;Ç;33,25\n",
+        "De;À;Distance\nP;A;12,5\nP;B;22,75\nP;Ç;33,25\n",
+        "Desde,Hasta,Tipo,Valor\nP,A,distancia,12.5\nP,B,Distancia,22.75\nP,Ç,distancia,33.25\n",
+        "Da,A,Distanza\nP,A,12.5\nP,B,22.75\nP,Ç,33.25\n",
+        "Origem,Destino,Distância\nP,A,12.5\nP,B,22.75\nP,Ç,33.25\n",
+        "from,to,distance\n,,[m]\nP,A,12.5\nP,B,22.75\nP,Ç,33.25\nTotal,,68.5\n",
+        "from to distance\nP A 12.5\nP B 22.75\nP Ç 33.25\n",
+        "# from to distance\nP A 12.5\nP B 22.75\nP Ç 33.25\n",
+        "Distance from tag to anchor\n\nfrom  to  note   distance (m)\n----  --  ----   ----\nP     A   a b          12.5\nP     B               22.75\nP     Ç   x           33.25\n",
+        "| from | to | distance |\n|---|---|--:|\n| P | A | 12.5 |\n| P | B | 22.75 |\n| P | Ç | 33.25 |\n",
+        "tag,A,B,Ç\nP,12.5,22.75,33.25\nMean,12.5,22.75,33.25\n",
+        "Gerät;range_A;d B;Ç (m)\nP;12,5;22,75;33,25\n",
+        "time,tag,A,B,Ç\n0.1,P,12.5,,\n0.2,P,NaN,22.75,33.25\n"
       })
   void layoutsOfMeasurements(String text) {
     assertThat(Folder.contents(folder.measurements(text).read())).isEqualTo(clean);
@@ -89,11 +104,92 @@ class RealFilesTest {
   @ValueSource(
       strings = {
         "Node,Easting,Northing\nA,0,0\nB,30,0\nÇ,0,40\n",
+        "Punkt;Rechtswert;Hochwert\nA;0;0\nB;30;0\nÇ;0;40\nSumme;30;40\n",
+        "Punto  Este  Norte\n       m     m\nA      0     0\nB      30    0\nÇ      0     40\n",
         "Control points\nY [m];X [m];Name;remark\n0,0;0,0;A;\n0,0;30,0;B;new\n40,0;0,0;Ç;\n",
         "id,x,y,z\nA,0,0,\nB,30,0,\nÇ,0,40,\nA,0,-0.0,\n"
       })
   void layoutsOfAnchors(String text) {
     assertThat(Folder.contents(folder.anchors(text).read())).isEqualTo(clean);
+  }
+
+  @Test
+  void anyColumnCanBeNamed() {
+    folder.anchors(Folder.ANCHORS.replace("id,x,y", "Kennung,u,v"));
+    folder.measurements("Start,Ende,range,Weite (m)\nP,A,1,12.5\nP,B,1,22.75\nP,Ç,1,33.25\n");
+    Map<String, String> names =
+        Map.of(
+            "id",
+            "kennung",
+            "x",
+            "u",
+            "y",
+            "v",
+            "from",
+            "Start",
+            "to",
+            "Ende",
+            "distance",
+            "Weite");
+    assertThat(Folder.contents(NetworkReader.read(folder.files().withColumns(names))))
+        .isEqualTo(clean);
+  }
+
+  @Test
+  void aTableOfOneNodeNeedNotNameIt() {
+    assertThat(folder.measurements("t,A,B,Ç\n0,12.5,22.75,33.25\n").read().warnings()).isEmpty();
+    Network network = folder.measurements("n,A,B,Ç\n1,12.5,22.75,33.25\n2,9,9,9\n").read();
+    assertThat(network.readings(network.indexOf("tag")).size()).isEqualTo(6);
+    assertThat(network.warnings()).anyMatch(warning -> warning.contains("--columns from=NAME"));
+  }
+
+  @Test
+  void aColumnMayBeThatOfAFreeNode() {
+    Network network =
+        folder.measurements("tag,A,B,P,rssi\nP,12.5,22.75,0,-70\nQ,20,21,9,-71\n").read();
+    Readings rows = network.readings(network.indexOf("Q"));
+    assertThat(List.of(rows.size(), network.id(rows.to(2)), rows.value(2)))
+        .containsExactly(3, "P", 9.0);
+    assertThat(network.provenance().orElseThrow().summary()).endsWith("not used: 'rssi'");
+  }
+
+  @Test
+  void aPointMayHaveTheNameOfATotal() {
+    assertThat(folder.anchors(Folder.ANCHORS + "Media,5,5\n").read().anchorCount()).isEqualTo(4);
+  }
+
+  @Test
+  void everyNumberThatIsNotUsedIsNamed() {
+    Network network =
+        folder
+            .anchors("id,x,y,Niveau,note\nA,0,0,2.5,new\nB,30,0,3,\nÇ,0,40,2,old\n")
+            .measurements(
+                "from,to,kind,value,x,y,rssi\nP,A,distance,12.5,0,0,-70\nP,B,position,9,10,20,-71\n")
+            .read();
+    Provenance read = network.provenance().orElseThrow();
+    assertThat(read.summary())
+        .startsWith("4 nodes (3 anchors) in 2-D; 2 rows (1 position, 1 distance) from ")
+        .endsWith("; no unit of length stated; not used: 'Niveau', 'value' in 1 row, 'rssi'");
+    assertThat(network.warnings())
+        .filteredOn(warning -> !read.isHarmless(warning))
+        .singleElement()
+        .asString()
+        .contains("'Niveau'", "--columns z=");
+    assertThat(network.warnings()).anyMatch(warning -> warning.contains("'rssi'"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"unit,radio 1", "time,morning", "bearing,6204-2RS", "direction,up", "winkel,45"})
+  void anOlderFilesOwnColumnIsPassedOverWithAWarning(String name, String value) {
+    Network network =
+        folder
+            .measurements(
+                Folder.RANGES
+                    .replace("5\n", "5," + value + "\n")
+                    .replace("distance", "distance," + name))
+            .read();
+    assertThat(Folder.contents(network)).isEqualTo(clean);
+    assertThat(network.warnings().get(0)).contains("passed over", "'" + name + "'");
   }
 
   @Test

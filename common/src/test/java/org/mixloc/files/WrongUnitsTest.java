@@ -47,14 +47,6 @@ class WrongUnitsTest {
   }
 
   @Test
-  void headersThatNameDifferentUnits() {
-    folder
-        .anchors(Folder.ANCHORS.replace("x,y", "x (m),y (m)"))
-        .measurements(Folder.RANGES.replace("distance", "range_mm"));
-    assertThat(folder.problem()).contains("'range_mm' is in another unit than 'x (m)'");
-  }
-
-  @Test
   void anchorsInLatitudeAndLongitude() {
     UnaryOperator<Point> degrees =
         place -> new Point(11.5 + place.x() / 74e3, 48.1 + place.y() / 111e3, place.z());

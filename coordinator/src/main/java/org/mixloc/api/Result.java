@@ -3,6 +3,8 @@ package org.mixloc.api;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.mixloc.diagnosis.RowErrors;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
@@ -41,6 +43,16 @@ public interface Result {
 
   /** The rejected measurements, by line. */
   List<Outlier> outliers();
+
+  /**
+   * Measured minus fitted for each of {@code network().readings(node)}: in radians for an angle,
+   * and the size of the difference for a vector. NaN where a node of the row has no position.
+   */
+  default double[] residuals(int node) {
+    RowErrors errors =
+        new RowErrors(network(), node, other -> nodes().get(other).position().orElse(null));
+    return IntStream.range(0, network().readings(node).size()).mapToDouble(errors::error).toArray();
+  }
 
   /** The estimated standard deviation of each kind that came without one; relative for ratios. */
   Map<Kind, Double> estimatedNoise();

@@ -8,9 +8,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mixloc.network.Kind;
+import org.mixloc.network.LengthUnit;
+import org.mixloc.network.Provenance;
 import org.mixloc.network.Status;
 
 /** {@code summary.json}. Later releases may add fields to format 1, and never change one. */
@@ -33,6 +36,14 @@ final class SummaryJson {
     json.writeStringField("engine", result.options().engine().label());
     json.writeNumberField("seed", result.options().seed());
     json.writeNumberField("dimension", result.network().dimension());
+    Optional<Provenance> read = result.network().provenance();
+    if (read.isPresent()) {
+      json.writeStringField("read", read.get().summary());
+    }
+    Optional<LengthUnit> unit = read.flatMap(Provenance::unit);
+    if (unit.isPresent()) {
+      json.writeStringField("unit", unit.get().label());
+    }
     json.writeBooleanField("anchor_free", result.options().anchorFree());
     json.writeStringField("stop", result.stop().label());
     if (!result.stopCause().isEmpty()) {

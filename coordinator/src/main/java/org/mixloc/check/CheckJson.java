@@ -17,8 +17,10 @@ import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.analysis.theory.ErrorBound;
 import org.mixloc.analysis.theory.Theory;
 import org.mixloc.network.Kind;
+import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Provenance;
 import org.mixloc.network.Status;
 
 /** An examination for scripts. Later releases may add fields to format 1, and never change one. */
@@ -55,6 +57,9 @@ public final class CheckJson {
     json.writeBooleanField("from_truth", found.planned());
     json.writeBooleanField("from_run", found.simulated());
     json.writeNumberField("dimension", network.dimension());
+    json.writeStringField("read", network.provenance().map(Provenance::summary).orElse(null));
+    json.writeStringField(
+        "unit", network.provenance().flatMap(Provenance::unit).map(LengthUnit::label).orElse(null));
     json.writeObjectFieldStart("counts");
     for (Status status : Status.values()) {
       json.writeNumberField(status.label(), found.verdicts().nodes(status).length);

@@ -65,6 +65,7 @@ public final class CheckText {
     String layout = found.planned() ? "at the true positions" : "";
     String run = found.simulated() ? "by a simulated run of solve" : "";
     add("Judged %s%s%s.", layout, found.planned() && found.simulated() ? " and " : "", run);
+    network.provenance().ifPresent(read -> add("Read %s.", read.summary()));
   }
 
   private void problems() {

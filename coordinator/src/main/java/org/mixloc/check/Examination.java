@@ -22,11 +22,13 @@ import org.mixloc.analysis.theory.Constraints;
 import org.mixloc.analysis.theory.Theory;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Provenance;
 import org.mixloc.network.Status;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.run.Launch;
 import org.mixloc.run.RunReport;
 import org.mixloc.stage.SideHint;
+import org.mixloc.verdict.Verdict;
 
 /**
  * All that {@code check} finds out about a network.
@@ -102,7 +104,7 @@ public record Examination(
         planned,
         run != null,
         verdicts,
-        Problems.of(layout, verdicts),
+        Problems.of(layout, verdicts).stream().map(it -> withMovement(it, network)).toList(),
         bounds,
         additions,
         paper,
@@ -154,6 +156,22 @@ public record Examination(
         (node, row) ->
             !rejected.contains(
                 new Row(network.readings(node).line(row), network.readings(node).to(row))));
+  }
+
+  /** A node that moved has no rows left, which to the analysis makes it an island. */
+  private static Problem withMovement(Problem problem, Network network) {
+    Set<String> moved = network.provenance().map(Provenance::moved).orElse(Set.of());
+    if (!Arrays.stream(problem.nodes()).mapToObj(network::id).allMatch(moved::contains)) {
+      return problem;
+    }
+    return new Problem(
+        "moved",
+        problem.status(),
+        problem.nodes(),
+        Verdict.MOVED.cause(),
+        Verdict.MOVED.cure(),
+        new int[0],
+        List.of());
   }
 
   /** Takes over what a run found against the nodes that are still localized. */

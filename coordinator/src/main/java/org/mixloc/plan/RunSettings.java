@@ -2,6 +2,7 @@ package org.mixloc.plan;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.stage.SideHint;
 
@@ -20,4 +21,9 @@ public record RunSettings(
     long seed,
     @Nullable Duration timeout,
     SideHint side,
-    boolean anchorFree) {}
+    boolean anchorFree) {
+  public RunSettings simulatedWithoutFaults() {
+    return new RunSettings(
+        protocol, true, 1, FaultParser.parse(""), seed, timeout, side, anchorFree);
+  }
+}

@@ -45,20 +45,33 @@ public final class Launch {
     Plan plan = new Plan(network, settings);
     try (Backend backend =
         settings.simulated() ? new Simulator(plan) : new LocalBackend(plan, system)) {
-      return new Coordinator(plan, backend, listener, this::watch, startNanos).run();
+      return reviewed(new Coordinator(plan, backend, listener, this::watch, startNanos).run());
     }
   }
 
   /** Runs to the end on the cluster that this function forms, under the watchdog that it gets. */
   public RunReport runOn(Function<Runnable, ClusterBackend> cluster) {
     try (ClusterBackend backend = cluster.apply(this::watch)) {
-      return new Coordinator(backend.plan(), backend, listener, this::watch, startNanos).run();
+      return reviewed(
+          new Coordinator(backend.plan(), backend, listener, this::watch, startNanos).run());
     }
   }
 
   /** Asks the run to stop soon. Any thread may call it. */
   public void cancel() {
     cancelled = true;
+  }
+
+  private RunReport reviewed(RunReport report) {
+    return InputReview.of(report, settings, this::rerun);
+  }
+
+  /** Runs another network in the simulator, unseen and without faults, within this run's time. */
+  private RunReport rerun(Network other) {
+    Plan plan = new Plan(other, settings.simulatedWithoutFaults());
+    try (Backend backend = new Simulator(plan)) {
+      return new Coordinator(plan, backend, snapshot -> {}, this::watch, startNanos).run();
+    }
   }
 
   private static void check(Network network, RunSettings settings) {

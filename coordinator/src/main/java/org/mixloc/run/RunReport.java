@@ -50,7 +50,29 @@ public record RunReport(
       OptionalDouble sigma,
       OptionalDouble error,
       int jvm,
-      List<Outcome.Rejection> rejected) {}
+      List<Outcome.Rejection> rejected) {
+    NodeReport with(Verdict other) {
+      return new NodeReport(other, position, sigma, error, jvm, rejected);
+    }
+  }
+
+  RunReport with(List<NodeReport> found, OptionalDouble error, List<String> doubts) {
+    return new RunReport(
+        network,
+        end,
+        cause,
+        found,
+        error,
+        noise,
+        rounds,
+        seconds,
+        clockSeconds,
+        traffic,
+        jvms,
+        faults,
+        doubts,
+        history);
+  }
 
   /** How many nodes a JVM hosted at the end, and how many messages its nodes sent. */
   public record JvmLoad(long pid, int nodes, long sent) {}

@@ -9,7 +9,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads a length of time such as {@code 90s}. A bare number is seconds. */
 final class Durations {
-  private static final Pattern FORM = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+) ?(ms|s|m|min|h|d|)");
+  private static final Pattern FORM =
+      Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++) ?(ms|s|m|min|h|d|)");
 
   private Durations() {}
 

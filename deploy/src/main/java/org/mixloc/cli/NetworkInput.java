@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.network.AngleUnit;
 import org.mixloc.network.NetworkFiles;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -14,7 +14,8 @@ final class NetworkInput {
   @Parameters(
       arity = "0..1",
       paramLabel = "NETWORK",
-      description = "A folder with anchors.csv, measurements.csv and perhaps truth.csv.")
+      description =
+          "A folder with anchors.csv, measurements.csv and perhaps truth.csv; or one workbook or log. Any file may be gzipped, or - for standard input.")
   private @Nullable Path folder;
 
   @Option(names = "--anchors", paramLabel = "FILE", description = "The anchors: id,x,y,z.")
@@ -33,11 +34,7 @@ final class NetworkInput {
       description = "True positions, for scoring alone: id,x,y,z.")
   private @Nullable Path truth;
 
-  @Option(
-      names = "--angle-unit",
-      paramLabel = "rad|deg|gon",
-      description = "Of angles, and of the sigma of angles and bearings. Default: rad.")
-  private AngleUnit angleUnit = AngleUnit.RAD;
+  @Mixin private ReadingChoices reading = new ReadingChoices();
 
   @Option(
       names = "--dimension",
@@ -51,7 +48,7 @@ final class NetworkInput {
     files = measurements == null ? files : files.withMeasurements(measurements);
     files = truth == null ? files : files.withTruth(truth);
     files = dimension == null ? files : files.withDimension(dimension);
-    return files.withAngleUnit(angleUnit);
+    return reading.applyTo(files);
   }
 
   /** A short name for the network: that of its folder, or else of its first file. */
@@ -61,6 +58,7 @@ final class NetworkInput {
         .map(path -> path.toAbsolutePath().normalize().getFileName())
         .filter(Objects::nonNull)
         .map(Path::toString)
+        .map(name -> name.equals("-") ? "standard input" : name)
         .findFirst()
         .orElse("network");
   }

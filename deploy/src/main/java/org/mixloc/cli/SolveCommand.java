@@ -75,7 +75,7 @@ final class SolveCommand implements Callable<Integer> {
       Network network = cluster == null ? Mixloc.read(files) : cluster.read(files);
       ResultFiles.prepare(
           out, Stream.concat(files.paths().stream(), choices.faultFile().stream()).toList());
-      network.warnings().forEach(terminal::warn);
+
       terminal.status("starting " + Words.count(network.size(), "node"));
       Starter starter =
           cluster != null ? cluster::start : local != null ? local::start : Mixloc::start;
@@ -106,6 +106,8 @@ final class SolveCommand implements Callable<Integer> {
         terminal.line("metrics at " + metrics.address());
         listener = listener.andThen(metrics::record);
       }
+      network.provenance().ifPresent(read -> terminal.line("read " + read.summary()));
+      network.warnings().forEach(terminal::warn);
       CompletableFuture<Run> started = new CompletableFuture<>();
       interrupts.stopWith(() -> started.join().cancel());
       started.complete(starter.start(network, options, listener));

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Cluster;
-import org.mixloc.network.AngleUnit;
 import org.mixloc.network.NetworkFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,17 +43,13 @@ final class WorkerCommand implements Callable<Integer> {
           "Host the nodes whose rows this file holds. The coordinator learns only who is linked to whom.")
   private @Nullable Path measurements;
 
-  @Option(
-      names = "--angle-unit",
-      paramLabel = "rad|deg|gon",
-      description = "Of that file's angles. Default: rad.")
-  private AngleUnit angleUnit = AngleUnit.RAD;
+  @Mixin private ReadingChoices reading;
 
   @Mixin private ClusterChoices choices;
 
   @Override
   public Integer call() {
-    NetworkFiles files = NetworkFiles.none().withAngleUnit(angleUnit);
+    NetworkFiles files = reading.applyTo(NetworkFiles.none());
     try (Terminal terminal = new Terminal(command.commandLine().getErr());
         Interrupts interrupts = new Interrupts(terminal).install()) {
       interrupts.stopWith(Thread.currentThread()::interrupt, "leaving the cluster");

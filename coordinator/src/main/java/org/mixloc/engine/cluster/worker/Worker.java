@@ -76,6 +76,7 @@ public final class Worker implements Router.Owner {
     Network rows =
         files.measurements().isEmpty() ? null : NetworkReader.read(files.withoutAnchors());
     if (rows != null) {
+      rows.provenance().ifPresent(read -> notes.accept("read " + read.summary()));
       rows.warnings().forEach(warning -> notes.accept("warning: " + warning));
     }
     try {

@@ -1,0 +1,232 @@
+package org.mixloc.diagnosis;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.AngleUnit;
+import org.mixloc.network.Azimuth;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Provenance;
+import org.mixloc.network.Readings;
+
+/**
+ * When a fit is bad, undoes each usual mistake in turn on a part of the network, has that part
+ * solved again, and names the mistake without which it fits far better.
+ */
+public final class UsualMistakes {
+  /** Solves a network as the run did, and gives each node's place, or null where it has none. */
+  public interface Rerun {
+    IntFunction<@Nullable Point> solve(Network altered);
+  }
+
+  /** What to say, and the readings as they would be without the mistake. */
+  private record Mistake(String warning, double scale, UnaryOperator<Point> turn) {}
+
+  /** A row counts as this far off at most, so that a few wild ones do not make a fit bad. */
+  private static final double WILD = 0.25;
+
+  /** A fit is bad if some kind's rows are off by this share of their links, on average. */
+  private static final double BAD = 0.02;
+
+  /**
+   * A mistake explains a bad fit if, without it, the fit is good and has this little misfit left.
+   */
+  private static final double LEFT = 0.2;
+
+  private static final double SIGMAS = 3;
+
+  /** The part has this many nodes, and more where it takes more to reach enough anchors. */
+  private static final int PART = 40;
+
+  private UsualMistakes() {}
+
+  /** The warning for the mistake that explains a bad fit, if the fit is bad and one does. */
+  public static Optional<String> explain(
+      Network network, IntFunction<@Nullable Point> places, boolean anchored, Rerun rerun) {
+    List<Mistake> mistakes =
+        network.provenance().map(read -> possible(network, read, anchored)).orElse(List.of());
+    if (mistakes.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] byNode = new double[network.size()];
+    if (misfit(network, places, null, byNode) < BAD) {
+      return Optional.empty();
+    }
+    BitSet part = worstPart(network, byNode, anchored);
+    Network given = NetworkPart.of(network, part, 1, vector -> vector);
+    IntFunction<@Nullable Point> before = node -> places.apply(network.indexOf(given.id(node)));
+
+    for (Mistake mistake : mistakes) {
+      Network mended = NetworkPart.of(network, part, mistake.scale(), mistake.turn());
+      IntFunction<@Nullable Point> after = rerun.solve(mended);
+      double was = misfit(given, before, after, new double[given.size()]);
+      double is = misfit(mended, after, after, new double[given.size()]);
+      if (was >= BAD && is < Math.min(BAD, LEFT * was) && placesMost(mended, after)) {
+        return Optional.of(mistake.warning());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<Mistake> possible(Network network, Provenance read, boolean anchored) {
+    List<Mistake> mistakes = new ArrayList<>();
+    read.azimuth().ifPresent(sense -> addAzimuths(sense, read.assumedAzimuthUnit(), mistakes));
+    if (anchored) {
+      for (UnitSlips.Slip slip : UnitSlips.allowedBy(new AnchorChains(network), read.unit())) {
+        mistakes.add(
+            new Mistake(
+                "the anchors seem to be in another unit than the measurements: everything fits if they are in %s and the measured lengths in %s; %s"
+                    .formatted(
+                        slip.anchors().label(),
+                        slip.measured().label(),
+                        UnitSlips.cure(slip, read.unit())),
+                1 / slip.factor(),
+                vector -> vector));
+      }
+    }
+    return mistakes;
+  }
+
+  /** A theodolite's azimuths run clockwise and may be in gon, so the two are tried together too. */
+  private static void addAzimuths(Azimuth sense, Optional<AngleUnit> assumed, List<Mistake> into) {
+    Azimuth other = sense == Azimuth.CLOCKWISE ? Azimuth.COUNTER_CLOCKWISE : Azimuth.CLOCKWISE;
+    into.add(
+        new Mistake(
+            "the azimuths fit if they run %s, and not as they were read; pass --azimuth %s"
+                .formatted(other, other),
+            1,
+            UsualMistakes::swapped));
+    for (AngleUnit unit : assumed.isPresent() ? AngleUnit.values() : new AngleUnit[0]) {
+      double factor = unit.toRadians(1) / assumed.orElseThrow().toRadians(1);
+      // Degrees or gon that were read as radians are out of range, and have been refused.
+      if (factor == 1 || factor < 0.5) {
+        continue;
+      }
+      for (Azimuth way : Azimuth.values()) {
+        into.add(
+            new Mistake(
+                "the azimuths fit if they are in %s%s; pass --angle-unit %s%s"
+                    .formatted(
+                        unit.label(),
+                        way == sense ? "" : " and run " + way,
+                        unit.label(),
+                        way == sense ? "" : " --azimuth " + way),
+                1,
+                vector -> {
+                  Point mended =
+                      stretched(sense == Azimuth.CLOCKWISE ? swapped(vector) : vector, factor);
+                  return way == Azimuth.CLOCKWISE ? swapped(mended) : mended;
+                }));
+      }
+    }
+  }
+
+  private static Point swapped(Point direction) {
+    return new Point(direction.y(), direction.x(), direction.z());
+  }
+
+  /**
+   * Multiplies a direction's angles. Degrees and gon run from 0; radians read as either are tiny.
+   */
+  private static Point stretched(Point direction, double factor) {
+    double signed = StrictMath.atan2(direction.y(), direction.x());
+    double azimuth = factor * (signed < 0 && factor < 2 ? signed + 2 * Math.PI : signed);
+    double elevation = factor * StrictMath.asin(Math.max(-1, Math.min(1, direction.z())));
+    double level = StrictMath.cos(elevation);
+    return new Point(
+        level * StrictMath.cos(azimuth),
+        level * StrictMath.sin(azimuth),
+        StrictMath.sin(elevation));
+  }
+
+  /**
+   * The largest mean misfit of a group of rows, where a row that has no fit is wild. A group is a
+   * kind, with or without an anchor: a mirrored or a scaled network may fit all but its anchors. If
+   * other places are given, only the rows that they fit count. Each node's mean goes into the
+   * array.
+   */
+  private static double misfit(
+      Network network,
+      IntFunction<@Nullable Point> places,
+      @Nullable IntFunction<@Nullable Point> counted,
+      double[] byNode) {
+    double[] sums = new double[2 * Kind.values().length];
+    int[] counts = new int[sums.length];
+    for (int node = 0; node < network.size(); node++) {
+      Readings rows = network.readings(node);
+      RowErrors errors = new RowErrors(network, node, places);
+      for (int row = 0; row < rows.size(); row++) {
+        if (counted == null || isPlaced(node, rows, row, counted)) {
+          double off = errors.relative(row, SIGMAS);
+          off = off < WILD ? off : WILD;
+          boolean anchored = network.anchor(node) != null || network.anchor(rows.to(row)) != null;
+          int group = 2 * rows.kind(row).ordinal() + (anchored ? 1 : 0);
+          sums[group] += off;
+          counts[group]++;
+          byNode[node] += off / rows.size();
+        }
+      }
+    }
+    return IntStream.range(0, sums.length)
+        .mapToDouble(at -> sums[at] / Math.max(1, counts[at]))
+        .max()
+        .orElse(0);
+  }
+
+  private static boolean isPlaced(
+      int node, Readings rows, int row, IntFunction<@Nullable Point> places) {
+    return places.apply(node) != null
+        && places.apply(rows.to(row)) != null
+        && (rows.to2(row) == Readings.NO_TARGET || places.apply(rows.to2(row)) != null);
+  }
+
+  private static boolean placesMost(Network network, IntFunction<@Nullable Point> places) {
+    long placed =
+        IntStream.range(0, network.size()).filter(node -> places.apply(node) != null).count();
+    return 2 * (placed - network.anchorCount()) >= network.size() - network.anchorCount();
+  }
+
+  /** The nodes round the worst one, and round the next worst if its island is too small. */
+  private static BitSet worstPart(Network network, double[] misfits, boolean anchored) {
+    int anchorsWanted = anchored ? 2 * network.dimension() : 0;
+    BitSet part = new BitSet();
+    int size = 0;
+    int anchors = 0;
+    Queue<Integer> queue = new ArrayDeque<>();
+    Iterator<Integer> worst =
+        IntStream.range(0, network.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(node -> -misfits[node]))
+            .iterator();
+    while ((size < PART || anchors < anchorsWanted) && (!queue.isEmpty() || worst.hasNext())) {
+      int node = queue.isEmpty() ? worst.next() : queue.remove();
+      if (!part.get(node)) {
+        part.set(node);
+        size++;
+        for (int next : network.links().neighbours(node)) {
+          // A node's anchors come with it, however many other nodes they have.
+          if (network.anchor(next) != null && network.anchor(node) == null && !part.get(next)) {
+            part.set(next);
+            anchors++;
+            Arrays.stream(network.links().neighbours(next)).forEach(queue::add);
+          }
+          queue.add(next);
+        }
+        anchors += network.anchor(node) == null ? 0 : 1;
+      }
+    }
+    return part;
+  }
+}

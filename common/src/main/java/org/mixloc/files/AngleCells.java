@@ -1,0 +1,153 @@
+package org.mixloc.files;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.mixloc.network.AngleUnit;
+import org.mixloc.network.Azimuth;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Point;
+
+/** Reads the angles of a list of measurements as radians, and remembers how it took them. */
+final class AngleCells {
+  /** How far noise may carry an angle out of its range, in radians or in stated sigmas. */
+  private static final double SLACK = 0.3;
+
+  private static final double SLACK_SIGMAS = 6;
+  private static final List<Column> READINGS = List.of(Column.AZIMUTH, Column.ANGLE, Column.VALUE);
+
+  private final Table table;
+  private final Header header;
+  private final StatedUnits units;
+  private final Unit assumed;
+  private final Azimuth sense;
+  private boolean refused;
+  private boolean sawAzimuth;
+  private boolean stated;
+  private Unit last;
+
+  AngleCells(Table table, StatedUnits units, AngleUnit assumed, Azimuth sense) {
+    this.table = table;
+    this.units = units;
+    this.assumed = Unit.of(assumed);
+    this.sense = sense;
+    header = table.header();
+    last = this.assumed;
+  }
+
+  /** The unit of the latest angle, where {@code --angle-unit} has a name for it. */
+  Optional<AngleUnit> unit() {
+    return last.asOption();
+  }
+
+  /** The way in which azimuths were taken to run, if there were any. */
+  Optional<Azimuth> azimuth() {
+    return sawAzimuth ? Optional.of(sense) : Optional.empty();
+  }
+
+  /** Whether the file stated the unit of an angle, which the option then does not change. */
+  boolean isStated() {
+    return stated;
+  }
+
+  /** How the user would have the angles read in another unit. */
+  String cure(AngleUnit other) {
+    return stated
+        ? "state " + other.label() + " in the file"
+        : "pass --angle-unit " + other.label();
+  }
+
+  /** The sigma of a row, which is in the unit of its reading unless it states its own. */
+  double sigma(Row row) {
+    int place = header.place(Column.SIGMA);
+    double degrees = sexagesimal(row, place);
+    if (!Double.isNaN(degrees)) {
+      return degrees * Unit.DEGREES.radians();
+    }
+    Unit unit = units.angleOfSigma();
+    for (int next = 0; unit == null && next < READINGS.size(); next++) {
+      int reading = header.place(READINGS.get(next));
+      if (!row.isEmpty(reading)) {
+        unit = Double.isNaN(sexagesimal(row, reading)) ? units.angle(row, reading) : Unit.DEGREES;
+      }
+    }
+    unit = unit != null ? unit : units.angle(row, -1);
+    return table.number(row, Column.SIGMA) * (unit == null ? assumed : unit).radians();
+  }
+
+  /** The direction of a row's azimuth and, if it is to have one, its elevation. */
+  Point direction(Row row, boolean elevated) {
+    sawAzimuth = true;
+    double azimuth = angle(row, Column.AZIMUTH, -2 * Math.PI, 2 * Math.PI, 0);
+    double elevation = elevated ? angle(row, Column.ELEVATION, -Math.PI / 2, Math.PI / 2, 0) : 0;
+    if (Double.isNaN(azimuth + elevation)) {
+      // The file is refused already; any direction will do until its other faults are found.
+      return new Point(1, 0);
+    }
+    double level = StrictMath.cos(elevation);
+    double along = level * StrictMath.cos(azimuth);
+    double across = level * StrictMath.sin(azimuth);
+    return sense == Azimuth.CLOCKWISE
+        ? new Point(across, along, StrictMath.sin(elevation))
+        : new Point(along, across, StrictMath.sin(elevation));
+  }
+
+  /** An angle in radians. One wrong unit is one fault, so later angles out of range give NaN. */
+  double angle(Row row, Column column, double least, double most, double sigma) {
+    double given = given(row, column);
+    double radians = given * last.radians();
+    double slack = sigma > 0 ? Math.max(SLACK, SLACK_SIGMAS * sigma) : SLACK;
+    if (radians >= least - slack && radians <= most + slack) {
+      return radians;
+    }
+    if (refused) {
+      return Double.NaN;
+    }
+    refused = true;
+    String cure =
+        Arrays.stream(AngleUnit.values())
+            .filter(other -> other.toRadians(given) >= least && other.toRadians(given) <= most)
+            .map(this::cure)
+            .collect(Collectors.joining(" or "));
+    throw new InputException(
+        "the %s %s is outside %s to %s %s; %s"
+            .formatted(
+                column == Column.VALUE ? "angle" : column.label(),
+                Findings.quote(row.text(header.place(column))),
+                Findings.rounded(least / last.radians()),
+                Findings.rounded(most / last.radians()),
+                last.label(),
+                cure.isEmpty()
+                    ? "bring it into that range, and check --angle-unit"
+                    : "if the unit is wrong, " + cure.replace(" or pass ", " or ")));
+  }
+
+  /** The number in a cell; {@link #last} is then its unit. */
+  private double given(Row row, Column column) {
+    int place = header.place(column);
+    double degrees = sexagesimal(row, place);
+    Unit unit = Double.isNaN(degrees) ? units.angle(row, place) : Unit.DEGREES;
+    stated |= unit != null;
+    last = unit == null ? assumed : unit;
+    if (!Double.isNaN(degrees)) {
+      return degrees;
+    }
+    double number = table.number(row, column);
+    double given = last.equals(Unit.PACKED_DEGREES) ? Sexagesimal.unpacked(number) : number;
+    if (Double.isNaN(given)) {
+      throw new InputException(
+          Findings.quote(row.text(place))
+              + " is not degrees.minutes and seconds, as its unit says; correct it, or state deg");
+    }
+    return given;
+  }
+
+  private static double sexagesimal(Row row, int place) {
+    if (row.isEmpty(place) || row.isPlainNumber(place)) {
+      return Double.NaN;
+    }
+    row.take(place);
+    return Sexagesimal.degrees(row.text(place));
+  }
+}

@@ -1,0 +1,26 @@
+package org.mixloc.files;
+
+import java.util.List;
+import org.mixloc.network.NetworkBuilder;
+
+/** One of the ways in which a table can hold measurements. */
+interface RowLayout {
+  /** The columns that are not a neighbour's own. */
+  Header header();
+
+  /** The places of the columns that hold readings; -1 stands for none. */
+  List<Integer> readingPlaces();
+
+  /** Adds the readings of every row. */
+  void read(MeasurementCells cells, NetworkBuilder network, Findings findings);
+
+  /** The dimension that the readings show; 3 where they show none. */
+  default int dimension() {
+    return 3;
+  }
+
+  /** Whether the table only says who will measure what. */
+  default boolean isPlan() {
+    return false;
+  }
+}

@@ -1,0 +1,157 @@
+package org.mixloc.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.InputException;
+import org.mixloc.network.LengthUnit;
+
+/**
+ * The units that one table states: in its header, in a row under that, or in a {@code unit} column.
+ * A number with no unit of its own has that of the readings beside it.
+ */
+final class StatedUnits {
+  private final @Nullable Unit[] byPlace;
+  private final int sigmaPlace;
+  private final Map<String, Unit> byCell = new LinkedHashMap<>();
+  private final int unitPlace;
+  private final List<Unit> ofReadings = new ArrayList<>();
+  private final @Nullable Unit usualLength;
+  private final @Nullable Unit usualAngle;
+  private @Nullable LengthUnit target;
+
+  /** For a table with readings or coordinates at these places; -1 stands for none. */
+  StatedUnits(Table table, Header header, List<Integer> places, Findings findings) {
+    byPlace = new Unit[header.cells().size()];
+    sigmaPlace = header.place(Column.SIGMA);
+    for (int place : Stream.concat(places.stream(), Stream.of(sigmaPlace)).toList()) {
+      Unit unit = place < 0 ? null : stated(table, place, findings);
+      if (unit != null) {
+        byPlace[place] = unit;
+        if (place != sigmaPlace) {
+          ofReadings.add(unit);
+        }
+      }
+    }
+    usualLength = ofReadings.stream().filter(it -> it.length() != null).findFirst().orElse(null);
+    usualAngle = ofReadings.stream().filter(it -> it.length() == null).findFirst().orElse(null);
+    unitPlace =
+        header.has(Column.UNIT) && fits(table, header, findings) ? header.place(Column.UNIT) : -1;
+  }
+
+  /** The units of the readings' lengths, in the order in which they appear. */
+  List<LengthUnit> lengths() {
+    return Stream.concat(ofReadings.stream(), byCell.values().stream())
+        .flatMap(unit -> Stream.ofNullable(unit.length()))
+        .distinct()
+        .toList();
+  }
+
+  /** The unit of length that the sigma column states. */
+  Optional<LengthUnit> lengthOfSigma() {
+    return Optional.ofNullable(at(sigmaPlace)).map(Unit::length);
+  }
+
+  /** Sets the unit that lengths are converted to, and that those which state none are in. */
+  void convertTo(LengthUnit unit) {
+    target = unit;
+  }
+
+  /** The length in a cell, in the network's unit. */
+  double length(double given, Row row, int place) {
+    if (target == null) {
+      return given;
+    }
+    Unit unit = of(row, place, true);
+    return unit == null ? given : given * requireNonNull(unit.length()).in(target);
+  }
+
+  /** The unit of the angle in a cell, if the file states one. */
+  @Nullable Unit angle(Row row, int place) {
+    return of(row, place, false);
+  }
+
+  /** The unit of angle that the sigma column itself states. */
+  @Nullable Unit angleOfSigma() {
+    return only(at(sigmaPlace), false);
+  }
+
+  /** A row's unit is that of its reading, and of its sigma unless that column has its own. */
+  private @Nullable Unit of(Row row, int place, boolean length) {
+    Unit column = only(at(place), length);
+    Unit own = unitPlace < 0 ? null : only(byCell.get(row.id(unitPlace)), length);
+    if (column != null && (own == null || place == sigmaPlace)) {
+      return column;
+    }
+    return own != null ? own : length ? usualLength : usualAngle;
+  }
+
+  private @Nullable Unit at(int place) {
+    return place < 0 || place >= byPlace.length ? null : byPlace[place];
+  }
+
+  private static @Nullable Unit only(@Nullable Unit unit, boolean length) {
+    return unit != null && (unit.length() != null) == length ? unit : null;
+  }
+
+  private static @Nullable Unit stated(Table table, int place, Findings findings) {
+    HeaderCell cell = table.header().cell(place);
+    String below = table.underHeader(place);
+    Unit unit = Unit.named(below).orElse(cell.unit());
+    if (cell.unit() != null && !cell.unit().equals(unit)) {
+      throw new InputException(
+          table.atHeader(
+              "%s has %s under it; keep one of the two units"
+                  .formatted(Findings.quote(cell.text()), Findings.quote(below))));
+    }
+    String unknown = isNoUnit(below) ? cell.remark() : below;
+    if (unit == null && !isNoUnit(unknown)) {
+      findings.warn(
+          table.atHeader(
+              "%s is not a unit that we know, so %s is not converted; if it is one, use m, cm, mm, km, ft, in, rad, deg or gon"
+                  .formatted(Findings.quote(unknown), Findings.quote(cell.text()))));
+    }
+    return unit;
+  }
+
+  /** An older file's column of this name may mean something else, such as a radio. */
+  private boolean fits(Table table, Header header, Findings findings) {
+    int place = header.place(Column.UNIT);
+    List<String> misfit = new ArrayList<>();
+    table.scan(
+        row -> {
+          String text = row.id(place);
+          if (!byCell.containsKey(text) && !isNoUnit(text)) {
+            Optional<Unit> unit = Unit.named(text);
+            unit.ifPresent(known -> byCell.put(text, known));
+            if (unit.isEmpty() && misfit.isEmpty()) {
+              misfit.add(
+                  table
+                      .file()
+                      .at(
+                          row.line(),
+                          "%s is not a unit that we know, so the column %s was passed over and converts nothing"
+                              .formatted(
+                                  Findings.quote(text), Findings.quote(header.name(Column.UNIT)))));
+            }
+          }
+          return true;
+        });
+    misfit.forEach(byCell.isEmpty() ? findings::note : findings::warn);
+    if (!misfit.isEmpty()) {
+      byCell.clear();
+    }
+    return misfit.isEmpty();
+  }
+
+  /** What people write where a number has no unit. */
+  private static boolean isNoUnit(String text) {
+    return SkippedRanges.isMissing(text) || text.matches("[\\[(]?[-–1/]?[\\])]?");
+  }
+}

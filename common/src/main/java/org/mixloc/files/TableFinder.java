@@ -1,0 +1,211 @@
+package org.mixloc.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mixloc.files.source.SourceFiles;
+import org.mixloc.files.source.TextFile;
+import org.mixloc.network.InputException;
+import org.mixloc.network.NetworkFiles;
+
+/** Finds the table of each role: in the file that is named, in the network's folder, on a sheet. */
+final class TableFinder {
+  /** What a table is for, with the words that name its sheet. */
+  enum Role {
+    ANCHORS("anchor|anker|ancre|ancla|ancor|control|festpunkt"),
+    MEASUREMENTS("measure|range|distan|reading|observ|mess|mesure|medi|misur|strecke"),
+    TRUTH("truth");
+
+    private final Pattern sheetName;
+
+    Role(String words) {
+      sheetName = Pattern.compile(words);
+    }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean names(TextFile sheet) {
+      return sheetName.matcher(HeaderCell.loose(sheet.sheet())).find();
+    }
+  }
+
+  private static final Pattern TABLE_FILE =
+      Pattern.compile("(?i)([^.~].*?)\\.(?:csv|tsv|txt|log|xlsx)(?:\\.gz)?");
+
+  /** Files that lie in a network's folder for other reasons. */
+  private static final Pattern NO_MEASUREMENTS =
+      Pattern.compile("(?i)anchors|truth|positions|convergence|outliers|readme|notes|faults");
+
+  private final NetworkFiles files;
+  private final SourceFiles sources;
+  private final boolean measurementsElsewhere;
+  private final Set<TextFile> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** Where others may hold all the measurements, a folder need not have any. */
+  TableFinder(NetworkFiles files, SourceFiles sources, boolean measurementsElsewhere) {
+    this.files = files;
+    this.sources = sources;
+    this.measurementsElsewhere = measurementsElsewhere;
+    Path network = files.folder().orElse(null);
+    if (network != null && !network.equals(SourceFiles.STANDARD_INPUT) && !Files.exists(network)) {
+      throw new InputException(
+          network
+              + ": no such folder or file; name a folder that holds anchors.csv and measurements.csv");
+    }
+  }
+
+  /** The input that holds a role's table, or should; empty if the network has none. */
+  Optional<Path> locate(Role role) {
+    Optional<Path> usual = files.folder().map(it -> it.resolve(role.label() + ".csv"));
+    Optional<Path> named =
+        switch (role) {
+          case ANCHORS -> files.anchors();
+          case MEASUREMENTS -> files.measurements();
+          case TRUTH -> files.truth();
+        };
+    if (named.isPresent() && (!named.equals(usual) || Files.exists(named.get()))) {
+      return named;
+    }
+    if (role == Role.MEASUREMENTS) {
+      return files
+          .folder()
+          .flatMap(this::measurementsIn)
+          .or(() -> named.filter(it -> !measurementsElsewhere));
+    }
+    Optional<Path> own =
+        files.folder().flatMap(folder -> only(tableFiles(folder).filter(it -> isFor(role, it))));
+    return own.or(() -> locate(Role.MEASUREMENTS).filter(path -> holds(path, role)))
+        .or(() -> named.filter(it -> files.folder().filter(Files::isDirectory).isPresent()));
+  }
+
+  /** The role's table in an input. Of several sheets it is the one with its name or its header. */
+  Table open(Path path, Role role, HeaderSearch search) {
+    List<TextFile> sheets = sources.open(path);
+    List<TextFile> free =
+        sheets.size() == 1 ? sheets : sheets.stream().filter(it -> !taken.contains(it)).toList();
+    List<TextFile> unclaimed =
+        free.stream()
+            .filter(
+                it ->
+                    sheets.size() == 1
+                        || role.names(it)
+                        || Arrays.stream(Role.values()).noneMatch(other -> other.names(it)))
+            .toList();
+    List<Table> fitting = unclaimed.stream().flatMap(it -> search.find(it).stream()).toList();
+    List<Table> named = fitting.stream().filter(it -> role.names(it.file())).toList();
+    List<Table> best = named.isEmpty() ? fitting : named;
+    if (best.isEmpty()) {
+      throw search.refusal(
+          Stream.of(unclaimed.stream().filter(role::names).toList(), unclaimed, sheets)
+              .flatMap(List::stream)
+              .findFirst()
+              .orElseThrow());
+    }
+    Table table =
+        only(best.stream())
+            .or(
+                () ->
+                    only(
+                        best.stream()
+                            .filter(it -> it.file().sheet().equalsIgnoreCase(role.label()))))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "%s: the sheets %s could each hold the %s; call the right one '%s'"
+                            .formatted(
+                                path,
+                                Findings.some(best.stream().map(it -> it.file().sheet()).toList()),
+                                role.label(),
+                                role.label())));
+    taken.add(table.file());
+    return table;
+  }
+
+  /** Throws if the input cannot be opened. */
+  void checkReadable(Path path) {
+    sources.open(path);
+  }
+
+  /** Names the sheets that nothing read, and passes on what was noted about those that were. */
+  void report(Findings findings) {
+    for (TextFile sheet : sources.tables()) {
+      if (taken.contains(sheet)) {
+        sheet.notes().forEach(note -> findings.note(sheet.name() + ": " + note));
+      } else {
+        findings.note(
+            sheet.name().endsWith("'")
+                ? sheet.name() + ": this sheet was not read"
+                : sheet.name() + ": its " + sheet.sheet() + " were not read");
+      }
+    }
+  }
+
+  /** The network may be one file. In a folder, the only file that can be them is taken. */
+  private Optional<Path> measurementsIn(Path network) {
+    if (!Files.isDirectory(network)) {
+      return Optional.of(network);
+    }
+    return only(tableFiles(network).filter(file -> isFor(Role.MEASUREMENTS, file)))
+        .or(
+            () ->
+                only(
+                    tableFiles(network)
+                        .filter(file -> !NO_MEASUREMENTS.matcher(stem(file)).matches())
+                        .filter(file -> !files.paths().contains(file))))
+        .filter(file -> !measurementsElsewhere);
+  }
+
+  /** Whether the input of the measurements has a sheet for another role too. */
+  private boolean holds(Path path, Role role) {
+    List<TextFile> sheets;
+    try {
+      sheets = sources.open(path);
+    } catch (InputException refusedAsMeasurements) {
+      return false;
+    }
+    return sheets.size() > 1
+        && (sheets.stream().anyMatch(role::names)
+            || (role == Role.ANCHORS && files.needsAnchors()));
+  }
+
+  /** A file that is not needed is found only as CSV, since a folder may hold notes of that name. */
+  private boolean isFor(Role role, Path file) {
+    boolean needed = role == Role.MEASUREMENTS || (role == Role.ANCHORS && files.needsAnchors());
+    return stem(file).equalsIgnoreCase(role.label())
+        && (needed || file.toString().endsWith(".csv.gz"));
+  }
+
+  private static Stream<Path> tableFiles(Path folder) {
+    try (Stream<Path> all = Files.list(folder)) {
+      return all
+          .filter(file -> !stem(file).isEmpty() && !Files.isDirectory(file))
+          .toList()
+          .stream();
+    } catch (IOException | UncheckedIOException noFolder) {
+      return Stream.empty();
+    }
+  }
+
+  private static String stem(Path file) {
+    Matcher name = TABLE_FILE.matcher(String.valueOf(file.getFileName()));
+    return name.matches() ? name.group(1) : "";
+  }
+
+  private static <T> Optional<T> only(Stream<T> candidates) {
+    List<T> all = candidates.toList();
+    return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
+  }
+}

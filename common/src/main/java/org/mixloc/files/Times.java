@@ -1,0 +1,94 @@
+package org.mixloc.files;
+
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The time of each line of a log. Only their order counts, so their unit and zero do not. */
+final class Times {
+  private final Table table;
+  private final int place;
+  private double[] byLine = new double[0];
+  private String lastText = "";
+  private double last = Double.NaN;
+  private @Nullable String misfit;
+
+  /** The place is that of the column of times, or -1. */
+  Times(Table table, int place) {
+    this.table = table;
+    this.place = place;
+  }
+
+  /** Seconds, or ISO 8601 with or without the date or the offset; else NaN. */
+  static double parse(String text) {
+    String plain = text.replace(',', '.');
+    try {
+      if (!plain.contains(":")) {
+        return Numbers.looksLikeOne(plain) ? Double.parseDouble(plain) : Double.NaN;
+      }
+      if (plain.indexOf(':') <= 2) {
+        return LocalTime.parse(plain.indexOf(':') == 1 ? "0" + plain : plain).toNanoOfDay() / 1e9;
+      }
+      TemporalAccessor time =
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              plain.replaceFirst(" ", "T"), OffsetDateTime::from, LocalDateTime::from);
+      OffsetDateTime instant =
+          time instanceof LocalDateTime local
+              ? local.atOffset(ZoneOffset.UTC)
+              : (OffsetDateTime) time;
+      return (double) instant.toEpochSecond() + instant.getNano() / 1e9;
+    } catch (DateTimeParseException | NumberFormatException other) {
+      return Double.NaN;
+    }
+  }
+
+  void read(Row row) {
+    if (row.isEmpty(place) || misfit != null) {
+      return;
+    }
+    String text = row.text(place);
+    last = text.equals(lastText) ? last : parse(text);
+    lastText = text;
+    if (Double.isNaN(last) && !SkippedRanges.isMissing(text)) {
+      misfit =
+          table
+              .file()
+              .at(
+                  row.line(),
+                  "%s is neither seconds nor an ISO 8601 time, so the column %s was passed over, and a node that moved would go unnoticed"
+                      .formatted(
+                          Findings.quote(text), Findings.quote(table.header().cells().get(place))));
+      byLine = new double[0];
+      return;
+    }
+    row.take(place);
+    int line = (int) row.line();
+    if (line >= byLine.length) {
+      int before = byLine.length;
+      byLine = Arrays.copyOf(byLine, line + line / 2 + 16);
+      Arrays.fill(byLine, before, byLine.length, Double.NaN);
+    }
+    byLine[line] = last;
+  }
+
+  void report(Findings findings) {
+    if (misfit != null) {
+      findings.note(misfit);
+    }
+  }
+
+  boolean isEmpty() {
+    return byLine.length == 0;
+  }
+
+  /** NaN for a line that has none. */
+  double at(int line) {
+    return line < byLine.length ? byLine[line] : Double.NaN;
+  }
+}

@@ -1,0 +1,155 @@
+package org.mixloc.files.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.InputException;
+
+/** Opens each input once, by what it holds and not by its name. Closing it drops any copies. */
+public final class SourceFiles implements AutoCloseable {
+  public static final long MAX_BYTES = 16L << 30;
+
+  /** The name that stands for standard input. */
+  public static final Path STANDARD_INPUT = Path.of("-");
+
+  private final @Nullable Charset codePage;
+  private final long mostBytes;
+  private final Map<Path, List<TextFile>> opened = new LinkedHashMap<>();
+  private final Map<Path, InputException> refused = new HashMap<>();
+  private final List<Spool> spools = new ArrayList<>();
+
+  /** The code page is that of text that is not Unicode, where the user has named one. */
+  public SourceFiles(@Nullable Charset codePage, long mostBytes) {
+    this.codePage = codePage;
+    this.mostBytes = mostBytes;
+  }
+
+  /** The tables of an input: one for plain text, and one a sheet for a workbook or a log. */
+  public List<TextFile> open(Path path) {
+    if (refused.containsKey(path)) {
+      throw refused.get(path);
+    }
+    try {
+      return opened.computeIfAbsent(path, this::unpack);
+    } catch (InputException refusal) {
+      // A pipe cannot be read again.
+      refused.put(path, refusal);
+      throw refusal;
+    }
+  }
+
+  /** Every table of the inputs that have been opened. */
+  public List<TextFile> tables() {
+    return opened.values().stream().flatMap(List::stream).toList();
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (Spool spool : spools) {
+        spool.close();
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  SheetWriter sheet(ByteLimit limit) throws IOException {
+    return new SheetWriter(spool(), limit);
+  }
+
+  private List<TextFile> unpack(Path path) {
+    String name = path.equals(STANDARD_INPUT) ? "standard input" : path.toString();
+    ByteLimit limit = new ByteLimit(name, mostBytes);
+    try {
+      Content packed = content(path, limit);
+      Content content =
+          packed.start().startsWith("\37\213") ? () -> limit.guard(gunzip(packed)) : packed;
+      String start = content.start();
+      if (start.startsWith("PK\3\4")) {
+        return Workbook.sheets(content, limit, this);
+      }
+      if (start.startsWith("\320\317\21\340")) {
+        throw new InputException(
+            name
+                + ": this is an old or a locked workbook; save it as .xlsx with no password, or as CSV");
+      }
+      TextFile text = TextFile.inspect(name, content, codePage);
+      return DwmLog.isOne(text) ? DwmLog.sheets(text, limit, this) : List.of(text);
+    } catch (IOException failure) {
+      throw TextFile.unreadable(name, failure);
+    } catch (UncheckedIOException failure) {
+      throw TextFile.unreadable(name, requireNonNull(failure.getCause()));
+    }
+  }
+
+  private Content content(Path path, ByteLimit limit) throws IOException {
+    if (path.equals(STANDARD_INPUT)) {
+      return copy(System.in, limit);
+    }
+    if (Files.isRegularFile(path)) {
+      limit.check(Files.size(path));
+      return () -> Files.newInputStream(path);
+    }
+    if (!Files.exists(path) || Files.isDirectory(path)) {
+      throw new InputException(
+          path
+              + (Files.exists(path)
+                  ? ": this is a folder; name a file"
+                  : ": no such file; check the name, or name the file with its own option"));
+    }
+    try (InputStream pipe = new BufferedInputStream(new FileInputStream(path.toFile()))) {
+      return copy(pipe, limit);
+    }
+  }
+
+  private Content copy(InputStream pipe, ByteLimit limit) throws IOException {
+    Spool spool = spool();
+    OutputStream filler = spool.filler();
+    byte[] start = pipe.readNBytes(4);
+    filler.write(start);
+    // No table starts with four zeros, and a device that does may never end.
+    if (start.length == 4 && !Arrays.equals(start, new byte[4])) {
+      limit.guard(pipe).transferTo(filler);
+    }
+    filler.flush();
+    return spool;
+  }
+
+  private Spool spool() throws IOException {
+    Spool spool = new Spool();
+    spools.add(spool);
+    return spool;
+  }
+
+  /** Unlike the JDK's, this reader refuses a damaged later part, and does not stop there. */
+  private static InputStream gunzip(Content packed) throws IOException {
+    InputStream bytes = new BufferedInputStream(packed.open(), 1 << 16);
+    try {
+      return GzipCompressorInputStream.builder()
+          .setInputStream(bytes)
+          .setDecompressConcatenated(true)
+          .get();
+    } catch (IOException | IllegalArgumentException broken) {
+      bytes.close();
+      throw new ZipException("its gzip header is damaged");
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.mixloc.files.source;
+
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.InputException;
+
+/**
+ * A table's text, found to be within our limits.
+ *
+ * @param name what messages call it
+ * @param sheet its name among the tables of one input; empty for plain text
+ * @param sourceLines the input's own number for each line; empty where they are the same
+ * @param notes what was assumed or passed over in unpacking it
+ */
+public record TextFile(
+    String name,
+    String sheet,
+    Content content,
+    Charset charset,
+    long lines,
+    boolean hasQuotes,
+    int[] sourceLines,
+    List<String> notes) {
+  public static final int MAX_LINE_LENGTH = 1_000_000;
+
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final int BYTE_ORDER_MARK = 0xFEFF;
+
+  /** How far down a header is looked for. */
+  private static final int TITLE_LINES = 200;
+
+  /** Goes through the text once, quickly. The code page is for text that is not Unicode. */
+  static TextFile inspect(String name, Content content, @Nullable Charset codePage)
+      throws IOException {
+    Charset marked = markedCharset(content.start());
+    try {
+      return survey(name, content, marked, List.of());
+    } catch (CharacterCodingException notUnicode) {
+      if (!marked.equals(StandardCharsets.UTF_8)) {
+        throw notUnicode;
+      }
+      return codePage != null
+          ? survey(name, content, codePage, List.of())
+          : survey(
+              name,
+              content,
+              WINDOWS_1252,
+              List.of(
+                  "not UTF-8, so read as Windows-1252; if ids look wrong, name the code page with --encoding"));
+    }
+  }
+
+  TextFile asSheet(String title, int[] ownLines, List<String> remarks) {
+    return new TextFile(name, title, content, charset, lines, hasQuotes, ownLines, remarks);
+  }
+
+  /** The text, after any byte-order mark. */
+  public BufferedReader open() throws IOException {
+    BufferedReader text = new BufferedReader(decode(content, charset));
+    text.mark(1);
+    if (text.read() != BYTE_ORDER_MARK) {
+      text.reset();
+    }
+    return text;
+  }
+
+  /** The lines among which a header must be. */
+  public List<String> firstLines() {
+    try (BufferedReader text = open()) {
+      return text.lines().limit(TITLE_LINES).toList();
+    } catch (IOException failure) {
+      throw unreadable(name, failure);
+    }
+  }
+
+  /** The number that the user knows a line of this text by. */
+  public long sourceLine(long line) {
+    return line >= 1 && line <= sourceLines.length ? sourceLines[(int) line - 1] : line;
+  }
+
+  /** A message about a line of the input. */
+  public String at(long sourceLine, String message) {
+    return name + " line " + sourceLine + ": " + message;
+  }
+
+  public static InputException unreadable(String name, IOException failure) {
+    if (failure instanceof CharacterCodingException) {
+      return new InputException(
+          name
+              + ": the text is not valid in its encoding; name the right code page with --encoding, or save it as UTF-8");
+    }
+    String cause =
+        failure instanceof AccessDeniedException
+            ? "permission denied"
+            : failure instanceof EOFException ? "it is cut short" : failure.getMessage();
+    return new InputException(name + ": cannot read it (" + cause + "); check the file");
+  }
+
+  private static Reader decode(Content content, Charset charset) throws IOException {
+    return new InputStreamReader(content.open(), charset.newDecoder());
+  }
+
+  private static Charset markedCharset(String start) {
+    if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\376\377")) {
+      return Charset.forName(start.charAt(0) == 0 ? "UTF-32BE" : "UTF-32LE");
+    }
+    // Without a mark, UTF-16 shows by the zero half of its digits and separators.
+    int[] zeros = new int[2];
+    for (int i = 0; i < start.length(); i++) {
+      zeros[i % 2] += start.charAt(i) == 0 ? 1 : 0;
+    }
+    if (start.startsWith("\377\376") || 5 * (zeros[1] - zeros[0]) > start.length()) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (start.startsWith("\376\377") || 5 * (zeros[0] - zeros[1]) > start.length()) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return StandardCharsets.UTF_8;
+  }
+
+  private static TextFile survey(String name, Content content, Charset charset, List<String> notes)
+      throws IOException {
+    char[] buffer = new char[1 << 16];
+    long line = 1;
+    long lineStart = 0;
+    long offset = 0;
+    long lastReturn = -2;
+    boolean quotes = false;
+    try (Reader text = decode(content, charset)) {
+      for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+        for (int i = nextSpecial(buffer, 0, count);
+            i < count;
+            i = nextSpecial(buffer, i + 1, count)) {
+          char next = buffer[i];
+          quotes |= next == '"';
+          if (next == 0) {
+            throw new InputException(
+                name + " line " + line + ": a zero byte, so this is not text; save it as CSV");
+          }
+          if (next == '\n' || next == '\r') {
+            checkLength(name, line, offset + i - lineStart);
+            line += next == '\n' && lastReturn == offset + i - 1 ? 0 : 1;
+            lastReturn = next == '\r' ? offset + i : lastReturn;
+            lineStart = offset + i + 1;
+          }
+        }
+        offset += count;
+        checkLength(name, line, offset - lineStart);
+      }
+    }
+    return new TextFile(name, "", content, charset, line, quotes, new int[0], notes);
+  }
+
+  /**
+   * The next character that could be a line end, a quote or a zero: they all precede the digits.
+   */
+  private static int nextSpecial(char[] buffer, int from, int end) {
+    int i = from;
+    while (i < end && buffer[i] > '"') {
+      i++;
+    }
+    return i;
+  }
+
+  private static void checkLength(String name, long line, long length) {
+    if (length > MAX_LINE_LENGTH) {
+      throw new InputException(
+          "%s line %s: longer than the limit of %s characters; put each row on its own line"
+              .formatted(name, line, MAX_LINE_LENGTH));
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.mixloc.cli;
+
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.AngleUnit;
+import org.mixloc.network.Azimuth;
+import org.mixloc.network.LengthUnit;
+import org.mixloc.network.NetworkFiles;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that say how to read a file, for every command that reads one. */
+final class ReadingChoices {
+  /** Names a code page, with a refusal that gives examples. */
+  static final class CodePage implements ITypeConverter<Charset> {
+    @Override
+    public Charset convert(String name) {
+      try {
+        return Charset.forName(name);
+      } catch (IllegalArgumentException unknown) {
+        throw new TypeConversionException(
+            "'" + name + "' is not a code page such as windows-1251, ISO-8859-2, Shift_JIS or GBK");
+      }
+    }
+  }
+
+  @Option(
+      names = "--angle-unit",
+      paramLabel = "rad|deg|gon",
+      description = "Of angles and their sigma, where the file states none. Default: rad.")
+  private AngleUnit angleUnit = AngleUnit.RAD;
+
+  @Option(
+      names = "--azimuth",
+      paramLabel = "counter-clockwise|clockwise",
+      description =
+          "From x toward y, or like a compass from y toward x. Default: counter-clockwise.")
+  private Azimuth azimuth = Azimuth.COUNTER_CLOCKWISE;
+
+  @Option(
+      names = "--anchor-unit",
+      paramLabel = "m|cm|mm|ft|...",
+      description =
+          "Of the anchors, and so of the results; lengths that state another unit are converted. Default: the anchors' header, or else the measurements' unit.")
+  private @Nullable LengthUnit anchorUnit;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "COLUMN=NAME",
+      split = ",",
+      description = "What the files call a column, as in from=Von,distance=Weite.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      converter = CodePage.class,
+      description = "The code page of text that is not Unicode. Default: windows-1252.")
+  private @Nullable Charset encoding;
+
+  NetworkFiles applyTo(NetworkFiles files) {
+    NetworkFiles read = files.withAngleUnit(angleUnit).withAzimuth(azimuth).withColumns(columns);
+    read = anchorUnit == null ? read : read.withAnchorUnit(anchorUnit);
+    return encoding == null ? read : read.withEncoding(encoding);
+  }
+}
