@@ -1,0 +1,261 @@
+package org.mixloc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mixloc.api.Mixloc;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.engine.cluster.member.HostPort;
+import org.mixloc.generate.Recipe;
+import org.mixloc.network.InputException;
+import org.mixloc.network.LengthUnit;
+import org.mixloc.network.NetworkFiles;
+import org.mixloc.sweep.Experiment;
+import org.mixloc.sweep.Sweep;
+import picocli.CommandLine.TypeConversionException;
+
+/**
+ * Every parser of ours gives a result or a refusal, whatever it is fed. {@code -Dfuzz=100} makes
+ * the run a hundred times as long, and {@code -Dfuzz.seed} starts it elsewhere.
+ */
+class FuzzTest {
+  private static final int TIMES = Integer.getInteger("fuzz", 1);
+  private static final long SEED = Long.getLong("fuzz.seed", 0);
+
+  /** Each input takes milliseconds; this only turns a hang into a failure with its seed. */
+  private static final Duration HANG = Duration.ofSeconds(60);
+
+  private static final List<String> ANCHORS =
+      List.of(
+          "id,x,y\nA,0,0\nB,30,0\nC,0,40\n",
+          "Punkt;X (m);Y (m);Höhe;unit\nA;0;0;1,5;m\nB;30;0;2;m\nC;0;40;3;ft\nSumme;30;40;6,5;\n",
+          "id,x,y,status,sigma\nA,0,0,anchor,\nB,30,0,localized,0.1\nC,0,40,anchor,\nD,,,unlocalized,\n",
+          "id  x   y\n    m   m\nA   0   0\nB   30  0\nC   0   40\n");
+  private static final List<String> MEASUREMENTS =
+      List.of(
+          "title\nfrom,to,distance,sigma,unit\nP,A,12.5,0.1,m\n# note\nP,B,\"22.75\",,m\nP,C,109,1,ft\nTotal,,3\n",
+          "from,to,to2,kind,value,x,y,sigma\nP,A,,position,,1,2,0.1\nP,A,B,angle,1.5,,,0.1\nP,B,C,ratio,2,,,\nP,C,,bearing,,0,1,\n",
+          "from;to;azimuth;elevation;distance\nP;A;213°41'24\";0;12,5\nP;B;10:20:30;0;22,75\n",
+          "from,to,azimuth (dms),sigma (mgon)\nP,A,213.4124,3\nP,B,10.2,3\n",
+          ",A,B,P\nA,0,30,12.5\nB,30,0,\nP,12.5,22.7,0\n",
+          "time,tag,A (mm),range_B,C\n"
+              + "2026-03-01T10:00:01.5,P,12500,22750,33250\n10:00:02,P,12400,,33200\n3,P,12900,22000,1\n4,P,1,2,3\n"
+                  .repeat(4),
+          "from    to   distance (m)\n----    --   ---\nP       A    12.5\n\"Q 1\"   B    22.75\n",
+          "from,to,kind\nP,A,distance\nP,B,bearing\n",
+          "dwm> les\n0A11[0.00,0.00,2.50]=4.38 0B22[10.00,0.00,2.50]=7.70 le_us=2810 est[3.00,2.00,0.05,91]\n",
+          "DIST,2,AN0,0A11,0.00,0.00,2.50,4.38,AN1,0B22,10.00,0.00,2.50,7.70,POS,3.00,2.00,0.05,91\n");
+  private static final String RELATIONS =
+      "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  private static final Map<String, String> WORKBOOK =
+      new TreeMap<>(
+          Map.of(
+              "[Content_Types].xml",
+              "<Types><Override PartName='/s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml'/><Override PartName='/f.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>",
+              "xl/workbook.xml",
+              "<workbook xmlns:r='"
+                  + RELATIONS
+                  + "'><sheets><sheet name='a' r:id='a'/></sheets></workbook>",
+              "xl/_rels/workbook.xml.rels",
+              "<Relationships><Relationship Id='a' Target='a.xml'/></Relationships>",
+              "s.xml",
+              "<sst><si><t>tag</t></si><si><t>A</t></si><si><t>B</t></si><si><t>time</t></si></sst>",
+              "f.xml",
+              "<styleSheet><numFmt numFmtId='164' formatCode='000'/><cellXfs><xf numFmtId='164'/><xf numFmtId='22'/><xf numFmtId='46'/></cellXfs></styleSheet>",
+              "xl/a.xml",
+              "<worksheet><sheetData><row r='1'><c t='s'><v>0</v></c><c t='s'><v>1</v></c><c t='s'><v>2</v></c><c t='s'><v>3</v></c></row><row r='3'><c r='A3' s='0'><v>7</v></c><c><v>12.5</v></c><c><f>1+2</f><v>22</v></c><c s='1'><v>46000.5</v></c><c s='2'/></row></sheetData></worksheet>"));
+  private static final String FAULTS =
+      "loss=0.2,burst=5%:10,delay=1ms..20ms,tail=5ms,slow=0.1:50ms,partition=0.3:2s@20,kill-jvm=1@20";
+  private static final String EXPERIMENT =
+      "title = \"t\"\nnodes = [9, 16]\nnoise = 1%\nkinds = \"distance:3,none\"\nfaults = [none, \"loss=0.3\"]\ntimeout = 5s\njvms = 1\nside = above\nseeds = [1, 2]\nbound = true\nplot { axis = nodes, measures = [rmse] }\n";
+
+  private interface Target {
+    void feed(Mutations damage) throws IOException;
+  }
+
+  @TempDir Path folder;
+
+  @Test
+  void tables() {
+    fuzz(
+        1000,
+        damage -> {
+          boolean anchors = damage.oneIn(4);
+          String points = damage.oneOf(ANCHORS);
+          String rows = damage.oneOf(MEASUREMENTS);
+          write("anchors.csv", anchors ? damage.of(points) : points);
+          write("measurements.csv", anchors ? rows : damage.of(rows));
+          NetworkFiles files = NetworkFiles.in(folder).asPlan();
+          files =
+              damage.oneIn(4)
+                  ? files.withAnchorUnit(damage.oneOf(List.of(LengthUnit.values())))
+                  : files;
+          files = damage.oneIn(8) ? files.withTruth(write("plan", "id,x,y\nP,3,4\n")) : files;
+          files =
+              damage.oneIn(8)
+                  ? files.withColumns(
+                      Map.of(damage.oneOf(List.of("to", "z", "time")), damage.of("A")))
+                  : files;
+          Mixloc.read(
+              damage.oneIn(8)
+                  ? NetworkFiles.in(folder.resolve("measurements.csv")).withoutAnchors()
+                  : files);
+        });
+  }
+
+  @Test
+  void bytesInAnyEncodingOrGzip() {
+    fuzz(
+        300,
+        damage -> {
+          byte[] bytes =
+              MEASUREMENTS
+                  .get(0)
+                  .getBytes(damage.oneOf(List.of("UTF-8", "UTF-16", "UTF-16LE", "X-UTF-32LE-BOM")));
+          ByteArrayOutputStream packed = new ByteArrayOutputStream();
+          try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(bytes);
+          }
+          read(damage.of(damage.oneIn(2) ? bytes : packed.toByteArray()));
+        });
+  }
+
+  @Test
+  void workbooks() {
+    fuzz(
+        300,
+        damage -> {
+          String victim =
+              damage.oneOf(
+                  List.of(
+                      "",
+                      "",
+                      "xl/a.xml",
+                      "xl/a.xml",
+                      "xl/a.xml",
+                      damage.oneOf(List.copyOf(WORKBOOK.keySet()))));
+          ByteArrayOutputStream packed = new ByteArrayOutputStream();
+          try (ZipOutputStream zip = new ZipOutputStream(packed)) {
+            for (Map.Entry<String, String> part : WORKBOOK.entrySet()) {
+              ZipEntry entry = new ZipEntry(part.getKey());
+              entry.setTime(0);
+              zip.putNextEntry(entry);
+              zip.write(
+                  (part.getKey().equals(victim) ? damage.of(part.getValue()) : part.getValue())
+                      .getBytes(UTF_8));
+            }
+          }
+          read(victim.isEmpty() ? damage.of(packed.toByteArray()) : packed.toByteArray());
+        });
+  }
+
+  @Test
+  void faults() {
+    fuzz(500, damage -> SolveOptions.defaults().withFaults(damage.of(FAULTS)));
+    fuzz(
+        200,
+        damage ->
+            SolveOptions.defaults()
+                .withFaults(write("faults", damage.of("# a\n" + FAULTS.replace(",", "\n")))));
+  }
+
+  @Test
+  void recipes() {
+    List<String> settings =
+        List.of(
+            "nodes=9",
+            "dimension=2",
+            "shape=grid",
+            "spacing=2.5",
+            "degree=8",
+            "kinds=distance:3,bearing+angle",
+            "noise=1%",
+            "sigma=true",
+            "anchors=5%",
+            "origin=1,2,3",
+            "seed=4");
+    fuzz(
+        1000,
+        damage -> {
+          String[] setting = damage.oneOf(settings).split("=");
+          Recipe.of(20).with(setting[0], damage.of(setting[1]));
+        });
+  }
+
+  @Test
+  void timesAndAddresses() {
+    fuzz(1000, damage -> Durations.parse(damage.of(damage.oneOf(List.of("500ms", "1.5 h", "90")))));
+    fuzz(
+        1000,
+        damage ->
+            HostPort.parse(
+                "--join", damage.of(damage.oneOf(List.of("head:7355", "[::1]:80", "7355")))));
+  }
+
+  @Test
+  void experiments() {
+    fuzz(500, damage -> Experiment.read(write("sweep.conf", damage.of(EXPERIMENT))));
+  }
+
+  @Test
+  void storedSweeps() throws IOException {
+    Experiment experiment = Experiment.read(write("sweep.conf", EXPERIMENT));
+    fuzz(
+        300,
+        damage -> {
+          write(
+              "sweep.csv",
+              damage.of(
+                  "nodes,faults,seed,stop,rmse,rounds,cause\n9,\"loss=0.3\",1,converged,0.5,12,\n16,,2,failed,,,why\n"));
+          new Sweep(experiment, folder, false).pending();
+        });
+  }
+
+  /** Some inputs must pass and some must not, or the samples never reach the parser's depths. */
+  private static void fuzz(int inputs, Target target) {
+    int refused = 0;
+    for (int input = 0; input < inputs * TIMES; input++) {
+      long seed = SEED + input;
+      refused +=
+          assertTimeoutPreemptively(HANG, () -> refuses(target, seed), "seed " + seed) ? 1 : 0;
+    }
+    assertThat(refused).isBetween(inputs * TIMES / 20, inputs * TIMES * 49 / 50);
+  }
+
+  private static boolean refuses(Target target, long seed) {
+    try {
+      target.feed(new Mutations(seed));
+      return false;
+    } catch (InputException | TypeConversionException refusal) {
+      assertThat(refusal.getMessage()).as("seed %d", seed).isNotBlank();
+      return true;
+    } catch (IOException | RuntimeException | StackOverflowError crash) {
+      throw new AssertionError("seed " + seed, crash);
+    }
+  }
+
+  private void read(byte[] measurements) throws IOException {
+    write("anchors.csv", ANCHORS.get(0));
+    Files.write(folder.resolve("measurements.csv"), measurements);
+    Mixloc.read(NetworkFiles.in(folder));
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.write(folder.resolve(name), text.getBytes(UTF_8));
+  }
+}
