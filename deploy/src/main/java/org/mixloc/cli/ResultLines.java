@@ -75,7 +75,11 @@ final class ResultLines {
 
   private static List<String> accuracy(Result result) {
     List<String> parts = new ArrayList<>();
-    result.rmse().ifPresent(rmse -> parts.add("RMSE " + Words.number(rmse) + " against the truth"));
+    result
+        .rmse()
+        .ifPresent(
+            rmse ->
+                parts.add("RMSE " + Words.length(rmse, result.network()) + " against the truth"));
     if (result.rmse().isEmpty()
         && result.network().hasTruth()
         && result.count(Status.LOCALIZED) == 0) {
@@ -90,12 +94,8 @@ final class ResultLines {
                           + " of the last estimates; none is localized")
               .orElse("no RMSE, since no node has an estimate"));
     }
-    result.nodes().stream()
-        .filter(node -> node.status() == Status.LOCALIZED)
-        .flatMapToDouble(node -> node.sigma().stream())
-        .map(sigma -> sigma * sigma)
-        .average()
-        .ifPresent(variance -> parts.add(Words.number(Math.sqrt(variance)) + " predicted"));
+    Words.predicted(result)
+        .ifPresent(it -> parts.add(Words.length(it, result.network()) + " predicted"));
     if (!result.outliers().isEmpty()) {
       parts.add(Words.count(result.outliers().size(), "measurement") + " rejected");
     }

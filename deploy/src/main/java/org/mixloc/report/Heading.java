@@ -11,9 +11,15 @@ import java.util.Map;
  * The words around a page's pictures.
  *
  * @param facts labels and values, in the order to show them
+ * @param notes what is worth knowing, but casts no doubt on the result
  */
 record Heading(
-    Origin origin, Tone tone, String verdict, Map<String, String> facts, List<String> warnings) {
+    Origin origin,
+    Tone tone,
+    String verdict,
+    Map<String, String> facts,
+    List<String> warnings,
+    List<String> notes) {
   private static final int MOST_WARNINGS = 10;
 
   /** How it went, which colours the page's mark. */
@@ -34,10 +40,15 @@ record Heading(
       json.writeArray(new String[] {fact.getKey(), fact.getValue()}, 0, 2);
     }
     json.writeEndArray();
-    List<String> shown = new ArrayList<>(warnings.stream().limit(MOST_WARNINGS).toList());
-    if (shown.size() < warnings.size()) {
-      shown.add((warnings.size() - shown.size()) + " more in summary.json");
+    Json.strings(json, "warnings", firstOf(warnings));
+    Json.strings(json, "notes", firstOf(notes));
+  }
+
+  private static List<String> firstOf(List<String> lines) {
+    List<String> shown = new ArrayList<>(lines.stream().limit(MOST_WARNINGS).toList());
+    if (shown.size() < lines.size()) {
+      shown.add((lines.size() - shown.size()) + " more in summary.json");
     }
-    Json.strings(json, "warnings", shown);
+    return shown;
   }
 }

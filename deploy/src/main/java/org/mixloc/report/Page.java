@@ -20,7 +20,8 @@ enum Page {
       Map.of(
           "three", Page.THREE + "build/three.core.min.js",
           "orbit", Page.THREE + "examples/jsm/controls/OrbitControls.js"),
-      List.of("axes", "camera", "colouring", "convergence", "network", "tables", "view"),
+      List.of(
+          "axes", "camera", "colouring", "convergence", "network", "residuals", "tables", "view"),
       List.of(Page.THREE, Page.UPLOT)),
   SWEEP("sweep", Map.of(), List.of(), List.of(Page.UPLOT));
 

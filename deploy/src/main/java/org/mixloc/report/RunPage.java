@@ -4,14 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.mixloc.api.Engine;
 import org.mixloc.api.Frame;
 import org.mixloc.api.Jvm;
 import org.mixloc.api.NodeResult;
@@ -19,14 +16,12 @@ import org.mixloc.api.Outlier;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
-import org.mixloc.api.Stop;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
 /** The page of one run: finished, as in {@code report.html}, or live. */
 public final class RunPage {
-  private static final int MOST_OUTLIER_ROWS = 100;
 
   private static final List<Status> WORST_STATUS_FIRST =
       List.of(
@@ -54,13 +49,14 @@ public final class RunPage {
             .toList();
     Sample sample = new Sample(result.network(), anyFrame(result.history()), worstFirst, outliers);
     return Page.RUN.render(
-        heading(result, origin),
+        RunHeading.of(result, origin),
         json -> {
           json.writeBooleanField("live", false);
           scene.writeNodes(json, sample, result.nodes(), worstFirst);
           scene.writeReports(json, result.history(), localizedApart(result));
           writeJvms(json, result);
-          writeOutliers(json, outliers);
+          RejectedLinks.write(json, result);
+          Histograms.write(json, result, sample.nodes());
         });
   }
 
@@ -70,8 +66,7 @@ public final class RunPage {
     Scene scene = new Scene(network, options);
     Sample sample = new Sample(network, anyFrame(reports), List.of(), List.of());
     return Page.RUN.render(
-        new Heading(
-            origin, Heading.Tone.LIVE, "Starting.", setting(network, options), network.warnings()),
+        RunHeading.live(network, options, origin),
         json -> {
           json.writeBooleanField("live", true);
           json.writeNumberField("next", next);
@@ -89,43 +84,6 @@ public final class RunPage {
           json.writeBooleanField("finished", finished);
           new Scene(network, options).writeReports(json, reports, node -> false);
         });
-  }
-
-  private static Heading heading(Result result, Origin origin) {
-    Map<String, String> facts = setting(result.network(), result.options());
-    if (result.jvms().size() > 1) {
-      facts.put("JVMs", Words.count(result.jvms().size()));
-    }
-    result.rmse().ifPresent(rmse -> facts.put("RMSE", Words.number(rmse)));
-    facts.put("rounds", Words.count(result.rounds()));
-    facts.put("messages", Words.count(result.traffic().sent()));
-    if (result.traffic().lost() > 0) {
-      facts.put("lost", Words.count(result.traffic().lost()));
-    }
-    if (!result.outliers().isEmpty()) {
-      facts.put("rejected", Words.count(result.outliers().size()));
-    }
-    facts.put("time", Words.number(result.seconds()) + " s");
-    if (result.options().engine() == Engine.SIM) {
-      facts.put("virtual time", Words.number(result.clockSeconds()) + " s");
-    }
-    List<String> warnings =
-        Stream.of(List.of(result.stopCause()), result.warnings(), result.network().warnings())
-            .flatMap(List::stream)
-            .filter(warning -> !warning.isEmpty())
-            .toList();
-    Heading.Tone ended = isWhole(result) ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
-    Heading.Tone tone = result.stop() == Stop.CONVERGED ? ended : Heading.Tone.STOPPED;
-    return new Heading(origin, tone, Words.verdict(result), facts, warnings);
-  }
-
-  private static Map<String, String> setting(Network network, SolveOptions options) {
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("nodes", Words.count(network.size()) + " in " + network.dimension() + "-D");
-    facts.put("anchors", options.anchorFree() ? "not used" : Words.count(network.anchorCount()));
-    facts.put("method", options.method().label());
-    facts.put("engine", options.engine().label());
-    return facts;
   }
 
   /** By status, then by error, or by sigma where the truth is unknown. */
@@ -149,12 +107,8 @@ public final class RunPage {
    * One loose node would hide how the rest converged, so the localized get a curve of their own.
    */
   private static IntPredicate localizedApart(Result result) {
-    boolean apart = !isWhole(result) && !result.options().anchorFree();
+    boolean apart = !RunHeading.isWhole(result) && !result.options().anchorFree();
     return node -> apart && result.nodes().get(node).status() == Status.LOCALIZED;
-  }
-
-  private static boolean isWhole(Result result) {
-    return result.count(Status.ANCHOR) + result.count(Status.LOCALIZED) == result.nodes().size();
   }
 
   private static Optional<Frame> anyFrame(List<Progress> reports) {
@@ -176,21 +130,5 @@ public final class RunPage {
       json.writeNumberField(fault.getKey(), fault.getValue());
     }
     json.writeEndObject();
-  }
-
-  private static void writeOutliers(JsonGenerator json, List<Outlier> outliers) throws IOException {
-    json.writeNumberField("outlierCount", outliers.size());
-    json.writeArrayFieldStart("outliers");
-    for (Outlier outlier : outliers.subList(0, Math.min(outliers.size(), MOST_OUTLIER_ROWS))) {
-      json.writeStartObject();
-      json.writeNumberField("line", outlier.line());
-      json.writeStringField("from", Scene.shortId(outlier.from()));
-      json.writeStringField("to", Scene.shortId(outlier.to()));
-      json.writeStringField("to2", Scene.shortId(outlier.to2()));
-      json.writeStringField("kind", outlier.kind().label());
-      Json.number(json, "residual", outlier.residual());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
   }
 }

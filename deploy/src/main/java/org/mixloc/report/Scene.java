@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -53,6 +54,7 @@ final class Scene {
     json.writeNumberField("dimension", network.dimension());
     json.writeObjectFieldStart("scene");
     writePoint(json, "origin", origin);
+    json.writeStringField("unit", Words.lengthUnit(network));
     json.writeNumberField("nodeCount", network.size());
     json.writeNumberField(
         "linkCount",
@@ -63,7 +65,7 @@ final class Scene {
     for (int node : nodes) {
       json.writeStartObject();
       json.writeStringField("id", shortId(network.id(node)));
-      json.writeStringField("kind", kindOf(network.readings(node)));
+      json.writeStringField("kind", kindOf(node));
       json.writeNumberField("links", network.links().degree(node));
       if (results.isEmpty()) {
         writeRunning(json, anchorFree ? null : network.anchor(node));
@@ -159,9 +161,14 @@ final class Scene {
     return bytes.array();
   }
 
-  private static String kindOf(Readings rows) {
+  /** A node with links and no rows is measured by others, or a worker holds its rows. */
+  private String kindOf(int node) {
+    Readings rows = network.readings(node);
     if (rows.size() == 0) {
-      return "nothing";
+      boolean named =
+          Arrays.stream(network.links().neighbours(node))
+              .anyMatch(other -> network.readings(other).size() > 0);
+      return named ? "by others" : network.links().degree(node) > 0 ? "at a worker" : "none";
     }
     boolean alike = IntStream.range(1, rows.size()).allMatch(row -> rows.kind(row) == rows.kind(0));
     return alike ? rows.kind(0).label() : "several";

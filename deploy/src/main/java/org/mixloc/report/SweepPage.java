@@ -93,7 +93,7 @@ public final class SweepPage {
     Heading.Tone ended =
         outcomes.stream().allMatch(SweepRow::converged) ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
     Heading.Tone tone = outcomes.size() < experiment.trials().size() ? Heading.Tone.STOPPED : ended;
-    return new Heading(origin, tone, verdict(experiment, outcomes), facts, List.of());
+    return new Heading(origin, tone, verdict(experiment, outcomes), facts, List.of(), List.of());
   }
 
   private static void writeRuns(JsonGenerator json, List<String> factors, List<SweepRow> outcomes)

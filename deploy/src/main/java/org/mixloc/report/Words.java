@@ -5,8 +5,14 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.mixloc.api.Result;
 import org.mixloc.api.Stop;
+import org.mixloc.measurement.Models;
+import org.mixloc.network.Kind;
+import org.mixloc.network.LengthUnit;
+import org.mixloc.network.Network;
+import org.mixloc.network.Provenance;
 import org.mixloc.network.Status;
 
 /** The wording that the terminal and the pages share. */
@@ -51,6 +57,36 @@ public final class Words {
             + tally.substring(0, 1).toLowerCase(Locale.ROOT)
             + tally.substring(1)
             + ".";
+  }
+
+  /** The root mean square of the localized nodes' sigmas. */
+  public static OptionalDouble predicted(Result result) {
+    return result.nodes().stream()
+        .filter(node -> node.status() == Status.LOCALIZED)
+        .flatMapToDouble(node -> node.sigma().stream())
+        .map(sigma -> sigma * sigma)
+        .average()
+        .stream()
+        .map(Math::sqrt)
+        .findAny();
+  }
+
+  /** A length, with the network's unit if it has one. */
+  public static String length(double value, Network network) {
+    return (number(value) + " " + lengthUnit(network)).strip();
+  }
+
+  static String lengthUnit(Network network) {
+    return network.provenance().flatMap(Provenance::unit).map(LengthUnit::label).orElse("");
+  }
+
+  /** The unit of a kind's residuals; empty if it has none, or none was stated. */
+  static String unit(Kind kind, Network network) {
+    return switch (Models.of(kind).quantity()) {
+      case LENGTH -> lengthUnit(network);
+      case ANGLE -> "rad";
+      case RATIO -> "";
+    };
   }
 
   /** A count with its thousands set apart. */

@@ -3,7 +3,8 @@ import { ALARM, INK, PALETTE, colourOf, element, legendItem, number } from "page
 
 const UNKNOWN = "#a9b1bb";
 // These keep their colours from one report to the next; any other kind follows them.
-const KINDS = ["position", "distance", "bearing", "angle", "ratio", "several", "nothing"];
+const KINDS = ["position", "distance", "bearing", "angle", "ratio", "several"];
+const NO_KIND = ["by others", "at a worker", "none"];
 const VIRIDIS = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
 
 export const STATUS_COLOURS = {
@@ -44,12 +45,12 @@ function ramp(nodes, key) {
 /** The colourings that these nodes have data for, by name. */
 export function colouringsOf(nodes) {
   const kinds = [...new Set([...KINDS, ...nodes.map((node) => node.kind)])];
-  const kindColour = (kind) => (kind === "nothing" ? UNKNOWN : colourOf(kinds.indexOf(kind)));
+  const kindColour = (kind) => (NO_KIND.includes(kind) ? UNKNOWN : colourOf(kinds.indexOf(kind)));
   const statuses = Object.keys(STATUS_COLOURS).filter((status) => status !== "anchor" && status !== "unlocalized");
   const jvms = [...new Set(nodes.map((node) => node.jvm))].filter((jvm) => jvm >= 0).sort((a, b) => a - b);
   const all = {
     status: categories(nodes, (node) => node.status, statuses, (status) => STATUS_COLOURS[status]),
-    kind: categories(nodes, (node) => node.kind, kinds, kindColour),
+    kind: categories(nodes, (node) => node.kind, kinds, kindColour, (kind) => (NO_KIND.includes(kind) ? `readings: ${kind}` : kind)),
   };
   for (const key of ["error", "sigma"]) {
     if (nodes.some((node) => node[key] > 0)) all[key] = ramp(nodes, key);

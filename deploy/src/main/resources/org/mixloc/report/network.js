@@ -161,7 +161,7 @@ function distantNodes(nodes) {
 
 function describe({ id, status, kind, error, sigma, reason }) {
   return [
-    `${id}: ${status}`, `measures ${kind}`, error != null && `error ${number(error)}`,
+    `${id}: ${status}`, `readings: ${kind}`, error != null && `error ${number(error)}`,
     sigma != null && `sigma ${number(sigma)}`, reason,
   ].filter(Boolean).join("\n");
 }

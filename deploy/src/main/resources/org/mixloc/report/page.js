@@ -67,13 +67,15 @@ export function showFacts(facts) {
   byId("facts").replaceChildren(...facts.map(fact));
 }
 
-export function showHeading({ subject, tone, facts, warnings, command, version }, libraries) {
+export function showHeading({ subject, tone, facts, warnings, notes, command, version }, libraries) {
   document.title = `${subject} · mixloc`;
   document.body.className = tone;
   byId("subject").textContent = subject;
   showFacts(facts);
-  byId("warnings").hidden = warnings.length === 0;
-  byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
+  for (const [id, lines] of Object.entries({ warnings, notes })) {
+    byId(id).hidden = lines.length === 0;
+    byId(id).replaceChildren(...lines.map((line) => element("li", {}, line)));
+  }
   byId("command").textContent = command;
   byId("copy").onclick = () => {
     getSelection().selectAllChildren(byId("command"));

@@ -2,6 +2,7 @@
 import { byId, count, data, number, showFacts, showHeading } from "page";
 import { showConvergence } from "convergence";
 import { NetworkPanel } from "network";
+import { showResiduals } from "residuals";
 import { showJvms, showNodes, showOutliers } from "tables";
 
 const POLL_MILLISECONDS = 500;
@@ -17,9 +18,10 @@ byId("results").hidden = data.live;
 if (data.live) {
   follow(data.next);
 } else {
-  showNodes(data.scene, (node) => panel.pick(node));
+  showNodes(data.scene, data.dimension, (node) => panel.pick(node));
   showJvms(data.jvms, data.faults);
-  showOutliers(data.outliers, data.outlierCount);
+  showOutliers(data.outliers, data.outlierLinks, data.outlierCount);
+  showResiduals(data.residuals, data.scene.sampled);
 }
 
 /** Polls for the reports from this number on. The page reloads when the server has a better one. */

@@ -4,16 +4,33 @@ import { STATUS_COLOURS } from "colouring";
 
 const MOST_ROWS = 200;
 
-export function showNodes({ nodes, sampled, nodeCount }, onPick) {
+/** A long id is cut short, and shown whole under the pointer. */
+const idCell = (id) => element("span", { className: "id", title: id }, id);
+
+/** As many decimals as the better nodes' sigma bears, or else as the network's size calls for. */
+function decimalsFor(nodes) {
+  const sigmas = nodes.map((node) => node.sigma).filter((sigma) => sigma > 0).sort((a, b) => a - b);
+  const size = nodes.reduce((most, node) => Math.max(most, ...(node.at ?? []).map(Math.abs)), 0) || 1;
+  const finest = Math.max(sigmas[sigmas.length >> 2] ?? size * 1e-4, size * 1e-7);
+  return Math.min(Math.max(1 - Math.floor(Math.log10(finest)), 0), 12);
+}
+
+export function showNodes({ nodes, origin, unit, sampled, nodeCount }, dimension, onPick) {
+  const decimals = decimalsFor(nodes);
+  const withUnit = (name) => (unit ? `${name} (${unit})` : name);
+  // An unlocalized node is drawn at its true position, which is no result.
+  const coordinate = (axis) => (node) => (node.at && node.status !== "unlocalized"
+    ? (node.at[axis] + origin[axis]).toFixed(decimals).replace(/^-(?=[0.]*$)/, "") : "–");
   const worstFirst = [...nodes].sort((a, b) => a.rank - b.rank);
   const has = (key) => nodes.some((node) => node[key]);
   const columns = [
-    ["id", (node) => node.id],
+    ["id", (node) => idCell(node.id)],
     ["status", (node) => legendItem("●", STATUS_COLOURS[node.status], node.status)],
-    ["measures", (node) => node.kind],
+    ...["x", "y", "z"].slice(0, dimension).map((name, axis) => [withUnit(name), coordinate(axis), "number"]),
+    has("error") && [withUnit("error"), (node) => number(node.error), "number"],
+    has("sigma") && [withUnit("sigma"), (node) => number(node.sigma), "number"],
     ["links", (node) => count(node.links), "number"],
-    has("error") && ["error", (node) => number(node.error), "number"],
-    has("sigma") && ["sigma", (node) => number(node.sigma), "number"],
+    ["readings", (node) => node.kind],
     has("reason") && ["reason", (node) => node.reason ?? "", "prose"],
   ].filter(Boolean);
   const search = () => {
@@ -33,6 +50,7 @@ export function showNodes({ nodes, sampled, nodeCount }, onPick) {
 }
 
 export function showJvms(jvms, faults) {
+  byId("jvms-section").hidden = jvms.length < 2;
   const total = jvms.reduce((sum, jvm) => sum + jvm.nodes, 0) || 1;
   const share = (jvm) => {
     const bar = element("div", { className: "share" });
@@ -50,15 +68,17 @@ export function showJvms(jvms, faults) {
   byId("faults").textContent = fired.length > 0 ? `Faults that happened: ${fired.join(", ")}.` : "";
 }
 
-export function showOutliers(outliers, total) {
+export function showOutliers(outliers, links, total) {
   byId("outliers-section").hidden = total === 0;
   byId("outliers").replaceChildren(table([
-    ["line", (outlier) => String(outlier.line), "number"],
-    ["from", (outlier) => outlier.from],
-    ["to", (outlier) => [outlier.to, outlier.to2].filter(Boolean).join(", ")],
+    ["from", (outlier) => idCell(outlier.from)],
+    ["to", (outlier) => idCell([outlier.to, outlier.to2].filter(Boolean).join(", "))],
     ["kind", (outlier) => outlier.kind],
+    ["rejected", (outlier) => `${count(outlier.rejected)} of ${count(outlier.rows)}`, "number"],
     ["residual", (outlier) => number(outlier.residual), "number"],
+    ["first line", (outlier) => String(outlier.line), "number"],
   ], outliers));
   byId("outliers-note").textContent =
-    total > outliers.length ? `The ${outliers.length} with the largest residuals; outliers.csv has all ${count(total)}.` : "";
+    (links > outliers.length ? `The worst ${outliers.length} of ${count(links)} links` : "A row for each link")
+    + `, with the median residual of its rejected rows. outliers.csv has all ${count(total)} rows.`;
 }

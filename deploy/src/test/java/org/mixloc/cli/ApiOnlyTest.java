@@ -16,6 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.mixloc.files.AtomicFile;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Quantity;
 
 /** The command line, its pages and its sweeps are clients of the Java API like any other. */
 class ApiOnlyTest {
@@ -44,13 +47,16 @@ class ApiOnlyTest {
   }
 
   @Test
-  void thePagesBorrowOnlyTheWriterOfWholeFiles() {
+  void thePagesBorrowOnlyTheWriterOfWholeFilesAndTheKindsUnits() {
     noClasses()
         .that()
         .resideInAnyPackage("org.mixloc.report", "org.mixloc.watch")
         .should()
         .dependOnClassesThat(
-            BENEATH_THE_API.and(DescribedPredicate.not(belongToAnyOf(AtomicFile.class))))
+            BENEATH_THE_API.and(
+                DescribedPredicate.not(
+                    belongToAnyOf(
+                        AtomicFile.class, Models.class, MeasurementModel.class, Quantity.class))))
         .check(SOURCE);
   }
 

@@ -1,12 +1,14 @@
 package org.mixloc.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,6 +22,7 @@ import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Synthetic;
 import org.mixloc.network.Network;
+import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
@@ -106,6 +109,49 @@ class BrowserTest {
     assertThat(browser.texts("#subject, #command")).containsExactly(MARKUP, ORIGIN.command());
     assertThat(browser.texts("img")).isEmpty();
     assertThat(browser.requests()).containsExactly(address);
+  }
+
+  @Test
+  void anInstallerSeesCoordinatesAccuracyResidualsAndARowForEachBadLink() throws IOException {
+    String longId = "tag-" + "x".repeat(900);
+    StringBuilder log = new StringBuilder("from,to,distance (m),rssi\n");
+    Random random = new Random(1);
+    Files.writeString(
+        folder.resolve("anchors.csv"),
+        "id,x,y\n0,100,0\n1,110,0\n2,120,0\n3,100,9\n4,110,9\n5,120,9\n");
+    for (int row = 0; row < 6 * 8 * 3; row++) {
+      int anchor = row % 6;
+      int tag = row / 6 % 8;
+      double range = Math.hypot(3 + 2 * tag - anchor % 3 * 10, 4 - anchor / 3 * 9);
+      range += 0.01 * random.nextGaussian() + (tag == 1 && anchor == 2 ? 3 : 0);
+      log.append((tag == 0 ? longId : "T" + tag) + "," + anchor + "," + range + ",-70\n");
+    }
+    Files.writeString(folder.resolve("measurements.csv"), log);
+    Network network = Mixloc.read(NetworkFiles.in(folder));
+    SolveOptions auto = LAW.withMethod(Method.AUTO);
+
+    open(Mixloc.solve(network, auto));
+
+    browser.find("#search").sendKeys("T2");
+    assertThat(browser.texts("#nodes th")).contains("x (m)", "y (m)", "sigma (m)");
+    assertThat(Double.valueOf(browser.texts("#nodes td").get(2))).isCloseTo(107, within(0.05));
+    browser.find("#search").sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE);
+    assertThat(browser.texts("#nodes td")).contains("by others").doesNotContain("nothing");
+    assertThat(browser.find("#nodes th").getSize().getWidth()).isLessThan(400);
+    assertThat(browser.texts("#facts dt")).contains("predicted accuracy", "distance noise");
+    assertThat(browser.texts("#outliers td"))
+        .hasSize(6)
+        .startsWith("T1", "2", "distance", "3 of 3");
+    assertThat(browser.texts("#residuals figcaption").get(0)).contains("141 kept", "3 rejected");
+    assertThat(browser.pixels("#residuals canvas", BLUE)).hasSizeGreaterThan(1000);
+    assertThat(browser.find("#jvms-section").isDisplayed()).isFalse();
+    assertThat(browser.texts("#notes li")).anyMatch(note -> note.contains("'rssi'"));
+    assertThat(browser.texts("body.good")).hasSize(1);
+
+    open(Mixloc.solve(network.withWarnings(List.of("a serious doubt")), auto));
+
+    assertThat(browser.texts("h1 ~ #warnings li")).containsExactly("a serious doubt");
+    assertThat(browser.texts("body.good")).isEmpty();
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.mixloc.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,6 +115,8 @@ class LargeReportTest {
             (proxy, method, arguments) ->
                 answers.containsKey(method.getName())
                     ? answers.get(method.getName())
-                    : method.invoke(original, arguments)));
+                    : method.isDefault()
+                        ? InvocationHandler.invokeDefault(proxy, method, arguments)
+                        : method.invoke(original, arguments)));
   }
 }

@@ -1,0 +1,94 @@
+package org.mixloc.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.mixloc.api.Result;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
+import org.mixloc.network.Readings;
+
+/** The residuals of the page's nodes, counted in bins: one histogram for each kind. */
+final class Histograms {
+  private static final int BINS = 41;
+
+  /** The axis reaches this far past the rows that were kept, to show where the others begin. */
+  private static final double REACH = 1.5;
+
+  /** The share of the kept rows that the axis is set by, so that a stray one cannot squash it. */
+  private static final double BULK = 0.995;
+
+  private record RowKey(String from, String to, Kind kind, int line) {}
+
+  private record Samples(DoubleStream.Builder kept, DoubleStream.Builder rejected) {}
+
+  private Histograms() {}
+
+  static void write(JsonGenerator json, Result result, List<Integer> nodes) throws IOException {
+    Network network = result.network();
+    Set<RowKey> rejected =
+        result.outliers().stream()
+            .map(row -> new RowKey(row.from(), row.to(), row.kind(), row.line()))
+            .collect(Collectors.toSet());
+    Map<Kind, Samples> byKind = new EnumMap<>(Kind.class);
+    for (int node : nodes) {
+      Readings rows = network.readings(node);
+      double[] residuals = result.residuals(node);
+      for (int row = 0; row < rows.size(); row++) {
+        if (Double.isFinite(residuals[row])) {
+          Samples samples =
+              byKind.computeIfAbsent(
+                  rows.kind(row),
+                  it -> new Samples(DoubleStream.builder(), DoubleStream.builder()));
+          RowKey key =
+              new RowKey(
+                  network.id(node), network.id(rows.to(row)), rows.kind(row), rows.line(row));
+          (rejected.contains(key) ? samples.rejected() : samples.kept()).add(residuals[row]);
+        }
+      }
+    }
+    json.writeArrayFieldStart("residuals");
+    for (Map.Entry<Kind, Samples> entry : byKind.entrySet()) {
+      json.writeStartObject();
+      json.writeStringField("kind", entry.getKey().label());
+      json.writeStringField("unit", Words.unit(entry.getKey(), network));
+      writeBins(json, entry.getKey().isVector(), entry.getValue());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** A vector's residual is a size, so its axis starts at zero. */
+  private static void writeBins(JsonGenerator json, boolean sizes, Samples samples)
+      throws IOException {
+    double[] kept = samples.kept().build().toArray();
+    double[] rejected = samples.rejected().build().toArray();
+    double[] sorted =
+        Arrays.stream(kept.length > 0 ? kept : rejected).map(Math::abs).sorted().toArray();
+    double bulk = sorted[(int) (BULK * sorted.length)];
+    double high = bulk > 0 ? REACH * bulk : 1;
+    double low = sizes ? 0 : -high;
+    json.writeNumberField("low", low);
+    json.writeNumberField("high", high);
+    Json.number(
+        json,
+        "rms",
+        Math.sqrt(Arrays.stream(kept).map(it -> it * it).average().orElse(Double.NaN)));
+    Json.integers(json, "kept", counts(kept, low, high));
+    Json.integers(json, "rejected", counts(rejected, low, high));
+  }
+
+  private static int[] counts(double[] values, double low, double high) {
+    int[] counts = new int[BINS];
+    for (double value : values) {
+      counts[(int) Math.max(0, Math.min(BINS - 1, BINS * (value - low) / (high - low)))]++;
+    }
+    return counts;
+  }
+}

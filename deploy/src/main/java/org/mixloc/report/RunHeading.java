@@ -1,0 +1,98 @@
+package org.mixloc.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mixloc.api.Engine;
+import org.mixloc.api.Result;
+import org.mixloc.api.SolveOptions;
+import org.mixloc.api.Stop;
+import org.mixloc.network.Network;
+import org.mixloc.network.Status;
+
+/** The heading of a run's page: its verdict, its warnings and its main figures. */
+final class RunHeading {
+  private RunHeading() {}
+
+  static Heading live(Network network, SolveOptions options, Origin origin) {
+    return heading(
+        origin, Heading.Tone.LIVE, "Starting.", setting(network, options), network, List.of());
+  }
+
+  static Heading of(Result result, Origin origin) {
+    Network network = result.network();
+    Map<String, String> facts = setting(network, result.options());
+    if (result.jvms().size() > 1) {
+      facts.put("JVMs", Words.count(result.jvms().size()));
+    }
+    result.rmse().ifPresent(rmse -> facts.put("RMSE", Words.length(rmse, network)));
+    Words.predicted(result)
+        .ifPresent(it -> facts.put("predicted accuracy", Words.length(it, network)));
+    new TreeMap<>(result.estimatedNoise())
+        .forEach(
+            (kind, noise) ->
+                facts.put(
+                    kind.label() + " noise",
+                    (Words.number(noise) + " " + Words.unit(kind, network)).strip()));
+    if (!result.outliers().isEmpty()) {
+      facts.put("rejected", Words.count(result.outliers().size(), "row"));
+    }
+    facts.put("rounds", Words.count(result.rounds()));
+    facts.put("messages", Words.count(result.traffic().sent()));
+    if (result.traffic().lost() > 0) {
+      facts.put("lost", Words.count(result.traffic().lost()));
+    }
+    facts.put("time", Words.number(result.seconds()) + " s");
+    if (result.options().engine() == Engine.SIM) {
+      facts.put("virtual time", Words.number(result.clockSeconds()) + " s");
+    }
+    List<String> own =
+        Stream.concat(Stream.of(result.stopCause()), result.warnings().stream())
+            .filter(warning -> !warning.isEmpty())
+            .toList();
+    Heading.Tone ended = isWhole(result) ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
+    Heading.Tone tone = result.stop() == Stop.CONVERGED ? ended : Heading.Tone.STOPPED;
+    return heading(origin, tone, Words.verdict(result), facts, network, own);
+  }
+
+  static boolean isWhole(Result result) {
+    return result.count(Status.ANCHOR) + result.count(Status.LOCALIZED) == result.nodes().size();
+  }
+
+  /** Every warning is serious, unless the reader knows it to be harmless. */
+  private static Heading heading(
+      Origin origin,
+      Heading.Tone tone,
+      String verdict,
+      Map<String, String> facts,
+      Network network,
+      List<String> ofTheRun) {
+    Map<Boolean, List<String>> harmless =
+        network.warnings().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    warning ->
+                        network.provenance().filter(it -> it.isHarmless(warning)).isPresent()));
+    List<String> serious = new ArrayList<>(ofTheRun);
+    serious.addAll(harmless.getOrDefault(false, List.of()));
+    List<String> notes = new ArrayList<>();
+    network.provenance().ifPresent(read -> notes.add("Read " + read.summary() + "."));
+    notes.addAll(harmless.getOrDefault(true, List.of()));
+    boolean doubted = tone == Heading.Tone.GOOD && !serious.isEmpty();
+    return new Heading(
+        origin, doubted ? Heading.Tone.PARTIAL : tone, verdict, facts, serious, notes);
+  }
+
+  private static Map<String, String> setting(Network network, SolveOptions options) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("nodes", Words.count(network.size()) + " in " + network.dimension() + "-D");
+    facts.put("anchors", options.anchorFree() ? "not used" : Words.count(network.anchorCount()));
+    facts.put("method", options.method().label());
+    facts.put("engine", options.engine().label());
+    return facts;
+  }
+}
