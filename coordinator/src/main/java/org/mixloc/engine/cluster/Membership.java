@@ -31,7 +31,6 @@ import org.mixloc.engine.cluster.wire.Signal;
 import org.mixloc.engine.cluster.worker.ChildProcess;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
-import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 
 /**
