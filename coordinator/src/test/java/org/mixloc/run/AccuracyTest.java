@@ -13,6 +13,7 @@ import org.mixloc.api.Mixloc;
 import org.mixloc.api.NodeResult;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
+import org.mixloc.api.Stop;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -141,5 +142,14 @@ class AccuracyTest {
     assertThat(shape.extent(0) < 2)
         .as("scale 1 without lengths")
         .isEqualTo(settings.equals("kinds=angle"));
+  }
+
+  @Test
+  void aPolishWhoseDampingRunsAwayStillEnds() {
+    Network network =
+        Runs.network(
+            "nodes=31 dimension=2 shape=grid degree=14 anchors=3 placement=floor seed=182");
+
+    assertThat(Mixloc.solve(network, Runs.SIM.withSeed(182)).stop()).isEqualTo(Stop.CONVERGED);
   }
 }

@@ -165,7 +165,9 @@ public final class RefineScript {
    */
   private Script<Fit> measureStall() {
     RefineSteps.Open undamped = new RefineSteps.Open(LEAST_DAMPING);
-    return Script.ask(undamped)
+    // The last step to open used up the mail that opening needs.
+    return linearise(false)
+        .thenAsk(undamped)
         .then(opened -> solve(opened))
         .then(
             promised ->
