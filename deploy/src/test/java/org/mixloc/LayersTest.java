@@ -33,6 +33,7 @@ class LayersTest {
           "run",
           "rounds",
           "engine",
+          "checkpoint",
           "plan",
           "runtime",
           "auto",

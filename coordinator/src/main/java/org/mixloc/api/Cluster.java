@@ -48,8 +48,9 @@ public final class Cluster implements AutoCloseable {
   }
 
   /**
-   * Lends this JVM to the coordinator at {@code HOST:PORT}, and returns when its run has ended.
-   * Interrupting the thread makes the worker leave.
+   * Lends this JVM to the coordinator at {@code HOST:PORT}, and returns when its run has ended. If
+   * the run has a checkpoint, it rejoins a coordinator that starts again. Interrupting the thread
+   * makes the worker leave.
    *
    * @param files {@link NetworkFiles#none()}, or measurements whose nodes this worker is to host
    */

@@ -53,8 +53,8 @@ public final class ClusterOptions {
   }
 
   /**
-   * How long to wait for the other side at the start, and for a lost worker that holds measurements
-   * to come back. Default: 60 s.
+   * How long to wait for the other side at the start, and for a lost worker that holds
+   * measurements, or a lost coordinator that has a checkpoint, to come back. Default: 60 s.
    */
   public ClusterOptions withWait(Duration value) {
     if (value.isNegative() || value.isZero()) {

@@ -3,6 +3,7 @@ package org.mixloc.api;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.mixloc.diagnosis.RowErrors;
 import org.mixloc.network.Kind;
@@ -57,7 +58,13 @@ public interface Result {
   /** The estimated standard deviation of each kind that came without one; relative for ratios. */
   Map<Kind, Double> estimatedNoise();
 
+  /** The run's rounds, with those before the checkpoint that it went on from. */
   long rounds();
+
+  /** The round of the checkpoint that the run went on from, if it did. */
+  default OptionalLong resumedFromRound() {
+    return OptionalLong.empty();
+  }
 
   /** Real time from start to end. */
   double seconds();

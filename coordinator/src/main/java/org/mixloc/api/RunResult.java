@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.network.Kind;
@@ -26,6 +27,7 @@ record RunResult(
     List<Outlier> outliers,
     Map<Kind, Double> estimatedNoise,
     long rounds,
+    OptionalLong resumedFromRound,
     double seconds,
     double clockSeconds,
     Traffic traffic,
@@ -60,6 +62,7 @@ record RunResult(
         outliersOf(report),
         report.noise(),
         report.rounds(),
+        report.resumedFromRound(),
         report.seconds(),
         report.clockSeconds(),
         RunProgress.trafficOf(report.traffic()),

@@ -24,6 +24,7 @@ public final class SolveOptions {
   private @Nullable Duration timeout;
   private Side side = Side.UNKNOWN;
   private boolean anchorFree;
+  private @Nullable Path checkpoint;
 
   private SolveOptions() {}
 
@@ -115,6 +116,18 @@ public final class SolveOptions {
     return changed(copy -> copy.anchorFree = value);
   }
 
+  public Optional<Path> checkpoint() {
+    return Optional.ofNullable(checkpoint);
+  }
+
+  /**
+   * Saves progress in this folder, and goes on from what it holds. A checkpoint that is damaged, or
+   * was made with another network or other options, ends the run with an {@link InputException}.
+   */
+  public SolveOptions withCheckpoint(Path folder) {
+    return changed(copy -> copy.checkpoint = folder);
+  }
+
   RunSettings settings() {
     Protocol protocol =
         switch (method) {
@@ -136,7 +149,8 @@ public final class SolveOptions {
         seed,
         timeout,
         hint,
-        anchorFree);
+        anchorFree,
+        checkpoint);
   }
 
   private SolveOptions changed(Consumer<SolveOptions> change) {
@@ -149,6 +163,7 @@ public final class SolveOptions {
     copy.timeout = timeout;
     copy.side = side;
     copy.anchorFree = anchorFree;
+    copy.checkpoint = checkpoint;
     change.accept(copy);
     return copy;
   }

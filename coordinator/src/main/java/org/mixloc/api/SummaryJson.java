@@ -52,6 +52,9 @@ final class SummaryJson {
     json.writeNumberField("seconds", result.seconds());
     json.writeNumberField("clock_seconds", result.clockSeconds());
     json.writeNumberField("rounds", result.rounds());
+    if (result.resumedFromRound().isPresent()) {
+      json.writeNumberField("resumed_from_round", result.resumedFromRound().getAsLong());
+    }
     writeCounts(json, result);
     writeJvms(json, result.jvms());
     if (Double.isFinite(result.rmse().orElse(Double.NaN))) {

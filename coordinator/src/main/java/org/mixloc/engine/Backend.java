@@ -50,6 +50,16 @@ public interface Backend extends AutoCloseable {
     return "";
   }
 
+  /** Whether parts can be lost with a JVM, so that what their nodes save is worth keeping. */
+  default boolean canLoseParts() {
+    return false;
+  }
+
+  /** The digests of the files that workers host their nodes from; empty if they bring none. */
+  default String heldRows() {
+    return "";
+  }
+
   /** What went wrong in the engine without ending the run, one line each. */
   default List<String> warnings() {
     return List.of();

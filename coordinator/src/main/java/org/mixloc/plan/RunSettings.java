@@ -1,6 +1,10 @@
 package org.mixloc.plan;
 
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
@@ -12,6 +16,7 @@ import org.mixloc.stage.SideHint;
  * @param simulated whether the simulator drives the nodes, and not actors
  * @param jvms how many JVMs of this machine take part, this one included
  * @param timeout the limit in real time; null for none
+ * @param checkpoint the folder in which progress is saved; null for none
  */
 public record RunSettings(
     Protocol protocol,
@@ -21,9 +26,28 @@ public record RunSettings(
     long seed,
     @Nullable Duration timeout,
     SideHint side,
-    boolean anchorFree) {
+    boolean anchorFree,
+    @Nullable Path checkpoint) {
+
+  /**
+   * The options that decide the answer, by their names on the command line. Checkpoints store this,
+   * so a new option may appear only when it departs from what releases did without it.
+   */
+  public Map<String, String> choices() {
+    Map<String, String> choices = new TreeMap<>();
+    choices.put("--method", protocol.name().toLowerCase(Locale.ROOT));
+    choices.put("--seed", Long.toString(seed));
+    if (side != SideHint.UNKNOWN) {
+      choices.put("--side", side.name().toLowerCase(Locale.ROOT));
+    }
+    if (anchorFree) {
+      choices.put("--anchor-free", "");
+    }
+    return choices;
+  }
+
   public RunSettings simulatedWithoutFaults() {
     return new RunSettings(
-        protocol, true, 1, FaultParser.parse(""), seed, timeout, side, anchorFree);
+        protocol, true, 1, FaultParser.parse(""), seed, timeout, side, anchorFree, null);
   }
 }

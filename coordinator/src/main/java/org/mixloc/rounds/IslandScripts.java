@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outcome;
@@ -17,6 +16,7 @@ import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
+import org.mixloc.scope.Bookmark;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.scope.Island;
 import org.mixloc.scope.Journal;
@@ -26,46 +26,79 @@ import org.mixloc.scope.Journal;
  * step and brings back its own sum, so an island gets the answer that it would get alone.
  */
 public final class IslandScripts {
-  private record Running(int island, Journal journal, ScriptCursor<Conclusion> cursor) {}
+  private static final class Running {
+    final int number;
+    final Island island;
+    ScriptCursor<Conclusion> cursor;
+
+    Running(int number, Island island, Script<Conclusion> script) {
+      this.number = number;
+      this.island = island;
+      cursor = new ScriptCursor<>(script);
+    }
+
+    Journal journal() {
+      return island.journal();
+    }
+  }
 
   private final Rounds rounds;
+  private final Milestones milestones;
   private final Recorder recorder;
   private final Consumer<Outcome> outcomes;
   private long updates;
 
   /** Each node's outcome goes to {@code outcomes} as soon as it has concluded. */
-  public IslandScripts(Rounds rounds, Recorder recorder, Consumer<Outcome> outcomes) {
+  public IslandScripts(
+      Rounds rounds, Milestones milestones, Recorder recorder, Consumer<Outcome> outcomes) {
+    this.milestones = milestones;
     this.rounds = rounds;
     this.recorder = recorder;
     this.outcomes = outcomes;
   }
 
   /** Runs the epoch's islands, the largest first, to their ends, and gives what each concluded. */
-  public List<Conclusion> run(List<Island> islands, Function<Island, Script<Conclusion>> method) {
+  public List<Conclusion> run(List<Island> islands, List<Script<Conclusion>> scripts) {
     List<Running> all =
         IntStream.range(0, islands.size())
-            .mapToObj(
-                number ->
-                    new Running(
-                        number,
-                        islands.get(number).journal(),
-                        new ScriptCursor<>(method.apply(islands.get(number)))))
+            .mapToObj(number -> new Running(number, islands.get(number), scripts.get(number)))
             .toList();
     List<Running> running = new ArrayList<>(all);
+    updates = all.stream().mapToLong(one -> one.journal().updates()).max().orElse(0);
     while (!running.isEmpty()) {
       record(running);
+      passMilestones(running);
       advance(running, all.size());
       running.stream()
           .filter(IslandScripts::hasEnded)
           .forEach(ended -> ended.journal().warnings().forEach(recorder::warn));
       running.removeIf(IslandScripts::hasEnded);
     }
-    return all.stream().map(ended -> ended.cursor().result()).toList();
+    return all.stream().map(ended -> ended.cursor.result()).toList();
+  }
+
+  private void passMilestones(List<Running> running) {
+    Map<Integer, Bookmark> reached = new HashMap<>();
+    for (Running one : running) {
+      Bookmark bookmark = one.journal().takeBookmark();
+      if (bookmark != null) {
+        reached.put(one.number, bookmark);
+      }
+    }
+    if (!reached.isEmpty()
+        && milestones.save(reached, reached.containsKey(running.get(0).number))) {
+      for (Running one : running) {
+        Bookmark bookmark = reached.get(one.number);
+        if (bookmark != null) {
+          one.cursor = new ScriptCursor<>(milestones.resume(one.island, bookmark));
+        }
+      }
+    }
   }
 
   private void advance(List<Running> running, int islands) {
     @Nullable Step<?, ?>[] steps = new Step<?, ?>[islands];
-    running.forEach(one -> steps[one.island()] = one.cursor().step());
+    running.forEach(one -> steps[one.number] = one.cursor.step());
     Map<Integer, Sum<?>> sums = new HashMap<>();
     for (PartReport report : rounds.run(new Steps(steps))) {
       report.sums().forEach((island, sum) -> sums.merge(island, sum, Sum::add));
@@ -74,8 +107,7 @@ public final class IslandScripts {
     long most = updates;
     for (Running one : running) {
       one.journal().countRound();
-      one.cursor()
-          .resume(sums.getOrDefault(one.island(), requireNonNull(steps[one.island()]).none()));
+      one.cursor.resume(sums.getOrDefault(one.number, requireNonNull(steps[one.number]).none()));
       most = Math.max(most, one.journal().updates());
     }
     recorder.addRounds(most - updates);
@@ -95,6 +127,6 @@ public final class IslandScripts {
   }
 
   private static boolean hasEnded(Running one) {
-    return one.cursor().step() == null;
+    return one.cursor.step() == null;
   }
 }

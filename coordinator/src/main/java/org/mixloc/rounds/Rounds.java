@@ -1,5 +1,6 @@
 package org.mixloc.rounds;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -8,8 +9,8 @@ import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.StateLost;
 import org.mixloc.plan.Plan;
-import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
@@ -23,7 +24,7 @@ public final class Rounds {
   private final Runnable watchdog;
   private final Recorder recorder;
   private final FaultSchedule schedule;
-  private final Faults faults;
+
   private int orders;
   private int epochs;
   private int roundOfEpoch;
@@ -32,14 +33,27 @@ public final class Rounds {
     this.backend = backend;
     this.recorder = recorder;
     this.watchdog = watchdog;
-    faults = plan.faults();
+
     schedule = new FaultSchedule(plan, backend, recorder, order -> ask(order, watchdog));
   }
 
   /** Starts all nodes over, with only these islands taking part. */
-  public void begin(List<int[]> islands, int size) {
+  void begin(List<int[]> islands, int size) {
     roundOfEpoch = 0;
     ask(number -> new Order.Begin(number, Epoch.of(++epochs, islands, size)), watchdog);
+    schedule.beginEpoch();
+  }
+
+  /** Has each part's nodes go on from what was saved of them. */
+  void load(List<List<SavedNode>> byPart) {
+    ask(number -> new Order.Load(number, byPart), watchdog);
+  }
+
+  /** What the nodes of these islands save; see {@link Order.Save}. */
+  List<SavedNode> save(BitSet islands, boolean afresh) {
+    return ask(number -> new Order.Save(number, islands, afresh), watchdog).stream()
+        .flatMap(report -> report.saved().stream())
+        .toList();
   }
 
   /** Lets free-running nodes work for this long on the engine's clock. */
@@ -61,6 +75,7 @@ public final class Rounds {
     watchdog.run();
     schedule.strike(recorder.rounds());
     boolean sample = recorder.wantsFrame();
+    long startMicros = backend.nowMicros();
     List<PartReport> reports =
         ask(number -> new Order.Round(number, ++roundOfEpoch, steps, sample), watchdog);
     int unanswered = reports.stream().mapToInt(PartReport::unanswered).sum();
@@ -71,7 +86,7 @@ public final class Rounds {
               Locale.ROOT,
               "%d messages between nodes got no answer in %.0f s of resending; the links are down",
               unanswered,
-              faults.patienceMicros() / 1e6));
+              (backend.nowMicros() - startMicros) / 1e6));
     }
     // The updates of free-running nodes count as rounds, and a look at them does not.
     recorder.addRounds(steps.anyFreeRunning() ? 0 : 1);

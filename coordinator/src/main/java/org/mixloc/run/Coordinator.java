@@ -29,6 +29,7 @@ import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.rounds.IslandScripts;
+import org.mixloc.rounds.Milestones;
 import org.mixloc.rounds.Recorder;
 import org.mixloc.rounds.Rounds;
 import org.mixloc.rounds.Snapshot;
@@ -40,9 +41,8 @@ import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
 
 /**
- * Runs a method over a backend. When nodes lose their state, die or join, it begins a new epoch and
- * runs the script again. Scripts are deterministic, so every fault that heals leaves the answer as
- * it was.
+ * Runs a method over a backend. When nodes die or join, or are lost with their JVM, it begins a new
+ * epoch from what {@link Milestones} has saved.
  */
 public final class Coordinator {
 
@@ -54,6 +54,7 @@ public final class Coordinator {
   private final Backend backend;
   private final Recorder recorder;
   private final Rounds rounds;
+  private final Milestones milestones;
   private final Map<Integer, Outcome> outcomes = new HashMap<>();
   private final Map<Kind, Double> noise = new EnumMap<>(Kind.class);
 
@@ -64,6 +65,7 @@ public final class Coordinator {
     network = plan.network();
     recorder = new Recorder(plan, backend, listener, startNanos);
     rounds = new Rounds(plan, backend, recorder, watchdog);
+    milestones = new Milestones(plan, backend, rounds, recorder);
   }
 
   public RunReport run() {
@@ -80,7 +82,8 @@ public final class Coordinator {
       keepLatestEstimates();
     }
     backend.warnings().forEach(recorder::warn);
-    return new ResultAssembly(plan, backend, recorder).assemble(outcomes, noise, end, cause);
+    return new ResultAssembly(plan, backend, recorder)
+        .assemble(outcomes, noise, end, cause, milestones.resumedFrom());
   }
 
   /** The paper's methods work on the shapes of cliques, to which some kinds add nothing. */
@@ -133,10 +136,11 @@ public final class Coordinator {
         Arrays.stream(nodes).forEach(node -> outcomes.put(node, new Outcome(node, obstacle, null)));
       }
     }
-    rounds.begin(members, network.size());
+
     List<Conclusion> conclusions =
-        new IslandScripts(rounds, recorder, outcome -> outcomes.put(outcome.node(), outcome))
-            .run(islands, island -> plan.settings().protocol().script(island, plan.settings()));
+        new IslandScripts(
+                rounds, milestones, recorder, outcome -> outcomes.put(outcome.node(), outcome))
+            .run(islands, milestones.begin(islands, members, absent));
     conclusions.forEach(conclusion -> conclusion.noise().forEach(noise::putIfAbsent));
     for (Conclusion conclusion : conclusions) {
       if (!conclusion.stall().isEmpty()) {

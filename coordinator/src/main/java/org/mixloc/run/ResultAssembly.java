@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
@@ -40,7 +41,11 @@ final class ResultAssembly {
   }
 
   RunReport assemble(
-      Map<Integer, Outcome> given, Map<Kind, Double> noise, RunEnd end, String cause) {
+      Map<Integer, Outcome> given,
+      Map<Kind, Double> noise,
+      RunEnd end,
+      String cause,
+      OptionalLong resumedFrom) {
     List<Outcome> outcomes =
         IntStream.range(0, network.size())
             .mapToObj(node -> complete(node, given.get(node)))
@@ -63,6 +68,7 @@ final class ResultAssembly {
         scoring.rmse(),
         Collections.unmodifiableMap(noise),
         recorder.rounds(),
+        resumedFrom,
         recorder.seconds(),
         backend.nowMicros() / 1e6,
         recorder.traffic(),
@@ -131,7 +137,9 @@ final class ResultAssembly {
                   + " rounds; "
                   + (fault == Fault.KILL_JVM
                       ? "it needs --jvms 2 or more, and an early enough round"
-                      : "make it larger or earlier"));
+                      : fault == Fault.CHURN
+                          ? "make its period shorter"
+                          : "make it larger or earlier"));
         }
       }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -19,6 +20,7 @@ import org.mixloc.verdict.Verdict;
  * @param cause why it ended early, in a sentence; else empty
  * @param nodes one a node, in the network's order
  * @param noise the estimated standard deviation of each kind that came without one
+ * @param resumedFromRound that of the checkpoint that the run went on from
  * @param jvms those that took part, the coordinator's first
  * @param faults how often each injected fault struck, by its name
  */
@@ -30,6 +32,7 @@ public record RunReport(
     OptionalDouble rmse,
     Map<Kind, Double> noise,
     long rounds,
+    OptionalLong resumedFromRound,
     double seconds,
     double clockSeconds,
     MessageTotals traffic,
@@ -65,6 +68,7 @@ public record RunReport(
         error,
         noise,
         rounds,
+        resumedFromRound,
         seconds,
         clockSeconds,
         traffic,

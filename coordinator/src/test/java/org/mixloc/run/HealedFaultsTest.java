@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,9 +18,11 @@ import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
 import org.mixloc.network.Network;
+import org.mixloc.runtime.fault.Fault;
+import org.mixloc.runtime.fault.FaultParser;
 
 /**
- * Draws networks and fault schedules, lets the faults heal, and demands the fault-free answer. The
+ * Draws networks and fault schedules, and demands the fault-free answer of the nodes that live. The
  * properties {@code schedules} and {@code firstSchedule} choose which are run.
  */
 class HealedFaultsTest {
@@ -43,7 +46,11 @@ class HealedFaultsTest {
     SplittableRandom random = new SplittableRandom(schedule);
     Method method = METHODS.get(schedule % METHODS.size());
     String settings = settings(method, random) + " seed=" + schedule;
-    String faults = faults(random);
+    String healing = faults(random);
+    String faults = schedule == STALE_RESIDUALS ? healing : withDeathsAndChurn(healing, random);
+    if (method == Method.AUTO) {
+      settings += pick(random, "", "", " wild=0.03", " blocked=0.05", " sigma=false");
+    }
     Network network = Runs.network(settings);
     SolveOptions options = Runs.SIM.withMethod(method).withSeed(schedule);
     String replay =
@@ -52,12 +59,18 @@ class HealedFaultsTest {
                 + " -Dtest=HealedFaultsTest -DfirstSchedule=%d -Dschedules=1%n",
             method, settings, faults, schedule);
 
-    Result healthy = Mixloc.solve(network, options);
     Result healed =
         assertDoesNotThrow(() -> Mixloc.solve(network, options.withFaults(faults)), replay);
 
+    boolean died = healed.faults().getOrDefault("die", 0L) > 0;
+    Result healthy = Mixloc.solve(network, options.withFaults(died ? atOnce(faults) : ""));
+
     assertThat(healed.stop()).as(replay + healed.stopCause()).isEqualTo(Stop.CONVERGED);
-    if (method != Method.LAW) {
+    if (method == Method.AUTO && (died || faults.contains("join"))) {
+      // The fit goes on from earlier positions, and so takes another path.
+      Runs.assertAgree(healed, healthy, replay);
+      return;
+    } else if (method != Method.LAW) {
       assertThat(Runs.answer(healed)).as(replay).isEqualTo(Runs.answer(healthy));
       return;
     }
@@ -73,6 +86,15 @@ class HealedFaultsTest {
                       .as(replay)
                       .isLessThan(tolerance));
     }
+  }
+
+  /**
+   * The same nodes' faults, all before the first round. The order of the terms decides who dies.
+   */
+  private static String atOnce(String faults) {
+    return FaultParser.parse(faults).events().stream()
+        .map(event -> (event.fault() == Fault.DIE ? "die=" : "restart=") + event.size() + "@0")
+        .collect(Collectors.joining(","));
   }
 
   private static String settings(Method method, SplittableRandom random) {
@@ -116,6 +138,14 @@ class HealedFaultsTest {
       terms.stream().filter(term -> random.nextInt(3) == 0).forEach(faults::add);
     }
     return faults.toString();
+  }
+
+  private static String withDeathsAndChurn(String faults, SplittableRandom random) {
+    // Some tens of rounds, which take far longer on faulty links.
+    String period = FaultParser.parse(faults).touchLinks() ? "20s" : "5ms";
+    return faults
+        + pick(random, "", "", ",churn=0." + random.nextInt(1, 4) + ":" + period)
+        + pick(random, "", "", ",die=0.0" + random.nextInt(1, 10) + "@" + random.nextInt(300));
   }
 
   private static String pick(SplittableRandom random, String... choices) {

@@ -45,7 +45,8 @@ class LocalityTest {
                 1,
                 null,
                 SideHint.UNKNOWN,
-                false),
+                false,
+                null),
             parts);
     Map<double[], Integer> senders = new IdentityHashMap<>();
     AtomicInteger received = new AtomicInteger();

@@ -13,6 +13,10 @@ import org.mixloc.generate.Generator;
 import org.mixloc.generate.Recipe;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
+import org.mixloc.plan.Protocol;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.runtime.fault.FaultParser;
+import org.mixloc.stage.SideHint;
 
 /** Shorthand for the tests that solve networks. */
 final class Runs {
@@ -52,6 +56,25 @@ final class Runs {
     assertThat(localized(result))
         .isNotEmpty()
         .allMatch(node -> node.error().orElseThrow() < 5 * node.sigma().orElseThrow());
+  }
+
+  /** The same statuses, and positions within 0.05 sigma. */
+  static void assertAgree(Result result, Result expected, String about) {
+    for (NodeResult wanted : expected.nodes()) {
+      NodeResult node = result.node(wanted.id());
+      assertThat(node.status()).as(about + node.id()).isEqualTo(wanted.status());
+      if (node.status() == Status.LOCALIZED) {
+        assertThat(node.position().orElseThrow().distance(wanted.position().orElseThrow()))
+            .as(about + node.id())
+            .isLessThan(Math.max(1e-6, 0.05 * wanted.sigma().orElseThrow()));
+      }
+    }
+  }
+
+  /** The settings of {@code auto} in the simulator. */
+  static RunSettings settings(String faults) {
+    return new RunSettings(
+        Protocol.AUTO, true, 1, FaultParser.parse(faults), 1, null, SideHint.UNKNOWN, false, null);
   }
 
   /** What a user would compare between two runs. */

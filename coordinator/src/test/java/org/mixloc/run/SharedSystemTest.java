@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.typesafe.config.ConfigFactory;
 import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.ActorSelection;
+import org.apache.pekko.actor.PoisonPill;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.junit.jupiter.api.Test;
 import org.mixloc.api.Engine;
 import org.mixloc.api.LocalSystem;
@@ -75,6 +78,22 @@ class SharedSystemTest {
             () -> solveOnSystemWith("mixloc.node-dispatcher.executor = no.such.Executor"))
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContainingAll("the actor of part 0 failed", "no.such.Executor");
+  }
+
+  @Test
+  void aNodeThatIsStoppedFromOutsideEndsTheRunWithThatCause() {
+    ActorTestKit kit = ActorTestKit.create();
+    try {
+      ActorSelection node =
+          Adapter.toClassic(kit.system()).actorSelection("/system/mixloc-*/part-0/$a");
+      Run run =
+          Mixloc.start(
+              first, ACTORS, progress -> node.tell(PoisonPill.getInstance(), null), kit.system());
+
+      assertThatThrownBy(run::await).hasMessage("the actor of node 0 stopped");
+    } finally {
+      kit.shutdownTestKit();
+    }
   }
 
   @Test

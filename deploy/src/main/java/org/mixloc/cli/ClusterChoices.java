@@ -37,7 +37,7 @@ final class ClusterChoices {
       names = "--wait",
       paramLabel = "TIME",
       description =
-          "For the other side to come, and for a lost worker with measurements to come back. Default: 60s.")
+          "For the other side to come, and for a lost worker with measurements, or a lost coordinator with a --checkpoint, to come back. Default: 60s.")
   private @Nullable Duration wait;
 
   boolean isGiven() {

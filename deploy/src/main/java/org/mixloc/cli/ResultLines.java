@@ -32,6 +32,10 @@ final class ResultLines {
       lines.add("accuracy  " + String.join("; ", accuracy));
     }
     lines.add("run       " + effort(result));
+    result
+        .resumedFromRound()
+        .ifPresent(
+            round -> lines.add("resumed   from the checkpoint of round " + Words.count(round)));
     if (!result.faults().isEmpty()) {
       lines.add(
           new TreeMap<>(result.faults())

@@ -61,6 +61,13 @@ final class SolveChoices {
       description = "Stop after 500ms, 90s or 5m, say, and write the best so far.")
   private @Nullable Duration timeout;
 
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DIR",
+      description =
+          "Save progress there, and go on from it when it holds this network with these options.")
+  private @Nullable Path checkpoint;
+
   SolveOptions options() {
     SolveOptions options =
         DEFAULTS
@@ -74,6 +81,7 @@ final class SolveChoices {
         faultFile().isPresent()
             ? options.withFaults(faultFile().get())
             : options.withFaults(faults);
+    options = checkpoint == null ? options : options.withCheckpoint(checkpoint);
     return timeout == null ? options : options.withTimeout(timeout);
   }
 

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
     description = "Lend this JVM to one 'solve --listen HOST:PORT --workers N'.",
     footer = {
       "",
-      "Exit codes: 0 the run ended; 4 the coordinator never came or was lost;",
+      "Exit codes: 0 the run ended; 4 the coordinator never came or was lost for good;",
       "2 bad usage or input, or the coordinator refused this worker; 1 a bug.",
       "",
       "Examples:",

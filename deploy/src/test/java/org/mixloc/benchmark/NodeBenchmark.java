@@ -56,7 +56,15 @@ public class NodeBenchmark {
         new Plan(
             network,
             new RunSettings(
-                Protocol.AUTO, true, 1, FaultParser.parse(""), 1, null, SideHint.UNKNOWN, false));
+                Protocol.AUTO,
+                true,
+                1,
+                FaultParser.parse(""),
+                1,
+                null,
+                SideHint.UNKNOWN,
+                false,
+                null));
     Simulator.Tap tap =
         (seen, envelope, answer) -> {
           if (seen == chosen) {

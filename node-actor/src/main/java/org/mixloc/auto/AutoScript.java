@@ -1,7 +1,9 @@
 package org.mixloc.auto;
 
+import java.util.function.BiFunction;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
+import org.mixloc.protocol.WordCodec;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.scope.Island;
 import org.mixloc.stage.Census;
@@ -10,10 +12,12 @@ import org.mixloc.stage.Task;
 import org.mixloc.stage.audit.AuditScript;
 import org.mixloc.stage.conclude.ConcludeScript;
 import org.mixloc.stage.polish.PolishScript;
+import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.start.StartScript;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.stage.uncertainty.SigmaScript;
+import org.mixloc.state.NodeState;
 import org.mixloc.state.Show;
 
 /** The stages of {@code auto}, in order. Each goes from one {@link Milestone} to the next. */
@@ -31,17 +35,38 @@ public final class AutoScript {
 
   /** The whole method, on nodes that hold only their rows. */
   public Script<Conclusion> run() {
-    return start().then(milestone -> finish(milestone));
+    return start().then(milestone -> pass(milestone));
+  }
+
+  /** The whole method, on nodes of which all but {@code unplaced} hold a guess. */
+  public Script<Conclusion> runFromGuesses(int unplaced) {
+    return start((task, trials) -> StartScript.fromGuesses(task, trials, unplaced))
+        .then(milestone -> pass(milestone));
+  }
+
+  /** The rest of the method, on nodes that hold what they saved at this milestone. */
+  public Script<Conclusion> resume(double[] milestone) {
+    Milestone at = WordCodec.decode(Milestone.class, milestone);
+    return restore(at).then(() -> finish(at));
+  }
+
+  /** The form of the words that the script and its nodes save. */
+  public static String savedForm() {
+    return WordCodec.describe(Milestone.class) + NodeState.savedForm();
   }
 
   /** The first stage, which finds the basin of the best fit. */
   Script<Milestone> start() {
+    return start(StartScript::run);
+  }
+
+  private Script<Milestone> start(BiFunction<Task, TrialScript, Script<Fit>> way) {
     return Script.ask(new Census.Take())
         .then(
             census -> {
               Task task = new Task(island, census, side);
               TrialScript trials = new TrialScript(task, 0);
-              return StartScript.run(task, trials)
+              return way.apply(task, trials)
                   .map(
                       fit ->
                           new Milestone(
@@ -79,7 +104,12 @@ public final class AutoScript {
   Script<Conclusion> finish(Milestone at) {
     return at.next() == Milestone.Stage.CONCLUDE
         ? ConcludeScript.run(new Task(island, at.census(), side), at.fit())
-        : advance(at).then(next -> finish(next));
+        : advance(at).then(next -> pass(next));
+  }
+
+  private Script<Conclusion> pass(Milestone at) {
+    island.journal().reach(at);
+    return finish(at);
   }
 
   private static Script<Milestone> audit(Task task, Milestone at) {

@@ -2,6 +2,7 @@ package org.mixloc.law;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,6 +17,7 @@ import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.WordCodec;
 import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
 
@@ -40,6 +42,15 @@ final class LawNode implements NodeProgram {
   /** A residual counts as noise only when it is this many times its members' gaps. */
   private static final double NOISE_OVER_GAP = 10;
 
+  /** What the steps before the first update cannot make again. */
+  record Saved(
+      double[] state,
+      List<double[]> latest,
+      double updates,
+      int windowRounds,
+      Point windowGap,
+      boolean closing) {}
+
   private final NodeSetup setup;
   private final InformationRow row;
   private final double[] @Nullable [] latest;
@@ -53,12 +64,32 @@ final class LawNode implements NodeProgram {
   private Point windowGap = Point.ZERO;
   private boolean closing = true;
 
-  /** A node that goes on from where {@code earlier} was, if the network has not changed since. */
-  LawNode(NodeSetup setup, @Nullable NodeProgram earlier) {
+  LawNode(NodeSetup setup) {
     this.setup = setup;
     row = new InformationRow(setup);
     latest = new double[setup.degree()][];
-    state = earlier instanceof LawNode before ? before.state : null;
+  }
+
+  @Override
+  public double[] save() {
+    List<double[]> heard =
+        Arrays.stream(latest).map(news -> news == null ? new double[0] : news).toList();
+    return WordCodec.encode(
+        new Saved(
+            requireNonNull(state), heard, (double) updates, windowRounds, windowGap, closing));
+  }
+
+  @Override
+  public void load(double[] words) {
+    Saved saved = WordCodec.decode(Saved.class, words);
+    state = saved.state();
+    for (int slot = 0; slot < latest.length; slot++) {
+      latest[slot] = saved.latest().get(slot).length == 0 ? null : saved.latest().get(slot);
+    }
+    updates = (long) saved.updates();
+    windowRounds = saved.windowRounds();
+    windowGap = saved.windowGap();
+    closing = saved.closing();
   }
 
   @Override
@@ -99,8 +130,8 @@ final class LawNode implements NodeProgram {
       Point gap = Mixer.inCube(random, 3).plus(new Point(2, 0, 0)).times(radius);
       (anchor == null ? first : anchor).copyTo(state, 0);
       (anchor == null ? gap : Point.ZERO).copyTo(state, GAP);
+      windowGap = Point.at(state, GAP);
     }
-    windowGap = Point.at(state, GAP);
     unheard.or(talking);
     out.broadcast(state);
   }

@@ -2,7 +2,9 @@ package org.mixloc.law;
 
 import java.util.Locale;
 import java.util.Map;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
+import org.mixloc.protocol.WordCodec;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.scope.Island;
 import org.mixloc.scope.Journal;
@@ -22,6 +24,12 @@ public final class LawScript {
     radius = island.anchors().count() > 1 ? island.anchors().extent(0) : 1;
   }
 
+  /** The form of the words that the nodes save. Each look is a milestone. */
+  public static String savedForm() {
+    return WordCodec.describe(LawNode.Saved.class);
+  }
+
+  /** The whole method. Nodes that hold what they saved go on from there. */
   public static Script<Conclusion> run(Island island) {
     island.journal().phase("constraints");
     // The constraints survive any shear that fixes the anchors' plane, and noise would then press
@@ -54,6 +62,7 @@ public final class LawScript {
     long updates = Math.round(gaps.updates() / gaps.nodes());
     long more = updates - journal.updates();
     journal.updates(updates);
+    journal.reach(Nothing.NOTHING);
     double tolerance =
         Math.max(
             Thresholds.LAW_EXACT_GAP * radius,

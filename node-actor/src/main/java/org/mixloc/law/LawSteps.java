@@ -1,9 +1,7 @@
 package org.mixloc.law;
 
-import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
-import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
@@ -16,8 +14,8 @@ final class LawSteps {
 
   private interface LawStep<S extends Sum<S>> extends Step<LawNode, S> {
     @Override
-    default LawNode start(NodeSetup setup, @Nullable NodeProgram earlier) {
-      return new LawNode(setup, earlier);
+    default LawNode start(NodeSetup setup) {
+      return new LawNode(setup);
     }
   }
 

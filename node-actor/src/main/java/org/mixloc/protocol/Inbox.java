@@ -1,6 +1,7 @@
 package org.mixloc.protocol;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,15 @@ public final class Inbox {
 
   public int degree() {
     return degree;
+  }
+
+  /** The same mail, in an inbox that stays valid. */
+  public Inbox copy() {
+    return new Inbox(
+        Arrays.copyOfRange(payloads, first, first + degree),
+        Arrays.copyOfRange(offsets, first, first + degree),
+        0,
+        degree);
   }
 
   /** The array that holds this neighbour's message, or null if it sent none. */

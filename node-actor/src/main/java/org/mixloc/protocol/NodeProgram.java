@@ -10,4 +10,17 @@ public interface NodeProgram {
 
   /** The best position so far, if there is one. */
   @Nullable Point position();
+
+  /** All that it must keep at a milestone, as words. A method with no milestones is never asked. */
+  default double[] save() {
+    throw new UnsupportedOperationException("this method has no milestones");
+  }
+
+  /** Takes up, before its first step, what {@link #save} gave with the same rows. */
+  default void load(double[] words) {
+    throw new UnsupportedOperationException("this method has no milestones");
+  }
+
+  /** Offers, before its first step, a position that was found earlier with other rows or code. */
+  default void guess(Point position) {}
 }

@@ -1,7 +1,5 @@
 package org.mixloc.protocol;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * One round of a method, as a record of its arguments, which are the same for all of an island's
  * nodes. {@link WordCodec} carries it between JVMs.
@@ -16,8 +14,8 @@ public interface Step<P extends NodeProgram, S extends Sum<S>> {
   /** Marks a step after which nodes go on updating at their own pace, with no barrier. */
   interface FreeRunning {}
 
-  /** A node's program for a new epoch. {@code earlier} is its last, if the nodes are the same. */
-  P start(NodeSetup setup, @Nullable NodeProgram earlier);
+  /** A node's program, which knows only its rows. */
+  P start(NodeSetup setup);
 
   /** Takes the step on one node. The mail is what the neighbours sent in the round before. */
   S take(P node, Inbox mail, Outbox out);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
@@ -60,6 +61,20 @@ public final class WordCodec {
       throw new IllegalArgumentException(
           "there is no " + family.getSimpleName() + " " + name, unknown);
     }
+  }
+
+  /** A text that changes whenever this type's words change their order, names or types. */
+  public static String describe(Type generic) {
+    if (generic instanceof ParameterizedType list) {
+      return "[" + describe(list.getActualTypeArguments()[0]) + "]";
+    }
+    Class<?> type = (Class<?>) generic;
+    if (type.isRecord()) {
+      return Arrays.stream(type.getRecordComponents())
+          .map(component -> component.getName() + ":" + describe(component.getGenericType()))
+          .collect(Collectors.joining(",", "(", ")"));
+    }
+    return type.isEnum() ? Arrays.toString(type.getEnumConstants()) : type.getSimpleName();
   }
 
   private static void write(Object value, DoubleStream.Builder words)

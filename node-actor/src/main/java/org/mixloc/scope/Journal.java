@@ -3,6 +3,8 @@ package org.mixloc.scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.WordCodec;
 
 /** What an island's script tells the run besides its steps, and how many rounds it has had. */
 public final class Journal {
@@ -12,6 +14,28 @@ public final class Journal {
   private int rounds;
   private long updates;
   private long pauseMicros;
+  private @Nullable Bookmark reached;
+
+  /** Goes back to a milestone. */
+  public void returnTo(Bookmark bookmark) {
+    phase = bookmark.phase();
+    rounds = bookmark.rounds();
+    updates = bookmark.updates();
+    warnings.clear();
+    warnings.addAll(bookmark.warnings());
+  }
+
+  /** Says that the script could go on from this record and from what its nodes would save now. */
+  public void reach(Record milestone) {
+    reached = new Bookmark(WordCodec.encode(milestone), phase, rounds, updates, warnings());
+  }
+
+  /** The milestone that was reached since the last call, if one was. */
+  public @Nullable Bookmark takeBookmark() {
+    Bookmark latest = reached;
+    reached = null;
+    return latest;
+  }
 
   /** Names what the nodes do from now on. */
   public void phase(String name) {

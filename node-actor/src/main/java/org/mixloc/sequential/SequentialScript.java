@@ -1,9 +1,7 @@
 package org.mixloc.sequential;
 
-import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
-import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
@@ -18,7 +16,7 @@ public final class SequentialScript {
   /** Each step counts the nodes that are active in it. */
   private interface SequentialStep extends Step<SequentialNode, Count> {
     @Override
-    default SequentialNode start(NodeSetup setup, @Nullable NodeProgram earlier) {
+    default SequentialNode start(NodeSetup setup) {
       return new SequentialNode(setup);
     }
 

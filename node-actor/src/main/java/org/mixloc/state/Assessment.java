@@ -1,6 +1,9 @@
 package org.mixloc.state;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
@@ -8,7 +11,7 @@ import org.mixloc.verdict.Verdict;
 /** What is held for and against a node's position. It changes only through the transitions here. */
 public final class Assessment {
   /** How far an audit has got with the node. */
-  private enum Proof {
+  enum Proof {
     /** Only trials can tell whether it has another place. */
     OPEN,
     /** Certified neighbours leave it no other place. */
@@ -19,6 +22,16 @@ public final class Assessment {
 
   /** Which rows fitted at one moment, to return to. */
   public record RowFit(BitSet rejected, double misfit) {}
+
+  /** The fields between two stages. A list of one item or none stands for what may be null. */
+  record Stored(
+      Proof proof,
+      List<Verdict> doubt,
+      boolean sided,
+      double[] rejected,
+      double misfit,
+      double lastStep,
+      double sigma) {}
 
   private final boolean anchor;
   private Proof proof;
@@ -162,5 +175,22 @@ public final class Assessment {
           lastStep < Thresholds.AT_REST_SIGMAS * sigma ? Verdict.LOCALIZED : Verdict.STILL_MOVING;
       case CUT_SHORT -> Verdict.STILL_MOVING;
     };
+  }
+
+  Stored store() {
+    double[] rows = rejected.stream().asDoubleStream().toArray();
+    return new Stored(
+        proof, Stream.ofNullable(doubt).toList(), sided, rows, misfit, lastStep, sigma);
+  }
+
+  void load(Stored stored) {
+    proof = stored.proof();
+    doubt = stored.doubt().stream().findFirst().orElse(null);
+    sided = stored.sided();
+    rejected = new BitSet(0);
+    Arrays.stream(stored.rejected()).forEach(row -> rejected.set((int) row));
+    misfit = stored.misfit();
+    lastStep = stored.lastStep();
+    sigma = stored.sigma();
   }
 }

@@ -1,9 +1,7 @@
 package org.mixloc.state;
 
-import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
-import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
@@ -13,7 +11,7 @@ import org.mixloc.protocol.Sum;
 /** A step of {@code auto}. */
 public interface AutoStep<S extends Sum<S>> extends Step<NodeState, S> {
   @Override
-  default NodeState start(NodeSetup setup, @Nullable NodeProgram earlier) {
+  default NodeState start(NodeSetup setup) {
     return new NodeState(setup);
   }
 

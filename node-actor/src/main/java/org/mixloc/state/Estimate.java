@@ -2,6 +2,8 @@ package org.mixloc.state;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.measurement.Extras;
 import org.mixloc.network.Point;
@@ -13,6 +15,15 @@ import org.mixloc.network.Point;
 public final class Estimate {
   /** The unknowns at one moment, to return to. */
   public record Saved(Point position, Extras extras, double blur) {}
+
+  /** The fields between two stages. A list of one item or none stands for what may be null. */
+  record Stored(
+      List<Point> position,
+      Extras extras,
+      boolean known,
+      boolean movable,
+      double blur,
+      double reach) {}
 
   private @Nullable Point position;
   private Extras extras = Extras.NONE;
@@ -144,5 +155,18 @@ public final class Estimate {
   /** What the user is shown: never a trial's guess. */
   @Nullable Point shown() {
     return beforeTrial != null ? beforeTrial.position() : preview != null ? preview : position;
+  }
+
+  Stored store() {
+    return new Stored(Stream.ofNullable(position).toList(), extras, known, movable, blur, reach);
+  }
+
+  void load(Stored stored) {
+    position = stored.position().stream().findFirst().orElse(null);
+    extras = stored.extras();
+    known = stored.known();
+    movable = stored.movable();
+    blur = stored.blur();
+    reach = stored.reach();
   }
 }

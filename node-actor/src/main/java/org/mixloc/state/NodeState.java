@@ -9,6 +9,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.WordCodec;
 
 /**
  * One node under {@code auto}. Its {@link Estimate} and {@link Assessment} are all that it carries
@@ -19,7 +20,7 @@ public final class NodeState implements NodeProgram {
   private final Factors factors;
   private final Estimate estimate;
   private final Assessment assessment;
-  private Neighbours neighbours;
+  private final Neighbours neighbours;
   private @Nullable Object[] workspaces = {};
 
   public NodeState(NodeSetup setup) {
@@ -68,6 +69,30 @@ public final class NodeState implements NodeProgram {
     return estimate.shown();
   }
 
+  @Override
+  public double[] save() {
+    return WordCodec.encode(new SavedState(estimate.store(), assessment.store()));
+  }
+
+  @Override
+  public void load(double[] words) {
+    SavedState saved = WordCodec.decode(SavedState.class, words);
+    estimate.load(saved.estimate());
+    assessment.load(saved.assessment());
+  }
+
+  @Override
+  public void guess(Point position) {
+    if (!isAnchor()) {
+      estimate.place(position, 0);
+    }
+  }
+
+  /** The form of the words of {@link #save}. */
+  public static String savedForm() {
+    return WordCodec.describe(SavedState.class);
+  }
+
   /** Sends the neighbours a beacon. */
   public void show(Outbox out) {
     out.broadcast(Neighbours.beacon(estimate));
@@ -94,12 +119,6 @@ public final class NodeState implements NodeProgram {
     if (key.index < workspaces.length) {
       workspaces[key.index] = null;
     }
-  }
-
-  /** Leaves only what a checkpoint between two stages would hold. */
-  public void dropAllButState() {
-    workspaces = new Object[0];
-    neighbours = new Neighbours(setup.degree());
   }
 
   void dropUntilShown() {

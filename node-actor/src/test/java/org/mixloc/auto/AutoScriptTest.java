@@ -3,14 +3,15 @@ package org.mixloc.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.network.Network;
 import org.mixloc.protocol.Lockstep;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.stage.SideHint;
+import org.mixloc.state.NodeState;
 
 class AutoScriptTest {
   @ParameterizedTest
@@ -32,7 +33,14 @@ class AutoScriptTest {
     while (nodes.outcomes().isEmpty()) {
       at = WordCodec.decode(Milestone.class, WordCodec.encode(at));
       nodes.dropMail();
-      IntStream.range(0, network.size()).forEach(node -> nodes.state(node).dropAllButState());
+      for (int node = 0; node < network.size(); node++) {
+        NodeState before = nodes.state(node);
+        nodes.reload(node);
+        assertThat(List.of(nodes.state(node).estimate(), nodes.state(node).assessment()))
+            .usingRecursiveComparison()
+            .withEqualsForType((left, right) -> Double.compare(left, right) == 0, Double.class)
+            .isEqualTo(List.of(before.estimate(), before.assessment()));
+      }
       AutoScript script = new AutoScript(nodes.island(), SideHint.UNKNOWN);
       resumed.add(at.next());
       nodes.run(script.restore(at));

@@ -70,6 +70,13 @@ public final class Lockstep {
     return (NodeState) programs[node];
   }
 
+  /** Replaces a node with one that has only its rows and what it would save. */
+  public void reload(int node) {
+    NodeState fresh = new NodeState(state(node).setup());
+    fresh.load(state(node).save());
+    programs[node] = fresh;
+  }
+
   public List<Outcome> outcomes() {
     return List.copyOf(outcomes.values());
   }
@@ -106,8 +113,7 @@ public final class Lockstep {
                         network.readings(node),
                         network.anchor(node),
                         network.dimension(),
-                        1),
-                    null);
+                        1));
           }
           if (!(step instanceof Step.Awake)
               || awake[node]

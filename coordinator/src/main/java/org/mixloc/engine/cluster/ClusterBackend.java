@@ -2,9 +2,11 @@ package org.mixloc.engine.cluster;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.Barrier;
 import org.mixloc.engine.StateLost;
@@ -14,6 +16,7 @@ import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 
@@ -69,6 +72,8 @@ public final class ClusterBackend implements Backend {
     boolean halting = order instanceof Order.Halt;
     if (!halting) {
       mend(watchdog);
+    } else if (plan.settings().checkpoint() != null) {
+      membership.leaveUnfinished();
     }
     Barrier barrier = new Barrier(order, plan.parts());
     tellAll(order);
@@ -133,6 +138,22 @@ public final class ClusterBackend implements Backend {
   }
 
   @Override
+  public boolean canLoseParts() {
+    return true;
+  }
+
+  @Override
+  public String heldRows() {
+    return membership.view(
+        all ->
+            Arrays.stream(placement.homes())
+                .mapToObj(jvm -> all.get(jvm).digest)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining()));
+  }
+
+  @Override
   public long dropped() {
     return membership.memberSystem().router().dropped()
         + membership.view(all -> all.stream().mapToLong(member -> member.dropped).sum());
@@ -179,10 +200,22 @@ public final class ClusterBackend implements Backend {
   }
 
   private void tellAll(Order order) {
-    ClusterMessage message = new ClusterMessage.Obey(order);
+
     // The farthest first: this JVM's own parts, once woken, compete with the sending.
     for (int jvm = membership.view(List::size) - 1; jvm >= 0; jvm--) {
-      membership.memberSystem().router().send(jvm, message);
+      membership.memberSystem().router().send(jvm, new ClusterMessage.Obey(shareOf(order, jvm)));
     }
+  }
+
+  /** An order, less what it holds for the parts of other JVMs. */
+  private Order shareOf(Order order, int jvm) {
+    if (!(order instanceof Order.Load load)) {
+      return order;
+    }
+    return new Order.Load(
+        load.number(),
+        IntStream.range(0, plan.parts())
+            .mapToObj(part -> jvmOf(part) == jvm ? load.byPart().get(part) : List.<SavedNode>of())
+            .toList());
   }
 }

@@ -23,6 +23,10 @@ final class Member {
 
   String router = "";
   int share = UNKNOWN_SHARE;
+
+  /** The digest of the rows that it brought. */
+  String digest = "";
+
   long dropped;
   int ticksOutside;
   int ticksUnreachable;

@@ -195,6 +195,11 @@ public final class Membership implements Router.Owner, AutoCloseable {
     return memberSystem;
   }
 
+  /** Has the workers told, when they are dismissed, that the run has not ended. */
+  void leaveUnfinished() {
+    problem = "the coordinator stopped before the end of its run";
+  }
+
   void tell(String note) {
     notes.add(note);
   }
@@ -301,6 +306,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
     } else if (message instanceof ClusterMessage.Roster roster) {
       int known = shares.size();
       member.share = shares.admit(roster);
+      member.digest = roster.digest();
       if (member.share == Member.UNKNOWN_SHARE) {
         memberSystem
             .router()

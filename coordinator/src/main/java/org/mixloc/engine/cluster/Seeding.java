@@ -87,7 +87,10 @@ final class Seeding {
             all -> all.stream().map(member -> member.isAlive() ? member.router : "").toList());
     ClusterMessage directory =
         new ClusterMessage.Directory(
-            placement.homes(), routers, Worker.PATIENCE_TICKS + extraTicks);
+            placement.homes(),
+            routers,
+            Worker.PATIENCE_TICKS + extraTicks,
+            plan.settings().checkpoint() != null);
     IntStream.range(0, routers.size()).forEach(jvm -> router.send(jvm, directory));
     List<String> told = List.copyOf(events);
     events.clear();

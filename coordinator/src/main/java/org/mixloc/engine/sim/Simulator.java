@@ -19,6 +19,8 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Node;
+import org.mixloc.runtime.node.Request;
+import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.Part;
 import org.mixloc.runtime.part.PartDriver;
@@ -139,6 +141,17 @@ public final class Simulator implements Backend {
     @Override
     public void crash(int local, boolean forGood) {
       nodes[local] = seed.node(local);
+    }
+
+    @Override
+    public void save(int local, Request.Save request) {
+      SavedNode saved = nodes[local].save();
+      hop(() -> own().onSaved(local, request.order(), saved));
+    }
+
+    @Override
+    public void recover(int local, Request.Recover request) {
+      nodes[local].recover(request);
     }
 
     @Override

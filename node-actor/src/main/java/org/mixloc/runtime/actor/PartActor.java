@@ -18,13 +18,18 @@ import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.node.Envelope;
+import org.mixloc.runtime.node.Request;
+import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.Part;
 import org.mixloc.runtime.part.PartDriver;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.PartSeed;
 
-/** Drives a {@link Part} in real time. Its nodes are its children, one actor each. */
+/**
+ * Drives a {@link Part} in real time. Its nodes are its children, one actor each, and it watches
+ * them.
+ */
 public final class PartActor extends ExtensibleBehavior<PartActor.Message> implements PartDriver {
   /** What a part's actor receives. */
   public sealed interface Message {}
@@ -36,6 +41,8 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   public record Route(Batch batch) implements Message {}
 
   record Answered(int local, Envelope envelope, Outbox answer) implements Message {}
+
+  record Saved(int local, int order, SavedNode saved) implements Message {}
 
   record NodeFailed(Throwable failure) implements Message {}
 
@@ -52,7 +59,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   private final TimerScheduler<Message> timers;
   private final PartSeed seed;
   private final PartHost host;
-  private final List<ActorRef<Envelope>> nodes = new ArrayList<>();
+  private final List<ActorRef<Request>> nodes = new ArrayList<>();
   private final Part part;
   private final long startNanos = System.nanoTime();
 
@@ -75,13 +82,17 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   /** Why the actor of this part has ended, for the parent that watched it. */
   public static RuntimeException failureOf(Terminated ended, int part) {
+    return failureOf(ended, "part " + part);
+  }
+
+  private static RuntimeException failureOf(Terminated ended, String who) {
     Throwable cause = ended instanceof ChildFailed failed ? failed.getCause() : null;
     Throwable root = cause;
     while (root != null && root.getCause() != null) {
       root = root.getCause();
     }
     return new IllegalStateException(
-        "the actor of part " + part + (root == null ? " stopped" : " failed: " + root), cause);
+        "the actor of " + who + (root == null ? " stopped" : " failed: " + root), cause);
   }
 
   @Override
@@ -93,6 +104,8 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
         part.onBatch(route.batch());
       } else if (message instanceof Obey obey) {
         part.onOrder(obey.order());
+      } else if (message instanceof Saved saved) {
+        part.onSaved(saved.local(), saved.order(), saved.saved());
       } else if (message instanceof NodeFailed failed) {
         host.fail(failed.failure());
       } else {
@@ -106,6 +119,10 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   @Override
   public Behavior<Message> receiveSignal(TypedActorContext<Message> unused, Signal signal) {
+    if (signal instanceof Terminated ended) {
+      int local = nodes.indexOf(ended.getRef().<Request>unsafeUpcast());
+      host.fail(failureOf(ended, "node " + seed.layout().nodes()[local]));
+    }
     return Behaviors.same();
   }
 
@@ -116,10 +133,22 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   @Override
   public void crash(int local, boolean forGood) {
-    context.stop(nodes.get(local));
-    if (!forGood) {
-      nodes.set(local, spawn(local));
+    if (forGood) {
+      context.unwatch(nodes.get(local));
+      context.stop(nodes.get(local));
+    } else {
+      nodes.get(local).tell(new Request.Crash());
     }
+  }
+
+  @Override
+  public void save(int local, Request.Save request) {
+    nodes.get(local).tell(request);
+  }
+
+  @Override
+  public void recover(int local, Request.Recover request) {
+    nodes.get(local).tell(request);
   }
 
   @Override
@@ -156,8 +185,10 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     return DispatcherSelector.fromConfig(dispatcher).withMailboxFromConfig("mixloc.mailbox");
   }
 
-  private ActorRef<Envelope> spawn(int local) {
-    return context.spawnAnonymous(
-        new NodeActor(seed.node(local), local, context.getSelf()), NODE_PROPS);
+  private ActorRef<Request> spawn(int local) {
+    ActorRef<Request> node =
+        context.spawnAnonymous(NodeActor.create(seed, local, context.getSelf()), NODE_PROPS);
+    context.watch(node);
+    return node;
   }
 }

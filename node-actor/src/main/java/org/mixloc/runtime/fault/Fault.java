@@ -15,7 +15,8 @@ public enum Fault {
   RESTART("0.05@20"),
   DIE("0.05@20"),
   JOIN("0.05@20"),
-  KILL_JVM("1@20");
+  KILL_JVM("1@20"),
+  CHURN("0.05:1s");
 
   private final String example;
 
@@ -39,6 +40,6 @@ public enum Fault {
 
   /** Whether it strikes at a round, and so may be given several times. */
   boolean isEvent() {
-    return compareTo(PARTITION) >= 0;
+    return example.contains("@");
   }
 }

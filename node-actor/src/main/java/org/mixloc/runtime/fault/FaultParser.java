@@ -43,6 +43,7 @@ public final class FaultParser {
   private Faults.Share burst = new Faults.Share(0, 0);
   private Faults.Share slow = burst;
   private Faults.Share switching = burst;
+  private Faults.Share churn = burst;
 
   private FaultParser() {}
 
@@ -61,6 +62,7 @@ public final class FaultParser {
         parser.duplicate,
         parser.slow,
         parser.switching,
+        parser.churn,
         List.copyOf(parser.events));
   }
 
@@ -140,6 +142,7 @@ public final class FaultParser {
       }
       case SLOW -> slow = timedShare(value);
       case SWITCH -> switching = timedShare(value);
+      case CHURN -> churn = timedShare(value);
       case PARTITION, RESTART, DIE, JOIN, KILL_JVM -> addEvent(fault, halves(value, "@"));
     }
   }

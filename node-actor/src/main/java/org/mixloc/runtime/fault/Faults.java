@@ -15,6 +15,7 @@ import java.util.List;
  * @param duplicate the chance that a message comes twice
  * @param slow the share of nodes whose messages leave late; its amount is by how long
  * @param switching the share of time for which a link is off; its amount is how long a state lasts
+ * @param churn the share of nodes that restart in each period; its amount is the period
  * @param events the faults that strike at a round
  */
 public record Faults(
@@ -27,6 +28,7 @@ public record Faults(
     double duplicate,
     Share slow,
     Share switching,
+    Share churn,
     List<Event> events) {
 
   public static final Faults NONE = FaultParser.parse("");
@@ -55,6 +57,11 @@ public record Faults(
     return Arrays.stream(Fault.values()).anyMatch(fault -> fault.onLinks() && includes(fault));
   }
 
+  /** Whether any node can lose its state and come back. */
+  public boolean restartNodes() {
+    return includes(Fault.RESTART) || includes(Fault.CHURN);
+  }
+
   public boolean includes(Fault fault) {
     return switch (fault) {
       case LOSS -> loss > 0;
@@ -64,6 +71,7 @@ public record Faults(
       case DUPLICATE -> duplicate > 0;
       case SLOW -> slow.share() > 0;
       case SWITCH -> switching.share() > 0;
+      case CHURN -> churn.share() > 0;
       case PARTITION, RESTART, DIE, JOIN, KILL_JVM ->
           events.stream().anyMatch(event -> event.fault() == fault);
     };

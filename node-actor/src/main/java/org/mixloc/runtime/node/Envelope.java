@@ -12,4 +12,5 @@ import org.mixloc.protocol.Step;
  * @param step null for a free-running update
  * @param mail the neighbours' messages
  */
-public record Envelope(Epoch epoch, int round, @Nullable Step<?, ?> step, Inbox mail) {}
+public record Envelope(Epoch epoch, int round, @Nullable Step<?, ?> step, Inbox mail)
+    implements Request {}

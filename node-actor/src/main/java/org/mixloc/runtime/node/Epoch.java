@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A stretch of a run with one set of nodes, none of which loses its state. Nobody changes its
+ * A stretch of a run with one set of nodes, in which no round is taken back. Nobody changes its
  * arrays.
  *
  * @param number rises through a run

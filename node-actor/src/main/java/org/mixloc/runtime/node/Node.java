@@ -3,6 +3,7 @@ package org.mixloc.runtime.node;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Outbox;
@@ -11,8 +12,11 @@ import org.mixloc.protocol.Step;
 /** A node: its own rows, and the program that works on them in the current epoch. */
 public final class Node {
   private final NodeSetup setup;
-  private @Nullable Epoch epoch;
+  private int epoch;
   private @Nullable NodeProgram program;
+
+  /** What the program takes up when the next step makes it. */
+  private @Nullable SavedNode from;
 
   public Node(NodeSetup setup) {
     this.setup = setup;
@@ -30,14 +34,39 @@ public final class Node {
     return out;
   }
 
+  public SavedNode save() {
+    return program == null
+        ? requireNonNull(from)
+        : new SavedNode(setup.self(), program.position(), program.save());
+  }
+
+  public void recover(Request.Recover request) {
+    epoch = request.epoch().number();
+    program = null;
+    from = request.from();
+    request.rounds().forEach(this::handle);
+  }
+
   @SuppressWarnings("unchecked") // All the steps of a run belong to one method.
   private <P extends NodeProgram> void take(Step<P, ?> step, Envelope envelope, Outbox out) {
     Epoch now = envelope.epoch();
-    if (program == null || epoch == null || epoch.number() != now.number()) {
-      boolean sameNodes = epoch != null && epoch.absent().equals(now.absent());
-      program = step.start(setup.without(now.absent()), sameNodes ? program : null);
-      epoch = now;
+    if (program == null || epoch != now.number()) {
+      program = step.start(setup.without(now.absent()));
+      if (from != null && epoch == now.number()) {
+        takeUp(from, program);
+      }
+      from = null;
+      epoch = now.number();
     }
     out.report(step.take((P) program, envelope.mail(), out));
+  }
+
+  private static void takeUp(SavedNode saved, NodeProgram program) {
+    Point position = saved.position();
+    if (saved.words().length > 0) {
+      program.load(saved.words());
+    } else if (position != null) {
+      program.guess(position);
+    }
   }
 }

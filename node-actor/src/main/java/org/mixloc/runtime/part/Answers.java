@@ -12,6 +12,7 @@ import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.node.SavedNode;
 
 /** What a part's nodes last said, and the reports made of it. */
 final class Answers {
@@ -68,7 +69,14 @@ final class Answers {
    * Adds the round's answers in the nodes' order, not in the order in which they came, so that
    * timing cannot change a single bit. A stride of 0 asks for no estimates.
    */
-  PartReport report(int part, int number, Counts counts, int stride, int unanswered) {
+  PartReport report(
+      int part,
+      int number,
+      Counts counts,
+      int stride,
+      int unanswered,
+      List<SavedNode> saved,
+      boolean behind) {
     Map<Integer, Sum<?>> sums = new HashMap<>();
     int island = -1;
     Sum<?> sum = null;
@@ -106,6 +114,15 @@ final class Answers {
     }
     dropRound();
     return new PartReport(
-        part, number, sums, placed, counts, Arrays.copyOf(sample, sampled), outcomes, unanswered);
+        part,
+        number,
+        sums,
+        placed,
+        counts,
+        Arrays.copyOf(sample, sampled),
+        outcomes,
+        unanswered,
+        saved,
+        behind);
   }
 }

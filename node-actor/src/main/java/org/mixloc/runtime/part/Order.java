@@ -1,7 +1,9 @@
 package org.mixloc.runtime.part;
 
 import java.util.BitSet;
+import java.util.List;
 import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.node.SavedNode;
 
 /**
  * What the coordinator asks of every part. Each order has a number that rises through the run, and
@@ -19,7 +21,19 @@ public sealed interface Order {
   /** Drop whatever is under way, and report every node's latest estimate. */
   record Halt(int number) implements Order {}
 
-  /** A fault: these nodes lose their state, and come back unless it is for good. */
+  /** Before an epoch's first round: each part's nodes go on from what was saved of them. */
+  record Load(int number, List<List<SavedNode>> byPart) implements Order {}
+
+  /**
+   * These islands are at a milestone: report what their nodes save. If {@code afresh}, the nodes go
+   * on from that alone, so that no earlier mail is needed any more.
+   */
+  record Save(int number, BitSet islands, boolean afresh) implements Order {}
+
+  /** A fault may yet restart these nodes, so log their mail. In an epoch the set only shrinks. */
+  record Log(int number, BitSet nodes) implements Order {}
+
+  /** A fault: these nodes lose their state. Unless it is for good, they catch up from the log. */
   record Crash(int number, BitSet nodes, boolean forGood) implements Order {}
 
   /** A fault: for this long, no message passes between these nodes and the rest. */

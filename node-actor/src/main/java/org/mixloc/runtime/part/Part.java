@@ -14,6 +14,7 @@ import org.mixloc.runtime.link.RoundMail;
 import org.mixloc.runtime.link.Wire;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.node.SavedNode;
 
 /**
  * Hosts some nodes, as a plain state machine. It routes their messages and never looks inside.
@@ -35,6 +36,7 @@ public final class Part {
   private final Answers answers;
   private final RoundMail[] mail = new RoundMail[2];
   private Epoch epoch = new Epoch(0, new BitSet());
+  private NodeRecovery recovery;
   private @Nullable Pacer pacer;
   private Order.@Nullable Round current;
   private int round;
@@ -51,23 +53,42 @@ public final class Part {
     wire = new Wire(layout, owners, seed.faults(), seed.seed(), driver, this::receive);
     resender = new Resender(wire, seed.faults(), layout.links());
     answers = new Answers(layout.nodes());
+    recovery = new NodeRecovery(layout.nodes(), epoch, driver, answers);
   }
 
   public void onOrder(Order order) {
+    boolean behind = false;
     if (order instanceof Order.Round next) {
       current = next;
     } else if (order instanceof Order.Cut cut) {
       wire.partition(cut.side(), cut.micros());
+    } else if (order instanceof Order.Log log) {
+      recovery.expose(log.nodes());
+    } else if (order instanceof Order.Load load) {
+      recovery.load(load.byPart().get(layout.part()));
+    } else if (order instanceof Order.Save save) {
+      recovery.beginSaving(save);
+    } else if (order instanceof Order.Crash crash) {
+      behind = recovery.crash(crash);
+      if (behind || crash.forGood()) {
+        standStill();
+      }
+    } else if (order instanceof Order.Begin begin) {
+      abandon(begin.epoch());
     } else {
-      abandon(order instanceof Order.Begin begin ? begin.epoch() : new Epoch(0, epoch.absent()));
+      standStill();
     }
-    if (order instanceof Order.Crash crash) {
-      crash(crash.nodes(), crash.forGood());
-    }
-    if (!(order instanceof Order.Round)) {
-      report(order.number(), order instanceof Order.Halt ? 1 : 0, 0);
+    if (!(order instanceof Order.Round) && !recovery.isSaving()) {
+      report(order.number(), order instanceof Order.Halt ? 1 : 0, 0, behind);
     }
     advance();
+  }
+
+  /** Takes what a node saved on the order of this number. */
+  public void onSaved(int local, int order, SavedNode saved) {
+    if (recovery.noteSaved(local, order, saved)) {
+      report(order, 0, 0, false);
+    }
   }
 
   public void onBatch(Batch batch) {
@@ -116,6 +137,10 @@ public final class Part {
   }
 
   /** Epoch 0 is no epoch: the part then ignores whatever is still under way. */
+  private void standStill() {
+    abandon(new Epoch(0, epoch.absent()));
+  }
+
   private void abandon(Epoch next) {
     epoch = next;
     current = null;
@@ -126,15 +151,7 @@ public final class Part {
     wire.begin(next.number());
     resender.begin(0);
     answers.begin(next);
-  }
-
-  private void crash(BitSet nodes, boolean forGood) {
-    for (int local = 0; local < layout.size(); local++) {
-      if (nodes.get(layout.nodes()[local])) {
-        driver.crash(local, forGood);
-        answers.forget(local);
-      }
-    }
+    recovery = new NodeRecovery(layout.nodes(), next, driver, answers);
   }
 
   private void advance() {
@@ -147,7 +164,7 @@ public final class Part {
       if (order.steps().anyFreeRunning()) {
         pacer().run(freeRunning(order.steps()));
       }
-      report(order.number(), order.sample() ? seed.sampleStride() : 0, 0);
+      report(order.number(), order.sample() ? seed.sampleStride() : 0, 0, false);
     }
     scheduleWake();
   }
@@ -168,7 +185,9 @@ public final class Part {
       if (step != null
           && (!(step instanceof Step.Awake) || answers.isAwake(local) || received.hasMail(local))) {
         computing++;
-        driver.deliver(local, new Envelope(epoch, round, step, received.inbox(local)));
+        Envelope envelope = new Envelope(epoch, round, step, received.inbox(local));
+        recovery.noteDelivery(local, envelope);
+        driver.deliver(local, envelope);
       }
     }
     if (computing == 0) {
@@ -238,8 +257,8 @@ public final class Part {
     if (!resender.resendOverdue(now) && current != null) {
       int number = current.number();
       int unanswered = resender.waiting();
-      abandon(new Epoch(0, epoch.absent()));
-      report(number, 0, unanswered);
+      standStill();
+      report(number, 0, unanswered, false);
     }
   }
 
@@ -263,8 +282,16 @@ public final class Part {
     }
   }
 
-  private void report(int number, int stride, int unanswered) {
-    driver.report(answers.report(layout.part(), number, wire.takeCounts(), stride, unanswered));
+  private void report(int number, int stride, int unanswered, boolean behind) {
+    driver.report(
+        answers.report(
+            layout.part(),
+            number,
+            wire.takeCounts(),
+            stride,
+            unanswered,
+            recovery.takeSaved(),
+            behind));
   }
 
   private RoundMail mailOf(int ofRound) {

@@ -7,6 +7,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.node.SavedNode;
 
 /**
  * A part's answer to an order.
@@ -19,6 +20,8 @@ import org.mixloc.runtime.link.Counts;
  * @param estimates node, x, y and z of each node that was asked for and has an estimate
  * @param outcomes the final results that its nodes gave in this round
  * @param unanswered if the round stalled, the number of messages that got no receipt; else 0
+ * @param saved what its nodes saved, if that was the order
+ * @param behind whether a restarted node could not catch up
  */
 public record PartReport(
     int part,
@@ -28,7 +31,9 @@ public record PartReport(
     Counts counts,
     double[] estimates,
     List<Outcome> outcomes,
-    int unanswered) {
+    int unanswered,
+    List<SavedNode> saved,
+    boolean behind) {
 
   /** The numbers that one entry of {@link #estimates} takes. */
   public static final int ESTIMATE_WORDS = 4;

@@ -53,14 +53,25 @@ public final class StartScript {
     return Script.defer(new StartScript(task, trials)::start);
   }
 
+  /** The same, where all but {@code unplaced} nodes hold a position from an earlier fit. */
+  public static Script<Fit> fromGuesses(Task task, TrialScript trials, int unplaced) {
+    StartScript script = new StartScript(task, trials);
+    return Script.defer(() -> script.improve(script.placeRest(unplaced)));
+  }
+
   private Script<Fit> start() {
     task.journal().phase("start");
     boolean anchored =
         task.island().hasSolidAnchors()
             && task.freeNodes() <= Math.max(TINY, NODES_PER_ANCHOR * task.anchors().count());
-    return (anchored ? linear.hasCliques() : Script.done(false))
-        .peek(cliques -> linearFirst = cliques)
-        .then(() -> linearFirst ? fromConstraints() : GrowthScript.fromSeed(task, assumed, 0))
+    return improve(
+        (anchored ? linear.hasCliques() : Script.done(false))
+            .peek(cliques -> linearFirst = cliques)
+            .then(() -> linearFirst ? fromConstraints() : GrowthScript.fromSeed(task, assumed, 0)));
+  }
+
+  private Script<Fit> improve(Script<NoiseEstimate> placing) {
+    return placing
         .peek(noise -> task.journal().phase("anneal"))
         .then(noise -> annealAndMend(noise))
         .then(fit -> restart(fit, 1, 0));
@@ -106,13 +117,14 @@ public final class StartScript {
   }
 
   private Script<NoiseEstimate> fromConstraints() {
-    return solved(
-        linear.place(true),
-        unplaced ->
-            unplaced == 0
-                ? Script.done(assumed.times(LINEAR_ERROR))
-                : RefineScript.refine(task, Goal.TIDY, assumed)
-                    .then(fit -> GrowthScript.fromPlaced(task, fit.noise(), Guessing.BEST, true)));
+    return solved(linear.place(true), this::placeRest);
+  }
+
+  private Script<NoiseEstimate> placeRest(int unplaced) {
+    return unplaced == 0
+        ? Script.done(assumed.times(LINEAR_ERROR))
+        : RefineScript.refine(task, Goal.TIDY, assumed)
+            .then(fit -> GrowthScript.fromPlaced(task, fit.noise(), Guessing.BEST, true));
   }
 
   /**

@@ -16,6 +16,7 @@ import org.mixloc.protocol.NodeSetup;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.Node;
+import org.mixloc.runtime.node.Request;
 import org.mixloc.state.Show;
 
 class NodeActorTest {
@@ -48,7 +49,7 @@ class NodeActorTest {
         .isInstanceOf(NullPointerException.class);
   }
 
-  private ActorRef<Envelope> spawn() {
+  private ActorRef<Request> spawn() {
     Readings.Builder rows = new Readings.Builder();
     rows.addValue(Kind.DISTANCE, 9, Readings.NO_TARGET, 12.5, Double.NaN, 2);
     Node node =

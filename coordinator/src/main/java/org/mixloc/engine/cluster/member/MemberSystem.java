@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.net.BindException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.Cluster;
 import org.apache.pekko.cluster.UniqueAddress;
@@ -106,6 +108,20 @@ public final class MemberSystem implements AutoCloseable {
   /** The router of whichever JVM is at this address now. */
   public Consumer<Signal> routerAt(HostPort address) {
     return resolve("pekko://" + system.name() + "@" + address + "/system/" + ROUTER);
+  }
+
+  /** Asks whether the JVM of this router's path has started again, and runs the action if so. */
+  @SuppressWarnings("FutureReturnValueIgnored") // No answer is no news.
+  public void ifStartedAgain(String path, Duration patience, Runnable action) {
+    Adapter.toClassic(system)
+        .actorSelection(path.replaceFirst("#.*", ""))
+        .resolveOne(patience)
+        .thenAccept(
+            found -> {
+              if (!path.endsWith("#" + found.path().uid())) {
+                action.run();
+              }
+            });
   }
 
   /**

@@ -15,8 +15,9 @@ public sealed interface ClusterMessage {
    * @param dimension that of its vectors, or 0 if it has none
    * @param ids every node that the file names
    * @param targets for each of them, the places in {@code ids} of those that its rows name
+   * @param digest of the file's rows, by which a checkpoint knows them
    */
-  record Roster(String file, int dimension, List<String> ids, List<int[]> targets)
+  record Roster(String file, int dimension, List<String> ids, List<int[]> targets, String digest)
       implements ClusterMessage {}
 
   /** The number in the whole network of each id in the worker's roster. */
@@ -36,9 +37,10 @@ public sealed interface ClusterMessage {
    *
    * @param jvmOfPart the JVM that hosts each part
    * @param routers the path of each JVM's router; empty for one that is gone
-   * @param patienceTicks how long the coordinator may be silent before a worker stops itself
+   * @param patienceTicks how long the coordinator may be silent before a worker gives it up
+   * @param resumable whether the run has a checkpoint, so that the coordinator may come back
    */
-  record Directory(int[] jvmOfPart, List<String> routers, int patienceTicks)
+  record Directory(int[] jvmOfPart, List<String> routers, int patienceTicks, boolean resumable)
       implements ClusterMessage {}
 
   /** An order for every part in the JVM. */

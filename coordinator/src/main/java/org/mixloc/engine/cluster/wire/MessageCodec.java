@@ -38,7 +38,7 @@ public final class MessageCodec {
       out.flag(plant.held());
     } else if (message instanceof ClusterMessage.Roster roster) {
       out.count(Tag.ROSTER.ordinal()).text(roster.file()).count(roster.dimension());
-      out.list(roster.ids(), out::text).list(roster.targets(), out::ints);
+      out.list(roster.ids(), out::text).list(roster.targets(), out::ints).text(roster.digest());
     } else if (message instanceof ClusterMessage.Numbering numbering) {
       out.count(Tag.NUMBERING.ordinal()).ints(numbering.nodes());
     } else if (message instanceof ClusterMessage.Located located) {
@@ -47,7 +47,9 @@ public final class MessageCodec {
       out.count(Tag.PLANTED.ordinal()).count(planted.part());
     } else if (message instanceof ClusterMessage.Directory directory) {
       out.count(Tag.DIRECTORY.ordinal()).ints(directory.jvmOfPart());
-      out.list(directory.routers(), out::text).count(directory.patienceTicks());
+      out.list(directory.routers(), out::text)
+          .count(directory.patienceTicks())
+          .flag(directory.resumable());
     } else if (message instanceof ClusterMessage.Drops drops) {
       out.count(Tag.DROPS.ordinal()).count(drops.count());
     } else if (message instanceof ClusterMessage.Failed failed) {
@@ -62,12 +64,14 @@ public final class MessageCodec {
     ByteSource in = new ByteSource(bytes);
     return switch (TAGS[in.count()]) {
       case ROSTER ->
-          new ClusterMessage.Roster(in.text(), in.count(), in.list(in::text), in.list(in::ints));
+          new ClusterMessage.Roster(
+              in.text(), in.count(), in.list(in::text), in.list(in::ints), in.text());
       case NUMBERING -> new ClusterMessage.Numbering(in.ints());
       case LOCATED -> new ClusterMessage.Located(in.count());
       case PLANT -> new ClusterMessage.Plant(SeedCodec.read(in), in.flag());
       case PLANTED -> new ClusterMessage.Planted(in.count());
-      case DIRECTORY -> new ClusterMessage.Directory(in.ints(), in.list(in::text), in.count());
+      case DIRECTORY ->
+          new ClusterMessage.Directory(in.ints(), in.list(in::text), in.count(), in.flag());
       case OBEY -> new ClusterMessage.Obey(OrderCodec.read(in));
       case REPORTED -> new ClusterMessage.Reported(ReportCodec.read(in));
       case ROUTE -> new ClusterMessage.Route(in.count(), BatchCodec.read(in));

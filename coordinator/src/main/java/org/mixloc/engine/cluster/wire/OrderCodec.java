@@ -13,7 +13,10 @@ final class OrderCodec {
     ROUND,
     HALT,
     CRASH,
-    CUT
+    CUT,
+    LOAD,
+    SAVE,
+    LOG
   }
 
   private static final Tag[] TAGS = Tag.values();
@@ -41,6 +44,12 @@ final class OrderCodec {
       out.count(Tag.CRASH.ordinal()).bits(crash.nodes()).flag(crash.forGood());
     } else if (order instanceof Order.Cut cut) {
       out.count(Tag.CUT.ordinal()).bits(cut.side()).count(cut.micros());
+    } else if (order instanceof Order.Load load) {
+      out.count(Tag.LOAD.ordinal()).list(load.byPart(), nodes -> ReportCodec.write(nodes, out));
+    } else if (order instanceof Order.Save save) {
+      out.count(Tag.SAVE.ordinal()).bits(save.islands()).flag(save.afresh());
+    } else if (order instanceof Order.Log log) {
+      out.count(Tag.LOG.ordinal()).bits(log.nodes());
     } else if (order instanceof Order.Halt) {
       out.count(Tag.HALT.ordinal());
     } else {
@@ -53,6 +62,9 @@ final class OrderCodec {
     return switch (TAGS[in.count()]) {
       case BEGIN -> new Order.Begin(number, new Epoch(in.count(), in.bits(), in.ints(), in.ints()));
       case ROUND -> new Order.Round(number, in.count(), readSteps(in), in.flag());
+      case LOAD -> new Order.Load(number, in.list(() -> ReportCodec.readSaved(in)));
+      case SAVE -> new Order.Save(number, in.bits(), in.flag());
+      case LOG -> new Order.Log(number, in.bits());
       case HALT -> new Order.Halt(number);
       case CRASH -> new Order.Crash(number, in.bits(), in.flag());
       case CUT -> new Order.Cut(number, in.bits(), in.longCount());

@@ -2,11 +2,13 @@ package org.mixloc.engine.cluster.wire;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.mixloc.network.Kind;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.verdict.Verdict;
 
@@ -30,6 +32,16 @@ final class ReportCodec {
     out.reals(report.estimates());
     out.list(report.outcomes(), outcome -> write(outcome, out));
     out.count(report.unanswered());
+    write(report.saved(), out);
+    out.flag(report.behind());
+  }
+
+  static void write(List<SavedNode> nodes, ByteSink out) {
+    out.list(nodes, saved -> out.count(saved.node()).point(saved.position()).reals(saved.words()));
+  }
+
+  static List<SavedNode> readSaved(ByteSource in) {
+    return in.list(() -> new SavedNode(in.count(), in.point(), in.reals()));
   }
 
   static PartReport read(ByteSource in) {
@@ -41,7 +53,9 @@ final class ReportCodec {
         readCounts(in),
         in.reals(),
         in.list(() -> readOutcome(in)),
-        in.count());
+        in.count(),
+        readSaved(in),
+        in.flag());
   }
 
   private static void write(Outcome outcome, ByteSink out) {

@@ -116,7 +116,10 @@ public final class ChildProcess {
           List.of(HostPort.parse("the coordinator", lines.take())),
           Optional.empty(),
           MemberSystem.VERSION);
-      worker.work();
+      String problem = worker.work();
+      if (!problem.isEmpty()) {
+        throw new ClusterFailure(problem);
+      }
     } catch (RuntimeException | Error failure) {
       System.err.println("mixloc: worker " + ProcessHandle.current().pid() + ": " + failure);
     } finally {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.ActorPaths;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.checkpoint.NetworkDigest;
 import org.mixloc.engine.cluster.member.ClusterFailure;
 import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
@@ -27,10 +28,16 @@ import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Readings;
 
-/** Lends a JVM to one run. It stops by itself when the run ends or the coordinator falls silent. */
+/**
+ * Lends a JVM to one run. If the coordinator is lost and the run has a checkpoint, it waits for the
+ * next start of it.
+ */
 public final class Worker implements Router.Owner {
   /** How long the coordinator may be silent. It gives a worker up sooner than this. */
   public static final int PATIENCE_TICKS = 40;
+
+  /** After this much silence it asks whether another coordinator has taken the address. */
+  private static final int TICKS_BEFORE_ASKING = 4;
 
   /** Unanswered hellos after which the worker looks for the cause, and after which it gives up. */
   private static final int HELLOS_BEFORE_EXAMINING = 8;
@@ -45,6 +52,11 @@ public final class Worker implements Router.Owner {
   /** Why the work ended; empty if the run did. */
   private final CompletableFuture<String> end = new CompletableFuture<>();
 
+  /** Whether a lost coordinator may come back. Until the run has begun, nobody can tell. */
+  private volatile boolean mayReturn = true;
+
+  private boolean begun;
+  private String coordinatorPath = "";
   private int patienceTicks = PATIENCE_TICKS;
   private long toldDrops;
 
@@ -52,7 +64,9 @@ public final class Worker implements Router.Owner {
     this.memberSystem = memberSystem;
     router = memberSystem.router();
     roster =
-        rows == null ? new ClusterMessage.Roster("", 0, List.of(), List.of()) : roster(rows, file);
+        rows == null
+            ? new ClusterMessage.Roster("", 0, List.of(), List.of(), "")
+            : roster(rows, file);
     memberSystem.open(this, rows, part -> null);
   }
 
@@ -79,18 +93,27 @@ public final class Worker implements Router.Owner {
       rows.provenance().ifPresent(read -> notes.accept("read " + read.summary()));
       rows.warnings().forEach(warning -> notes.accept("warning: " + warning));
     }
+    String file = files.measurements().map(Path::toString).orElse("");
     try {
       notes.accept("looking for the coordinator at " + coordinator);
-      PortProbe.Route route = PortProbe.await(coordinator, wait);
-      try (MemberSystem memberSystem =
-          new MemberSystem(MemberSystem.PUBLIC_NAME, endpoint, route.own())) {
-        Worker worker =
-            new Worker(memberSystem, rows, files.measurements().map(Path::toString).orElse(""));
-        int jvm =
-            worker.greet(
-                List.of(coordinator, route.coordinator()), endpoint.tls(), MemberSystem.VERSION);
-        notes.accept("joined as worker " + jvm);
-        worker.work();
+      while (true) {
+        PortProbe.Route route = PortProbe.await(coordinator, wait);
+        // A member of a Pekko Cluster can join no other, so each start needs a new actor system.
+        try (MemberSystem memberSystem =
+            new MemberSystem(MemberSystem.PUBLIC_NAME, endpoint, route.own())) {
+          Worker worker = new Worker(memberSystem, rows, file);
+          int jvm =
+              worker.greet(
+                  List.of(coordinator, route.coordinator()), endpoint.tls(), MemberSystem.VERSION);
+          notes.accept("joined as worker " + jvm);
+          String problem = worker.work();
+          if (problem.isEmpty()) {
+            return;
+          } else if (!worker.mayReturn) {
+            throw new ClusterFailure(problem);
+          }
+          notes.accept(problem + "; waiting " + wait.toMillis() / 1e3 + " s for the coordinator");
+        }
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
@@ -101,6 +124,7 @@ public final class Worker implements Router.Owner {
   @Override
   public void onGreeting(Signal greeting) {
     if (greeting instanceof Signal.Welcome welcome && !answer.isDone()) {
+      coordinatorPath = welcome.router();
       router.become(welcome.jvm());
       router.connect(Router.COORDINATOR, memberSystem.resolve(welcome.router()));
       router.send(Router.COORDINATOR, roster);
@@ -117,14 +141,24 @@ public final class Worker implements Router.Owner {
   public void onMessage(int from, ClusterMessage message) {
     if (message instanceof ClusterMessage.Directory directory) {
       patienceTicks = directory.patienceTicks();
+      begun = true;
+      mayReturn = directory.resumable();
     } else if (message instanceof ClusterMessage.Farewell farewell) {
+      mayReturn = mayReturn && begun;
       end.complete(farewell.problem());
     }
   }
 
   @Override
   public void onTick() {
-    if (router.silentTicks(Router.COORDINATOR) > patienceTicks) {
+    int silentTicks = router.silentTicks(Router.COORDINATOR);
+    if (silentTicks > 0 && silentTicks % TICKS_BEFORE_ASKING == 0) {
+      memberSystem.ifStartedAgain(
+          coordinatorPath,
+          Router.TICK.multipliedBy(PATIENCE_TICKS),
+          () -> end.complete("the coordinator has started again"));
+    }
+    if (silentTicks > patienceTicks) {
       end.complete(
           "the coordinator has been silent for %s s: it died, is cut off, or has given this worker up"
               .formatted(Router.TICK.multipliedBy(patienceTicks).toSeconds()));
@@ -175,8 +209,8 @@ public final class Worker implements Router.Owner {
                     : hint));
   }
 
-  /** Waits for the end of the run, while the actors work. */
-  void work() throws InterruptedException {
+  /** Waits while the actors work, and says what ended that; nothing if the run did. */
+  String work() throws InterruptedException {
     String problem = null;
     try {
       while (problem == null) {
@@ -189,9 +223,7 @@ public final class Worker implements Router.Owner {
       router.sayFarewell(List.of(Router.COORDINATOR), "interrupted");
       throw interrupted;
     }
-    if (!problem.isEmpty()) {
-      throw new ClusterFailure(problem);
-    }
+    return problem;
   }
 
   /** The future's value, if it has one within a tick. */
@@ -215,6 +247,7 @@ public final class Worker implements Router.Owner {
         file,
         vectors ? rows.dimension() : 0,
         IntStream.range(0, rows.size()).mapToObj(rows::id).toList(),
-        readings.stream().map(Links::targets).toList());
+        readings.stream().map(Links::targets).toList(),
+        NetworkDigest.of(rows));
   }
 }

@@ -36,6 +36,7 @@ import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.link.Purpose;
 import org.mixloc.runtime.node.Epoch;
+import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
@@ -62,7 +63,8 @@ class CodecTest {
                 -5,
                 null,
                 SideHint.UNKNOWN,
-                false));
+                false,
+                null));
     BitSet some = BitSet.valueOf(new long[] {5, 0, -1});
     Map<Integer, Sum<?>> sums =
         Map.of(0, new Bid(17, true, false, 2.5), 3, new Count(4), 5, new Count(1));
@@ -83,19 +85,26 @@ class CodecTest {
                 new Point(1, -2, 3e7),
                 0.03,
                 List.of(new Outcome.Rejection(Kind.DISTANCE, 9, -1, 812, -4.5))));
+    List<SavedNode> saved =
+        List.of(
+            new SavedNode(3, new Point(1, 2, 3), new double[] {4, Double.NaN}),
+            SavedNode.guess(8, null));
     List<ClusterMessage> messages =
         List.of(
             new ClusterMessage.Roster(
-                "süd.csv", 2, List.of("点", "b"), List.of(new int[] {1}, new int[0])),
+                "süd.csv", 2, List.of("点", "b"), List.of(new int[] {1}, new int[0]), "digest"),
             new ClusterMessage.Numbering(new int[] {0, Integer.MAX_VALUE, Integer.MIN_VALUE}),
             new ClusterMessage.Located(3),
             new ClusterMessage.Plant(plan.seed(0), true),
             new ClusterMessage.Planted(300),
-            new ClusterMessage.Directory(new int[] {0, 2, 1}, List.of("a", ""), 44),
+            new ClusterMessage.Directory(new int[] {0, 2, 1}, List.of("a", ""), 44, true),
             new ClusterMessage.Obey(
                 new Order.Begin(-1, new Epoch(2, some, new int[] {3, 8}, new int[] {2, 1}))),
             new ClusterMessage.Obey(new Order.Round(9, 4, new Steps(steps), true)),
             new ClusterMessage.Obey(new Order.Halt(10)),
+            new ClusterMessage.Obey(new Order.Load(13, List.of(List.of(), saved))),
+            new ClusterMessage.Obey(new Order.Save(14, some, true)),
+            new ClusterMessage.Obey(new Order.Log(15, some)),
             new ClusterMessage.Obey(new Order.Crash(11, some, true)),
             new ClusterMessage.Obey(new Order.Cut(12, some, 1L << 40)),
             new ClusterMessage.Reported(
@@ -107,7 +116,9 @@ class CodecTest {
                     new Counts(1L << 40, 2, 3, 4, struck),
                     new double[] {1, 2, 3, 4},
                     outcomes,
-                    6)),
+                    6,
+                    saved,
+                    true)),
             new ClusterMessage.Route(2, new Batch(4, 0)),
             new ClusterMessage.Drops(8),
             new ClusterMessage.Failed(true, "trace"),

@@ -1,0 +1,93 @@
+package org.mixloc.checkpoint;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.mixloc.network.Network;
+import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
+
+/**
+ * The SHA-256 of what a run reads of a network: ids, anchors, links and rows, but neither lines nor
+ * truth. Checkpoints store it, so it must never change for a network that a release could read: a
+ * new column may enter only in the rows that use it.
+ */
+public final class NetworkDigest {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final MessageDigest digest;
+  private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+
+  private NetworkDigest() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new AssertionError(impossible);
+    }
+  }
+
+  public static String of(Network network) {
+    NetworkDigest digest = new NetworkDigest();
+    digest.add(network.dimension());
+    for (int node = 0; node < network.size(); node++) {
+      digest.add(network.id(node));
+      Point anchor = network.anchor(node);
+      digest.add(anchor == null ? 0 : 1);
+      digest.add(anchor == null ? Point.ZERO : anchor);
+      digest.add(network.links().degree(node));
+      Arrays.stream(network.links().neighbours(node)).forEach(digest::add);
+      digest.add(network.readings(node));
+    }
+    digest.flush();
+    return HexFormat.of().formatHex(digest.digest.digest());
+  }
+
+  private void add(Readings rows) {
+    add(rows.size());
+    for (int row = 0; row < rows.size(); row++) {
+      // A label outlasts the order of the kinds, and Java fixes how its hash is made.
+      add(rows.kind(row).label().hashCode());
+      add(rows.to(row));
+      add(rows.to2(row));
+      add(rows.sigma(row));
+      if (rows.kind(row).isVector()) {
+        add(rows.vector(row));
+      } else {
+        add(rows.value(row));
+      }
+    }
+  }
+
+  private void add(String text) {
+    add(text.length());
+    text.chars().forEach(this::add);
+  }
+
+  private void add(Point point) {
+    add(point.x());
+    add(point.y());
+    add(point.z());
+  }
+
+  private void add(int number) {
+    room().putInt(number);
+  }
+
+  private void add(double number) {
+    room().putLong(Double.doubleToLongBits(number));
+  }
+
+  private ByteBuffer room() {
+    if (buffer.remaining() < Long.BYTES) {
+      flush();
+    }
+    return buffer;
+  }
+
+  private void flush() {
+    digest.update(buffer.flip());
+    buffer.clear();
+  }
+}

@@ -1,0 +1,42 @@
+package org.mixloc.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** {@code AutoScriptTest} checks that the values come back. */
+class SavedStateTest {
+  @Test
+  void everyFieldOfAnEstimateIsSavedOrIsEmptyBetweenStages() {
+    assertThat(fields(Estimate.class))
+        .containsExactlyInAnyOrderElementsOf(
+            fields(Estimate.Stored.class, "beforeTrial", "preview"));
+  }
+
+  @Test
+  void everyFieldOfAnAssessmentIsSavedOrFollowsFromTheSetup() {
+    assertThat(fields(Assessment.class))
+        .containsExactlyInAnyOrderElementsOf(fields(Assessment.Stored.class, "anchor"));
+  }
+
+  @Test
+  void everyFieldOfANodeIsSavedOrCanBeMadeAgain() {
+    assertThat(fields(NodeState.class))
+        .containsExactlyInAnyOrderElementsOf(
+            fields(SavedState.class, "setup", "factors", "neighbours", "workspaces"));
+  }
+
+  private static List<String> fields(Class<?> type, String... more) {
+    return Stream.concat(
+            Arrays.stream(type.getDeclaredFields())
+                .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                .map(Field::getName),
+            Arrays.stream(more))
+        .toList();
+  }
+}
