@@ -23,8 +23,8 @@ public final class UnitSlips {
   /** Noise and wild ranges move the bounds that chains give by up to this factor. */
   private static final double MARGIN = 1.25;
 
-  /** A chain is seldom ten times its chord, and slips lie three or more apart. */
-  private static final int LIKELIEST = 2;
+  /** A chain of the fewest hops is seldom longer than this many times its chord. */
+  public static final double WINDING = 3.3;
 
   private UnitSlips() {}
 
@@ -36,8 +36,10 @@ public final class UnitSlips {
     if (chains.size() == 0) {
       return List.of();
     }
-    double most = chains.median(AnchorChains.Chain::atMost).atMost() * MARGIN;
-    double least = chains.median(AnchorChains.Chain::atLeast).atLeast() / MARGIN;
+    double chained = chains.median(AnchorChains.Chain::atMost).atMost();
+    double most = chained * MARGIN;
+    double least =
+        Math.max(chains.median(AnchorChains.Chain::atLeast).atLeast() / MARGIN, chained / WINDING);
     LengthUnit known = unit.orElse(LengthUnit.M);
     List<LengthUnit> others =
         known == LengthUnit.M ? COMMON : List.of(known, LengthUnit.M, LengthUnit.FT);
@@ -46,7 +48,6 @@ public final class UnitSlips {
         .distinct()
         .filter(slip -> slip.factor() >= least && slip.factor() <= most)
         .sorted(Comparator.comparingDouble(slip -> -slip.factor()))
-        .limit(LIKELIEST)
         .filter(slip -> slip.measured() != slip.anchors())
         .toList();
   }

@@ -9,7 +9,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +22,30 @@ import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
 import org.mixloc.network.Readings;
+import org.mixloc.verdict.Verdict;
 
 /**
  * When a fit is bad, undoes each usual mistake in turn on a part of the network, has that part
  * solved again, and names the mistake without which it fits far better.
  */
 public final class UsualMistakes {
-  /** Solves a network as the run did, and gives each node's place, or null where it has none. */
-  public interface Rerun {
-    IntFunction<@Nullable Point> solve(Network altered);
+  /** What a run found for each node: its verdict, and its place or null. */
+  public record Solved(IntFunction<Verdict> verdicts, IntFunction<@Nullable Point> places) {
+    /** Whether its rows should fit. A node that is loose, or in doubt, says nothing either way. */
+    boolean isHeld(int node) {
+      Verdict verdict = verdicts.apply(node);
+      return verdict == Verdict.ANCHOR
+          || verdict == Verdict.LOCALIZED
+          || verdict == Verdict.MIRRORED;
+    }
+
+    /** Whether it has a place, or may have lost it by a misfit, which also swells its sigma. */
+    public boolean isTelling(int node) {
+      Verdict verdict = verdicts.apply(node);
+      return places.apply(node) != null
+          || verdict == Verdict.CONTRADICTED
+          || verdict == Verdict.TOO_WEAK;
+    }
   }
 
   /** What to say, and the readings as they would be without the mistake. */
@@ -52,29 +69,32 @@ public final class UsualMistakes {
 
   private UsualMistakes() {}
 
-  /** The warning for the mistake that explains a bad fit, if the fit is bad and one does. */
+  /**
+   * The warning for the mistake that explains a bad fit, if the fit is bad and one does.
+   *
+   * @param rerun solves another network as the run did
+   */
   public static Optional<String> explain(
-      Network network, IntFunction<@Nullable Point> places, boolean anchored, Rerun rerun) {
+      Network network, Solved run, boolean anchored, Function<Network, Solved> rerun) {
     List<Mistake> mistakes =
         network.provenance().map(read -> possible(network, read, anchored)).orElse(List.of());
-    if (mistakes.isEmpty()) {
-      return Optional.empty();
-    }
     double[] byNode = new double[network.size()];
-    if (misfit(network, places, null, byNode) < BAD) {
+    if (mistakes.isEmpty() || misfit(network, run, run::isTelling, byNode) < BAD) {
       return Optional.empty();
     }
     BitSet part = worstPart(network, byNode, anchored);
-    Network given = NetworkPart.of(network, part, 1, vector -> vector);
-    IntFunction<@Nullable Point> before = node -> places.apply(network.indexOf(given.id(node)));
-
     for (Mistake mistake : mistakes) {
       Network mended = NetworkPart.of(network, part, mistake.scale(), mistake.turn());
-      IntFunction<@Nullable Point> after = rerun.solve(mended);
-      double was = misfit(given, before, after, new double[given.size()]);
-      double is = misfit(mended, after, after, new double[given.size()]);
-      if (was >= BAD && is < Math.min(BAD, LEFT * was) && placesMost(mended, after)) {
-        return Optional.of(mistake.warning());
+      Solved after = rerun.apply(mended);
+      double is = misfit(mended, after, after::isHeld, new double[mended.size()]);
+      if (is < BAD && holdsMost(mended, after)) {
+        // The part alone may fit well even as it was read, and then the mistake explains nothing.
+        Network given = NetworkPart.of(network, part, 1, vector -> vector);
+        Solved before = rerun.apply(given);
+        if (misfit(given, before, after::isHeld, new double[given.size()])
+            >= Math.max(BAD, is / LEFT)) {
+          return Optional.of(mistake.warning());
+        }
       }
     }
     return Optional.empty();
@@ -152,23 +172,20 @@ public final class UsualMistakes {
   }
 
   /**
-   * The largest mean misfit of a group of rows, where a row that has no fit is wild. A group is a
-   * kind, with or without an anchor: a mirrored or a scaled network may fit all but its anchors. If
-   * other places are given, only the rows that they fit count. Each node's mean goes into the
-   * array.
+   * The largest mean misfit of a group of rows among the counted nodes, where a row that has no fit
+   * is wild. A group is a kind, with or without an anchor: a mirrored or a scaled network may fit
+   * all but its anchors. Each node's own mean goes into the array.
    */
-  private static double misfit(
-      Network network,
-      IntFunction<@Nullable Point> places,
-      @Nullable IntFunction<@Nullable Point> counted,
-      double[] byNode) {
+  private static double misfit(Network network, Solved run, IntPredicate counted, double[] byNode) {
     double[] sums = new double[2 * Kind.values().length];
     int[] counts = new int[sums.length];
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
-      RowErrors errors = new RowErrors(network, node, places);
+      RowErrors errors = new RowErrors(network, node, run.places());
       for (int row = 0; row < rows.size(); row++) {
-        if (counted == null || isPlaced(node, rows, row, counted)) {
+        if (counted.test(node)
+            && counted.test(rows.to(row))
+            && (rows.to2(row) == Readings.NO_TARGET || counted.test(rows.to2(row)))) {
           double off = errors.relative(row, SIGMAS);
           off = off < WILD ? off : WILD;
           boolean anchored = network.anchor(node) != null || network.anchor(rows.to(row)) != null;
@@ -185,17 +202,9 @@ public final class UsualMistakes {
         .orElse(0);
   }
 
-  private static boolean isPlaced(
-      int node, Readings rows, int row, IntFunction<@Nullable Point> places) {
-    return places.apply(node) != null
-        && places.apply(rows.to(row)) != null
-        && (rows.to2(row) == Readings.NO_TARGET || places.apply(rows.to2(row)) != null);
-  }
-
-  private static boolean placesMost(Network network, IntFunction<@Nullable Point> places) {
-    long placed =
-        IntStream.range(0, network.size()).filter(node -> places.apply(node) != null).count();
-    return 2 * (placed - network.anchorCount()) >= network.size() - network.anchorCount();
+  private static boolean holdsMost(Network network, Solved run) {
+    long loose = IntStream.range(0, network.size()).filter(node -> !run.isHeld(node)).count();
+    return 2 * loose <= network.size() - network.anchorCount();
   }
 
   /** The nodes round the worst one, and round the next worst if its island is too small. */

@@ -144,7 +144,7 @@ final class AngleCells {
   }
 
   private static double sexagesimal(Row row, int place) {
-    if (row.isEmpty(place) || row.isPlainNumber(place)) {
+    if (row.isEmpty(place) || !row.isMarked(place)) {
       return Double.NaN;
     }
     row.take(place);

@@ -45,10 +45,7 @@ enum Column {
       "z dz height up alt altitude elevation elev posz",
       "h zcoord zcoordinate hohe hoehe hauteur altura altitud cota elevacion altezza quota"
           + " altitudine elevacao"),
-  AZIMUTH(
-      "azimuth az",
-      "bearing direction hz azimut richtung peilung gisement relevement acimut rumbo direccion"
-          + " direzione azimute direcao"),
+  AZIMUTH("azimuth az", "bearing azimut richtung peilung gisement relevement acimut rumbo azimute"),
   ELEVATION("elevation el elev", "hohenwinkel hoehenwinkel elevacion elevazione elevacao"),
   SIGMA(
       "sigma std stddev stdev sd standarddeviation uncertainty",

@@ -23,9 +23,7 @@ final class LengthUnits {
   /** Blocked ranges are rarely half as long again in most pairs; feet for metres give 3.3. */
   private static final double TOO_LONG = 1.5;
 
-  /** A long chain may wind. Past the first factor we warn, and past the second we refuse. */
-  private static final double WINDING = 3.3;
-
+  /** A long chain may wind. Past {@link UnitSlips#WINDING} we warn, and past this we refuse. */
   private static final double BEYOND_WINDING = 100;
 
   /** A degree is about 100 km, so in any usual unit the ranges dwarf the anchors' spread. */
@@ -60,7 +58,7 @@ final class LengthUnits {
       report(chained, several || chained.atMost() < 1 / BEYOND_WINDING);
     } else if (least.atLeast() > TOO_LONG) {
       report(least, several || least.atLeast() > BEYOND_WINDING);
-    } else if (chained.hops() > 2 && chained.atMost() > WINDING) {
+    } else if (chained.hops() > 2 && chained.atMost() > UnitSlips.WINDING) {
       report(chained, chained.atMost() > BEYOND_WINDING);
     }
   }

@@ -46,7 +46,10 @@ final class PointsFile {
             cause -> {
               throw new InputException(table.atHeader(cause));
             });
-    table.skipTotals(row -> !holds(row, Column.ID) || !holds(row, Column.X) || sumsUp(row));
+    table.skipTotals(
+        row ->
+            Table.isLabelledTotal(row)
+                && (!holds(row, Column.ID) || !holds(row, Column.X) || sumsUp(row)));
     units =
         new StatedUnits(
             table,

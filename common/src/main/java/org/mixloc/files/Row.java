@@ -108,24 +108,25 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     return filled <= cells.size() && !cells.isEmpty();
   }
 
-  /** Whether it is a line drawn with dashes or the like. */
+  /** Whether it holds only dashes or the like, as a drawn line or a row of no units does. */
   boolean isRule() {
     int end = start(size);
     int at = 0;
-    while (at < end && "-=:+_".indexOf(characters[at]) >= 0) {
+    while (at < end && "-=:+_`".indexOf(characters[at]) >= 0) {
       at++;
     }
-    return at == end && end >= 3;
+    return at == end;
   }
 
-  /** Whether a cell that is not empty has only digits and a point, after any sign. */
-  boolean isPlainNumber(int place) {
-    int at = start(place) + (characters[start(place)] == '-' ? 1 : 0);
-    while (at < ends[place]
-        && (characters[at] == '.' || (characters[at] >= '0' && characters[at] <= '9'))) {
-      at++;
+  /** Whether a cell that is not empty has a mark of degrees or the like, early on or at its end. */
+  boolean isMarked(int place) {
+    int start = start(place);
+    for (int at = start + 1; at < Math.min(ends[place], start + "-360:".length()); at++) {
+      if (characters[at] != '.' && (characters[at] < '0' || characters[at] > '9')) {
+        return true;
+      }
     }
-    return at == ends[place];
+    return characters[ends[place] - 1] < '0' || characters[ends[place] - 1] > '9';
   }
 
   /** Marks a cell that is not empty as used. */

@@ -193,7 +193,7 @@ final class Table {
     if (row.filled() == 0 || row.repeats(header.cells()) || row.repeats(unitRow) || row.isRule()) {
       return false;
     }
-    if (mayBeTotal.test(row) && isTotal(row.firstText())) {
+    if (mayBeTotal.test(row) && isLabelledTotal(row)) {
       totals.put(row.line(), row.firstText());
       return false;
     }
@@ -212,9 +212,13 @@ final class Table {
     }
   }
 
-  private static boolean isTotal(String label) {
+  /** Most ids hold a digit, which spares them the slower test. */
+  static boolean isLabelledTotal(Row row) {
+    String text = row.firstText();
+    String label = text.indexOf(':') < 0 ? text : text.substring(0, text.indexOf(':'));
     return label.length() < 60
-        && TOTAL.matcher(HeaderCell.loose(label.replaceFirst(":.*", ""))).matches();
+        && label.chars().noneMatch(Character::isDigit)
+        && TOTAL.matcher(HeaderCell.loose(label)).matches();
   }
 
   /** A row of units has no number, and a unit under a column that does not hold words. */

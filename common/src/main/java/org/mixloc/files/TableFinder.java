@@ -176,9 +176,8 @@ final class TableFinder {
     } catch (InputException refusedAsMeasurements) {
       return false;
     }
-    return sheets.size() > 1
-        && (sheets.stream().anyMatch(role::names)
-            || (role == Role.ANCHORS && files.needsAnchors()));
+    return sheets.stream().anyMatch(role::names)
+        || (sheets.size() > 1 && role == Role.ANCHORS && files.needsAnchors());
   }
 
   /** A file that is not needed is found only as CSV, since a folder may hold notes of that name. */

@@ -8,16 +8,22 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The time of each line of a log. Only their order counts, so their unit and zero do not. */
 final class Times {
+  private static final Pattern CLOCK = Pattern.compile("\\d:\\d\\d");
+
   private final Table table;
   private final int place;
   private double[] byLine = new double[0];
   private String lastText = "";
   private double last = Double.NaN;
   private @Nullable String misfit;
+
+  /** Whether the times are in some local spelling, so that the rows' order stands in for them. */
+  private boolean inOrder;
 
   /** The place is that of the column of times, or -1. */
   Times(Table table, int place) {
@@ -56,14 +62,19 @@ final class Times {
     last = text.equals(lastText) ? last : parse(text);
     lastText = text;
     if (Double.isNaN(last) && !SkippedRanges.isMissing(text)) {
+      inOrder = CLOCK.matcher(text).find();
       misfit =
           table
               .file()
               .at(
                   row.line(),
-                  "%s is neither seconds nor an ISO 8601 time, so the column %s was passed over, and a node that moved would go unnoticed"
+                  "%s is neither seconds nor an ISO 8601 time, so the column %s was passed over, and %s"
                       .formatted(
-                          Findings.quote(text), Findings.quote(table.header().cells().get(place))));
+                          Findings.quote(text),
+                          Findings.quote(table.header().cells().get(place)),
+                          inOrder
+                              ? "the rows are taken to be in the order of time"
+                              : "a node that moved would go unnoticed"));
       byLine = new double[0];
       return;
     }
@@ -84,11 +95,11 @@ final class Times {
   }
 
   boolean isEmpty() {
-    return byLine.length == 0;
+    return byLine.length == 0 && !inOrder;
   }
 
   /** NaN for a line that has none. */
   double at(int line) {
-    return line < byLine.length ? byLine[line] : Double.NaN;
+    return inOrder ? line : line < byLine.length ? byLine[line] : Double.NaN;
   }
 }

@@ -82,6 +82,10 @@ public enum Verdict {
       Status.AMBIGUOUS,
       "the measurements fit far better when the files are read another way",
       "see the warning"),
+  MISREAD_AND_LOST(
+      Status.UNLOCALIZED,
+      "no place fits, but the measurements fit when the files are read another way",
+      "see the warning"),
   DEAD(Status.UNLOCALIZED, "it died during the run", "restart it and solve again"),
   WORKER_LOST(
       Status.UNLOCALIZED,

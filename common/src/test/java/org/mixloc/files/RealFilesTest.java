@@ -104,6 +104,7 @@ class RealFilesTest {
   @ValueSource(
       strings = {
         "Node,Easting,Northing\nA,0,0\nB,30,0\nÇ,0,40\n",
+        "```csv\nid,x,y\n,-,-\nA,0,0\nB,30,0\nÇ,0,40\n```\n",
         "Punkt;Rechtswert;Hochwert\nA;0;0\nB;30;0\nÇ;0;40\nSumme;30;40\n",
         "Punto  Este  Norte\n       m     m\nA      0     0\nB      30    0\nÇ      0     40\n",
         "Control points\nY [m];X [m];Name;remark\n0,0;0,0;A;\n0,0;30,0;B;new\n40,0;0,0;Ç;\n",
@@ -153,6 +154,37 @@ class RealFilesTest {
     assertThat(network.provenance().orElseThrow().summary()).endsWith("not used: 'rssi'");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "%d.5",
+        "2026-03-01T10:00:%02d",
+        "2026-03-01 10:00:%02d.25+01:00",
+        "9:00:%02d",
+        "01.03.2026 10:00:%02d"
+      })
+  void aNodeThatMovedIsFoundHoweverTheTimeIsSpelt(String time) {
+    StringBuilder log = new StringBuilder("Zeit;tag;A;B\n");
+    for (int second = 0; second < 30; second++) {
+      log.append(
+          time.formatted(second)
+              + ";P;"
+              + (10 + second * 0.25)
+              + ";"
+              + (20 - second * 0.25)
+              + "\n");
+    }
+    Network network = folder.measurements(log.toString()).read();
+    assertThat(network.provenance().orElseThrow().moved()).containsExactly("P");
+    assertThat(network.readings(network.indexOf("P")).size()).isZero();
+    assertThat(
+            NetworkReader.read(folder.files().withColumns(Map.of("time", "")))
+                .provenance()
+                .orElseThrow()
+                .moved())
+        .isEmpty();
+  }
+
   @Test
   void aPointMayHaveTheNameOfATotal() {
     assertThat(folder.anchors(Folder.ANCHORS + "Media,5,5\n").read().anchorCount()).isEqualTo(4);
@@ -179,7 +211,7 @@ class RealFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"unit,radio 1", "time,morning", "bearing,6204-2RS", "direction,up", "winkel,45"})
+  @CsvSource({"unit,radio 1", "time,morning", "bearing,6204-2RS", "richtung,up", "winkel,45"})
   void anOlderFilesOwnColumnIsPassedOverWithAWarning(String name, String value) {
     Network network =
         folder

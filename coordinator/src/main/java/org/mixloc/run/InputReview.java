@@ -6,15 +6,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.UsualMistakes;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.network.Network;
-import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
-import org.mixloc.network.Status;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.verdict.Verdict;
@@ -27,11 +23,12 @@ final class InputReview {
   static RunReport of(RunReport report, RunSettings settings, Function<Network, RunReport> rerun) {
     Network network = report.network();
     Set<String> moved = network.provenance().map(Provenance::moved).orElse(Set.of());
+    UsualMistakes.Solved solved = solved(report);
     // The paper's methods leave a misfit of their own on noisy data.
     Optional<String> mistake =
         report.end() == RunEnd.CONVERGED && settings.protocol() == Protocol.AUTO
             ? UsualMistakes.explain(
-                network, places(report), !settings.anchorFree(), part -> places(rerun.apply(part)))
+                network, solved, !settings.anchorFree(), part -> solved(rerun.apply(part)))
             : Optional.empty();
     if (moved.isEmpty() && mistake.isEmpty()) {
       return report;
@@ -41,8 +38,12 @@ final class InputReview {
       RunReport.NodeReport found = nodes.get(node);
       if (moved.contains(network.id(node))) {
         nodes.set(node, found.with(Verdict.MOVED));
-      } else if (mistake.isPresent() && found.verdict().status() == Status.LOCALIZED) {
-        nodes.set(node, found.with(Verdict.MISREAD));
+      } else if (mistake.isPresent()
+          && found.verdict() != Verdict.ANCHOR
+          && solved.isTelling(node)) {
+        nodes.set(
+            node,
+            found.with(found.position().isPresent() ? Verdict.MISREAD : Verdict.MISREAD_AND_LOST));
       }
     }
     return report.with(
@@ -51,8 +52,9 @@ final class InputReview {
         Stream.concat(mistake.stream(), report.warnings().stream()).toList());
   }
 
-  private static IntFunction<@Nullable Point> places(RunReport report) {
-    return node ->
-        report.end() == RunEnd.CONVERGED ? report.nodes().get(node).position().orElse(null) : null;
+  private static UsualMistakes.Solved solved(RunReport report) {
+    return new UsualMistakes.Solved(
+        node -> report.nodes().get(node).verdict(),
+        node -> report.nodes().get(node).position().orElse(null));
   }
 }
