@@ -4,6 +4,9 @@
 #   NETWORK="$PWD/net" docker compose -f deploy/compose.yaml up --build
 #   docker compose -f deploy/compose.yaml cp coordinator:/out/result .
 #   docker compose -f deploy/compose.yaml down --volumes
+#
+# If the coordinator is killed, `start coordinator` goes on from its checkpoint; the workers wait
+# ten minutes for it. `down --volumes` removes the checkpoint, as another network needs.
 name: mixloc
 
 x-mixloc: &mixloc
@@ -24,7 +27,7 @@ services:
 
   coordinator:
     <<: *mixloc
-    command: ["solve", "/network", "--out", "/out/result", "--workers", "2", "--listen", "coordinator:7355", "--bind", "0.0.0.0", "--tls", "/certs"]
+    command: ["solve", "/network", "--out", "/out/result", "--checkpoint", "/out/checkpoint", "--workers", "2", "--listen", "coordinator:7355", "--bind", "0.0.0.0", "--tls", "/certs"]
     # For Prometheus in another container, add "--metrics-listen", "0.0.0.0:9464" above.
     # Time to write the best so far.
     stop_grace_period: 60s
@@ -41,7 +44,7 @@ services:
 
   worker:
     <<: *mixloc
-    command: ["worker", "--join", "coordinator:7355", "--tls", "/certs"]
+    command: ["worker", "--join", "coordinator:7355", "--tls", "/certs", "--wait", "10m"]
     deploy:
       replicas: 2
     volumes:

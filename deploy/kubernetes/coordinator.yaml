@@ -1,4 +1,4 @@
-# The coordinator of one run. It reads network/ on the claim mixloc-data, and writes result/ there.
+# The coordinator of one run. It reads network/ on the claim mixloc-data, and writes result/ and checkpoint/ there.
 # docs/cluster.md says how to make that claim's files and the secret mixloc-tls.
 apiVersion: v1
 kind: Service
@@ -19,8 +19,17 @@ kind: Job
 metadata:
   name: mixloc-coordinator
 spec:
-  # Exit codes 3 and 4 are answers, which a second try would only overwrite.
-  backoffLimit: 0
+  # A pod that is killed or evicted is replaced, and goes on from the checkpoint.
+  backoffLimit: 6
+  podReplacementPolicy: Failed
+  podFailurePolicy:
+    rules:
+      - action: Ignore
+        onPodConditions:
+          - type: DisruptionTarget
+      # These exit codes are answers, which a second try would only repeat.
+      - action: FailJob
+        onExitCodes: {containerName: mixloc, operator: In, values: [1, 2, 3, 4]}
   template:
     metadata:
       labels:
@@ -38,7 +47,7 @@ spec:
         - name: mixloc
           image: mixloc
           imagePullPolicy: IfNotPresent
-          args: ["solve", "/data/network", "--out", "/data/result", "--workers", "2", "--listen", "mixloc-coordinator:7355", "--bind", "0.0.0.0", "--tls", "/certs", "--wait", "10m"]
+          args: ["solve", "/data/network", "--out", "/data/result", "--checkpoint", "/data/checkpoint", "--workers", "2", "--listen", "mixloc-coordinator:7355", "--bind", "0.0.0.0", "--tls", "/certs", "--wait", "10m"]
           ports:
             - containerPort: 7355
           resources:

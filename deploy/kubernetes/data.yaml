@@ -1,4 +1,4 @@
-# Holds the network, and then the result.
+# Holds the network, the checkpoint and the result.
 apiVersion: v1
 kind: PersistentVolumeClaim
 metadata:

@@ -1,4 +1,5 @@
 # The workers of one run. Each is dialled at its pod's address, which it finds by itself.
+# They wait --wait for a coordinator that is being replaced.
 apiVersion: batch/v1
 kind: Job
 metadata:
