@@ -88,6 +88,17 @@ class TroubleFilesTest {
   }
 
   @Test
+  void theReadmesLogGivesItsPicture() throws IOException {
+    Path hall = Path.of(System.getProperty("mixloc.root"), "examples/hall");
+
+    assertThat(Invocation.of("solve", hall, "--engine", "sim", "--out", out).code()).isZero();
+    assertAt("cart", 0.1, 6, 5);
+    assertThat(Files.readAllLines(out.resolve("outliers.csv")).stream().skip(1))
+        .hasSize(12)
+        .allMatch(row -> row.startsWith("cart,crane,") || row.startsWith("saw,lift,"));
+  }
+
+  @Test
   void anAmbiguousPositionIsNoAnchor() throws IOException {
     Invocation run = solve("reuse-ambiguous");
 
