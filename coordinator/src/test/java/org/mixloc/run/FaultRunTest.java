@@ -69,7 +69,8 @@ class FaultRunTest {
         Mixloc.solve(Runs.network("nodes=27"), Runs.SIM.withMethod(method).withFaults("loss=1"));
 
     assertThat(result.stop()).isEqualTo(Stop.STALLED);
-    assertThat(result.stopCause()).contains("no answer");
+    assertThat(result.stopCause())
+        .contains("no answer in " + Math.round(result.clockSeconds()) + " s");
     assertThat(result.count(Status.LOCALIZED)).isZero();
   }
 

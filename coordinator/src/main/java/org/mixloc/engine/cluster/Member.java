@@ -2,6 +2,7 @@ package org.mixloc.engine.cluster;
 
 import org.apache.pekko.cluster.UniqueAddress;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.engine.cluster.member.Router;
 
 /** What the coordinator knows of one JVM. The {@link Membership}'s lock guards it. */
@@ -46,7 +47,7 @@ final class Member {
 
   String name() {
     String where =
-        process != null || address == null ? "" : " at " + Membership.hostPort(address.address());
+        process != null || address == null ? "" : " at " + HostPort.of(address.address());
     return (jvm == Router.COORDINATOR ? "the coordinator" : "worker " + jvm + where)
         + " (pid "
         + pid

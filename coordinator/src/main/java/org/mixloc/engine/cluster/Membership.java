@@ -29,7 +29,6 @@ import org.mixloc.engine.cluster.member.Router;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.engine.cluster.wire.Signal;
 import org.mixloc.engine.cluster.worker.ChildProcess;
-import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.plan.RunSettings;
 
@@ -101,7 +100,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
 
   /** The address that workers dial. */
   public HostPort address() {
-    return hostPort(memberSystem.self().address());
+    return HostPort.of(memberSystem.self().address());
   }
 
   /** Waits until this many workers have come, and gives the measurements that they hold. */
@@ -135,7 +134,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
       String reason =
           "the worker runs mixloc %s and the coordinator %s; install one version on all machines"
               .formatted(hello.version(), MemberSystem.VERSION);
-      notes.add("refused " + hostPort(address.address()) + ": " + reason);
+      notes.add("refused " + HostPort.of(address.address()) + ": " + reason);
       transport.accept(new Signal.Refusal(reason));
       return;
     }
@@ -187,10 +186,6 @@ public final class Membership implements Router.Owner, AutoCloseable {
     }
   }
 
-  static HostPort hostPort(Address address) {
-    return new HostPort(address.getHost().orElseThrow(), address.getPort().orElseThrow());
-  }
-
   MemberSystem memberSystem() {
     return memberSystem;
   }
@@ -234,11 +229,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
       if (arrival != null && arrival.message() instanceof ClusterMessage.Failed failed) {
         String who = view(all -> all.get(arrival.from()).name());
         problem = who + " failed";
-        throw failed.outOfMemory()
-            ? new InputException(
-                who
-                    + " ran out of memory; give it more, as in MIXLOC_JAVA_OPTS=-Xmx8g, or use more workers")
-            : new IllegalStateException(who + " failed: " + failed.trace());
+        throw failed.asException(who);
       }
       return arrival;
     } catch (InterruptedException interrupted) {

@@ -7,16 +7,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mixloc.api.Cluster;
 import org.mixloc.api.ClusterOptions;
 import org.mixloc.api.Mixloc;
+import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
+import org.mixloc.api.Run;
 import org.mixloc.api.SolveOptions;
+import org.mixloc.api.Stop;
 import org.mixloc.api.Synthetic;
+import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 
 @Timeout(300)
@@ -67,6 +73,34 @@ class RejoiningTest {
       worker.get();
     } finally {
       doomed.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aWorkerWaitsForACoordinatorThatWasInterrupted() throws Exception {
+    Network network = Synthetic.generate(40, Map.of());
+    try (Workers workers = new Workers()) {
+      Cluster first = Cluster.listen(ClusterOptions.defaults(), 1, note -> {});
+      String address = first.address();
+      Future<?> worker = workers.start(address, ClusterOptions.defaults());
+      CompletableFuture<Run> run = new CompletableFuture<>();
+      Consumer<Progress> cancelOncePolishing =
+          progress -> {
+            if (progress.phase().equals("polish")) {
+              run.join().cancel();
+            }
+          };
+      run.complete(first.start(network, options(folder), cancelOncePolishing));
+      assertThat(run.join().await().stop()).isEqualTo(Stop.INTERRUPTED);
+
+      try (Cluster again =
+          Cluster.listen(ClusterOptions.defaults().withListen(address), 1, note -> {})) {
+        Result result = again.start(network, options(folder), progress -> {}).await();
+
+        assertThat(result.stop()).isEqualTo(Stop.CONVERGED);
+        assertThat(result.resumedFromRound()).isPresent();
+      }
+      worker.get();
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.pekko.actor.Address;
 import org.mixloc.network.InputException;
 
 /**
@@ -21,6 +22,11 @@ public record HostPort(String host, int port) {
   private static final int LAST_PORT = 65_535;
   private static final Pattern FORM =
       Pattern.compile("([a-z0-9][a-z0-9.-]*|\\[[0-9a-f:.]+\\]|)(?::(\\d{1,5}))?");
+
+  /** Where this actor system is dialled. */
+  public static HostPort of(Address address) {
+    return new HostPort(address.getHost().orElseThrow(), address.getPort().orElseThrow());
+  }
 
   /** Reads {@code HOST:PORT}, {@code HOST} or {@code PORT}, the value of this option. */
   public static HostPort parse(String option, String text) {

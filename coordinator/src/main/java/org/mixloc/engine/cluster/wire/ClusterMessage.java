@@ -1,6 +1,7 @@
 package org.mixloc.engine.cluster.wire;
 
 import java.util.List;
+import org.mixloc.network.InputException;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
@@ -56,7 +57,16 @@ public sealed interface ClusterMessage {
   record Drops(long count) implements ClusterMessage {}
 
   /** A bug, with its stack, or a lack of memory has ended the run. */
-  record Failed(boolean outOfMemory, String trace) implements ClusterMessage {}
+  record Failed(boolean outOfMemory, String trace) implements ClusterMessage {
+    /** What the run ends with, given the sender's name. */
+    public RuntimeException asException(String who) {
+      return outOfMemory
+          ? new InputException(
+              who
+                  + " ran out of memory; give it more, as in MIXLOC_JAVA_OPTS=-Xmx8g, or use more workers")
+          : new IllegalStateException(who + " failed: " + trace);
+    }
+  }
 
   /** The sender is leaving, or dismisses the receiver. The problem is empty after a whole run. */
   record Farewell(String problem) implements ClusterMessage {}

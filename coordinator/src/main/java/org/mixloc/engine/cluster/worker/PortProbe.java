@@ -37,9 +37,9 @@ final class PortProbe {
 
   private PortProbe() {}
 
-  /** Waits until something listens at the address. */
-  static Route await(HostPort address, Duration patience) throws InterruptedException {
-    long start = System.nanoTime();
+  /** Waits until something listens at the address, with a patience that counts from that time. */
+  static Route await(HostPort address, Duration patience, long startNanos)
+      throws InterruptedException {
     while (true) {
       try (Socket socket = new Socket()) {
         connect(socket, address);
@@ -47,7 +47,7 @@ final class PortProbe {
             HostPort.of(socket.getLocalAddress(), 0),
             HostPort.of(socket.getInetAddress(), address.port()));
       } catch (IOException failure) {
-        if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) > 0) {
+        if (Duration.ofNanos(System.nanoTime() - startNanos).compareTo(patience) > 0) {
           throw new ClusterFailure(
               "no coordinator at %s in %s s (%s); check the address, start 'mixloc solve --listen' there, or give a longer --wait"
                   .formatted(

@@ -96,16 +96,25 @@ public final class Worker implements Router.Owner {
     String file = files.measurements().map(Path::toString).orElse("");
     try {
       notes.accept("looking for the coordinator at " + coordinator);
+      long since = System.nanoTime();
+      boolean rejoining = false;
       while (true) {
-        PortProbe.Route route = PortProbe.await(coordinator, wait);
+        PortProbe.Route route = PortProbe.await(coordinator, wait, since);
         // A member of a Pekko Cluster can join no other, so each start needs a new actor system.
         try (MemberSystem memberSystem =
             new MemberSystem(MemberSystem.PUBLIC_NAME, endpoint, route.own())) {
           Worker worker = new Worker(memberSystem, rows, file);
-          int jvm =
-              worker.greet(
-                  List.of(coordinator, route.coordinator()), endpoint.tls(), MemberSystem.VERSION);
-          notes.accept("joined as worker " + jvm);
+          try {
+            List<HostPort> spellings = List.of(coordinator, route.coordinator());
+            int jvm = worker.greet(spellings, endpoint.tls(), MemberSystem.VERSION);
+            notes.accept("joined as worker " + jvm);
+          } catch (ClusterFailure unanswered) {
+            // The port of a coordinator that is ending, or frozen, still takes connections.
+            if (rejoining && Duration.ofNanos(System.nanoTime() - since).compareTo(wait) < 0) {
+              continue;
+            }
+            throw unanswered;
+          }
           String problem = worker.work();
           if (problem.isEmpty()) {
             return;
@@ -113,6 +122,8 @@ public final class Worker implements Router.Owner {
             throw new ClusterFailure(problem);
           }
           notes.accept(problem + "; waiting " + wait.toMillis() / 1e3 + " s for the coordinator");
+          since = System.nanoTime();
+          rejoining = true;
         }
       }
     } catch (InterruptedException interrupted) {
