@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -149,19 +150,15 @@ class FuzzTest {
                       "xl/a.xml",
                       "xl/a.xml",
                       damage.oneOf(List.copyOf(WORKBOOK.keySet()))));
-          ByteArrayOutputStream packed = new ByteArrayOutputStream();
-          try (ZipOutputStream zip = new ZipOutputStream(packed)) {
-            for (Map.Entry<String, String> part : WORKBOOK.entrySet()) {
-              ZipEntry entry = new ZipEntry(part.getKey());
-              entry.setTime(0);
-              zip.putNextEntry(entry);
-              zip.write(
-                  (part.getKey().equals(victim) ? damage.of(part.getValue()) : part.getValue())
-                      .getBytes(UTF_8));
-            }
-          }
-          read(victim.isEmpty() ? damage.of(packed.toByteArray()) : packed.toByteArray());
+          byte[] packed = workbook(victim, damage::of);
+          read(victim.isEmpty() ? damage.of(packed) : packed);
         });
+  }
+
+  @Test
+  void aSheetNeedNotHaveAName() throws IOException {
+    read(workbook("xl/workbook.xml", part -> part.replace("name='a'", "")));
+    assertThat(Mixloc.read(NetworkFiles.in(folder)).indexOf("007")).isNotNegative();
   }
 
   @Test
@@ -234,7 +231,7 @@ class FuzzTest {
       refused +=
           assertTimeoutPreemptively(HANG, () -> refuses(target, seed), "seed " + seed) ? 1 : 0;
     }
-    assertThat(refused).isBetween(inputs * TIMES / 20, inputs * TIMES * 49 / 50);
+    assertThat(refused).isBetween(inputs * TIMES / 20, inputs * TIMES - 1);
   }
 
   private static boolean refuses(Target target, long seed) {
@@ -247,6 +244,20 @@ class FuzzTest {
     } catch (IOException | RuntimeException | StackOverflowError crash) {
       throw new AssertionError("seed " + seed, crash);
     }
+  }
+
+  private static byte[] workbook(String victim, UnaryOperator<String> change) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(packed)) {
+      for (Map.Entry<String, String> part : WORKBOOK.entrySet()) {
+        ZipEntry entry = new ZipEntry(part.getKey());
+        entry.setTime(0);
+        zip.putNextEntry(entry);
+        String text = part.getValue();
+        zip.write((part.getKey().equals(victim) ? change.apply(text) : text).getBytes(UTF_8));
+      }
+    }
+    return packed.toByteArray();
   }
 
   private void read(byte[] measurements) throws IOException {

@@ -133,10 +133,9 @@ final class Workbook {
     if (hidden > 0) {
       notes.add("its hidden rows (" + hidden + ") were read too; delete any that should not count");
     }
-    String name = limit.input() + " sheet '" + sheet.getName() + "'";
-    return written == 0
-        ? Optional.empty()
-        : Optional.of(writer.finish(name, sheet.getName(), notes));
+    String title = Objects.requireNonNullElse(sheet.getName(), "");
+    String name = limit.input() + " sheet '" + title + "'";
+    return written == 0 ? Optional.empty() : Optional.of(writer.finish(name, title, notes));
   }
 
   private static String text(@Nullable Cell cell) {
