@@ -40,6 +40,7 @@ class TroubleFilesTest {
           wide-table                                             | T1 T2 | 8 distances
           wide-log                                               | T1    | 200 distances
           still-log                                              | T1    | 1,200 distances
+          still-log                                              | T1    | count once, because they share their bias
           reuse-unlocalized                                      | T2    | 'T3', whose status is unlocalized
           id-1.0                                                 | T2    | '1' and '1.0'
           """)
