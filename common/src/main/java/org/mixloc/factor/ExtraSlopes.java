@@ -24,9 +24,9 @@ final class ExtraSlopes {
     slopes = new double[count * equations];
   }
 
-  void set(int equation, MeasurementModel model, double reading, double weight) {
+  void set(int equation, MeasurementModel model, double weight) {
     for (int extra = 0; extra < count; extra++) {
-      slopes[count * equation + extra] = weight * kinds.get(extra).slope(model, reading) / 2;
+      slopes[count * equation + extra] = weight * kinds.get(extra).slope(model) / 2;
     }
   }
 

@@ -1,5 +1,6 @@
 package org.mixloc.factor;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.SymmetricBlock;
@@ -25,7 +26,16 @@ public final class Jacobian {
     void visit(int equation, int slot, Point slope);
   }
 
+  /** Takes a range's equation: its number, its weight, the reading, and the weighted residual. */
+  @FunctionalInterface
+  public interface RangeVisitor {
+    void visit(int equation, double weight, double reading, double residual);
+  }
+
   private final int degree;
+
+  /** For each equation in one neighbour, if any is a range's: the last three of those numbers. */
+  private final double[] ranges;
 
   /** Equations in one neighbour: three coefficients each. Those in the frame come first. */
   private final short[] singleSlots;
@@ -51,14 +61,17 @@ public final class Jacobian {
     int framed = 0;
     int paired = 0;
     int plain = 0;
+    boolean ranging = false;
     for (int row = 0; row < table.size(); row++) {
       Kind kind = table.rows.kind(row);
       framed += kind.isVector() ? table.dimension : 0;
       paired += kind.hasSecondTarget() ? 1 : 0;
       plain += kind.isVector() || kind.hasSecondTarget() ? 0 : 1;
+      ranging |= table.model(row).isRange();
     }
     singleSlots = new short[framed + plain];
     singles = new double[3 * singleSlots.length];
+    ranges = new double[ranging ? singles.length : 0];
     turns = new double[3 * framed];
     pairSlots = new short[2 * paired];
     pairs = new float[6 * paired];
@@ -79,6 +92,7 @@ public final class Jacobian {
     double[] values = new double[singleSlots.length + pairSlots.length / 2];
     singleCount = 0;
     pairCount = 0;
+    Arrays.fill(ranges, 0);
     for (int row = 0; turns.length > 0 && row < table.size(); row++) {
       if (table.rows.kind(row).isVector()) {
         addVector(at, row, root(at, row), values);
@@ -96,7 +110,10 @@ public final class Jacobian {
         int equation = addScalar(table.first[row], table.second[row], slopes);
         values[equation] = root * at.signed[row];
         if (equation < singleCount) {
-          extras.set(equation, table.model(row), table.rows.value(row), root);
+          extras.set(equation, table.model(row), root);
+        }
+        if (table.model(row).isRange()) {
+          new Point(root, table.rows.value(row), values[equation]).copyTo(ranges, 3 * equation);
         }
       }
     }
@@ -226,6 +243,32 @@ public final class Jacobian {
     }
   }
 
+  public void forEachRange(RangeVisitor visitor) {
+    for (int at = 0; at < ranges.length; at += 3) {
+      if (ranges[at] > 0) {
+        visitor.visit(at / 3, ranges[at], ranges[at + 1], ranges[at + 2]);
+      }
+    }
+  }
+
+  /** J u by equation, for one block of changes a slot, as in {@link #apply}. */
+  public double[] times(double[] changes) {
+    double[] values = new double[equations()];
+    for (int equation = 0; equation < singleCount; equation++) {
+      int at = singleSlots[equation] * width;
+      values[equation] =
+          Point.at(singles, 3 * equation).dot(Point.at(changes, at))
+              + extras.times(equation, changes, at);
+    }
+    for (int side = 0; side < 2 * pairCount; side++) {
+      values[singleSlots.length + side / 2] +=
+          new Point(pairs[3 * side], pairs[3 * side + 1], pairs[3 * side + 2])
+              .dot(Point.at(changes, pairSlots[side] * width));
+    }
+    project(values);
+    return values;
+  }
+
   /** Removes from these values what a turn of the frame explains. */
   public void project(double[] values) {
     FrameTurns.project(turns, framedCount, values);
@@ -294,9 +337,7 @@ public final class Jacobian {
     if (!at.isActive(row)) {
       return 0;
     }
-    double weight =
-        at.table.share(row) * at.weighting.weight(at.squared[row], at.table.freedom(row));
-    return Math.sqrt(weight) / at.table.sigma(row, at.weighting);
+    return Math.sqrt(at.table.share(row) * at.weight(row)) / at.sigma(row);
   }
 
   private void addVector(Residuals at, int row, double root, double[] values) {
@@ -308,7 +349,9 @@ public final class Jacobian {
     Point direction = at.sight.direction(slot);
     double length = at.sight.length(slot);
     // The turn is taken about the fitted vector, so that turning a whole group is exactly free.
-    Point lever = direction.times(root * model.size(length));
+    // No turn changes a reading of zero.
+    Point lever =
+        direction.times(model.magnitude(at.table.rows, row) > 0 ? root * model.size(length) : 0);
     Point residual = at.vector(row);
     for (int axis = 0; axis < at.table.dimension; axis++) {
       int c = 3 * singleCount;

@@ -41,10 +41,12 @@ public final class Residuals {
       if (sight.length(table.first[row]) == 0 || sight.length(table.second[row]) == 0) {
         squared[row] = Double.NaN;
       } else if (table.model(row) instanceof ScalarModel model) {
-        signed[row] =
-            model.residual(table.aim(legs, row))
-                + sight.bias(table.first[row], model, table.rows.value(row));
-        double scaled = signed[row] / table.sigma(row, weighting);
+        signed[row] = model.residual(table.aim(legs, row));
+        if (model.isRange()) {
+          signed[row] +=
+              weighting.bias().of(table.rows.value(row)) + sight.bias(table.first[row], model);
+        }
+        double scaled = signed[row] / sigma(row);
         squared[row] = scaled * scaled;
       }
     }
@@ -78,23 +80,60 @@ public final class Residuals {
   }
 
   public boolean isOutlier(int row) {
-    return isActive(row) && Weighting.isOutlier(squared[row], table.freedom(row));
+    return isActive(row) && weighting.isOutlier(squared[row], table.freedom(row));
+  }
+
+  /** The standard deviation that the row is weighed by. */
+  public double sigma(int row) {
+    return table.sigma(row, weighting) * sight.widening(table.first[row], table.second[row]);
+  }
+
+  /** 1 for a range that is too long, −1 for one that is too short, and 0 for any other row. */
+  public int side(int row) {
+    return !table.model(row).isRange() ? 0 : signed[row] < 0 ? 1 : -1;
+  }
+
+  /** The share of its weight that the loss leaves an active row. */
+  public double weight(int row) {
+    return weighting.isUneven()
+        ? weighting.weight(squared[row], table.freedom(row), table.group(row), side(row))
+        : weighting.weight(squared[row], table.freedom(row), 0, 0);
+  }
+
+  /** The row's cost when two fits are compared. */
+  public double evidence(int row) {
+    boolean gross = weighting.loss() == Loss.MIXTURE && isOutlier(row);
+    return cost(row)
+        + (gross
+            ? table.share(row)
+                * Weighting.grossness(
+                    squared[row], table.freedom(row), weighting.tails().of(table.group(row)))
+            : 0);
   }
 
   /** The row's part of the cost; 0 if it is not active. */
   public double cost(int row) {
-    return isActive(row) ? table.share(row) * weighting.loss(squared[row], table.freedom(row)) : 0;
+    if (!isActive(row)) {
+      return 0;
+    }
+    boolean uneven = weighting.isUneven();
+    return table.share(row)
+        * weighting.loss(
+            squared[row],
+            table.freedom(row),
+            uneven ? table.group(row) : 0,
+            uneven ? side(row) : 0);
   }
 
   public double cost() {
-    if (weighting.clipped() || table.hasRepeats()) {
+    if (weighting.loss() != Loss.CAUCHY || table.hasRepeats()) {
       double cost = 0;
       for (int row = 0; row < squared.length; row++) {
         cost += cost(row);
       }
       return cost;
     }
-    return weighting.cauchyLoss(squared, table::freedom);
+    return Weighting.cauchyLoss(squared, table::freedom);
   }
 
   /** A vector row's measurement, turned into the network's frame. */
@@ -115,10 +154,7 @@ public final class Residuals {
     boolean clean = turn(row -> 1);
     if (!clean) {
       // A wild length would rule a least-squares fit, so start again from the directions alone.
-      turn(
-          row ->
-              square(table.sigma(row, weighting))
-                  / (table.rows.vector(row).norm() * fitted(row).norm()));
+      turn(row -> square(sigma(row)) / (table.rows.vector(row).norm() * fitted(row).norm()));
       double last = Double.POSITIVE_INFINITY;
       for (int pass = 0; pass < ROBUST_PASSES; pass++) {
         double width = Math.max(1, medianSquared());
@@ -129,8 +165,8 @@ public final class Residuals {
         last = width;
       }
     }
-    if (!clean || !weighting.clipped()) {
-      turn(row -> Math.max(1e-12, weighting.weight(squared[row], table.freedom(row))));
+    if (!clean || !weighting.loss().isFinal() || weighting.isUneven()) {
+      turn(row -> Math.max(1e-12, weight(row)));
     }
   }
 
@@ -139,8 +175,7 @@ public final class Residuals {
     double[] sums = new double[9];
     for (int row = 0; row < squared.length; row++) {
       if (isActiveVector(row)) {
-        double weight =
-            weights.applyAsDouble(row) * table.share(row) / square(table.sigma(row, weighting));
+        double weight = weights.applyAsDouble(row) * table.share(row) / square(sigma(row));
         Rotation.addPair(
             sums, 0, Double.isFinite(weight) ? weight : 0, table.rows.vector(row), fitted(row));
       }
@@ -150,7 +185,7 @@ public final class Residuals {
     for (int row = 0; row < squared.length; row++) {
       if (isActiveVector(row)) {
         Point residual = vector(row);
-        squared[row] = residual.dot(residual) / square(table.sigma(row, weighting));
+        squared[row] = residual.dot(residual) / square(sigma(row));
         clean &= !isOutlier(row);
       }
     }

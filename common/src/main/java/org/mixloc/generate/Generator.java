@@ -1,6 +1,10 @@
 package org.mixloc.generate;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Links;
 import org.mixloc.network.Network;
@@ -38,34 +42,66 @@ public final class Generator {
 
     NetworkBuilder network = Network.builder(recipe.dimension).line(2);
     String[] ids = new String[recipe.nodes];
+    Point[] places = new Point[recipe.nodes];
     for (int node = 0; node < ids.length; node++) {
       ids[node] = "n" + node;
       Point moved = positions[node].plus(recipe.origin);
       // Far from zero a coordinate is rounded; exact readings must be those of the rounded place.
       positions[node] = moved.minus(recipe.origin);
       network.truth(ids[node], moved);
-      if (layout.anchors.get(node)) {
-        network.anchor(ids[node], moved);
-      }
+      places[node] = moved;
     }
 
     Dice roles = dice.split();
     Dice frames = dice.split();
     Instruments instruments = new Instruments(recipe, network, dice.split(), dice.split());
+    int[] anchors = layout.anchors.stream().toArray();
+    int[] given = swap(anchors, recipe.swapped, dice.split());
+    IntStream.range(0, anchors.length)
+        .forEach(anchor -> network.anchor(ids[anchors[anchor]], places[given[anchor]]));
+    Dice radios = dice.split();
+    double[] offsets =
+        DoubleStream.generate(() -> recipe.radioOffset * radios.normal())
+            .limit(ids.length)
+            .toArray();
     for (int node = 0; node < ids.length; node++) {
       Point[] axes = recipe.randomFrames ? frames.frame(recipe.dimension) : ALIGNED;
       int[] neighbours = links.neighbours(node);
       String[] names = new String[neighbours.length];
       Point[] seen = new Point[neighbours.length];
+      double[] biases = new double[neighbours.length];
       for (int i = 0; i < neighbours.length; i++) {
+        biases[i] = recipe.offset + (offsets[node] + offsets[neighbours[i]]) / 2;
         Point vector = positions[neighbours[i]].minus(positions[node]);
         names[i] = ids[neighbours[i]];
         seen[i] = new Point(vector.dot(axes[0]), vector.dot(axes[1]), vector.dot(axes[2]));
       }
       instruments.measure(
-          ids[node], recipe.roles.get(roles.below(recipe.roles.size())), names, seen);
+          ids[node], recipe.roles.get(roles.below(recipe.roles.size())), names, seen, biases);
     }
     return network.build();
+  }
+
+  /** The anchors, with so many pairs of them exchanged. */
+  private static int[] swap(int[] anchors, int pairs, Dice dice) {
+    if (2L * pairs > anchors.length) {
+      throw new InputException(
+          "swapped is "
+              + pairs
+              + ", but there are only "
+              + anchors.length
+              + " anchors; ask for fewer pairs");
+    }
+    List<Integer> left =
+        new ArrayList<>(IntStream.range(0, pairs == 0 ? 0 : anchors.length).boxed().toList());
+    int[] given = anchors.clone();
+    for (int pair = 0; pair < pairs; pair++) {
+      int first = left.remove(dice.below(left.size()));
+      int second = left.remove(dice.below(left.size()));
+      given[first] = anchors[second];
+      given[second] = anchors[first];
+    }
+    return given;
   }
 
   private static void checkHeap(Recipe recipe) {

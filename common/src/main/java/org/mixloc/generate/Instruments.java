@@ -2,6 +2,7 @@ package org.mixloc.generate;
 
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.mixloc.measurement.Draws;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.ScalarModel;
@@ -27,8 +28,11 @@ final class Instruments {
     this.faults = faults;
   }
 
-  /** Measures every neighbour; {@code seen} holds the vector to each, in the node's own frame. */
-  void measure(String from, Set<Kind> kinds, String[] to, Point[] seen) {
+  /**
+   * Measures every neighbour; {@code seen} holds the vector to each, in the node's own frame, and
+   * {@code offsets} what is added to a range.
+   */
+  void measure(String from, Set<Kind> kinds, String[] to, Point[] seen, double[] offsets) {
     if (to.length > 1 && faults.chance(recipe.mislabelled)) {
       int named = faults.below(to.length);
       seen[named] = seen[(named + 1 + faults.below(to.length - 1)) % to.length];
@@ -39,7 +43,15 @@ final class Instruments {
           measure(vector, from, to[first], seen[first]);
         } else if (model instanceof ScalarModel scalar) {
           for (int second : partners(scalar.pairing(), first, to.length)) {
-            measure(scalar, from, to[first], to[second], scalar.predict(seen[first], seen[second]));
+            double exact = scalar.predict(seen[first], seen[second]);
+            measure(
+                scalar,
+                from,
+                to[first],
+                to[second],
+                scalar.isRange()
+                    ? Math.max(Draws.LEAST_SHARE * exact, exact * recipe.scale + offsets[first])
+                    : exact);
           }
         }
       }

@@ -36,6 +36,10 @@ public final class Recipe implements Cloneable {
   double blocked;
   double wild;
   double mislabelled;
+  double offset;
+  double scale = 1;
+  double radioOffset;
+  int swapped;
   Placement placement = Placement.RANDOM;
 
   /** A negative count and a NaN share stand for the placement's default. */
@@ -119,6 +123,30 @@ public final class Recipe implements Cloneable {
   public Recipe withMislabelled(double share) {
     check("mislabelled", share, 0, 1);
     return changed(copy -> copy.mislabelled = share);
+  }
+
+  /** A length that is added to every distance. */
+  public Recipe withOffset(double value) {
+    check("offset", value, -1e9, 1e9);
+    return changed(copy -> copy.offset = value);
+  }
+
+  /** A factor on every distance. */
+  public Recipe withScale(double value) {
+    check("scale", value, 0.01, 100);
+    return changed(copy -> copy.scale = value);
+  }
+
+  /** The standard deviation of each node's own offset. A distance takes the mean of its two. */
+  public Recipe withRadioOffset(double value) {
+    check("radio-offset", value, 0, 1e9);
+    return changed(copy -> copy.radioOffset = value);
+  }
+
+  /** How many pairs of anchors are given each other's coordinates. */
+  public Recipe withSwapped(int pairs) {
+    check("swapped", pairs, 0, MAX_NODES);
+    return changed(copy -> copy.swapped = pairs);
   }
 
   public Recipe withPlacement(Placement value) {

@@ -31,6 +31,10 @@ final class RecipeText {
         case "blocked" -> recipe.withBlocked(share(value));
         case "wild" -> recipe.withWild(share(value));
         case "mislabelled" -> recipe.withMislabelled(share(value));
+        case "offset" -> recipe.withOffset(Double.parseDouble(value));
+        case "scale" -> recipe.withScale(Double.parseDouble(value));
+        case "radio-offset" -> recipe.withRadioOffset(Double.parseDouble(value));
+        case "swapped" -> recipe.withSwapped(Integer.parseInt(value));
         case "placement" -> recipe.withPlacement(choice(name, value, Placement.values()));
         case "anchors" ->
             value.matches("-?\\d+")
@@ -45,15 +49,15 @@ final class RecipeText {
             throw new InputException(
                 "there is no setting '"
                     + name
-                    + "'; use nodes, dimension, shape, spacing, degree, kinds, noise, sigma, blocked, wild, mislabelled, placement, anchors, frames, origin or seed");
+                    + "'; use nodes, dimension, shape, spacing, degree, kinds, noise, sigma, blocked, wild, mislabelled, offset, scale, radio-offset, swapped, placement, anchors, frames, origin or seed");
       };
     } catch (NumberFormatException notANumber) {
       String wanted =
           switch (name) {
-            case "nodes", "dimension", "degree", "seed" -> "a whole number";
+            case "nodes", "dimension", "degree", "swapped", "seed" -> "a whole number";
             case "kinds" -> "a list such as distance:3,bearing+distance,none";
             case "origin" -> "x,y or x,y,z";
-            case "spacing" -> "a number";
+            case "spacing", "offset", "scale", "radio-offset" -> "a number";
             default -> "a number such as 0.05 or 5%";
           };
       throw new InputException(name + " is '" + value + "'; give " + wanted);

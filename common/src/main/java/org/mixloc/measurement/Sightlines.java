@@ -10,10 +10,15 @@ public final class Sightlines {
   /** Per slot: the unit vector, then the length, which is 0 where the neighbour has no estimate. */
   private final double[] lines;
 
+  private static final double[] NONE = {};
+
   private final Extras own;
 
   /** Per slot: the mean of each extra over the node and that neighbour. */
   private final double[] extras;
+
+  /** Per slot: the factor by which the sigmas of rows to it are widened; empty if none are. */
+  private double[] widenings = NONE;
 
   public Sightlines(int degree) {
     this(degree, Extras.NONE);
@@ -34,12 +39,22 @@ public final class Sightlines {
     }
   }
 
-  /** What the extras add to this reading of a neighbour. */
-  public double bias(int slot, MeasurementModel model, double reading) {
+  public void widen(int slot, double factor) {
+    widenings = widenings.length == 0 ? new double[lines.length / 4] : widenings;
+    widenings[slot] = factor;
+  }
+
+  /** The factor by which the sigma of a row that names these neighbours is widened. */
+  public double widening(int first, int second) {
+    return widenings.length == 0 ? 1 : Math.max(1, Math.max(widenings[first], widenings[second]));
+  }
+
+  /** What the extras add to a reading of a neighbour. */
+  public double bias(int slot, MeasurementModel model) {
     int count = own.values().length;
     double bias = 0;
     for (int extra = 0; extra < count; extra++) {
-      bias += own.kinds().get(extra).slope(model, reading) * extras[count * slot + extra];
+      bias += own.kinds().get(extra).slope(model) * extras[count * slot + extra];
     }
     return bias;
   }

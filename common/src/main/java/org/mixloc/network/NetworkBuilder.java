@@ -68,7 +68,7 @@ public final class NetworkBuilder {
 
   /** Adds the vector from one node to another, in the first one's frame. */
   public NetworkBuilder position(String from, String to, Point vector, double sigma) {
-    Rules.checkVector("the position", vector, dimension);
+    Rules.checkPoint("the position", vector, dimension);
     return addVector(Kind.POSITION, from, to, vector, sigma);
   }
 

@@ -13,6 +13,12 @@ public final class Thresholds {
    */
   public static final double TIE = 16;
 
+  /**
+   * A node's rival is judged with its neighbours standing, but they were fitted to its place and
+   * would give way to the rival by about this many blurs.
+   */
+  public static final double GIVE_BLURS = 3;
+
   /** A smaller gain in χ² than this is a refinement's own imprecision. */
   public static final double LEAST_GAIN = 1;
 
@@ -107,6 +113,44 @@ public final class Thresholds {
   /** Given sigmas are rough, so they stand unless the residuals are this much larger. */
   private static final double TOLERATED_EXCESS = 1.2;
 
+  /** Up to this share of outliers says nothing of a tail, and costs no accuracy. */
+  public static final double FEW_OUTLIERS = 1e-3;
+
+  /** A share of rejected links this many deviations above the island's is worth a repair. */
+  public static final double MISFIT_SIGMAS = 2.5;
+
+  /** One this far above it is no chance, even among thousands of nodes. */
+  public static final double CONTRADICTED_SIGMAS = 4;
+
+  /**
+   * A row is unchecked if a fit leaves no more than this of a unit error in it; that is rounding.
+   */
+  public static final double UNCHECKED_SHARE = 1e-5;
+
+  /** A node rests on unchecked rows if unit errors in them move it by this share of its blur. */
+  public static final double UNCHECKED_MOVE = 1e-2;
+
+  /** Noise of this share of a link is more often a wrong unit, id or anchor than it is noise. */
+  public static final double LOUD_NOISE = 0.1;
+
+  // Whether the data show more than noise. Each is a gain in χ², or in −2 log of the evidence.
+
+  /** For a tail, which has three parameters, and for residuals above their given sigma. */
+  public static final double TAIL_EVIDENCE = 10;
+
+  /** For a bias of the ranges: as for a tie, so clean data shows one once in 16,000 runs. */
+  public static final double BIAS_EVIDENCE = TIE;
+
+  /**
+   * For a misplaced anchor, which is the worst of many and gains three unknowns. A swap gains none.
+   */
+  private static final double ANCHOR_EVIDENCE = 3 * TIE;
+
+  /**
+   * For each of its links: an anchor that is off by under two sigmas is only as rough as real data.
+   */
+  private static final double ANCHOR_EVIDENCE_A_LINK = 4;
+
   // Whether trials can vouch for a region.
 
   /** A larger region has too many arrangements for a few random trials. */
@@ -114,9 +158,6 @@ public final class Thresholds {
 
   /** A region this small has so few arrangements that trials find the best one whatever its fit. */
   public static final int TRIVIAL_REGION = 3;
-
-  /** With fewer links a node than rigidity needs plus this, a fold of ranges passes for noise. */
-  public static final double SPARE_LINKS_EACH = 1.3;
 
   /** Errors below this share of a link leave a fold little chance to fit by accident. */
   public static final double FINE_NOISE = 5e-4;
@@ -190,6 +231,11 @@ public final class Thresholds {
    */
   public static boolean keepsPromise(double excess, double spare) {
     return excess < TOLERATED_EXCESS + 3 / Math.sqrt(2 * spare);
+  }
+
+  /** The gain that shows an anchor with so many links to be swapped, or misplaced. */
+  public static double anchorEvidence(boolean swap, int links) {
+    return Math.max(ANCHOR_EVIDENCE, ANCHOR_EVIDENCE_A_LINK * links) / (swap ? 2 : 1);
   }
 
   private static boolean isThin(Spread points, int axis, double link) {

@@ -5,6 +5,10 @@ import org.mixloc.network.Status;
 /** Every way in which a node can end: its status, why, and what would help. */
 public enum Verdict {
   ANCHOR(Status.ANCHOR, "", ""),
+  SUSPECT_ANCHOR(
+      Status.ANCHOR,
+      "the measurements do not fit its given place",
+      "check its coordinates and its id"),
   LOCALIZED(Status.LOCALIZED, "", ""),
   STOPPED_EARLY(Status.UNCONVERGED, "the run stopped early", "give it more time or fewer faults"),
   STILL_MOVING(
@@ -25,6 +29,10 @@ public enum Verdict {
       Status.AMBIGUOUS,
       "the anchors are flat and the mirror image fits as well",
       "give --side or add an anchor off their plane"),
+  ANCHORS_DISAGREE(
+      Status.AMBIGUOUS,
+      "the anchors do not fit the measurements, and more than one mistake would explain that",
+      "correct the suspect anchors"),
   UNPROVEN(
       Status.AMBIGUOUS,
       "its region has too few links to rule out other arrangements",

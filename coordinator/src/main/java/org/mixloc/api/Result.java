@@ -2,6 +2,7 @@ package org.mixloc.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -53,6 +54,28 @@ public interface Result {
     RowErrors errors =
         new RowErrors(network(), node, other -> nodes().get(other).position().orElse(null));
     return IntStream.range(0, network().readings(node).size()).mapToDouble(errors::error).toArray();
+  }
+
+  /**
+   * Every row that could be fitted, by line, if {@link SolveOptions#withResiduals} asked for them.
+   */
+  default List<Residual> fittedRows() {
+    return List.of();
+  }
+
+  /** The bias that was taken off the distances, if there was any. */
+  default Optional<FoundBias> rangeBias() {
+    return Optional.empty();
+  }
+
+  /** The ids of the anchors whose given places the measurements do not fit. */
+  default List<String> suspectAnchors() {
+    return List.of();
+  }
+
+  /** What speaks against even the localized nodes, a few words each. The warnings say more. */
+  default List<String> caveats() {
+    return List.of();
   }
 
   /** The estimated standard deviation of each kind that came without one; relative for ratios. */

@@ -12,11 +12,12 @@ public final class ResultFiles {
   private static final String POSITIONS = "positions.csv";
   private static final String CONVERGENCE = "convergence.csv";
   private static final String OUTLIERS = "outliers.csv";
+  private static final String RESIDUALS = "residuals.csv";
   private static final String SUMMARY = "summary.json";
 
   /** The files that belong to one run. The summary goes first and comes back last. */
   private static final List<String> ALL =
-      List.of(SUMMARY, "report.html", CONVERGENCE, OUTLIERS, POSITIONS);
+      List.of(SUMMARY, "report.html", CONVERGENCE, OUTLIERS, RESIDUALS, POSITIONS);
 
   private ResultFiles() {}
 
@@ -30,9 +31,10 @@ public final class ResultFiles {
   }
 
   /**
-   * Writes {@code positions.csv}, {@code convergence.csv}, {@code outliers.csv} and, last, {@code
-   * summary.json}. Each appears whole or not at all. The folder never mixes two runs: an earlier
-   * run's files are replaced, and its {@code report.html} is removed.
+   * Writes {@code positions.csv}, {@code convergence.csv}, {@code outliers.csv}, any {@code
+   * residuals.csv} and, last, {@code summary.json}. Each appears whole or not at all. The folder
+   * never mixes two runs: an earlier run's files are replaced, and its {@code report.html} is
+   * removed.
    *
    * @throws InputException if the folder cannot be written
    */
@@ -44,6 +46,9 @@ public final class ResultFiles {
     writePositions(result, folder.resolve(POSITIONS));
     writeConvergence(result, folder.resolve(CONVERGENCE));
     writeOutliers(result, folder.resolve(OUTLIERS));
+    if (result.options().residuals()) {
+      writeResiduals(result, folder.resolve(RESIDUALS));
+    }
     AtomicFile.write(folder.resolve(SUMMARY), out -> SummaryJson.write(result, out));
   }
 
@@ -96,15 +101,29 @@ public final class ResultFiles {
         header("from,to,to2,kind,line,residual"),
         csv -> {
           for (Outlier outlier : result.outliers()) {
-            csv.text(outlier.from())
-                .text(outlier.to())
-                .text(outlier.to2())
-                .text(outlier.kind().label())
-                .number(outlier.line())
-                .number(outlier.residual())
-                .endRow();
+            write(outlier, csv).endRow();
           }
         });
+  }
+
+  private static void writeResiduals(Result result, Path file) {
+    CsvOutput.write(
+        file,
+        header("from,to,to2,kind,line,residual,sigmas,rejected"),
+        csv -> {
+          for (Residual row : result.fittedRows()) {
+            write(row, csv).number(row.sigmas()).text(Boolean.toString(row.rejected())).endRow();
+          }
+        });
+  }
+
+  private static CsvOutput write(Outlier row, CsvOutput csv) {
+    return csv.text(row.from())
+        .text(row.to())
+        .text(row.to2())
+        .text(row.kind().label())
+        .number(row.line())
+        .number(row.residual());
   }
 
   private static List<String> header(String names) {

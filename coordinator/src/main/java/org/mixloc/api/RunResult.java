@@ -9,12 +9,14 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.mixloc.engine.RunEnd;
+import org.mixloc.factor.RangeCorrection;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.run.RunReport;
+import org.mixloc.verdict.Verdict;
 
 /** A run's report as a {@link Result}, in the user's ids. */
 record RunResult(
@@ -25,6 +27,10 @@ record RunResult(
     List<NodeResult> nodes,
     OptionalDouble rmse,
     List<Outlier> outliers,
+    List<Residual> fittedRows,
+    Optional<FoundBias> rangeBias,
+    List<String> suspectAnchors,
+    List<String> caveats,
     Map<Kind, Double> estimatedNoise,
     long rounds,
     OptionalLong resumedFromRound,
@@ -46,12 +52,24 @@ record RunResult(
       int jvm)
       implements NodeResult {}
 
-  private record Rejected(String from, String to, String to2, Kind kind, int line, double residual)
-      implements Outlier {}
+  private record Fitted(
+      String from,
+      String to,
+      String to2,
+      Kind kind,
+      int line,
+      double residual,
+      double sigmas,
+      boolean rejected)
+      implements Residual {}
+
+  private record Bias(double offset, double scale, boolean perRadio) implements FoundBias {}
 
   private record Hosting(long pid, int nodes, long sent) implements Jvm {}
 
   static Result of(RunReport report, SolveOptions options) {
+    List<Residual> rows = rowsOf(report);
+    RangeCorrection bias = report.summary().bias();
     return new RunResult(
         report.network(),
         options,
@@ -59,8 +77,18 @@ record RunResult(
         report.cause(),
         IntStream.range(0, report.nodes().size()).mapToObj(node -> nodeOf(report, node)).toList(),
         report.rmse(),
-        outliersOf(report),
-        report.noise(),
+        rows.stream().filter(Residual::rejected).<Outlier>map(row -> row).toList(),
+        options.residuals() ? rows : List.of(),
+        bias.equals(RangeCorrection.NONE)
+            ? Optional.empty()
+            : Optional.of(
+                new Bias(bias.offset() * bias.scale(), bias.scale(), bias.radioSigma() > 0)),
+        IntStream.range(0, report.nodes().size())
+            .filter(node -> report.nodes().get(node).verdict() == Verdict.SUSPECT_ANCHOR)
+            .mapToObj(report.network()::id)
+            .toList(),
+        report.summary().caveats(),
+        report.summary().noise(),
         report.rounds(),
         report.resumedFromRound(),
         report.seconds(),
@@ -101,23 +129,25 @@ record RunResult(
         found.jvm());
   }
 
-  private static List<Outlier> outliersOf(RunReport report) {
+  private static List<Residual> rowsOf(RunReport report) {
     Network network = report.network();
-    List<Outlier> outliers = new ArrayList<>();
+    List<Residual> rows = new ArrayList<>();
     for (int node = 0; node < network.size(); node++) {
-      for (Outcome.Rejection row : report.nodes().get(node).rejected()) {
+      for (Outcome.FittedRow row : report.nodes().get(node).rows()) {
         String second = row.kind().hasSecondTarget() ? network.id(row.to2()) : "";
-        outliers.add(
-            new Rejected(
+        rows.add(
+            new Fitted(
                 network.id(node),
                 network.id(row.to()),
                 second,
                 row.kind(),
                 row.line(),
-                row.residual()));
+                row.residual(),
+                row.sigmas(),
+                row.rejected()));
       }
     }
-    outliers.sort(Comparator.comparingInt(Outlier::line));
-    return List.copyOf(outliers);
+    rows.sort(Comparator.comparingInt(Residual::line));
+    return List.copyOf(rows);
   }
 }

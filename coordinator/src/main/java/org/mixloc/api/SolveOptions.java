@@ -9,6 +9,8 @@ import org.mixloc.network.InputException;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.fault.FaultParser;
+import org.mixloc.stage.AutoOptions;
+import org.mixloc.stage.BiasChoice;
 import org.mixloc.stage.SideHint;
 
 /** The choices for one run. Immutable: start from {@link #defaults()} and change what you need. */
@@ -25,6 +27,9 @@ public final class SolveOptions {
   private Side side = Side.UNKNOWN;
   private boolean anchorFree;
   private @Nullable Path checkpoint;
+  private boolean robust = true;
+  private RangeBias rangeBias = RangeBias.AUTO;
+  private boolean residuals;
 
   private SolveOptions() {}
 
@@ -128,6 +133,39 @@ public final class SolveOptions {
     return changed(copy -> copy.checkpoint = folder);
   }
 
+  public boolean robust() {
+    return robust;
+  }
+
+  /**
+   * With {@code false}, {@code auto} is plain least squares by the given sigmas: it rejects no row,
+   * doubts no anchor, and seeks no bias unless one is named.
+   */
+  public SolveOptions withRobust(boolean value) {
+    return changed(copy -> copy.robust = value);
+  }
+
+  public RangeBias rangeBias() {
+    return rangeBias;
+  }
+
+  /** Says which bias of the distances {@code auto} is to fit. */
+  public SolveOptions withRangeBias(RangeBias value) {
+    return changed(copy -> copy.rangeBias = value);
+  }
+
+  public boolean residuals() {
+    return residuals;
+  }
+
+  /**
+   * Has {@code auto} give {@link Result#fittedRows}, which are then written as {@code
+   * residuals.csv}.
+   */
+  public SolveOptions withResiduals(boolean value) {
+    return changed(copy -> copy.residuals = value);
+  }
+
   RunSettings settings() {
     Protocol protocol =
         switch (method) {
@@ -148,9 +186,8 @@ public final class SolveOptions {
         FaultParser.parse(faults),
         seed,
         timeout,
-        hint,
-        anchorFree,
-        checkpoint);
+        new AutoOptions(hint, robust, BiasChoice.valueOf(rangeBias.name()), residuals),
+        anchorFree, checkpoint);
   }
 
   private SolveOptions changed(Consumer<SolveOptions> change) {
@@ -164,6 +201,9 @@ public final class SolveOptions {
     copy.side = side;
     copy.anchorFree = anchorFree;
     copy.checkpoint = checkpoint;
+    copy.robust = robust;
+    copy.rangeBias = rangeBias;
+    copy.residuals = residuals;
     change.accept(copy);
     return copy;
   }

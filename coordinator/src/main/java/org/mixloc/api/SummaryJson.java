@@ -96,6 +96,16 @@ final class SummaryJson {
 
   private static void writeFindings(JsonGenerator json, Result result) throws IOException {
     json.writeNumberField("outliers", result.outliers().size());
+    json.writeObjectFieldStart("range_bias");
+    json.writeNumberField("offset", result.rangeBias().map(FoundBias::offset).orElse(0.0));
+    json.writeNumberField("scale", result.rangeBias().map(FoundBias::scale).orElse(1.0));
+    json.writeBooleanField("per_radio", result.rangeBias().map(FoundBias::perRadio).orElse(false));
+    json.writeEndObject();
+    json.writeArrayFieldStart("suspect_anchors");
+    for (String id : result.suspectAnchors()) {
+      json.writeString(id);
+    }
+    json.writeEndArray();
     json.writeObjectFieldStart("estimated_noise");
     for (Map.Entry<Kind, Double> noise : new TreeMap<>(result.estimatedNoise()).entrySet()) {
       if (Double.isFinite(noise.getValue())) {

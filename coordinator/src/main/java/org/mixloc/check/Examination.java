@@ -76,7 +76,7 @@ public record Examination(
     CramerRao bounds = new CramerRao(layout, algebra);
     Verdicts verdicts =
         planned
-            ? Judge.judge(layout, bounds, settings.side() != SideHint.UNKNOWN)
+            ? Judge.judge(layout, bounds, settings.auto().side() != SideHint.UNKNOWN)
             : new Verdicts(network);
     // The readings' own errors can tip a marginal node, and check must not promise more than solve.
     if (planned
@@ -152,7 +152,7 @@ public record Examination(
     return Layout.ofEstimates(
         network,
         places,
-        run.noise(),
+        run.summary().noise(),
         (node, row) ->
             !rejected.contains(
                 new Row(network.readings(node).line(row), network.readings(node).to(row))));

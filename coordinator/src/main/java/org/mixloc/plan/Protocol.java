@@ -17,7 +17,7 @@ public enum Protocol {
   /** The coordinator's half of this method, for one island. */
   public Script<Conclusion> script(Island island, RunSettings settings) {
     return switch (this) {
-      case AUTO -> new AutoScript(island, settings.side()).run();
+      case AUTO -> new AutoScript(island, settings.auto()).run();
       case LAW -> LawScript.run(island);
       case SEQUENTIAL -> SequentialScript.run(island);
     };
@@ -26,7 +26,7 @@ public enum Protocol {
   /** The same, where all but {@code unplaced} of the free nodes hold a guess. */
   public Script<Conclusion> fromGuesses(Island island, RunSettings settings, int unplaced) {
     return this == AUTO
-        ? new AutoScript(island, settings.side()).runFromGuesses(unplaced)
+        ? new AutoScript(island, settings.auto()).runFromGuesses(unplaced)
         : script(island, settings);
   }
 
@@ -34,7 +34,7 @@ public enum Protocol {
   public Script<Conclusion> resume(Island island, RunSettings settings, Bookmark bookmark) {
     island.journal().returnTo(bookmark);
     return this == AUTO
-        ? new AutoScript(island, settings.side()).resume(bookmark.milestone())
+        ? new AutoScript(island, settings.auto()).resume(bookmark.milestone())
         : script(island, settings);
   }
 

@@ -1,5 +1,6 @@
 package org.mixloc.plan;
 
+import org.mixloc.stage.SideHint;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -8,7 +9,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
-import org.mixloc.stage.SideHint;
+import org.mixloc.stage.AutoOptions;
+import org.mixloc.stage.BiasChoice;
 
 /**
  * The user's choices, as a run takes them.
@@ -25,7 +27,7 @@ public record RunSettings(
     Faults faults,
     long seed,
     @Nullable Duration timeout,
-    SideHint side,
+    AutoOptions auto,
     boolean anchorFree,
     @Nullable Path checkpoint) {
 
@@ -37,17 +39,21 @@ public record RunSettings(
     Map<String, String> choices = new TreeMap<>();
     choices.put("--method", protocol.name().toLowerCase(Locale.ROOT));
     choices.put("--seed", Long.toString(seed));
-    if (side != SideHint.UNKNOWN) {
-      choices.put("--side", side.name().toLowerCase(Locale.ROOT));
+    if (auto.side() != SideHint.UNKNOWN) {
+      choices.put("--side", auto.side().name().toLowerCase(Locale.ROOT));
     }
     if (anchorFree) {
       choices.put("--anchor-free", "");
     }
-    return choices;
+if (!auto.robust()) { choices.put("--robust", "off"); }
+if (auto.bias() != BiasChoice.AUTO) { choices.put("--range-bias", auto.bias().name().toLowerCase(Locale.ROOT)); }
+return choices;
   }
 
+  /** For a run that tests a mistake in the input, which a fitted bias must not explain away. */
   public RunSettings simulatedWithoutFaults() {
+    AutoOptions unbiased = new AutoOptions(auto.side(), auto.robust(), BiasChoice.NONE, false);
     return new RunSettings(
-        protocol, true, 1, FaultParser.parse(""), seed, timeout, side, anchorFree, null);
+        protocol, true, 1, FaultParser.parse(""), seed, timeout, unbiased, anchorFree, null);
   }
 }

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +55,7 @@ public final class Coordinator {
   private final Rounds rounds;
   private final Milestones milestones;
   private final Map<Integer, Outcome> outcomes = new HashMap<>();
-  private final Map<Kind, Double> noise = new EnumMap<>(Kind.class);
+  private List<Conclusion> conclusions = List.of();
 
   public Coordinator(
       Plan plan, Backend backend, Consumer<Snapshot> listener, Runnable watchdog, long startNanos) {
@@ -83,7 +82,7 @@ public final class Coordinator {
     }
     backend.warnings().forEach(recorder::warn);
     return new ResultAssembly(plan, backend, recorder)
-        .assemble(outcomes, noise, end, cause, milestones.resumedFrom());
+        .assemble(outcomes, conclusions, end, cause, milestones.resumedFrom());
   }
 
   /** The paper's methods work on the shapes of cliques, to which some kinds add nothing. */
@@ -119,7 +118,7 @@ public final class Coordinator {
 
   private void solve() {
     outcomes.clear();
-    noise.clear();
+    conclusions = List.of();
     BitSet absent = rounds.schedule().late();
     setAside(rounds.schedule().dead(), Verdict.DEAD, absent);
     setAside(backend.lostNodes(), Verdict.WORKER_LOST, absent);
@@ -137,11 +136,11 @@ public final class Coordinator {
       }
     }
 
-    List<Conclusion> conclusions =
+    conclusions =
         new IslandScripts(
                 rounds, milestones, recorder, outcome -> outcomes.put(outcome.node(), outcome))
             .run(islands, milestones.begin(islands, members, absent));
-    conclusions.forEach(conclusion -> conclusion.noise().forEach(noise::putIfAbsent));
+    
     for (Conclusion conclusion : conclusions) {
       if (!conclusion.stall().isEmpty()) {
         throw new EarlyStop(RunEnd.STALLED, conclusion.stall());

@@ -18,6 +18,7 @@ import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.rounds.Snapshot;
+import org.mixloc.stage.BiasChoice;
 
 /** One run, from planning to the release of its actors. Its time counts from its creation. */
 public final class Launch {
@@ -81,6 +82,16 @@ public final class Launch {
     if (settings.anchorFree() && settings.protocol() != Protocol.AUTO) {
       throw new InputException(
           "--anchor-free needs --method auto; the paper's methods need anchors");
+    }
+    BiasChoice bias = settings.auto().bias();
+    if (settings.protocol() != Protocol.AUTO
+        && (settings.auto().residuals() || (bias != BiasChoice.AUTO && bias != BiasChoice.NONE))) {
+      throw new InputException(
+          "--residuals and --range-bias need --method auto; the paper's methods fit no rows");
+    }
+    if (settings.anchorFree() && bias == BiasChoice.SCALE) {
+      throw new InputException(
+          "--range-bias scale needs anchors; without them a scale is only the shape's size");
     }
     if (!settings.anchorFree() && network.anchorCount() == 0) {
       throw new InputException("the network has no anchors; give some, or use --anchor-free");

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.RunEnd;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
@@ -24,6 +23,7 @@ import org.mixloc.rounds.Scoring;
 import org.mixloc.run.RunReport.JvmLoad;
 import org.mixloc.run.RunReport.NodeReport;
 import org.mixloc.runtime.fault.Fault;
+import org.mixloc.scope.Conclusion;
 import org.mixloc.verdict.Verdict;
 
 /** Turns the nodes' outcomes into a {@link RunReport}, in the user's coordinates. */
@@ -42,7 +42,7 @@ final class ResultAssembly {
 
   RunReport assemble(
       Map<Integer, Outcome> given,
-      Map<Kind, Double> noise,
+      List<Conclusion> islands,
       RunEnd end,
       String cause,
       OptionalLong resumedFrom) {
@@ -60,13 +60,14 @@ final class ResultAssembly {
     List<NodeReport> nodes = outcomes.stream().map(outcome -> describe(outcome, scoring)).toList();
     recorder.finish(node -> outcomes.get(node).position());
     Map<String, Long> faults = faults();
+    Summary summary = Summary.of(network, islands, outcomes, recorder::warn);
     return new RunReport(
         network,
         end,
         cause,
         nodes,
         scoring.rmse(),
-        Collections.unmodifiableMap(noise),
+        summary,
         recorder.rounds(),
         resumedFrom,
         recorder.seconds(),
@@ -80,19 +81,17 @@ final class ResultAssembly {
 
   /** An anchor stays an anchor whatever happened to it, and an unlocalized node has no position. */
   private Outcome complete(int node, @Nullable Outcome outcome) {
-    List<Outcome.Rejection> rejected = outcome == null ? List.of() : outcome.rejected();
+    Outcome found = outcome == null ? new Outcome(node, Verdict.STOPPED_EARLY, null) : outcome;
     if (plan.anchor(node) != null) {
-      return new Outcome(node, Verdict.ANCHOR, plan.anchor(node), Double.NaN, rejected);
-    } else if (outcome == null) {
-      return new Outcome(node, Verdict.STOPPED_EARLY, null);
+      return found.as(
+          found.verdict().status() == Status.ANCHOR ? found.verdict() : Verdict.ANCHOR,
+          plan.anchor(node));
     }
-    return outcome.verdict().status() == Status.UNLOCALIZED
-        ? new Outcome(node, outcome.verdict(), null, Double.NaN, rejected)
-        : outcome;
+    return found.verdict().status() == Status.UNLOCALIZED ? found.as(found.verdict(), null) : found;
   }
 
   private Optional<Point> position(Outcome outcome) {
-    return outcome.verdict() == Verdict.ANCHOR
+    return outcome.verdict().status() == Status.ANCHOR
         ? Optional.ofNullable(network.anchor(outcome.node()))
         : Optional.ofNullable(outcome.position()).filter(Point::isFinite).map(plan.origin()::plus);
   }
@@ -106,7 +105,7 @@ final class ResultAssembly {
         Double.isNaN(outcome.sigma()) ? OptionalDouble.empty() : OptionalDouble.of(outcome.sigma()),
         position.isPresent() ? scoring.error(node, position.get()) : OptionalDouble.empty(),
         backend.jvmOf(plan.partOf(node)),
-        outcome.rejected());
+        outcome.rows());
   }
 
   private List<JvmLoad> jvms() {

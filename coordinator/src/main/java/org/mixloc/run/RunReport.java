@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.mixloc.engine.RunEnd;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
@@ -19,7 +18,6 @@ import org.mixloc.verdict.Verdict;
  *
  * @param cause why it ended early, in a sentence; else empty
  * @param nodes one a node, in the network's order
- * @param noise the estimated standard deviation of each kind that came without one
  * @param resumedFromRound that of the checkpoint that the run went on from
  * @param jvms those that took part, the coordinator's first
  * @param faults how often each injected fault struck, by its name
@@ -30,7 +28,7 @@ public record RunReport(
     String cause,
     List<NodeReport> nodes,
     OptionalDouble rmse,
-    Map<Kind, Double> noise,
+    Summary summary,
     long rounds,
     OptionalLong resumedFromRound,
     double seconds,
@@ -45,7 +43,8 @@ public record RunReport(
    *
    * @param error the distance from the truth, where both are known
    * @param jvm the index of the JVM that hosted it last
-   * @param rejected those of its own rows that it left out
+   * @param rows those of its own rows that it left out or, if it was asked to, all that it could
+   *     fit
    */
   public record NodeReport(
       Verdict verdict,
@@ -53,9 +52,13 @@ public record RunReport(
       OptionalDouble sigma,
       OptionalDouble error,
       int jvm,
-      List<Outcome.Rejection> rejected) {
+      List<Outcome.FittedRow> rows) {
+    public List<Outcome.FittedRow> rejected() {
+      return rows.stream().filter(Outcome.FittedRow::rejected).toList();
+    }
+
     NodeReport with(Verdict other) {
-      return new NodeReport(other, position, sigma, error, jvm, rejected);
+      return new NodeReport(other, position, sigma, error, jvm, rows);
     }
   }
 
@@ -66,7 +69,7 @@ public record RunReport(
         cause,
         found,
         error,
-        noise,
+        summary,
         rounds,
         resumedFromRound,
         seconds,

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.mixloc.api.Engine;
 import org.mixloc.api.Method;
 import org.mixloc.api.Mixloc;
+import org.mixloc.api.RangeBias;
 import org.mixloc.api.Side;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Synthetic;
@@ -46,13 +47,26 @@ public record SweepRun(Map<String, String> settings, long seed) {
           "blocked",
           "wild",
           "mislabelled",
+          "offset",
+          "scale",
+          "radio-offset",
+          "swapped",
           "placement",
           "anchors",
           "frames");
 
   /** The options of {@code solve}. */
   static final List<String> SOLVE_FACTORS =
-      List.of("method", "engine", "jvms", "faults", "side", "anchor-free", "timeout");
+      List.of(
+          "method",
+          "engine",
+          "jvms",
+          "faults",
+          "side",
+          "anchor-free",
+          "robust",
+          "range-bias",
+          "timeout");
 
   /** Every factor, those that change most slowly in a sweep first. */
   static final List<String> FACTORS =
@@ -111,6 +125,9 @@ public record SweepRun(Map<String, String> settings, long seed) {
             case "side" -> options.withSide(choice(factor, Side.values()));
             case "anchor-free" ->
                 options.withAnchorFree(choice(factor, new Boolean[] {true, false}));
+            case "robust" ->
+                options.withRobust(choice(factor, new String[] {"on", "off"}).equals("on"));
+            case "range-bias" -> options.withRangeBias(choice(factor, RangeBias.values()));
             case "jvms" -> options.withJvms(jvms(value));
             case "faults" -> options.withFaults(value);
             case "timeout" -> options.withTimeout(timeout(value));

@@ -1,5 +1,6 @@
 package org.mixloc.run;
 
+import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.IdentityHashMap;
@@ -44,7 +45,7 @@ class LocalityTest {
                 FaultParser.parse("duplicate=0.1,delay=1ms..3ms"),
                 1,
                 null,
-                SideHint.UNKNOWN,
+                AutoOptions.DEFAULTS,
                 false,
                 null),
             parts);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -40,6 +41,14 @@ record Rewrite(UnaryOperator<String> rename, boolean shuffle, Similarity map, lo
   }
 
   NetworkBuilder addTo(NetworkBuilder builder, Network network, IntFunction<Point> truth) {
+    return addTo(builder, network, truth, (node, row) -> true);
+  }
+
+  NetworkBuilder addTo(
+      NetworkBuilder builder,
+      Network network,
+      IntFunction<Point> truth,
+      BiPredicate<Integer, Integer> kept) {
     List<Runnable> rows = new ArrayList<>();
     for (int node = 0; node < network.size(); node++) {
       String id = rename.apply(network.id(node));
@@ -48,7 +57,9 @@ record Rewrite(UnaryOperator<String> rename, boolean shuffle, Similarity map, lo
         builder.anchor(id, map.apply(network.anchor(node)));
       }
       Readings readings = network.readings(node);
+      int from = node;
       IntStream.range(0, readings.size())
+          .filter(row -> kept.test(from, row))
           .forEach(row -> rows.add(() -> add(builder, network, id, readings, row)));
     }
     if (shuffle) {

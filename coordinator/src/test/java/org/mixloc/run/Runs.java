@@ -1,5 +1,6 @@
 package org.mixloc.run;
 
+import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -74,7 +75,7 @@ final class Runs {
   /** The settings of {@code auto} in the simulator. */
   static RunSettings settings(String faults) {
     return new RunSettings(
-        Protocol.AUTO, true, 1, FaultParser.parse(faults), 1, null, SideHint.UNKNOWN, false, null);
+        Protocol.AUTO, true, 1, FaultParser.parse(faults), 1, null, AutoOptions.DEFAULTS, false, null);
   }
 
   /** What a user would compare between two runs. */

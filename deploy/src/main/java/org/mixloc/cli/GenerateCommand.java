@@ -46,6 +46,14 @@ final class GenerateCommand implements Callable<Integer> {
     {"blocked", "SHARE", "Distances too long by 0.2 to 1 spacing. Default: 0."},
     {"wild", "SHARE", "Readings unrelated to the truth. Default: 0."},
     {"mislabelled", "SHARE", "Nodes that take one neighbour for another. Default: 0."},
+    {"offset", "LENGTH", "Added to every distance. Default: 0."},
+    {"scale", "FACTOR", "Multiplies every distance, such as 1.03. Default: 1."},
+    {
+      "radio-offset",
+      "LENGTH",
+      "The standard deviation of each node's own offset; a distance takes the mean of its two. Default: 0."
+    },
+    {"swapped", "N", "Pairs of anchors that are given each other's coordinates. Default: 0."},
     {"placement", "WHERE", "Of the anchors: random, corners, huddle or floor. Default: random."},
     {
       "anchors",

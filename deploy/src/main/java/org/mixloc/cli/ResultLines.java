@@ -31,6 +31,9 @@ final class ResultLines {
     if (!accuracy.isEmpty()) {
       lines.add("accuracy  " + String.join("; ", accuracy));
     }
+    result
+        .rangeBias()
+        .ifPresent(bias -> lines.add("bias      " + Words.bias(bias, result.network())));
     lines.add("run       " + effort(result));
     result
         .resumedFromRound()

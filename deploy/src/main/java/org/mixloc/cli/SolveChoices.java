@@ -7,12 +7,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Engine;
 import org.mixloc.api.Method;
+import org.mixloc.api.RangeBias;
 import org.mixloc.api.Side;
 import org.mixloc.api.SolveOptions;
 import picocli.CommandLine.Option;
 
 /** The options of {@code solve} that become {@link SolveOptions}. */
 final class SolveChoices {
+  private enum Switch {
+    ON,
+    OFF
+  }
+
   private static final SolveOptions DEFAULTS = SolveOptions.defaults();
 
   @Option(
@@ -31,6 +37,23 @@ final class SolveChoices {
       names = "--anchor-free",
       description = "Use no anchors, and find the shape in a frame of its own.")
   private boolean anchorFree;
+
+  @Option(
+      names = "--robust",
+      paramLabel = "on|off",
+      description =
+          "Off is plain least squares by the given sigmas: no row is rejected, and no bias is sought. Default: on.")
+  private Switch robust = Switch.ON;
+
+  @Option(
+      names = "--range-bias",
+      paramLabel = "auto|none|offset|scale|radio",
+      description =
+          "Unknowns in every distance: one offset, one scale, or an offset a radio. Default: auto, which takes what the data show.")
+  private RangeBias rangeBias = DEFAULTS.rangeBias();
+
+  @Option(names = "--residuals", description = "Write residuals.csv, with every row's residual.")
+  private boolean residuals;
 
   @Option(
       names = "--engine",
@@ -74,6 +97,9 @@ final class SolveChoices {
             .withMethod(method)
             .withSide(side)
             .withAnchorFree(anchorFree)
+            .withRobust(robust == Switch.ON)
+            .withRangeBias(rangeBias)
+            .withResiduals(residuals)
             .withEngine(engine)
             .withJvms(jvms)
             .withSeed(seed);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.mixloc.api.FoundBias;
 import org.mixloc.api.Result;
 import org.mixloc.api.Stop;
 import org.mixloc.measurement.Models;
@@ -49,6 +50,7 @@ public final class Words {
               + " localized; "
               + String.join(" and ", others);
     }
+    tally += result.caveats().isEmpty() ? "" : ", but " + String.join(", and ", result.caveats());
     return result.stop() == Stop.CONVERGED
         ? tally + "."
         : "Stopped early ("
@@ -69,6 +71,25 @@ public final class Words {
         .stream()
         .map(Math::sqrt)
         .findAny();
+  }
+
+  /** What was taken off the distances, in a few words. */
+  public static String bias(FoundBias bias, Network network) {
+    List<String> parts = new ArrayList<>();
+    if (bias.offset() != 0) {
+      parts.add(
+          length(Math.abs(bias.offset()), network)
+              + (bias.offset() > 0 ? " too long" : " too short"));
+    }
+    if (bias.scale() != 1) {
+      parts.add(
+          number(100 * Math.abs(bias.scale() - 1))
+              + (bias.scale() > 1 ? "% too long" : "% too short"));
+    }
+    return "the distances are "
+        + String.join(" and ", parts)
+        + (bias.perRadio() ? ", each radio's a little more or less" : "")
+        + "; that was taken off";
   }
 
   /** A length, with the network's unit if it has one. */

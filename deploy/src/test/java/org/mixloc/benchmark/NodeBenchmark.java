@@ -1,5 +1,6 @@
 package org.mixloc.benchmark;
 
+import org.mixloc.stage.AutoOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +63,7 @@ public class NodeBenchmark {
                 FaultParser.parse(""),
                 1,
                 null,
-                SideHint.UNKNOWN,
+                AutoOptions.DEFAULTS,
                 false,
                 null));
     Simulator.Tap tap =

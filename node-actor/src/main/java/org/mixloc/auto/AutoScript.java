@@ -4,12 +4,18 @@ import java.util.function.BiFunction;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.WordCodec;
+import java.util.List;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Script;
+import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.scope.Island;
+import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.Census;
-import org.mixloc.stage.SideHint;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.anchors.AnchorScript;
 import org.mixloc.stage.audit.AuditScript;
+import org.mixloc.stage.bias.BiasScript;
 import org.mixloc.stage.conclude.ConcludeScript;
 import org.mixloc.stage.polish.PolishScript;
 import org.mixloc.stage.refine.Fit;
@@ -22,15 +28,12 @@ import org.mixloc.state.Show;
 
 /** The stages of {@code auto}, in order. Each goes from one {@link Milestone} to the next. */
 public final class AutoScript {
-  /** An audit that finds a better fit is repeated, at most this often. */
-  private static final int MAX_AUDITS = 4;
-
   private final Island island;
-  private final SideHint side;
+  private final AutoOptions options;
 
-  public AutoScript(Island island, SideHint side) {
+  public AutoScript(Island island, AutoOptions options) {
     this.island = island;
-    this.side = side;
+    this.options = options;
   }
 
   /** The whole method, on nodes that hold only their rows. */
@@ -64,13 +67,18 @@ public final class AutoScript {
     return Script.ask(new Census.Take())
         .then(
             census -> {
-              Task task = new Task(island, census, side);
+              Task task = Task.of(island, census, options);
               TrialScript trials = new TrialScript(task, 0);
               return way.apply(task, trials)
                   .map(
                       fit ->
                           new Milestone(
-                              Milestone.Stage.POLISH, census, fit, trials.count(), MAX_AUDITS));
+                              Milestone.Stage.POLISH,
+                              census,
+                              fit,
+                              trials.count(),
+                              Milestone.Turns.ALL,
+                              List.of()));
             });
   }
 
@@ -79,23 +87,39 @@ public final class AutoScript {
    */
   Script<Nothing> restore(Milestone at) {
     return Script.when(
-        at.next() == Milestone.Stage.SIGMA,
-        () -> Script.ask(new Show()).then(() -> RefineScript.lineariseAt(at.fit().noise())));
+        at.next() == Milestone.Stage.SIGMA || at.next() == Milestone.Stage.ANCHORS,
+        () -> RefineScript.relinearise(at.fit().noise()));
   }
 
   /** One stage. After the last there is nothing left but to conclude. */
   Script<Milestone> advance(Milestone at) {
-    Task task = new Task(island, at.census(), side);
+    Task task = Task.of(island, at.census(), options);
     return switch (at.next()) {
       case POLISH ->
-          PolishScript.run(task, at.fit().noise()).map(fit -> at.then(Milestone.Stage.SIGMA, fit));
+          PolishScript.run(task, at.fit().noise())
+              .map(fit -> at.after(fit, true).then(Milestone.Stage.SIGMA));
       case SIGMA ->
           SigmaScript.run(task, at.fit())
               .map(
+                  found ->
+                      found.wantsBias() && at.left().biasFits() > 0
+                          ? at.then(Milestone.Stage.BIAS)
+                          : nextCheck(task, at.after(found.fit(), true)));
+      case BIAS ->
+          BiasScript.fitShared(task, at.fit())
+              .map(
                   fit ->
-                      at.then(
-                          at.auditsLeft() > 0 ? Milestone.Stage.AUDIT : Milestone.Stage.CONCLUDE,
-                          fit));
+                      at.after(fit, !fit.noise().bias().equals(at.fit().noise().bias()))
+                          .then(Milestone.Stage.SIGMA));
+      case ANCHORS ->
+          AnchorScript.run(task, at.fit()).then(tested -> afterAnchors(task, at, tested));
+      case RADIOS ->
+          BiasScript.tryRadios(task, at.fit())
+              .map(
+                  fit ->
+                      fit.noise().bias().radioSigma() > 0
+                          ? at.after(fit, false).then(Milestone.Stage.BIAS)
+                          : nextCheck(task, at.after(fit, false)));
       case AUDIT -> audit(task, at);
       case CONCLUDE -> Script.done(at);
     };
@@ -103,7 +127,7 @@ public final class AutoScript {
 
   Script<Conclusion> finish(Milestone at) {
     return at.next() == Milestone.Stage.CONCLUDE
-        ? ConcludeScript.run(new Task(island, at.census(), side), at.fit())
+        ? ConcludeScript.run(Task.of(island, at.census(), options), at.fit(), at.mistakes())
         : advance(at).then(next -> pass(next));
   }
 
@@ -112,16 +136,37 @@ public final class AutoScript {
     return finish(at);
   }
 
+  /** The first of the checks that a fit with its sigmas has yet to pass. */
+  private static Milestone nextCheck(Task task, Milestone at) {
+    // A radio's offset looks like a small shift of an anchor, and is the likelier of the two.
+    if (at.left().radioTests() > 0 && BiasScript.wantsRadios(task, at.fit())) {
+      return at.then(Milestone.Stage.RADIOS);
+    } else if (at.left().anchorTests() > 0) {
+      return at.then(Milestone.Stage.ANCHORS);
+    }
+    return at.then(at.left().audits() > 0 ? Milestone.Stage.AUDIT : Milestone.Stage.CONCLUDE);
+  }
+
+  private static Script<Milestone> afterAnchors(
+      Task task, Milestone at, AnchorScript.Tested tested) {
+    return tested.mistakes().isEmpty()
+        ? Script.done(nextCheck(task, at.after(at.fit(), false)))
+        : Script.ask(new Census.Take())
+            .map(
+                census ->
+                    at.after(tested.fit(), true)
+                        .withMistake(new AnchorFinding(tested.mistakes()), census)
+                        .then(Milestone.Stage.POLISH));
+  }
+
   private static Script<Milestone> audit(Task task, Milestone at) {
     TrialScript trials = new TrialScript(task, at.trials());
-    return AuditScript.run(task, trials, at.fit(), at.auditsLeft() == 1)
+    return AuditScript.run(task, trials, at.fit(), at.left().audits() == 1)
         .map(
             audited ->
-                new Milestone(
-                    audited.movedNodes() ? Milestone.Stage.POLISH : Milestone.Stage.CONCLUDE,
-                    at.census(),
-                    at.fit(),
-                    trials.count(),
-                    audited.foundBetter() ? at.auditsLeft() - 1 : 0));
+                at.after(at.fit(), audited.foundBetter())
+                    .withTrials(trials.count())
+                    .then(
+                        audited.movedNodes() ? Milestone.Stage.POLISH : Milestone.Stage.CONCLUDE));
   }
 }

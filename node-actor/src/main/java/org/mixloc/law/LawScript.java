@@ -74,8 +74,7 @@ public final class LawScript {
     journal.residual(gaps.typicalGap());
     if (updates > MAX_UPDATES || !Double.isFinite(gaps.typicalGap())) {
       return Script.done(
-          new Conclusion(
-              Map.of(),
+          Conclusion.stalled(
               String.format(
                   Locale.ROOT,
                   "after %d rounds the law's error is still about %.2g; add anchors or use --method auto",

@@ -127,7 +127,25 @@ public final class KrylovNode {
     return Arrays.copyOfRange(solution, width * column, width * (column + 1));
   }
 
-  /** The position's part of it. */
+  /** The product of that block with another. */
+  public double solutionTimes(int column, double[] block) {
+    return product(column, block, 0);
+  }
+
+  /** The node's share of one column's solution times another's right side. */
+  public double work(int column, int other) {
+    return product(column, right, width * other);
+  }
+
+  private double product(int column, double[] vector, int from) {
+    double sum = 0;
+    for (int word = 0; word < width; word++) {
+      sum += solution[width * column + word] * vector[from + word];
+    }
+    return sum;
+  }
+
+  /** The position's part of a column's solution. */
   public Point solution(int column) {
     return Point.at(solution, width * column);
   }

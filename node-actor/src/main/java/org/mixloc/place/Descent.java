@@ -1,6 +1,8 @@
 package org.mixloc.place;
 
 import java.util.List;
+import org.mixloc.factor.Tails;
+import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Point;
@@ -11,7 +13,7 @@ import org.mixloc.verdict.Thresholds;
  * loss.
  */
 final class Descent {
-  /** A cue does not fit where its row would be an outlier, and costs no more than that. */
+  /** A cue does not fit where its row would be an outlier. */
   private static final double MISFIT_SQUARED = Thresholds.outlier(1);
 
   private static final double CAUCHY_SQUARED = 6;
@@ -77,7 +79,12 @@ final class Descent {
     int row = 0;
     for (Cue cue : cues) {
       double squared = squared(cue, row, 0);
-      cost += squared < MISFIT_SQUARED ? squared : MISFIT_SQUARED;
+      cost +=
+          squared < evidence.cap
+              ? squared
+              : evidence.cap
+                  + Weighting.grossness(squared, 1, Tails.Tail.RARE)
+                      * (evidence.cap < MISFIT_SQUARED ? 0 : 1);
       fitting += squared < MISFIT_SQUARED ? evidence.freedom(cue) : 0;
       row += cue.size();
     }

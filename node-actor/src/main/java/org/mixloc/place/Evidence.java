@@ -19,6 +19,9 @@ public final class Evidence {
   final List<Cue> cues = new ArrayList<>();
   final int dimension;
 
+  /** What a cue costs that does not fit. */
+  final double cap;
+
   /** The positions of the neighbours that the cues come from. */
   final List<Point> sources = new ArrayList<>();
 
@@ -39,6 +42,7 @@ public final class Evidence {
     this.weighed = weighed;
     this.around = around;
     view = weighed.view;
+    cap = weighed.cap;
     dimension = weighed.dimension;
     int[] known = around.knownSlots();
     for (int slot : known) {
@@ -51,7 +55,10 @@ public final class Evidence {
       if (view.lengthGroup(slot) == LocalView.ABSOLUTE) {
         repeats += words != null && words[0] == Cue.Shape.SPHERE.ordinal() ? 1 : 0;
         double sigma =
-            WeighedView.hypot(weighed.lengthNoise(slot), around.blur(slot) / view.length(slot), 0);
+            WeighedView.hypot(
+                weighed.lengthNoise(slot),
+                weighed.caution * around.blur(slot) / view.length(slot),
+                0);
         add(
             new Cue(Cue.Shape.SPHERE, around.position(slot), Point.ZERO, view.length(slot), sigma),
             slot,
@@ -145,7 +152,11 @@ public final class Evidence {
   private void addReadings() {
     for (WeighedView.PlainReading row : weighed.plainReadings) {
       if (around.isKnown(row.first()) && around.isKnown(row.second())) {
-        double blur = WeighedView.hypot(around.blur(row.first()), around.blur(row.second()), 0);
+        double blur =
+            WeighedView.hypot(
+                weighed.caution * around.blur(row.first()),
+                weighed.caution * around.blur(row.second()),
+                0);
         add(
             row.cueFor(
                 ReadingCue.Role.OBSERVER,
@@ -185,7 +196,7 @@ public final class Evidence {
 
   private double noise(int slot, double own) {
     double length = view.lengthGroup(slot) == LocalView.ABSOLUTE ? view.length(slot) : reach;
-    return WeighedView.hypot(own, around.blur(slot) / length, 0);
+    return WeighedView.hypot(own, weighed.caution * around.blur(slot) / length, 0);
   }
 
   private void add(Cue cue, int first, int second) {

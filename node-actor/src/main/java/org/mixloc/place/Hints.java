@@ -49,7 +49,7 @@ public final class Hints {
     this.weighed = weighed;
     this.around = around;
     this.own = own;
-    this.blur = blur;
+    this.blur = weighed.caution * blur;
     view = weighed.view;
     known = around.knownSlots();
     directions = new Point[around.degree()];
@@ -146,7 +146,7 @@ public final class Hints {
                     own,
                     around.position(other),
                     reach,
-                    WeighedView.hypot(blur, around.blur(other), 0)));
+                    WeighedView.hypot(blur, weighed.caution * around.blur(other), 0)));
       }
     }
   }
@@ -210,6 +210,7 @@ public final class Hints {
 
   /** A reading's relative noise, with the errors of the positions at both ends. */
   private double noise(int slot, double own) {
-    return WeighedView.hypot(own, blur / lengths[slot], around.blur(slot) / lengths[slot]);
+    return WeighedView.hypot(
+        own, blur / lengths[slot], weighed.caution * around.blur(slot) / lengths[slot]);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Spread;
@@ -66,6 +67,25 @@ public final class Search {
     return compare(best());
   }
 
+  /** The best other place, if it costs less than this one plus the margin. */
+  public Optional<Point> rival(Point place, double margin, SplittableRandom random) {
+    if (freedom < evidence.dimension) {
+      return Optional.empty();
+    }
+    Descent.Minimum held = descent.judge(place);
+    minima.add(held);
+    for (int start = 0; start < STARTS; start++) {
+      explore(start(start, random), start % 2);
+    }
+    double apart = Thresholds.leastMove(held.sigma(), evidence.reach);
+    return minima.stream()
+        .filter(
+            other ->
+                other.position().distance(place) > apart && other.cost() < held.cost() + margin)
+        .min(Comparator.comparingDouble(Descent.Minimum::cost))
+        .map(Descent.Minimum::position);
+  }
+
   /** Searches for rivals to a place that a refinement found; that place comes first. */
   public Candidate challenge(Point place, SplittableRandom random) {
     if (freedom < evidence.dimension) {
@@ -81,11 +101,13 @@ public final class Search {
     if (!stays) {
       return new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0, 0);
     }
-    // A node almost in the plane of its sources has one place, but these cues do not say on which
+    // A node almost in the plane of its sources has one place, but without a ray nothing says on
+    // which
     // side. It must wait, or its offset would settle the mirror for all who follow.
     Point mirrored = mirror(place);
     boolean sideOpen =
         found.grade() == Grade.UNIQUE
+            && evidence.cues.stream().noneMatch(cue -> cue.shape() == Cue.Shape.RAY)
             && spread.thickness() < Thresholds.FLAT * evidence.reach
             && descent.score(mirrored).cost() < descent.score(place).cost() + Thresholds.TIE
             && mirrored.distance(place)

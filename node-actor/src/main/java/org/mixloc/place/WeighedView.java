@@ -15,6 +15,7 @@ import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.NodeSetup;
+import org.mixloc.state.NodeState;
 
 /** A node's view of its neighbours, with the noise of each length and direction in it. */
 public final class WeighedView {
@@ -37,24 +38,37 @@ public final class WeighedView {
   final LocalView view;
   final List<PlainReading> plainReadings = new ArrayList<>(0);
   final int dimension;
+  final double cap;
+
+  /** What the blur of a known node is multiplied by in a cue. */
+  final double caution;
+
   private final double[] lengthNoise;
   private final double[] angleNoise;
 
-  /** From the rows that {@code kept} accepts; {@code slack} is a least relative noise. */
+  /**
+   * From the rows that {@code kept} accepts; {@code slack} is a least relative noise, and {@code
+   * caution} a factor on blurs.
+   */
   public WeighedView(
-      NodeSetup setup, Factors table, IntPredicate kept, Weighting weighting, double slack) {
-    view = LocalView.of(setup.self(), setup.neighbours(), setup.rows(), null, kept);
+      NodeState node, IntPredicate kept, Weighting weighting, double slack, double caution) {
+    this.caution = caution;
+    NodeSetup setup = node.setup();
+    Factors table = node.factors();
+    Readings rows = node.withoutBias(weighting.bias());
+    view = LocalView.of(setup.self(), setup.neighbours(), rows, null, kept);
+    cap = weighting.tails().leastCap();
     dimension = setup.dimension();
     lengthNoise = new double[setup.degree()];
     angleNoise = new double[setup.degree()];
     Arrays.fill(lengthNoise, slack);
     Arrays.fill(angleNoise, slack);
-    Readings rows = setup.rows();
     for (int row = 0; row < rows.size(); row++) {
       MeasurementModel model = table.model(row);
       Set<CueKind> cues = model.cues();
       double size = cues.contains(CueKind.ANGLE) ? 1 : model.magnitude(rows, row);
-      double relative = size > 0 ? table.sigma(row, weighting) / size : 0;
+      double sigma = table.sigma(row, weighting) * node.widening(row);
+      double relative = size > 0 ? sigma / size : 0;
       if (cues.contains(CueKind.READING) && kept.test(row)) {
         plainReadings.add(
             new PlainReading(
@@ -62,7 +76,7 @@ public final class WeighedView {
                 table.firstSlot(row),
                 table.secondSlot(row),
                 rows.value(row),
-                table.sigma(row, weighting),
+                sigma,
                 slack));
       }
       if (cues.contains(CueKind.LENGTH) || cues.contains(CueKind.RATIO)) {

@@ -13,16 +13,34 @@ import org.mixloc.verdict.Verdict;
  * @param verdict its status, with the reason
  * @param position relative to the run's origin; null if it has none
  * @param sigma the predicted root-mean-square error, or NaN
- * @param rejected those of its own rows that it left out
+ * @param misclosed whether its rows contradict each other with none to blame, so that sigma was
+ *     widened
+ * @param rows those of its own rows that it left out or, if it was asked to, all that it could fit
  */
 public record Outcome(
-    int node, Verdict verdict, @Nullable Point position, double sigma, List<Rejection> rejected) {
-
-  /** A result with no sigma and no rejected rows. */
+    int node,
+    Verdict verdict,
+    @Nullable Point position,
+    double sigma,
+    boolean misclosed,
+    List<FittedRow> rows) {
+  /** A result with no sigma and no rows. */
   public Outcome(int node, Verdict verdict, @Nullable Point position) {
-    this(node, verdict, position, Double.NaN, List.of());
+    this(node, verdict, position, Double.NaN, false, List.of());
   }
 
-  /** A rejected row, with measured minus fitted in the reading's own unit. */
-  public record Rejection(Kind kind, int to, int to2, int line, double residual) {}
+  /**
+   * One row at the final fit.
+   *
+   * @param residual measured minus fitted, in the reading's own unit; for a vector, the size of
+   *     that
+   * @param sigmas the same over the sigma that the row was weighed by
+   */
+  public record FittedRow(
+      Kind kind, int to, int to2, int line, double residual, double sigmas, boolean rejected) {}
+
+  /** The same rows, with another verdict and position and no sigma. */
+  public Outcome as(Verdict other, @Nullable Point at) {
+    return new Outcome(node, other, at, Double.NaN, misclosed, rows);
+  }
 }

@@ -1,8 +1,10 @@
 package org.mixloc.stage;
 
 import java.util.Arrays;
+import java.util.List;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Weighting;
+import org.mixloc.geometry.Moments;
 import org.mixloc.measurement.CueKind;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Motion;
@@ -19,8 +21,10 @@ import org.mixloc.state.NodeState;
  * @param withLengths the nodes that measure the distance to some neighbour
  * @param medianLengths the sum of their median measured lengths
  * @param withScale the nodes whose rows would notice a change of scale
+ * @param anchors those that the island goes by
  */
-public record Census(double[] rows, int withLengths, double medianLengths, int withScale)
+public record Census(
+    double[] rows, int withLengths, double medianLengths, int withScale, Moments anchors)
     implements Sum<Census> {
   /** Counts what was measured. */
   public record Take() implements AutoStep<Census> {
@@ -35,18 +39,22 @@ public record Census(double[] rows, int withLengths, double medianLengths, int w
         MeasurementModel model = factors.model(row);
         groups[factors.group(row)]++;
         scale |= !model.invariances().contains(Motion.SCALE);
-        if (model.cues().contains(CueKind.LENGTH)) {
+        if (model.cues().contains(CueKind.LENGTH) && model.magnitude(factors.rows(), row) > 0) {
           lengths[count++] = model.magnitude(factors.rows(), row);
         }
       }
       Arrays.sort(lengths, 0, count);
       return new Census(
-          groups, Math.min(1, count), count > 0 ? lengths[(count - 1) / 2] : 0, scale ? 1 : 0);
+          groups,
+          Math.min(1, count),
+          count > 0 ? lengths[(count - 1) / 2] : 0,
+          scale ? 1 : 0,
+          node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE);
     }
 
     @Override
     public Census none() {
-      return new Census(new double[Weighting.GROUPS], 0, 0, 0);
+      return new Census(new double[Weighting.GROUPS], 0, 0, 0, Moments.NONE);
     }
   }
 
@@ -56,7 +64,8 @@ public record Census(double[] rows, int withLengths, double medianLengths, int w
         Sum.add(rows, other.rows),
         withLengths + other.withLengths,
         medianLengths + other.medianLengths,
-        withScale + other.withScale);
+        withScale + other.withScale,
+        anchors.plus(other.anchors));
   }
 
   public boolean hasLengths() {

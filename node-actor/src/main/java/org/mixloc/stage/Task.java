@@ -10,13 +10,24 @@ import org.mixloc.verdict.Thresholds;
 /**
  * What the stages of one island's run are given, and never change.
  *
- * @param side where the network lies against flat anchors
+ * @param island with the anchors that the run goes by
  */
-public record Task(Island island, Census census, SideHint side) {
+public record Task(Island island, Census census, AutoOptions options) {
   /** Up to this size, extra starts and trials cost little, so more of them are made. */
   private static final int SMALL = 3_000;
 
   private static final int WELL_ANCHORED = 50;
+
+  public static Task of(Island given, Census census, AutoOptions options) {
+    return new Task(
+        new Island(
+            given.size(),
+            new Spread(census.anchors(), given.dimension()),
+            given.dimension(),
+            given.journal()),
+        census,
+        options);
+  }
 
   public Journal journal() {
     return island.journal();

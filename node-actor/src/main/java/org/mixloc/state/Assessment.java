@@ -21,7 +21,18 @@ public final class Assessment {
   }
 
   /** Which rows fitted at one moment, to return to. */
-  public record RowFit(BitSet rejected, double misfit) {}
+  public record RowFit(BitSet rejected, double misfit, double surprise) {}
+
+  private final boolean given;
+  private boolean anchor;
+  private boolean suspect;
+  private boolean loose;
+  private double widening = 1;
+
+  /**
+   * By how many deviations the share of rejected links exceeds what the island's outliers explain.
+   */
+  private double surprise;
 
   /** The fields between two stages. A list of one item or none stands for what may be null. */
   record Stored(
@@ -31,9 +42,8 @@ public final class Assessment {
       double[] rejected,
       double misfit,
       double lastStep,
-      double sigma) {}
+      double sigma, boolean anchor, boolean suspect, boolean loose, double widening, double surprise) {}
 
-  private final boolean anchor;
   private Proof proof;
   private @Nullable Verdict doubt;
   private boolean sided;
@@ -43,6 +53,7 @@ public final class Assessment {
   private double sigma = Double.NaN;
 
   public Assessment(boolean anchor) {
+    given = anchor;
     this.anchor = anchor;
     proof = anchor ? Proof.CERTIFIED : Proof.OPEN;
   }
@@ -52,19 +63,39 @@ public final class Assessment {
     rejected = rows;
   }
 
-  /** This share of the links at the node has outliers, whichever end measured them. */
-  public void noteMisfit(double share) {
+  /**
+   * This share of the node's links has outliers, at either end, where a share is expected anyway.
+   */
+  public void noteMisfit(double share, double links, double expected) {
     misfit = share;
+    // A link or two cannot tell a bad anchor from a bad row.
+    surprise =
+        share <= expected || (anchor && links < Thresholds.LEAST_SPARE)
+            ? 0
+            : (share - expected) / Math.sqrt(expected * (1 - expected) / links);
+  }
+
+  /** The rows fit far better without this anchor's given place. It may stay pinned at another. */
+  public void suspect(boolean pinned) {
+    suspect = true;
+    anchor = pinned;
+    proof = anchor ? Proof.CERTIFIED : Proof.OPEN;
+  }
+
+  /** Its rows contradict each other by this many sigmas, and nothing singles one out. */
+  public void widenRows(double factor) {
+    widening = Math.max(widening, factor);
   }
 
   public RowFit rowFit() {
-    return new RowFit(rejected, misfit);
+    return new RowFit(rejected, misfit, surprise);
   }
 
   /** A trial was given up, so the rows fit as they did before it. */
   public void returnTo(RowFit earlier) {
     rejected = earlier.rejected();
     misfit = earlier.misfit();
+    surprise = earlier.surprise();
   }
 
   /** A refinement wanted to move the node this far. */
@@ -76,13 +107,16 @@ public final class Assessment {
     sigma = rootMeanSquare;
   }
 
-  /** A new audit withdraws every proof but an anchor's. Doubts stay, since their rivals do. */
+  /** A new audit, of a better fit, withdraws all that the last one found. */
   public void reopen() {
     proof = anchor ? Proof.CERTIFIED : Proof.OPEN;
+    doubt = doubt == Verdict.ANCHORS_DISAGREE ? doubt : null;
+    sided = false;
   }
 
   public void certify() {
     proof = Proof.CERTIFIED;
+    loose = false;
   }
 
   /** Gives up on testing a node that is not certified. */
@@ -98,11 +132,29 @@ public final class Assessment {
   /** The node can move without any row noticing, which outweighs every other doubt. */
   public void findFree() {
     doubt = Verdict.FREE;
+    loose = true;
   }
 
-  /** Its rows hold it after all, at the positions of a later fit. */
+  /** The check of that did not end, and had not cleared the node. */
+  public void findUndecided() {
+    doubt(Verdict.UNDECIDED);
+    loose = true;
+  }
+
+  /**
+   * Doubts a node whose error is too large. It is loose if that would be so at the promised noise
+   * too.
+   */
+  public void weigh(Estimate estimate, double inflation) {
+    if (isTooWeak(estimate)) {
+      doubt(Verdict.TOO_WEAK);
+    }
+    loose |= !(sigma < inflation * Thresholds.TOO_WEAK * estimate.reach());
+  }
+
+  /** Its rows hold it. */
   public void findHeld() {
-    doubt = doubt == Verdict.FREE ? null : doubt;
+    loose = false;
   }
 
   /** The given side chose between its position and a mirror image. */
@@ -128,6 +180,29 @@ public final class Assessment {
     return doubt == reason;
   }
 
+  /** Whether it may be elsewhere, other than with the whole network's mirror image. */
+  public boolean hasRival() {
+    return doubt != null && doubt != Verdict.MIRRORED;
+  }
+
+  public boolean isSuspect() {
+    return suspect;
+  }
+
+  /** Whether its rows say nothing of the noise, because it was found free or they were widened. */
+  public boolean isApart() {
+    return loose || widening > 1;
+  }
+
+  /** Whether its rows leave it free, or as good as free. */
+  public boolean isLoose() {
+    return loose;
+  }
+
+  public double widening() {
+    return widening;
+  }
+
   public boolean isSided() {
     return sided;
   }
@@ -142,11 +217,11 @@ public final class Assessment {
 
   /** Whether so many links are rejected that the node may have flipped over. */
   public boolean isMisfit() {
-    return misfit >= Thresholds.MISFIT_SHARE;
+    return surprise > Thresholds.MISFIT_SIGMAS && misfit >= Thresholds.MISFIT_SHARE;
   }
 
   public boolean isContradicted() {
-    return misfit > Thresholds.CONTRADICTED_SHARE;
+    return surprise > Thresholds.CONTRADICTED_SIGMAS && misfit > Thresholds.CONTRADICTED_SHARE;
   }
 
   /** The predicted root-mean-square error; NaN before there is one. */
@@ -154,18 +229,26 @@ public final class Assessment {
     return sigma;
   }
 
+  /**
+   * Certified nodes may share a large error, such as a turn of the whole network: that is linear.
+   */
+  public boolean isTooWeak(Estimate estimate) {
+    return !((isCertified() ? estimate.blur() : sigma) < Thresholds.TOO_WEAK * estimate.reach());
+  }
+
   /** The verdict on this estimate, after a last refinement that ended in this way. */
   public Verdict verdict(Estimate estimate, Convergence convergence) {
-    // Certified nodes may share a large error, such as a turn of the whole network: that is linear.
-    double error = isCertified() ? estimate.blur() : sigma;
-    if (anchor) {
-      return Verdict.ANCHOR;
+
+    if (given) {
+      return suspect || isContradicted() ? Verdict.SUSPECT_ANCHOR : Verdict.ANCHOR;
     } else if (isContradicted()) {
       return Verdict.CONTRADICTED;
+    } else if (doubt != null && doubt != Verdict.UNDECIDED) {
+      return doubt;
+    } else if (isTooWeak(estimate)) {
+      return Verdict.TOO_WEAK;
     } else if (doubt != null) {
       return doubt;
-    } else if (!(error < Thresholds.TOO_WEAK * estimate.reach())) {
-      return Verdict.TOO_WEAK;
     } else if (proof == Proof.UNTESTABLE) {
       return Verdict.UNPROVEN;
     }
@@ -180,7 +263,7 @@ public final class Assessment {
   Stored store() {
     double[] rows = rejected.stream().asDoubleStream().toArray();
     return new Stored(
-        proof, Stream.ofNullable(doubt).toList(), sided, rows, misfit, lastStep, sigma);
+        proof, Stream.ofNullable(doubt).toList(), sided, rows, misfit, lastStep, sigma, anchor, suspect, loose, widening, surprise);
   }
 
   void load(Stored stored) {
@@ -192,5 +275,10 @@ public final class Assessment {
     misfit = stored.misfit();
     lastStep = stored.lastStep();
     sigma = stored.sigma();
+anchor = stored.anchor();
+suspect = stored.suspect();
+loose = stored.loose();
+widening = stored.widening();
+surprise = stored.surprise();
   }
 }

@@ -17,14 +17,14 @@ public final class Estimate {
   public record Saved(Point position, Extras extras, double blur) {}
 
   /** The fields between two stages. A list of one item or none stands for what may be null. */
-  record Stored(
-      List<Point> position,
+  record Stored(List<Point> anchor, List<Point> position,
       Extras extras,
       boolean known,
       boolean movable,
       double blur,
       double reach) {}
 
+  private @Nullable Point anchor;
   private @Nullable Point position;
   private Extras extras = Extras.NONE;
   private boolean known;
@@ -35,9 +35,29 @@ public final class Estimate {
   private @Nullable Point preview;
 
   Estimate(@Nullable Point anchor) {
+    this.anchor = anchor;
     position = anchor;
     known = anchor != null;
     movable = anchor == null;
+  }
+
+  /** Where the run takes the node to be anchored, if it does. */
+  public @Nullable Point anchor() {
+    return anchor;
+  }
+
+  /** Pins the node at this anchor from now on, or with none sets it free. */
+  public void anchorAt(@Nullable Point place) {
+    anchor = place;
+    movable = true;
+    if (place != null) {
+      pin(place);
+    }
+  }
+
+  /** Whether a refinement may change any of its unknowns. An anchor's extras are unknown too. */
+  public boolean varies() {
+    return movable || (extras.values().length > 0 && beforeTrial == null);
   }
 
   public boolean hasPosition() {
@@ -101,8 +121,8 @@ public final class Estimate {
     movable = true;
   }
 
-  public void pin(Point anchor) {
-    place(anchor, 0);
+  public void pin(Point where) {
+    place(where, 0);
     movable = false;
   }
 
@@ -139,12 +159,15 @@ public final class Estimate {
 
   /** Ends a trial with the new unknowns or with the old. */
   public void endTrial(boolean keep) {
-    Saved before = requireNonNull(beforeTrial);
     if (!keep) {
-      place(before.position(), before.blur());
-      extras = before.extras();
+      returnTo(requireNonNull(beforeTrial));
     }
     beforeTrial = null;
+  }
+
+  public void returnTo(Saved earlier) {
+    place(earlier.position(), earlier.blur());
+    extras = earlier.extras();
   }
 
   /** Shows a position that a linear solve is still heading for, until the node is placed again. */
@@ -158,11 +181,12 @@ public final class Estimate {
   }
 
   Stored store() {
-    return new Stored(Stream.ofNullable(position).toList(), extras, known, movable, blur, reach);
+    return new Stored(Stream.ofNullable(anchor).toList(), Stream.ofNullable(position).toList(), extras, known, movable, blur, reach);
   }
 
   void load(Stored stored) {
-    position = stored.position().stream().findFirst().orElse(null);
+    anchor = stored.anchor().stream().findFirst().orElse(null);
+position = stored.position().stream().findFirst().orElse(null);
     extras = stored.extras();
     known = stored.known();
     movable = stored.movable();

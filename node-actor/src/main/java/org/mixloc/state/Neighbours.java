@@ -10,14 +10,18 @@ import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 
-/** The latest beacon of each neighbour: its unknowns, its blur and whether it may move. */
+/** The latest beacon of each neighbour: its unknowns, and how its rows are to be taken. */
 public final class Neighbours {
-  /** The beacon of a node that has no position, or none that others may rely on yet. */
-  private static final double[] UNKNOWN = {};
+  /**
+   * The first coordinate is NaN if the node has no position, or none that others may rely on yet.
+   */
+  private static final int X = 0;
 
   private static final int BLUR = 3;
   private static final int MOVABLE = 4;
-  private static final int EXTRAS = 5;
+  private static final int LOOSE = 5;
+  private static final int WIDENING = 6;
+  private static final int EXTRAS = 7;
 
   private final double[] @Nullable [] beacons;
 
@@ -29,13 +33,15 @@ public final class Neighbours {
     this.beacons = beacons;
   }
 
-  static double[] beacon(Estimate estimate) {
-    if (!estimate.isKnown()) {
-      return UNKNOWN;
-    }
+  static double[] beacon(Estimate estimate, Assessment assessment) {
     double[] extras = estimate.extras().values();
     double[] beacon = new double[EXTRAS + extras.length];
-    estimate.at().copyTo(beacon, 0);
+    beacon[X] = Double.NaN;
+    if (estimate.isKnown()) {
+      estimate.at().copyTo(beacon, X);
+    }
+    beacon[LOOSE] = assessment.isLoose() ? 1 : 0;
+    beacon[WIDENING] = assessment.widening();
     beacon[BLUR] = estimate.blur();
     beacon[MOVABLE] = estimate.isMovable() ? 1 : 0;
     System.arraycopy(extras, 0, beacon, EXTRAS, extras.length);
@@ -65,13 +71,40 @@ public final class Neighbours {
 
   public boolean isKnown(int slot) {
     double[] beacon = beacons[slot];
-    return beacon != null && beacon.length > 0;
+    return beacon != null && !Double.isNaN(beacon[X]);
   }
 
   /** Whether this neighbour is there and has said that it lacks a position. */
   public boolean isWaiting(int slot) {
     double[] beacon = beacons[slot];
-    return beacon != null && beacon.length == 0;
+    return beacon != null && Double.isNaN(beacon[X]);
+  }
+
+  /** Whether this neighbour is an anchor that stands at its place. */
+  public boolean isPinned(int slot) {
+    return isKnown(slot) && !isMovable(slot) && blur(slot) == 0;
+  }
+
+  /** See {@link Assessment#isApart}. */
+  public boolean isApart(int slot) {
+    return isLoose(slot) || widening(slot) > 1;
+  }
+
+  boolean isLoose(int slot) {
+    return word(slot, LOOSE) != 0;
+  }
+
+  double widening(int slot) {
+    return word(slot, WIDENING);
+  }
+
+  double extra(int slot, int index) {
+    return word(slot, EXTRAS + index);
+  }
+
+  private double word(int slot, int index) {
+    double[] beacon = beacons[slot];
+    return beacon == null ? 0 : beacon[index];
   }
 
   public boolean isMovable(int slot) {
@@ -107,11 +140,14 @@ public final class Neighbours {
   }
 
   /** The neighbours as a node with these unknowns sees them. */
-  public Sightlines seenFrom(Point own, Extras extras) {
+  public Sightlines seenFrom(Point own, Extras extras, double widening) {
     Sightlines sight = new Sightlines(beacons.length, extras);
     for (int slot = 0; slot < beacons.length; slot++) {
       double[] beacon = beacons[slot];
-      if (beacon != null && beacon.length > 0) {
+      if (beacon != null && !Double.isNaN(beacon[X])) {
+        if (widening > 1 || beacon[WIDENING] > 1) {
+          sight.widen(slot, Math.max(widening, beacon[WIDENING]));
+        }
         sight.set(slot, beacon[0] - own.x(), beacon[1] - own.y(), beacon[2] - own.z());
         sight.setExtras(slot, beacon, EXTRAS);
       }

@@ -3,9 +3,14 @@ package org.mixloc.state;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
+import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
 import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Outbox;
@@ -27,7 +32,7 @@ public final class NodeState implements NodeProgram {
     this.setup = setup;
     factors = new Factors(setup.rows(), setup.neighbours(), setup.dimension());
     estimate = new Estimate(setup.anchor());
-    assessment = new Assessment(isAnchor());
+    assessment = new Assessment(setup.anchor() != null);
     neighbours = new Neighbours(setup.degree());
   }
 
@@ -56,7 +61,7 @@ public final class NodeState implements NodeProgram {
   }
 
   public boolean isAnchor() {
-    return setup.anchor() != null;
+    return estimate.anchor() != null;
   }
 
   /** The position of a node that has one. */
@@ -95,12 +100,82 @@ public final class NodeState implements NodeProgram {
 
   /** Sends the neighbours a beacon. */
   public void show(Outbox out) {
-    out.broadcast(Neighbours.beacon(estimate));
+    out.broadcast(Neighbours.beacon(estimate, assessment));
   }
 
   /** The residuals of the node's rows, at its own estimate and the latest beacons. */
   public Residuals residuals(Weighting weighting) {
-    return new Residuals(factors, neighbours.seenFrom(at(), estimate.extras()), weighting);
+    return new Residuals(factors, sight(), weighting);
+  }
+
+  public Sightlines sight() {
+    return neighbours.seenFrom(at(), estimate.extras(), assessment.widening());
+  }
+
+  /**
+   * Whether a row's residual says anything of the noise: some node of it moves, and none is apart.
+   */
+  public boolean showsNoise(int row) {
+    int first = factors.firstSlot(row);
+    int second = factors.secondSlot(row);
+    return (estimate.isMovable() || neighbours.isMovable(first) || neighbours.isMovable(second))
+        && !isApart(row);
+  }
+
+  /** Whether that is plainly so of every row. */
+  public boolean allShowNoise() {
+    return estimate.isMovable() && !assessment.isApart() && !neighbours.any(neighbours::isApart);
+  }
+
+  /** Whether any node of a row {@link Assessment#isApart}. */
+  public boolean isApart(int row) {
+    return assessment.isApart()
+        || neighbours.isApart(factors.firstSlot(row))
+        || neighbours.isApart(factors.secondSlot(row));
+  }
+
+  /** Whether any node of a row {@link Assessment#isLoose}. */
+  public boolean isLoose(int row) {
+    return assessment.isLoose()
+        || neighbours.isLoose(factors.firstSlot(row))
+        || neighbours.isLoose(factors.secondSlot(row));
+  }
+
+  /** The factor by which a misclosure at any of its nodes has widened a row's sigma. */
+  public double widening(int row) {
+    return Math.max(
+        assessment.widening(),
+        Math.max(
+            neighbours.widening(factors.firstSlot(row)),
+            neighbours.widening(factors.secondSlot(row))));
+  }
+
+  /** The node's rows, with this bias and that of the radios taken off the ranges. */
+  public Readings withoutBias(RangeCorrection bias) {
+    Readings rows = setup.rows();
+    if (bias.equals(RangeCorrection.NONE)) {
+      return rows;
+    }
+    Extras extras = estimate.extras();
+    Readings.Builder corrected = new Readings.Builder();
+    for (int row = 0; row < rows.size(); row++) {
+      MeasurementModel model = factors.model(row);
+      double value = rows.value(row) - (model.isRange() ? bias.of(rows.value(row)) : 0);
+      for (int extra = 0; extra < extras.values().length; extra++) {
+        value -=
+            extras.kinds().get(extra).slope(model)
+                * (extras.values()[extra] + neighbours.extra(factors.firstSlot(row), extra))
+                / 2;
+      }
+      if (rows.kind(row).isVector()) {
+        corrected.addVector(
+            rows.kind(row), rows.to(row), rows.vector(row), rows.sigma(row), rows.line(row));
+      } else {
+        corrected.addValue(
+            rows.kind(row), rows.to(row), rows.to2(row), value, rows.sigma(row), rows.line(row));
+      }
+    }
+    return corrected.build();
   }
 
   @SuppressWarnings("unchecked") // Only a key's own factory fills its place.

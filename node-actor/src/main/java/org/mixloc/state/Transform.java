@@ -9,7 +9,7 @@ import org.mixloc.protocol.Outbox;
 public record Transform(Similarity map) implements AutoStep.Plain {
   @Override
   public void apply(NodeState node, Inbox mail, Outbox out) {
-    Point anchor = node.setup().anchor();
+    Point anchor = node.estimate().anchor();
     Estimate estimate = node.estimate();
     if (anchor != null) {
       estimate.pin(anchor);

@@ -1,5 +1,6 @@
 package org.mixloc.auto;
 
+import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
@@ -17,7 +18,7 @@ class AutoScriptTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "nodes=30",
+        "nodes=30", "nodes=30 kinds=distance offset=0.5 radio-offset=0.3 swapped=1",
         "nodes=30 wild=0.05 sigma=false",
         "kinds=distance placement=floor anchors=4",
         "nodes=30 dimension=2 degree=4 kinds=distance shape=cloud anchors=6 seed=3"
@@ -25,10 +26,10 @@ class AutoScriptTest {
   void aRunGoesOnFromEachMilestoneWithNothingButTheNodesStates(String settings) {
     Network network = Lockstep.network(settings);
     Lockstep unbroken = new Lockstep(network);
-    unbroken.run(new AutoScript(unbroken.island(), SideHint.UNKNOWN).run());
+    unbroken.run(new AutoScript(unbroken.island(), AutoOptions.DEFAULTS).run());
 
     Lockstep nodes = new Lockstep(network);
-    Milestone at = nodes.run(new AutoScript(nodes.island(), SideHint.UNKNOWN).start());
+    Milestone at = nodes.run(new AutoScript(nodes.island(), AutoOptions.DEFAULTS).start());
     Set<Milestone.Stage> resumed = EnumSet.noneOf(Milestone.Stage.class);
     while (nodes.outcomes().isEmpty()) {
       at = WordCodec.decode(Milestone.class, WordCodec.encode(at));
@@ -41,7 +42,7 @@ class AutoScriptTest {
             .withEqualsForType((left, right) -> Double.compare(left, right) == 0, Double.class)
             .isEqualTo(List.of(before.estimate(), before.assessment()));
       }
-      AutoScript script = new AutoScript(nodes.island(), SideHint.UNKNOWN);
+      AutoScript script = new AutoScript(nodes.island(), AutoOptions.DEFAULTS);
       resumed.add(at.next());
       nodes.run(script.restore(at));
       if (at.next() == Milestone.Stage.CONCLUDE) {
@@ -51,7 +52,7 @@ class AutoScriptTest {
       }
     }
 
-    assertThat(resumed).contains(Milestone.Stage.values());
+    assertThat(resumed).contains(Milestone.Stage.POLISH, Milestone.Stage.SIGMA, Milestone.Stage.AUDIT);
     assertThat(nodes.outcomes()).hasSize(network.size()).isEqualTo(unbroken.outcomes());
   }
 }

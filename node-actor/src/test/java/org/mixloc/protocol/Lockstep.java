@@ -16,8 +16,8 @@ import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.scope.Island;
 import org.mixloc.scope.Journal;
+import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.Census;
-import org.mixloc.stage.SideHint;
 import org.mixloc.stage.Task;
 import org.mixloc.state.NodeState;
 
@@ -58,7 +58,7 @@ public final class Lockstep {
 
   /** Starts {@code auto}'s nodes with each free one at its true place plus this offset. */
   public Task placedAt(IntFunction<Point> offset) {
-    Task task = new Task(island(), run(Script.ask(new Census.Take())), SideHint.UNKNOWN);
+    Task task = Task.of(island(), run(Script.ask(new Census.Take())), AutoOptions.DEFAULTS);
     IntStream.range(0, network.size())
         .filter(node -> network.anchor(node) == null)
         .forEach(

@@ -21,18 +21,19 @@ class AssessmentTest {
   void theFirstDoubtStandsUnlessTheNodeIsFree() {
     assessment.doubt(Verdict.MIRRORED);
     assessment.doubt(Verdict.TWO_PLACES);
-    assessment.findHeld();
     assertThat(verdict()).isEqualTo(Verdict.MIRRORED);
 
     assessment.findFree();
     assertThat(verdict()).isEqualTo(Verdict.FREE);
 
-    assessment.findHeld();
-    assertThat(verdict()).isEqualTo(Verdict.LOCALIZED);
+    assessment.reopen();
+assertThat(assessment.isApart()).as("until the next check finds it held").isTrue();
+assessment.findHeld();
+assertThat(assessment.isApart()).isFalse();
   }
 
   @Test
-  void aNewAuditWithdrawsProofsButNoDoubts() {
+  void aNewAuditWithdrawsProofsAndDoubts() {
     assessment.setAside();
     assertThat(verdict()).isEqualTo(Verdict.UNPROVEN);
     assessment.reopen();
@@ -42,8 +43,7 @@ class AssessmentTest {
     assessment.doubt(Verdict.GROUP_FLIPS);
     assessment.reopen();
 
-    assertThat(assessment.isCertified()).isFalse();
-    assertThat(verdict()).isEqualTo(Verdict.GROUP_FLIPS);
+    assertThat(assessment.isCertified()).isFalse(); assertThat(assessment.isUnsettled()).isTrue();
   }
 
   @Test
@@ -69,7 +69,9 @@ class AssessmentTest {
   void aTrialThatIsGivenUpLeavesNoRejections() {
     Assessment.RowFit before = assessment.rowFit();
     assessment.rejectRows(BitSet.valueOf(new long[] {4}));
-    assessment.noteMisfit(0.6);
+    assessment.noteMisfit(0.6, 10, 0.35);
+assertThat(verdict()).as("among a third of outliers").isEqualTo(Verdict.LOCALIZED);
+assessment.noteMisfit(0.6, 10, 0);
     assertThat(verdict()).isEqualTo(Verdict.CONTRADICTED);
 
     assessment.returnTo(before);

@@ -21,7 +21,7 @@ class SavedStateTest {
   @Test
   void everyFieldOfAnAssessmentIsSavedOrFollowsFromTheSetup() {
     assertThat(fields(Assessment.class))
-        .containsExactlyInAnyOrderElementsOf(fields(Assessment.Stored.class, "anchor"));
+        .containsExactlyInAnyOrderElementsOf(fields(Assessment.Stored.class, "given"));
   }
 
   @Test

@@ -7,8 +7,10 @@ import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.trial.Entrants;
 import org.mixloc.stage.trial.Stake;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.stage.wave.Bid;
@@ -83,6 +85,13 @@ public final class AuditScript {
                 Script.when(
                     task.hasFlatAnchors() && !task.isAnchorFree(),
                     () -> mirror(task.anchors().plane(), Stake.MIRROR)))
+        // A wave goes by the rows that were kept, so it cannot see a place that the others agree
+        // on.
+        .then(
+            () ->
+                Script.when(
+                    fit.rows().rejected() > 0 && !foundBetter(),
+                    () -> note(trials.jump(noise, Entrants.DISPUTED_IN_PLACE, Stake.FLIP))))
         .then(() -> Script.when(task.isSmall(), () -> certifyFrom(Bid.NONE)))
         .then(
             () ->
@@ -175,10 +184,32 @@ public final class AuditScript {
 
   private Script<Nothing> challenge() {
     task.journal().phase("challenge");
-    return FreedomCheck.run(trials, noise)
-        .then(() -> Testability.setAside(fit.quality()))
+    // Loose nodes, whose rows may have spoilt the noise, call for a new fit, and so do widened
+    // rows.
+    return FreedomCheck.run(trials, noise, fit.inflation())
+        .peek(freed -> refit(freed.nodes() > 0 && !fit.isAsPromised() && !last))
+        .then(
+            () ->
+                Script.when(
+                    !last && !foundBetter(),
+                    () ->
+                        Misclosure.run(trials, noise).peek(widened -> refit(widened.nodes() > 0))))
+        .then(() -> Script.when(!foundBetter(), this::lookForRivals));
+  }
+
+  private void refit(boolean needed) {
+    adopted |= needed;
+    improved |= needed;
+  }
+
+  private Script<Nothing> lookForRivals() {
+    return Testability.setAside(fit.quality())
         .peek(left -> unsettled = left.nodes())
-        .then(() -> Script.when(unsettled > 0, () -> note(trials.jump(noise))))
+        .then(
+            () ->
+                Script.when(
+                    unsettled > 0,
+                    () -> note(trials.jump(noise, Entrants.OPEN_IN_PLACE, Stake.FLIP))))
         .then(
             () ->
                 Script.when(
@@ -192,7 +223,15 @@ public final class AuditScript {
                     () -> isOpen() && challenges < mostChallenges(),
                     () -> {
                       Challenge next = CHALLENGES.get(challenges++ % CHALLENGES.size());
-                      return note(trials.challenge(noise, next.spared(), next.flipChance()));
+                      return note(trials.challenge(noise, next.spared(), next.flipChance()))
+                          .then(
+                              () ->
+                                  Script.when(
+                                      challenges % 2 == 1
+                                          && isOpen()
+                                          && unsettled > 2
+                                          && LiftScript.suits(task),
+                                      () -> note(trials.lift(fit, Entrants.OPEN, 0, Stake.FLIP))));
                     }));
   }
 
@@ -200,7 +239,14 @@ public final class AuditScript {
     return unsettled > 0 && !foundBetter();
   }
 
+  /**
+   * Among fine ranges the stress check is all but a proof, and few trials need look for near ties.
+   */
   private int mostChallenges() {
+    if (LiftScript.suits(task)
+        && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength()) {
+      return CHALLENGES.size() / 2;
+    }
     return (task.isSmall() && unsettled > 2 ? 2 : 1) * CHALLENGES.size();
   }
 

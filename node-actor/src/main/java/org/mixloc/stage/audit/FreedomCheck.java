@@ -5,22 +5,20 @@ import java.util.stream.IntStream;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.network.Point;
+import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Mixer;
-import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.stage.trial.Change;
 import org.mixloc.stage.trial.Entrants;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
-import org.mixloc.verdict.Verdict;
 
 /**
  * Finds the open nodes that can move without any row noticing. They get a random jolt, and
@@ -61,12 +59,13 @@ final class FreedomCheck {
    * A jolt that is undone proves a node held. One that is left shows it free only if the solve
    * ended.
    */
-  record Judge(boolean solved) implements AutoStep.Plain {
+  record Judge(boolean solved, double inflation) implements AutoStep.Counting {
     @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
       if (!node.estimate().isMovable()) {
-        return;
+        return false;
       }
+      boolean before = node.assessment().isApart();
       double[] jolts = jolts(node);
       KrylovNode krylov = KrylovNode.of(node);
       if (IntStream.range(0, JOLTS)
@@ -79,24 +78,30 @@ final class FreedomCheck {
       } else if (solved) {
         node.assessment().findFree();
       } else {
-        node.assessment().doubt(Verdict.UNDECIDED);
+        node.assessment().findUndecided();
       }
+      node.assessment().weigh(node.estimate(), inflation);
+      return node.assessment().isApart() && !before;
     }
   }
 
   private FreedomCheck() {}
 
-  static Script<Change> run(TrialScript trials, NoiseEstimate noise) {
+  /**
+   * Counts the nodes that are found loose for the first time, at a noise of so many times the
+   * promised.
+   */
+  static Script<Count> run(TrialScript trials, NoiseEstimate noise, double inflation) {
     return lineariseOpenNodes(trials, noise)
-        .then(tolerance -> jolt(tolerance))
-        .then(() -> trials.abandon());
+        .then(tolerance -> jolt(tolerance, inflation))
+        .then(freed -> trials.abandon().map(unused -> freed));
   }
 
-  static Script<Nothing> jolt(Tolerance tolerance) {
+  static Script<Count> jolt(Tolerance tolerance, double inflation) {
     return Script.ask(new Jolt())
         .thenAsk(new Feel())
         .then(() -> RefineScript.solveSingular(JOLTS, tolerance))
-        .then(summary -> Script.ask(new Judge(summary.isConverged())));
+        .then(summary -> Script.ask(new Judge(summary.isConverged(), inflation)));
   }
 
   /**

@@ -40,7 +40,10 @@ final class QuickAudit {
   record Confirm() implements AutoStep.Counting, Step.Awake {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
-      boolean confirmed = !node.estimate().isKnown() && node.get(KEY).isConfirmed(mail);
+      boolean confirmed =
+          !node.estimate().isKnown()
+              && !node.assessment().hasRival()
+              && node.get(KEY).isConfirmed(mail);
       if (confirmed) {
         node.estimate().setKnown(true);
         node.show(out);

@@ -1,6 +1,7 @@
 package org.mixloc.stage.audit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.mixloc.factor.Factors;
 import org.mixloc.geometry.Symmetric3;
@@ -20,6 +21,7 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.WordCodec;
+import org.mixloc.stage.refine.AnchorPlane;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.stage.refine.RefineScript;
@@ -64,18 +66,7 @@ final class StressCheck implements Operator {
       node.drop(KEY);
       SplittableRandom random = node.setup().random(5);
       node.get(KEY).perturbations =
-          NormalEquations.of(node).perturb(1, () -> random.nextDouble(-1, 1), out);
-    }
-  }
-
-  /** Sends the move that fits the perturbation best. */
-  record ShowMove() implements AutoStep.Plain {
-    @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
-      out.stayAwake();
-      if (node.estimate().isMovable()) {
-        out.broadcast(KrylovNode.of(node).block(0));
-      }
+          NormalEquations.of(node).perturb(List.of(), 1, () -> random.nextDouble(-1, 1), out);
     }
   }
 
@@ -162,7 +153,7 @@ final class StressCheck implements Operator {
                     .then(() -> RefineScript.solveSingular(1, tolerance))
                     .then(
                         balance ->
-                            Script.ask(new ShowMove())
+                            Script.ask(new ShowSolution())
                                 .thenAsk(new Share())
                                 .thenAsk(new Jolt())
                                 .then(
@@ -222,7 +213,13 @@ final class StressCheck implements Operator {
   }
 
   private boolean jolt(Inbox mail, Outbox out) {
-    tested = node.estimate().isMovable() && !node.assessment().isSided();
+    // A node that is its own mirror image in its anchors' plane would fail for nothing.
+    AnchorPlane plane = NormalEquations.of(node).plane();
+    boolean inPlane =
+        plane != null
+            && 2 * Math.abs(plane.plane().height(node.at()))
+                < Thresholds.leastMove(node.assessment().sigma(), node.estimate().reach());
+    tested = node.estimate().isMovable() && !node.assessment().isSided() && !inPlane;
     for (int slot = 0; tested && slot < links.length; slot++) {
       double[] theirs = mail.from(slot);
       LinkStress link =

@@ -23,9 +23,10 @@ import org.mixloc.verdict.Verdict;
  *
  * @param size the region's nodes, of which those that measure nothing count for little
  * @param suspects those that may lie on the seam of a fold
- * @param spareLinks by how many the links of its noisy ranging nodes exceed what rules out a fold
+ * @param unproven those for which the stress check is no proof: they measure more than ranges, or
+ *     coarsely
  */
-record Testability(double size, int suspects, double spareLinks) implements Sum<Testability> {
+record Testability(double size, int suspects, int unproven) implements Sum<Testability> {
   private static final Testability NONE = new Testability(0, 0, 0);
 
   /** What a node counts that measures nothing: a target adds few arrangements of its own. */
@@ -82,8 +83,7 @@ record Testability(double size, int suspects, double spareLinks) implements Sum<
 
   @Override
   public Testability plus(Testability other) {
-    return new Testability(
-        size + other.size, suspects + other.suspects, spareLinks + other.spareLinks);
+    return new Testability(size + other.size, suspects + other.suspects, unproven + other.unproven);
   }
 
   private static Testability of(NodeState node, FitQuality quality) {
@@ -97,23 +97,17 @@ record Testability(double size, int suspects, double spareLinks) implements Sum<
         measures && IntStream.range(0, factors.size()).allMatch(factors::statesSigma);
     boolean suspect =
         quality == FitQuality.WORSE
-            || assessment.misfit() >= Thresholds.SEAM_SHARE
+            || (assessment.isMisfit() && assessment.misfit() >= Thresholds.SEAM_SHARE)
             || (promised && assessment.misfit() > 0);
-    boolean noisy =
-        quality == FitQuality.UNCHECKED
-            || (promised
-                && node.estimate().blur() > Thresholds.FINE_NOISE * node.estimate().reach());
-    boolean ranging = noisy && measures && !factors.couplesNeighbours();
-    return new Testability(
-        measures ? 1 : TARGET,
-        suspect ? 1 : 0,
-        ranging ? node.setup().degree() - 2 * node.dimension() - Thresholds.SPARE_LINKS_EACH : 0);
+    boolean proven =
+        !factors.couplesNeighbours()
+            && node.estimate().blur() < Thresholds.FINE_NOISE * node.estimate().reach();
+    return new Testability(measures ? 1 : TARGET, suspect ? 1 : 0, proven ? 0 : 1);
   }
 
   private boolean isTestable() {
-    return size
-        <= (suspects > 0 || spareLinks < 0
-            ? Thresholds.TRIVIAL_REGION
-            : Thresholds.TESTABLE_REGION);
+    return suspects > 0
+        ? size <= Thresholds.TRIVIAL_REGION
+        : unproven == 0 || size <= Thresholds.TESTABLE_REGION;
   }
 }

@@ -9,6 +9,7 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Script;
+import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.Fit;
@@ -17,26 +18,34 @@ import org.mixloc.state.AutoStep;
 import org.mixloc.state.Convergence;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Show;
+import org.mixloc.verdict.Thresholds;
 
 /** Has the nodes hand in their outcomes. */
 public final class ConcludeScript {
   /** Gives the verdict, and the rows that the final weighting rejects. */
-  record Conclude(Weighting weighting, Convergence convergence) implements AutoStep.Plain {
+  record Conclude(Weighting weighting, Convergence convergence, boolean allRows)
+      implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       node.neighbours().read(mail);
       Residuals residuals = node.residuals(weighting);
       Readings rows = node.setup().rows();
-      List<Outcome.Rejection> rejected = new ArrayList<>(0);
+      List<Outcome.FittedRow> fitted = new ArrayList<>(0);
       for (int row = 0; row < rows.size(); row++) {
-        if (residuals.isOutlier(row)) {
-          rejected.add(
-              new Outcome.Rejection(
+        // Where a node is loose, a row that does not fit may only show that the fit has not found
+        // it.
+        boolean rejected = residuals.isOutlier(row) && !node.isApart(row);
+        if (rejected || (allRows && residuals.isActive(row))) {
+          double error = residuals.error(row);
+          fitted.add(
+              new Outcome.FittedRow(
                   rows.kind(row),
                   rows.to(row),
                   rows.to2(row),
                   rows.line(row),
-                  residuals.error(row)));
+                  error,
+                  error / residuals.sigma(row),
+                  rejected));
         }
       }
       Assessment assessment = node.assessment();
@@ -46,16 +55,22 @@ public final class ConcludeScript {
               assessment.verdict(node.estimate(), convergence),
               node.at(),
               assessment.sigma(),
-              List.copyOf(rejected)));
+              assessment.widening() > 1,
+              List.copyOf(fitted)));
     }
   }
 
   private ConcludeScript() {}
 
-  public static Script<Conclusion> run(Task task, Fit fit) {
+  public static Script<Conclusion> run(Task task, Fit fit, List<AnchorFinding> anchors) {
+    double loud = fit.relativeNoise() > Thresholds.LOUD_NOISE ? fit.relativeNoise() : 0;
     task.journal().phase("verdict");
     return Script.ask(new Show())
-        .thenAsk(new Conclude(fit.noise().weighting(true), fit.convergence()))
-        .map(unused -> new Conclusion(NoiseReport.of(task, fit), ""));
+        .thenAsk(
+            new Conclude(
+                fit.noise().weighting(true), fit.convergence(), task.options().residuals()))
+        .map(
+            unused ->
+                new Conclusion(NoiseReport.of(task, fit), fit.noise().bias(), anchors, loud, ""));
   }
 }

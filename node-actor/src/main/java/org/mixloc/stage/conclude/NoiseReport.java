@@ -14,12 +14,14 @@ final class NoiseReport {
   /** Residuals below this share of their given sigma contradict it too. */
   private static final double TOO_GOOD = 0.5;
 
-  /** It takes this many spare numbers to say so. */
+  /**
+   * It takes this many spare numbers to say so, and one for each node, lest a few speak for all.
+   */
   private static final double ENOUGH = 30;
 
   private NoiseReport() {}
 
-  /** Warns of sigmas and anchors that the residuals contradict, and gives the estimated noise. */
+  /** Warns of sigmas that the residuals contradict, and gives the estimated noise. */
   static Map<Kind, Double> of(Task task, Fit fit) {
     Journal journal = task.journal();
     Map<Kind, Double> estimated = new EnumMap<>(Kind.class);
@@ -41,19 +43,12 @@ final class NoiseReport {
         journal.warn(
             misstated(
                 kind, ratio, "they were weighed, and sigma is predicted, by the larger figure"));
-      } else if (ratio < TOO_GOOD && fit.rows().spare(given) > ENOUGH) {
+      } else if (ratio < TOO_GOOD && fit.rows().spare(given) > Math.max(ENOUGH, task.freeNodes())) {
         journal.warn(
             misstated(kind, ratio, "the given figure was kept, so sigma may be pessimistic"));
       }
     }
-    int anchors = fit.contradictedAnchors();
-    if (anchors > 0) {
-      journal.warn(
-          "most measurements of "
-              + anchors
-              + (anchors == 1 ? " anchor" : " anchors")
-              + " were rejected; look for its id in outliers.csv, and check its coordinates");
-    }
+
     return estimated;
   }
 

@@ -1,6 +1,7 @@
 package org.mixloc.stage.refine;
 
 import org.mixloc.state.Convergence;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * Where a refinement ended.
@@ -23,6 +24,30 @@ public record Fit(
 
   public boolean isAsPromised() {
     return quality() == FitQuality.AS_PROMISED;
+  }
+
+  /** Whether more rows are outliers than chance and the odd slip explain. */
+  public boolean hasManyOutliers() {
+    return rows.rejected() > 1 + Thresholds.FEW_OUTLIERS * rows.measured();
+  }
+
+  /** The rows' typical sigma as a share of their links; 0 if that is as was promised. */
+  public double relativeNoise() {
+    return isAsPromised() ? 0 : Math.sqrt(rows.relativeVariance() / rows.measured());
+  }
+
+  /** By how much the noise is above what was promised or, with no sigma, assumed. */
+  public double inflation() {
+    return noise.inflation(rows);
+  }
+
+  /** Whether a linear solve did not end, so that no node will be vouched for. */
+  public boolean isCutShort() {
+    return convergence == Convergence.CUT_SHORT;
+  }
+
+  public Fit with(NoiseEstimate other) {
+    return new Fit(other, rows, misfits, contradictedAnchors, convergence);
   }
 
   /** The same fit, where a later solve at it did not finish. */

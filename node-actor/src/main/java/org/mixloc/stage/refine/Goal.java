@@ -10,14 +10,16 @@ public enum Goal {
   /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
   ANNEAL(false, 30, 0.01, 100, 500),
   /** Least squares without the outliers, to the optimum. */
-  POLISH(true, 40, 1e-3, 1_000, 2_500),
+  POLISH(true, 40, 1e-3, 4_000, 8_000),
+  /** The same, until a step gains next to nothing of the cost, however large that is. */
+  CLOSE(true, 20, 1e-2, 1_000, 2_500),
   /** The same, only as far as comparing two costs needs. */
   COMPARE(true, 8, 1e-2, 200, 400);
 
   /** A negligible gain in χ² for one mode, where weak ones may hide. */
   private static final double NEGLIGIBLE = 0.02;
 
-  final boolean clipped;
+  final boolean isFinal;
   final int steps;
 
   /** The most iterations of conjugate gradients in all steps together. */
@@ -26,8 +28,8 @@ public enum Goal {
   private final double accuracy;
   private final int iterations;
 
-  Goal(boolean clipped, int steps, double accuracy, int iterations, int allIterations) {
-    this.clipped = clipped;
+  Goal(boolean isFinal, int steps, double accuracy, int iterations, int allIterations) {
+    this.isFinal = isFinal;
     this.steps = steps;
     this.accuracy = accuracy;
     this.iterations = iterations;
@@ -46,6 +48,7 @@ public enum Goal {
     return switch (this) {
       case TIDY -> nodes;
       case ANNEAL -> nodes * (0.05 + 2 * Math.min(1, nodes / 5_000));
+      case CLOSE -> 1 + 0.01 * rows.cost();
       case COMPARE -> 0.1;
       case POLISH ->
           fit * (task.isSmall() ? 1e-6 * nodes : task.isWellAnchored() ? 10 * nodes : 30);
@@ -56,7 +59,7 @@ public enum Goal {
   Tolerance tolerance(Task task, RowSums rows) {
     double nodes = rows.moving();
     double modes =
-        task.isSmall() ? 0 : !clipped ? 20 * nodes : task.isWellAnchored() ? nodes / 2 : 1;
+        task.isSmall() ? 0 : !isFinal ? 20 * nodes : task.isWellAnchored() ? nodes / 2 : 1;
     return new Tolerance(accuracy, NEGLIGIBLE * modes, iterations);
   }
 }

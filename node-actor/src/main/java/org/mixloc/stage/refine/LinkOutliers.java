@@ -44,6 +44,10 @@ final class LinkOutliers {
     return total[total.length - 2] / Math.max(1, total[total.length - 1]);
   }
 
+  static double links(double[] total) {
+    return total[total.length - 1];
+  }
+
   private static void add(double[] shares, int end, double rejected) {
     shares[end - 2] += rejected;
     shares[end - 1]++;

@@ -3,16 +3,28 @@ package org.mixloc.stage.refine;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mixloc.factor.Loss;
+import org.mixloc.factor.RangeCorrection;
+import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
 import org.mixloc.network.Kind;
 import org.mixloc.verdict.Thresholds;
 
 /**
- * The noise scale of each {@link Weighting#group} of rows, as far as the residuals have shown it.
+ * The errors of each {@link Weighting#group} of rows, as far as the residuals have shown them.
  *
+ * @param scales of the normal core
  * @param units each group's scale at a relative noise of one; NaN for groups with given sigmas
+ * @param core with tails, the scales that a robust fit tightens to; else empty
+ * @param robust whether a final fit leaves outliers out
  */
-public record NoiseEstimate(double[] scales, double[] units) {
+public record NoiseEstimate(
+    double[] scales,
+    double[] units,
+    Tails tails,
+    double[] core,
+    RangeCorrection bias,
+    boolean robust) {
   /** The relative noise assumed of a reading that has no sigma, until residuals say more. */
   private static final double ASSUMED = 0.01;
 
@@ -25,14 +37,68 @@ public record NoiseEstimate(double[] scales, double[] units) {
   /** A robust scale falls by at most this factor in a step, so that no node is left behind. */
   private static final double MAX_FALL = 10;
 
-  public static NoiseEstimate assumed(double typicalLength) {
+  /**
+   * Among many outliers it falls by this factor, whatever the residuals, which they would inflate.
+   */
+  public static final double FORCED_FALL = 2;
+
+  public static NoiseEstimate assumed(double typicalLength, boolean robust) {
     double[] units = Weighting.relative(1, typicalLength).scales();
     Arrays.stream(Kind.values()).forEach(kind -> units[Weighting.group(kind, true)] = Double.NaN);
-    return new NoiseEstimate(Weighting.relative(ASSUMED, typicalLength).scales(), units);
+    return new NoiseEstimate(
+        Weighting.relative(ASSUMED, typicalLength).scales(),
+        units,
+        Tails.NONE,
+        new double[0],
+        RangeCorrection.NONE,
+        robust);
   }
 
-  public Weighting weighting(boolean clipped) {
-    return new Weighting(scales, clipped);
+  /** For a final fit, or for the way there. */
+  public Weighting weighting(boolean isFinal) {
+    Loss onTheWay =
+        core.length == 0 ? Loss.CAUCHY : tails.isOneSided() ? Loss.ONE_SIDED : Loss.REDESCENDING;
+    return new Weighting(
+        scales, !isFinal ? onTheWay : robust ? Loss.MIXTURE : Loss.SQUARES, tails, bias);
+  }
+
+  public boolean isGiven(int group) {
+    return Double.isNaN(units[group]);
+  }
+
+  /** The least scale that a group can have. */
+  public double least(int group) {
+    return isGiven(group) ? 1 : LEAST * units[group];
+  }
+
+  public NoiseEstimate with(RangeCorrection correction) {
+    return new NoiseEstimate(scales, units, tails, core, correction, robust);
+  }
+
+  /** With these scales for a core among these tails. */
+  public NoiseEstimate with(double[] coreScales, Tails found) {
+    return new NoiseEstimate(
+        coreScales, units, found, found.isEmpty() ? new double[0] : coreScales, bias, robust);
+  }
+
+  /** These scales, as for data with no tail. */
+  public NoiseEstimate withoutTails() {
+    return with(scales, Tails.NONE);
+  }
+
+  /** These scales, for plain least squares. */
+  public NoiseEstimate plain() {
+    return new NoiseEstimate(scales, units, Tails.NONE, new double[0], bias, false);
+  }
+
+  /** The same, for a final fit that leaves outliers out. */
+  public NoiseEstimate robustly() {
+    return new NoiseEstimate(scales, units, tails, core, bias, true);
+  }
+
+  /** What is known of the errors here, at the scales that a rough fit met. */
+  public NoiseEstimate at(NoiseEstimate met) {
+    return core.length == 0 ? byGroup(group -> met.scales[group]) : max(met);
   }
 
   public NoiseEstimate times(double factor) {
@@ -50,7 +116,7 @@ public record NoiseEstimate(double[] scales, double[] units) {
   }
 
   /** The largest factor by which a scale differs between the two, among the groups with rows. */
-  double contrast(NoiseEstimate other, RowSums rows) {
+  public double contrast(NoiseEstimate other, RowSums rows) {
     double contrast = 1;
     for (int group = 0; group < scales.length; group++) {
       double ratio = scales[group] / other.scales[group];
@@ -59,6 +125,14 @@ public record NoiseEstimate(double[] scales, double[] units) {
       }
     }
     return contrast;
+  }
+
+  /** By how much the noise of these rows is above what was promised or, with no sigma, assumed. */
+  double inflation(RowSums rows) {
+    return IntStream.range(0, scales.length)
+        .filter(rows::has)
+        .mapToDouble(group -> scales[group] / (isGiven(group) ? 1 : ASSUMED * units[group]))
+        .reduce(1, Math::max);
   }
 
   /** Whether these rows fit as their sigmas promise, or exactly if they have none. */
@@ -84,15 +158,37 @@ public record NoiseEstimate(double[] scales, double[] units) {
   }
 
   /** The next estimate, from residuals that were weighed with this one. */
-  NoiseEstimate updated(RowSums rows, boolean clipped) {
-    double[] next = byGroup(group -> estimate(rows, group, clipped)).scales;
+  NoiseEstimate updated(RowSums rows, boolean isFinal) {
+    if (!isFinal && core.length > 0) {
+      return byGroup(group -> Math.max(core[group], scales[group] / FORCED_FALL));
+    }
+    double[] next = byGroup(group -> estimate(rows, group, isFinal)).scales;
     double loudest =
         IntStream.range(0, next.length)
             .filter(group -> !isGiven(group) && rows.spare(group) >= Thresholds.LEAST_SPARE)
             .mapToDouble(group -> next[group] / units[group])
             .max()
             .orElse(0);
-    return byGroup(group -> Math.max(next[group], floor(rows, group, loudest)));
+    double common = commonFactor(rows);
+    NoiseEstimate found =
+        byGroup(
+            group ->
+                isFinal && !robust && isGiven(group)
+                    ? common
+                    : Math.max(next[group], floor(rows, group, loudest)));
+    return core.length > 0 ? found.with(found.scales, tails) : found;
+  }
+
+  /** Plain least squares keeps the given sigmas in proportion, so they share one factor. */
+  private double commonFactor(RowSums rows) {
+    double squares = 0;
+    double spare = 0;
+    for (int group = 0; group < scales.length; group++) {
+      squares += isGiven(group) ? rows.squares()[group] * scales[group] * scales[group] : 0;
+      spare += isGiven(group) ? rows.spare(group) : 0;
+    }
+    double factor = Math.sqrt(squares / spare);
+    return spare > 0.5 && !Thresholds.keepsPromise(factor, spare) ? factor : 1;
   }
 
   /**
@@ -104,12 +200,12 @@ public record NoiseEstimate(double[] scales, double[] units) {
     return isGiven(group) ? 1 : Math.max(LEAST, loudest / contrast) * units[group];
   }
 
-  private double estimate(RowSums rows, int group, boolean clipped) {
+  private double estimate(RowSums rows, int group, boolean isFinal) {
     double factor = rows.excess(group);
     if (Double.isNaN(factor)) {
       return isGiven(group) ? 1 : Math.min(scales[group], ASSUMED * units[group]);
     }
-    if (!clipped) {
+    if (!isFinal) {
       double rough = rows.roughSize(group) / Math.sqrt(rows.redundancy());
       factor = rough > 2 ? Math.max(factor, rough) : Math.min(factor, 4 * rough);
     }
@@ -117,12 +213,13 @@ public record NoiseEstimate(double[] scales, double[] units) {
     return isGiven(group) && Thresholds.keepsPromise(scale, rows.spare(group)) ? 1 : scale;
   }
 
-  private boolean isGiven(int group) {
-    return Double.isNaN(units[group]);
-  }
-
   private NoiseEstimate byGroup(IntToDoubleFunction scale) {
     return new NoiseEstimate(
-        IntStream.range(0, Weighting.GROUPS).mapToDouble(scale).toArray(), units);
+        IntStream.range(0, Weighting.GROUPS).mapToDouble(scale).toArray(),
+        units,
+        tails,
+        core,
+        bias,
+        robust);
   }
 }

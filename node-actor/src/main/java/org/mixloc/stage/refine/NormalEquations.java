@@ -3,6 +3,7 @@ package org.mixloc.stage.refine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
@@ -16,6 +17,7 @@ import org.mixloc.linear.Operator;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.measurement.Extras;
 import org.mixloc.measurement.Sightlines;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.state.Estimate;
@@ -49,7 +51,11 @@ public final class NormalEquations implements Operator {
   private final int degree;
   private final int width;
   private final double[] block;
+  private final double[] gradient;
   private double[] ownShare = {};
+  private @Nullable AnchorPlane plane;
+  private double prior;
+  private double expectedMisfit;
   private boolean engaged;
   private double shift;
   private Estimate.@Nullable Saved base;
@@ -61,6 +67,7 @@ public final class NormalEquations implements Operator {
     degree = node.setup().degree();
     width = estimate.width();
     block = new double[SymmetricBlock.size(width)];
+    gradient = new double[width];
   }
 
   public static NormalEquations of(NodeState node) {
@@ -81,7 +88,34 @@ public final class NormalEquations implements Operator {
 
   /** The node's mean squared error were its neighbours exact; zero if its rows leave it free. */
   public double ownVariance() {
-    return Symmetric3.trace(inverse(0), node.dimension());
+    return Symmetric3.trace(inverse(planeStiffness()), node.dimension());
+  }
+
+  /** Half the gradient of the cost by the node's block. Nobody changes it. */
+  public double[] gradient() {
+    return gradient;
+  }
+
+  /** What χ² would gain if the node's position alone gave way to that gradient. */
+  public double ownGain() {
+    Point pull = Point.at(gradient, 0);
+    return pull.dot(
+        Symmetric3.times(
+            Symmetric3.inverse(block, SINGULAR_SHIFT * trace(), node.dimension()), pull));
+  }
+
+  /** The share of what is known of the node's extras that is due to their prior. */
+  public double priorShare() {
+    double share = 1;
+    for (int word = Extras.POSITION_WORDS; word < width && trace() > 0; word++) {
+      share *= prior * inverse(planeStiffness())[SymmetricBlock.entry(word, word)];
+    }
+    return share > 0 ? Math.min(1, share) : 1;
+  }
+
+  /** The plane of anchors that the node lies close to, if there is one. */
+  public @Nullable AnchorPlane plane() {
+    return plane;
   }
 
   RowSums linearise(Weighting weighting, Outbox out) {
@@ -93,55 +127,74 @@ public final class NormalEquations implements Operator {
       KrylovNode.leave(node);
       return RowSums.NONE;
     }
-    Sightlines sight = around.seenFrom(estimate.at(), estimate.extras());
+    Sightlines sight = node.sight();
     estimate.setReach(sight.meanLength());
     Residuals residuals = new Residuals(factors, sight, weighting);
     int stride = jacobian.normalWords() + LinkOutliers.WORDS;
     double[] shares = jacobian.normalEquations(jacobian.linearise(residuals), stride);
     node.assessment().rejectRows(LinkOutliers.write(residuals, shares, stride));
     send(shares, stride, out);
-    return RowSums.of(
-        residuals,
-        row ->
-            movable
-                || around.isMovable(factors.firstSlot(row))
-                || around.isMovable(factors.secondSlot(row)),
-        movable ? node.dimension() + estimate.extras().values().length : 0);
+    double spread = weighting.bias().radioSigma();
+    prior = spread > 0 ? 1 / (spread * spread) : 0;
+    expectedMisfit = weighting.tails().share();
+    double priorCost = 0;
+    for (double value : estimate.extras().values()) {
+      priorCost += prior * value * value;
+    }
+    double unknowns =
+        (movable ? node.dimension() : 0)
+            + (width > Extras.POSITION_WORDS && estimate.varies() ? 1 - priorShare() : 0);
+    return RowSums.of(node, residuals, priorCost, node.assessment().isApart() ? 0 : unknowns);
   }
 
   ResidualSums openOnGradient(double damping, Inbox mail, Outbox out) {
     double[] total = gather(mail, out).clone();
-    node.assessment().noteMisfit(LinkOutliers.share(total));
-    double[] downhill = new double[width];
-    double added = 0;
-    if (estimate.isMovable()) {
-      System.arraycopy(total, width, block, 0, block.length);
-      Arrays.setAll(downhill, word -> -total[word]);
-      double variance = ownVariance();
-      double reach = estimate.reach();
-      double trusted = TRUSTED_STEP * reach;
-      double weakness = variance > trusted * trusted && trusted > 0 ? 1 / (trusted * trusted) : 0;
-      estimate.setBlur(
-          variance > 0 ? Math.min(reach, Math.sqrt(variance / node.dimension())) : reach);
-      base = estimate.save();
-      added = damping * trace() / node.dimension() + weakness;
+    node.assessment()
+        .noteMisfit(LinkOutliers.share(total), LinkOutliers.links(total), expectedMisfit);
+    System.arraycopy(total, 0, gradient, 0, width);
+    System.arraycopy(total, width, block, 0, block.length);
+    for (int word = Extras.POSITION_WORDS; word < width; word++) {
+      gradient[word] += prior * estimate.extras().values()[word - Extras.POSITION_WORDS];
+      block[SymmetricBlock.entry(word, word)] += prior;
     }
-    return open(downhill, added, false, out);
+    double[] downhill = new double[width];
+    Arrays.setAll(downhill, word -> -gradient[word]);
+    base = estimate.save();
+    plane = null;
+    return open(downhill, estimate.isMovable() ? damp(damping) : 0, false, out);
+  }
+
+  /** Takes the node's blur from its block, and gives what to add to that for a step. */
+  private double damp(double damping) {
+    double variance = ownVariance();
+    plane = AnchorPlane.of(node, trace(), variance);
+    variance = plane == null ? variance : ownVariance();
+    double reach = estimate.reach();
+    double trusted = TRUSTED_STEP * reach;
+    double weakness = variance > trusted * trusted && trusted > 0 ? 1 / (trusted * trusted) : 0;
+    estimate.setBlur(
+        variance > 0 ? Math.min(reach, Math.sqrt(variance / node.dimension())) : reach);
+    return damping * trace() / node.dimension()
+        + weakness
+        + (plane == null
+            ? 0
+            : plane.curvature(node.at(), Point.at(gradient, 0)) - plane.stiffness());
   }
 
   /** Starts conjugate gradients on the normal matrix, with this added for the node's position. */
   ResidualSums open(double[] right, double added, boolean singular, Outbox out) {
-    shift = added;
+    shift = added + planeStiffness();
     KrylovNode krylov = KrylovNode.of(node);
-    return estimate.isMovable()
-        ? krylov.open(this, width, right, inverse(singular ? SINGULAR_SHIFT * trace() : shift), out)
+    return estimate.varies()
+        ? krylov.open(
+            this, width, right, inverse(shift + (singular ? SINGULAR_SHIFT * trace() : 0)), out)
         : krylov.hold(this, width);
   }
 
   void move(double share, Outbox out) {
     if (engaged) {
       out.stayAwake();
-      if (estimate.isMovable()) {
+      if (estimate.varies()) {
         KrylovNode krylov = KrylovNode.of(node);
         node.assessment().noteStep(krylov.solution(0).norm());
         estimate.move(requireNonNull(base), krylov.block(0), share);
@@ -152,21 +205,46 @@ public final class NormalEquations implements Operator {
 
   /** Leaves the damping out of the next products. */
   public void undamp() {
-    shift = 0;
+    shift = planeStiffness();
   }
 
   @Override
   public double[] scatter(double[] own, Inbox mail, Outbox out) {
     int stride = own.length;
-    double[] changes = new double[degree * stride];
+    double[] changes = changes(own, mail);
     double[] forces = new double[(degree + 1) * stride];
     double[] energies = new double[stride / width];
+    for (int offset = 0, column = 0; offset < stride; offset += width, column++) {
+      double energy = 0;
+      for (int word = offset; word < offset + width; word++) {
+        forces[degree * stride + word] =
+            (word - offset < Extras.POSITION_WORDS ? shift : prior) * own[word];
+        energy += forces[degree * stride + word] * own[word];
+      }
+      energies[column] = jacobian.apply(changes, forces, stride, offset) + energy;
+      jacobian.addOwnForce(forces, stride, offset);
+    }
+    send(forces, stride, out);
+    return energies;
+  }
+
+  /** J x, for the solution x of one column that the neighbours sent. */
+  public double[] changeOfRows(Inbox mail) {
+    KrylovNode krylov = KrylovNode.of(node);
+    return jacobian.times(changes(krylov.isSolving() ? krylov.block(0) : new double[width], mail));
+  }
+
+  /**
+   * Each neighbour's position less the node's own, and the sum of their extras, column by column.
+   */
+  private double[] changes(double[] own, Inbox mail) {
+    int stride = own.length;
+    double[] changes = new double[degree * stride];
     for (int offset = 0; offset < stride; offset += width) {
       double x = own[offset];
       double y = own[offset + 1];
       double z = own[offset + 2];
-      int at = offset;
-      for (int slot = 0; slot < degree; slot++, at += stride) {
+      for (int slot = 0, at = offset; slot < degree; slot++, at += stride) {
         double[] theirs = mail.from(slot);
         changes[at] = theirs == null ? -x : theirs[offset] - x;
         changes[at + 1] = theirs == null ? -y : theirs[offset + 1] - y;
@@ -175,27 +253,31 @@ public final class NormalEquations implements Operator {
           changes[at + word] = own[offset + word] + (theirs == null ? 0 : theirs[offset + word]);
         }
       }
-      energies[offset / width] =
-          jacobian.apply(changes, forces, stride, offset) + shift * (x * x + y * y + z * z);
-      forces[at] = shift * x;
-      forces[at + 1] = shift * y;
-      forces[at + 2] = shift * z;
-      jacobian.addOwnForce(forces, stride, offset);
     }
-    send(forces, stride, out);
-    return energies;
+    return changes;
   }
 
-  /** Sends Jᵀ ξ for each column, with ξ drawn for every reading, and gives the last ξ. */
-  public double[] perturb(int columns, DoubleSupplier draw, Outbox out) {
-    double[] values = new double[engaged ? jacobian.equations() : 0];
+  /**
+   * Sends Jᵀ ξ for each of the given columns ξ, and then for so many more in which an error is
+   * drawn for every reading. It gives the last ξ, less what a turn of the frame explains.
+   */
+  public double[] perturb(List<double[]> given, int drawn, DoubleSupplier draw, Outbox out) {
+    double[] values = new double[engaged && drawn > 0 ? jacobian.equations() : 0];
     if (engaged) {
-      int stride = width * columns;
+      int stride = width * (given.size() + drawn);
       double[] forces = new double[(degree + 1) * stride];
-      for (int offset = 0; offset < stride; offset += width) {
-        Arrays.setAll(values, equation -> draw.getAsDouble());
-        jacobian.project(values);
-        jacobian.addTransposed(values, forces, stride, offset);
+      for (int offset = 0, column = 0; offset < stride; offset += width, column++) {
+        double[] errors = column < given.size() ? given.get(column) : values;
+        if (column >= given.size()) {
+          Arrays.setAll(errors, equation -> draw.getAsDouble());
+          for (int word = Extras.POSITION_WORDS;
+              word < width && estimate.beforeTrial() == null;
+              word++) {
+            forces[degree * stride + offset + word] = Math.sqrt(prior) * draw.getAsDouble();
+          }
+        }
+        jacobian.project(errors);
+        jacobian.addTransposed(errors, forces, stride, offset);
         jacobian.addOwnForce(forces, stride, offset);
       }
       send(forces, stride, out);
@@ -212,8 +294,15 @@ public final class NormalEquations implements Operator {
   }
 
   private double[] inverse(double added) {
-    return SymmetricBlock.inverse(
-        block, Symmetric3.inverse(block, added + LEAST_SHIFT * trace(), node.dimension()), width);
+    double[] ofPosition =
+        estimate.isMovable()
+            ? Symmetric3.inverse(block, added + LEAST_SHIFT * trace(), node.dimension())
+            : new double[Symmetric3.SIZE];
+    return SymmetricBlock.inverse(block, ofPosition, width);
+  }
+
+  private double planeStiffness() {
+    return plane == null ? 0 : plane.stiffness();
   }
 
   private double trace() {

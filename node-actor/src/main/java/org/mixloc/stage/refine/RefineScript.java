@@ -33,6 +33,7 @@ public final class RefineScript {
   private final Goal goal;
   private final UnaryOperator<NoiseEstimate> bound;
   private final int firstRound;
+  private final boolean forced;
   private NoiseEstimate noise;
   private RowSums rows = RowSums.NONE;
   private double damping;
@@ -46,7 +47,9 @@ public final class RefineScript {
     this.goal = goal;
     this.bound = bound;
     noise = start;
-    damping = goal.clipped ? LEAST_DAMPING : FIRST_DAMPING;
+    // Scales that were asked for are used before they are tightened.
+    forced = !goal.isFinal && start.core().length > 0;
+    damping = goal.isFinal ? LEAST_DAMPING : FIRST_DAMPING;
     firstRound = task.journal().rounds();
   }
 
@@ -73,6 +76,11 @@ public final class RefineScript {
         .discard();
   }
 
+  /** Has the nodes show their estimates, and set those equations up again. */
+  public static Script<Nothing> relinearise(NoiseEstimate noise) {
+    return Script.ask(new Show()).then(() -> lineariseAt(noise));
+  }
+
   /** Solves those equations for the forces that the nodes sent in the round before. */
   public static Script<SolveSummary> solveForForces(
       int columns, Preconditioner preconditioner, Tolerance tolerance) {
@@ -90,12 +98,13 @@ public final class RefineScript {
 
   /** Renews the noise if it is stale, and opens the next linear solve. */
   private Script<Fit> open() {
-    NoiseEstimate next = bound.apply(noise.updated(rows, goal.clipped));
+    NoiseEstimate next =
+        forced && steps == 0 ? noise : bound.apply(noise.updated(rows, goal.isFinal));
     double contrast = noise.contrast(next, rows);
     // The first step moves the residuals so far that their scale need not be exact for it.
-    boolean stale = contrast > (goal.clipped ? STALE_WEIGHT : steps == 0 ? 2 : STALE_SCALE);
+    boolean stale = contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? 2 : STALE_SCALE);
     noise = stale ? next : noise;
-    settled &= contrast < (goal.clipped ? STALE_WEIGHT : 1.5);
+    settled &= contrast < (goal.isFinal ? STALE_WEIGHT : 1.5);
     return Script.when(stale, () -> linearise(false))
         .thenAsk(new RefineSteps.Open(damping))
         .then(opened -> stepOrStop(opened));
@@ -197,7 +206,7 @@ public final class RefineScript {
   }
 
   private Script<RowSums> linearise(boolean moved) {
-    return Script.ask(new RefineSteps.Linearise(noise.weighting(goal.clipped), moved))
+    return Script.ask(new RefineSteps.Linearise(noise.weighting(goal.isFinal), moved))
         .peek(
             sums -> {
               rows = sums;

@@ -60,7 +60,7 @@ final class RefineSteps {
       return new Opened(
           residual,
           movable && node.assessment().isMisfit() ? 1 : 0,
-          !movable && node.isAnchor() && node.assessment().isContradicted() ? 1 : 0);
+          node.isAnchor() && node.assessment().isContradicted() ? 1 : 0);
     }
 
     @Override

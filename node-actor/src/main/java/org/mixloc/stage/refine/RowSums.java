@@ -1,22 +1,27 @@
 package org.mixloc.stage.refine;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.protocol.Sum;
+import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
 
 /**
  * The sums over rows at one linearisation. The arrays go by {@link Weighting#group}.
  *
  * @param cost the total loss
- * @param unknowns those of the nodes that move, and of the frames
+ * @param unknowns those of the nodes whose rows show the noise, and of their frames
  * @param moving the nodes that may move
  * @param freedoms the independent numbers that were measured
  * @param squares their squared residuals, in units of the scale that was used
  * @param exponents the binary exponents of those
+ * @param rejected the rows that are outliers
+ * @param ranges the ranges that show the noise
+ * @param rangePrecision the sum of one over their variances
+ * @param relativeVariance the sum of the numbers' variances, as shares of their links
  */
 public record RowSums(
     double cost,
@@ -24,7 +29,11 @@ public record RowSums(
     int moving,
     double[] freedoms,
     double[] squares,
-    double[] exponents)
+    double[] exponents,
+    int rejected,
+    double ranges,
+    double rangePrecision,
+    double relativeVariance)
     implements Sum<RowSums> {
   static final RowSums NONE =
       new RowSums(
@@ -33,7 +42,11 @@ public record RowSums(
           0,
           new double[Weighting.GROUPS],
           new double[Weighting.GROUPS],
-          new double[Weighting.GROUPS]);
+          new double[Weighting.GROUPS],
+          0,
+          0,
+          0,
+          0);
 
   /** Residuals enter a robust scale as at most this many scales (Huber's proposal 2). */
   private static final double HUBER_SQUARED = 4;
@@ -47,35 +60,54 @@ public record RowSums(
   /** Rows that fit exactly because nothing checks them must not drag a geometric mean to zero. */
   private static final double LEAST_SQUARED = 1e-4;
 
-  /** One node's share, from the rows that {@code counts} accepts. A clipped loss omits outliers. */
-  static RowSums of(Residuals residuals, IntPredicate counts, int ownUnknowns) {
+  /** One node's share. Under a final loss a row counts as far as it belongs to the core. */
+  static RowSums of(NodeState node, Residuals residuals, double priorCost, double ownUnknowns) {
     Factors factors = residuals.factors();
     double[] freedoms = new double[Weighting.GROUPS];
     double[] squares = new double[Weighting.GROUPS];
     double[] exponents = new double[Weighting.GROUPS];
-    boolean clipped = residuals.weighting().clipped();
+    boolean isFinal = residuals.weighting().loss().isFinal();
+    boolean all = node.allShowNoise();
+    double reach = node.estimate().reach();
     double vectorFreedom = 0;
+    int rejected = 0;
+    double ranges = 0;
+    double precision = 0;
+    double variance = 0;
     for (int row = 0; row < factors.size(); row++) {
-      if (residuals.isActive(row) && !(clipped && residuals.isOutlier(row)) && counts.test(row)) {
+      if (residuals.isActive(row) && (all || node.showsNoise(row))) {
+        MeasurementModel model = factors.model(row);
         int group = factors.group(row);
         int freedom = factors.freedom(row);
-        double weight = factors.share(row) * freedom;
+        double weight = factors.share(row) * freedom * (isFinal ? residuals.weight(row) : 1);
         double squared = residuals.squared(row) / freedom;
+        double sigma = residuals.sigma(row);
+        double relative = sigma / model.quantity().unit(reach, factors.rows().value(row));
         freedoms[group] += weight;
         squares[group] +=
-            weight * (clipped ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
+            weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
         exponents[group] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
-        vectorFreedom += factors.rows().kind(row).isVector() ? weight : 0;
+        vectorFreedom += factors.isFramed() && model.kind().isVector() ? weight : 0;
+        rejected += residuals.isOutlier(row) ? 1 : 0;
+        variance += weight * relative * relative;
+        if (model.isRange()) {
+          ranges += weight;
+          precision += weight / (sigma * sigma);
+        }
       }
     }
     double frame = Math.min(vectorFreedom, factors.dimension() == 3 ? 3 : 1);
     return new RowSums(
-        residuals.cost(),
+        residuals.cost() + priorCost,
         frame + ownUnknowns,
-        ownUnknowns > 0 ? 1 : 0,
+        node.estimate().isMovable() ? 1 : 0,
         freedoms,
         squares,
-        exponents);
+        exponents,
+        rejected,
+        ranges,
+        precision,
+        variance);
   }
 
   @Override
@@ -86,11 +118,20 @@ public record RowSums(
         moving + other.moving,
         Sum.add(freedoms, other.freedoms),
         Sum.add(squares, other.squares),
-        Sum.add(exponents, other.exponents));
+        Sum.add(exponents, other.exponents),
+        rejected + other.rejected,
+        ranges + other.ranges,
+        rangePrecision + other.rangePrecision,
+        relativeVariance + other.relativeVariance);
   }
 
-  boolean has(int group) {
+  public boolean has(int group) {
     return freedoms[group] > 0;
+  }
+
+  /** The sigma of a typical range. */
+  public double rangeSigma() {
+    return Math.sqrt(ranges / rangePrecision);
   }
 
   /** The group's typical residual, in units of the scale that was used. */
@@ -103,13 +144,22 @@ public record RowSums(
     return StrictMath.pow(2, (exponents[group] / freedoms[group] - LOG_MEAN) / 2);
   }
 
+  double measured() {
+    return Arrays.stream(freedoms).sum();
+  }
+
   /** The share of the measured numbers that is left over once the unknowns are fitted. */
   double redundancy() {
-    double measured = Arrays.stream(freedoms).sum();
+    double measured = measured();
     return measured > 0 ? Math.max(0, 1 - unknowns / measured) : 0;
   }
 
-  /** How many of a group's numbers are left over. */
+  /** How many numbers are left over. */
+  public double spare() {
+    return measured() * redundancy();
+  }
+
+  /** How many of a group's are. */
   public double spare(int group) {
     return freedoms[group] * redundancy();
   }

@@ -3,10 +3,14 @@ package org.mixloc.stage.start;
 import java.util.function.IntFunction;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.errors.ErrorScript;
+import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.refine.Fit;
+import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.stage.trial.Entrants;
 import org.mixloc.stage.trial.Stake;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.stage.wave.GrowthScript;
@@ -25,16 +29,26 @@ public final class StartScript {
   /** Below this size even few anchors are enough. */
   private static final int TINY = 200;
 
-  /** A large network starts over only if this share of its nodes is contradicted. */
+  /** A large or dirty network starts over only if this share of its nodes is contradicted. */
   private static final double WIDESPREAD = 0.02;
 
   /** Residuals after the linear start are about this many times the noise. */
   private static final double LINEAR_ERROR = 3;
 
+  /** A fold's seam seldom takes more than this share of the rows. */
+  private static final double SEAM_ROWS = 0.15;
+
+  /** With so many spare numbers for each unknown among the rows that fit, a fit is no fold. */
+  private static final double DENSE = 2.5;
+
   private static final int MAX_REPAIRS = 8;
+  private static final int MAX_JUMPS = 4;
 
   /** No new start is made after this many rounds: a network that needs more is barely rigid. */
-  private static final int ROUND_BUDGET = 8_000;
+  private static final int ROUND_BUDGET = 16_000;
+
+  /** Where the nodes can be lifted, all but one in this many starts are made so. */
+  private static final int LIFTS_IN = 3;
 
   private final Task task;
   private final TrialScript trials;
@@ -46,7 +60,7 @@ public final class StartScript {
     this.task = task;
     this.trials = trials;
     linear = new LinearScript(task);
-    assumed = NoiseEstimate.assumed(task.typicalLength());
+    assumed = NoiseEstimate.assumed(task.typicalLength(), task.options().robust());
   }
 
   public static Script<Fit> run(Task task, TrialScript trials) {
@@ -82,8 +96,10 @@ public final class StartScript {
       return Script.done(fit);
     }
     task.journal().phase("restart");
-    return trials
-        .restart(fit.noise(), () -> otherStart(attempt))
+    boolean lifts = LiftScript.suits(task);
+    return (lifts && attempt % LIFTS_IN != 0
+            ? lift(fit, attempt)
+            : trials.restart(fit.noise(), () -> otherStart(lifts ? attempt / LIFTS_IN : attempt)))
         .then(
             ended ->
                 ended.change().improved() > 0
@@ -91,16 +107,36 @@ public final class StartScript {
                     : restart(fit, attempt + 1, failures + 1));
   }
 
+  /** Every other time only the nodes about the seams, so that what is right elsewhere stays so. */
+  private Script<TrialScript.Ended> lift(Fit fit, int attempt) {
+    boolean local = attempt % LIFTS_IN == 2 && fit.hasManyOutliers();
+    return trials.lift(
+        fit,
+        local ? Entrants.DISPUTED : Entrants.ALL,
+        local ? 1 + attempt / LIFTS_IN % 2 : 0,
+        Stake.NONE);
+  }
+
   /** How many starts in a row may fail to improve on this fit before it stands. */
   private int patience(Fit fit) {
-    boolean contradicted = fit.misfits() > 0 || fit.contradictedAnchors() > 0;
-    if (!task.isSmall()) {
+    // A fold's seam passes for a few outliers. Among many, some nodes are misfits by chance.
+    boolean dirty = fit.noise().tails().share() > SEAM_ROWS;
+    boolean contradicted =
+        fit.misfits() > 0
+            || fit.contradictedAnchors() > 0
+            || (task.island().size() <= TINY && fit.hasManyOutliers());
+    if (!task.isSmall()
+        || (task.island().size() > TINY
+            ? !fit.noise().tails().isEmpty()
+            : dirty && fit.rows().spare() > DENSE * fit.rows().unknowns())) {
       return fit.misfits() > WIDESPREAD * task.freeNodes() ? 2 : 0;
     } else if (!contradicted && fit.isAsPromised()) {
       return 0;
     }
     // With no sigma to hold it against, a small network can hide a fold in its noise.
-    return task.island().size() <= TINY ? 5 : contradicted ? 3 : 1;
+    return task.island().size() <= TINY
+        ? (contradicted || fit.quality() == FitQuality.WORSE ? 12 : 5)
+        : contradicted ? 3 : 1;
   }
 
   private Script<NoiseEstimate> otherStart(int attempt) {
@@ -139,11 +175,44 @@ public final class StartScript {
                 : GrowthScript.fromSeed(task, assumed, 0));
   }
 
-  /** Anneals, tries the mirror image where the anchors allow one, then repairs. */
+  /**
+   * Anneals, tries the mirror image where the anchors allow one, learns the errors, then repairs.
+   */
   private Script<Fit> annealAndMend(NoiseEstimate noise) {
     return RefineScript.refine(task, Goal.ANNEAL, noise)
         .then(fit -> mirror(fit))
-        .then(fit -> repair(fit, 0, 0));
+        .then(fit -> ErrorScript.learn(task, fit))
+        .then(fit -> jump(fit, 0))
+        .then(
+            fit ->
+                repair(
+                    fit,
+                    LiftScript.suits(task) && task.island().size() <= TINY ? MAX_REPAIRS - 1 : 0,
+                    0))
+        .then(
+            fit ->
+                fit.noise().tails().isEmpty()
+                    ? Script.done(fit)
+                    : RefineScript.refine(task, Goal.ANNEAL, fit.noise())
+                        .then(again -> ErrorScript.learn(task, again)));
+  }
+
+  /**
+   * Among many outliers a node can stick where a few of them agree. Its own search finds more that
+   * do.
+   */
+  private Script<Fit> jump(Fit fit, int attempt) {
+    if (attempt == MAX_JUMPS || !fit.hasManyOutliers()) {
+      return Script.done(fit);
+    }
+    task.journal().phase("repair");
+    return trials
+        .jump(fit.noise(), Entrants.DISPUTED_IN_PLACE, Stake.NONE)
+        .then(
+            ended ->
+                ended.change().adopted() == 0
+                    ? Script.done(fit)
+                    : after(ended, fit).then(next -> jump(next, attempt + 1)));
   }
 
   private Script<Fit> mirror(Fit fit) {

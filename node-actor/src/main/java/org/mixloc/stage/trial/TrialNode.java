@@ -44,7 +44,7 @@ final class TrialNode {
           !node.isAnchor()
               && node.setup().random(salt).nextDouble() >= spared
               && entrants.include(node.assessment()));
-      if (estimate.isMovable() && entrants != Entrants.OPEN_IN_PLACE) {
+      if (estimate.isMovable() && !entrants.keepTheirPlace()) {
         estimate.unplace();
       }
       node.show(out);
@@ -75,8 +75,11 @@ final class TrialNode {
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       node.neighbours().read(mail);
       TrialNode trial = node.get(KEY);
+      // Where a loose node ends up is chance, and must neither join regions nor weigh on them.
       boolean moved =
-          !node.isAnchor() && node.at().distance(trial.saved.position()) > trial.leastMove;
+          !node.isAnchor()
+              && !node.assessment().isLoose()
+              && node.at().distance(trial.saved.position()) > trial.leastMove;
       RegionTree.form(node, moved, node.factors().couplesNeighbours(), out);
       trial.compared = true;
       return moved;
@@ -141,12 +144,15 @@ final class TrialNode {
     RegionTree tree = RegionTree.of(node);
     Factors factors = node.factors();
     Residuals old =
-        new Residuals(factors, before.seenFrom(saved.position(), saved.extras()), weighting);
+        new Residuals(
+            factors,
+            before.seenFrom(saved.position(), saved.extras(), node.assessment().widening()),
+            weighting);
     Residuals now = node.residuals(weighting);
     double own = 0;
     Map<Integer, Comparison> handed = new HashMap<>();
     for (int row = 0; row < factors.size(); row++) {
-      double change = now.cost(row) - old.cost(row);
+      double change = node.isLoose(row) ? 0 : now.evidence(row) - old.evidence(row);
       if (!tree.isMember() && tree.isMember(factors.firstSlot(row))) {
         handed.merge(factors.firstSlot(row), Comparison.ofCost(change), Comparison::plus);
       } else {

@@ -9,6 +9,8 @@ import org.mixloc.protocol.Script;
 import org.mixloc.scope.RegionTree;
 import org.mixloc.stage.SideHint;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.lift.LiftScript;
+import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
@@ -47,26 +49,27 @@ public final class TrialScript {
 
   /** Starts over in the given way, which returns the noise that it met. */
   public Script<Ended> restart(NoiseEstimate noise, Supplier<Script<NoiseEstimate>> start) {
-    return enter(Entrants.ALL, 0).then(start).then(met -> annealAndCompare(noise, met));
+    return enter(Entrants.ALL, 0).then(start).then(met -> annealAndCompare(noise, noise.at(met)));
   }
 
   /** Regrows the nodes that many rows contradict, and so many rings of nodes around them. */
   public Script<Ended> repair(NoiseEstimate noise, int rings) {
     return enter(Entrants.MISFITS, 0)
         .then(
-            entrants -> {
-              Script<Nothing> widened = Script.done();
-              for (int ring = 0; ring < rings; ring++) {
-                widened = widened.thenAsk(new TrialNode.Widen(true));
-              }
-              return widened.then(
-                  () ->
-                      regrow(
-                          noise,
-                          rings == 0 ? Guessing.BEST : Guessing.flipping(0.5),
-                          entrants,
-                          Stake.NONE));
-            });
+            entrants ->
+                widen(rings)
+                    .then(
+                        () ->
+                            regrow(
+                                noise,
+                                rings == 0 ? Guessing.BEST : Guessing.flipping(0.5),
+                                entrants,
+                                Stake.NONE)));
+  }
+
+  private static Script<Nothing> widen(int rings) {
+    return Script.when(
+        rings > 0, () -> Script.ask(new TrialNode.Widen(true)).then(() -> widen(rings - 1)));
   }
 
   /** Regrows the open nodes, less a share that is spared, guessing away from their places. */
@@ -75,15 +78,34 @@ public final class TrialScript {
         .then(entrants -> regrow(noise, Guessing.flipping(flipChance), entrants, Stake.FLIP));
   }
 
-  /** Lets each open node jump to a rival place that it finds with all others standing. */
-  public Script<Ended> jump(NoiseEstimate noise) {
-    return enter(Entrants.OPEN_IN_PLACE, 0)
-        .then(() -> WaveScript.jump(task, noise))
+  /**
+   * Has the entrants, and so many rings of nodes around them, find their places by {@link
+   * LiftScript}.
+   */
+  public Script<Ended> lift(Fit fit, Entrants entrants, int rings, Stake stake) {
+    NoiseEstimate noise = fit.noise();
+    return enter(entrants, 0)
+        .then(() -> widen(rings))
+        .then(() -> LiftScript.run(task, fit, salt))
+        .then(rough -> RefineScript.refine(task, Goal.ANNEAL, rough, noise.withoutTails()::max))
+        .then(
+            landed ->
+                stake == Stake.NONE
+                    ? annealAndCompare(noise, noise.at(landed.noise()))
+                    : settle(noise, noise.at(landed.noise()), stake));
+  }
+
+  /** Lets each entrant jump to a rival place that it finds with all others standing. */
+  public Script<Ended> jump(NoiseEstimate noise, Entrants entrants, Stake stake) {
+    double margin = stake == Stake.NONE ? -Thresholds.LEAST_GAIN : Thresholds.TIE;
+    return enter(entrants, 0)
+        .then(
+            count -> count.nodes() == 0 ? Script.done(count) : WaveScript.jump(task, noise, margin))
         .then(
             jumped ->
                 jumped.nodes() == 0
                     ? abandon().map(change -> new Ended(change, noise))
-                    : settle(noise, Stake.FLIP));
+                    : settle(noise, stake));
   }
 
   /** Reflects the open nodes in a plane. */
@@ -120,7 +142,11 @@ public final class TrialScript {
 
   /** Refines the entrants with the noise held, or wider while their residuals are. */
   private Script<Ended> settle(NoiseEstimate noise, Stake stake) {
-    return RefineScript.refine(task, Goal.ANNEAL, noise, noise::max)
+    return settle(noise, noise, stake);
+  }
+
+  private Script<Ended> settle(NoiseEstimate noise, NoiseEstimate start, Stake stake) {
+    return RefineScript.refine(task, Goal.ANNEAL, start, noise::max)
         .then(
             () ->
                 Script.when(
@@ -149,13 +175,15 @@ public final class TrialScript {
   /** The anchors' plane with its normal to the given side; empty if no side says which that is. */
   private Optional<Plane> sidedPlane() {
     Plane plane = task.anchors().plane();
-    if (task.side() == SideHint.UNKNOWN
+    if (task.options().side() == SideHint.UNKNOWN
         || !task.hasFlatAnchors()
         || !Thresholds.hasSides(plane.normal(), task.dimension())) {
       return Optional.empty();
     }
     double sign =
-        (plane.normal().get(task.dimension() - 1) > 0) == (task.side() == SideHint.ABOVE) ? 1 : -1;
+        (plane.normal().get(task.dimension() - 1) > 0) == (task.options().side() == SideHint.ABOVE)
+            ? 1
+            : -1;
     return Optional.of(new Plane(plane.point(), plane.normal().times(sign)));
   }
 }

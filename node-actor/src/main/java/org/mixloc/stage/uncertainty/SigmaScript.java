@@ -5,8 +5,11 @@ import java.util.function.IntToDoubleFunction;
 import org.mixloc.geometry.Spread;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.network.Point;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.bias.BiasEvidence;
+import org.mixloc.stage.bias.BiasModel;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.RefineScript;
 
@@ -28,36 +31,61 @@ public final class SigmaScript {
   /** Up to this size many samples cost little. Beyond it they would be most of the traffic. */
   private static final int FEW_NODES = 1_000;
 
-  private static final int MAX_ITERATIONS = 2_000;
+  private static final int MAX_ITERATIONS = 5_000;
+
+  /** A fit with its sigmas, and whether the evidence there asks for another bias of the ranges. */
+  public record Predicted(Fit fit, boolean wantsBias) {}
 
   private SigmaScript() {}
 
   /**
    * Predicts the errors at a fit whose normal equations the nodes hold. A solve that does not
    * finish misses the softest modes, which are the largest errors, so the fit then counts as cut
-   * short.
+   * short. The same solve takes the columns of the ranges' biases, whose uncertainty is then added
+   * exactly.
    */
-  public static Script<Fit> run(Task task, Fit fit) {
+  public static Script<Predicted> run(Task task, Fit fit) {
     return run(task, fit, MAX_ITERATIONS);
   }
 
-  static Script<Fit> run(Task task, Fit fit, int iterations) {
+  static Script<Predicted> run(Task task, Fit fit, int iterations) {
     task.journal().phase("sigma");
     boolean wellAnchored = task.isWellAnchored();
-    int columns = task.island().size() <= FEW_NODES ? 32 : wellAnchored ? 3 : 8;
+    int columns = wellAnchored || fit.isCutShort() ? 3 : task.island().size() <= FEW_NODES ? 32 : 8;
     double relative = task.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 10 : SHARE_LEFT / 10;
-    return Script.ask(new SigmaSteps.Perturb(columns))
+    boolean biased = BiasModel.isSought(task, fit);
+    int first = biased ? BiasEvidence.COLUMNS : 0;
+    Tolerance tolerance = new Tolerance(relative, ENERGY_LEFT, iterations);
+    return Script.ask(new SigmaSteps.Perturb(biased, BiasEvidence.Units.of(task, fit), columns))
         .then(
-            () ->
-                RefineScript.solveForForces(
-                    columns,
-                    task.preconditioner(),
-                    new Tolerance(relative, ENERGY_LEFT, iterations)))
-        .then(
-            summary ->
-                drifts(task)
-                    .then(drifts -> Script.ask(new SigmaSteps.TakeSigma(drifts)))
-                    .map(unused -> summary.isConverged() ? fit : fit.cutShort()));
+            held ->
+                RefineScript.solveForForces(first + columns, task.preconditioner(), tolerance)
+                    .then(
+                        summary ->
+                            (biased
+                                    ? Script.ask(new BiasEvidence.Eliminate()).map(held::plus)
+                                    : Script.done(held))
+                                .then(
+                                    evidence ->
+                                        take(
+                                                task,
+                                                first,
+                                                biased
+                                                    ? BiasModel.allowance(task, fit, evidence)
+                                                    : BiasEvidence.Covariance.NONE)
+                                            .map(
+                                                unused ->
+                                                    summary.isConverged()
+                                                        ? new Predicted(
+                                                            fit,
+                                                            BiasModel.wantsChange(
+                                                                task, fit, evidence))
+                                                        : new Predicted(fit.cutShort(), false)))));
+  }
+
+  private static Script<Nothing> take(Task task, int firstSample, BiasEvidence.Covariance biases) {
+    return drifts(task)
+        .then(drifts -> Script.ask(new SigmaSteps.TakeSigma(firstSample, biases, drifts)));
   }
 
   /**

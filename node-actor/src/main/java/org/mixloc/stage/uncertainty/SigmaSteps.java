@@ -2,6 +2,7 @@ package org.mixloc.stage.uncertainty;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.mixloc.geometry.Moments;
 import org.mixloc.linear.KrylovNode;
@@ -9,6 +10,9 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Sum;
+import org.mixloc.stage.bias.BiasEvidence;
+import org.mixloc.stage.bias.BiasScript;
+import org.mixloc.stage.refine.AnchorPlane;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -17,12 +21,26 @@ import org.mixloc.state.NodeState;
 final class SigmaSteps {
   private SigmaSteps() {}
 
-  /** Perturbs the readings at random, once for each column, and sends the forces. */
-  record Perturb(int columns) implements AutoStep.Plain {
+  /**
+   * Sends the forces of the biases, if any are sought, and of so many random errors in the
+   * readings.
+   */
+  record Perturb(boolean biased, BiasEvidence.Units units, int samples)
+      implements AutoStep<BiasEvidence> {
     @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
+    public BiasEvidence take(NodeState node, Inbox mail, Outbox out) {
       SplittableRandom random = node.setup().random(3);
-      NormalEquations.of(node).perturb(columns, () -> random.nextBoolean() ? 1 : -1, out);
+      DoubleSupplier draw = () -> random.nextBoolean() ? 1 : -1;
+      if (biased) {
+        return BiasScript.press(node, units, samples, draw, out);
+      }
+      NormalEquations.of(node).perturb(List.of(), samples, draw, out);
+      return none();
+    }
+
+    @Override
+    public BiasEvidence none() {
+      return BiasEvidence.NONE;
     }
   }
 
@@ -71,7 +89,8 @@ final class SigmaSteps {
   }
 
   /** Takes the sigma from the solutions, less each one's drift if there are any. */
-  record TakeSigma(List<Drift> drifts) implements AutoStep.Plain {
+  record TakeSigma(int firstSample, BiasEvidence.Covariance biases, List<Drift> drifts)
+      implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       if (!node.estimate().isMovable()) {
@@ -79,15 +98,26 @@ final class SigmaSteps {
       }
       KrylovNode krylov = KrylovNode.of(node);
       double sampled = 0;
-      for (int column = 0; column < krylov.columns(); column++) {
-        Point caused = krylov.causedByNeighbours(column);
-        caused = drifts.isEmpty() ? caused : caused.minus(drifts.get(column).at(node.at()));
-        sampled += caused.dot(caused) / krylov.columns();
+      for (int column = firstSample; column < krylov.columns(); column++) {
+        Point caused = withoutDrift(krylov.causedByNeighbours(column), column, node);
+        sampled += caused.dot(caused) / (krylov.columns() - firstSample);
       }
-      double exact = NormalEquations.of(node).ownVariance();
-      node.assessment()
-          .predictError(exact > 0 ? Math.sqrt(exact + sampled) : Double.POSITIVE_INFINITY);
+      double shared =
+          firstSample == 0
+              ? 0
+              : biases.ofMoves(
+                  withoutDrift(krylov.solution(0), 0, node),
+                  withoutDrift(krylov.solution(1), 1, node));
+      NormalEquations equations = NormalEquations.of(node);
+      double exact = equations.ownVariance();
+      double sigma = exact > 0 ? Math.sqrt(exact + sampled + shared) : Double.POSITIVE_INFINITY;
+      AnchorPlane plane = equations.plane();
+      node.assessment().predictError(plane == null ? sigma : plane.widen(sigma, node.at()));
       KrylovNode.leave(node);
+    }
+
+    private Point withoutDrift(Point error, int column, NodeState node) {
+      return drifts.isEmpty() ? error : error.minus(drifts.get(column).at(node.at()));
     }
   }
 }

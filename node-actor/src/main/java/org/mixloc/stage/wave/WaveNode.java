@@ -2,7 +2,7 @@ package org.mixloc.stage.wave;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,6 +22,7 @@ import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
+import org.mixloc.verdict.Thresholds;
 
 /** One node's part in a wave: the cues that it sends when known, and its search while it waits. */
 public final class WaveNode {
@@ -114,6 +115,9 @@ public final class WaveNode {
   }
 
   Front vouch(Admission admission, Inbox mail, Outbox out) {
+    if (node.assessment().hasRival()) {
+      return Front.NONE;
+    }
     return admit(
         admission,
         mail,
@@ -143,14 +147,12 @@ public final class WaveNode {
     return fewer;
   }
 
-  boolean jump(double typicalLength, Inbox mail) {
+  boolean jump(double typicalLength, double margin, Inbox mail) {
     node.drop(HEARD);
     keep(mail);
-    List<Point> places = search(typicalLength).challenge(estimate.at(), random).places();
-    if (places.size() > 1) {
-      estimate.place(places.get(1), estimate.blur());
-    }
-    return places.size() > 1;
+    Optional<Point> rival = search(typicalLength).rival(estimate.at(), margin, random);
+    rival.ifPresent(place -> estimate.place(place, estimate.blur()));
+    return rival.isPresent();
   }
 
   /** Keeps a waiting node awake, and gives its candidate if that has several places. */
@@ -248,8 +250,14 @@ public final class WaveNode {
       WaveSteps.Hint step = requireNonNull(terms);
       IntPredicate kept =
           row ->
-              step.audience() == WaveSteps.Audience.WAITING || !node.assessment().isRejected(row);
-      view = new WeighedView(node.setup(), node.factors(), kept, step.weighting(), step.slack());
+              step.audience() != WaveSteps.Audience.AUDITED || !node.assessment().isRejected(row);
+      view =
+          new WeighedView(
+              node,
+              kept,
+              step.weighting(),
+              step.slack(),
+              step.audience() == WaveSteps.Audience.WAITING ? 1 : Thresholds.GIVE_BLURS);
     }
     return view;
   }

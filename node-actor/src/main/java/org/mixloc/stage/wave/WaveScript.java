@@ -48,9 +48,9 @@ public final class WaveScript {
    * After a round of beacons, lets each movable node jump to a rival place, and counts those that
    * did.
    */
-  public static Script<Count> jump(Task task, NoiseEstimate noise) {
+  public static Script<Count> jump(Task task, NoiseEstimate noise, double margin) {
     return Script.ask(new WaveSteps.Hint(noise.weighting(false), 0, WaveSteps.Audience.MOVABLE))
-        .thenAsk(new WaveSteps.Jump(task.typicalLength()));
+        .thenAsk(new WaveSteps.Jump(task.typicalLength(), margin));
   }
 
   /** After a round of beacons, lets firmly fixed nodes join, and says how many did. */

@@ -23,7 +23,7 @@ final class WaveSteps {
     WAITING,
     /** The same, from the rows that were not rejected. */
     AUDITED,
-    /** The nodes of a trial's region, from the rows that were not rejected. */
+    /** The nodes of a trial's region, from all rows. */
     MOVABLE
   }
 
@@ -78,11 +78,13 @@ final class WaveSteps {
     }
   }
 
-  /** A movable node jumps to a rival place, if a search finds one. Counts the nodes that did. */
-  record Jump(double typicalLength) implements AutoStep.Counting, Step.Awake {
+  /**
+   * A movable node jumps to a rival place that costs less than so much more. Counts those that did.
+   */
+  record Jump(double typicalLength, double margin) implements AutoStep.Counting, Step.Awake {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
-      return node.estimate().isMovable() && WaveNode.of(node).jump(typicalLength, mail);
+      return node.estimate().isMovable() && WaveNode.of(node).jump(typicalLength, margin, mail);
     }
   }
 
@@ -128,7 +130,7 @@ final class WaveSteps {
     public Targets take(NodeState node, Inbox mail, Outbox out) {
       Estimate.Saved before = node.estimate().beforeTrial();
       Point target =
-          !anchorFree ? node.setup().anchor() : before == null ? null : before.position();
+          !anchorFree ? node.estimate().anchor() : before == null ? null : before.position();
       if (!node.estimate().isKnown()) {
         // The wave may go on after this round.
         out.stayAwake();

@@ -1,5 +1,6 @@
 package org.mixloc.stage.audit;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -24,11 +25,13 @@ class FreedomCheckTest {
               .distance("swinging", "held", 6, 0.01)
               .build());
   private final TrialScript trials = new TrialScript(nodes.placedAt(node -> Point.ZERO), 0);
-  private final NoiseEstimate noise = NoiseEstimate.assumed(5);
+  private final NoiseEstimate noise = NoiseEstimate.assumed(5, true);
+
+FreedomCheckTest() { List.of(2, 3).forEach(node -> nodes.state(node).assessment().predictError(0.01)); }
 
   @Test
   void findsTheNodeThatCanMoveAndNoOther() {
-    nodes.run(FreedomCheck.run(trials, noise));
+    nodes.run(FreedomCheck.run(trials, noise, 1));
 
     assertThat(nodes.state(2).assessment().isUnsettled()).isTrue();
     assertThat(nodes.state(3).assessment().isDoubtedAs(Verdict.FREE)).isTrue();
@@ -38,7 +41,7 @@ class FreedomCheckTest {
   void aSolveThatDidNotEndShowsNoNodeFree() {
     nodes.run(
         FreedomCheck.lineariseOpenNodes(trials, noise)
-            .then(() -> FreedomCheck.jolt(new Tolerance(0, 0, 1))));
+            .then(() -> FreedomCheck.jolt(new Tolerance(0, 0, 1), 1)));
 
     assertThat(nodes.state(3).assessment().isDoubtedAs(Verdict.UNDECIDED)).isTrue();
   }

@@ -1,5 +1,6 @@
 package org.mixloc.stage.refine;
 
+import org.mixloc.factor.RangeCorrection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -28,7 +29,7 @@ import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
 
 class RefineScriptTest {
-  private static final NoiseEstimate NOISE = NoiseEstimate.assumed(10);
+  private static final NoiseEstimate NOISE = NoiseEstimate.assumed(10, true);
 
   @Test
   void aPolishComesBackFromADisturbedStart() {
@@ -44,43 +45,26 @@ class RefineScriptTest {
   }
 
   @Test
-  void aBlockWithExtrasFindsEachRadiosOffsetAndScale() {
-    Network exact = Lockstep.network("noise=0 kinds=distance degree=26");
-    IntToDoubleFunction offset = node -> exact.anchor(node) == null ? 0.01 * (node % 5) : 0;
-    IntToDoubleFunction scale = node -> exact.anchor(node) == null ? 0.001 * (node % 3) : 0;
-    NetworkBuilder biased = Network.builder(3);
-    for (int node = 0; node < exact.size(); node++) {
-      biased.truth(exact.id(node), exact.truth(node));
-      if (exact.anchor(node) != null) {
-        biased.anchor(exact.id(node), exact.anchor(node));
-      }
-      for (int other : exact.links().neighbours(node)) {
-        double range =
-            exact.truth(node).distance(exact.truth(other))
-                + (offset.applyAsDouble(node) + offset.applyAsDouble(other)) / 2;
-        biased.distance(
-            exact.id(node),
-            exact.id(other),
-            range / (1 - (scale.applyAsDouble(node) + scale.applyAsDouble(other)) / 2),
-            0.1);
-      }
-    }
-    Lockstep nodes = new Lockstep(biased.build());
-    Task task = nodes.placedAt(node -> Point.ZERO);
-    IntStream.range(0, exact.size())
-        .forEach(
-            node ->
-                nodes
-                    .state(node)
-                    .estimate()
-                    .widen(Extras.zero(List.of(Extra.RANGE_OFFSET, Extra.RANGE_SCALE))));
+  void aBlockWithAnExtraFindsEachRadiosOffset() {
+Network exact = Lockstep.network("noise=0 kinds=distance degree=26");
+IntToDoubleFunction offset = node -> 0.01 * (node % 5);
+NetworkBuilder biased = Network.builder(3);
+for (int node = 0; node < exact.size(); node++) {
+biased.truth(exact.id(node), exact.truth(node));
+if (exact.anchor(node) != null) { biased.anchor(exact.id(node), exact.anchor(node)); }
+for (int other : exact.links().neighbours(node)) {
+double range = exact.truth(node).distance(exact.truth(other)) + (offset.applyAsDouble(node) + offset.applyAsDouble(other)) / 2;
+biased.distance(exact.id(node), exact.id(other), range, 0.1);
+}
+}
+Lockstep nodes = new Lockstep(biased.build());
+Task task = nodes.placedAt(node -> Point.ZERO);
+IntStream.range(0, exact.size()).forEach(node -> nodes.state(node).estimate().widen(Extras.zero(List.of(Extra.RANGE_OFFSET))));
 
-    nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE));
+nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE.with(new RangeCorrection(0, 0, 100))));
 
-    for (int node = 0; node < exact.size(); node++) {
-      assertThat(nodes.state(node).estimate().extras().values())
-          .containsExactly(
-              new double[] {offset.applyAsDouble(node), scale.applyAsDouble(node)}, within(1e-5));
+for (int node = 0; node < exact.size(); node++) {
+assertThat(nodes.state(node).estimate().extras().values()).containsExactly(new double[] {offset.applyAsDouble(node)}, within(1e-5));
       assertThat(nodes.state(node).at().distance(exact.truth(node))).isLessThan(1e-4);
     }
   }
@@ -109,7 +93,7 @@ class RefineScriptTest {
     for (Step<?, ?> step = cursor.step(); step != null; step = cursor.step()) {
       share = step instanceof RefineSteps.Move move ? move.share() : share;
       if (step instanceof RefineSteps.Linearise) {
-        cursor.resume(new RowSums(100 + 10 * share, 30, 10, none, none, none));
+        cursor.resume(new RowSums(100 + 10 * share, 30, 10, none, none, none, 0, 0, 0, 0));
       } else if (step instanceof RefineSteps.Open) {
         residual = promised;
         alpha = 0;

@@ -16,16 +16,16 @@ class SigmaScriptTest {
   private final Lockstep nodes = new Lockstep(Lockstep.network("nodes=40 degree=9"));
   private final Task task = nodes.placedAt(node -> Point.ZERO);
   private final Fit fit =
-      nodes.run(RefineScript.refine(task, Goal.POLISH, NoiseEstimate.assumed(10)));
+      nodes.run(RefineScript.refine(task, Goal.POLISH, NoiseEstimate.assumed(10, true)));
 
   @Test
   void aSolveThatEndsLeavesTheFitSettled() {
-    assertThat(nodes.run(SigmaScript.run(task, fit)).convergence()).isEqualTo(Convergence.SETTLED);
+    assertThat(nodes.run(SigmaScript.run(task, fit)).fit().convergence()).isEqualTo(Convergence.SETTLED);
   }
 
   @Test
   void oneThatDoesNotCutsItShort() {
-    assertThat(nodes.run(SigmaScript.run(task, fit, 2)).convergence())
+    assertThat(nodes.run(SigmaScript.run(task, fit, 2)).fit().convergence())
         .isEqualTo(Convergence.CUT_SHORT);
   }
 }

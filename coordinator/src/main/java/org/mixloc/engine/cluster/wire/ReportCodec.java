@@ -60,15 +60,17 @@ final class ReportCodec {
 
   private static void write(Outcome outcome, ByteSink out) {
     out.count(outcome.node()).count(outcome.verdict().ordinal());
-    out.point(outcome.position()).real(outcome.sigma());
+    out.point(outcome.position()).real(outcome.sigma()).flag(outcome.misclosed());
     out.list(
-        outcome.rejected(),
+        outcome.rows(),
         row ->
             out.count(row.kind().ordinal())
                 .count(row.to())
                 .signed(row.to2())
                 .signed(row.line())
-                .real(row.residual()));
+                .real(row.residual())
+                .real(row.sigmas())
+                .flag(row.rejected()));
   }
 
   private static Outcome readOutcome(ByteSource in) {
@@ -77,10 +79,17 @@ final class ReportCodec {
         VERDICTS[in.count()],
         in.point(),
         in.real(),
+        in.flag(),
         in.list(
             () ->
-                new Outcome.Rejection(
-                    KINDS[in.count()], in.count(), in.signed(), in.signed(), in.real())));
+                new Outcome.FittedRow(
+                    KINDS[in.count()],
+                    in.count(),
+                    in.signed(),
+                    in.signed(),
+                    in.real(),
+                    in.real(),
+                    in.flag())));
   }
 
   private static Map<Integer, Sum<?>> readSums(ByteSource in) {

@@ -1,5 +1,6 @@
 package org.mixloc.engine.cluster.wire;
 
+import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -62,7 +63,7 @@ class CodecTest {
                 FaultParser.parse("loss=0.1,die=0.1@7"),
                 -5,
                 null,
-                SideHint.UNKNOWN,
+                AutoOptions.DEFAULTS,
                 false,
                 null));
     BitSet some = BitSet.valueOf(new long[] {5, 0, -1});
@@ -84,7 +85,7 @@ class CodecTest {
                 Verdict.LOCALIZED,
                 new Point(1, -2, 3e7),
                 0.03,
-                List.of(new Outcome.Rejection(Kind.DISTANCE, 9, -1, 812, -4.5))));
+                true, List.of(new Outcome.FittedRow(Kind.DISTANCE, 9, -1, 812, -4.5, -45, true))));
     List<SavedNode> saved =
         List.of(
             new SavedNode(3, new Point(1, 2, 3), new double[] {4, Double.NaN}),

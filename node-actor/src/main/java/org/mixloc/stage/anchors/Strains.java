@@ -1,0 +1,64 @@
+package org.mixloc.stage.anchors;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Sum;
+import org.mixloc.stage.refine.NormalEquations;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Thresholds;
+
+/** The few anchors that the rows pull on hardest, the hardest first. */
+public record Strains(List<Strain> anchors) implements Sum<Strains> {
+  private static final int MOST = 4;
+
+  /**
+   * One anchor.
+   *
+   * @param gain about what χ² would gain if it alone could move
+   */
+  public record Strain(int node, Point position, double gain, int links) {}
+
+  /** After a linearisation. */
+  record Rank() implements AutoStep<Strains> {
+    @Override
+    public Strains take(NodeState node, Inbox mail, Outbox out) {
+      if (!node.isAnchor()
+          || node.assessment().isSuspect()
+          || !NormalEquations.of(node).isEngaged()) {
+        return none();
+      }
+      int links = node.setup().degree();
+      double rejected = node.assessment().isMisfit() ? node.assessment().misfit() * links : 0;
+      return new Strains(
+          List.of(
+              new Strain(
+                  node.setup().self(),
+                  node.at(),
+                  NormalEquations.of(node).ownGain() + rejected * Thresholds.outlier(1),
+                  links)));
+    }
+
+    @Override
+    public Strains none() {
+      return new Strains(List.of());
+    }
+  }
+
+  @Override
+  public Strains plus(Strains other) {
+    return other.anchors.isEmpty()
+        ? this
+        : new Strains(
+            Stream.concat(anchors.stream(), other.anchors.stream())
+                .sorted(
+                    Comparator.comparingDouble((Strain strain) -> -strain.gain())
+                        .thenComparingInt(Strain::node))
+                .limit(MOST)
+                .toList());
+  }
+}

@@ -1,0 +1,146 @@
+package org.mixloc.stage.errors;
+
+import java.util.Collections;
+import java.util.stream.IntStream;
+import org.mixloc.factor.Tails;
+import org.mixloc.factor.Weighting;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
+import org.mixloc.stage.refine.FitQuality;
+import org.mixloc.stage.refine.Goal;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.state.Bookmark;
+import org.mixloc.verdict.Thresholds;
+
+/**
+ * Finds the core of the errors where outliers hide it. Among many outliers the residuals of a fit
+ * look like wide normal noise, so no estimate from them can shrink. The scales are therefore forced
+ * down, to the given sigmas or for as long as that helps (graduated non-convexity), and the fit
+ * with the best evidence stays.
+ */
+public final class ErrorScript {
+  /**
+   * With this many spare numbers, outliers that inflate a scale would show in the residuals' shape.
+   */
+  private static final int SHAPE_SHOWS = 1_000;
+
+  /** A scale that nothing gives is forced down until so many steps in a row have not helped. */
+  private static final int PATIENCE = 3;
+
+  private final Task task;
+  private final Fit start;
+  private ErrorModel best;
+
+  private ErrorScript(Task task, Fit start, ErrorModel first) {
+    this.task = task;
+    this.start = start;
+    best = first;
+  }
+
+  /** Goes on from a robust fit at which the nodes have just linearised. */
+  public static Script<Fit> learn(Task task, Fit fit) {
+    if (!task.options().robust()
+        || (fit.isAsPromised() && fit.noise().tails().isEmpty() && !fit.hasManyOutliers())) {
+      return Script.done(fit);
+    }
+    return ErrorModel.of(task, fit).then(first -> new ErrorScript(task, fit, first).search());
+  }
+
+  private Script<Fit> search() {
+    boolean evident =
+        best.noise().tails().isEmpty()
+            ? start.quality() == FitQuality.UNCHECKED
+                && start.rows().spare() > SHAPE_SHOWS
+                && !best.lopsided()
+            : isAsPromised()
+                && best.noise().tails().share() * start.rows().spare() > SHAPE_SHOWS / 20.0;
+    if (evident) {
+      return best.noise().tails().isEmpty() && start.noise().tails().isEmpty()
+          ? Script.done(start)
+          : settle();
+    }
+    task.journal().phase("errors");
+    return Script.ask(new Bookmark.Keep())
+        .then(
+            () ->
+                Script.when(
+                    start.hasManyOutliers() || start.quality() == FitQuality.WORSE, this::holdOn))
+        .then(
+            () ->
+                Script.when(
+                    start.rows().ranges() > 0 && !isClean(),
+                    () ->
+                        Script.ask(new Bookmark.Return())
+                            .then(() -> tighten(Mixture.ONE_SIDED, start.noise(), 0))))
+        .then(
+            () ->
+                Script.when(
+                    !isAsPromised(),
+                    () ->
+                        Script.ask(new Bookmark.Return())
+                            .then(() -> tighten(Mixture.EVEN, start.noise(), 0))))
+        .thenAsk(new Bookmark.Return())
+        .then(() -> settle());
+  }
+
+  /**
+   * What looks like outliers may be a seam that a robust fit let go of before it had closed, as in
+   * a long loop. Least squares closes it, if it can be closed.
+   */
+  private Script<Nothing> holdOn() {
+    NoiseEstimate plain = start.noise().plain();
+    return RefineScript.refine(task, Goal.CLOSE, plain, noise -> plain)
+        .then(fit -> ErrorModel.of(task, fit.with(plain.robustly())))
+        .then(model -> keepIfBetter(model))
+        .discard();
+  }
+
+  private Script<Boolean> keepIfBetter(ErrorModel model) {
+    boolean better = model.deviance() < best.deviance() - Thresholds.LEAST_GAIN;
+    best = better ? model : best;
+    return Script.when(better, () -> Script.ask(new Bookmark.Keep())).map(unused -> better);
+  }
+
+  private boolean isClean() {
+    return isAsPromised() && best.noise().tails().isEmpty();
+  }
+
+  private boolean isAsPromised() {
+    return start.with(best.noise()).isAsPromised();
+  }
+
+  private Script<Fit> settle() {
+    return RefineScript.refine(task, Goal.ANNEAL, best.noise());
+  }
+
+  private Script<Nothing> tighten(double longShare, NoiseEstimate from, int failures) {
+    double[] scales =
+        IntStream.range(0, Weighting.GROUPS)
+            .mapToDouble(
+                group ->
+                    Math.max(from.least(group), from.scales()[group] / NoiseEstimate.FORCED_FALL))
+            .toArray();
+    Tails.Tail shape =
+        new Tails.Tail(longShare == Mixture.ONE_SIDED ? 0 : 1, 1, Tails.Tail.RARE.width());
+    NoiseEstimate level =
+        from.with(scales, new Tails(Collections.nCopies(Weighting.GROUPS, shape), 0));
+    return RefineScript.refine(task, Goal.TIDY, level)
+        .then(fit -> ErrorModel.of(task, fit))
+        .then(model -> keepIfBetter(model))
+        .then(
+            better -> {
+              int failed = better ? 0 : failures + 1;
+              boolean goesOn =
+                  IntStream.range(0, Weighting.GROUPS)
+                      .anyMatch(
+                          group ->
+                              start.rows().has(group)
+                                  && (level.isGiven(group) || failed < PATIENCE)
+                                  && scales[group] > level.least(group));
+              return Script.when(goesOn, () -> tighten(longShare, level, failed));
+            });
+  }
+}

@@ -1,0 +1,162 @@
+package org.mixloc.stage.lift;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.mixloc.constraint.LocalView;
+import org.mixloc.factor.RangeCorrection;
+import org.mixloc.measurement.Extras;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Step;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Workspace;
+
+/**
+ * One node's part in a lifting, and the steps of that. A message is a position and two more
+ * numbers.
+ */
+final class LiftNode {
+  private static final Workspace<LiftNode> KEY = Workspace.lasting(LiftNode::new);
+  private static final int WORDS = 5;
+  private static final double MOMENTUM = 0.97;
+
+  /** A node's step is its force over this many times its links, which keeps the momentum stable. */
+  private static final double INERTIA = 1.5;
+
+  /** Nodes start this many links, on each axis, from where they were. */
+  private static final double SCATTER = 2;
+
+  /** Each node tells its neighbours how far away it measured them. */
+  record TellLengths(RangeCorrection bias) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      node.neighbours().read(mail);
+      node.drop(KEY);
+      if (!node.estimate().isKnown() || node.neighbours().any(node.neighbours()::isWaiting)) {
+        NodeSetup setup = node.setup();
+        LocalView view =
+            LocalView.of(setup.self(), setup.neighbours(), node.withoutBias(bias), null);
+        double[] lengths = node.get(KEY).lengths;
+        Arrays.setAll(
+            lengths,
+            slot -> view.lengthGroup(slot) == LocalView.ABSOLUTE ? view.length(slot) : Double.NaN);
+        out.scatter(lengths.clone(), 1);
+      }
+    }
+  }
+
+  /** Nodes with no position take one at random. Counts those that have such a neighbour too. */
+  record Scatter(int salt, double link) implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      if (node.estimate().isKnown()) {
+        return false;
+      }
+      node.get(KEY).scatter(node.setup().random(1_000 + salt), SCATTER * link, mail, out);
+      return node.neighbours().any(node.neighbours()::isWaiting);
+    }
+  }
+
+  /** One step. An infinite press holds the nodes flat. */
+  record Relax(Point centre, double wind, double press) implements AutoStep.Plain, Step.Awake {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      if (!node.estimate().isKnown()) {
+        node.get(KEY).relax(this, mail, out);
+      }
+    }
+  }
+
+  record Land(double blur) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      if (!node.estimate().isKnown()) {
+        node.estimate().place(Point.at(node.get(KEY).place, 0), blur);
+      }
+      node.drop(KEY);
+    }
+  }
+
+  private final NodeState node;
+  private final double[] lengths;
+
+  /** What each neighbour last sent, or where it stands. */
+  private final double[][] others;
+
+  private final double[] place = new double[WORDS];
+
+  /**
+   * The place with its momentum added, where the force is taken. It is sent, so it is never
+   * changed.
+   */
+  private double[] ahead = new double[WORDS];
+
+  private LiftNode(NodeState node) {
+    this.node = node;
+    lengths = new double[node.setup().degree()];
+    others = new double[lengths.length][WORDS];
+  }
+
+  private void scatter(SplittableRandom random, double size, Inbox mail, Outbox out) {
+    for (int slot = 0; slot < lengths.length; slot++) {
+      double[] told = mail.from(slot);
+      double theirs = told == null ? Double.NaN : told[mail.offset(slot)];
+      // A blocked path only lengthens, so of two readings the shorter is the safer.
+      lengths[slot] =
+          Double.isNaN(lengths[slot]) || theirs < lengths[slot] ? theirs : lengths[slot];
+      if (node.neighbours().isKnown(slot)) {
+        node.neighbours().position(slot).copyTo(others[slot], 0);
+      }
+    }
+    requireNonNull(node.estimate().beforeTrial()).position().copyTo(place, 0);
+    for (int word = 0; word < WORDS; word++) {
+      place[word] +=
+          word < node.dimension() || word >= Extras.POSITION_WORDS
+              ? size * random.nextDouble(-2, 2)
+              : 0;
+    }
+    send(place.clone(), out);
+  }
+
+  private void relax(Relax step, Inbox mail, Outbox out) {
+    double[] force = new double[WORDS];
+    for (int slot = 0; slot < lengths.length; slot++) {
+      double[] news = mail.from(slot);
+      double[] other = news == null ? others[slot] : news;
+      others[slot] = other;
+      double squared = Double.MIN_NORMAL;
+      for (int word = 0; word < WORDS; word++) {
+        squared += (other[word] - ahead[word]) * (other[word] - ahead[word]);
+      }
+      double tension = Double.isNaN(lengths[slot]) ? 0 : 1 - lengths[slot] / Math.sqrt(squared);
+      for (int word = 0; word < WORDS; word++) {
+        force[word] += tension * (other[word] - ahead[word]);
+      }
+    }
+    double inertia = INERTIA * lengths.length;
+    double[] next = new double[WORDS];
+    for (int word = 0; word < WORDS; word++) {
+      boolean real = word < Extras.POSITION_WORDS;
+      double pushed =
+          real
+              ? ahead[word]
+                  + (force[word] + step.wind() * (ahead[word] - step.centre().get(word))) / inertia
+              : (ahead[word] + force[word] / inertia) / (1 + step.press() / inertia);
+      next[word] =
+          real || Double.isFinite(step.press()) ? pushed + MOMENTUM * (pushed - place[word]) : 0;
+      place[word] = pushed;
+    }
+    send(next, out);
+  }
+
+  private void send(double[] next, Outbox out) {
+    ahead = next;
+    out.broadcast(next);
+    out.stayAwake();
+  }
+}
