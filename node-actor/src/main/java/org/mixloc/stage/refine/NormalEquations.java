@@ -118,6 +118,14 @@ public final class NormalEquations implements Operator {
     return plane;
   }
 
+  /** That plane, or any that the node's height depends on alone, having no free neighbour. */
+  public @Nullable AnchorPlane planeForSigma() {
+    Neighbours around = node.neighbours();
+    return plane != null || around.any(around::isMovable)
+        ? plane
+        : AnchorPlane.of(node, trace(), 0);
+  }
+
   RowSums linearise(Weighting weighting, Outbox out) {
     Neighbours around = node.neighbours();
     Factors factors = node.factors();

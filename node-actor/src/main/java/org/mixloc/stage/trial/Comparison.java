@@ -34,16 +34,19 @@ record Comparison(double costChange, double heightBefore, double heightAfter, do
         sizeBefore + other.sizeBefore);
   }
 
+  /** Whether the nodes went from one side of the plane to as far on the other. */
+  boolean isMirrored() {
+    return Math.abs(heightBefore + heightAfter) < Thresholds.ONE_SIDED * Math.abs(heightBefore)
+        && Math.abs(heightBefore) > Thresholds.ONE_SIDED * sizeBefore;
+  }
+
   /** If a side is given, heights are positive on it. */
   Ruling rule(Stake stake, boolean sideGiven) {
     boolean better = costChange < -Thresholds.LEAST_GAIN;
     if (stake == Stake.NONE || !(Math.abs(costChange) < Thresholds.TIE)) {
       return new Ruling(better, false, false);
     }
-    boolean mirrored =
-        Math.abs(heightBefore + heightAfter) < Thresholds.ONE_SIDED * Math.abs(heightBefore)
-            && Math.abs(heightBefore) > Thresholds.ONE_SIDED * sizeBefore;
-    return sideGiven && mirrored
+    return sideGiven && isMirrored()
         ? new Ruling(heightAfter > 0, false, true)
         : new Ruling(better, true, false);
   }

@@ -69,17 +69,25 @@ final class TrialNode {
     }
   }
 
-  /** The nodes that moved start to form regions. Counts them. */
-  record Differ() implements AutoStep.Counting {
+  /**
+   * The nodes that moved start to form regions. Counts them. A jump to the given side is a move,
+   * however short.
+   */
+  record Differ(boolean sideGiven, Plane anchors) implements AutoStep.Counting {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       node.neighbours().read(mail);
       TrialNode trial = node.get(KEY);
+      double before = anchors.height(trial.saved.position());
+      boolean crossed =
+          sideGiven
+              && before < 0
+              && new Comparison(0, before, anchors.height(node.at()), -before).isMirrored();
       // Where a loose node ends up is chance, and must neither join regions nor weigh on them.
       boolean moved =
           !node.isAnchor()
               && !node.assessment().isLoose()
-              && node.at().distance(trial.saved.position()) > trial.leastMove;
+              && (crossed || node.at().distance(trial.saved.position()) > trial.leastMove);
       RegionTree.form(node, moved, node.factors().couplesNeighbours(), out);
       trial.compared = true;
       return moved;

@@ -161,7 +161,7 @@ public final class TrialScript {
         new TrialNode.Compare(
             noise.weighting(stake != Stake.NONE), sided.orElse(task.anchors().plane()));
     return Script.ask(new Show())
-        .thenAsk(new TrialNode.Differ())
+        .thenAsk(new TrialNode.Differ(sided.isPresent(), compare.anchors()))
         .then(
             moved ->
                 Script.when(

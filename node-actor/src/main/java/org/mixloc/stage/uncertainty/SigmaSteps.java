@@ -111,7 +111,7 @@ final class SigmaSteps {
       NormalEquations equations = NormalEquations.of(node);
       double exact = equations.ownVariance();
       double sigma = exact > 0 ? Math.sqrt(exact + sampled + shared) : Double.POSITIVE_INFINITY;
-      AnchorPlane plane = equations.plane();
+      AnchorPlane plane = equations.planeForSigma();
       node.assessment().predictError(plane == null ? sigma : plane.widen(sigma, node.at()));
       KrylovNode.leave(node);
     }
