@@ -187,7 +187,8 @@ public final class SolveOptions {
         seed,
         timeout,
         new AutoOptions(hint, robust, BiasChoice.valueOf(rangeBias.name()), residuals),
-        anchorFree, checkpoint);
+        anchorFree,
+        checkpoint);
   }
 
   private SolveOptions changed(Consumer<SolveOptions> change) {

@@ -1,6 +1,5 @@
 package org.mixloc.plan;
 
-import org.mixloc.stage.SideHint;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.BiasChoice;
+import org.mixloc.stage.SideHint;
 
 /**
  * The user's choices, as a run takes them.
@@ -45,9 +45,13 @@ public record RunSettings(
     if (anchorFree) {
       choices.put("--anchor-free", "");
     }
-if (!auto.robust()) { choices.put("--robust", "off"); }
-if (auto.bias() != BiasChoice.AUTO) { choices.put("--range-bias", auto.bias().name().toLowerCase(Locale.ROOT)); }
-return choices;
+    if (!auto.robust()) {
+      choices.put("--robust", "off");
+    }
+    if (auto.bias() != BiasChoice.AUTO) {
+      choices.put("--range-bias", auto.bias().name().toLowerCase(Locale.ROOT));
+    }
+    return choices;
   }
 
   /** For a run that tests a mistake in the input, which a fitted bias must not explain away. */

@@ -140,7 +140,7 @@ public final class Coordinator {
         new IslandScripts(
                 rounds, milestones, recorder, outcome -> outcomes.put(outcome.node(), outcome))
             .run(islands, milestones.begin(islands, members, absent));
-    
+
     for (Conclusion conclusion : conclusions) {
       if (!conclusion.stall().isEmpty()) {
         throw new EarlyStop(RunEnd.STALLED, conclusion.stall());

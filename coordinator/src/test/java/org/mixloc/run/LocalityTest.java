@@ -1,6 +1,5 @@
 package org.mixloc.run;
 
-import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.IdentityHashMap;
@@ -24,7 +23,7 @@ import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.fault.FaultParser;
-import org.mixloc.stage.SideHint;
+import org.mixloc.stage.AutoOptions;
 
 class LocalityTest {
   @ParameterizedTest

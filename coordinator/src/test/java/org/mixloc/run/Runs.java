@@ -1,6 +1,5 @@
 package org.mixloc.run;
 
-import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -17,7 +16,7 @@ import org.mixloc.network.Status;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.fault.FaultParser;
-import org.mixloc.stage.SideHint;
+import org.mixloc.stage.AutoOptions;
 
 /** Shorthand for the tests that solve networks. */
 final class Runs {
@@ -75,7 +74,15 @@ final class Runs {
   /** The settings of {@code auto} in the simulator. */
   static RunSettings settings(String faults) {
     return new RunSettings(
-        Protocol.AUTO, true, 1, FaultParser.parse(faults), 1, null, AutoOptions.DEFAULTS, false, null);
+        Protocol.AUTO,
+        true,
+        1,
+        FaultParser.parse(faults),
+        1,
+        null,
+        AutoOptions.DEFAULTS,
+        false,
+        null);
   }
 
   /** What a user would compare between two runs. */

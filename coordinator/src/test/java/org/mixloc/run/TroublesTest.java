@@ -98,7 +98,7 @@ class TroublesTest {
   void looseNodesDoNotSpoilTheNoise() {
     Result result = solve("false-noise-warning", Side.UNKNOWN);
 
-assertThat(result.stop()).isEqualTo(Stop.CONVERGED);
+    assertThat(result.stop()).isEqualTo(Stop.CONVERGED);
     assertThat(result.warnings()).isEmpty();
   }
 

@@ -1,6 +1,5 @@
 package org.mixloc.benchmark;
 
-import org.mixloc.stage.AutoOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +20,7 @@ import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Node;
 import org.mixloc.runtime.part.PartSeed;
-import org.mixloc.stage.SideHint;
+import org.mixloc.stage.AutoOptions;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

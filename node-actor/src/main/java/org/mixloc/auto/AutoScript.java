@@ -1,12 +1,10 @@
 package org.mixloc.auto;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.WordCodec;
-import java.util.List;
-import org.mixloc.protocol.Nothing;
-import org.mixloc.protocol.Script;
 import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.scope.Island;
@@ -24,7 +22,6 @@ import org.mixloc.stage.start.StartScript;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.stage.uncertainty.SigmaScript;
 import org.mixloc.state.NodeState;
-import org.mixloc.state.Show;
 
 /** The stages of {@code auto}, in order. Each goes from one {@link Milestone} to the next. */
 public final class AutoScript {

@@ -1,7 +1,6 @@
 package org.mixloc.law;
 
 import java.util.Locale;
-import java.util.Map;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.WordCodec;

@@ -42,7 +42,12 @@ public final class Assessment {
       double[] rejected,
       double misfit,
       double lastStep,
-      double sigma, boolean anchor, boolean suspect, boolean loose, double widening, double surprise) {}
+      double sigma,
+      boolean anchor,
+      boolean suspect,
+      boolean loose,
+      double widening,
+      double surprise) {}
 
   private Proof proof;
   private @Nullable Verdict doubt;
@@ -263,7 +268,18 @@ public final class Assessment {
   Stored store() {
     double[] rows = rejected.stream().asDoubleStream().toArray();
     return new Stored(
-        proof, Stream.ofNullable(doubt).toList(), sided, rows, misfit, lastStep, sigma, anchor, suspect, loose, widening, surprise);
+        proof,
+        Stream.ofNullable(doubt).toList(),
+        sided,
+        rows,
+        misfit,
+        lastStep,
+        sigma,
+        anchor,
+        suspect,
+        loose,
+        widening,
+        surprise);
   }
 
   void load(Stored stored) {
@@ -275,10 +291,10 @@ public final class Assessment {
     misfit = stored.misfit();
     lastStep = stored.lastStep();
     sigma = stored.sigma();
-anchor = stored.anchor();
-suspect = stored.suspect();
-loose = stored.loose();
-widening = stored.widening();
-surprise = stored.surprise();
+    anchor = stored.anchor();
+    suspect = stored.suspect();
+    loose = stored.loose();
+    widening = stored.widening();
+    surprise = stored.surprise();
   }
 }

@@ -17,7 +17,9 @@ public final class Estimate {
   public record Saved(Point position, Extras extras, double blur) {}
 
   /** The fields between two stages. A list of one item or none stands for what may be null. */
-  record Stored(List<Point> anchor, List<Point> position,
+  record Stored(
+      List<Point> anchor,
+      List<Point> position,
       Extras extras,
       boolean known,
       boolean movable,
@@ -181,12 +183,19 @@ public final class Estimate {
   }
 
   Stored store() {
-    return new Stored(Stream.ofNullable(anchor).toList(), Stream.ofNullable(position).toList(), extras, known, movable, blur, reach);
+    return new Stored(
+        Stream.ofNullable(anchor).toList(),
+        Stream.ofNullable(position).toList(),
+        extras,
+        known,
+        movable,
+        blur,
+        reach);
   }
 
   void load(Stored stored) {
     anchor = stored.anchor().stream().findFirst().orElse(null);
-position = stored.position().stream().findFirst().orElse(null);
+    position = stored.position().stream().findFirst().orElse(null);
     extras = stored.extras();
     known = stored.known();
     movable = stored.movable();

@@ -1,6 +1,5 @@
 package org.mixloc.auto;
 
-import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
@@ -11,14 +10,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.network.Network;
 import org.mixloc.protocol.Lockstep;
 import org.mixloc.protocol.WordCodec;
-import org.mixloc.stage.SideHint;
+import org.mixloc.stage.AutoOptions;
 import org.mixloc.state.NodeState;
 
 class AutoScriptTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "nodes=30", "nodes=30 kinds=distance offset=0.5 radio-offset=0.3 swapped=1",
+        "nodes=30",
+        "nodes=30 kinds=distance offset=0.5 radio-offset=0.3 swapped=1",
         "nodes=30 wild=0.05 sigma=false",
         "kinds=distance placement=floor anchors=4",
         "nodes=30 dimension=2 degree=4 kinds=distance shape=cloud anchors=6 seed=3"
@@ -52,7 +52,8 @@ class AutoScriptTest {
       }
     }
 
-    assertThat(resumed).contains(Milestone.Stage.POLISH, Milestone.Stage.SIGMA, Milestone.Stage.AUDIT);
+    assertThat(resumed)
+        .contains(Milestone.Stage.POLISH, Milestone.Stage.SIGMA, Milestone.Stage.AUDIT);
     assertThat(nodes.outcomes()).hasSize(network.size()).isEqualTo(unbroken.outcomes());
   }
 }

@@ -27,9 +27,9 @@ class AssessmentTest {
     assertThat(verdict()).isEqualTo(Verdict.FREE);
 
     assessment.reopen();
-assertThat(assessment.isApart()).as("until the next check finds it held").isTrue();
-assessment.findHeld();
-assertThat(assessment.isApart()).isFalse();
+    assertThat(assessment.isApart()).as("until the next check finds it held").isTrue();
+    assessment.findHeld();
+    assertThat(assessment.isApart()).isFalse();
   }
 
   @Test
@@ -43,7 +43,8 @@ assertThat(assessment.isApart()).isFalse();
     assessment.doubt(Verdict.GROUP_FLIPS);
     assessment.reopen();
 
-    assertThat(assessment.isCertified()).isFalse(); assertThat(assessment.isUnsettled()).isTrue();
+    assertThat(assessment.isCertified()).isFalse();
+    assertThat(assessment.isUnsettled()).isTrue();
   }
 
   @Test
@@ -70,8 +71,8 @@ assertThat(assessment.isApart()).isFalse();
     Assessment.RowFit before = assessment.rowFit();
     assessment.rejectRows(BitSet.valueOf(new long[] {4}));
     assessment.noteMisfit(0.6, 10, 0.35);
-assertThat(verdict()).as("among a third of outliers").isEqualTo(Verdict.LOCALIZED);
-assessment.noteMisfit(0.6, 10, 0);
+    assertThat(verdict()).as("among a third of outliers").isEqualTo(Verdict.LOCALIZED);
+    assessment.noteMisfit(0.6, 10, 0);
     assertThat(verdict()).isEqualTo(Verdict.CONTRADICTED);
 
     assessment.returnTo(before);

@@ -1,8 +1,8 @@
 package org.mixloc.stage.audit;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.network.Network;
@@ -27,7 +27,9 @@ class FreedomCheckTest {
   private final TrialScript trials = new TrialScript(nodes.placedAt(node -> Point.ZERO), 0);
   private final NoiseEstimate noise = NoiseEstimate.assumed(5, true);
 
-FreedomCheckTest() { List.of(2, 3).forEach(node -> nodes.state(node).assessment().predictError(0.01)); }
+  FreedomCheckTest() {
+    List.of(2, 3).forEach(node -> nodes.state(node).assessment().predictError(0.01));
+  }
 
   @Test
   void findsTheNodeThatCanMoveAndNoOther() {

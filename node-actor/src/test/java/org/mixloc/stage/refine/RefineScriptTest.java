@@ -1,6 +1,5 @@
 package org.mixloc.stage.refine;
 
-import org.mixloc.factor.RangeCorrection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Weighting;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.measurement.Extra;
@@ -46,25 +46,32 @@ class RefineScriptTest {
 
   @Test
   void aBlockWithAnExtraFindsEachRadiosOffset() {
-Network exact = Lockstep.network("noise=0 kinds=distance degree=26");
-IntToDoubleFunction offset = node -> 0.01 * (node % 5);
-NetworkBuilder biased = Network.builder(3);
-for (int node = 0; node < exact.size(); node++) {
-biased.truth(exact.id(node), exact.truth(node));
-if (exact.anchor(node) != null) { biased.anchor(exact.id(node), exact.anchor(node)); }
-for (int other : exact.links().neighbours(node)) {
-double range = exact.truth(node).distance(exact.truth(other)) + (offset.applyAsDouble(node) + offset.applyAsDouble(other)) / 2;
-biased.distance(exact.id(node), exact.id(other), range, 0.1);
-}
-}
-Lockstep nodes = new Lockstep(biased.build());
-Task task = nodes.placedAt(node -> Point.ZERO);
-IntStream.range(0, exact.size()).forEach(node -> nodes.state(node).estimate().widen(Extras.zero(List.of(Extra.RANGE_OFFSET))));
+    Network exact = Lockstep.network("noise=0 kinds=distance degree=26");
+    IntToDoubleFunction offset = node -> 0.01 * (node % 5);
+    NetworkBuilder biased = Network.builder(3);
+    for (int node = 0; node < exact.size(); node++) {
+      biased.truth(exact.id(node), exact.truth(node));
+      if (exact.anchor(node) != null) {
+        biased.anchor(exact.id(node), exact.anchor(node));
+      }
+      for (int other : exact.links().neighbours(node)) {
+        double range =
+            exact.truth(node).distance(exact.truth(other))
+                + (offset.applyAsDouble(node) + offset.applyAsDouble(other)) / 2;
+        biased.distance(exact.id(node), exact.id(other), range, 0.1);
+      }
+    }
+    Lockstep nodes = new Lockstep(biased.build());
+    Task task = nodes.placedAt(node -> Point.ZERO);
+    IntStream.range(0, exact.size())
+        .forEach(
+            node -> nodes.state(node).estimate().widen(Extras.zero(List.of(Extra.RANGE_OFFSET))));
 
-nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE.with(new RangeCorrection(0, 0, 100))));
+    nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE.with(new RangeCorrection(0, 0, 100))));
 
-for (int node = 0; node < exact.size(); node++) {
-assertThat(nodes.state(node).estimate().extras().values()).containsExactly(new double[] {offset.applyAsDouble(node)}, within(1e-5));
+    for (int node = 0; node < exact.size(); node++) {
+      assertThat(nodes.state(node).estimate().extras().values())
+          .containsExactly(new double[] {offset.applyAsDouble(node)}, within(1e-5));
       assertThat(nodes.state(node).at().distance(exact.truth(node))).isLessThan(1e-4);
     }
   }

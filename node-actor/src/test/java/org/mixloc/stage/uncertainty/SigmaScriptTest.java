@@ -20,7 +20,8 @@ class SigmaScriptTest {
 
   @Test
   void aSolveThatEndsLeavesTheFitSettled() {
-    assertThat(nodes.run(SigmaScript.run(task, fit)).fit().convergence()).isEqualTo(Convergence.SETTLED);
+    assertThat(nodes.run(SigmaScript.run(task, fit)).fit().convergence())
+        .isEqualTo(Convergence.SETTLED);
   }
 
   @Test

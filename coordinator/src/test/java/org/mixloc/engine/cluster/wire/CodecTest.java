@@ -1,6 +1,5 @@
 package org.mixloc.engine.cluster.wire;
 
-import org.mixloc.stage.AutoOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -41,7 +40,7 @@ import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
-import org.mixloc.stage.SideHint;
+import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.wave.Bid;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
@@ -85,7 +84,8 @@ class CodecTest {
                 Verdict.LOCALIZED,
                 new Point(1, -2, 3e7),
                 0.03,
-                true, List.of(new Outcome.FittedRow(Kind.DISTANCE, 9, -1, 812, -4.5, -45, true))));
+                true,
+                List.of(new Outcome.FittedRow(Kind.DISTANCE, 9, -1, 812, -4.5, -45, true))));
     List<SavedNode> saved =
         List.of(
             new SavedNode(3, new Point(1, 2, 3), new double[] {4, Double.NaN}),
