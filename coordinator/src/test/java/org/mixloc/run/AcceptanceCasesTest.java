@@ -38,7 +38,9 @@ class AcceptanceCasesTest {
     "real-trilateration, AUTO, 5, 4e-5",
     "real-theodolite-lab, AUTO, 52, 5e-5",
     "real-gnss-baselines, AUTO, 37, 0.006",
-    "real-factory-uwb, AUTO, 22, 0.55",
+    "real-factory-uwb, AUTO, 22, 0.30",
+    "real-trolley-fixes, AUTO, 52, 0.55",
+    "blocked-third-343, AUTO, 320, 0.0838",
     "rooms-100, AUTO, 100, 0.0356"
   })
   void meetsItsFigures(String name, Method method, int localized, double rmse) {
@@ -49,9 +51,12 @@ class AcceptanceCasesTest {
             Mixloc.read(NetworkFiles.in(CASES.resolve(name))),
             Runs.SIM
                 .withMethod(method)
-                .withSide(name.equals("rooms-100") ? Side.BELOW : Side.UNKNOWN));
+                .withSide(name.matches("rooms-100|real-trolley-fixes") ? Side.BELOW : Side.UNKNOWN));
 
     assertThat(result.count(Status.LOCALIZED)).isGreaterThanOrEqualTo(localized);
     assertThat(result.rmse().orElseThrow()).isLessThan(rmse);
+    if (name.equals("real-trolley-fixes")) {
+      Runs.assertNoConfidentError(result);
+    }
   }
 }
