@@ -39,7 +39,7 @@ class JacobianTest {
     Factors table = Factors.of(network, self);
     double[] scales = new double[Weighting.GROUPS];
     Arrays.fill(scales, 1);
-    Weighting weighting = new Weighting(scales, Loss.CAUCHY, Tails.NONE, RangeCorrection.NONE);
+    Weighting weighting = new Weighting(scales, Loss.MIXTURE, Tails.NONE, RangeCorrection.NONE);
     Function<double[], Residuals> at =
         shift -> {
           Sightlines sight = new Sightlines(neighbours.length);

@@ -126,7 +126,7 @@ public final class PaperNetworks {
           others.stream()
               .map(other -> places.get(other).minus(places.get(self)))
               .map(it -> new Point(it.dot(axes[0]), it.dot(axes[1]), it.dot(axes[2])))
-                            .toArray(Point[]::new),
+              .toArray(Point[]::new),
           new double[others.size()]);
     }
     return network.build();

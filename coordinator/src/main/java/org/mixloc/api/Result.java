@@ -48,7 +48,8 @@ public interface Result {
 
   /**
    * Measured minus fitted for each of {@code network().readings(node)}: in radians for an angle,
-   * and the size of the difference for a vector. NaN where a node of the row has no position.
+   * and the size of the difference for a vector. NaN where a node of the row has no position. Any
+   * {@link #rangeBias} is still in them.
    */
   default double[] residuals(int node) {
     RowErrors errors =

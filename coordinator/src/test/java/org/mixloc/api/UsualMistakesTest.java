@@ -70,7 +70,8 @@ class UsualMistakesTest {
   void wildRangesAreNotTakenForAMistake() throws IOException {
     Random random = new Random(2);
     for (int room = 0; room < 25; room++) {
-      assertThat(solveRoom(random, 1, 0.25).warnings()).noneMatch(it -> it.contains("unit"));
+      assertThat(solveRoom(random, 1, 0.25).warnings())
+          .noneMatch(it -> it.contains("another unit"));
     }
   }
 

@@ -51,7 +51,8 @@ class AcceptanceCasesTest {
             Mixloc.read(NetworkFiles.in(CASES.resolve(name))),
             Runs.SIM
                 .withMethod(method)
-                .withSide(name.matches("rooms-100|real-trolley-fixes") ? Side.BELOW : Side.UNKNOWN));
+                .withSide(
+                    name.matches("rooms-100|real-trolley-fixes") ? Side.BELOW : Side.UNKNOWN));
 
     assertThat(result.count(Status.LOCALIZED)).isGreaterThanOrEqualTo(localized);
     assertThat(result.rmse().orElseThrow()).isLessThan(rmse);

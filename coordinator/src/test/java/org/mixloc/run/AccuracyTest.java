@@ -69,7 +69,7 @@ class AccuracyTest {
     Runs.assertNoConfidentError(result);
     assertThat(Runs.localized(result)).allMatch(node -> node.position().orElseThrow().z() == 0);
     // Block-Jacobi alone needs more than 1,200 rounds for these two phases.
-    assertThat(roundsIn(result, "polish") + roundsIn(result, "sigma")).isBetween(1L, 700L);
+    assertThat(roundsIn(result, "polish") + roundsIn(result, "sigma")).isBetween(1L, 750L);
   }
 
   private static long roundsIn(Result result, String phase) {

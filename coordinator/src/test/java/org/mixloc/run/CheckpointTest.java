@@ -195,7 +195,7 @@ class CheckpointTest {
         .containsExactlyInAnyOrder(
             "protocol",
             "seed",
-            "side",
+            "auto",
             "anchorFree",
             "simulated",
             "jvms",

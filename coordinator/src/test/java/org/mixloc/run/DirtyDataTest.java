@@ -195,8 +195,8 @@ class DirtyDataTest {
             .sigma()
             .orElseThrow();
 
-    // An offset of two sigmas moves the tag by 0.04 · 7.35 / 2.
-    assertThat(Math.sqrt(allowing * allowing - unbiased * unbiased)).isCloseTo(0.147, within(0.02));
+    // An offset of two sigmas moves the tag by 0.04 · 7.35 / 2, and further toward the ceiling.
+    assertThat(Math.sqrt(allowing * allowing - unbiased * unbiased)).isBetween(0.147, 0.2);
   }
 
   @ParameterizedTest
@@ -255,6 +255,15 @@ class DirtyDataTest {
     assertThat(result.suspectAnchors()).containsExactly(network.id(moved));
     assertThat(result.rmse().orElseThrow())
         .isLessThan(1.2 * Mixloc.solve(network, Runs.SIM).rmse().orElseThrow());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"offset=0.5 radio-offset=0.3 swapped=1", "swapped=4"})
+  void wrongAnchorsGiveNoConfidentErrorEvenAmongBiasesOrIfAllAreWrong(String settings) {
+    Result result = Mixloc.solve(Runs.network("nodes=30 kinds=distance " + settings), Runs.SIM);
+
+    assertThat(result.suspectAnchors()).isNotEmpty();
+    Runs.assertNoConfidentError(result);
   }
 
   @Test

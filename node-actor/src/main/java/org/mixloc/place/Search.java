@@ -78,10 +78,12 @@ public final class Search {
       explore(start(start, random), start % 2);
     }
     double apart = Thresholds.leastMove(held.sigma(), evidence.reach);
+    // Cues are not quite the rows, so the bottom of the place's own basin may lie well beside it.
+    Point bottom = descent.descend(place, 0);
     return minima.stream()
-        .filter(
-            other ->
-                other.position().distance(place) > apart && other.cost() < held.cost() + margin)
+        .filter(other -> other.position().distance(place) > apart)
+        .filter(other -> margin < 0 || other.position().distance(bottom) > apart)
+        .filter(other -> other.cost() < held.cost() + margin)
         .min(Comparator.comparingDouble(Descent.Minimum::cost))
         .map(Descent.Minimum::position);
   }

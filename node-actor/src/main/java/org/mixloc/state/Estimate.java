@@ -24,7 +24,8 @@ public final class Estimate {
       boolean known,
       boolean movable,
       double blur,
-      double reach) {}
+      double reach,
+      double decided) {}
 
   private @Nullable Point anchor;
   private @Nullable Point position;
@@ -33,6 +34,7 @@ public final class Estimate {
   private boolean movable;
   private double blur;
   private double reach;
+  private double decided;
   private @Nullable Saved beforeTrial;
   private @Nullable Point preview;
 
@@ -99,6 +101,15 @@ public final class Estimate {
     return reach;
   }
 
+  /** The share of what is known of the extras that is due to the rows, and not to their prior. */
+  public double decided() {
+    return decided;
+  }
+
+  public void setDecided(double share) {
+    decided = share;
+  }
+
   /** The unknowns before the trial that is under way, if one is. */
   public @Nullable Saved beforeTrial() {
     return beforeTrial;
@@ -107,6 +118,7 @@ public final class Estimate {
   /** Gives the block these unknowns after its position. */
   public void widen(Extras more) {
     extras = more;
+    decided = 0;
   }
 
   public void place(Point where, double newBlur) {
@@ -190,7 +202,8 @@ public final class Estimate {
         known,
         movable,
         blur,
-        reach);
+        reach,
+        decided);
   }
 
   void load(Stored stored) {
@@ -201,5 +214,6 @@ public final class Estimate {
     movable = stored.movable();
     blur = stored.blur();
     reach = stored.reach();
+    decided = stored.decided();
   }
 }

@@ -18,7 +18,7 @@ class AutoScriptTest {
   @ValueSource(
       strings = {
         "nodes=30",
-        "nodes=30 kinds=distance offset=0.5 radio-offset=0.3 swapped=1",
+        "nodes=25 dimension=2 anchors=7 kinds=distance offset=0.5 radio-offset=0.3 swapped=1",
         "nodes=30 wild=0.05 sigma=false",
         "kinds=distance placement=floor anchors=4",
         "nodes=30 dimension=2 degree=4 kinds=distance shape=cloud anchors=6 seed=3"

@@ -22,7 +22,7 @@ import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.wave.GrowthScript;
 import org.mixloc.stage.wave.Guessing;
 import org.mixloc.state.AutoStep;
-import org.mixloc.state.Bookmark;
+import org.mixloc.state.Fallback;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
@@ -113,7 +113,7 @@ public final class AnchorScript {
     return ErrorModel.of(task, fit)
         .then(
             before ->
-                Script.ask(new Bookmark.Keep())
+                Script.ask(new Fallback.Keep())
                     .then(
                         () ->
                             Script.repeatWhile(
@@ -121,7 +121,7 @@ public final class AnchorScript {
                                 () ->
                                     attempt(mistakes.next())
                                         .peek(tried::add)
-                                        .thenAsk(new Bookmark.Return())))
+                                        .thenAsk(new Fallback.Return())))
                     .then(() -> choose(before)));
   }
 

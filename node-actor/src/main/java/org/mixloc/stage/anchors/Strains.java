@@ -13,7 +13,7 @@ import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
 
 /** The few anchors that the rows pull on hardest, the hardest first. */
-public record Strains(List<Strain> anchors) implements Sum<Strains> {
+record Strains(List<Strain> anchors) implements Sum<Strains> {
   private static final int MOST = 4;
 
   /**
@@ -21,7 +21,7 @@ public record Strains(List<Strain> anchors) implements Sum<Strains> {
    *
    * @param gain about what χ² would gain if it alone could move
    */
-  public record Strain(int node, Point position, double gain, int links) {}
+  record Strain(int node, Point position, double gain, int links) {}
 
   /** After a linearisation. */
   record Rank() implements AutoStep<Strains> {

@@ -216,7 +216,8 @@ public final class AuditScript {
                     isOpen() && task.census().hasLengths(),
                     () ->
                         StressCheck.run(trials, noise)
-                            .peek(change -> unsettled = change.unsettled())))
+                            .then(() -> Testability.setAside(fit.quality()))
+                            .peek(left -> unsettled = left.nodes())))
         .then(
             () ->
                 Script.repeatWhile(

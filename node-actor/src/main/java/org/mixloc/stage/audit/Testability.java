@@ -25,9 +25,12 @@ import org.mixloc.verdict.Verdict;
  * @param suspects those that may lie on the seam of a fold
  * @param unproven those for which the stress check is no proof: they measure more than ranges, or
  *     coarsely
+ * @param flipping those that the stress check found to flip in groups. Each way in which they lie
+ *     gives the rest one more chance to fit by accident, so trials cover a smaller region.
  */
-record Testability(double size, int suspects, int unproven) implements Sum<Testability> {
-  private static final Testability NONE = new Testability(0, 0, 0);
+record Testability(double size, int suspects, int unproven, int flipping)
+    implements Sum<Testability> {
+  private static final Testability NONE = new Testability(0, 0, 0, 0);
 
   /** What a node counts that measures nothing: a target adds few arrangements of its own. */
   private static final double TARGET = 0.1;
@@ -83,7 +86,11 @@ record Testability(double size, int suspects, int unproven) implements Sum<Testa
 
   @Override
   public Testability plus(Testability other) {
-    return new Testability(size + other.size, suspects + other.suspects, unproven + other.unproven);
+    return new Testability(
+        size + other.size,
+        suspects + other.suspects,
+        unproven + other.unproven,
+        flipping + other.flipping);
   }
 
   private static Testability of(NodeState node, FitQuality quality) {
@@ -102,12 +109,18 @@ record Testability(double size, int suspects, int unproven) implements Sum<Testa
     boolean proven =
         !factors.couplesNeighbours()
             && node.estimate().blur() < Thresholds.FINE_NOISE * node.estimate().reach();
-    return new Testability(measures ? 1 : TARGET, suspect ? 1 : 0, proven ? 0 : 1);
+    return new Testability(
+        measures ? 1 : TARGET,
+        suspect ? 1 : 0,
+        proven ? 0 : 1,
+        assessment.isDoubtedAs(Verdict.UNPROVEN) ? 1 : 0);
   }
 
   private boolean isTestable() {
     return suspects > 0
         ? size <= Thresholds.TRIVIAL_REGION
-        : unproven == 0 || size <= Thresholds.TESTABLE_REGION;
+        : unproven == 0
+            || size
+                <= Thresholds.TESTABLE_REGION / (flipping > Thresholds.TRIVIAL_REGION ? 2.0 : 1);
   }
 }

@@ -21,7 +21,7 @@ import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.state.AutoStep;
-import org.mixloc.state.Bookmark;
+import org.mixloc.state.Fallback;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
 
@@ -139,7 +139,7 @@ public final class BiasScript {
     task.journal().phase("bias");
     // The noise has swallowed any such offsets, so its size is the first guess of theirs.
     NoiseEstimate noise = withRadios(fit.noise(), fit.rows().rangeSigma());
-    return Script.ask(new Bookmark.Keep())
+    return Script.ask(new Fallback.Keep())
         .thenAsk(new AddOffsets())
         .then(() -> RefineScript.refine(task, Goal.COMPARE, noise, unused -> noise))
         .then(
@@ -160,7 +160,7 @@ public final class BiasScript {
                                       Math.max(
                                           noise.bias().radioSigma(),
                                           Math.sqrt(offsets.squares() / (1 + offsets.unknowns())))))
-                              : Script.ask(new Bookmark.Return())
+                              : Script.ask(new Fallback.Return())
                                   .then(() -> RefineScript.relinearise(fit.noise()))
                                   .map(unused -> fit);
                         }));

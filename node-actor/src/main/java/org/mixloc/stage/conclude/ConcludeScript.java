@@ -19,11 +19,13 @@ import org.mixloc.state.Convergence;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Show;
 import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
 
 /** Has the nodes hand in their outcomes. */
 public final class ConcludeScript {
   /** Gives the verdict, and the rows that the final weighting rejects. */
-  record Conclude(Weighting weighting, Convergence convergence, boolean allRows)
+  record Conclude(
+      Weighting weighting, Convergence convergence, boolean allRows, boolean anchorsDisagree)
       implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
@@ -49,6 +51,9 @@ public final class ConcludeScript {
         }
       }
       Assessment assessment = node.assessment();
+      if (anchorsDisagree) {
+        assessment.doubt(Verdict.ANCHORS_DISAGREE);
+      }
       out.conclude(
           new Outcome(
               node.setup().self(),
@@ -65,10 +70,16 @@ public final class ConcludeScript {
   public static Script<Conclusion> run(Task task, Fit fit, List<AnchorFinding> anchors) {
     double loud = fit.relativeNoise() > Thresholds.LOUD_NOISE ? fit.relativeNoise() : 0;
     task.journal().phase("verdict");
-    return Script.ask(new Show())
-        .thenAsk(
-            new Conclude(
-                fit.noise().weighting(true), fit.convergence(), task.options().residuals()))
+    return Script.ask(new AnchorSupport.Take())
+        .then(
+            support ->
+                Script.ask(new Show())
+                    .thenAsk(
+                        new Conclude(
+                            fit.noise().weighting(true),
+                            fit.convergence(),
+                            task.options().residuals(),
+                            support.isLacking(fit.noise().tails().share()))))
         .map(
             unused ->
                 new Conclusion(NoiseReport.of(task, fit), fit.noise().bias(), anchors, loud, ""));

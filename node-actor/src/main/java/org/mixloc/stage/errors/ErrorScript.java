@@ -12,7 +12,7 @@ import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.state.Bookmark;
+import org.mixloc.state.Fallback;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -63,7 +63,7 @@ public final class ErrorScript {
           : settle();
     }
     task.journal().phase("errors");
-    return Script.ask(new Bookmark.Keep())
+    return Script.ask(new Fallback.Keep())
         .then(
             () ->
                 Script.when(
@@ -73,16 +73,16 @@ public final class ErrorScript {
                 Script.when(
                     start.rows().ranges() > 0 && !isClean(),
                     () ->
-                        Script.ask(new Bookmark.Return())
+                        Script.ask(new Fallback.Return())
                             .then(() -> tighten(Mixture.ONE_SIDED, start.noise(), 0))))
         .then(
             () ->
                 Script.when(
                     !isAsPromised(),
                     () ->
-                        Script.ask(new Bookmark.Return())
+                        Script.ask(new Fallback.Return())
                             .then(() -> tighten(Mixture.EVEN, start.noise(), 0))))
-        .thenAsk(new Bookmark.Return())
+        .thenAsk(new Fallback.Return())
         .then(() -> settle());
   }
 
@@ -101,7 +101,7 @@ public final class ErrorScript {
   private Script<Boolean> keepIfBetter(ErrorModel model) {
     boolean better = model.deviance() < best.deviance() - Thresholds.LEAST_GAIN;
     best = better ? model : best;
-    return Script.when(better, () -> Script.ask(new Bookmark.Keep())).map(unused -> better);
+    return Script.when(better, () -> Script.ask(new Fallback.Keep())).map(unused -> better);
   }
 
   private boolean isClean() {

@@ -23,12 +23,16 @@ public record AnchorPlane(Plane plane, double stiffness) {
   private static final double WEAK = 20;
 
   /** The plane of a node whose block has this trace and variance; null if none matters to it. */
+  static @Nullable AnchorPlane ofWeak(NodeState node, double trace, double variance) {
+    return variance > 0 && variance * trace < WEAK * node.dimension()
+        ? null
+        : of(node, trace, variance);
+  }
+
+  /** The same, even if the node is not weak. */
   static @Nullable AnchorPlane of(NodeState node, double trace, double variance) {
     Neighbours around = node.neighbours();
     int dimension = node.dimension();
-    if (variance > 0 && variance * trace < WEAK * dimension) {
-      return null;
-    }
     int[] links = around.knownSlots();
     List<Point> lines =
         Arrays.stream(links)
@@ -54,10 +58,12 @@ public record AnchorPlane(Plane plane, double stiffness) {
     }
     double left =
         growth - lean.dot(Symmetric3.times(Symmetric3.inverse(inPlane, 0, dimension), lean));
-    return left > 0
-        ? new AnchorPlane(
-            new Plane(anchors.centroid().plus(node.at()), normal),
-            Math.sqrt(left * trace / links.length))
+    double stiffness = Math.sqrt(left * trace / links.length);
+    // Clear of the plane, ranges would hold the node. If it is not held, these are no ranges.
+    double height = anchors.centroid().dot(normal);
+    boolean held = variance > 0 && variance * stiffness < WEAK;
+    return left > 0 && (held || height * height * stiffness < 1)
+        ? new AnchorPlane(new Plane(anchors.centroid().plus(node.at()), normal), stiffness)
         : null;
   }
 

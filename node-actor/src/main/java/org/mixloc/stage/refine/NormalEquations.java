@@ -123,7 +123,7 @@ public final class NormalEquations implements Operator {
     Neighbours around = node.neighbours();
     return plane != null || around.any(around::isMovable)
         ? plane
-        : AnchorPlane.of(node, trace(), 0);
+        : AnchorPlane.of(node, trace(), ownVariance());
   }
 
   RowSums linearise(Weighting weighting, Outbox out) {
@@ -150,8 +150,7 @@ public final class NormalEquations implements Operator {
       priorCost += prior * value * value;
     }
     double unknowns =
-        (movable ? node.dimension() : 0)
-            + (width > Extras.POSITION_WORDS && estimate.varies() ? 1 - priorShare() : 0);
+        (movable ? node.dimension() : 0) + (estimate.varies() ? estimate.decided() : 0);
     return RowSums.of(node, residuals, priorCost, node.assessment().isApart() ? 0 : unknowns);
   }
 
@@ -169,13 +168,15 @@ public final class NormalEquations implements Operator {
     Arrays.setAll(downhill, word -> -gradient[word]);
     base = estimate.save();
     plane = null;
-    return open(downhill, estimate.isMovable() ? damp(damping) : 0, false, out);
+    double added = estimate.isMovable() ? damp(damping) : 0;
+    estimate.setDecided(1 - priorShare());
+    return open(downhill, added, false, out);
   }
 
   /** Takes the node's blur from its block, and gives what to add to that for a step. */
   private double damp(double damping) {
     double variance = ownVariance();
-    plane = AnchorPlane.of(node, trace(), variance);
+    plane = AnchorPlane.ofWeak(node, trace(), variance);
     variance = plane == null ? variance : ownVariance();
     double reach = estimate.reach();
     double trusted = TRUSTED_STEP * reach;

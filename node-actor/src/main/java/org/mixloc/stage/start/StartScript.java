@@ -35,12 +35,6 @@ public final class StartScript {
   /** Residuals after the linear start are about this many times the noise. */
   private static final double LINEAR_ERROR = 3;
 
-  /** A fold's seam seldom takes more than this share of the rows. */
-  private static final double SEAM_ROWS = 0.15;
-
-  /** With so many spare numbers for each unknown among the rows that fit, a fit is no fold. */
-  private static final double DENSE = 2.5;
-
   private static final int MAX_REPAIRS = 8;
   private static final int MAX_JUMPS = 4;
 
@@ -120,15 +114,12 @@ public final class StartScript {
   /** How many starts in a row may fail to improve on this fit before it stands. */
   private int patience(Fit fit) {
     // A fold's seam passes for a few outliers. Among many, some nodes are misfits by chance.
-    boolean dirty = fit.noise().tails().share() > SEAM_ROWS;
+
     boolean contradicted =
         fit.misfits() > 0
             || fit.contradictedAnchors() > 0
             || (task.island().size() <= TINY && fit.hasManyOutliers());
-    if (!task.isSmall()
-        || (task.island().size() > TINY
-            ? !fit.noise().tails().isEmpty()
-            : dirty && fit.rows().spare() > DENSE * fit.rows().unknowns())) {
+    if (!task.isSmall() || (task.island().size() > TINY && !fit.noise().tails().isEmpty())) {
       return fit.misfits() > WIDESPREAD * task.freeNodes() ? 2 : 0;
     } else if (!contradicted && fit.isAsPromised()) {
       return 0;

@@ -6,8 +6,8 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 
 /** Lets a script try something on a whole island, and come back. */
-public final class Bookmark {
-  private static final Workspace<Bookmark> KEY = Workspace.lasting(Bookmark::new);
+public final class Fallback {
+  private static final Workspace<Fallback> KEY = Workspace.lasting(Fallback::new);
 
   /** Every node remembers its unknowns, in place of any earlier ones. */
   public record Keep() implements AutoStep.Plain {
@@ -22,7 +22,7 @@ public final class Bookmark {
   public record Return() implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      Bookmark kept = node.get(KEY);
+      Fallback kept = node.get(KEY);
       node.estimate().anchorAt(kept.anchor);
       node.estimate().returnTo(kept.saved);
     }
@@ -31,7 +31,7 @@ public final class Bookmark {
   private final Estimate.Saved saved;
   private final @Nullable Point anchor;
 
-  private Bookmark(NodeState node) {
+  private Fallback(NodeState node) {
     saved = node.estimate().save();
     anchor = node.estimate().anchor();
   }
