@@ -257,13 +257,25 @@ class DirtyDataTest {
         .isLessThan(1.2 * Mixloc.solve(network, Runs.SIM).rmse().orElseThrow());
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"offset=0.5 radio-offset=0.3 swapped=1", "swapped=4"})
-  void wrongAnchorsGiveNoConfidentErrorEvenAmongBiasesOrIfAllAreWrong(String settings) {
-    Result result = Mixloc.solve(Runs.network("nodes=30 kinds=distance " + settings), Runs.SIM);
+  @Test
+  void swappedAnchorsAreFoundAmongBiasedRanges() {
+    Result result =
+        Mixloc.solve(
+            Runs.network("nodes=30 kinds=distance offset=0.5 radio-offset=0.3 swapped=1"),
+            Runs.SIM);
 
-    assertThat(result.suspectAnchors()).isNotEmpty();
+    assertThat(result.suspectAnchors()).hasSize(2);
     Runs.assertNoConfidentError(result);
+  }
+
+  @Test
+  void aFitThatGivesUpMostAnchorsVouchesForNoNode() {
+    Result result =
+        Mixloc.solve(
+            Runs.network("nodes=40 dimension=2 anchors=8 kinds=distance swapped=4"), Runs.SIM);
+
+    assertThat(result.suspectAnchors()).hasSizeGreaterThan(4);
+    assertThat(result.count(Status.AMBIGUOUS)).isEqualTo(32);
   }
 
   @Test
