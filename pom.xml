@@ -140,6 +140,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>-XX:+UseParallelGC -Xmx3g</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <mixloc.root>${maven.multiModuleProjectDirectory}</mixloc.root>
