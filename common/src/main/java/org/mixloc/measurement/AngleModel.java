@@ -53,21 +53,14 @@ final class AngleModel implements ScalarModel {
   /** 2 sin(Δ/2) for the angle's error Δ: equal to Δ to third order, and free of trigonometry. */
   @Override
   public double residual(Legs legs) {
-    double cosine = legs.cosine();
-    double sine = legs.sine();
-    double alongCosine = cosine - legs.measuredCosine();
-    double alongSine = sine - legs.measuredSine();
-    return Math.copySign(
-        Math.sqrt(alongCosine * alongCosine + alongSine * alongSine),
-        sine * legs.measuredCosine() - cosine * legs.measuredSine());
+    return legs.chord(legs.cosine(), legs.sine());
   }
 
   @Override
   public void differentiate(Legs legs, double chord, double weight, Slopes into) {
     double cosine = legs.cosine();
     double sine = legs.sine();
-    double slope =
-        sine > STRAIGHT ? weight * Math.sqrt(Math.max(0, 1 - chord * chord / 4)) / sine : 0;
+    double slope = sine > STRAIGHT ? weight * Legs.slopeOfChord(chord) / sine : 0;
     double first = -slope / legs.firstLength();
     double second = -slope / legs.secondLength();
     legs.slopeOfFirst(-cosine * first, first, into);

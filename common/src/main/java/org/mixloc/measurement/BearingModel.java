@@ -11,7 +11,7 @@ import org.mixloc.network.Point;
 /** The direction to a neighbour. Its residual is the difference of two unit vectors. */
 final class BearingModel implements VectorModel {
   private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SCALE);
+      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SPIN, Motion.ROLL, Motion.SCALE);
   private static final Set<CueKind> CUES = EnumSet.of(CueKind.DIRECTION);
 
   @Override
@@ -78,7 +78,12 @@ final class BearingModel implements VectorModel {
 
   @Override
   public void read(Cells cells, NetworkBuilder network) {
-    add(network, cells.from(), cells.to(), cells.direction(), cells.sigma());
+    Kind given = cells.bearingKind();
+    if (given == Kind.BEARING) {
+      add(network, cells.from(), cells.to(), cells.direction(), cells.sigma());
+    } else {
+      Models.of(given).read(cells, network);
+    }
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.mixloc.measurement;
 
+import java.util.Optional;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.InputException;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /**
@@ -30,4 +33,34 @@ public interface Cells {
 
   /** From {@code azimuth,elevation}, or from {@code x,y,z}. */
   Point direction();
+
+  /** Which angles a bearing gives: both, or only its {@code AZIMUTH} or its {@code ELEVATION}. */
+  default Kind bearingKind() {
+    return Kind.BEARING;
+  }
+
+  /** In radians from x toward y; NaN if the file has been refused already. */
+  default double azimuth() {
+    return number("azimuth");
+  }
+
+  /** In radians above the horizon; NaN if the file has been refused already. */
+  default double elevation() {
+    return number("elevation");
+  }
+
+  /** In radians, counter-clockwise; NaN if the file has been refused already. */
+  default double turn() {
+    return number("angle");
+  }
+
+  /** From {@code x,y,z}, with NaN for those that are not given. */
+  default Point coordinates() {
+    return vector();
+  }
+
+  /** From {@code xx,xy,xz,yy,yz,zz}, if the row has them. */
+  default Optional<Covariance> covariance() {
+    return Optional.empty();
+  }
 }

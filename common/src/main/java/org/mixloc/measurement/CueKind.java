@@ -1,5 +1,7 @@
 package org.mixloc.measurement;
 
+import java.util.Set;
+
 /**
  * What a reading says in a form that needs no estimate: the stuff of cliques and of first places.
  */
@@ -15,5 +17,7 @@ public enum CueKind {
   /**
    * None of those: the reading itself, once all but one of the nodes that it names have a place.
    */
-  READING
+  READING;
+
+  static final Set<CueKind> ONLY_READING = Set.of(READING);
 }

@@ -9,8 +9,7 @@ import org.mixloc.network.Point;
 
 /** The distance to one neighbour less the distance to another: a time difference of arrival. */
 final class DifferenceModel implements ScalarModel {
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.MIRROR);
+  private static final Set<Motion> INVARIANCES = Motion.rigid();
   private static final Set<CueKind> CUES = EnumSet.of(CueKind.READING);
 
   @Override

@@ -11,8 +11,7 @@ import org.mixloc.network.Point;
 /** The distance to a neighbour: a range. */
 final class DistanceModel implements ScalarModel {
   private static final String COLUMN = "distance";
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.MIRROR);
+  private static final Set<Motion> INVARIANCES = Motion.rigid();
   private static final Set<CueKind> CUES = EnumSet.of(CueKind.LENGTH);
 
   @Override

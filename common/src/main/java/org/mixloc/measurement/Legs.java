@@ -8,6 +8,9 @@ import org.mixloc.network.Point;
  * is aimed at each of a node's rows in turn, so that a pass over them allocates nothing.
  */
 public final class Legs {
+  /** Below this share of its squared length, a vector's level part is rounding noise. */
+  private static final double PLUMB = 1e-24;
+
   private final Sightlines sight;
   private int first;
   private int second;
@@ -47,6 +50,41 @@ public final class Legs {
 
   double measuredSine() {
     return Double.isNaN(sine) ? Elementary.sin(measured) : sine;
+  }
+
+  /** 2 sin(Δ/2), for the excess Δ of the angle with this cosine and sine over the reading. */
+  double chord(double fittedCosine, double fittedSine) {
+    double alongCosine = fittedCosine - measuredCosine();
+    double alongSine = fittedSine - measuredSine();
+    return Math.copySign(
+        Math.sqrt(alongCosine * alongCosine + alongSine * alongSine),
+        fittedSine * measuredCosine() - fittedCosine * measuredSine());
+  }
+
+  /** The derivative of a chord by its angle. */
+  static double slopeOfChord(double chord) {
+    return Math.sqrt(Math.max(0, 1 - chord * chord / 4));
+  }
+
+  /** A vector less its z. */
+  static Point level(Point vector) {
+    return new Point(vector.x(), vector.y());
+  }
+
+  /** The derivative of a vector's azimuth by the vector; zero for one that is plumb. */
+  static Point swing(Point vector) {
+    double squared = vector.x() * vector.x() + vector.y() * vector.y();
+    return squared > PLUMB * vector.dot(vector)
+        ? new Point(-vector.y() / squared, vector.x() / squared)
+        : Point.ZERO;
+  }
+
+  Point first() {
+    return sight.direction(first, firstLength());
+  }
+
+  Point second() {
+    return sight.direction(second, secondLength());
   }
 
   double firstLength() {

@@ -22,6 +22,12 @@ public final class Models {
       case ANGLE -> new AngleModel();
       case RATIO -> new RatioModel();
       case DIFFERENCE -> new DifferenceModel();
+      case FIX -> new FixModel();
+      case RISE -> new RiseModel();
+      case HORIZONTAL -> new HorizontalModel();
+      case TURN -> new TurnModel();
+      case AZIMUTH -> new AzimuthModel();
+      case ELEVATION -> new ElevationModel();
     };
   }
 

@@ -9,7 +9,8 @@ import org.mixloc.network.Point;
 
 /** The vector to a neighbour. */
 final class PositionModel implements VectorModel {
-  private static final Set<Motion> INVARIANCES = EnumSet.of(Motion.SHIFT, Motion.TURN);
+  private static final Set<Motion> INVARIANCES =
+      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SPIN, Motion.ROLL);
   private static final Set<CueKind> CUES = EnumSet.of(CueKind.LENGTH, CueKind.DIRECTION);
 
   @Override
@@ -64,7 +65,11 @@ final class PositionModel implements VectorModel {
 
   @Override
   public void read(Cells cells, NetworkBuilder network) {
-    add(network, cells.from(), cells.to(), cells.vector(), cells.sigma());
+    cells
+        .covariance()
+        .ifPresentOrElse(
+            covariance -> network.position(cells.from(), cells.to(), cells.vector(), covariance),
+            () -> add(network, cells.from(), cells.to(), cells.vector(), cells.sigma()));
   }
 
   @Override

@@ -14,6 +14,11 @@ public final class Slopes {
     return Point.at(words, 3);
   }
 
+  void set(Point first, Point second) {
+    first.copyTo(words, 0);
+    second.copyTo(words, 3);
+  }
+
   /** Writes both, the first's three numbers and then the second's. */
   public void copyTo(float[] packed, int at) {
     for (int word = 0; word < words.length; word++) {

@@ -4,7 +4,7 @@ import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 
-/** A kind whose reading is a vector toward one neighbour, in the node's own right-handed frame. */
+/** A kind whose reading is a vector toward one neighbour, in the axes of its set-up. */
 public non-sealed interface VectorModel extends MeasurementModel {
   /** The length of the exact reading of a neighbour that is this far away. */
   double size(double distance);
@@ -24,7 +24,12 @@ public non-sealed interface VectorModel extends MeasurementModel {
 
   /** The exact reading of this vector to a neighbour, in the network's frame. */
   default Point predict(Point vector) {
-    return vector.unit().times(size(vector.norm()));
+    return fitted(vector.unit(), vector.norm());
+  }
+
+  /** The same, from the vector's direction and length. */
+  default Point fitted(Point direction, double distance) {
+    return direction.times(size(distance));
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.mixloc.network;
 
 import java.util.Locale;
 
-/** What a node measured about a neighbour, in its own right-handed frame of unknown orientation. */
+/** What a node measured. Vectors are in the axes of their {@link Setup}. */
 public enum Kind {
   /** The vector to a neighbour. */
   POSITION(Form.VECTOR, true),
@@ -15,11 +15,24 @@ public enum Kind {
   /** The distance to one neighbour over the distance to another. */
   RATIO(Form.NUMBER_OF_TWO, false),
   /** The distance to one neighbour less the distance to another: a time difference of arrival. */
-  DIFFERENCE(Form.NUMBER_OF_TWO, true);
+  DIFFERENCE(Form.NUMBER_OF_TWO, true),
+  /** Some or all of the node's own coordinates, in the anchors' axes; the others are NaN. */
+  FIX(Form.PLACE, true),
+  /** The height of a neighbour above the node. */
+  RISE(Form.NUMBER, true),
+  /** The distance to a neighbour, leaving out z. */
+  HORIZONTAL(Form.NUMBER, true),
+  /** The signed angle about z from one neighbour to another, counter-clockwise. */
+  TURN(Form.NUMBER_OF_TWO, false),
+  /** A bearing in 3-D that gives only its azimuth, held as a level vector of length one. */
+  AZIMUTH(Form.VECTOR, false),
+  /** A bearing that gives only its angle above the horizon. */
+  ELEVATION(Form.NUMBER, false);
 
   /** How a row is stored. */
   private enum Form {
     VECTOR,
+    PLACE,
     NUMBER,
     NUMBER_OF_TWO
   }
@@ -32,9 +45,14 @@ public enum Kind {
     this.hasLength = hasLength;
   }
 
-  /** Whether a reading is a vector in the measuring node's frame, rather than one number. */
+  /** Whether a reading is a vector, rather than one number. */
   public boolean isVector() {
-    return form == Form.VECTOR;
+    return form == Form.VECTOR || form == Form.PLACE;
+  }
+
+  /** Whether a reading names a neighbour, as all but a fix do. */
+  public boolean hasTarget() {
+    return form != Form.PLACE;
   }
 
   /** Whether a reading names two neighbours. */

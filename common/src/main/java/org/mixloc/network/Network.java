@@ -1,10 +1,13 @@
 package org.mixloc.network;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ public final class Network {
   private final Map<Integer, Point> truth;
   private final List<String> warnings;
   private final Links links;
+  private final Background background;
   private final @Nullable Provenance provenance;
 
   Network(
@@ -28,6 +32,7 @@ public final class Network {
       Map<Integer, Point> anchors,
       Map<Integer, Point> truth,
       Links links,
+      Background background,
       List<String> warnings,
       @Nullable Provenance provenance) {
     this.provenance = provenance;
@@ -38,6 +43,7 @@ public final class Network {
     this.truth = truth;
     this.warnings = List.copyOf(warnings);
     this.links = links;
+    this.background = background;
   }
 
   /** Starts a network in 2 or 3 dimensions. */
@@ -78,6 +84,65 @@ public final class Network {
     return anchors.size();
   }
 
+  /** Whether anything ties the network to its axes: an anchor, a fix or a datum. */
+  public boolean isTied() {
+    return !anchors.isEmpty()
+        || !background.datum().isEmpty()
+        || Arrays.stream(readings)
+            .anyMatch(
+                rows ->
+                    IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) == Kind.FIX));
+  }
+
+  /** A rough position; null where there is none. */
+  public @Nullable Point guess(int node) {
+    return background.guesses().get(node);
+  }
+
+  /** See {@link NetworkBuilder#datum}; null for a node that is no part of the datum. */
+  public @Nullable Point datum(int node) {
+    return background.datum().get(node);
+  }
+
+  /** The height of every free node, if it is known. */
+  public OptionalDouble height() {
+    return Double.isNaN(background.height())
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(background.height());
+  }
+
+  public Earth earth() {
+    return background.earth();
+  }
+
+  /** The same network, with every free node at this height. */
+  public Network withHeight(double height) {
+    Rules.checkSolid("a height", dimension);
+    Rules.checkNumber("the height", height);
+    return with(new Background(background.guesses(), background.datum(), height, earth()));
+  }
+
+  /**
+   * The same network with these rough positions too, by id. They are a start, and a choice between
+   * places that tie. Ids that it lacks are passed over.
+   */
+  public Network withGuesses(Map<String, Point> places) {
+    Map<Integer, Point> guesses = new HashMap<>(background.guesses());
+    places.forEach(
+        (id, place) -> {
+          Rules.checkPoint("the guess for '" + id + "'", place, dimension);
+          if (indexOf(id) >= 0) {
+            guesses.put(indexOf(id), place);
+          }
+        });
+    return with(new Background(guesses, background.datum(), background.height(), earth()));
+  }
+
+  private Network with(Background known) {
+    return new Network(
+        dimension, ids, readings, anchors, truth, links, known, warnings, provenance);
+  }
+
   /** The true position, for scoring alone; null where it is unknown. */
   public @Nullable Point truth(int node) {
     return truth.get(node);
@@ -98,7 +163,8 @@ public final class Network {
 
   /** The same network with these warnings in place of its own. */
   public Network withWarnings(List<String> lines) {
-    return new Network(dimension, ids, readings, anchors, truth, links, lines, provenance);
+    return new Network(
+        dimension, ids, readings, anchors, truth, links, background, lines, provenance);
   }
 
   /** How it was read; empty for a network that was built in code or generated. */
@@ -108,7 +174,8 @@ public final class Network {
 
   /** The same network, as read in this way. */
   public Network withProvenance(Provenance value) {
-    return new Network(dimension, ids, readings, anchors, truth, links, warnings, value);
+    return new Network(
+        dimension, ids, readings, anchors, truth, links, background, warnings, value);
   }
 
   /** The same network, less these nodes' rows and links and all rows that name them. */
@@ -130,6 +197,7 @@ public final class Network {
                 Arrays.stream(links.neighbours(node))
                     .filter(other -> !nodes.contains(node) && !nodes.contains(other))
                     .toArray());
-    return new Network(dimension, ids, kept, anchors, truth, left, warnings, provenance);
+    return new Network(
+        dimension, ids, kept, anchors, truth, left, background, warnings, provenance);
   }
 }

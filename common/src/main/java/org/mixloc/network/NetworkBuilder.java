@@ -33,6 +33,11 @@ public final class NetworkBuilder {
   private final Map<String, Point> anchors = new HashMap<>();
   private final Map<Point, String> anchorsByPlace = new HashMap<>();
   private final Map<String, Point> truth = new HashMap<>();
+  private final Map<String, Point> guesses = new HashMap<>();
+  private final Map<String, Point> datum = new HashMap<>();
+  private final Map<String, Point> exact = new HashMap<>();
+  private Earth earth = Earth.FLAT;
+  private Setup setup = Setup.PLAIN;
   private int line = 1;
 
   NetworkBuilder(int dimension) {
@@ -60,6 +65,44 @@ public final class NetworkBuilder {
     return this;
   }
 
+  /** Gives a rough position: a start, and a choice between places that tie. It adds no node. */
+  public NetworkBuilder guess(String id, Point position) {
+    guesses.put(id, checkedPlace(guesses, id, position));
+    return this;
+  }
+
+  /**
+   * Makes a node part of the datum of a free network, with NaN for the coordinates that are not.
+   * What anchors, fixes and rows leave free to shift, turn or scale is then chosen so that the
+   * datum's nodes lie nearest these places. It adds no node.
+   */
+  public NetworkBuilder datum(String id, Point position) {
+    Rules.checkId(id);
+    datum.put(id, RowDetails.partial("'" + id + "'", position, dimension));
+    return this;
+  }
+
+  /** Says that the ground is curved. A fix of z alone is then an altitude, and so is a height. */
+  public NetworkBuilder earth(Earth ground) {
+    if (!(ground.eastRadius() > 0 && ground.northRadius() > 0)) {
+      throw new InputException(
+          "the earth's radii are "
+              + ground.eastRadius()
+              + " and "
+              + ground.northRadius()
+              + "; give positive ones");
+    }
+    Rules.checkNumber("the origin's altitude", ground.originAltitude());
+    earth = dimension == 3 ? ground : Earth.FLAT;
+    return this;
+  }
+
+  /** Says how the instrument stands for all later readings, until it is said again. */
+  public NetworkBuilder setup(Setup value) {
+    setup = value;
+    return this;
+  }
+
   /** Sets the line by which results name the next reading. Later readings count on from it. */
   public NetworkBuilder line(int number) {
     line = number;
@@ -72,6 +115,89 @@ public final class NetworkBuilder {
     return addVector(Kind.POSITION, from, to, vector, sigma);
   }
 
+  /** The same, with a covariance in the vector's own axes. */
+  public NetworkBuilder position(String from, String to, Point vector, Covariance covariance) {
+    Point given = RowDetails.partial("the position", vector, dimension);
+    position(from, to, vector, RowDetails.sigma(covariance, given));
+    node(from)
+        .rows
+        .describeLast(RowDetails.of(Kind.POSITION, setup, dimension), covariance.of(given));
+    return this;
+  }
+
+  /**
+   * Adds a node's own coordinates, with NaN for those that were not measured. A sigma of 0 is
+   * exact, and makes a node with all its coordinates an anchor.
+   */
+  public NetworkBuilder fix(String id, Point position, double sigma) {
+    Rules.checkId(id);
+    Point place =
+        RowDetails.partial("the fix", position, dimension)
+            .minus(new Point(0, 0, setup.fromHeight()));
+    if (sigma == 0) {
+      holdExactly(id, place);
+    } else {
+      Rules.checkSigma(sigma);
+    }
+    node(id).rows.addVector(Kind.FIX, Readings.NO_TARGET, place, sigma + 0.0, line++);
+    return this;
+  }
+
+  /** The same, with a covariance. A coordinate whose variance is 0 is exact. */
+  public NetworkBuilder fix(String id, Point position, Covariance covariance) {
+    Point place = RowDetails.partial("the fix", position, dimension);
+    Point held =
+        RowDetails.each(axis -> covariance.get(axis, axis) == 0 ? place.get(axis) : Double.NaN);
+    Point rough =
+        RowDetails.each(axis -> covariance.get(axis, axis) == 0 ? Double.NaN : place.get(axis));
+    if (RowDetails.count(rough) == 0) {
+      return fix(id, held, 0);
+    }
+    double sigma = RowDetails.sigma(covariance, rough);
+    if (RowDetails.count(held) > 0) {
+      fix(id, held, 0).line(line - 1);
+    }
+    fix(id, rough, sigma);
+    node(id).rows.describeLast(Setup.PLAIN, covariance.of(rough));
+    return this;
+  }
+
+  /**
+   * Adds the direction to a neighbour seen from above, from x toward y. Its axes are at least
+   * level.
+   */
+  public NetworkBuilder azimuth(String from, String to, double radians, double sigma) {
+    Rules.checkNumber("the azimuth", radians);
+    Point direction = new Point(StrictMath.cos(radians), StrictMath.sin(radians));
+    return addVector(dimension == 2 ? Kind.BEARING : Kind.AZIMUTH, from, to, direction, sigma);
+  }
+
+  /** Adds the angle of a neighbour above the horizon. */
+  public NetworkBuilder elevation(String from, String to, double radians, double sigma) {
+    Rules.checkSolid("an elevation", dimension);
+    Rules.checkElevation(radians, sigma);
+    return addValue(Kind.ELEVATION, from, to, radians, sigma);
+  }
+
+  /** Adds the height of {@code to} above {@code from}. */
+  public NetworkBuilder rise(String from, String to, double height, double sigma) {
+    Rules.checkSolid("a rise", dimension);
+    Rules.checkNumber("the rise", height);
+    return addValue(Kind.RISE, from, to, height, sigma);
+  }
+
+  /** Adds the distance to a neighbour, leaving out z. In 2-D that is a distance. */
+  public NetworkBuilder horizontal(String from, String to, double distance, double sigma) {
+    Rules.checkPositive("the horizontal distance", distance);
+    return addValue(Kind.HORIZONTAL, from, to, distance, sigma);
+  }
+
+  /** Adds the angle about z from {@code to} to {@code to2}, counter-clockwise seen from above. */
+  public NetworkBuilder turn(String from, String to, String to2, double radians, double sigma) {
+    Rules.checkNumber("the turn", radians);
+    return addPair(Kind.TURN, from, to, to2, radians, sigma);
+  }
+
   /** Adds the direction from one node to another, in the first one's frame, of any length. */
   public NetworkBuilder bearing(String from, String to, Point direction, double sigma) {
     Rules.checkVector("the bearing", direction, dimension);
@@ -82,11 +208,7 @@ public final class NetworkBuilder {
   public NetworkBuilder distance(String from, String to, double distance, double sigma) {
     Rules.checkTarget(from, to);
     Rules.checkPositive("the distance", distance);
-    checkRow(from, to, sigma);
-    node(from)
-        .rows
-        .addValue(Kind.DISTANCE, node(to).number, Readings.NO_TARGET, distance, sigma, line++);
-    return this;
+    return addValue(Kind.DISTANCE, from, to, distance, sigma);
   }
 
   /** Adds the angle at {@code from} between two neighbours; noise may carry it just past 0 or π. */
@@ -133,15 +255,12 @@ public final class NetworkBuilder {
     }
     String[] ids = new String[sorted.length];
     Readings[] readings = new Readings[sorted.length];
-    Map<Integer, Point> anchorsByNode = new HashMap<>();
-    Map<Integer, Point> truthByNode = new HashMap<>();
+
     for (Node node : sorted) {
       // The builder goes on with the network's own arrays, so the rows are never held twice.
       node.rows = node.rows.build().renumberedRows(old -> renumbered[old]);
       ids[node.number] = node.id;
       readings[node.number] = node.rows.build();
-      anchorsByNode.computeIfAbsent(node.number, unused -> anchors.get(node.id));
-      truthByNode.computeIfAbsent(node.number, unused -> truth.get(node.id));
     }
     Links links = Links.of(ids.length, node -> targets(sorted[node], readings[node]));
     for (int node = 0; node < ids.length; node++) {
@@ -151,8 +270,44 @@ public final class NetworkBuilder {
                 .formatted(ids[node], links.degree(node), Rules.MAX_DEGREE));
       }
     }
+    Background background = new Background(byNode(guesses), byNode(datum), Double.NaN, earth);
     return new Network(
-        dimension, ids, readings, anchorsByNode, truthByNode, links, List.of(), null);
+        dimension,
+        ids,
+        readings,
+        byNode(anchors),
+        byNode(truth),
+        links,
+        background,
+        List.of(),
+        null);
+  }
+
+  private Map<Integer, Point> byNode(Map<String, Point> places) {
+    Map<Integer, Point> numbered = new HashMap<>();
+    places.forEach(
+        (id, place) -> {
+          Node node = nodes.get(id);
+          if (node != null) {
+            numbered.put(node.number, place);
+          }
+        });
+    return numbered;
+  }
+
+  private void holdExactly(String id, Point place) {
+    Point before = exact.getOrDefault(id, place);
+    Point both =
+        RowDetails.each(axis -> Double.isNaN(place.get(axis)) ? before.get(axis) : place.get(axis));
+    if (IntStream.range(0, 3).anyMatch(axis -> Math.abs(before.get(axis) - place.get(axis)) > 0)) {
+      throw new InputException(
+          "'%s' has two exact fixes that differ, %s and %s; keep one, or give them a sigma"
+              .formatted(id, describe(before), describe(place)));
+    }
+    if (RowDetails.count(place) == dimension) {
+      anchor(id, dimension == 2 ? new Point(place.x(), place.y()) : place);
+    }
+    exact.put(id, both);
   }
 
   private static int[] targets(Node node, Readings rows) {
@@ -168,6 +323,22 @@ public final class NetworkBuilder {
     Rules.checkTarget(from, to);
     checkRow(from, to, sigma);
     node(from).rows.addVector(kind, node(to).number, vector, sigma, line++);
+    return described(kind, from);
+  }
+
+  private NetworkBuilder addValue(Kind kind, String from, String to, double value, double sigma) {
+    Rules.checkTarget(from, to);
+    checkRow(from, to, sigma);
+    Kind stored = kind == Kind.HORIZONTAL && dimension == 2 ? Kind.DISTANCE : kind;
+    node(from).rows.addValue(stored, node(to).number, Readings.NO_TARGET, value, sigma, line++);
+    return described(kind, from);
+  }
+
+  private NetworkBuilder described(Kind kind, String from) {
+    Setup kept = RowDetails.of(kind, setup, dimension);
+    if (!kept.equals(Setup.PLAIN)) {
+      node(from).rows.describeLast(kept, null);
+    }
     return this;
   }
 
@@ -177,7 +348,7 @@ public final class NetworkBuilder {
     Rules.checkId(to2);
     checkRow(from, to, sigma);
     node(from).rows.addValue(kind, node(to).number, node(to2).number, value, sigma, line++);
-    return this;
+    return described(kind, from);
   }
 
   private static void checkRow(String from, String to, double sigma) {

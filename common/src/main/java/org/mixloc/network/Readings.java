@@ -2,13 +2,14 @@ package org.mixloc.network;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that one node measured, in columns of primitives. Immutable. Neighbours are named by
  * their index in the {@link Network}; angles are in radians; bearings have length one.
  */
 public final class Readings {
-  /** The second target of a row that has only one. */
+  /** The second target of a row that has only one, and both of a fix. */
   public static final int NO_TARGET = -1;
 
   /** The rows of a node that measures nothing. */
@@ -27,6 +28,14 @@ public final class Readings {
 
   private final int stride;
 
+  /** Empty if every row has the plain set-up and no covariance. */
+  private final Detail[] details;
+
+  private record Detail(Setup setup, @Nullable Covariance covariance) {
+    static final Detail PLAIN = new Detail(Setup.PLAIN, null);
+    static final Detail[] NONE = {};
+  }
+
   /** Shares the builder's arrays: they are full, so its next row goes into new ones. */
   private Readings(Builder rows) {
     rows.resize(rows.size);
@@ -37,6 +46,7 @@ public final class Readings {
     sigmas = rows.sigmas;
     stride = rows.stride;
     values = rows.values;
+    details = rows.details;
   }
 
   public int size() {
@@ -47,26 +57,47 @@ public final class Readings {
     return KINDS[kinds[row]];
   }
 
+  /** The neighbour that a row names; {@link #NO_TARGET} for a fix. */
   public int to(int row) {
     return targets[row];
   }
 
-  /** The second neighbour of an angle or a ratio, else {@link #NO_TARGET}. */
+  /** The second neighbour of a kind that has one, else {@link #NO_TARGET}. */
   public int to2(int row) {
     return secondTargets[row];
   }
 
-  /** The number of a distance, an angle or a ratio. */
+  /** The number of a kind that is no vector. */
   public double value(int row) {
     return values[row * stride];
   }
 
-  /** The vector of a position or a bearing. */
+  /**
+   * The vector of a kind that is one. A fix has NaN for what it does not give, and for z in 2-D.
+   */
   public Point vector(int row) {
     return Point.at(values, row * stride);
   }
 
-  /** The standard deviation given with the row, or NaN. */
+  /** How the instrument stood, less what does not bear on the row's kind. */
+  public Setup setup(int row) {
+    return details.length == 0 ? Setup.PLAIN : details[row].setup();
+  }
+
+  /** The covariance given with a position or a fix; null if it has none. */
+  public @Nullable Covariance covariance(int row) {
+    return details.length == 0 ? null : details[row].covariance();
+  }
+
+  /** Whether every row has the plain set-up and no covariance. */
+  public boolean isPlain() {
+    return details.length == 0;
+  }
+
+  /**
+   * The standard deviation given with the row, or NaN. It is 0 for an exact fix, and the root of
+   * the mean variance for a row with a covariance.
+   */
   public double sigma(int row) {
     return sigmas[row];
   }
@@ -85,9 +116,9 @@ public final class Readings {
     Builder kept = new Builder(size());
     for (int row = 0; row < size(); row++) {
       Kind kind = kind(row);
-      int to = index.applyAsInt(to(row));
+      int to = kind.hasTarget() ? index.applyAsInt(to(row)) : NO_TARGET;
       int to2 = kind.hasSecondTarget() ? index.applyAsInt(to2(row)) : NO_TARGET;
-      if (to < 0 || (kind.hasSecondTarget() && to2 < 0)) {
+      if ((kind.hasTarget() && to < 0) || (kind.hasSecondTarget() && to2 < 0)) {
         continue;
       }
       if (kind.isVector()) {
@@ -95,6 +126,7 @@ public final class Readings {
       } else {
         kept.addValue(kind, to, to2, value(row), sigma(row), line(row));
       }
+      kept.describeLast(setup(row), covariance(row));
     }
     return kept;
   }
@@ -107,6 +139,7 @@ public final class Readings {
     private int[] lines;
     private double[] sigmas;
     private double[] values;
+    private Detail[] details = Detail.NONE;
     private int stride = 1;
     private int size;
 
@@ -123,13 +156,13 @@ public final class Readings {
       values = new double[capacity];
     }
 
-    /** Adds a distance, an angle or a ratio. */
+    /** Adds a row of a kind that is no vector. */
     public void addValue(Kind kind, int to, int to2, double value, double sigma, int line) {
       int row = append(kind, to, to2, sigma, line);
       values[row * stride] = value;
     }
 
-    /** Adds a position or a bearing. */
+    /** Adds a row of a kind that is a vector. */
     public void addVector(Kind kind, int to, Point vector, double sigma, int line) {
       if (stride == 1) {
         double[] wide = new double[3 * kinds.length];
@@ -141,6 +174,19 @@ public final class Readings {
       }
       int row = append(kind, to, NO_TARGET, sigma, line);
       vector.copyTo(values, 3 * row);
+    }
+
+    /** Gives the row that was just added its set-up, and its covariance if it has one. */
+    public void describeLast(Setup setup, @Nullable Covariance covariance) {
+      if (covariance == null && setup.equals(Setup.PLAIN)) {
+        return;
+      }
+      if (details.length == 0) {
+        details = new Detail[kinds.length];
+        Arrays.fill(details, Detail.PLAIN);
+      }
+      Detail detail = new Detail(setup, covariance);
+      details[size - 1] = size > 1 && detail.equals(details[size - 2]) ? details[size - 2] : detail;
     }
 
     public Readings build() {
@@ -155,6 +201,10 @@ public final class Readings {
         lines = Arrays.copyOf(lines, capacity);
         sigmas = Arrays.copyOf(sigmas, capacity);
         values = Arrays.copyOf(values, capacity * stride);
+        if (details.length > 0) {
+          details = Arrays.copyOf(details, capacity);
+          Arrays.fill(details, size, capacity, Detail.PLAIN);
+        }
       }
     }
 

@@ -64,6 +64,31 @@ final class Rules {
     }
   }
 
+  static void checkNumber(String what, double value) {
+    if (!(Math.abs(value) <= LARGEST)) {
+      throw new InputException(
+          "%s is %s; give a finite number of size below %s".formatted(what, value, LARGEST));
+    }
+  }
+
+  static void checkSolid(String what, int dimension) {
+    if (dimension == 2) {
+      throw new InputException(
+          what + " needs a 3-D network; give the anchors a z, or leave it out");
+    }
+  }
+
+  static void checkElevation(double radians, double sigma) {
+    if (!(Math.abs(radians) <= Math.PI / 2 + slack(sigma))) {
+      throw new InputException(
+          "the elevation is " + radians + "; give it in radians, from -pi/2 to pi/2");
+    }
+  }
+
+  private static double slack(double sigma) {
+    return ANGLE_SLACK_SIGMAS * sigma > ANGLE_SLACK ? ANGLE_SLACK_SIGMAS * sigma : ANGLE_SLACK;
+  }
+
   static void checkVector(String what, Point vector, int dimension) {
     checkPoint(what, vector, dimension);
     if (vector.norm() < SMALLEST) {
@@ -87,8 +112,7 @@ final class Rules {
   }
 
   static void checkAngle(double radians, double sigma) {
-    double slack =
-        ANGLE_SLACK_SIGMAS * sigma > ANGLE_SLACK ? ANGLE_SLACK_SIGMAS * sigma : ANGLE_SLACK;
+    double slack = slack(sigma);
     if (!(radians >= -slack && radians <= Math.PI + slack)) {
       throw new InputException("the angle is " + radians + "; give it in radians, from 0 to pi");
     }

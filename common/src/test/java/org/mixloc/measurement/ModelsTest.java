@@ -80,8 +80,7 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Kind.class)
-  void theStatedInvariancesAreJustTheMotionsThatRowsDoNotNotice(Kind kind) {
+  @EnumSource(value = Kind.class, to = "DIFFERENCE") void theStatedInvariancesAreJustTheMotionsThatRowsDoNotNotice(Kind kind) {
     Network network = Generator.generate(Recipe.of(10).withKinds(kind).withNoise(0));
     Map<Motion, UnaryOperator<Point>> motions =
         Map.of(

@@ -2,6 +2,7 @@ package org.mixloc.api;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 
@@ -16,6 +17,11 @@ public interface NodeResult {
 
   /** The predicted root-mean-square position error; only {@code auto} gives one. */
   OptionalDouble sigma();
+
+  /** The covariance of that error, whose trace is sigma squared; present where sigma is finite. */
+  default Optional<Covariance> covariance() {
+    return Optional.empty();
+  }
 
   /** Why the node is not localized and what would help; else empty. */
   String reason();

@@ -1,0 +1,77 @@
+package org.mixloc.measurement;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/** The distance to a neighbour, leaving out z. */
+final class HorizontalModel implements ScalarModel {
+  private static final Set<Motion> INVARIANCES =
+      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR, Motion.FLIP, Motion.ROLL);
+
+  @Override
+  public Kind kind() {
+    return Kind.HORIZONTAL;
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.LENGTH;
+  }
+
+  @Override
+  public Set<Motion> invariances() {
+    return INVARIANCES;
+  }
+
+  @Override
+  public Set<CueKind> cues() {
+    return CueKind.ONLY_READING;
+  }
+
+  @Override
+  public double predict(Point first, Point second) {
+    return Legs.level(first).norm();
+  }
+
+  @Override
+  public double residual(Legs legs) {
+    return Legs.level(legs.first()).norm() - legs.measured();
+  }
+
+  @Override
+  public void differentiate(Legs legs, double residual, double weight, Slopes into) {
+    into.set(Legs.level(legs.firstDirection()).unit().times(weight), Point.ZERO);
+  }
+
+  @Override
+  public Pairing pairing() {
+    return Pairing.EACH;
+  }
+
+  @Override
+  public double disturb(double exact, double error) {
+    return Math.abs(exact + error);
+  }
+
+  @Override
+  public double wild(Draws draws, double spacing) {
+    return draws.wildLength(spacing);
+  }
+
+  @Override
+  public void read(Cells cells, NetworkBuilder network) {
+    double length = cells.range("distance");
+    if (!Double.isNaN(length)) {
+      network.horizontal(cells.from(), cells.to(), length, cells.sigma());
+    }
+  }
+
+  @Override
+  public void add(
+      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
+    network.horizontal(from, to, value, sigma);
+  }
+}

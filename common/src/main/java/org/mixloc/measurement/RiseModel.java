@@ -1,0 +1,69 @@
+package org.mixloc.measurement;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/** The height of a neighbour above the node: a levelling, or the difference of two barometers. */
+final class RiseModel implements ScalarModel {
+  private static final Set<Motion> INVARIANCES =
+      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR);
+
+  @Override
+  public Kind kind() {
+    return Kind.RISE;
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.LENGTH;
+  }
+
+  @Override
+  public Set<Motion> invariances() {
+    return INVARIANCES;
+  }
+
+  @Override
+  public Set<CueKind> cues() {
+    return CueKind.ONLY_READING;
+  }
+
+  @Override
+  public double predict(Point first, Point second) {
+    return first.z();
+  }
+
+  @Override
+  public double residual(Legs legs) {
+    return legs.first().z() - legs.measured();
+  }
+
+  @Override
+  public void differentiate(Legs legs, double residual, double weight, Slopes into) {
+    into.set(new Point(0, 0, weight), Point.ZERO);
+  }
+
+  @Override
+  public Pairing pairing() {
+    return Pairing.EACH;
+  }
+
+  @Override
+  public double wild(Draws draws, double spacing) {
+    return draws.uniform(-1, 1) * Draws.WILD_REACH * spacing;
+  }
+
+  @Override
+  public void read(Cells cells, NetworkBuilder network) {
+    network.rise(cells.from(), cells.to(), cells.number("value"), cells.sigma());
+  }
+
+  @Override
+  public void add(
+      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
+    network.rise(from, to, value, sigma);
+  }
+}

@@ -1,0 +1,75 @@
+package org.mixloc.measurement;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.mixloc.network.Kind;
+import org.mixloc.network.NetworkBuilder;
+import org.mixloc.network.Point;
+
+/** The signed angle about z from one neighbour to another. */
+final class TurnModel implements ScalarModel {
+  private static final Set<Motion> INVARIANCES =
+      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.FLIP, Motion.SCALE);
+
+  @Override
+  public Kind kind() {
+    return Kind.TURN;
+  }
+
+  @Override
+  public Quantity quantity() {
+    return Quantity.ANGLE;
+  }
+
+  @Override
+  public Set<Motion> invariances() {
+    return INVARIANCES;
+  }
+
+  @Override
+  public Set<CueKind> cues() {
+    return CueKind.ONLY_READING;
+  }
+
+  @Override
+  public double predict(Point first, Point second) {
+    return StrictMath.atan2(first.cross(second).z(), Legs.level(first).dot(second));
+  }
+
+  @Override
+  public double residual(Legs legs) {
+    Point first = Legs.level(legs.firstDirection()).unit();
+    Point second = Legs.level(legs.secondDirection()).unit();
+    return legs.chord(first.dot(second), first.cross(second).z());
+  }
+
+  @Override
+  public void differentiate(Legs legs, double chord, double weight, Slopes into) {
+    double slope = weight * Legs.slopeOfChord(chord);
+    into.set(Legs.swing(legs.first()).times(-slope), Legs.swing(legs.second()).times(slope));
+  }
+
+  @Override
+  public Pairing pairing() {
+    return Pairing.AGAINST_FIRST;
+  }
+
+  @Override
+  public double wild(Draws draws, double spacing) {
+    return draws.uniform(-Math.PI, Math.PI);
+  }
+
+  @Override
+  public void read(Cells cells, NetworkBuilder network) {
+    double angle = cells.turn();
+    if (!Double.isNaN(angle)) {
+      add(network, cells.from(), cells.to(), cells.to2(), angle, cells.sigma());
+    }
+  }
+
+  @Override
+  public void add(
+      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
+    network.turn(from, to, to2, value, sigma);
+  }
+}

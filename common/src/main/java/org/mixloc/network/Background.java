@@ -1,0 +1,13 @@
+package org.mixloc.network;
+
+import java.util.Map;
+
+/**
+ * What is known of a network besides its anchors and its rows.
+ *
+ * @param guesses rough positions, by node
+ * @param datum the coordinates that a free network is laid onto, by node
+ * @param height of every free node, or NaN
+ */
+record Background(
+    Map<Integer, Point> guesses, Map<Integer, Point> datum, double height, Earth earth) {}
