@@ -108,6 +108,7 @@ final class CentralSolver {
           case ANGLE -> new Point(Math.acos(line.unit().dot(other.unit())) - rows.value(row), 0);
           case DIFFERENCE -> new Point(line.norm() - other.norm() - rows.value(row), 0);
           case RATIO -> new Point(line.norm() / other.norm() - rows.value(row), 0);
+          default -> throw new IllegalArgumentException(rows.kind(row).label());
         };
     return residual.times(1 / rows.sigma(row));
   }
