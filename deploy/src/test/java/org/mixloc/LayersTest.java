@@ -48,6 +48,7 @@ class LayersTest {
           "protocol",
           "analysis generate",
           "files constraint",
+          "gama",
           "diagnosis",
           "factor",
           "measurement verdict",

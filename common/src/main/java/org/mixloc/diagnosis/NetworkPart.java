@@ -1,37 +1,50 @@
 package org.mixloc.diagnosis;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.network.Setup;
 
 /** A copy of some of a network's nodes, with the rows among them. */
 final class NetworkPart {
   private NetworkPart() {}
 
-  /** Its lengths are multiplied by the scale, and its bearings are turned. It has no truth. */
+  /**
+   * Its measured lengths are multiplied by the scale, and its bearings are turned. It has no truth.
+   */
   static Network of(Network network, BitSet nodes, double scale, UnaryOperator<Point> turn) {
-    NetworkBuilder part = Network.builder(network.dimension());
+    NetworkBuilder part = Network.builder(network.dimension()).earth(network.earth());
     for (int node : nodes.stream().toArray()) {
       String from = network.id(node);
-      Point anchor = network.anchor(node);
-      if (anchor != null) {
-        part.anchor(from, anchor);
-      }
+      Optional.ofNullable(network.anchor(node)).ifPresent(place -> part.anchor(from, place));
+      Optional.ofNullable(network.guess(node)).ifPresent(place -> part.guess(from, place));
       Readings rows = network.readings(node).renumbered(other -> nodes.get(other) ? other : -1);
       for (int row = 0; row < rows.size(); row++) {
         MeasurementModel model = Models.of(rows, row);
-        double factor = model.quantity() == Quantity.LENGTH ? scale : 1;
+        Kind kind = model.kind();
+        double factor = model.quantity() == Quantity.LENGTH && kind.hasTarget() ? scale : 1;
         double sigma = factor * rows.sigma(row);
-        String to = network.id(rows.to(row));
-        if (model instanceof VectorModel vector) {
+        String to = kind.hasTarget() ? network.id(rows.to(row)) : "";
+        Setup setup = rows.setup(row);
+        part.setup(setup.withHeights(scale * setup.fromHeight(), scale * setup.toHeight()));
+        Covariance covariance = rows.covariance(row);
+        if (covariance != null && kind.hasTarget()) {
+          part.position(
+              from, to, rows.vector(row).times(factor), covariance.times(factor * factor));
+        } else if (covariance != null) {
+          part.fix(from, rows.vector(row), covariance);
+        } else if (model instanceof VectorModel vector) {
           Point given = rows.vector(row);
           vector.add(
               part,
@@ -40,11 +53,27 @@ final class NetworkPart {
               model.quantity() == Quantity.ANGLE ? turn.apply(given) : given.times(factor),
               sigma);
         } else if (model instanceof ScalarModel scalar) {
-          String to2 = model.kind().hasSecondTarget() ? network.id(rows.to2(row)) : to;
-          scalar.add(part, from, to, to2, factor * rows.value(row), sigma);
+          String to2 = kind.hasSecondTarget() ? network.id(rows.to2(row)) : to;
+          scalar.add(part, from, to, to2, turned(kind, factor * rows.value(row), turn), sigma);
         }
       }
     }
-    return part.build();
+    return network.height().isPresent()
+        ? part.build().withHeight(network.height().getAsDouble())
+        : part.build();
+  }
+
+  /** A turn or an elevation changes as the bearings that enclose it do. */
+  private static double turned(Kind kind, double value, UnaryOperator<Point> turn) {
+    if (kind == Kind.ELEVATION) {
+      Point ray = turn.apply(new Point(StrictMath.cos(value), 0, StrictMath.sin(value)));
+      return StrictMath.atan2(ray.z(), Math.hypot(ray.x(), ray.y()));
+    }
+    if (kind != Kind.TURN) {
+      return value;
+    }
+    Point first = turn.apply(new Point(1, 0));
+    Point second = turn.apply(new Point(StrictMath.cos(value), StrictMath.sin(value)));
+    return StrictMath.atan2(first.cross(second).z(), first.dot(second));
   }
 }

@@ -184,6 +184,7 @@ public final class UsualMistakes {
       RowErrors errors = new RowErrors(network, node, run.places());
       for (int row = 0; row < rows.size(); row++) {
         if (counted.test(node)
+            && rows.kind(row).hasTarget()
             && counted.test(rows.to(row))
             && (rows.to2(row) == Readings.NO_TARGET || counted.test(rows.to2(row)))) {
           double off = errors.relative(row, SIGMAS);

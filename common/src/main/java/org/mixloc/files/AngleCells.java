@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Azimuth;
 import org.mixloc.network.InputException;
@@ -15,7 +16,8 @@ final class AngleCells {
   private static final double SLACK = 0.3;
 
   private static final double SLACK_SIGMAS = 6;
-  private static final List<Column> READINGS = List.of(Column.AZIMUTH, Column.ANGLE, Column.VALUE);
+  private static final List<Column> READINGS =
+      List.of(Column.AZIMUTH, Column.ANGLE, Column.VALUE, Column.ELEVATION, Column.ZENITH);
 
   private final Table table;
   private final Header header;
@@ -41,7 +43,7 @@ final class AngleCells {
     return last.asOption();
   }
 
-  /** The way in which azimuths were taken to run, if there were any. */
+  /** The way in which azimuths and turns were taken to run, if there were any. */
   Optional<Azimuth> azimuth() {
     return sawAzimuth ? Optional.of(sense) : Optional.empty();
   }
@@ -78,9 +80,8 @@ final class AngleCells {
 
   /** The direction of a row's azimuth and, if it is to have one, its elevation. */
   Point direction(Row row, boolean elevated) {
-    sawAzimuth = true;
-    double azimuth = angle(row, Column.AZIMUTH, -2 * Math.PI, 2 * Math.PI, 0);
-    double elevation = elevated ? angle(row, Column.ELEVATION, -Math.PI / 2, Math.PI / 2, 0) : 0;
+    double azimuth = circular(row, Column.AZIMUTH);
+    double elevation = elevated ? elevation(row) : 0;
     if (Double.isNaN(azimuth + elevation)) {
       // The file is refused already; any direction will do until its other faults are found.
       return new Point(1, 0);
@@ -91,6 +92,34 @@ final class AngleCells {
     return sense == Azimuth.CLOCKWISE
         ? new Point(across, along, StrictMath.sin(elevation))
         : new Point(along, across, StrictMath.sin(elevation));
+  }
+
+  /** A row's azimuth, from x toward y. */
+  double azimuth(Row row) {
+    double given = circular(row, Column.AZIMUTH);
+    return sense == Azimuth.CLOCKWISE ? Math.PI / 2 - given : given;
+  }
+
+  /** A signed angle, counter-clockwise. */
+  double turn(Row row, Column column) {
+    return sense == Azimuth.CLOCKWISE ? -circular(row, column) : circular(row, column);
+  }
+
+  boolean holdsElevation(Row row) {
+    return !row.isEmpty(header.place(Column.ELEVATION))
+        || !row.isEmpty(header.place(Column.ZENITH));
+  }
+
+  /** A row's angle above the horizon, from its elevation or else from its zenith angle. */
+  double elevation(Row row) {
+    return row.isEmpty(header.place(Column.ELEVATION)) && header.has(Column.ZENITH)
+        ? Math.PI / 2 - angle(row, Column.ZENITH, 0, Math.PI, 0)
+        : angle(row, Column.ELEVATION, -Math.PI / 2, Math.PI / 2, 0);
+  }
+
+  private double circular(Row row, Column column) {
+    sawAzimuth = true;
+    return angle(row, column, -2 * Math.PI, 2 * Math.PI, 0);
   }
 
   /** An angle in radians. One wrong unit is one fault, so later angles out of range give NaN. */

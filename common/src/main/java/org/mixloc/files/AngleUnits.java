@@ -2,6 +2,7 @@ package org.mixloc.files;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.CueKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;

@@ -51,7 +51,19 @@ enum Column {
       "sigma std stddev stdev sd standarddeviation uncertainty",
       "standardabweichung stdabw unsicherheit ecarttype incertitude desviaciontipica"
           + " desviacionestandar incertidumbre deviazionestandard incertezza desviopadrao incerteza"),
-  LATITUDE("latitude lat", ""),
+  ZENITH("zenith zenithangle", "zenit zenitwinkel zenitdistanz zenithal cenital zenital zenitale"),
+  AXES("axes", ""),
+  SETUP("setup", ""),
+  FROM_HEIGHT("fromheight", ""),
+  TO_HEIGHT("toheight", ""),
+  XX("xx", ""),
+  XY("xy", ""),
+  XZ("xz", ""),
+  YY("yy", ""),
+  YZ("yz", ""),
+  ZZ("zz", ""),
+  LATITUDE("latitude lat", "breite breitengrad latitud latitudine"),
+  LONGITUDE("longitude lon lng long", "lange laenge langengrad longitud longitudine"),
   UNIT("unit units einheit unite unidad unita unidade", ""),
   TIME(
       "time timestamp t datetime epoch seconds zeit zeitstempel uhrzeit temps heure horodatage tiempo hora tempo ora",
@@ -67,13 +79,46 @@ enum Column {
   }
 
   /** The columns of a file of anchors or true positions. */
-  static final List<Column> OF_POINTS = List.of(ID, X, Y, Z, LATITUDE, UNIT, STATUS);
+  static final List<Column> OF_POINTS = List.of(ID, X, Y, Z, LATITUDE, LONGITUDE, UNIT, STATUS);
+
+  static final List<Column> OF_COVARIANCE = List.of(XX, XY, XZ, YY, YZ, ZZ);
+
+  /** What a stored file may use for something else, in groups that are passed over together. */
+  static final List<List<Column>> OF_SETUPS =
+      List.of(List.of(AXES), List.of(FROM_HEIGHT), List.of(TO_HEIGHT), OF_COVARIANCE);
 
   /** The columns of a file of measurements. Of two that share a synonym, the first takes it. */
   static final List<Column> OF_MEASUREMENTS =
       List.of(
-          FROM, TO, TO2, KIND, VALUE, DISTANCE, ANGLE, RATIO, AZIMUTH, ELEVATION, X, Y, Z, SIGMA,
-          UNIT, TIME);
+          FROM,
+          TO,
+          TO2,
+          KIND,
+          VALUE,
+          DISTANCE,
+          ANGLE,
+          RATIO,
+          AZIMUTH,
+          ELEVATION,
+          X,
+          Y,
+          Z,
+          SIGMA,
+          UNIT,
+          TIME,
+          ZENITH,
+          AXES,
+          SETUP,
+          FROM_HEIGHT,
+          TO_HEIGHT,
+          XX,
+          XY,
+          XZ,
+          YY,
+          YZ,
+          ZZ,
+          LATITUDE,
+          LONGITUDE);
 
   private static final Map<String, Column> BY_LABEL =
       Arrays.stream(values()).collect(Collectors.toMap(Column::label, column -> column));
@@ -94,9 +139,11 @@ enum Column {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Whether it only describes a row, so that a second such column is no cause for a refusal. */
+  /**
+   * Whether a second such column is no cause for a refusal, as it was none in the first release.
+   */
   boolean isRemark() {
-    return this == UNIT || this == TIME || this == STATUS;
+    return compareTo(SIGMA) > 0;
   }
 
   /** The claim of a name in a header on this column, if it has one. */

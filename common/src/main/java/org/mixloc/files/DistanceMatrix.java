@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkBuilder;

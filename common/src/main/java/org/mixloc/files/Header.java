@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.mixloc.diagnosis.Findings;
 
 /** Which cell of a row holds which column. */
 final class Header {

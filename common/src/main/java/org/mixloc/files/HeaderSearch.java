@@ -2,6 +2,7 @@ package org.mixloc.files;
 
 import java.util.List;
 import java.util.Optional;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
 

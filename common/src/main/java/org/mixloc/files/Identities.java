@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Network;
 
 /** Catches ids that do not meet across the files, or that look like slips. */

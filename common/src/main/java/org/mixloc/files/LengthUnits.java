@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mixloc.diagnosis.AnchorChains;
 import org.mixloc.diagnosis.AnchorChains.Chain;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.diagnosis.UnitSlips;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
@@ -14,8 +15,8 @@ import org.mixloc.network.Point;
 
 /** Catches anchors that are not in the unit of the measured lengths. */
 final class LengthUnits {
-  static final String PROJECT =
-      "project the anchors to x,y in the unit of the ranges, such as UTM metres";
+  private static final String PROJECT =
+      "call the columns lat and lon, or project the anchors to x,y in the unit of the ranges";
 
   /** No chain of ranges is shorter than its chord; half of it is beyond noise and wild values. */
   private static final double TOO_SHORT = 0.5;

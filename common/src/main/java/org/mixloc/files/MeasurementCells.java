@@ -1,10 +1,18 @@
 package org.mixloc.files;
 
+import java.util.List;
+import java.util.Optional;
 import org.mixloc.measurement.Cells;
 import org.mixloc.measurement.Quantity;
+import org.mixloc.network.Axes;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Geographic;
+import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
+import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Setup;
 
 /** The current row of a table of measurements, in the network's units, as a model reads it. */
 final class MeasurementCells implements Cells {
@@ -12,6 +20,9 @@ final class MeasurementCells implements Cells {
   private final Header header;
   private final StatedUnits units;
   private final AngleCells angles;
+  private final SetupCells setups;
+  private final GeographicCells geographic;
+  private final Optional<Georeference> earth;
   private final Times times;
   private final int dimension;
   private final SkippedRanges skipped;
@@ -19,18 +30,21 @@ final class MeasurementCells implements Cells {
   private Quantity quantity = Quantity.LENGTH;
 
   MeasurementCells(
-      Table table,
-      Header header,
-      StatedUnits units,
+      MeasurementsFile file,
       AngleCells angles,
-      Times times,
+      SetupCells setups,
+      GeographicCells geographic,
+      Optional<Georeference> earth,
       int dimension,
       SkippedRanges skipped) {
-    this.table = table;
-    this.header = header;
-    this.units = units;
+    table = file.table();
+    header = file.layout().header();
+    units = file.units();
+    times = file.times();
     this.angles = angles;
-    this.times = times;
+    this.setups = setups;
+    this.geographic = geographic;
+    this.earth = earth;
     this.dimension = dimension;
     this.skipped = skipped;
   }
@@ -41,6 +55,16 @@ final class MeasurementCells implements Cells {
     quantity = held;
     times.read(row);
     return this;
+  }
+
+  /** How the instrument stood for the current row. */
+  Setup setup() {
+    return setups.setup(row);
+  }
+
+  /** Whether a row has an elevation or a zenith angle that can stand without an azimuth. */
+  boolean holdsLoneElevation(Row next) {
+    return dimension == 3 && angles.holdsElevation(next) && setups.axes(next) != Axes.OWN;
   }
 
   /** Counts a row that holds no reading at all. */
@@ -117,7 +141,77 @@ final class MeasurementCells implements Cells {
   public Point direction() {
     return !holds(Column.AZIMUTH) && header.has(Column.X)
         ? vector()
-        : angles.direction(row, third(Column.ELEVATION));
+        : angles.direction(
+            row, (dimension == 3 && angles.holdsElevation(row)) || third(Column.ELEVATION));
+  }
+
+  @Override
+  public Kind bearingKind() {
+    boolean azimuth = holds(Column.AZIMUTH);
+    if (dimension == 2 || azimuth == angles.holdsElevation(row) || (!azimuth && holds(Column.X))) {
+      return Kind.BEARING;
+    }
+    if (setups.axes(row) == Axes.OWN) {
+      throw new InputException(
+          azimuth
+              ? "this reading is 2-D, with no 'elevation', but the network is 3-D; add it, remove z from the anchors, or pass --axes level if the instrument was level"
+              : "this bearing has no 'azimuth'; add it, or pass --axes level if the instrument was level");
+    }
+    return azimuth ? Kind.AZIMUTH : Kind.ELEVATION;
+  }
+
+  @Override
+  public double azimuth() {
+    return angles.azimuth(row);
+  }
+
+  @Override
+  public double elevation() {
+    return angles.elevation(row);
+  }
+
+  @Override
+  public double turn() {
+    return angles.turn(row, valueColumn("angle"));
+  }
+
+  @Override
+  public Point coordinates() {
+    if (!isGeographicFix()) {
+      return new Point(optional(Column.X), optional(Column.Y), optional(Column.Z));
+    }
+    boolean raised = dimension == 3 && geographic.holdsAltitude(row);
+    Geographic given =
+        geographic.read(row, raised, earth.map(it -> it.origin().altitude()).orElse(0.0));
+    Point place =
+        earth
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "this fix is a latitude and a longitude, but the anchors have none; give both the same kind of coordinates"))
+            .local(given);
+    return raised ? place : new Point(place.x(), place.y(), Double.NaN);
+  }
+
+  @Override
+  public Optional<Covariance> covariance() {
+    return setups.covariance(
+        row,
+        axis ->
+            axis < dimension
+                && (isGeographicFix()
+                    ? axis < 2 || geographic.holdsAltitude(row)
+                    : holds(List.of(Column.X, Column.Y, Column.Z).get(axis))));
+  }
+
+  private boolean isGeographicFix() {
+    return !holds(Column.X) && geographic.holdsPlace(row);
+  }
+
+  private double optional(Column column) {
+    return holds(column) && !SkippedRanges.isMissing(row.text(header.place(column)))
+        ? converted(column)
+        : Double.NaN;
   }
 
   private double converted(Column column) {

@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.diagnosis.Findings;
+import org.mixloc.measurement.Cells;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
+import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
@@ -39,7 +42,12 @@ final class MeasurementList implements RowLayout {
   /** The kinds of every row, in a file that has no {@code kind} column. */
   private final List<Column> implied;
 
-  MeasurementList(Table table) {
+  /** Whether a bearing may give one angle alone. */
+  private final boolean levelled;
+
+  /** The axes are those of rows that do not say. */
+  MeasurementList(Table table, Axes axes) {
+    levelled = axes != Axes.OWN || table.header().has(Column.AXES);
     this.table = table;
     header = table.header();
     // Beside a column of ranges, "type" is more often line of sight or not than a kind.
@@ -50,8 +58,8 @@ final class MeasurementList implements RowLayout {
                 || !header.has(Column.DISTANCE)
                 || header.claimedAs(Column.Claim.BY_THE_USER).contains(Column.KIND)
                 || !header.name(Column.KIND).matches("(?i)type?|tipo|art|genre"));
-    implied = hasKind ? List.of() : TELLING_COLUMNS.keySet().stream().filter(header::has).toList();
-    table.skipTotals(row -> !holds(row, Column.FROM) || !holds(row, Column.TO));
+    implied = hasKind ? List.of() : TELLING_COLUMNS.keySet().stream().filter(this::tells).toList();
+    table.skipTotals(row -> !holds(row, Column.FROM) || !(holds(row, Column.TO) || isFix(row)));
     header
         .ambiguity()
         .or(this::unclearKind)
@@ -79,25 +87,57 @@ final class MeasurementList implements RowLayout {
                 Stream.of(Column.VALUE, Column.X, Column.Y, Column.Z))
             : implied.stream();
     return Stream.concat(
-            columns, Stream.of(Column.ELEVATION).filter(it -> header.has(Column.AZIMUTH)))
+            columns, Stream.of(Column.ELEVATION, Column.ZENITH).filter(it -> tells(Column.AZIMUTH)))
         .map(header::place)
         .toList();
   }
 
-  /** The dimension that the vectors show; where there are none, that of the columns; else 3. */
+  /**
+   * The dimension of the first vector that must have every coordinate. Where there is none, 3 if
+   * any row has a height or none has a place in the plane.
+   */
   @Override
   public int dimension() {
-    if (!header.has(Column.X) && !header.has(Column.AZIMUTH)) {
+    List<Column> plane = List.of(Column.X, Column.AZIMUTH, Column.LATITUDE);
+    if (plane.stream().noneMatch(header::has)) {
       return 3;
     }
-    int[] found = {header.has(Column.Z) || header.has(Column.ELEVATION) ? 3 : 2};
+    boolean ruled =
+        header.has(Column.Z)
+            || header.has(Column.ELEVATION)
+            || !(header.has(Column.X) || header.has(Column.AZIMUTH));
+    int[] found = {ruled ? 3 : 2};
     table.scan(
         row -> {
-          boolean vector = holds(row, Column.X) || holds(row, Column.AZIMUTH);
-          if (vector) {
-            found[0] = holds(row, Column.Z) || holds(row, Column.ELEVATION) ? 3 : 2;
-          }
-          return !vector;
+          Kind kind = stated(row);
+          boolean fix = kind == Kind.FIX;
+          boolean whole =
+              !fix && (holds(row, Column.X) || (holds(row, Column.AZIMUTH) && !levelled));
+          boolean partial = fix || holds(row, Column.AZIMUTH) || kind == Kind.BEARING;
+          boolean high =
+              kind == Kind.RISE
+                  || ((whole || partial)
+                      && (holds(row, Column.Z)
+                          || holds(row, Column.ELEVATION)
+                          || (holds(row, Column.ZENITH) && !holds(row, Column.X))));
+          found[0] = high ? 3 : whole || partial ? 2 : found[0];
+          return !whole && !high;
+        });
+    return found[0];
+  }
+
+  @Override
+  public boolean isFix(Row row) {
+    return stated(row) == Kind.FIX;
+  }
+
+  @Override
+  public boolean hasFixes() {
+    boolean[] found = {false};
+    table.scan(
+        row -> {
+          found[0] = isFix(row);
+          return implied.isEmpty() && !found[0];
         });
     return found[0];
   }
@@ -106,7 +146,7 @@ final class MeasurementList implements RowLayout {
   public boolean isPlan() {
     return implied.isEmpty()
         && Stream.concat(TELLING_COLUMNS.keySet().stream(), Stream.of(Column.VALUE, Column.X))
-            .noneMatch(header::has);
+            .noneMatch(this::tells);
   }
 
   void readPlan(
@@ -116,7 +156,8 @@ final class MeasurementList implements RowLayout {
         header.cells().size(),
         row -> {
           MeasurementModel model = kind(row);
-          plan.add(model, cells.of(row, model.quantity()), network.line((int) row.line()));
+          Cells read = cells.of(row, model.quantity());
+          plan.add(model, read, cells.setup(), network.line((int) row.line()));
         });
   }
 
@@ -131,7 +172,9 @@ final class MeasurementList implements RowLayout {
           }
           boolean read = implied.isEmpty();
           for (Column column : implied) {
-            if (implied.size() == 1 || holds(row, column)) {
+            if (implied.size() == 1
+                || holds(row, column)
+                || (column == Column.AZIMUTH && cells.holdsLoneElevation(row))) {
               add(row, requireNonNull(TELLING_COLUMNS.get(column)), cells, network);
               read = true;
             }
@@ -156,11 +199,33 @@ final class MeasurementList implements RowLayout {
     return Optional.empty();
   }
 
+  /** Whether the header has this column of readings. One angle is enough for a level bearing. */
+  private boolean tells(Column column) {
+    return header.has(column)
+        || (column == Column.AZIMUTH
+            && levelled
+            && (header.has(Column.ELEVATION) || header.has(Column.ZENITH)));
+  }
+
+  /** The kind that a row names, if we know it. */
+  private @Nullable Kind stated(Row row) {
+    MeasurementModel model =
+        implied.isEmpty()
+            ? kindsAsSpelt.computeIfAbsent(
+                row.text(header.place(Column.KIND)), MeasurementList::named)
+            : null;
+    return model == null ? null : model.kind();
+  }
+
   private MeasurementModel kind(Row row) {
     String text = row.id(header.place(Column.KIND));
     MeasurementModel kind = kindsAsSpelt.computeIfAbsent(text, MeasurementList::named);
     if (kind == null) {
-      List<String> labels = Arrays.stream(Kind.values()).map(Kind::label).toList();
+      List<String> labels =
+          Arrays.stream(Kind.values())
+              .filter(it -> it != Kind.AZIMUTH && it != Kind.ELEVATION)
+              .map(Kind::label)
+              .toList();
       throw new InputException(
           "%s is %s; use %s or %s"
               .formatted(
@@ -186,12 +251,20 @@ final class MeasurementList implements RowLayout {
 
   private void add(
       Row row, MeasurementModel model, MeasurementCells cells, NetworkBuilder network) {
+    if (!model.kind().hasTarget()
+        && holds(row, Column.TO)
+        && !table.id(row, Column.TO).equals(table.id(row, Column.FROM))) {
+      throw new InputException(
+          "a fix gives the coordinates of its own node, but to is %s; empty that cell or correct the kind"
+              .formatted(Findings.quote(row.text(header.place(Column.TO)))));
+    }
     if (!model.kind().hasSecondTarget() && implied.size() < 2 && holds(row, Column.TO2)) {
       throw new InputException(
           "a %s has one target, but to2 is %s; empty that cell or correct the kind"
               .formatted(model.kind().label(), Findings.quote(row.text(header.place(Column.TO2)))));
     }
-    model.read(cells.of(row, model.quantity()), network.line((int) row.line()));
+    Cells read = cells.of(row, model.quantity());
+    model.read(read, network.line((int) row.line()).setup(cells.setup()));
   }
 
   private boolean holds(Row row, Column column) {

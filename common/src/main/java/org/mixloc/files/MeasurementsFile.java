@@ -2,6 +2,10 @@ package org.mixloc.files;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.mixloc.diagnosis.Findings;
+import org.mixloc.network.Georeference;
+import org.mixloc.network.LengthUnit;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
@@ -12,8 +16,16 @@ final class MeasurementsFile {
   private final RowLayout layout;
   private final StatedUnits units;
   private final Times times;
+  private final NetworkFiles options;
+  private final GeographicCells geographic;
 
-  MeasurementsFile(Table table, IdIndex anchors, Vocabulary vocabulary, Findings findings) {
+  MeasurementsFile(
+      Table table,
+      IdIndex anchors,
+      Vocabulary vocabulary,
+      NetworkFiles options,
+      Findings findings) {
+    this.options = options;
     this.table = table;
     Header header = table.header();
     boolean wide = WideTable.startsAt(header, table.nextRow(), anchors);
@@ -29,6 +41,7 @@ final class MeasurementsFile {
     }
     vocabulary.adopt(layout.header());
     units = new StatedUnits(table, layout.header(), layout.readingPlaces(), findings);
+    geographic = new GeographicCells(table, units);
     times = new Times(table, layout.header().place(Column.TIME));
   }
 
@@ -61,6 +74,27 @@ final class MeasurementsFile {
     return layout;
   }
 
+  /** Whether its fixes are latitudes and longitudes. */
+  boolean isGeographic() {
+    boolean[] found = {false};
+    if (GeographicCells.areIn(layout.header())) {
+      table.scan(
+          row -> {
+            found[0] =
+                layout.isFix(row)
+                    && geographic.holdsPlace(row)
+                    && row.isEmpty(layout.header().place(Column.X));
+            return !found[0];
+          });
+    }
+    return found[0];
+  }
+
+  /** The axes about those fixes. */
+  Optional<Georeference> axes(int dimension, LengthUnit unit, Findings findings) {
+    return geographic.axes(layout::isFix, dimension, unit, findings);
+  }
+
   /**
    * Adds the readings; those of a plan are what these places would give.
    *
@@ -69,15 +103,22 @@ final class MeasurementsFile {
   AngleCells read(
       NetworkBuilder network,
       int dimension,
-      NetworkFiles options,
+      Optional<Georeference> earth,
       Map<String, Point> places,
       Findings findings) {
     AngleCells angles = new AngleCells(table, units, options.angleUnit(), options.azimuth());
     SkippedRanges skipped = new SkippedRanges();
     MeasurementCells cells =
-        new MeasurementCells(table, layout.header(), units, angles, times, dimension, skipped);
+        new MeasurementCells(
+            this,
+            angles,
+            new SetupCells(table, layout.header(), units, options.axes()),
+            geographic,
+            earth,
+            dimension,
+            skipped);
     if (layout instanceof MeasurementList list && list.isPlan()) {
-      list.readPlan(cells, new PlannedRows(places), network, findings);
+      list.readPlan(cells, new PlannedRows(places, dimension), network, findings);
     } else {
       layout.read(cells, network, findings);
     }
@@ -93,9 +134,9 @@ final class MeasurementsFile {
         && !header.claimedAs(Column.Claim.LATER_SYNONYM).contains(Column.TO);
   }
 
-  private static RowLayout list(Table table, Vocabulary vocabulary) {
+  private RowLayout list(Table table, Vocabulary vocabulary) {
     // A refusal of the header may be cured by a second attempt, which needs to know its names.
     vocabulary.adopt(table.header());
-    return new MeasurementList(table);
+    return new MeasurementList(table, options.axes());
   }
 }

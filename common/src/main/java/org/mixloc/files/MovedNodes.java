@@ -2,6 +2,7 @@ package org.mixloc.files;
 
 import java.util.Set;
 import org.mixloc.diagnosis.Drift;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Network;
 
 /** Tells the user which nodes of a log moved, and which ranges drift for some other reason. */

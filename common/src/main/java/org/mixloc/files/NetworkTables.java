@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mixloc.diagnosis.Findings;
+import org.mixloc.network.Georeference;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.NetworkFiles;
 
@@ -25,15 +27,32 @@ record NetworkTables(
     Optional<LengthUnit> unit =
         options
             .anchorUnit()
+            .or(() -> Optional.of(LengthUnit.M).filter(it -> isGeographic()))
             .or(() -> anchors.flatMap(file -> file.units().lengths().stream().findFirst()))
             .or(() -> measurements.flatMap(file -> unitOf(file, findings)))
             .or(() -> truth.flatMap(file -> file.units().lengths().stream().findFirst()));
-    unit.ifPresent(
-        chosen -> {
-          points().forEach(file -> file.units().convertTo(chosen));
-          measurements.ifPresent(file -> file.units().convertTo(chosen));
-        });
+    unit.ifPresent(chosen -> measurements.ifPresent(file -> file.units().convertTo(chosen)));
     return unit;
+  }
+
+  /** The axes about the anchors' latitudes and longitudes, or where there are none the fixes'. */
+  Optional<Georeference> georeference(int dimension, Optional<LengthUnit> unit, Findings findings) {
+    return unit.filter(it -> isGeographic())
+        .flatMap(
+            it ->
+                hasAnchors()
+                    ? anchors.orElseThrow().axes(dimension, it, findings)
+                    : measurements.orElseThrow().axes(dimension, it, findings));
+  }
+
+  private boolean isGeographic() {
+    return hasAnchors()
+        ? anchors.orElseThrow().isGeographic()
+        : measurements.filter(MeasurementsFile::isGeographic).isPresent();
+  }
+
+  private boolean hasAnchors() {
+    return anchors.filter(file -> file.dimension() > 0).isPresent();
   }
 
   int dimension(NetworkFiles options, Findings findings) {
@@ -44,6 +63,7 @@ record NetworkTables(
           .orElseGet(
               () ->
                   measurements
+                      .filter(file -> options.height().isEmpty())
                       .flatMap(file -> findings.attempt(file.layout()::dimension))
                       .orElse(3));
     }

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Axes;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -13,6 +16,16 @@ import org.mixloc.network.Readings;
 
 /** Writes a network as the folder of files that {@link NetworkReader} reads. */
 public final class NetworkWriter {
+  private static final List<String> AXES = List.of("x", "y", "z");
+
+  /** A row's text or number in one column. */
+  private interface CellOfRow {
+    Object of(Readings rows, int row);
+  }
+
+  /** A column of measurements. Most are written only if some row has a value there. */
+  private record Field(String name, boolean always, CellOfRow cell) {}
+
   private NetworkWriter() {}
 
   /** Writes the anchors, the measurements and any truth, over files of the same names. */
@@ -39,35 +52,118 @@ public final class NetworkWriter {
   }
 
   private static void writeMeasurements(Network network, Path file) {
-    boolean sigmas =
-        IntStream.range(0, network.size())
-            .mapToObj(network::readings)
-            .anyMatch(rows -> IntStream.range(0, rows.size()).anyMatch(row -> rows.sigma(row) > 0));
-    List<String> header = new ArrayList<>(List.of("from", "to", "to2", "kind", "value"));
-    header.addAll(List.of("x", "y", "z").subList(0, network.dimension()));
-    if (sigmas) {
-      header.add("sigma");
-    }
+    List<Field> fields =
+        fields(network).stream().filter(field -> field.always() || isUsed(network, field)).toList();
     CsvOutput.write(
         file,
-        header,
+        Stream.concat(Stream.of("from"), fields.stream().map(Field::name)).toList(),
         csv -> {
           for (int node = 0; node < network.size(); node++) {
             Readings rows = network.readings(node);
             for (int row = 0; row < rows.size(); row++) {
-              Kind kind = rows.kind(row);
-              csv.text(network.id(node))
-                  .text(network.id(rows.to(row)))
-                  .text(kind.hasSecondTarget() ? network.id(rows.to2(row)) : "")
-                  .text(kind.label())
-                  .number(kind.isVector() ? Double.NaN : rows.value(row))
-                  .point(kind.isVector() ? rows.vector(row) : null, network.dimension());
-              if (sigmas) {
-                csv.number(rows.sigma(row));
+              csv.text(network.id(node));
+              for (Field field : fields) {
+                Object cell = field.cell().of(rows, row);
+                if (cell instanceof Double number) {
+                  csv.number(number);
+                } else {
+                  csv.text(cell.toString());
+                }
               }
               csv.endRow();
             }
           }
         });
+  }
+
+  private static boolean isUsed(Network network, Field field) {
+    return IntStream.range(0, network.size())
+        .mapToObj(network::readings)
+        .anyMatch(
+            rows ->
+                IntStream.range(0, rows.size())
+                    .mapToObj(row -> field.cell().of(rows, row))
+                    .anyMatch(cell -> !cell.equals("") && !cell.equals(Double.NaN)));
+  }
+
+  private static List<Field> fields(Network network) {
+    List<Field> fields = new ArrayList<>();
+    fields.add(
+        new Field(
+            "to", true, (rows, row) -> rows.kind(row).hasTarget() ? network.id(rows.to(row)) : ""));
+    fields.add(
+        new Field(
+            "to2",
+            true,
+            (rows, row) -> rows.kind(row).hasSecondTarget() ? network.id(rows.to2(row)) : ""));
+    fields.add(
+        new Field(
+            "kind",
+            true,
+            (rows, row) -> (hasOneAngle(rows, row) ? Kind.BEARING : rows.kind(row)).label()));
+    fields.add(
+        new Field(
+            "value",
+            true,
+            (rows, row) ->
+                rows.kind(row).isVector() || hasOneAngle(rows, row) ? "" : rows.value(row)));
+    for (int axis : IntStream.range(0, network.dimension()).toArray()) {
+      fields.add(
+          new Field(
+              AXES.get(axis),
+              true,
+              (rows, row) ->
+                  rows.kind(row).isVector() && !hasOneAngle(rows, row)
+                      ? rows.vector(row).get(axis)
+                      : ""));
+    }
+    fields.add(
+        new Field(
+            "sigma", false, (rows, row) -> rows.covariance(row) == null ? rows.sigma(row) : ""));
+    fields.add(
+        new Field(
+            "azimuth",
+            false,
+            (rows, row) ->
+                rows.kind(row) == Kind.AZIMUTH
+                    ? StrictMath.atan2(rows.vector(row).y(), rows.vector(row).x())
+                    : ""));
+    fields.add(
+        new Field(
+            "elevation",
+            false,
+            (rows, row) -> rows.kind(row) == Kind.ELEVATION ? rows.value(row) : ""));
+    fields.add(new Field("axes", false, NetworkWriter::axes));
+    fields.add(new Field("setup", false, (rows, row) -> rows.setup(row).name()));
+    fields.add(
+        new Field("from_height", false, (rows, row) -> unlessZero(rows.setup(row).fromHeight())));
+    fields.add(
+        new Field("to_height", false, (rows, row) -> unlessZero(rows.setup(row).toHeight())));
+    for (int first : IntStream.range(0, network.dimension()).toArray()) {
+      for (int second : IntStream.range(first, network.dimension()).toArray()) {
+        fields.add(
+            new Field(
+                AXES.get(first) + AXES.get(second),
+                false,
+                (rows, row) -> {
+                  Covariance covariance = rows.covariance(row);
+                  return covariance == null ? "" : covariance.get(first, second);
+                }));
+      }
+    }
+    return fields;
+  }
+
+  private static boolean hasOneAngle(Readings rows, int row) {
+    return rows.kind(row) == Kind.AZIMUTH || rows.kind(row) == Kind.ELEVATION;
+  }
+
+  private static String axes(Readings rows, int row) {
+    Axes axes = rows.kind(row) == Kind.ELEVATION ? Axes.LEVEL : rows.setup(row).axes();
+    return axes == Axes.OWN ? "" : axes.label();
+  }
+
+  private static double unlessZero(double height) {
+    return height == 0 ? Double.NaN : height;
   }
 }

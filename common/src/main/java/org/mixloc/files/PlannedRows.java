@@ -1,6 +1,7 @@
 package org.mixloc.files;
 
 import java.util.Map;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Cells;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.ScalarModel;
@@ -8,18 +9,31 @@ import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Setup;
 
 /** Gives the rows of a plan, which have no values, the exact readings of the planned places. */
-record PlannedRows(Map<String, Point> places) {
-  void add(MeasurementModel model, Cells row, NetworkBuilder network) {
+record PlannedRows(Map<String, Point> places, int dimension) {
+  void add(MeasurementModel model, Cells row, Setup setup, NetworkBuilder network) {
     String from = row.from();
+    Point lift = new Point(0, 0, dimension == 3 ? setup.lift() : 0);
+    network.setup(dimension == 3 ? setup : setup.withHeights(0, 0));
+    if (!model.kind().hasTarget()) {
+      network.setup(Setup.PLAIN).fix(from, place(from), row.sigma());
+      return;
+    }
     String to = row.to();
     String to2 = model.kind().hasSecondTarget() ? row.to2() : to;
-    Point first = between(from, to);
+    Point first = between(from, to).plus(lift);
     if (model instanceof VectorModel vector) {
       vector.add(network, from, to, first, row.sigma());
     } else if (model instanceof ScalarModel scalar) {
-      scalar.add(network, from, to, to2, scalar.predict(first, between(from, to2)), row.sigma());
+      scalar.add(
+          network,
+          from,
+          to,
+          to2,
+          scalar.predict(first, between(from, to2).plus(lift)),
+          row.sigma());
     }
   }
 

@@ -4,17 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.diagnosis.Findings;
+import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
+import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 
-/** A table of anchors or of true positions: {@code id,x,y} and perhaps {@code z}. */
+/** A table of anchors, true positions or guesses: {@code id,x,y,z} or {@code id,lat,lon,alt}. */
 final class PointsFile {
   /** The statuses in a {@code positions.csv} whose coordinates cannot be built on. */
   private static final Set<String> DOUBTFUL =
@@ -26,6 +31,8 @@ final class PointsFile {
   private final Header header;
   private final StatedUnits units;
   private final List<String> ids = new ArrayList<>();
+  private final GeographicCells geographic;
+  private @Nullable Georeference earth;
   private int dimension;
   private double sumOfX;
 
@@ -33,12 +40,11 @@ final class PointsFile {
     this.table = table;
     header = table.header();
     vocabulary.adopt(header);
-    if (!hasCoordinates(header)) {
+    if (!hasCoordinates(header) && !GeographicCells.areIn(header)) {
       throw new InputException(
           table.atHeader(
               Findings.quote(header.name(Column.LATITUDE))
-                  + " means latitude and longitude; "
-                  + LengthUnits.PROJECT));
+                  + " means latitude and longitude, but no column holds the longitude; call it 'lon', or name it with --columns lon=NAME"));
     }
     header
         .ambiguity()
@@ -49,13 +55,16 @@ final class PointsFile {
     table.skipTotals(
         row ->
             Table.isLabelledTotal(row)
-                && (!holds(row, Column.ID) || !holds(row, Column.X) || sumsUp(row)));
+                && (!holds(row, Column.ID)
+                    || !holdsPlace(row)
+                    || (holds(row, Column.X) && sumsUp(row))));
     units =
         new StatedUnits(
             table,
             header,
             Stream.of(Column.X, Column.Y, Column.Z).map(header::place).toList(),
             findings);
+    geographic = new GeographicCells(table, units);
     table.scan(
         row -> {
           dimension = holds(row, Column.Z) ? 3 : 2;
@@ -86,6 +95,29 @@ final class PointsFile {
     return dimension;
   }
 
+  /**
+   * Whether its places are latitudes and longitudes. Beside x and y they are a remark, as in the
+   * first release, unless the file is a result of ours.
+   */
+  boolean isGeographic() {
+    return GeographicCells.areIn(header)
+        && (!hasCoordinates(header)
+            || (header.has(Column.STATUS) && header.cells().contains("reason")));
+  }
+
+  /** The axes about its anchors. */
+  Optional<Georeference> axes(int networkDimension, LengthUnit unit, Findings findings) {
+    return geographic.axes(
+        row -> !DOUBTFUL.contains(status(row)), networkDimension, unit, findings);
+  }
+
+  /** Says which unit and axes its places are to be read into. */
+  PointsFile placedIn(Optional<LengthUnit> unit, Optional<Georeference> axes) {
+    unit.ifPresent(units::convertTo);
+    earth = GeographicCells.areIn(header) ? axes.orElse(null) : null;
+    return this;
+  }
+
   /** The ids that were read. */
   List<String> ids() {
     return ids;
@@ -98,9 +130,9 @@ final class PointsFile {
     return new IdIndex(all);
   }
 
-  /** Hands over each true position. A row with no coordinates has none. */
-  PointsFile readTruth(Findings findings, BiConsumer<String, Point> sink) {
-    return read(findings, row -> holds(row, Column.X) || holds(row, Column.Y), sink);
+  /** Hands over each true position or guess. A row with no coordinates has none. */
+  PointsFile readKnown(Findings findings, BiConsumer<String, Point> sink) {
+    return read(findings, this::holdsPlace, sink);
   }
 
   /** Hands over each anchor. In an earlier run's result, only sure positions are anchors. */
@@ -109,7 +141,7 @@ final class PointsFile {
     read(
         findings,
         row -> {
-          String status = row.text(header.place(Column.STATUS)).toLowerCase(Locale.ROOT);
+          String status = status(row);
           if (DOUBTFUL.contains(status)) {
             passed.computeIfAbsent(status, it -> new ArrayList<>()).add(table.id(row, Column.ID));
           }
@@ -135,16 +167,35 @@ final class PointsFile {
             return;
           }
           String id = table.id(row, Column.ID);
-          sink.accept(
-              id,
-              new Point(
-                  length(row, Column.X),
-                  length(row, Column.Y),
-                  dimension == 3 ? length(row, Column.Z) : 0));
+          sink.accept(id, place(row));
           ids.add(id);
-          sumOfX += table.number(row, Column.X);
+          sumOfX += earth == null ? table.number(row, Column.X) : 0;
         });
     return this;
+  }
+
+  private Point place(Row row) {
+    if (earth != null) {
+      return earth.local(
+          geographic.read(row, dimension == 3, dimension == 3 ? 0 : earth.origin().altitude()));
+    }
+    if (!hasCoordinates(header)) {
+      geographic.read(row, dimension == 3, 0);
+      throw new InputException(
+          "this is a latitude and a longitude, but the anchors have none; give both files the same kind of coordinates");
+    }
+    return new Point(
+        length(row, Column.X), length(row, Column.Y), dimension == 3 ? length(row, Column.Z) : 0);
+  }
+
+  private boolean holdsPlace(Row row) {
+    return hasCoordinates(header)
+        ? holds(row, Column.X) || holds(row, Column.Y)
+        : holds(row, Column.LATITUDE) || holds(row, Column.LONGITUDE);
+  }
+
+  private String status(Row row) {
+    return row.text(header.place(Column.STATUS)).toLowerCase(Locale.ROOT);
   }
 
   /** A point may be called "Media" too, so a total must be the sum or the mean of those above. */

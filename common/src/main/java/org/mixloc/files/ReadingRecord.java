@@ -3,13 +3,17 @@ package org.mixloc.files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Azimuth;
+import org.mixloc.network.Georeference;
 import org.mixloc.network.Kind;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
@@ -23,24 +27,21 @@ record ReadingRecord(
     Optional<Azimuth> azimuth,
     Optional<AngleUnit> assumedAzimuthUnit,
     Set<String> moved,
-    Set<String> notes)
+    Set<String> notes,
+    Optional<Georeference> georeference,
+    Optional<String> compass)
     implements Provenance {
 
   static Provenance of(
       Network network,
       NetworkTables tables,
       Optional<LengthUnit> unit,
+      Optional<Georeference> earth,
       Optional<AngleCells> angles,
       Set<Integer> moved,
       Findings findings) {
     Optional<Azimuth> azimuth = angles.flatMap(AngleCells::azimuth);
-    List<String> parts = new ArrayList<>();
-    parts.add(
-        "%s (%s) in %s-D"
-            .formatted(
-                Findings.count(network.size(), "node"),
-                Findings.count(network.anchorCount(), "anchor"),
-                network.dimension()));
+    List<String> parts = new ArrayList<>(List.of(nodes(network)));
     long[] rows = rowsByKind(network);
     tables
         .measurements()
@@ -51,6 +52,19 @@ record ReadingRecord(
       angles.flatMap(AngleCells::unit).ifPresent(it -> parts.add("angles in " + it.label()));
     }
     azimuth.ifPresent(sense -> parts.add("azimuths " + sense.label()));
+    earth
+        .map(Georeference::origin)
+        .ifPresent(
+            origin ->
+                parts.add(
+                    String.format(
+                            Locale.ROOT,
+                            "x east and y north of %.7f, %.7f",
+                            origin.latitude(),
+                            origin.longitude())
+                        + (network.dimension() == 3
+                            ? String.format(Locale.ROOT, ", z up from %.3f m", origin.altitude())
+                            : "")));
     List<String> unused =
         tables.all().stream().flatMap(it -> it.unused().columns().stream()).distinct().toList();
     if (!unused.isEmpty()) {
@@ -62,7 +76,36 @@ record ReadingRecord(
         azimuth,
         angles.filter(it -> azimuth.isPresent() && !it.isStated()).flatMap(AngleCells::unit),
         moved.stream().map(network::id).collect(Collectors.toUnmodifiableSet()),
-        findings.notes());
+        findings.notes(),
+        earth,
+        earth.map(it -> "en"));
+  }
+
+  static Provenance ofGama(Network network, String file, String compass, Findings findings) {
+    Map<Character, String> words = Map.of('n', "north", 'e', "east", 's', "south", 'w', "west");
+    return new ReadingRecord(
+        "%s; %s from %s; lengths in m; x %s and y %s"
+            .formatted(
+                nodes(network),
+                rows(rowsByKind(network)),
+                file,
+                words.get(compass.charAt(0)),
+                words.get(compass.charAt(1))),
+        Optional.of(LengthUnit.M),
+        Optional.empty(),
+        Optional.empty(),
+        Set.of(),
+        findings.notes(),
+        Optional.empty(),
+        Optional.of(compass));
+  }
+
+  private static String nodes(Network network) {
+    return "%s (%s) in %s-D"
+        .formatted(
+            Findings.count(network.size(), "node"),
+            Findings.count(network.anchorCount(), "anchor"),
+            network.dimension());
   }
 
   @Override
@@ -70,7 +113,7 @@ record ReadingRecord(
     return notes.contains(warning);
   }
 
-  private static long[] rowsByKind(Network network) {
+  static long[] rowsByKind(Network network) {
     long[] counts = new long[Kind.values().length];
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);

@@ -1,6 +1,7 @@
 package org.mixloc.files;
 
 import java.util.List;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.NetworkBuilder;
 
 /** One of the ways in which a table can hold measurements. */
@@ -17,6 +18,15 @@ interface RowLayout {
   /** The dimension that the readings show; 3 where they show none. */
   default int dimension() {
     return 3;
+  }
+
+  /** Whether a row is a node's own coordinates. */
+  default boolean isFix(Row row) {
+    return false;
+  }
+
+  default boolean hasFixes() {
+    return false;
   }
 
   /** Whether the table only says who will measure what. */

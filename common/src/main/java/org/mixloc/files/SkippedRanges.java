@@ -2,6 +2,7 @@ package org.mixloc.files;
 
 import java.util.Locale;
 import java.util.Set;
+import org.mixloc.diagnosis.Findings;
 
 /** Counts the ranges of a log that say "no reading": missing, zero or negative. */
 final class SkippedRanges {

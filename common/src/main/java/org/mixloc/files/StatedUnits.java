@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.InputException;
 import org.mixloc.network.LengthUnit;
 
@@ -19,6 +20,10 @@ import org.mixloc.network.LengthUnit;
 final class StatedUnits {
   private final @Nullable Unit[] byPlace;
   private final int sigmaPlace;
+
+  /** The places of what only describes a reading: its sigma, its heights and its covariance. */
+  private final List<Integer> sidePlaces;
+
   private final Map<String, Unit> byCell = new LinkedHashMap<>();
   private final int unitPlace;
   private final List<Unit> ofReadings = new ArrayList<>();
@@ -30,11 +35,18 @@ final class StatedUnits {
   StatedUnits(Table table, Header header, List<Integer> places, Findings findings) {
     byPlace = new Unit[header.cells().size()];
     sigmaPlace = header.place(Column.SIGMA);
-    for (int place : Stream.concat(places.stream(), Stream.of(sigmaPlace)).toList()) {
-      Unit unit = place < 0 ? null : stated(table, place, findings);
+    List<Integer> squares = Column.OF_COVARIANCE.stream().map(header::place).toList();
+    sidePlaces =
+        Stream.concat(
+                Stream.of(Column.SIGMA, Column.FROM_HEIGHT, Column.TO_HEIGHT).map(header::place),
+                squares.stream())
+            .filter(place -> place >= 0)
+            .toList();
+    for (int place : Stream.concat(places.stream(), sidePlaces.stream()).toList()) {
+      Unit unit = place < 0 ? null : stated(table, place, squares.contains(place), findings);
       if (unit != null) {
         byPlace[place] = unit;
-        if (place != sigmaPlace) {
+        if (!sidePlaces.contains(place)) {
           ofReadings.add(unit);
         }
       }
@@ -72,6 +84,14 @@ final class StatedUnits {
     return unit == null ? given : given * requireNonNull(unit.length()).in(target);
   }
 
+  /** An altitude, which is in metres unless its column or its row says otherwise. */
+  double metres(double given, Row row, int place) {
+    boolean stated =
+        at(place) != null || (unitPlace >= 0 && only(byCell.get(row.id(unitPlace)), true) != null);
+    Unit unit = stated ? of(row, place, true) : null;
+    return unit == null ? given : given * requireNonNull(unit.length()).in(LengthUnit.M);
+  }
+
   /** The unit of the angle in a cell, if the file states one. */
   @Nullable Unit angle(Row row, int place) {
     return of(row, place, false);
@@ -82,11 +102,13 @@ final class StatedUnits {
     return only(at(sigmaPlace), false);
   }
 
-  /** A row's unit is that of its reading, and of its sigma unless that column has its own. */
+  /**
+   * A row's unit is that of its reading, and of what describes it unless that column has its own.
+   */
   private @Nullable Unit of(Row row, int place, boolean length) {
     Unit column = only(at(place), length);
     Unit own = unitPlace < 0 ? null : only(byCell.get(row.id(unitPlace)), length);
-    if (column != null && (own == null || place == sigmaPlace)) {
+    if (column != null && (own == null || sidePlaces.contains(place))) {
       return column;
     }
     return own != null ? own : length ? usualLength : usualAngle;
@@ -100,7 +122,7 @@ final class StatedUnits {
     return unit != null && (unit.length() != null) == length ? unit : null;
   }
 
-  private static @Nullable Unit stated(Table table, int place, Findings findings) {
+  private static @Nullable Unit stated(Table table, int place, boolean squared, Findings findings) {
     HeaderCell cell = table.header().cell(place);
     String below = table.underHeader(place);
     Unit unit = Unit.named(below).orElse(cell.unit());
@@ -111,6 +133,9 @@ final class StatedUnits {
                   .formatted(Findings.quote(cell.text()), Findings.quote(below))));
     }
     String unknown = isNoUnit(below) ? cell.remark() : below;
+    if (unit == null && squared) {
+      unit = Unit.named(unknown.replaceFirst("(\\^?2|²)$", "")).orElse(null);
+    }
     if (unit == null && !isNoUnit(unknown)) {
       findings.warn(
           table.atHeader(

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;

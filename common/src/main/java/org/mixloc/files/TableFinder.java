@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.source.SourceFiles;
 import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
@@ -25,7 +26,8 @@ final class TableFinder {
   enum Role {
     ANCHORS("anchor|anker|ancre|ancla|ancor|control|festpunkt"),
     MEASUREMENTS("measure|range|distan|reading|observ|mess|mesure|medi|misur|strecke"),
-    TRUTH("truth");
+    TRUTH("truth"),
+    GUESS("guess");
 
     private final Pattern sheetName;
 
@@ -47,7 +49,8 @@ final class TableFinder {
 
   /** Files that lie in a network's folder for other reasons. */
   private static final Pattern NO_MEASUREMENTS =
-      Pattern.compile("(?i)anchors|truth|positions|convergence|outliers|readme|notes|faults");
+      Pattern.compile(
+          "(?i)anchors|truth|positions|covariance|guess|convergence|outliers|readme|notes|faults");
 
   private final NetworkFiles files;
   private final SourceFiles sources;
@@ -69,14 +72,8 @@ final class TableFinder {
 
   /** The input that holds a role's table, or should; empty if the network has none. */
   Optional<Path> locate(Role role) {
-    Optional<Path> usual = files.folder().map(it -> it.resolve(role.label() + ".csv"));
-    Optional<Path> named =
-        switch (role) {
-          case ANCHORS -> files.anchors();
-          case MEASUREMENTS -> files.measurements();
-          case TRUTH -> files.truth();
-        };
-    if (named.isPresent() && (!named.equals(usual) || Files.exists(named.get()))) {
+    Optional<Path> named = named(role);
+    if (role == Role.GUESS || isNamed(role) || named.filter(Files::exists).isPresent()) {
       return named;
     }
     if (role == Role.MEASUREMENTS) {
@@ -91,8 +88,64 @@ final class TableFinder {
         .or(() -> named.filter(it -> files.folder().filter(Files::isDirectory).isPresent()));
   }
 
+  /** Whether the user named a file for the role, and did not leave it to the folder. */
+  boolean isNamed(Role role) {
+    return named(role).isPresent()
+        && !named(role).equals(files.folder().map(it -> it.resolve(role.label() + ".csv")));
+  }
+
+  /** Whether there is an input for the role, or the user thinks so. */
+  boolean has(Role role) {
+    return isNamed(role)
+        || locate(role)
+            .filter(it -> it.equals(SourceFiles.STANDARD_INPUT) || Files.exists(it))
+            .isPresent();
+  }
+
+  /** The role's table of points, if there is one and it has a header. */
+  Optional<PointsFile> points(Role role, Vocabulary vocabulary, Findings findings) {
+    return locate(role)
+        .flatMap(
+            path ->
+                findings.attempt(
+                    () ->
+                        new PointsFile(
+                            open(path, role, PointsFile.search(vocabulary)),
+                            vocabulary,
+                            findings)));
+  }
+
+  /** The role's input, if it is plain text. One that cannot be opened is refused in its turn. */
+  Optional<TextFile> soleText(Role role) {
+    return locate(role)
+        .flatMap(path -> new Findings().attempt(() -> sources.open(path)))
+        .filter(sheets -> sheets.size() == 1)
+        .map(sheets -> sheets.get(0));
+  }
+
+  /** Marks an input as read in some other way. */
+  void take(TextFile file) {
+    taken.add(file);
+  }
+
+  private Optional<Path> named(Role role) {
+    return switch (role) {
+      case ANCHORS -> files.anchors();
+      case MEASUREMENTS -> files.measurements();
+      case TRUTH -> files.truth();
+      case GUESS -> files.guess();
+    };
+  }
+
   /** The role's table in an input. Of several sheets it is the one with its name or its header. */
   Table open(Path path, Role role, HeaderSearch search) {
+    Table table = peek(path, role, search);
+    take(table.file());
+    return table;
+  }
+
+  /** The same, but the table stays free to be opened. */
+  Table peek(Path path, Role role, HeaderSearch search) {
     List<TextFile> sheets = sources.open(path);
     List<TextFile> free =
         sheets.size() == 1 ? sheets : sheets.stream().filter(it -> !taken.contains(it)).toList();
@@ -114,24 +167,19 @@ final class TableFinder {
               .findFirst()
               .orElseThrow());
     }
-    Table table =
-        only(best.stream())
-            .or(
-                () ->
-                    only(
-                        best.stream()
-                            .filter(it -> it.file().sheet().equalsIgnoreCase(role.label()))))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "%s: the sheets %s could each hold the %s; call the right one '%s'"
-                            .formatted(
-                                path,
-                                Findings.some(best.stream().map(it -> it.file().sheet()).toList()),
-                                role.label(),
-                                role.label())));
-    taken.add(table.file());
-    return table;
+    return only(best.stream())
+        .or(
+            () ->
+                only(best.stream().filter(it -> it.file().sheet().equalsIgnoreCase(role.label()))))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s: the sheets %s could each hold the %s; call the right one '%s'"
+                        .formatted(
+                            path,
+                            Findings.some(best.stream().map(it -> it.file().sheet()).toList()),
+                            role.label(),
+                            role.label())));
   }
 
   /** Throws if the input cannot be opened. */
@@ -164,7 +212,10 @@ final class TableFinder {
                 only(
                     tableFiles(network)
                         .filter(file -> !NO_MEASUREMENTS.matcher(stem(file)).matches())
-                        .filter(file -> !files.paths().contains(file))))
+                        .filter(
+                            file ->
+                                !files.paths().contains(file)
+                                    && !files.guess().equals(Optional.of(file)))))
         .filter(file -> !measurementsElsewhere);
   }
 

@@ -10,6 +10,7 @@ import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.diagnosis.Findings;
 
 /** The time of each line of a log. Only their order counts, so their unit and zero do not. */
 final class Times {

@@ -2,6 +2,7 @@ package org.mixloc.files;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mixloc.diagnosis.Findings;
 
 /** Counts the numbers of a table that nothing read, column by column. */
 final class UnusedNumbers {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.NetworkBuilder;
 
@@ -19,7 +20,14 @@ final class WideTable implements RowLayout {
   private static final String TAG = "tag";
 
   private static final List<Column> OTHER_COLUMNS =
-      List.of(Column.FROM, Column.ID, Column.TIME, Column.SIGMA, Column.UNIT);
+      List.of(
+          Column.FROM,
+          Column.ID,
+          Column.TIME,
+          Column.SIGMA,
+          Column.UNIT,
+          Column.FROM_HEIGHT,
+          Column.TO_HEIGHT);
 
   /** A word for "range" before or after an id: "range_A1", "d A1", "A1 distance". */
   private static final List<Pattern> AFFIXES =
@@ -86,6 +94,7 @@ final class WideTable implements RowLayout {
               fromPlace < 0 ? TAG : table.id(row, fromPlace, header.cells().get(fromPlace));
           cells.of(row, Quantity.LENGTH);
           double sigma = cells.sigma();
+          network.setup(cells.setup());
           targets.forEach(
               (place, to) -> {
                 double range = cells.rangeInGrid(place, to, from.equals(to));

@@ -35,32 +35,20 @@ public interface Cells {
   Point direction();
 
   /** Which angles a bearing gives: both, or only its {@code AZIMUTH} or its {@code ELEVATION}. */
-  default Kind bearingKind() {
-    return Kind.BEARING;
-  }
+  Kind bearingKind();
 
   /** In radians from x toward y; NaN if the file has been refused already. */
-  default double azimuth() {
-    return number("azimuth");
-  }
+  double azimuth();
 
   /** In radians above the horizon; NaN if the file has been refused already. */
-  default double elevation() {
-    return number("elevation");
-  }
+  double elevation();
 
   /** In radians, counter-clockwise; NaN if the file has been refused already. */
-  default double turn() {
-    return number("angle");
-  }
+  double turn();
 
   /** From {@code x,y,z}, with NaN for those that are not given. */
-  default Point coordinates() {
-    return vector();
-  }
+  Point coordinates();
 
   /** From {@code xx,xy,xz,yy,yz,zz}, if the row has them. */
-  default Optional<Covariance> covariance() {
-    return Optional.empty();
-  }
+  Optional<Covariance> covariance();
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,6 +18,9 @@ public final class NetworkFiles {
   private @Nullable Path anchors;
   private @Nullable Path measurements;
   private @Nullable Path truth;
+  private @Nullable Path guess;
+  private OptionalDouble height = OptionalDouble.empty();
+  private Axes axes = Axes.OWN;
   private AngleUnit angleUnit = AngleUnit.RAD;
   private Azimuth azimuth = Azimuth.COUNTER_CLOCKWISE;
   private @Nullable LengthUnit anchorUnit;
@@ -30,8 +34,8 @@ public final class NetworkFiles {
 
   /**
    * A folder's {@code anchors.csv}, {@code measurements.csv} and, if present, {@code truth.csv}. In
-   * place of a folder it may be one file of measurements, which a workbook or a DWM1001's log holds
-   * with their anchors. Wherever a file is named, {@code -} is standard input.
+   * place of a folder it may be one file of measurements, which a workbook, a DWM1001's log or a
+   * GNU Gama file holds with their anchors. Wherever a file is named, {@code -} is standard input.
    */
   public static NetworkFiles in(Path folder) {
     return none().changed(copy -> copy.folder = folder);
@@ -54,11 +58,27 @@ public final class NetworkFiles {
     return changed(copy -> copy.truth = file);
   }
 
+  /** Rough positions, such as an earlier result: a start, and a choice between places that tie. */
+  public NetworkFiles withGuess(Path file) {
+    return changed(copy -> copy.guess = file);
+  }
+
+  /** Says that every free node is at this height; among latitudes and longitudes, this altitude. */
+  public NetworkFiles withHeight(double value) {
+    Rules.checkNumber("the height", value);
+    return changed(copy -> copy.height = OptionalDouble.of(value));
+  }
+
+  /** The axes of the positions and bearings whose rows do not say. */
+  public NetworkFiles withAxes(Axes value) {
+    return changed(copy -> copy.axes = value);
+  }
+
   public NetworkFiles withAngleUnit(AngleUnit unit) {
     return changed(copy -> copy.angleUnit = unit);
   }
 
-  /** Says which way azimuths run. */
+  /** Says which way azimuths and turns run. */
   public NetworkFiles withAzimuth(Azimuth sense) {
     return changed(copy -> copy.azimuth = sense);
   }
@@ -119,6 +139,18 @@ public final class NetworkFiles {
     return locate(truth, "truth.csv", false);
   }
 
+  public Optional<Path> guess() {
+    return Optional.ofNullable(guess);
+  }
+
+  public OptionalDouble height() {
+    return height;
+  }
+
+  public Axes axes() {
+    return axes;
+  }
+
   public AngleUnit angleUnit() {
     return angleUnit;
   }
@@ -152,7 +184,7 @@ public final class NetworkFiles {
     return dimension;
   }
 
-  /** The files that will be read. */
+  /** The files that will be read, but for the guess, which a better result may well replace. */
   public List<Path> paths() {
     return Stream.of(folder().filter(Files::isRegularFile), anchors(), measurements(), truth())
         .flatMap(Optional::stream)
@@ -172,6 +204,9 @@ public final class NetworkFiles {
     copy.anchors = anchors;
     copy.measurements = measurements;
     copy.truth = truth;
+    copy.guess = guess;
+    copy.height = height;
+    copy.axes = axes;
     copy.angleUnit = angleUnit;
     copy.azimuth = azimuth;
     copy.anchorUnit = anchorUnit;

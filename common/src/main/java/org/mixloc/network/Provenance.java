@@ -22,4 +22,17 @@ public interface Provenance {
 
   /** Whether this is one of the network's warnings that casts no doubt on the positions. */
   boolean isHarmless(String warning);
+
+  /** How the axes lie on the earth, if the files gave latitudes and longitudes. */
+  default Optional<Georeference> georeference() {
+    return Optional.empty();
+  }
+
+  /**
+   * Where x and y point, if the files say: two of the letters n, e, s and w. Left-handed axes, such
+   * as {@code ne}, make the network a mirror image of the ground.
+   */
+  default Optional<String> compass() {
+    return Optional.empty();
+  }
 }

@@ -3,6 +3,7 @@ package org.mixloc.api;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.mixloc.files.NetworkReader;
+import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 

@@ -3,9 +3,12 @@ package org.mixloc.api;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.files.CsvOutput;
 import org.mixloc.files.OutputFolder;
+import org.mixloc.network.Georeference;
+import org.mixloc.network.Point;
 
 /** Writes a result as the files that {@code mixloc solve} leaves, all but the report. */
 public final class ResultFiles {
@@ -13,11 +16,14 @@ public final class ResultFiles {
   private static final String CONVERGENCE = "convergence.csv";
   private static final String OUTLIERS = "outliers.csv";
   private static final String RESIDUALS = "residuals.csv";
+  private static final String COVARIANCE = "covariance.csv";
+  private static final String GEOJSON = "positions.geojson";
   private static final String SUMMARY = "summary.json";
 
   /** The files that belong to one run. The summary goes first and comes back last. */
   private static final List<String> ALL =
-      List.of(SUMMARY, "report.html", CONVERGENCE, OUTLIERS, RESIDUALS, POSITIONS);
+      List.of(
+          SUMMARY, "report.html", CONVERGENCE, OUTLIERS, RESIDUALS, COVARIANCE, GEOJSON, POSITIONS);
 
   private ResultFiles() {}
 
@@ -31,10 +37,10 @@ public final class ResultFiles {
   }
 
   /**
-   * Writes {@code positions.csv}, {@code convergence.csv}, {@code outliers.csv}, any {@code
-   * residuals.csv} and, last, {@code summary.json}. Each appears whole or not at all. The folder
-   * never mixes two runs: an earlier run's files are replaced, and its {@code report.html} is
-   * removed.
+   * Writes {@code positions.csv}, {@code covariance.csv}, {@code convergence.csv}, {@code
+   * outliers.csv}, any {@code residuals.csv} and {@code positions.geojson} and, last, {@code
+   * summary.json}. Each appears whole or not at all. The folder never mixes two runs: an earlier
+   * run's files are replaced, and its {@code report.html} is removed.
    *
    * @throws InputException if the folder cannot be written
    */
@@ -44,6 +50,12 @@ public final class ResultFiles {
         .filter(name -> !name.equals(POSITIONS))
         .forEach(name -> OutputFolder.remove(folder.resolve(name)));
     writePositions(result, folder.resolve(POSITIONS));
+    writeCovariance(result, folder.resolve(COVARIANCE));
+    GeoJson.georeference(result)
+        .ifPresent(
+            earth ->
+                AtomicFile.write(
+                    folder.resolve(GEOJSON), out -> GeoJson.write(result, earth, out)));
     writeConvergence(result, folder.resolve(CONVERGENCE));
     writeOutliers(result, folder.resolve(OUTLIERS));
     if (result.options().residuals()) {
@@ -54,17 +66,48 @@ public final class ResultFiles {
 
   private static void writePositions(Result result, Path file) {
     int dimension = result.network().dimension();
+    Optional<Georeference> earth = GeoJson.georeference(result);
+    String geographic = earth.isEmpty() ? "" : dimension == 2 ? ",lat,lon" : ",lat,lon,alt";
     CsvOutput.write(
         file,
-        header(dimension == 2 ? "id,x,y,status,sigma,reason" : "id,x,y,z,status,sigma,reason"),
+        header((dimension == 2 ? "id,x,y" : "id,x,y,z") + ",status,sigma,reason" + geographic),
         csv -> {
           for (NodeResult node : result.nodes()) {
             csv.text(node.id())
                 .point(node.position().orElse(null), dimension)
                 .text(node.status().label())
                 .number(node.sigma().orElse(Double.NaN))
-                .text(node.reason())
-                .endRow();
+                .text(node.reason());
+            earth.ifPresent(
+                axes ->
+                    csv.point(
+                        GeoJson.place(node, axes)
+                            .map(it -> new Point(it.latitude(), it.longitude(), it.altitude()))
+                            .orElse(null),
+                        dimension));
+            csv.endRow();
+          }
+        });
+  }
+
+  private static void writeCovariance(Result result, Path file) {
+    int dimension = result.network().dimension();
+    CsvOutput.write(
+        file,
+        header(dimension == 2 ? "id,xx,xy,yy" : "id,xx,xy,xz,yy,yz,zz"),
+        csv -> {
+          for (NodeResult node : result.nodes()) {
+            node.covariance()
+                .ifPresent(
+                    covariance -> {
+                      csv.text(node.id());
+                      for (int row = 0; row < dimension; row++) {
+                        for (int column = row; column < dimension; column++) {
+                          csv.number(covariance.get(row, column));
+                        }
+                      }
+                      csv.endRow();
+                    });
           }
         });
   }

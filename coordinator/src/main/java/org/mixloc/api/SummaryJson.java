@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.mixloc.network.Geographic;
+import org.mixloc.network.Georeference;
 import org.mixloc.network.Kind;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Provenance;
@@ -43,6 +45,14 @@ final class SummaryJson {
     Optional<LengthUnit> unit = read.flatMap(Provenance::unit);
     if (unit.isPresent()) {
       json.writeStringField("unit", unit.get().label());
+    }
+    Optional<Geographic> origin = GeoJson.georeference(result).map(Georeference::origin);
+    if (origin.isPresent()) {
+      json.writeObjectFieldStart("origin");
+      json.writeNumberField("lat", origin.get().latitude());
+      json.writeNumberField("lon", origin.get().longitude());
+      json.writeNumberField("alt", origin.get().altitude());
+      json.writeEndObject();
     }
     json.writeBooleanField("anchor_free", result.options().anchorFree());
     json.writeStringField("stop", result.stop().label());

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mixloc.network.InputException;
 
-/** Parses a HOCON file, and refuses one that is deeper or larger than any experiment. */
+/**
+ * Parses a HOCON file, and refuses one that is deeper or larger than any experiment, or reaches for
+ * a URL.
+ */
 final class BoundedHocon {
   /** An experiment is three levels deep. */
   private static final int MOST_LEVELS = 20;
@@ -24,7 +27,10 @@ final class BoundedHocon {
 
   static Config parse(Path file) {
     ConfigParseOptions strict =
-        ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false);
+        ConfigParseOptions.defaults()
+            .setSyntax(ConfigSyntax.CONF)
+            .setAllowMissing(false)
+            .setIncluder(new LocalIncluder(file, null));
     Config config;
     try {
       config = ConfigFactory.parseFile(file.toFile(), strict).resolve();

@@ -15,10 +15,13 @@ final class NetworkInput {
       arity = "0..1",
       paramLabel = "NETWORK",
       description =
-          "A folder with anchors.csv, measurements.csv and perhaps truth.csv; or one workbook or log. Any file may be gzipped, or - for standard input.")
+          "A folder with anchors.csv, measurements.csv and perhaps truth.csv; or one workbook, log or GNU Gama .gkf file. Any file may be gzipped, or - for standard input.")
   private @Nullable Path folder;
 
-  @Option(names = "--anchors", paramLabel = "FILE", description = "The anchors: id,x,y,z.")
+  @Option(
+      names = "--anchors",
+      paramLabel = "FILE",
+      description = "The anchors: id,x,y,z or id,lat,lon,alt.")
   private @Nullable Path anchors;
 
   @Option(
@@ -34,6 +37,19 @@ final class NetworkInput {
       description = "True positions, for scoring alone: id,x,y,z.")
   private @Nullable Path truth;
 
+  @Option(
+      names = "--guess",
+      paramLabel = "FILE",
+      description =
+          "Rough positions, such as an earlier positions.csv: a start, and a choice between places that tie.")
+  private @Nullable Path guess;
+
+  @Option(
+      names = "--height",
+      paramLabel = "Z",
+      description = "Every free node is at this height, or altitude.")
+  private @Nullable Double height;
+
   @Mixin private ReadingChoices reading = new ReadingChoices();
 
   @Option(
@@ -47,6 +63,8 @@ final class NetworkInput {
     files = anchors == null ? files : files.withAnchors(anchors);
     files = measurements == null ? files : files.withMeasurements(measurements);
     files = truth == null ? files : files.withTruth(truth);
+    files = guess == null ? files : files.withGuess(guess);
+    files = height == null ? files : files.withHeight(height);
     files = dimension == null ? files : files.withDimension(dimension);
     return reading.applyTo(files);
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.AngleUnit;
+import org.mixloc.network.Axes;
 import org.mixloc.network.Azimuth;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.NetworkFiles;
@@ -37,8 +38,15 @@ final class ReadingChoices {
       names = "--azimuth",
       paramLabel = "counter-clockwise|clockwise",
       description =
-          "From x toward y, or like a compass from y toward x. Default: counter-clockwise.")
+          "From x toward y, or like a compass from y toward x, which also reverses turns. Default: counter-clockwise.")
   private Azimuth azimuth = Azimuth.COUNTER_CLOCKWISE;
+
+  @Option(
+      names = "--axes",
+      paramLabel = "own|level|world",
+      description =
+          "Of positions and bearings whose rows do not say: turned in any way, with z up, or the anchors'. Default: own.")
+  private Axes axes = Axes.OWN;
 
   @Option(
       names = "--anchor-unit",
@@ -62,7 +70,8 @@ final class ReadingChoices {
   private @Nullable Charset encoding;
 
   NetworkFiles applyTo(NetworkFiles files) {
-    NetworkFiles read = files.withAngleUnit(angleUnit).withAzimuth(azimuth).withColumns(columns);
+    NetworkFiles read =
+        files.withAngleUnit(angleUnit).withAzimuth(azimuth).withAxes(axes).withColumns(columns);
     read = anchorUnit == null ? read : read.withAnchorUnit(anchorUnit);
     return encoding == null ? read : read.withEncoding(encoding);
   }

@@ -10,6 +10,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
 
@@ -34,6 +36,8 @@ public record TextFile(
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int BYTE_ORDER_MARK = 0xFEFF;
+  private static final Pattern DECLARATION =
+      Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\p{Alpha}[\\w-]*)");
 
   /** How far down a header is looked for. */
   private static final int TITLE_LINES = 200;
@@ -48,8 +52,9 @@ public record TextFile(
       if (!marked.equals(StandardCharsets.UTF_8)) {
         throw notUnicode;
       }
-      return codePage != null
-          ? survey(name, content, codePage, List.of())
+      Charset named = codePage != null ? codePage : declaredCharset(content.start());
+      return named != null
+          ? survey(name, content, named, List.of())
           : survey(
               name,
               content,
@@ -107,6 +112,14 @@ public record TextFile(
 
   private static Reader decode(Content content, Charset charset) throws IOException {
     return new InputStreamReader(content.open(), charset.newDecoder());
+  }
+
+  /** The code page that XML declares, if we know it. GNU Gama spells cp1250 with a dash. */
+  private static @Nullable Charset declaredCharset(String start) {
+    Matcher declared = DECLARATION.matcher(start);
+    String name =
+        declared.lookingAt() ? declared.group(1).replaceFirst("(?i)^cp-", "cp") : "unknown";
+    return Charset.isSupported(name) ? Charset.forName(name) : null;
   }
 
   private static Charset markedCharset(String start) {

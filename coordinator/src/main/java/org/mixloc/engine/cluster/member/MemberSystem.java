@@ -26,6 +26,7 @@ import org.apache.pekko.stream.BindFailedException;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.ActorSystems;
 import org.mixloc.engine.cluster.tls.Tls;
+import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.engine.cluster.wire.Signal;
 import org.mixloc.engine.cluster.wire.SignalSerializer;
 import org.mixloc.network.Network;

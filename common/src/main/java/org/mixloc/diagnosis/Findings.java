@@ -1,4 +1,4 @@
-package org.mixloc.files;
+package org.mixloc.diagnosis;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,19 +14,19 @@ import java.util.function.ToDoubleFunction;
 import org.mixloc.network.InputException;
 
 /** The faults and doubts met while reading, so that users see the first several at once. */
-final class Findings {
+public final class Findings {
   /** More faults than this mostly repeat one cause, and looking for them delays the refusal. */
   private static final int MOST_FAULTS = 10;
 
   /** How many of a header's columns a message shows. */
-  static final int MOST_COLUMNS = 12;
+  public static final int MOST_COLUMNS = 12;
 
   private final Set<String> notes = new HashSet<>();
   private final List<String> faults = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
   /** Notes a fault. Once there are enough, throws them all. */
-  void fault(String message) {
+  public void fault(String message) {
     if (!faults.contains(message)) {
       faults.add(message);
     }
@@ -36,7 +36,7 @@ final class Findings {
   }
 
   /** Runs a step, and notes its refusal as a fault so that the other steps can still run. */
-  <T> Optional<T> attempt(Supplier<T> step) {
+  public <T> Optional<T> attempt(Supplier<T> step) {
     try {
       return Optional.of(step.get());
     } catch (InputException refusal) {
@@ -48,26 +48,26 @@ final class Findings {
     }
   }
 
-  boolean hasFaults() {
+  public boolean hasFaults() {
     return !faults.isEmpty();
   }
 
   /** A warning that casts no doubt on the positions. */
-  void note(String message) {
+  public void note(String message) {
     notes.add(message);
     warn(message);
   }
 
-  Set<String> notes() {
+  public Set<String> notes() {
     return Set.copyOf(notes);
   }
 
-  void warn(String message) {
+  public void warn(String message) {
     warnings.add(message);
   }
 
   /** A fault if it is certain, else a warning. */
-  void report(boolean certain, String message) {
+  public void report(boolean certain, String message) {
     if (certain) {
       fault(message);
     } else {
@@ -75,50 +75,51 @@ final class Findings {
     }
   }
 
-  void throwFaults() {
+  public void throwFaults() {
     if (!faults.isEmpty()) {
       throw new InputException(faults);
     }
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return warnings;
   }
 
   /** Users' text in quotes, short and on one line. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String shown = text.length() > 60 ? text.substring(0, 57) + "..." : text;
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + "'";
   }
 
   /** The first few of these ids. */
-  static String some(List<String> ids) {
+  public static String some(List<String> ids) {
     return some(ids, 5);
   }
 
-  static String some(List<String> texts, int most) {
+  public static String some(List<String> texts, int most) {
     String first = first(texts.stream().limit(most).map(Findings::quote).toList(), most);
     return texts.size() > most ? first + " and " + (texts.size() - most) + " more" : first;
   }
 
   /** The first few of these phrases. */
-  static String first(List<String> phrases, int most) {
+  public static String first(List<String> phrases, int most) {
     String first = String.join(", ", phrases.subList(0, Math.min(most, phrases.size())));
     return phrases.size() > most ? first + " and " + (phrases.size() - most) + " more" : first;
   }
 
-  /** A count and its noun, which takes an s unless there is one. */
-  static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  /** A count and its noun, in the plural unless there is one. */
+  public static String count(long count, String noun) {
+    return String.format(
+        Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.endsWith("x") ? "es" : "s");
   }
 
   /** The middle one of some cases, which a few wild ones do not move. */
-  static <T> T median(List<T> cases, ToDoubleFunction<T> key) {
+  public static <T> T median(List<T> cases, ToDoubleFunction<T> key) {
     return cases.stream().sorted(Comparator.comparingDouble(key)).toList().get(cases.size() / 2);
   }
 
   /** A number to three significant digits. */
-  static String rounded(double value) {
+  public static String rounded(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString()
         : Double.toString(value);

@@ -1,0 +1,76 @@
+package org.mixloc.files;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.diagnosis.Findings;
+import org.mixloc.files.TableFinder.Role;
+import org.mixloc.files.source.TextFile;
+import org.mixloc.gama.GamaFile;
+import org.mixloc.network.InputException;
+import org.mixloc.network.LengthUnit;
+import org.mixloc.network.Network;
+import org.mixloc.network.NetworkFiles;
+
+/** Reads a network from a GNU Gama file, with any tables of truth or guesses beside it. */
+final class GamaReading {
+  private static final Pattern XML =
+      Pattern.compile("\\s*+(<\\?xml\\s|<!--|<!DOCTYPE\\s+gama|<gama-local)");
+
+  private GamaReading() {}
+
+  /** Whether this is XML, which no table is. */
+  static boolean isFor(TextFile file) {
+    return XML.matcher(String.join("\n", file.firstLines()) + "\n").lookingAt();
+  }
+
+  static Network read(
+      TextFile file,
+      NetworkFiles options,
+      TableFinder finder,
+      Vocabulary vocabulary,
+      NetworkReader.@Nullable Elsewhere elsewhere) {
+    if (finder.isNamed(Role.ANCHORS)) {
+      throw new InputException(
+          file.name() + ": a Gama file has its own fixed points; leave --anchors out");
+    }
+    if (options.anchorUnit().filter(unit -> unit != LengthUnit.M).isPresent()) {
+      throw new InputException(file.name() + ": a Gama file is in metres; leave --anchor-unit out");
+    }
+    Findings findings = new Findings();
+    GamaFile gama;
+    try (Reader text = file.open()) {
+      gama = GamaFile.read(file.name(), text, findings);
+    } catch (IOException failure) {
+      throw TextFile.unreadable(file.name(), failure);
+    }
+    finder.take(file);
+    Function<Role, Optional<PointsFile>> points =
+        role ->
+            finder
+                .points(role, vocabulary, findings)
+                .map(it -> it.placedIn(Optional.of(LengthUnit.M), Optional.empty()));
+    Optional<PointsFile> truth = points.apply(Role.TRUTH);
+    truth.ifPresent(it -> it.readKnown(findings, gama.network()::truth));
+    Optional<PointsFile> guesses = points.apply(Role.GUESS);
+    findings.throwFaults();
+    if (elsewhere != null) {
+      elsewhere.addLinks(gama.network(), gama.dimension());
+    }
+    Network network =
+        RoughKnowledge.addTo(
+            ReadAttempt.build(gama.network(), file.name()), options, guesses, findings);
+    if (options.needsAnchors() && !network.isTied()) {
+      throw new InputException(
+          file.name()
+              + ": no point is fixed, observed, or constrained with coordinates; mark some with fix=\"xy\" or adj=\"XY\", or use --anchor-free");
+    }
+    finder.report(findings);
+    return network
+        .withWarnings(findings.warnings())
+        .withProvenance(ReadingRecord.ofGama(network, file.name(), gama.axes(), findings));
+  }
+}
