@@ -7,7 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mixloc.geometry.Symmetric3;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Quantity;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -76,7 +77,10 @@ public enum ColumnEvidence {
       Readings rows = network.readings(node);
       int[] bearings =
           IntStream.range(0, rows.size())
-              .filter(row -> rows.kind(row) == Kind.BEARING)
+              .filter(
+                  row ->
+                      rows.kind(row).isVector()
+                          && Models.of(rows, row).quantity() == Quantity.ANGLE)
               .limit(SAMPLE)
               .toArray();
       for (int second = 1; second < bearings.length; second++) {

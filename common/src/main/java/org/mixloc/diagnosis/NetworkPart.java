@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
@@ -54,7 +55,7 @@ final class NetworkPart {
               sigma);
         } else if (model instanceof ScalarModel scalar) {
           String to2 = kind.hasSecondTarget() ? network.id(rows.to2(row)) : to;
-          scalar.add(part, from, to, to2, turned(kind, factor * rows.value(row), turn), sigma);
+          scalar.add(part, from, to, to2, turned(model, factor * rows.value(row), turn), sigma);
         }
       }
     }
@@ -64,12 +65,12 @@ final class NetworkPart {
   }
 
   /** A turn or an elevation changes as the bearings that enclose it do. */
-  private static double turned(Kind kind, double value, UnaryOperator<Point> turn) {
-    if (kind == Kind.ELEVATION) {
+  private static double turned(MeasurementModel model, double value, UnaryOperator<Point> turn) {
+    if (model.loneAngle().isPresent()) {
       Point ray = turn.apply(new Point(StrictMath.cos(value), 0, StrictMath.sin(value)));
       return StrictMath.atan2(ray.z(), Math.hypot(ray.x(), ray.y()));
     }
-    if (kind != Kind.TURN) {
+    if (model.quantity() != Quantity.ANGLE || model.invariances().contains(Motion.MIRROR)) {
       return value;
     }
     Point first = turn.apply(new Point(1, 0));

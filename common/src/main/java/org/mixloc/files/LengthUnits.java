@@ -16,7 +16,7 @@ import org.mixloc.network.Point;
 /** Catches anchors that are not in the unit of the measured lengths. */
 final class LengthUnits {
   private static final String PROJECT =
-      "call the columns lat and lon, or project the anchors to x,y in the unit of the ranges";
+      "call the columns lat and lon, or project the anchors to x,y in the unit of the ranges, such as UTM metres";
 
   /** No chain of ranges is shorter than its chord; half of it is beyond noise and wild values. */
   private static final double TOO_SHORT = 0.5;

@@ -9,7 +9,6 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Geographic;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Setup;
@@ -146,10 +145,10 @@ final class MeasurementCells implements Cells {
   }
 
   @Override
-  public Kind bearingKind() {
+  public Optional<String> loneAngle() {
     boolean azimuth = holds(Column.AZIMUTH);
     if (dimension == 2 || azimuth == angles.holdsElevation(row) || (!azimuth && holds(Column.X))) {
-      return Kind.BEARING;
+      return Optional.empty();
     }
     if (setups.axes(row) == Axes.OWN) {
       throw new InputException(
@@ -157,7 +156,7 @@ final class MeasurementCells implements Cells {
               ? "this reading is 2-D, with no 'elevation', but the network is 3-D; add it, remove z from the anchors, or pass --axes level if the instrument was level"
               : "this bearing has no 'azimuth'; add it, or pass --axes level if the instrument was level");
     }
-    return azimuth ? Kind.AZIMUTH : Kind.ELEVATION;
+    return Optional.of((azimuth ? Column.AZIMUTH : Column.ELEVATION).label());
   }
 
   @Override

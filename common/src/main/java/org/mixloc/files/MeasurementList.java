@@ -2,7 +2,6 @@ package org.mixloc.files;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 
 /** Measurements with one row for each, or for each pair of nodes. */
@@ -109,13 +107,14 @@ final class MeasurementList implements RowLayout {
     int[] found = {ruled ? 3 : 2};
     table.scan(
         row -> {
-          Kind kind = stated(row);
-          boolean fix = kind == Kind.FIX;
+          MeasurementModel model = stated(row);
+          boolean fix = isFix(row);
           boolean whole =
               !fix && (holds(row, Column.X) || (holds(row, Column.AZIMUTH) && !levelled));
-          boolean partial = fix || holds(row, Column.AZIMUTH) || kind == Kind.BEARING;
+          boolean partial =
+              fix || holds(row, Column.AZIMUTH) || (model != null && model.kind().isVector());
           boolean high =
-              kind == Kind.RISE
+              (model != null && model.needsHeights())
                   || ((whole || partial)
                       && (holds(row, Column.Z)
                           || holds(row, Column.ELEVATION)
@@ -128,7 +127,8 @@ final class MeasurementList implements RowLayout {
 
   @Override
   public boolean isFix(Row row) {
-    return stated(row) == Kind.FIX;
+    MeasurementModel model = stated(row);
+    return model != null && !model.kind().hasTarget();
   }
 
   @Override
@@ -208,13 +208,10 @@ final class MeasurementList implements RowLayout {
   }
 
   /** The kind that a row names, if we know it. */
-  private @Nullable Kind stated(Row row) {
-    MeasurementModel model =
-        implied.isEmpty()
-            ? kindsAsSpelt.computeIfAbsent(
-                row.text(header.place(Column.KIND)), MeasurementList::named)
-            : null;
-    return model == null ? null : model.kind();
+  private @Nullable MeasurementModel stated(Row row) {
+    return implied.isEmpty()
+        ? kindsAsSpelt.computeIfAbsent(row.text(header.place(Column.KIND)), MeasurementList::named)
+        : null;
   }
 
   private MeasurementModel kind(Row row) {
@@ -222,9 +219,9 @@ final class MeasurementList implements RowLayout {
     MeasurementModel kind = kindsAsSpelt.computeIfAbsent(text, MeasurementList::named);
     if (kind == null) {
       List<String> labels =
-          Arrays.stream(Kind.values())
-              .filter(it -> it != Kind.AZIMUTH && it != Kind.ELEVATION)
-              .map(Kind::label)
+          Models.all().stream()
+              .filter(it -> it.loneAngle().isEmpty())
+              .map(it -> it.kind().label())
               .toList();
       throw new InputException(
           "%s is %s; use %s or %s"

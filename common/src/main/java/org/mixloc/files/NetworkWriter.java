@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -100,7 +100,7 @@ public final class NetworkWriter {
         new Field(
             "kind",
             true,
-            (rows, row) -> (hasOneAngle(rows, row) ? Kind.BEARING : rows.kind(row)).label()));
+            (rows, row) -> hasOneAngle(rows, row) ? "bearing" : rows.kind(row).label()));
     fields.add(
         new Field(
             "value",
@@ -125,14 +125,12 @@ public final class NetworkWriter {
             "azimuth",
             false,
             (rows, row) ->
-                rows.kind(row) == Kind.AZIMUTH
+                hasOneAngle(rows, row) && rows.kind(row).isVector()
                     ? StrictMath.atan2(rows.vector(row).y(), rows.vector(row).x())
                     : ""));
     fields.add(
         new Field(
-            "elevation",
-            false,
-            (rows, row) -> rows.kind(row) == Kind.ELEVATION ? rows.value(row) : ""));
+            "elevation", false, (rows, row) -> isElevation(rows, row) ? rows.value(row) : ""));
     fields.add(new Field("axes", false, NetworkWriter::axes));
     fields.add(new Field("setup", false, (rows, row) -> rows.setup(row).name()));
     fields.add(
@@ -155,11 +153,15 @@ public final class NetworkWriter {
   }
 
   private static boolean hasOneAngle(Readings rows, int row) {
-    return rows.kind(row) == Kind.AZIMUTH || rows.kind(row) == Kind.ELEVATION;
+    return Models.of(rows, row).loneAngle().isPresent();
+  }
+
+  private static boolean isElevation(Readings rows, int row) {
+    return hasOneAngle(rows, row) && !rows.kind(row).isVector();
   }
 
   private static String axes(Readings rows, int row) {
-    Axes axes = rows.kind(row) == Kind.ELEVATION ? Axes.LEVEL : rows.setup(row).axes();
+    Axes axes = isElevation(rows, row) ? Axes.LEVEL : rows.setup(row).axes();
     return axes == Axes.OWN ? "" : axes.label();
   }
 

@@ -1,6 +1,7 @@
 package org.mixloc.files;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -231,7 +232,9 @@ final class ReadAttempt {
   }
 
   private static boolean hasFixes(Network network) {
-    return ReadingRecord.rowsByKind(network)[Kind.FIX.ordinal()] > 0;
+    long[] rows = ReadingRecord.rowsByKind(network);
+    return Arrays.stream(Kind.values())
+        .anyMatch(kind -> !kind.hasTarget() && rows[kind.ordinal()] > 0);
   }
 
   static Network build(NetworkBuilder builder, String measurements) {

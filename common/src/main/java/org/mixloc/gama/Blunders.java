@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Axes;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.network.Setup;
 
@@ -26,7 +25,7 @@ final class Blunders {
     this.survey = survey;
     Map<Station, List<Double>> offsets = new HashMap<>();
     for (Observation seen : observations) {
-      if (seen.kind() == Kind.AZIMUTH && seen.setup().axes() == Axes.LEVEL) {
+      if (seen.kind() == Observed.AZIMUTH && seen.setup().axes() == Axes.LEVEL) {
         double offset = heading(leg(seen, 1)) - seen.value().x();
         if (!Double.isNaN(offset)) {
           offsets.computeIfAbsent(station(seen), it -> new ArrayList<>()).add(offset);
@@ -71,7 +70,7 @@ final class Blunders {
 
   /** In metres, at the target; NaN where a coordinate is not given. */
   private double misclosure(Observation seen) {
-    if (seen.kind() == Kind.FIX) {
+    if (seen.kind() == Observed.FIX) {
       return Double.NaN;
     }
     Point leg = leg(seen, 1);
@@ -82,7 +81,7 @@ final class Blunders {
         survey.referenceDeviation()
             * ObservationReader.CENTESIMAL_SECOND
             / Math.sqrt(seen.variance().xx());
-    return (!seen.kind().hasLength() && weight < 1 ? weight : 1)
+    return (seen.kind().isAngle() && weight < 1 ? weight : 1)
         * Math.abs(
             switch (seen.kind()) {
               case HORIZONTAL -> level - value;

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.gama.SurveyPoint.Use;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 
@@ -68,9 +67,9 @@ public record GamaFile(NetworkBuilder network, int dimension, String axes) {
     Set<String> lacking = new LinkedHashSet<>();
     for (Observation given : survey.observations()) {
       Observation seen = given;
-      if (given.kind() == Kind.POSITION && !solid) {
+      if (given.kind() == Observed.POSITION && !solid) {
         seen = given.on(axis -> axis < 2);
-      } else if (given.kind() == Kind.FIX) {
+      } else if (given.kind() == Observed.FIX) {
         SurveyPoint point = survey.point(given.ids().get(0));
         Observation part = given.on(axis -> point.use(axis) != Use.UNUSED);
         seen = part.bearsOn(0) || part.bearsOn(2) ? part : given;

@@ -3,7 +3,6 @@ package org.mixloc.gama;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.mixloc.network.Covariance;
-import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Setup;
@@ -16,7 +15,7 @@ import org.mixloc.network.Setup;
  * @param variance of that; for one number it is xx, and NaN if the file gives none
  */
 record Observation(
-    Kind kind, int line, List<String> ids, Point value, Covariance variance, Setup setup) {
+    Observed kind, int line, List<String> ids, Point value, Covariance variance, Setup setup) {
   /** Whether it depends on this axis of its points. */
   boolean bearsOn(int axis) {
     return switch (kind) {

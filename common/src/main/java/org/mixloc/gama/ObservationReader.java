@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.network.Setup;
 
@@ -22,7 +21,7 @@ final class ObservationReader {
    * @param unit the metres or radians in that unit
    */
   record Draft(
-      Kind kind,
+      Observed kind,
       int line,
       List<String> ids,
       Point value,
@@ -75,22 +74,22 @@ final class ObservationReader {
   /** Reads an element of the set with this number. */
   Draft read(XmlElement set, int number, XmlElement element) {
     return switch (set.name() + " " + element.name()) {
-      case "obs distance" -> distance(Kind.HORIZONTAL, set, element);
-      case "obs s-distance" -> distance(Kind.DISTANCE, set, element);
+      case "obs distance" -> distance(Observed.HORIZONTAL, set, element);
+      case "obs s-distance" -> distance(Observed.DISTANCE, set, element);
       case "obs direction" ->
           sighting(
-              Kind.AZIMUTH,
+              Observed.AZIMUTH,
               set,
               element,
               LEVEL.withName("set " + number),
               "direction",
               compass::azimuth);
       case "obs azimuth" ->
-          sighting(Kind.AZIMUTH, set, element, WORLD, "azimuth", compass::azimuth);
+          sighting(Observed.AZIMUTH, set, element, WORLD, "azimuth", compass::azimuth);
       // A zenith angle past a half turn was read in the second face.
       case "obs z-angle" ->
           sighting(
-              Kind.ELEVATION,
+              Observed.ELEVATION,
               set,
               element,
               LEVEL,
@@ -104,7 +103,7 @@ final class ObservationReader {
     };
   }
 
-  private Draft distance(Kind kind, XmlElement set, XmlElement element) {
+  private Draft distance(Observed kind, XmlElement set, XmlElement element) {
     double length = element.leaf(SIGHTING).number("val");
     double usual = ofDistance[0] + ofDistance[1] * StrictMath.pow(length / 1000, ofDistance[2]);
     return new Draft(
@@ -118,7 +117,7 @@ final class ObservationReader {
   }
 
   private Draft sighting(
-      Kind kind,
+      Observed kind,
       XmlElement set,
       XmlElement element,
       Setup setup,
@@ -136,12 +135,12 @@ final class ObservationReader {
             standpoint(set, element),
             element.word(element.has("to") ? "to" : "bs"),
             element.word(element.has("rs") ? "rs" : "fs"));
-    return angular(Kind.TURN, element, ids, Setup.PLAIN, "angle", compass::turn);
+    return angular(Observed.TURN, element, ids, Setup.PLAIN, "angle", compass::turn);
   }
 
   /** The spelling of an angle decides the unit of its deviation too. */
   private Draft angular(
-      Kind kind,
+      Observed kind,
       XmlElement element,
       List<String> ids,
       Setup setup,
@@ -168,7 +167,7 @@ final class ObservationReader {
     element.leaf("from to val stdev dist");
     double usual = referenceDeviation * Math.sqrt(element.number("dist", Double.NaN));
     return new Draft(
-        Kind.RISE,
+        Observed.RISE,
         element.line(),
         ends(set, element),
         scalar(element.number("val")),
@@ -180,7 +179,7 @@ final class ObservationReader {
   private static Draft vector(XmlElement set, XmlElement element) {
     element.leaf("from to dx dy dz from_dh to_dh");
     return new Draft(
-        Kind.POSITION,
+        Observed.POSITION,
         element.line(),
         ends(set, element),
         new Point(element.number("dx"), element.number("dy"), element.number("dz")),
@@ -194,7 +193,7 @@ final class ObservationReader {
       throw element.fault("among observed coordinates needs x and y, or z");
     }
     return new Draft(
-        Kind.FIX,
+        Observed.FIX,
         element.line(),
         List.of(element.word("id")),
         SurveyPoint.coordinates(element),

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Covariance;
-import org.mixloc.network.Kind;
 
 /** The points and observations of a document, as it states them. */
 final class Survey {
@@ -130,7 +129,7 @@ final class Survey {
     if (hasMatrix) {
       addWithMatrix(drafts, last);
     } else if (drafts.stream()
-        .anyMatch(it -> it.kind() == Kind.FIX || it.kind() == Kind.POSITION)) {
+        .anyMatch(it -> it.kind() == Observed.FIX || it.kind() == Observed.POSITION)) {
       throw set.fault("needs a <cov-mat> at its end");
     } else {
       drafts.forEach(

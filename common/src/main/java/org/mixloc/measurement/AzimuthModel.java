@@ -1,6 +1,7 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
@@ -14,6 +15,11 @@ final class AzimuthModel implements VectorModel {
   @Override
   public Kind kind() {
     return Kind.AZIMUTH;
+  }
+
+  @Override
+  public Optional<String> loneAngle() {
+    return Optional.of("azimuth");
   }
 
   @Override

@@ -78,11 +78,11 @@ final class BearingModel implements VectorModel {
 
   @Override
   public void read(Cells cells, NetworkBuilder network) {
-    Kind given = cells.bearingKind();
-    if (given == Kind.BEARING) {
+    Optional<String> lone = cells.loneAngle();
+    if (lone.isEmpty()) {
       add(network, cells.from(), cells.to(), cells.direction(), cells.sigma());
     } else {
-      Models.of(given).read(cells, network);
+      Models.of(lone.get().equals("azimuth") ? Kind.AZIMUTH : Kind.ELEVATION).read(cells, network);
     }
   }
 

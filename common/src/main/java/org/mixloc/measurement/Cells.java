@@ -3,7 +3,6 @@ package org.mixloc.measurement;
 import java.util.Optional;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /**
@@ -34,8 +33,8 @@ public interface Cells {
   /** From {@code azimuth,elevation}, or from {@code x,y,z}. */
   Point direction();
 
-  /** Which angles a bearing gives: both, or only its {@code AZIMUTH} or its {@code ELEVATION}. */
-  Kind bearingKind();
+  /** The column of the one angle that a bearing gives, if it gives only one. */
+  Optional<String> loneAngle();
 
   /** In radians from x toward y; NaN if the file has been refused already. */
   double azimuth();

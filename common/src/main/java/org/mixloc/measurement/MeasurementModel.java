@@ -26,6 +26,16 @@ public sealed interface MeasurementModel permits ScalarModel, VectorModel {
     return Optional.empty();
   }
 
+  /** For a bearing that gives one angle alone, the column of that angle. */
+  default Optional<String> loneAngle() {
+    return Optional.empty();
+  }
+
+  /** Whether a file that holds it must be of a 3-D network. */
+  default boolean needsHeights() {
+    return false;
+  }
+
   /** What a reading and its sigma are expressed in. */
   Quantity quantity();
 

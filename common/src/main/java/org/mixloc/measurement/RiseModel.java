@@ -17,6 +17,11 @@ final class RiseModel implements ScalarModel {
   }
 
   @Override
+  public boolean needsHeights() {
+    return true;
+  }
+
+  @Override
   public Quantity quantity() {
     return Quantity.LENGTH;
   }

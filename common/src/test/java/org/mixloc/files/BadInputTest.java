@@ -83,7 +83,7 @@ class BadInputTest {
       id,x,y~A,0,0~B,1,0~A,2,2    | 4 | 'A' is at two places | keep one
       id,x,y~A,0,0~B,-0.0,0       | 3 | 'A' and 'B' are both at | correct one
       id,x,y,z~A,0,0,0~B,1,0,     | 3 | 'z' is missing  | give a number
-      id,lat,lon~A,48.1,11.5      | 1 | latitude and longitude | project
+      id,lat,alt~A,48.1,11.5      | 1 | latitude and longitude | --columns
       """)
   void inAnchors(String text, int line, String value, String cure) {
     assertThat(folder.anchors(text.replace('~', '\n')).problem())
