@@ -48,10 +48,16 @@ public record Rotation(Point first, Point second, Point third) {
       s[8] - s[0] - s[4]
     };
     SymmetricEigen eigen = new SymmetricEigen(horn, 4);
-    double w = eigen.vector(0, 0);
-    double x = eigen.vector(0, 1);
-    double y = eigen.vector(0, 2);
-    double z = eigen.vector(0, 3);
+    return ofQuaternion(eigen.vector(0, 0), eigen.vector(0, 1), eigen.vector(0, 2), eigen.vector(0, 3));
+  }
+
+  /** The rotation about this vector by about its length, if that is small. */
+  public static Rotation bySmallTurn(Point turn) {
+    double scale = 1 / Math.sqrt(4 + turn.dot(turn));
+    return ofQuaternion(2 * scale, scale * turn.x(), scale * turn.y(), scale * turn.z());
+  }
+
+  private static Rotation ofQuaternion(double w, double x, double y, double z) {
     return new Rotation(
         new Point(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)),
         new Point(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)),
@@ -60,6 +66,35 @@ public record Rotation(Point first, Point second, Point third) {
 
   public Point apply(Point v) {
     return new Point(first.dot(v), second.dot(v), third.dot(v));
+  }
+
+  public Rotation after(Rotation other) {
+    Rotation columns = other.inverse();
+    return new Rotation(columns.apply(first), columns.apply(second), columns.apply(third));
+  }
+
+  public Rotation inverse() {
+    return new Rotation(
+        new Point(first.x(), second.x(), third.x()),
+        new Point(first.y(), second.y(), third.y()),
+        new Point(first.z(), second.z(), third.z()));
+  }
+
+  /** The axis of a proper rotation, as long as the sine of its angle. */
+  public Point smallTurn() {
+    return new Point(third.y() - second.z(), first.z() - third.x(), second.x() - first.y()).times(0.5);
+  }
+
+  /** The cosine of a proper rotation's angle; at most 0 if it mirrors. */
+  public double cosine() {
+    return (first.x() + second.y() + third.z() - 1) / 2;
+  }
+
+  /** Σ (R from) · to, from the sums that {@link #bestFor} takes. */
+  public double overlap(double[] sums) {
+    return apply(new Point(sums[0], sums[3], sums[6])).x()
+        + apply(new Point(sums[1], sums[4], sums[7])).y()
+        + apply(new Point(sums[2], sums[5], sums[8])).z();
   }
 
   /** This map after a reflection in the plane through the origin with this unit normal. */

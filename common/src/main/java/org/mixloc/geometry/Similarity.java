@@ -19,9 +19,9 @@ public record Similarity(double scale, Rotation rotation, Point shift) {
       double[] flipped = centred.clone();
       Point.at(centred, 0).times(-1).copyTo(flipped, 0);
       Rotation improper = Rotation.bestFor(flipped, dimension).mirrored(X_AXIS);
-      rotation = overlap(improper, centred) > overlap(rotation, centred) ? improper : rotation;
+      rotation = improper.overlap(centred) > rotation.overlap(centred) ? improper : rotation;
     }
-    double best = overlap(rotation, centred) / (pairs.fromSquares() - count * from.dot(from));
+    double best = rotation.overlap(centred) / (pairs.fromSquares() - count * from.dot(from));
     double factor = scale && best > 0 && Double.isFinite(best) ? best : 1;
     return new Similarity(factor, rotation, to.minus(rotation.apply(from).times(factor)));
   }
@@ -30,10 +30,12 @@ public record Similarity(double scale, Rotation rotation, Point shift) {
     return rotation.apply(point).times(scale).plus(shift);
   }
 
-  /** Σ (R from) · to. */
-  private static double overlap(Rotation rotation, double[] centred) {
-    return rotation.apply(new Point(centred[0], centred[3], centred[6])).x()
-        + rotation.apply(new Point(centred[1], centred[4], centred[7])).y()
-        + rotation.apply(new Point(centred[2], centred[5], centred[8])).z();
+  public Similarity after(Similarity other) {
+    return new Similarity(scale * other.scale, rotation.after(other.rotation), apply(other.shift));
+  }
+
+  public Similarity inverse() {
+    Rotation back = rotation.inverse();
+    return new Similarity(1 / scale, back, back.apply(shift).times(-1 / scale));
   }
 }

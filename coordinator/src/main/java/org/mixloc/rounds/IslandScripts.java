@@ -99,15 +99,16 @@ public final class IslandScripts {
   private void advance(List<Running> running, int islands) {
     @Nullable Step<?, ?>[] steps = new Step<?, ?>[islands];
     running.forEach(one -> steps[one.number] = one.cursor.step());
-    Map<Integer, Sum<?>> sums = new HashMap<>();
+    Map<Integer, List<Sum<?>>> sums = new HashMap<>();
     for (PartReport report : rounds.run(new Steps(steps))) {
-      report.sums().forEach((island, sum) -> sums.merge(island, sum, Sum::add));
+      report.sums().forEach((island, sum) -> sums.computeIfAbsent(island, unused -> new ArrayList<>()).add(sum));
       report.outcomes().forEach(outcomes);
     }
     long most = updates;
     for (Running one : running) {
       one.journal().countRound();
-      one.cursor.resume(sums.getOrDefault(one.number, requireNonNull(steps[one.number]).none()));
+      List<Sum<?>> shares = sums.get(one.number);
+      one.cursor.resume(shares == null ? requireNonNull(steps[one.number]).none() : Sum.total(shares));
       most = Math.max(most, one.journal().updates());
     }
     recorder.addRounds(most - updates);

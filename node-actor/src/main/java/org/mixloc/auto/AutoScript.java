@@ -1,5 +1,6 @@
 package org.mixloc.auto;
 
+import org.mixloc.scope.Grouping;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.mixloc.protocol.Nothing;
@@ -61,7 +62,8 @@ public final class AutoScript {
   }
 
   private Script<Milestone> start(BiFunction<Task, TrialScript, Script<Fit>> way) {
-    return Script.ask(new Census.Take())
+    return Grouping.form(island)
+        .thenAsk(new Census.Take())
         .then(
             census -> {
               Task task = Task.of(island, census, options);

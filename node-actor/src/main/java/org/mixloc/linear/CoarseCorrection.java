@@ -1,86 +1,100 @@
 package org.mixloc.linear;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import org.mixloc.geometry.SymmetricEigen;
-import org.mixloc.protocol.Inbox;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Step;
+import java.util.List;
 import org.mixloc.protocol.Sum;
-import org.mixloc.state.AutoStep;
+import java.util.Arrays;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Script;
+import org.mixloc.state.Workspace;
+import org.mixloc.protocol.Outbox;
 import org.mixloc.state.NodeState;
-
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.KeyedSums;
+import org.mixloc.state.AutoStep;
 /**
- * The preconditioner D⁻¹ + Z (Zᵀ A Z)⁻¹ Zᵀ, for the island's twelve affine motions Z. Few anchors
- * hold these so weakly that conjugate gradients would find them last. The coordinator holds twelve
- * unknowns, whatever the network's size.
+ * The preconditioner D⁻¹ + Z (Zᵀ A Z)⁻¹ Zᵀ, for the {@link GroupMotions} Z. A wide network bends in
+ * ways that cost each node next to nothing, and that its nodes alone would find last. The
+ * coordinator sees only sums over groups, whose number is bounded. One instance serves a run of
+ * solves in which the same nodes move.
  */
 public final class CoarseCorrection implements Preconditioner {
-  /** Mode 3k + a moves each node along axis a by the k-th of its numbers 1, x, y and z. */
-  private static final int COUNT = 12;
+  /** By site: the rank of its group, or {@link GroupMotions#STILL}. */
+  private static final Workspace<int[]> RANKS = Workspace.lasting(node -> new int[node.setup().degree() + 1]);
 
-  /** A mode this much softer than the stiffest is rounding noise, or is not held at all. */
-  private static final double UNHELD = 1e-10;
-
-  /** Zᵀ A Z, row by row. */
-  record Stiffness(double[] entries) implements Sum<Stiffness> {
+  /** Moving nodes tell their neighbours their group, and sum its size and position. */
+  record Locate() implements AutoStep<KeyedSums>, Step.Awake {
     @Override
-    public Stiffness plus(Stiffness other) {
-      return new Stiffness(Sum.add(entries, other.entries));
-    }
-  }
-
-  /** Sends the node's displacement in each mode. */
-  record ShowModes() implements AutoStep.Plain {
-    @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
-      if (KrylovNode.of(node).isSolving()) {
-        out.broadcast(motions(node));
+    public KeyedSums take(NodeState node, Inbox mail, Outbox out) {
+      if (KrylovNode.of(node).operator() != null) {
+        out.stayAwake();
       }
-    }
-  }
-
-  record MultiplyModes() implements AutoStep.Plain {
-    @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
-      Operator operator = KrylovNode.of(node).operator();
-      if (operator != null) {
-        operator.scatter(motions(node), mail, out);
-      }
-    }
-  }
-
-  /** Keeps the modes' images, and sums their stiffness. */
-  record GatherModes() implements AutoStep<Stiffness> {
-    @Override
-    public Stiffness take(NodeState node, Inbox mail, Outbox out) {
-      KrylovNode krylov = KrylovNode.of(node);
-      if (!krylov.isSolving()) {
+      if (!moves(node)) {
         return none();
       }
-      double[] images = requireNonNull(krylov.operator()).gather(mail, out);
-      return new Stiffness(
-          krylov
-              .correctAlong(new ModeEntries(node.estimate().width(), motions(node), images))
-              .couplings(motions(node)));
+      out.broadcast(node.group());
+      return KeyedSums.of(node.group(), node.at().x(), node.at().y(), node.at().z(), 1);
     }
 
     @Override
-    public Stiffness none() {
-      return new Stiffness(ResidualSums.ZEROS);
+    public KeyedSums none() {
+      return KeyedSums.NONE;
     }
   }
 
-  /** Opens conjugate gradients again, now with the modes. */
-  record Reopen() implements AutoStep<ResidualSums> {
+  /** Zᵀ A Z, and Zᵀ r. */
+  record Assembly(KeyedSums stiffness, KeyedSums loads) implements Sum<Assembly> {
+    @Override
+    public Assembly plus(Assembly other) {
+      return plusAll(List.of(other));
+    }
+
+    @Override
+    public Assembly plusAll(List<Assembly> others) {
+      return new Assembly(
+          stiffness.plusAll(others.stream().map(Assembly::stiffness).toList()),
+          loads.plusAll(others.stream().map(Assembly::loads).toList()));
+    }
+  }
+
+  /** Sums the groups' system. The groups are given only after {@link Locate}. */
+  record Assemble(double[] groups, double[] centres) implements AutoStep<Assembly>, Step.Awake {
+    @Override
+    public Assembly take(NodeState node, Inbox mail, Outbox out) {
+      KrylovNode krylov = KrylovNode.of(node);
+      Operator operator = krylov.operator();
+      if (operator == null) {
+        return none();
+      }
+      out.stayAwake();
+      int[] ranks = node.get(RANKS);
+      if (groups.length > 0) {
+        for (int slot = 0; slot < mail.degree(); slot++) {
+          double[] theirs = mail.from(slot);
+          ranks[slot] = theirs == null ? GroupMotions.STILL : Arrays.binarySearch(groups, theirs[0]);
+        }
+        ranks[mail.degree()] = moves(node) ? Arrays.binarySearch(groups, node.group()) : GroupMotions.STILL;
+      }
+      GroupMotions motions = new GroupMotions(node, ranks, centres);
+      return new Assembly(motions.stiffness(operator, centres.length / 3), krylov.correctAlong(motions));
+    }
+
+    @Override
+    public Assembly none() {
+      return new Assembly(KeyedSums.NONE, KeyedSums.NONE);
+    }
+  }
+
+  /** Opens conjugate gradients again, now with these amounts of the groups' motions. */
+  record Reopen(double[] amounts) implements AutoStep<ResidualSums>, Step.Awake {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode krylov = KrylovNode.of(node);
       if (krylov.operator() != null) {
         out.stayAwake();
       }
-      return krylov.isSolving() ? krylov.precondition(out) : none();
+      return krylov.isSolving() ? krylov.precondition(amounts, out) : none();
     }
 
     @Override
@@ -89,61 +103,72 @@ public final class CoarseCorrection implements Preconditioner {
     }
   }
 
-  private final double[] scales = new double[COUNT];
-  private SymmetricEigen stiffness = new SymmetricEigen(new double[1], 1);
+  private final int motions;
+  private double[] centres = {};
+  private @Nullable SparseCholesky stiffness;
+
+  /** Zᵀ r, and Zᵀ A p for the direction p. They follow the nodes' recurrences, which saves a round. */
+  private double[] residual = {};
+
+  private double[] image = {};
+
+  public CoarseCorrection(int dimension) {
+    motions = GroupMotions.count(dimension);
+  }
 
   @Override
   public Script<ResidualSums> prepare(ResidualSums opened) {
-    return Script.ask(new ShowModes())
-        .thenAsk(new MultiplyModes())
-        .thenAsk(new GatherModes())
-        .peek(this::factorise)
-        .thenAsk(new Reopen());
+    if (opened.energies().length == 0) {
+      return Script.done(opened);
+    }
+    Script<double[]> groups =
+        centres.length > 0 ? Script.done(new double[0]) : Script.ask(new Locate()).map(this::locate);
+    return groups
+        .then(named -> Script.ask(new Assemble(named, centres)))
+        .then(sums -> Script.ask(new Reopen(open(sums, opened.energies().length))));
   }
 
   @Override
-  public Correction correct(ResidualSums sums, int column) {
-    int first = COUNT * column;
-    double[] weights = new double[COUNT];
-    for (int rank = 0;
-        rank < COUNT && stiffness.value(rank) > UNHELD * stiffness.value(0);
-        rank++) {
-      double load = 0;
-      for (int mode = 0; mode < COUNT; mode++) {
-        load += stiffness.vector(rank, mode) * scales[mode] * sums.loads()[first + mode];
-      }
-      for (int mode = 0; mode < COUNT; mode++) {
-        weights[mode] += stiffness.vector(rank, mode) * scales[mode] * load / stiffness.value(rank);
-      }
+  public double[] advance(List<StepSizes> columns, KeyedSums product) {
+    double[] loads = byGroup(product, residual.length);
+    for (int at = 0; at < residual.length; at++) {
+      StepSizes sizes = columns.get(at / motions % columns.size());
+      image[at] = loads[at] + sizes.beta() * image[at];
+      residual[at] -= sizes.alpha() * image[at];
     }
-    double own = 0;
-    double crossed = 0;
-    for (int mode = 0; mode < COUNT; mode++) {
-      own += weights[mode] * ResidualSums.at(sums.loads(), first + mode);
-      crossed += weights[mode] * ResidualSums.at(sums.couplings(), first + mode);
-    }
-    return new Correction(weights, own, own + 2 * crossed);
+    return amounts();
   }
 
-  private void factorise(Stiffness sums) {
-    for (int mode = 0; mode < COUNT; mode++) {
-      double diagonal = ResidualSums.at(sums.entries(), COUNT * mode + mode);
-      scales[mode] = diagonal > 0 ? 1 / Math.sqrt(diagonal) : 0;
-    }
-    double[] scaled = new double[COUNT * COUNT];
-    Arrays.setAll(
-        scaled,
-        at -> ResidualSums.at(sums.entries(), at) * scales[at / COUNT] * scales[at % COUNT]);
-    stiffness = new SymmetricEigen(scaled, COUNT);
+  private static boolean moves(NodeState node) {
+    return KrylovNode.of(node).isSolving() && node.estimate().isMovable();
   }
 
-  private static double[] motions(NodeState node) {
-    int width = node.estimate().width();
-    double[] motions = new double[width * COUNT];
-    for (int mode = 0; mode < COUNT && KrylovNode.of(node).isSolving(); mode++) {
-      double size = mode < 3 ? 1 : node.at().get(mode / 3 - 1);
-      motions[width * mode + mode % 3] = mode % 3 < node.dimension() ? size : 0;
+  private double[] locate(KeyedSums sums) {
+    centres = new double[3 * sums.size()];
+    for (int rank = 0; rank < sums.size(); rank++) {
+      Point.at(sums.run(rank), 0).times(1 / sums.run(rank)[3]).copyTo(centres, 3 * rank);
     }
-    return motions;
+    return sums.keys();
+  }
+
+  private double[] open(Assembly sums, int columns) {
+    int groups = centres.length / 3;
+    stiffness = groups == 0 ? null : new SparseCholesky(groups, motions, sums.stiffness());
+    residual = byGroup(sums.loads(), groups * columns * motions);
+    image = new double[residual.length];
+    return amounts();
+  }
+
+  private double[] amounts() {
+    return stiffness == null ? residual : stiffness.solve(residual);
+  }
+
+  private static double[] byGroup(KeyedSums sums, int length) {
+    double[] all = new double[length];
+    for (int rank = 0; rank < sums.size(); rank++) {
+      double[] run = sums.run(rank);
+      System.arraycopy(run, 0, all, (int) sums.keys()[rank] * run.length, run.length);
+    }
+    return all;
   }
 }

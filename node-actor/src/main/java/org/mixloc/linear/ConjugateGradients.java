@@ -39,14 +39,11 @@ public final class ConjugateGradients {
   private KrylovNode.Advance advance(ResidualSums residual, KrylovNode.Curvatures product) {
     List<KrylovNode.Stride> strides = new ArrayList<>();
     for (int column = 0; column < columns.size(); column++) {
-      Preconditioner.Correction added = preconditioner.correct(residual, column);
       StepSizes sizes = columns.get(column);
-      sizes.next(
-          ResidualSums.at(residual.energies(), column) + added.residualEnergy(),
-          ResidualSums.at(product.byColumn(), column) + added.productEnergy());
-      strides.add(new KrylovNode.Stride(sizes.alpha(), sizes.beta(), added.weights()));
+      sizes.next(ResidualSums.at(residual.energies(), column), ResidualSums.at(product.byColumn(), column));
+      strides.add(new KrylovNode.Stride(sizes.alpha(), sizes.beta()));
     }
-    return new KrylovNode.Advance(strides);
+    return new KrylovNode.Advance(strides, preconditioner.advance(columns, product.loads()));
   }
 
   private Script<SolveSummary> judge(ResidualSums residual) {

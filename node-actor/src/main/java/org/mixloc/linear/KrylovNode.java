@@ -1,5 +1,7 @@
 package org.mixloc.linear;
 
+import java.util.ArrayList;
+import org.mixloc.protocol.KeyedSums;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,29 +23,43 @@ public final class KrylovNode {
   private static final Workspace<KrylovNode> KEY = Workspace.lasting(node -> new KrylovNode());
   private static final double[] EMPTY = {};
 
-  /** z · A z, by column. */
-  record Curvatures(double[] byColumn) implements Sum<Curvatures> {
-    static final Curvatures NONE = new Curvatures(EMPTY);
+  /** z · A z by column, and with a coarse correction Zᵀ A z by group. */
+  record Curvatures(double[] byColumn, KeyedSums loads) implements Sum<Curvatures> {
+    static final Curvatures NONE = new Curvatures(EMPTY, KeyedSums.NONE);
 
     @Override
     public Curvatures plus(Curvatures other) {
-      return new Curvatures(Sum.add(byColumn, other.byColumn));
+      return plusAll(List.of(other));
+    }
+
+    @Override
+    public Curvatures plusAll(List<Curvatures> others) {
+      double[] total = byColumn;
+      List<KeyedSums> more = new ArrayList<>();
+      for (Curvatures other : others) {
+        total = Sum.add(total, other.byColumn);
+        if (other.loads.size() > 0) {
+          more.add(other.loads);
+        }
+      }
+      return new Curvatures(total, more.isEmpty() ? loads : loads.plusAll(more));
     }
   }
 
-  /** One column's step sizes, and the amount of each coarse mode in its step. */
-  record Stride(double alpha, double beta, double[] modeWeights) {}
+  /** One column's step sizes. */
+  record Stride(double alpha, double beta) {}
 
   /** Multiplies the search vector by the node's rows, and sends each neighbour its share. */
   record Multiply(int columns) implements AutoStep<Curvatures>, Step.Awake {
     @Override
     public Curvatures take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode own = of(node);
-      return own.operator == null
-          ? none()
-          : new Curvatures(
-              own.operator.scatter(
-                  own.isSolving() ? own.search : new double[own.width * columns], mail, out));
+      Operator rows = own.operator;
+      if (rows == null) {
+        return none();
+      }
+      double[] energies = rows.scatter(own.isSolving() ? own.search : new double[own.width * columns], mail, out);
+      return new Curvatures(energies, own.modes == null ? KeyedSums.NONE : own.modes.loadsOfProduct(rows, out));
     }
 
     @Override
@@ -52,13 +68,13 @@ public final class KrylovNode {
     }
   }
 
-  /** Completes the product, takes a step, and sends the next search vector. */
-  record Advance(List<Stride> strides) implements AutoStep<ResidualSums>, Step.Awake {
+  /** Completes the product, takes a step, and sends the next search vector with the groups' motions. */
+  record Advance(List<Stride> strides, double[] amounts) implements AutoStep<ResidualSums>, Step.Awake {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode own = of(node);
       double[] product = own.operator == null ? EMPTY : own.operator.gather(mail, out);
-      return own.isSolving() ? own.advance(product, strides, out) : none();
+      return own.isSolving() ? own.advance(product, this, out) : none();
     }
 
     @Override
@@ -68,7 +84,7 @@ public final class KrylovNode {
   }
 
   private @Nullable Operator operator;
-  private @Nullable ModeEntries modes;
+  private @Nullable GroupMotions modes;
   private int width;
   private double[] inverse = EMPTY;
   private double[] right = EMPTY;
@@ -110,7 +126,7 @@ public final class KrylovNode {
     solution = new double[right.length];
     direction = new double[right.length];
     image = new double[right.length];
-    return precondition(out);
+    return precondition(EMPTY, out);
   }
 
   /** Whether the node has unknowns in the solve. */
@@ -164,44 +180,43 @@ public final class KrylovNode {
     return operator;
   }
 
-  /** Adds a coarse correction along these modes, before the first step. */
-  ModeEntries correctAlong(ModeEntries coarse) {
+  /** Adds a coarse correction along these motions before the first step, and gives their loads. */
+  KeyedSums correctAlong(GroupMotions coarse) {
     modes = coarse;
-    return coarse;
+    return isSolving() ? coarse.loadsOf(residual) : KeyedSums.NONE;
   }
 
-  private ResidualSums advance(double[] product, List<Stride> strides, Outbox out) {
-    double[] step = modes == null ? search : search.clone();
+  private ResidualSums advance(double[] product, Advance step, Outbox out) {
     for (int column = 0, at = 0; at < solution.length; column++) {
-      Stride stride = strides.get(column);
-      if (modes != null) {
-        modes.correct(stride.modeWeights(), step, product, at);
-      }
+      Stride stride = step.strides().get(column);
       double alpha = stride.alpha();
       double beta = stride.beta();
       for (int end = at + width; at < end; at++) {
-        direction[at] = step[at] + beta * direction[at];
+        direction[at] = search[at] + beta * direction[at];
         image[at] = product[at] + beta * image[at];
         solution[at] += alpha * direction[at];
         residual[at] -= alpha * image[at];
       }
     }
-    return precondition(out);
+    return precondition(step.amounts(), out);
   }
 
-  /** Sends the next search vector, and gives its sums. */
-  ResidualSums precondition(Outbox out) {
+  /** Sends the next search vector, which holds these amounts of the groups' motions, and gives its sums. */
+  ResidualSums precondition(double[] amounts, Outbox out) {
     search = new double[residual.length];
+    for (int at = 0; at < search.length; at += width) {
+      SymmetricBlock.times(inverse, width, residual, at, search, at);
+    }
+    if (modes != null) {
+      modes.add(amounts, search);
+    }
     double[] energies = new double[columns()];
     for (int column = 0, at = 0; at < search.length; column++) {
-      SymmetricBlock.times(inverse, width, residual, at, search, at);
       for (int end = at + width; at < end; at++) {
         energies[column] += search[at] * residual[at];
       }
     }
     out.broadcast(search);
-    return modes == null
-        ? new ResidualSums(energies, EMPTY, EMPTY)
-        : new ResidualSums(energies, modes.loads(residual), modes.couplings(search));
+    return new ResidualSums(energies);
   }
 }

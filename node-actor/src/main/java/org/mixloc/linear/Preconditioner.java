@@ -1,23 +1,13 @@
 package org.mixloc.linear;
 
 import org.mixloc.protocol.Script;
-
+import java.util.List;
+import org.mixloc.protocol.KeyedSums;
 /**
  * The coordinator's half of a preconditioner. Each node always applies the inverse of its own
  * diagonal block; this adds what takes sums over many nodes.
  */
 public interface Preconditioner {
-  /**
-   * What is added to one column's step.
-   *
-   * @param weights the amount of each coarse mode
-   * @param residualEnergy the gain in r · z
-   * @param productEnergy the gain in z · A z
-   */
-  record Correction(double[] weights, double residualEnergy, double productEnergy) {
-    static final Correction NONE = new Correction(new double[0], 0, 0);
-  }
-
   /** The nodes' own blocks, and nothing more. */
   Preconditioner BLOCK_JACOBI =
       new Preconditioner() {
@@ -27,13 +17,14 @@ public interface Preconditioner {
         }
 
         @Override
-        public Correction correct(ResidualSums sums, int column) {
-          return Correction.NONE;
+        public double[] advance(List<StepSizes> columns, KeyedSums product) {
+          return new double[0];
         }
       };
 
   /** Sets itself up for the system that the nodes have just opened, and gives the first sums. */
   Script<ResidualSums> prepare(ResidualSums opened);
 
-  Correction correct(ResidualSums sums, int column);
+  /** From the groups' loads in a product, how far they move in the vector that follows this step. */
+  double[] advance(List<StepSizes> columns, KeyedSums product);
 }

@@ -35,6 +35,10 @@ public record NodeSetup(
     return new SplittableRandom(Mixer.mix(seed, self, purpose));
   }
 
+  public NodeSetup withSeed(long other) {
+    return new NodeSetup(self, neighbours, rows, anchor, dimension, other);
+  }
+
   /** This setup less the rows that name an absent node. Their slots stay, and stay silent. */
   public NodeSetup without(BitSet absent) {
     for (int neighbour : neighbours) {

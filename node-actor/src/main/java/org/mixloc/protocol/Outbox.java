@@ -62,6 +62,11 @@ public final class Outbox {
     return shared != null || addressed.length > 0;
   }
 
+  /** Whether every neighbour gets the same message, or none gets any. */
+  public boolean isUniform() {
+    return stride == 0 && addressed.length == 0;
+  }
+
   /** The array that holds the message for this slot, or null. */
   public double @Nullable [] payload(int slot) {
     return slot < addressed.length ? addressed[slot] : shared;

@@ -1,11 +1,28 @@
 package org.mixloc.protocol;
 
+import java.util.List;
 /**
  * What nodes report of one step: a record of bounded size that adds up. The coordinator sees only
  * an island's total, and the root of a region only the region's.
  */
 public interface Sum<S extends Sum<S>> {
   S plus(S other);
+
+  /** Adds these in their order. A sum that grows as it is added up does better in one go. */
+  @SuppressWarnings("unchecked") // A sum's type parameter is its own type.
+  default S plusAll(List<S> others) {
+    S total = (S) this;
+    for (S other : others) {
+      total = total.plus(other);
+    }
+    return total;
+  }
+
+  /** Adds up one or more sums that came from the same step. */
+  @SuppressWarnings({"unchecked", "rawtypes"})
+  static Sum<?> total(List<? extends Sum<?>> sums) {
+    return sums.size() == 1 ? sums.get(0) : ((Sum) sums.get(0)).plusAll(sums.subList(1, sums.size()));
+  }
 
   /** Adds two sums that came from the same step. */
   @SuppressWarnings({"unchecked", "rawtypes"})

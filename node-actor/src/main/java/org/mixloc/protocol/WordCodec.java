@@ -1,5 +1,6 @@
 package org.mixloc.protocol;
 
+import org.jspecify.annotations.Nullable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
@@ -15,8 +16,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * The codec of steps, sums and messages: a record as a run of numbers, component by component. A
- * component is an int, a double, a boolean, an enum, a {@code double[]}, another such record, or a
- * list of these. None is null.
+ * component is an int, a double, a boolean, an enum, a {@code double[]}, another such record, a step or a sum of any class, or a list of these. None is null.
  */
 public final class WordCodec {
   private record Form(Constructor<?> constructor, List<Method> accessors) {}
@@ -34,7 +34,7 @@ public final class WordCodec {
   public static double[] encode(Object record) {
     DoubleStream.Builder words = DoubleStream.builder();
     try {
-      write(record, words);
+      write(record, record.getClass(), words);
     } catch (ReflectiveOperationException failed) {
       throw new IllegalArgumentException(record + " has no form in words", failed);
     }
@@ -77,9 +77,17 @@ public final class WordCodec {
     return type.isEnum() ? Arrays.toString(type.getEnumConstants()) : type.getSimpleName();
   }
 
-  private static void write(Object value, DoubleStream.Builder words)
-      throws ReflectiveOperationException {
-    if (value instanceof Double number) {
+  /** The interface of a component that may hold records of several classes; else null. */
+  private static @Nullable Class<?> familyOf(Type type) {
+    Class<?> raw = (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
+    return raw == Step.class || raw == Sum.class ? raw : null;
+  }
+
+  private static void write(Object value, Type type, DoubleStream.Builder words) throws ReflectiveOperationException {
+    if (familyOf(type) != null) {
+      write(value.getClass().getName().chars().asDoubleStream().toArray(), double[].class, words);
+      write(encode(value), double[].class, words);
+    } else if (value instanceof Double number) {
       words.add(number);
     } else if (value instanceof Integer number) {
       words.add(number);
@@ -93,17 +101,22 @@ public final class WordCodec {
     } else if (value instanceof List<?> items) {
       words.add(items.size());
       for (Object item : items) {
-        write(item, words);
+        write(item, ((ParameterizedType) type).getActualTypeArguments()[0], words);
       }
     } else {
       for (Method accessor : FORMS.get(value.getClass()).accessors()) {
-        write(accessor.invoke(value), words);
+        write(accessor.invoke(value), accessor.getGenericReturnType(), words);
       }
     }
   }
 
   private static Object read(Type generic, DoubleBuffer words) throws ReflectiveOperationException {
-    if (generic instanceof ParameterizedType list) {
+    Class<?> family = familyOf(generic);
+    if (family != null) {
+      StringBuilder name = new StringBuilder();
+      Arrays.stream((double[]) read(double[].class, words)).forEach(letter -> name.append((char) letter));
+      return decode(family, name.toString(), (double[]) read(double[].class, words));
+    } else if (generic instanceof ParameterizedType list) {
       List<Object> items = new ArrayList<>();
       for (int left = length(words); left > 0; left--) {
         items.add(read(list.getActualTypeArguments()[0], words));

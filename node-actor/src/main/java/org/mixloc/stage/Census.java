@@ -22,9 +22,10 @@ import org.mixloc.state.NodeState;
  * @param medianLengths the sum of their median measured lengths
  * @param withScale the nodes whose rows would notice a change of scale
  * @param anchors those that the island goes by
+ * @param groups how many the nodes have formed
  */
 public record Census(
-    double[] rows, int withLengths, double medianLengths, int withScale, Moments anchors)
+    double[] rows, int withLengths, double medianLengths, int withScale, Moments anchors, int groups)
     implements Sum<Census> {
   /** Counts what was measured. */
   public record Take() implements AutoStep<Census> {
@@ -49,12 +50,12 @@ public record Census(
           Math.min(1, count),
           count > 0 ? lengths[(count - 1) / 2] : 0,
           scale ? 1 : 0,
-          node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE);
+          node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE, node.group() == node.setup().self() ? 1 : 0);
     }
 
     @Override
     public Census none() {
-      return new Census(new double[Weighting.GROUPS], 0, 0, 0, Moments.NONE);
+      return new Census(new double[Weighting.GROUPS], 0, 0, 0, Moments.NONE, 0);
     }
   }
 
@@ -65,7 +66,7 @@ public record Census(
         withLengths + other.withLengths,
         medianLengths + other.medianLengths,
         withScale + other.withScale,
-        anchors.plus(other.anchors));
+        anchors.plus(other.anchors), groups + other.groups);
   }
 
   public boolean hasLengths() {

@@ -13,10 +13,8 @@ import org.mixloc.verdict.Thresholds;
  * @param island with the anchors that the run goes by
  */
 public record Task(Island island, Census census, AutoOptions options) {
-  /** Up to this size, extra starts and trials cost little, so more of them are made. */
+  /** Up to this size, more cliques and more samples of the errors cost little. */
   private static final int SMALL = 3_000;
-
-  private static final int WELL_ANCHORED = 50;
 
   public static Task of(Island given, Census census, AutoOptions options) {
     return new Task(
@@ -49,22 +47,18 @@ public record Task(Island island, Census census, AutoOptions options) {
     return anchors().count() == 0;
   }
 
-  /**
-   * Whether anchors are everywhere in a large network, so that no large part of it hangs weakly.
-   */
+  /** Whether anchors are near every node, so that no part hangs weakly and no groups were formed. */
   public boolean isWellAnchored() {
-    return !isSmall() && anchors().count() * WELL_ANCHORED >= island.size();
+    return census.groups() == 0;
   }
 
   public boolean isSmall() {
     return island.size() <= SMALL;
   }
 
-  /** For an exact solve: a large network that hangs on few anchors sways as a whole. */
+  /** For a run of solves in which the same nodes move. */
   public Preconditioner preconditioner() {
-    return !isSmall() && !isWellAnchored() && !isAnchorFree()
-        ? new CoarseCorrection()
-        : Preconditioner.BLOCK_JACOBI;
+    return isWellAnchored() ? Preconditioner.BLOCK_JACOBI : new CoarseCorrection(dimension());
   }
 
   /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */

@@ -162,6 +162,12 @@ public final class Assessment {
     loose = false;
   }
 
+  /** Takes over what a trial on a copy of the node has found. */
+  public void learnFrom(Assessment copy) {
+    doubt = doubt == null ? copy.doubt : doubt;
+    sided |= copy.sided;
+  }
+
   /** The given side chose between its position and a mirror image. */
   public void takeSide() {
     sided = true;

@@ -27,6 +27,7 @@ public final class NodeState implements NodeProgram {
   private final Assessment assessment;
   private final Neighbours neighbours;
   private @Nullable Object[] workspaces = {};
+  private int group = -1;
 
   public NodeState(NodeSetup setup) {
     this.setup = setup;
@@ -56,6 +57,15 @@ public final class NodeState implements NodeProgram {
     return neighbours;
   }
 
+  /** The node whose number its group goes by; −1 if the island has formed no groups. */
+  public int group() {
+    return group;
+  }
+
+  public void joinGroup(int seed) {
+    group = seed;
+  }
+
   public int dimension() {
     return setup.dimension();
   }
@@ -76,7 +86,7 @@ public final class NodeState implements NodeProgram {
 
   @Override
   public double[] save() {
-    return WordCodec.encode(new SavedState(estimate.store(), assessment.store()));
+    return WordCodec.encode(new SavedState(estimate.store(), assessment.store(), group));
   }
 
   @Override
@@ -84,6 +94,7 @@ public final class NodeState implements NodeProgram {
     SavedState saved = WordCodec.decode(SavedState.class, words);
     estimate.load(saved.estimate());
     assessment.load(saved.assessment());
+    group = saved.group();
   }
 
   @Override

@@ -123,7 +123,7 @@ public final class Lockstep {
             Optional.ofNullable(out.outcome()).ifPresent(outcome -> outcomes.put(node, outcome));
           }
         });
-    return sums.stream().reduce(step.none(), S::plus);
+    return step.none().plusAll(sums);
   }
 
   private interface Turn {

@@ -77,9 +77,9 @@ final class Answers {
       int unanswered,
       List<SavedNode> saved,
       boolean behind) {
-    Map<Integer, Sum<?>> sums = new HashMap<>();
+    Map<Integer, List<Sum<?>>> shares = new HashMap<>();
     int island = -1;
-    Sum<?> sum = null;
+    List<Sum<?>> ofIsland = List.of();
     List<Outcome> outcomes = new ArrayList<>();
     double[] sample = new double[stride == 0 ? 0 : PartReport.ESTIMATE_WORDS * nodes.length];
     int sampled = 0;
@@ -89,13 +89,10 @@ final class Answers {
       if (answer != null) {
         // Neighbouring nodes are nearly always of one island, so the map is seldom touched.
         if (islands[local] != island) {
-          if (sum != null) {
-            sums.put(island, sum);
-          }
           island = islands[local];
-          sum = sums.get(island);
+          ofIsland = shares.computeIfAbsent(island, unused -> new ArrayList<>());
         }
-        sum = sum == null ? answer.sum() : Sum.add(sum, answer.sum());
+        ofIsland.add(answer.sum());
         Outcome outcome = answer.outcome();
         if (outcome != null) {
           outcomes.add(outcome);
@@ -109,9 +106,8 @@ final class Answers {
         sampled += PartReport.ESTIMATE_WORDS;
       }
     }
-    if (sum != null) {
-      sums.put(island, sum);
-    }
+    Map<Integer, Sum<?>> sums = new HashMap<>();
+    shares.forEach((key, all) -> sums.put(key, Sum.total(all)));
     dropRound();
     return new PartReport(
         part,

@@ -1,5 +1,7 @@
 package org.mixloc.stage.audit;
 
+import org.mixloc.scope.Patches;
+import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
@@ -57,7 +59,7 @@ public final class AuditScript {
   private int uncertified;
   private int unsettled;
   private int seeds;
-  private int challenges;
+  
   private boolean adopted;
   private boolean improved;
   private Bid widestSeed = Bid.NONE;
@@ -92,7 +94,8 @@ public final class AuditScript {
                 Script.when(
                     fit.rows().rejected() > 0 && !foundBetter(),
                     () -> note(trials.jump(noise, Entrants.DISPUTED_IN_PLACE, Stake.FLIP))))
-        .then(() -> Script.when(task.isSmall(), () -> certifyFrom(Bid.NONE)))
+        .then(() -> Script.when(isWide(), () -> judgeWave(Bid.NONE, PatchAudit.spread(task, noise))))
+        .then(() -> Script.when(task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
         .then(
             () ->
                 Script.repeatWhile(
@@ -109,6 +112,10 @@ public final class AuditScript {
         .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
         .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge))
         .map(unused -> new Audited(adopted, foundBetter()));
+  }
+
+  private boolean isWide() {
+    return Patches.suit(task.island()) && !task.isWellAnchored();
   }
 
   private boolean isUntouched() {
@@ -129,32 +136,23 @@ public final class AuditScript {
 
   private Script<Nothing> trySeed() {
     return Script.ask(new Certification.Nominate(++seeds))
-        .then(
-            seed ->
-                Script.when(
-                    seed.isMade(),
-                    () ->
-                        Certification.spread(task, noise, seed)
-                            .then(
-                                reached ->
-                                    Script.ask(new Certification.SumFooting())
-                                        .then(
-                                            footing ->
-                                                // Among right-handed frames a mirror is no free
-                                                // choice, and what followed from it is no proof.
-                                                reached.pickedMirror() && footing.handed()
-                                                    ? endWave(false).discard()
-                                                    : judgeShape(
-                                                        seed,
-                                                        reached.nodes(),
-                                                        new Spread(
-                                                            footing.moments(),
-                                                            task.dimension()))))));
+        .then(seed -> Script.when(seed.isMade(), () -> judgeWave(seed, Certification.spread(task, noise, seed))));
+  }
+
+  private Script<Nothing> judgeWave(Bid seed, Script<Certification.Reach> wave) {
+    return wave.then(
+        reached ->
+            Script.ask(new Certification.SumFooting())
+                .then(
+                    footing ->
+                        reached.proves(footing)
+                            ? judgeShape(seed, reached.nodes(), new Spread(footing.moments(), task.dimension()))
+                            : endWave(false).discard()));
   }
 
   /** A seed's shape is certified if the certified nodes in it leave it no other place. */
   private Script<Nothing> judgeShape(Bid seed, int reached, Spread footing) {
-    if (reached > widestReach) {
+    if (reached > widestReach && seed.isMade()) {
       widestReach = reached;
       widestSeed = seed;
     }
@@ -218,22 +216,19 @@ public final class AuditScript {
                         StressCheck.run(trials, noise)
                             .then(() -> Testability.setAside(fit.quality()))
                             .peek(left -> unsettled = left.nodes())))
-        .then(
-            () ->
-                Script.repeatWhile(
-                    () -> isOpen() && challenges < mostChallenges(),
-                    () -> {
-                      Challenge next = CHALLENGES.get(challenges++ % CHALLENGES.size());
-                      return note(trials.challenge(noise, next.spared(), next.flipChance()))
-                          .then(
-                              () ->
-                                  Script.when(
-                                      challenges % 2 == 1
-                                          && isOpen()
-                                          && unsettled > 2
-                                          && LiftScript.suits(task),
-                                      () -> note(trials.lift(fit, Entrants.OPEN, 0, Stake.FLIP))));
-                    }));
+        .then(() -> Script.when(isOpen(), () -> note(trials.bestOf(challenges()))));
+  }
+
+  private List<TrialScript.Trial> challenges() {
+    List<TrialScript.Trial> all = new ArrayList<>();
+    for (int count = 0; count < mostChallenges(); count++) {
+      Challenge next = CHALLENGES.get(count % CHALLENGES.size());
+      all.add(own -> own.challenge(noise, next.spared(), next.flipChance()));
+      if (count % 2 == 0 && unsettled > 2 && LiftScript.suits(task)) {
+        all.add(own -> own.lift(fit, Entrants.OPEN, 0, Stake.FLIP));
+      }
+    }
+    return all;
   }
 
   private boolean isOpen() {
@@ -248,7 +243,7 @@ public final class AuditScript {
         && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength()) {
       return CHALLENGES.size() / 2;
     }
-    return (task.isSmall() && unsettled > 2 ? 2 : 1) * CHALLENGES.size();
+    return (unsettled > 2 ? 2 : 1) * CHALLENGES.size();
   }
 
   private Script<Nothing> note(Script<TrialScript.Ended> trial) {

@@ -61,12 +61,7 @@ final class Certification {
   record Begin(Bid seed) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      node.estimate()
-          .setKnown(
-              seed.isMade() ? seed.node() == node.setup().self() : node.assessment().isCertified());
-      QuickAudit.forget(node);
-      WaveNode.forget(node);
-      node.show(out);
+      begin(node, seed.isMade() ? seed.node() == node.setup().self() : node.assessment().isCertified(), out);
     }
   }
 
@@ -92,7 +87,12 @@ final class Certification {
    *
    * @param pickedMirror whether it chose its frame's handedness freely
    */
-  record Reach(int nodes, boolean pickedMirror) {}
+  record Reach(int nodes, boolean pickedMirror) {
+    /** Among right-handed frames a mirror is no free choice, and what followed from it is no proof. */
+    boolean proves(Footing footing) {
+      return !(pickedMirror && footing.handed());
+    }
+  }
 
   record SumFooting() implements AutoStep<Footing> {
     @Override
@@ -149,6 +149,18 @@ final class Certification {
   /** Spreads from a seed, or with none from the certified nodes. */
   static Script<Reach> spread(Task task, NoiseEstimate noise, Bid seed) {
     return Script.ask(new Begin(seed)).then(() -> new Certification(task, noise, seed).advance(1));
+  }
+
+  /** Spreads from so many nodes, with which all nodes have just {@link #begin begun}. */
+  static Script<Reach> goOn(Task task, NoiseEstimate noise, int known) {
+    return known == 0 ? Script.done(new Reach(0, false)) : new Certification(task, noise, Bid.NONE).advance(known);
+  }
+
+  static void begin(NodeState node, boolean known, Outbox out) {
+    node.estimate().setKnown(known);
+    QuickAudit.forget(node);
+    WaveNode.forget(node);
+    node.show(out);
   }
 
   private Script<Reach> advance(int reached) {

@@ -16,8 +16,14 @@ public enum Goal {
   /** The same, only as far as comparing two costs needs. */
   COMPARE(true, 8, 1e-2, 200, 400);
 
-  /** A negligible gain in χ² for one mode, where weak ones may hide. */
-  private static final double NEGLIGIBLE = 0.02;
+  /** The square of the sigmas by which a polished node may be off its optimum. */
+  private static final double LEFT_OVER = 1e-4;
+
+  /** A gain may fall faster only because the first was in other, stiffer motions. */
+  private static final double FASTEST_SHRINKING = 0.01;
+
+  /** A gain a node that a rough solve need not chase. */
+  private static final double ROUGH_GAIN = 0.4;
 
   final boolean isFinal;
   final int steps;
@@ -36,30 +42,29 @@ public enum Goal {
     this.allIterations = allIterations;
   }
 
-  /**
-   * The gain in χ² below which a step is the last. A gain of g moves no node by more than √g
-   * sigmas, and the step that follows would be a thousand times smaller. Where the data beat their
-   * sigmas, the bound tightens with them. In a large network the gain is spread over many nodes,
-   * unless a few weak modes hold it; they surface only in a step with little else to gain.
-   */
-  double lastGain(Task task, RowSums rows) {
-    double nodes = rows.moving();
-    double fit = Math.min(1, rows.cost() / nodes + 1e-8);
+  /** The gain in χ² below which a step counts as none. Where data beat their sigmas, a polish's is less. */
+  double lastGain(RowSums rows) {
     return switch (this) {
-      case TIDY -> nodes;
-      case ANNEAL -> nodes * (0.05 + 2 * Math.min(1, nodes / 5_000));
+      case TIDY -> rows.moving();
+      case ANNEAL -> 0.05 * rows.moving();
       case CLOSE -> 1 + 0.01 * rows.cost();
       case COMPARE -> 0.1;
-      case POLISH ->
-          fit * (task.isSmall() ? 1e-6 * nodes : task.isWellAnchored() ? 10 * nodes : 30);
+      case POLISH -> LEFT_OVER * Math.min(1, rows.cost() / rows.moving() + 1e-8);
     };
   }
 
-  /** Of the linear solve of one step. */
-  Tolerance tolerance(Task task, RowSums rows) {
-    double nodes = rows.moving();
-    double modes =
-        task.isSmall() ? 0 : !isFinal ? 20 * nodes : task.isWellAnchored() ? nodes / 2 : 1;
-    return new Tolerance(accuracy, NEGLIGIBLE * modes, iterations);
+  /**
+   * Whether a full step with this gain, after one with another, is the last. No node has moved by
+   * more sigmas than the root of the gain, or than the most blurs that any moved. A polish ends
+   * when the next step, shrunk as this one was, would move none by a hundredth of its sigma.
+   */
+  boolean isLast(RowSums before, double gain, double earlierGain, double mostBlurs) {
+    double shrinking = Math.max(FASTEST_SHRINKING, Math.min(1, gain / earlierGain));
+    return (this == POLISH ? Math.min(gain, mostBlurs * mostBlurs) * shrinking : gain) < lastGain(before);
+  }
+
+  /** Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone. */
+  Tolerance tolerance(RowSums rows, boolean rough) {
+    return new Tolerance(accuracy, rough && !isFinal ? ROUGH_GAIN * rows.moving() : 0, iterations);
   }
 }

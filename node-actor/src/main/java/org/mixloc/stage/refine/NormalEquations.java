@@ -200,16 +200,20 @@ public final class NormalEquations implements Operator {
         : krylov.hold(this, width);
   }
 
-  void move(double share, Outbox out) {
+  /** Gives the length of the whole step. */
+  double move(double share, Outbox out) {
     if (engaged) {
       out.stayAwake();
-      if (estimate.varies()) {
-        KrylovNode krylov = KrylovNode.of(node);
-        node.assessment().noteStep(krylov.solution(0).norm());
-        estimate.move(requireNonNull(base), krylov.block(0), share);
-        node.show(out);
-      }
     }
+    if (!engaged || !estimate.varies()) {
+      return 0;
+    }
+    KrylovNode krylov = KrylovNode.of(node);
+    double length = krylov.solution(0).norm();
+    node.assessment().noteStep(length);
+    estimate.move(requireNonNull(base), krylov.block(0), share);
+    node.show(out);
+    return length;
   }
 
   /** Leaves the damping out of the next products. */

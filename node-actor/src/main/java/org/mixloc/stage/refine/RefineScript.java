@@ -14,7 +14,7 @@ import org.mixloc.state.Show;
 /** Levenberg–Marquardt over the nodes that may move. It estimates the noise as it goes. */
 public final class RefineScript {
   private static final double FIRST_DAMPING = 1e-4;
-  private static final double LEAST_DAMPING = 1e-11;
+  private static final double LEAST_DAMPING = 1e-13;
   private static final double MOST_DAMPING = 1e3;
   private static final double DAMPING_FACTOR = 30;
 
@@ -26,10 +26,17 @@ public final class RefineScript {
    */
   private static final double STALE_WEIGHT = 1.01;
 
+  /** A change in the cost below this share of it may be rounding, or that of the weights. */
+  private static final double ROUNDING = 1e-7;
+
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
 
+  /** Fewer moving nodes than this are too few groups for a coarse correction to pay. */
+  private static final int FEW_MOVING = 64;
+
   private final Task task;
+  private final Preconditioner preconditioner;
   private final Goal goal;
   private final UnaryOperator<NoiseEstimate> bound;
   private final int firstRound;
@@ -38,6 +45,13 @@ public final class RefineScript {
   private RowSums rows = RowSums.NONE;
   private double damping;
   private int steps;
+  private double earlierGain = Double.MIN_NORMAL;
+  private double mostBlurs;
+
+  /** The lowest cost since the weights changed, which a step that bends the network may exceed once. */
+  private double lowest = Double.POSITIVE_INFINITY;
+
+  private boolean mayBend;
   private boolean settled;
   private boolean solved = true;
 
@@ -47,6 +61,8 @@ public final class RefineScript {
     this.goal = goal;
     this.bound = bound;
     noise = start;
+    preconditioner = task.preconditioner();
+    mayBend = goal == Goal.POLISH && !task.isWellAnchored();
     // Scales that were asked for are used before they are tightened.
     forced = !goal.isFinal && start.core().length > 0;
     damping = goal.isFinal ? LEAST_DAMPING : FIRST_DAMPING;
@@ -104,6 +120,7 @@ public final class RefineScript {
     // The first step moves the residuals so far that their scale need not be exact for it.
     boolean stale = contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? 2 : STALE_SCALE);
     noise = stale ? next : noise;
+    lowest = stale ? Double.POSITIVE_INFINITY : lowest;
     settled &= contrast < (goal.isFinal ? STALE_WEIGHT : 1.5);
     return Script.when(stale, () -> linearise(false))
         .thenAsk(new RefineSteps.Open(damping))
@@ -111,10 +128,10 @@ public final class RefineScript {
   }
 
   private Script<Fit> stepOrStop(RefineSteps.Opened opened) {
-    // In a large network the polish takes over as soon as every node fits its sigmas.
+    // Among plentiful rows the polish takes over as soon as every node fits its sigmas.
     boolean fits =
         goal == Goal.ANNEAL
-            && !task.isSmall()
+            && rows.isPlentiful()
             && steps > 0
             && opened.misfits() == 0
             && noise.judge(rows) == FitQuality.AS_PROMISED;
@@ -136,10 +153,11 @@ public final class RefineScript {
 
   /** Gives the gain that the step promises. One that was cut short is still a step downhill. */
   private Script<Double> solve(RefineSteps.Opened opened) {
-    Preconditioner preconditioner =
-        goal == Goal.POLISH ? task.preconditioner() : Preconditioner.BLOCK_JACOBI;
     return ConjugateGradients.solve(
-            opened.residual(), 1, preconditioner, goal.tolerance(task, rows))
+            opened.residual(),
+            1,
+            goal == Goal.TIDY || rows.moving() < FEW_MOVING ? Preconditioner.BLOCK_JACOBI : preconditioner,
+            goal.tolerance(rows, rows.isPlentiful() && noise.tails().isEmpty()))
         .peek(summary -> solved = summary.isConverged())
         .map(SolveSummary::gain);
   }
@@ -149,21 +167,36 @@ public final class RefineScript {
     return move(share)
         .then(
             () ->
-                rows.cost() > before.cost() + goal.lastGain(task, before) / 10 && share > 0
+                share > 0 && rises(before) && !bends(before)
                     ? search(before, cuts < CUTS ? share / 3 : 0, cuts + 1)
                     : Script.done(share));
   }
 
+  private boolean rises(RowSums before) {
+    return rows.cost() > before.cost() + goal.lastGain(before) / 10 + ROUNDING * before.cost();
+  }
+
+  /**
+   * A straight step along a bend stretches every link a little, which the next step undoes. So the
+   * cost may rise by less than the noise explains, for as long as it then falls below where it was.
+   */
+  private boolean bends(RowSums before) {
+    mayBend &= before.cost() <= lowest && rows.cost() < 2 * before.cost() && rows.isPlentiful();
+    return mayBend;
+  }
+
   private void adjust(RowSums before, double promised, double share) {
     double gained = before.cost() - rows.cost();
-    double lastGain = goal.lastGain(task, before);
-    // A small gain under heavy damping says little about the weak modes, unless it is overdue.
+    lowest = Math.min(lowest, before.cost());
+    // A small gain under damping says little about the weak modes, unless it is overdue.
+    double faint = mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2;
     settled =
         share == 1
-            ? promised < lastGain && damping < FIRST_DAMPING
-            : share > 0 && gained < lastGain;
+            ? goal.isLast(before, promised, earlierGain, mostBlurs) && damping <= faint
+            : share > 0 && gained < goal.lastGain(before);
+    earlierGain = promised;
     damping =
-        share == 1 && gained > promised / 4
+        share == 1 && (gained > promised / 4 || mayBend)
             ? Math.max(LEAST_DAMPING, damping / DAMPING_FACTOR)
             : Math.max(FIRST_DAMPING, damping * (share == 0 ? DAMPING_FACTOR : 5));
   }
@@ -186,7 +219,7 @@ public final class RefineScript {
                         opened ->
                             end(
                                 opened,
-                                promised < goal.lastGain(task, rows)
+                                promised < goal.lastGain(rows) + ROUNDING * rows.cost()
                                     ? Convergence.SETTLED
                                     : Convergence.MOVING)));
   }
@@ -202,7 +235,7 @@ public final class RefineScript {
   }
 
   private Script<RowSums> move(double share) {
-    return Script.ask(new RefineSteps.Move(share)).then(() -> linearise(true));
+    return Script.ask(new RefineSteps.Move(share)).peek(longest -> mostBlurs = longest.blurs()).then(() -> linearise(true));
   }
 
   private Script<RowSums> linearise(boolean moved) {

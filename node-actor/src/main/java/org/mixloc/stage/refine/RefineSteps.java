@@ -85,11 +85,25 @@ final class RefineSteps {
     }
   }
 
-  /** Moves by a share of the solution from where the solve began, and sends a beacon. */
-  record Move(double share) implements AutoStep.Plain, Step.Awake {
+  /** The most blurs by which a step would move any node. */
+  record Longest(double blurs) implements Sum<Longest> {
     @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
-      NormalEquations.of(node).move(share, out);
+    public Longest plus(Longest other) {
+      return other.blurs <= blurs ? this : other;
+    }
+  }
+
+  /** Moves by a share of the solution from where the solve began, and sends a beacon. */
+  record Move(double share) implements AutoStep<Longest>, Step.Awake {
+    @Override
+    public Longest take(NodeState node, Inbox mail, Outbox out) {
+      double length = NormalEquations.of(node).move(share, out);
+      return new Longest(length > 0 ? length / node.estimate().blur() : 0);
+    }
+
+    @Override
+    public Longest none() {
+      return new Longest(0);
     }
   }
 }

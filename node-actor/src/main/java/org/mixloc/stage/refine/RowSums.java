@@ -48,6 +48,9 @@ public record RowSums(
           0,
           0);
 
+  /** Four numbers for each unknown. */
+  private static final double PLENTIFUL = 0.75;
+
   /** Residuals enter a robust scale as at most this many scales (Huber's proposal 2). */
   private static final double HUBER_SQUARED = 4;
 
@@ -152,6 +155,11 @@ public record RowSums(
   double redundancy() {
     double measured = measured();
     return measured > 0 ? Math.max(0, 1 - unknowns / measured) : 0;
+  }
+
+  /** Whether there are so many rows an unknown that a fold cannot hide among them. */
+  public boolean isPlentiful() {
+    return redundancy() > PLENTIFUL;
   }
 
   /** How many numbers are left over. */

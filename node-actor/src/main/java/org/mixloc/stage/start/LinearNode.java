@@ -45,6 +45,7 @@ final class LinearNode {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       LocalView view = node.setup().view();
+      node.drop(KEY);
       node.get(KEY).introduced = view;
       out.broadcast(view.words());
     }

@@ -1,5 +1,6 @@
 package org.mixloc.stage.start;
 
+import java.util.stream.IntStream;
 import java.util.function.IntFunction;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
@@ -21,15 +22,10 @@ import org.mixloc.stage.wave.Guessing;
  * that rows contradict, and tries other starts while the fit falls short of what was promised.
  */
 public final class StartScript {
-  /**
-   * With more free nodes an anchor than this, the constraints are too ill-conditioned to go first.
-   */
-  private static final int NODES_PER_ANCHOR = 60;
-
-  /** Below this size even few anchors are enough. */
+  /** Up to this size, many starts cost little, and even few anchors hold the constraints up. */
   private static final int TINY = 200;
 
-  /** A large or dirty network starts over only if this share of its nodes is contradicted. */
+  /** Among plentiful or dirty rows, this share of contradicted nodes shows a fold. */
   private static final double WIDESPREAD = 0.02;
 
   /** Residuals after the linear start are about this many times the noise. */
@@ -38,22 +34,22 @@ public final class StartScript {
   private static final int MAX_REPAIRS = 8;
   private static final int MAX_JUMPS = 4;
 
-  /** No new start is made after this many rounds: a network that needs more is barely rigid. */
-  private static final int ROUND_BUDGET = 16_000;
+  /** No new set of starts is made after so many: a network that needs more is barely rigid. */
+  private static final int MOST_STARTS = 48;
 
   /** Where the nodes can be lifted, all but one in this many starts are made so. */
   private static final int LIFTS_IN = 3;
 
   private final Task task;
   private final TrialScript trials;
-  private final LinearScript linear;
+  
   private final NoiseEstimate assumed;
   private boolean linearFirst;
 
   private StartScript(Task task, TrialScript trials) {
     this.task = task;
     this.trials = trials;
-    linear = new LinearScript(task);
+    
     assumed = NoiseEstimate.assumed(task.typicalLength(), task.options().robust());
   }
 
@@ -69,49 +65,57 @@ public final class StartScript {
 
   private Script<Fit> start() {
     task.journal().phase("start");
+    LinearScript linear = new LinearScript(task);
     boolean anchored =
         task.island().hasSolidAnchors()
-            && task.freeNodes() <= Math.max(TINY, NODES_PER_ANCHOR * task.anchors().count());
+            && (task.freeNodes() <= TINY || task.isWellAnchored());
     return improve(
         (anchored ? linear.hasCliques() : Script.done(false))
             .peek(cliques -> linearFirst = cliques)
-            .then(() -> linearFirst ? fromConstraints() : GrowthScript.fromSeed(task, assumed, 0)));
+            .then(() -> linearFirst ? fromConstraints(linear) : PatchScript.run(task, assumed, 0)));
   }
 
   private Script<Fit> improve(Script<NoiseEstimate> placing) {
     return placing
         .peek(noise -> task.journal().phase("anneal"))
         .then(noise -> annealAndMend(noise))
-        .then(fit -> restart(fit, 1, 0));
+        .then(fit -> restart(fit, 1));
   }
 
-  private Script<Fit> restart(Fit fit, int attempt, int failures) {
-    if (failures >= patience(fit) || task.journal().rounds() >= ROUND_BUDGET) {
+  /** Makes other starts, from the attempt of this number on, until none of a set improves on the fit. */
+  private Script<Fit> restart(Fit fit, int first) {
+    int next = first + patience(fit);
+    if (next == first || first > MOST_STARTS) {
       return Script.done(fit);
     }
     task.journal().phase("restart");
-    boolean lifts = LiftScript.suits(task);
-    return (lifts && attempt % LIFTS_IN != 0
-            ? lift(fit, attempt)
-            : trials.restart(fit.noise(), () -> otherStart(lifts ? attempt / LIFTS_IN : attempt)))
+    return trials
+        .bestOf(IntStream.range(first, next).<TrialScript.Trial>mapToObj(attempt -> own -> attempt(own, fit, attempt)).toList())
         .then(
             ended ->
                 ended.change().improved() > 0
-                    ? annealAndMend(ended.noise()).then(better -> restart(better, attempt + 1, 0))
-                    : restart(fit, attempt + 1, failures + 1));
+                    ? annealAndMend(ended.noise()).then(better -> restart(better, next))
+                    : Script.done(fit));
+  }
+
+  private Script<TrialScript.Ended> attempt(TrialScript own, Fit fit, int attempt) {
+    boolean lifts = LiftScript.suits(task);
+    return lifts && attempt % LIFTS_IN != 0
+        ? lift(own, fit, attempt)
+        : own.restart(fit.noise(), () -> otherStart(lifts ? attempt / LIFTS_IN : attempt));
   }
 
   /** Every other time only the nodes about the seams, so that what is right elsewhere stays so. */
-  private Script<TrialScript.Ended> lift(Fit fit, int attempt) {
+  private static Script<TrialScript.Ended> lift(TrialScript own, Fit fit, int attempt) {
     boolean local = attempt % LIFTS_IN == 2 && fit.hasManyOutliers();
-    return trials.lift(
+    return own.lift(
         fit,
         local ? Entrants.DISPUTED : Entrants.ALL,
         local ? 1 + attempt / LIFTS_IN % 2 : 0,
         Stake.NONE);
   }
 
-  /** How many starts in a row may fail to improve on this fit before it stands. */
+  /** How many starts must fail to improve on this fit before it stands. */
   private int patience(Fit fit) {
     // A fold's seam passes for a few outliers. Among many, some nodes are misfits by chance.
 
@@ -119,8 +123,8 @@ public final class StartScript {
         fit.misfits() > 0
             || fit.contradictedAnchors() > 0
             || (task.island().size() <= TINY && fit.hasManyOutliers());
-    if (!task.isSmall() || (task.island().size() > TINY && !fit.noise().tails().isEmpty())) {
-      return fit.misfits() > WIDESPREAD * task.freeNodes() ? 2 : 0;
+    if (task.island().size() > TINY && (fit.rows().isPlentiful() || !fit.noise().tails().isEmpty())) {
+      return fit.misfits() > WIDESPREAD * task.freeNodes() ? 3 : 0;
     } else if (!contradicted && fit.isAsPromised()) {
       return 0;
     }
@@ -132,18 +136,17 @@ public final class StartScript {
 
   private Script<NoiseEstimate> otherStart(int attempt) {
     if (task.isAnchorFree() || attempt % 2 == (linearFirst ? 1 : 0)) {
-      return GrowthScript.fromSeed(task, assumed, attempt);
+      return PatchScript.run(task, assumed, attempt);
     } else if (attempt <= 2) {
       return GrowthScript.fromPlaced(task, assumed, Guessing.BEST, false);
     } else if (attempt <= 4) {
-      return solved(linear.place(false), unplaced -> Script.done(assumed));
+      return solved(new LinearScript(task).place(false), unplaced -> Script.done(assumed));
     }
     return attempt == 5 && task.island().hasSolidAnchors()
-        ? fromConstraints()
-        : GrowthScript.fromPlaced(task, assumed, Guessing.flipping(0.5), false);
+        ? fromConstraints(new LinearScript(task)) : GrowthScript.fromPlaced(task, assumed, Guessing.flipping(0.5), false);
   }
 
-  private Script<NoiseEstimate> fromConstraints() {
+  private Script<NoiseEstimate> fromConstraints(LinearScript linear) {
     return solved(linear.place(true), this::placeRest);
   }
 
@@ -163,7 +166,7 @@ public final class StartScript {
         placed ->
             placed.solve().isConverged()
                 ? rest.apply(placed.unplaced())
-                : GrowthScript.fromSeed(task, assumed, 0));
+                : PatchScript.run(task, assumed, 0));
   }
 
   /**

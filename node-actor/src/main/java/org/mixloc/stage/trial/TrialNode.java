@@ -204,6 +204,7 @@ final class TrialNode {
     return new Change(
         tree.isMember() && ruling.adopt() ? 1 : 0,
         tree.isMember() && ruling.isOutrightWin() ? 1 : 0,
-        assessment.isUnsettled() ? 1 : 0);
+        assessment.isUnsettled() ? 1 : 0,
+        tree.isRoot() && ruling.adopt() ? -tree.total(Comparison.class).costChange() : 0);
   }
 }

@@ -1,5 +1,7 @@
 package org.mixloc.stage.trial;
 
+import java.util.function.Function;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.mixloc.geometry.Plane;
@@ -30,6 +32,12 @@ public final class TrialScript {
    */
   public record Ended(Change change, NoiseEstimate noise) {}
 
+  /** One trial, which the given script is to run. */
+  public interface Trial extends Function<TrialScript, Script<Ended>> {}
+
+  /** As many trials run side by side as make this many copies of nodes; the rest follow. */
+  private static final int MOST_COPIES = 4_000;
+
   /** Up to this many nodes guess one at a time, which is slower but never contradicts itself. */
   private static final int FEW = 40;
 
@@ -45,6 +53,26 @@ public final class TrialScript {
   /** How many trials the island has had. */
   public int count() {
     return salt;
+  }
+
+  /**
+   * Runs one or more trials, until one wins outright. Among those that run side by side, the one
+   * that gains most stands, and the doubts that any of them raises.
+   */
+  public Script<Ended> bestOf(List<Trial> all) {
+    int width = Math.min(all.size(), Math.max(1, MOST_COPIES / task.island().size()));
+    Script<Ended> first =
+        Script.defer(
+            () ->
+                width == 1
+                    ? all.get(0).apply(this)
+                    : SideBySide.run(all.stream().limit(width).map(trial -> trial.apply(new TrialScript(task, salt++))).toList(), salt));
+    return first.then(
+        ended ->
+            width == all.size() || ended.change().improved() > 0 || ended.change().unsettled() == 0
+                ? Script.done(ended)
+                : bestOf(all.subList(width, all.size()))
+                    .map(later -> new Ended(later.change().plus(ended.change().leaving(0)), later.noise())));
   }
 
   /** Starts over in the given way, which returns the noise that it met. */

@@ -1,5 +1,6 @@
 package org.mixloc.stage.wave;
 
+import org.mixloc.stage.refine.Fit;
 import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.geometry.Spread;
@@ -24,10 +25,20 @@ public final class GrowthScript {
   /** After an alignment the anchors' rows are far off, and must not pass for outliers. */
   private static final double ALIGNMENT_SLACK = 10;
 
+  /** A patch guesses until it has so many nodes a dimension; with fewer, a stall says little. */
+  private static final int KERNEL = 4;
+
+  /** At which stall a wave ends. */
+  private enum Until {
+    ALL_PLACED,
+    ANCHORED,
+    KERNEL_PLACED
+  }
+
   private final Task task;
   private final WaveScript wave;
   private final boolean crowd;
-  private final boolean untilAnchored;
+  private final Until until;
   private NoiseEstimate noise;
   private int placed;
   private int tidied;
@@ -35,11 +46,11 @@ public final class GrowthScript {
   private int guesses;
 
   private GrowthScript(
-      Task task, NoiseEstimate noise, Guessing guessing, boolean crowd, boolean untilAnchored) {
+      Task task, NoiseEstimate noise, Guessing guessing, boolean crowd, Until until) {
     this.task = task;
     this.noise = noise;
     this.crowd = crowd;
-    this.untilAnchored = untilAnchored;
+    this.until = until;
     wave = WaveScript.growing(task, guessing);
     tidied = task.dimension() + 2;
   }
@@ -51,7 +62,7 @@ public final class GrowthScript {
   public static Script<NoiseEstimate> fromPlaced(
       Task task, NoiseEstimate noise, Guessing guessing, boolean crowd) {
     return Script.ask(new Show())
-        .then(() -> new GrowthScript(task, noise, guessing, crowd, false).grow());
+        .then(() -> new GrowthScript(task, noise, guessing, crowd, Until.ALL_PLACED).grow());
   }
 
   /**
@@ -60,13 +71,32 @@ public final class GrowthScript {
    */
   public static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
     return Script.ask(new WaveSteps.Nominate(salt))
-        .then(seed -> Script.ask(new WaveSteps.Plant(seed.node())))
-        .thenAsk(new Show())
-        .then(() -> new GrowthScript(task, noise, Guessing.BEST, false, true).grow())
-        .then(
-            met ->
-                Script.ask(new WaveSteps.Pair(task.isAnchorFree()))
-                    .then(targets -> align(task, targets.pairs(), met)));
+        .then(seed -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).plant(seed))
+        .then(met -> pair(task, met));
+  }
+
+  /** The same, from a shape of so many nodes that has been placed already. */
+  public static Script<NoiseEstimate> fromShape(Task task, NoiseEstimate noise, int nodes) {
+    GrowthScript script = new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED);
+    script.placed = nodes;
+    script.tidied = nodes;
+    script.guesses = task.dimension();
+    return Script.ask(new Show()).then(script::grow).then(met -> pair(task, met));
+  }
+
+  /** Grows a shape from this seed for as long as it needs no guess, and leaves it in its own frame. */
+  public static Script<Fit> whileFirm(Task task, NoiseEstimate noise, Bid seed) {
+    return new GrowthScript(task, noise, Guessing.BEST, false, Until.KERNEL_PLACED)
+        .plant(seed)
+        .then(met -> RefineScript.refine(task, Goal.TIDY, met));
+  }
+
+  private Script<NoiseEstimate> plant(Bid seed) {
+    return Script.ask(new WaveSteps.Plant(seed.node())).thenAsk(new Show()).then(this::grow);
+  }
+
+  private static Script<NoiseEstimate> pair(Task task, NoiseEstimate met) {
+    return Script.ask(new WaveSteps.Pair(task.isAnchorFree())).then(targets -> align(task, targets.pairs(), met));
   }
 
   private static Script<NoiseEstimate> align(Task task, PointPairs pairs, NoiseEstimate met) {
@@ -87,7 +117,9 @@ public final class GrowthScript {
       return Script.done(noise);
     }
     Script<Boolean> enough =
-        untilAnchored && guesses >= task.dimension() ? holdsSolidAnchors() : Script.done(false);
+        until == Until.ANCHORED && guesses >= task.dimension()
+            ? holdsSolidAnchors()
+            : Script.done(until == Until.KERNEL_PLACED && placed >= KERNEL * task.dimension());
     return enough.then(
         stop -> stop ? Script.done(noise) : guess().then(joined -> tidyAndGrow(joined)));
   }

@@ -110,13 +110,13 @@ class RefineScriptTest {
         residual = solvesEnd ? 0 : 1.01 * residual;
         alpha = 1;
         cursor.resume(sums(residual));
-      } else if (step.none() instanceof Nothing) {
-        cursor.resume(Nothing.NOTHING);
+      } else if (step.none() instanceof Nothing || step instanceof RefineSteps.Move) {
+        cursor.resume(step.none());
       } else {
         cursor.resume(
             (Sum<?>)
                 WordCodec.decode(
-                    step.none().getClass(), new double[] {1, residual * (1 + 1.01 * alpha)}));
+                    step.none().getClass(), new double[] {1, residual * (1 + 1.01 * alpha), 0, 0}));
       }
       task.journal().countRound();
     }
@@ -124,6 +124,6 @@ class RefineScriptTest {
   }
 
   private static ResidualSums sums(double energy) {
-    return new ResidualSums(new double[] {energy}, new double[0], new double[0]);
+    return new ResidualSums(new double[] {energy});
   }
 }

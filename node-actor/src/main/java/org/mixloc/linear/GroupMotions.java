@@ -1,0 +1,158 @@
+package org.mixloc.linear;
+
+import java.util.Arrays;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.state.NodeState;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Inbox;
+import java.util.stream.IntStream;
+import org.mixloc.protocol.KeyedSums;
+import java.util.BitSet;
+import static java.util.Objects.requireNonNull;
+/**
+ * The shift, turn and swell Z of each group, as far as one node sees them: at itself and at its
+ * neighbours. A <i>site</i> is a neighbour's slot or, after those, the node itself.
+ */
+final class GroupMotions {
+  static final int STILL = -1;
+
+  private final int dimension;
+  private final int width;
+  private final int degree;
+
+  /** The ranks of the groups that move any site, in rising order. */
+  private final double[] groups;
+
+  /** Each site's place in those, or {@link #STILL}. */
+  private final int[] sites;
+
+  /** From its group's centre to each site. */
+  private final double[] levers;
+
+  /** Each site's group goes by its rank among the centres. */
+  GroupMotions(NodeState node, int[] ranks, double[] centres) {
+    dimension = node.dimension();
+    width = node.estimate().width();
+    degree = ranks.length - 1;
+    BitSet seen = new BitSet();
+    levers = new double[3 * ranks.length];
+    for (int site = 0; site <= degree; site++) {
+      if (ranks[site] != STILL) {
+        seen.set(ranks[site]);
+        Point at = site == degree ? node.at() : node.neighbours().position(site);
+        at.minus(Point.at(centres, 3 * ranks[site])).copyTo(levers, 3 * site);
+      }
+    }
+    groups = new double[seen.cardinality()];
+    for (int local = 0, rank = -1; local < groups.length; local++) {
+      rank = seen.nextSetBit(rank + 1);
+      groups[local] = rank;
+    }
+    sites = new int[ranks.length];
+    Arrays.setAll(sites, site -> ranks[site] == STILL ? STILL : Arrays.binarySearch(groups, ranks[site]));
+  }
+
+  /** A group's motions: along x and y, about z, the swell; in 3-D also along z, and about x and y. */
+  static int count(int dimension) {
+    return dimension == 3 ? 7 : 4;
+  }
+
+  /** Adds Z c to the node's own vector, for amounts c by group, then column, then motion. */
+  void add(double[] amounts, double[] vector) {
+    if (sites[degree] != STILL) {
+      int columns = vector.length / width;
+      for (int column = 0; column < columns; column++) {
+        int first = ((int) groups[sites[degree]] * columns + column) * count(dimension);
+        move(degree, amounts, first, vector, column * width);
+      }
+    }
+  }
+
+  /** The node's share of Zᵀ v, for its own entries of v. */
+  KeyedSums loadsOf(double[] own) {
+    if (sites[degree] == STILL) {
+      return KeyedSums.NONE;
+    }
+    double[] loads = new double[own.length / width * count(dimension)];
+    load(degree, own, 0, own.length / width, loads, 0);
+    return KeyedSums.of(groups[sites[degree]], loads);
+  }
+
+  /** Its share of Zᵀ A v, from the shares of A v that its operator has just put out. */
+  KeyedSums loadsOfProduct(Operator operator, Outbox sent) {
+    double[] own = operator.gather(new Inbox(new double[degree][], new int[degree], 0, degree), sent);
+    int columns = own.length / width;
+    int run = columns * count(dimension);
+    double[] loads = new double[groups.length * run];
+    for (int site = 0; site <= degree; site++) {
+      double[] share = site == degree ? own : sent.payload(site);
+      if (share != null && sites[site] != STILL) {
+        load(site, share, site == degree ? 0 : sent.offset(site), columns, loads, sites[site] * run);
+      }
+    }
+    return new KeyedSums(groups, loads);
+  }
+
+  /** Its share of Zᵀ A Z, among so many groups in all, as {@link SparseCholesky} takes it. */
+  KeyedSums stiffness(Operator operator, int allGroups) {
+    int count = count(dimension);
+    double[] keys = new double[groups.length * (groups.length + 1) / 2];
+    double[] blocks = new double[keys.length * count * count];
+    double[] units = new double[count * count];
+    IntStream.range(0, count).forEach(motion -> units[motion * count + motion] = 1);
+    for (int moved = 0, next = 0; moved < groups.length; moved++) {
+      double[] @Nullable [] vectors = new double[degree + 1][];
+      vectors[degree] = new double[count * width];
+      for (int site = 0; site <= degree; site++) {
+        if (sites[site] == moved) {
+          double[] vector = new double[count * width];
+          for (int motion = 0; motion < count; motion++) {
+            move(site, units, motion * count, vector, motion * width);
+          }
+          vectors[site] = vector;
+        }
+      }
+      Outbox unsent = new Outbox();
+      operator.scatter(requireNonNull(vectors[degree]), new Inbox(vectors, new int[degree], 0, degree), unsent);
+      double[] loads = loadsOfProduct(operator, unsent).values();
+      for (int felt = moved; felt < groups.length; felt++, next++) {
+        keys[next] = SparseCholesky.key((int) groups[moved], (int) groups[felt], allGroups);
+        System.arraycopy(loads, felt * count * count, blocks, next * count * count, count * count);
+      }
+    }
+    return new KeyedSums(keys, blocks);
+  }
+
+  private void move(int site, double[] amounts, int first, double[] vector, int at) {
+    double x = levers[3 * site];
+    double y = levers[3 * site + 1];
+    double z = levers[3 * site + 2];
+    vector[at] += amounts[first] - amounts[first + 2] * y + amounts[first + 3] * x;
+    vector[at + 1] += amounts[first + 1] + amounts[first + 2] * x + amounts[first + 3] * y;
+    if (dimension == 3) {
+      vector[at] += amounts[first + 6] * z;
+      vector[at + 1] -= amounts[first + 5] * z;
+      vector[at + 2] += amounts[first + 4] + amounts[first + 3] * z + amounts[first + 5] * y - amounts[first + 6] * x;
+    }
+  }
+
+  /** The transpose of {@link #move}, for every column. */
+  private void load(int site, double[] forces, int from, int columns, double[] loads, int into) {
+    double x = levers[3 * site];
+    double y = levers[3 * site + 1];
+    double z = levers[3 * site + 2];
+    for (int at = from, first = into; at < from + columns * width; at += width, first += count(dimension)) {
+      loads[first] += forces[at];
+      loads[first + 1] += forces[at + 1];
+      loads[first + 2] += x * forces[at + 1] - y * forces[at];
+      loads[first + 3] += x * forces[at] + y * forces[at + 1];
+      if (dimension == 3) {
+        loads[first + 3] += z * forces[at + 2];
+        loads[first + 4] += forces[at + 2];
+        loads[first + 5] += y * forces[at + 2] - z * forces[at + 1];
+        loads[first + 6] += z * forces[at] - x * forces[at + 2];
+      }
+    }
+  }
+}

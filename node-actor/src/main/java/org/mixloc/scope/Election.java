@@ -1,0 +1,174 @@
+package org.mixloc.scope;
+
+import java.util.stream.IntStream;
+import java.util.TreeMap;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.KeyedSums;
+import org.mixloc.state.AutoStep;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Mixer;
+import org.mixloc.protocol.Nothing;
+import java.util.Arrays;
+import org.mixloc.state.Workspace;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.state.NodeState;
+import org.mixloc.protocol.Inbox;
+import java.util.Map;
+/**
+ * Elects seeds that are evenly spread over an island, from its links alone, and tells each node
+ * which are nearest. The seeds of a level are elected among those of the level below, more links
+ * apart (Luby's method), until they are few enough.
+ */
+public final class Election {
+  /** The coordinator holds some sums for each seed, so there are never more. */
+  private static final int MOST_SEEDS = 512;
+
+  private static final Workspace<Election> KEY = Workspace.lasting(node -> new Election());
+
+  /** The candidates that no seed is near send their lots. Counts them. */
+  record Stand(int radius, boolean firstLevel, boolean firstBallot) implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      Election own = node.get(KEY);
+      if (firstBallot) {
+        own.lot = firstLevel || own.seed ? 1 + Mixer.uniform(node.setup().seed(), node.setup().self(), radius) : 0;
+        own.seed = false;
+      } else if (own.hear(mail) > 0) {
+        own.lot = 0;
+      }
+      return own.begin(own.lot, out);
+    }
+  }
+
+  /** Passes the highest number on by one link. */
+  record Relay() implements AutoStep.Plain, Step.Awake {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      Election own = node.get(KEY);
+      double before = own.highest;
+      if (own.hear(mail) > before) {
+        out.broadcast(own.highest);
+      }
+    }
+  }
+
+  /** A candidate that heard no higher lot becomes a seed, and says so. Counts those that do. */
+  record Win() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      Election own = node.get(KEY);
+      boolean wins = own.lot > 0 && own.hear(mail) == own.lot;
+      own.seed |= wins;
+      return own.begin(wins ? 1 : 0, out);
+    }
+  }
+
+  /** The seeds send their numbers, and report them. */
+  record Announce() implements AutoStep<KeyedSums> {
+    @Override
+    public KeyedSums take(NodeState node, Inbox mail, Outbox out) {
+      Election own = node.get(KEY);
+      own.nearest = own.seed ? new int[] {node.setup().self()} : new int[0];
+      if (!own.seed) {
+        return none();
+      }
+      out.broadcast(node.setup().self());
+      return KeyedSums.of(node.setup().self());
+    }
+
+    @Override
+    public KeyedSums none() {
+      return KeyedSums.NONE;
+    }
+  }
+
+  /** Takes the first seeds that it hears of, up to so many. Counts the nodes that took any. */
+  record Follow(int most) implements AutoStep.Counting, Step.Awake {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      return node.get(KEY).follow(most, mail, out);
+    }
+  }
+
+  private boolean seed;
+  private double lot;
+  private double highest;
+  private int[] nearest = {};
+
+  private Election() {}
+
+  /** Elects at most one seed for so many nodes, and gives the seeds' numbers in rising order. */
+  public static Script<double[]> hold(Island island, int nodesPerSeed, int nearestKept) {
+    int most = Math.max(1, Math.min(MOST_SEEDS, island.size() / nodesPerSeed));
+    return level(1, most)
+        .thenAsk(new Announce())
+        .then(seeds -> Script.exhaust(new Follow(nearestKept)).map(unused -> seeds.keys()));
+  }
+
+  /** The seeds nearest to a node, the nearest first. It then forgets the election. */
+  public static int[] takeNearest(NodeState node) {
+    int[] seeds = node.get(KEY).nearest;
+    node.drop(KEY);
+    return seeds;
+  }
+
+  private static Script<Nothing> level(int radius, int most) {
+    return ballot(radius, true, 0)
+        .then(seeds -> Script.when(seeds > most, () -> level(radius + (radius + 2) / 3, most)));
+  }
+
+  private static Script<Integer> ballot(int radius, boolean first, int elected) {
+    return Script.ask(new Stand(radius, radius == 1, first))
+        .then(
+            standing ->
+                standing.nodes() == 0
+                    ? Script.done(elected)
+                    : relay(radius - 1)
+                        .thenAsk(new Win())
+                        .then(won -> relay(radius - 1).then(() -> ballot(radius, false, elected + won.nodes()))));
+  }
+
+  private static Script<Nothing> relay(int links) {
+    return Script.when(links > 0, () -> Script.ask(new Relay()).then(() -> relay(links - 1)));
+  }
+
+  private boolean begin(double number, Outbox out) {
+    highest = number;
+    if (number > 0) {
+      out.broadcast(number);
+    }
+    return number > 0;
+  }
+
+  private double hear(Inbox mail) {
+    for (int slot = 0; slot < mail.degree(); slot++) {
+      double[] words = mail.from(slot);
+      highest = words == null ? highest : Math.max(highest, words[0]);
+    }
+    return highest;
+  }
+
+  /** Among seeds that are as near, those that more neighbours follow make the rounder groups. */
+  private boolean follow(int most, Inbox mail, Outbox out) {
+    Map<Integer, Integer> votes = new TreeMap<>();
+    for (int slot = 0; slot < mail.degree() && nearest.length < most; slot++) {
+      double[] words = mail.from(slot);
+      for (int at = 0; words != null && at < words.length; at++) {
+        votes.merge((int) words[at], 1, Integer::sum);
+      }
+    }
+    Arrays.stream(nearest).forEach(votes::remove);
+    if (votes.isEmpty()) {
+      return false;
+    }
+    int[] taken =
+        votes.entrySet().stream()
+            .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())
+            .limit(most - nearest.length)
+            .mapToInt(Map.Entry::getKey)
+            .toArray();
+    nearest = IntStream.concat(Arrays.stream(nearest), Arrays.stream(taken)).toArray();
+    out.broadcast(Arrays.stream(taken).asDoubleStream().toArray());
+    return true;
+  }
+}

@@ -1,0 +1,70 @@
+package org.mixloc.scope;
+
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Script;
+import org.mixloc.state.Workspace;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.state.NodeState;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.state.AutoStep;
+/**
+ * Puts the nodes into compact groups, which linear solves move as wholes. An island that has
+ * anchors near every node has no weak motion for that to find, and forms none.
+ */
+public final class Grouping {
+  /** With an anchor this many links from each node, at most, no part hangs weakly. */
+  private static final int NEAR = 6;
+
+  /** Fewer anchors than one in so many nodes can be near them all, and yet let them sway. */
+  private static final int NODES_PER_ANCHOR = 50;
+
+  private static final int NODES_PER_GROUP = 20;
+  private static final Workspace<boolean[]> REACHED = Workspace.lasting(node -> new boolean[1]);
+
+  /** The anchors call. Counts them. */
+  record Call() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      return node.isAnchor() && new Echo().counts(node, mail, out);
+    }
+  }
+
+  /** A node that hears the call for the first time passes it on. Counts those that do. */
+  record Echo() implements AutoStep.Counting, Step.Awake {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      boolean first = !node.get(REACHED)[0];
+      node.get(REACHED)[0] = true;
+      if (first) {
+        out.broadcast(1);
+      }
+      return first;
+    }
+  }
+
+  /** Each node joins the group of its nearest seed. */
+  record Join() implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      node.joinGroup(Election.takeNearest(node)[0]);
+    }
+  }
+
+  private Grouping() {}
+
+  public static Script<Nothing> form(Island island) {
+    Script<Boolean> held =
+        island.anchors().count() * NODES_PER_ANCHOR < island.size()
+            ? Script.done(false)
+            : Script.ask(new Call()).then(anchors -> reaches(island.size() - anchors.nodes(), NEAR));
+    return held.then(
+        isHeld -> Script.when(!isHeld, () -> Election.hold(island, NODES_PER_GROUP, 1).thenAsk(new Join())));
+  }
+
+  private static Script<Boolean> reaches(int nodes, int links) {
+    return nodes == 0 || links == 0
+        ? Script.done(nodes == 0)
+        : Script.ask(new Echo()).then(reached -> reaches(nodes - reached.nodes(), links - 1));
+  }
+}

@@ -1,0 +1,75 @@
+package org.mixloc.scope;
+
+import org.mixloc.protocol.SumsByKey;
+import java.util.SortedMap;
+import org.mixloc.state.NodeState;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.state.AutoStep;
+import java.util.stream.IntStream;
+import org.mixloc.protocol.Sum;
+import org.mixloc.network.Point;
+import java.util.function.BiFunction;
+import java.util.Arrays;
+import java.util.List;
+import org.mixloc.protocol.Inbox;
+/**
+ * Overlapping parts of an island that work side by side. A patch holds the nodes that have its seed
+ * as their nearest or their second nearest, so two patches share the nodes on both sides of their seam.
+ */
+public final class Patches {
+  private static final int NODES_PER_SEED = 60;
+
+  /** An island with room for fewer seeds is crossed by one wave in as few rounds. */
+  private static final int LEAST_SEEDS = 8;
+
+  /** A patch starts again from another node if it has reached less than this share of itself. */
+  private static final double ENOUGH = 0.7;
+
+  private static final int ATTEMPTS = 3;
+
+  /** Two patches by their ranks, the lower first, and a sum over the nodes that they share. */
+  public record Seam<S>(int first, int second, S shared) {}
+
+  /** Each node makes a copy of itself for each of its patches. */
+  record Open(int salt) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      Forks.open(node, Election.takeNearest(node), salt);
+    }
+  }
+
+  private Patches() {}
+
+  public static boolean suit(Island island) {
+    return island.size() >= LEAST_SEEDS * NODES_PER_SEED;
+  }
+
+  /** Has the nodes open their {@link Forks}, and gives the labels. */
+  public static Script<double[]> open(Island island, int salt) {
+    return Election.hold(island, NODES_PER_SEED, 2).then(seeds -> Script.ask(new Open(salt)).map(unused -> seeds));
+  }
+
+  /** Whether a patch of this size that reached so many nodes, in an attempt from 0 on, should try again. */
+  public static boolean triesAgain(int reached, int size, int attempt) {
+    return reached < ENOUGH * size && attempt + 1 < ATTEMPTS;
+  }
+
+  /** A node's share of the sum over its seam, if it counts as known in both its patches. */
+  public static SumsByKey share(NodeState node, double[] labels, BiFunction<Point, Point, Sum<?>> sum) {
+    SortedMap<Integer, NodeState> copies = Forks.of(node);
+    List<Point> places = copies.values().stream().filter(copy -> copy.estimate().isKnown()).map(NodeState::at).toList();
+    return places.size() < 2
+        ? SumsByKey.NONE
+        : SumsByKey.of(
+            Arrays.binarySearch(labels, copies.firstKey()) * labels.length + Arrays.binarySearch(labels, copies.lastKey()),
+            sum.apply(places.get(0), places.get(1)));
+  }
+
+  /** The seams among so many patches, from the total of those shares. */
+  public static <S> List<Seam<S>> seams(SumsByKey total, int patches, Class<S> type) {
+    return IntStream.range(0, total.keys().length)
+        .mapToObj(rank -> new Seam<>((int) total.keys()[rank] / patches, (int) total.keys()[rank] % patches, type.cast(total.sums().get(rank))))
+        .toList();
+  }
+}
