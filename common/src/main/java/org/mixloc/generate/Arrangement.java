@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mixloc.geometry.Elementary;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
 
@@ -18,6 +19,11 @@ final class Arrangement {
   private static final double FLOOR_CLEARANCE = 0.8;
 
   private static final int CORRIDOR_WIDTH = 3;
+  private static final int ROOM_NODES = 27;
+
+  /** From one room to the next, in spacings: farther than any two nodes of a room. */
+  private static final int ROOM_PITCH = 20;
+
   private static final double DEFAULT_ANCHOR_SHARE = 0.05;
 
   /** Corners as bits x, y, z, in an order whose first four (three in 2-D) are not flat. */
@@ -30,11 +36,31 @@ final class Arrangement {
   private final int dimension;
 
   Arrangement(Recipe recipe, Dice places, Dice choices) {
+    this(recipe, recipe.nodes);
+    int rooms = recipe.shape == Shape.ROOMS ? Math.max(1, recipe.nodes / ROOM_NODES) : 1;
+    int across = (int) Math.ceil(Math.sqrt(rooms));
+    int asked = askedAnchors();
+    for (int room = 0, first = 0; room < rooms; room++) {
+      Arrangement part = new Arrangement(recipe, (recipe.nodes + rooms - 1 - room) / rooms);
+      part.arrange(
+          asked < 0 ? part.usualAnchors() : (asked + rooms - 1 - room) / rooms, places, choices);
+      int row = room / across;
+      Point corner = new Point(room % across, row).times(ROOM_PITCH * recipe.spacing);
+      for (int node = 0; node < part.positions.length; node++, first++) {
+        positions[first] = part.positions[node].plus(corner);
+        anchors.set(first, part.anchors.get(node));
+      }
+    }
+  }
+
+  private Arrangement(Recipe recipe, int nodes) {
     this.recipe = recipe;
     dimension = recipe.dimension;
-    positions = new Point[recipe.nodes];
+    positions = new Point[nodes];
+  }
+
+  private void arrange(int count, Dice places, Dice choices) {
     place(places);
-    int count = anchorCount();
     switch (recipe.placement) {
       case RANDOM -> chooseAtRandom(count, choices);
       case CORNERS -> chooseCorners(count);
@@ -44,9 +70,11 @@ final class Arrangement {
   }
 
   private void place(Dice dice) {
-    double root = StrictMath.pow(recipe.nodes, 1.0 / dimension);
+    double root = StrictMath.pow(positions.length, 1.0 / dimension);
     int side =
-        recipe.shape == Shape.CORRIDOR ? CORRIDOR_WIDTH : (int) Math.max(2, Math.round(root));
+        recipe.shape == Shape.CORRIDOR || recipe.shape == Shape.RING
+            ? CORRIDOR_WIDTH
+            : (int) Math.max(2, Math.round(root));
     int layers = dimension == 3 ? side : 1;
     double jitter = recipe.shape == Shape.GRID ? 0 : JITTER;
     for (int node = 0; node < positions.length; node++) {
@@ -58,11 +86,20 @@ final class Arrangement {
                 ? dice.uniform(0, root)
                 : cell[axis] + dice.uniform(-jitter, jitter);
       }
+      if (recipe.shape == Shape.RING) {
+        double length = Math.ceil(positions.length / (double) (layers * side));
+        double angle = 2 * Math.PI * place[0] / length;
+        // The inner wall of a short ring keeps clear of the centre.
+        double radius = Math.max(length / (2 * Math.PI) - 1, 1) + place[1];
+        place[0] = radius * Elementary.cos(angle);
+        place[1] = radius * Elementary.sin(angle);
+      }
       positions[node] = Point.at(place, 0).times(recipe.spacing);
     }
   }
 
-  private int anchorCount() {
+  /** −1 if the recipe does not say. */
+  private int askedAnchors() {
     if (recipe.anchorCount > recipe.nodes) {
       throw new InputException(
           "anchors is "
@@ -74,18 +111,21 @@ final class Arrangement {
     if (recipe.anchorCount >= 0) {
       return recipe.anchorCount;
     }
-    if (!Double.isNaN(recipe.anchorShare)) {
-      return (int) Math.round(recipe.anchorShare * recipe.nodes);
-    }
+    return Double.isNaN(recipe.anchorShare)
+        ? -1
+        : (int) Math.round(recipe.anchorShare * recipe.nodes);
+  }
+
+  private int usualAnchors() {
+    int nodes = positions.length;
     int usual =
         switch (recipe.placement) {
-          case RANDOM ->
-              Math.max(corners().length, (int) Math.round(DEFAULT_ANCHOR_SHARE * recipe.nodes));
+          case RANDOM -> Math.max(corners().length, (int) Math.round(DEFAULT_ANCHOR_SHARE * nodes));
           case CORNERS -> corners().length;
           case HUDDLE -> 2 * dimension;
           case FLOOR -> dimension + 2;
         };
-    return Math.min(usual, Math.min(recipe.nodes - 1, Math.max(dimension + 1, recipe.nodes / 2)));
+    return Math.min(usual, Math.min(nodes - 1, Math.max(dimension + 1, nodes / 2)));
   }
 
   private int[] corners() {

@@ -9,5 +9,9 @@ public enum Shape {
   /** Uniformly at random in a cube or a square, as densely as the lattice. */
   CLOUD,
   /** A jittered lattice three nodes wide and high, and as long as it takes. */
-  CORRIDOR
+  CORRIDOR,
+  /** That corridor, bent into a closed tunnel. */
+  RING,
+  /** Jittered lattices of about 27 nodes, each with its own anchors, too far apart for links. */
+  ROOMS
 }

@@ -55,7 +55,7 @@ public final class Thresholds {
   public static final double EXACTLY_FLAT = 1e-6;
 
   /** Certified nodes thinner than this share of their length let a shape turn about them. */
-  public static final double HINGE_LINE = 0.01;
+  private static final double HINGE_LINE = 0.01;
 
   /** Anchors thinner than this share of their width cannot hold a linear solution up. */
   public static final double SOLID_ANCHORS = 0.02;
@@ -206,6 +206,11 @@ public final class Thresholds {
       rank++;
     }
     return rank;
+  }
+
+  /** Whether a shape cannot turn about these points, however far apart they lie along one line. */
+  public static boolean stopsTurning(Spread points, double link) {
+    return Math.max(points.rank(HINGE_LINE), rank(points, link)) >= points.dimension() - 1;
   }
 
   /** Whether a plane with this unit normal has an above and a below. */

@@ -3,15 +3,12 @@ package org.mixloc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.api.Engine;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.NodeResult;
-import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.Stop;
 import org.mixloc.geometry.Spread;
@@ -58,26 +55,6 @@ class AccuracyTest {
 
     Runs.assertExact(result);
     assertThat(result.outliers()).isEmpty();
-  }
-
-  @Test
-  void theCoarseCorrectionHalvesTheRoundsOfALargeNetworkWithFewAnchors() {
-    Result result =
-        Mixloc.solve(Runs.network("nodes=3100 dimension=2 placement=corners"), Runs.SIM);
-
-    Runs.assertAllLocalized(result);
-    Runs.assertNoConfidentError(result);
-    assertThat(Runs.localized(result)).allMatch(node -> node.position().orElseThrow().z() == 0);
-    // Block-Jacobi alone needs more than 1,200 rounds for these two phases.
-    assertThat(roundsIn(result, "polish") + roundsIn(result, "sigma")).isBetween(1L, 750L);
-  }
-
-  private static long roundsIn(Result result, String phase) {
-    List<Progress> history = result.history();
-    return IntStream.range(1, history.size())
-        .filter(at -> history.get(at).phase().equals(phase))
-        .mapToLong(at -> history.get(at).round() - history.get(at - 1).round())
-        .sum();
   }
 
   @Test

@@ -33,7 +33,7 @@ final class GenerateCommand implements Callable<Integer> {
   /** The name, label and description of each option that is passed on as it is. */
   private static final String[][] SETTINGS = {
     {"dimension", "2|3", "Default: 3."},
-    {"shape", "SHAPE", "grid, jittered, cloud or corridor. Default: jittered."},
+    {"shape", "SHAPE", "grid, jittered, cloud, corridor, ring or rooms. Default: jittered."},
     {"spacing", "LENGTH", "Between neighbours of the lattice. Default: 10."},
     {"degree", "N", "Link each node to its N nearest. Default: 18, or 10 in 2-D."},
     {

@@ -25,6 +25,7 @@ import org.mixloc.state.NodeState;
 public final class Lockstep {
   private final Network network;
   private final NodeProgram[] programs;
+  private final int[][] links;
   private final boolean[] awake;
   private final Map<Integer, Outcome> outcomes = new TreeMap<>();
   private final Journal journal = new Journal();
@@ -33,6 +34,10 @@ public final class Lockstep {
   public Lockstep(Network network) {
     this.network = network;
     programs = new NodeProgram[network.size()];
+    links =
+        IntStream.range(0, network.size())
+            .mapToObj(network.links()::neighbours)
+            .toArray(int[][]::new);
     awake = new boolean[network.size()];
     sent = new Outbox[network.size()];
   }
@@ -133,12 +138,12 @@ public final class Lockstep {
   private void exchange(Turn turn) {
     Outbox[] next = new Outbox[network.size()];
     for (int node = 0; node < next.length; node++) {
-      int[] neighbours = network.links().neighbours(node);
+      int[] neighbours = links[node];
       double[][] payloads = new double[neighbours.length][];
       int[] offsets = new int[neighbours.length];
       for (int slot = 0; slot < neighbours.length; slot++) {
         Outbox theirs = sent[neighbours[slot]];
-        int back = Arrays.binarySearch(network.links().neighbours(neighbours[slot]), node);
+        int back = Arrays.binarySearch(links[neighbours[slot]], node);
         payloads[slot] = theirs == null ? null : theirs.payload(back);
         offsets[slot] = theirs == null ? 0 : theirs.offset(back);
       }

@@ -1,6 +1,5 @@
 package org.mixloc.stage.audit;
 
-import org.mixloc.scope.Patches;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.geometry.Plane;
@@ -8,6 +7,7 @@ import org.mixloc.geometry.Spread;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
+import org.mixloc.scope.Patches;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.refine.Fit;
@@ -59,7 +59,7 @@ public final class AuditScript {
   private int uncertified;
   private int unsettled;
   private int seeds;
-  
+
   private boolean adopted;
   private boolean improved;
   private Bid widestSeed = Bid.NONE;
@@ -94,7 +94,8 @@ public final class AuditScript {
                 Script.when(
                     fit.rows().rejected() > 0 && !foundBetter(),
                     () -> note(trials.jump(noise, Entrants.DISPUTED_IN_PLACE, Stake.FLIP))))
-        .then(() -> Script.when(isWide(), () -> judgeWave(Bid.NONE, PatchAudit.spread(task, noise))))
+        .then(
+            () -> Script.when(isWide(), () -> judgeWave(Bid.NONE, PatchAudit.spread(task, noise))))
         .then(() -> Script.when(task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
         .then(
             () ->
@@ -136,7 +137,10 @@ public final class AuditScript {
 
   private Script<Nothing> trySeed() {
     return Script.ask(new Certification.Nominate(++seeds))
-        .then(seed -> Script.when(seed.isMade(), () -> judgeWave(seed, Certification.spread(task, noise, seed))));
+        .then(
+            seed ->
+                Script.when(
+                    seed.isMade(), () -> judgeWave(seed, Certification.spread(task, noise, seed))));
   }
 
   private Script<Nothing> judgeWave(Bid seed, Script<Certification.Reach> wave) {
@@ -146,7 +150,10 @@ public final class AuditScript {
                 .then(
                     footing ->
                         reached.proves(footing)
-                            ? judgeShape(seed, reached.nodes(), new Spread(footing.moments(), task.dimension()))
+                            ? judgeShape(
+                                seed,
+                                reached.nodes(),
+                                new Spread(footing.moments(), task.dimension()))
                             : endWave(false).discard()));
   }
 
@@ -159,7 +166,7 @@ public final class AuditScript {
     boolean held =
         task.isAnchorFree()
             ? 2 * reached > task.freeNodes()
-            : footing.rank(Thresholds.HINGE_LINE) >= task.dimension() - 1
+            : Thresholds.stopsTurning(footing, task.typicalLength())
                 && reached > task.dimension() + 1;
     if (held && !task.isAnchorFree() && task.isFlat(footing) && !isAnchorsPlane(footing)) {
       // Only some flat certified nodes hold this shape, so it may be hinged on them.

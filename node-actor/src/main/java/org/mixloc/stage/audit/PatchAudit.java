@@ -1,29 +1,30 @@
 package org.mixloc.stage.audit;
 
-import org.mixloc.protocol.SumsByKey;
-import org.mixloc.state.NodeState;
-import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.AutoStep;
-import org.mixloc.stage.wave.PatchSeed;
-import java.util.stream.Stream;
-import org.mixloc.scope.Patches;
-import org.mixloc.geometry.Spread;
-import org.mixloc.stage.Task;
-import org.mixloc.scope.Forks;
-import java.util.Comparator;
-import java.util.Collections;
-import org.mixloc.protocol.Sum;
-import org.mixloc.geometry.Moments;
-import java.util.Arrays;
 import java.util.ArrayList;
-import java.util.List;
-import org.mixloc.stage.refine.NoiseEstimate;
-import org.mixloc.protocol.Inbox;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mixloc.geometry.Moments;
+import org.mixloc.geometry.Spread;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.SumsByKey;
+import org.mixloc.scope.Forks;
+import org.mixloc.scope.Patches;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.wave.PatchSeed;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+
 /**
- * A seed's wave in every patch at once. What a wave reaches has one shape, and two shapes that share
- * nodes which span the space are one. The largest such shape then stands for one seed's.
+ * A seed's wave in every patch at once. What a wave reaches has one shape, and two shapes that
+ * share nodes which span the space are one. The largest such shape then stands for one seed's.
  */
 final class PatchAudit {
   /** The nodes that two patches both reached. */
@@ -52,7 +53,10 @@ final class PatchAudit {
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       boolean reached =
           Forks.close(node).entrySet().stream()
-              .anyMatch(copy -> Arrays.binarySearch(labels, copy.getKey()) >= 0 && copy.getValue().estimate().isKnown());
+              .anyMatch(
+                  copy ->
+                      Arrays.binarySearch(labels, copy.getKey()) >= 0
+                          && copy.getValue().estimate().isKnown());
       Certification.begin(node, reached, out);
       return reached;
     }
@@ -65,9 +69,20 @@ final class PatchAudit {
     return Patches.open(task.island(), -1)
         .then(
             labels ->
-                Forks.run(labels, Stream.generate(() -> inPatch(task, noise, 0)).limit(labels.length).toList())
-                    .then(reached -> Script.ask(new Overlap(labels)).map(sums -> largest(task, reached, sums)))
-                    .then(shape -> Script.ask(new Merge(shape.stream().mapToDouble(rank -> labels[rank]).toArray()))))
+                Forks.run(
+                        labels,
+                        Stream.generate(() -> inPatch(task, noise, 0))
+                            .limit(labels.length)
+                            .toList())
+                    .then(
+                        reached ->
+                            Script.ask(new Overlap(labels))
+                                .map(sums -> largest(task, reached, sums)))
+                    .then(
+                        shape ->
+                            Script.ask(
+                                new Merge(
+                                    shape.stream().mapToDouble(rank -> labels[rank]).toArray()))))
         .then(known -> Certification.goOn(task, noise, known.nodes()));
   }
 
@@ -77,8 +92,15 @@ final class PatchAudit {
         .then(
             seed ->
                 Certification.spread(task, noise, seed.bid())
-                    .then(reach -> Script.ask(new Certification.SumFooting()).map(footing -> reach.proves(footing) ? reach.nodes() : 0))
-                    .then(reached -> Patches.triesAgain(reached, seed.nodes(), attempt) ? inPatch(task, noise, attempt + 1) : Script.done(reached)));
+                    .then(
+                        reach ->
+                            Script.ask(new Certification.SumFooting())
+                                .map(footing -> reach.proves(footing) ? reach.nodes() : 0))
+                    .then(
+                        reached ->
+                            Patches.triesAgain(reached, seed.nodes(), attempt)
+                                ? inPatch(task, noise, attempt + 1)
+                                : Script.done(reached)));
   }
 
   private static BitSet largest(Task task, List<Integer> reached, SumsByKey sums) {
@@ -91,11 +113,15 @@ final class PatchAudit {
       Spread shared = new Spread(seam.shared().places(), task.dimension());
       BitSet first = shapes.get(seam.first());
       BitSet second = shapes.get(seam.second());
-      if (!first.isEmpty() && !second.isEmpty() && shared.count() > task.dimension() + 1 && !task.isFlat(shared)) {
+      if (!first.isEmpty()
+          && !second.isEmpty()
+          && shared.count() > task.dimension() + 1
+          && !task.isFlat(shared)) {
         first.or(second);
         second.stream().forEach(patch -> shapes.set(patch, first));
       }
     }
-    return Collections.max(shapes, Comparator.comparingInt(shape -> shape.stream().map(reached::get).sum()));
+    return Collections.max(
+        shapes, Comparator.comparingInt(shape -> shape.stream().map(reached::get).sum()));
   }
 }

@@ -48,8 +48,8 @@ public final class RefineScript {
   private double earlierGain = Double.MIN_NORMAL;
   private double mostBlurs;
 
-  /** The lowest cost since the weights changed, which a step that bends the network may exceed once. */
-  private double lowest = Double.POSITIVE_INFINITY;
+  /** A step may bend the network only from below this cost, which the last such step promised. */
+  private double due = Double.POSITIVE_INFINITY;
 
   private boolean mayBend;
   private boolean settled;
@@ -120,7 +120,7 @@ public final class RefineScript {
     // The first step moves the residuals so far that their scale need not be exact for it.
     boolean stale = contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? 2 : STALE_SCALE);
     noise = stale ? next : noise;
-    lowest = stale ? Double.POSITIVE_INFINITY : lowest;
+    due = stale ? Double.POSITIVE_INFINITY : due;
     settled &= contrast < (goal.isFinal ? STALE_WEIGHT : 1.5);
     return Script.when(stale, () -> linearise(false))
         .thenAsk(new RefineSteps.Open(damping))
@@ -156,7 +156,9 @@ public final class RefineScript {
     return ConjugateGradients.solve(
             opened.residual(),
             1,
-            goal == Goal.TIDY || rows.moving() < FEW_MOVING ? Preconditioner.BLOCK_JACOBI : preconditioner,
+            goal == Goal.TIDY || rows.moving() < FEW_MOVING
+                ? Preconditioner.BLOCK_JACOBI
+                : preconditioner,
             goal.tolerance(rows, rows.isPlentiful() && noise.tails().isEmpty()))
         .peek(summary -> solved = summary.isConverged())
         .map(SolveSummary::gain);
@@ -178,16 +180,16 @@ public final class RefineScript {
 
   /**
    * A straight step along a bend stretches every link a little, which the next step undoes. So the
-   * cost may rise by less than the noise explains, for as long as it then falls below where it was.
+   * cost may rise by less than the noise explains, for as long as it then falls as was promised.
    */
   private boolean bends(RowSums before) {
-    mayBend &= before.cost() <= lowest && rows.cost() < 2 * before.cost() && rows.isPlentiful();
+    mayBend &= before.cost() <= due && rows.cost() < 2 * before.cost() && rows.isPlentiful();
     return mayBend;
   }
 
   private void adjust(RowSums before, double promised, double share) {
     double gained = before.cost() - rows.cost();
-    lowest = Math.min(lowest, before.cost());
+    due = rises(before) ? before.cost() - promised / 4 : due;
     // A small gain under damping says little about the weak modes, unless it is overdue.
     double faint = mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2;
     settled =
@@ -235,7 +237,9 @@ public final class RefineScript {
   }
 
   private Script<RowSums> move(double share) {
-    return Script.ask(new RefineSteps.Move(share)).peek(longest -> mostBlurs = longest.blurs()).then(() -> linearise(true));
+    return Script.ask(new RefineSteps.Move(share))
+        .peek(longest -> mostBlurs = longest.blurs())
+        .then(() -> linearise(true));
   }
 
   private Script<RowSums> linearise(boolean moved) {
