@@ -19,7 +19,7 @@ import java.util.Map;
  * which are nearest. The seeds of a level are elected among those of the level below, more links
  * apart (Luby's method), until they are few enough.
  */
-public final class Election {
+final class Election {
   /** The coordinator holds some sums for each seed, so there are never more. */
   private static final int MOST_SEEDS = 512;
 
@@ -98,7 +98,7 @@ public final class Election {
   private Election() {}
 
   /** Elects at most one seed for so many nodes, and gives the seeds' numbers in rising order. */
-  public static Script<double[]> hold(Island island, int nodesPerSeed, int nearestKept) {
+  static Script<double[]> hold(Island island, int nodesPerSeed, int nearestKept) {
     int most = Math.max(1, Math.min(MOST_SEEDS, island.size() / nodesPerSeed));
     return level(1, most)
         .thenAsk(new Announce())
@@ -106,7 +106,7 @@ public final class Election {
   }
 
   /** The seeds nearest to a node, the nearest first. It then forgets the election. */
-  public static int[] takeNearest(NodeState node) {
+  static int[] takeNearest(NodeState node) {
     int[] seeds = node.get(KEY).nearest;
     node.drop(KEY);
     return seeds;
