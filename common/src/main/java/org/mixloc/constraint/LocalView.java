@@ -1,7 +1,12 @@
 package org.mixloc.constraint;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 
@@ -46,6 +51,33 @@ public final class LocalView {
   public static LocalView of(
       int self, int[] neighbours, Readings rows, @Nullable Point anchor, IntPredicate kept) {
     return new LocalView(new ViewWriter(neighbours, rows, kept).write(self, anchor));
+  }
+
+  /** The same, less the rows whose instruments stand at different heights above their nodes. */
+  public static LocalView exact(int self, int[] neighbours, Readings rows, @Nullable Point anchor) {
+    return of(self, neighbours, rows, anchor, row -> rows.setup(row).lift() == 0);
+  }
+
+  /** A view holds the directions of one frame: this gives a row of the one that has most, or −1. */
+  public static int mainFrame(Readings rows, IntPredicate kept) {
+    Map<List<Object>, Integer> counts = new HashMap<>();
+    int best = -1;
+    int most = 0;
+    for (int row = 0; row < rows.size() && !(rows.isPlain() && best >= 0); row++) {
+      if (Models.gives(rows, row, CueKind.DIRECTION) && kept.test(row)) {
+        int count =
+            counts.merge(List.of(rows.setup(row).axes(), rows.setup(row).name()), 1, Integer::sum);
+        best = count > most ? row : best;
+        most = Math.max(most, count);
+      }
+    }
+    return best;
+  }
+
+  public static boolean sharesFrame(Readings rows, int row, int other) {
+    return other >= 0
+        && rows.setup(row).axes() == rows.setup(other).axes()
+        && rows.setup(row).name().equals(rows.setup(other).name());
   }
 
   /** The view as numbers, which the caller must not change. */

@@ -15,6 +15,10 @@ final class ViewWriter {
   private final int[] neighbours;
   private final Readings rows;
   private final IntPredicate kept;
+
+  /** A row of the one frame whose directions the view holds; negative if there is none. */
+  private final int framed;
+
   private final int lengthsAt;
   private final int directionsAt;
   private final int cosinesAt;
@@ -24,6 +28,7 @@ final class ViewWriter {
     this.neighbours = neighbours;
     this.rows = rows;
     this.kept = kept;
+    framed = LocalView.mainFrame(rows, kept);
     boolean lengths = false;
     boolean directions = false;
     boolean cosines = false;
@@ -112,7 +117,7 @@ final class ViewWriter {
 
   private void writeDirections() {
     for (int row = 0; row < rows.size(); row++) {
-      if (gives(row, CueKind.DIRECTION)) {
+      if (gives(row, CueKind.DIRECTION) && LocalView.sharesFrame(rows, row, framed)) {
         int at = directionsAt + 3 * slot(rows.to(row));
         rows.vector(row).unit().plus(Point.at(words, at)).copyTo(words, at);
       }

@@ -3,18 +3,21 @@ package org.mixloc.factor;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
+import org.mixloc.geometry.Held;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
-import org.mixloc.measurement.VectorModel;
+import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 
 /**
  * One node's rows as factors. Each ties the node to one or two neighbours, which go by slot: their
- * rank among the node's neighbours.
+ * rank among the node's neighbours. A fix has the slot after the last, which stands for the node
+ * itself.
  */
 public final class Factors {
   final Readings rows;
@@ -22,14 +25,19 @@ public final class Factors {
   final int degree;
   final short[] first;
   final short[] second;
+  final Frames frames;
+
+  /** Whether any instrument stands higher above its node than its target does, or lower. */
+  final boolean lifted;
+
+  /** Empty if no row needs one. */
+  private final @Nullable Whitening[] whitenings;
 
   /** The cosine and sine of each measured angle; empty if there are none. */
   private final double[] turns;
 
   /** Each row's share of its weight; empty if every row has all of it. */
   private final double[] shares;
-
-  private final boolean framed;
 
   /** The neighbours are in rising order, and include all that the rows name. */
   public Factors(Readings rows, int[] neighbours, int dimension) {
@@ -39,19 +47,25 @@ public final class Factors {
     first = new short[rows.size()];
     second = new short[rows.size()];
     boolean angles = false;
-    boolean vectors = false;
+    boolean uneven = false;
+    boolean raised = false;
     boolean estimated = false;
     for (int row = 0; row < rows.size(); row++) {
-      first[row] = (short) Arrays.binarySearch(neighbours, rows.to(row));
+      boolean aimed = rows.kind(row).hasTarget();
+      first[row] = (short) (aimed ? Arrays.binarySearch(neighbours, rows.to(row)) : degree);
       second[row] =
           rows.to2(row) == Readings.NO_TARGET
               ? first[row]
               : (short) Arrays.binarySearch(neighbours, rows.to2(row));
       angles |= isAngle(row);
-      vectors |= model(row) instanceof VectorModel;
+      uneven |= !aimed || rows.covariance(row) != null;
+      raised |= rows.setup(row).lift() != 0;
       estimated |= !statesSigma(row);
     }
-    framed = vectors;
+    frames = Frames.of(rows, dimension);
+    lifted = raised;
+    whitenings = new Whitening[uneven ? rows.size() : 0];
+    Arrays.setAll(whitenings, row -> Whitening.of(rows, row, dimension));
     turns = new double[angles ? 2 * rows.size() : 0];
     for (int row = 0; angles && row < rows.size(); row++) {
       if (isAngle(row)) {
@@ -93,14 +107,32 @@ public final class Factors {
     return second[row];
   }
 
-  /** Whether the node has a frame, because it measures vectors. */
+  /** Whether a row names the node itself, and no neighbour. */
+  public boolean isFix(int row) {
+    return first[row] == degree;
+  }
+
+  /** Whether it is a fix with no error, which holds the node and so has no residual. */
+  public boolean isExact(int row) {
+    return rows.sigma(row) == 0;
+  }
+
+  public Frames frames() {
+    return frames;
+  }
+
+  /** Whether the node has a frame of unknown rotation, because it measures vectors in one. */
   public boolean isFramed() {
-    return framed;
+    return frames.turns() > 0;
+  }
+
+  public @Nullable Whitening whitening(int row) {
+    return whitenings.length == 0 ? null : whitenings[row];
   }
 
   /** Whether any row ties two neighbours to each other, directly or through the frame. */
   public boolean couplesNeighbours() {
-    return framed || !Arrays.equals(first, second);
+    return isFramed() || !Arrays.equals(first, second);
   }
 
   public boolean statesSigma(int row) {
@@ -123,7 +155,12 @@ public final class Factors {
 
   /** The independent numbers in a row. */
   public int freedom(int row) {
-    return framed ? model(row).freedom(dimension) : 1;
+    if (frames.count() == 0) {
+      return 1;
+    }
+    return isFix(row)
+        ? new Held(rows.vector(row), Earth.FLAT).count()
+        : model(row).freedom(dimension);
   }
 
   /** The share of its weight that a row keeps among its repeats. */
@@ -136,10 +173,15 @@ public final class Factors {
   }
 
   /** Turns these legs to a scalar row. */
-  Legs aim(Legs legs, int row) {
+  Legs aim(Legs legs, RowLines lines, int row) {
     return turns.length == 0
-        ? legs.aim(first[row], second[row], rows.value(row), Double.NaN, Double.NaN)
-        : legs.aim(first[row], second[row], rows.value(row), turns[2 * row], turns[2 * row + 1]);
+        ? legs.aim(lines.first(row), lines.second(row), rows.value(row), Double.NaN, Double.NaN)
+        : legs.aim(
+            lines.first(row),
+            lines.second(row),
+            rows.value(row),
+            turns[2 * row],
+            turns[2 * row + 1]);
   }
 
   private boolean isAngle(int row) {
@@ -163,8 +205,16 @@ public final class Factors {
   }
 
   private long key(int row) {
-    return statesSigma(row)
-        ? -1
-        : ((long) rows.kind(row).ordinal() * degree + first[row]) * degree + second[row];
+    if (statesSigma(row)) {
+      return -1;
+    }
+    // Another set-up has another bias, and a fix of other coordinates is no repeat.
+    long variant =
+        isFix(row)
+            ? Boolean.compare(Double.isNaN(rows.vector(row).x()), false) + 2L * freedom(row)
+            : rows.setup(row).name().hashCode() & 0xFFFFFF;
+    return ((variant * Weighting.GROUPS + rows.kind(row).ordinal()) * (degree + 1) + first[row])
+            * (degree + 1)
+        + second[row];
   }
 }

@@ -2,7 +2,6 @@ package org.mixloc.factor;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.measurement.Extra;
 import org.mixloc.measurement.Extras;
@@ -14,12 +13,11 @@ import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /**
- * The weighted derivatives of a node's rows by the vectors to its neighbours. The node's rotation
- * is eliminated on the spot: residuals are projected off what a turn of the frame could explain,
- * which is the Schur complement.
+ * The weighted derivatives of a node's rows by the vectors to its neighbours. The rotations of the
+ * node's frames are eliminated on the spot: residuals are projected off what their turns could
+ * explain, which is the Schur complement.
  */
 public final class Jacobian {
-
   /** Takes a scalar equation in one neighbour: its number, that neighbour and its coefficients. */
   @FunctionalInterface
   public interface SingleVisitor {
@@ -33,31 +31,19 @@ public final class Jacobian {
   }
 
   private final int degree;
+  private final Frames frames;
+  private final SingleEquations singles;
+  private final PairEquations pairs;
 
   /** For each equation in one neighbour, if any is a range's: the last three of those numbers. */
   private final double[] ranges;
 
-  /** Equations in one neighbour: three coefficients each. Those in the frame come first. */
-  private final short[] singleSlots;
-
-  private final double[] singles;
-
-  /** An orthonormal basis of the frame's three turns, three numbers an equation. */
-  private final double[] turns;
-
-  /** Equations in two neighbours: two slots and six coefficients each. They are the most by far. */
-  private final short[] pairSlots;
-
-  private final float[] pairs;
-  private final ExtraSlopes extras;
   private final int width;
-  private int framedCount;
-  private int singleCount;
-  private int pairCount;
 
   /** Makes room for these rows, among nodes whose blocks hold these unknowns after the position. */
   public Jacobian(Factors table, List<Extra> extraKinds) {
     degree = table.degree;
+    frames = table.frames;
     int framed = 0;
     int paired = 0;
     int plain = 0;
@@ -69,14 +55,10 @@ public final class Jacobian {
       plain += kind.isVector() || kind.hasSecondTarget() ? 0 : 1;
       ranging |= table.model(row).isRange();
     }
-    singleSlots = new short[framed + plain];
-    singles = new double[3 * singleSlots.length];
-    ranges = new double[ranging ? singles.length : 0];
-    turns = new double[3 * framed];
-    pairSlots = new short[2 * paired];
-    pairs = new float[6 * paired];
-    extras = new ExtraSlopes(extraKinds, singleSlots.length);
-    width = Extras.POSITION_WORDS + extras.count;
+    singles = new SingleEquations(table, framed, plain, extraKinds);
+    pairs = new PairEquations(paired);
+    ranges = new double[ranging ? 3 * singles.capacity() : 0];
+    width = Extras.POSITION_WORDS + extraKinds.size();
   }
 
   /**
@@ -89,32 +71,27 @@ public final class Jacobian {
   /** Linearises at these residuals, and gives the weighted residual of each equation. */
   public double[] linearise(Residuals at) {
     Factors table = at.table;
-    double[] values = new double[singleSlots.length + pairSlots.length / 2];
-    singleCount = 0;
-    pairCount = 0;
+    double[] values = new double[equations()];
+    singles.clear();
+    pairs.clear();
     Arrays.fill(ranges, 0);
-    for (int row = 0; turns.length > 0 && row < table.size(); row++) {
-      if (table.rows.kind(row).isVector()) {
-        addVector(at, row, root(at, row), values);
+    for (int frame = 0; frame < frames.count(); frame++) {
+      for (int row : frames.rows(frame)) {
+        addVector(at, frame, row, root(at, row), values);
       }
+      singles.frames.close(frame, singles.count());
     }
-    framedCount = singleCount;
-    FrameTurns.orthonormalise(turns, framedCount);
-    Legs legs = new Legs(at.sight);
+    Legs legs = new Legs(at.rowLines.lines);
     Slopes slopes = new Slopes();
     for (int row = 0; row < table.size(); row++) {
       double root = table.rows.kind(row).isVector() ? 0 : root(at, row);
       if (root > 0) {
         ((ScalarModel) table.model(row))
-            .differentiate(table.aim(legs, row), at.signed[row], root, slopes);
-        int equation = addScalar(table.first[row], table.second[row], slopes);
-        values[equation] = root * at.signed[row];
-        if (equation < singleCount) {
-          extras.set(equation, table.model(row), root);
+            .differentiate(table.aim(legs, at.rowLines, row), at.signed[row], root, slopes);
+        if (at.rowLines.isLocal(row)) {
+          slopes.set(at.rowLines.toNetwork(slopes.first()), at.rowLines.toNetwork(slopes.second()));
         }
-        if (table.model(row).isRange()) {
-          new Point(root, table.rows.value(row), values[equation]).copyTo(ranges, 3 * equation);
-        }
+        addScalar(table, row, slopes, root, root * at.signed[row], values);
       }
     }
     return values;
@@ -122,77 +99,18 @@ public final class Jacobian {
 
   /** The length of the arrays of equations that this class gives and takes. */
   public int equations() {
-    return singleSlots.length + pairSlots.length / 2;
+    return singles.capacity() + pairs.capacity();
   }
 
   /**
    * Adds JᵀJ u to {@code forces}, and gives |J u|². In both arrays a slot's block starts at {@code
    * slot · stride + offset}. A change is the neighbour's position less the node's own, and the sum
-   * of their extras. This is the hot loop of a solve, so it makes no array and no call.
+   * of their extras; after the slots comes the node's own, which only a fix reads. This is the hot
+   * loop of a solve, so it makes no array.
    */
   public double apply(double[] changes, double[] forces, int stride, int offset) {
-    return applySingles(changes, forces, stride, offset)
-        + applyPairs(changes, forces, stride, offset);
-  }
-
-  private double applySingles(double[] changes, double[] forces, int stride, int offset) {
-    double turnX = 0;
-    double turnY = 0;
-    double turnZ = 0;
-    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
-      int a = singleSlots[equation] * stride + offset;
-      double value =
-          singles[c] * changes[a]
-              + singles[c + 1] * changes[a + 1]
-              + singles[c + 2] * changes[a + 2];
-      turnX += turns[c] * value;
-      turnY += turns[c + 1] * value;
-      turnZ += turns[c + 2] * value;
-    }
-    double energy = 0;
-    for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
-      int a = singleSlots[equation] * stride + offset;
-      double x = singles[c];
-      double y = singles[c + 1];
-      double z = singles[c + 2];
-      double value = x * changes[a] + y * changes[a + 1] + z * changes[a + 2];
-      if (equation < framedCount) {
-        value -= turns[c] * turnX + turns[c + 1] * turnY + turns[c + 2] * turnZ;
-      } else if (extras.count > 0) {
-        value += extras.times(equation, changes, a);
-        extras.addForce(equation, value, forces, a);
-      }
-      energy += value * value;
-      forces[a] += x * value;
-      forces[a + 1] += y * value;
-      forces[a + 2] += z * value;
-    }
-    return energy;
-  }
-
-  private double applyPairs(double[] changes, double[] forces, int stride, int offset) {
-    double energy = 0;
-    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
-      int a = pairSlots[2 * equation] * stride + offset;
-      int b = pairSlots[2 * equation + 1] * stride + offset;
-      double ax = pairs[c];
-      double ay = pairs[c + 1];
-      double az = pairs[c + 2];
-      double bx = pairs[c + 3];
-      double by = pairs[c + 4];
-      double bz = pairs[c + 5];
-      double value =
-          (ax * changes[a] + ay * changes[a + 1] + az * changes[a + 2])
-              + (bx * changes[b] + by * changes[b + 1] + bz * changes[b + 2]);
-      energy += value * value;
-      forces[a] += ax * value;
-      forces[a + 1] += ay * value;
-      forces[a + 2] += az * value;
-      forces[b] += bx * value;
-      forces[b + 1] += by * value;
-      forces[b + 2] += bz * value;
-    }
-    return energy;
+    return singles.apply(changes, forces, stride, offset)
+        + pairs.apply(changes, forces, stride, offset);
   }
 
   /** Adds the node's own force, after those of its slots: moving it moves every vector from it. */
@@ -208,39 +126,15 @@ public final class Jacobian {
     }
   }
 
-  private void addSingleForce(int c, double value, double[] forces, int at) {
-    extras.addForce(c / 3, value, forces, at);
-    forces[at] += singles[c] * value;
-    forces[at + 1] += singles[c + 1] * value;
-    forces[at + 2] += singles[c + 2] * value;
-  }
-
-  private void addPairForce(int c, double value, double[] forces, int at) {
-    forces[at] += pairs[c] * value;
-    forces[at + 1] += pairs[c + 1] * value;
-    forces[at + 2] += pairs[c + 2] * value;
-  }
-
   /** Adds Jᵀ values to each slot's block of {@code forces}, laid out as in {@link #apply}. */
   public void addTransposed(double[] values, double[] forces, int stride, int offset) {
-    for (int equation = 0; equation < singleCount; equation++) {
-      addSingleForce(
-          3 * equation, values[equation], forces, singleSlots[equation] * stride + offset);
-    }
-    for (int side = 0; side < 2 * pairCount; side++) {
-      addPairForce(
-          3 * side,
-          values[singleSlots.length + side / 2],
-          forces,
-          pairSlots[side] * stride + offset);
-    }
+    singles.addTransposed(values, forces, stride, offset);
+    pairs.addTransposed(values, singles.capacity(), forces, stride, offset);
   }
 
   /** Visits the scalar equations in one neighbour that have any weight. */
   public void forEachSingle(SingleVisitor visitor) {
-    for (int equation = framedCount; equation < singleCount; equation++) {
-      visitor.visit(equation, singleSlots[equation], Point.at(singles, 3 * equation));
-    }
+    singles.forEachScalar(visitor);
   }
 
   public void forEachRange(RangeVisitor visitor) {
@@ -254,24 +148,15 @@ public final class Jacobian {
   /** J u by equation, for one block of changes a slot, as in {@link #apply}. */
   public double[] times(double[] changes) {
     double[] values = new double[equations()];
-    for (int equation = 0; equation < singleCount; equation++) {
-      int at = singleSlots[equation] * width;
-      values[equation] =
-          Point.at(singles, 3 * equation).dot(Point.at(changes, at))
-              + extras.times(equation, changes, at);
-    }
-    for (int side = 0; side < 2 * pairCount; side++) {
-      values[singleSlots.length + side / 2] +=
-          new Point(pairs[3 * side], pairs[3 * side + 1], pairs[3 * side + 2])
-              .dot(Point.at(changes, pairSlots[side] * width));
-    }
+    singles.times(changes, width, values);
+    pairs.times(changes, width, values, singles.capacity());
     project(values);
     return values;
   }
 
-  /** Removes from these values what a turn of the frame explains. */
+  /** Removes from these values what the turns of the frames explain. */
   public void project(double[] values) {
-    FrameTurns.project(turns, framedCount, values);
+    singles.frames.project(values);
   }
 
   /**
@@ -280,56 +165,17 @@ public final class Jacobian {
    */
   public double[] normalEquations(double[] values, int stride) {
     double[] shares = new double[(degree + 1) * stride];
-    int own = degree * stride;
     project(values);
     addTransposed(values, shares, stride, 0);
     addOwnForce(shares, stride, 0);
-    for (int equation = 0, c = 0; equation < singleCount; equation++, c += 3) {
-      int a = singleSlots[equation] * stride;
-      Symmetric3.addOuter(shares, a + width, 1, singles[c], singles[c + 1], singles[c + 2]);
-      Symmetric3.addOuter(shares, own + width, 1, singles[c], singles[c + 1], singles[c + 2]);
-      if (extras.count > 0) {
-        extras.addRows(equation, Point.at(singles, c), shares, a + width);
-        extras.addRows(equation, Point.at(singles, c).times(-1), shares, own + width);
+    singles.addBlocks(shares, stride, width);
+    pairs.addBlocks(shares, stride, width, degree * stride);
+    for (int frame = 0; frame < frames.count(); frame++) {
+      for (int turn = 3 - frames.turns(frame); turn < 3; turn++) {
+        singles.subtractTurn(frame, turn, shares, stride, width);
       }
-    }
-    for (int equation = 0, c = 0; equation < pairCount; equation++, c += 6) {
-      int a = pairSlots[2 * equation] * stride;
-      int b = pairSlots[2 * equation + 1] * stride;
-      Symmetric3.addOuter(shares, a + width, 1, pairs[c], pairs[c + 1], pairs[c + 2]);
-      Symmetric3.addOuter(shares, b + width, 1, pairs[c + 3], pairs[c + 4], pairs[c + 5]);
-      Symmetric3.addOuter(
-          shares,
-          own + width,
-          1,
-          (double) pairs[c] + pairs[c + 3],
-          (double) pairs[c + 1] + pairs[c + 4],
-          (double) pairs[c + 2] + pairs[c + 5]);
-    }
-    for (int turn = 0; framedCount > 0 && turn < 3; turn++) {
-      subtractTurn(turn, shares, stride);
     }
     return shares;
-  }
-
-  private void subtractTurn(int turn, double[] shares, int stride) {
-    double[] explained = new double[3 * degree + 3];
-    for (int equation = 0, c = 0; equation < framedCount; equation++, c += 3) {
-      for (int axis = 0; axis < 3; axis++) {
-        explained[3 * singleSlots[equation] + axis] += singles[c + axis] * turns[c + turn];
-        explained[3 * degree + axis] += singles[c + axis] * turns[c + turn];
-      }
-    }
-    for (int slot = 0; slot <= degree; slot++) {
-      // A hair less than all, so that rounding cannot leave a block indefinite.
-      Symmetric3.addOuter(
-          shares,
-          slot * stride + width,
-          -(1 - 1e-12),
-          explained[3 * slot],
-          explained[3 * slot + 1],
-          explained[3 * slot + 2]);
-    }
   }
 
   /** The square root of the row's weight, over its sigma. */
@@ -340,42 +186,50 @@ public final class Jacobian {
     return Math.sqrt(at.table.share(row) * at.weight(row)) / at.sigma(row);
   }
 
-  private void addVector(Residuals at, int row, double root, double[] values) {
+  private void addVector(Residuals at, int frame, int row, double root, double[] values) {
     if (!(root > 0)) {
       return;
     }
-    short slot = at.table.first[row];
     VectorModel model = (VectorModel) at.table.model(row);
-    Point direction = at.sight.direction(slot);
-    double length = at.sight.length(slot);
+    boolean aimed = model.kind().hasTarget();
+    Point direction = aimed ? at.rowLines.lines.direction(at.rowLines.first(row)) : Point.ZERO;
+    double length = aimed ? at.rowLines.lines.length(at.rowLines.first(row)) : 0;
     // The turn is taken about the fitted vector, so that turning a whole group is exactly free.
     // No turn changes a reading of zero.
     Point lever =
-        direction.times(model.magnitude(at.table.rows, row) > 0 ? root * model.size(length) : 0);
-    Point residual = at.vector(row);
+        frames.turns(frame) > 0 && model.magnitude(at.table.rows, row) > 0
+            ? model.fitted(direction, length, root)
+            : Point.ZERO;
+    Point residual = at.fits[frame].error(row);
+    Whitening whitening = at.fits[frame].whitening(row);
     for (int axis = 0; axis < at.table.dimension; axis++) {
-      int c = 3 * singleCount;
-      int next = (axis + 1) % 3;
-      int last = (axis + 2) % 3;
-      turns[c + axis] = 0;
-      turns[c + next] = -lever.get(last);
-      turns[c + last] = lever.get(next);
-      model.slope(direction, length, axis, root).copyTo(singles, c);
-      values[singleCount] = root * residual.get(axis);
-      singleSlots[singleCount++] = slot;
+      Point mix = whitening == null ? Point.axis(axis) : whitening.row(axis);
+      Point slope =
+          whitening == null
+              ? model.slope(direction, length, axis, root)
+              : model.slope(direction, length, mix, root);
+      int equation =
+          singles.add(
+              at.table.first[row], at.rowLines.isLocal(row) ? at.rowLines.toNetwork(slope) : slope);
+      Point turn = mix.cross(lever);
+      (frames.turns(frame) == 3 ? turn : new Point(0, 0, turn.z()))
+          .copyTo(singles.frames.turns, 3 * equation);
+      singles.extras.set(equation, model, root);
+      values[equation] = root * mix.dot(residual);
     }
   }
 
-  /** Adds an equation, and gives its number. */
-  private int addScalar(short first, short second, Slopes slopes) {
-    if (first == second) {
-      slopes.first().copyTo(singles, 3 * singleCount);
-      singleSlots[singleCount] = first;
-      return singleCount++;
+  private void addScalar(
+      Factors table, int row, Slopes slopes, double root, double value, double[] values) {
+    if (table.first[row] != table.second[row]) {
+      values[singles.capacity() + pairs.add(table.first[row], table.second[row], slopes)] = value;
+      return;
     }
-    slopes.copyTo(pairs, 6 * pairCount);
-    pairSlots[2 * pairCount] = first;
-    pairSlots[2 * pairCount + 1] = second;
-    return singleSlots.length + pairCount++;
+    int equation = singles.add(table.first[row], slopes.first());
+    values[equation] = value;
+    singles.extras.set(equation, table.model(row), root);
+    if (table.model(row).isRange()) {
+      new Point(root, table.rows.value(row), value).copyTo(ranges, 3 * equation);
+    }
   }
 }

@@ -1,34 +1,35 @@
 package org.mixloc.factor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Reference;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Point;
 
 /**
- * Fitted minus measured for each of a node's rows, at one set of estimates. The node's unknown
- * rotation never leaves it: each evaluation takes the best one, which is Wahba's problem.
+ * Fitted minus measured for each of a node's rows, at one set of estimates. The unknown rotations
+ * of its frames never leave it: each evaluation takes the best ones.
  */
 public final class Residuals {
-  /** Passes with a shrinking loss that take a frame from its least-squares fit to a robust one. */
-  private static final int ROBUST_PASSES = 8;
 
   final Factors table;
-  final Sightlines sight;
+  private final Sightlines sight;
+  final RowLines rowLines;
   final Weighting weighting;
 
-  /** Each row's squared residual in units of its sigma; NaN for a row with an unseen neighbour. */
+  /** Each row's squared residual in units of its sigma; NaN for a row that is not active. */
   final double[] squared;
 
   /** The signed residual of each row that is one number. */
   final double[] signed;
 
-  private Rotation frame = Rotation.IDENTITY;
+  /** One for each of the node's frames. */
+  final FrameFit[] fits;
 
   public Residuals(Factors table, Sightlines sight, Weighting weighting) {
     this.table = table;
@@ -36,12 +37,15 @@ public final class Residuals {
     this.weighting = weighting;
     squared = new double[table.size()];
     signed = new double[table.size()];
-    Legs legs = new Legs(sight);
+    rowLines = new RowLines(table, sight);
+    Legs legs = new Legs(rowLines.lines);
     for (int row = 0; row < squared.length; row++) {
-      if (sight.length(table.first[row]) == 0 || sight.length(table.second[row]) == 0) {
+      boolean seen =
+          table.isFix(row) ? sight.own() != null && !table.isExact(row) : rowLines.isSeen(row);
+      if (!seen || !sight.reference().counts(table.rows, row, table.dimension)) {
         squared[row] = Double.NaN;
       } else if (table.model(row) instanceof ScalarModel model) {
-        signed[row] = model.residual(table.aim(legs, row));
+        signed[row] = model.residual(table.aim(legs, rowLines, row));
         if (model.isRange()) {
           signed[row] +=
               weighting.bias().of(table.rows.value(row)) + sight.bias(table.first[row], model);
@@ -50,8 +54,9 @@ public final class Residuals {
         squared[row] = scaled * scaled;
       }
     }
-    if (table.isFramed()) {
-      fitFrame();
+    fits = new FrameFit[table.frames.count()];
+    for (int frame = 0; frame < fits.length; frame++) {
+      fits[frame] = new FrameFit(this, frame);
     }
   }
 
@@ -74,7 +79,7 @@ public final class Residuals {
     return model.quantity().error(model instanceof VectorModel ? vector(row).norm() : -signed[row]);
   }
 
-  /** Whether all that the row names have estimates. */
+  /** Whether all that the row names have estimates, in a system to which it applies. */
   public boolean isActive(int row) {
     return !Double.isNaN(squared[row]);
   }
@@ -136,79 +141,25 @@ public final class Residuals {
     return Weighting.cauchyLoss(squared, table::freedom);
   }
 
-  /** A vector row's measurement, turned into the network's frame. */
-  Point turned(int row) {
-    return frame.apply(table.rows.vector(row));
-  }
-
-  Point vector(int row) {
-    return fitted(row).minus(turned(row));
-  }
-
-  private Point fitted(int row) {
-    int slot = table.first[row];
-    return sight.direction(slot, ((VectorModel) table.model(row)).size(sight.length(slot)));
-  }
-
-  private void fitFrame() {
-    boolean clean = turn(row -> 1);
-    if (!clean) {
-      // A wild length would rule a least-squares fit, so start again from the directions alone.
-      turn(row -> square(sigma(row)) / (table.rows.vector(row).norm() * fitted(row).norm()));
-      double last = Double.POSITIVE_INFINITY;
-      for (int pass = 0; pass < ROBUST_PASSES; pass++) {
-        double width = Math.max(1, medianSquared());
-        if (width > last / 2) {
-          break;
-        }
-        turn(row -> 1 / (1 + squared[row] / width));
-        last = width;
-      }
+  /** Fitted minus measured for a vector row. */
+  private Point vector(int row) {
+    int frame = 0;
+    while (Arrays.binarySearch(table.frames.rows(frame), row) < 0) {
+      frame++;
     }
-    if (!clean || !weighting.loss().isFinal() || weighting.isUneven()) {
-      turn(row -> Math.max(1e-12, weight(row)));
-    }
+    return fits[frame].error(row);
   }
 
-  /** Fits the frame with these weights, and says whether no vector row is then an outlier. */
-  private boolean turn(IntToDoubleFunction weights) {
-    double[] sums = new double[9];
-    for (int row = 0; row < squared.length; row++) {
-      if (isActiveVector(row)) {
-        double weight = weights.applyAsDouble(row) * table.share(row) / square(sigma(row));
-        Rotation.addPair(
-            sums, 0, Double.isFinite(weight) ? weight : 0, table.rows.vector(row), fitted(row));
-      }
+  /** What a vector row would read in the network's axes. */
+  Point fitted(int row) {
+    if (table.isFix(row)) {
+      Point own = requireNonNull(sight.own());
+      return Reference.isHeight(table.rows, row)
+          ? new Point(0, 0, sight.earth().altitude(own))
+          : own;
     }
-    frame = Rotation.bestFor(sums, table.dimension);
-    boolean clean = true;
-    for (int row = 0; row < squared.length; row++) {
-      if (isActiveVector(row)) {
-        Point residual = vector(row);
-        squared[row] = residual.dot(residual) / square(sigma(row));
-        clean &= !isOutlier(row);
-      }
-    }
-    return clean;
-  }
-
-  private double medianSquared() {
-    double[] values = new double[squared.length];
-    int count = 0;
-    for (int row = 0; row < squared.length; row++) {
-      if (isActiveVector(row)) {
-        values[count++] = squared[row];
-      }
-    }
-    Arrays.sort(values, 0, count);
-    return values[(count - 1) / 2];
-  }
-
-  private boolean isActiveVector(int row) {
-    return table.rows.kind(row).isVector() && isActive(row);
-  }
-
-  private static double square(double value) {
-    return value * value;
+    int line = rowLines.first(row);
+    return ((VectorModel) table.model(row))
+        .fitted(rowLines.lines.direction(line), rowLines.lines.length(line));
   }
 }

@@ -1,11 +1,13 @@
 package org.mixloc.generate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixloc.network.InputException;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -17,9 +19,10 @@ import org.mixloc.network.Point;
  * rows that a fault spoiled are those that differ from the network made without it.
  */
 public final class Generator {
-  private static final Point[] ALIGNED = {
-    new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1)
-  };
+  /** Above nodes at one height, anchors hang between these shares of the spacing. */
+  private static final double LOWEST = 0.1;
+
+  private static final double HIGHEST = 0.4;
 
   /** The least heap that a node takes, and that a row takes. */
   private static final long BYTES_PER_NODE = 700;
@@ -33,10 +36,27 @@ public final class Generator {
     if (recipe.dimension == 2 && recipe.origin.z() != 0) {
       throw new InputException("the origin has z = " + recipe.origin.z() + " in 2-D; give x,y");
     }
+    boolean level = !Double.isNaN(recipe.height);
+    if (recipe.dimension == 2 && (level || recipe.masts > 0)) {
+      throw new InputException(
+          "height and masts need a 3-D network; leave them out, or use dimension 3");
+    }
     checkHeap(recipe);
     Dice dice = new Dice(recipe.seed);
-    Arrangement layout = new Arrangement(recipe, dice.split(), dice.split());
+    Arrangement layout =
+        new Arrangement(level ? recipe.withDimension(2) : recipe, dice.split(), dice.split());
     Point[] positions = layout.positions;
+    Dice heights = new Dice(~recipe.seed);
+    for (int node = 0; level && node < positions.length; node++) {
+      double above =
+          layout.anchors.get(node) ? heights.uniform(LOWEST, HIGHEST) * recipe.spacing : 0;
+      positions[node] =
+          positions[node].plus(new Point(0, 0, recipe.height + above - recipe.origin.z()));
+    }
+    double[] masts =
+        DoubleStream.generate(() -> heights.uniform(0, 1) * recipe.masts)
+            .limit(2L * positions.length)
+            .toArray();
     NearestNodes nearest = new NearestNodes(positions, recipe.spacing);
     Links links = Links.of(recipe.nodes, node -> nearest.of(node, recipe.nearest()));
 
@@ -65,19 +85,22 @@ public final class Generator {
             .limit(ids.length)
             .toArray();
     for (int node = 0; node < ids.length; node++) {
-      Point[] axes = recipe.randomFrames ? frames.frame(recipe.dimension) : ALIGNED;
-      int[] neighbours = links.neighbours(node);
-      String[] names = new String[neighbours.length];
-      Point[] seen = new Point[neighbours.length];
-      double[] biases = new double[neighbours.length];
-      for (int i = 0; i < neighbours.length; i++) {
-        biases[i] = recipe.offset + (offsets[node] + offsets[neighbours[i]]) / 2;
-        Point vector = positions[neighbours[i]].minus(positions[node]);
-        names[i] = ids[neighbours[i]];
-        seen[i] = new Point(vector.dot(axes[0]), vector.dot(axes[1]), vector.dot(axes[2]));
+      int from = node;
+      Set<Kind> kinds = recipe.roles.get(roles.below(recipe.roles.size()));
+      List<Instruments.Target> targets =
+          Arrays.stream(links.neighbours(node))
+              .mapToObj(
+                  to ->
+                      new Instruments.Target(
+                          ids[to],
+                          positions[to].minus(positions[from]),
+                          masts[2 * to + 1],
+                          recipe.offset + (offsets[from] + offsets[to]) / 2))
+              .toList();
+      instruments.measure(ids[node], kinds, masts[2 * node], targets, frames);
+      if (!layout.anchors.get(node)) {
+        instruments.locate(ids[node], kinds, places[node]);
       }
-      instruments.measure(
-          ids[node], recipe.roles.get(roles.below(recipe.roles.size())), names, seen, biases);
     }
     return network.build();
   }

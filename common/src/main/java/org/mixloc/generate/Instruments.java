@@ -1,15 +1,23 @@
 package org.mixloc.generate;
 
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.geometry.Symmetric3;
 import org.mixloc.measurement.Draws;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
+import org.mixloc.network.Axes;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Setup;
 
 /** Takes a node's readings of its neighbours, with the recipe's noise and gross errors. */
 final class Instruments {
@@ -29,37 +37,130 @@ final class Instruments {
   }
 
   /**
-   * Measures every neighbour; {@code seen} holds the vector to each, in the node's own frame, and
-   * {@code offsets} what is added to a range.
+   * A neighbour.
+   *
+   * @param leg the vector to it
+   * @param mast the height of its target above it
+   * @param offset what is added to a range
    */
-  void measure(String from, Set<Kind> kinds, String[] to, Point[] seen, double[] offsets) {
-    if (to.length > 1 && faults.chance(recipe.mislabelled)) {
-      int named = faults.below(to.length);
-      seen[named] = seen[(named + 1 + faults.below(to.length - 1)) % to.length];
+  record Target(String id, Point leg, double mast, double offset) {}
+
+  /**
+   * Measures every neighbour, from an instrument at this height, in frames that are drawn from
+   * these dice.
+   */
+  void measure(String from, Set<Kind> kinds, double mast, List<Target> to, Dice dice) {
+    Rotation[] frames =
+        Stream.generate(() -> frame(dice)).limit(recipe.setups).toArray(Rotation[]::new);
+    Point[] legs = to.stream().map(Target::leg).toArray(Point[]::new);
+    if (legs.length > 1 && faults.chance(recipe.mislabelled)) {
+      int named = faults.below(legs.length);
+      legs[named] = legs[(named + 1 + faults.below(legs.length - 1)) % legs.length];
     }
     for (MeasurementModel model : Models.all()) {
-      for (int first = 0; kinds.contains(model.kind()) && first < to.length; first++) {
+      boolean upright = !model.invariances().contains(Motion.TURN);
+      boolean aimed = kinds.contains(model.kind()) && model.kind().hasTarget();
+      for (int first = 0; aimed && first < legs.length; first++) {
+        Target target = to.get(first);
+        int setup = first % frames.length;
+        Setup stand =
+            new Setup(recipe.axes, frames.length == 1 ? "" : "s" + (setup + 1), mast, target.mast);
+        network.setup(stand);
+        Rotation frame =
+            model instanceof VectorModel
+                ? turned(frames[setup], upright)
+                : upright ? Rotation.IDENTITY : frames[0];
+        Point lift = new Point(0, 0, stand.lift());
+        Point seen = frame.apply(legs[first].plus(lift));
         if (model instanceof VectorModel vector) {
-          measure(vector, from, to[first], seen[first]);
+          measure(vector, from, target.id, seen);
         } else if (model instanceof ScalarModel scalar) {
-          for (int second : partners(scalar.pairing(), first, to.length)) {
-            double exact = scalar.predict(seen[first], seen[second]);
+          for (int second : partners(scalar.pairing(), first, legs.length)) {
+            double exact = scalar.predict(seen, frame.apply(legs[second].plus(lift)));
             measure(
                 scalar,
                 from,
-                to[first],
-                to[second],
+                target.id,
+                to.get(second).id,
                 scalar.isRange()
-                    ? Math.max(Draws.LEAST_SHARE * exact, exact * recipe.scale + offsets[first])
+                    ? Math.max(Draws.LEAST_SHARE * exact, exact * recipe.scale + target.offset)
                     : exact);
           }
         }
       }
     }
+    network.setup(Setup.PLAIN);
+  }
+
+  /** Takes what a free node knows of its own place. */
+  void locate(String id, Set<Kind> kinds, Point place) {
+    boolean level = !Double.isNaN(recipe.height);
+    if (level) {
+      network.fix(id, new Point(Double.NaN, Double.NaN, place.z()), 0);
+    }
+    for (Kind kind : kinds) {
+      if (!kind.hasTarget()) {
+        double sigma =
+            Double.isNaN(recipe.fixSigma) ? recipe.noise * recipe.spacing : recipe.fixSigma;
+        Point along = longAxis();
+        Point error =
+            faults.chance(recipe.wild)
+                ? ((VectorModel) Models.of(kind)).wild(faults, recipe.dimension, recipe.spacing)
+                : error(sigma, along);
+        Point fix = place.plus(error).plus(new Point(0, 0, level ? Double.NaN : 0));
+        if (isElongated(sigma)) {
+          network.fix(id, fix, covariance(sigma, along));
+        } else {
+          network.fix(id, fix, stated(sigma));
+        }
+      }
+    }
+  }
+
+  private Rotation frame(Dice dice) {
+    Point[] axes =
+        recipe.randomFrames
+            ? dice.frame(recipe.dimension)
+            : new Point[] {Point.axis(0), Point.axis(1), Point.axis(2)};
+    return new Rotation(axes[0], axes[1], axes[2]);
+  }
+
+  /** A frame, as far as the recipe's axes and a kind that needs the vertical let it turn. */
+  private Rotation turned(Rotation frame, boolean upright) {
+    if (recipe.axes == Axes.WORLD) {
+      return Rotation.IDENTITY;
+    }
+    Point x = new Point(frame.first().x(), frame.first().y()).unit();
+    return upright || recipe.axes == Axes.LEVEL
+        ? new Rotation(x, new Point(-x.y(), x.x()), Point.axis(2))
+        : frame;
+  }
+
+  /** The direction in which an error is elongated; zero if none is. */
+  private Point longAxis() {
+    return recipe.elongation == 1 ? Point.ZERO : noise.normal(recipe.dimension).unit();
+  }
+
+  private Point error(double sigma, Point along) {
+    Point round = noise.normal(recipe.dimension).times(sigma);
+    return round.plus(along.times((recipe.elongation - 1) * round.dot(along)));
+  }
+
+  private boolean isElongated(double sigma) {
+    return recipe.elongation > 1 && !Double.isNaN(stated(sigma));
+  }
+
+  private Covariance covariance(double sigma, Point along) {
+    double[] matrix = {1, 0, 0, 1, 0, 1};
+    Symmetric3.addSymmetrised(matrix, recipe.elongation * recipe.elongation - 1, along, along);
+    return Symmetric3.covariance(matrix).times(sigma * sigma);
   }
 
   /** About how many rows of this kind a node with so many neighbours takes. */
   static double rows(Kind kind, double degree) {
+    if (!kind.hasTarget()) {
+      return 1;
+    }
     return Models.of(kind) instanceof ScalarModel scalar
             && scalar.pairing() == ScalarModel.Pairing.ALL_PAIRS
         ? degree * (degree - 1) / 2
@@ -76,11 +177,16 @@ final class Instruments {
 
   private void measure(VectorModel model, String from, String to, Point exact) {
     double sigma = recipe.noise * model.quantity().level(recipe.spacing);
-    Point reading = model.disturb(exact, noise.normal(recipe.dimension).times(sigma));
+    Point along = model.kind().hasLength() ? longAxis() : Point.ZERO;
+    Point reading = model.disturb(exact, error(sigma, along));
     if (faults.chance(recipe.wild)) {
       reading = model.wild(faults, recipe.dimension, recipe.spacing);
     }
-    model.add(network, from, to, reading, stated(sigma));
+    if (model.kind().hasLength() && isElongated(sigma)) {
+      network.position(from, to, reading, covariance(sigma, along));
+    } else {
+      model.add(network, from, to, reading, stated(sigma));
+    }
   }
 
   private void measure(ScalarModel model, String from, String to, String to2, double exact) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
@@ -47,6 +48,15 @@ public final class Recipe implements Cloneable {
 
   double anchorShare = Double.NaN;
   boolean randomFrames = true;
+  Axes axes = Axes.OWN;
+  int setups = 1;
+  double masts;
+  double elongation = 1;
+
+  /** NaN stands for the noise of the other lengths, and for no height. */
+  double fixSigma = Double.NaN;
+
+  double height = Double.NaN;
   Point origin = Point.ZERO;
   long seed = 1;
 
@@ -176,6 +186,47 @@ public final class Recipe implements Cloneable {
     return changed(copy -> copy.randomFrames = value);
   }
 
+  /** The axes of positions, bearings and azimuths. */
+  public Recipe withAxes(Axes value) {
+    return changed(copy -> copy.axes = value);
+  }
+
+  /** Shares each node's neighbours out among so many set-ups, each with its own frame. */
+  public Recipe withSetups(int count) {
+    check("setups", count, 1, MAX_DEGREE);
+    return changed(copy -> copy.setups = count);
+  }
+
+  /** Raises each node's instrument, and its target, by up to this length. */
+  public Recipe withMasts(double length) {
+    check("masts", length, 0, 1e9);
+    return changed(copy -> copy.masts = length);
+  }
+
+  /**
+   * Makes the error of each position and fix so many times as large in one direction, and states
+   * its covariance.
+   */
+  public Recipe withElongation(double factor) {
+    check("elongation", factor, 1, 1e3);
+    return changed(copy -> copy.elongation = factor);
+  }
+
+  /** The standard deviation of a fix on each axis, as a length. */
+  public Recipe withFixSigma(double value) {
+    check("fix-sigma", value, 1e-9, 1e9);
+    return changed(copy -> copy.fixSigma = value);
+  }
+
+  /**
+   * Lays the free nodes out at this height, which each states as an exact fix, with the anchors
+   * above them.
+   */
+  public Recipe withHeight(double value) {
+    check("height", value, -1e9, 1e9);
+    return changed(copy -> copy.height = value);
+  }
+
   /** Moves the whole network. */
   public Recipe withOrigin(Point value) {
     check("the origin's distance", value.norm(), 0, 1e15);
@@ -196,7 +247,8 @@ public final class Recipe implements Cloneable {
   }
 
   int nearest() {
-    return Math.min(nodes - 1, degree > 0 ? degree : dimension == 3 ? 18 : 10);
+    return Math.min(
+        nodes - 1, degree > 0 ? degree : dimension == 3 && Double.isNaN(height) ? 18 : 10);
   }
 
   private static void check(String name, double value, double least, double most) {

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
@@ -43,21 +44,35 @@ final class RecipeText {
         case "frames" ->
             recipe.withRandomFrames(
                 choice(name, value, new String[] {"random", "aligned"}).equals("random"));
+        case "axes" -> recipe.withAxes(choice(name, value, Axes.values()));
+        case "setups" -> recipe.withSetups(Integer.parseInt(value));
+        case "masts" -> recipe.withMasts(Double.parseDouble(value));
+        case "elongation" -> recipe.withElongation(Double.parseDouble(value));
+        case "fix-sigma" -> recipe.withFixSigma(Double.parseDouble(value));
+        case "height" -> recipe.withHeight(Double.parseDouble(value));
         case "origin" -> recipe.withOrigin(point(value));
         case "seed" -> recipe.withSeed(Long.parseLong(value));
         default ->
             throw new InputException(
                 "there is no setting '"
                     + name
-                    + "'; use nodes, dimension, shape, spacing, degree, kinds, noise, sigma, blocked, wild, mislabelled, offset, scale, radio-offset, swapped, placement, anchors, frames, origin or seed");
+                    + "'; use nodes, dimension, shape, spacing, degree, kinds, noise, sigma, blocked, wild, mislabelled, offset, scale, radio-offset, swapped, placement, anchors, frames, axes, setups, masts, elongation, fix-sigma, height, origin or seed");
       };
     } catch (NumberFormatException notANumber) {
       String wanted =
           switch (name) {
-            case "nodes", "dimension", "degree", "swapped", "seed" -> "a whole number";
+            case "nodes", "dimension", "degree", "swapped", "setups", "seed" -> "a whole number";
             case "kinds" -> "a list such as distance:3,bearing+distance,none";
             case "origin" -> "x,y or x,y,z";
-            case "spacing", "offset", "scale", "radio-offset" -> "a number";
+            case "spacing",
+                "offset",
+                "scale",
+                "radio-offset",
+                "masts",
+                "elongation",
+                "fix-sigma",
+                "height" ->
+                "a number";
             default -> "a number such as 0.05 or 5%";
           };
       throw new InputException(name + " is '" + value + "'; give " + wanted);

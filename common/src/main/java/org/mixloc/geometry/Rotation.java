@@ -1,5 +1,6 @@
 package org.mixloc.geometry;
 
+import java.util.function.IntFunction;
 import org.mixloc.network.Point;
 
 /** An orthogonal matrix, by its rows. It is a proper rotation unless it was {@link #mirrored}. */
@@ -96,6 +97,34 @@ public record Rotation(Point first, Point second, Point third) {
         + apply(new Point(sums[1], sums[4], sums[7])).y()
         + apply(new Point(sums[2], sums[5], sums[8])).z();
   }
+
+  /** The turn about a vector, by its length in radians. */
+  public static Rotation about(Point turn) {
+    Point axis = turn.unit();
+    double cosine = Elementary.cos(turn.norm());
+    double sine = Elementary.sin(turn.norm());
+    IntFunction<Point> row =
+        index ->
+            Point.axis(index)
+                .times(cosine)
+                .plus(Point.axis(index).cross(axis).times(sine))
+                .plus(axis.times((1 - cosine) * axis.get(index)));
+    return new Rotation(row.apply(0), row.apply(1), row.apply(2));
+  }
+
+  /** The least turn that takes a unit vector which points upward onto z. */
+  public static Rotation uprighting(Point up) {
+    double share = 1 / (1 + up.z());
+    return new Rotation(
+        new Point(1 - up.x() * up.x() * share, -up.x() * up.y() * share, -up.x()),
+        new Point(-up.x() * up.y() * share, 1 - up.y() * up.y() * share, -up.y()),
+        up);
+  }
+
+  /** The vector that this map takes to the given one. */
+  public Point undo(Point v) {
+    return first.times(v.x()).plus(second.times(v.y())).plus(third.times(v.z()));
+    }
 
   /** This map after a reflection in the plane through the origin with this unit normal. */
   public Rotation mirrored(Point normal) {

@@ -5,6 +5,8 @@ import org.mixloc.network.Point;
 /** The map p ↦ scale · rotation · p + shift. */
 public record Similarity(double scale, Rotation rotation, Point shift) {
 
+  public static final Similarity IDENTITY = new Similarity(1, Rotation.IDENTITY, Point.ZERO);
+
   private static final Point X_AXIS = new Point(1, 0, 0);
 
   /** The least-squares map of each pair's first point onto its second. */

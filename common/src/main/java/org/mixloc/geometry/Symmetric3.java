@@ -1,5 +1,6 @@
 package org.mixloc.geometry;
 
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 
 /** Symmetric 3×3 matrices stored in place as six numbers: xx, xy, xz, yy, yz, zz. */
@@ -17,6 +18,19 @@ public final class Symmetric3 {
     m[at + 3] += weight * y * y;
     m[at + 4] += weight * y * z;
     m[at + 5] += weight * z * z;
+  }
+
+  /** Adds {@code weight} times the mean of a bᵀ and b aᵀ. */
+  public static void addSymmetrised(double[] m, double weight, Point a, Point b) {
+    for (int row = 0, entry = 0; row < 3; row++) {
+      for (int column = row; column < 3; column++) {
+        m[entry++] += weight * (a.get(row) * b.get(column) + a.get(column) * b.get(row)) / 2;
+      }
+    }
+  }
+
+  public static Covariance covariance(double[] m) {
+    return new Covariance(m[0], m[1], m[2], m[3], m[4], m[5]);
   }
 
   public static double trace(double[] m, int dimension) {

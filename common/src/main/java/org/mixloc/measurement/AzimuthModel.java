@@ -48,8 +48,8 @@ final class AzimuthModel implements VectorModel {
   }
 
   @Override
-  public Point fitted(Point direction, double distance) {
-    return Legs.level(direction).unit();
+  public Point fitted(Point direction, double distance, double weight) {
+    return Legs.level(direction).unit().times(weight);
   }
 
   @Override

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.mixloc.network.Axes;
 import org.mixloc.network.Kind;
+import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
+import org.mixloc.network.Setup;
 
 /** The model of each kind. */
 public final class Models {
@@ -49,23 +52,64 @@ public final class Models {
     return of(rows, row).cues().contains(cue);
   }
 
-  /** The motions that none of one node's rows would notice. */
+  /** The motions that none of one node's rows would notice, its fixes aside. */
   public static Set<Motion> invariances(Readings rows, int dimension) {
     Set<Motion> unnoticed = EnumSet.allOf(Motion.class);
-    int handed = 0;
-    Kind last = null;
+    Set<Motion> reflections = EnumSet.of(Motion.MIRROR, Motion.FLIP);
+    int own = 0;
+    int level = 0;
     for (int row = 0; row < rows.size(); row++) {
-      Set<Motion> own = of(rows, row).invariances();
-      handed += own.contains(Motion.MIRROR) ? 0 : 1;
-      if (rows.kind(row) != last) {
-        last = rows.kind(row);
-        unnoticed.retainAll(own);
+      Kind kind = rows.kind(row);
+      boolean repeated = rows.isPlain() && row > 0 && kind == rows.kind(row - 1);
+      if (kind.hasTarget() && !repeated) {
+        unnoticed.retainAll(invariances(rows, row, dimension));
+      }
+      if (kind.hasTarget() && kind.isVector()) {
+        Axes axes = rows.setup(row).axes();
+        own += axes == Axes.OWN ? 1 : 0;
+        level += axes == Axes.LEVEL ? 1 : 0;
       }
     }
-    if (handed < dimension) {
-      // A turn of the node's frame can take so few vectors onto their mirror images.
-      unnoticed.add(Motion.MIRROR);
+    // A turn of the node's frame can take so few vectors onto their mirror images.
+    if (own >= dimension) {
+      unnoticed.removeAll(reflections);
     }
+    if (level >= 2) {
+      unnoticed.removeAll(EnumSet.of(Motion.MIRROR, Motion.ROLL));
+    }
+    return unnoticed;
+  }
+
+  /** Those that a row alone would not notice. */
+  private static Set<Motion> invariances(Readings rows, int row, int dimension) {
+    Set<Motion> unnoticed = EnumSet.copyOf(of(rows, row).invariances());
+    Setup setup = rows.setup(row);
+    if (rows.kind(row).isVector()) {
+      unnoticed.add(Motion.MIRROR);
+      if (setup.axes() == Axes.OWN || unnoticed.contains(Motion.FLIP)) {
+        unnoticed.addAll(EnumSet.of(Motion.FLIP, Motion.ROLL));
+      } else {
+        unnoticed.removeAll(EnumSet.of(Motion.TURN, Motion.ROLL));
+      }
+    }
+    if (setup.axes() == Axes.WORLD) {
+      unnoticed.removeAll(EnumSet.of(Motion.TURN, Motion.SPIN, Motion.MIRROR, Motion.ROLL));
+    }
+    if (dimension == 3 && setup.lift() != 0) {
+      unnoticed.removeAll(EnumSet.of(Motion.TURN, Motion.FLIP, Motion.ROLL));
+    }
+    if (dimension == 2 && unnoticed.contains(Motion.SPIN)) {
+      unnoticed.add(Motion.TURN);
+    }
+    return unnoticed;
+  }
+
+  /** The motions that no row of a network would notice, its fixes aside. */
+  public static Set<Motion> invariances(Network network, int[] nodes) {
+    Set<Motion> unnoticed = EnumSet.allOf(Motion.class);
+    Arrays.stream(nodes)
+        .forEach(
+            node -> unnoticed.retainAll(invariances(network.readings(node), network.dimension())));
     return unnoticed;
   }
 }

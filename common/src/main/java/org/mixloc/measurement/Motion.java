@@ -2,6 +2,8 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.Set;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.network.Point;
 
 /** A way to move a whole network. */
 public enum Motion {
@@ -17,6 +19,15 @@ public enum Motion {
   FLIP,
   /** Half a turn about a level axis, which is both reflections at once. */
   ROLL;
+
+  /** The map of a reflection or a half turn, and for the other motions none. */
+  public Rotation reflection() {
+    Rotation upright =
+        this == MIRROR || this == ROLL
+            ? Rotation.IDENTITY.mirrored(Point.axis(0))
+            : Rotation.IDENTITY;
+    return this == FLIP || this == ROLL ? upright.mirrored(Point.axis(2)) : upright;
+  }
 
   /** The motions that keep lengths. */
   static Set<Motion> rigid() {

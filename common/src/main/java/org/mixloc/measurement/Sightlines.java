@@ -2,6 +2,7 @@ package org.mixloc.measurement;
 
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 
@@ -20,6 +21,10 @@ public final class Sightlines {
   /** Per slot: the factor by which the sigmas of rows to it are widened; empty if none are. */
   private double[] widenings = NONE;
 
+  private @Nullable Point place;
+  private Reference reference = Reference.FULL;
+  private Earth earth = Earth.FLAT;
+
   public Sightlines(int degree) {
     this(degree, Extras.NONE);
   }
@@ -31,6 +36,26 @@ public final class Sightlines {
     extras = own.values().length == 0 ? own.values() : new double[degree * own.values().length];
   }
 
+  /** Says where the node itself is, without which its fixes do not count, and in what system. */
+  public Sightlines standingAt(Point own, Reference system, Earth ground) {
+    place = own;
+    reference = system;
+    earth = system.placed() ? ground : Earth.FLAT;
+    return this;
+  }
+
+  public @Nullable Point own() {
+    return place;
+  }
+
+  public Reference reference() {
+    return reference;
+  }
+
+  public Earth earth() {
+    return earth;
+  }
+
   /** Sets a neighbour's extras, which start at {@code at}. */
   public void setExtras(int slot, double[] theirs, int at) {
     int count = own.values().length;
@@ -40,7 +65,7 @@ public final class Sightlines {
   }
 
   public void widen(int slot, double factor) {
-    widenings = widenings.length == 0 ? new double[lines.length / 4] : widenings;
+    widenings = widenings.length == 0 ? new double[lines.length / 4 + 1] : widenings;
     widenings[slot] = factor;
   }
 
@@ -70,7 +95,7 @@ public final class Sightlines {
         sight.set(slot, far.x() - own.x(), far.y() - own.y(), far.z() - own.z());
       }
     }
-    return sight;
+    return own == null ? sight : sight.standingAt(own, Reference.FULL, network.earth());
   }
 
   /** Sets the vector to a neighbour. Two nodes in one place have no direction, and stay unseen. */

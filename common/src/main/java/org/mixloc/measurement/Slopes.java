@@ -14,7 +14,7 @@ public final class Slopes {
     return Point.at(words, 3);
   }
 
-  void set(Point first, Point second) {
+  public void set(Point first, Point second) {
     first.copyTo(words, 0);
     second.copyTo(words, 3);
   }

@@ -29,7 +29,19 @@ public non-sealed interface VectorModel extends MeasurementModel {
 
   /** The same, from the vector's direction and length. */
   default Point fitted(Point direction, double distance) {
-    return direction.times(size(distance));
+    return fitted(direction, distance, 1);
+  }
+
+  /** The same, times a weight. */
+  default Point fitted(Point direction, double distance, double weight) {
+    return direction.times(weight * size(distance));
+  }
+
+  /** The derivative of a mix of the reading's coordinates. */
+  default Point slope(Point direction, double distance, Point mix, double weight) {
+    return slope(direction, distance, 0, weight * mix.x())
+        .plus(slope(direction, distance, 1, weight * mix.y()))
+        .plus(slope(direction, distance, 2, weight * mix.z()));
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.mixloc.network;
 
 /** The covariance of a vector or a position, in length squared. In 2-D all with a z are zero. */
 public record Covariance(double xx, double xy, double xz, double yy, double yz, double zz) {
+  public static final Covariance ZERO = new Covariance(0, 0, 0);
+
   /** A covariance in a 2-D network. */
   public Covariance(double xx, double xy, double yy) {
     this(xx, xy, 0, yy, 0, 0);
@@ -21,6 +23,11 @@ public record Covariance(double xx, double xy, double xz, double yy, double yz, 
   /** The mean squared length of the error. */
   public double trace() {
     return xx + yy + zz;
+  }
+
+  public Covariance plus(Covariance other) {
+    return new Covariance(
+        xx + other.xx, xy + other.xy, xz + other.xz, yy + other.yy, yz + other.yz, zz + other.zz);
   }
 
   public Covariance times(double factor) {

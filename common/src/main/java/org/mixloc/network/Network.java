@@ -86,12 +86,16 @@ public final class Network {
 
   /** Whether anything ties the network to its axes: an anchor, a fix or a datum. */
   public boolean isTied() {
-    return !anchors.isEmpty()
-        || !background.datum().isEmpty()
-        || Arrays.stream(readings)
-            .anyMatch(
-                rows ->
-                    IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) == Kind.FIX));
+    return IntStream.range(0, size()).anyMatch(this::isTied);
+  }
+
+  /** Whether this node is an anchor, has a fix or is part of a datum. */
+  public boolean isTied(int node) {
+    Readings rows = readings[node];
+    return anchors.containsKey(node)
+        || background.datum().containsKey(node)
+        || background.fixedElsewhere().contains(node)
+        || IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) == Kind.FIX);
   }
 
   /** A rough position; null where there is none. */
@@ -119,7 +123,13 @@ public final class Network {
   public Network withHeight(double height) {
     Rules.checkSolid("a height", dimension);
     Rules.checkNumber("the height", height);
-    return with(new Background(background.guesses(), background.datum(), height, earth()));
+    return with(
+        new Background(
+            background.guesses(),
+            background.datum(),
+            height,
+            earth(),
+            background.fixedElsewhere()));
   }
 
   /**
@@ -135,7 +145,13 @@ public final class Network {
             guesses.put(indexOf(id), place);
           }
         });
-    return with(new Background(guesses, background.datum(), background.height(), earth()));
+    return with(
+        new Background(
+            guesses,
+            background.datum(),
+            background.height(),
+            earth(),
+            background.fixedElsewhere()));
   }
 
   private Network with(Background known) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -36,6 +37,7 @@ public final class NetworkBuilder {
   private final Map<String, Point> guesses = new HashMap<>();
   private final Map<String, Point> datum = new HashMap<>();
   private final Map<String, Point> exact = new HashMap<>();
+  private final List<Node> fixedElsewhere = new ArrayList<>();
   private Earth earth = Earth.FLAT;
   private Setup setup = Setup.PLAIN;
   private int line = 1;
@@ -240,6 +242,13 @@ public final class NetworkBuilder {
     return this;
   }
 
+  /** Adds a node whose fixes are held elsewhere, by a cluster's worker. */
+  public NetworkBuilder fixElsewhere(String id) {
+    Rules.checkId(id);
+    fixedElsewhere.add(node(id));
+    return this;
+  }
+
   /** The network as described so far. */
   public Network build() {
     Node[] sorted = nodes.values().toArray(Node[]::new);
@@ -270,7 +279,13 @@ public final class NetworkBuilder {
                 .formatted(ids[node], links.degree(node), Rules.MAX_DEGREE));
       }
     }
-    Background background = new Background(byNode(guesses), byNode(datum), Double.NaN, earth);
+    Background background =
+        new Background(
+            byNode(guesses),
+            byNode(datum),
+            Double.NaN,
+            earth,
+            fixedElsewhere.stream().map(node -> node.number).collect(Collectors.toSet()));
     return new Network(
         dimension,
         ids,

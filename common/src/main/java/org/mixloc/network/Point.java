@@ -10,6 +10,11 @@ public record Point(double x, double y, double z) {
     this(x, y, 0);
   }
 
+  /** The unit vector along axis 0, 1 or 2. */
+  public static Point axis(int axis) {
+    return new Point(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+  }
+
   /** The three numbers that start at {@code offset}. */
   public static Point at(double[] values, int offset) {
     return new Point(values[offset], values[offset + 1], values[offset + 2]);

@@ -176,6 +176,17 @@ public final class Readings {
       vector.copyTo(values, 3 * row);
     }
 
+    /** Adds another's row, with this number if it is of a kind that is no vector. */
+    public void addCopy(Readings rows, int row, double value) {
+      if (rows.kind(row).isVector()) {
+        addVector(rows.kind(row), rows.to(row), rows.vector(row), rows.sigma(row), rows.line(row));
+      } else {
+        addValue(
+            rows.kind(row), rows.to(row), rows.to2(row), value, rows.sigma(row), rows.line(row));
+      }
+      describeLast(rows.setup(row), rows.covariance(row));
+    }
+
     /** Gives the row that was just added its set-up, and its covariance if it has one. */
     public void describeLast(Setup setup, @Nullable Covariance covariance) {
       if (covariance == null && setup.equals(Setup.PLAIN)) {

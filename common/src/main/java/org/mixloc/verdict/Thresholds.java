@@ -31,6 +31,12 @@ public final class Thresholds {
   /** One above this share is another place, however poor they are. */
   private static final double MOST_MOVE = 0.3;
 
+  /**
+   * A guess chooses between two places if it lies nearer one by this share of the most that it
+   * could.
+   */
+  public static final double DECISIVE_GUESS = 0.3;
+
   // Whether points are flat, so that a mirror image may fit.
 
   /** Points thinner than this share of their width or a few links: well above any usable noise. */
@@ -186,6 +192,13 @@ public final class Thresholds {
   public static final double SHRUNK_CLIQUE = 0.65;
 
   private Thresholds() {}
+
+  /**
+   * The length that stands for the links of a node whose fix has this sigma, if they are shorter.
+   */
+  public static double leastReach(double fixSigma) {
+    return 2 * fixSigma / TOO_WEAK;
+  }
 
   /** The distance past which a node with this error and this mean link is at another place. */
   public static double leastMove(double sigma, double reach) {

@@ -10,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.factor.RangeCorrection;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -47,6 +48,7 @@ record RunResult(
       Status status,
       Optional<Point> position,
       OptionalDouble sigma,
+      Optional<Covariance> covariance,
       String reason,
       OptionalDouble error,
       int jvm)
@@ -124,6 +126,7 @@ record RunResult(
         found.verdict().status(),
         found.position(),
         found.sigma(),
+        found.covariance(),
         found.verdict().reason(),
         found.error(),
         found.jvm());
@@ -138,7 +141,7 @@ record RunResult(
         rows.add(
             new Fitted(
                 network.id(node),
-                network.id(row.to()),
+                row.kind().hasTarget() ? network.id(row.to()) : "",
                 second,
                 row.kind(),
                 row.line(),

@@ -30,6 +30,7 @@ public final class SolveOptions {
   private boolean robust = true;
   private RangeBias rangeBias = RangeBias.AUTO;
   private boolean residuals;
+  private boolean fineCovariance = true;
 
   private SolveOptions() {}
 
@@ -166,6 +167,18 @@ public final class SolveOptions {
     return changed(copy -> copy.residuals = value);
   }
 
+  public boolean fineCovariance() {
+    return fineCovariance;
+  }
+
+  /**
+   * With {@code false}, even a small network keeps the few samples of its errors that a large one
+   * has. That saves the time and the messages of some hundred more.
+   */
+  public SolveOptions withFineCovariance(boolean value) {
+    return changed(copy -> copy.fineCovariance = value);
+  }
+
   RunSettings settings() {
     Protocol protocol =
         switch (method) {
@@ -186,7 +199,8 @@ public final class SolveOptions {
         FaultParser.parse(faults),
         seed,
         timeout,
-        new AutoOptions(hint, robust, BiasChoice.valueOf(rangeBias.name()), residuals),
+        new AutoOptions(
+            hint, robust, BiasChoice.valueOf(rangeBias.name()), residuals, fineCovariance),
         anchorFree,
         checkpoint);
   }
@@ -205,6 +219,7 @@ public final class SolveOptions {
     copy.robust = robust;
     copy.rangeBias = rangeBias;
     copy.residuals = residuals;
+    copy.fineCovariance = fineCovariance;
     change.accept(copy);
     return copy;
   }

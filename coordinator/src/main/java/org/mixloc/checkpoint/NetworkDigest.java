@@ -5,9 +5,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.network.Setup;
 
 /**
  * The SHA-256 of what a run reads of a network: ids, anchors, links and rows, but neither lines nor
@@ -39,7 +43,16 @@ public final class NetworkDigest {
       digest.add(network.links().degree(node));
       Arrays.stream(network.links().neighbours(node)).forEach(digest::add);
       digest.add(network.readings(node));
+      digest.addIfGiven("guess", network.guess(node));
+      digest.addIfGiven("datum", network.datum(node));
     }
+    network.height().ifPresent(height -> digest.addIfGiven("height", new Point(0, 0, height)));
+    Earth earth = network.earth();
+    digest.addIfGiven(
+        "earth",
+        earth.equals(Earth.FLAT)
+            ? null
+            : new Point(earth.eastRadius(), earth.northRadius(), earth.originAltitude()));
     digest.flush();
     return HexFormat.of().formatHex(digest.digest.digest());
   }
@@ -57,6 +70,23 @@ public final class NetworkDigest {
       } else {
         add(rows.value(row));
       }
+      Setup setup = rows.setup(row);
+      if (!setup.equals(Setup.PLAIN)) {
+        add(setup.axes().label());
+        addIfGiven(setup.name(), new Point(setup.fromHeight(), setup.toHeight()));
+      }
+      Covariance given = rows.covariance(row);
+      if (given != null) {
+        addIfGiven("covariance", new Point(given.xx(), given.xy(), given.xz()));
+        add(new Point(given.yy(), given.yz(), given.zz()));
+      }
+    }
+  }
+
+  private void addIfGiven(String name, @Nullable Point point) {
+    if (point != null) {
+      add(name);
+      add(point);
     }
   }
 

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.Fixes;
+import org.mixloc.network.Earth;
 import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.protocol.Premises;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.link.PartLayout;
 import org.mixloc.runtime.part.PartSeed;
@@ -36,7 +39,9 @@ public final class Plan {
   public Plan(Network network, RunSettings settings, List<int[]> parts) {
     this.network = network;
     this.settings = settings;
-    origin = settings.anchorFree() ? Point.ZERO : centreOfAnchors(network);
+    // A curved earth is described about the network's own origin.
+    origin =
+        settings.anchorFree() || !network.earth().isFlat() ? Point.ZERO : centreOfTies(network);
     partOf = new int[network.size()];
     int[] firstLinkOf = new int[network.size()];
     for (int part = 0; part < parts.size(); part++) {
@@ -71,8 +76,27 @@ public final class Plan {
 
   /** Where a node is anchored, relative to the origin; null for a node that this run must find. */
   public @Nullable Point anchor(int node) {
-    Point given = settings.anchorFree() ? null : network.anchor(node);
-    return given == null ? null : given.minus(origin);
+    return settings.anchorFree() ? null : relative(Fixes.anchorOf(network, node));
+  }
+
+  private @Nullable Point relative(@Nullable Point place) {
+    return place == null ? null : place.minus(origin);
+  }
+
+  private Premises premises(int node) {
+    boolean free = settings.anchorFree();
+    double height =
+        network.anchor(node) == null
+            ? network.height().orElse(Double.NaN) - origin.z()
+            : Double.NaN;
+    Premises premises =
+        new Premises(
+            relative(network.guess(node)),
+            free ? null : relative(network.datum(node)),
+            height,
+            free ? Earth.FLAT : network.earth(),
+            free);
+    return premises.equals(Premises.NONE) ? Premises.NONE : premises;
   }
 
   public int parts() {
@@ -105,6 +129,8 @@ public final class Plan {
         layout(part),
         rows,
         anchors,
+        Arrays.stream(nodes).mapToObj(this::premises).toArray(Premises[]::new),
+        origin,
         network.dimension(),
         settings.seed(),
         faults(),
@@ -131,7 +157,24 @@ public final class Plan {
     return new PartLayout(layouts.size(), nodes, firstLink, neighbour, farPart, farLink);
   }
 
-  private static Point centreOfAnchors(Network network) {
+  /** That of the anchors or, with none, of each coordinate that fixes and a datum give. */
+  private static Point centreOfTies(Network network) {
+    if (network.anchorCount() == 0) {
+      double[] centre = new double[3];
+      Arrays.setAll(
+          centre,
+          axis ->
+              IntStream.range(0, network.size())
+                  .mapToObj(
+                      node ->
+                          Objects.requireNonNullElseGet(
+                              network.datum(node), () -> Fixes.of(network, node).place()))
+                  .mapToDouble(place -> place.get(axis))
+                  .filter(Double::isFinite)
+                  .average()
+                  .orElse(0));
+      return Point.at(centre, 0);
+    }
     Point sum = Point.ZERO;
     for (int node = 0; node < network.size(); node++) {
       sum = sum.plus(Objects.requireNonNullElse(network.anchor(node), Point.ZERO));

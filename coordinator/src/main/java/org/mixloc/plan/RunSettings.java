@@ -56,7 +56,8 @@ public record RunSettings(
 
   /** For a run that tests a mistake in the input, which a fitted bias must not explain away. */
   public RunSettings simulatedWithoutFaults() {
-    AutoOptions unbiased = new AutoOptions(auto.side(), auto.robust(), BiasChoice.NONE, false);
+    AutoOptions unbiased =
+        new AutoOptions(auto.side(), auto.robust(), BiasChoice.NONE, false, false);
     return new RunSettings(
         protocol, true, 1, FaultParser.parse(""), seed, timeout, unbiased, anchorFree, null);
   }

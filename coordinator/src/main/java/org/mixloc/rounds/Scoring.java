@@ -1,12 +1,16 @@
 package org.mixloc.rounds;
 
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Alignment;
 import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
+import org.mixloc.geometry.Ties;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.network.Network;
@@ -56,13 +60,32 @@ public final class Scoring {
     for (int node = 0; node < network.size(); node++) {
       open.retainAll(Models.invariances(network.readings(node), network.dimension()));
     }
+    // Rows that know the vertical or the heading leave fewer turns to choose.
+    boolean anyTurn = open.contains(Motion.TURN) && network.height().isEmpty();
+    Ties ties = Ties.NONE;
     PointPairs pairs = PointPairs.NONE;
     for (Map.Entry<Integer, Point> entry : scored.entrySet()) {
       Point truth = network.truth(entry.getKey());
       if (truth != null) {
         truthOrigin = pairs.count() == 0 ? truth : truthOrigin;
         pairs = pairs.plus(PointPairs.of(entry.getValue(), truth.minus(truthOrigin)));
+        ties =
+            anyTurn ? ties : ties.plus(Ties.ofPoint(entry.getValue(), truth.minus(truthOrigin), 1));
       }
+    }
+    if (!anyTurn) {
+      Alignment alignment =
+          new Alignment(
+              ties,
+              new Alignment.Freedom(open.contains(Motion.SPIN), false, open.contains(Motion.SCALE)),
+              network.dimension(),
+              Double.MIN_NORMAL);
+      return Stream.of(Motion.SHIFT, Motion.MIRROR, Motion.FLIP, Motion.ROLL)
+          .filter(open::contains)
+          .flatMap(motion -> alignment.minima(motion.reflection()).stream())
+          .min(Comparator.comparingDouble(Alignment.Minimum::cost))
+          .map(Alignment.Minimum::map)
+          .orElse(Similarity.IDENTITY);
     }
     return Similarity.bestFor(
         pairs, network.dimension(), open.contains(Motion.SCALE), open.contains(Motion.MIRROR));

@@ -4,26 +4,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.StateLost;
 import org.mixloc.geometry.Spread;
-import org.mixloc.measurement.CueKind;
-import org.mixloc.measurement.Models;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
-import org.mixloc.network.Readings;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.protocol.Outcome;
@@ -36,7 +29,6 @@ import org.mixloc.runtime.part.PartReport;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.scope.Island;
 import org.mixloc.scope.Journal;
-import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
 
 /**
@@ -70,7 +62,9 @@ public final class Coordinator {
   public RunReport run() {
     RunEnd end = RunEnd.CONVERGED;
     String cause = "";
-    warnOfUnusedKinds();
+    if (plan.settings().protocol() != Protocol.AUTO) {
+      LeftOut.of(network).forEach(recorder::warn);
+    }
     try {
       solveThroughFaults();
       cause = backend.lostRows();
@@ -83,25 +77,6 @@ public final class Coordinator {
     backend.warnings().forEach(recorder::warn);
     return new ResultAssembly(plan, backend, recorder)
         .assemble(outcomes, conclusions, end, cause, milestones.resumedFrom());
-  }
-
-  /** The paper's methods work on the shapes of cliques, to which some kinds add nothing. */
-  private void warnOfUnusedKinds() {
-    Set<Kind> kinds = EnumSet.noneOf(Kind.class);
-    for (int node = 0;
-        plan.settings().protocol() != Protocol.AUTO && node < network.size();
-        node++) {
-      Readings rows = network.readings(node);
-      IntStream.range(0, rows.size()).forEach(row -> kinds.add(rows.kind(row)));
-    }
-    kinds.stream()
-        .filter(kind -> Models.of(kind).cues().equals(Set.of(CueKind.READING)))
-        .forEach(
-            kind ->
-                recorder.warn(
-                    "this method cannot use "
-                        + kind.label()
-                        + " rows, and left them out; use --method auto"));
   }
 
   private void solveThroughFaults() {
@@ -127,7 +102,7 @@ public final class Coordinator {
     for (int[] nodes : network.links().islands(node -> !absent.get(node))) {
       Island island =
           new Island(nodes.length, anchorsOf(nodes), network.dimension(), new Journal());
-      Verdict obstacle = obstacle(island, islands.isEmpty());
+      Verdict obstacle = obstacle(island, nodes, islands.isEmpty());
       if (obstacle == null) {
         members.add(nodes);
         islands.add(island);
@@ -148,18 +123,21 @@ public final class Coordinator {
     }
   }
 
-  /** Why the links and anchors alone rule out solving this island; null if they do not. */
-  private @Nullable Verdict obstacle(Island island, boolean first) {
+  /**
+   * Why the links and ties alone rule out solving this island; null if they do not. What its rows
+   * leave free is for its script to say.
+   */
+  private @Nullable Verdict obstacle(Island island, int[] nodes, boolean first) {
     if (plan.settings().anchorFree()) {
       return first && island.size() > 1 ? null : Verdict.OFF_THE_SHAPE;
     }
-    Spread anchors = island.anchors();
-    if (anchors.count() == 0 || island.freeNodes() == 0) {
-      return anchors.count() == 0 ? Verdict.ISLAND : Verdict.ANCHOR;
+    if (island.freeNodes() == 0) {
+      return Verdict.ANCHOR;
     }
-    boolean canTurn = anchors.rank(Thresholds.EXACTLY_FLAT) < network.dimension() - 1;
-    // The paper's methods can still place the nodes that lie on the anchors' line.
-    return canTurn && plan.settings().protocol() == Protocol.AUTO ? Verdict.TOO_FEW_ANCHORS : null;
+    boolean tied =
+        plan.settings().protocol() == Protocol.AUTO
+            && Arrays.stream(nodes).anyMatch(network::isTied);
+    return tied || island.anchors().count() > 0 ? null : Verdict.ISLAND;
   }
 
   private void setAside(BitSet nodes, Verdict verdict, BitSet absent) {

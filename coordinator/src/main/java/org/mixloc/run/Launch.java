@@ -3,6 +3,7 @@ package org.mixloc.run;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
@@ -12,6 +13,7 @@ import org.mixloc.engine.cluster.ClusterBackend;
 import org.mixloc.engine.cluster.Membership;
 import org.mixloc.engine.local.LocalBackend;
 import org.mixloc.engine.sim.Simulator;
+import org.mixloc.factor.Fixes;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
@@ -93,8 +95,14 @@ public final class Launch {
       throw new InputException(
           "--range-bias scale needs anchors; without them a scale is only the shape's size");
     }
-    if (!settings.anchorFree() && network.anchorCount() == 0) {
+    if (!settings.anchorFree() && !network.isTied()) {
       throw new InputException("the network has no anchors; give some, or use --anchor-free");
+    }
+    if (settings.protocol() != Protocol.AUTO
+        && IntStream.range(0, network.size())
+            .allMatch(node -> Fixes.anchorOf(network, node) == null)) {
+      throw new InputException(
+          "the paper's methods need anchors, and cannot go by fixes or a datum; use --method auto");
     }
   }
 

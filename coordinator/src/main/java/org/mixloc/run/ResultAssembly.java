@@ -91,7 +91,7 @@ final class ResultAssembly {
   }
 
   private Optional<Point> position(Outcome outcome) {
-    return outcome.verdict().status() == Status.ANCHOR
+    return outcome.verdict().status() == Status.ANCHOR && network.anchor(outcome.node()) != null
         ? Optional.ofNullable(network.anchor(outcome.node()))
         : Optional.ofNullable(outcome.position()).filter(Point::isFinite).map(plan.origin()::plus);
   }
@@ -103,6 +103,7 @@ final class ResultAssembly {
         outcome.verdict(),
         position,
         Double.isNaN(outcome.sigma()) ? OptionalDouble.empty() : OptionalDouble.of(outcome.sigma()),
+        Optional.ofNullable(outcome.covariance()),
         position.isPresent() ? scoring.error(node, position.get()) : OptionalDouble.empty(),
         backend.jvmOf(plan.partOf(node)),
         outcome.rows());

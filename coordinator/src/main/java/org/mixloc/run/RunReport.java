@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.mixloc.engine.RunEnd;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
@@ -50,6 +51,7 @@ public record RunReport(
       Verdict verdict,
       Optional<Point> position,
       OptionalDouble sigma,
+      Optional<Covariance> covariance,
       OptionalDouble error,
       int jvm,
       List<Outcome.FittedRow> rows) {
@@ -58,7 +60,7 @@ public record RunReport(
     }
 
     NodeReport with(Verdict other) {
-      return new NodeReport(other, position, sigma, error, jvm, rows);
+      return new NodeReport(other, position, sigma, covariance, error, jvm, rows);
     }
   }
 

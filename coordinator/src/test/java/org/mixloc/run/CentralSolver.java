@@ -1,64 +1,126 @@
 package org.mixloc.run;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.mixloc.geometry.Rotation;
+import org.mixloc.network.Axes;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.network.Setup;
 
 /**
  * The peer of the nodes: dense Gauss–Newton in one place, started at the truth, with numerical
- * derivatives and each frame as three more unknowns. It shares no formula with them.
+ * derivatives and each frame's turns as more unknowns. It shares no formula with them.
  */
 final class CentralSolver {
   private static final double NUDGE = 1e-6;
+  private static final int GIVEN = -1;
+
+  private record Frame(int node, Axes axes, String name) {}
 
   private final Network network;
-  private final int[] firstUnknown;
-  private final int[] firstTurn;
-  private final Rotation[] frames;
+  private final int[][] coordinates;
+  private final Map<Frame, int[]> turns = new HashMap<>();
+  private final Map<Frame, Rotation> frames = new HashMap<>();
   private final double[] unknowns;
+  private int count;
   private SimpleMatrix covariance;
 
-  /** Solves a 3-D network whose rows all have a sigma. */
+  /** Solves a network whose rows all have a sigma. Exact fixes and the height must be true. */
   CentralSolver(Network network) {
     this.network = network;
-    firstUnknown = new int[network.size()];
-    firstTurn = new int[network.size()];
-    frames = new Rotation[network.size()];
-    int count = 0;
+    coordinates = new int[network.size()][];
     for (int node = 0; node < network.size(); node++) {
+      int self = node;
+      coordinates[node] = number(axis -> axis < network.dimension() && !isGiven(self, axis));
       Readings rows = network.readings(node);
-      double[] sums = new double[9];
-      boolean framed = false;
+      Map<Frame, double[]> sums = new LinkedHashMap<>();
       for (int row = 0; row < rows.size(); row++) {
-        if (rows.kind(row).isVector()) {
-          framed = true;
+        if (rows.kind(row).isVector() && rows.kind(row).hasTarget()) {
+          Point leg = network.truth(rows.to(row)).minus(network.truth(node));
           Rotation.addPair(
-              sums, 0, 1, rows.vector(row), network.truth(rows.to(row)).minus(network.truth(node)));
+              sums.computeIfAbsent(frame(node, row), unused -> new double[9]),
+              0,
+              1,
+              rows.vector(row),
+              leg);
         }
       }
-      frames[node] = Rotation.bestFor(sums, 3);
-      firstUnknown[node] = network.anchor(node) == null ? 3 * count++ : -1;
-      firstTurn[node] = framed ? 3 * count++ : -1;
+      sums.forEach(
+          (frame, sum) -> {
+            boolean tilts = frame.axes == Axes.OWN && network.dimension() == 3;
+            frames.put(
+                frame,
+                frame.axes == Axes.WORLD
+                    ? Rotation.IDENTITY
+                    : Rotation.bestFor(sum, tilts ? 3 : 2));
+            turns.put(frame, number(axis -> tilts || (axis == 2 && frame.axes != Axes.WORLD)));
+          });
     }
-    unknowns = new double[3 * count];
+    unknowns = new double[count];
     for (int step = 0; step < 5; step++) {
       step();
     }
   }
 
   Point position(int node) {
-    return firstUnknown[node] < 0
+    return network.anchor(node) != null
         ? network.anchor(node)
-        : network.truth(node).plus(Point.at(unknowns, firstUnknown[node]));
+        : network.truth(node).plus(part(coordinates[node]));
   }
 
   double sigma(int node) {
-    int at = firstUnknown[node];
-    return Math.sqrt(covariance.extractMatrix(at, at + 3, at, at + 3).trace());
+    return Math.sqrt(covariance(node).trace());
+  }
+
+  SimpleMatrix covariance(int node) {
+    SimpleMatrix block = new SimpleMatrix(3, 3);
+    int[] at = coordinates[node];
+    for (int entry = 0; entry < 9; entry++) {
+      block.set(
+          entry,
+          Math.min(at[entry / 3], at[entry % 3]) == GIVEN
+              ? 0
+              : covariance.get(at[entry / 3], at[entry % 3]));
+    }
+    return block;
+  }
+
+  static SimpleMatrix matrix(Covariance given) {
+    return new SimpleMatrix(
+        3,
+        3,
+        true,
+        IntStream.range(0, 9).mapToDouble(entry -> given.get(entry / 3, entry % 3)).toArray());
+  }
+
+  private boolean isGiven(int node, int axis) {
+    Readings rows = network.readings(node);
+    return network.anchor(node) != null
+        || (axis == 2 && network.height().isPresent())
+        || IntStream.range(0, rows.size())
+            .anyMatch(row -> rows.sigma(row) == 0 && !Double.isNaN(rows.vector(row).get(axis)));
+  }
+
+  private int[] number(IntPredicate unknown) {
+    return IntStream.range(0, 3).map(axis -> unknown.test(axis) ? count++ : GIVEN).toArray();
+  }
+
+  private Point part(int[] numbers) {
+    return Point.at(
+        Arrays.stream(numbers).mapToDouble(at -> at == GIVEN ? 0 : unknowns[at]).toArray(), 0);
+  }
+
+  private Frame frame(int node, int row) {
+    Setup setup = network.readings(node).setup(row);
+    return new Frame(node, setup.axes(), setup.name());
   }
 
   private void step() {
@@ -67,27 +129,8 @@ final class CentralSolver {
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
       for (int row = 0; row < rows.size(); row++) {
-        int[] involved =
-            IntStream.of(
-                    firstUnknown[node],
-                    firstTurn[node],
-                    firstUnknown[rows.to(row)],
-                    rows.to2(row) < 0 ? -1 : firstUnknown[rows.to2(row)])
-                .filter(first -> first >= 0)
-                .flatMap(first -> IntStream.range(first, first + 3))
-                .toArray();
-        Point residual = residual(node, row);
-        Point[] slopes = new Point[involved.length];
-        for (int a = 0; a < involved.length; a++) {
-          unknowns[involved[a]] += NUDGE;
-          slopes[a] = residual(node, row).minus(residual).times(1 / NUDGE);
-          unknowns[involved[a]] -= NUDGE;
-        }
-        for (int a = 0; a < involved.length; a++) {
-          gradient.getDDRM().add(involved[a], 0, slopes[a].dot(residual));
-          for (int b = 0; b < involved.length; b++) {
-            normal.getDDRM().add(involved[a], involved[b], slopes[a].dot(slopes[b]));
-          }
+        if (rows.sigma(row) > 0) {
+          add(node, row, normal, gradient);
         }
       }
     }
@@ -96,28 +139,89 @@ final class CentralSolver {
     Arrays.setAll(unknowns, at -> unknowns[at] - step.get(at));
   }
 
-  private Point residual(int node, int row) {
+  private void add(int node, int row, SimpleMatrix normal, SimpleMatrix gradient) {
     Readings rows = network.readings(node);
-    Point line = position(rows.to(row)).minus(position(node));
-    Point other = rows.to2(row) < 0 ? line : position(rows.to2(row)).minus(position(node));
-    Point residual =
-        switch (rows.kind(row)) {
-          case POSITION -> line.minus(turned(node, rows.vector(row)));
-          case BEARING -> line.unit().minus(turned(node, rows.vector(row)));
-          case DISTANCE -> new Point(line.norm() - rows.value(row), 0);
-          case ANGLE -> new Point(Math.acos(line.unit().dot(other.unit())) - rows.value(row), 0);
-          case DIFFERENCE -> new Point(line.norm() - other.norm() - rows.value(row), 0);
-          case RATIO -> new Point(line.norm() / other.norm() - rows.value(row), 0);
-          default -> throw new IllegalArgumentException(rows.kind(row).label());
-        };
-    return residual.times(1 / rows.sigma(row));
+    int[] involved =
+        IntStream.concat(
+                IntStream.of(node, rows.to(row), rows.to2(row))
+                    .filter(other -> other >= 0)
+                    .flatMap(other -> Arrays.stream(coordinates[other])),
+                Arrays.stream(
+                    rows.kind(row).isVector()
+                        ? turns.getOrDefault(frame(node, row), new int[0])
+                        : new int[0]))
+            .filter(at -> at != GIVEN)
+            .toArray();
+    Point residual = residual(node, row);
+    Point[] slopes = new Point[involved.length];
+    for (int a = 0; a < involved.length; a++) {
+      unknowns[involved[a]] += NUDGE;
+      slopes[a] = residual(node, row).minus(residual).times(1 / NUDGE);
+      unknowns[involved[a]] -= NUDGE;
+    }
+    double[] weight =
+        (rows.covariance(row) == null
+                ? SimpleMatrix.identity(3).divide(rows.sigma(row) * rows.sigma(row))
+                : matrix(rows.covariance(row)).pseudoInverse())
+            .getDDRM()
+            .data;
+    for (int a = 0; a < involved.length; a++) {
+      Point weighed =
+          new Point(
+              Point.at(weight, 0).dot(slopes[a]),
+              Point.at(weight, 3).dot(slopes[a]),
+              Point.at(weight, 6).dot(slopes[a]));
+      gradient.getDDRM().add(involved[a], 0, weighed.dot(residual));
+      for (int b = 0; b < involved.length; b++) {
+        normal.getDDRM().add(involved[a], involved[b], weighed.dot(slopes[b]));
+      }
+    }
   }
 
-  /** The starting frame, then the turn whose Gibbs vector is among the unknowns. */
-  private Point turned(int node, Point measured) {
-    Point start = frames[node].apply(measured);
-    Point gibbs = Point.at(unknowns, firstTurn[node]);
-    return start.plus(
-        gibbs.cross(start.plus(gibbs.cross(start))).times(2 / (1 + gibbs.dot(gibbs))));
+  private Point residual(int node, int row) {
+    Readings rows = network.readings(node);
+    Point eye =
+        position(node)
+            .plus(new Point(0, 0, rows.setup(row).fromHeight() - rows.setup(row).toHeight()));
+    Point line = rows.to(row) < 0 ? eye : position(rows.to(row)).minus(eye);
+    Point other = rows.to2(row) < 0 ? line : position(rows.to2(row)).minus(eye);
+    double value = rows.value(row);
+    return switch (rows.kind(row)) {
+      case POSITION -> seen(node, row, line).minus(rows.vector(row));
+      case BEARING -> seen(node, row, line).unit().minus(rows.vector(row));
+      case DISTANCE -> new Point(line.norm() - value, 0);
+      case ANGLE -> new Point(Math.acos(line.unit().dot(other.unit())) - value, 0);
+      case DIFFERENCE -> new Point(line.norm() - other.norm() - value, 0);
+      case RATIO -> new Point(line.norm() / other.norm() - value, 0);
+      case FIX ->
+          Point.at(
+              IntStream.range(0, 3)
+                  .mapToDouble(eye.minus(rows.vector(row))::get)
+                  .map(error -> Double.isNaN(error) ? 0 : error)
+                  .toArray(),
+              0);
+      case RISE -> new Point(line.z() - value, 0);
+      case HORIZONTAL -> new Point(Math.hypot(line.x(), line.y()) - value, 0);
+      case TURN -> wrapped(azimuth(other) - azimuth(line) - value);
+      case AZIMUTH -> wrapped(azimuth(seen(node, row, line)) - azimuth(rows.vector(row)));
+      case ELEVATION -> new Point(Math.asin(line.unit().z()) - value, 0);
+    };
+  }
+
+  private static double azimuth(Point line) {
+    return Math.atan2(line.y(), line.x());
+  }
+
+  private static Point wrapped(double angle) {
+    return new Point(Math.IEEEremainder(angle, 2 * Math.PI), 0);
+  }
+
+  /** Back by the turn whose Gibbs vector is among the unknowns, then into the starting frame. */
+  private Point seen(int node, int row, Point line) {
+    Point gibbs = part(turns.get(frame(node, row)));
+    return frames
+        .get(frame(node, row))
+        .undo(
+            line.plus(gibbs.cross(line.plus(gibbs.cross(line))).times(2 / (1 + gibbs.dot(gibbs)))));
   }
 }

@@ -20,9 +20,12 @@ import org.mixloc.stage.AutoOptions;
 
 /** Shorthand for the tests that solve networks. */
 final class Runs {
-  /** The limit only turns a hang into a failure. */
+  /** The limit only turns a hang into a failure. Fine covariances would double the tests' time. */
   static final SolveOptions SIM =
-      SolveOptions.defaults().withEngine(Engine.SIM).withTimeout(Duration.ofMinutes(4));
+      SolveOptions.defaults()
+          .withEngine(Engine.SIM)
+          .withFineCovariance(false)
+          .withTimeout(Duration.ofMinutes(4));
 
   private Runs() {}
 

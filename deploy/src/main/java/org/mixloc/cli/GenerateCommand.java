@@ -39,7 +39,7 @@ final class GenerateCommand implements Callable<Integer> {
     {
       "kinds",
       "LIST",
-      "What nodes measure; each draws one entry. '+' joins kinds, ':N' is a weight, and 'none' measures nothing. Default: position,distance,bearing,angle,ratio."
+      "What nodes measure; each draws one entry. '+' joins kinds, ':N' is a weight, and 'none' measures nothing. Besides the default's there are difference, fix, rise, horizontal, turn, azimuth and elevation. Default: position,distance,bearing,angle,ratio."
     },
     {"noise", "SHARE", "Of the spacing, of a radian and of each ratio; 0 is exact. Default: 1%%."},
     {"sigma", "true|false", "Whether to write the sigma column. Default: true."},
@@ -61,6 +61,20 @@ final class GenerateCommand implements Callable<Integer> {
       "How many, such as 8 or 5%%. Default: 5%% and at least 8 if random; 8 corners; 6 in a huddle; 5 on the floor; fewer in 2-D."
     },
     {"frames", "FRAMES", "Each node's own axes: random or aligned. Default: random."},
+    {"axes", "own|level|world", "Of positions, bearings and azimuths. Default: own."},
+    {"setups", "N", "Frames a node, among which its neighbours are shared out. Default: 1."},
+    {
+      "masts",
+      "LENGTH",
+      "Instruments and targets stand up to this high above their nodes. Default: 0."
+    },
+    {
+      "elongation",
+      "FACTOR",
+      "Of the errors of positions and fixes, which then state a covariance. Default: 1."
+    },
+    {"fix-sigma", "LENGTH", "Of a fix, on each axis. Default: as for other lengths."},
+    {"height", "Z", "Free nodes lie at this height and say so; anchors hang above them."},
     {"origin", "X,Y[,Z]", "Move the whole network. Default: 0,0,0."},
     {"seed", "N", "Of every random choice. Default: 1."}
   };

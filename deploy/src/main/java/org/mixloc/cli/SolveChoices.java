@@ -19,6 +19,11 @@ final class SolveChoices {
     OFF
   }
 
+  private enum Fineness {
+    FINE,
+    ROUGH
+  }
+
   private static final SolveOptions DEFAULTS = SolveOptions.defaults();
 
   @Option(
@@ -54,6 +59,13 @@ final class SolveChoices {
 
   @Option(names = "--residuals", description = "Write residuals.csv, with every row's residual.")
   private boolean residuals;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "fine|rough",
+      description =
+          "Up to 500 free nodes, fine works sigma and covariance.csv out to a few per cent; rough is quicker. Default: fine.")
+  private Fineness covariance = Fineness.FINE;
 
   @Option(
       names = "--engine",
@@ -100,6 +112,7 @@ final class SolveChoices {
             .withRobust(robust == Switch.ON)
             .withRangeBias(rangeBias)
             .withResiduals(residuals)
+            .withFineCovariance(covariance == Fineness.FINE)
             .withEngine(engine)
             .withJvms(jvms)
             .withSeed(seed);

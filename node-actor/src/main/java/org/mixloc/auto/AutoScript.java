@@ -21,8 +21,10 @@ import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.start.StartScript;
 import org.mixloc.stage.trial.TrialScript;
+import org.mixloc.stage.uncertainty.CovarianceScript;
 import org.mixloc.stage.uncertainty.SigmaScript;
 import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Verdict;
 
 /** The stages of {@code auto}, in order. Each goes from one {@link Milestone} to the next. */
 public final class AutoScript {
@@ -36,13 +38,12 @@ public final class AutoScript {
 
   /** The whole method, on nodes that hold only their rows. */
   public Script<Conclusion> run() {
-    return start().then(milestone -> pass(milestone));
+    return run(StartScript::run);
   }
 
   /** The whole method, on nodes of which all but {@code unplaced} hold a guess. */
   public Script<Conclusion> runFromGuesses(int unplaced) {
-    return start((task, trials) -> StartScript.fromGuesses(task, trials, unplaced))
-        .then(milestone -> pass(milestone));
+    return run((task, trials) -> StartScript.fromGuesses(task, trials, unplaced));
   }
 
   /** The rest of the method, on nodes that hold what they saved at this milestone. */
@@ -58,27 +59,37 @@ public final class AutoScript {
 
   /** The first stage, which finds the basin of the best fit. */
   Script<Milestone> start() {
-    return start(StartScript::run);
+    return survey().then(task -> start(task, StartScript::run));
   }
 
-  private Script<Milestone> start(BiFunction<Task, TrialScript, Script<Fit>> way) {
-    return Grouping.form(island)
-        .thenAsk(new Census.Take())
+  private Script<Task> survey() {
+    return Grouping.form(island).thenAsk(new Census.Take()).map(census -> Task.of(island, census, options));
+  }
+
+  private Script<Conclusion> run(BiFunction<Task, TrialScript, Script<Fit>> way) {
+    return survey()
         .then(
-            census -> {
-              Task task = Task.of(island, census, options);
-              TrialScript trials = new TrialScript(task, 0);
-              return way.apply(task, trials)
-                  .map(
-                      fit ->
-                          new Milestone(
-                              Milestone.Stage.POLISH,
-                              census,
-                              fit,
-                              trials.count(),
-                              Milestone.Turns.ALL,
-                              List.of()));
+            task -> {
+              Verdict obstacle = task.obstacle();
+              return obstacle != null
+                  ? ConcludeScript.refuse(obstacle)
+                  : start(task, way).then(milestone -> pass(milestone));
             });
+  }
+
+  private static Script<Milestone> start(
+      Task task, BiFunction<Task, TrialScript, Script<Fit>> way) {
+    TrialScript trials = new TrialScript(task, 0);
+    return way.apply(task, trials)
+        .map(
+            fit ->
+                new Milestone(
+                    Milestone.Stage.POLISH,
+                    task.census(),
+                    fit,
+                    trials.count(),
+                    Milestone.Turns.ALL,
+                    List.of()));
   }
 
   /**
@@ -125,9 +136,12 @@ public final class AutoScript {
   }
 
   Script<Conclusion> finish(Milestone at) {
-    return at.next() == Milestone.Stage.CONCLUDE
-        ? ConcludeScript.run(Task.of(island, at.census(), options), at.fit(), at.mistakes())
-        : advance(at).then(next -> pass(next));
+    if (at.next() != Milestone.Stage.CONCLUDE) {
+      return advance(at).then(next -> pass(next));
+    }
+    Task task = Task.of(island, at.census(), options);
+    return CovarianceScript.run(task, at.fit())
+        .then(() -> ConcludeScript.run(task, at.fit(), at.mistakes()));
   }
 
   private Script<Conclusion> pass(Milestone at) {

@@ -100,14 +100,14 @@ final class LawNode implements NodeProgram {
   }
 
   void introduce(Outbox out) {
-    out.broadcast(setup.view().words());
+    out.broadcast(setup.exactView().words());
   }
 
   /** Says whether the node's best clique is clearly not flat. */
   boolean constrain(Inbox mail, Outbox out) {
     List<LocalView> views = mail.views();
     views.forEach(view -> talking.set(setup.slotOf(view.self())));
-    own = ConstraintChoice.LAW.choose(setup.view(), views, setup.dimension(), setup.seed());
+    own = ConstraintChoice.LAW.choose(setup.exactView(), views, setup.dimension(), setup.seed());
     row.share(own, out);
     return !own.isEmpty() && own.get(0).quality() > Thresholds.SOLID_CLIQUE;
   }

@@ -30,6 +30,9 @@ final class GroupMotions {
   /** From its group's centre to each site. */
   private final double[] levers;
 
+/** For each site and axis 1, or 0 where the coordinate is given and no motion changes it. */
+private final double[] free;
+
   /** Each site's group goes by its rank among the centres. */
   GroupMotions(NodeState node, int[] ranks, double[] centres) {
     dimension = node.dimension();
@@ -37,6 +40,8 @@ final class GroupMotions {
     degree = ranks.length - 1;
     BitSet seen = new BitSet();
     levers = new double[3 * ranks.length];
+free = new double[levers.length];
+Arrays.setAll(free, at -> (at / 3 == degree ? !node.estimate().held().holds(at % 3) : node.neighbours().movesAlong(at / 3, at % 3)) ? 1 : 0);
     for (int site = 0; site <= degree; site++) {
       if (ranks[site] != STILL) {
         seen.set(ranks[site]);
@@ -128,13 +133,13 @@ final class GroupMotions {
     double x = levers[3 * site];
     double y = levers[3 * site + 1];
     double z = levers[3 * site + 2];
-    vector[at] += amounts[first] - amounts[first + 2] * y + amounts[first + 3] * x;
-    vector[at + 1] += amounts[first + 1] + amounts[first + 2] * x + amounts[first + 3] * y;
-    if (dimension == 3) {
-      vector[at] += amounts[first + 6] * z;
-      vector[at + 1] -= amounts[first + 5] * z;
-      vector[at + 2] += amounts[first + 4] + amounts[first + 3] * z + amounts[first + 5] * y - amounts[first + 6] * x;
-    }
+    vector[at] += free[3 * site] * (amounts[first] - amounts[first + 2] * y + amounts[first + 3] * x);
+vector[at + 1] += free[3 * site + 1] * (amounts[first + 1] + amounts[first + 2] * x + amounts[first + 3] * y);
+if (dimension == 3) {
+vector[at] += free[3 * site] * amounts[first + 6] * z;
+vector[at + 1] -= free[3 * site + 1] * amounts[first + 5] * z;
+vector[at + 2] += free[3 * site + 2] * (amounts[first + 4] + amounts[first + 3] * z + amounts[first + 5] * y - amounts[first + 6] * x);
+}
   }
 
   /** The transpose of {@link #move}, for every column. */
@@ -143,16 +148,19 @@ final class GroupMotions {
     double y = levers[3 * site + 1];
     double z = levers[3 * site + 2];
     for (int at = from, first = into; at < from + columns * width; at += width, first += count(dimension)) {
-      loads[first] += forces[at];
-      loads[first + 1] += forces[at + 1];
-      loads[first + 2] += x * forces[at + 1] - y * forces[at];
-      loads[first + 3] += x * forces[at] + y * forces[at + 1];
-      if (dimension == 3) {
-        loads[first + 3] += z * forces[at + 2];
-        loads[first + 4] += forces[at + 2];
-        loads[first + 5] += y * forces[at + 2] - z * forces[at + 1];
-        loads[first + 6] += z * forces[at] - x * forces[at + 2];
-      }
+      double alongX = free[3 * site] * forces[at];
+double alongY = free[3 * site + 1] * forces[at + 1];
+loads[first] += alongX;
+loads[first + 1] += alongY;
+loads[first + 2] += x * alongY - y * alongX;
+loads[first + 3] += x * alongX + y * alongY;
+if (dimension == 3) {
+double alongZ = free[3 * site + 2] * forces[at + 2];
+loads[first + 3] += z * alongZ;
+loads[first + 4] += alongZ;
+loads[first + 5] += y * alongZ - z * alongY;
+loads[first + 6] += z * alongX - x * alongZ;
+}
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
+import org.mixloc.measurement.Components;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.WordCodec;
 
@@ -51,7 +52,9 @@ record Cue(
     /** The same in 2-D, for a and b. */
     TURN,
     /** x, a and b are the nodes of a reading, which its model judges. */
-    READING
+    READING,
+    /** x · b is value, by a fix at about a. */
+    PLANE
   }
 
   Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
@@ -89,6 +92,11 @@ record Cue(
     }
   }
 
+  /** Whether it puts x about value away from a. */
+  boolean spans() {
+    return shape == Shape.SPHERE || (reading != null && Components.spans(reading.kind()));
+  }
+
   /** The numbers that {@link #residual} writes. */
   int size() {
     return shape == Shape.RAY ? 3 : 1;
@@ -109,6 +117,7 @@ record Cue(
       }
       case HAND -> into[at] = -unit.cross(x.minus(b).unit()).dot(x.minus(c).unit()) - value;
       case TURN -> into[at] = unit.cross(x.minus(b).unit()).z() - value;
+      case PLANE -> into[at] = x.dot(b) - value;
       case READING -> into[at] = requireNonNull(reading).residual(x, a, b, value);
     }
   }

@@ -1,10 +1,12 @@
 package org.mixloc.place;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Symmetric3;
+import org.mixloc.geometry.SymmetricEigen;
 import org.mixloc.network.Point;
 import org.mixloc.verdict.Thresholds;
 
@@ -18,6 +20,12 @@ final class Descent {
 
   private static final double CAUCHY_SQUARED = 6;
   private static final int MAX_STEPS = 15;
+
+  /**
+   * Numerical derivatives leave a free direction up to this share of stiffness, which counts as
+   * none.
+   */
+  private static final double FREE = 1e-9;
 
   /** The step of the numerical derivative, as a share of the distance to the nearest source. */
   private static final double NUDGE = 1e-6;
@@ -44,7 +52,7 @@ final class Descent {
 
   /** Descends with every sigma widened by this slack. */
   Point descend(Point start, double slack) {
-    Point at = start;
+    Point at = evidence.held.snap(start);
     double damping = 1e-3;
     double cost = cost(at, slack);
     for (int step = 0; step < MAX_STEPS; step++) {
@@ -54,7 +62,7 @@ final class Descent {
       for (int tries = 0; ; tries++, damping *= 10) {
         Point move =
             Symmetric3.times(
-                Symmetric3.inverse(normal, damping * trace, evidence.dimension), gradient);
+                evidence.held.inverse(normal, damping * trace, evidence.dimension), gradient);
         if (tries == 6 || !(move.dot(gradient) > 1e-3)) {
           return at;
         }
@@ -96,11 +104,28 @@ final class Descent {
     double[] normal = normalEquations(at, 0, true);
     double trace = Symmetric3.trace(normal, evidence.dimension);
     double variance =
-        Symmetric3.trace(Symmetric3.inverse(normal, 0, evidence.dimension), evidence.dimension);
-    // Numerical derivatives leave a free direction with a trace of stiffness, which counts as none.
-    boolean fixed = variance > 0 && variance * trace < 1e9;
+        Symmetric3.trace(evidence.held.inverse(normal, 0, evidence.dimension), evidence.dimension);
+
+    boolean fixed = variance > 0 && variance * trace < 1 / FREE;
     return new Minimum(
         at, scored.cost(), scored.fitting(), fixed ? Math.sqrt(variance) : Double.MAX_VALUE);
+  }
+
+  /** In how many directions the node is held at this place. */
+  int rank(Point at) {
+    evaluate(at, residuals[0]);
+    double[] normal = normalEquations(at, 0, true);
+    double trace = Symmetric3.trace(normal, evidence.dimension);
+    for (int axis = 0; axis < evidence.dimension; axis++) {
+      Point along = Point.axis(axis);
+      Symmetric3.addSymmetrised(
+          normal, !evidence.held.holds(axis) ? 0 : trace > 0 ? trace : 1, along, along);
+    }
+    SymmetricEigen stiffness = Symmetric3.eigen(normal, evidence.dimension);
+    return (int)
+        IntStream.range(0, evidence.dimension)
+            .filter(rank -> stiffness.value(rank) > FREE * stiffness.value(0))
+            .count();
   }
 
   private double cost(Point at, double slack) {

@@ -6,8 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
+import org.mixloc.geometry.Held;
+import org.mixloc.measurement.Components;
+import org.mixloc.network.Axes;
 import org.mixloc.network.Point;
 import org.mixloc.state.Neighbours;
+import org.mixloc.verdict.Thresholds;
 
 /** All the cues to one node's position: its neighbours' hints, and its own rows to known nodes. */
 public final class Evidence {
@@ -31,6 +35,14 @@ public final class Evidence {
   /** The distances that are among the cues twice, because both ends measured them. */
   int repeats;
 
+  /** The coordinates that are given, and the number of the others. */
+  final Held held;
+
+  final int freeAxes;
+
+  /** Whether the cues go by axes that a shape from a seed shares with the anchors. */
+  final boolean oriented;
+
   private final WeighedView weighed;
   private final LocalView view;
   private final Neighbours around;
@@ -44,6 +56,9 @@ public final class Evidence {
     view = weighed.view;
     cap = weighed.cap;
     dimension = weighed.dimension;
+    held = weighed.held;
+    freeAxes = dimension - held.count();
+    oriented = !weighed.reference.placed() && weighed.reference.axes() != Axes.OWN;
     int[] known = around.knownSlots();
     for (int slot : known) {
       double[] words = hints[slot];
@@ -65,19 +80,23 @@ public final class Evidence {
             slot);
       }
     }
-    reach = reach(known, typical);
+    List<PlainReading> readings = weighed.sights.among(around::isKnown);
+    reach = Math.max(reach(known, readings, typical), Thresholds.leastReach(weighed.fixSigma()));
     for (int index = 0; index < known.length; index++) {
       addRatio(known, index);
       if (view.hasAngles()) {
         addSpans(known, index);
       }
     }
-    addReadings();
+    readings.forEach(this::addReading);
     addHands(Arrays.stream(known).filter(view::hasDirection).toArray());
     for (int slot : known) {
       if (used.get(slot) || cues.isEmpty()) {
         sources.add(around.position(slot));
       }
+    }
+    if (weighed.usesFixes(known.length, around.any(around::isWaiting))) {
+      addFixes();
     }
   }
 
@@ -91,16 +110,22 @@ public final class Evidence {
     return switch (cue.shape()) {
       case RAY -> dimension - 1;
       case HAND, TURN -> 0;
-      case SPHERE, CONE, SPAN, RATIO, READING -> 1;
+      case SPHERE, CONE, SPAN, RATIO, READING, PLANE -> 1;
     };
   }
 
-  private double reach(int[] known, double typical) {
+  private double reach(int[] known, List<PlainReading> readings, double typical) {
     double total = 0;
     int count = 0;
     for (Cue cue : cues) {
-      if (cue.shape() == Cue.Shape.SPHERE) {
+      if (cue.spans()) {
         total += cue.value();
+        count++;
+      }
+    }
+    for (PlainReading row : readings) {
+      if (Components.spans(row.kind())) {
+        total += row.value();
         count++;
       }
     }
@@ -149,24 +174,41 @@ public final class Evidence {
     }
   }
 
-  private void addReadings() {
-    for (WeighedView.PlainReading row : weighed.plainReadings) {
-      if (around.isKnown(row.first()) && around.isKnown(row.second())) {
-        double blur =
-            WeighedView.hypot(
-                weighed.caution * around.blur(row.first()),
-                weighed.caution * around.blur(row.second()),
-                0);
-        add(
-            row.cueFor(
-                ReadingCue.Role.OBSERVER,
-                around.position(row.first()),
-                around.position(row.second()),
-                reach,
-                blur),
-            row.first(),
-            row.second());
-      }
+  private void addReading(PlainReading row) {
+    boolean oriented = row.first() == PlainReading.X_AXIS;
+    int first = oriented ? row.second() : row.first();
+    double blur =
+        WeighedView.hypot(
+            weighed.caution * around.blur(first), weighed.caution * around.blur(row.second()), 0);
+    ReadingCue.Role role = oriented ? ReadingCue.Role.ORIENTED : ReadingCue.Role.OBSERVER;
+    add(
+        row.cueFor(
+            role,
+            around.position(first),
+            around.position(row.second()),
+            reach,
+            weighed.slack,
+            blur / reach),
+        first,
+        row.second());
+  }
+
+  private void addFixes() {
+    double[] near = new double[3];
+    (sources.isEmpty() ? Point.ZERO : sources.get(0)).copyTo(near, 0);
+    weighed.fixes.forEach(fix -> near[fix.axis()] = fix.value());
+    Point place = held.snap(Point.at(near, 0));
+    for (WeighedView.Coordinate fix : weighed.fixes) {
+      cues.add(
+          new Cue(
+              Cue.Shape.PLANE,
+              place,
+              Point.axis(fix.axis()).times(1 / reach),
+              fix.value() / reach,
+              Math.max(weighed.slack, fix.sigma() / reach)));
+    }
+    if (sources.isEmpty()) {
+      sources.add(place);
     }
   }
 

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
+import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Symmetric3;
+import org.mixloc.measurement.Components;
 import org.mixloc.network.Point;
 import org.mixloc.state.Neighbours;
 
@@ -41,11 +43,14 @@ public final class Hints {
   private final Point[] directions;
   private final double[] lengths;
   private final double reach;
+  private final double typical;
   private final Map<Integer, Scale> scales = new HashMap<>();
   private @Nullable Rotation frame;
   private double frameSigma = Double.POSITIVE_INFINITY;
 
-  public Hints(WeighedView weighed, Neighbours around, Point own, double blur) {
+  /** {@code typical} is a link's length, for a node that knows no neighbour yet. */
+  public Hints(WeighedView weighed, Neighbours around, Point own, double blur, double typical) {
+    this.typical = typical;
     this.weighed = weighed;
     this.around = around;
     this.own = own;
@@ -127,26 +132,45 @@ public final class Hints {
             (ratios[count / 2] + ratios[(count - 1) / 2]) / 2, Math.sqrt(1.5 / information));
   }
 
-  /** Adds a few of the readings that name this neighbour, and otherwise only known ones. */
+  /**
+   * Adds a few of each kind of the readings that name this neighbour, and otherwise only known
+   * ones.
+   */
   private void addReadings(int slot, List<Cue> cues) {
-    int most = cues.size() + MAX_CONES;
-    for (WeighedView.PlainReading row : weighed.plainReadings) {
+    List<PlainReading> readings = weighed.sights.naming(slot, around::isKnown);
+    double length =
+        readings.stream()
+            .filter(row -> Components.spans(row.kind()))
+            .mapToDouble(PlainReading::value)
+            .findFirst()
+            .orElse(reach > 0 ? reach : typical);
+    int[] counts = new int[Weighting.GROUPS];
+    for (PlainReading row : readings) {
+      if (counts[row.kind().ordinal()]++ >= MAX_CONES) {
+        continue;
+      }
       int other = row.first() == slot ? row.second() : row.first();
-      boolean names = row.first() == slot || row.second() == slot;
-      if (names && cues.size() < most && reach > 0 && (other == slot || around.isKnown(other))) {
-        ReadingCue.Role role =
-            other == slot
-                ? ReadingCue.Role.ONLY
-                : row.first() == slot ? ReadingCue.Role.FIRST : ReadingCue.Role.SECOND;
+      if (other == slot) {
+        cues.add(row.cueFor(ReadingCue.Role.ONLY, own, own, length, weighed.slack, blur / length));
+      } else if (other == PlainReading.X_AXIS) {
         cues.add(
-            other == slot
-                ? row.cueFor(role, own, own, reach, blur)
-                : row.cueFor(
-                    role,
-                    own,
-                    around.position(other),
-                    reach,
-                    WeighedView.hypot(blur, weighed.caution * around.blur(other), 0)));
+            row.cueFor(
+                ReadingCue.Role.SECOND,
+                own,
+                own.plus(new Point(length, 0)),
+                length,
+                weighed.slack,
+                blur / length));
+      } else if (lengths[other] > 0) {
+        double shift = WeighedView.hypot(blur, weighed.caution * around.blur(other), 0);
+        cues.add(
+            row.cueFor(
+                row.first() == slot ? ReadingCue.Role.FIRST : ReadingCue.Role.SECOND,
+                own,
+                around.position(other),
+                length,
+                weighed.slack,
+                shift / (row.isAngle() ? Math.min(length, lengths[other]) : length)));
       }
     }
   }

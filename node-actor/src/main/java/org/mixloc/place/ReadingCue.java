@@ -11,8 +11,8 @@ import org.mixloc.network.Point;
  *
  * @param unit what makes the residual relative, like those of the other cues
  */
-record ReadingCue(Kind kind, Role role, double unit) {
-  static final int WORDS = 3;
+record ReadingCue(Kind kind, Role role, double unit, double firstLift, double secondLift) {
+  static final int WORDS = 5;
 
   /**
    * Which node of the reading is sought. The others follow in the order observer, first, second.
@@ -21,17 +21,30 @@ record ReadingCue(Kind kind, Role role, double unit) {
     OBSERVER,
     FIRST,
     SECOND,
-    ONLY
+    ONLY,
+    /** The observer, whose first leg is the x axis. */
+    ORIENTED
   }
 
   double residual(Point x, Point a, Point b, double value) {
-    Legs legs =
+    Point first =
         switch (role) {
-          case OBSERVER -> Legs.of(a.minus(x), b.minus(x), value);
-          case FIRST -> Legs.of(x.minus(a), b.minus(a), value);
-          case SECOND -> Legs.of(b.minus(a), x.minus(a), value);
-          case ONLY -> Legs.of(x.minus(a), x.minus(a), value);
+          case OBSERVER -> a.minus(x);
+          case FIRST, ONLY -> x.minus(a);
+          case SECOND -> b.minus(a);
+          case ORIENTED -> Point.axis(0);
         };
+    Point second =
+        switch (role) {
+          case OBSERVER, ORIENTED -> b.minus(x);
+          case FIRST -> b.minus(a);
+          case SECOND, ONLY -> x.minus(a);
+        };
+    Legs legs =
+        Legs.of(
+            first.plus(new Point(0, 0, firstLift)),
+            second.plus(new Point(0, 0, secondLift)),
+            value);
     return ((ScalarModel) Models.of(kind)).residual(legs) / unit;
   }
 }

@@ -32,10 +32,11 @@ public final class Search {
     descent = new Descent(evidence);
     freedom = evidence.cues.stream().mapToInt(evidence::freedom).sum();
     Point origin = evidence.sources.get(0);
+    // At a given height, a node's mirror image lies across an upright plane.
     spread =
         Spread.of(
             evidence.sources.stream().map(source -> source.minus(origin)).toList(),
-            evidence.dimension);
+            evidence.held.holds(2) ? 2 : evidence.dimension);
   }
 
   /** This place as a candidate, if the evidence puts it beyond doubt with no search. */
@@ -57,7 +58,7 @@ public final class Search {
 
   /** Searches from scratch. */
   public Candidate find(SplittableRandom random) {
-    if (freedom < evidence.dimension) {
+    if (freedom < evidence.freeAxes) {
       explore(start(0, random), 0);
       return candidate(Grade.LOOSE, best(), List.of());
     }
@@ -69,7 +70,7 @@ public final class Search {
 
   /** The best other place, if it costs less than this one plus the margin. */
   public Optional<Point> rival(Point place, double margin, SplittableRandom random) {
-    if (freedom < evidence.dimension) {
+    if (freedom < evidence.freeAxes) {
       return Optional.empty();
     }
     Descent.Minimum held = descent.judge(place);
@@ -90,7 +91,7 @@ public final class Search {
 
   /** Searches for rivals to a place that a refinement found; that place comes first. */
   public Candidate challenge(Point place, SplittableRandom random) {
-    if (freedom < evidence.dimension) {
+    if (freedom < evidence.freeAxes) {
       return candidate(Grade.LOOSE, descent.score(place), List.of());
     }
     Descent.Minimum held = descent.judge(descent.descend(place, 0));
@@ -149,7 +150,12 @@ public final class Search {
     Point last = evidence.sources.get(evidence.sources.size() - 1).minus(best.position()).unit();
     double merit =
         evidence.sources.size() + 0.1 * (2 * best.fitting() - freedom) + first.cross(last).norm();
-    return new Candidate(grade, places, blur, merit, freedom - evidence.repeats);
+    return new Candidate(
+        grade,
+        places,
+        blur,
+        merit,
+        evidence.oriented ? descent.rank(best.position()) : freedom - evidence.repeats);
   }
 
   /** A rough descent that ends where an earlier one did need not be finished. */
@@ -180,7 +186,7 @@ public final class Search {
         evidence.cues.isEmpty() ? null : evidence.cues.get(random.nextInt(evidence.cues.size()));
     if (cue == null) {
       return origin.plus(offset.unit().times(evidence.reach));
-    } else if (cue.shape() == Cue.Shape.SPHERE) {
+    } else if (cue.spans()) {
       return cue.a().plus(offset.unit().times(cue.value()));
     } else if (cue.shape() == Cue.Shape.RAY) {
       return cue.a().plus(cue.b().times(evidence.reach * (0.2 + 1.5 * random.nextDouble())));
@@ -191,7 +197,7 @@ public final class Search {
   /** The reflection in the plane that fits the sources best. */
   private Point mirror(Point place) {
     Point origin = evidence.sources.get(0);
-    return spread.plane().mirror().apply(place.minus(origin)).plus(origin);
+    return evidence.held.snap(spread.plane().mirror().apply(place.minus(origin)).plus(origin));
   }
 
   private Descent.Minimum best() {
@@ -199,8 +205,8 @@ public final class Search {
   }
 
   private boolean isPlentiful() {
-    return evidence.sources.size() >= evidence.dimension + 2
-        && freedom >= 2 * evidence.dimension + 2
+    return evidence.sources.size() >= spread.dimension() + 2
+        && freedom >= 2 * spread.dimension() + 2
         && spread.thickness() > Thresholds.FLAT * evidence.reach;
   }
 

@@ -13,13 +13,24 @@ import org.mixloc.network.Readings;
  *
  * @param self its number
  * @param neighbours the nodes that it can talk to, in rising order; a rank here is a slot
- * @param rows its own measurements
+ * @param rows its own measurements, with its fixes relative to the run's origin
  * @param anchor its position if it is an anchor, relative to the run's origin
  * @param dimension 2 or 3
  * @param seed the run's seed
  */
 public record NodeSetup(
-    int self, int[] neighbours, Readings rows, @Nullable Point anchor, int dimension, long seed) {
+    int self,
+    int[] neighbours,
+    Readings rows,
+    @Nullable Point anchor,
+    int dimension,
+    long seed,
+    Premises premises) {
+  /** A node that is told nothing besides its rows and its anchor. */
+  public NodeSetup(
+      int self, int[] neighbours, Readings rows, @Nullable Point anchor, int dimension, long seed) {
+    this(self, neighbours, rows, anchor, dimension, seed, Premises.NONE);
+  }
 
   public int degree() {
     return neighbours.length;
@@ -44,7 +55,7 @@ public record NodeSetup(
     for (int neighbour : neighbours) {
       if (absent.get(neighbour)) {
         Readings kept = rows.renumbered(node -> absent.get(node) ? -1 : node);
-        return new NodeSetup(self, neighbours, kept, anchor, dimension, seed);
+        return new NodeSetup(self, neighbours, kept, anchor, dimension, seed, premises);
       }
     }
     return this;
@@ -53,5 +64,10 @@ public record NodeSetup(
   /** What this node tells its neighbours of its rows. */
   public LocalView view() {
     return LocalView.of(self, neighbours, rows, anchor);
+  }
+
+  /** The same, for a method that takes it at its word. */
+  public LocalView exactView() {
+    return LocalView.exact(self, neighbours, rows, anchor);
   }
 }

@@ -2,6 +2,7 @@ package org.mixloc.protocol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.verdict.Verdict;
@@ -13,6 +14,7 @@ import org.mixloc.verdict.Verdict;
  * @param verdict its status, with the reason
  * @param position relative to the run's origin; null if it has none
  * @param sigma the predicted root-mean-square error, or NaN
+ * @param covariance of that error; null if it has no finite one
  * @param misclosed whether its rows contradict each other with none to blame, so that sigma was
  *     widened
  * @param rows those of its own rows that it left out or, if it was asked to, all that it could fit
@@ -22,11 +24,12 @@ public record Outcome(
     Verdict verdict,
     @Nullable Point position,
     double sigma,
+    @Nullable Covariance covariance,
     boolean misclosed,
     List<FittedRow> rows) {
   /** A result with no sigma and no rows. */
   public Outcome(int node, Verdict verdict, @Nullable Point position) {
-    this(node, verdict, position, Double.NaN, false, List.of());
+    this(node, verdict, position, Double.NaN, null, false, List.of());
   }
 
   /**
@@ -41,6 +44,6 @@ public record Outcome(
 
   /** The same rows, with another verdict and position and no sigma. */
   public Outcome as(Verdict other, @Nullable Point at) {
-    return new Outcome(node, other, at, Double.NaN, misclosed, rows);
+    return new Outcome(node, other, at, Double.NaN, null, misclosed, rows);
   }
 }

@@ -59,7 +59,7 @@ final class SequentialNode implements NodeProgram {
   }
 
   void introduce(Outbox out) {
-    out.broadcast(setup.view().words());
+    out.broadcast(setup.exactView().words());
   }
 
   Outcome outcome() {
@@ -106,7 +106,7 @@ final class SequentialNode implements NodeProgram {
   private void searchGroups() {
     List<LocalView> others = views.stream().filter(v -> localized.containsKey(v.self())).toList();
     long seed = setup.random(localized.size()).nextLong();
-    CliqueSearch search = new CliqueSearch(setup.view(), others, setup.dimension(), seed);
+    CliqueSearch search = new CliqueSearch(setup.exactView(), others, setup.dimension(), seed);
     int full = setup.dimension() + 2;
     for (int size = full; size >= 3 && (size == full || candidate == null); size--) {
       for (DisplacementConstraint constraint : search.constraints(size, EXAMINED)) {

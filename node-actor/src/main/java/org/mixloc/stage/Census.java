@@ -5,7 +5,7 @@ import java.util.List;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Moments;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Components;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Motion;
 import org.mixloc.protocol.Inbox;
@@ -23,9 +23,10 @@ import org.mixloc.state.NodeState;
  * @param withScale the nodes whose rows would notice a change of scale
  * @param anchors those that the island goes by
  * @param groups how many the nodes have formed
+ * @param grounding what besides the anchors holds it to their axes
  */
 public record Census(
-    double[] rows, int withLengths, double medianLengths, int withScale, Moments anchors, int groups)
+    double[] rows, int withLengths, double medianLengths, int withScale, Moments anchors, int groups, Grounding grounding)
     implements Sum<Census> {
   /** Counts what was measured. */
   public record Take() implements AutoStep<Census> {
@@ -38,9 +39,9 @@ public record Census(
       boolean scale = false;
       for (int row = 0; row < factors.size(); row++) {
         MeasurementModel model = factors.model(row);
-        groups[factors.group(row)]++;
-        scale |= !model.invariances().contains(Motion.SCALE);
-        if (model.cues().contains(CueKind.LENGTH) && model.magnitude(factors.rows(), row) > 0) {
+        groups[factors.group(row)] += factors.isExact(row) ? 0 : 1;
+        scale |= !factors.isFix(row) && !model.invariances().contains(Motion.SCALE);
+        if (Components.spans(model.kind()) && model.magnitude(factors.rows(), row) > 0) {
           lengths[count++] = model.magnitude(factors.rows(), row);
         }
       }
@@ -50,12 +51,12 @@ public record Census(
           Math.min(1, count),
           count > 0 ? lengths[(count - 1) / 2] : 0,
           scale ? 1 : 0,
-          node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE, node.group() == node.setup().self() ? 1 : 0);
+          node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE, node.group() == node.setup().self() ? 1 : 0, Grounding.of(node, count > 0 ? lengths[count / 2] : 0));
     }
 
     @Override
     public Census none() {
-      return new Census(new double[Weighting.GROUPS], 0, 0, 0, Moments.NONE, 0);
+      return new Census(new double[Weighting.GROUPS], 0, 0, 0, Moments.NONE, 0, Grounding.NONE);
     }
   }
 
@@ -66,7 +67,7 @@ public record Census(
         withLengths + other.withLengths,
         medianLengths + other.medianLengths,
         withScale + other.withScale,
-        anchors.plus(other.anchors), groups + other.groups);
+        anchors.plus(other.anchors), groups + other.groups, grounding.plus(other.grounding));
   }
 
   public boolean hasLengths() {

@@ -1,11 +1,19 @@
 package org.mixloc.stage;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.Spread;
+import org.mixloc.geometry.Ties;
+import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.CoarseCorrection;
 import org.mixloc.linear.Preconditioner;
+import org.mixloc.measurement.Reference;
 import org.mixloc.scope.Island;
 import org.mixloc.scope.Journal;
 import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
 
 /**
  * What the stages of one island's run are given, and never change.
@@ -43,8 +51,49 @@ public record Task(Island island, Census census, AutoOptions options) {
     return island.freeNodes();
   }
 
+  /** Whether the island floats: it has no ties at all, or a datum decides what they leave free. */
   public boolean isAnchorFree() {
-    return anchors().count() == 0;
+    Grounding grounding = census.grounding();
+    return grounding.anchorFree() || (grounding.hasDatum() && decided() > 0);
+  }
+
+  /** Whether its shape may turn in any way, and only anchors tie it. */
+  public boolean isPlain() {
+    return census.grounding().isPlain();
+  }
+
+  /** The system in which its shape grows from a seed, by the first choice or a later one. */
+  public Reference reference(int choice) {
+    return census.grounding().reference(island.size(), dimension(), choice);
+  }
+
+  /** The motions of the whole island that neither its rows nor these ties notice. */
+  public List<Velocity> freeMotions(Ties ties) {
+    return new Alignment(ties, census.grounding().freedom(), dimension(), typicalLength()).free();
+  }
+
+  /** Why its ties and its kinds alone rule out placing any node; null if they do not. */
+  public @Nullable Verdict obstacle() {
+    Grounding grounding = census.grounding();
+    if (freeNodes() == 0) {
+      return Verdict.ANCHOR;
+    } else if (grounding.anchorFree() || grounding.fixed() > 0) {
+      // A fix may place its own node, whatever the rest can do.
+      return null;
+    }
+    // No datum decides a turn about the line of two nodes, and it moves neither.
+    int idle = island.size() == 2 && grounding.freedom().tilts() ? dimension() - 2 : 0;
+    return freeMotions(grounding.ties()).size() - idle <= decided()
+        ? null
+        : grounding.ties().places(0) || grounding.hasDatum()
+            ? Verdict.TOO_FEW_ANCHORS
+            : Verdict.ISLAND;
+  }
+
+  /** How many of the free motions the datum decides. */
+  private int decided() {
+    return Alignment.noticedBy(census.grounding().datum(), freeMotions(census.grounding().ties()))
+        .size();
   }
 
   /** Whether anchors are near every node, so that no part hangs weakly and no groups were formed. */
@@ -63,7 +112,7 @@ public record Task(Island island, Census census, AutoOptions options) {
 
   /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */
   public boolean hasFlatAnchors() {
-    return isAnchorFree() || isFlat(anchors());
+    return anchors().count() == 0 ? census.grounding().fixed() == 0 : isFlat(anchors());
   }
 
   public boolean isFlat(Spread points) {
@@ -76,6 +125,9 @@ public record Task(Island island, Census census, AutoOptions options) {
       return census.medianLengths() / census.withLengths();
     }
     double across = StrictMath.pow(island.size(), 1.0 / dimension());
-    return isAnchorFree() ? 1 : 5 * anchors().extent(0) / across;
+    Moments rough = census.grounding().rough();
+    Spread known =
+        rough.count() == 0 ? anchors() : new Spread(census.anchors().plus(rough), dimension());
+    return known.count() > 1 && known.extent(0) > 0 ? 5 * known.extent(0) / across : 1;
   }
 }

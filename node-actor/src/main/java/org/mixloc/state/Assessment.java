@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Covariance;
 import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
 
@@ -47,7 +48,9 @@ public final class Assessment {
       boolean suspect,
       boolean loose,
       double widening,
-      double surprise) {}
+      double surprise,
+      Covariance covariance,
+      Covariance allowance) {}
 
   private Proof proof;
   private @Nullable Verdict doubt;
@@ -56,6 +59,10 @@ public final class Assessment {
   private double misfit;
   private double lastStep;
   private double sigma = Double.NaN;
+  private Covariance covariance = Covariance.ZERO;
+
+  /** The part of that which is not due to the readings' own errors at the fit. */
+  private Covariance allowance = Covariance.ZERO;
 
   public Assessment(boolean anchor) {
     given = anchor;
@@ -110,6 +117,23 @@ public final class Assessment {
 
   public void predictError(double rootMeanSquare) {
     sigma = rootMeanSquare;
+  }
+
+  /** The shape of that error: what the readings cause, and what is allowed for besides. */
+  public void shapeError(Covariance ofReadings, Covariance besides) {
+    covariance = ofReadings.plus(besides);
+    allowance = besides;
+  }
+
+  /** A better figure for what the readings cause. */
+  public void sharpenError(Covariance ofReadings) {
+    shapeError(ofReadings, allowance);
+    sigma = Math.sqrt(Math.max(0, covariance.trace()));
+  }
+
+  /** Of the predicted error; null if that is not finite. */
+  public @Nullable Covariance covariance() {
+    return Double.isFinite(sigma) ? covariance : null;
   }
 
   /** A new audit, of a better fit, withdraws all that the last one found. */
@@ -244,6 +268,9 @@ public final class Assessment {
    * Certified nodes may share a large error, such as a turn of the whole network: that is linear.
    */
   public boolean isTooWeak(Estimate estimate) {
+    if (estimate.reach() == 0 && estimate.fixes().isComplete(2) && Double.isFinite(sigma)) {
+      return false;
+    }
     return !((isCertified() ? estimate.blur() : sigma) < Thresholds.TOO_WEAK * estimate.reach());
   }
 
@@ -285,7 +312,9 @@ public final class Assessment {
         suspect,
         loose,
         widening,
-        surprise);
+        surprise,
+        covariance,
+        allowance);
   }
 
   void load(Stored stored) {
@@ -302,5 +331,7 @@ public final class Assessment {
     loose = stored.loose();
     widening = stored.widening();
     surprise = stored.surprise();
+    covariance = stored.covariance();
+    allowance = stored.allowance();
   }
 }

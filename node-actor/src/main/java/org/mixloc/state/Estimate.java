@@ -5,8 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.Fixes;
+import org.mixloc.geometry.Held;
 import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Reference;
+import org.mixloc.network.Earth;
 import org.mixloc.network.Point;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * A node's unknowns, as one block: three numbers for its position, of which z stays zero in 2-D,
@@ -37,8 +42,20 @@ public final class Estimate {
   private double decided;
   private @Nullable Saved beforeTrial;
   private @Nullable Point preview;
+  private final Fixes fixes;
+
+  /** A node that its fixes place is never too weak, however near its neighbours are. */
+  private final double leastReach;
+
+  private Reference reference = Reference.FULL;
 
   Estimate(@Nullable Point anchor) {
+    this(anchor, Fixes.NONE, 3);
+  }
+
+  Estimate(@Nullable Point anchor, Fixes fixes, int dimension) {
+    this.fixes = fixes;
+    leastReach = fixes.isComplete(dimension) ? Thresholds.leastReach(fixes.sigma()) : 0;
     this.anchor = anchor;
     position = anchor;
     known = anchor != null;
@@ -48,6 +65,31 @@ public final class Estimate {
   /** Where the run takes the node to be anchored, if it does. */
   public @Nullable Point anchor() {
     return anchor;
+  }
+
+  /** What the node's own fixes say of its place. */
+  public Fixes fixes() {
+    return fixes;
+  }
+
+  /** The system that the position is in. Between two stages it is the anchors'. */
+  public Reference reference() {
+    return reference;
+  }
+
+  public void referTo(Reference system) {
+    reference = system;
+  }
+
+  /** The coordinates that are given in that system, which no step changes. */
+  public Held held() {
+    if (reference.placed()) {
+      return anchor == null ? fixes.held() : Held.NONE;
+    }
+    double height = anchor != null ? anchor.z() : fixes.held().at().z();
+    return reference.heights()
+        ? new Held(new Point(Double.NaN, Double.NaN, height), Earth.FLAT)
+        : Held.NONE;
   }
 
   /** Pins the node at this anchor from now on, or with none sets it free. */
@@ -122,7 +164,7 @@ public final class Estimate {
   }
 
   public void place(Point where, double newBlur) {
-    position = where;
+    position = held().snap(where);
     blur = newBlur;
     known = true;
     preview = null;
@@ -154,12 +196,12 @@ public final class Estimate {
   }
 
   public void setReach(double meanDistance) {
-    reach = meanDistance;
+    reach = Math.max(meanDistance, leastReach);
   }
 
   /** Moves from earlier unknowns by a share of a step, which is one block wide. */
   public void move(Saved from, double[] step, double share) {
-    position = from.position().plus(Point.at(step, 0).times(share));
+    position = held().snap(from.position().plus(Point.at(step, 0).times(share)));
     extras = from.extras().moved(step, share);
   }
 

@@ -18,7 +18,8 @@ public final class Neighbours {
   private static final int X = 0;
 
   private static final int BLUR = 3;
-  private static final int MOVABLE = 4;
+  /** One bit for each axis along which the node may move. */
+private static final int MOVABLE = 4;
   private static final int LOOSE = 5;
   private static final int WIDENING = 6;
   private static final int EXTRAS = 7;
@@ -43,7 +44,9 @@ public final class Neighbours {
     beacon[LOOSE] = assessment.isLoose() ? 1 : 0;
     beacon[WIDENING] = assessment.widening();
     beacon[BLUR] = estimate.blur();
-    beacon[MOVABLE] = estimate.isMovable() ? 1 : 0;
+    for (int axis = 0; axis < 3 && estimate.isMovable(); axis++) {
+beacon[MOVABLE] += estimate.held().holds(axis) ? 0 : 1 << axis;
+}
     System.arraycopy(extras, 0, beacon, EXTRAS, extras.length);
     return beacon;
   }
@@ -69,8 +72,9 @@ public final class Neighbours {
     return beacons.length;
   }
 
+  /** The slot of a fix, which is the node itself, is no neighbour and so is not. */
   public boolean isKnown(int slot) {
-    double[] beacon = beacons[slot];
+    double[] beacon = slot < beacons.length ? beacons[slot] : null;
     return beacon != null && !Double.isNaN(beacon[X]);
   }
 
@@ -103,7 +107,7 @@ public final class Neighbours {
   }
 
   private double word(int slot, int index) {
-    double[] beacon = beacons[slot];
+    double[] beacon = slot < beacons.length ? beacons[slot] : null;
     return beacon == null ? 0 : beacon[index];
   }
 
@@ -111,7 +115,12 @@ public final class Neighbours {
     return isKnown(slot) && requireNonNull(beacons[slot])[MOVABLE] != 0;
   }
 
-  public boolean any(IntPredicate slots) {
+  /** Whether this neighbour's coordinate on an axis is unknown. */
+public boolean movesAlong(int slot, int axis) {
+return ((int) word(slot, MOVABLE) & 1 << axis) != 0;
+}
+
+public boolean any(IntPredicate slots) {
     for (int slot = 0; slot < beacons.length; slot++) {
       if (slots.test(slot)) {
         return true;
@@ -140,7 +149,7 @@ public final class Neighbours {
   }
 
   /** The neighbours as a node with these unknowns sees them. */
-  public Sightlines seenFrom(Point own, Extras extras, double widening) {
+  Sightlines seenFrom(Point own, Extras extras, double widening) {
     Sightlines sight = new Sightlines(beacons.length, extras);
     for (int slot = 0; slot < beacons.length; slot++) {
       double[] beacon = beacons[slot];

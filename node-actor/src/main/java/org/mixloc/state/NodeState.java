@@ -3,6 +3,7 @@ package org.mixloc.state;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
+import org.mixloc.factor.Fixes;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
@@ -15,6 +16,7 @@ import org.mixloc.protocol.NodeProgram;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.WordCodec;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * One node under {@code auto}. Its {@link Estimate} and {@link Assessment} are all that it carries
@@ -32,7 +34,11 @@ public final class NodeState implements NodeProgram {
   public NodeState(NodeSetup setup) {
     this.setup = setup;
     factors = new Factors(setup.rows(), setup.neighbours(), setup.dimension());
-    estimate = new Estimate(setup.anchor());
+    estimate =
+        new Estimate(
+            setup.anchor(),
+            Fixes.of(setup.rows(), setup.premises().height(), setup.premises().earth()),
+            setup.dimension());
     assessment = new Assessment(setup.anchor() != null);
     neighbours = new Neighbours(setup.degree());
   }
@@ -112,6 +118,10 @@ public final class NodeState implements NodeProgram {
   /** Sends the neighbours a beacon. */
   public void show(Outbox out) {
     out.broadcast(Neighbours.beacon(estimate, assessment));
+    if (setup.degree() == 0) {
+      // It has only its fixes, so no beacon will wake it.
+      out.stayAwake();
+    }
   }
 
   /** The residuals of the node's rows, at its own estimate and the latest beacons. */
@@ -120,7 +130,42 @@ public final class NodeState implements NodeProgram {
   }
 
   public Sightlines sight() {
-    return neighbours.seenFrom(at(), estimate.extras(), assessment.widening());
+    return sight(neighbours, at(), estimate.extras());
+  }
+
+  /** What it would see of these beacons, with these unknowns. */
+  public Sightlines sight(Neighbours beacons, Point own, Extras extras) {
+    return beacons
+        .seenFrom(own, extras, assessment.widening())
+        .standingAt(own, estimate.reference(), setup.premises().earth());
+  }
+
+  /**
+   * The coordinates that its anchor, its fixes or its height give, and NaN for the rest; null if
+   * none.
+   */
+  public @Nullable Point givenPlace() {
+    return isAnchor()
+        ? estimate.anchor()
+        : estimate.fixes().equals(Fixes.NONE) ? null : estimate.fixes().place();
+  }
+
+  /** Its guess, or else the place of its fixes if they are complete; else null. */
+  public @Nullable Point roughPlace() {
+    Point guess = setup.premises().guess();
+    Fixes fixes = estimate.fixes();
+    return guess != null
+        ? fixes.held().snap(guess)
+        : fixes.isComplete(dimension()) ? fixes.completedBy(Point.ZERO) : null;
+  }
+
+  /**
+   * Whether it lies where it was guessed to, so that the guess speaks against any distant place.
+   */
+  public boolean agreesWithGuess() {
+    Point guess = setup.premises().guess();
+    return guess != null
+        && estimate.held().snap(guess).distance(at()) < Thresholds.TOO_WEAK * estimate.reach();
   }
 
   /**
@@ -178,13 +223,7 @@ public final class NodeState implements NodeProgram {
                 * (extras.values()[extra] + neighbours.extra(factors.firstSlot(row), extra))
                 / 2;
       }
-      if (rows.kind(row).isVector()) {
-        corrected.addVector(
-            rows.kind(row), rows.to(row), rows.vector(row), rows.sigma(row), rows.line(row));
-      } else {
-        corrected.addValue(
-            rows.kind(row), rows.to(row), rows.to2(row), value, rows.sigma(row), rows.line(row));
-      }
+      corrected.addCopy(rows, row, value);
     }
     return corrected.build();
   }

@@ -35,7 +35,7 @@ public final class Constraints {
     Arrays.parallelSetAll(
         views,
         node ->
-            LocalView.of(
+            LocalView.exact(
                 node,
                 network.links().neighbours(node),
                 network.readings(node),

@@ -28,7 +28,11 @@ public final class Shares {
       }
       for (int own = 0; own < roster.ids().size(); own++) {
         for (int target : roster.targets().get(own)) {
-          network.link(roster.ids().get(own), roster.ids().get(target));
+          if (target == own) {
+            network.fixElsewhere(roster.ids().get(own));
+          } else {
+            network.link(roster.ids().get(own), roster.ids().get(target));
+          }
         }
       }
     }
@@ -86,7 +90,9 @@ public final class Shares {
         int node = nodes[own];
         int[] neighbours = network.links().neighbours(node);
         if (Arrays.stream(targets)
-            .anyMatch(target -> Arrays.binarySearch(neighbours, nodes[target]) < 0)) {
+            .anyMatch(
+                target ->
+                    nodes[target] != node && Arrays.binarySearch(neighbours, nodes[target]) < 0)) {
           throw notFromRead(share);
         } else if (targets.length > 0
             && (holders[node] >= 0 || network.readings(node).size() > 0)) {

@@ -56,6 +56,7 @@ public final class AuditScript {
   private final Fit fit;
   private final NoiseEstimate noise;
   private final boolean last;
+private final TiedAudit tied;
   private int uncertified;
   private int unsettled;
   private int seeds;
@@ -64,6 +65,7 @@ public final class AuditScript {
   private boolean improved;
   private Bid widestSeed = Bid.NONE;
   private int widestReach;
+private Reference widestReference = Reference.FULL;
 
   private AuditScript(Task task, TrialScript trials, Fit fit, boolean last) {
     this.task = task;
@@ -71,6 +73,7 @@ public final class AuditScript {
     this.fit = fit;
     this.last = last;
     noise = fit.noise();
+tied = new TiedAudit(task, trials, noise);
     uncertified = task.freeNodes();
   }
 
@@ -85,8 +88,8 @@ public final class AuditScript {
         .then(
             () ->
                 Script.when(
-                    task.hasFlatAnchors() && !task.isAnchorFree(),
-                    () -> mirror(task.anchors().plane(), Stake.MIRROR)))
+                    !task.isAnchorFree() && (task.hasFlatAnchors() || !task.isPlain()),
+ () -> task.isPlain() ? mirror(task.anchors().plane(), Stake.MIRROR) : note(tied.tryRivals())))
         // A wave goes by the rows that were kept, so it cannot see a place that the others agree
         // on.
         .then(
@@ -107,7 +110,7 @@ public final class AuditScript {
                     this::trySeed))
         // If no seed reached most of a shape, the widest one serves as its frame.
         .then(
-            () -> Script.when(task.isAnchorFree() && isUntouched(), () -> certifyFrom(widestSeed)))
+            () -> Script.when(task.isAnchorFree() && isUntouched(), () -> tied.refer(widestReference).then(() -> certifyFrom(widestSeed))))
         // A large network starts from a seed, since cues around every anchor cost more than one
         // wave.
         .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
@@ -116,7 +119,7 @@ public final class AuditScript {
   }
 
   private boolean isWide() {
-    return Patches.suit(task.island()) && !task.isWellAnchored();
+    return task.isPlain() && Patches.suit(task.island()) && !task.isWellAnchored();
   }
 
   private boolean isUntouched() {
@@ -128,7 +131,7 @@ public final class AuditScript {
   }
 
   private Script<Count> certifyFrom(Bid seed) {
-    return Certification.spread(task, noise, seed).then(() -> endWave(true));
+    return Certification.spread(task, noise, seed, tied.axes()).then(() -> endWave(true));
   }
 
   private Script<Count> endWave(boolean certifies) {
@@ -136,11 +139,8 @@ public final class AuditScript {
   }
 
   private Script<Nothing> trySeed() {
-    return Script.ask(new Certification.Nominate(++seeds))
-        .then(
-            seed ->
-                Script.when(
-                    seed.isMade(), () -> judgeWave(seed, Certification.spread(task, noise, seed))));
+    return tied.refer(task.reference(seeds / 2)).thenAsk(new Certification.Nominate(++seeds))
+ .then(seed -> seed.isMade() ? judgeWave(seed, Certification.spread(task, noise, seed, tied.axes())) : tied.refer(Reference.FULL));
   }
 
   private Script<Nothing> judgeWave(Bid seed, Script<Certification.Reach> wave) {
@@ -162,7 +162,12 @@ public final class AuditScript {
     if (reached > widestReach && seed.isMade()) {
       widestReach = reached;
       widestSeed = seed;
-    }
+widestReference = tied.reference();
+}
+if (!task.isPlain() && !task.isAnchorFree()) {
+return tied.hinges().then(hinges -> hinges.isEmpty() || hinges.get().isEmpty() ? close(hinges.isPresent() && reached > task.dimension())
+  : endWave(false).then(() -> note(trials.moveBy(noise, hinges.get(), map -> Stake.FLIP))));
+}
     boolean held =
         task.isAnchorFree()
             ? 2 * reached > task.freeNodes()
@@ -172,8 +177,12 @@ public final class AuditScript {
       // Only some flat certified nodes hold this shape, so it may be hinged on them.
       return endWave(false).then(() -> mirror(footing.plane(), Stake.FLIP));
     }
-    return endWave(held)
-        .then(() -> Script.when(held && uncertified > 0, () -> certifyFrom(Bid.NONE)));
+    return close(held);
+}
+
+/** Ends a seed's wave, and goes on from its shape if that is held. */
+private Script<Nothing> close(boolean held) {
+return endWave(held).then(() -> Script.when(held && uncertified > 0, () -> certifyFrom(Bid.NONE)));
   }
 
   /** Whether these flat points lie in the plane that the whole network has been mirrored in. */

@@ -4,6 +4,8 @@ import java.util.List;
 import org.mixloc.geometry.Moments;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
+import org.mixloc.measurement.Reference;
+import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
@@ -37,6 +39,9 @@ final class Certification {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       node.assessment().reopen();
+      if (node.setup().degree() == 0 && node.estimate().fixes().isComplete(node.dimension())) {
+        node.assessment().certify();
+      }
       node.drop(REACHED);
       WaveNode.reset(node);
     }
@@ -48,7 +53,7 @@ final class Certification {
     public Bid take(NodeState node, Inbox mail, Outbox out) {
       return node.get(REACHED).reached || node.assessment().isCertified()
           ? none()
-          : Bid.forSeed(node.setup(), -salt);
+          : Bid.forSeed(node, -salt);
     }
 
     @Override
@@ -102,9 +107,7 @@ final class Certification {
       }
       return new Footing(
           node.assessment().isCertified() ? Moments.of(List.of(node.at())) : Moments.NONE,
-          node.factors().isFramed()
-              && !Models.invariances(node.setup().rows(), node.dimension())
-                  .contains(Motion.MIRROR));
+          !Models.invariances(node.setup().rows(), node.dimension()).contains(Motion.MIRROR));
     }
 
     @Override
@@ -127,6 +130,7 @@ final class Certification {
         }
       }
       node.estimate().setKnown(true);
+      node.estimate().referTo(Reference.FULL);
       WaveNode.forget(node);
       return !node.assessment().isCertified();
     }
@@ -138,22 +142,37 @@ final class Certification {
   /** How many nodes after a seed only fix the frame, and so join whatever their grade. */
   private final int frameNodes;
 
+  /**
+   * Where the frame keeps some of the anchors' axes, the directions in which the first of them must
+   * be held.
+   */
+  private final int firstSupport;
+
+  private final boolean picksMirror;
   private boolean pickedMirror;
 
-  private Certification(Task task, NoiseEstimate noise, Bid seed) {
+  private Certification(Task task, NoiseEstimate noise, Bid seed, Axes axes) {
     wave = WaveScript.auditing(task);
     this.noise = noise;
-    frameNodes = seed.isMade() ? task.dimension() : 0;
+    int turns = axes == Axes.LEVEL ? 1 : 0;
+    int unheld = turns + (task.census().fixesScale() ? 0 : 1);
+    frameNodes = !seed.isMade() ? 0 : axes == Axes.OWN ? task.dimension() : unheld > 0 ? 2 : 0;
+    firstSupport = axes == Axes.OWN ? 0 : task.dimension() - unheld;
+    picksMirror = axes != Axes.WORLD;
   }
 
-  /** Spreads from a seed, or with none from the certified nodes. */
-  static Script<Reach> spread(Task task, NoiseEstimate noise, Bid seed) {
-    return Script.ask(new Begin(seed)).then(() -> new Certification(task, noise, seed).advance(1));
+  /**
+   * Spreads from a seed whose frame keeps these of the anchors' axes, or with none from the
+   * certified nodes.
+   */
+  static Script<Reach> spread(Task task, NoiseEstimate noise, Bid seed, Axes axes) {
+    return Script.ask(new Begin(seed))
+        .then(() -> new Certification(task, noise, seed, axes).advance(1));
   }
 
   /** Spreads from so many nodes, with which all nodes have just {@link #begin begun}. */
   static Script<Reach> goOn(Task task, NoiseEstimate noise, int known) {
-    return known == 0 ? Script.done(new Reach(0, false)) : new Certification(task, noise, Bid.NONE).advance(known);
+    return known == 0 ? Script.done(new Reach(0, false)) : new Certification(task, noise, Bid.NONE, Axes.OWN).advance(known);
   }
 
   static void begin(NodeState node, boolean known, Outbox out) {
@@ -166,14 +185,15 @@ final class Certification {
   private Script<Reach> advance(int reached) {
     // The k-th node after the seed must be tied to the earlier ones by k things, or the frame would
     // take for granted a relation that nobody measured. The last may only pick a mirror.
-    wave.demandSupport(reached == 1 ? 0 : Math.min(reached, frameNodes));
+    wave.demandSupport(reached == 1 ? firstSupport : Math.min(reached, frameNodes));
     return wave.advance(noise)
         .then(
             joined -> {
               Bid best = wave.bestBid();
               if (joined == 0
                   && best.isMade()
-                  && (reached < frameNodes || (reached == frameNodes && best.discrete()))) {
+                  && (reached < frameNodes
+                      || (reached == frameNodes && picksMirror && best.discrete()))) {
                 pickedMirror |= reached == frameNodes;
                 return wave.guessOne();
               }

@@ -124,7 +124,10 @@ final class FreedomCheck {
     double[] jolts = new double[width * JOLTS];
     SplittableRandom random = node.setup().random(4);
     for (int column = 0; column < JOLTS && node.estimate().isMovable(); column++) {
-      Mixer.inCube(random, node.dimension()).copyTo(jolts, width * column);
+      node.estimate()
+          .held()
+          .free(Mixer.inCube(random, node.dimension()))
+          .copyTo(jolts, width * column);
     }
     return jolts;
   }

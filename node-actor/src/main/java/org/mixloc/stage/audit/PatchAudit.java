@@ -91,7 +91,7 @@ final class PatchAudit {
     return PatchSeed.choose(-attempt)
         .then(
             seed ->
-                Certification.spread(task, noise, seed.bid())
+                Certification.spread(task, noise, seed.bid(), Axes.OWN)
                     .then(
                         reach ->
                             Script.ask(new Certification.SumFooting())

@@ -7,6 +7,7 @@ import org.mixloc.factor.Factors;
 import org.mixloc.geometry.Moments;
 import org.mixloc.measurement.CueKind;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Motion;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -134,7 +135,8 @@ final class QuickAudit {
     boolean twoBearings = false;
     BitSet bearings = new BitSet();
     for (int row = 0; row < table.size(); row++) {
-      if (node.assessment().isRejected(row)) {
+      // A row that goes by the vertical may hold a node in one direction only, whoever it names.
+      if (node.assessment().isRejected(row) || table.isFix(row) || isPartial(rows, row)) {
         continue;
       }
       int first = table.firstSlot(row);
@@ -157,6 +159,11 @@ final class QuickAudit {
       tied.or(bearings);
     }
     return tied;
+  }
+
+  private boolean isPartial(Readings rows, int row) {
+    return !Models.of(rows, row).invariances().contains(Motion.TURN)
+        || !node.estimate().reference().counts(rows, row, node.dimension());
   }
 
   private boolean isThick(BitSet sources) {

@@ -203,7 +203,9 @@ final class StressCheck implements Operator {
     Factors factors = node.factors();
     LinkStress mixed = new LinkStress(0, 0, true);
     for (int row = 0; row < factors.size(); row++) {
-      if (!factors.model(row).isRange()) {
+      if (factors.isFix(row) && !factors.isExact(row)) {
+        Arrays.setAll(links, slot -> links[slot].plus(mixed));
+      } else if (!factors.isFix(row) && !factors.model(row).isRange()) {
         links[factors.firstSlot(row)] = links[factors.firstSlot(row)].plus(mixed);
         links[factors.secondSlot(row)] = links[factors.secondSlot(row)].plus(mixed);
       }
@@ -219,7 +221,11 @@ final class StressCheck implements Operator {
         plane != null
             && 2 * Math.abs(plane.plane().height(node.at()))
                 < Thresholds.leastMove(node.assessment().sigma(), node.estimate().reach());
-    tested = node.estimate().isMovable() && !node.assessment().isSided() && !inPlane;
+    tested =
+        node.estimate().isMovable()
+            && !node.assessment().isSided()
+            && !inPlane
+            && !node.agreesWithGuess();
     for (int slot = 0; tested && slot < links.length; slot++) {
       double[] theirs = mail.from(slot);
       LinkStress link =

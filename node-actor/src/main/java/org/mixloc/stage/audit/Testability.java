@@ -70,7 +70,9 @@ record Testability(double size, int suspects, int unproven, int flipping)
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       RegionTree tree = RegionTree.of(node);
-      if (tree.isMember() && !tree.decision(Ruling.class).orElseThrow().testable()) {
+      if (tree.isMember()
+          && !node.agreesWithGuess()
+          && !tree.decision(Ruling.class).orElseThrow().testable()) {
         node.assessment().setAside();
       }
       return node.assessment().isUnsettled();
@@ -95,7 +97,9 @@ record Testability(double size, int suspects, int unproven, int flipping)
 
   private static Testability of(NodeState node, FitQuality quality) {
     Assessment assessment = node.assessment();
-    if (assessment.isDoubtedAs(Verdict.FREE) || assessment.isDoubtedAs(Verdict.MIRRORED)) {
+    if (assessment.isDoubtedAs(Verdict.FREE)
+        || assessment.isDoubtedAs(Verdict.MIRRORED)
+        || node.agreesWithGuess()) {
       return NONE;
     }
     Factors factors = node.factors();
@@ -108,6 +112,8 @@ record Testability(double size, int suspects, int unproven, int flipping)
             || (promised && assessment.misfit() > 0);
     boolean proven =
         !factors.couplesNeighbours()
+            && IntStream.range(0, factors.size())
+                .allMatch(row -> factors.model(row).isRange() || factors.isExact(row))
             && node.estimate().blur() < Thresholds.FINE_NOISE * node.estimate().reach();
     return new Testability(
         measures ? 1 : TARGET,

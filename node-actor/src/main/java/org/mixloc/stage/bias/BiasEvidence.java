@@ -1,6 +1,7 @@
 package org.mixloc.stage.bias;
 
 import org.mixloc.factor.RangeCorrection;
+import org.mixloc.geometry.Symmetric3;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
@@ -132,11 +133,13 @@ public record BiasEvidence(Biases gradient, Biases diagonal, double cross)
           cross * load.offset() + variances.scale() * load.scale());
     }
 
-    /** The mean squared error that they give a node that gives way to each by these vectors. */
-    public double ofMoves(Point byOffset, Point byScale) {
-      return variances.offset() * byOffset.dot(byOffset)
-          + 2 * cross * byOffset.dot(byScale)
-          + variances.scale() * byScale.dot(byScale);
+    /** The covariance that they give a node that gives way to each by these vectors. */
+    public double[] ofMoves(Point byOffset, Point byScale) {
+      double[] sums = new double[Symmetric3.SIZE];
+      Symmetric3.addSymmetrised(sums, variances.offset(), byOffset, byOffset);
+      Symmetric3.addSymmetrised(sums, 2 * cross, byOffset, byScale);
+      Symmetric3.addSymmetrised(sums, variances.scale(), byScale, byScale);
+      return sums;
     }
   }
 }

@@ -39,7 +39,7 @@ record AnchorSupport(int anchors, int links, double givenUp) implements Sum<Anch
 
   /** Whether most was given up, and far more than this share of bad rows in the island explains. */
   boolean isLacking(double expected) {
-    double share = givenUp / anchors;
+    double share = givenUp / Math.max(1, anchors);
     return share >= Thresholds.CONTRADICTED_SHARE
         && share - expected
             > Thresholds.CONTRADICTED_SIGMAS * Math.sqrt(expected * (1 - expected) / links);

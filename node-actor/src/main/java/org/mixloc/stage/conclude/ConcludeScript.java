@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -23,9 +24,16 @@ import org.mixloc.verdict.Verdict;
 
 /** Has the nodes hand in their outcomes. */
 public final class ConcludeScript {
-  /** Gives the verdict, and the rows that the final weighting rejects. */
+  /**
+   * Gives the verdict, and the rows that the final weighting rejects. Errors are divided by {@code
+   * inflation}.
+   */
   record Conclude(
-      Weighting weighting, Convergence convergence, boolean allRows, boolean anchorsDisagree)
+      Weighting weighting,
+      Convergence convergence,
+      boolean allRows,
+      boolean anchorsDisagree,
+      double inflation)
       implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
@@ -46,7 +54,7 @@ public final class ConcludeScript {
                   rows.to2(row),
                   rows.line(row),
                   error,
-                  error / residuals.sigma(row),
+                  inflation * error / residuals.sigma(row),
                   rejected));
         }
       }
@@ -54,18 +62,36 @@ public final class ConcludeScript {
       if (anchorsDisagree) {
         assessment.doubt(Verdict.ANCHORS_DISAGREE);
       }
+      Covariance covariance = assessment.covariance();
       out.conclude(
           new Outcome(
               node.setup().self(),
               assessment.verdict(node.estimate(), convergence),
               node.at(),
-              assessment.sigma(),
+              assessment.sigma() / inflation,
+              covariance == null ? null : covariance.times(1 / (inflation * inflation)),
               assessment.widening() > 1,
               List.copyOf(fitted)));
     }
   }
 
+  /** Gives every free node a verdict that needs no fit. */
+  record Refuse(Verdict verdict) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      out.conclude(
+          new Outcome(
+              node.setup().self(),
+              node.isAnchor() ? Verdict.ANCHOR : verdict,
+              node.estimate().anchor()));
+    }
+  }
+
   private ConcludeScript() {}
+
+  public static Script<Conclusion> refuse(Verdict verdict) {
+    return Script.ask(new Refuse(verdict)).map(unused -> Conclusion.PLAIN);
+  }
 
   public static Script<Conclusion> run(Task task, Fit fit, List<AnchorFinding> anchors) {
     double loud = fit.relativeNoise() > Thresholds.LOUD_NOISE ? fit.relativeNoise() : 0;
@@ -79,7 +105,8 @@ public final class ConcludeScript {
                             fit.noise().weighting(true),
                             fit.convergence(),
                             task.options().residuals(),
-                            support.isLacking(fit.noise().tails().share()))))
+                            support.isLacking(fit.noise().tails().share()),
+                            NoiseReport.inflation(task, fit))))
         .map(
             unused ->
                 new Conclusion(NoiseReport.of(task, fit), fit.noise().bias(), anchors, loud, ""));

@@ -1,8 +1,10 @@
 package org.mixloc.stage.conclude;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.mixloc.factor.Weighting;
 import org.mixloc.network.Kind;
 import org.mixloc.scope.Journal;
@@ -20,6 +22,16 @@ final class NoiseReport {
   private static final double ENOUGH = 30;
 
   private NoiseReport() {}
+
+  /**
+   * Plain least squares reports by the given sigmas, if all rows have one: this is the factor that
+   * its weights had on them.
+   */
+  static double inflation(Task task, Fit fit) {
+    int[] groups = IntStream.range(0, Weighting.GROUPS).filter(task.census()::has).toArray();
+    boolean given = groups.length > 0 && Arrays.stream(groups).allMatch(fit.noise()::isGiven);
+    return given && !task.options().robust() ? fit.noise().scales()[groups[0]] : 1;
+  }
 
   /** Warns of sigmas that the residuals contradict, and gives the estimated noise. */
   static Map<Kind, Double> of(Task task, Fit fit) {
@@ -42,7 +54,11 @@ final class NoiseReport {
       if (ratio > 1 && scale > 1) {
         journal.warn(
             misstated(
-                kind, ratio, "they were weighed, and sigma is predicted, by the larger figure"));
+                kind,
+                ratio,
+                inflation(task, fit) > 1
+                    ? "the given figure was kept, so sigma may be optimistic"
+                    : "they were weighed, and sigma is predicted, by the larger figure"));
       } else if (ratio < TOO_GOOD && fit.rows().spare(given) > Math.max(ENOUGH, task.freeNodes())) {
         journal.warn(
             misstated(kind, ratio, "the given figure was kept, so sigma may be pessimistic"));

@@ -11,6 +11,7 @@ import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Sum;
+import org.mixloc.stage.Grounding;
 import org.mixloc.stage.Task;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -20,6 +21,7 @@ import org.mixloc.state.Transform;
  * The frame of a shape that has no anchors: the centroid at the origin, x along the longest
  * principal axis and y along the next, each pointing to the side that reaches farther (a positive
  * third moment). If nothing measures scale, the nodes' mean distance to their neighbours is one.
+ * Rows that know the vertical or the heading keep it, and so do given heights.
  */
 final class OwnFrame {
   /**
@@ -62,18 +64,26 @@ final class OwnFrame {
   }
 
   private static Similarity toAxes(Task task, Outline outline) {
-    Spread shape = new Spread(outline.moments(), task.dimension());
-    Point x = shape.axis(0);
-    Point y = task.dimension() == 3 ? shape.axis(1) : new Point(-x.y(), x.x());
+    Grounding grounding = task.census().grounding();
+    Spread shape = new Spread(outline.moments(), tilts(task) ? 3 : 2);
+    Point x = grounding.freedom().spins() ? shape.axis(0) : Point.axis(0);
+    Point y = tilts(task) ? shape.axis(1) : new Point(-x.y(), x.x());
     Rotation rotation = new Rotation(x, y, x.cross(y));
-    double scale = task.census().fixesScale() ? 1 : shape.count() / outline.reach();
-    return new Similarity(scale, rotation, rotation.apply(shape.centroid()).times(-scale));
+    boolean heights = grounding.confined() > 0;
+    double scale = task.census().fixesScale() || heights ? 1 : shape.count() / outline.reach();
+    Point shift = rotation.apply(shape.centroid()).times(-scale);
+    return new Similarity(scale, rotation, heights ? new Point(shift.x(), shift.y()) : shift);
+  }
+
+  private static boolean tilts(Task task) {
+    Grounding grounding = task.census().grounding();
+    return task.dimension() == 3 && grounding.freedom().tilts() && grounding.confined() == 0;
   }
 
   /** Only half turns are open here: a reflection would undo the handedness. */
   private static Similarity halfTurn(Task task, Point cubes) {
-    double first = cubes.x() < 0 ? -1 : 1;
-    double second = task.dimension() == 2 ? first : cubes.y() < 0 ? -1 : 1;
+    double first = cubes.x() < 0 && task.census().grounding().freedom().spins() ? -1 : 1;
+    double second = !tilts(task) ? first : cubes.y() < 0 ? -1 : 1;
     return new Similarity(
         1,
         new Rotation(

@@ -6,6 +6,7 @@ import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.stage.tie.Gauge;
 
 /** Least squares without the outliers. */
 public final class PolishScript {
@@ -17,7 +18,9 @@ public final class PolishScript {
         .then(
             fit ->
                 task.isAnchorFree()
-                    ? OwnFrame.adopt(task)
+                    ? (task.census().grounding().anchorFree()
+                            ? OwnFrame.adopt(task)
+                            : Gauge.adoptDatum(task))
                         .then(() -> RefineScript.refine(task, Goal.POLISH, fit.noise()))
                     : Script.done(fit));
   }

@@ -3,6 +3,7 @@ package org.mixloc.stage.refine;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
 import org.mixloc.geometry.Symmetric3;
@@ -40,7 +41,8 @@ public record AnchorPlane(Plane plane, double stiffness) {
             .mapToObj(slot -> around.position(slot).minus(node.at()))
             .toList();
     Spread anchors = Spread.of(lines, dimension);
-    if (lines.size() < dimension
+    if (!node.estimate().fixes().equals(Fixes.NONE)
+        || lines.size() < dimension
         || Thresholds.rank(anchors, node.estimate().reach()) != dimension - 1) {
       return null;
     }

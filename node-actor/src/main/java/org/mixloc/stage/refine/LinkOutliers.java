@@ -26,7 +26,9 @@ final class LinkOutliers {
           rejected.set(row);
         }
         add(shares, (factors.firstSlot(row) + 1) * stride, bad);
-        add(shares, (factors.secondSlot(row) + 1) * stride, bad);
+        if (!factors.isFix(row)) {
+          add(shares, (factors.secondSlot(row) + 1) * stride, bad);
+        }
       }
     }
     for (int end = stride; end < shares.length; end += stride) {

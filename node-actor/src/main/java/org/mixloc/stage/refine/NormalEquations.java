@@ -17,6 +17,7 @@ import org.mixloc.linear.Operator;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.measurement.Extras;
 import org.mixloc.measurement.Sightlines;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -91,6 +92,17 @@ public final class NormalEquations implements Operator {
     return Symmetric3.trace(inverse(planeStiffness()), node.dimension());
   }
 
+  /** The same as a matrix. */
+  public Covariance ownCovariance() {
+    return Symmetric3.covariance(inverse(planeStiffness()));
+  }
+
+  /** Has the next solve take these forces on the node's own block, column by column. */
+  public void load(double[] forces, Outbox out) {
+    ownShare = forces;
+    out.stayAwake();
+  }
+
   /** Half the gradient of the cost by the node's block. Nobody changes it. */
   public double[] gradient() {
     return gradient;
@@ -150,7 +162,8 @@ public final class NormalEquations implements Operator {
       priorCost += prior * value * value;
     }
     double unknowns =
-        (movable ? node.dimension() : 0) + (estimate.varies() ? estimate.decided() : 0);
+        (movable ? node.dimension() - estimate.held().count() : 0)
+            + (estimate.varies() ? estimate.decided() : 0);
     return RowSums.of(node, residuals, priorCost, node.assessment().isApart() ? 0 : unknowns);
   }
 
@@ -248,11 +261,13 @@ public final class NormalEquations implements Operator {
   }
 
   /**
-   * Each neighbour's position less the node's own, and the sum of their extras, column by column.
+   * Each neighbour's position less the node's own, and the sum of their extras, column by column;
+   * then its own.
    */
   private double[] changes(double[] own, Inbox mail) {
     int stride = own.length;
-    double[] changes = new double[degree * stride];
+    double[] changes = new double[(degree + 1) * stride];
+    System.arraycopy(own, 0, changes, degree * stride, stride);
     for (int offset = 0; offset < stride; offset += width) {
       double x = own[offset];
       double y = own[offset + 1];
@@ -309,7 +324,7 @@ public final class NormalEquations implements Operator {
   private double[] inverse(double added) {
     double[] ofPosition =
         estimate.isMovable()
-            ? Symmetric3.inverse(block, added + LEAST_SHIFT * trace(), node.dimension())
+            ? estimate.held().inverse(block, added + LEAST_SHIFT * trace(), node.dimension())
             : new double[Symmetric3.SIZE];
     return SymmetricBlock.inverse(block, ofPosition, width);
   }

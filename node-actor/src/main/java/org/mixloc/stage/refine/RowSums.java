@@ -90,16 +90,17 @@ public record RowSums(
         squares[group] +=
             weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
         exponents[group] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
-        vectorFreedom += factors.isFramed() && model.kind().isVector() ? weight : 0;
+        vectorFreedom +=
+            factors.isFramed() && model.kind().isVector() && !factors.isFix(row) ? weight : 0;
         rejected += residuals.isOutlier(row) ? 1 : 0;
-        variance += weight * relative * relative;
+        variance += factors.isFix(row) ? 0 : weight * relative * relative;
         if (model.isRange()) {
           ranges += weight;
           precision += weight / (sigma * sigma);
         }
       }
     }
-    double frame = Math.min(vectorFreedom, factors.dimension() == 3 ? 3 : 1);
+    double frame = Math.min(vectorFreedom, factors.frames().turns());
     return new RowSums(
         residuals.cost() + priorCost,
         frame + ownUnknowns,

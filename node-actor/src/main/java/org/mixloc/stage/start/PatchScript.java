@@ -70,7 +70,7 @@ final class PatchScript {
 
   /** Places all nodes, and gives the noise that it met. A salt other than 0 starts from other seeds. */
   static Script<NoiseEstimate> run(Task task, NoiseEstimate noise, int salt) {
-    if (!Patches.suit(task.island())) {
+    if (!task.isPlain() || !Patches.suit(task.island())) {
       return GrowthScript.fromSeed(task, noise, salt);
     }
     return Patches.open(task.island(), salt)

@@ -11,11 +11,13 @@ import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.stage.tie.TieScript;
 import org.mixloc.stage.trial.Entrants;
 import org.mixloc.stage.trial.Stake;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.stage.wave.GrowthScript;
 import org.mixloc.stage.wave.Guessing;
+import org.mixloc.stage.wave.TiedGrowth;
 
 /**
  * Finds the basin of the best fit, from no guess. It makes the likeliest start, repairs the regions
@@ -65,14 +67,17 @@ public final class StartScript {
 
   private Script<Fit> start() {
     task.journal().phase("start");
-    LinearScript linear = new LinearScript(task);
+    if (TiedGrowth.hasRoughPlaces(task)) {
+return improve(TiedGrowth.takeRoughPlaces(task).then(unplaced -> placeRest(unplaced.nodes())));
+}
+LinearScript linear = new LinearScript(task);
     boolean anchored =
         task.island().hasSolidAnchors()
             && (task.freeNodes() <= TINY || task.isWellAnchored());
     return improve(
         (anchored ? linear.hasCliques() : Script.done(false))
             .peek(cliques -> linearFirst = cliques)
-            .then(() -> linearFirst ? fromConstraints(linear) : PatchScript.run(task, assumed, 0)));
+            .then(() -> linearFirst ? fromConstraints(linear) : task.isPlain() ? PatchScript.run(task, assumed, 0) : TiedGrowth.first(task, assumed)));
   }
 
   private Script<Fit> improve(Script<NoiseEstimate> placing) {
@@ -135,7 +140,7 @@ public final class StartScript {
   }
 
   private Script<NoiseEstimate> otherStart(int attempt) {
-    if (task.isAnchorFree() || attempt % 2 == (linearFirst ? 1 : 0)) {
+    if (task.isAnchorFree() || task.anchors().count() == 0 || attempt % 2 == (linearFirst ? 1 : 0)) {
       return PatchScript.run(task, assumed, attempt);
     } else if (attempt <= 2) {
       return GrowthScript.fromPlaced(task, assumed, Guessing.BEST, false);
@@ -210,12 +215,14 @@ public final class StartScript {
   }
 
   private Script<Fit> mirror(Fit fit) {
-    if (!task.hasFlatAnchors() || (fit.misfits() == 0 && fit.isAsPromised())) {
+    if ((task.isPlain() && !task.hasFlatAnchors()) || (fit.misfits() == 0 && fit.isAsPromised())) {
       return Script.done(fit);
     }
     task.journal().phase("mirror");
-    return trials
-        .mirror(fit.noise(), task.anchors().plane(), Stake.NONE)
+    return (task.isPlain()
+            ? trials.mirror(fit.noise(), task.anchors().plane(), Stake.NONE)
+            : TieScript.rivals(task)
+                .then(maps -> trials.moveBy(fit.noise(), maps, map -> Stake.NONE)))
         .then(ended -> after(ended, fit));
   }
 

@@ -1,5 +1,7 @@
 package org.mixloc.stage.trial;
 
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Sum;
 import org.mixloc.verdict.Thresholds;
 
@@ -9,10 +11,38 @@ import org.mixloc.verdict.Thresholds;
  *
  * @param costChange in χ²
  * @param sizeBefore the sum of the old heights' sizes
+ * @param fromGuesses the change in the squared distances of the nodes from their guesses
+ * @param guessedMoves the squared moves of those nodes
  */
-record Comparison(double costChange, double heightBefore, double heightAfter, double sizeBefore)
+record Comparison(
+    double costChange,
+    double heightBefore,
+    double heightAfter,
+    double sizeBefore,
+    double fromGuesses,
+    double guessedMoves)
     implements Sum<Comparison> {
-  /** What a region's root decides. */
+  Comparison(double costChange, double heightBefore, double heightAfter, double sizeBefore) {
+    this(costChange, heightBefore, heightAfter, sizeBefore, 0, 0);
+  }
+
+  /** The same for a node that moved between two places, and may have a guess. */
+  Comparison guessing(@Nullable Point guess, Point before, Point after) {
+    Point move = after.minus(before);
+    return guess == null
+        ? this
+        : new Comparison(
+            costChange,
+            heightBefore,
+            heightAfter,
+            sizeBefore,
+            move.dot(after.minus(guess).plus(before.minus(guess))),
+            move.dot(move));
+  }
+
+  /**
+   * What a region's root decides; {@code bySide} if the given side or the guesses settled a tie.
+   */
   record Ruling(boolean adopt, boolean tied, boolean bySide) {
     static final Ruling GO_BACK = new Ruling(false, false, false);
 
@@ -31,7 +61,9 @@ record Comparison(double costChange, double heightBefore, double heightAfter, do
         costChange + other.costChange,
         heightBefore + other.heightBefore,
         heightAfter + other.heightAfter,
-        sizeBefore + other.sizeBefore);
+        sizeBefore + other.sizeBefore,
+        fromGuesses + other.fromGuesses,
+        guessedMoves + other.guessedMoves);
   }
 
   /** Whether the nodes went from one side of the plane to as far on the other. */
@@ -46,8 +78,11 @@ record Comparison(double costChange, double heightBefore, double heightAfter, do
     if (stake == Stake.NONE || !(Math.abs(costChange) < Thresholds.TIE)) {
       return new Ruling(better, false, false);
     }
-    return sideGiven && isMirrored()
-        ? new Ruling(heightAfter > 0, false, true)
+    if (sideGiven && isMirrored()) {
+      return new Ruling(heightAfter > 0, false, true);
+    }
+    return Math.abs(fromGuesses) > Thresholds.DECISIVE_GUESS * guessedMoves
+        ? new Ruling(fromGuesses < 0, false, true)
         : new Ruling(better, true, false);
   }
 }

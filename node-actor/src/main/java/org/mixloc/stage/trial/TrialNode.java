@@ -152,10 +152,7 @@ final class TrialNode {
     RegionTree tree = RegionTree.of(node);
     Factors factors = node.factors();
     Residuals old =
-        new Residuals(
-            factors,
-            before.seenFrom(saved.position(), saved.extras(), node.assessment().widening()),
-            weighting);
+        new Residuals(factors, node.sight(before, saved.position(), saved.extras()), weighting);
     Residuals now = node.residuals(weighting);
     double own = 0;
     Map<Integer, Comparison> handed = new HashMap<>();
@@ -171,6 +168,7 @@ final class TrialNode {
     tree.contribute(
         tree.isMember()
             ? new Comparison(own, height, anchors.height(node.at()), Math.abs(height))
+                .guessing(node.setup().premises().guess(), saved.position(), node.at())
             : Comparison.ofCost(own),
         handed,
         out);

@@ -3,8 +3,10 @@ package org.mixloc.stage.trial;
 import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mixloc.geometry.Plane;
+import org.mixloc.geometry.Similarity;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
@@ -138,8 +140,28 @@ public final class TrialScript {
 
   /** Reflects the open nodes in a plane. */
   public Script<Ended> mirror(NoiseEstimate noise, Plane plane, Stake stake) {
+    return moveBy(noise, plane.mirror(), stake);
+  }
+
+  /** Moves the open nodes by each of these maps in turn, until they stay where one took them. */
+  public Script<Ended> moveBy(
+      NoiseEstimate noise, List<Similarity> maps, Function<Similarity, Stake> stakes) {
+    if (maps.isEmpty()) {
+      return enter(Entrants.OPEN_IN_PLACE, 0)
+          .then(this::abandon)
+          .map(change -> new Ended(change, noise));
+    }
+    return moveBy(noise, maps.get(0), stakes.apply(maps.get(0)))
+        .then(
+            ended ->
+                maps.size() == 1 || ended.change().adopted() > 0
+                    ? Script.done(ended)
+                    : moveBy(noise, maps.subList(1, maps.size()), stakes));
+  }
+
+  private Script<Ended> moveBy(NoiseEstimate noise, Similarity map, Stake stake) {
     return enter(Entrants.OPEN_IN_PLACE, 0)
-        .thenAsk(new Transform(plane.mirror()))
+        .thenAsk(new Transform(map))
         .then(() -> stake == Stake.NONE ? annealAndCompare(noise, noise) : settle(noise, stake));
   }
 

@@ -1,10 +1,6 @@
 package org.mixloc.stage.uncertainty;
 
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.mixloc.geometry.Spread;
 import org.mixloc.linear.Tolerance;
-import org.mixloc.network.Point;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
@@ -12,6 +8,7 @@ import org.mixloc.stage.bias.BiasEvidence;
 import org.mixloc.stage.bias.BiasModel;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.stage.tie.Gauge;
 
 /**
  * Has every node sample its error. Solving the normal equations for random perturbations of the
@@ -84,39 +81,8 @@ public final class SigmaScript {
   }
 
   private static Script<Nothing> take(Task task, int firstSample, BiasEvidence.Covariance biases) {
-    return drifts(task)
+    return Gauge.of(task)
+        .then(gauge -> gauge.drifts())
         .then(drifts -> Script.ask(new SigmaSteps.TakeSigma(firstSample, biases, drifts)));
-  }
-
-  /**
-   * With no anchors, an error is what remains after alignment, so each sample's own shift, turn and
-   * swell are left out. About the centroid and along the principal axes these are independent.
-   */
-  private static Script<List<SigmaSteps.Drift>> drifts(Task task) {
-    if (!task.isAnchorFree()) {
-      return Script.done(List.of());
-    }
-    return Script.ask(new SigmaSteps.SumDrifts())
-        .map(
-            sums ->
-                sums.bySample().stream()
-                    .map(sum -> mean(task, sum, new Spread(sums.shape(), task.dimension())))
-                    .toList());
-  }
-
-  private static SigmaSteps.Drift mean(Task task, SigmaSteps.Drift sum, Spread shape) {
-    IntToDoubleFunction moment =
-        axis ->
-            axis < task.dimension() ? shape.count() * shape.extent(axis) * shape.extent(axis) : 0;
-    double polar = moment.applyAsDouble(0) + moment.applyAsDouble(1) + moment.applyAsDouble(2);
-    IntToDoubleFunction turn =
-        axis -> {
-          double inertia = polar - moment.applyAsDouble(axis);
-          return inertia > 1e-12 * polar ? sum.turn().get(axis) / inertia : 0;
-        };
-    return new SigmaSteps.Drift(
-        sum.shift().times(1.0 / shape.count()),
-        new Point(turn.applyAsDouble(0), turn.applyAsDouble(1), turn.applyAsDouble(2)),
-        task.census().fixesScale() ? 0 : sum.swell() / polar);
   }
 }

@@ -3,13 +3,13 @@ package org.mixloc.stage.uncertainty;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
-import org.mixloc.geometry.Moments;
+import org.mixloc.geometry.Symmetric3;
+import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.KrylovNode;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Sum;
 import org.mixloc.stage.bias.BiasEvidence;
 import org.mixloc.stage.bias.BiasScript;
 import org.mixloc.stage.refine.AnchorPlane;
@@ -44,52 +44,13 @@ final class SigmaSteps {
     }
   }
 
-  /** A motion of the whole shape; as a sum over a sample's errors x, Σ x, Σ p × x and Σ p · x. */
-  record Drift(Point shift, Point turn, double swell) {
-    Drift plus(Drift other) {
-      return new Drift(shift.plus(other.shift), turn.plus(other.turn), swell + other.swell);
-    }
-
-    Point at(Point position) {
-      return shift.plus(turn.cross(position)).plus(position.times(swell));
-    }
-  }
-
-  record Drifts(Moments shape, List<Drift> bySample) implements Sum<Drifts> {
-    @Override
-    public Drifts plus(Drifts other) {
-      if (bySample.isEmpty() || other.bySample.isEmpty()) {
-        return bySample.isEmpty() ? other : this;
-      }
-      return new Drifts(
-          shape.plus(other.shape),
-          IntStream.range(0, bySample.size())
-              .mapToObj(sample -> bySample.get(sample).plus(other.bySample.get(sample)))
-              .toList());
-    }
-  }
-
-  record SumDrifts() implements AutoStep<Drifts> {
-    @Override
-    public Drifts take(NodeState node, Inbox mail, Outbox out) {
-      KrylovNode krylov = KrylovNode.of(node);
-      Point at = node.at();
-      return new Drifts(
-          Moments.of(List.of(at)),
-          IntStream.range(0, krylov.columns())
-              .mapToObj(krylov::solution)
-              .map(error -> new Drift(error, at.cross(error), at.dot(error)))
-              .toList());
-    }
-
-    @Override
-    public Drifts none() {
-      return new Drifts(Moments.NONE, List.of());
-    }
+  /** A column's error, less the motion of the whole island in it, if that floats. */
+  static Point withoutDrift(Point error, List<Velocity> drifts, int column, NodeState node) {
+    return drifts.isEmpty() ? error : error.minus(drifts.get(column).at(node.at()));
   }
 
   /** Takes the sigma from the solutions, less each one's drift if there are any. */
-  record TakeSigma(int firstSample, BiasEvidence.Covariance biases, List<Drift> drifts)
+  record TakeSigma(int firstSample, BiasEvidence.Covariance biases, List<Velocity> drifts)
       implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
@@ -97,27 +58,36 @@ final class SigmaSteps {
         return;
       }
       KrylovNode krylov = KrylovNode.of(node);
-      double sampled = 0;
+      double[] sampled = new double[Symmetric3.SIZE];
       for (int column = firstSample; column < krylov.columns(); column++) {
-        Point caused = withoutDrift(krylov.causedByNeighbours(column), column, node);
-        sampled += caused.dot(caused) / (krylov.columns() - firstSample);
+        Point caused = withoutDrift(krylov.causedByNeighbours(column), drifts, column, node);
+        Symmetric3.addSymmetrised(sampled, 1.0 / (krylov.columns() - firstSample), caused, caused);
       }
-      double shared =
+      double[] besides =
           firstSample == 0
-              ? 0
+              ? new double[Symmetric3.SIZE]
               : biases.ofMoves(
-                  withoutDrift(krylov.solution(0), 0, node),
-                  withoutDrift(krylov.solution(1), 1, node));
+                  withoutDrift(krylov.solution(0), drifts, 0, node),
+                  withoutDrift(krylov.solution(1), drifts, 1, node));
       NormalEquations equations = NormalEquations.of(node);
-      double exact = equations.ownVariance();
-      double sigma = exact > 0 ? Math.sqrt(exact + sampled + shared) : Double.POSITIVE_INFINITY;
+      Covariance exact = equations.ownCovariance();
+      Covariance ofReadings = exact.plus(Symmetric3.covariance(sampled));
+      double sigma =
+          exact.trace() > 0
+              ? Math.sqrt(ofReadings.trace() + Symmetric3.trace(besides, 3))
+              : Double.POSITIVE_INFINITY;
       AnchorPlane plane = equations.planeForSigma();
-      node.assessment().predictError(plane == null ? sigma : plane.widen(sigma, node.at()));
+      double widened = plane == null ? sigma : plane.widen(sigma, node.at());
+      if (plane != null && widened > sigma) {
+        Symmetric3.addSymmetrised(
+            besides,
+            widened * widened - sigma * sigma,
+            plane.plane().normal(),
+            plane.plane().normal());
+      }
+      node.assessment().predictError(widened);
+      node.assessment().shapeError(ofReadings, Symmetric3.covariance(besides));
       KrylovNode.leave(node);
-    }
-
-    private Point withoutDrift(Point error, int column, NodeState node) {
-      return drifts.isEmpty() ? error : error.minus(drifts.get(column).at(node.at()));
     }
   }
 }

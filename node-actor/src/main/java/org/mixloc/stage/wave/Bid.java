@@ -1,8 +1,12 @@
 package org.mixloc.stage.wave;
 
+import java.util.stream.IntStream;
 import org.mixloc.constraint.LocalView;
+import org.mixloc.measurement.Reference;
+import org.mixloc.network.Axes;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Sum;
+import org.mixloc.state.NodeState;
 
 /**
  * A node's claim to guess or to be a seed; a sum of bids is the highest. Among equals the lowest
@@ -16,9 +20,28 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
   public static final Bid NONE = new Bid(-1, false, false, Double.NEGATIVE_INFINITY);
 
   /** A seed should see much: directions give a shape its handedness, and lengths its scale. */
-  public static Bid forSeed(NodeSetup setup, int salt) {
+  public static Bid forSeed(NodeState node, int salt) {
+    NodeSetup setup = node.setup();
     LocalView view = setup.view();
-    double merit = 0;
+    Reference reference = node.estimate().reference();
+    // Where a shape keeps the vertical, the heading or the heights, its first nodes must know them.
+    double merit =
+        reference.placed()
+            ? 0
+            : 8
+                * IntStream.range(0, setup.rows().size())
+                    .filter(
+                        row ->
+                            reference.axes() != Axes.OWN
+                                && Reference.needs(setup.rows(), row, setup.dimension())
+                                    == reference.axes())
+                    .count();
+    if (!reference.placed()
+        && reference.heights()
+        && !node.estimate().fixes().gives(2)
+        && !node.isAnchor()) {
+      return new Bid(setup.self(), false, false, 0);
+    }
     for (int slot = 0; slot < view.degree(); slot++) {
       boolean length = view.lengthGroup(slot) == LocalView.ABSOLUTE;
       merit += 1 + (view.hasDirection(slot) ? 8 : 0) + (length ? 4 : 0);

@@ -62,7 +62,7 @@ public final class GrowthScript {
   public static Script<NoiseEstimate> fromPlaced(
       Task task, NoiseEstimate noise, Guessing guessing, boolean crowd) {
     return Script.ask(new Show())
-        .then(() -> new GrowthScript(task, noise, guessing, crowd, Until.ALL_PLACED).grow());
+        .then(() -> new GrowthScript(task, noise, guessing, crowd, Until.ALL_PLACED).grow()).then(met -> TiedGrowth.placeTheRest(task).map(unused -> met));
   }
 
   /**
@@ -70,6 +70,9 @@ public final class GrowthScript {
    * no anchors near each other, nor any at all.
    */
   public static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
+    if (!task.isPlain()) {
+      return TiedGrowth.fromSeed(task, noise, salt);
+    }
     return Script.ask(new WaveSteps.Nominate(salt))
         .then(seed -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).plant(seed))
         .then(met -> pair(task, met));
@@ -104,7 +107,17 @@ public final class GrowthScript {
       return Script.done(met);
     }
     return Script.ask(new Transform(Similarity.bestFor(pairs, task.dimension(), true, true)))
-        .then(() -> RefineScript.refine(task, Goal.TIDY, met.times(ALIGNMENT_SLACK)))
+        .then(() -> afterAlignment(task, met));
+  }
+
+  /** Grows a planted seed in a system of its own. */
+  static Script<NoiseEstimate> adrift(Task task, NoiseEstimate noise) {
+    return Script.ask(new Show())
+        .then(() -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).grow());
+  }
+
+  static Script<NoiseEstimate> afterAlignment(Task task, NoiseEstimate met) {
+    return RefineScript.refine(task, Goal.TIDY, met.times(ALIGNMENT_SLACK))
         .then(fit -> fromPlaced(task, fit.noise(), Guessing.BEST, false));
   }
 
@@ -126,6 +139,8 @@ public final class GrowthScript {
 
   private Script<Integer> guess() {
     int earlier = guesses++;
+    // A node that only rows which do not count yet would place is left until they do.
+    wave.demandSupport(until == Until.ANCHORED && !task.isPlain() && earlier >= task.dimension() ? 1 : 0);
     return earlier < task.dimension() && !crowd
         ? wave.guessOne()
         : wave.guess(crowd || earlier > LONE_GUESSES);

@@ -19,7 +19,7 @@ public record PatchSeed(Bid bid, int nodes) implements Sum<PatchSeed> {
     @Override
     public PatchSeed take(NodeState node, Inbox mail, Outbox out) {
       double inside = IntStream.range(0, mail.degree()).filter(slot -> mail.from(slot) != null).count() / (double) mail.degree();
-      Bid bid = Bid.forSeed(node.setup(), salt);
+      Bid bid = Bid.forSeed(node, salt);
       return new PatchSeed(new Bid(bid.node(), false, false, bid.merit() * inside * inside), 1);
     }
 

@@ -81,7 +81,7 @@ public final class WaveNode {
     boolean jumping = step.audience() == WaveSteps.Audience.MOVABLE;
     IntPredicate wants = jumping ? around::isMovable : around::isWaiting;
     if (estimate.isKnown() && (news || announced) && around.any(wants)) {
-      Hints known = new Hints(view(), around, estimate.at(), estimate.blur());
+      Hints known = new Hints(view(), around, estimate.at(), estimate.blur(), step.typicalLength());
       double[] @Nullable [] messages = new double[around.degree()][];
       for (int slot = 0; slot < messages.length; slot++) {
         messages[slot] = wants.test(slot) ? known.forSlot(slot) : null;
@@ -92,7 +92,7 @@ public final class WaveNode {
     }
     announced = false;
     news &= !estimate.isKnown();
-    if (estimate.isKnown() ? jumping && estimate.isMovable() : around.any(around::isKnown)) {
+    if (estimate.isKnown() ? jumping && estimate.isMovable() : hasCues()) {
       out.stayAwake();
     }
   }
@@ -181,7 +181,7 @@ public final class WaveNode {
     }
     Neighbours around = node.neighbours();
     Heard heard = node.get(HEARD);
-    if ((keep(mail) || news) && around.any(around::isKnown)) {
+    if ((keep(mail) || news) && hasCues()) {
       heard.unsearched = true;
       heard.candidate =
           around.knownSlots().length >= node.dimension() + 2
@@ -219,6 +219,12 @@ public final class WaveNode {
     return Front.JOINED;
   }
 
+  private boolean hasCues() {
+    Neighbours around = node.neighbours();
+    return around.any(around::isKnown)
+        || (terms != null && estimate.fixes().isComplete(node.dimension()) && view().standsAlone());
+  }
+
   private boolean guesses(Bid own, Admission admission) {
     Bid guesser = admission.guesser();
     return guesser.node() == own.node()
@@ -246,7 +252,7 @@ public final class WaveNode {
   }
 
   private WeighedView view() {
-    if (view == null) {
+    if (view == null || !view.isFor(estimate)) {
       WaveSteps.Hint step = requireNonNull(terms);
       IntPredicate kept =
           row ->
@@ -257,7 +263,8 @@ public final class WaveNode {
               kept,
               step.weighting(),
               step.slack(),
-              step.audience() == WaveSteps.Audience.WAITING ? 1 : Thresholds.GIVE_BLURS);
+              step.audience() == WaveSteps.Audience.WAITING ? 1 : Thresholds.GIVE_BLURS,
+              step.typicalLength());
     }
     return view;
   }

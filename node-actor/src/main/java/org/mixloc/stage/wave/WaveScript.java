@@ -49,18 +49,27 @@ public final class WaveScript {
    * did.
    */
   public static Script<Count> jump(Task task, NoiseEstimate noise, double margin) {
-    return Script.ask(new WaveSteps.Hint(noise.weighting(false), 0, WaveSteps.Audience.MOVABLE))
+    return Script.ask(
+            new WaveSteps.Hint(
+                noise.weighting(false), 0, WaveSteps.Audience.MOVABLE, task.typicalLength()))
         .thenAsk(new WaveSteps.Jump(task.typicalLength(), margin));
   }
 
   /** After a round of beacons, lets firmly fixed nodes join, and says how many did. */
   public Script<Integer> advance(NoiseEstimate noise) {
     double slack = audience == WaveSteps.Audience.WAITING ? GROWTH_SLACK : 0;
-    return Script.ask(new WaveSteps.Hint(noise.weighting(false), slack, audience))
+    return Script.ask(
+            new WaveSteps.Hint(noise.weighting(false), slack, audience, task.typicalLength()))
         .then(() -> admit(least))
         .then(() -> Script.when(last.joined() == 0 && last.ready() > 0, () -> admit(Grade.UNIQUE)))
         .then(() -> pruneTies())
         .peek(joined -> least = joined >= WIDE ? Grade.RICH : Grade.UNIQUE);
+  }
+
+  /** The same for a single round, in which any node with one place may join. */
+  Script<Integer> advanceOnce(NoiseEstimate noise) {
+    least = Grade.UNIQUE;
+    return advance(noise);
   }
 
   /** The highest bid to guess at a stall. */

@@ -28,7 +28,7 @@ final class WaveSteps {
   }
 
   /** Known nodes send cues, none more precise than {@code slack}, as a share of a link. */
-  record Hint(Weighting weighting, double slack, Audience audience)
+  record Hint(Weighting weighting, double slack, Audience audience, double typicalLength)
       implements AutoStep.Plain, Step.Awake {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
@@ -92,7 +92,7 @@ final class WaveSteps {
   record Nominate(int salt) implements AutoStep<Bid> {
     @Override
     public Bid take(NodeState node, Inbox mail, Outbox out) {
-      return Bid.forSeed(node.setup(), salt);
+      return Bid.forSeed(node, salt);
     }
 
     @Override

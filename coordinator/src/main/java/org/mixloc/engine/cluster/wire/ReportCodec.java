@@ -60,12 +60,14 @@ final class ReportCodec {
 
   private static void write(Outcome outcome, ByteSink out) {
     out.count(outcome.node()).count(outcome.verdict().ordinal());
-    out.point(outcome.position()).real(outcome.sigma()).flag(outcome.misclosed());
+    out.point(outcome.position()).real(outcome.sigma());
+    SeedCodec.write(outcome.covariance(), out);
+    out.flag(outcome.misclosed());
     out.list(
         outcome.rows(),
         row ->
             out.count(row.kind().ordinal())
-                .count(row.to())
+                .signed(row.to())
                 .signed(row.to2())
                 .signed(row.line())
                 .real(row.residual())
@@ -79,12 +81,13 @@ final class ReportCodec {
         VERDICTS[in.count()],
         in.point(),
         in.real(),
+        SeedCodec.readCovariance(in),
         in.flag(),
         in.list(
             () ->
                 new Outcome.FittedRow(
                     KINDS[in.count()],
-                    in.count(),
+                    in.signed(),
                     in.signed(),
                     in.signed(),
                     in.real(),

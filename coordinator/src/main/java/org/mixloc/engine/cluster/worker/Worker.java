@@ -2,6 +2,7 @@ package org.mixloc.engine.cluster.worker;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -258,7 +259,15 @@ public final class Worker implements Router.Owner {
         file,
         vectors ? rows.dimension() : 0,
         IntStream.range(0, rows.size()).mapToObj(rows::id).toList(),
-        readings.stream().map(Links::targets).toList(),
+        IntStream.range(0, rows.size()).mapToObj(node -> targets(rows, node)).toList(),
         NetworkDigest.of(rows));
+  }
+
+  /** A node that has a fix names itself too. */
+  private static int[] targets(Network rows, int node) {
+    return IntStream.concat(
+            Arrays.stream(Links.targets(rows.readings(node))),
+            IntStream.of(node).filter(rows::isTied))
+        .toArray();
   }
 }

@@ -1,0 +1,82 @@
+package org.mixloc.factor;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.network.Axes;
+import org.mixloc.network.Readings;
+import org.mixloc.network.Setup;
+
+/** The frames in which a node measures its vectors: one for each set-up, and the anchors' own. */
+public final class Frames {
+  private static final Frames NONE = new Frames(new Axes[0], new int[0][]);
+
+  private record Key(Axes axes, String name) {}
+
+  private final Axes[] axes;
+  private final int[][] rows;
+
+  private Frames(Axes[] axes, int[][] rows) {
+    this.axes = axes;
+    this.rows = rows;
+  }
+
+  /** In 2-D every frame is level. */
+  public static Frames of(Readings readings, int dimension) {
+    Map<Key, IntStream.Builder> byKey = new LinkedHashMap<>();
+    for (int row = 0; row < readings.size(); row++) {
+      if (readings.kind(row).isVector()) {
+        Setup setup = readings.setup(row);
+        Axes axes =
+            !readings.kind(row).hasTarget()
+                ? Axes.WORLD
+                : dimension == 2 && setup.axes() == Axes.OWN ? Axes.LEVEL : setup.axes();
+        byKey.computeIfAbsent(new Key(axes, setup.name()), unused -> IntStream.builder()).add(row);
+      }
+    }
+    return byKey.isEmpty()
+        ? NONE
+        : new Frames(
+            byKey.keySet().stream().map(Key::axes).toArray(Axes[]::new),
+            byKey.values().stream().map(rows -> rows.build().toArray()).toArray(int[][]::new));
+  }
+
+  public int count() {
+    return axes.length;
+  }
+
+  public Axes axes(int frame) {
+    return axes[frame];
+  }
+
+  /** A frame's rows, in rising order. Nobody changes them. */
+  public int[] rows(int frame) {
+    return rows[frame];
+  }
+
+  /** The unknown angles of a frame, which are those about its last so many axes. */
+  public int turns(int frame) {
+    return switch (axes[frame]) {
+      case OWN -> 3;
+      case LEVEL -> 1;
+      case WORLD -> 0;
+    };
+  }
+
+  /** Those of all the frames. */
+  public int turns() {
+    int total = 0;
+    for (int frame = 0; frame < axes.length; frame++) {
+      total += turns(frame);
+    }
+    return total;
+  }
+
+  /** The rotation of a frame that fits these sums of {@link Rotation#addPair} best. */
+  public Rotation bestFor(int frame, double[] sums) {
+    return turns(frame) == 0
+        ? Rotation.IDENTITY
+        : Rotation.bestFor(sums, turns(frame) == 3 ? 3 : 2);
+  }
+}

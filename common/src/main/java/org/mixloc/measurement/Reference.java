@@ -1,0 +1,41 @@
+package org.mixloc.measurement;
+
+import org.mixloc.network.Axes;
+import org.mixloc.network.Readings;
+
+/**
+ * How much of the anchors' coordinate system some positions share. A shape that grows from a seed
+ * has a system of its own, in which the rows that need more do not count.
+ *
+ * @param axes which of its axes are the anchors'
+ * @param heights whether its z is their height
+ * @param placed whether its origin is theirs too, so that every row counts
+ */
+public record Reference(Axes axes, boolean heights, boolean placed) {
+  public static final Reference FULL = new Reference(Axes.WORLD, true, true);
+
+  /** The axes that positions must share with the anchors for a row to apply to them. */
+  public static Axes needs(Readings rows, int row, int dimension) {
+    Axes axes = rows.setup(row).axes();
+    boolean upright = !Models.of(rows, row).invariances().contains(Motion.TURN);
+    return axes == Axes.WORLD
+        ? axes
+        : dimension == 3 && (upright || axes == Axes.LEVEL) ? Axes.LEVEL : Axes.OWN;
+  }
+
+  /** Whether a row is a fix of z alone. */
+  public static boolean isHeight(Readings rows, int row) {
+    return !rows.kind(row).hasTarget()
+        && Double.isNaN(rows.vector(row).x())
+        && Double.isNaN(rows.vector(row).y());
+  }
+
+  public boolean counts(Readings rows, int row, int dimension) {
+    if (placed) {
+      return true;
+    }
+    return rows.kind(row).hasTarget()
+        ? needs(rows, row, dimension).compareTo(axes) <= 0
+        : heights && isHeight(rows, row);
+  }
+}

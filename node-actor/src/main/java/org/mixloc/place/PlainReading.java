@@ -1,0 +1,45 @@
+package org.mixloc.place;
+
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Quantity;
+import org.mixloc.network.Kind;
+import org.mixloc.network.Point;
+
+/**
+ * One number that a node measured, as a cue just as it is.
+ *
+ * @param first its first target's slot, or {@link #X_AXIS}
+ * @param firstLift how much more the line of sight to that target rises than the line between the
+ *     nodes
+ */
+record PlainReading(
+    Kind kind,
+    int first,
+    int second,
+    double value,
+    double sigma,
+    double firstLift,
+    double secondLift) {
+  /** Stands for a first target that lies along x from the observer. */
+  static final int X_AXIS = -1;
+
+  /**
+   * As a cue to the node in this role, among links of this length, with this least and this added
+   * relative error.
+   */
+  Cue cueFor(ReadingCue.Role role, Point a, Point b, double reach, double slack, double blur) {
+    double unit = Models.of(kind).quantity().unit(reach, value);
+    return new Cue(
+        Cue.Shape.READING,
+        a,
+        b,
+        Point.ZERO,
+        value,
+        WeighedView.hypot(Math.max(slack, sigma / unit), blur, 0),
+        new ReadingCue(kind, role, unit, firstLift, secondLift));
+  }
+
+  boolean isAngle() {
+    return Models.of(kind).quantity() == Quantity.ANGLE;
+  }
+}

@@ -1,0 +1,55 @@
+package org.mixloc.stage.audit;
+
+/** An audit's part in an island that is not {@link Task#isPlain}: the system of a seed's wave, and what ties its shape. */
+final class TiedAudit {
+  private final Task task;
+  private final TrialScript trials;
+  private final NoiseEstimate noise;
+
+  /** The system of the latest seed. */
+  private Reference reference = Reference.FULL;
+
+  /** The other ways for the whole island to lie, which have had their trials. */
+  private List<Similarity> tried = List.of();
+
+  TiedAudit(Task task, TrialScript trials, NoiseEstimate noise) {
+    this.task = task;
+    this.trials = trials;
+    this.noise = noise;
+  }
+
+  Reference reference() {
+    return reference;
+  }
+
+  /** Has the next wave, which is from a seed, go by the rows that count in this system. */
+  Script<Nothing> refer(Reference system) {
+    return Script.when(!task.isPlain(), () -> Script.ask(new TieScript.Refer(system)).peek(unused -> reference = system));
+  }
+
+  /** Those of the anchors' axes that the seed's frame keeps. */
+  Axes axes() {
+    return reference.placed() ? Axes.OWN : reference.axes();
+  }
+
+  /** Tries the whole island's other ways to lie. A side cures only a reflection in flat anchors. */
+  Script<TrialScript.Ended> tryRivals() {
+    boolean flat = task.hasFlatAnchors() && task.anchors().count() >= task.dimension();
+    Similarity mirror = task.anchors().plane().mirror();
+    return TieScript.rivals(task)
+        .peek(maps -> tried = maps)
+        .then(maps -> trials.moveBy(noise, maps, map -> flat && Alignment.isSame(map, mirror) ? Stake.MIRROR : Stake.FLIP));
+  }
+
+  /** The ways in which the shape that a wave has reached may be hinged; empty if it can move freely. */
+  Script<Optional<List<Similarity>>> hinges() {
+    return TieScript.holds(task, reference)
+        .then(held -> !held ? Script.done(Optional.empty())
+            : TieScript.rivalsOfReached(task, reference).map(maps -> Optional.of(maps.stream().filter(map -> !wasTried(map)).toList())));
+  }
+
+  private boolean wasTried(Similarity map) {
+    Point centre = task.anchors().centroid();
+    return tried.stream().anyMatch(other -> Alignment.isSame(map, other) && map.apply(centre).distance(other.apply(centre)) < task.typicalLength());
+  }
+}

@@ -1,0 +1,122 @@
+package org.mixloc.stage.wave;
+
+import org.mixloc.factor.Fixes;
+import org.mixloc.measurement.Reference;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Count;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Mixer;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.tie.TieScript;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.Estimate;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Show;
+
+/**
+ * The starts of an island that is not {@link Task#isPlain}. Its shape cannot turn freely as it
+ * grows, and more than anchors say where it belongs.
+ */
+public final class TiedGrowth {
+  /** A wave from the anchors is worth going on with if this share of the nodes joins it at once. */
+  private static final double PROMISING = 0.2;
+
+  /** A guess is taken to be good to this share of a link, and two never start in one place. */
+  private static final double GUESS_BLUR = 0.05;
+
+  private static final double JITTER = 1e-3;
+
+  /** Free nodes take their guess or their fix. Counts those that have neither. */
+  record TakeRough(double link) implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      Point rough = node.isAnchor() ? null : node.roughPlace();
+      if (rough != null) {
+        double sigma = node.estimate().fixes().sigma();
+        node.estimate().place(rough.plus(nudge(node, link)), sigma > 0 ? sigma : GUESS_BLUR * link);
+      }
+      return !node.estimate().hasPosition();
+    }
+  }
+
+  /** The seed rises to its height. */
+  record Raise() implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      Fixes fixes = node.estimate().fixes();
+      if (node.estimate().isKnown() && node.estimate().reference().heights() && fixes.gives(2)) {
+        node.estimate().place(new Point(0, 0, fixes.place().z()), 0);
+      }
+    }
+  }
+
+  /** The nodes that no wave reached take some place. */
+  record Strand(double link) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      Estimate estimate = node.estimate();
+      Estimate.Saved before = estimate.beforeTrial();
+      if (!estimate.hasPosition()) {
+        estimate.place(
+            before != null
+                ? before.position()
+                : estimate.fixes().completedBy(nudge(node, link / JITTER)),
+            link);
+      }
+    }
+  }
+
+  private TiedGrowth() {}
+
+  /** Whether most free nodes have a guess or a fix to start from. */
+  public static boolean hasRoughPlaces(Task task) {
+    return 2 * task.census().grounding().rough().count() > task.freeNodes();
+  }
+
+  /** Puts those nodes there, and counts the others. */
+  public static Script<Count> takeRoughPlaces(Task task) {
+    return Script.ask(new TakeRough(task.typicalLength()));
+  }
+
+  /** Grows from the anchors and the fixes if many nodes can join them, and else from a seed. */
+  public static Script<NoiseEstimate> first(Task task, NoiseEstimate noise) {
+    return Script.ask(new Show())
+        .then(() -> WaveScript.growing(task, Guessing.BEST).advanceOnce(noise))
+        .then(
+            joined ->
+                joined > 0 && joined >= PROMISING * task.freeNodes()
+                    ? GrowthScript.fromPlaced(task, noise, Guessing.BEST, false)
+                    : fromSeed(task, noise, 0));
+  }
+
+  /**
+   * Grows a shape in a system of its own, with the rows that count there, and lays it onto its
+   * ties.
+   */
+  static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
+    Reference reference = task.reference((salt + 1) / 2);
+    return Script.ask(new TieScript.Refer(reference))
+        .thenAsk(new WaveSteps.Nominate(salt))
+        .then(seed -> Script.ask(new WaveSteps.Plant(seed.node())))
+        .thenAsk(new Raise())
+        .then(() -> GrowthScript.adrift(task, noise))
+        .then(
+            met ->
+                TieScript.lay(task, reference).then(() -> GrowthScript.afterAlignment(task, met)));
+  }
+
+  /** Where no node has a whole place of its own, a wave may never begin. */
+  static Script<Nothing> placeTheRest(Task task) {
+    return Script.when(
+        task.anchors().count() == 0 && !task.isPlain(),
+        () -> Script.ask(new Strand(task.typicalLength())));
+  }
+
+  private static Point nudge(NodeState node, double link) {
+    return Mixer.inCube(node.setup().random(9), node.dimension()).times(JITTER * link);
+  }
+}
