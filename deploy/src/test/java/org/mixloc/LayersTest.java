@@ -40,7 +40,7 @@ class LayersTest {
           "stage.anchors stage.audit stage.conclude stage.polish stage.start stage.uncertainty",
           "stage.bias stage.trial",
           "stage.errors stage.lift stage.wave",
-          "stage.refine",
+          "stage.refine stage.tie",
           "stage",
           "law sequential linear place",
           "scope",

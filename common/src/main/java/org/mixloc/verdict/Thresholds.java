@@ -63,7 +63,10 @@ public final class Thresholds {
   /** Certified nodes thinner than this share of their length let a shape turn about them. */
   private static final double HINGE_LINE = 0.01;
 
-  /** Anchors thinner than this share of their width cannot hold a linear solution up. */
+  /** A tie counts as good to this share of a link at best, so that ties nearly in line let a shape turn. */
+public static final double TIE_BLUR = HINGE_LINE / 4;
+
+/** Anchors thinner than this share of their width cannot hold a linear solution up. */
   public static final double SOLID_ANCHORS = 0.02;
 
   // Whether the rows hold a node.

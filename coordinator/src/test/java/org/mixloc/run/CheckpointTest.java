@@ -205,7 +205,7 @@ class CheckpointTest {
     assertThat(fields(Readings.class))
         .as("what a row holds belongs in NetworkDigest")
         .containsExactlyInAnyOrder(
-            "kinds", "targets", "secondTargets", "sigmas", "values", "stride", "lines");
+            "kinds", "targets", "secondTargets", "sigmas", "values", "stride", "lines", "details");
   }
 
   private static Stream<String> fields(Class<?> type) {

@@ -78,7 +78,7 @@ class SearchTest {
     AutoStep.Plain listen = (node, mail, out) -> node.neighbours().read(mail);
     nodes.run(Script.ask(new Show()).thenAsk(listen));
     NodeState tag = nodes.state(ranges);
-    WeighedView view = new WeighedView(tag, row -> true, Weighting.relative(0.01, 10), 0, 1);
+    WeighedView view = new WeighedView(tag, row -> true, Weighting.relative(0.01, 10), 0, 1, 10);
     return new Search(new Evidence(view, tag.neighbours(), new double[ranges][], 10));
   }
 }

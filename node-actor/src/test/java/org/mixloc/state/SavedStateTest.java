@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 /** {@code AutoScriptTest} checks that the values come back. */
 class SavedStateTest {
   @Test
-  void everyFieldOfAnEstimateIsSavedOrIsEmptyBetweenStages() {
+  void everyFieldOfAnEstimateIsSavedOrIsTheSameBetweenAllStages() {
     assertThat(fields(Estimate.class))
         .containsExactlyInAnyOrderElementsOf(
-            fields(Estimate.Stored.class, "beforeTrial", "preview"));
+            fields(Estimate.Stored.class, "beforeTrial", "preview", "reference", "fixes", "leastReach"));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.mixloc.stage.audit;
 
+import org.mixloc.measurement.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.geometry.Plane;

@@ -1,5 +1,6 @@
 package org.mixloc.stage.audit;
 
+import org.mixloc.network.Axes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,19 @@
 package org.mixloc.stage.audit;
 
+import org.mixloc.stage.Task;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.trial.Stake;
+import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.Similarity;
+import java.util.Optional;
+import org.mixloc.network.Axes;
+import org.mixloc.protocol.Nothing;
+import java.util.List;
+import org.mixloc.stage.trial.TrialScript;
+import org.mixloc.stage.tie.TieScript;
+import org.mixloc.measurement.Reference;
+import org.mixloc.network.Point;
+import org.mixloc.stage.refine.NoiseEstimate;
 /** An audit's part in an island that is not {@link Task#isPlain}: the system of a seed's wave, and what ties its shape. */
 final class TiedAudit {
   private final Task task;

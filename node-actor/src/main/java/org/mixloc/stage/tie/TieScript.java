@@ -89,7 +89,7 @@ public final class TieScript {
             reference,
             TieSums.Target.CERTIFIED,
             false,
-            Thresholds.HINGE_LINE * Thresholds.TOO_WEAK)
+            Thresholds.TIE_BLUR)
         .map(
             sums ->
                 alignment(task, reference, sums.ties(), !task.census().fixesScale()).sway()
