@@ -67,7 +67,7 @@ class GeneratorTest {
                 ? rows.vector(row).distance(exact.readings(node).vector(row))
                 : rows.value(row) - exact.readings(node).value(row);
         squares += Math.pow(error / rows.sigma(row), 2);
-        count += kind == Kind.POSITION ? 3 : kind == Kind.BEARING ? 2 : 1;
+        count += kind == Kind.POSITION || kind == Kind.FIX ? 3 : kind == Kind.BEARING ? 2 : 1;
       }
     }
     assertThat(Math.sqrt(squares / count)).isBetween(0.95, 1.05);

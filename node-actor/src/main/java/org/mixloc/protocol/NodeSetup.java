@@ -26,11 +26,6 @@ public record NodeSetup(
     int dimension,
     long seed,
     Premises premises) {
-  /** A node that is told nothing besides its rows and its anchor. */
-  public NodeSetup(
-      int self, int[] neighbours, Readings rows, @Nullable Point anchor, int dimension, long seed) {
-    this(self, neighbours, rows, anchor, dimension, seed, Premises.NONE);
-  }
 
   public int degree() {
     return neighbours.length;
@@ -47,7 +42,7 @@ public record NodeSetup(
   }
 
   public NodeSetup withSeed(long other) {
-    return new NodeSetup(self, neighbours, rows, anchor, dimension, other);
+    return new NodeSetup(self, neighbours, rows, anchor, dimension, other, premises);
   }
 
   /** This setup less the rows that name an absent node. Their slots stay, and stay silent. */

@@ -96,7 +96,9 @@ public record Task(Island island, Census census, AutoOptions options) {
         .size();
   }
 
-  /** Whether anchors are near every node, so that no part hangs weakly and no groups were formed. */
+  /**
+   * Whether anchors are near every node, so that no part hangs weakly and no groups were formed.
+   */
   public boolean isWellAnchored() {
     return census.groups() == 0;
   }
@@ -107,7 +109,10 @@ public record Task(Island island, Census census, AutoOptions options) {
 
   /** For a run of solves in which the same nodes move. */
   public Preconditioner preconditioner() {
-    return isWellAnchored() ? Preconditioner.BLOCK_JACOBI : new CoarseCorrection(dimension());
+    // All the motions of a floating island's only group are free, and their stiffness is rounding.
+    return isWellAnchored() || (census.groups() == 1 && isAnchorFree())
+        ? Preconditioner.BLOCK_JACOBI
+        : new CoarseCorrection(dimension());
   }
 
   /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */

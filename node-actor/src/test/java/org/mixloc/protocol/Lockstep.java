@@ -58,7 +58,11 @@ public final class Lockstep {
             .filter(Objects::nonNull)
             .toList();
     return new Island(
-        network.size(), Spread.of(anchors, network.dimension()), network.dimension(), journal);
+        network.size(),
+        Spread.of(anchors, network.dimension()),
+        network.dimension(),
+        journal,
+        Premises.NONE);
   }
 
   /** Starts {@code auto}'s nodes with each free one at its true place plus this offset. */

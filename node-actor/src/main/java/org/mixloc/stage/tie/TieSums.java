@@ -19,7 +19,7 @@ import org.mixloc.state.NodeState;
  *
  * @param nodes those that give any coordinate
  */
-public record TieSums(Ties ties, int nodes) implements Sum<TieSums> {
+record TieSums(Ties ties, int nodes) implements Sum<TieSums> {
   private static final TieSums NONE = new TieSums(Ties.NONE, 0);
 
   /** What the nodes are tied to. */

@@ -13,6 +13,7 @@ import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.Premises;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.Node;
@@ -53,7 +54,9 @@ class NodeActorTest {
     Readings.Builder rows = new Readings.Builder();
     rows.addValue(Kind.DISTANCE, 9, Readings.NO_TARGET, 12.5, Double.NaN, 2);
     Node node =
-        new Node(new NodeSetup(4, new int[] {2, 9}, rows.build(), new Point(1, 2, 3), 3, 1));
+        new Node(
+            new NodeSetup(
+                4, new int[] {2, 9}, rows.build(), new Point(1, 2, 3), 3, 1, Premises.NONE));
     return KIT.spawn(new NodeActor(node, 7, part.getRef()));
   }
 }
