@@ -58,11 +58,7 @@ public final class Lockstep {
             .filter(Objects::nonNull)
             .toList();
     return new Island(
-        network.size(),
-        Spread.of(anchors, network.dimension()),
-        network.dimension(),
-        journal,
-        Premises.NONE);
+        network.size(), Spread.of(anchors, network.dimension()), network.dimension(), journal);
   }
 
   /** Starts {@code auto}'s nodes with each free one at its true place plus this offset. */
@@ -122,7 +118,8 @@ public final class Lockstep {
                         network.readings(node),
                         network.anchor(node),
                         network.dimension(),
-                        1));
+                        1,
+                        Premises.NONE));
           }
           if (!(step instanceof Step.Awake)
               || awake[node]
