@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.api.Synthetic;
 import org.mixloc.network.InputException;
 
@@ -102,6 +104,36 @@ class ExperimentTest {
       assertThat(files.map(Experiment::read))
           .hasSizeGreaterThan(5)
           .allMatch(experiment -> !experiment.varying().isEmpty());
+    }
+  }
+
+  /** A jar's URL stands for all that are not files, so that even a failure fetches nothing. */
+  @ParameterizedTest
+  @ValueSource(strings = {"url(\"%s\")", "\"%s\"", "required(url(\"%s\"))"})
+  void aUrlIsNotIncludedAtAnyDepth(String form) throws IOException {
+    String include =
+        "include " + form.formatted("jar:" + folder.resolve("a.jar").toUri() + "!/a.conf");
+    Path inner = Files.writeString(folder.resolve("inner.conf"), include);
+
+    for (String text :
+        List.of(
+            include,
+            "include \"inner.conf\"",
+            "include file(\"" + inner + "\")",
+            "include url(\"" + inner.toUri() + "\")")) {
+      assertThatThrownBy(() -> read("nodes = 27\n" + text))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("an experiment fetches nothing");
+    }
+  }
+
+  @Test
+  void aFileIsIncluded() throws IOException {
+    Path inner = Files.writeString(folder.resolve("inner.conf"), "seeds = 3");
+
+    for (String name :
+        List.of("\"inner\"", "file(\"" + inner + "\")", "url(\"" + inner.toUri() + "\")")) {
+      assertThat(read("nodes = 27\ninclude " + name).trials()).hasSize(3);
     }
   }
 

@@ -48,7 +48,10 @@ final class Histograms {
                   it -> new Samples(DoubleStream.builder(), DoubleStream.builder()));
           RowKey key =
               new RowKey(
-                  network.id(node), network.id(rows.to(row)), rows.kind(row), rows.line(row));
+                  network.id(node),
+                  rows.kind(row).hasTarget() ? network.id(rows.to(row)) : "",
+                  rows.kind(row),
+                  rows.line(row));
           (rejected.contains(key) ? samples.rejected() : samples.kept()).add(residuals[row]);
         }
       }
@@ -57,15 +60,14 @@ final class Histograms {
     for (Map.Entry<Kind, Samples> entry : byKind.entrySet()) {
       json.writeStartObject();
       json.writeStringField("kind", entry.getKey().label());
-      json.writeStringField("unit", Words.unit(entry.getKey(), network));
-      writeBins(json, entry.getKey().isVector(), entry.getValue());
+      writeBins(json, entry.getKey(), network, entry.getValue());
       json.writeEndObject();
     }
     json.writeEndArray();
   }
 
   /** A vector's residual is a size, so its axis starts at zero. */
-  private static void writeBins(JsonGenerator json, boolean sizes, Samples samples)
+  private static void writeBins(JsonGenerator json, Kind kind, Network network, Samples samples)
       throws IOException {
     double[] kept = samples.kept().build().toArray();
     double[] rejected = samples.rejected().build().toArray();
@@ -73,13 +75,21 @@ final class Histograms {
         Arrays.stream(kept.length > 0 ? kept : rejected).map(Math::abs).sorted().toArray();
     double bulk = sorted[(int) (BULK * sorted.length)];
     double high = bulk > 0 ? REACH * bulk : 1;
-    double low = sizes ? 0 : -high;
-    json.writeNumberField("low", low);
-    json.writeNumberField("high", high);
+    double low =
+        kind.isVector()
+                && DoubleStream.concat(Arrays.stream(kept), Arrays.stream(rejected))
+                    .allMatch(it -> it >= 0)
+            ? 0
+            : -high;
+    ShownUnit unit = ShownUnit.of(kind, network, high);
+    json.writeStringField("unit", unit.label());
+    json.writeNumberField("low", unit.factor() * low);
+    json.writeNumberField("high", unit.factor() * high);
     Json.number(
         json,
         "rms",
-        Math.sqrt(Arrays.stream(kept).map(it -> it * it).average().orElse(Double.NaN)));
+        unit.factor()
+            * Math.sqrt(Arrays.stream(kept).map(it -> it * it).average().orElse(Double.NaN)));
     Json.integers(json, "kept", counts(kept, low, high));
     Json.integers(json, "rejected", counts(rejected, low, high));
   }

@@ -21,7 +21,15 @@ enum Page {
           "three", Page.THREE + "build/three.core.min.js",
           "orbit", Page.THREE + "examples/jsm/controls/OrbitControls.js"),
       List.of(
-          "axes", "camera", "colouring", "convergence", "network", "residuals", "tables", "view"),
+          "axes",
+          "camera",
+          "colouring",
+          "convergence",
+          "ellipses",
+          "network",
+          "residuals",
+          "tables",
+          "view"),
       List.of(Page.THREE, Page.UPLOT)),
   SWEEP("sweep", Map.of(), List.of(), List.of(Page.UPLOT));
 

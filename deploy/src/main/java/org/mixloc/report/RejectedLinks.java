@@ -50,7 +50,9 @@ final class RejectedLinks {
       json.writeStringField("kind", link.kind().label());
       json.writeNumberField("rejected", repeats.rejected());
       json.writeNumberField("rows", rowsOf(link, result.network(), repeats.rejected()));
-      Json.number(json, "residual", repeats.residual());
+      ShownUnit unit = ShownUnit.of(link.kind(), result.network(), repeats.residual());
+      Json.number(json, "residual", unit.factor() * repeats.residual());
+      json.writeStringField("unit", unit.label());
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -64,7 +66,7 @@ final class RejectedLinks {
   /** Of rows that a worker holds, only the rejected ones are known here. */
   private static long rowsOf(Link link, Network network, int rejected) {
     Readings rows = network.readings(network.indexOf(link.from()));
-    int to = network.indexOf(link.to());
+    int to = link.to().isEmpty() ? Readings.NO_TARGET : network.indexOf(link.to());
     int to2 = link.to2().isEmpty() ? Readings.NO_TARGET : network.indexOf(link.to2());
     return Math.max(
         rejected,

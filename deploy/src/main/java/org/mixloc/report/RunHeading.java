@@ -36,8 +36,7 @@ final class RunHeading {
         .forEach(
             (kind, noise) ->
                 facts.put(
-                    kind.label() + " noise",
-                    (Words.number(noise) + " " + Words.unit(kind, network)).strip()));
+                    kind.label() + " noise", ShownUnit.of(kind, network, noise).spell(noise)));
     if (!result.outliers().isEmpty()) {
       facts.put("rejected", Words.count(result.outliers().size(), "row"));
     }

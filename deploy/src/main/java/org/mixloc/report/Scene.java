@@ -7,15 +7,21 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Frame;
 import org.mixloc.api.NodeResult;
 import org.mixloc.api.Progress;
 import org.mixloc.api.SolveOptions;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Geographic;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Provenance;
 import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
 
@@ -32,6 +38,7 @@ final class Scene {
   private final Network network;
   private final boolean anchorFree;
   private final Point origin;
+  private final Optional<Provenance> provenance;
 
   Scene(Network network, SolveOptions options) {
     this.network = network;
@@ -41,7 +48,28 @@ final class Scene {
             .mapToObj(network::anchor)
             .filter(Objects::nonNull)
             .findFirst()
-            .orElse(Point.ZERO);
+            .orElseGet(
+                () -> anchorFree ? Point.ZERO : new Point(anyGiven(0), anyGiven(1), anyGiven(2)));
+    provenance = network.provenance().filter(it -> !anchorFree);
+  }
+
+  /** A coordinate of the datum or of a fix, which tie a network that has no anchor. */
+  private double anyGiven(int axis) {
+    return IntStream.range(0, network.size())
+        .boxed()
+        .flatMap(
+            node -> {
+              Readings rows = network.readings(node);
+              return Stream.concat(
+                  Stream.ofNullable(network.datum(node)),
+                  IntStream.range(0, rows.size())
+                      .filter(row -> !rows.kind(row).hasTarget())
+                      .mapToObj(rows::vector));
+            })
+        .mapToDouble(place -> place.get(axis))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(0);
   }
 
   /** Writes the sample. There are no results, and no order of badness, while the run goes on. */
@@ -55,6 +83,10 @@ final class Scene {
     json.writeObjectFieldStart("scene");
     writePoint(json, "origin", origin);
     json.writeStringField("unit", Words.lengthUnit(network));
+    Optional<String> compass = provenance.flatMap(Provenance::compass);
+    if (compass.isPresent()) {
+      json.writeStringField("compass", compass.get());
+    }
     json.writeNumberField("nodeCount", network.size());
     json.writeNumberField(
         "linkCount",
@@ -65,7 +97,7 @@ final class Scene {
     for (int node : nodes) {
       json.writeStartObject();
       json.writeStringField("id", shortId(network.id(node)));
-      json.writeStringField("kind", kindOf(node));
+      writeKinds(json, node);
       json.writeNumberField("links", network.links().degree(node));
       if (results.isEmpty()) {
         writeRunning(json, anchorFree ? null : network.anchor(node));
@@ -126,6 +158,27 @@ final class Scene {
     if (position != null && position.isFinite()) {
       writePoint(json, "at", position.minus(origin));
     }
+    Optional<Geographic> place =
+        provenance
+            .flatMap(Provenance::georeference)
+            .flatMap(earth -> node.position().filter(Point::isFinite).map(earth::geographic));
+    if (place.isPresent()) {
+      writePoint(
+          json,
+          "place",
+          new Point(place.get().latitude(), place.get().longitude(), place.get().altitude()));
+    }
+    Covariance spread = node.covariance().filter(it -> Double.isFinite(it.trace())).orElse(null);
+    if (spread != null) {
+      json.writeArrayFieldStart("covariance");
+      for (double entry :
+          new double[] {
+            spread.xx(), spread.xy(), spread.xz(), spread.yy(), spread.yz(), spread.zz()
+          }) {
+        json.writeNumber((float) entry);
+      }
+      json.writeEndArray();
+    }
     if (node.status() != Status.ANCHOR) {
       Json.number(json, "error", node.error().orElse(Double.NaN));
       Json.number(json, "sigma", node.sigma().orElse(Double.NaN));
@@ -161,17 +214,28 @@ final class Scene {
     return bytes.array();
   }
 
-  /** A node with links and no rows is measured by others, or a worker holds its rows. */
-  private String kindOf(int node) {
+  private void writeKinds(JsonGenerator json, int node) throws IOException {
     Readings rows = network.readings(node);
-    if (rows.size() == 0) {
-      boolean named =
-          Arrays.stream(network.links().neighbours(node))
-              .anyMatch(other -> network.readings(other).size() > 0);
-      return named ? "by others" : network.links().degree(node) > 0 ? "at a worker" : "none";
+    List<String> kinds =
+        IntStream.range(0, rows.size())
+            .mapToObj(rows::kind)
+            .distinct()
+            .sorted()
+            .map(Kind::label)
+            .toList();
+    json.writeStringField(
+        "kind", kinds.isEmpty() ? whyNoRows(node) : kinds.size() == 1 ? kinds.get(0) : "several");
+    if (kinds.size() > 1) {
+      json.writeStringField("kinds", String.join(", ", kinds));
     }
-    boolean alike = IntStream.range(1, rows.size()).allMatch(row -> rows.kind(row) == rows.kind(0));
-    return alike ? rows.kind(0).label() : "several";
+  }
+
+  /** A node with links and no rows is measured by others, or a worker holds its rows. */
+  private String whyNoRows(int node) {
+    boolean named =
+        Arrays.stream(network.links().neighbours(node))
+            .anyMatch(other -> network.readings(other).size() > 0);
+    return named ? "by others" : network.links().degree(node) > 0 ? "at a worker" : "none";
   }
 
   private static void writePoint(JsonGenerator json, String name, Point point) throws IOException {

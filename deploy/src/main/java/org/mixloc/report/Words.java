@@ -9,8 +9,6 @@ import java.util.OptionalDouble;
 import org.mixloc.api.FoundBias;
 import org.mixloc.api.Result;
 import org.mixloc.api.Stop;
-import org.mixloc.measurement.Models;
-import org.mixloc.network.Kind;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.Provenance;
@@ -99,15 +97,6 @@ public final class Words {
 
   static String lengthUnit(Network network) {
     return network.provenance().flatMap(Provenance::unit).map(LengthUnit::label).orElse("");
-  }
-
-  /** The unit of a kind's residuals; empty if it has none, or none was stated. */
-  static String unit(Kind kind, Network network) {
-    return switch (Models.of(kind).quantity()) {
-      case LENGTH -> lengthUnit(network);
-      case ANGLE -> "rad";
-      case RATIO -> "";
-    };
   }
 
   /** A count with its thousands set apart. */

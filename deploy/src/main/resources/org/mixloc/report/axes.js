@@ -2,8 +2,9 @@
 import { FAINT, FONT, RULE, count } from "page";
 
 const PIXELS_PER_TICK = 62;
+const WAYS = { e: "east", n: "north", w: "west", s: "south" };
 
-export function paintAxes(pen, camera, origin) {
+export function paintAxes(pen, camera, { origin, compass = "", unit }) {
   const { low, high } = camera.box;
   const middle = low.map((value, axis) => (value + high[axis]) / 2);
   const at = (base, ...changes) => {
@@ -38,11 +39,15 @@ export function paintAxes(pen, camera, origin) {
 
   // x and y are labelled along the floor's near edges, and z along the wall's left edge.
   const uprights = [[near[0], far[1], 0], [far[0], near[1], 0]].sort((a, b) => at(a)[0] - at(b)[0]);
-  const edges = camera.flat ? [low, low] : [[0, near[1], far[2]], [near[0], 0, far[2]], uprights[0]];
+  const leftness = (point) => at(point)[1] - at(point)[0];
+  const [lowerLeft] = [low, high].flatMap(([x]) => [low, high].map(([, y]) => [x, y, low[2]])).sort((a, b) => leftness(b) - leftness(a));
+  const edges = camera.flat ? [lowerLeft, lowerLeft] : [[0, near[1], far[2]], [near[0], 0, far[2]], uprights[0]];
   for (const axis of axes) {
     const onEdge = (value) => at(edges[axis], [axis, value]);
     const offset = offsets[axis];
-    const name = "xyz"[axis] + (offset === 0 ? "" : ` ${offset > 0 ? "−" : "+"} ${count(Math.abs(offset))}`);
+    const remark = [unit, WAYS[compass[axis]]].filter(Boolean).join(", ");
+    const name = "xyz"[axis] + (offset === 0 ? "" : ` ${offset > 0 ? "−" : "+"} ${count(Math.abs(offset))}`)
+      + (remark ? ` (${remark})` : "");
     labelEdge(pen, name, ticks[axis], onEdge, [low[axis], high[axis]], at(middle));
   }
 }

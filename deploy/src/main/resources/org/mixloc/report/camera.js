@@ -5,6 +5,8 @@ import { OrbitControls } from "orbit";
 
 /** Pixels kept free around the box, for the axes' labels. */
 const MARGIN = 44;
+/** Where an axis that points this way goes on a map, whose north is up. */
+const ON_THE_MAP = { e: [1, 0], n: [0, 1], w: [-1, 0], s: [0, -1] };
 
 /** The smallest box around a flat list of coordinates, with a little room. NaN is skipped. */
 export function boxAround(coordinates) {
@@ -27,8 +29,11 @@ export class Camera {
   #controls;
   #centre;
   #size;
+  #ways;
 
-  constructor(canvas, flat, onChange) {
+  /** The compass says where x and y point, as in "ne". */
+  constructor(canvas, flat, compass, onChange) {
+    this.#ways = [...compass].map((letter) => ON_THE_MAP[letter]);
     this.flat = flat;
     this.#lens.up.set(0, flat ? 1 : 0, flat ? 0 : 1);
     this.#lens.position.set(...(flat ? [0, 0, 10] : [4.4, -8.2, 3.7]));
@@ -78,6 +83,7 @@ export class Camera {
 
   #scaled(x, y, z) {
     const [cx, cy, cz] = this.#centre;
-    return this.#point.set(x - cx, y - cy, z - cz).divideScalar(this.#size);
+    const along = (side) => (x - cx) * this.#ways[0][side] + (y - cy) * this.#ways[1][side];
+    return this.#point.set(along(0), along(1), z - cz).divideScalar(this.#size);
   }
 }

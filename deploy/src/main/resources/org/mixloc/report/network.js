@@ -3,10 +3,12 @@ import { ALARM, INK, byId, count, element, fillSelect, legendItem, number } from
 import { boxAround } from "camera";
 import { colouringsOf } from "colouring";
 import { markRound } from "convergence";
+import { magnificationOf, planAxesOf } from "ellipses";
 import { View } from "view";
 
 const PLAY_MILLISECONDS = 6000;
 const MOST_LINKS_AT_FIRST = 3000;
+const MOST_ELLIPSES_AT_FIRST = 300;
 const MOST_LIVE_MOMENTS = 120;
 const SAVED_PIXEL_RATIO = 3;
 
@@ -15,6 +17,7 @@ export class NetworkPanel {
   #view;
   #colourings;
   #distant;
+  #magnification;
   #player = null;
 
   /** The slider's stops: {label, round, positions}. */
@@ -26,7 +29,7 @@ export class NetworkPanel {
     this.#colourings = colouringsOf(scene.nodes);
     const final = scene.nodes.flatMap((node) => node.at ?? [NaN, NaN, NaN]);
     this.#distant = distantNodes(scene.nodes);
-    this.#frameWith([]);
+    this.#magnification = magnificationOf(scene.nodes, this.#frameWith([]));
     this.#addFrames(reports);
     if (!live || this.#moments.length === 0) {
       this.#moments.push({ label: live ? "starting" : "result", round: null, positions: final });
@@ -63,7 +66,9 @@ export class NetworkPanel {
 
   #frameWith(coordinates) {
     const near = this.#scene.nodes.filter((node) => node.at && !this.#distant.has(node));
-    this.#view.update({ box: boxAround([...near.flatMap((node) => node.at), ...coordinates]) });
+    const box = boxAround([...near.flatMap((node) => node.at), ...coordinates]);
+    this.#view.update({ box });
+    return box;
   }
 
   #addFrames(reports) {
@@ -81,13 +86,15 @@ export class NetworkPanel {
     const { colour, legend } = this.#colourings[byId("colour").value];
     const [links, rejected, trails] = ["links", "rejected", "trails"].map((id) => byId(id).checked);
     const past = trails ? this.#moments.slice(0, at).map((moment) => moment.positions) : [];
-    this.#view.update({ positions, past, colour, links, rejected });
+    const magnification = byId("ellipses").checked && round === null ? this.#magnification : null;
+    this.#view.update({ positions, past, colour, links, rejected, magnification });
     const drawn = (status) => this.#scene.nodes.some((node) => node.status === status && node.at);
     byId("legend").replaceChildren(...[
       drawn("anchor") && legendItem("▲", INK, "anchor"),
       ...legend,
       drawn("unlocalized") && legendItem("✕", ALARM, "unlocalized, at its true position"),
       rejected && this.#scene.rejected.length > 0 && legendItem("━", ALARM, "rejected measurement"),
+      magnification && legendItem("⬭", INK, `95% error ellipse${magnification > 1 ? `, ${count(magnification)} times its size` : ""}`),
       trails && legendItem("▫", INK, "first estimate"),
     ].filter(Boolean));
     byId("moment").textContent = label;
@@ -98,7 +105,9 @@ export class NetworkPanel {
     fillSelect(byId("colour"), Object.keys(this.#colourings).map((name) => [name, name]), "status");
     byId("links").checked = this.#scene.links.length / 2 <= MOST_LINKS_AT_FIRST && !this.#scene.sampled;
     byId("rejected").parentElement.hidden = this.#scene.rejected.length === 0;
-    ["colour", "links", "rejected"].forEach((id) => (byId(id).onchange = () => this.#refresh()));
+    byId("ellipses").checked = this.#scene.nodes.length <= MOST_ELLIPSES_AT_FIRST;
+    byId("ellipses").parentElement.hidden = this.#magnification === null;
+    ["colour", "links", "rejected", "ellipses"].forEach((id) => (byId(id).onchange = () => this.#refresh()));
     byId("trails").onchange = () => {
       const ends = [...this.#moments[0].positions, ...this.#moments.at(-1).positions];
       this.#frameWith(byId("trails").checked ? ends : []);
@@ -159,10 +168,11 @@ function distantNodes(nodes) {
   return new Set(placed.length > nodes.length / 2 ? nodes.filter((node) => node.at && far(node)) : []);
 }
 
-function describe({ id, status, kind, error, sigma, reason }) {
+function describe({ id, status, kind, kinds, error, sigma, covariance, reason }) {
   return [
-    `${id}: ${status}`, `readings: ${kind}`, error != null && `error ${number(error)}`,
-    sigma != null && `sigma ${number(sigma)}`, reason,
+    `${id}: ${status}`, `readings: ${kinds ?? kind}`, error != null && `error ${number(error)}`,
+    sigma != null && `sigma ${number(sigma)}`,
+    covariance && `95% within ${planAxesOf(covariance).map(number).join(" by ")} in x and y`, reason,
   ].filter(Boolean).join("\n");
 }
 

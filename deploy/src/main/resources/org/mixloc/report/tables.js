@@ -27,16 +27,20 @@ export function showNodes({ nodes, origin, unit, sampled, nodeCount }, dimension
     ["id", (node) => idCell(node.id)],
     ["status", (node) => legendItem("●", STATUS_COLOURS[node.status], node.status)],
     ...["x", "y", "z"].slice(0, dimension).map((name, axis) => [withUnit(name), coordinate(axis), "number"]),
+    has("place") && ["latitude", (node) => node.place?.[0].toFixed(8) ?? "–", "number"],
+    has("place") && ["longitude", (node) => node.place?.[1].toFixed(8) ?? "–", "number"],
+    has("place") && dimension === 3 && ["altitude (m)", (node) => node.place?.[2].toFixed(3) ?? "–", "number"],
     has("error") && [withUnit("error"), (node) => number(node.error), "number"],
     has("sigma") && [withUnit("sigma"), (node) => number(node.sigma), "number"],
+    has("covariance") && dimension === 3 && [withUnit("sigma of z"), (node) => number(node.covariance && Math.sqrt(node.covariance[5])), "number"],
     ["links", (node) => count(node.links), "number"],
-    ["readings", (node) => node.kind],
+    ["readings", (node) => node.kinds ?? node.kind],
     has("reason") && ["reason", (node) => node.reason ?? "", "prose"],
   ].filter(Boolean);
   const search = () => {
     const words = byId("search").value.toLowerCase().split(/\s+/);
-    const found = worstFirst.filter(({ id, status, kind, reason = "" }) => {
-      const text = `${id} ${status} ${kind} ${reason}`.toLowerCase();
+    const found = worstFirst.filter(({ id, status, kind, kinds = kind, reason = "" }) => {
+      const text = `${id} ${status} ${kinds} ${reason}`.toLowerCase();
       return words.every((word) => text.includes(word));
     });
     byId("nodes").replaceChildren(table(columns, found.slice(0, MOST_ROWS), onPick));
@@ -75,7 +79,7 @@ export function showOutliers(outliers, links, total) {
     ["to", (outlier) => idCell([outlier.to, outlier.to2].filter(Boolean).join(", "))],
     ["kind", (outlier) => outlier.kind],
     ["rejected", (outlier) => `${count(outlier.rejected)} of ${count(outlier.rows)}`, "number"],
-    ["residual", (outlier) => number(outlier.residual), "number"],
+    ["residual", (outlier) => `${number(outlier.residual)} ${outlier.unit}`.trim(), "number"],
     ["first line", (outlier) => String(outlier.line), "number"],
   ], outliers));
   byId("outliers-note").textContent =

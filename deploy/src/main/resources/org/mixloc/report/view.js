@@ -1,7 +1,8 @@
-// Paints the network at one moment: axes, links, trails, then the nodes from back to front.
+// Paints the network at one moment: axes, links, trails, ellipses, then the nodes from back to front.
 import { ALARM, FONT, INK } from "page";
 import { paintAxes } from "axes";
 import { Camera } from "camera";
+import { paintEllipses } from "ellipses";
 
 /** More trails than this hide each other. */
 const MOST_TRAILS = 130;
@@ -17,13 +18,13 @@ export class View {
   #seen = [];
   #pending = false;
 
-  /** What to paint: {box, positions, past, colour, links, rejected, picked}. */
+  /** What to paint: {box, positions, past, colour, links, rejected, magnification, picked}. */
   #state;
 
   constructor(canvas, scene, flat) {
     this.#canvas = canvas;
     this.#scene = scene;
-    this.camera = new Camera(canvas, flat, () => this.update());
+    this.camera = new Camera(canvas, flat, scene.compass ?? "en", () => this.update());
     new ResizeObserver(() => this.update()).observe(canvas);
   }
 
@@ -49,7 +50,7 @@ export class View {
 
   paint(target, ratio) {
     const { clientWidth: width, clientHeight: height } = this.#canvas;
-    const { box, positions, links, rejected } = this.#state;
+    const { box, positions, links, rejected, magnification, colour } = this.#state;
     Object.assign(target, { width: width * ratio, height: height * ratio });
     const pen = target.getContext("2d");
     pen.scale(ratio, ratio);
@@ -57,10 +58,11 @@ export class View {
     pen.fillRect(0, 0, width, height);
     this.camera.frame(box, width, height);
     this.#seen = this.#scene.nodes.map((_, index) => this.#project(positions, index));
-    paintAxes(pen, this.camera, this.#scene.origin);
+    paintAxes(pen, this.camera, this.#scene);
     if (links) this.#paintPairs(pen, this.#scene.links, "#5d6877", clamp(6 / Math.sqrt(this.#scene.links.length), 0.05, 0.45), 0.8);
     this.#paintTrails(pen);
     if (rejected) this.#paintPairs(pen, this.#scene.rejected, ALARM, clamp(12 / Math.sqrt(this.#scene.rejected.length), 0.25, 0.9), 1.2);
+    if (magnification) paintEllipses(pen, this.camera, this.#scene.nodes, this.#seen, magnification, colour);
     this.#paintNodes(pen);
   }
 
@@ -95,7 +97,7 @@ export class View {
   #paintNodes(pen) {
     const { nodes } = this.#scene;
     const { colour, picked } = this.#state;
-    const radius = clamp(16 / nodes.length ** 0.27 * Math.sqrt(this.camera.zoom), 1.3, 6);
+    const radius = clamp(16 / nodes.length ** 0.27 * Math.sqrt(this.camera.zoom), 1.3, this.#state.magnification ? 4 : 6);
     const doubtful = (node) => node.status === "ambiguous" || node.status === "unlocalized";
     const flagging = nodes.filter(doubtful).length <= MOST_FLAGGED;
     const shown = [...nodes.keys()].filter((index) => this.#seen[index]);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -23,6 +24,7 @@ import org.mixloc.api.Mixloc;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.generate.Recipe;
+import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.NetworkFiles;
@@ -61,6 +63,28 @@ class FuzzTest {
           "from,to,kind\nP,A,distance\nP,B,bearing\n",
           "dwm> les\n0A11[0.00,0.00,2.50]=4.38 0B22[10.00,0.00,2.50]=7.70 le_us=2810 est[3.00,2.00,0.05,91]\n",
           "DIST,2,AN0,0A11,0.00,0.00,2.50,4.38,AN1,0B22,10.00,0.00,2.50,7.70,POS,3.00,2.00,0.05,91\n");
+  private static final List<String> SETUPS =
+      List.of(
+          "from,to,to2,kind,value,x,y,z,azimuth,zenith,axes,setup,from_height,to_height,sigma\nP,A,,bearing,,,,,1.2,,level,1,1.5,2,0.01\nP,B,,bearing,,,,,,1.5,world,,,,\nP,A,B,turn,-2,,,,,,,,,,\nP,C,,rise,1,,,,,,,,1,,\nP,C,,horizontal,9,,,,,,,,,,\nP,,,fix,,,,3,,,,,,,0\n",
+          "from,to,kind,x,y,z,lat,lon,xx,xy,xz,yy,yz,zz (mm²)\nP,A,position,1,2,3,,,4,1,0,4,1,9\nP,,fix,,,501,48°06'N,11.5,4,,,4,,0\n",
+          "from,to,bearing,distance\nP,A,0.5,12.5\nP,B,2.5,22.75\nP,C,4,33.25\nP,D,1,30\n");
+  private static final List<String> SOLID_ANCHORS =
+      List.of(
+          "id,lat,lon,alt\nA,48.1,11.5,500\nB,N48 06 01,11°30'01\"E,502\nC,48.1003,11.5,499\n",
+          "id,x,y,h\nA,0,0,1\nB,30,0,2\nC,0,40,3\nD,30,40,9\n");
+  private static final String GAMA =
+"""
+<?xml version="1.0" ?><!DOCTYPE gama-local SYSTEM "absent.dtd">
+<gama-local><network axes-xy="sw" angles="left-handed"><parameters sigma-apr="2" tol-abs="500"/>
+<points-observations distance-stdev="2 3 1" direction-stdev="9">
+<point id="A" x="0" y="0" z="1" fix="xyz"/><point id="B" x="30" y="0" z="2" fix="xy" adj="Z"/><point id="P" x="9" y="12" z="1" adj="XYz"/>
+<obs from="P" from_dh="1.5"><direction to="A" val="10-20-30.5"/><direction to="B" val="125"/><distance to="A" val="15"/>
+<s-distance to="B" val="24.2" to_dh="1"/><z-angle to="A" val="106" stdev="8"/><angle bs="A" fs="B" val="108"/><azimuth to="A" val="59"/></obs>
+<height-differences><dh from="A" to="B" val="1" dist="0.1"/></height-differences>
+<vectors><vec from="A" to="P" dx="9" dy="12" dz="0"/><cov-mat dim="3" band="1">4 1 4 1 9</cov-mat></vectors>
+<coordinates><point id="P" x="9" y="12"/><cov-mat dim="2" band="0">4 4</cov-mat></coordinates>
+</points-observations></network></gama-local>
+""";
   private static final String RELATIONS =
       "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   private static final Map<String, String> WORKBOOK =
@@ -116,6 +140,42 @@ class FuzzTest {
               damage.oneIn(8)
                   ? NetworkFiles.in(folder.resolve("measurements.csv")).withoutAnchors()
                   : files);
+        });
+  }
+
+  @Test
+  void setupsFixesAndLatitudes() {
+    fuzz(
+        500,
+        damage -> {
+          boolean anchors = damage.oneIn(4);
+          String points = damage.oneOf(SOLID_ANCHORS);
+          String rows = damage.oneOf(SETUPS);
+          write("anchors.csv", anchors ? damage.of(points) : points);
+          Path file = write("measurements.csv", anchors ? rows : damage.of(rows));
+          NetworkFiles files =
+              NetworkFiles.in(damage.oneIn(5) ? file : folder)
+                  .withAxes(damage.oneOf(List.of(Axes.values())));
+          files = damage.oneIn(8) ? files.withGuess(write("guess", damage.of(points))) : files;
+          Mixloc.read(damage.oneIn(8) ? files.withHeight(2) : files);
+        });
+  }
+
+  @Test
+  void gamaFiles() {
+    // Most damage leaves no XML, so some strikes only within one pair of quotes.
+    fuzz(
+        1000,
+        damage -> {
+          String[] pieces = GAMA.split("\"", -1);
+          int victim = damage.oneOf(IntStream.range(0, pieces.length / 2).boxed().toList()) * 2 + 1;
+          pieces[victim] =
+              damage.oneIn(2)
+                  ? damage.of(pieces[victim])
+                  : pieces[damage.oneOf(IntStream.range(0, pieces.length).boxed().toList())];
+          Mixloc.read(
+              NetworkFiles.in(
+                  write("net.gkf", damage.oneIn(2) ? damage.of(GAMA) : String.join("\"", pieces))));
         });
   }
 

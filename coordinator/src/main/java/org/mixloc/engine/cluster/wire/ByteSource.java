@@ -1,5 +1,6 @@
 package org.mixloc.engine.cluster.wire;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -7,16 +8,41 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
 
-/** Reads what a {@link ByteSink} wrote. Bytes that end too soon throw a runtime exception. */
+/** Reads what a {@link ByteSink} wrote. */
 final class ByteSource {
   private final ByteBuffer buffer;
 
-  ByteSource(byte[] bytes) {
+  private ByteSource(byte[] bytes) {
     buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /**
+   * What all these bytes hold.
+   *
+   * @throws InputException if they end too soon or too late, or hold a number out of its range
+   */
+  static <T> T whole(byte[] bytes, Function<ByteSource, T> reader) {
+    ByteSource in = new ByteSource(bytes);
+    try {
+      T read = reader.apply(in);
+      if (in.buffer.hasRemaining()) {
+        throw new IllegalArgumentException(in.buffer.remaining() + " bytes are left over");
+      }
+      return read;
+    } catch (BufferUnderflowException
+        | IndexOutOfBoundsException
+        | ArithmeticException
+        | IllegalArgumentException damage) {
+      throw new InputException(
+          "a message from another JVM is damaged at byte %s (%s)"
+              .formatted(in.buffer.position(), damage));
+    }
   }
 
   long longCount() {

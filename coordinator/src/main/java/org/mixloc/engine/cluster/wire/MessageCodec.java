@@ -1,5 +1,7 @@
 package org.mixloc.engine.cluster.wire;
 
+import org.mixloc.network.InputException;
+
 /** The binary form of a {@link ClusterMessage}: a tag, then its fields in order. */
 public final class MessageCodec {
   private enum Tag {
@@ -60,8 +62,12 @@ public final class MessageCodec {
     return out.toArray();
   }
 
+  /** Throws an {@link InputException} for bytes that are no message. */
   public static ClusterMessage decode(byte[] bytes) {
-    ByteSource in = new ByteSource(bytes);
+    return ByteSource.whole(bytes, MessageCodec::read);
+  }
+
+  private static ClusterMessage read(ByteSource in) {
     return switch (TAGS[in.count()]) {
       case ROSTER ->
           new ClusterMessage.Roster(

@@ -2,6 +2,7 @@ package org.mixloc.engine.cluster.wire;
 
 import java.io.NotSerializableException;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
+import org.mixloc.network.InputException;
 
 /** Pekko's serializer for {@link Signal}s. The manifest is the version of the format. */
 public final class SignalSerializer extends SerializerWithStringManifest {
@@ -65,7 +66,15 @@ public final class SignalSerializer extends SerializerWithStringManifest {
     if (!manifest.equals(FORMAT) && !manifest.equals(GREETING)) {
       throw new NotSerializableException("format " + manifest + " is not this release's " + FORMAT);
     }
-    ByteSource in = new ByteSource(bytes);
+    try {
+      return ByteSource.whole(bytes, SignalSerializer::read);
+    } catch (InputException damaged) {
+      // Pekko logs this one, drops the frame and keeps the connection.
+      throw new NotSerializableException(damaged.getMessage());
+    }
+  }
+
+  private static Signal read(ByteSource in) {
     return switch (TAGS[in.count()]) {
       case HELLO -> new Signal.Hello(in.text(), in.text(), in.longCount(), in.longCount());
       case REFUSAL -> new Signal.Refusal(in.text());

@@ -48,24 +48,35 @@ import org.mixloc.state.Transform;
 import org.mixloc.verdict.Verdict;
 
 class CodecTest {
+  static final List<Signal> SIGNALS =
+      List.of(
+          new Signal.Hello("1.0", "path", Long.MIN_VALUE, 12),
+          new Signal.Refusal("no"),
+          new Signal.Welcome(2, "path"),
+          new Signal.Locate(200),
+          new Signal.Piece(1, 1L << 35, true, new byte[] {1, -1}),
+          new Signal.Probe(1, 2, 3),
+          new Signal.Receipt(1, 2, 3, 4));
+
   private final SignalSerializer serializer = new SignalSerializer();
 
-  @Test
-  void everyMessageComesBackAsItWas() {
+  static RunSettings settings(long seed) {
+    return new RunSettings(
+        Protocol.AUTO,
+        true,
+        1,
+        FaultParser.parse("loss=0.1,die=0.1@7"),
+        seed,
+        null,
+        AutoOptions.DEFAULTS,
+        false,
+        null);
+  }
+
+  /** One of each kind, and one of each order. */
+  static List<ClusterMessage> messages() {
     Network network = Synthetic.generate(60, Map.of());
-    Plan plan =
-        new Plan(
-            network,
-            new RunSettings(
-                Protocol.AUTO,
-                true,
-                1,
-                FaultParser.parse("loss=0.1,die=0.1@7"),
-                -5,
-                null,
-                AutoOptions.DEFAULTS,
-                false,
-                null));
+    Plan plan = new Plan(network, settings(-5));
     BitSet some = BitSet.valueOf(new long[] {5, 0, -1});
     Map<Integer, Sum<?>> sums =
         Map.of(0, new Bid(17, true, false, 2.5), 3, new Count(4), 5, new Count(1));
@@ -89,40 +100,44 @@ class CodecTest {
         List.of(
             new SavedNode(3, new Point(1, 2, 3), new double[] {4, Double.NaN}),
             SavedNode.guess(8, null));
-    List<ClusterMessage> messages =
-        List.of(
-            new ClusterMessage.Roster(
-                "süd.csv", 2, List.of("点", "b"), List.of(new int[] {1}, new int[0]), "digest"),
-            new ClusterMessage.Numbering(new int[] {0, Integer.MAX_VALUE, Integer.MIN_VALUE}),
-            new ClusterMessage.Located(3),
-            new ClusterMessage.Plant(plan.seed(0), true),
-            new ClusterMessage.Planted(300),
-            new ClusterMessage.Directory(new int[] {0, 2, 1}, List.of("a", ""), 44, true),
-            new ClusterMessage.Obey(
-                new Order.Begin(-1, new Epoch(2, some, new int[] {3, 8}, new int[] {2, 1}))),
-            new ClusterMessage.Obey(new Order.Round(9, 4, new Steps(steps), true)),
-            new ClusterMessage.Obey(new Order.Halt(10)),
-            new ClusterMessage.Obey(new Order.Load(13, List.of(List.of(), saved))),
-            new ClusterMessage.Obey(new Order.Save(14, some, true)),
-            new ClusterMessage.Obey(new Order.Log(15, some)),
-            new ClusterMessage.Obey(new Order.Crash(11, some, true)),
-            new ClusterMessage.Obey(new Order.Cut(12, some, 1L << 40)),
-            new ClusterMessage.Reported(
-                new PartReport(
-                    1,
-                    9,
-                    sums,
-                    5,
-                    new Counts(1L << 40, 2, 3, 4, struck),
-                    new double[] {1, 2, 3, 4},
-                    outcomes,
-                    6,
-                    saved,
-                    true)),
-            new ClusterMessage.Route(2, new Batch(4, 0)),
-            new ClusterMessage.Drops(8),
-            new ClusterMessage.Failed(true, "trace"),
-            new ClusterMessage.Farewell("why"));
+    return List.of(
+        new ClusterMessage.Roster(
+            "süd.csv", 2, List.of("点", "b"), List.of(new int[] {1}, new int[0]), "digest"),
+        new ClusterMessage.Numbering(new int[] {0, Integer.MAX_VALUE, Integer.MIN_VALUE}),
+        new ClusterMessage.Located(3),
+        new ClusterMessage.Plant(plan.seed(0), true),
+        new ClusterMessage.Planted(300),
+        new ClusterMessage.Directory(new int[] {0, 2, 1}, List.of("a", ""), 44, true),
+        new ClusterMessage.Obey(
+            new Order.Begin(-1, new Epoch(2, some, new int[] {3, 8}, new int[] {2, 1}))),
+        new ClusterMessage.Obey(new Order.Round(9, 4, new Steps(steps), true)),
+        new ClusterMessage.Obey(new Order.Halt(10)),
+        new ClusterMessage.Obey(new Order.Load(13, List.of(List.of(), saved))),
+        new ClusterMessage.Obey(new Order.Save(14, some, true)),
+        new ClusterMessage.Obey(new Order.Log(15, some)),
+        new ClusterMessage.Obey(new Order.Crash(11, some, true)),
+        new ClusterMessage.Obey(new Order.Cut(12, some, 1L << 40)),
+        new ClusterMessage.Reported(
+            new PartReport(
+                1,
+                9,
+                sums,
+                5,
+                new Counts(1L << 40, 2, 3, 4, struck),
+                new double[] {1, 2, 3, 4},
+                outcomes,
+                6,
+                saved,
+                true)),
+        new ClusterMessage.Route(2, new Batch(4, 0)),
+        new ClusterMessage.Drops(8),
+        new ClusterMessage.Failed(true, "trace"),
+        new ClusterMessage.Farewell("why"));
+  }
+
+  @Test
+  void everyMessageComesBackAsItWas() {
+    List<ClusterMessage> messages = messages();
 
     assertThat(messages.stream().map(Object::getClass).distinct())
         .hasSameSizeAs(ClusterMessage.class.getPermittedSubclasses());
@@ -176,15 +191,7 @@ class CodecTest {
 
   @Test
   void everySignalComesBackAsItWas() throws NotSerializableException {
-    for (Signal signal :
-        List.of(
-            new Signal.Hello("1.0", "path", Long.MIN_VALUE, 12),
-            new Signal.Refusal("no"),
-            new Signal.Welcome(2, "path"),
-            new Signal.Locate(200),
-            new Signal.Piece(1, 1L << 35, true, new byte[] {1, -1}),
-            new Signal.Probe(1, 2, 3),
-            new Signal.Receipt(1, 2, 3, 4))) {
+    for (Signal signal : SIGNALS) {
       assertThat(serializer.fromBinary(serializer.toBinary(signal), serializer.manifest(signal)))
           .usingRecursiveComparison()
           .isEqualTo(signal);
