@@ -11,6 +11,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
 import org.mixloc.diagnosis.Findings;
 
 /** An element of a document, with the line that it starts on. Namespaces play no part. */
@@ -37,7 +38,8 @@ record XmlElement(
   /** The root of a document. No document type is read, so no entity is fetched or expanded. */
   static XmlElement parse(Reader text) {
     InputFactoryImpl factory = new InputFactoryImpl();
-    factory.configureForConvenience();
+    // Or a fault in a text would come later, and unchecked.
+    factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     try {
@@ -57,6 +59,9 @@ record XmlElement(
           broken.getLocation() == null ? 1 : broken.getLocation().getLineNumber(),
           "this is not well-formed XML without entities of its own: "
               + Findings.quote(String.valueOf(broken.getMessage()).lines().findFirst().orElse("")));
+    } catch (IndexOutOfBoundsException unforeseen) {
+      // The library fails so on a letter beyond Latin-1 in a document type.
+      throw new Misread(1, "this XML cannot be read; remove its DOCTYPE, which is not needed");
     }
   }
 

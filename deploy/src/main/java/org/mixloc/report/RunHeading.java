@@ -8,9 +8,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mixloc.api.Engine;
+import org.mixloc.api.FoundBias;
 import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
@@ -32,7 +34,12 @@ final class RunHeading {
     result.rmse().ifPresent(rmse -> facts.put("RMSE", Words.length(rmse, network)));
     Words.predicted(result)
         .ifPresent(it -> facts.put("predicted accuracy", Words.length(it, network)));
-    new TreeMap<>(result.estimatedNoise())
+    result.rangeBias().ifPresent(bias -> facts.put("range bias, taken off", bias(bias, network)));
+    // Where no node has a place, the misfit is no noise.
+    boolean placed =
+        result.nodes().stream()
+            .anyMatch(node -> node.status() != Status.ANCHOR && node.position().isPresent());
+    new TreeMap<>(placed ? result.estimatedNoise() : Map.<Kind, Double>of())
         .forEach(
             (kind, noise) ->
                 facts.put(
@@ -54,8 +61,19 @@ final class RunHeading {
             .filter(warning -> !warning.isEmpty())
             .toList();
     Heading.Tone ended = isWhole(result) ? Heading.Tone.GOOD : Heading.Tone.PARTIAL;
-    Heading.Tone tone = result.stop() == Stop.CONVERGED ? ended : Heading.Tone.STOPPED;
+    Heading.Tone tone =
+        result.stop() == Stop.CONVERGED && (placed || isWhole(result))
+            ? ended
+            : Heading.Tone.STOPPED;
     return heading(origin, tone, Words.verdict(result), facts, network, own);
+  }
+
+  private static String bias(FoundBias bias, Network network) {
+    return Stream.of(
+            bias.offset() == 0 ? "" : Words.length(bias.offset(), network),
+            bias.scale() == 1 ? "" : Words.number(100 * (bias.scale() - 1)) + "%")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" and "));
   }
 
   static boolean isWhole(Result result) {

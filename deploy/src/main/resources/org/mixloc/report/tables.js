@@ -11,7 +11,7 @@ const idCell = (id) => element("span", { className: "id", title: id }, id);
 function decimalsFor(nodes) {
   const sigmas = nodes.map((node) => node.sigma).filter((sigma) => sigma > 0).sort((a, b) => a - b);
   const size = nodes.reduce((most, node) => Math.max(most, ...(node.at ?? []).map(Math.abs)), 0) || 1;
-  const finest = Math.max(sigmas[sigmas.length >> 2] ?? size * 1e-4, size * 1e-7);
+  const finest = Math.max(sigmas[sigmas.length >> 2] ?? size * 1e-2, size * 1e-7);
   return Math.min(Math.max(2 - Math.floor(Math.log10(finest)), 0), 12);
 }
 
