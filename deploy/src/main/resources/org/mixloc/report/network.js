@@ -94,7 +94,7 @@ export class NetworkPanel {
       ...legend,
       drawn("unlocalized") && legendItem("✕", ALARM, "unlocalized, at its true position"),
       rejected && this.#scene.rejected.length > 0 && legendItem("━", ALARM, "rejected measurement"),
-      magnification && legendItem("⬭", INK, `95% error ellipse${magnification > 1 ? `, ${count(magnification)} times its size` : ""}`),
+      magnification && legendItem("○", INK, `95% error ellipse${magnification > 1 ? `, ${count(magnification)} times its size` : ""}`),
       trails && legendItem("▫", INK, "first estimate"),
     ].filter(Boolean));
     byId("moment").textContent = label;

@@ -155,6 +155,32 @@ class BrowserTest {
   }
 
   @Test
+  void aSurveyIsDrawnNorthUpWithItsEllipses() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("net.gkf"),
+"""
+<gama-local><network axes-xy="sw"><points-observations distance-stdev="50" direction-stdev="1">
+<point id="A" x="0" y="0" fix="xy"/><point id="B" x="0" y="-90" fix="xy"/><point id="P" adj="xy"/>
+<obs from="A"><direction to="P" val="0"/><direction to="B" val="100"/><distance to="P" val="80"/></obs>
+</points-observations></network></gama-local>""");
+    open(Mixloc.solve(Mixloc.read(NetworkFiles.in(file)), LAW.withMethod(Method.AUTO)));
+
+    assertThat(browser.texts("#legend").get(0)).contains("95% error ellipse");
+    List<?> anchors = browser.pixels("#view", "#1c2430");
+    List<?> north = browser.pixels("#view", BLUE);
+    assertThat(((Number) north.get(north.size() - 1)).longValue())
+        .isLessThan(((Number) anchors.get(anchors.size() / 2)).longValue());
+    Object with =
+        browser.driver.executeScript("return document.querySelector('#view').toDataURL()");
+    browser.find("#ellipses").click();
+    browser.pixels("#view", BLUE);
+    assertThat(browser.driver.executeScript("return document.querySelector('#view').toDataURL()"))
+        .isNotEqualTo(with);
+    assertThat(browser.texts("#legend").get(0)).doesNotContain("ellipse");
+  }
+
+  @Test
   void theLivePageFollowsTheRunAndEndsAsItsReport() {
     List<Progress> framed =
         solid.history().stream().filter(report -> report.frame().isPresent()).toList();
