@@ -89,7 +89,11 @@ class TroubleFilesTest {
   }
 
   @Test
-  void theReadmesLogGivesItsPicture() throws IOException {
+  void theReadmesLogsAreSolved() throws IOException {
+    Path log = Path.of(System.getProperty("mixloc.root"), "examples/dwm1001.log");
+    assertThat(Invocation.of("solve", log, "--height", 1, "--engine", "sim", "--out", out).code())
+        .isZero();
+    assertAt("tag", 0.05, 4, 3, 1);
     Path hall = Path.of(System.getProperty("mixloc.root"), "examples/hall");
 
     assertThat(Invocation.of("solve", hall, "--engine", "sim", "--out", out).code()).isZero();
