@@ -18,10 +18,10 @@ import org.mixloc.protocol.Inbox;
  * as their nearest or their second nearest, so two patches share the nodes on both sides of their seam.
  */
 public final class Patches {
-  private static final int NODES_PER_SEED = 60;
+  private static final int NODES_PER_SEED = 32;
 
   /** An island with room for fewer seeds is crossed by one wave in as few rounds. */
-  private static final int LEAST_SEEDS = 8;
+  private static final int LEAST_SEEDS = 15;
 
   /** A patch starts again from another node if it has reached less than this share of itself. */
   private static final double ENOUGH = 0.7;

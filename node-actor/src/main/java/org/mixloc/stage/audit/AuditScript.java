@@ -60,6 +60,7 @@ public final class AuditScript {
 private final TiedAudit tied;
   private int uncertified;
   private int unsettled;
+  private int flipping;
   private int seeds;
 
   private boolean adopted;
@@ -231,6 +232,7 @@ return endWave(held).then(() -> Script.when(held && uncertified > 0, () -> certi
                     isOpen() && task.census().hasLengths(),
                     () ->
                         StressCheck.run(trials, noise)
+                            .peek(checked -> flipping = unsettled - checked.unsettled())
                             .then(() -> Testability.setAside(fit.quality()))
                             .peek(left -> unsettled = left.nodes())))
         .then(() -> Script.when(isOpen(), () -> note(trials.bestOf(challenges()))));
@@ -253,11 +255,11 @@ return endWave(held).then(() -> Script.when(held && uncertified > 0, () -> certi
   }
 
   /**
-   * Among fine ranges the stress check is all but a proof, and few trials need look for near ties.
+   * Among fine ranges the stress check is all but a proof, and few trials need look for near ties,
+   * unless it found a group that flips: each way in which that lies lets the rest fit by accident.
    */
   private int mostChallenges() {
-    if (LiftScript.suits(task)
-        && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength()) {
+    if (LiftScript.suits(task) && flipping <= 1 && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength()) {
       return CHALLENGES.size() / 2;
     }
     return (unsettled > 2 ? 2 : 1) * CHALLENGES.size();

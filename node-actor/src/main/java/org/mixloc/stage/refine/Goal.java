@@ -7,6 +7,8 @@ import org.mixloc.stage.Task;
 public enum Goal {
   /** A few steps, to stop errors from growing along a wave. */
   TIDY(false, 3, 0.03, 25, 75),
+  /** One step, which is enough for that within a patch. */
+  TOUCH(false, 1, 0.03, 25, 25),
   /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
   ANNEAL(false, 30, 0.01, 100, 500),
   /** Least squares without the outliers, to the optimum. */
@@ -45,7 +47,7 @@ public enum Goal {
   /** The gain in χ² below which a step counts as none. Where data beat their sigmas, a polish's is less. */
   double lastGain(RowSums rows) {
     return switch (this) {
-      case TIDY -> rows.moving();
+      case TOUCH, TIDY -> rows.moving();
       case ANNEAL -> 0.05 * rows.moving();
       case CLOSE -> 1 + 0.01 * rows.cost();
       case COMPARE -> 0.1;

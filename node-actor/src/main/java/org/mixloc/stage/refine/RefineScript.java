@@ -156,7 +156,7 @@ public final class RefineScript {
     return ConjugateGradients.solve(
             opened.residual(),
             1,
-            goal == Goal.TIDY || rows.moving() < FEW_MOVING
+            goal == Goal.TOUCH || goal == Goal.TIDY || rows.moving() < FEW_MOVING
                 ? Preconditioner.BLOCK_JACOBI
                 : preconditioner,
             goal.tolerance(rows, rows.isPlentiful() && noise.tails().isEmpty()))

@@ -20,6 +20,7 @@ public final class GrowthScript {
   /** A refinement is due when the placed part has grown by this factor, or after so many waves. */
   private static final double GROWTH = 1.6;
 
+  private static final double PATCH_GROWTH = 4;
   private static final int WAVES = 4;
 
   /** After an alignment the anchors' rows are far off, and must not pass for outliers. */
@@ -154,12 +155,13 @@ public final class GrowthScript {
 
   private Script<NoiseEstimate> tidyAndGrow(int joined) {
     placed += joined;
-    if (placed <= GROWTH * tidied && (++waves < WAVES || placed <= 1.05 * tidied)) {
+    boolean inPatch = until == Until.KERNEL_PLACED;
+    if (placed <= (inPatch ? PATCH_GROWTH : GROWTH) * tidied && (++waves < WAVES || placed <= 1.05 * tidied)) {
       return grow();
     }
     tidied = placed;
     waves = 0;
-    return RefineScript.refine(task, Goal.TIDY, noise)
+    return RefineScript.refine(task, inPatch ? Goal.TOUCH : Goal.TIDY, noise)
         .peek(fit -> noise = fit.noise())
         .thenAsk(new Show())
         .then(() -> grow());
