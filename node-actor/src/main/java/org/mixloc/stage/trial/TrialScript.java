@@ -38,7 +38,7 @@ public final class TrialScript {
   public interface Trial extends Function<TrialScript, Script<Ended>> {}
 
   /** As many trials run side by side as make this many copies of nodes; the rest follow. */
-  private static final int MOST_COPIES = 4_000;
+  private static final int MOST_COPIES = 750;
 
   /** Up to this many nodes guess one at a time, which is slower but never contradicts itself. */
   private static final int FEW = 40;
