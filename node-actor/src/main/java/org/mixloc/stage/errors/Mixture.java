@@ -44,6 +44,9 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
   /** The peak of Cauchy's density in one to three dimensions. */
   private static final double[] PEAKS = {0, 1 / Math.PI, 0.5 / Math.PI, 1 / (Math.PI * Math.PI)};
 
+  /** From this many sigmas, to three times as many, rows lie beside the core. */
+  private static final double BESIDE = 4;
+
   private static final int ITERATIONS = 25;
 
   /** A core alone, from this first guess; one that is {@code fixed} stays as it is. */
@@ -96,9 +99,19 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
     return isClean() ? Tails.Tail.RARE : new Tails.Tail(cap(true), cap(false), width / core);
   }
 
-  /** The tail is nearly level across the core, so its height where they meet stands for it. */
+  /**
+   * The tail is nearly level across the core, so its height where they meet stands for it. Where
+   * gross errors keep well clear of the core, that height is as much lower as the rows beside it are fewer.
+   */
   private double cap(boolean tooLong) {
-    return 2 * Elementary.log(coreDensity(0) / tailDensity(9 * core * core, tooLong));
+    double beside = 0;
+    for (Histogram.Bin bin : rows.bins) {
+      double sigmas = Math.sqrt(bin.meanSquare()) / core;
+      beside += bin.tooLong() == tooLong && sigmas > BESIDE && sigmas < 3 * BESIDE ? bin.rows() : 0;
+    }
+    double expected = rows.count() * tailDensity(4 * BESIDE * BESIDE * core * core, tooLong) * 2 * BESIDE * core;
+    double gap = tooLong && rows.freedom == 1 ? Math.min(1, (beside + 1) / expected) : 1;
+    return 2 * Elementary.log(coreDensity(0) / (gap * tailDensity(9 * core * core, tooLong)));
   }
 
   private Mixture improved(boolean fixed) {
