@@ -10,6 +10,8 @@ FROM eclipse-temurin:17-jre
 COPY --from=build /opt/mixloc /opt/mixloc
 # check unpacks ND4J into the user's home. A new volume takes the owner of the folder that it is mounted on.
 RUN useradd --uid 10001 --create-home mixloc && mkdir /certs /out && chown 10001 /certs /out
+# The first solve makes the class-data archive.
+RUN /opt/mixloc/bin/mixloc solve /opt/mixloc/examples/mixed --out /tmp/first && rm -r /tmp/first
 USER 10001
 WORKDIR /out
 EXPOSE 7355

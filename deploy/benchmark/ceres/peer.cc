@@ -1,5 +1,6 @@
 // The central solver that the benchmark compares mixloc with: Ceres on the raw measurements of a
-// 3-D network from `mixloc generate`, started 1 m per axis from the truth.
+// network from `mixloc generate`, started 1 m per axis from the truth. A 2-D network is solved as
+// a flat one in space, so there Ceres gives the optimum, but not its best time.
 //
 //   peer NETWORK POSITIONS_FILE [CGNR|ITERATIVE_SCHUR|SPARSE_NORMAL_CHOLESKY] [TOLERANCE]
 //
@@ -47,8 +48,14 @@ double Number(std::string_view cell) {
   return value;
 }
 
-Eigen::Vector3d Triple(const Cells& cells, int first) {
-  return {Number(cells[first]), Number(cells[first + 1]), Number(cells[first + 2])};
+Eigen::Vector3d Triple(const Cells& cells, int first, bool flat) {
+  return {Number(cells[first]), Number(cells[first + 1]), flat ? 0 : Number(cells[first + 2])};
+}
+
+bool IsFlat(const std::string& folder) {
+  std::ifstream file(folder + "/truth.csv");
+  std::string header;
+  return std::getline(file, header) && header == "id,x,y";
 }
 
 template <typename Take>
@@ -69,23 +76,24 @@ void ReadRows(const std::string& path, const std::string& header, Take take) {
 
 class Network {
  public:
-  explicit Network(const std::string& folder) : problem_(ProblemOptions()) {
+  explicit Network(const std::string& folder) : flat_(IsFlat(folder)), problem_(ProblemOptions()) {
+    const std::string axes = flat_ ? "x,y" : "x,y,z";
     std::mt19937_64 random(1);
     std::normal_distribution<double> error(0, kStartError);
-    ReadRows(folder + "/truth.csv", "id,x,y,z", [&](const Cells& cells) {
-      const Eigen::Vector3d truth = Triple(cells, 1);
-      const Eigen::Vector3d offset{error(random), error(random), error(random)};
+    ReadRows(folder + "/truth.csv", "id," + axes, [&](const Cells& cells) {
+      const Eigen::Vector3d truth = Triple(cells, 1, flat_);
+      const Eigen::Vector3d offset{error(random), error(random), flat_ ? 0 : error(random)};
       numbers_.emplace(cells[0], nodes_.size());
       nodes_.push_back({std::string(cells[0]), truth, truth + offset});
     });
-    ReadRows(folder + "/anchors.csv", "id,x,y,z", [&](const Cells& cells) {
+    ReadRows(folder + "/anchors.csv", "id," + axes, [&](const Cells& cells) {
       Node& node = Find(cells[0]);
       node.anchor = true;
-      node.position = Triple(cells, 1);
+      node.position = Triple(cells, 1, flat_);
       problem_.AddParameterBlock(node.position.data(), 3);
       problem_.SetParameterBlockConstant(node.position.data());
     });
-    ReadRows(folder + "/measurements.csv", "from,to,to2,kind,value,x,y,z,sigma",
+    ReadRows(folder + "/measurements.csv", "from,to,to2,kind,value," + axes + ",sigma",
              [&](const Cells& cells) { Add(cells); });
     for (Node& node : nodes_) StartFrame(node);
   }
@@ -157,9 +165,9 @@ class Network {
     Node& from = Find(cells[0]);
     Eigen::Vector3d& to = Find(cells[1]).position;
     const std::string_view kind = cells[3];
-    const double weight = 1 / Number(cells[8]);
+    const double weight = 1 / Number(cells[flat_ ? 7 : 8]);
     if (kind == "position" || kind == "bearing") {
-      const Eigen::Vector3d seen = Triple(cells, 5);
+      const Eigen::Vector3d seen = Triple(cells, 5, flat_);
       from.correlation += seen.normalized() * (to - from.position).normalized().transpose();
       if (kind == "position") {
         AddResidual<3, 3, 3, 3>(new Position{seen, weight}, from.frame, from.position, to);
@@ -179,6 +187,7 @@ class Network {
     }
   }
 
+  const bool flat_;
   std::vector<Node> nodes_;
   std::unordered_map<std::string, size_t> numbers_;
   ceres::Problem problem_;

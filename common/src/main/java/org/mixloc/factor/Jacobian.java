@@ -87,7 +87,11 @@ public final class Jacobian {
       double root = table.rows.kind(row).isVector() ? 0 : root(at, row);
       if (root > 0) {
         ((ScalarModel) table.model(row))
-            .differentiate(table.aim(legs, at.rowLines, row), at.signed[row], root, slopes);
+            .differentiate(
+                table.aim(legs, at.rowLines, row).within(at.sigma(row)),
+                at.signed[row],
+                root,
+                slopes);
         if (at.rowLines.isLocal(row)) {
           slopes.set(at.rowLines.toNetwork(slopes.first()), at.rowLines.toNetwork(slopes.second()));
         }

@@ -45,12 +45,13 @@ public final class Residuals {
       if (!seen || !sight.reference().counts(table.rows, row, table.dimension)) {
         squared[row] = Double.NaN;
       } else if (table.model(row) instanceof ScalarModel model) {
-        signed[row] = model.residual(table.aim(legs, rowLines, row));
+        double sigma = sigma(row);
+        signed[row] = model.residual(table.aim(legs, rowLines, row).within(sigma));
         if (model.isRange()) {
           signed[row] +=
               weighting.bias().of(table.rows.value(row)) + sight.bias(table.first[row], model);
         }
-        double scaled = signed[row] / sigma(row);
+        double scaled = signed[row] / sigma;
         squared[row] = scaled * scaled;
       }
     }

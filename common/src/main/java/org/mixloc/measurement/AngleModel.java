@@ -17,6 +17,9 @@ final class AngleModel implements ScalarModel {
   /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
   private static final double STRAIGHT = 1e-12;
 
+  /** A reading this many sigmas from 0 or π is never fitted on the other side of them. */
+  private static final double CLEAR_SIGMAS = 6;
+
   /** Noise may carry an angle this far outside 0..π, which readers accept without a sigma. */
   private static final double OVERSHOOT = 0.25;
 
@@ -53,13 +56,32 @@ final class AngleModel implements ScalarModel {
   /** 2 sin(Δ/2) for the angle's error Δ: equal to Δ to third order, and free of trigonometry. */
   @Override
   public double residual(Legs legs) {
-    return legs.chord(legs.cosine(), legs.sine());
+    double soft = softness(legs);
+    if (soft == 0) {
+      return legs.chord(legs.cosine(), legs.sine());
+    }
+    double read = Math.max(0, legs.measuredSine());
+    double readCosine = read > 0 ? legs.measuredCosine() : Math.signum(legs.measuredCosine());
+    return Legs.chord(legs.cosine(), softened(legs.sine(), soft), readCosine, softened(read, soft))
+        / softened(1, soft);
+  }
+
+  /**
+   * An unsigned angle has a kink where it is straight, on each side of which a fit can stick. Noise
+   * blurs that kink in the readings' likelihood, so near it both angles are rounded off by a sigma.
+   */
+  private static double softness(Legs legs) {
+    return Math.abs(legs.measuredSine()) < CLEAR_SIGMAS * legs.noise() ? legs.noise() : 0;
+  }
+
+  private static double softened(double sine, double softness) {
+    return softness == 0 ? sine : Math.sqrt(sine * sine + softness * softness);
   }
 
   @Override
   public void differentiate(Legs legs, double chord, double weight, Slopes into) {
     double cosine = legs.cosine();
-    double sine = legs.sine();
+    double sine = softened(legs.sine(), softness(legs));
     double slope = sine > STRAIGHT ? weight * Legs.slopeOfChord(chord) / sine : 0;
     double first = -slope / legs.firstLength();
     double second = -slope / legs.secondLength();

@@ -17,6 +17,7 @@ public final class Legs {
   private double measured;
   private double cosine;
   private double sine;
+  private double noise;
 
   public Legs(Sightlines sight) {
     this.sight = sight;
@@ -40,6 +41,17 @@ public final class Legs {
     return this;
   }
 
+  /** Gives the reading's standard deviation, for a model that cannot do without. */
+  public Legs within(double sigma) {
+    noise = sigma;
+    return this;
+  }
+
+  /** 0 where none was given. */
+  double noise() {
+    return noise;
+  }
+
   double measured() {
     return measured;
   }
@@ -54,11 +66,16 @@ public final class Legs {
 
   /** 2 sin(Δ/2), for the excess Δ of the angle with this cosine and sine over the reading. */
   double chord(double fittedCosine, double fittedSine) {
-    double alongCosine = fittedCosine - measuredCosine();
-    double alongSine = fittedSine - measuredSine();
+    return chord(fittedCosine, fittedSine, measuredCosine(), measuredSine());
+  }
+
+  /** The same for the excess of one angle over another. */
+  static double chord(double cosine, double sine, double otherCosine, double otherSine) {
+    double alongCosine = cosine - otherCosine;
+    double alongSine = sine - otherSine;
     return Math.copySign(
         Math.sqrt(alongCosine * alongCosine + alongSine * alongSine),
-        fittedSine * measuredCosine() - fittedCosine * measuredSine());
+        sine * otherCosine - cosine * otherSine);
   }
 
   /** The derivative of a chord by its angle. */

@@ -63,10 +63,13 @@ public final class Thresholds {
   /** Certified nodes thinner than this share of their length let a shape turn about them. */
   private static final double HINGE_LINE = 0.01;
 
-  /** A tie counts as good to this share of a link at best, so that ties nearly in line let a shape turn. */
-public static final double TIE_BLUR = HINGE_LINE / 4;
+  /**
+   * A tie counts as good to this share of a link at best, so that ties nearly in line let a shape
+   * turn.
+   */
+  public static final double TIE_BLUR = HINGE_LINE / 4;
 
-/** Anchors thinner than this share of their width cannot hold a linear solution up. */
+  /** Anchors thinner than this share of their width cannot hold a linear solution up. */
   public static final double SOLID_ANCHORS = 0.02;
 
   // Whether the rows hold a node.
@@ -201,6 +204,15 @@ public static final double TIE_BLUR = HINGE_LINE / 4;
    */
   public static double leastReach(double fixSigma) {
     return 2 * fixSigma / TOO_WEAK;
+  }
+
+  /**
+   * Whether a node may be a twentieth of its sigma off the optimum, after a polish moved it by so
+   * many blurs and left it this gain. That step leaves about a sixtieth of its length undone, and a
+   * gradient shows at least a third of an error that is local.
+   */
+  public static boolean isRestless(double blurs, double ownGain, int dimension) {
+    return !(blurs * blurs < 9 * dimension && ownGain < 1e-3);
   }
 
   /** The distance past which a node with this error and this mean link is at another place. */

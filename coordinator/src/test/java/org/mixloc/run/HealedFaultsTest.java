@@ -32,11 +32,14 @@ class HealedFaultsTest {
   /** In this schedule, stale estimates keep the law's residual as steady as noise would. */
   private static final int STALE_RESIDUALS = 669;
 
+  /** In this one, the straight angles of a grid could hold a fit on either side of them. */
+  private static final int STRAIGHT_ANGLES = 252;
+
   static IntStream schedules() {
     int first = Integer.getInteger("firstSchedule", 1);
     IntStream drawn = IntStream.range(first, first + Integer.getInteger("schedules", 30));
     return System.getProperty("schedules") == null
-        ? IntStream.concat(drawn, IntStream.of(STALE_RESIDUALS))
+        ? IntStream.concat(drawn, IntStream.of(STALE_RESIDUALS, STRAIGHT_ANGLES))
         : drawn;
   }
 

@@ -1,10 +1,10 @@
 package org.mixloc.stage.audit;
 
-import org.mixloc.measurement.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
+import org.mixloc.measurement.Reference;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
@@ -47,6 +47,12 @@ public final class AuditScript {
           new Challenge(0.3, 1),
           new Challenge(0, 0.5));
 
+  /**
+   * One wave costs less than patches, but anchors spread over this many links would take it too
+   * long.
+   */
+  private static final double FAR = 22;
+
   private static final int MAX_SEEDS = 6;
 
   /** A seed's wave is worth trying while this share of the nodes is uncertified. */
@@ -57,7 +63,7 @@ public final class AuditScript {
   private final Fit fit;
   private final NoiseEstimate noise;
   private final boolean last;
-private final TiedAudit tied;
+  private final TiedAudit tied;
   private int uncertified;
   private int unsettled;
   private int flipping;
@@ -67,7 +73,7 @@ private final TiedAudit tied;
   private boolean improved;
   private Bid widestSeed = Bid.NONE;
   private int widestReach;
-private Reference widestReference = Reference.FULL;
+  private Reference widestReference = Reference.FULL;
 
   private AuditScript(Task task, TrialScript trials, Fit fit, boolean last) {
     this.task = task;
@@ -75,7 +81,7 @@ private Reference widestReference = Reference.FULL;
     this.fit = fit;
     this.last = last;
     noise = fit.noise();
-tied = new TiedAudit(task, trials, noise);
+    tied = new TiedAudit(task, trials, noise);
     uncertified = task.freeNodes();
   }
 
@@ -91,7 +97,10 @@ tied = new TiedAudit(task, trials, noise);
             () ->
                 Script.when(
                     !task.isAnchorFree() && (task.hasFlatAnchors() || !task.isPlain()),
- () -> task.isPlain() ? mirror(task.anchors().plane(), Stake.MIRROR) : note(tied.tryRivals())))
+                    () ->
+                        task.isPlain()
+                            ? mirror(task.anchors().plane(), Stake.MIRROR)
+                            : note(tied.tryRivals())))
         // A wave goes by the rows that were kept, so it cannot see a place that the others agree
         // on.
         .then(
@@ -112,7 +121,10 @@ tied = new TiedAudit(task, trials, noise);
                     this::trySeed))
         // If no seed reached most of a shape, the widest one serves as its frame.
         .then(
-            () -> Script.when(task.isAnchorFree() && isUntouched(), () -> tied.refer(widestReference).then(() -> certifyFrom(widestSeed))))
+            () ->
+                Script.when(
+                    task.isAnchorFree() && isUntouched(),
+                    () -> tied.refer(widestReference).then(() -> certifyFrom(widestSeed))))
         // A large network starts from a seed, since cues around every anchor cost more than one
         // wave.
         .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
@@ -121,7 +133,9 @@ tied = new TiedAudit(task, trials, noise);
   }
 
   private boolean isWide() {
-    return task.isPlain() && Patches.suit(task.island()) && !task.isWellAnchored();
+    return task.isPlain()
+        && Patches.suit(task.island())
+        && (!task.isWellAnchored() || task.anchors().extent(0) > FAR * task.typicalLength());
   }
 
   private boolean isUntouched() {
@@ -141,8 +155,13 @@ tied = new TiedAudit(task, trials, noise);
   }
 
   private Script<Nothing> trySeed() {
-    return tied.refer(task.reference(seeds / 2)).thenAsk(new Certification.Nominate(++seeds))
- .then(seed -> seed.isMade() ? judgeWave(seed, Certification.spread(task, noise, seed, tied.axes())) : tied.refer(Reference.FULL));
+    return tied.refer(task.reference(seeds / 2))
+        .thenAsk(new Certification.Nominate(++seeds))
+        .then(
+            seed ->
+                seed.isMade()
+                    ? judgeWave(seed, Certification.spread(task, noise, seed, tied.axes()))
+                    : tied.refer(Reference.FULL));
   }
 
   private Script<Nothing> judgeWave(Bid seed, Script<Certification.Reach> wave) {
@@ -164,12 +183,17 @@ tied = new TiedAudit(task, trials, noise);
     if (reached > widestReach && seed.isMade()) {
       widestReach = reached;
       widestSeed = seed;
-widestReference = tied.reference();
-}
-if (!task.isPlain() && !task.isAnchorFree()) {
-return tied.hinges().then(hinges -> hinges.isEmpty() || hinges.get().isEmpty() ? close(hinges.isPresent() && reached > task.dimension())
-  : endWave(false).then(() -> note(trials.moveBy(noise, hinges.get(), map -> Stake.FLIP))));
-}
+      widestReference = tied.reference();
+    }
+    if (!task.isPlain() && !task.isAnchorFree()) {
+      return tied.hinges()
+          .then(
+              hinges ->
+                  hinges.isEmpty() || hinges.get().isEmpty()
+                      ? close(hinges.isPresent() && reached > task.dimension())
+                      : endWave(false)
+                          .then(() -> note(trials.moveBy(noise, hinges.get(), map -> Stake.FLIP))));
+    }
     boolean held =
         task.isAnchorFree()
             ? 2 * reached > task.freeNodes()
@@ -180,11 +204,12 @@ return tied.hinges().then(hinges -> hinges.isEmpty() || hinges.get().isEmpty() ?
       return endWave(false).then(() -> mirror(footing.plane(), Stake.FLIP));
     }
     return close(held);
-}
+  }
 
-/** Ends a seed's wave, and goes on from its shape if that is held. */
-private Script<Nothing> close(boolean held) {
-return endWave(held).then(() -> Script.when(held && uncertified > 0, () -> certifyFrom(Bid.NONE)));
+  /** Ends a seed's wave, and goes on from its shape if that is held. */
+  private Script<Nothing> close(boolean held) {
+    return endWave(held)
+        .then(() -> Script.when(held && uncertified > 0, () -> certifyFrom(Bid.NONE)));
   }
 
   /** Whether these flat points lie in the plane that the whole network has been mirrored in. */
@@ -259,7 +284,9 @@ return endWave(held).then(() -> Script.when(held && uncertified > 0, () -> certi
    * unless it found a group that flips: each way in which that lies lets the rest fit by accident.
    */
   private int mostChallenges() {
-    if (LiftScript.suits(task) && flipping <= 1 && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength()) {
+    if (LiftScript.suits(task)
+        && flipping <= 1
+        && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength()) {
       return CHALLENGES.size() / 2;
     }
     return (unsettled > 2 ? 2 : 1) * CHALLENGES.size();

@@ -1,7 +1,6 @@
 package org.mixloc.stage.refine;
 
 import org.mixloc.linear.Tolerance;
-import org.mixloc.stage.Task;
 
 /** How far a refinement goes. */
 public enum Goal {
@@ -19,9 +18,9 @@ public enum Goal {
   COMPARE(true, 8, 1e-2, 200, 400);
 
   /** The square of the sigmas by which a polished node may be off its optimum. */
-  private static final double LEFT_OVER = 1e-4;
+  private static final double LEFT_OVER = 4e-4;
 
-  /** A gain may fall faster only because the first was in other, stiffer motions. */
+  /** Among few or dirty rows, a gain falls faster only because the first was in stiffer motions. */
   private static final double FASTEST_SHRINKING = 0.01;
 
   /** A gain a node that a rough solve need not chase. */
@@ -44,7 +43,10 @@ public enum Goal {
     this.allIterations = allIterations;
   }
 
-  /** The gain in χ² below which a step counts as none. Where data beat their sigmas, a polish's is less. */
+  /**
+   * The gain in χ² below which a step counts as none. Where data beat their sigmas, a polish's is
+   * less.
+   */
   double lastGain(RowSums rows) {
     return switch (this) {
       case TOUCH, TIDY -> rows.moving();
@@ -57,15 +59,21 @@ public enum Goal {
 
   /**
    * Whether a full step with this gain, after one with another, is the last. No node has moved by
-   * more sigmas than the root of the gain, or than the most blurs that any moved. A polish ends
-   * when the next step, shrunk as this one was, would move none by a hundredth of its sigma.
+   * more sigmas than the root of the gain, or than its move over its error were its neighbours
+   * exact. A polish ends when the next step, shrunk as this one was, would move none by a fiftieth
+   * of its sigma.
    */
-  boolean isLast(RowSums before, double gain, double earlierGain, double mostBlurs) {
-    double shrinking = Math.max(FASTEST_SHRINKING, Math.min(1, gain / earlierGain));
-    return (this == POLISH ? Math.min(gain, mostBlurs * mostBlurs) * shrinking : gain) < lastGain(before);
+  boolean isLast(
+      RowSums before, double gain, double earlierGain, double mostSigmas, boolean plain) {
+    double shrinking =
+        Math.max(plain ? accuracy : FASTEST_SHRINKING, Math.min(1, gain / earlierGain));
+    return (this == POLISH ? Math.min(gain, mostSigmas * mostSigmas) * shrinking : gain)
+        < lastGain(before);
   }
 
-  /** Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone. */
+  /**
+   * Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone.
+   */
   Tolerance tolerance(RowSums rows, boolean rough) {
     return new Tolerance(accuracy, rough && !isFinal ? ROUGH_GAIN * rows.moving() : 0, iterations);
   }

@@ -25,6 +25,7 @@ import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * One node's part of the normal equations. A node keeps its own rows, so a product takes two
@@ -59,6 +60,7 @@ public final class NormalEquations implements Operator {
   private double expectedMisfit;
   private boolean engaged;
   private double shift;
+  private double lastMove;
   private Estimate.@Nullable Saved base;
 
   private NormalEquations(NodeState node) {
@@ -114,6 +116,18 @@ public final class NormalEquations implements Operator {
     return pull.dot(
         Symmetric3.times(
             Symmetric3.inverse(block, SINGULAR_SHIFT * trace(), node.dimension()), pull));
+  }
+
+  /** Whether its last step or its gradient says that it may be off the optimum. */
+  boolean isRestless() {
+    return estimate.isMovable()
+        && Thresholds.isRestless(lastMove / estimate.blur(), ownGain(), node.dimension());
+  }
+
+  /** Forgets the last step, of a node that has no more to take. */
+  void rest() {
+    lastMove = 0;
+    node.assessment().noteStep(0);
   }
 
   /** The share of what is known of the node's extras that is due to their prior. */
@@ -222,11 +236,11 @@ public final class NormalEquations implements Operator {
       return 0;
     }
     KrylovNode krylov = KrylovNode.of(node);
-    double length = krylov.solution(0).norm();
-    node.assessment().noteStep(length);
+    lastMove = krylov.solution(0).norm();
+    node.assessment().noteStep(lastMove);
     estimate.move(requireNonNull(base), krylov.block(0), share);
     node.show(out);
-    return length;
+    return lastMove;
   }
 
   /** Leaves the damping out of the next products. */

@@ -53,6 +53,10 @@ public final class RefineScript {
 
   private boolean mayBend;
   private boolean settled;
+
+  /** Whether the last step was a full and undamped one of a polish of all free nodes. */
+  private boolean thorough;
+
   private boolean solved = true;
 
   private RefineScript(
@@ -137,7 +141,8 @@ public final class RefineScript {
             && noise.judge(rows) == FitQuality.AS_PROMISED;
     boolean spent =
         steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
-    if (settled || fits) {
+    boolean narrows = thorough && Focus.pays(opened.restless(), rows.moving());
+    if (settled || fits || (narrows && opened.restless() == 0)) {
       return end(opened, Convergence.SETTLED);
     } else if (damping > MOST_DAMPING && goal == Goal.POLISH) {
       return measureStall();
@@ -145,10 +150,26 @@ public final class RefineScript {
       return end(opened, Convergence.MOVING);
     }
     steps++;
+    if (narrows) {
+      return focus();
+    }
     RowSums before = rows;
     return solve(opened)
         .then(promised -> search(before, 1, 0).peek(share -> adjust(before, promised, share)))
         .then(() -> open());
+  }
+
+  private Script<Fit> focus() {
+    return Focus.on(() -> refine(task, goal, noise, unused -> noise))
+        .then(
+            local ->
+                linearise(true)
+                    .then(
+                        () ->
+                            local.convergence() == Convergence.SETTLED
+                                ? open()
+                                : Script.ask(new RefineSteps.Open(damping))
+                                    .then(opened -> end(opened, local.convergence()))));
   }
 
   /** Gives the gain that the step promises. One that was cut short is still a step downhill. */
@@ -159,9 +180,23 @@ public final class RefineScript {
             goal == Goal.TOUCH || goal == Goal.TIDY || rows.moving() < FEW_MOVING
                 ? Preconditioner.BLOCK_JACOBI
                 : preconditioner,
-            goal.tolerance(rows, rows.isPlentiful() && noise.tails().isEmpty()))
+            (isRough() ? Goal.ANNEAL : goal).tolerance(rows, isPlain()))
         .peek(summary -> solved = summary.isConverged())
         .map(SolveSummary::gain);
+  }
+
+  /** Whether the rows are plentiful and have no tail, so that a linearisation holds well. */
+  private boolean isPlain() {
+    return rows.isPlentiful() && noise.tails().isEmpty();
+  }
+
+  /** The first step of a polish comes from too far for an exact solve to be worth its rounds. */
+  private boolean isRough() {
+    return goal == Goal.POLISH
+        && steps == 1
+        && isPlain()
+        && task.isWellAnchored()
+        && damping <= MOST_DAMPING;
   }
 
   /** Moves by the largest share of the step that does not raise the cost, and gives that share. */
@@ -194,8 +229,23 @@ public final class RefineScript {
     double faint = mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2;
     settled =
         share == 1
-            ? goal.isLast(before, promised, earlierGain, mostBlurs) && damping <= faint
+            ? goal.isLast(
+                    before,
+                    promised,
+                    earlierGain,
+                    mostBlurs / Math.sqrt(task.dimension()),
+                    isPlain())
+                && damping <= faint
             : share > 0 && gained < goal.lastGain(before);
+    settled &= !isRough();
+    thorough =
+        goal == Goal.POLISH
+            && !isRough()
+            && share == 1
+            && damping <= faint
+            && solved
+            && rows.moving() == task.freeNodes()
+            && noise.bias().radioSigma() == 0;
     earlierGain = promised;
     damping =
         share == 1 && (gained > promised / 4 || mayBend)

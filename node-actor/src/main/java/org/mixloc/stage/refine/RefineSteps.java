@@ -33,17 +33,21 @@ final class RefineSteps {
     }
   }
 
-  /** The first sums of a solve, and the nodes that rows contradict, as in {@link Fit}. */
-  record Opened(ResidualSums residual, int misfits, int contradictedAnchors)
+  /**
+   * The first sums of a solve, the nodes that rows contradict, as in {@link Fit}, and those for a
+   * {@link Focus}.
+   */
+  record Opened(ResidualSums residual, int misfits, int contradictedAnchors, int restless)
       implements Sum<Opened> {
-    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0);
+    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0);
 
     @Override
     public Opened plus(Opened other) {
       return new Opened(
           residual.plus(other.residual),
           misfits + other.misfits,
-          contradictedAnchors + other.contradictedAnchors);
+          contradictedAnchors + other.contradictedAnchors,
+          restless + other.restless);
     }
   }
 
@@ -60,7 +64,8 @@ final class RefineSteps {
       return new Opened(
           residual,
           movable && node.assessment().isMisfit() ? 1 : 0,
-          node.isAnchor() && node.assessment().isContradicted() ? 1 : 0);
+          node.isAnchor() && node.assessment().isContradicted() ? 1 : 0,
+          equations.isRestless() ? 1 : 0);
     }
 
     @Override

@@ -49,7 +49,7 @@ public final class SigmaScript {
     task.journal().phase("sigma");
     boolean wellAnchored = task.isWellAnchored() && !task.isSmall();
     int columns = wellAnchored || fit.isCutShort() ? 3 : task.island().size() <= FEW_NODES ? 32 : 8;
-    double relative = task.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 10 : SHARE_LEFT / 10;
+    double relative = task.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 100 : SHARE_LEFT / 10;
     boolean biased = BiasModel.isSought(task, fit);
     int first = biased ? BiasEvidence.COLUMNS : 0;
     Tolerance tolerance = new Tolerance(relative, ENERGY_LEFT, iterations);
