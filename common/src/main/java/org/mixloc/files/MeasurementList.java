@@ -155,7 +155,9 @@ final class MeasurementList implements RowLayout {
         findings,
         header.cells().size(),
         row -> {
-          MeasurementModel model = kind(row);
+          // With no cells to tell by, the kind "azimuth" is a bearing of that angle alone.
+          MeasurementModel model =
+              KINDS.getOrDefault(row.text(header.place(Column.KIND)), kind(row));
           Cells read = cells.of(row, model.quantity());
           plan.add(model, read, cells.setup(), network.line((int) row.line()));
         });

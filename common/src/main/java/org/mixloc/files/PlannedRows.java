@@ -4,6 +4,7 @@ import java.util.Map;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Cells;
 import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Quantity;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.InputException;
@@ -15,8 +16,11 @@ import org.mixloc.network.Setup;
 record PlannedRows(Map<String, Point> places, int dimension) {
   void add(MeasurementModel model, Cells row, Setup setup, NetworkBuilder network) {
     String from = row.from();
-    Point lift = new Point(0, 0, dimension == 3 ? setup.lift() : 0);
-    network.setup(dimension == 3 ? setup : setup.withHeights(0, 0));
+    // In a plane, heights lengthen ranges and leave directions alone.
+    boolean lifted =
+        dimension == 3 || (model instanceof ScalarModel && model.quantity() != Quantity.ANGLE);
+    Point lift = new Point(0, 0, lifted ? setup.lift() : 0);
+    network.setup(setup);
     if (!model.kind().hasTarget()) {
       network.setup(Setup.PLAIN).fix(from, place(from), row.sigma());
       return;

@@ -55,9 +55,7 @@ final class PointsFile {
     table.skipTotals(
         row ->
             Table.isLabelledTotal(row)
-                && (!holds(row, Column.ID)
-                    || !holdsPlace(row)
-                    || (holds(row, Column.X) && sumsUp(row))));
+                && (!holds(row, Column.ID) || !holdsPlace(row) || sumsUp(row)));
     units =
         new StatedUnits(
             table,
@@ -108,7 +106,10 @@ final class PointsFile {
   /** The axes about its anchors. */
   Optional<Georeference> axes(int networkDimension, LengthUnit unit, Findings findings) {
     return geographic.axes(
-        row -> !DOUBTFUL.contains(status(row)), networkDimension, unit, findings);
+        row -> !DOUBTFUL.contains(status(row)) && !Table.isLabelledTotal(row),
+        networkDimension,
+        unit,
+        findings);
   }
 
   /** Says which unit and axes its places are to be read into. */
@@ -169,7 +170,7 @@ final class PointsFile {
           String id = table.id(row, Column.ID);
           sink.accept(id, place(row));
           ids.add(id);
-          sumOfX += earth == null ? table.number(row, Column.X) : 0;
+          sumOfX += firstCoordinate(row);
         });
     return this;
   }
@@ -200,9 +201,15 @@ final class PointsFile {
 
   /** A point may be called "Media" too, so a total must be the sum or the mean of those above. */
   private boolean sumsUp(Row row) {
-    double x = ids.size() < 2 ? Double.NaN : new Numbers().parse(row, header.place(Column.X));
+    double x = ids.size() < 2 ? Double.NaN : firstCoordinate(row);
     double rounding = 0.01 * Math.max(1, Math.abs(x));
     return Math.abs(x - sumOfX) <= rounding || Math.abs(x - sumOfX / ids.size()) <= rounding;
+  }
+
+  /** The x or else the latitude, as a spreadsheet would add it up; NaN if it is no plain number. */
+  private double firstCoordinate(Row row) {
+    int place = header.place(hasCoordinates(header) ? Column.X : Column.LATITUDE);
+    return row.isEmpty(place) ? Double.NaN : new Numbers().parse(row, place);
   }
 
   private double length(Row row, Column column) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,15 @@ class LatitudesTest {
   void aPlaceThatThereIsNotIsRefused(String spelt) {
     assertThat(new Folder(path).anchors(ANCHORS.replace("-33.5,-70.25,", spelt + ",")).problem())
         .contains("anchors.csv line 2");
+  }
+
+  @Test
+  void aRowOfMeansIsNoAnchor() {
+    Folder folder = new Folder(path).anchors(ANCHORS);
+    List<String> expected = Folder.contents(folder.read());
+
+    assertThat(Folder.contents(folder.anchors(ANCHORS + "Mean,-33.5,-70.2,501\n").read()))
+        .isEqualTo(expected);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Azimuth;
 import org.mixloc.network.Covariance;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
@@ -162,6 +163,23 @@ class SetupsTest {
         .contains("2-D but the network is 3-D");
     assertThat(Folder.problems(folder.anchors(Folder.ANCHORS).files().withHeight(1)).get(0))
         .contains("--height needs a 3-D");
+  }
+
+  @Test
+  void aPlanGetsTheReadingsOfItsPlaces() {
+    Folder folder =
+        new Folder(path)
+            .anchors(SOLID)
+            .measurements(
+                "from,to,kind,from_height\nP,A,distance,2\nP,A,azimuth,\nP,B,rise,\nP,,fix,2\n")
+            .file("truth.csv", "id,x,y,z\nP,3,0,2\n", StandardCharsets.UTF_8);
+
+    Readings rows = NetworkReader.read(folder.files().asPlan()).readings(2);
+
+    assertThat(rows.value(0)).isEqualTo(5);
+    assertThat(rows.kind(1)).isEqualTo(Kind.AZIMUTH);
+    assertThat(rows.value(2)).isEqualTo(-1);
+    assertThat(rows.vector(3)).isEqualTo(new Point(3, 0, 2));
   }
 
   private static List<String> details(Network network) {

@@ -24,6 +24,20 @@ class UsualMistakesTest {
 
   @TempDir Path folder;
 
+  @Test
+  void turnsThatRunTheOtherWayAreNamed() throws IOException {
+    Files.writeString(folder.resolve("anchors.csv"), "id,x,y\nA,0,0\nB,10,0\nC,0,10\n");
+    Files.writeString(
+        folder.resolve("measurements.csv"),
+        "from,to,to2,kind,value\nP,A,,distance,5\nP,B,,distance,8.062\nP,C,,distance,6.708\nA,B,P,turn,-0.9273\nA,P,C,turn,-0.6435\nB,P,A,turn,-0.5191\n");
+
+    Result result =
+        Mixloc.solve(
+            Mixloc.read(NetworkFiles.in(folder)), SolveOptions.defaults().withEngine(Engine.SIM));
+
+    assertThat(result.warnings()).anyMatch(it -> it.contains("pass --azimuth clockwise"));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "60, DEG, -1, DEG, --azimuth clockwise",
