@@ -28,6 +28,9 @@ final class MeasurementCells implements Cells {
   private Row row = new Row(line -> line);
   private Quantity quantity = Quantity.LENGTH;
 
+/** The current row's sigma, once it has been read; an angle asks for it twice. */
+private double sigma = Double.NaN;
+
   MeasurementCells(
       MeasurementsFile file,
       AngleCells angles,
@@ -52,6 +55,7 @@ final class MeasurementCells implements Cells {
   Cells of(Row next, Quantity held) {
     row = next;
     quantity = held;
+sigma = Double.NaN;
     times.read(row);
     return this;
   }
@@ -89,10 +93,10 @@ final class MeasurementCells implements Cells {
 
   @Override
   public double sigma() {
-    if (!holds(Column.SIGMA)) {
-      return NetworkBuilder.UNKNOWN_SIGMA;
-    }
-    return quantity == Quantity.ANGLE ? angles.sigma(row) : converted(Column.SIGMA);
+    if (Double.isNaN(sigma) && holds(Column.SIGMA)) {
+sigma = quantity == Quantity.ANGLE ? angles.sigma(row) : converted(Column.SIGMA);
+}
+return sigma;
   }
 
   @Override

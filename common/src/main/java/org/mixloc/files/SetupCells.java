@@ -17,11 +17,13 @@ final class SetupCells {
   private final StatedUnits units;
   private final Setup usual;
   private final boolean varies;
+private final boolean hasCovariance;
 
   SetupCells(Table table, Header header, StatedUnits units, Axes axes) {
     this.table = table;
     this.header = header;
     this.units = units;
+hasCovariance = Column.OF_COVARIANCE.stream().anyMatch(header::has);
     usual = axes == Axes.OWN ? Setup.PLAIN : Setup.PLAIN.withAxes(axes);
     varies =
         Stream.of(Column.AXES, Column.SETUP, Column.FROM_HEIGHT, Column.TO_HEIGHT)
@@ -56,7 +58,7 @@ final class SetupCells {
 
   /** That of these coordinates, which each need a variance. An empty cell off the diagonal is 0. */
   Optional<Covariance> covariance(Row row, IntPredicate given) {
-    if (Column.OF_COVARIANCE.stream().noneMatch(column -> holds(row, column))) {
+    if (!hasCovariance || Column.OF_COVARIANCE.stream().noneMatch(column -> holds(row, column))) {
       return Optional.empty();
     }
     return Optional.of(
