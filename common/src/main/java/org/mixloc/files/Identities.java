@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.mixloc.diagnosis.Findings;
@@ -19,7 +20,7 @@ final class Identities {
       Network network,
       String measurements,
       NetworkTables tables,
-      boolean needsAnchors,
+      BooleanSupplier needsAnchors,
       Findings findings) {
     List<Twins> twins = twins(network);
     boolean lost =
@@ -35,14 +36,18 @@ final class Identities {
 
   /** Anchors in no measurement are left over. Says whether all are, and the files do not meet. */
   private static boolean checkAnchors(
-      Network network, PointsFile anchors, boolean needed, List<Twins> twins, Findings findings) {
+      Network network,
+      PointsFile anchors,
+      BooleanSupplier needed,
+      List<Twins> twins,
+      Findings findings) {
     String file = anchors.table().file().name();
     List<String> unused =
         anchors.ids().stream()
             .distinct()
             .filter(id -> isUnlinked(network, network.indexOf(id)))
             .toList();
-    boolean lost = needed && unused.size() == network.anchorCount();
+    boolean lost = unused.size() == network.anchorCount() && needed.getAsBoolean();
     if (lost && unused.isEmpty()) {
       findings.fault(
           file

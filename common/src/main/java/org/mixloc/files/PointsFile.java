@@ -170,7 +170,7 @@ final class PointsFile {
           String id = table.id(row, Column.ID);
           sink.accept(id, place(row));
           ids.add(id);
-          sumOfX += firstCoordinate(row);
+          sumOfX += earth == null ? table.number(row, Column.X) : firstCoordinate(row);
         });
     return this;
   }

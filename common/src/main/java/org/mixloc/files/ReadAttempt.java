@@ -1,7 +1,6 @@
 package org.mixloc.files;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,6 @@ import org.mixloc.files.TableFinder.Role;
 import org.mixloc.files.source.SourceFiles;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -225,16 +223,18 @@ final class ReadAttempt {
   private void checkWhole(
       Network network, String name, NetworkTables tables, Optional<AngleCells> angles) {
     tables.all().forEach(table -> table.checkComments(network, findings));
-    Identities.check(network, name, tables, files.needsAnchors() && !hasFixes(network), findings);
+    Identities.check(
+        network, name, tables, () -> files.needsAnchors() && !hasFixes(network), findings);
     angles.ifPresent(cells -> AngleUnits.check(network, cells, name, findings));
     tables.reportUnused(network.dimension(), findings);
     finder.report(findings);
   }
 
   private static boolean hasFixes(Network network) {
-    long[] rows = ReadingRecord.rowsByKind(network);
-    return Arrays.stream(Kind.values())
-        .anyMatch(kind -> !kind.hasTarget() && rows[kind.ordinal()] > 0);
+    return IntStream.range(0, network.size())
+        .mapToObj(network::readings)
+        .anyMatch(
+            rows -> IntStream.range(0, rows.size()).anyMatch(row -> !rows.kind(row).hasTarget()));
   }
 
   static Network build(NetworkBuilder builder, String measurements) {

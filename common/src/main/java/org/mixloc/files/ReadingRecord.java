@@ -113,7 +113,7 @@ record ReadingRecord(
     return notes.contains(warning);
   }
 
-  static long[] rowsByKind(Network network) {
+  private static long[] rowsByKind(Network network) {
     long[] counts = new long[Kind.values().length];
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
