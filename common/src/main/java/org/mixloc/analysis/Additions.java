@@ -73,7 +73,7 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
                   .flatMap(
                       node ->
                           IntStream.range(0, dimension)
-                              .mapToObj(axis -> gradient(node, axis(axis), -1)))
+                              .mapToObj(axis -> gradient(node, Point.axis(axis), -1)))
                   .toArray(double[][]::new));
       List<Addition> anchors = new ArrayList<>();
       List<int[]> pairs = new ArrayList<>();
@@ -81,7 +81,9 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
         double[][] own = Arrays.copyOfRange(columns, index * dimension, (index + 1) * dimension);
         int node = candidates[index];
         bestPartner(node, own).ifPresent(other -> pairs.add(new int[] {node, other}));
-        anchors.add(new Addition(new int[] {node}, rmsAfter(gainOfAnchor(node, own))));
+        if (!bounds.floats()) {
+          anchors.add(new Addition(new int[] {node}, rmsAfter(gainOfAnchor(node, own))));
+        }
       }
       double[][] gradients =
           pairs.stream()
@@ -123,6 +125,9 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
     private double gainOfAnchor(int node, double[][] own) {
       double gain = 0;
       for (int axis = 0; axis < dimension; axis++) {
+        if (layout.held(node).holds(axis)) {
+          continue;
+        }
         int unknown = fisher.unknown(node) + axis;
         gain += squares(own[axis]) / own[axis][unknown];
         for (int later = axis + 1; later < dimension; later++) {
@@ -168,9 +173,9 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
     private double[] gradient(int node, Point direction, int other) {
       double[] gradient = new double[fisher.jacobian().columns()];
       for (int axis = 0; axis < dimension; axis++) {
-        gradient[fisher.unknown(node) + axis] = direction.get(axis);
+        gradient[fisher.unknown(node) + axis] = layout.held(node).free(direction).get(axis);
         if (fisher.unknown(other) >= 0) {
-          gradient[fisher.unknown(other) + axis] = -direction.get(axis);
+          gradient[fisher.unknown(other) + axis] = -layout.held(other).free(direction).get(axis);
         }
       }
       return gradient;
@@ -217,10 +222,6 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
 
     private Point along(int from, int to) {
       return layout.place(to).minus(layout.place(from)).unit();
-    }
-
-    private static Point axis(int axis) {
-      return new Point(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
     }
 
     private static List<Addition> best(List<Addition> additions) {

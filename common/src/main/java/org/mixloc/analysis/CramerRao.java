@@ -2,6 +2,7 @@ package org.mixloc.analysis;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixloc.analysis.algebra.Algebra;
@@ -12,7 +13,8 @@ import org.mixloc.network.Point;
 
 /**
  * The Cramér–Rao bound: the least root-mean-square error that any unbiased method can have at each
- * node. It is the inverse of the Fisher information, with every node's frame unknown.
+ * node. It is the inverse of the Fisher information, with every node's frame unknown, and for a
+ * floating island in its datum.
  */
 public final class CramerRao {
   /** Samples of a large network's errors; they fix each node's bound to about 6%. */
@@ -23,6 +25,7 @@ public final class CramerRao {
 
   private final Layout layout;
   private final Fisher fisher;
+  private final FreeMotions gauge;
   private final Solver solver;
   private final double[] bounds;
   private final boolean sampled;
@@ -30,18 +33,28 @@ public final class CramerRao {
   public CramerRao(Layout layout, Algebra algebra) {
     this.layout = layout;
     BitSet anchored = new BitSet();
-    for (int[] island : layout.network().links().islands(layout::isPlaced)) {
-      if (Arrays.stream(island).anyMatch(layout::isAnchor)) {
-        Arrays.stream(island).filter(node -> !layout.isAnchor(node)).forEach(anchored::set);
-      }
-    }
-    fisher = new Fisher(layout, anchored.stream().toArray(), layout::place);
+    List<int[]> islands =
+        layout.network().links().islands(layout::isPlaced).stream()
+            .filter(island -> Arrays.stream(island).anyMatch(layout::isTied))
+            .toList();
+    islands.stream()
+        .flatMapToInt(Arrays::stream)
+        .filter(node -> !layout.isAnchor(node))
+        .forEach(anchored::set);
+    int[] movable = anchored.stream().toArray();
+    gauge = new FreeMotions(layout, islands, movable);
+    fisher = new Fisher(layout, movable, layout::place, gauge.pins());
     SparseMatrix information = fisher.jacobian().gram();
     solver = algebra.solver(information, fisher.diagonalScale(information));
     BitSet free = solver.freeUnknowns();
     Optional<double[]> exact = solver.inverseDiagonal();
     sampled = exact.isEmpty();
-    double[] variances = exact.orElseGet(() -> sample(information));
+    double[] variances =
+        exact
+            .map(
+                diagonal ->
+                    gauge.variances(diagonal, forces -> solver.solve(forces, SAMPLE_TOLERANCE)))
+            .orElseGet(() -> sample(information));
     bounds = new double[layout.network().size()];
     Arrays.setAll(bounds, node -> layout.isAnchor(node) ? 0 : Double.POSITIVE_INFINITY);
     anchored.stream()
@@ -49,7 +62,8 @@ public final class CramerRao {
             node -> {
               int first = fisher.unknown(node);
               if (free.get(first, first + layout.dimension()).isEmpty()) {
-                bounds[node] = Math.sqrt(fisher.part(variances, node).dot(new Point(1, 1, 1)));
+                bounds[node] =
+                    Math.sqrt(Math.max(0, fisher.part(variances, node).dot(new Point(1, 1, 1))));
               }
             });
   }
@@ -78,13 +92,23 @@ public final class CramerRao {
     return bounds[node];
   }
 
+  /**
+   * Whether a datum decides some motions, so that one more anchor would change what an error means.
+   */
+  boolean floats() {
+    return !gauge.isEmpty();
+  }
+
   Fisher fisher() {
     return fisher;
   }
 
   /** The covariance of all the unknowns with each of these combinations of them. */
   double[][] covariances(double[][] combinations) {
-    return solver.solve(combinations, SAMPLE_TOLERANCE);
+    double[][] forces = Arrays.stream(combinations).map(gauge::balanced).toArray(double[][]::new);
+    return Arrays.stream(solver.solve(forces, SAMPLE_TOLERANCE))
+        .map(gauge::without)
+        .toArray(double[][]::new);
   }
 
   /**

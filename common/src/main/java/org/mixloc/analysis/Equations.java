@@ -1,11 +1,18 @@
 package org.mixloc.analysis;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.mixloc.factor.Fixes;
 import org.mixloc.measurement.CueKind;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Reference;
+import org.mixloc.network.Axes;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
@@ -23,6 +30,9 @@ final class Equations {
     Readings own = network.readings(node);
     for (int row = 0; row < own.size(); row++) {
       Kind kind = own.kind(row);
+      if (isUpright(own, row, network)) {
+        continue;
+      }
       List<Integer> targets =
           kind.hasSecondTarget() ? List.of(own.to(row), own.to2(row)) : List.of(own.to(row));
       if (targets.stream().allMatch(counts::test)) {
@@ -39,9 +49,10 @@ final class Equations {
     }
     // The node's own frame takes three of its directions' numbers, or one in 2-D.
     int total = Math.max(0, across * sighted.size() - (across == 2 ? 3 : 1));
+    total += upright(network, node, counts);
     for (int other : network.links().neighbours(node)) {
       if (counts.test(other)) {
-        total += seenBy(network.readings(other), node, across, () -> lengths.add(other));
+        total += seenBy(network, network.readings(other), node, across, () -> lengths.add(other));
       }
     }
     // Comparisons give one length fewer than they name.
@@ -49,12 +60,53 @@ final class Equations {
     return total + Math.max(lengths.size(), compared.size() - 1);
   }
 
-  /** The numbers that a neighbour's rows give about the direction to a node. */
-  private static int seenBy(Readings rows, int node, int across, Runnable hasLength) {
+  /**
+   * Those of the node's fixes, and of the rows that go by the vertical or the heading: each kind
+   * once a link.
+   */
+  private static int upright(Network network, int node, IntPredicate counts) {
+    Map<List<Integer>, Integer> numbers = new HashMap<>();
+    IntStream.concat(
+            IntStream.of(node), Arrays.stream(network.links().neighbours(node)).filter(counts))
+        .forEach(
+            observer -> {
+              Readings rows = network.readings(observer);
+              for (int row = 0; row < rows.size(); row++) {
+                int other =
+                    observer == node
+                        ? rows.to(row)
+                        : rows.to(row) == node || rows.to2(row) == node
+                            ? observer
+                            : Readings.NO_TARGET;
+                if (other != Readings.NO_TARGET
+                    && counts.test(other)
+                    && isUpright(rows, row, network)) {
+                  numbers.put(
+                      List.of(rows.kind(row).ordinal(), other),
+                      Models.of(rows, row).freedom(network.dimension()));
+                }
+              }
+            });
+    Fixes fixes = Fixes.of(network, node);
+    return numbers.values().stream().mapToInt(count -> count).sum()
+        + (int) IntStream.range(0, 3).filter(fixes::gives).count();
+  }
+
+  private static boolean isUpright(Readings rows, int row, Network network) {
+    return !rows.kind(row).hasTarget()
+        || Reference.needs(rows, row, network.dimension()) != Axes.OWN;
+  }
+
+  /** The numbers that a neighbour's other rows give about the direction to a node. */
+  private static int seenBy(
+      Network network, Readings rows, int node, int across, Runnable hasLength) {
     int numbers = 0;
     boolean sightsOthers = false;
     for (int row = 0; row < rows.size(); row++) {
       Set<CueKind> cues = Models.of(rows, row).cues();
+      if (isUpright(rows, row, network)) {
+        continue;
+      }
       if (rows.to(row) != node && rows.to2(row) != node) {
         sightsOthers |= sights(cues);
         continue;

@@ -6,30 +6,41 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.analysis.algebra.SparseMatrix;
 import org.mixloc.analysis.algebra.Vectors;
+import org.mixloc.factor.Frames;
+import org.mixloc.factor.Whitening;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 
 /**
  * The readings that a layout would give, linearised at some positions and each divided by its
  * sigma. With that Jacobian J, JᵀJ is the Fisher information. The unknowns are the coordinates of
- * the movable nodes, then a small turn of the frame of each node that measures vectors.
+ * the movable nodes, then a small turn of each frame in which vectors are measured. A coordinate
+ * that is given keeps its place among them, tied to nothing else.
  */
 final class Fisher {
-  private static final Point[] AXES = {new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1)};
 
   private final Layout layout;
   private final int[] movable;
   private final IntFunction<Point> at;
   private final int dimension;
-  private final int turns;
+
+  /**
+   * Each movable node's largest entry, by which a row that holds one of its coordinates is sized.
+   */
+  private final double[] largest;
+
+  /** Where each frame's turns end among the unknowns. */
+  private final IntStream.Builder frameEnds = IntStream.builder();
+
+  private final int[] blockEnds;
   private final SparseMatrix.Builder rows;
   private final DoubleStream.Builder errors = DoubleStream.builder();
   private final SparseMatrix jacobian;
@@ -40,11 +51,16 @@ final class Fisher {
    * Linearises at {@code at} every reading that involves a movable node; these are in rising order.
    */
   Fisher(Layout layout, int[] movable, IntFunction<Point> at) {
+    this(layout, movable, at, new int[0]);
+  }
+
+  /** The same, with a row more for each of these unknowns, which holds it. */
+  Fisher(Layout layout, int[] movable, IntFunction<Point> at, int[] pins) {
     this.layout = layout;
     this.movable = movable;
     this.at = at;
     dimension = layout.dimension();
-    turns = dimension == 3 ? 3 : 1;
+    largest = new double[movable.length];
     BitSet observers = new BitSet();
     for (int node : movable) {
       observers.set(node);
@@ -53,8 +69,20 @@ final class Fisher {
     nextTurn = dimension * movable.length;
     rows =
         new SparseMatrix.Builder(
-            nextTurn + turns * (int) observers.stream().filter(this::hasVectors).count());
+            nextTurn + observers.stream().map(node -> frames(node).turns()).sum());
     observers.stream().forEach(this::addObserver);
+    IntStream.concat(
+            Arrays.stream(pins),
+            IntStream.range(0, dimension * movable.length)
+                .filter(
+                    unknown ->
+                        layout.held(movable[unknown / dimension]).holds(unknown % dimension)))
+        .forEach(this::hold);
+    blockEnds =
+        IntStream.concat(
+                IntStream.rangeClosed(1, movable.length).map(nodes -> dimension * nodes),
+                frameEnds.build())
+            .toArray();
     jacobian = rows.build();
     residuals = errors.build().toArray();
   }
@@ -81,8 +109,11 @@ final class Fisher {
   /** A movable node's coordinates among values of all the unknowns. */
   Point part(double[] unknowns, int node) {
     int first = unknown(node);
-    return new Point(
-        unknowns[first], unknowns[first + 1], dimension == 3 ? unknowns[first + 2] : 0);
+    return layout
+        .held(node)
+        .free(
+            new Point(
+                unknowns[first], unknowns[first + 1], dimension == 3 ? unknowns[first + 2] : 0));
   }
 
   /**
@@ -90,8 +121,8 @@ final class Fisher {
    */
   double[] diagonalScale(SparseMatrix information) {
     double[] diagonal = information.diagonal();
-    for (int first = 0; first < diagonal.length; ) {
-      int end = first + (first < dimension * movable.length ? dimension : turns);
+    int first = 0;
+    for (int end : blockEnds) {
       Arrays.fill(
           diagonal, first, end, Arrays.stream(diagonal, first, end).average().orElseThrow());
       first = end;
@@ -99,69 +130,111 @@ final class Fisher {
     return diagonal;
   }
 
-  private boolean hasVectors(int node) {
-    Readings readings = layout.network().readings(node);
-    return IntStream.range(0, readings.size()).anyMatch(row -> readings.kind(row).isVector());
+  private Frames frames(int node) {
+    return Frames.of(layout.network().readings(node), dimension);
+  }
+
+  private void hold(int unknown) {
+    double size = largest[unknown / dimension];
+    rows.add(unknown, size > 0 ? size : 1);
+    rows.endRow();
+    errors.add(0);
   }
 
   private void addObserver(int node) {
     Readings readings = layout.network().readings(node);
-    boolean hasVectors = hasVectors(node);
-    Rotation frame = hasVectors ? bestFrame(node, readings) : Rotation.IDENTITY;
-    for (int row = 0; row < readings.size(); row++) {
-      Kind kind = readings.kind(row);
-      double weight = layout.weight(node, row);
-      int to = readings.to(row);
-      int to2 = kind.hasSecondTarget() ? readings.to2(row) : to;
+    Frames frames = frames(node);
+    for (int frame = 0; frame < frames.count(); frame++) {
       // Every vector counts, moved or not, because it holds the frame.
-      if (weight == 0
-          || (!kind.isVector() && unknown(node) < 0 && unknown(to) < 0 && unknown(to2) < 0)) {
-        continue;
+      int[] counted =
+          Arrays.stream(frames.rows(frame)).filter(row -> layout.weight(node, row) > 0).toArray();
+      Rotation moved =
+          frames.bestFor(
+              frame,
+              pairs(node, counted, row -> planned(node, row), row -> predicted(node, row, at)));
+      Rotation stood =
+          readings.isPlain()
+              ? moved
+              : moved.after(
+                  frames.bestFor(
+                      frame, pairs(node, counted, readings::vector, row -> planned(node, row))));
+      for (int row : counted) {
+        Whitening whitening = Whitening.of(readings, row, dimension);
+        addVector(
+            node,
+            row,
+            frames.turns(frame),
+            moved.apply(planned(node, row)),
+            whitening == null ? null : whitening.turned(stood));
       }
-      Point first = now(node, to);
-      if (Models.of(kind) instanceof VectorModel model) {
-        addVector(model, node, to, weight, frame.apply(model.predict(planned(node, to))));
-      } else if (Models.of(kind) instanceof ScalarModel model) {
-        Legs legs =
-            Legs.of(first, now(node, to2), model.predict(planned(node, to), planned(node, to2)));
-        List<ScalarModel.Gradient> gradients = model.gradients(legs, dimension);
-        double error = model.residual(legs) / Math.sqrt(gradients.size());
-        gradients.forEach(
-            gradient -> addRow(weight, error, node, to, gradient.first(), to2, gradient.second()));
+      if (frames.turns(frame) > 0) {
+        nextTurn += frames.turns(frame);
+        frameEnds.add(nextTurn);
       }
     }
-    nextTurn += hasVectors ? turns : 0;
+    for (int row = 0; row < readings.size(); row++) {
+      if (Models.of(readings, row) instanceof ScalarModel model && layout.weight(node, row) > 0) {
+        addScalar(model, node, row);
+      }
+    }
   }
 
-  /** The right-handed frame that best takes the layout's vectors to the present ones. */
-  private Rotation bestFrame(int node, Readings readings) {
+  /** The sums from which follows the rotation of one vector of each row onto another. */
+  private double[] pairs(int node, int[] counted, IntFunction<Point> from, IntFunction<Point> to) {
     double[] sums = new double[9];
-    for (int row = 0; row < readings.size(); row++) {
-      double weight = layout.weight(node, row);
-      if (Models.of(readings, row) instanceof VectorModel model && weight > 0) {
-        int to = readings.to(row);
-        Rotation.addPair(
-            sums,
-            0,
-            weight * weight,
-            model.predict(planned(node, to)),
-            model.predict(now(node, to)));
-      }
+    for (int row : counted) {
+      Rotation.addPair(
+          sums,
+          0,
+          layout.weight(node, row) * layout.weight(node, row),
+          from.apply(row),
+          to.apply(row));
     }
-    return Rotation.bestFor(sums, dimension);
+    return sums;
+  }
+
+  private void addScalar(ScalarModel model, int node, int row) {
+    Readings readings = layout.network().readings(node);
+    int to = readings.to(row);
+    int to2 = model.kind().hasSecondTarget() ? readings.to2(row) : to;
+    if (unknown(node) < 0 && unknown(to) < 0 && unknown(to2) < 0) {
+      return;
+    }
+    double planned =
+        model.predict(line(node, row, to, layout::place), line(node, row, to2, layout::place));
+    Legs legs = Legs.of(line(node, row, to, at), line(node, row, to2, at), planned);
+    List<ScalarModel.Gradient> gradients = model.gradients(legs, dimension);
+    double error = model.residual(legs) / Math.sqrt(gradients.size());
+    gradients.forEach(
+        gradient ->
+            addRow(
+                layout.weight(node, row),
+                error,
+                node,
+                to,
+                gradient.first(),
+                to2,
+                gradient.second()));
   }
 
   /** One row an axis. */
-  private void addVector(VectorModel model, int node, int to, double weight, Point measured) {
-    Point line = now(node, to);
-    Point present = model.predict(line);
+  private void addVector(
+      int node, int row, int turns, Point measured, @Nullable Whitening whitening) {
+    Readings readings = layout.network().readings(node);
+    VectorModel model = (VectorModel) Models.of(readings, row);
+    double weight = layout.weight(node, row);
+    int to = readings.to(row);
+    Point line = line(node, row, to, at);
+    Point error = predicted(node, row, at).minus(measured);
     for (int axis = 0; axis < dimension; axis++) {
-      Point gradient = model.slope(line.unit(), line.norm(), axis, 1);
-      Point turning = measured.cross(AXES[axis]);
+      Point mix = whitening == null ? Point.axis(axis) : whitening.row(axis);
+      Point gradient = model.slope(line.unit(), line.norm(), mix, 1);
       for (int turn = 0; turn < turns; turn++) {
-        rows.add(nextTurn + turn, weight * turning.get(3 - turns + turn));
+        rows.add(nextTurn + turn, weight * measured.cross(mix).get(3 - turns + turn));
       }
-      addRow(weight, present.get(axis) - measured.get(axis), node, to, gradient, to, Point.ZERO);
+      // A fix is a vector to the node from an origin that stands still.
+      boolean fix = to == Readings.NO_TARGET;
+      addRow(weight, mix.dot(error), fix ? to : node, fix ? node : to, gradient, to, Point.ZERO);
     }
   }
 
@@ -178,15 +251,31 @@ final class Fisher {
   private void addEntries(int node, double weight, Point gradient) {
     int first = unknown(node);
     for (int axis = 0; first >= 0 && axis < dimension; axis++) {
-      rows.add(first + axis, weight * gradient.get(axis));
+      double entry = weight * layout.held(node).free(gradient).get(axis);
+      rows.add(first + axis, entry);
+      largest[first / dimension] = Math.max(largest[first / dimension], Math.abs(entry));
     }
   }
 
-  private Point now(int from, int to) {
-    return at.apply(to).minus(at.apply(from));
+  /** What a vector row reads at the layout, in the network's axes. */
+  private Point planned(int node, int row) {
+    return predicted(node, row, layout::place);
   }
 
-  private Point planned(int from, int to) {
-    return layout.place(to).minus(layout.place(from));
+  private Point predicted(int node, int row, IntFunction<Point> places) {
+    Readings readings = layout.network().readings(node);
+    return ((VectorModel) Models.of(readings, row))
+        .predict(line(node, row, readings.to(row), places));
+  }
+
+  /** From a row's instrument to a target; for a fix, from the node's place in the layout. */
+  private Point line(int node, int row, int to, IntFunction<Point> places) {
+    if (to == Readings.NO_TARGET) {
+      return places.apply(node).minus(layout.place(node));
+    }
+    return places
+        .apply(to)
+        .minus(places.apply(node))
+        .plus(new Point(0, 0, layout.network().readings(node).setup(row).lift()));
   }
 }

@@ -110,7 +110,8 @@ public final class Judge {
               .orElse(0);
       if (Double.isInfinite(bounds.spread(node))) {
         verdicts.demote(node, Verdict.FREE);
-      } else if (bounds.spread(node) > Thresholds.TOO_WEAK * reach) {
+      } else if (bounds.spread(node)
+          > Thresholds.TOO_WEAK * Math.max(reach, layout.leastReach(node))) {
         verdicts.demote(node, Verdict.TOO_WEAK);
       }
     }

@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
+import org.mixloc.factor.Fixes;
+import org.mixloc.geometry.Held;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.verdict.Thresholds;
 
 /** A network with its nodes at known places, and the weight that each reading has there. */
 public final class Layout {
@@ -25,8 +29,18 @@ public final class Layout {
   private final Noise noise;
   private final double[][] weights;
   private final double typicalLength;
+  private final Fixes[] fixes;
+  private final boolean anchorFree;
 
-  private Layout(Network network, @Nullable Point[] places, Noise noise, RowFilter filter) {
+  private Layout(
+      Network network,
+      @Nullable Point[] places,
+      Noise noise,
+      RowFilter filter,
+      boolean anchorFree) {
+    this.anchorFree = anchorFree;
+    fixes = new Fixes[network.size()];
+    Arrays.setAll(fixes, node -> Fixes.of(network, node));
     this.network = network;
     this.places = places;
     this.noise = noise;
@@ -43,15 +57,25 @@ public final class Layout {
 
   /** The layout of a network that {@link #isPlanned}. */
   public static Layout ofTruth(Network network) {
+    return ofTruth(network, node -> true, false);
+  }
+
+  /** The same for some of its nodes; {@code anchorFree} if only their shape is sought. */
+  public static Layout ofTruth(Network network, IntPredicate kept, boolean anchorFree) {
     @Nullable Point[] places = new Point[network.size()];
-    Arrays.setAll(places, node -> planned(network, node));
-    return new Layout(network, places, Noise.estimate(network, places), (node, row) -> true);
+    Arrays.setAll(places, node -> kept.test(node) ? planned(network, node) : null);
+    return new Layout(
+        network, places, Noise.estimate(network, places), (node, row) -> true, anchorFree);
   }
 
   /** The layout that a run found, with the noise that it estimated and the rows that it kept. */
   public static Layout ofEstimates(
-      Network network, @Nullable Point[] places, Map<Kind, Double> noise, RowFilter kept) {
-    return new Layout(network, places, Noise.of(network, places, noise), kept);
+      Network network,
+      @Nullable Point[] places,
+      Map<Kind, Double> noise,
+      RowFilter kept,
+      boolean anchorFree) {
+    return new Layout(network, places, Noise.of(network, places, noise), kept, anchorFree);
   }
 
   public Network network() {
@@ -91,7 +115,38 @@ public final class Layout {
   }
 
   boolean isAnchor(int node) {
-    return network.anchor(node) != null;
+    return network.anchor(node) != null || held(node).count() == dimension();
+  }
+
+  boolean isAnchorFree() {
+    return anchorFree;
+  }
+
+  /** A node's exact coordinates. */
+  Held held(int node) {
+    return network.anchor(node) != null ? Held.NONE : fixes[node].held();
+  }
+
+  /** The length that stands for a node's links if they are shorter, because its fixes place it. */
+  double leastReach(int node) {
+    return fixes[node].isComplete(dimension())
+        ? Math.max(typicalLength, Thresholds.leastReach(fixes[node].sigma()))
+        : 0;
+  }
+
+  /**
+   * The coordinates by which a node places a floating island, and NaN for the others; else null.
+   */
+  @Nullable Point datum(int node) {
+    return anchorFree ? places[node] : network.datum(node);
+  }
+
+  /**
+   * Whether a node ties its island to the anchors' axes by more than a height, or stands for such a
+   * tie.
+   */
+  boolean isTied(int node) {
+    return isAnchor(node) || datum(node) != null || fixes[node].gives(0) || fixes[node].gives(1);
   }
 
   /** A node's neighbours that are placed. */
@@ -105,7 +160,9 @@ public final class Layout {
   }
 
   private static @Nullable Point planned(Network network, int node) {
-    return network.anchor(node) != null ? network.anchor(node) : network.truth(node);
+    Point anchor = Fixes.anchorOf(network, node);
+    Point truth = network.truth(node);
+    return anchor != null || truth == null ? anchor : Fixes.of(network, node).held().snap(truth);
   }
 
   private double[] weigh(int node, RowFilter filter) {
@@ -113,7 +170,10 @@ public final class Layout {
     Readings rows = factors.rows();
     double[] found = new double[rows.size()];
     for (int row = 0; row < rows.size(); row++) {
-      Point first = line(node, rows.to(row));
+      Point first =
+          !factors.isFix(row)
+              ? line(node, rows.to(row))
+              : isPlaced(node) && !factors.isExact(row) ? Point.axis(0) : Point.ZERO;
       Point second = rows.kind(row).hasSecondTarget() ? line(node, rows.to2(row)) : first;
       if (first.norm() > 0 && second.norm() > 0 && filter.keeps(node, row)) {
         double sigma = rows.sigma(row);

@@ -154,7 +154,8 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
           IntStream.range(0, rows.size()).filter(row -> rows.kind(row).isVector()).count();
       for (int row = 0; row < rows.size(); row++) {
         // A frame fitted to a lone vector takes up its error.
-        if (residuals.isActive(row) && (!rows.kind(row).isVector() || vectors > 1)) {
+        if (residuals.isActive(row)
+            && (!rows.kind(row).isVector() || vectors > 1 || !factors.isFramed())) {
           double size = factors.model(row).quantity().perLevel(rows.value(row));
           double error = Math.abs(residuals.error(row)) * PER_MEDIAN[factors.freedom(row) - 1];
           visitor.visit(rows.kind(row), error / size, rows.sigma(row) / size);

@@ -13,6 +13,9 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Motion;
+import org.mixloc.measurement.Reference;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
@@ -51,7 +54,10 @@ public final class Problems {
     int[] free = Arrays.stream(island).filter(node -> !layout.isAnchor(node)).toArray();
     int[] loose =
         Arrays.stream(free).filter(node -> verdicts.status(node) == Status.UNLOCALIZED).toArray();
-    if (anchors.length == 0) {
+    if (layout.isAnchorFree()
+        || (anchors.length == 0 && Arrays.stream(island).anyMatch(layout::isTied))) {
+      return;
+    } else if (anchors.length == 0) {
       boolean large = island.length > dimension + 1;
       addWithAnchors(
           "island",
@@ -68,15 +74,25 @@ public final class Problems {
             : anchors.length == 2
                 ? "there are only two anchors"
                 : rank == 1 ? "the anchors are collinear" : "the anchors are flat";
-    if (rank < dimension - 1 && 2 * loose.length > free.length) {
+    Set<Motion> unnoticed = Models.invariances(network, island);
+    boolean plain = Reference.isPlain(network, island);
+    boolean turns = plain ? rank < dimension - 1 : rank == 0 && unnoticed.contains(Motion.SPIN);
+    boolean swells = rank == 0 && unnoticed.contains(Motion.SCALE);
+    if ((turns || swells) && 2 * loose.length > free.length) {
       addWithAnchors(
           "collinear-anchors",
           loose,
-          shape + ", so the network can turn about " + (rank == 0 ? "it" : "their line"),
-          spreadOut(free, anchors),
+          shape
+              + ", so the network can "
+              + (turns ? "turn" : "swell")
+              + " about "
+              + (rank == 0 ? "it" : "their line"),
+          plain || unnoticed.contains(Motion.MIRROR)
+              ? spreadOut(free, anchors)
+              : Arrays.stream(spreadOut(free, anchors)).limit(1).toArray(),
           "");
     }
-    if (dimension == 3 && rank == 2) {
+    if (plain && dimension == 3 && rank == 2) {
       explainHeights(loose, layout.figure(anchors), free.length);
     }
     int[] mirrored = Arrays.stream(free).filter(verdicts::isMirrored).toArray();

@@ -33,7 +33,10 @@ final class Refit {
   Refit(Layout layout, int[] movable, IntFunction<Point> start) {
     this.layout = layout;
     this.movable = movable;
-    places = Arrays.stream(movable).mapToObj(start).toArray(Point[]::new);
+    places =
+        Arrays.stream(movable)
+            .mapToObj(node -> layout.held(node).snap(start.apply(node)))
+            .toArray(Point[]::new);
     fit = linearised(places);
   }
 

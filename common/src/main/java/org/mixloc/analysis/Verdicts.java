@@ -3,6 +3,7 @@ package org.mixloc.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mixloc.factor.Fixes;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 import org.mixloc.verdict.Verdict;
@@ -23,7 +24,9 @@ public final class Verdicts {
     grounds = new Grounds[network.size()];
     Arrays.setAll(
         grounds,
-        node -> new Grounds(network.anchor(node) == null ? Verdict.LOCALIZED : Verdict.ANCHOR));
+        node ->
+            new Grounds(
+                Fixes.anchorOf(network, node) == null ? Verdict.LOCALIZED : Verdict.ANCHOR));
   }
 
   /** Gives a localized node another verdict. */

@@ -38,7 +38,8 @@ public final class RowErrors {
   double relative(int row, double sigmas) {
     Readings rows = factors.rows();
     double allowed = rows.sigma(row) > 0 ? sigmas * rows.sigma(row) : 0;
+    double link = factors.isFix(row) ? sight.meanLength() : sight.length(factors.firstSlot(row));
     return Math.max(0, Math.abs(error(row)) - allowed)
-        / factors.model(row).quantity().unit(sight.length(factors.firstSlot(row)), rows.value(row));
+        / factors.model(row).quantity().unit(link, rows.value(row));
   }
 }

@@ -2,6 +2,7 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.Set;
+import org.mixloc.geometry.Alignment;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.network.Point;
 
@@ -27,6 +28,12 @@ public enum Motion {
             ? Rotation.IDENTITY.mirrored(Point.axis(0))
             : Rotation.IDENTITY;
     return this == FLIP || this == ROLL ? upright.mirrored(Point.axis(2)) : upright;
+  }
+
+  /** What a shape is free to do whose rows notice none of these motions. */
+  public static Alignment.Freedom freedom(Set<Motion> unnoticed) {
+    return new Alignment.Freedom(
+        unnoticed.contains(SPIN), unnoticed.contains(TURN), unnoticed.contains(SCALE));
   }
 
   /** The motions that keep lengths. */

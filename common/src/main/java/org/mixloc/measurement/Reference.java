@@ -1,6 +1,9 @@
 package org.mixloc.measurement;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mixloc.network.Axes;
+import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 
 /**
@@ -21,6 +24,22 @@ public record Reference(Axes axes, boolean heights, boolean placed) {
     return axes == Axes.WORLD
         ? axes
         : dimension == 3 && (upright || axes == Axes.LEVEL) ? Axes.LEVEL : Axes.OWN;
+  }
+
+  /** Whether these nodes' shape may turn in any way, and only anchors tie it. */
+  public static boolean isPlain(Network network, int[] nodes) {
+    return network.height().isEmpty()
+        && Arrays.stream(nodes)
+            .allMatch(
+                node -> {
+                  Readings rows = network.readings(node);
+                  return network.datum(node) == null
+                      && IntStream.range(0, rows.size())
+                          .allMatch(
+                              row ->
+                                  rows.kind(row).hasTarget()
+                                      && needs(rows, row, network.dimension()) == Axes.OWN);
+                });
   }
 
   /** Whether a row is a fix of z alone. */

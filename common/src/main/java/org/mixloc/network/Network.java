@@ -154,6 +154,37 @@ public final class Network {
             background.fixedElsewhere()));
   }
 
+  /**
+   * The same network as a mere shape: with no anchors, fixes or datum. An anchor's place counts as
+   * its truth, and a height stays as a fix of z.
+   */
+  public Network withoutTies() {
+    Readings[] kept = new Readings[size()];
+    for (int node = 0; node < size(); node++) {
+      Readings rows = readings[node];
+      Readings.Builder shape = new Readings.Builder();
+      IntStream.range(0, rows.size())
+          .filter(row -> rows.kind(row).hasTarget())
+          .forEach(row -> shape.addCopy(rows, row, rows.value(row)));
+      if (height().isPresent() && anchor(node) == null) {
+        shape.addVector(
+            Kind.FIX,
+            Readings.NO_TARGET,
+            new Point(Double.NaN, Double.NaN, background.height()),
+            0,
+            0);
+      }
+      kept[node] = shape.build();
+    }
+    Map<Integer, Point> places = new HashMap<>(truth);
+    if (hasTruth()) {
+      places.putAll(anchors);
+    }
+    Background none =
+        new Background(background.guesses(), Map.of(), Double.NaN, Earth.FLAT, Set.of());
+    return new Network(dimension, ids, kept, Map.of(), places, links, none, warnings, provenance);
+  }
+
   private Network with(Background known) {
     return new Network(
         dimension, ids, readings, anchors, truth, links, known, warnings, provenance);

@@ -25,14 +25,17 @@ public final class Check {
     this.found = found;
   }
 
-  /** Checks a network, centrally. Of the options, the side, the seed and the time-out count. */
+  /**
+   * Checks a network, centrally. Of the options, the side, the seed, the time-out and whether it is
+   * anchor-free count.
+   */
   public static Check of(Network network, SolveOptions options) {
-    if (options.anchorFree()) {
-      throw new InputException("check needs anchors; give some, or solve with --anchor-free");
-    }
+
     SolveOptions plain =
         SolveOptions.defaults()
             .withEngine(Engine.SIM)
+            .withFineCovariance(false)
+            .withAnchorFree(options.anchorFree())
             .withSide(options.side())
             .withSeed(options.seed());
     SolveOptions run = options.timeout().map(plain::withTimeout).orElse(plain);

@@ -45,7 +45,8 @@ public final class CheckText {
   }
 
   private void verdict() {
-    int free = network.size() - network.anchorCount();
+    int anchors = found.verdicts().nodes(Status.ANCHOR).length;
+    int free = network.size() - anchors;
     int localized = found.verdicts().nodes(Status.LOCALIZED).length;
     StringJoiner rest = new StringJoiner(", ", ": ", "").setEmptyValue("");
     for (Status status : List.of(Status.AMBIGUOUS, Status.UNCONVERGED, Status.UNLOCALIZED)) {
@@ -55,7 +56,7 @@ public final class CheckText {
       }
     }
     if (localized == free) {
-      add("Every free node can be localized (%,d, with %,d anchors).", free, network.anchorCount());
+      add("Every free node can be localized (%,d, with %,d anchors).", free, anchors);
     } else {
       add("%,d of %,d free nodes cannot be localized%s.", free - localized, free, rest);
     }
@@ -112,7 +113,9 @@ public final class CheckText {
               .map(level -> level.getKey().label() + " " + number(level.getValue()))
               .collect(Collectors.joining(", ")));
     }
-    heading("What would help most, each on its own");
+    if (!found.additions().anchors().isEmpty() || !found.additions().links().isEmpty()) {
+      heading("What would help most, each on its own");
+    }
     for (Additions.Addition anchor : found.additions().anchors()) {
       row("anchor", "at %s: %s", network.id(anchor.nodes()[0]), gain(anchor));
     }

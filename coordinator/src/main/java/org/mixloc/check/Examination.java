@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.analysis.Additions;
 import org.mixloc.analysis.CramerRao;
@@ -20,6 +21,7 @@ import org.mixloc.analysis.Verdicts;
 import org.mixloc.analysis.algebra.Algebra;
 import org.mixloc.analysis.theory.Constraints;
 import org.mixloc.analysis.theory.Theory;
+import org.mixloc.measurement.Reference;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
@@ -62,27 +64,41 @@ public record Examination(
       };
 
   /** Examines a network, with a run under these settings should one be needed. */
-  public static Examination of(Network network, RunSettings settings) {
-    Supplier<RunReport> solve = () -> new Launch(network, settings, snapshot -> {}).run(null);
+  public static Examination of(Network given, RunSettings settings) {
+    boolean anchorFree = settings.anchorFree();
+    Network network = anchorFree ? given.withoutTies() : given;
+    int[] nodes = IntStream.range(0, network.size()).toArray();
+    // Only a run can say what floats as one, and which of two places the guesses choose.
+    boolean floats =
+        anchorFree || Arrays.stream(nodes).anyMatch(node -> network.datum(node) != null);
+    boolean needsRun = floats || Arrays.stream(nodes).anyMatch(node -> network.guess(node) != null);
+    Supplier<RunReport> solve = () -> new Launch(given, settings, snapshot -> {}).run(null);
     Algebra algebra = new Algebra();
     CompletableFuture<Constraints> constraints =
         CompletableFuture.supplyAsync(
             () -> Constraints.ofLaw(network, settings.seed()), OWN_THREAD);
     boolean planned = Layout.isPlanned(network);
-    RunReport run = planned ? null : solve.get();
-    Layout layout = run == null ? Layout.ofTruth(network) : layoutOf(run);
+    RunReport run = planned && !needsRun ? null : solve.get();
+    Layout layout =
+        run == null
+            ? Layout.ofTruth(network)
+            : planned
+                ? truthOf(network, run, floats, anchorFree)
+                : layoutOf(network, run, anchorFree);
     CompletableFuture<Theory> theory =
         constraints.thenApplyAsync(chosen -> new Theory(layout, chosen, algebra), OWN_THREAD);
     CramerRao bounds = new CramerRao(layout, algebra);
     Verdicts verdicts =
-        planned
+        run == null
             ? Judge.judge(layout, bounds, settings.auto().side() != SideHint.UNKNOWN)
             : new Verdicts(network);
     // The readings' own errors can tip a marginal node, and check must not promise more than solve.
-    if (planned
-        && layout.noise().fits()
-        && network.size() <= SECOND_OPINION_NODES
-        && Judge.isMarginal(network, verdicts)) {
+    // The judge seeks second places only in mirrors, where rows that know the axes allow others.
+    boolean marginal =
+        run == null
+            && network.size() <= SECOND_OPINION_NODES
+            && Judge.isMarginal(network, verdicts);
+    if (run == null && layout.noise().fits() && (marginal || !Reference.isPlain(network, nodes))) {
       run = solve.get();
     }
     List<String> warnings = new ArrayList<>();
@@ -133,8 +149,14 @@ public record Examination(
         .toArray();
   }
 
-  private static Layout layoutOf(RunReport run) {
-    Network network = run.network();
+  /** A node that a floating island does not hold would blur what its datum means. */
+  private static Layout truthOf(
+      Network network, RunReport run, boolean floats, boolean anchorFree) {
+    return Layout.ofTruth(
+        network, node -> !floats || run.nodes().get(node).position().isPresent(), anchorFree);
+  }
+
+  private static Layout layoutOf(Network network, RunReport run, boolean anchorFree) {
     @Nullable Point[] places = new Point[network.size()];
     Arrays.setAll(
         places,
@@ -155,7 +177,8 @@ public record Examination(
         run.summary().noise(),
         (node, row) ->
             !rejected.contains(
-                new Row(network.readings(node).line(row), network.readings(node).to(row))));
+                new Row(network.readings(node).line(row), network.readings(node).to(row))),
+        anchorFree);
   }
 
   /** A node that moved has no rows left, which to the analysis makes it an island. */

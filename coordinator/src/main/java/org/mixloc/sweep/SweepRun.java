@@ -53,7 +53,13 @@ public record SweepRun(Map<String, String> settings, long seed) {
           "swapped",
           "placement",
           "anchors",
-          "frames");
+          "frames",
+          "axes",
+          "setups",
+          "masts",
+          "elongation",
+          "fix-sigma",
+          "height");
 
   /** The options of {@code solve}. */
   static final List<String> SOLVE_FACTORS =
@@ -115,7 +121,7 @@ public record SweepRun(Map<String, String> settings, long seed) {
   }
 
   SolveOptions options() {
-    SolveOptions options = SolveOptions.defaults().withSeed(seed);
+    SolveOptions options = SolveOptions.defaults().withSeed(seed).withFineCovariance(false);
     for (String factor : SOLVE_FACTORS.stream().filter(settings::containsKey).toList()) {
       String value = setting(factor);
       options =

@@ -49,6 +49,11 @@ final class CheckCommand implements Callable<Integer> {
       description = "The seed that solve will have. Default: 1.")
   private long seed = SolveOptions.defaults().seed();
 
+  @Option(
+      names = "--anchor-free",
+      description = "Use no anchors or fixes, and judge the shape alone.")
+  private boolean anchorFree;
+
   @Option(names = "--json", description = "Print everything as JSON, for scripts.")
   private boolean json;
 
@@ -60,14 +65,18 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    NetworkFiles files = input.files().asPlan();
+    NetworkFiles files =
+        anchorFree ? input.files().asPlan().withoutAnchors() : input.files().asPlan();
     Check check;
     try (Terminal terminal = new Terminal(command.commandLine().getErr())) {
       terminal.status("reading " + input.name());
       Network network = Mixloc.read(files);
       network.warnings().forEach(terminal::warn);
       terminal.status("checking " + Words.count(network.size(), "node"));
-      check = Check.of(network, SolveOptions.defaults().withSide(side).withSeed(seed));
+      check =
+          Check.of(
+              network,
+              SolveOptions.defaults().withSide(side).withAnchorFree(anchorFree).withSeed(seed));
       check.warnings().forEach(terminal::warn);
     }
     PrintWriter out = command.commandLine().getOut();
