@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Held;
-import org.mixloc.measurement.Reference;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -42,7 +41,7 @@ public record Fixes(Held held, Point place, double sigma) {
           best = rows.sigma(row) < best ? rows.sigma(row) : best;
           if (rows.sigma(row) == 0) {
             exact[axis] = value;
-            altitude = axis < 2 || Reference.isHeight(rows, row);
+            altitude = axis < 2 || rows.isHeight(row);
           }
         }
       }
@@ -67,14 +66,14 @@ public record Fixes(Held held, Point place, double sigma) {
     return given != null ? given : of(network, node).anchor(network.dimension());
   }
 
-  /** These rows, with their fixes taken from this origin; with none, less their fixes. */
+  /** These rows, with their fixes taken from this origin; with none, less all but their heights. */
   public static Readings relativeTo(@Nullable Point origin, Readings rows) {
     if (IntStream.range(0, rows.size()).allMatch(row -> rows.kind(row).hasTarget())) {
       return rows;
     }
     Readings.Builder moved = new Readings.Builder();
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.kind(row).hasTarget()) {
+      if (rows.kind(row).hasTarget() || (origin == null && rows.isHeight(row))) {
         moved.addCopy(rows, row, rows.value(row));
       } else if (origin != null) {
         moved.addVector(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
-import org.mixloc.measurement.Reference;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.measurement.VectorModel;
@@ -155,9 +154,7 @@ public final class Residuals {
   Point fitted(int row) {
     if (table.isFix(row)) {
       Point own = requireNonNull(sight.own());
-      return Reference.isHeight(table.rows, row)
-          ? new Point(0, 0, sight.earth().altitude(own))
-          : own;
+      return table.rows.isHeight(row) ? new Point(0, 0, sight.earth().altitude(own)) : own;
     }
     int line = rowLines.first(row);
     return ((VectorModel) table.model(row))

@@ -72,10 +72,13 @@ final class Instruments {
                 : upright ? Rotation.IDENTITY : frames[0];
         Point lift = new Point(0, 0, stand.lift());
         Point seen = frame.apply(legs[first].plus(lift));
-        if (model instanceof VectorModel vector) {
+        if (model instanceof VectorModel vector && !isBlind(model, legs[first])) {
           measure(vector, from, target.id, seen);
         } else if (model instanceof ScalarModel scalar) {
           for (int second : partners(scalar.pairing(), first, legs.length)) {
+            if (isBlind(model, legs[first]) || isBlind(model, legs[second])) {
+              continue;
+            }
             double exact = scalar.predict(seen, frame.apply(legs[second].plus(lift)));
             measure(
                 scalar,
@@ -115,6 +118,14 @@ final class Instruments {
         }
       }
     }
+  }
+
+  /** Whether a kind looks from above at a leg that is plumb, and so has nothing to read. */
+  private static boolean isBlind(MeasurementModel model, Point leg) {
+    return leg.x() == 0
+        && leg.y() == 0
+        && model.invariances().contains(Motion.FLIP)
+        && !model.invariances().contains(Motion.TURN);
   }
 
   private Rotation frame(Dice dice) {

@@ -54,6 +54,11 @@ public final class Models {
 
   /** The motions that none of one node's rows would notice, its fixes aside. */
   public static Set<Motion> invariances(Readings rows, int dimension) {
+    return invariances(rows, dimension, Reference.FULL);
+  }
+
+  /** The same for those of its rows that count in this system. */
+  public static Set<Motion> invariances(Readings rows, int dimension, Reference system) {
     Set<Motion> unnoticed = EnumSet.allOf(Motion.class);
     Set<Motion> reflections = EnumSet.of(Motion.MIRROR, Motion.FLIP);
     int own = 0;
@@ -61,10 +66,11 @@ public final class Models {
     for (int row = 0; row < rows.size(); row++) {
       Kind kind = rows.kind(row);
       boolean repeated = rows.isPlain() && row > 0 && kind == rows.kind(row - 1);
-      if (kind.hasTarget() && !repeated) {
-        unnoticed.retainAll(invariances(rows, row, dimension));
+      boolean counts = kind.hasTarget() && system.counts(rows, row, dimension);
+      if (counts && !repeated) {
+        unnoticed.retainAll(ofRow(rows, row, dimension));
       }
-      if (kind.hasTarget() && kind.isVector()) {
+      if (counts && kind.isVector()) {
         Axes axes = rows.setup(row).axes();
         own += axes == Axes.OWN ? 1 : 0;
         level += axes == Axes.LEVEL ? 1 : 0;
@@ -81,7 +87,7 @@ public final class Models {
   }
 
   /** Those that a row alone would not notice. */
-  private static Set<Motion> invariances(Readings rows, int row, int dimension) {
+  private static Set<Motion> ofRow(Readings rows, int row, int dimension) {
     Set<Motion> unnoticed = EnumSet.copyOf(of(rows, row).invariances());
     Setup setup = rows.setup(row);
     if (rows.kind(row).isVector()) {

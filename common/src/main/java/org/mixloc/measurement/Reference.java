@@ -42,19 +42,12 @@ public record Reference(Axes axes, boolean heights, boolean placed) {
                 });
   }
 
-  /** Whether a row is a fix of z alone. */
-  public static boolean isHeight(Readings rows, int row) {
-    return !rows.kind(row).hasTarget()
-        && Double.isNaN(rows.vector(row).x())
-        && Double.isNaN(rows.vector(row).y());
-  }
-
   public boolean counts(Readings rows, int row, int dimension) {
     if (placed) {
       return true;
     }
     return rows.kind(row).hasTarget()
         ? needs(rows, row, dimension).compareTo(axes) <= 0
-        : heights && isHeight(rows, row);
+        : heights && rows.isHeight(row);
   }
 }

@@ -155,8 +155,8 @@ public final class Network {
   }
 
   /**
-   * The same network as a mere shape: with no anchors, fixes or datum. An anchor's place counts as
-   * its truth, and a height stays as a fix of z.
+   * The same network as a mere shape: with no anchors, no datum, and no fixes but heights. An
+   * anchor's place counts as its truth, and a height stays as a fix of z.
    */
   public Network withoutTies() {
     Readings[] kept = new Readings[size()];
@@ -164,7 +164,7 @@ public final class Network {
       Readings rows = readings[node];
       Readings.Builder shape = new Readings.Builder();
       IntStream.range(0, rows.size())
-          .filter(row -> rows.kind(row).hasTarget())
+          .filter(row -> rows.kind(row).hasTarget() || rows.isHeight(row))
           .forEach(row -> shape.addCopy(rows, row, rows.value(row)));
       if (height().isPresent() && anchor(node) == null) {
         shape.addVector(

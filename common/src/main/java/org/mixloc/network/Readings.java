@@ -89,6 +89,11 @@ public final class Readings {
     return details.length == 0 ? null : details[row].covariance();
   }
 
+  /** Whether a row is a fix of z alone. */
+  public boolean isHeight(int row) {
+    return kind(row) == Kind.FIX && Double.isNaN(vector(row).x()) && Double.isNaN(vector(row).y());
+  }
+
   /** Whether every row has the plain set-up and no covariance. */
   public boolean isPlain() {
     return details.length == 0;

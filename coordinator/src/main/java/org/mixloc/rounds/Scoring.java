@@ -5,8 +5,10 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Alignment;
 import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
@@ -61,7 +63,10 @@ public final class Scoring {
       open.retainAll(Models.invariances(network.readings(node), network.dimension()));
     }
     // Rows that know the vertical or the heading leave fewer turns to choose.
-    boolean anyTurn = open.contains(Motion.TURN) && network.height().isEmpty();
+    boolean anyTurn =
+        open.contains(Motion.TURN)
+            && IntStream.range(0, network.size())
+                .noneMatch(node -> Fixes.of(network, node).held().holds(2));
     Ties ties = Ties.NONE;
     PointPairs pairs = PointPairs.NONE;
     for (Map.Entry<Integer, Point> entry : scored.entrySet()) {

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.measurement.Components;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Motion;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.WordCodec;
 
@@ -90,6 +92,17 @@ record Cue(
     if (reading != null) {
       System.arraycopy(WordCodec.encode(reading), 0, words, at + WORDS, ReadingCue.WORDS);
     }
+  }
+
+  /**
+   * Whether it may be blind along an axis wherever its source is, as a rise or a horizontal
+   * distance is.
+   */
+  boolean isPartial(int dimension) {
+    return shape == Shape.PLANE
+        || (reading != null
+            && dimension == 3
+            && !Models.of(reading.kind()).invariances().contains(Motion.TURN));
   }
 
   /** Whether it puts x about value away from a. */

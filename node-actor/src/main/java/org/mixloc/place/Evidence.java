@@ -29,6 +29,9 @@ public final class Evidence {
   /** The positions of the neighbours that the cues come from. */
   final List<Point> sources = new ArrayList<>();
 
+  /** Those of them that give a cue which is not {@link Cue#isPartial}. */
+  final List<Point> fullSources = new ArrayList<>();
+
   /** A typical distance to them. */
   final double reach;
 
@@ -43,10 +46,16 @@ public final class Evidence {
   /** Whether the cues go by axes that a shape from a seed shares with the anchors. */
   final boolean oriented;
 
+  /**
+   * Whether the shape keeps heights and the node has none, so that it cannot help to set the frame.
+   */
+  final boolean lacksHeight;
+
   private final WeighedView weighed;
   private final LocalView view;
   private final Neighbours around;
   private final BitSet used = new BitSet();
+  private final BitSet usedFully = new BitSet();
 
   /** Gathers the cues; {@code typical} stands in for the reach where nothing shows it. */
   public Evidence(
@@ -59,6 +68,8 @@ public final class Evidence {
     held = weighed.held;
     freeAxes = dimension - held.count();
     oriented = !weighed.reference.placed() && weighed.reference.axes() != Axes.OWN;
+    lacksHeight =
+        oriented && weighed.reference.heights() && !held.holds(2) && weighed.fixes.isEmpty();
     int[] known = around.knownSlots();
     for (int slot : known) {
       double[] words = hints[slot];
@@ -93,6 +104,9 @@ public final class Evidence {
     for (int slot : known) {
       if (used.get(slot) || cues.isEmpty()) {
         sources.add(around.position(slot));
+      }
+      if (usedFully.get(slot)) {
+        fullSources.add(around.position(slot));
       }
     }
     if (weighed.usesFixes(known.length, around.any(around::isWaiting))) {
@@ -245,5 +259,9 @@ public final class Evidence {
     cues.add(cue);
     used.set(first);
     used.set(second);
+    if (!cue.isPartial(dimension)) {
+      usedFully.set(first);
+      usedFully.set(second);
+    }
   }
 }

@@ -24,6 +24,14 @@ public final class Search {
   private final Descent descent;
   private final int freedom;
   private final Spread spread;
+
+  /**
+   * The same two for the cues that are not partial, which alone can rule other places out by their
+   * number.
+   */
+  private final int fullFreedom;
+
+  private final Spread fullSpread;
   private final List<Descent.Minimum> minima = new ArrayList<>();
   private final List<Point> visited = new ArrayList<>();
 
@@ -31,12 +39,24 @@ public final class Search {
     this.evidence = evidence;
     descent = new Descent(evidence);
     freedom = evidence.cues.stream().mapToInt(evidence::freedom).sum();
+    spread = spreadOf(evidence.sources);
+    fullFreedom =
+        evidence.cues.stream()
+            .filter(cue -> !cue.isPartial(evidence.dimension))
+            .mapToInt(evidence::freedom)
+            .sum();
+    fullSpread =
+        evidence.fullSources.size() == evidence.sources.size()
+            ? spread
+            : spreadOf(evidence.fullSources);
+  }
+
+  /** At a given height, a node's mirror image lies across an upright plane. */
+  private Spread spreadOf(List<Point> sources) {
     Point origin = evidence.sources.get(0);
-    // At a given height, a node's mirror image lies across an upright plane.
-    spread =
-        Spread.of(
-            evidence.sources.stream().map(source -> source.minus(origin)).toList(),
-            evidence.held.holds(2) ? 2 : evidence.dimension);
+    return Spread.of(
+        sources.stream().map(source -> source.minus(origin)).toList(),
+        evidence.held.holds(2) ? 2 : evidence.dimension);
   }
 
   /** This place as a candidate, if the evidence puts it beyond doubt with no search. */
@@ -155,7 +175,9 @@ public final class Search {
         places,
         blur,
         merit,
-        evidence.oriented ? descent.rank(best.position()) : freedom - evidence.repeats);
+        evidence.lacksHeight
+            ? 0
+            : evidence.oriented ? descent.rank(best.position()) : freedom - evidence.repeats);
   }
 
   /** A rough descent that ends where an earlier one did need not be finished. */
@@ -205,14 +227,14 @@ public final class Search {
   }
 
   private boolean isPlentiful() {
-    return evidence.sources.size() >= spread.dimension() + 2
-        && freedom >= 2 * spread.dimension() + 2
-        && spread.thickness() > Thresholds.FLAT * evidence.reach;
+    return fullSpread.count() >= spread.dimension() + 2
+        && fullFreedom >= 2 * spread.dimension() + 2
+        && fullSpread.thickness() > Thresholds.FLAT * evidence.reach;
   }
 
   private boolean isRich(Descent.Minimum minimum) {
     return isPlentiful()
         && minimum.fitting() >= Thresholds.RICH_SHARE * freedom
-        && Thresholds.DISTINCT_SIGMAS * minimum.sigma() < spread.thickness();
+        && Thresholds.DISTINCT_SIGMAS * minimum.sigma() < fullSpread.thickness();
   }
 }

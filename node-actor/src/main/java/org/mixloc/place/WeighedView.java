@@ -191,7 +191,7 @@ public final class WeighedView {
     Covariance given = rows.covariance(row);
     for (int axis = 0; axis < dimension && sigma > 0; axis++) {
       double value = rows.vector(row).get(axis);
-      if (Reference.isHeight(rows, row) && reference.placed() && node.estimate().hasPosition()) {
+      if (rows.isHeight(row) && reference.placed() && node.estimate().hasPosition()) {
         value = node.setup().premises().earth().zAt(node.at(), value);
       }
       if (!Double.isNaN(value) && !held.holds(axis)) {

@@ -60,7 +60,7 @@ public record Grounding(
       if (rows.kind(row).hasTarget()) {
         needs[Reference.needs(rows, row, node.dimension()).ordinal()]++;
       } else {
-        height |= Reference.isHeight(rows, row);
+        height |= rows.isHeight(row);
       }
     }
     Set<Motion> unnoticed = Models.invariances(rows, node.dimension());

@@ -109,10 +109,8 @@ public record Task(Island island, Census census, AutoOptions options) {
 
   /** For a run of solves in which the same nodes move. */
   public Preconditioner preconditioner() {
-    // All the motions of a floating island's only group are free, and their stiffness is rounding.
-    return isWellAnchored() || (census.groups() == 1 && isAnchorFree())
-        ? Preconditioner.BLOCK_JACOBI
-        : new CoarseCorrection(dimension());
+    // An island's only group may be free to move as a whole, and its stiffness is then rounding.
+    return census.groups() <= 1 ? Preconditioner.BLOCK_JACOBI : new CoarseCorrection(dimension());
   }
 
   /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */

@@ -66,7 +66,10 @@ final class Certification {
   record Begin(Bid seed) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      begin(node, seed.isMade() ? seed.node() == node.setup().self() : node.assessment().isCertified(), out);
+      begin(
+          node,
+          seed.isMade() ? seed.node() == node.setup().self() : node.assessment().isCertified(),
+          out);
     }
   }
 
@@ -93,7 +96,9 @@ final class Certification {
    * @param pickedMirror whether it chose its frame's handedness freely
    */
   record Reach(int nodes, boolean pickedMirror) {
-    /** Among right-handed frames a mirror is no free choice, and what followed from it is no proof. */
+    /**
+     * Among right-handed frames a mirror is no free choice, and what followed from it is no proof.
+     */
     boolean proves(Footing footing) {
       return !(pickedMirror && footing.handed());
     }
@@ -107,7 +112,8 @@ final class Certification {
       }
       return new Footing(
           node.assessment().isCertified() ? Moments.of(List.of(node.at())) : Moments.NONE,
-          !Models.invariances(node.setup().rows(), node.dimension()).contains(Motion.MIRROR));
+          !Models.invariances(node.setup().rows(), node.dimension(), node.estimate().reference())
+              .contains(Motion.MIRROR));
     }
 
     @Override
@@ -172,7 +178,9 @@ final class Certification {
 
   /** Spreads from so many nodes, with which all nodes have just {@link #begin begun}. */
   static Script<Reach> goOn(Task task, NoiseEstimate noise, int known) {
-    return known == 0 ? Script.done(new Reach(0, false)) : new Certification(task, noise, Bid.NONE, Axes.OWN).advance(known);
+    return known == 0
+        ? Script.done(new Reach(0, false))
+        : new Certification(task, noise, Bid.NONE, Axes.OWN).advance(known);
   }
 
   static void begin(NodeState node, boolean known, Outbox out) {

@@ -3,17 +3,23 @@ package org.mixloc.stage.tie;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mixloc.factor.Factors;
 import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.geometry.Ties;
+import org.mixloc.measurement.Components;
 import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Reference;
+import org.mixloc.measurement.ScalarModel;
 import org.mixloc.network.Axes;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -51,6 +57,59 @@ public final class TieScript {
     }
   }
 
+  /**
+   * How the measured lengths compare with a shape's. A shape that met them late has set without
+   * them.
+   *
+   * @param logs the sum of the logarithms of measured over grown
+   */
+  record Lengths(int rows, int fitting, double logs) implements Sum<Lengths> {
+    @Override
+    public Lengths plus(Lengths other) {
+      return new Lengths(rows + other.rows, fitting + other.fitting, logs + other.logs);
+    }
+  }
+
+  record CompareLengths() implements AutoStep<Lengths> {
+    @Override
+    public Lengths take(NodeState node, Inbox mail, Outbox out) {
+      node.neighbours().read(mail);
+      Factors factors = node.factors();
+      Lengths sum = none();
+      for (int row = 0; row < factors.size() && node.estimate().isKnown(); row++) {
+        int slot = factors.firstSlot(row);
+        if (Components.spans(factors.rows().kind(row)) && node.neighbours().isKnown(slot)) {
+          Point leg = node.neighbours().position(slot).minus(node.at());
+          double grown =
+              factors.model(row) instanceof ScalarModel model
+                  ? model.predict(leg, leg)
+                  : leg.norm();
+          double log = Elementary.log(factors.model(row).magnitude(factors.rows(), row) / grown);
+          sum =
+              Double.isFinite(log)
+                  ? sum.plus(new Lengths(1, Math.abs(log) < Thresholds.LOUD_NOISE ? 1 : 0, log))
+                  : sum;
+        }
+      }
+      return sum;
+    }
+
+    @Override
+    public Lengths none() {
+      return new Lengths(0, 0, 0);
+    }
+  }
+
+  /** Scales a shape in its own system. */
+  record Swell(double factor) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      if (node.estimate().isKnown()) {
+        node.estimate().place(node.at().times(factor), node.estimate().blur() * factor);
+      }
+    }
+  }
+
   /** A reflection or none, and whether the island's rows might overlook it. */
   private record Hand(Rotation reflection, boolean unnoticed) {}
 
@@ -59,6 +118,13 @@ public final class TieScript {
   /** Moves the shape that has grown in this system to where its ties want it. */
   public static Script<Nothing> lay(Task task, Reference reference) {
     return Script.ask(new Show())
+        .thenAsk(new CompareLengths())
+        .then(
+            lengths ->
+                Script.when(
+                    2 * lengths.fitting() < lengths.rows() || lengths.rows() == 1,
+                    () -> Script.ask(new Swell(Elementary.exp(lengths.logs() / lengths.rows())))))
+        .thenAsk(new Show())
         .then(() -> sum(task, reference, TieSums.Target.GIVEN, true, GROWN))
         .then(sums -> Script.ask(new Land(bestMap(task, reference, sums.ties()))));
   }
@@ -84,15 +150,10 @@ public final class TieScript {
 
   /** Whether the nodes that an audit's wave has reached in this system cannot move as a whole. */
   public static Script<Boolean> holds(Task task, Reference reference) {
-    return sum(
-            task,
-            reference,
-            TieSums.Target.CERTIFIED,
-            false,
-            Thresholds.TIE_BLUR)
+    return sum(task, reference, TieSums.Target.CERTIFIED, false, Thresholds.TIE_BLUR)
         .map(
             sums ->
-                alignment(task, reference, sums.ties(), !task.census().fixesScale()).sway()
+                alignment(task, reference, sums.ties(), sums.scaled() == 0).sway()
                     < Thresholds.TOO_WEAK);
   }
 

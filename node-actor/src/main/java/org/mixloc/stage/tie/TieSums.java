@@ -18,9 +18,10 @@ import org.mixloc.state.NodeState;
  * What ties the known nodes to the anchors' axes, besides the rows that count in their system.
  *
  * @param nodes those that give any coordinate
+ * @param scaled those that have a row which would notice another scale
  */
-record TieSums(Ties ties, int nodes) implements Sum<TieSums> {
-  private static final TieSums NONE = new TieSums(Ties.NONE, 0);
+record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
+  private static final TieSums NONE = new TieSums(Ties.NONE, 0, 0);
 
   /** What the nodes are tied to. */
   enum Target {
@@ -52,16 +53,17 @@ record TieSums(Ties ties, int nodes) implements Sum<TieSums> {
       Ties own = ofPlace(node);
       Readings rows = node.setup().rows();
       Ties all = own.plus(target == Target.GIVEN ? faint(node) : Ties.NONE);
+      boolean scaled = false;
       for (int row = 0; row < rows.size(); row++) {
-        boolean dropped =
-            rows.kind(row).hasTarget() && !reference.counts(rows, row, node.dimension());
-        if (dropped
-            && trusts(node, row)
-            && node.neighbours().isKnown(node.factors().firstSlot(row))) {
-          all = all.plus(ofRow(node, row));
+        if (trusts(node, row)
+            && node.neighbours().isKnown(node.factors().firstSlot(row))
+            && node.neighbours().isKnown(node.factors().secondSlot(row))) {
+          boolean counts = reference.counts(rows, row, node.dimension());
+          all = counts ? all : all.plus(ofRow(node, row));
+          scaled |= counts && rows.kind(row).hasLength();
         }
       }
-      return new TieSums(all, own.sums().length > 0 ? 1 : 0);
+      return new TieSums(all, own.sums().length > 0 ? 1 : 0, scaled ? 1 : 0);
     }
 
     @Override
@@ -135,6 +137,6 @@ record TieSums(Ties ties, int nodes) implements Sum<TieSums> {
 
   @Override
   public TieSums plus(TieSums other) {
-    return new TieSums(ties.plus(other.ties), nodes + other.nodes);
+    return new TieSums(ties.plus(other.ties), nodes + other.nodes, scaled + other.scaled);
   }
 }
