@@ -262,12 +262,11 @@ public final class Problems {
                 ? -1
                 : Math.min(dimension - 1, layout.rank(layout.figure(anchors))));
     if (Arrays.stream(nodes).allMatch(layout::isPlaced)) {
-      return farthest(
+      int[] held =
           Arrays.stream(nodes)
               .filter(node -> network.links().degree(node) >= Math.min(dimension, nodes.length - 1))
-              .toArray(),
-          anchors,
-          wanted);
+              .toArray();
+      return farthest(held.length > 0 ? held : nodes, anchors, wanted);
     }
     // With no positions to go by, take well-linked nodes from far apart in the list.
     int[] linked =

@@ -24,7 +24,10 @@ public final class Jacobian {
     void visit(int equation, int slot, Point slope);
   }
 
-  /** Takes a range's equation: its number, its weight, the reading, and the weighted residual. */
+  /**
+   * Takes a range's equation: its number, its weight, the reading that would fit, and the weighted
+   * residual.
+   */
   @FunctionalInterface
   public interface RangeVisitor {
     void visit(int equation, double weight, double reading, double residual);
@@ -95,7 +98,7 @@ public final class Jacobian {
         if (at.rowLines.isLocal(row)) {
           slopes.set(at.rowLines.toNetwork(slopes.first()), at.rowLines.toNetwork(slopes.second()));
         }
-        addScalar(table, row, slopes, root, root * at.signed[row], values);
+        addScalar(at, row, slopes, root, values);
       }
     }
     return values;
@@ -223,8 +226,9 @@ public final class Jacobian {
     }
   }
 
-  private void addScalar(
-      Factors table, int row, Slopes slopes, double root, double value, double[] values) {
+  private void addScalar(Residuals at, int row, Slopes slopes, double root, double[] values) {
+    Factors table = at.table;
+    double value = root * at.signed[row];
     if (table.first[row] != table.second[row]) {
       values[singles.capacity() + pairs.add(table.first[row], table.second[row], slopes)] = value;
       return;
@@ -233,7 +237,8 @@ public final class Jacobian {
     values[equation] = value;
     singles.extras.set(equation, table.model(row), root);
     if (table.model(row).isRange()) {
-      new Point(root, table.rows.value(row), value).copyTo(ranges, 3 * equation);
+      double fitting = table.rows.value(row) + at.signed[row] * at.weighting.bias().scale();
+      new Point(root, fitting, value).copyTo(ranges, 3 * equation);
     }
   }
 }

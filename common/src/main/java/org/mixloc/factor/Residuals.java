@@ -88,9 +88,15 @@ public final class Residuals {
     return isActive(row) && weighting.isOutlier(squared[row], table.freedom(row));
   }
 
-  /** The standard deviation that the row is weighed by. */
+  /**
+   * The standard deviation that the row is weighed by. A range's shrinks with it when a scale is
+   * taken off, or shrinking would pay.
+   */
   public double sigma(int row) {
-    return table.sigma(row, weighting) * sight.widening(table.first[row], table.second[row]);
+    double sigma =
+        table.sigma(row, weighting) * sight.widening(table.first[row], table.second[row]);
+    double share = weighting.bias().share();
+    return share != 0 && table.model(row).isRange() ? sigma * (1 - share) : sigma;
   }
 
   /** 1 for a range that is too long, −1 for one that is too short, and 0 for any other row. */

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -27,9 +28,11 @@ import org.mixloc.api.Run;
 import org.mixloc.api.Side;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
+import org.mixloc.checkpoint.NetworkDigest;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
+import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.plan.RunSettings;
 
@@ -128,7 +131,27 @@ class CheckpointTest {
         Runs.network("nodes=36 wild=0.02 sigma=false noise=0.011"),
         options,
         "other anchors or measurements");
+    assertRefused(NETWORK.withHeight(1), options, "other anchors or measurements");
+    assertRefused(
+        NETWORK.withGuesses(Map.of("n1", Point.ZERO)), options, "other anchors or measurements");
     assertThat(file).hasBinaryContent(before);
+  }
+
+  @Test
+  void aRowsSetUpAndCovarianceArePartOfTheNetwork() {
+    assertThat(
+            Stream.of(
+                    "axes=own",
+                    "axes=level",
+                    "axes=world",
+                    "setups=2",
+                    "masts=1e-30",
+                    "elongation=1.000000001")
+                .map(
+                    setting ->
+                        Runs.network("nodes=4 anchors=1 kinds=position frames=aligned " + setting))
+                .map(NetworkDigest::of))
+        .doesNotHaveDuplicates();
   }
 
   @Test

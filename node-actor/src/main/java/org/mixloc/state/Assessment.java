@@ -178,7 +178,8 @@ public final class Assessment {
     if (isTooWeak(estimate)) {
       doubt(Verdict.TOO_WEAK);
     }
-    loose |= !(sigma < inflation * Thresholds.TOO_WEAK * estimate.reach());
+    loose |=
+        !estimate.isTethered() && !(sigma < inflation * Thresholds.TOO_WEAK * estimate.reach());
   }
 
   /** Its rows hold it. */
@@ -268,7 +269,7 @@ public final class Assessment {
    * Certified nodes may share a large error, such as a turn of the whole network: that is linear.
    */
   public boolean isTooWeak(Estimate estimate) {
-    if (estimate.reach() == 0 && estimate.fixes().isComplete(2) && Double.isFinite(sigma)) {
+    if (estimate.isTethered() && Double.isFinite(sigma)) {
       return false;
     }
     return !((isCertified() ? estimate.blur() : sigma) < Thresholds.TOO_WEAK * estimate.reach());

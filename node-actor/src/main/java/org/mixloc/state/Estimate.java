@@ -44,8 +44,7 @@ public final class Estimate {
   private @Nullable Point preview;
   private final Fixes fixes;
 
-  /** A node that its fixes place is never too weak, however near its neighbours are. */
-  private final double leastReach;
+  private final boolean tethered;
 
   private Reference reference = Reference.FULL;
 
@@ -55,7 +54,7 @@ public final class Estimate {
 
   Estimate(@Nullable Point anchor, Fixes fixes, int dimension) {
     this.fixes = fixes;
-    leastReach = fixes.isComplete(dimension) ? Thresholds.leastReach(fixes.sigma()) : 0;
+    tethered = fixes.isComplete(dimension);
     this.anchor = anchor;
     position = anchor;
     known = anchor != null;
@@ -70,6 +69,11 @@ public final class Estimate {
   /** What the node's own fixes say of its place. */
   public Fixes fixes() {
     return fixes;
+  }
+
+  /** Whether those give every coordinate, so that the node needs no neighbour to hold it. */
+  public boolean isTethered() {
+    return tethered;
   }
 
   /** The system that the position is in. Between two stages it is the anchors'. */
@@ -196,7 +200,7 @@ public final class Estimate {
   }
 
   public void setReach(double meanDistance) {
-    reach = Math.max(meanDistance, leastReach);
+    reach = tethered ? Math.max(meanDistance, Thresholds.leastReach(fixes.sigma())) : meanDistance;
   }
 
   /** Moves from earlier unknowns by a share of a step, which is one block wide. */

@@ -156,7 +156,7 @@ public final class NodeState implements NodeProgram {
     Fixes fixes = estimate.fixes();
     return guess != null
         ? fixes.held().snap(guess)
-        : fixes.isComplete(dimension()) ? fixes.completedBy(Point.ZERO) : null;
+        : estimate.isTethered() ? fixes.completedBy(Point.ZERO) : null;
   }
 
   /**

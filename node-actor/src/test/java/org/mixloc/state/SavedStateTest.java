@@ -15,7 +15,8 @@ class SavedStateTest {
   void everyFieldOfAnEstimateIsSavedOrIsTheSameBetweenAllStages() {
     assertThat(fields(Estimate.class))
         .containsExactlyInAnyOrderElementsOf(
-            fields(Estimate.Stored.class, "beforeTrial", "preview", "reference", "fixes", "leastReach"));
+            fields(
+                Estimate.Stored.class, "beforeTrial", "preview", "reference", "fixes", "tethered"));
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mixloc.api.Cluster;
 import org.mixloc.api.ClusterException;
 import org.mixloc.api.ClusterOptions;
+import org.mixloc.api.Engine;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.NodeResult;
 import org.mixloc.api.Result;
@@ -103,6 +105,52 @@ class HeldMeasurementsTest {
           assertThat(node.error().orElseThrow()).isLessThan(5 * node.sigma().orElseThrow());
         }
       }
+    }
+  }
+
+  @Test
+  void aWorkersFixesTieANetworkThatHasNoAnchors() throws Exception {
+    Path rough = folder.resolve("rough");
+    Synthetic.write(
+        Synthetic.generate(
+            12,
+            Map.of(
+                "anchors",
+                "0",
+                "kinds",
+                "fix+position",
+                "axes",
+                "level",
+                "setups",
+                "2",
+                "masts",
+                "1",
+                "elongation",
+                "3",
+                "origin",
+                "500,900,0")),
+        rough);
+    Path all = rough.resolve("measurements.csv");
+    List<String> lines = Files.readAllLines(all);
+    Predicate<String> held = line -> line.matches("n[0-3],.*");
+    List<String> kept =
+        lines.stream().filter(line -> held.test(line) || !line.contains(",fix,")).toList();
+    Network expected = Mixloc.read(NetworkFiles.none().withMeasurements(Files.write(all, kept)));
+    Path far =
+        Files.write(
+            rough.resolve("far.csv"),
+            Stream.concat(Stream.of(lines.get(0)), kept.stream().filter(held)).toList());
+    Files.write(all, kept.stream().filter(held.negate()).toList());
+
+    try (Workers workers = new Workers();
+        Cluster cluster = Cluster.listen(ClusterOptions.defaults(), 1, note -> {})) {
+      workers.start(cluster.address(), far);
+      Network network = cluster.read(NetworkFiles.none().withMeasurements(all));
+      Result result = cluster.start(network, OPTIONS, progress -> {}).await();
+
+      assertThat(result.count(Status.LOCALIZED)).isEqualTo(12);
+      assertThat(result.nodes()).allMatch(node -> node.covariance().isPresent());
+      Answers.assertAgree(result, Mixloc.solve(expected, OPTIONS.withEngine(Engine.SIM)));
     }
   }
 

@@ -39,7 +39,7 @@ final class Certification {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       node.assessment().reopen();
-      if (node.setup().degree() == 0 && node.estimate().fixes().isComplete(node.dimension())) {
+      if (node.setup().degree() == 0 && node.estimate().isTethered()) {
         node.assessment().certify();
       }
       node.drop(REACHED);

@@ -221,9 +221,11 @@ public final class NormalEquations implements Operator {
   ResidualSums open(double[] right, double added, boolean singular, Outbox out) {
     shift = added + planeStiffness();
     KrylovNode krylov = KrylovNode.of(node);
+    // A node that its own rows leave free makes any undamped matrix singular.
+    boolean unheld = singular || (added == 0 && estimate.blur() >= estimate.reach());
     return estimate.varies()
         ? krylov.open(
-            this, width, right, inverse(shift + (singular ? SINGULAR_SHIFT * trace() : 0)), out)
+            this, width, right, inverse(shift + (unheld ? SINGULAR_SHIFT * trace() : 0)), out)
         : krylov.hold(this, width);
   }
 

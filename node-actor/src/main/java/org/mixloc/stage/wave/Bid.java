@@ -40,7 +40,7 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
         && reference.heights()
         && !node.estimate().fixes().gives(2)
         && !node.isAnchor()) {
-      return new Bid(setup.self(), false, false, 0);
+      return NONE;
     }
     for (int slot = 0; slot < view.degree(); slot++) {
       boolean length = view.lengthGroup(slot) == LocalView.ABSOLUTE;

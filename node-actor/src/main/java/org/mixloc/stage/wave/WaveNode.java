@@ -222,7 +222,7 @@ public final class WaveNode {
   private boolean hasCues() {
     Neighbours around = node.neighbours();
     return around.any(around::isKnown)
-        || (terms != null && estimate.fixes().isComplete(node.dimension()) && view().standsAlone());
+        || (terms != null && estimate.isTethered() && view().standsAlone());
   }
 
   private boolean guesses(Bid own, Admission admission) {
