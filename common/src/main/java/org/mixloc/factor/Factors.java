@@ -211,7 +211,7 @@ public final class Factors {
     // Another set-up has another bias, and a fix of other coordinates is no repeat.
     long variant =
         isFix(row)
-            ? Boolean.compare(Double.isNaN(rows.vector(row).x()), false) + 2L * freedom(row)
+            ? (Double.isNaN(rows.vector(row).x()) ? 1 : 0) + 2L * freedom(row)
             : rows.setup(row).name().hashCode() & 0xFFFFFF;
     return ((variant * Weighting.GROUPS + rows.kind(row).ordinal()) * (degree + 1) + first[row])
             * (degree + 1)

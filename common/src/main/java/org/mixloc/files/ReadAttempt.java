@@ -163,7 +163,7 @@ final class ReadAttempt {
     boolean byFixes =
         files.needsAnchors()
             && !finder.has(Role.ANCHORS)
-            && rows.filter(this::hasFixes).isPresent();
+            && (elsewhere != null || rows.filter(this::hasFixes).isPresent());
     if (files.needsAnchors() && !byFixes && finder.locate(Role.ANCHORS).isEmpty()) {
       // A file that cannot be opened may well hold anchors, so its own fault comes first.
       rows.ifPresent(finder::checkReadable);

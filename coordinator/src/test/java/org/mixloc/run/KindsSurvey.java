@@ -1,10 +1,14 @@
 package org.mixloc.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.NodeResult;
 import org.mixloc.api.RangeBias;
@@ -16,10 +20,10 @@ import org.mixloc.network.Status;
 
 /**
  * Solves generated networks of every kind, alone and mixed, from no guess, and holds each against a
- * central fit. Its arguments are settings for all, such as {@code nodes=216 seed=2}, and then
- * perhaps {@code --} and recipes in place of its own.
+ * central fit. It runs only by name; {@code -Dsettings} goes before each recipe, and {@code
+ * -Drecipes} replaces them, with semicolons between.
  */
-public final class KindsSurvey {
+class KindsSurvey {
   static final List<String> RECIPES =
       List.of(
           "kinds=fix anchors=0",
@@ -55,8 +59,6 @@ public final class KindsSurvey {
   record Comparison(
       int localized, int free, double ratio, double mahalanobis, double worstCovariance) {}
 
-  private KindsSurvey() {}
-
   static Comparison compare(Result result) {
     Network network = result.network();
     CentralSolver central = new CentralSolver(network);
@@ -89,16 +91,17 @@ public final class KindsSurvey {
         worst);
   }
 
-  public static void main(String[] arguments) {
-    List<String> given = List.of(arguments);
-    int split = given.contains("--") ? given.indexOf("--") : given.size();
+  @Test
+  void everyKindMatchesACentralFit() {
+    String settings = System.getProperty("settings", "nodes=125");
     SolveOptions options = Runs.SIM.withFineCovariance(true).withRangeBias(RangeBias.NONE);
-    for (String recipe : split < given.size() ? given.subList(split + 1, given.size()) : RECIPES) {
-      Result result =
-          Mixloc.solve(
-              Runs.network((String.join(" ", given.subList(0, split)) + " " + recipe).strip()),
-              options);
+    DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
+    for (String recipe : System.getProperty("recipes", String.join(";", RECIPES)).split(";", -1)) {
+      Result result = Mixloc.solve(Runs.network(settings + " " + recipe), options);
       Comparison found = compare(result);
+      distances.accept(found.mahalanobis);
+      assertThat(found.localized).as(recipe).isEqualTo(found.free);
+      assertThat(found.ratio).as(recipe).isLessThan(1.02);
       System.out.printf(
           Locale.ROOT,
           "%3d/%3d  ratio %.4f  Mahalanobis %.2f  covariance %.3f  %5d rounds %4.1f s  %s%n",
@@ -115,5 +118,7 @@ public final class KindsSurvey {
           .distinct()
           .forEach(line -> System.out.println("    " + line));
     }
+    System.out.printf(Locale.ROOT, "Mahalanobis %.2f in the mean%n", distances.getAverage());
+    assertThat(distances.getAverage()).isBetween(0.75, 1.25);
   }
 }
