@@ -91,18 +91,17 @@ public final class ResultFiles {
   }
 
   private static void writeCovariance(Result result, Path file) {
-    int dimension = result.network().dimension();
     CsvOutput.write(
         file,
-        header(dimension == 2 ? "id,xx,xy,yy" : "id,xx,xy,xz,yy,yz,zz"),
+        header("id,xx,xy,xz,yy,yz,zz"),
         csv -> {
           for (NodeResult node : result.nodes()) {
             node.covariance()
                 .ifPresent(
                     covariance -> {
                       csv.text(node.id());
-                      for (int row = 0; row < dimension; row++) {
-                        for (int column = row; column < dimension; column++) {
+                      for (int row = 0; row < 3; row++) {
+                        for (int column = row; column < 3; column++) {
                           csv.number(covariance.get(row, column));
                         }
                       }

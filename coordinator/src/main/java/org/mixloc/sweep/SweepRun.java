@@ -95,9 +95,9 @@ public record SweepRun(Map<String, String> settings, long seed) {
       new SweepRun(Map.of(factor, value), 1).options();
     } else if (RECIPE_FACTORS.contains(factor)) {
       Recipe.of(2).with(factor, value);
-    } else if (!Files.isDirectory(home.resolve(value))) {
+    } else if (!Files.exists(home.resolve(value))) {
       throw new InputException(
-          "there is no folder " + home.resolve(value) + "; name one relative to this file");
+          "there is no folder or file " + home.resolve(value) + "; name one relative to this file");
     }
   }
 
