@@ -14,8 +14,7 @@ public final class LinkFaults {
   /** The delay of a message that never arrives. */
   public static final long LOST = -1;
 
-  /** Pareto's shape: a finite mean and no finite variance. */
-  private static final double TAIL_SHAPE = 1.5;
+  
 
   /** The tail is cut at this many medians, which about one message in 60,000 reaches. */
   private static final double TAIL_CAP = 1_000;
@@ -60,7 +59,9 @@ public final class LinkFaults {
       delay += faults.minDelayMicros() + draw(link, from, to) * range;
     }
     if (count(Fault.TAIL, faults.tailMicros() > 0)) {
-      double medians = StrictMath.pow(2 * (1 - draw(link, from, to)), -1 / TAIL_SHAPE);
+      // Pareto's distribution of shape 3/2, which has a finite mean and no finite variance.
+      double root = StrictMath.cbrt(2 * (1 - draw(link, from, to)));
+      double medians = 1 / (root * root);
       delay += faults.tailMicros() * Math.min(TAIL_CAP, medians);
     }
     double slowShare = faults.slow().share();

@@ -31,6 +31,11 @@ public record Fit(
     return rows.rejected() > 1 + Thresholds.FEW_OUTLIERS * rows.measured();
   }
 
+  /** The outliers, as a share of the numbers that were measured. */
+  public double rejectedShare() {
+    return rows.rejected() / rows.measured();
+  }
+
   /** The rows' typical sigma as a share of their links; 0 if that is as was promised. */
   public double relativeNoise() {
     return isAsPromised() ? 0 : Math.sqrt(rows.relativeVariance() / rows.measured());

@@ -30,6 +30,11 @@ public final class StartScript {
   /** Among plentiful or dirty rows, this share of contradicted nodes shows a fold. */
   private static final double WIDESPREAD = 0.02;
 
+  /** A noise below this share of a link, and fewer outliers than that of the rows, hide no seam. */
+  private static final double QUIET = 0.03;
+
+  private static final double SEAM = 0.08;
+
   /** Residuals after the linear start are about this many times the noise. */
   private static final double LINEAR_ERROR = 3;
 
@@ -122,21 +127,18 @@ LinearScript linear = new LinearScript(task);
 
   /** How many starts must fail to improve on this fit before it stands. */
   private int patience(Fit fit) {
-    // A fold's seam passes for a few outliers. Among many, some nodes are misfits by chance.
-
-    boolean contradicted =
-        fit.misfits() > 0
-            || fit.contradictedAnchors() > 0
-            || (task.island().size() <= TINY && fit.hasManyOutliers());
-    if (task.island().size() > TINY && (fit.rows().isPlentiful() || !fit.noise().tails().isEmpty())) {
+    boolean tiny = task.island().size() <= TINY;
+    // Among plentiful rows a fold shows in many that do not fit, or in a loud noise.
+    boolean evident = fit.rows().isPlentiful() && fit.relativeNoise() < QUIET && fit.rejectedShare() < SEAM;
+    // Among fewer, its seam passes for a few outliers. Among many outliers, some nodes are misfits by chance.
+    boolean contradicted = fit.misfits() > 0 || fit.contradictedAnchors() > 0 || (tiny && !evident && fit.hasManyOutliers());
+    if (!tiny && (evident || !fit.noise().tails().isEmpty())) {
       return fit.misfits() > WIDESPREAD * task.freeNodes() ? 3 : 0;
-    } else if (!contradicted && fit.isAsPromised()) {
+    } else if (!contradicted && (evident || fit.isAsPromised())) {
       return 0;
     }
-    // With no sigma to hold it against, a small network can hide a fold in its noise.
-    return task.island().size() <= TINY
-        ? (contradicted || fit.quality() == FitQuality.WORSE ? 12 : 5)
-        : contradicted ? 3 : 1;
+    // With no sigma to hold it against, a network can hide a fold in its noise.
+    return tiny ? (contradicted || fit.quality() == FitQuality.WORSE ? 12 : 5) : contradicted ? 3 : 1;
   }
 
   private Script<NoiseEstimate> otherStart(int attempt) {
