@@ -66,6 +66,11 @@ public record NoiseEstimate(
     return Double.isNaN(units[group]);
   }
 
+  /** Whether all these rows have a given sigma. */
+  boolean isGiven(RowSums rows) {
+    return IntStream.range(0, scales.length).filter(rows::has).allMatch(this::isGiven);
+  }
+
   /** The least scale that a group can have. */
   public double least(int group) {
     return isGiven(group) ? 1 : LEAST * units[group];

@@ -35,6 +35,8 @@ public final class RefineScript {
   /** Fewer moving nodes than this are too few groups for a coarse correction to pay. */
   private static final int FEW_MOVING = 64;
 
+  private static final int MANY_MOVING = 500;
+
   private final Task task;
   private final Preconditioner preconditioner;
   private final Goal goal;
@@ -135,7 +137,7 @@ public final class RefineScript {
     // Among plentiful rows the polish takes over as soon as every node fits its sigmas.
     boolean fits =
         goal == Goal.ANNEAL
-            && rows.isPlentiful()
+            && isFirm()
             && steps > 0
             && opened.misfits() == 0
             && noise.judge(rows) == FitQuality.AS_PROMISED;
@@ -180,23 +182,22 @@ public final class RefineScript {
             goal == Goal.TOUCH || goal == Goal.TIDY || rows.moving() < FEW_MOVING
                 ? Preconditioner.BLOCK_JACOBI
                 : preconditioner,
-            (isRough() ? Goal.ANNEAL : goal).tolerance(rows, isPlain()))
+            goal.tolerance(rows, isPlain()))
         .peek(summary -> solved = summary.isConverged())
         .map(SolveSummary::gain);
   }
 
-  /** Whether the rows are plentiful and have no tail, so that a linearisation holds well. */
-  private boolean isPlain() {
-    return rows.isPlentiful() && noise.tails().isEmpty();
+  /**
+   * Whether the rows are plentiful, and their scale is given or is not that of a few nodes still
+   * settling.
+   */
+  private boolean isFirm() {
+    return rows.isPlentiful() && (noise.isGiven(rows) || rows.moving() >= MANY_MOVING);
   }
 
-  /** The first step of a polish comes from too far for an exact solve to be worth its rounds. */
-  private boolean isRough() {
-    return goal == Goal.POLISH
-        && steps == 1
-        && isPlain()
-        && task.isWellAnchored()
-        && damping <= MOST_DAMPING;
+  /** Whether they have no tail either, so that a linearisation holds well. */
+  private boolean isPlain() {
+    return isFirm() && noise.tails().isEmpty();
   }
 
   /** Moves by the largest share of the step that does not raise the cost, and gives that share. */
@@ -237,10 +238,9 @@ public final class RefineScript {
                     isPlain())
                 && damping <= faint
             : share > 0 && gained < goal.lastGain(before);
-    settled &= !isRough();
+
     thorough =
         goal == Goal.POLISH
-            && !isRough()
             && share == 1
             && damping <= faint
             && solved
