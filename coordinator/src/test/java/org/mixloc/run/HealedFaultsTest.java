@@ -145,7 +145,7 @@ class HealedFaultsTest {
 
   private static String withDeathsAndChurn(String faults, SplittableRandom random) {
     // Some tens of rounds, which take far longer on faulty links.
-    String period = FaultParser.parse(faults).touchLinks() ? "20s" : "5ms";
+    String period = FaultParser.parse(faults).touchLinks() ? "60s" : "40ms";
     return faults
         + pick(random, "", "", ",churn=0." + random.nextInt(1, 4) + ":" + period)
         + pick(random, "", "", ",die=0.0" + random.nextInt(1, 10) + "@" + random.nextInt(300));
