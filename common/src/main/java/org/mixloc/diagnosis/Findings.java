@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
 
 /** The faults and doubts met while reading, so that users see the first several at once. */
@@ -25,8 +27,23 @@ public final class Findings {
   private final List<String> faults = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
+  private final @Nullable Consumer<String> skipped;
+
+  public Findings() {
+    skipped = null;
+  }
+
+  /** For a live stream, which goes on after a fault: each is passed on, and not kept. */
+  public Findings(Consumer<String> skipped) {
+    this.skipped = skipped;
+  }
+
   /** Notes a fault. Once there are enough, throws them all. */
   public void fault(String message) {
+    if (skipped != null) {
+      skipped.accept(message);
+      return;
+    }
     if (!faults.contains(message)) {
       faults.add(message);
     }

@@ -3,6 +3,8 @@ package org.mixloc.files;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +30,8 @@ public final class CsvOutput {
   private final CsvWriter writer;
   private final List<String> cells = new ArrayList<>();
 
-  private CsvOutput(Writer out) {
+  /** Writes to a stream, which must be flushed. */
+  public CsvOutput(Writer out) {
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).quoteStrategy(QUOTES).build(out);
   }
 
@@ -48,6 +51,20 @@ public final class CsvOutput {
   public CsvOutput text(String text) {
     cells.add(SpreadsheetText.protect(text));
     return this;
+  }
+
+  /** A time that we spelt. It may be negative, and is no user's text. */
+  public CsvOutput time(String spelt) {
+    cells.add(spelt);
+    return this;
+  }
+
+  public void flush() {
+    try {
+      writer.flush();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   /** A number; NaN leaves the cell empty. */

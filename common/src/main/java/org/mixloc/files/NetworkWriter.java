@@ -19,12 +19,12 @@ public final class NetworkWriter {
   private static final List<String> AXES = List.of("x", "y", "z");
 
   /** A row's text or number in one column. */
-  private interface CellOfRow {
+  interface CellOfRow {
     Object of(Readings rows, int row);
   }
 
   /** A column of measurements. Most are written only if some row has a value there. */
-  private record Field(String name, boolean always, CellOfRow cell) {}
+  record Field(String name, boolean always, CellOfRow cell) {}
 
   private NetworkWriter() {}
 
@@ -37,7 +37,7 @@ public final class NetworkWriter {
     }
   }
 
-  private static void writePoints(Network network, IntFunction<@Nullable Point> points, Path file) {
+  static void writePoints(Network network, IntFunction<@Nullable Point> points, Path file) {
     CsvOutput.write(
         file,
         List.of("id", "x", "y", "z").subList(0, 1 + network.dimension()),
@@ -61,22 +61,13 @@ public final class NetworkWriter {
           for (int node = 0; node < network.size(); node++) {
             Readings rows = network.readings(node);
             for (int row = 0; row < rows.size(); row++) {
-              csv.text(network.id(node));
-              for (Field field : fields) {
-                Object cell = field.cell().of(rows, row);
-                if (cell instanceof Double number) {
-                  csv.number(number);
-                } else {
-                  csv.text(cell.toString());
-                }
-              }
-              csv.endRow();
+              writeRow(csv.text(network.id(node)), fields, rows, row);
             }
           }
         });
   }
 
-  private static boolean isUsed(Network network, Field field) {
+  static boolean isUsed(Network network, Field field) {
     return IntStream.range(0, network.size())
         .mapToObj(network::readings)
         .anyMatch(
@@ -86,7 +77,19 @@ public final class NetworkWriter {
                     .anyMatch(cell -> !cell.equals("") && !cell.equals(Double.NaN)));
   }
 
-  private static List<Field> fields(Network network) {
+  static void writeRow(CsvOutput csv, List<Field> fields, Readings rows, int row) {
+    for (Field field : fields) {
+      Object cell = field.cell().of(rows, row);
+      if (cell instanceof Double number) {
+        csv.number(number);
+      } else {
+        csv.text(cell.toString());
+      }
+    }
+    csv.endRow();
+  }
+
+  static List<Field> fields(Network network) {
     List<Field> fields = new ArrayList<>();
     fields.add(
         new Field(

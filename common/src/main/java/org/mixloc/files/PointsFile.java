@@ -1,6 +1,7 @@
 package org.mixloc.files;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class PointsFile {
   private final Table table;
   private final Header header;
   private final StatedUnits units;
-  private final List<String> ids = new ArrayList<>();
+  private final Set<String> ids = new LinkedHashSet<>();
   private final GeographicCells geographic;
   private @Nullable Georeference earth;
   private int dimension;
@@ -121,13 +122,17 @@ final class PointsFile {
 
   /** The ids that were read. */
   List<String> ids() {
-    return ids;
+    return List.copyOf(ids);
   }
 
   /** The ids of all its rows, before any is read. */
   IdIndex index() {
-    List<String> all = new ArrayList<>();
-    table.scan(row -> all.add(row.id(header.place(Column.ID))));
+    Set<String> all = new LinkedHashSet<>();
+    table.scan(
+        row -> {
+          all.add(row.id(header.place(Column.ID)));
+          return true;
+        });
     return new IdIndex(all);
   }
 

@@ -37,11 +37,11 @@ final class ReadAttempt {
   }
 
   private final NetworkFiles files;
-  private final TableFinder finder;
+  final TableFinder finder;
   private final Vocabulary vocabulary;
   private final NetworkReader.@Nullable Elsewhere elsewhere;
   private final long heapBytes;
-  private final Findings findings = new Findings();
+  final Findings findings = new Findings();
   private boolean askedElsewhere;
 
   ReadAttempt(
@@ -154,7 +154,7 @@ final class ReadAttempt {
             file -> findings.attempt(() -> file.read(builder, dimension, earth, places, findings)));
   }
 
-  private NetworkTables open() {
+  NetworkTables open() {
     Optional<Path> rows = finder.locate(Role.MEASUREMENTS);
     if (rows.isEmpty() && elsewhere == null) {
       throw new InputException(

@@ -35,6 +35,7 @@ final class Table {
   private final Numbers numbers = new Numbers();
   private final UnusedNumbers unused;
   private Predicate<Row> mayBeTotal = row -> false;
+  private Consumer<Row> beforeRow = row -> {};
   private final Map<Long, String> totals = new TreeMap<>();
 
   /** The first cell of each row that was passed over as a comment, with its line. */
@@ -81,6 +82,11 @@ final class Table {
     mayBeTotal = test;
   }
 
+  /** Has {@link #read} show each row to this first, which may refuse it too. */
+  void beforeEachRow(Consumer<Row> visitor) {
+    beforeRow = visitor;
+  }
+
   /** Hands over each row of data. A refusal of one becomes a fault that names its line. */
   void read(Findings findings, int width, Consumer<Row> reader) {
     totals.clear();
@@ -88,6 +94,7 @@ final class Table {
         row -> {
           try {
             checkWidth(row, width);
+            beforeRow.accept(row);
             reader.accept(row);
             if (!row.isPassedOver()) {
               unused.count(row);

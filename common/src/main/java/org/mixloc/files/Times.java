@@ -19,6 +19,7 @@ final class Times {
   private final Table table;
   private final int place;
   private double[] byLine = new double[0];
+  private boolean ignored;
   private String lastText = "";
   private double last = Double.NaN;
   private @Nullable String misfit;
@@ -55,8 +56,13 @@ final class Times {
     }
   }
 
+  /** Keeps no times from now on, for a log that is read as a stream. */
+  void ignore() {
+    ignored = true;
+  }
+
   void read(Row row) {
-    if (row.isEmpty(place) || misfit != null) {
+    if (ignored || row.isEmpty(place) || misfit != null) {
       return;
     }
     String text = row.text(place);

@@ -18,6 +18,11 @@ final class Dice implements Draws {
     return new Dice(stream.nextLong());
   }
 
+  /** The stream for a later moment of a moving network; at the first, this one. */
+  Dice at(int moment) {
+    return moment == 0 ? this : new Dice(stream.nextLong() + moment).split();
+  }
+
   @Override
   public double uniform(double least, double most) {
     return least + (most - least) * ((stream.nextLong() >>> 11) * 0x1p-53);

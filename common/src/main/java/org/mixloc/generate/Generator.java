@@ -33,6 +33,11 @@ public final class Generator {
 
   /** The network, with its truth. Nodes are n0, n1, ...; rows have the lines they get in a file. */
   public static Network generate(Recipe recipe) {
+    return generate(recipe, new Point[0], 0);
+  }
+
+  /** A moment of that network, with new noise and frames, and its free nodes shifted so far. */
+  static Network generate(Recipe recipe, Point[] shifts, int moment) {
     if (recipe.dimension == 2 && recipe.origin.z() != 0) {
       throw new InputException("the origin has z = " + recipe.origin.z() + " in 2-D; give x,y");
     }
@@ -57,6 +62,10 @@ public final class Generator {
         DoubleStream.generate(() -> heights.uniform(0, 1) * recipe.masts)
             .limit(2L * positions.length)
             .toArray();
+    for (int node = 0; node < shifts.length; node++) {
+      positions[node] =
+          layout.anchors.get(node) ? positions[node] : positions[node].plus(shifts[node]);
+    }
     NearestNodes nearest = new NearestNodes(positions, recipe.spacing);
     Links links = Links.of(recipe.nodes, node -> nearest.of(node, recipe.nearest()));
 
@@ -73,8 +82,9 @@ public final class Generator {
     }
 
     Dice roles = dice.split();
-    Dice frames = dice.split();
-    Instruments instruments = new Instruments(recipe, network, dice.split(), dice.split());
+    Dice frames = dice.split().at(moment);
+    Instruments instruments =
+        new Instruments(recipe, network, dice.split().at(moment), dice.split().at(moment));
     int[] anchors = layout.anchors.stream().toArray();
     int[] given = swap(anchors, recipe.swapped, dice.split());
     IntStream.range(0, anchors.length)

@@ -251,7 +251,7 @@ public final class Recipe implements Cloneable {
         nodes - 1, degree > 0 ? degree : dimension == 3 && Double.isNaN(height) ? 18 : 10);
   }
 
-  private static void check(String name, double value, double least, double most) {
+  static void check(String name, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
       throw new InputException(
           "%s is %s; it must be from %s to %s"

@@ -1,6 +1,7 @@
 package org.mixloc.network;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,11 @@ public final class Network {
   /** Starts a network in 2 or 3 dimensions. */
   public static NetworkBuilder builder(int dimension) {
     return new NetworkBuilder(dimension);
+  }
+
+  /** The natural order of ids, in which nodes are numbered. */
+  public static Comparator<String> idOrder() {
+    return IdOrder::compare;
   }
 
   /** 2 or 3. */

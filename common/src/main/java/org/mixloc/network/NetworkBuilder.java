@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Builds a {@link Network} in code. Angles are in radians. A {@code sigma} is a reading's standard
@@ -246,6 +247,13 @@ public final class NetworkBuilder {
   public NetworkBuilder fixElsewhere(String id) {
     Rules.checkId(id);
     fixedElsewhere.add(node(id));
+    return this;
+  }
+
+  /** Forgets all nodes and readings, so that a stream's next moment can be described. */
+  public NetworkBuilder clear() {
+    Stream.of(nodes, anchors, anchorsByPlace, truth, guesses, datum, exact).forEach(Map::clear);
+    fixedElsewhere.clear();
     return this;
   }
 

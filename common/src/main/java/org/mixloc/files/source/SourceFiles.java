@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,28 @@ public final class SourceFiles implements AutoCloseable {
       // A pipe cannot be read again.
       refused.put(path, refusal);
       throw refusal;
+    }
+  }
+
+  /**
+   * Has a pipe be read as it arrives, and not copied first. Empty for a file, or one that is open.
+   */
+  public Optional<LiveText> live(Path path) {
+    boolean standard = path.equals(STANDARD_INPUT);
+    if (opened.containsKey(path)
+        || (!standard
+            && (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path)))) {
+      return Optional.empty();
+    }
+    try {
+      LiveText text =
+          standard
+              ? new LiveText("standard input", System.in, codePage)
+              : new LiveText(path.toString(), new FileInputStream(path.toFile()), codePage);
+      opened.put(path, List.of(text.text()));
+      return Optional.of(text);
+    } catch (IOException failure) {
+      throw TextFile.unreadable(path.toString(), failure);
     }
   }
 

@@ -1,0 +1,67 @@
+package org.mixloc.log;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** How a log writes its times: as a number, a time of day, or an ISO 8601 date and time. */
+public final class TimeSpelling {
+  /** Seconds since 1970 in a double are no finer than this. */
+  public static final double RESOLUTION = 1e-6;
+
+  private static final Pattern DATED =
+      Pattern.compile(
+          "[^T ]+([T ])[\\d:]+(?:[.,]\\d+)?(Z|[+-][\\d:]+)?.*", Pattern.CASE_INSENSITIVE);
+  private static final Pattern FRACTION = Pattern.compile("([.,])(\\d+)");
+
+  public static final TimeSpelling SECONDS = new TimeSpelling("0.0", 1);
+
+  private final String example;
+  private final double unit;
+  private final String mark;
+  private final int decimals;
+
+  /** Follows this example. A number counts in units of so many seconds. */
+  public TimeSpelling(String example, double unit) {
+    this.example = example;
+    this.unit = unit;
+    Matcher fraction = FRACTION.matcher(example);
+    boolean found = fraction.find();
+    mark = found ? fraction.group(1) : ".";
+    decimals = found ? Math.min(9, fraction.group(2).length()) : 0;
+  }
+
+  /** A time, with the example's decimals, or with more if it needs them. */
+  public String spell(double seconds) {
+    BigDecimal time = BigDecimal.valueOf(seconds).setScale(6, RoundingMode.HALF_EVEN);
+    if (!example.contains(":")) {
+      return digits(time.divide(BigDecimal.valueOf(unit), MathContext.DECIMAL128));
+    }
+    BigDecimal whole = time.setScale(0, RoundingMode.FLOOR);
+    String fraction = digits(time.subtract(whole)).substring(1);
+    Matcher dated = DATED.matcher(example);
+    String zone = dated.matches() ? Objects.requireNonNullElse(dated.group(2), "") : "";
+    LocalDateTime local =
+        LocalDateTime.ofEpochSecond(
+            whole.longValue(),
+            0,
+            ZoneOffset.of(zone.isEmpty() ? "Z" : zone.toUpperCase(Locale.ROOT)));
+    String clock = DateTimeFormatter.ISO_LOCAL_TIME.format(local) + fraction;
+    return dated.matches() ? local.toLocalDate() + dated.group(1) + clock + zone : clock;
+  }
+
+  private String digits(BigDecimal number) {
+    BigDecimal plain = number.stripTrailingZeros();
+    return plain
+        .setScale(Math.max(decimals, plain.scale()), RoundingMode.UNNECESSARY)
+        .toPlainString()
+        .replace(".", mark);
+  }
+}
