@@ -114,6 +114,11 @@ public final class Evidence {
     }
   }
 
+  /** Whether there is nothing to search by. */
+  public boolean isEmpty() {
+    return cues.isEmpty() || sources.isEmpty();
+  }
+
   /** The relative noise of the most precise cue. */
   double finestSigma() {
     return cues.stream().mapToDouble(Cue::sigma).min().orElse(0);

@@ -18,8 +18,10 @@ public final class Neighbours {
   private static final int X = 0;
 
   private static final int BLUR = 3;
+
   /** One bit for each axis along which the node may move. */
-private static final int MOVABLE = 4;
+  private static final int MOVABLE = 4;
+
   private static final int LOOSE = 5;
   private static final int WIDENING = 6;
   private static final int EXTRAS = 7;
@@ -45,8 +47,8 @@ private static final int MOVABLE = 4;
     beacon[WIDENING] = assessment.widening();
     beacon[BLUR] = estimate.blur();
     for (int axis = 0; axis < 3 && estimate.isMovable(); axis++) {
-beacon[MOVABLE] += estimate.held().holds(axis) ? 0 : 1 << axis;
-}
+      beacon[MOVABLE] += estimate.held().holds(axis) ? 0 : 1 << axis;
+    }
     System.arraycopy(extras, 0, beacon, EXTRAS, extras.length);
     return beacon;
   }
@@ -62,6 +64,14 @@ beacon[MOVABLE] += estimate.held().holds(axis) ? 0 : 1 << axis;
       }
     }
     return news;
+  }
+
+  /** Takes a neighbour to be here, as if its beacon had said so. */
+  public void assume(int slot, Point position, double blur) {
+    double[] beacon = new double[EXTRAS];
+    position.copyTo(beacon, X);
+    beacon[BLUR] = blur;
+    beacons[slot] = beacon;
   }
 
   public Neighbours copy() {
@@ -116,11 +126,11 @@ beacon[MOVABLE] += estimate.held().holds(axis) ? 0 : 1 << axis;
   }
 
   /** Whether this neighbour's coordinate on an axis is unknown. */
-public boolean movesAlong(int slot, int axis) {
-return ((int) word(slot, MOVABLE) & 1 << axis) != 0;
-}
+  public boolean movesAlong(int slot, int axis) {
+    return ((int) word(slot, MOVABLE) & 1 << axis) != 0;
+  }
 
-public boolean any(IntPredicate slots) {
+  public boolean any(IntPredicate slots) {
     for (int slot = 0; slot < beacons.length; slot++) {
       if (slots.test(slot)) {
         return true;

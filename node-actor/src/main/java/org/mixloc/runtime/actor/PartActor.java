@@ -53,7 +53,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   /** Mixloc's own dispatcher and mailbox, so that a caller's defaults do not apply. */
   public static final Props PROPS = on("mixloc.dispatcher");
 
-  private static final Props NODE_PROPS = on("mixloc.node-dispatcher");
+  static final Props NODE_PROPS = on("mixloc.node-dispatcher");
 
   private final ActorContext<Message> context;
   private final TimerScheduler<Message> timers;

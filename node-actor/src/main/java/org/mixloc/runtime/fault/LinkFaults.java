@@ -23,7 +23,7 @@ public final class LinkFaults {
 
   private final Faults faults;
   private final long seed;
-  private final long[] draws;
+  private long[] draws;
   private final BitSet inBurst = new BitSet();
   private final List<Cut> cuts = new ArrayList<>();
   private final long[] struck = new long[Fault.values().length];
@@ -32,6 +32,11 @@ public final class LinkFaults {
     this.faults = faults;
     this.seed = seed;
     draws = new long[faults.touchLinks() ? links : 0];
+  }
+
+  /** Makes room for a link that was not there at first. */
+  public void allow(int link) {
+    draws = link < draws.length ? draws : Arrays.copyOf(draws, 2 * link + 1);
   }
 
   /** Cuts the links between these nodes and the rest until the given time. */
