@@ -159,7 +159,7 @@ public final class ResultFiles {
         });
   }
 
-  private static CsvOutput write(Outlier row, CsvOutput csv) {
+  static CsvOutput write(Outlier row, CsvOutput csv) {
     return csv.text(row.from())
         .text(row.to())
         .text(row.to2())

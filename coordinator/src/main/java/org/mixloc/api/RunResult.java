@@ -71,7 +71,7 @@ record RunResult(
 
   static Result of(RunReport report, SolveOptions options) {
     List<Residual> rows = rowsOf(report);
-    RangeCorrection bias = report.summary().bias();
+
     return new RunResult(
         report.network(),
         options,
@@ -81,10 +81,7 @@ record RunResult(
         report.rmse(),
         rows.stream().filter(Residual::rejected).<Outlier>map(row -> row).toList(),
         options.residuals() ? rows : List.of(),
-        bias.equals(RangeCorrection.NONE)
-            ? Optional.empty()
-            : Optional.of(
-                new Bias(bias.offset() * bias.scale(), bias.scale(), bias.radioSigma() > 0)),
+        biasOf(report.summary().bias()),
         IntStream.range(0, report.nodes().size())
             .filter(node -> report.nodes().get(node).verdict() == Verdict.SUSPECT_ANCHOR)
             .mapToObj(report.network()::id)
@@ -109,7 +106,18 @@ record RunResult(
     return stop.label() + ", " + count(Status.LOCALIZED) + " of " + nodes.size() + " localized";
   }
 
-  private static Stop stopOf(RunEnd end) {
+  static Optional<FoundBias> biasOf(RangeCorrection bias) {
+    return bias.equals(RangeCorrection.NONE)
+        ? Optional.empty()
+        : Optional.of(new Bias(bias.offset() * bias.scale(), bias.scale(), bias.radioSigma() > 0));
+  }
+
+  static Residual rowOf(String from, String to, String to2, Outcome.FittedRow row) {
+    return new Fitted(
+        from, to, to2, row.kind(), row.line(), row.residual(), row.sigmas(), row.rejected());
+  }
+
+  static Stop stopOf(RunEnd end) {
     return switch (end) {
       case CONVERGED -> Stop.CONVERGED;
       case TIMEOUT -> Stop.TIMEOUT;

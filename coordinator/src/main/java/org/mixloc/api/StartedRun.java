@@ -47,6 +47,11 @@ final class StartedRun implements Run {
 
   @Override
   public Result await() {
+    return join(result);
+  }
+
+  /** The future's value. If it failed, its own exception or error is thrown. */
+  static <T> T join(CompletableFuture<T> result) {
     try {
       return result.join();
     } catch (CompletionException failed) {

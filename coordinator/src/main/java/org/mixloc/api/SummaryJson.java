@@ -24,7 +24,8 @@ final class SummaryJson {
 
   private SummaryJson() {}
 
-  static void write(Result result, Writer out) throws IOException {
+  /** Opens the summary's object. */
+  static JsonGenerator begin(Writer out) throws IOException {
     Separators separators =
         Separators.createDefaultInstance()
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -33,6 +34,11 @@ final class SummaryJson {
     JsonGenerator json = new JsonFactory().createGenerator(out);
     json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
     json.writeStartObject();
+    return json;
+  }
+
+  static void write(Result result, Writer out) throws IOException {
+    JsonGenerator json = begin(out);
     json.writeNumberField("format", FORMAT);
     json.writeStringField("method", result.options().method().label());
     json.writeStringField("engine", result.options().engine().label());
@@ -71,9 +77,10 @@ final class SummaryJson {
       json.writeNumberField("rmse", result.rmse().getAsDouble());
     }
     writeFindings(json, result);
-    json.writeEndObject();
-    json.writeRaw('\n');
-    json.flush();
+    end(
+        json,
+        result.faults(),
+        Stream.concat(result.network().warnings().stream(), result.warnings().stream()));
   }
 
   private static void writeCounts(JsonGenerator json, Result result) throws IOException {
@@ -82,7 +89,10 @@ final class SummaryJson {
       json.writeNumberField(status.label(), result.count(status));
     }
     json.writeEndObject();
-    Traffic traffic = result.traffic();
+    write(json, result.traffic());
+  }
+
+  static void write(JsonGenerator json, Traffic traffic) throws IOException {
     json.writeObjectFieldStart("messages");
     json.writeNumberField("sent", traffic.sent());
     json.writeNumberField("remote", traffic.remote());
@@ -106,11 +116,7 @@ final class SummaryJson {
 
   private static void writeFindings(JsonGenerator json, Result result) throws IOException {
     json.writeNumberField("outliers", result.outliers().size());
-    json.writeObjectFieldStart("range_bias");
-    json.writeNumberField("offset", result.rangeBias().map(FoundBias::offset).orElse(0.0));
-    json.writeNumberField("scale", result.rangeBias().map(FoundBias::scale).orElse(1.0));
-    json.writeBooleanField("per_radio", result.rangeBias().map(FoundBias::perRadio).orElse(false));
-    json.writeEndObject();
+    write(json, result.rangeBias());
     json.writeArrayFieldStart("suspect_anchors");
     for (String id : result.suspectAnchors()) {
       json.writeString(id);
@@ -123,18 +129,31 @@ final class SummaryJson {
       }
     }
     json.writeEndObject();
+  }
+
+  static void write(JsonGenerator json, Optional<FoundBias> bias) throws IOException {
+    json.writeObjectFieldStart("range_bias");
+    json.writeNumberField("offset", bias.map(FoundBias::offset).orElse(0.0));
+    json.writeNumberField("scale", bias.map(FoundBias::scale).orElse(1.0));
+    json.writeBooleanField("per_radio", bias.map(FoundBias::perRadio).orElse(false));
+    json.writeEndObject();
+  }
+
+  /** Writes the last fields, and closes the object. */
+  static void end(JsonGenerator json, Map<String, Long> faults, Stream<String> warnings)
+      throws IOException {
     json.writeObjectFieldStart("faults");
-    for (Map.Entry<String, Long> fault : new TreeMap<>(result.faults()).entrySet()) {
+    for (Map.Entry<String, Long> fault : new TreeMap<>(faults).entrySet()) {
       json.writeNumberField(fault.getKey(), fault.getValue());
     }
     json.writeEndObject();
     json.writeArrayFieldStart("warnings");
-    for (String warning :
-        Stream.concat(result.network().warnings().stream(), result.warnings().stream())
-            .distinct()
-            .toList()) {
+    for (String warning : warnings.distinct().toList()) {
       json.writeString(warning);
     }
     json.writeEndArray();
+    json.writeEndObject();
+    json.writeRaw('\n');
+    json.flush();
   }
 }

@@ -1,10 +1,13 @@
 package org.mixloc.api;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.mixloc.files.LogWriter;
 import org.mixloc.files.NetworkWriter;
 import org.mixloc.generate.Generator;
+import org.mixloc.generate.MovingNetwork;
 import org.mixloc.generate.Recipe;
 import org.mixloc.network.Network;
 
@@ -19,11 +22,32 @@ public final class Synthetic {
    * @throws InputException if a setting is unknown or its value is bad
    */
   public static Network generate(int nodes, Map<String, String> settings) {
+    return Generator.generate(recipe(nodes, settings));
+  }
+
+  /**
+   * Such a network with its free nodes on the move. It also takes {@code duration}, {@code rate}
+   * and {@code speed}. Its moments are made as they are read, so it may be of any length.
+   */
+  public static TrackLog generateLog(int nodes, Map<String, String> settings) {
+    Map<String, String> still = new HashMap<>(settings);
+    still.keySet().removeAll(MovingNetwork.SETTINGS);
+    return new TrackLog(new MovingNetwork(recipe(nodes, still), settings));
+  }
+
+  /**
+   * Writes the files of {@link #generateLog}, replacing them, and says how many readings they hold.
+   */
+  public static long writeLog(int nodes, Map<String, String> settings, Path folder) {
+    return LogWriter.write(generateLog(nodes, settings).source, folder);
+  }
+
+  private static Recipe recipe(int nodes, Map<String, String> settings) {
     Recipe recipe = Recipe.of(nodes);
     for (Map.Entry<String, String> setting : new TreeMap<>(settings).entrySet()) {
       recipe = recipe.with(setting.getKey(), setting.getValue());
     }
-    return Generator.generate(recipe);
+    return recipe;
   }
 
   /**

@@ -219,8 +219,12 @@ public final class FaultSchedule {
     return nodes;
   }
 
-  /** This share of the nodes, rounded up, so many times over; at most all. */
   private BitSet draw(double share, long times) {
+    return draw(random, size, share, times);
+  }
+
+  /** This share of so many nodes, rounded up, so many times over; at most all. */
+  public static BitSet draw(Random random, int size, double share, long times) {
     BitSet nodes = new BitSet();
     int count = (int) Math.min(size, Math.ceil(share * size - 1e-9) * (double) times);
     for (int last = size - count; last < size; last++) {

@@ -41,7 +41,8 @@ public final class Launch {
   /** Runs to the end. Actors in one JVM run on the given system, or on one of their own. */
   public RunReport run(@Nullable ActorSystem<?> system) {
     if (settings.jvms() > 1) {
-      try (Membership membership = Membership.ofChildren(network, settings)) {
+      try (Membership membership =
+          Membership.ofChildren(settings.jvms(), network.size(), settings.protocol())) {
         return runOn(watchdog -> new ClusterBackend(membership, network, settings));
       }
     }

@@ -20,9 +20,13 @@ final class HeapGauge implements Consumer<Progress> {
   private long peakBytes;
 
   @Override
-  public synchronized void accept(Progress report) {
+  public void accept(Progress report) {
+    sample(report.phase());
+  }
+
+  synchronized void sample(String phase) {
     long start = System.nanoTime();
-    if (phases.add(report.phase()) || start - dueNanos > 0) {
+    if (phases.add(phase) || start - dueNanos > 0) {
       System.gc();
       Runtime runtime = Runtime.getRuntime();
       peakBytes = Math.max(peakBytes, runtime.totalMemory() - runtime.freeMemory());

@@ -14,6 +14,8 @@ import org.mixloc.api.Progress;
 import org.mixloc.api.Run;
 import org.mixloc.api.Side;
 import org.mixloc.api.SolveOptions;
+import org.mixloc.api.TrackLog;
+import org.mixloc.api.Tracker;
 import org.mixloc.files.OutputFolder;
 import org.mixloc.network.Network;
 
@@ -39,7 +41,7 @@ public final class Sweep {
 
   private final Map<SweepRun, OptionalDouble> bounds = new HashMap<>();
   private volatile boolean cancelled;
-  private volatile @Nullable Run running;
+  private volatile Runnable stopRunning = () -> {};
 
   /** Takes up what the folder holds, unless the sweep is to be fresh. */
   public Sweep(Experiment experiment, Path folder, boolean fresh) {
@@ -85,20 +87,22 @@ public final class Sweep {
   /** Stops soon, from any thread. The run that is cut short is not recorded. */
   public void cancel() {
     cancelled = true;
-    Run run = running;
-    if (run != null) {
-      run.cancel();
-    }
+    stopRunning.run();
   }
 
   private boolean isDone(@Nullable SweepRow outcome) {
     return outcome != null
         && !outcome.failed()
-        && (!experiment.bound() || outcome.measured().containsKey(Measure.BOUND));
+        && (!experiment.bound()
+            || outcome.trial().tracks()
+            || outcome.measured().containsKey(Measure.BOUND));
   }
 
   private SweepRow attempt(SweepRun trial, Listener listener) {
     try {
+      if (trial.tracks()) {
+        return track(trial);
+      }
       Network network = trial.network(Experiment.homeOf(experiment.file()));
       OptionalDouble bound =
           experiment.bound()
@@ -106,15 +110,29 @@ public final class Sweep {
               : OptionalDouble.empty();
       HeapGauge heap = new HeapGauge();
       Run run = Mixloc.start(network, trial.options(), heap.andThen(listener::progressed));
-      running = run;
-      if (cancelled) {
-        run.cancel();
-      }
+      stopWith(run::cancel);
       return SweepRow.of(trial, run.await(), heap, bound);
     } catch (RuntimeException | OutOfMemoryError failure) {
       return SweepRow.ofFailure(trial, failure);
     } finally {
-      running = null;
+      stopRunning = () -> {};
+    }
+  }
+
+  private SweepRow track(SweepRun trial) {
+    HeapGauge heap = new HeapGauge();
+    try (TrackLog log = trial.log(Experiment.homeOf(experiment.file()))) {
+      Tracker tracker =
+          Tracker.follow(log, trial.trackOptions(), frame -> heap.sample("track"), line -> {});
+      stopWith(tracker::cancel);
+      return SweepRow.of(trial, tracker.await(), heap);
+    }
+  }
+
+  private void stopWith(Runnable action) {
+    stopRunning = action;
+    if (cancelled) {
+      action.run();
     }
   }
 

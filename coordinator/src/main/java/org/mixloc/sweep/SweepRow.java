@@ -8,6 +8,8 @@ import java.util.concurrent.CompletionException;
 import org.mixloc.api.Engine;
 import org.mixloc.api.Result;
 import org.mixloc.api.Stop;
+import org.mixloc.api.TrackResult;
+import org.mixloc.api.Traffic;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Status;
 
@@ -38,6 +40,31 @@ public record SweepRow(SweepRun trial, String stop, String cause, Map<Measure, D
     return new SweepRow(trial, FAILED, text, Map.of());
   }
 
+  /** Shares and errors are over all estimates, and a round is a time that has some. */
+  static SweepRow of(SweepRun trial, TrackResult result, HeapGauge heap) {
+    Map<Measure, Double> measured = new EnumMap<>(Measure.class);
+    measured.put(Measure.FREE_NODES, (double) result.nodes().size());
+    measured.put(
+        Measure.LOCALIZED_SHARE,
+        (double) result.localizedEstimates() / Math.max(1, result.estimates()));
+    result.rmse().ifPresent(rmse -> measured.put(Measure.RMSE, rmse));
+    result.largestError().ifPresent(error -> measured.put(Measure.MAX_ERROR, error));
+    measured.put(Measure.ROUNDS, (double) result.frames());
+    measured.put(Measure.VIRTUAL_SECONDS, result.logSeconds());
+    addCosts(measured, result.traffic(), result.seconds(), heap);
+    return new SweepRow(trial, result.stop().label(), result.stopCause(), measured);
+  }
+
+  private static void addCosts(
+      Map<Measure, Double> measured, Traffic traffic, double seconds, HeapGauge heap) {
+    measured.put(Measure.MESSAGES, (double) traffic.sent());
+    measured.put(Measure.REMOTE_MESSAGES, (double) traffic.remote());
+    measured.put(Measure.LOST_MESSAGES, (double) traffic.lost());
+    measured.put(Measure.BYTES, (double) traffic.bytes());
+    measured.put(Measure.SECONDS, seconds - heap.pausedSeconds());
+    heap.peakBytes().ifPresent(bytes -> measured.put(Measure.HEAP_BYTES, (double) bytes));
+  }
+
   static SweepRow of(SweepRun trial, Result result, HeapGauge heap, OptionalDouble bound) {
     Map<Measure, Double> measured = new EnumMap<>(Measure.class);
     double free = result.nodes().size() - result.count(Status.ANCHOR);
@@ -51,15 +78,10 @@ public record SweepRow(SweepRun trial, String stop, String cause, Map<Measure, D
         .ifPresent(error -> measured.put(Measure.MAX_ERROR, error));
     bound.ifPresent(value -> measured.put(Measure.BOUND, value));
     measured.put(Measure.ROUNDS, (double) result.rounds());
-    measured.put(Measure.MESSAGES, (double) result.traffic().sent());
-    measured.put(Measure.REMOTE_MESSAGES, (double) result.traffic().remote());
-    measured.put(Measure.LOST_MESSAGES, (double) result.traffic().lost());
-    measured.put(Measure.BYTES, (double) result.traffic().bytes());
-    measured.put(Measure.SECONDS, result.seconds() - heap.pausedSeconds());
+    addCosts(measured, result.traffic(), result.seconds(), heap);
     if (result.options().engine() == Engine.SIM) {
       measured.put(Measure.VIRTUAL_SECONDS, result.clockSeconds());
     }
-    heap.peakBytes().ifPresent(bytes -> measured.put(Measure.HEAP_BYTES, (double) bytes));
     return new SweepRow(trial, result.stop().label(), result.stopCause(), measured);
   }
 }

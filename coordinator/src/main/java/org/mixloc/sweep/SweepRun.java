@@ -18,6 +18,9 @@ import org.mixloc.api.RangeBias;
 import org.mixloc.api.Side;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Synthetic;
+import org.mixloc.api.TrackLog;
+import org.mixloc.api.TrackOptions;
+import org.mixloc.generate.MovingNetwork;
 import org.mixloc.generate.Recipe;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
@@ -32,6 +35,7 @@ import org.mixloc.network.NetworkFiles;
 public record SweepRun(Map<String, String> settings, long seed) {
   static final String FOLDER = "network";
   static final String NODES = "nodes";
+  private static final String TRACK = "track";
 
   /** The options of {@code generate}. */
   static final List<String> RECIPE_FACTORS =
@@ -59,7 +63,10 @@ public record SweepRun(Map<String, String> settings, long seed) {
           "masts",
           "elongation",
           "fix-sigma",
-          "height");
+          "height",
+          "duration",
+          "rate",
+          "speed");
 
   /** The options of {@code solve}. */
   static final List<String> SOLVE_FACTORS =
@@ -74,9 +81,14 @@ public record SweepRun(Map<String, String> settings, long seed) {
           "range-bias",
           "timeout");
 
+  /** The further options of {@code track}. */
+  static final List<String> TRACK_FACTORS = List.of("every", "lag", "acceleration");
+
   /** Every factor, those that change most slowly in a sweep first. */
   static final List<String> FACTORS =
-      Stream.of(List.of(FOLDER), RECIPE_FACTORS, SOLVE_FACTORS).flatMap(List::stream).toList();
+      Stream.of(List.of(FOLDER), RECIPE_FACTORS, SOLVE_FACTORS, TRACK_FACTORS)
+          .flatMap(List::stream)
+          .toList();
 
   public SweepRun {
     Map<String, String> given = new HashMap<>(settings);
@@ -93,6 +105,10 @@ public record SweepRun(Map<String, String> settings, long seed) {
   static void check(String factor, String value, Path home) {
     if (SOLVE_FACTORS.contains(factor)) {
       new SweepRun(Map.of(factor, value), 1).options();
+    } else if (TRACK_FACTORS.contains(factor)) {
+      new SweepRun(Map.of(factor, value), 1).trackOptions();
+    } else if (MovingNetwork.SETTINGS.contains(factor)) {
+      MovingNetwork.check(factor, value);
     } else if (RECIPE_FACTORS.contains(factor)) {
       Recipe.of(2).with(factor, value);
     } else if (!Files.exists(home.resolve(value))) {
@@ -105,6 +121,7 @@ public record SweepRun(Map<String, String> settings, long seed) {
   SweepRun networkPart() {
     Map<String, String> kept = new HashMap<>(settings);
     kept.keySet().removeAll(SOLVE_FACTORS);
+    kept.keySet().removeAll(TRACK_FACTORS);
     return new SweepRun(kept, seed);
   }
 
@@ -114,10 +131,42 @@ public record SweepRun(Map<String, String> settings, long seed) {
       NetworkFiles files = NetworkFiles.in(home.resolve(setting(FOLDER)));
       return Mixloc.read(options().anchorFree() ? files.withoutAnchors() : files);
     }
+    return Synthetic.generate(Integer.parseInt(setting(NODES)), recipe());
+  }
+
+  /** Whether it follows moving nodes, as any of the settings of that says. */
+  boolean tracks() {
+    return setting("method").equalsIgnoreCase(TRACK)
+        || Stream.concat(MovingNetwork.SETTINGS.stream(), TRACK_FACTORS.stream())
+            .anyMatch(settings::containsKey);
+  }
+
+  /** The same as {@link #network}, for a run that tracks. */
+  TrackLog log(Path home) {
+    return settings.containsKey(FOLDER)
+        ? TrackLog.open(NetworkFiles.in(home.resolve(setting(FOLDER))))
+        : Synthetic.generateLog(Integer.parseInt(setting(NODES)), recipe());
+  }
+
+  TrackOptions trackOptions() {
+    TrackOptions options = TrackOptions.defaults().withSolveOptions(options());
+    options = settings.containsKey("every") ? options.withEvery(time("every")) : options;
+    options = settings.containsKey("lag") ? options.withLag(time("lag")) : options;
+    String acceleration = setting("acceleration");
+    try {
+      return acceleration.isEmpty()
+          ? options
+          : options.withAcceleration(Double.parseDouble(acceleration));
+    } catch (NumberFormatException notANumber) {
+      throw new InputException("acceleration is '" + acceleration + "'; give a number");
+    }
+  }
+
+  private Map<String, String> recipe() {
     Map<String, String> recipe = new HashMap<>(networkPart().settings);
     recipe.put("seed", Long.toString(seed));
     recipe.remove(NODES);
-    return Synthetic.generate(Integer.parseInt(setting(NODES)), recipe);
+    return recipe;
   }
 
   SolveOptions options() {
@@ -126,7 +175,10 @@ public record SweepRun(Map<String, String> settings, long seed) {
       String value = setting(factor);
       options =
           switch (factor) {
-            case "method" -> options.withMethod(choice(factor, Method.values()));
+            case "method" ->
+                value.equalsIgnoreCase(TRACK)
+                    ? options
+                    : options.withMethod(choice(factor, Method.values()));
             case "engine" -> options.withEngine(choice(factor, Engine.values()));
             case "side" -> options.withSide(choice(factor, Side.values()));
             case "anchor-free" ->
@@ -136,7 +188,7 @@ public record SweepRun(Map<String, String> settings, long seed) {
             case "range-bias" -> options.withRangeBias(choice(factor, RangeBias.values()));
             case "jvms" -> options.withJvms(jvms(value));
             case "faults" -> options.withFaults(value);
-            case "timeout" -> options.withTimeout(timeout(value));
+            case "timeout" -> options.withTimeout(time(factor));
             default -> throw new IllegalStateException(factor);
           };
     }
@@ -161,13 +213,14 @@ public record SweepRun(Map<String, String> settings, long seed) {
     return Integer.parseInt(value);
   }
 
-  private static Duration timeout(String value) {
+  private Duration time(String factor) {
+    String value = setting(factor);
     // HOCON takes a bare number for milliseconds; solve takes it for seconds.
     String withUnit = value.matches("[\\d.]+") ? value + "s" : value;
     try {
       return ConfigFactory.parseMap(Map.of("timeout", withUnit)).getDuration("timeout");
     } catch (ConfigException notATime) {
-      throw new InputException("timeout is '" + value + "'; give a time such as 90s or 5m");
+      throw new InputException(factor + " is '" + value + "'; give a time such as 90s or 5m");
     }
   }
 }

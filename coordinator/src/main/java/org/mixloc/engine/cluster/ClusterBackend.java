@@ -116,6 +116,10 @@ public final class ClusterBackend implements Backend {
 
   @Override
   public int killJvms(int count) {
+    return kill(membership, count);
+  }
+
+  static int kill(Membership membership, int count) {
     List<Member> victims =
         membership.view(
             all ->
@@ -159,15 +163,19 @@ public final class ClusterBackend implements Backend {
         + membership.view(all -> all.stream().mapToLong(member -> member.dropped).sum());
   }
 
+  /** The losses that no fault asked for, one line each. */
+  static List<String> losses(Membership membership) {
+    return membership.view(
+        all ->
+            all.stream()
+                .filter(member -> !member.isAlive() && !KILLED.equals(member.loss))
+                .map(member -> member.name() + " " + member.loss)
+                .collect(Collectors.toCollection(ArrayList::new)));
+  }
+
   @Override
   public List<String> warnings() {
-    List<String> warnings =
-        membership.view(
-            all ->
-                all.stream()
-                    .filter(member -> !member.isAlive() && !KILLED.equals(member.loss))
-                    .map(member -> member.name() + " " + member.loss)
-                    .collect(Collectors.toCollection(ArrayList::new)));
+    List<String> warnings = losses(membership);
     if (dropped() > 0) {
       warnings.add(
           "the transport dropped "

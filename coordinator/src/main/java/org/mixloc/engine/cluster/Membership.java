@@ -29,8 +29,7 @@ import org.mixloc.engine.cluster.member.Router;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.engine.cluster.wire.Signal;
 import org.mixloc.engine.cluster.worker.ChildProcess;
-import org.mixloc.network.Network;
-import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.Protocol;
 
 /**
  * The coordinator's end of a cluster: it admits workers, notes their loss, and passes their
@@ -76,13 +75,13 @@ public final class Membership implements Router.Owner, AutoCloseable {
   }
 
   /** Starts the workers for a run on this machine, as child processes on loopback. */
-  public static Membership ofChildren(Network network, RunSettings settings) {
+  public static Membership ofChildren(int jvms, int nodes, Protocol protocol) {
     // Pekko ignores a system of another name, so no other run or user on this machine can join.
     String name = MemberSystem.PUBLIC_NAME + "-" + UUID.randomUUID();
     List<Process> children = new ArrayList<>();
     try {
-      for (int child = 1; child < settings.jvms(); child++) {
-        children.add(ChildProcess.start(name, network.size(), settings.protocol()));
+      for (int child = 1; child < jvms; child++) {
+        children.add(ChildProcess.start(name, nodes, protocol));
       }
       Membership membership =
           new Membership(

@@ -26,6 +26,7 @@ final class HostedParts implements PartHost {
   private static final long MOST_BACKLOG_BYTES = 128L << 20;
 
   private final Router router;
+  private final HostedTracks tracks;
   private final @Nullable Network rows;
   private final Function<String, Consumer<Signal>> resolver;
   private final Map<Integer, ActorRef<PartSeed>> entities = new ConcurrentHashMap<>();
@@ -36,7 +37,12 @@ final class HostedParts implements PartHost {
   /** The number in the whole network of each node of {@link #rows}; both are in the ids' order. */
   private int[] numbering = {};
 
-  HostedParts(Router router, @Nullable Network rows, Function<String, Consumer<Signal>> resolver) {
+  HostedParts(
+      Router router,
+      @Nullable Network rows,
+      Function<String, Consumer<Signal>> resolver,
+      HostedTracks tracks) {
+    this.tracks = tracks;
     this.router = router;
     this.rows = rows;
     this.resolver = resolver;
@@ -61,7 +67,7 @@ final class HostedParts implements PartHost {
       if (message instanceof ClusterMessage.Directory directory) {
         follow(directory);
       }
-      return false;
+      return tracks.take(message);
     }
     return true;
   }

@@ -6,6 +6,7 @@ import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.PartSeed;
+import org.mixloc.runtime.track.TrackMessage;
 
 /** What one JVM tells another through a {@link ReliableChannel}. A message may be of any size. */
 public sealed interface ClusterMessage {
@@ -52,6 +53,9 @@ public sealed interface ClusterMessage {
 
   /** Messages for the nodes of a part. */
   record Route(int part, Batch batch) implements ClusterMessage {}
+
+  /** A message of a tracking run, for this part or from it. */
+  record Tracking(int part, TrackMessage message) implements ClusterMessage {}
 
   /** How many messages the sender's transport has dropped so far. */
   record Drops(long count) implements ClusterMessage {}

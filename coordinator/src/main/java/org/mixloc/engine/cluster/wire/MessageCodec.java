@@ -16,7 +16,8 @@ public final class MessageCodec {
     ROUTE,
     DROPS,
     FAILED,
-    FAREWELL
+    FAREWELL,
+    TRACKING
   }
 
   private static final Tag[] TAGS = Tag.values();
@@ -31,6 +32,9 @@ public final class MessageCodec {
     ByteSink out = new ByteSink(256 + BYTES_PER_MESSAGE * messages);
     if (message instanceof ClusterMessage.Route route) {
       BatchCodec.write(route.batch(), out.count(Tag.ROUTE.ordinal()).count(route.part()));
+    } else if (message instanceof ClusterMessage.Tracking tracking) {
+      TrackCodec.write(
+          tracking.message(), out.count(Tag.TRACKING.ordinal()).count(tracking.part()));
     } else if (message instanceof ClusterMessage.Reported reported) {
       ReportCodec.write(reported.report(), out.count(Tag.REPORTED.ordinal()));
     } else if (message instanceof ClusterMessage.Obey obey) {
@@ -81,6 +85,7 @@ public final class MessageCodec {
       case OBEY -> new ClusterMessage.Obey(OrderCodec.read(in));
       case REPORTED -> new ClusterMessage.Reported(ReportCodec.read(in));
       case ROUTE -> new ClusterMessage.Route(in.count(), BatchCodec.read(in));
+      case TRACKING -> new ClusterMessage.Tracking(in.count(), TrackCodec.read(in));
       case DROPS -> new ClusterMessage.Drops(in.longCount());
       case FAILED -> new ClusterMessage.Failed(in.flag(), in.text());
       case FAREWELL -> new ClusterMessage.Farewell(in.text());

@@ -86,7 +86,7 @@ final class SeedCodec {
             in.flag());
   }
 
-  private static void write(Readings rows, ByteSink out) {
+  static void write(Readings rows, ByteSink out) {
     out.count(rows.size()).flag(rows.isPlain());
     int line = 0;
     for (int row = 0; row < rows.size(); row++) {
@@ -113,7 +113,7 @@ final class SeedCodec {
     }
   }
 
-  private static Readings readRows(ByteSource in) {
+  static Readings readRows(ByteSource in) {
     Readings.Builder rows = new Readings.Builder();
     int line = 0;
     int size = in.length();

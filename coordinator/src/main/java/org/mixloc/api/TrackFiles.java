@@ -1,0 +1,158 @@
+package org.mixloc.api;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.files.AtomicFile;
+import org.mixloc.files.CsvOutput;
+import org.mixloc.files.OutputFolder;
+import org.mixloc.network.Georeference;
+import org.mixloc.network.InputException;
+import org.mixloc.network.Point;
+import org.mixloc.network.Provenance;
+
+/** Writes frames as they come, as {@code mixloc track} does. Each is flushed at once. */
+public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
+  private static final String TRACK = "track.csv";
+  private static final String OUTLIERS = "outliers.csv";
+  private static final String RESIDUALS = "residuals.csv";
+  private static final String SUMMARY = "summary.json";
+
+  private final TrackLog log;
+  private final int dimension;
+  private final Optional<Georeference> earth;
+  private final @Nullable Path folder;
+  private final List<Writer> opened = new ArrayList<>();
+  private final CsvOutput track;
+  private @Nullable CsvOutput outliers;
+  private @Nullable CsvOutput residuals;
+
+  private TrackFiles(TrackLog log, @Nullable Path folder, Writer out) {
+    this.log = log;
+    this.folder = folder;
+    dimension = log.site().dimension();
+    earth = log.site().provenance().flatMap(Provenance::georeference);
+    String geographic = earth.isEmpty() ? "" : dimension == 2 ? ",lat,lon" : ",lat,lon,alt";
+    track =
+        headed(
+            out, (dimension == 2 ? "time,id,x,y" : "time,id,x,y,z") + ",status,sigma" + geographic);
+  }
+
+  /** Writes only the rows of {@code track.csv}, to a stream that it leaves open. */
+  public static TrackFiles to(Writer out, TrackLog log) {
+    return new TrackFiles(log, null, out);
+  }
+
+  /**
+   * Writes {@code track.csv}, {@code outliers.csv} and any {@code residuals.csv}. An earlier run's
+   * files are removed.
+   *
+   * @throws InputException if the folder cannot be written, or a result would replace an input
+   */
+  public static TrackFiles in(
+      Path folder, TrackLog log, TrackOptions options, Collection<Path> inputs) {
+    List<String> names = List.of(SUMMARY, "report.html", OUTLIERS, RESIDUALS, TRACK);
+    OutputFolder.prepare(folder, names, inputs);
+    names.forEach(name -> OutputFolder.remove(folder.resolve(name)));
+    Writer first = create(folder.resolve(TRACK));
+    TrackFiles files = new TrackFiles(log, folder, first);
+    files.opened.add(first);
+    files.outliers = files.open(folder.resolve(OUTLIERS), "from,to,to2,kind,line,residual");
+    if (options.solveOptions().residuals()) {
+      files.residuals =
+          files.open(folder.resolve(RESIDUALS), "from,to,to2,kind,line,residual,sigmas,rejected");
+    }
+    return files;
+  }
+
+  @Override
+  public void accept(TrackFrame frame) {
+    String time = log.spell(frame.time());
+    try {
+      for (TrackedNode node : frame.nodes()) {
+        track.time(time).text(node.id()).point(node.position().orElse(null), dimension);
+        track.text(node.status().label()).number(node.sigma().orElse(Double.NaN));
+        earth.ifPresent(
+            axes ->
+                track.point(
+                    node.position()
+                        .map(axes::geographic)
+                        .map(it -> new Point(it.latitude(), it.longitude(), it.altitude()))
+                        .orElse(null),
+                    dimension));
+        track.endRow();
+      }
+      for (Residual row : frame.rows()) {
+        if (outliers != null && row.rejected()) {
+          ResultFiles.write(row, outliers).endRow();
+        }
+        if (residuals != null) {
+          ResultFiles.write(row, residuals)
+              .number(row.sigmas())
+              .text(Boolean.toString(row.rejected()))
+              .endRow();
+        }
+      }
+      Stream.of(track, outliers, residuals).filter(Objects::nonNull).forEach(CsvOutput::flush);
+    } catch (UncheckedIOException failure) {
+      throw unwritable(folder == null ? "the output" : folder, failure);
+    }
+  }
+
+  /** Writes {@code summary.json}, if it writes to a folder. */
+  public void summarize(TrackResult result) {
+    if (folder != null) {
+      AtomicFile.write(folder.resolve(SUMMARY), out -> TrackSummary.write(result, log.site(), out));
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (Writer writer : opened) {
+        writer.close();
+      }
+    } catch (IOException failure) {
+      throw unwritable(String.valueOf(folder), failure);
+    }
+  }
+
+  private CsvOutput open(Path file, String header) {
+    Writer out = create(file);
+    opened.add(out);
+    return headed(out, header);
+  }
+
+  private static Writer create(Path file) {
+    try {
+      return Files.newBufferedWriter(file);
+    } catch (IOException failure) {
+      throw unwritable(file, failure);
+    }
+  }
+
+  private static CsvOutput headed(Writer out, String header) {
+    CsvOutput csv = new CsvOutput(out);
+    Arrays.stream(header.split(",", -1)).forEach(csv::text);
+    csv.endRow();
+    csv.flush();
+    return csv;
+  }
+
+  private static InputException unwritable(Object where, Exception failure) {
+    Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+    return new InputException(
+        where + ": cannot write there (" + cause.getMessage() + "); choose another --out");
+  }
+}

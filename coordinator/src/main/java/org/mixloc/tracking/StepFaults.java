@@ -1,0 +1,89 @@
+package org.mixloc.tracking;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import org.mixloc.engine.TrackBackend;
+import org.mixloc.plan.RunSettings;
+import org.mixloc.protocol.Mixer;
+import org.mixloc.rounds.FaultSchedule;
+import org.mixloc.runtime.fault.Fault;
+import org.mixloc.runtime.fault.Faults;
+import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.track.TrackMessage;
+
+/** Lets the faults of nodes and JVMs strike. A fault's round is a step, and its clock the log's. */
+final class StepFaults {
+  private final Faults faults;
+  private final long stepMicros;
+  private final Random random;
+  private final List<Faults.Event> pending;
+  private final IdentityHashMap<Faults.Event, BitSet> late = new IdentityHashMap<>();
+  private final BitSet dead = new BitSet();
+  private final long[] struck = new long[Fault.values().length];
+  private long periods;
+
+  StepFaults(RunSettings settings, long stepMicros) {
+    faults = settings.faults();
+    this.stepMicros = stepMicros;
+    random = new Random(Mixer.mix(settings.seed(), -1, -1));
+    pending = new ArrayList<>(faults.events());
+  }
+
+  /** What strikes in this step, among so many nodes. Killed JVMs are the backend's to report. */
+  TrackMessage.Strikes strike(int step, int nodes, TrackBackend backend) {
+    BitSet restarted = new BitSet();
+    BitSet cut = new BitSet();
+    long cutMicros = 0;
+    for (Faults.Event event : List.copyOf(pending)) {
+      if (event.fault() == Fault.JOIN) {
+        late.computeIfAbsent(event, unused -> draw(event.size(), nodes, 1));
+      }
+      if (event.round() > step || (event.fault() == Fault.PARTITION && !cut.isEmpty())) {
+        continue;
+      }
+      pending.remove(event);
+      if (event.fault() == Fault.KILL_JVM) {
+        struck[event.fault().ordinal()] += backend.killJvms((int) event.size());
+      } else if (event.fault() == Fault.PARTITION) {
+        cut = draw(event.size(), nodes, 1);
+        cutMicros = event.micros();
+      } else {
+        BitSet hit =
+            Objects.requireNonNullElseGet(late.remove(event), () -> draw(event.size(), nodes, 1));
+        struck[event.fault().ordinal()] += hit.cardinality();
+        (event.fault() == Fault.DIE ? dead : restarted).or(hit);
+      }
+    }
+    long ended = faults.includes(Fault.CHURN) ? step * stepMicros / faults.churn().amount() : 0;
+    if (ended > periods) {
+      BitSet hit = draw(faults.churn().share(), nodes, ended - periods);
+      periods = ended;
+      struck[Fault.CHURN.ordinal()] += hit.cardinality();
+      restarted.or(hit);
+    }
+    BitSet absent = (BitSet) dead.clone();
+    late.values().forEach(absent::or);
+    return new TrackMessage.Strikes(restarted, absent, cut, cutMicros);
+  }
+
+  /** How often each fault that was asked for struck, given the links' counts. */
+  Map<String, Long> counts(Counts links) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (Fault fault : Fault.values()) {
+      if (faults.includes(fault)) {
+        counts.put(fault.label(), struck[fault.ordinal()] + links.struck()[fault.ordinal()]);
+      }
+    }
+    return counts;
+  }
+
+  private BitSet draw(double share, int nodes, long times) {
+    return FaultSchedule.draw(random, nodes, share, times);
+  }
+}
