@@ -2,6 +2,7 @@ package org.mixloc.cli;
 
 import org.mixloc.api.Result;
 import org.mixloc.api.Stop;
+import org.mixloc.api.TrackResult;
 import org.mixloc.network.Status;
 
 /** What the process tells a script. */
@@ -14,6 +15,15 @@ final class ExitCode {
   static final int STOPPED_EARLY = 4;
 
   private ExitCode() {}
+
+  static int of(TrackResult result) {
+    if (result.stop() != Stop.CONVERGED) {
+      return STOPPED_EARLY;
+    }
+    return result.count(Status.LOCALIZED) == result.nodes().size()
+        ? ALL_LOCALIZED
+        : SOME_NOT_LOCALIZED;
+  }
 
   static int of(Result result) {
     if (result.stop() != Stop.CONVERGED) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mixloc.api.Synthetic;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
@@ -76,6 +77,13 @@ final class GenerateCommand implements Callable<Integer> {
     {"fix-sigma", "LENGTH", "Of a fix, on each axis. Default: as for other lengths."},
     {"height", "Z", "Free nodes lie at this height and say so; anchors hang above them."},
     {"origin", "X,Y[,Z]", "Move the whole network. Default: 0,0,0."},
+    {
+      "duration",
+      "TIME",
+      "Let the free nodes move for this long, for track. Default: 60s if they move."
+    },
+    {"rate", "HZ", "How often moving nodes measure. Default: 10."},
+    {"speed", "LENGTH", "Of moving nodes, a second on each axis. Default: a tenth of the spacing."},
     {"seed", "N", "Of every random choice. Default: 1."}
   };
 
@@ -125,6 +133,19 @@ final class GenerateCommand implements Callable<Integer> {
         throw new InputException(
             file + " exists; choose another --out, or pass --force to replace it");
       }
+    }
+    if (Stream.of("duration", "rate", "speed").anyMatch(settings::containsKey)) {
+      long readings = Synthetic.writeLog(nodes, settings, out);
+      command
+          .commandLine()
+          .getOut()
+          .printf(
+              Locale.ROOT,
+              "Wrote %,d nodes and %,d timed measurements to %s%n",
+              nodes,
+              readings,
+              out);
+      return 0;
     }
     Network network = Synthetic.generate(nodes, settings);
     Synthetic.write(network, out);

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       SolveCommand.class,
+      TrackCommand.class,
       CheckCommand.class,
       GenerateCommand.class,
       SweepCommand.class,

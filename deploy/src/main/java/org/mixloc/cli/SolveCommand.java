@@ -21,7 +21,9 @@ import org.mixloc.report.Origin;
 import org.mixloc.report.RunPage;
 import org.mixloc.report.Words;
 import org.mixloc.watch.MetricsServer;
+import org.mixloc.watch.Recording;
 import org.mixloc.watch.WatchServer;
+import org.mixloc.watch.Watched;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -94,17 +96,18 @@ final class SolveCommand implements Callable<Integer> {
       Terminal terminal,
       Interrupts interrupts) {
     Origin origin = new Origin(input.name(), ShellWords.command(command), Version.number());
-    try (WatchServer server = watching.serve(network, options, origin);
-        MetricsServer metrics = watching.serveMetrics(network)) {
+    Recording recording = new Recording();
+    Watched watched = Watched.solve(network, options, origin, recording);
+    try (WatchServer server = watching.serve(watched);
+        MetricsServer metrics = watching.serveMetrics(watched)) {
       Consumer<Progress> listener = new ProgressLines(terminal, network.size());
+      listener = server == null && metrics == null ? listener : listener.andThen(recording::add);
       if (server != null) {
         terminal.line(
             "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
-        listener = listener.andThen(server::record);
       }
       if (metrics != null) {
         terminal.line("metrics at " + metrics.address());
-        listener = listener.andThen(metrics::record);
       }
       network.provenance().ifPresent(read -> terminal.line("read " + read.summary()));
       network.warnings().forEach(terminal::warn);

@@ -1,14 +1,12 @@
 package org.mixloc.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.mixloc.api.SolveOptions;
-import org.mixloc.network.Network;
-import org.mixloc.report.Origin;
 import org.mixloc.watch.MetricsServer;
 import org.mixloc.watch.WatchServer;
+import org.mixloc.watch.Watched;
 import picocli.CommandLine.Option;
 
-/** The options of {@code solve} that serve the run while it goes on. */
+/** The options that serve the run while it goes on. */
 final class WatchChoices {
   @Option(
       names = "--watch",
@@ -29,14 +27,12 @@ final class WatchChoices {
   private @Nullable String metricsAddress;
 
   /** A running server of metrics, if one was asked for. */
-  @Nullable MetricsServer serveMetrics(Network network) {
-    return metricsAddress == null ? null : new MetricsServer(metricsAddress, network);
+  @Nullable MetricsServer serveMetrics(Watched run) {
+    return metricsAddress == null ? null : new MetricsServer(metricsAddress, run);
   }
 
   /** A running server, if one was asked for. */
-  @Nullable WatchServer serve(Network network, SolveOptions options, Origin origin) {
-    return watch || port != null
-        ? new WatchServer(port == null ? 0 : port, network, options, origin)
-        : null;
+  @Nullable WatchServer serve(Watched run) {
+    return watch || port != null ? new WatchServer(port == null ? 0 : port, run) : null;
   }
 }

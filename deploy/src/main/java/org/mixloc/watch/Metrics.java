@@ -3,6 +3,7 @@ package org.mixloc.watch;
 import org.mixloc.api.Progress;
 import org.mixloc.api.Traffic;
 import org.mixloc.network.Network;
+import org.mixloc.report.Replay;
 
 /** The coordinator's metrics in Prometheus's text format, version 0.0.4. */
 final class Metrics {
@@ -23,6 +24,22 @@ final class Metrics {
       metrics.addReal("error", "RMS error of a sample against the truth.", recording.latestError());
     }
     return metrics.text.toString();
+  }
+
+  static String of(Replay replay, boolean finished) {
+    Metrics metrics = new Metrics();
+    metrics.add("running", "1 until the run has ended.", finished ? 0 : 1);
+    replay.last().ifPresent(metrics::addMoment);
+    return metrics.text.toString();
+  }
+
+  private void addMoment(Replay.Moment latest) {
+    add("frames_total", "Times that have estimates.", latest.number() + 1);
+    addReal("log_time_seconds", "The time of the latest estimates.", latest.time());
+    add("free_nodes", "Free nodes at that time.", latest.nodes());
+    add("nodes_localized", "Those that are localized.", latest.localized());
+    addReal("sigma", "RMS of their sigmas.", latest.sigma());
+    addReal("error", "RMS of their errors against the truth.", latest.error());
   }
 
   private void addProgress(Progress latest) {

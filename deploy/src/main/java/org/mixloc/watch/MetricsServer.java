@@ -8,9 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mixloc.api.Progress;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Network;
 
 /**
  * Serves {@code /metrics} alone, at an address that the user chose. It answers to any host name,
@@ -20,16 +18,16 @@ public final class MetricsServer implements AutoCloseable {
   private static final Pattern HOST_PORT =
       Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+]):(\\d{1,5})");
 
-  private final Network network;
+  private final Watched run;
   private final String host;
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(4);
-  private final Recording recording = new Recording();
+
   private volatile boolean finished;
 
   /** Starts to serve at {@code HOST:PORT}; port 0 is a free one. */
-  public MetricsServer(String address, Network network) {
-    this.network = network;
+  public MetricsServer(String address, Watched run) {
+    this.run = run;
     Matcher parts = HOST_PORT.matcher(address);
     if (!parts.matches()) {
       throw new InputException(
@@ -54,10 +52,6 @@ public final class MetricsServer implements AutoCloseable {
     return "http://" + host + ":" + server.getAddress().getPort() + "/metrics";
   }
 
-  public void record(Progress report) {
-    recording.add(report);
-  }
-
   /** Says from now on that the run has ended. */
   public void finish() {
     finished = true;
@@ -73,7 +67,7 @@ public final class MetricsServer implements AutoCloseable {
     if (!"/metrics".equals(exchange.getRequestURI().getPath())) {
       Responses.send(exchange, 404, Responses.PLAIN, "There is only /metrics.\n");
     } else if (Responses.admitsMethod(exchange)) {
-      Responses.metrics(exchange, network, recording, finished);
+      Responses.metrics(exchange, run, finished);
     }
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Progress;
 
 /** The numbered reports of a run in progress, thinned so that a long run needs bounded memory. */
-final class Recording {
+public final class Recording {
   static final int MOST_PLAIN = 2_000;
   static final int MOST_FRAMED = 100;
 
@@ -20,7 +20,7 @@ final class Recording {
   private @Nullable Progress latest;
   private long next;
 
-  synchronized void add(Progress report) {
+  public synchronized void add(Progress report) {
     boolean hasFrame = report.frame().isPresent();
     NavigableMap<Long, Progress> kept = hasFrame ? framed : plain;
     if (kept.size() == (hasFrame ? MOST_FRAMED : MOST_PLAIN)) {

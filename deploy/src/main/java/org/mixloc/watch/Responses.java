@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.util.Set;
-import org.mixloc.network.Network;
 
 /** The HTTP responses that both servers give. */
 final class Responses {
@@ -23,9 +22,8 @@ final class Responses {
     return false;
   }
 
-  static void metrics(HttpExchange exchange, Network network, Recording recording, boolean finished)
-      throws IOException {
-    send(exchange, 200, Metrics.CONTENT_TYPE, Metrics.of(network, recording, finished));
+  static void metrics(HttpExchange exchange, Watched run, boolean finished) throws IOException {
+    send(exchange, 200, Metrics.CONTENT_TYPE, run.metrics(finished));
   }
 
   static void send(HttpExchange exchange, int status, String type, String body) throws IOException {

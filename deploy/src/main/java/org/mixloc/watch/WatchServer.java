@@ -13,12 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.api.Progress;
-import org.mixloc.api.SolveOptions;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Network;
-import org.mixloc.report.Origin;
-import org.mixloc.report.RunPage;
 
 /** Serves the live page at {@code /} and the metrics at {@code /metrics}, on loopback only. */
 public final class WatchServer implements AutoCloseable {
@@ -31,21 +26,17 @@ public final class WatchServer implements AutoCloseable {
   /** How long the end of a run waits for an open page to fetch the result. */
   private static final Duration LAST_CALL = Duration.ofSeconds(4);
 
-  private final Network network;
-  private final SolveOptions options;
-  private final Origin origin;
+  private final Watched run;
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(4);
-  private final Recording recording = new Recording();
+
   private final CountDownLatch resultFetched = new CountDownLatch(1);
   private volatile boolean watched;
   private volatile @Nullable String finishedPage;
 
   /** Starts to serve on this port, or on a free one if it is 0. */
-  public WatchServer(int port, Network network, SolveOptions options, Origin origin) {
-    this.network = network;
-    this.options = options;
-    this.origin = origin;
+  public WatchServer(int port, Watched run) {
+    this.run = run;
     try {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       server = HttpServer.create(new InetSocketAddress(loopback, port), 0);
@@ -64,10 +55,6 @@ public final class WatchServer implements AutoCloseable {
 
   public String address() {
     return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
-  }
-
-  public void record(Progress report) {
-    recording.add(report);
   }
 
   /** Serves the finished run's page from now on. */
@@ -98,7 +85,7 @@ public final class WatchServer implements AutoCloseable {
       switch (exchange.getRequestURI().getPath()) {
         case "/" -> sendPage(exchange);
         case "/progress" -> sendNews(exchange);
-        case "/metrics" -> Responses.metrics(exchange, network, recording, finishedPage != null);
+        case "/metrics" -> Responses.metrics(exchange, run, finishedPage != null);
         default ->
             Responses.send(exchange, 404, Responses.PLAIN, "There is / and there is /metrics.\n");
       }
@@ -107,11 +94,7 @@ public final class WatchServer implements AutoCloseable {
 
   private void sendPage(HttpExchange exchange) throws IOException {
     String finished = finishedPage;
-    Recording.Excerpt all = recording.from(0);
-    String page =
-        finished != null
-            ? finished
-            : RunPage.live(network, options, origin, all.reports(), all.next());
+    String page = finished != null ? finished : run.page();
     Responses.send(exchange, 200, "text/html; charset=utf-8", page);
     if (finished != null) {
       resultFetched.countDown();
@@ -121,8 +104,8 @@ public final class WatchServer implements AutoCloseable {
   private void sendNews(HttpExchange exchange) throws IOException {
     watched = true;
     Matcher from = FROM.matcher(String.valueOf(exchange.getRequestURI().getQuery()));
-    Recording.Excerpt news = recording.from(from.matches() ? Long.parseLong(from.group(1)) : 0);
-    String json = RunPage.news(network, options, news.reports(), news.next(), finishedPage != null);
+    String json =
+        run.news(from.matches() ? Long.parseLong(from.group(1)) : 0, finishedPage != null);
     Responses.send(exchange, 200, "application/json", json);
   }
 }

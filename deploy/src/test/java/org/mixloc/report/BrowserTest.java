@@ -21,13 +21,19 @@ import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Synthetic;
+import org.mixloc.api.TrackLog;
+import org.mixloc.api.TrackOptions;
+import org.mixloc.api.TrackResult;
+import org.mixloc.api.Tracker;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
 import org.mixloc.sweep.SweepRow;
+import org.mixloc.watch.Recording;
 import org.mixloc.watch.WatchServer;
+import org.mixloc.watch.Watched;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.interactions.WheelInput.ScrollOrigin;
@@ -184,11 +190,13 @@ class BrowserTest {
   void theLivePageFollowsTheRunAndEndsAsItsReport() {
     List<Progress> framed =
         solid.history().stream().filter(report -> report.frame().isPresent()).toList();
-    try (WatchServer server = new WatchServer(0, solid.network(), LAW, ORIGIN)) {
+    Recording recording = new Recording();
+    try (WatchServer server =
+        new WatchServer(0, Watched.solve(solid.network(), LAW, ORIGIN, recording))) {
       browser.open(server.address());
       browser.awaitVerdict("Starting");
       for (Progress report : List.of(framed.get(1), framed.get(framed.size() - 1))) {
-        server.record(report);
+        recording.add(report);
         browser.awaitVerdict("Running: round " + Words.count(report.round()) + ",");
       }
       assertThat(browser.find("#slider").getDomProperty("max")).isEqualTo("1");
@@ -200,6 +208,28 @@ class BrowserTest {
       assertThat(browser.requests())
           .isNotEmpty()
           .allMatch(address -> address.startsWith(server.address()));
+    }
+  }
+
+  @Test
+  void aTrackingRunIsShownLiveAndThenReplayed() {
+    TrackLog log =
+        Synthetic.generateLog(12, Map.of("dimension", "2", "anchors", "4", "duration", "1s"));
+    Replay replay = new Replay(log);
+    TrackOptions options =
+        TrackOptions.defaults().withSolveOptions(SolveOptions.defaults().withEngine(Engine.SIM));
+    try (WatchServer server = new WatchServer(0, Watched.track(replay, ORIGIN))) {
+      browser.open(server.address());
+      browser.awaitVerdict("Waiting");
+      TrackResult result = Tracker.follow(log, options, replay, line -> {}).await();
+      browser.awaitVerdict("Tracking: 8 of 8");
+      assertThat(browser.pixels("#view", BLUE)).hasSizeGreaterThan(50);
+
+      server.finish(TrackPage.of(result, replay, ORIGIN));
+
+      browser.awaitVerdict("Tracked 8 free nodes");
+      assertThat(browser.find("#slider").getDomProperty("max")).isEqualTo("9");
+      assertThat(browser.texts("#charts figcaption")).hasSize(2);
     }
   }
 

@@ -28,13 +28,16 @@ class WatchServerTest {
           Synthetic.generate(16, Map.of("dimension", "2", "placement", "corners")),
           SolveOptions.defaults().withEngine(Engine.SIM).withMethod(Method.LAW));
 
+  private final Recording progress = new Recording();
+  private final Watched run = Watched.solve(RESULT.network(), RESULT.options(), ORIGIN, progress);
+
   @Test
   void theMetricsAreTheLatestReportInPrometheussFormat() throws IOException {
     try (WatchServer server = serve(0)) {
       assertThat(get(server.address(), "/metrics", "localhost"))
           .contains("\nmixloc_nodes 16\n")
           .doesNotContain("rounds");
-      RESULT.history().forEach(server::record);
+      RESULT.history().forEach(progress::add);
 
       String[] response = get(server.address(), "/metrics", "localhost").split("\r\n\r\n");
 
@@ -84,8 +87,8 @@ class WatchServerTest {
 
   @Test
   void theMetricsAddressAnswersAnyNameWithTheMetricsAndNothingElse() throws IOException {
-    try (MetricsServer server = new MetricsServer("127.0.0.1:0", RESULT.network())) {
-      RESULT.history().forEach(server::record);
+    try (MetricsServer server = new MetricsServer("127.0.0.1:0", run)) {
+      RESULT.history().forEach(progress::add);
 
       assertThat(get(server.address(), "/metrics", "coordinator:9464"))
           .contains("\nmixloc_rounds_total " + RESULT.rounds(), "\nmixloc_running 1");
@@ -93,15 +96,15 @@ class WatchServerTest {
       assertThat(get(server.address(), "/progress", "localhost")).startsWith("HTTP/1.1 404");
       String taken = URI.create(server.address()).getAuthority();
       for (String bad : List.of(taken, "9464", ":9464", "127.0.0.1", "127.0.0.1:70000")) {
-        assertThatThrownBy(() -> new MetricsServer(bad, RESULT.network()))
+        assertThatThrownBy(() -> new MetricsServer(bad, run))
             .isInstanceOf(InputException.class)
             .hasMessageContainingAll("--metrics-listen", bad);
       }
     }
   }
 
-  private static WatchServer serve(int port) {
-    return new WatchServer(port, RESULT.network(), RESULT.options(), ORIGIN);
+  private WatchServer serve(int port) {
+    return new WatchServer(port, run);
   }
 
   /** A bare socket, because Java's HTTP clients do not let a caller choose the Host header. */
