@@ -22,7 +22,7 @@ final class Knot {
 
   final double[] information;
   private final double[] fixedInformation;
-  private final Ties ties = new Ties();
+  private final RelativePulls ties = new RelativePulls();
   double rows;
   double shutOut;
 

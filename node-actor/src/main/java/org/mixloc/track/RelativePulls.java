@@ -3,8 +3,8 @@ package org.mixloc.track;
 import java.util.Arrays;
 import org.mixloc.geometry.Symmetric3;
 
-/** The relative {@link Pull}s on one state, which move with the neighbours' beliefs. */
-final class Ties {
+/** The relative {@link Pull}s on one state, each a tie that moves with the neighbours' beliefs. */
+final class RelativePulls {
   /** A tie is its offset in time, and then its precision. */
   private static final int WORDS = 1 + Symmetric3.SIZE;
 
