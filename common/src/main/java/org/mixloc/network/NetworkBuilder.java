@@ -32,12 +32,7 @@ public final class NetworkBuilder {
 
   private final int dimension;
   private final Map<String, Node> nodes = new HashMap<>();
-  private final Map<String, Point> anchors = new HashMap<>();
-  private final Map<Point, String> anchorsByPlace = new HashMap<>();
-  private final Map<String, Point> truth = new HashMap<>();
-  private final Map<String, Point> guesses = new HashMap<>();
-  private final Map<String, Point> datum = new HashMap<>();
-  private final Map<String, Point> exact = new HashMap<>();
+  private final GivenPlaces places;
   private final List<Node> fixedElsewhere = new ArrayList<>();
   private Earth earth = Earth.FLAT;
   private Setup setup = Setup.PLAIN;
@@ -46,31 +41,25 @@ public final class NetworkBuilder {
   NetworkBuilder(int dimension) {
     Rules.checkDimension(dimension);
     this.dimension = dimension;
+    places = new GivenPlaces(dimension);
   }
 
   /** Gives a node's position. No two anchors may share one. */
   public NetworkBuilder anchor(String id, Point position) {
-    Point place = checkedPlace(anchors, id, position);
-    String other = anchorsByPlace.putIfAbsent(place, id);
-    if (other != null && !other.equals(id)) {
-      throw new InputException(
-          "the anchors '%s' and '%s' are both at %s; correct one, or use one id for both"
-              .formatted(other, id, describe(place)));
-    }
+    places.anchor(id, position);
     node(id);
-    anchors.put(id, place);
     return this;
   }
 
   /** Gives a node's true position, which is used for scoring alone. */
   public NetworkBuilder truth(String id, Point position) {
-    truth.put(id, checkedPlace(truth, id, position));
+    places.truth(id, position);
     return this;
   }
 
   /** Gives a rough position: a start, and a choice between places that tie. It adds no node. */
   public NetworkBuilder guess(String id, Point position) {
-    guesses.put(id, checkedPlace(guesses, id, position));
+    places.guess(id, position);
     return this;
   }
 
@@ -81,21 +70,13 @@ public final class NetworkBuilder {
    */
   public NetworkBuilder datum(String id, Point position) {
     Rules.checkId(id);
-    datum.put(id, RowDetails.partial("'" + id + "'", position, dimension));
+    places.datum.put(id, RowDetails.partial("'" + id + "'", position, dimension));
     return this;
   }
 
   /** Says that the ground is curved. A fix of z alone is then an altitude, and so is a height. */
   public NetworkBuilder earth(Earth ground) {
-    if (!(ground.eastRadius() > 0 && ground.northRadius() > 0)) {
-      throw new InputException(
-          "the earth's radii are "
-              + ground.eastRadius()
-              + " and "
-              + ground.northRadius()
-              + "; give positive ones");
-    }
-    Rules.checkNumber("the origin's altitude", ground.originAltitude());
+    Rules.checkEarth(ground);
     earth = dimension == 3 ? ground : Earth.FLAT;
     return this;
   }
@@ -138,7 +119,7 @@ public final class NetworkBuilder {
         RowDetails.partial("the fix", position, dimension)
             .minus(new Point(0, 0, setup.fromHeight()));
     if (sigma == 0) {
-      holdExactly(id, place);
+      places.hold(id, place);
     } else {
       Rules.checkSigma(sigma);
     }
@@ -289,8 +270,8 @@ public final class NetworkBuilder {
     }
     Background background =
         new Background(
-            byNode(guesses),
-            byNode(datum),
+            byNode(places.guesses),
+            byNode(places.datum),
             Double.NaN,
             earth,
             fixedElsewhere.stream().map(node -> node.number).collect(Collectors.toSet()));
@@ -298,17 +279,17 @@ public final class NetworkBuilder {
         dimension,
         ids,
         readings,
-        byNode(anchors),
-        byNode(truth),
+        byNode(places.anchors),
+        byNode(places.truth),
         links,
         background,
         List.of(),
         null);
   }
 
-  private Map<Integer, Point> byNode(Map<String, Point> places) {
+  private Map<Integer, Point> byNode(Map<String, Point> byId) {
     Map<Integer, Point> numbered = new HashMap<>();
-    places.forEach(
+    byId.forEach(
         (id, place) -> {
           Node node = nodes.get(id);
           if (node != null) {
@@ -316,21 +297,6 @@ public final class NetworkBuilder {
           }
         });
     return numbered;
-  }
-
-  private void holdExactly(String id, Point place) {
-    Point before = exact.getOrDefault(id, place);
-    Point both =
-        RowDetails.each(axis -> Double.isNaN(place.get(axis)) ? before.get(axis) : place.get(axis));
-    if (IntStream.range(0, 3).anyMatch(axis -> Math.abs(before.get(axis) - place.get(axis)) > 0)) {
-      throw new InputException(
-          "'%s' has two exact fixes that differ, %s and %s; keep one, or give them a sigma"
-              .formatted(id, describe(before), describe(place)));
-    }
-    if (RowDetails.count(place) == dimension) {
-      anchor(id, dimension == 2 ? new Point(place.x(), place.y()) : place);
-    }
-    exact.put(id, both);
   }
 
   private static int[] targets(Node node, Readings rows) {
@@ -378,24 +344,6 @@ public final class NetworkBuilder {
     Rules.checkId(from);
     Rules.checkId(to);
     Rules.checkSigma(sigma);
-  }
-
-  private Point checkedPlace(Map<String, Point> known, String id, Point position) {
-    Rules.checkId(id);
-    Rules.checkPoint("'" + id + "'", position, dimension);
-    // Adding zero turns -0.0 into 0.0, so that equal places are equal records.
-    Point place = position.plus(Point.ZERO);
-    Point before = known.get(id);
-    if (before != null && !before.equals(place)) {
-      throw new InputException(
-          "'%s' is at two places, %s and %s; keep one, or rename the other"
-              .formatted(id, describe(before), describe(place)));
-    }
-    return place;
-  }
-
-  private String describe(Point place) {
-    return "(" + place.x() + ", " + place.y() + (dimension == 3 ? ", " + place.z() : "") + ")";
   }
 
   private Node node(String id) {

@@ -27,17 +27,17 @@ final class Rules {
   }
 
   static void checkId(String id) {
-// Every row of a file comes here, and most ids are a few plain letters and digits.
-int plain = 0;
-while (plain < id.length() && id.charAt(plain) > ' ' && id.charAt(plain) <= '~') {
-plain++;
-}
-if (plain == 0 || plain < id.length() || plain > MAX_ID_LENGTH) {
-checkUnusualId(id);
-}
-}
+    // Every row of a file comes here, and most ids are a few plain letters and digits.
+    int plain = 0;
+    while (plain < id.length() && id.charAt(plain) > ' ' && id.charAt(plain) <= '~') {
+      plain++;
+    }
+    if (plain == 0 || plain < id.length() || plain > MAX_ID_LENGTH) {
+      checkUnusualId(id);
+    }
+  }
 
-private static void checkUnusualId(String id) {
+  private static void checkUnusualId(String id) {
     if (id.isBlank()) {
       throw new InputException("an id is empty; give every node a name");
     }
@@ -80,6 +80,15 @@ private static void checkUnusualId(String id) {
       throw new InputException(
           "%s is %s; give a finite number of size below %s".formatted(what, value, LARGEST));
     }
+  }
+
+  static void checkEarth(Earth ground) {
+    if (!(ground.eastRadius() > 0 && ground.northRadius() > 0)) {
+      throw new InputException(
+          "the earth's radii are %s and %s; give positive ones"
+              .formatted(ground.eastRadius(), ground.northRadius()));
+    }
+    checkNumber("the origin's altitude", ground.originAltitude());
   }
 
   static void checkSolid(String what, int dimension) {

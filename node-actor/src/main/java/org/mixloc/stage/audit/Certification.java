@@ -161,7 +161,8 @@ final class Certification {
     wave = WaveScript.auditing(task);
     this.noise = noise;
     int turns = axes == Axes.LEVEL ? 1 : 0;
-    int unheld = turns + (task.census().fixesScale() ? 0 : 1);
+    // Rises alone leave the scale of the plan free.
+    int unheld = turns + (task.census().hasLengths() ? 0 : 1);
     frameNodes = !seed.isMade() ? 0 : axes == Axes.OWN ? task.dimension() : unheld > 0 ? 2 : 0;
     firstSupport = axes == Axes.OWN ? 0 : task.dimension() - unheld;
     picksMirror = axes != Axes.WORLD;

@@ -253,7 +253,7 @@ public final class NormalEquations implements Operator {
   @Override
   public double[] scatter(double[] own, Inbox mail, Outbox out) {
     int stride = own.length;
-    double[] changes = changes(own, mail);
+    double[] changes = Displacements.of(own, width, mail);
     double[] forces = new double[(degree + 1) * stride];
     double[] energies = new double[stride / width];
     for (int offset = 0, column = 0; offset < stride; offset += width, column++) {
@@ -273,32 +273,8 @@ public final class NormalEquations implements Operator {
   /** J x, for the solution x of one column that the neighbours sent. */
   public double[] changeOfRows(Inbox mail) {
     KrylovNode krylov = KrylovNode.of(node);
-    return jacobian.times(changes(krylov.isSolving() ? krylov.block(0) : new double[width], mail));
-  }
-
-  /**
-   * Each neighbour's position less the node's own, and the sum of their extras, column by column;
-   * then its own.
-   */
-  private double[] changes(double[] own, Inbox mail) {
-    int stride = own.length;
-    double[] changes = new double[(degree + 1) * stride];
-    System.arraycopy(own, 0, changes, degree * stride, stride);
-    for (int offset = 0; offset < stride; offset += width) {
-      double x = own[offset];
-      double y = own[offset + 1];
-      double z = own[offset + 2];
-      for (int slot = 0, at = offset; slot < degree; slot++, at += stride) {
-        double[] theirs = mail.from(slot);
-        changes[at] = theirs == null ? -x : theirs[offset] - x;
-        changes[at + 1] = theirs == null ? -y : theirs[offset + 1] - y;
-        changes[at + 2] = theirs == null ? -z : theirs[offset + 2] - z;
-        for (int word = Extras.POSITION_WORDS; word < width; word++) {
-          changes[at + word] = own[offset + word] + (theirs == null ? 0 : theirs[offset + word]);
-        }
-      }
-    }
-    return changes;
+    return jacobian.times(
+        Displacements.of(krylov.isSolving() ? krylov.block(0) : new double[width], width, mail));
   }
 
   /**

@@ -18,7 +18,7 @@ import org.mixloc.state.NodeState;
  * What ties the known nodes to the anchors' axes, besides the rows that count in their system.
  *
  * @param nodes those that give any coordinate
- * @param scaled those that have a row which would notice another scale
+ * @param scaled those that have a row which would notice another scale of the plan
  */
 record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
   private static final TieSums NONE = new TieSums(Ties.NONE, 0, 0);
@@ -60,7 +60,7 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
             && node.neighbours().isKnown(node.factors().secondSlot(row))) {
           boolean counts = reference.counts(rows, row, node.dimension());
           all = counts ? all : all.plus(ofRow(node, row));
-          scaled |= counts && rows.kind(row).hasLength();
+          scaled |= counts && rows.kind(row).hasLength() && !Components.isAltitude(rows.kind(row));
         }
       }
       return new TieSums(all, own.sums().length > 0 ? 1 : 0, scaled ? 1 : 0);

@@ -1,0 +1,36 @@
+package org.mixloc.stage.refine;
+
+import org.mixloc.factor.Jacobian;
+import org.mixloc.measurement.Extras;
+import org.mixloc.protocol.Inbox;
+
+/** Puts the vectors that the nodes sent into the form that a {@link Jacobian} multiplies. */
+final class Displacements {
+  private Displacements() {}
+
+  /**
+   * Each neighbour's position less the node's own, and the sum of their extras, column by column;
+   * then the node's own. A block has this width.
+   */
+  static double[] of(double[] own, int width, Inbox mail) {
+    int degree = mail.degree();
+    int stride = own.length;
+    double[] changes = new double[(degree + 1) * stride];
+    System.arraycopy(own, 0, changes, degree * stride, stride);
+    for (int offset = 0; offset < stride; offset += width) {
+      double x = own[offset];
+      double y = own[offset + 1];
+      double z = own[offset + 2];
+      for (int slot = 0, at = offset; slot < degree; slot++, at += stride) {
+        double[] theirs = mail.from(slot);
+        changes[at] = theirs == null ? -x : theirs[offset] - x;
+        changes[at + 1] = theirs == null ? -y : theirs[offset + 1] - y;
+        changes[at + 2] = theirs == null ? -z : theirs[offset + 2] - z;
+        for (int word = Extras.POSITION_WORDS; word < width; word++) {
+          changes[at + word] = own[offset + word] + (theirs == null ? 0 : theirs[offset + word]);
+        }
+      }
+    }
+    return changes;
+  }
+}
