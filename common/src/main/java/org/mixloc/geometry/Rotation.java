@@ -49,7 +49,8 @@ public record Rotation(Point first, Point second, Point third) {
       s[8] - s[0] - s[4]
     };
     SymmetricEigen eigen = new SymmetricEigen(horn, 4);
-    return ofQuaternion(eigen.vector(0, 0), eigen.vector(0, 1), eigen.vector(0, 2), eigen.vector(0, 3));
+    return ofQuaternion(
+        eigen.vector(0, 0), eigen.vector(0, 1), eigen.vector(0, 2), eigen.vector(0, 3));
   }
 
   /** The rotation about this vector by about its length, if that is small. */
@@ -83,7 +84,8 @@ public record Rotation(Point first, Point second, Point third) {
 
   /** The axis of a proper rotation, as long as the sine of its angle. */
   public Point smallTurn() {
-    return new Point(third.y() - second.z(), first.z() - third.x(), second.x() - first.y()).times(0.5);
+    return new Point(third.y() - second.z(), first.z() - third.x(), second.x() - first.y())
+        .times(0.5);
   }
 
   /** The cosine of a proper rotation's angle; at most 0 if it mirrors. */
@@ -124,7 +126,7 @@ public record Rotation(Point first, Point second, Point third) {
   /** The vector that this map takes to the given one. */
   public Point undo(Point v) {
     return first.times(v.x()).plus(second.times(v.y())).plus(third.times(v.z()));
-    }
+  }
 
   /** This map after a reflection in the plane through the origin with this unit normal. */
   public Rotation mirrored(Point normal) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -261,17 +262,18 @@ public final class NetworkBuilder {
       readings[node.number] = node.rows.build();
     }
     Links links = Links.of(ids.length, node -> targets(sorted[node], readings[node]));
-    for (int node = 0; node < ids.length; node++) {
-      if (links.degree(node) > Rules.MAX_DEGREE) {
-        throw new InputException(
-            "'%s' has %s neighbours, and the limit is %s; keep its nearest ones"
-                .formatted(ids[node], links.degree(node), Rules.MAX_DEGREE));
-      }
-    }
+    IntStream.range(0, ids.length)
+        .forEach(node -> Rules.checkDegree(ids[node], links.degree(node)));
+    Function<Map<String, Point>, Map<Integer, Point>> byNode =
+        byId ->
+            byId.entrySet().stream()
+                .filter(place -> nodes.containsKey(place.getKey()))
+                .collect(
+                    Collectors.toMap(place -> node(place.getKey()).number, Map.Entry::getValue));
     Background background =
         new Background(
-            byNode(places.guesses),
-            byNode(places.datum),
+            byNode.apply(places.guesses),
+            byNode.apply(places.datum),
             Double.NaN,
             earth,
             fixedElsewhere.stream().map(node -> node.number).collect(Collectors.toSet()));
@@ -279,24 +281,12 @@ public final class NetworkBuilder {
         dimension,
         ids,
         readings,
-        byNode(places.anchors),
-        byNode(places.truth),
+        byNode.apply(places.anchors),
+        byNode.apply(places.truth),
         links,
         background,
         List.of(),
         null);
-  }
-
-  private Map<Integer, Point> byNode(Map<String, Point> byId) {
-    Map<Integer, Point> numbered = new HashMap<>();
-    byId.forEach(
-        (id, place) -> {
-          Node node = nodes.get(id);
-          if (node != null) {
-            numbered.put(node.number, place);
-          }
-        });
-    return numbered;
   }
 
   private static int[] targets(Node node, Readings rows) {

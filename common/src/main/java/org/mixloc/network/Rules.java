@@ -82,6 +82,14 @@ final class Rules {
     }
   }
 
+  static void checkDegree(String id, int degree) {
+    if (degree > MAX_DEGREE) {
+      throw new InputException(
+          "'%s' has %s neighbours, and the limit is %s; keep its nearest ones"
+              .formatted(id, degree, MAX_DEGREE));
+    }
+  }
+
   static void checkEarth(Earth ground) {
     if (!(ground.eastRadius() > 0 && ground.northRadius() > 0)) {
       throw new InputException(

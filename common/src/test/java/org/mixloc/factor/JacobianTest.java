@@ -1,8 +1,5 @@
 package org.mixloc.factor;
 
-import org.mixloc.measurement.Reference;
-import org.mixloc.network.Earth;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,11 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.generate.Generator;
 import org.mixloc.generate.Recipe;
+import org.mixloc.measurement.Reference;
 import org.mixloc.measurement.Sightlines;
-import org.mixloc.network.Kind;
+import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 
@@ -22,18 +20,34 @@ class JacobianTest {
   private static final double NUDGE = 1e-6;
 
   @ParameterizedTest
-  @ValueSource(strings = {
-"kinds=position", "kinds=position dimension=2", "kinds=distance", "kinds=bearing", "kinds=bearing dimension=2", "kinds=angle", "kinds=angle dimension=2", "kinds=ratio", "kinds=difference",
-"kinds=rise+horizontal+turn+elevation masts=2", "kinds=azimuth setups=2", "kinds=azimuth+bearing axes=level masts=2", "kinds=azimuth+position axes=world elongation=3",
-"kinds=position setups=2 elongation=3", "kinds=position axes=level elongation=3", "kinds=fix+distance elongation=3", "kinds=fix+bearing height=1"})
-void gradientAndBlocksMatchFiniteDifferencesWithTheFramesEliminated(String settings) {
-Recipe recipe = Recipe.of(12).withDegree(6).withAnchorCount(0);
-for (String setting : settings.split(" ")) {
-recipe = recipe.with(setting.split("=")[0], setting.split("=")[1]);
-}
-Network network = Generator.generate(recipe);
-int dimension = network.dimension();
-int self = 5;
+  @ValueSource(
+      strings = {
+        "kinds=position",
+        "kinds=position dimension=2",
+        "kinds=distance",
+        "kinds=bearing",
+        "kinds=bearing dimension=2",
+        "kinds=angle",
+        "kinds=angle dimension=2",
+        "kinds=ratio",
+        "kinds=difference",
+        "kinds=rise+horizontal+turn+elevation masts=2",
+        "kinds=azimuth setups=2",
+        "kinds=azimuth+bearing axes=level masts=2",
+        "kinds=azimuth+position axes=world elongation=3",
+        "kinds=position setups=2 elongation=3",
+        "kinds=position axes=level elongation=3",
+        "kinds=fix+distance elongation=3",
+        "kinds=fix+bearing height=1"
+      })
+  void gradientAndBlocksMatchFiniteDifferencesWithTheFramesEliminated(String settings) {
+    Recipe recipe = Recipe.of(12).withDegree(6).withAnchorCount(0);
+    for (String setting : settings.split(" ")) {
+      recipe = recipe.with(setting.split("=")[0], setting.split("=")[1]);
+    }
+    Network network = Generator.generate(recipe);
+    int dimension = network.dimension();
+    int self = 5;
     int[] neighbours = network.links().neighbours(self);
     Factors table = Factors.of(network, self);
     double[] scales = new double[Weighting.GROUPS];
@@ -52,7 +66,7 @@ int self = 5;
             sight.set(slot, line.x(), line.y(), line.z());
           }
           Point own = network.truth(self).plus(Point.at(shift, 3 * neighbours.length));
-return new Residuals(table, sight.standingAt(own, Reference.FULL, Earth.FLAT), weighting);
+          return new Residuals(table, sight.standingAt(own, Reference.FULL, Earth.FLAT), weighting);
         };
     Jacobian jacobian = new Jacobian(table, List.of());
     int words = 3 * neighbours.length + 3;
@@ -77,7 +91,7 @@ return new Residuals(table, sight.standingAt(own, Reference.FULL, Earth.FLAT), w
         changes[other] = word >= words - 3 ? -1 : other == word ? 1 : 0;
       }
       changes[word] = 1;
-double energy = jacobian.apply(changes, new double[words], 3, 0);
+      double energy = jacobian.apply(changes, new double[words], 3, 0);
       assertThat(shares[node + 3 + new int[] {0, 3, 5}[word % 3]])
           .isCloseTo(energy, within(1e-6 * (1 + energy)));
     }

@@ -118,16 +118,17 @@ public final class PaperNetworks {
                           && (Math.max(self, other) < ANCHORS || linked.test(self, other)))
               .boxed()
               .toList();
-      Point[] axes = dice.frame(3);
       instruments.measure(
           ids.get(node),
           Set.of(kinds.get(node)),
-          others.stream().map(ids::get).toArray(String[]::new),
+          0,
           others.stream()
-              .map(other -> places.get(other).minus(places.get(self)))
-              .map(it -> new Point(it.dot(axes[0]), it.dot(axes[1]), it.dot(axes[2])))
-              .toArray(Point[]::new),
-          new double[others.size()]);
+              .map(
+                  other ->
+                      new Instruments.Target(
+                          ids.get(other), places.get(other).minus(places.get(self)), 0, 0))
+              .toList(),
+          dice);
     }
     return network.build();
   }

@@ -1,10 +1,9 @@
 package org.mixloc.measurement;
 
-import java.util.Arrays;
-import org.mixloc.network.Axes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -18,6 +17,7 @@ import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
 import org.mixloc.generate.Generator;
 import org.mixloc.generate.Recipe;
+import org.mixloc.network.Axes;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -84,26 +84,39 @@ class ModelsTest {
 
   @ParameterizedTest
   @MethodSource("kindsAndAxes")
-void theStatedInvariancesAreJustTheMotionsThatRowsDoNotNotice(Kind kind, Axes axes, double masts) {
-Network network = Generator.generate(Recipe.of(10).withKinds(kind).withAxes(axes).withMasts(masts).withNoise(0));
-Map<Motion, UnaryOperator<Point>> motions = Map.of(
- Motion.SHIFT, point -> point.plus(FIRST),
- Motion.TURN, point -> new Point(point.z(), point.x(), point.y()),
- Motion.MIRROR, point -> new Point(-point.x(), point.y(), point.z()),
- Motion.SPIN, point -> new Point(-point.y(), point.x(), point.z()),
- Motion.FLIP, point -> new Point(point.x(), point.y(), -point.z()),
- Motion.ROLL, point -> new Point(-point.x(), point.y(), -point.z()),
- Motion.SCALE, point -> point.times(1.5));
-motions.forEach((motion, map) -> {
- Sightlines sight = Sightlines.of(network, 0, node -> map.apply(network.truth(node)));
- double cost = new Residuals(Factors.of(network, 0), sight, Weighting.relative(0.01, 10)).cost();
- assertThat(cost < 1e-9).as("%s", motion).isEqualTo(Models.invariances(network.readings(0), 3).contains(motion));
-});
-}
+  void theStatedInvariancesAreJustTheMotionsThatRowsDoNotNotice(
+      Kind kind, Axes axes, double masts) {
+    Network network =
+        Generator.generate(
+            Recipe.of(10).withKinds(kind).withAxes(axes).withMasts(masts).withNoise(0));
+    Map<Motion, UnaryOperator<Point>> motions =
+        Map.of(
+            Motion.SHIFT, point -> point.plus(FIRST),
+            Motion.TURN, point -> new Point(point.z(), point.x(), point.y()),
+            Motion.MIRROR, point -> new Point(-point.x(), point.y(), point.z()),
+            Motion.SPIN, point -> new Point(-point.y(), point.x(), point.z()),
+            Motion.FLIP, point -> new Point(point.x(), point.y(), -point.z()),
+            Motion.ROLL, point -> new Point(-point.x(), point.y(), -point.z()),
+            Motion.SCALE, point -> point.times(1.5));
+    motions.forEach(
+        (motion, map) -> {
+          Sightlines sight = Sightlines.of(network, 0, node -> map.apply(network.truth(node)));
+          double cost =
+              new Residuals(Factors.of(network, 0), sight, Weighting.relative(0.01, 10)).cost();
+          assertThat(cost < 1e-9)
+              .as("%s", motion)
+              .isEqualTo(Models.invariances(network.readings(0), 3).contains(motion));
+        });
+  }
 
-static Stream<Arguments> kindsAndAxes() {
-Stream<Arguments> level = Arrays.stream(Kind.values()).filter(Kind::hasTarget)
- .flatMap(kind -> (kind.isVector() ? Arrays.stream(Axes.values()) : Stream.of(Axes.OWN)).map(axes -> Arguments.of(kind, axes, 0)));
-return Stream.concat(level, Stream.of(Arguments.of(Kind.DISTANCE, Axes.OWN, 2)));
-}
+  static Stream<Arguments> kindsAndAxes() {
+    Stream<Arguments> level =
+        Arrays.stream(Kind.values())
+            .filter(Kind::hasTarget)
+            .flatMap(
+                kind ->
+                    (kind.isVector() ? Arrays.stream(Axes.values()) : Stream.of(Axes.OWN))
+                        .map(axes -> Arguments.of(kind, axes, 0)));
+    return Stream.concat(level, Stream.of(Arguments.of(Kind.DISTANCE, Axes.OWN, 2)));
+  }
 }

@@ -1,6 +1,5 @@
 package org.mixloc.auto;
 
-import org.mixloc.scope.Grouping;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.mixloc.protocol.Nothing;
@@ -8,6 +7,7 @@ import org.mixloc.protocol.Script;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
+import org.mixloc.scope.Grouping;
 import org.mixloc.scope.Island;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.Census;
@@ -63,7 +63,9 @@ public final class AutoScript {
   }
 
   private Script<Task> survey() {
-    return Grouping.form(island).thenAsk(new Census.Take()).map(census -> Task.of(island, census, options));
+    return Grouping.form(island)
+        .thenAsk(new Census.Take())
+        .map(census -> Task.of(island, census, options));
   }
 
   private Script<Conclusion> run(BiFunction<Task, TrialScript, Script<Fit>> way) {

@@ -26,7 +26,13 @@ import org.mixloc.state.NodeState;
  * @param grounding what besides the anchors holds it to their axes
  */
 public record Census(
-    double[] rows, int withLengths, double medianLengths, int withScale, Moments anchors, int groups, Grounding grounding)
+    double[] rows,
+    int withLengths,
+    double medianLengths,
+    int withScale,
+    Moments anchors,
+    int groups,
+    Grounding grounding)
     implements Sum<Census> {
   /** Counts what was measured. */
   public record Take() implements AutoStep<Census> {
@@ -51,7 +57,9 @@ public record Census(
           Math.min(1, count),
           count > 0 ? lengths[(count - 1) / 2] : 0,
           scale ? 1 : 0,
-          node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE, node.group() == node.setup().self() ? 1 : 0, Grounding.of(node, count > 0 ? lengths[count / 2] : 0));
+          node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE,
+          node.group() == node.setup().self() ? 1 : 0,
+          Grounding.of(node, count > 0 ? lengths[count / 2] : 0));
     }
 
     @Override
@@ -67,7 +75,9 @@ public record Census(
         withLengths + other.withLengths,
         medianLengths + other.medianLengths,
         withScale + other.withScale,
-        anchors.plus(other.anchors), groups + other.groups, grounding.plus(other.grounding));
+        anchors.plus(other.anchors),
+        groups + other.groups,
+        grounding.plus(other.grounding));
   }
 
   public boolean hasLengths() {

@@ -1,20 +1,24 @@
 package org.mixloc.stage.audit;
 
-import org.mixloc.stage.Task;
-import org.mixloc.protocol.Script;
-import org.mixloc.stage.trial.Stake;
+import java.util.List;
+import java.util.Optional;
 import org.mixloc.geometry.Alignment;
 import org.mixloc.geometry.Similarity;
-import java.util.Optional;
-import org.mixloc.network.Axes;
-import org.mixloc.protocol.Nothing;
-import java.util.List;
-import org.mixloc.stage.trial.TrialScript;
-import org.mixloc.stage.tie.TieScript;
 import org.mixloc.measurement.Reference;
+import org.mixloc.network.Axes;
 import org.mixloc.network.Point;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Script;
+import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.NoiseEstimate;
-/** An audit's part in an island that is not {@link Task#isPlain}: the system of a seed's wave, and what ties its shape. */
+import org.mixloc.stage.tie.TieScript;
+import org.mixloc.stage.trial.Stake;
+import org.mixloc.stage.trial.TrialScript;
+
+/**
+ * An audit's part in an island that is not {@link Task#isPlain}: the system of a seed's wave, and
+ * what ties its shape.
+ */
 final class TiedAudit {
   private final Task task;
   private final TrialScript trials;
@@ -38,7 +42,9 @@ final class TiedAudit {
 
   /** Has the next wave, which is from a seed, go by the rows that count in this system. */
   Script<Nothing> refer(Reference system) {
-    return Script.when(!task.isPlain(), () -> Script.ask(new TieScript.Refer(system)).peek(unused -> reference = system));
+    return Script.when(
+        !task.isPlain(),
+        () -> Script.ask(new TieScript.Refer(system)).peek(unused -> reference = system));
   }
 
   /** Those of the anchors' axes that the seed's frame keeps. */
@@ -52,18 +58,35 @@ final class TiedAudit {
     Similarity mirror = task.anchors().plane().mirror();
     return TieScript.rivals(task)
         .peek(maps -> tried = maps)
-        .then(maps -> trials.moveBy(noise, maps, map -> flat && Alignment.isSame(map, mirror) ? Stake.MIRROR : Stake.FLIP));
+        .then(
+            maps ->
+                trials.moveBy(
+                    noise,
+                    maps,
+                    map -> flat && Alignment.isSame(map, mirror) ? Stake.MIRROR : Stake.FLIP));
   }
 
-  /** The ways in which the shape that a wave has reached may be hinged; empty if it can move freely. */
+  /**
+   * The ways in which the shape that a wave has reached may be hinged; empty if it can move freely.
+   */
   Script<Optional<List<Similarity>>> hinges() {
     return TieScript.holds(task, reference)
-        .then(held -> !held ? Script.done(Optional.empty())
-            : TieScript.rivalsOfReached(task, reference).map(maps -> Optional.of(maps.stream().filter(map -> !wasTried(map)).toList())));
+        .then(
+            held ->
+                !held
+                    ? Script.done(Optional.empty())
+                    : TieScript.rivalsOfReached(task, reference)
+                        .map(
+                            maps ->
+                                Optional.of(maps.stream().filter(map -> !wasTried(map)).toList())));
   }
 
   private boolean wasTried(Similarity map) {
     Point centre = task.anchors().centroid();
-    return tried.stream().anyMatch(other -> Alignment.isSame(map, other) && map.apply(centre).distance(other.apply(centre)) < task.typicalLength());
+    return tried.stream()
+        .anyMatch(
+            other ->
+                Alignment.isSame(map, other)
+                    && map.apply(centre).distance(other.apply(centre)) < task.typicalLength());
   }
 }

@@ -1,6 +1,5 @@
 package org.mixloc.engine.cluster.wire;
 
-import org.mixloc.network.Covariance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.mixloc.api.Synthetic;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Similarity;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -95,7 +95,12 @@ class CodecTest {
                 4,
                 Verdict.LOCALIZED,
                 new Point(1, -2, 3e7),
-                0.03, new Covariance(4, 1, 2, 5, -1, 6), true, List.of(new Outcome.FittedRow(Kind.DISTANCE, 9, -1, 812, -4.5, -45, true), new Outcome.FittedRow(Kind.FIX, -1, -1, 813, 2, 1, false))));
+                0.03,
+                new Covariance(4, 1, 2, 5, -1, 6),
+                true,
+                List.of(
+                    new Outcome.FittedRow(Kind.DISTANCE, 9, -1, 812, -4.5, -45, true),
+                    new Outcome.FittedRow(Kind.FIX, -1, -1, 813, 2, 1, false))));
     List<SavedNode> saved =
         List.of(
             new SavedNode(3, new Point(1, 2, 3), new double[] {4, Double.NaN}),
