@@ -3,6 +3,7 @@ package org.mixloc.network;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The places that a builder has been given, by id. A bad one throws, and leaves them as they were.
@@ -29,6 +30,10 @@ final class GivenPlaces {
               .formatted(other, id, describe(place)));
     }
     anchors.put(id, place);
+  }
+
+  void clear() {
+    Stream.of(anchors, truth, guesses, datum, anchorsByPlace, exact).forEach(Map::clear);
   }
 
   void truth(String id, Point position) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Builds a {@link Network} in code. Angles are in radians. A {@code sigma} is a reading's standard
@@ -131,10 +130,8 @@ public final class NetworkBuilder {
   /** The same, with a covariance. A coordinate whose variance is 0 is exact. */
   public NetworkBuilder fix(String id, Point position, Covariance covariance) {
     Point place = RowDetails.partial("the fix", position, dimension);
-    Point held =
-        RowDetails.each(axis -> covariance.get(axis, axis) == 0 ? place.get(axis) : Double.NaN);
-    Point rough =
-        RowDetails.each(axis -> covariance.get(axis, axis) == 0 ? Double.NaN : place.get(axis));
+    Point held = RowDetails.exact(place, covariance, true);
+    Point rough = RowDetails.exact(place, covariance, false);
     if (RowDetails.count(rough) == 0) {
       return fix(id, held, 0);
     }
@@ -218,7 +215,7 @@ public final class NetworkBuilder {
   /** Links two nodes whose readings of each other are held elsewhere, by a cluster's worker. */
   public NetworkBuilder link(String from, String to) {
     Rules.checkTarget(from, to);
-    checkRow(from, to, UNKNOWN_SIGMA);
+    Rules.checkRow(from, to, UNKNOWN_SIGMA);
     Node node = node(from);
     node.linked = node.linked.isEmpty() ? new ArrayList<>() : node.linked;
     node.linked.add(node(to));
@@ -234,7 +231,8 @@ public final class NetworkBuilder {
 
   /** Forgets all nodes and readings, so that a stream's next moment can be described. */
   public NetworkBuilder clear() {
-    Stream.of(nodes, anchors, anchorsByPlace, truth, guesses, datum, exact).forEach(Map::clear);
+    nodes.clear();
+    places.clear();
     fixedElsewhere.clear();
     return this;
   }
@@ -290,24 +288,20 @@ public final class NetworkBuilder {
   }
 
   private static int[] targets(Node node, Readings rows) {
-    int[] measured = Links.targets(rows);
-    return node.linked.isEmpty()
-        ? measured
-        : IntStream.concat(
-                Arrays.stream(measured), node.linked.stream().mapToInt(far -> far.number))
-            .toArray();
+    IntStream linked = node.linked.stream().mapToInt(far -> far.number);
+    return IntStream.concat(Arrays.stream(Links.targets(rows)), linked).toArray();
   }
 
   private NetworkBuilder addVector(Kind kind, String from, String to, Point vector, double sigma) {
     Rules.checkTarget(from, to);
-    checkRow(from, to, sigma);
+    Rules.checkRow(from, to, sigma);
     node(from).rows.addVector(kind, node(to).number, vector, sigma, line++);
     return described(kind, from);
   }
 
   private NetworkBuilder addValue(Kind kind, String from, String to, double value, double sigma) {
     Rules.checkTarget(from, to);
-    checkRow(from, to, sigma);
+    Rules.checkRow(from, to, sigma);
     Kind stored = kind == Kind.HORIZONTAL && dimension == 2 ? Kind.DISTANCE : kind;
     node(from).rows.addValue(stored, node(to).number, Readings.NO_TARGET, value, sigma, line++);
     return described(kind, from);
@@ -325,15 +319,9 @@ public final class NetworkBuilder {
       Kind kind, String from, String to, String to2, double value, double sigma) {
     Rules.checkTargets(from, to, to2);
     Rules.checkId(to2);
-    checkRow(from, to, sigma);
+    Rules.checkRow(from, to, sigma);
     node(from).rows.addValue(kind, node(to).number, node(to2).number, value, sigma, line++);
     return described(kind, from);
-  }
-
-  private static void checkRow(String from, String to, double sigma) {
-    Rules.checkId(from);
-    Rules.checkId(to);
-    Rules.checkSigma(sigma);
   }
 
   private Node node(String id) {

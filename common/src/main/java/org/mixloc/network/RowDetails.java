@@ -47,6 +47,11 @@ final class RowDetails {
     return place;
   }
 
+  /** The coordinates whose variance is zero, or else the others; the rest are NaN. */
+  static Point exact(Point place, Covariance covariance, boolean zero) {
+    return each(axis -> (covariance.get(axis, axis) == 0) == zero ? place.get(axis) : Double.NaN);
+  }
+
   /** How many coordinates are not NaN. */
   static int count(Point place) {
     return (int) IntStream.range(0, 3).filter(axis -> isGiven(place, axis)).count();

@@ -90,6 +90,12 @@ final class Rules {
     }
   }
 
+  static void checkRow(String from, String to, double sigma) {
+    checkId(from);
+    checkId(to);
+    checkSigma(sigma);
+  }
+
   static void checkEarth(Earth ground) {
     if (!(ground.eastRadius() > 0 && ground.northRadius() > 0)) {
       throw new InputException(
