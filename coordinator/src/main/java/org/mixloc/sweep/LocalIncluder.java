@@ -36,8 +36,8 @@ record LocalIncluder(Path experiment, @Nullable ConfigIncluder usual)
   public ConfigObject includeURL(ConfigIncludeContext context, URL url) {
     if (!url.getProtocol().equals("file") || !List.of("", "localhost").contains(url.getHost())) {
       throw new InputException(
-          "%s: it includes %s, but an experiment fetches nothing; save that as a file, and include the file"
-              .formatted(experiment, Findings.quote(url.toString())));
+          "%s: it includes '%s', but an experiment fetches nothing; save that as a file, and include the file"
+              .formatted(experiment, url));
     }
     return ((ConfigIncluderURL) requireNonNull(usual)).includeURL(context, url);
   }
