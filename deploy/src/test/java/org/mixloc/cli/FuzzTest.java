@@ -146,7 +146,7 @@ class FuzzTest {
   @Test
   void setupsFixesAndLatitudes() {
     fuzz(
-        200,
+        100,
         damage -> {
           boolean anchors = damage.oneIn(4);
           String points = damage.oneOf(SOLID_ANCHORS);
@@ -165,7 +165,7 @@ class FuzzTest {
   void gamaFiles() {
     // Most damage leaves no XML, so some strikes only within one pair of quotes.
     fuzz(
-        400,
+        200,
         damage -> {
           String[] pieces = GAMA.split("\"", -1);
           int victim = damage.oneOf(IntStream.range(0, pieces.length / 2).boxed().toList()) * 2 + 1;

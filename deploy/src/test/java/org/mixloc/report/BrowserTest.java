@@ -166,7 +166,7 @@ class BrowserTest {
         Files.writeString(
             folder.resolve("net.gkf"),
 """
-<gama-local><network axes-xy="sw"><points-observations distance-stdev="50" direction-stdev="1">
+<gama-local><network axes-xy="sw"><points-observations distance-stdev="5" direction-stdev="10">
 <point id="A" x="0" y="0" fix="xy"/><point id="B" x="0" y="-90" fix="xy"/><point id="P" adj="xy"/>
 <obs from="A"><direction to="P" val="0"/><direction to="B" val="100"/><distance to="P" val="80"/></obs>
 </points-observations></network></gama-local>""");

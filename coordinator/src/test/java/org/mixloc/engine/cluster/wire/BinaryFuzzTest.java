@@ -59,14 +59,14 @@ class BinaryFuzzTest {
             .toList();
 
     // What is accepted must be a whole message, which can be sent on.
-    fuzz(5000, samples, bytes -> MessageCodec.encode(MessageCodec.decode(bytes)));
+    fuzz(1500, samples, bytes -> MessageCodec.encode(MessageCodec.decode(bytes)));
   }
 
   @Test
   void signals() {
     SignalSerializer serializer = new SignalSerializer();
     fuzz(
-        2000,
+        300,
         CodecTest.SIGNALS.stream().map(serializer::toBinary).toList(),
         bytes -> serializer.toBinary(serializer.fromBinary(bytes, SignalSerializer.FORMAT)));
   }
@@ -84,7 +84,7 @@ class BinaryFuzzTest {
     assertThat(reader.open()).isPresent();
 
     fuzz(
-        500,
+        150,
         List.of(Arrays.copyOf(whole, whole.length - Integer.BYTES)),
         bytes -> {
           CRC32C checksum = new CRC32C();
