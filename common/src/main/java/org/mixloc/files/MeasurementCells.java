@@ -9,7 +9,6 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Geographic;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Setup;
 
@@ -28,8 +27,8 @@ final class MeasurementCells implements Cells {
   private Row row = new Row(line -> line);
   private Quantity quantity = Quantity.LENGTH;
 
-/** The current row's sigma, once it has been read; an angle asks for it twice. */
-private double sigma = Double.NaN;
+  /** The current row's sigma, once it has been read; an angle asks for it twice. */
+  private double sigma = Double.NaN;
 
   MeasurementCells(
       MeasurementsFile file,
@@ -55,7 +54,7 @@ private double sigma = Double.NaN;
   Cells of(Row next, Quantity held) {
     row = next;
     quantity = held;
-sigma = Double.NaN;
+    sigma = Double.NaN;
     times.read(row);
     return this;
   }
@@ -94,9 +93,9 @@ sigma = Double.NaN;
   @Override
   public double sigma() {
     if (Double.isNaN(sigma) && holds(Column.SIGMA)) {
-sigma = quantity == Quantity.ANGLE ? angles.sigma(row) : converted(Column.SIGMA);
-}
-return sigma;
+      sigma = quantity == Quantity.ANGLE ? angles.sigma(row) : converted(Column.SIGMA);
+    }
+    return sigma;
   }
 
   @Override

@@ -17,13 +17,13 @@ final class SetupCells {
   private final StatedUnits units;
   private final Setup usual;
   private final boolean varies;
-private final boolean hasCovariance;
+  private final boolean hasCovariance;
 
   SetupCells(Table table, Header header, StatedUnits units, Axes axes) {
     this.table = table;
     this.header = header;
     this.units = units;
-hasCovariance = Column.OF_COVARIANCE.stream().anyMatch(header::has);
+    hasCovariance = Column.OF_COVARIANCE.stream().anyMatch(header::has);
     usual = axes == Axes.OWN ? Setup.PLAIN : Setup.PLAIN.withAxes(axes);
     varies =
         Stream.of(Column.AXES, Column.SETUP, Column.FROM_HEIGHT, Column.TO_HEIGHT)

@@ -11,7 +11,6 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.InputException;
 
 /** Lets an experiment include files, and refuses every URL that is not a file on this machine. */
