@@ -7,6 +7,7 @@ import org.apache.pekko.actor.typed.Signal;
 import org.apache.pekko.actor.typed.SupervisorStrategy;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.mixloc.protocol.Outbox;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Node;
 import org.mixloc.runtime.node.Request;
@@ -29,8 +30,10 @@ final class NodeActor extends ExtensibleBehavior<Request> {
   private final Node node;
   private final int local;
   private final ActorRef<PartActor.Message> part;
+  private final Tray tray;
 
-  NodeActor(Node node, int local, ActorRef<PartActor.Message> part) {
+  NodeActor(Node node, int local, ActorRef<PartActor.Message> part, Tray tray) {
+    this.tray = tray;
     this.node = node;
     this.local = local;
     this.part = part;
@@ -41,12 +44,13 @@ final class NodeActor extends ExtensibleBehavior<Request> {
    * same mail would only repeat, so it goes up to the coordinator. A supervisor adds objects to
    * each message's way, so there is none in a run without such faults.
    */
-  static Behavior<Request> create(PartSeed seed, int local, ActorRef<PartActor.Message> part) {
+  static Behavior<Request> create(
+      PartSeed seed, int local, ActorRef<PartActor.Message> part, Tray tray) {
     if (!seed.faults().restartNodes()) {
-      return new NodeActor(seed.node(local), local, part);
+      return new NodeActor(seed.node(local), local, part, tray);
     }
     return Behaviors.supervise(
-            Behaviors.<Request>setup(unused -> new NodeActor(seed.node(local), local, part)))
+            Behaviors.<Request>setup(unused -> new NodeActor(seed.node(local), local, part, tray)))
         .onFailure(Crashed.class, SupervisorStrategy.restart().withLoggingEnabled(false));
   }
 
@@ -57,7 +61,10 @@ final class NodeActor extends ExtensibleBehavior<Request> {
     }
     try {
       if (request instanceof Envelope envelope) {
-        part.tell(new PartActor.Answered(local, envelope, node.handle(envelope)));
+        Outbox answer = node.handle(envelope);
+        if (!tray.offer(envelope, answer)) {
+          part.tell(new PartActor.Answered(local, envelope, answer));
+        }
       } else if (request instanceof Request.Save save) {
         part.tell(new PartActor.Saved(local, save.order(), node.save()));
       } else {

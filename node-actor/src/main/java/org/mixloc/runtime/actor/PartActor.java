@@ -15,6 +15,7 @@ import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.node.Envelope;
@@ -60,6 +61,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   private final PartSeed seed;
   private final PartHost host;
   private final List<ActorRef<Request>> nodes = new ArrayList<>();
+  private final Tray tray = new Tray();
   private final Part part;
   private final long startNanos = System.nanoTime();
 
@@ -132,6 +134,13 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   }
 
   @Override
+  public @Nullable Outbox ask(int local, Envelope envelope) {
+    tray.open(envelope);
+    deliver(local, envelope);
+    return tray.close();
+  }
+
+  @Override
   public void crash(int local, boolean forGood) {
     if (forGood) {
       context.unwatch(nodes.get(local));
@@ -187,7 +196,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   private ActorRef<Request> spawn(int local) {
     ActorRef<Request> node =
-        context.spawnAnonymous(NodeActor.create(seed, local, context.getSelf()), NODE_PROPS);
+        context.spawnAnonymous(NodeActor.create(seed, local, context.getSelf(), tray), NODE_PROPS);
     context.watch(node);
     return node;
   }

@@ -106,13 +106,12 @@ public final class Part {
     if (envelope.epoch().number() != epoch.number()) {
       return;
     }
-    answers.noteEstimate(local, answer.estimate());
     if (envelope.step() == null) {
+      answers.noteEstimate(local, answer.estimate());
       send(local, answer, Purpose.STATE, pacer().version(local));
       pacer().finished(local);
     } else {
-      send(local, answer, Purpose.ROUND, round);
-      answers.noteRound(local, answer);
+      takeAnswer(local, answer);
       if (--computing == 0) {
         finishComputing();
       }
@@ -184,15 +183,25 @@ public final class Part {
       Step<?, ?> step = order.steps().of(answers.islandOf(local));
       if (step != null
           && (!(step instanceof Step.Awake) || answers.isAwake(local) || received.hasMail(local))) {
-        computing++;
         Envelope envelope = new Envelope(epoch, round, step, received.inbox(local));
         recovery.noteDelivery(local, envelope);
-        driver.deliver(local, envelope);
+        Outbox answer = driver.ask(local, envelope);
+        if (answer == null) {
+          computing++;
+        } else {
+          takeAnswer(local, answer);
+        }
       }
     }
     if (computing == 0) {
       finishComputing();
     }
+  }
+
+  private void takeAnswer(int local, Outbox answer) {
+    answers.noteEstimate(local, answer.estimate());
+    send(local, answer, Purpose.ROUND, round);
+    answers.noteRound(local, answer);
   }
 
   private IntPredicate freeRunning(Steps steps) {

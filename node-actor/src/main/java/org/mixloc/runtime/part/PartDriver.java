@@ -1,5 +1,7 @@
 package org.mixloc.runtime.part;
 
+import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Outbox;
 import org.mixloc.runtime.link.Carrier;
 import org.mixloc.runtime.node.Envelope;
 import org.mixloc.runtime.node.Request;
@@ -8,6 +10,12 @@ import org.mixloc.runtime.node.Request;
 public interface PartDriver extends Carrier {
   /** Hands a node an envelope; its answer comes to {@link Part#onAnswer} later. */
   void deliver(int local, Envelope envelope);
+
+  /** The same, but an answer that is there at once may be given instead. */
+  default @Nullable Outbox ask(int local, Envelope envelope) {
+    deliver(local, envelope);
+    return null;
+  }
 
   /** Replaces a node with one that has only its rows; if it is for good, with nothing. */
   void crash(int local, boolean forGood);

@@ -57,6 +57,6 @@ class NodeActorTest {
         new Node(
             new NodeSetup(
                 4, new int[] {2, 9}, rows.build(), new Point(1, 2, 3), 3, 1, Premises.NONE));
-    return KIT.spawn(new NodeActor(node, 7, part.getRef()));
+    return KIT.spawn(new NodeActor(node, 7, part.getRef(), new Tray()));
   }
 }
