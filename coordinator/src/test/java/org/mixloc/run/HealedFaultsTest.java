@@ -35,11 +35,14 @@ class HealedFaultsTest {
   /** In this one, the straight angles of a grid could hold a fit on either side of them. */
   private static final int STRAIGHT_ANGLES = 252;
 
+  /** In this one, a good bearing along a very short link looks like an outlier at first. */
+  private static final int SHORT_LINK = 887;
+
   static IntStream schedules() {
     int first = Integer.getInteger("firstSchedule", 1);
     IntStream drawn = IntStream.range(first, first + Integer.getInteger("schedules", 30));
     return System.getProperty("schedules") == null
-        ? IntStream.concat(drawn, IntStream.of(STALE_RESIDUALS, STRAIGHT_ANGLES))
+        ? IntStream.concat(drawn, IntStream.of(STALE_RESIDUALS, STRAIGHT_ANGLES, SHORT_LINK))
         : drawn;
   }
 

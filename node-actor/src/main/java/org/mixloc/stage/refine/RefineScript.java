@@ -35,6 +35,9 @@ public final class RefineScript {
   /** Fewer moving nodes than this are too few groups for a coarse correction to pay. */
   private static final int FEW_MOVING = 64;
 
+  /**
+   * Among this many, an estimated scale is no longer that of a few nodes which are still settling.
+   */
   private static final int MANY_MOVING = 500;
 
   private final Task task;
@@ -140,6 +143,7 @@ public final class RefineScript {
             && isFirm()
             && steps > 0
             && opened.misfits() == 0
+            && opened.drawn() == 0
             && noise.judge(rows) == FitQuality.AS_PROMISED;
     boolean spent =
         steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
@@ -187,10 +191,7 @@ public final class RefineScript {
         .map(SolveSummary::gain);
   }
 
-  /**
-   * Whether the rows are plentiful, and their scale is given or is not that of a few nodes still
-   * settling.
-   */
+  /** Whether the rows are plentiful, and their scale can be relied on. */
   private boolean isFirm() {
     return rows.isPlentiful() && (noise.isGiven(rows) || rows.moving() >= MANY_MOVING);
   }

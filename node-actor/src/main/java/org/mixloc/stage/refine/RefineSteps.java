@@ -8,6 +8,7 @@ import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Thresholds;
 
 /** The steps of a refinement. */
 final class RefineSteps {
@@ -34,12 +35,14 @@ final class RefineSteps {
   }
 
   /**
-   * The first sums of a solve, the nodes that rows contradict, as in {@link Fit}, and those for a
-   * {@link Focus}.
+   * The first sums of a solve, the nodes that rows contradict, as in {@link Fit}, those for a
+   * {@link Focus}, and those that an outlier still draws toward it. Such a row may only be more
+   * precise than their places so far.
    */
-  record Opened(ResidualSums residual, int misfits, int contradictedAnchors, int restless)
+  record Opened(
+      ResidualSums residual, int misfits, int contradictedAnchors, int restless, int drawn)
       implements Sum<Opened> {
-    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0);
+    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0, 0);
 
     @Override
     public Opened plus(Opened other) {
@@ -47,7 +50,8 @@ final class RefineSteps {
           residual.plus(other.residual),
           misfits + other.misfits,
           contradictedAnchors + other.contradictedAnchors,
-          restless + other.restless);
+          restless + other.restless,
+          drawn + other.drawn);
     }
   }
 
@@ -65,7 +69,10 @@ final class RefineSteps {
           residual,
           movable && node.assessment().isMisfit() ? 1 : 0,
           node.isAnchor() && node.assessment().isContradicted() ? 1 : 0,
-          equations.isRestless() ? 1 : 0);
+          equations.isRestless() ? 1 : 0,
+          movable && node.assessment().misfit() > 0 && equations.ownGain() > Thresholds.LEAST_GAIN
+              ? 1
+              : 0);
     }
 
     @Override
