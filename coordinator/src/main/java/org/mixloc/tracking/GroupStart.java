@@ -32,7 +32,7 @@ import org.mixloc.track.TrackNode;
  */
 final class GroupStart {
   /** So many rows, and twice the unknowns, tell the noise and a bias better than a guess does. */
-  private static final int PLENTY = 60;
+  static final int PLENTY = 60;
 
   /** Below this many nodes, starting actors takes longer than the run. */
   private static final int WORTH_ACTORS = 500;

@@ -1,5 +1,7 @@
 package org.mixloc.tracking;
 
+import java.util.function.IntPredicate;
+import java.util.BitSet;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -39,6 +41,7 @@ final class StepInput {
   private final Map<String, Sighting> sightings = new HashMap<>();
   private final Point origin;
   private final double reach;
+  private final boolean swarm;
 
   /** The first moments show where the network is, and how large. */
   StepInput(ReadingLog log, TimeGrid grid, TrackedNetwork nodes, List<Moment> first) {
@@ -64,6 +67,9 @@ final class StepInput {
         .forEach(id -> places.add(requireNonNull(paths.at(id, grid.timeOf(-1), true))));
     origin =
         places.stream().reduce(Point.ZERO, Point::plus).times(1.0 / Math.max(1, places.size()));
+    swarm =
+        given.stream().mapToInt(this::rowsBetweenFreeNodes).sum()
+            > Math.max(GroupStart.PLENTY, first.stream().mapToInt(Moment::rows).sum() / 2);
     double spread = places.stream().mapToDouble(origin::distance).average().orElse(0);
     reach =
         lengths.getCount() > 0
@@ -71,6 +77,32 @@ final class StepInput {
             : Math.max(
                 spread,
                 SIGMAS_A_LINK * (sigmas.getCount() > 0 ? sigmas.getAverage() : spread > 0 ? 0 : 1));
+  }
+
+  /**
+   * Whether the first rows are many, and mostly between free nodes. The start then shows a bias far
+   * better than any node's own rows could.
+   */
+  boolean isSwarm() {
+    return swarm;
+  }
+
+  private int rowsBetweenFreeNodes(Network network) {
+    IntPredicate free =
+        node -> {
+          int listed = site.indexOf(network.id(node));
+          return network.anchor(node) == null
+              && (listed < 0 || site.anchor(listed) == null)
+              && !paths.ids().contains(network.id(node));
+        };
+    BitSet frees = new BitSet();
+    IntStream.range(0, network.size()).filter(free).forEach(frees::set);
+    return (int)
+        frees.stream()
+            .mapToObj(network::readings)
+            .flatMapToInt(rows -> IntStream.range(0, rows.size()).map(rows::to))
+            .filter(to -> to != Readings.NO_TARGET && frees.get(to))
+            .count();
   }
 
   Point origin() {

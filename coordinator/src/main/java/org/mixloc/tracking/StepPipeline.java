@@ -1,5 +1,6 @@
 package org.mixloc.tracking;
 
+import org.mixloc.stage.BiasChoice;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -87,6 +88,7 @@ final class StepPipeline {
             grid.beat(),
             grid.stepsIn(settings.lag()),
             settings.acceleration() * settings.acceleration() * driftOfUnitAcceleration(),
+            run.auto().bias() != BiasChoice.NONE && !input.isSwarm(),
             run.auto(),
             run.seed());
     backend.plant(

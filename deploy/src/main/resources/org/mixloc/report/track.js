@@ -17,7 +17,7 @@ let playing = null;
 showHeading(data, "uPlot");
 fillSelect(byId("plane"), [["01", "x, y"], ["02", "x, z"], ["12", "y, z"]], "01");
 fillSelect(byId("trail"), [[0, "none"], [5, "5 s"], [60, "1 min"], [Infinity, "all"]], data.ids.length > 0 && data.ids.length < 6 ? Infinity : 5);
-fillSelect(byId("ellipse"), [[0, "none"], [3, "3 sigma"], [10, "10 sigma"], [30, "30 sigma"]], data.ids.length < 6 ? 3 : 10);
+fillSelect(byId("ellipse"), [[0, "none"], [3, "3 sigma"], [10, "10 sigma"], [30, "30 sigma"], [100, "100 sigma"]], data.nodeCount > 0 && data.nodeCount < 6 ? 3 : 30);
 fillSelect(byId("speed"), [1, 4, 16, 64].map((speed) => [speed, `${speed}×`]), 1);
 byId("plane-label").hidden = data.dimension === 2;
 byId("controls").hidden = data.live;

@@ -41,7 +41,7 @@ public record Belief(
 
   /** The numbers that one step takes in {@link #states}. */
   static int stride(TrackSetup setup) {
-    return LANES + Lane.COUNT * setup.width();
+    return LANES + setup.lanes() * setup.width();
   }
 
   boolean isPlaced() {

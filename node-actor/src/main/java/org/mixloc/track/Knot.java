@@ -7,6 +7,7 @@ import org.mixloc.geometry.Symmetric3;
 final class Knot {
   final int step;
   private final int axes;
+  private final int lanes;
   private final int width;
 
   /**
@@ -50,8 +51,9 @@ final class Knot {
   Knot(int step, TrackSetup setup) {
     this.step = step;
     axes = setup.axes();
+    lanes = setup.lanes();
     width = setup.width();
-    int means = Lane.COUNT * width;
+    int means = lanes * width;
     jolts = new double[means];
     information = new double[means];
     fixedInformation = new double[means];
@@ -80,7 +82,7 @@ final class Knot {
 
   /** Adds those of a contact's run of pulls that are of this step. */
   void add(Contact contact, double[] pulls) {
-    for (int at = 0; at < pulls.length; at += Pull.INFORMATION + Lane.COUNT * axes) {
+    for (int at = 0; at < pulls.length; at += Pull.INFORMATION + lanes * axes) {
       if (pulls[at + Pull.STEP] == step) {
         add(pulls, at);
         if (pulls[at + Pull.RELATIVE] != 0) {
@@ -195,7 +197,7 @@ final class Knot {
 
   private void addInformation(double[] pulls, int first, double factor, int offset) {
     for (int lane = 0, to = offset, from = first;
-        lane < Lane.COUNT;
+        lane < lanes;
         lane++, to += width, from += axes) {
       fixedInformation[to] += factor * pulls[from];
       fixedInformation[to + 1] += factor * pulls[from + 1];

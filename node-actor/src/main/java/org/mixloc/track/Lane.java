@@ -22,7 +22,8 @@ final class Lane {
   /** What it gains when every range is too long by its own length. */
   static final int SCALE = OFFSET + 1;
 
-  static final int COUNT = SCALE + 1;
+  static final int WITHOUT_BIAS = OFFSET;
+  static final int WITH_BIAS = SCALE + 1;
 
   private Lane() {}
 

@@ -33,7 +33,7 @@ final class Pull {
   private Pull() {}
 
   static int size(TrackSetup setup) {
-    return INFORMATION + Lane.COUNT * setup.axes();
+    return INFORMATION + setup.lanes() * setup.axes();
   }
 
   /** One run of pulls after another. */

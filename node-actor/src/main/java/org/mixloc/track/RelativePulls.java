@@ -35,7 +35,7 @@ final class RelativePulls {
 
   /** Adds each tie's precision times its neighbour's position. This is the hot loop of tracking. */
   void addTo(double[] information, int step, int axes) {
-    int stride = Belief.LANES + Lane.COUNT * 2 * axes;
+    int stride = Belief.LANES + information.length;
     for (int tie = 0, at = 0; tie < count; tie++, at += WORDS) {
       Belief belief = contacts[tie].belief;
       int own = belief.nearest(step);
@@ -52,7 +52,7 @@ final class RelativePulls {
     double xx = words[at];
     double xy = words[at + 1];
     double yy = words[at + 3];
-    for (int to = 0; to < 4 * Lane.COUNT; to += 4) {
+    for (int to = 0; to < information.length; to += 4) {
       double x = states[from + to];
       double y = states[from + to + 1];
       information[to] += xx * x + xy * y;

@@ -16,6 +16,7 @@ final class RowEnds {
   private final TrackSetup setup;
   private final int step;
   private final int axes;
+  private final int lanes;
   private final int stride;
 
   int count;
@@ -36,6 +37,7 @@ final class RowEnds {
     this.setup = setup;
     this.step = step;
     axes = setup.axes();
+    lanes = setup.lanes();
     stride = Belief.stride(setup);
   }
 
@@ -131,7 +133,7 @@ final class RowEnds {
     double y = vectors[at + 1];
     double z = vectors[at + 2];
     // In the plane z is 0, so what stands in the place of a third coordinate does no harm.
-    for (int lane = 0; lane < Lane.COUNT; lane++, from += 2 * axes) {
+    for (int lane = 0; lane < lanes; lane++, from += 2 * axes) {
       double product = x * states[from] + y * states[from + 1] + z * states[from + 2];
       if (after != 0) {
         double rise = axes == 3 ? z * states[from + 5] : 0;

@@ -20,6 +20,7 @@ final class StepEquations {
 
   private final RowEnds ends;
   private final int axes;
+  private final int lanes;
 
   int count;
   final int[] rows;
@@ -51,14 +52,15 @@ final class StepEquations {
   StepEquations(TrackSetup setup, RowEnds ends, int capacity, boolean framed) {
     this.ends = ends;
     axes = setup.axes();
+    lanes = setup.lanes();
 
     rows = new int[capacity];
     sides = new int[SIDES * capacity];
     slopes = new double[3 * SIDES * capacity];
     weights = new double[SIDES * capacity];
-    constants = new double[Lane.COUNT * capacity];
-    residuals = new double[Lane.COUNT * capacity];
-    terms = new double[SIDES * Lane.COUNT * capacity];
+    constants = new double[lanes * capacity];
+    residuals = new double[lanes * capacity];
+    terms = new double[SIDES * lanes * capacity];
     frames = new int[framed ? capacity : 0];
     turns = new double[3 * frames.length];
   }
@@ -67,10 +69,10 @@ final class StepEquations {
   int begin(int row, double residual) {
     rows[count] = row;
     Arrays.fill(sides, SIDES * count, SIDES * (count + 1), RowEnds.NONE);
-    Arrays.fill(constants, Lane.COUNT * count, Lane.COUNT * (count + 1), 0);
-    Arrays.fill(terms, SIDES * Lane.COUNT * count, SIDES * Lane.COUNT * (count + 1), 0);
-    constants[Lane.COUNT * count] = residual;
-    residuals[Lane.COUNT * count] = residual;
+    Arrays.fill(constants, lanes * count, lanes * (count + 1), 0);
+    Arrays.fill(terms, SIDES * lanes * count, SIDES * lanes * (count + 1), 0);
+    constants[lanes * count] = residual;
+    residuals[lanes * count] = residual;
     if (frames.length > 0) {
       frames[count] = NO_FRAME;
     }
@@ -83,7 +85,7 @@ final class StepEquations {
     Point free = axes == 3 ? slope : new Point(slope.x(), slope.y());
     sides[SIDES * equation + side] = end;
     free.copyTo(slopes, 3 * (SIDES * equation + side));
-    constants[Lane.COUNT * equation] -= free.dot(requireNonNull(ends.points[end]));
+    constants[lanes * equation] -= free.dot(requireNonNull(ends.points[end]));
   }
 
   /** Once the weights are set, adds each end's precision to its {@link Pull} in {@code heads}. */
@@ -121,17 +123,17 @@ final class StepEquations {
     for (int equation = 0; equation < count; equation++) {
       for (int side = SIDES * equation + first; side <= SIDES * equation + last; side++) {
         if (sides[side] != RowEnds.NONE) {
-          ends.project(sides[side], slopes, 3 * side, terms, Lane.COUNT * side);
+          ends.project(sides[side], slopes, 3 * side, terms, lanes * side);
         }
       }
-      int at = Lane.COUNT * equation;
+      int at = lanes * equation;
       int own = SIDES * at;
-      for (int lane = 0; lane < Lane.COUNT; lane++) {
+      for (int lane = 0; lane < lanes; lane++) {
         residuals[at + lane] =
             constants[at + lane]
                 + terms[own + lane]
-                + terms[own + Lane.COUNT + lane]
-                + terms[own + 2 * Lane.COUNT + lane];
+                + terms[own + lanes + lane]
+                + terms[own + 2 * lanes + lane];
       }
     }
     projectFrames();
@@ -174,10 +176,10 @@ final class StepEquations {
   /** Takes from an end's information what the frames took from its precision. */
   void eliminateFrames(int end, double[] pull) {
     if (explained.length > 0) {
-      double[] shares = new double[Lane.COUNT];
+      double[] shares = new double[lanes];
       for (int axis = 0; axis < axes; axis++) {
         ends.project(end, explained, 9 * end + 3 * axis, shares, 0);
-        for (int lane = 0; lane < Lane.COUNT; lane++) {
+        for (int lane = 0; lane < lanes; lane++) {
           pull[Pull.INFORMATION + lane * axes + axis] -= shares[lane];
         }
       }
@@ -188,9 +190,9 @@ final class StepEquations {
     double x = weights[side] * slopes[3 * side];
     double y = weights[side] * slopes[3 * side + 1];
     double z = weights[side] * slopes[3 * side + 2];
-    int first = side / SIDES * Lane.COUNT;
-    for (int lane = 0, to = Pull.INFORMATION; lane < Lane.COUNT; lane++, to += axes) {
-      double wanted = terms[Lane.COUNT * side + lane] - residual[first + lane];
+    int first = side / SIDES * lanes;
+    for (int lane = 0, to = Pull.INFORMATION; lane < lanes; lane++, to += axes) {
+      double wanted = terms[lanes * side + lane] - residual[first + lane];
       pull[to] += x * wanted;
       pull[to + 1] += y * wanted;
       if (axes == 3) {
@@ -201,13 +203,13 @@ final class StepEquations {
 
   private void projectFrames() {
     for (int frame = 0; frame < frameCovariances.length; frame++) {
-      for (int lane = 0; lane < Lane.COUNT; lane++) {
+      for (int lane = 0; lane < lanes; lane++) {
         double x = 0;
         double y = 0;
         double z = 0;
         for (int equation = 0; equation < count; equation++) {
           if (frames[equation] == frame) {
-            double force = weights[SIDES * equation] * residuals[Lane.COUNT * equation + lane];
+            double force = weights[SIDES * equation] * residuals[lanes * equation + lane];
             x += force * turns[3 * equation];
             y += force * turns[3 * equation + 1];
             z += force * turns[3 * equation + 2];
@@ -216,7 +218,7 @@ final class StepEquations {
         Point turn = Symmetric3.times(frameCovariances[frame], new Point(x, y, z));
         for (int equation = 0; equation < count; equation++) {
           if (frames[equation] == frame) {
-            residuals[Lane.COUNT * equation + lane] -= turn.dot(Point.at(turns, 3 * equation));
+            residuals[lanes * equation + lane] -= turn.dot(Point.at(turns, 3 * equation));
           }
         }
       }

@@ -25,6 +25,7 @@ final class StepFactor {
   private final Contact self;
   private final RowEnds ends;
   private final StepRows rows;
+  private final int lanes;
 
   private StepEquations equations;
 
@@ -40,6 +41,7 @@ final class StepFactor {
     this.setup = setup;
     this.step = step;
     this.self = self;
+    lanes = setup.lanes();
 
     ends = new RowEnds(setup, step);
     rows = new StepRows(setup, ends);
@@ -116,7 +118,7 @@ final class StepFactor {
       double turned = 0;
       double residual = 0;
       for (int equation = first; equation < next; equation++) {
-        residual = bias.without(equations.residuals, Lane.COUNT * equation, 1);
+        residual = bias.without(equations.residuals, lanes * equation, 1);
         squared += residual * residual;
         doubt += variance(equation, 0) + variance(equation, 1) + variance(equation, 2);
         turned += equations.frameLeverage(equation);
@@ -131,7 +133,7 @@ final class StepFactor {
       if (model.isRange() && !rejected) {
         bias.observe(
             equations.residuals,
-            Lane.COUNT * first,
+            lanes * first,
             equations.weights[3 * first],
             ends.contacts[table.to(row)]);
         ends.contacts[table.to(row)].misfit = residual * sigma;
@@ -171,9 +173,9 @@ final class StepFactor {
       long bits = Mixer.mix(setup.seed(), (long) self.node << Integer.SIZE | row, step);
       double squared = 0;
       Arrays.fill(doubts, 0);
-      for (int equation = first, at = Lane.COUNT * first;
+      for (int equation = first, at = lanes * first;
           equation < next;
-          equation++, at += Lane.COUNT) {
+          equation++, at += lanes) {
         // The points had the bias taken off, so only the reading's own is still to go.
         double residual =
             equations.residuals[at]

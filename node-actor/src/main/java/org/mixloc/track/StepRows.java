@@ -144,8 +144,8 @@ final class StepRows {
       into.addSide(2, rows.to2(row), slopes.second());
     }
     if (model.isRange() && setup.seeksBias()) {
-      into.constants[Lane.COUNT * equation + Lane.OFFSET] = -weight;
-      into.constants[Lane.COUNT * equation + Lane.SCALE] = -weight * rows.value(row);
+      into.constants[setup.lanes() * equation + Lane.OFFSET] = -weight;
+      into.constants[setup.lanes() * equation + Lane.SCALE] = -weight * rows.value(row);
     }
   }
 

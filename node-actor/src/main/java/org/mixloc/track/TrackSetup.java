@@ -12,6 +12,7 @@ import org.mixloc.stage.BiasChoice;
  * @param beat the steps in ten of the readings' intervals, and at least in a second
  * @param lag the steps by which an estimate waits for later readings
  * @param drift the variance that a step adds to a velocity, on each axis; NaN to have it learnt
+ * @param seeksBias whether nodes go on seeking the offset and scale that all ranges share
  */
 public record TrackSetup(
     int dimension,
@@ -19,8 +20,7 @@ public record TrackSetup(
     int ticks,
     int beat,
     int lag,
-    double drift,
-    AutoOptions auto,
+    double drift, boolean seeksBias, AutoOptions auto,
     long seed) {
   /** A tick takes about this long, so slow readings leave time for more of them. */
   private static final double TICK_SECONDS = 0.0125;
@@ -63,8 +63,8 @@ public record TrackSetup(
     return 2 * axes();
   }
 
-  boolean seeksBias() {
-    return auto.bias() != BiasChoice.NONE && (auto.robust() || auto.bias() != BiasChoice.AUTO);
+  int lanes() {
+    return seeksBias ? Lane.WITH_BIAS : Lane.WITHOUT_BIAS;
   }
 
   /** The z of a node whose z is no unknown. */

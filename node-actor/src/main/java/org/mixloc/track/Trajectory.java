@@ -25,7 +25,7 @@ final class Trajectory {
     this.setup = setup;
     axes = setup.axes();
     width = setup.width();
-    means = new double[Lane.COUNT * width];
+    means = new double[setup.lanes() * width];
     square = new double[width * width];
     Knot first = new Knot(step, setup);
     for (int axis = 0; axis < axes; axis++) {

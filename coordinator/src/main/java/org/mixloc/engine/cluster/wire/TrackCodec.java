@@ -58,7 +58,7 @@ final class TrackCodec {
           .count(setup.ticks())
           .count(setup.beat())
           .count(setup.lag());
-      out.real(setup.drift()).reals(WordCodec.encode(setup.auto())).signed(setup.seed());
+      out.real(setup.drift()).flag(setup.seeksBias()).reals(WordCodec.encode(setup.auto())).signed(setup.seed());
       out.text(seed.faults().text()).count(seed.stepMicros());
     } else if (message instanceof TrackMessage.Gap gap) {
       out.count(Tag.GAP.ordinal()).count(gap.part()).count(gap.until());
@@ -91,8 +91,7 @@ final class TrackCodec {
                   in.count(),
                   in.count(),
                   in.count(),
-                  in.real(),
-                  WordCodec.decode(AutoOptions.class, in.reals()),
+                  in.real(), in.flag(), WordCodec.decode(AutoOptions.class, in.reals()),
                   in.longSigned()),
               FaultParser.parse(in.text()),
               in.longCount());
