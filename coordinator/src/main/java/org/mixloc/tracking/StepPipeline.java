@@ -1,12 +1,13 @@
 package org.mixloc.tracking;
 
-import org.mixloc.stage.BiasChoice;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,9 +15,11 @@ import java.util.stream.Stream;
 import org.mixloc.engine.TrackBackend;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.log.ReadingLog;
+import org.mixloc.network.Network;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.track.TrackMessage;
+import org.mixloc.stage.BiasChoice;
 import org.mixloc.track.Course;
 import org.mixloc.track.NodeFeed;
 import org.mixloc.track.NodeNews;
@@ -75,7 +78,9 @@ final class StepPipeline {
     this.grid = grid;
     told = new int[run.jvms() * PARTS_PER_JVM];
     nodes = new TrackedNetwork(run.jvms(), told.length);
-    input = new StepInput(log, grid, nodes, first);
+    input =
+        new StepInput(
+            log, grid, nodes, first.stream().filter(one -> one.time() <= grid.origin()).toList());
     start = new GroupStart(log, run, nodes, input, grid.beat());
     frames = new FrameAssembly(log, grid, nodes, input.origin(), listener);
     long stepMicros = Math.round(grid.seconds() * 1e6);
@@ -85,6 +90,7 @@ final class StepPipeline {
             log.site().dimension(),
             log.site().height().orElse(Double.NaN) - input.origin().z(),
             TrackSetup.ticksIn(grid.seconds()),
+            TrackSetup.windowFor(rowsANode(first), grid.stepsIn(settings.lag()), grid.beat()),
             grid.beat(),
             grid.stepsIn(settings.lag()),
             settings.acceleration() * settings.acceleration() * driftOfUnitAcceleration(),
@@ -208,6 +214,22 @@ final class StepPipeline {
 
   double acceleration() {
     return Math.sqrt(median(NodeNews::drift) / driftOfUnitAcceleration());
+  }
+
+  /** How many rows a node measures in a step, going by the first moments. */
+  private double rowsANode(List<Moment> first) {
+    Set<String> ids = new HashSet<>();
+    double rows = 0;
+    int steps = 1;
+    for (Moment moment : first) {
+      Network network = moment.readings();
+      if (network != null) {
+        IntStream.range(0, network.size()).mapToObj(network::id).forEach(ids::add);
+        rows += moment.rows();
+        steps = Math.max(steps, TrackSetup.stepOf(grid.steps(moment.time())));
+      }
+    }
+    return rows / Math.max(1, ids.size()) / steps;
   }
 
   /** An acceleration of A changes a velocity by about A in a second, and by √t of that in t. */

@@ -106,9 +106,9 @@ public final class TrackRun {
       List<Moment> first = firstMoments();
       double[] times = first.stream().mapToDouble(Moment::time).sorted().toArray();
       TimeGrid grid = TimeGrid.of(times.length == 0 ? new double[1] : times, settings.every());
-      List<Moment> atOrigin = first.stream().filter(one -> one.time() <= grid.origin()).toList();
+
       StepPipeline pipeline =
-          new StepPipeline(log, settings, grid, atOrigin, backend, listener, this::watch);
+          new StepPipeline(log, settings, grid, first, backend, listener, this::watch);
       EarlyStop stop = null;
       try {
         stoppable = true;

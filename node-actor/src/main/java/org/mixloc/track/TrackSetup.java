@@ -1,7 +1,6 @@
 package org.mixloc.track;
 
 import org.mixloc.stage.AutoOptions;
-import org.mixloc.stage.BiasChoice;
 
 /**
  * What every tracking node knows from the start. Nodes count time in steps, and places from the
@@ -9,6 +8,7 @@ import org.mixloc.stage.BiasChoice;
  *
  * @param height of every free node; NaN if it is unknown
  * @param ticks how often in a step a node updates and tells its neighbours
+ * @param window how many of the latest steps are open to rows and messages
  * @param beat the steps in ten of the readings' intervals, and at least in a second
  * @param lag the steps by which an estimate waits for later readings
  * @param drift the variance that a step adds to a velocity, on each axis; NaN to have it learnt
@@ -18,13 +18,17 @@ public record TrackSetup(
     int dimension,
     double height,
     int ticks,
+    int window,
     int beat,
     int lag,
-    double drift, boolean seeksBias, AutoOptions auto,
+    double drift,
+    boolean seeksBias,
+    AutoOptions auto,
     long seed) {
   /** A tick takes about this long, so slow readings leave time for more of them. */
   private static final double TICK_SECONDS = 0.0125;
 
+  private static final double ROWS_A_WINDOW = 32;
   private static final int LEAST_TICKS = 8;
   private static final int MOST_TICKS = 32;
 
@@ -43,9 +47,13 @@ public record TrackSetup(
     return (int) Math.ceil(time - GRACE);
   }
 
-  /** How many of the latest steps are open to rows and messages. A lag adds up to a beat's. */
-  public int window() {
-    return Math.max(LEAST_WINDOW, Math.min(lag, beat) + 1);
+  /**
+   * The window for nodes that measure so many rows in a step. Neighbours can agree only on what is
+   * open, so sparse rows need more steps, and so does a lag; but no more than a beat.
+   */
+  public static int windowFor(double rowsANode, int lag, int beat) {
+    double wanted = Math.max(lag + 1, ROWS_A_WINDOW / rowsANode);
+    return (int) Math.max(LEAST_WINDOW, Math.min(wanted, beat + 1));
   }
 
   /** A step's place in the window, which it hands on to the step that pushes it out. */

@@ -56,9 +56,13 @@ final class TrackCodec {
       out.count(setup.dimension())
           .real(setup.height())
           .count(setup.ticks())
+          .count(setup.window())
           .count(setup.beat())
           .count(setup.lag());
-      out.real(setup.drift()).flag(setup.seeksBias()).reals(WordCodec.encode(setup.auto())).signed(setup.seed());
+      out.real(setup.drift())
+          .flag(setup.seeksBias())
+          .reals(WordCodec.encode(setup.auto()))
+          .signed(setup.seed());
       out.text(seed.faults().text()).count(seed.stepMicros());
     } else if (message instanceof TrackMessage.Gap gap) {
       out.count(Tag.GAP.ordinal()).count(gap.part()).count(gap.until());
@@ -91,7 +95,10 @@ final class TrackCodec {
                   in.count(),
                   in.count(),
                   in.count(),
-                  in.real(), in.flag(), WordCodec.decode(AutoOptions.class, in.reals()),
+                  in.count(),
+                  in.real(),
+                  in.flag(),
+                  WordCodec.decode(AutoOptions.class, in.reals()),
                   in.longSigned()),
               FaultParser.parse(in.text()),
               in.longCount());

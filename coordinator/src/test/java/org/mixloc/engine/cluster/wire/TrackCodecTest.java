@@ -47,9 +47,12 @@ class TrackCodecTest {
             2,
             Double.NaN,
             8,
+            4,
             10,
             1,
-            Double.NaN, true, new AutoOptions(SideHint.UNKNOWN, true, BiasChoice.AUTO, true, false),
+            Double.NaN,
+            true,
+            new AutoOptions(SideHint.UNKNOWN, true, BiasChoice.AUTO, true, false),
             -7);
     List<Point> anchors = List.of(new Point(0, 0), new Point(8, 0), new Point(0, 6));
     List<String> news = new ArrayList<>();
