@@ -167,7 +167,7 @@ public final class CoarseCorrection implements Preconditioner {
     double[] all = new double[length];
     for (int rank = 0; rank < sums.size(); rank++) {
       double[] run = sums.run(rank);
-      System.arraycopy(run, 0, all, (int) sums.keys()[rank] * run.length, run.length);
+      System.arraycopy(run, 0, all, ((int) sums.keys()[rank]) * run.length, run.length);
     }
     return all;
   }

@@ -68,7 +68,7 @@ Arrays.setAll(free, at -> (at / 3 == degree ? !node.estimate().held().holds(at %
     if (sites[degree] != STILL) {
       int columns = vector.length / width;
       for (int column = 0; column < columns; column++) {
-        int first = ((int) groups[sites[degree]] * columns + column) * count(dimension);
+        int first = (((int) groups[sites[degree]]) * columns + column) * count(dimension);
         move(degree, amounts, first, vector, column * width);
       }
     }

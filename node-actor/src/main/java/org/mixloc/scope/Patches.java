@@ -69,7 +69,7 @@ public final class Patches {
   /** The seams among so many patches, from the total of those shares. */
   public static <S> List<Seam<S>> seams(SumsByKey total, int patches, Class<S> type) {
     return IntStream.range(0, total.keys().length)
-        .mapToObj(rank -> new Seam<>((int) total.keys()[rank] / patches, (int) total.keys()[rank] % patches, type.cast(total.sums().get(rank))))
+        .mapToObj(rank -> new Seam<>(((int) total.keys()[rank]) / patches, ((int) total.keys()[rank]) % patches, type.cast(total.sums().get(rank))))
         .toList();
   }
 }
