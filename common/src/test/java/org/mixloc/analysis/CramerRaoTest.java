@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,7 +144,9 @@ class CramerRaoTest {
   @ParameterizedTest
   @EnumSource(Kind.class)
   void unstatedNoiseIsEstimated(Kind kind) {
-    Recipe recipe = Recipe.of(40).withKinds(kind);
+    // The later kinds give too few numbers alone, or none along some axis.
+    Set<Kind> kinds = kind.compareTo(Kind.FIX) < 0 ? Set.of(kind) : Set.of(kind, Kind.DISTANCE);
+    Recipe recipe = Recipe.of(40).withRoles(List.of(kinds));
     Network stated = Generator.generate(recipe);
     double bound = boundsOf(stated).rms(free(stated));
     assertThat(

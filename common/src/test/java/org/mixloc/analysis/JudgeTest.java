@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -50,8 +51,12 @@ class JudgeTest {
 
   @ParameterizedTest
   @EnumSource(Kind.class)
-  void aDenseNetworkOfAnyKindHasNoProblem(Kind kind) {
-    assertThat(problems(Generator.generate(Recipe.of(27).withKinds(kind)), false)).isEmpty();
+  void aDenseNetworkOfAnyKindHasNoProblemUnlessTheKindIsBlindAlongAnAxis(Kind kind) {
+    boolean blind = Set.of(Kind.RISE, Kind.HORIZONTAL, Kind.TURN, Kind.AZIMUTH).contains(kind);
+
+    assertThat(problems(Generator.generate(Recipe.of(27).withKinds(kind)), false))
+        .extracting(Problem::kind)
+        .isEqualTo(blind ? List.of("not-held") : List.of());
   }
 
   @ParameterizedTest

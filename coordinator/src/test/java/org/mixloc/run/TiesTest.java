@@ -10,6 +10,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.api.Check;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.NodeResult;
@@ -58,6 +60,24 @@ class TiesTest {
     Traverse chain = new Traverse(9, 2).anchor(0).azimuth(3, 4, Axes.WORLD).distance(8, 7);
 
     assertSolved(solve(chain.each(2, (from, to) -> chain.azimuth(from, to, Axes.LEVEL))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 50, 80, 84, 95, 300})
+  void aPolarPointKeepsItsOnlyDistanceHoweverFineItsDirection(double distance) {
+    Network network =
+        Network.builder(2)
+            .anchor("A", Point.ZERO)
+            .anchor("B", new Point(0, -90))
+            .azimuth("A", "P", 0, 1.6e-6)
+            .azimuth("A", "B", -Math.PI / 2, 1.6e-6)
+            .distance("A", "P", distance, 0.005)
+            .build();
+    Result result = Mixloc.solve(network, Runs.SIM);
+
+    Runs.assertAllLocalized(result);
+    assertThat(result.node("P").position().orElseThrow().distance(new Point(distance, 0)))
+        .isLessThan(1e-6);
   }
 
   @Test

@@ -87,7 +87,7 @@ final class TrialNode {
       boolean moved =
           !node.isAnchor()
               && !node.assessment().isLoose()
-              && (crossed || node.at().distance(trial.saved.position()) > trial.leastMove);
+              && (crossed || node.at().distance(trial.saved.position()) > trial.leastMove());
       RegionTree.form(node, moved, node.factors().couplesNeighbours(), out);
       trial.compared = true;
       return moved;
@@ -134,7 +134,7 @@ final class TrialNode {
   private final Neighbours before;
   private final Estimate.Saved saved;
   private final Assessment.RowFit savedFit;
-  private final double leastMove;
+  private final double reach;
   private boolean compared;
 
   private TrialNode(NodeState node) {
@@ -142,10 +142,17 @@ final class TrialNode {
     before = node.neighbours().copy();
     saved = node.estimate().save();
     savedFit = node.assessment().rowFit();
+    reach = node.estimate().reach();
+  }
+
+  /**
+   * A place that lacks a row which it has rejected is blurred, so the sharper of the two places
+   * counts.
+   */
+  private double leastMove() {
     double sigma = node.assessment().sigma();
-    leastMove =
-        Thresholds.leastMove(
-            Double.isNaN(sigma) ? BLURS_PER_SIGMA * saved.blur() : sigma, node.estimate().reach());
+    double blur = Math.min(saved.blur(), node.estimate().blur());
+    return Thresholds.leastMove(Double.isNaN(sigma) ? BLURS_PER_SIGMA * blur : sigma, reach);
   }
 
   private void compare(Weighting weighting, Plane anchors, Outbox out) {
