@@ -81,6 +81,26 @@ class TiesTest {
   }
 
   @Test
+  void aPointThatNeedsItsAzimuthDoesNotOrientTheRest() {
+    Traverse chain =
+        new Traverse(7, 2)
+            .anchor(0)
+            .azimuth(0, 6, Axes.WORLD)
+            .azimuth(6, 0, Axes.LEVEL)
+            .azimuth(6, 3, Axes.LEVEL);
+    chain.each(
+        2,
+        (from, to) -> {
+          if (Math.max(from, to) < 6) {
+            chain.azimuth(from, to, Axes.LEVEL).distance(from, to);
+          }
+        });
+    assertThat(solve(chain).count(Status.LOCALIZED)).isZero();
+
+    assertSolved(solve(chain.azimuth(0, 1, Axes.WORLD)));
+  }
+
+  @Test
   void rangesMirrorAboutOneAzimuthAndAGuessChooses() {
     Traverse chain = new Traverse(6, 2).anchor(0).azimuth(1, 2, Axes.WORLD).ranged(3);
     assertThat(solve(chain).count(Status.AMBIGUOUS)).isEqualTo(5);

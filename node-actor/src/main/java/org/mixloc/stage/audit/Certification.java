@@ -164,7 +164,8 @@ final class Certification {
     // Rises alone leave the scale of the plan free.
     int unheld = turns + (task.census().hasLengths() ? 0 : 1);
     frameNodes = !seed.isMade() ? 0 : axes == Axes.OWN ? task.dimension() : unheld > 0 ? 2 : 0;
-    firstSupport = axes == Axes.OWN ? 0 : task.dimension() - unheld;
+    int length = !task.isPlain() && task.census().hasLengths() ? 1 : 0;
+    firstSupport = axes == Axes.OWN ? length : task.dimension() - unheld;
     picksMirror = axes != Axes.WORLD;
   }
 

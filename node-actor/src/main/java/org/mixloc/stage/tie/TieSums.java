@@ -71,28 +71,37 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
       return NONE;
     }
 
+    /**
+     * In a shape that has just grown, a node that had to guess its place says little of where the
+     * shape belongs.
+     */
+    private double blurOf(double ofNode) {
+      return target == Target.GIVEN ? Math.max(blur, ofNode) : blur;
+    }
+
     private boolean trusts(NodeState node, int row) {
       return target == Target.GIVEN || !node.assessment().isRejected(row);
     }
 
     private Ties ofPlace(NodeState node) {
+      double least = blurOf(node.estimate().blur());
       Point anchor = node.estimate().anchor();
       if (anchor != null || (target == Target.CERTIFIED && node.assessment().isCertified())) {
         return Ties.ofPoint(
             node.at(),
             anchor != null ? anchor : node.at(),
-            StrictMath.hypot(blur, anchor != null ? 0 : node.estimate().blur()));
+            anchor != null ? least : StrictMath.hypot(blur, node.estimate().blur()));
       }
       Held held = node.estimate().fixes().held();
       Ties ties =
-          held.count() == 0 ? Ties.NONE : Ties.ofPoint(node.at(), aim(held.at(), node.at()), blur);
+          held.count() == 0 ? Ties.NONE : Ties.ofPoint(node.at(), aim(held.at(), node.at()), least);
       Readings rows = node.setup().rows();
       for (int row = 0; row < rows.size(); row++) {
         if (node.factors().isFix(row) && !node.factors().isExact(row) && trusts(node, row)) {
           ties =
               ties.plus(
                   Ties.ofPoint(
-                      node.at(), aim(rows.vector(row), node.at()), sigma(rows, row, blur)));
+                      node.at(), aim(rows.vector(row), node.at()), sigma(rows, row, least)));
         }
       }
       return ties;
@@ -115,11 +124,15 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
       Point lift = new Point(0, 0, rows.setup(row).lift());
       Point leg = node.neighbours().position(node.factors().firstSlot(row)).minus(node.at());
       Point given = Components.inWorld(rows, row, leg);
+      double least =
+          blurOf(
+              Math.max(
+                  node.estimate().blur(), node.neighbours().blur(node.factors().firstSlot(row))));
       if (rows.kind(row).hasLength()) {
-        return Ties.ofVector(leg, aim(given.minus(lift), leg), sigma(rows, row, blur));
+        return Ties.ofVector(leg, aim(given.minus(lift), leg), sigma(rows, row, least));
       }
       return Ties.ofDirection(
-          leg.unit(), aim(given, leg.unit()), sigma(rows, row, (blur + lift.norm()) / link));
+          leg.unit(), aim(given, leg.unit()), sigma(rows, row, (least + lift.norm()) / link));
     }
 
     /** The given coordinates, or the same ones of what was fitted. */

@@ -2,6 +2,7 @@ package org.mixloc.stage.wave;
 
 import java.util.stream.IntStream;
 import org.mixloc.constraint.LocalView;
+import org.mixloc.measurement.Components;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.NodeSetup;
@@ -42,6 +43,15 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
         && !node.isAnchor()) {
       return NONE;
     }
+    // It must have a length too, if any node has: no other node can count for as much.
+    boolean spans =
+        !reference.placed()
+            && IntStream.range(0, setup.rows().size())
+                .anyMatch(
+                    row ->
+                        Components.spans(setup.rows().kind(row))
+                            && reference.counts(setup.rows(), row, setup.dimension()));
+    merit = spans ? 1e6 * (1 + merit) : merit;
     for (int slot = 0; slot < view.degree(); slot++) {
       boolean length = view.lengthGroup(slot) == LocalView.ABSOLUTE;
       merit += 1 + (view.hasDirection(slot) ? 8 : 0) + (length ? 4 : 0);

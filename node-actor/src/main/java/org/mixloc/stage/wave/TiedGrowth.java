@@ -10,7 +10,9 @@ import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.tie.TieScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Estimate;
@@ -104,9 +106,11 @@ public final class TiedGrowth {
         .then(seed -> Script.ask(new WaveSteps.Plant(seed.node())))
         .thenAsk(new Raise())
         .then(() -> GrowthScript.adrift(task, noise))
+        .then(met -> RefineScript.refine(task, Goal.TIDY, met))
         .then(
-            met ->
-                TieScript.lay(task, reference).then(() -> GrowthScript.afterAlignment(task, met)));
+            fit ->
+                TieScript.lay(task, reference)
+                    .then(() -> GrowthScript.afterAlignment(task, fit.noise())));
   }
 
   /** Where no node has a whole place of its own, a wave may never begin. */
