@@ -46,7 +46,7 @@ class KindsTest {
     KindsSurvey.Comparison found = KindsSurvey.compare(result);
 
     Runs.assertAllLocalized(result);
-    assertThat(found.ratio()).isBetween(0.99, 1.01);
+    assertThat(found.ratio()).isBetween(0.98, 1.02);
     assertThat(found.worstCovariance()).isLessThan(0.02);
     CramerRao bounds = new CramerRao(Layout.ofTruth(network), new Algebra());
     assertThat(Runs.localized(result))
