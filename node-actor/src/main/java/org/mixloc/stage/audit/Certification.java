@@ -148,10 +148,7 @@ final class Certification {
   /** How many nodes after a seed only fix the frame, and so join whatever their grade. */
   private final int frameNodes;
 
-  /**
-   * Where the frame keeps some of the anchors' axes, the directions in which the first of them must
-   * be held.
-   */
+  /** The directions in which the first of them must be held, lest it take a length for granted. */
   private final int firstSupport;
 
   private final boolean picksMirror;
