@@ -33,6 +33,14 @@ public final class Factors {
   /** Empty if no row needs one. */
   private final @Nullable Whitening[] whitenings;
 
+  /** An angle with a smaller sine is straight. Nodes at random have a third of this share of those. */
+  private static final double STRAIGHT = 0.03;
+
+  private static final double LINED_SHARE = 0.08;
+
+  /** Whether so many of its angles are straight that the node stands in rows with others, as on a grid. */
+  final boolean inLine;
+
   /** The cosine and sine of each measured angle; empty if there are none. */
   private final double[] turns;
 
@@ -73,6 +81,7 @@ public final class Factors {
         turns[2 * row + 1] = Elementary.sin(rows.value(row));
       }
     }
+    inLine = angles && standsInLine();
     shares = estimated ? shareRepeats() : new double[0];
   }
 
@@ -182,6 +191,16 @@ public final class Factors {
             rows.value(row),
             turns[2 * row],
             turns[2 * row + 1]);
+  }
+
+  private boolean standsInLine() {
+    int angles = 0;
+    int straight = 0;
+    for (int row = 0; row < size(); row++) {
+      angles += isAngle(row) ? 1 : 0;
+      straight += isAngle(row) && Math.abs(turns[2 * row + 1]) < STRAIGHT ? 1 : 0;
+    }
+    return straight > LINED_SHARE * angles;
   }
 
   private boolean isAngle(int row) {

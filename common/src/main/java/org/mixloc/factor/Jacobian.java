@@ -91,7 +91,7 @@ public final class Jacobian {
       if (root > 0) {
         ((ScalarModel) table.model(row))
             .differentiate(
-                table.aim(legs, at.rowLines, row).within(at.sigma(row)),
+                table.aim(legs, at.rowLines, row).within(table.inLine ? at.sigma(row) : 0),
                 at.signed[row],
                 root,
                 slopes);

@@ -41,7 +41,7 @@ public final class Legs {
     return this;
   }
 
-  /** Gives the reading's standard deviation, for a model that cannot do without. */
+  /** Gives the reading's standard deviation, by which a model may round off a kink; 0 keeps it. */
   public Legs within(double sigma) {
     noise = sigma;
     return this;

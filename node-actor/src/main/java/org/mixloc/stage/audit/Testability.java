@@ -127,6 +127,6 @@ record Testability(double size, int suspects, int unproven, int flipping)
         ? size <= Thresholds.TRIVIAL_REGION
         : unproven == 0
             || size
-                <= Thresholds.TESTABLE_REGION / (flipping > Thresholds.TRIVIAL_REGION ? 2.0 : 1);
+                <= (flipping > 1 ? Thresholds.FLIPPING_REGION : Thresholds.TESTABLE_REGION);
   }
 }
