@@ -33,12 +33,17 @@ public final class Factors {
   /** Empty if no row needs one. */
   private final @Nullable Whitening[] whitenings;
 
-  /** An angle with a smaller sine is straight. Nodes at random have a third of this share of those. */
+  /**
+   * An angle with a smaller sine is straight. Nodes at random have a third of this share of those.
+   */
   private static final double STRAIGHT = 0.03;
 
   private static final double LINED_SHARE = 0.08;
 
-  /** Whether so many of its angles are straight that the node stands in rows with others, as on a grid. */
+  /**
+   * Whether so many of its angles are straight that the node stands in rows with others, as on a
+   * grid.
+   */
   final boolean inLine;
 
   /** The cosine and sine of each measured angle; empty if there are none. */

@@ -45,7 +45,8 @@ public final class Residuals {
         squared[row] = Double.NaN;
       } else if (table.model(row) instanceof ScalarModel model) {
         double sigma = sigma(row);
-        signed[row] = model.residual(table.aim(legs, rowLines, row).within(table.inLine ? sigma : 0));
+        signed[row] =
+            model.residual(table.aim(legs, rowLines, row).within(table.inLine ? sigma : 0));
         if (model.isRange()) {
           signed[row] +=
               weighting.bias().of(table.rows.value(row)) + sight.bias(table.first[row], model);

@@ -168,7 +168,9 @@ public final class Thresholds {
   /** A larger region has too many arrangements for a few random trials. */
   public static final int TESTABLE_REGION = 40;
 
-  /** Where a group of it flips, a larger region has too many chances to fit coarse rows by accident. */
+  /**
+   * Where a group of it flips, a larger region has too many chances to fit coarse rows by accident.
+   */
   public static final int FLIPPING_REGION = 10;
 
   /** A region this small has so few arrangements that trials find the best one whatever its fit. */

@@ -101,14 +101,18 @@ public final class IslandScripts {
     running.forEach(one -> steps[one.number] = one.cursor.step());
     Map<Integer, List<Sum<?>>> sums = new HashMap<>();
     for (PartReport report : rounds.run(new Steps(steps))) {
-      report.sums().forEach((island, sum) -> sums.computeIfAbsent(island, unused -> new ArrayList<>()).add(sum));
+      report
+          .sums()
+          .forEach(
+              (island, sum) -> sums.computeIfAbsent(island, unused -> new ArrayList<>()).add(sum));
       report.outcomes().forEach(outcomes);
     }
     long most = updates;
     for (Running one : running) {
       one.journal().countRound();
       List<Sum<?>> shares = sums.get(one.number);
-      one.cursor.resume(shares == null ? requireNonNull(steps[one.number]).none() : Sum.total(shares));
+      one.cursor.resume(
+          shares == null ? requireNonNull(steps[one.number]).none() : Sum.total(shares));
       most = Math.max(most, one.journal().updates());
     }
     recorder.addRounds(most - updates);

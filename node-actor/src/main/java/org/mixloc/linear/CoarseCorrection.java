@@ -1,18 +1,19 @@
 package org.mixloc.linear;
 
-import org.mixloc.protocol.Step;
-import java.util.List;
-import org.mixloc.protocol.Sum;
 import java.util.Arrays;
-import org.mixloc.network.Point;
-import org.mixloc.protocol.Script;
-import org.mixloc.state.Workspace;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.NodeState;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Workspace;
+
 /**
  * The preconditioner D⁻¹ + Z (Zᵀ A Z)⁻¹ Zᵀ, for the {@link GroupMotions} Z. A wide network bends in
  * ways that cost each node next to nothing, and that its nodes alone would find last. The
@@ -21,7 +22,8 @@ import org.mixloc.state.AutoStep;
  */
 public final class CoarseCorrection implements Preconditioner {
   /** By site: the rank of its group, or {@link GroupMotions#STILL}. */
-  private static final Workspace<int[]> RANKS = Workspace.lasting(node -> new int[node.setup().degree() + 1]);
+  private static final Workspace<int[]> RANKS =
+      Workspace.lasting(node -> new int[node.setup().degree() + 1]);
 
   /** Moving nodes tell their neighbours their group, and sum its size and position. */
   record Locate() implements AutoStep<KeyedSums>, Step.Awake {
@@ -72,12 +74,15 @@ public final class CoarseCorrection implements Preconditioner {
       if (groups.length > 0) {
         for (int slot = 0; slot < mail.degree(); slot++) {
           double[] theirs = mail.from(slot);
-          ranks[slot] = theirs == null ? GroupMotions.STILL : Arrays.binarySearch(groups, theirs[0]);
+          ranks[slot] =
+              theirs == null ? GroupMotions.STILL : Arrays.binarySearch(groups, theirs[0]);
         }
-        ranks[mail.degree()] = moves(node) ? Arrays.binarySearch(groups, node.group()) : GroupMotions.STILL;
+        ranks[mail.degree()] =
+            moves(node) ? Arrays.binarySearch(groups, node.group()) : GroupMotions.STILL;
       }
       GroupMotions motions = new GroupMotions(node, ranks, centres);
-      return new Assembly(motions.stiffness(operator, centres.length / 3), krylov.correctAlong(motions));
+      return new Assembly(
+          motions.stiffness(operator, centres.length / 3), krylov.correctAlong(motions));
     }
 
     @Override
@@ -107,7 +112,9 @@ public final class CoarseCorrection implements Preconditioner {
   private double[] centres = {};
   private @Nullable SparseCholesky stiffness;
 
-  /** Zᵀ r, and Zᵀ A p for the direction p. They follow the nodes' recurrences, which saves a round. */
+  /**
+   * Zᵀ r, and Zᵀ A p for the direction p. They follow the nodes' recurrences, which saves a round.
+   */
   private double[] residual = {};
 
   private double[] image = {};
@@ -122,7 +129,9 @@ public final class CoarseCorrection implements Preconditioner {
       return Script.done(opened);
     }
     Script<double[]> groups =
-        centres.length > 0 ? Script.done(new double[0]) : Script.ask(new Locate()).map(this::locate);
+        centres.length > 0
+            ? Script.done(new double[0])
+            : Script.ask(new Locate()).map(this::locate);
     return groups
         .then(named -> Script.ask(new Assemble(named, centres)))
         .then(sums -> Script.ask(new Reopen(open(sums, opened.energies().length))));

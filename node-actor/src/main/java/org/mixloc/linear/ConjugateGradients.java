@@ -40,7 +40,9 @@ public final class ConjugateGradients {
     List<KrylovNode.Stride> strides = new ArrayList<>();
     for (int column = 0; column < columns.size(); column++) {
       StepSizes sizes = columns.get(column);
-      sizes.next(ResidualSums.at(residual.energies(), column), ResidualSums.at(product.byColumn(), column));
+      sizes.next(
+          ResidualSums.at(residual.energies(), column),
+          ResidualSums.at(product.byColumn(), column));
       strides.add(new KrylovNode.Stride(sizes.alpha(), sizes.beta()));
     }
     return new KrylovNode.Advance(strides, preconditioner.advance(columns, product.loads()));

@@ -1,15 +1,17 @@
 package org.mixloc.linear;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.KeyedSums;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.state.NodeState;
-import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Inbox;
-import java.util.stream.IntStream;
-import org.mixloc.protocol.KeyedSums;
-import java.util.BitSet;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The shift, turn and swell Z of each group, as far as one node sees them: at itself and at its
  * neighbours. A <i>site</i> is a neighbour's slot or, after those, the node itself.
@@ -30,8 +32,8 @@ final class GroupMotions {
   /** From its group's centre to each site. */
   private final double[] levers;
 
-/** For each site and axis 1, or 0 where the coordinate is given and no motion changes it. */
-private final double[] free;
+  /** For each site and axis 1, or 0 where the coordinate is given and no motion changes it. */
+  private final double[] free;
 
   /** Each site's group goes by its rank among the centres. */
   GroupMotions(NodeState node, int[] ranks, double[] centres) {
@@ -40,8 +42,15 @@ private final double[] free;
     degree = ranks.length - 1;
     BitSet seen = new BitSet();
     levers = new double[3 * ranks.length];
-free = new double[levers.length];
-Arrays.setAll(free, at -> (at / 3 == degree ? !node.estimate().held().holds(at % 3) : node.neighbours().movesAlong(at / 3, at % 3)) ? 1 : 0);
+    free = new double[levers.length];
+    Arrays.setAll(
+        free,
+        at ->
+            (at / 3 == degree
+                    ? !node.estimate().held().holds(at % 3)
+                    : node.neighbours().movesAlong(at / 3, at % 3))
+                ? 1
+                : 0);
     for (int site = 0; site <= degree; site++) {
       if (ranks[site] != STILL) {
         seen.set(ranks[site]);
@@ -55,10 +64,13 @@ Arrays.setAll(free, at -> (at / 3 == degree ? !node.estimate().held().holds(at %
       groups[local] = rank;
     }
     sites = new int[ranks.length];
-    Arrays.setAll(sites, site -> ranks[site] == STILL ? STILL : Arrays.binarySearch(groups, ranks[site]));
+    Arrays.setAll(
+        sites, site -> ranks[site] == STILL ? STILL : Arrays.binarySearch(groups, ranks[site]));
   }
 
-  /** A group's motions: along x and y, about z, the swell; in 3-D also along z, and about x and y. */
+  /**
+   * A group's motions: along x and y, about z, the swell; in 3-D also along z, and about x and y.
+   */
   static int count(int dimension) {
     return dimension == 3 ? 7 : 4;
   }
@@ -86,14 +98,16 @@ Arrays.setAll(free, at -> (at / 3 == degree ? !node.estimate().held().holds(at %
 
   /** Its share of Zᵀ A v, from the shares of A v that its operator has just put out. */
   KeyedSums loadsOfProduct(Operator operator, Outbox sent) {
-    double[] own = operator.gather(new Inbox(new double[degree][], new int[degree], 0, degree), sent);
+    double[] own =
+        operator.gather(new Inbox(new double[degree][], new int[degree], 0, degree), sent);
     int columns = own.length / width;
     int run = columns * count(dimension);
     double[] loads = new double[groups.length * run];
     for (int site = 0; site <= degree; site++) {
       double[] share = site == degree ? own : sent.payload(site);
       if (share != null && sites[site] != STILL) {
-        load(site, share, site == degree ? 0 : sent.offset(site), columns, loads, sites[site] * run);
+        load(
+            site, share, site == degree ? 0 : sent.offset(site), columns, loads, sites[site] * run);
       }
     }
     return new KeyedSums(groups, loads);
@@ -119,7 +133,8 @@ Arrays.setAll(free, at -> (at / 3 == degree ? !node.estimate().held().holds(at %
         }
       }
       Outbox unsent = new Outbox();
-      operator.scatter(requireNonNull(vectors[degree]), new Inbox(vectors, new int[degree], 0, degree), unsent);
+      operator.scatter(
+          requireNonNull(vectors[degree]), new Inbox(vectors, new int[degree], 0, degree), unsent);
       double[] loads = loadsOfProduct(operator, unsent).values();
       for (int felt = moved; felt < groups.length; felt++, next++) {
         keys[next] = SparseCholesky.key((int) groups[moved], (int) groups[felt], allGroups);
@@ -133,13 +148,20 @@ Arrays.setAll(free, at -> (at / 3 == degree ? !node.estimate().held().holds(at %
     double x = levers[3 * site];
     double y = levers[3 * site + 1];
     double z = levers[3 * site + 2];
-    vector[at] += free[3 * site] * (amounts[first] - amounts[first + 2] * y + amounts[first + 3] * x);
-vector[at + 1] += free[3 * site + 1] * (amounts[first + 1] + amounts[first + 2] * x + amounts[first + 3] * y);
-if (dimension == 3) {
-vector[at] += free[3 * site] * amounts[first + 6] * z;
-vector[at + 1] -= free[3 * site + 1] * amounts[first + 5] * z;
-vector[at + 2] += free[3 * site + 2] * (amounts[first + 4] + amounts[first + 3] * z + amounts[first + 5] * y - amounts[first + 6] * x);
-}
+    vector[at] +=
+        free[3 * site] * (amounts[first] - amounts[first + 2] * y + amounts[first + 3] * x);
+    vector[at + 1] +=
+        free[3 * site + 1] * (amounts[first + 1] + amounts[first + 2] * x + amounts[first + 3] * y);
+    if (dimension == 3) {
+      vector[at] += free[3 * site] * amounts[first + 6] * z;
+      vector[at + 1] -= free[3 * site + 1] * amounts[first + 5] * z;
+      vector[at + 2] +=
+          free[3 * site + 2]
+              * (amounts[first + 4]
+                  + amounts[first + 3] * z
+                  + amounts[first + 5] * y
+                  - amounts[first + 6] * x);
+    }
   }
 
   /** The transpose of {@link #move}, for every column. */
@@ -147,20 +169,22 @@ vector[at + 2] += free[3 * site + 2] * (amounts[first + 4] + amounts[first + 3] 
     double x = levers[3 * site];
     double y = levers[3 * site + 1];
     double z = levers[3 * site + 2];
-    for (int at = from, first = into; at < from + columns * width; at += width, first += count(dimension)) {
+    for (int at = from, first = into;
+        at < from + columns * width;
+        at += width, first += count(dimension)) {
       double alongX = free[3 * site] * forces[at];
-double alongY = free[3 * site + 1] * forces[at + 1];
-loads[first] += alongX;
-loads[first + 1] += alongY;
-loads[first + 2] += x * alongY - y * alongX;
-loads[first + 3] += x * alongX + y * alongY;
-if (dimension == 3) {
-double alongZ = free[3 * site + 2] * forces[at + 2];
-loads[first + 3] += z * alongZ;
-loads[first + 4] += alongZ;
-loads[first + 5] += y * alongZ - z * alongY;
-loads[first + 6] += z * alongX - x * alongZ;
-}
+      double alongY = free[3 * site + 1] * forces[at + 1];
+      loads[first] += alongX;
+      loads[first + 1] += alongY;
+      loads[first + 2] += x * alongY - y * alongX;
+      loads[first + 3] += x * alongX + y * alongY;
+      if (dimension == 3) {
+        double alongZ = free[3 * site + 2] * forces[at + 2];
+        loads[first + 3] += z * alongZ;
+        loads[first + 4] += alongZ;
+        loads[first + 5] += y * alongZ - z * alongY;
+        loads[first + 6] += z * alongX - x * alongZ;
+      }
     }
   }
 }

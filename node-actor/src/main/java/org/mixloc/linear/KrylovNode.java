@@ -1,13 +1,13 @@
 package org.mixloc.linear;
 
 import java.util.ArrayList;
-import org.mixloc.protocol.KeyedSums;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.KeyedSums;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Sum;
@@ -58,8 +58,10 @@ public final class KrylovNode {
       if (rows == null) {
         return none();
       }
-      double[] energies = rows.scatter(own.isSolving() ? own.search : new double[own.width * columns], mail, out);
-      return new Curvatures(energies, own.modes == null ? KeyedSums.NONE : own.modes.loadsOfProduct(rows, out));
+      double[] energies =
+          rows.scatter(own.isSolving() ? own.search : new double[own.width * columns], mail, out);
+      return new Curvatures(
+          energies, own.modes == null ? KeyedSums.NONE : own.modes.loadsOfProduct(rows, out));
     }
 
     @Override
@@ -68,8 +70,11 @@ public final class KrylovNode {
     }
   }
 
-  /** Completes the product, takes a step, and sends the next search vector with the groups' motions. */
-  record Advance(List<Stride> strides, double[] amounts) implements AutoStep<ResidualSums>, Step.Awake {
+  /**
+   * Completes the product, takes a step, and sends the next search vector with the groups' motions.
+   */
+  record Advance(List<Stride> strides, double[] amounts)
+      implements AutoStep<ResidualSums>, Step.Awake {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode own = of(node);
@@ -201,7 +206,10 @@ public final class KrylovNode {
     return precondition(step.amounts(), out);
   }
 
-  /** Sends the next search vector, which holds these amounts of the groups' motions, and gives its sums. */
+  /**
+   * Sends the next search vector, which holds these amounts of the groups' motions, and gives its
+   * sums.
+   */
   ResidualSums precondition(double[] amounts, Outbox out) {
     search = new double[residual.length];
     for (int at = 0; at < search.length; at += width) {

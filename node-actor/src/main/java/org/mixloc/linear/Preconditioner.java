@@ -1,8 +1,9 @@
 package org.mixloc.linear;
 
-import org.mixloc.protocol.Script;
 import java.util.List;
 import org.mixloc.protocol.KeyedSums;
+import org.mixloc.protocol.Script;
+
 /**
  * The coordinator's half of a preconditioner. Each node always applies the inverse of its own
  * diagonal block; this adds what takes sums over many nodes.
@@ -25,6 +26,8 @@ public interface Preconditioner {
   /** Sets itself up for the system that the nodes have just opened, and gives the first sums. */
   Script<ResidualSums> prepare(ResidualSums opened);
 
-  /** From the groups' loads in a product, how far they move in the vector that follows this step. */
+  /**
+   * From the groups' loads in a product, how far they move in the vector that follows this step.
+   */
   double[] advance(List<StepSizes> columns, KeyedSums product);
 }

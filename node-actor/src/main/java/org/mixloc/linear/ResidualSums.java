@@ -1,6 +1,7 @@
 package org.mixloc.linear;
 
 import org.mixloc.protocol.Sum;
+
 /**
  * The sums of an iteration over the residual r and its preconditioned form z.
  *

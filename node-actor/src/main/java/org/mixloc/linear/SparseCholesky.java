@@ -1,12 +1,11 @@
 package org.mixloc.linear;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import java.util.List;
-import java.util.ArrayList;
-import org.mixloc.protocol.KeyedSums;
-import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -14,6 +13,7 @@ import org.ejml.interfaces.linsol.LinearSolverSparse;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import org.mixloc.protocol.KeyedSums;
 
 /** Solves a symmetric system of square blocks, one row of them for each group of nodes. */
 public final class SparseCholesky {
@@ -27,7 +27,10 @@ public final class SparseCholesky {
       LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
   private boolean factorised;
 
-  /** Factorises the blocks of {@code size} rows on and above the diagonal, each under its {@link #key}. */
+  /**
+   * Factorises the blocks of {@code size} rows on and above the diagonal, each under its {@link
+   * #key}.
+   */
   public SparseCholesky(int groups, int size, KeyedSums blocks) {
     this.size = size;
     places = narrowOrder(groups, blocks);
@@ -76,7 +79,8 @@ public final class SparseCholesky {
 
   private DMatrixSparseCSC upperTriangle(int groups, KeyedSums blocks, double shift) {
     DMatrixSparseTriplet entries =
-        new DMatrixSparseTriplet(scales.length, scales.length, blocks.values().length + scales.length);
+        new DMatrixSparseTriplet(
+            scales.length, scales.length, blocks.values().length + scales.length);
     for (int at = 0; at < blocks.values().length; at++) {
       int key = (int) blocks.keys()[at / (size * size)];
       int row = key / groups * size + at / size % size;
@@ -94,7 +98,10 @@ public final class SparseCholesky {
     return DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
   }
 
-  /** Each group's place in a sweep from one end, reversed, which keeps the factor thin (Cuthill–McKee). */
+  /**
+   * Each group's place in a sweep from one end, reversed, which keeps the factor thin
+   * (Cuthill–McKee).
+   */
   private static int[] narrowOrder(int groups, KeyedSums blocks) {
     List<BitSet> touching = Stream.generate(BitSet::new).limit(groups).toList();
     for (double key : blocks.keys()) {

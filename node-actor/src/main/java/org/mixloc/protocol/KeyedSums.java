@@ -1,9 +1,10 @@
 package org.mixloc.protocol;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+
 /**
  * Runs of numbers of one width that add up key by key, such as one run for each group of nodes.
  *
@@ -41,13 +42,15 @@ public record KeyedSums(double[] keys, double[] values) implements Sum<KeyedSums
     int width = totals.isEmpty() ? 0 : totals.values().iterator().next().length;
     double[] runs = new double[width * sorted.length];
     totals.forEach(
-        (key, run) -> System.arraycopy(run, 0, runs, width * Arrays.binarySearch(sorted, key), width));
+        (key, run) ->
+            System.arraycopy(run, 0, runs, width * Arrays.binarySearch(sorted, key), width));
     return new KeyedSums(sorted, runs);
   }
 
   private void addTo(Map<Double, double[]> totals) {
     for (int rank = 0, at = 0; rank < keys.length; rank++) {
-      double[] total = totals.computeIfAbsent(keys[rank], key -> new double[values.length / keys.length]);
+      double[] total =
+          totals.computeIfAbsent(keys[rank], key -> new double[values.length / keys.length]);
       for (int word = 0; word < total.length; word++) {
         total[word] += values[at++];
       }

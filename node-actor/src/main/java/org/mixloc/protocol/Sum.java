@@ -1,6 +1,7 @@
 package org.mixloc.protocol;
 
 import java.util.List;
+
 /**
  * What nodes report of one step: a record of bounded size that adds up. The coordinator sees only
  * an island's total, and the root of a region only the region's.
@@ -21,7 +22,9 @@ public interface Sum<S extends Sum<S>> {
   /** Adds up one or more sums that came from the same step. */
   @SuppressWarnings({"unchecked", "rawtypes"})
   static Sum<?> total(List<? extends Sum<?>> sums) {
-    return sums.size() == 1 ? sums.get(0) : ((Sum) sums.get(0)).plusAll(sums.subList(1, sums.size()));
+    return sums.size() == 1
+        ? sums.get(0)
+        : ((Sum) sums.get(0)).plusAll(sums.subList(1, sums.size()));
   }
 
   /** Adds two sums that came from the same step. */

@@ -1,12 +1,14 @@
 package org.mixloc.protocol;
 
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Sums of any type that add up key by key.
  *
@@ -39,7 +41,9 @@ public record SumsByKey(double[] keys, List<Sum<?>> sums) implements Sum<SumsByK
     double[] sorted = shares.keySet().stream().mapToDouble(key -> key).sorted().toArray();
     return new SumsByKey(
         sorted,
-        Arrays.stream(sorted).<Sum<?>>mapToObj(key -> Sum.total(requireNonNull(shares.get(key)))).toList());
+        Arrays.stream(sorted)
+            .<Sum<?>>mapToObj(key -> Sum.total(requireNonNull(shares.get(key))))
+            .toList());
   }
 
   private void addTo(Map<Double, List<Sum<?>>> shares) {

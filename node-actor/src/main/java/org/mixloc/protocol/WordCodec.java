@@ -1,6 +1,5 @@
 package org.mixloc.protocol;
 
-import org.jspecify.annotations.Nullable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
@@ -13,10 +12,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The codec of steps, sums and messages: a record as a run of numbers, component by component. A
- * component is an int, a double, a boolean, an enum, a {@code double[]}, another such record, a step or a sum of any class, or a list of these. None is null.
+ * component is an int, a double, a boolean, an enum, a {@code double[]}, another such record, a
+ * step or a sum of any class, or a list of these. None is null.
  */
 public final class WordCodec {
   private record Form(Constructor<?> constructor, List<Method> accessors) {}
@@ -79,11 +80,13 @@ public final class WordCodec {
 
   /** The interface of a component that may hold records of several classes; else null. */
   private static @Nullable Class<?> familyOf(Type type) {
-    Class<?> raw = (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
+    Class<?> raw =
+        (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
     return raw == Step.class || raw == Sum.class ? raw : null;
   }
 
-  private static void write(Object value, Type type, DoubleStream.Builder words) throws ReflectiveOperationException {
+  private static void write(Object value, Type type, DoubleStream.Builder words)
+      throws ReflectiveOperationException {
     if (familyOf(type) != null) {
       write(value.getClass().getName().chars().asDoubleStream().toArray(), double[].class, words);
       write(encode(value), double[].class, words);
@@ -114,7 +117,8 @@ public final class WordCodec {
     Class<?> family = familyOf(generic);
     if (family != null) {
       StringBuilder name = new StringBuilder();
-      Arrays.stream((double[]) read(double[].class, words)).forEach(letter -> name.append((char) letter));
+      Arrays.stream((double[]) read(double[].class, words))
+          .forEach(letter -> name.append((char) letter));
       return decode(family, name.toString(), (double[]) read(double[].class, words));
     } else if (generic instanceof ParameterizedType list) {
       List<Object> items = new ArrayList<>();

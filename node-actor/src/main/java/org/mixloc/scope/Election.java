@@ -1,19 +1,20 @@
 package org.mixloc.scope;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.TreeMap;
-import org.mixloc.protocol.Script;
+import java.util.stream.IntStream;
+import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
-import org.mixloc.state.AutoStep;
-import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.Nothing;
-import java.util.Arrays;
-import org.mixloc.state.Workspace;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Step;
+import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
-import org.mixloc.protocol.Inbox;
-import java.util.Map;
+import org.mixloc.state.Workspace;
+
 /**
  * Elects seeds that are evenly spread over an island, from its links alone, and tells each node
  * which are nearest. The seeds of a level are elected among those of the level below, more links
@@ -31,7 +32,10 @@ final class Election {
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       Election own = node.get(KEY);
       if (firstBallot) {
-        own.lot = firstLevel || own.seed ? 1 + Mixer.uniform(node.setup().seed(), node.setup().self(), radius) : 0;
+        own.lot =
+            firstLevel || own.seed
+                ? 1 + Mixer.uniform(node.setup().seed(), node.setup().self(), radius)
+                : 0;
         own.seed = false;
       } else if (own.hear(mail) > 0) {
         own.lot = 0;
@@ -125,7 +129,10 @@ final class Election {
                     ? Script.done(elected)
                     : relay(radius - 1)
                         .thenAsk(new Win())
-                        .then(won -> relay(radius - 1).then(() -> ballot(radius, false, elected + won.nodes()))));
+                        .then(
+                            won ->
+                                relay(radius - 1)
+                                    .then(() -> ballot(radius, false, elected + won.nodes()))));
   }
 
   private static Script<Nothing> relay(int links) {

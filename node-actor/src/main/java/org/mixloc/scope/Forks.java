@@ -1,24 +1,26 @@
 package org.mixloc.scope;
 
-import org.mixloc.state.Workspace;
-import org.mixloc.protocol.SumsByKey;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SortedMap;
-import org.mixloc.state.NodeState;
-import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.AutoStep;
-import org.mixloc.protocol.Step;
-import org.mixloc.protocol.ScriptCursor;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Sum;
-import org.mixloc.protocol.Mixer;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.TreeMap;
 import org.mixloc.protocol.Inbox;
-import static java.util.Objects.requireNonNull;
+import org.mixloc.protocol.Mixer;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.ScriptCursor;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.SumsByKey;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Workspace;
+
 /**
  * Copies of one node that work side by side, each under a label. A copy hears only the neighbours'
  * copies with its label, and all that a node's copies send to one neighbour is one message.
@@ -56,7 +58,8 @@ public final class Forks {
     forks.awake = new boolean[labels.length];
     forks.copies = new ArrayList<>();
     for (int label : forks.labels) {
-      NodeState copy = new NodeState(node.setup().withSeed(Mixer.mix(node.setup().seed(), salt, label)));
+      NodeState copy =
+          new NodeState(node.setup().withSeed(Mixer.mix(node.setup().seed(), salt, label)));
       copy.load(saved);
       forks.copies.add(copy);
     }
@@ -66,7 +69,8 @@ public final class Forks {
   public static SortedMap<Integer, NodeState> of(NodeState node) {
     Forks forks = node.get(KEY);
     SortedMap<Integer, NodeState> copies = new TreeMap<>();
-    IntStream.range(0, forks.labels.length).forEach(copy -> copies.put(forks.labels[copy], forks.copies.get(copy)));
+    IntStream.range(0, forks.labels.length)
+        .forEach(copy -> copies.put(forks.labels[copy], forks.copies.get(copy)));
     return copies;
   }
 
@@ -77,25 +81,34 @@ public final class Forks {
     return copies;
   }
 
-  /** Runs one script on the copies of each label, all in the same rounds, and gives their results. */
+  /**
+   * Runs one script on the copies of each label, all in the same rounds, and gives their results.
+   */
   public static <T> Script<List<T>> run(double[] labels, List<Script<T>> scripts) {
     return Script.defer(() -> advance(labels, scripts.stream().map(ScriptCursor::new).toList()));
   }
 
   private static <T> Script<List<T>> advance(double[] labels, List<ScriptCursor<T>> cursors) {
-    int[] running = IntStream.range(0, labels.length).filter(rank -> cursors.get(rank).step() != null).toArray();
+    int[] running =
+        IntStream.range(0, labels.length)
+            .filter(rank -> cursors.get(rank).step() != null)
+            .toArray();
     if (running.length == 0) {
       return Script.done(cursors.stream().map(ScriptCursor::result).toList());
     }
     Together round =
         new Together(
             IntStream.of(running).mapToDouble(rank -> labels[rank]).toArray(),
-            IntStream.of(running).<Step<?, ?>>mapToObj(rank -> requireNonNull(cursors.get(rank).step())).toList());
+            IntStream.of(running)
+                .<Step<?, ?>>mapToObj(rank -> requireNonNull(cursors.get(rank).step()))
+                .toList());
     return Script.ask(round)
         .then(
             sums -> {
               for (int at = 0; at < running.length; at++) {
-                cursors.get(running[at]).resume(sums.find(round.labels[at]).orElseGet(round.steps.get(at)::none));
+                cursors
+                    .get(running[at])
+                    .resume(sums.find(round.labels[at]).orElseGet(round.steps.get(at)::none));
               }
               return advance(labels, cursors);
             });
@@ -111,11 +124,15 @@ public final class Forks {
     for (int copy = 0; copy < labels.length; copy++) {
       int rank = Arrays.binarySearch(round.labels, labels[copy]);
       double[] @Nullable [] own = heard[copy];
-      if (rank >= 0 && (awake[copy] || own.length > 0 || !(round.steps.get(rank) instanceof Step.Awake))) {
+      if (rank >= 0
+          && (awake[copy] || own.length > 0 || !(round.steps.get(rank) instanceof Step.Awake))) {
         Outbox answer = new Outbox();
-        Inbox inbox = new Inbox(own.length > 0 ? own : new double[mail.degree()][], noOffsets, 0, mail.degree());
+        Inbox inbox =
+            new Inbox(
+                own.length > 0 ? own : new double[mail.degree()][], noOffsets, 0, mail.degree());
         taken[sums.size()] = labels[copy];
-        sums.add(((Step<NodeState, ?>) round.steps.get(rank)).take(copies.get(copy), inbox, answer));
+        sums.add(
+            ((Step<NodeState, ?>) round.steps.get(rank)).take(copies.get(copy), inbox, answer));
         answers.add(answer);
         awake[copy] = answer.isAwake();
       }
@@ -143,7 +160,8 @@ public final class Forks {
         int copy = Arrays.binarySearch(labels, (int) words[at]);
         if (copy >= 0) {
           heard[copy] = heard[copy].length > 0 ? heard[copy] : new double[mail.degree()][];
-          heard[copy][slot] = Arrays.copyOfRange(words, at + HEADER, at + HEADER + (int) words[at + 1]);
+          heard[copy][slot] =
+              Arrays.copyOfRange(words, at + HEADER, at + HEADER + (int) words[at + 1]);
         }
       }
     }

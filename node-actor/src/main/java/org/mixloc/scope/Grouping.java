@@ -1,13 +1,14 @@
 package org.mixloc.scope;
 
-import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Nothing;
-import org.mixloc.protocol.Script;
-import org.mixloc.state.Workspace;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.NodeState;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Step;
 import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Workspace;
+
 /**
  * Puts the nodes into compact groups, which linear solves move as wholes. An island that has
  * anchors near every node has no weak motion for that to find, and forms none.
@@ -57,9 +58,12 @@ public final class Grouping {
     Script<Boolean> held =
         island.anchors().count() * NODES_PER_ANCHOR < island.size()
             ? Script.done(false)
-            : Script.ask(new Call()).then(anchors -> reaches(island.size() - anchors.nodes(), NEAR));
+            : Script.ask(new Call())
+                .then(anchors -> reaches(island.size() - anchors.nodes(), NEAR));
     return held.then(
-        isHeld -> Script.when(!isHeld, () -> Election.hold(island, NODES_PER_GROUP, 1).thenAsk(new Join())));
+        isHeld ->
+            Script.when(
+                !isHeld, () -> Election.hold(island, NODES_PER_GROUP, 1).thenAsk(new Join())));
   }
 
   private static Script<Boolean> reaches(int nodes, int links) {

@@ -1,21 +1,23 @@
 package org.mixloc.scope;
 
-import org.mixloc.protocol.SumsByKey;
-import java.util.SortedMap;
-import org.mixloc.state.NodeState;
-import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.AutoStep;
-import java.util.stream.IntStream;
-import org.mixloc.protocol.Sum;
-import org.mixloc.network.Point;
-import java.util.function.BiFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.SumsByKey;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+
 /**
  * Overlapping parts of an island that work side by side. A patch holds the nodes that have its seed
- * as their nearest or their second nearest, so two patches share the nodes on both sides of their seam.
+ * as their nearest or their second nearest, so two patches share the nodes on both sides of their
+ * seam.
  */
 public final class Patches {
   private static final int NODES_PER_SEED = 32;
@@ -47,29 +49,44 @@ public final class Patches {
 
   /** Has the nodes open their {@link Forks}, and gives the labels. */
   public static Script<double[]> open(Island island, int salt) {
-    return Election.hold(island, NODES_PER_SEED, 2).then(seeds -> Script.ask(new Open(salt)).map(unused -> seeds));
+    return Election.hold(island, NODES_PER_SEED, 2)
+        .then(seeds -> Script.ask(new Open(salt)).map(unused -> seeds));
   }
 
-  /** Whether a patch of this size that reached so many nodes, in an attempt from 0 on, should try again. */
+  /**
+   * Whether a patch of this size that reached so many nodes, in an attempt from 0 on, should try
+   * again.
+   */
   public static boolean triesAgain(int reached, int size, int attempt) {
     return reached < ENOUGH * size && attempt + 1 < ATTEMPTS;
   }
 
   /** A node's share of the sum over its seam, if it counts as known in both its patches. */
-  public static SumsByKey share(NodeState node, double[] labels, BiFunction<Point, Point, Sum<?>> sum) {
+  public static SumsByKey share(
+      NodeState node, double[] labels, BiFunction<Point, Point, Sum<?>> sum) {
     SortedMap<Integer, NodeState> copies = Forks.of(node);
-    List<Point> places = copies.values().stream().filter(copy -> copy.estimate().isKnown()).map(NodeState::at).toList();
+    List<Point> places =
+        copies.values().stream()
+            .filter(copy -> copy.estimate().isKnown())
+            .map(NodeState::at)
+            .toList();
     return places.size() < 2
         ? SumsByKey.NONE
         : SumsByKey.of(
-            Arrays.binarySearch(labels, copies.firstKey()) * labels.length + Arrays.binarySearch(labels, copies.lastKey()),
+            Arrays.binarySearch(labels, copies.firstKey()) * labels.length
+                + Arrays.binarySearch(labels, copies.lastKey()),
             sum.apply(places.get(0), places.get(1)));
   }
 
   /** The seams among so many patches, from the total of those shares. */
   public static <S> List<Seam<S>> seams(SumsByKey total, int patches, Class<S> type) {
     return IntStream.range(0, total.keys().length)
-        .mapToObj(rank -> new Seam<>(((int) total.keys()[rank]) / patches, ((int) total.keys()[rank]) % patches, type.cast(total.sums().get(rank))))
+        .mapToObj(
+            rank ->
+                new Seam<>(
+                    ((int) total.keys()[rank]) / patches,
+                    ((int) total.keys()[rank]) % patches,
+                    type.cast(total.sums().get(rank))))
         .toList();
   }
 }

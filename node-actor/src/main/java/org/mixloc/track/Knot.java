@@ -196,9 +196,7 @@ final class Knot {
   }
 
   private void addInformation(double[] pulls, int first, double factor, int offset) {
-    for (int lane = 0, to = offset, from = first;
-        lane < lanes;
-        lane++, to += width, from += axes) {
+    for (int lane = 0, to = offset, from = first; lane < lanes; lane++, to += width, from += axes) {
       fixedInformation[to] += factor * pulls[from];
       fixedInformation[to + 1] += factor * pulls[from + 1];
       if (axes == 3) {

@@ -173,9 +173,7 @@ final class StepFactor {
       long bits = Mixer.mix(setup.seed(), (long) self.node << Integer.SIZE | row, step);
       double squared = 0;
       Arrays.fill(doubts, 0);
-      for (int equation = first, at = lanes * first;
-          equation < next;
-          equation++, at += lanes) {
+      for (int equation = first, at = lanes * first; equation < next; equation++, at += lanes) {
         // The points had the bias taken off, so only the reading's own is still to go.
         double residual =
             equations.residuals[at]

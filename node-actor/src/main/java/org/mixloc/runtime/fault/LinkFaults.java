@@ -14,8 +14,6 @@ public final class LinkFaults {
   /** The delay of a message that never arrives. */
   public static final long LOST = -1;
 
-  
-
   /** The tail is cut at this many medians, which about one message in 60,000 reaches. */
   private static final double TAIL_CAP = 1_000;
 

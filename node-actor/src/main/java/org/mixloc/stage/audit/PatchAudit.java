@@ -1,6 +1,5 @@
 package org.mixloc.stage.audit;
 
-import org.mixloc.network.Axes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.Spread;
+import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;

@@ -126,7 +126,6 @@ record Testability(double size, int suspects, int unproven, int flipping)
     return suspects > 0
         ? size <= Thresholds.TRIVIAL_REGION
         : unproven == 0
-            || size
-                <= (flipping > 1 ? Thresholds.FLIPPING_REGION : Thresholds.TESTABLE_REGION);
+            || size <= (flipping > 1 ? Thresholds.FLIPPING_REGION : Thresholds.TESTABLE_REGION);
   }
 }

@@ -101,7 +101,8 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
 
   /**
    * The tail is nearly level across the core, so its height where they meet stands for it. Where
-   * gross errors keep well clear of the core, that height is as much lower as the rows beside it are fewer.
+   * gross errors keep well clear of the core, that height is as much lower as the rows beside it
+   * are fewer.
    */
   private double cap(boolean tooLong) {
     double beside = 0;
@@ -109,7 +110,8 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
       double sigmas = Math.sqrt(bin.meanSquare()) / core;
       beside += bin.tooLong() == tooLong && sigmas > BESIDE && sigmas < 3 * BESIDE ? bin.rows() : 0;
     }
-    double expected = rows.count() * tailDensity(4 * BESIDE * BESIDE * core * core, tooLong) * 2 * BESIDE * core;
+    double expected =
+        rows.count() * tailDensity(4 * BESIDE * BESIDE * core * core, tooLong) * 2 * BESIDE * core;
     double gap = tooLong && rows.freedom == 1 ? Math.min(1, (beside + 1) / expected) : 1;
     return 2 * Elementary.log(coreDensity(0) / (gap * tailDensity(9 * core * core, tooLong)));
   }

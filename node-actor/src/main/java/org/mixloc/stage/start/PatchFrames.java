@@ -1,42 +1,52 @@
 package org.mixloc.stage.start;
 
-import java.util.SortedMap;
-import java.util.Map;
-import org.mixloc.protocol.KeyedSums;
-import java.util.BitSet;
-import java.util.HashSet;
-import org.mixloc.scope.Patches;
-import java.util.Set;
-import org.mixloc.geometry.Spread;
-import org.mixloc.stage.Task;
-import java.util.Comparator;
-import org.mixloc.geometry.Similarity;
-import java.util.function.Function;
-import org.mixloc.network.Point;
-import org.mixloc.geometry.Elementary;
-import java.util.ArrayList;
-import java.util.List;
-import org.mixloc.linear.SparseCholesky;
-import org.mixloc.geometry.Rotation;
-import org.mixloc.verdict.Thresholds;
-import java.util.TreeMap;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.mixloc.geometry.Elementary;
+import org.mixloc.geometry.Rotation;
+import org.mixloc.geometry.Similarity;
+import org.mixloc.geometry.Spread;
+import org.mixloc.linear.SparseCholesky;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.KeyedSums;
+import org.mixloc.scope.Patches;
+import org.mixloc.stage.Task;
+import org.mixloc.verdict.Thresholds;
+
 /**
  * Brings patches into one frame. A tree of the firmest seams gives each a first map; least squares
- * over all seams then shares out what loops leave open, first in the turns and scales, then in the shifts.
+ * over all seams then shares out what loops leave open, first in the turns and scales, then in the
+ * shifts.
  */
 final class PatchFrames {
-  /** Shared nodes must be this many times thicker than their misfit, to tell a patch from its mirror image. */
+  /**
+   * Shared nodes must be this many times thicker than their misfit, to tell a patch from its mirror
+   * image.
+   */
   private static final double THICK = 3;
 
-  /** A seam that disagrees with the tree by an angle of less than this cosine is no drift, but a fault. */
+  /**
+   * A seam that disagrees with the tree by an angle of less than this cosine is no drift, but a
+   * fault.
+   */
   private static final double LEAST_COSINE = 0.5;
 
   private static final int TURN_PASSES = 3;
 
   /** A seam that holds, with the map from its first patch's frame to its second's. */
-  private record Joint(int first, int second, SharedPlaces shared, Similarity map, double firmness) {}
+  private record Joint(
+      int first, int second, SharedPlaces shared, Similarity map, double firmness) {}
 
   private final int patches;
   private final List<Joint> joints = new ArrayList<>();
@@ -53,13 +63,21 @@ final class PatchFrames {
           && spread.rank(Thresholds.FLAT / 2) == task.dimension()
           && spread.thickness() > THICK * shared.misfit(map)) {
         double thickness = spread.thickness() / spread.extent(0);
-        joints.add(new Joint(seam.first(), seam.second(), shared, map, spread.count() * spread.count() * thickness));
+        joints.add(
+            new Joint(
+                seam.first(),
+                seam.second(),
+                shared,
+                map,
+                spread.count() * spread.count() * thickness));
       }
     }
     joints.sort(Comparator.comparingDouble(Joint::firmness).reversed());
   }
 
-  /** The maps of the largest set of patches that hold together, by their ranks; empty if no two do. */
+  /**
+   * The maps of the largest set of patches that hold together, by their ranks; empty if no two do.
+   */
   SortedMap<Integer, Similarity> joinLargest() {
     SortedMap<Integer, Similarity> largest = new TreeMap<>();
     Set<Integer> seen = new HashSet<>();
@@ -74,11 +92,15 @@ final class PatchFrames {
   }
 
   private SortedMap<Integer, Similarity> treeFrom(int root) {
-    SortedMap<Integer, Similarity> maps = new TreeMap<>(Map.of(root, new Similarity(1, Rotation.IDENTITY, Point.ZERO)));
+    SortedMap<Integer, Similarity> maps =
+        new TreeMap<>(Map.of(root, new Similarity(1, Rotation.IDENTITY, Point.ZERO)));
     BitSet inTree = new BitSet();
     inTree.set(root);
     while (true) {
-      Optional<Joint> next = joints.stream().filter(joint -> inTree.get(joint.first()) != inTree.get(joint.second())).findFirst();
+      Optional<Joint> next =
+          joints.stream()
+              .filter(joint -> inTree.get(joint.first()) != inTree.get(joint.second()))
+              .findFirst();
       if (next.isEmpty()) {
         return maps;
       }
@@ -95,21 +117,37 @@ final class PatchFrames {
 
   private SortedMap<Integer, Similarity> relax(SortedMap<Integer, Similarity> maps) {
     List<Joint> kept =
-        joints.stream().filter(joint -> maps.containsKey(joint.first()) && gap(maps, joint).rotation().cosine() > LEAST_COSINE).toList();
+        joints.stream()
+            .filter(
+                joint ->
+                    maps.containsKey(joint.first())
+                        && gap(maps, joint).rotation().cosine() > LEAST_COSINE)
+            .toList();
     SparseCholesky laplacian = laplacian(kept);
     for (int pass = 0; pass < TURN_PASSES; pass++) {
       double[] turns = spread(laplacian, kept, joint -> gap(maps, joint).rotation().smallTurn());
-      double[] swells = spread(laplacian, kept, joint -> new Point(Elementary.log(gap(maps, joint).scale()), 0, 0));
+      double[] swells =
+          spread(
+              laplacian, kept, joint -> new Point(Elementary.log(gap(maps, joint).scale()), 0, 0));
       maps.replaceAll(
           (patch, map) ->
-              new Similarity(StrictMath.exp(swells[3 * patch]), Rotation.bySmallTurn(Point.at(turns, 3 * patch)), Point.ZERO).after(map));
+              new Similarity(
+                      StrictMath.exp(swells[3 * patch]),
+                      Rotation.bySmallTurn(Point.at(turns, 3 * patch)),
+                      Point.ZERO)
+                  .after(map));
     }
     double[] shifts =
         spread(
             laplacian,
             kept,
-            joint -> of(maps, joint.second()).apply(joint.shared().secondCentre()).minus(of(maps, joint.first()).apply(joint.shared().firstCentre())));
-    maps.replaceAll((patch, map) -> new Similarity(1, Rotation.IDENTITY, Point.at(shifts, 3 * patch)).after(map));
+            joint ->
+                of(maps, joint.second())
+                    .apply(joint.shared().secondCentre())
+                    .minus(of(maps, joint.first()).apply(joint.shared().firstCentre())));
+    maps.replaceAll(
+        (patch, map) ->
+            new Similarity(1, Rotation.IDENTITY, Point.at(shifts, 3 * patch)).after(map));
     return maps;
   }
 
@@ -125,15 +163,25 @@ final class PatchFrames {
   private SparseCholesky laplacian(List<Joint> kept) {
     List<KeyedSums> entries = new ArrayList<>();
     for (Joint joint : kept) {
-      entries.add(KeyedSums.of(SparseCholesky.key(joint.first(), joint.first(), patches), joint.firmness()));
-      entries.add(KeyedSums.of(SparseCholesky.key(joint.second(), joint.second(), patches), joint.firmness()));
-      entries.add(KeyedSums.of(SparseCholesky.key(joint.first(), joint.second(), patches), -joint.firmness()));
+      entries.add(
+          KeyedSums.of(
+              SparseCholesky.key(joint.first(), joint.first(), patches), joint.firmness()));
+      entries.add(
+          KeyedSums.of(
+              SparseCholesky.key(joint.second(), joint.second(), patches), joint.firmness()));
+      entries.add(
+          KeyedSums.of(
+              SparseCholesky.key(joint.first(), joint.second(), patches), -joint.firmness()));
     }
     return new SparseCholesky(patches, 1, KeyedSums.NONE.plusAll(entries));
   }
 
-  /** A vector for each patch, such that each joint's first less its second is nearest to what it wants. */
-  private double[] spread(SparseCholesky laplacian, List<Joint> kept, Function<Joint, Point> wanted) {
+  /**
+   * A vector for each patch, such that each joint's first less its second is nearest to what it
+   * wants.
+   */
+  private double[] spread(
+      SparseCholesky laplacian, List<Joint> kept, Function<Joint, Point> wanted) {
     double[] pulls = new double[3 * patches];
     for (Joint joint : kept) {
       Point pull = wanted.apply(joint).times(joint.firmness());

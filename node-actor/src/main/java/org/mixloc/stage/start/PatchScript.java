@@ -1,29 +1,31 @@
 package org.mixloc.stage.start;
 
-import org.mixloc.protocol.SumsByKey;
-import java.util.SortedMap;
-import org.mixloc.state.NodeState;
-import org.mixloc.stage.refine.Fit;
-import org.mixloc.protocol.Script;
-import org.mixloc.stage.refine.NoiseEstimate;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.AutoStep;
-import org.mixloc.stage.wave.PatchSeed;
-import java.util.stream.Stream;
-import org.mixloc.scope.Patches;
-import org.mixloc.scope.Forks;
-import org.mixloc.stage.Task;
-import org.mixloc.stage.wave.GrowthScript;
-import org.mixloc.geometry.Similarity;
-import org.mixloc.state.Estimate;
-import org.mixloc.network.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.mixloc.geometry.Similarity;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.SumsByKey;
+import org.mixloc.scope.Forks;
+import org.mixloc.scope.Patches;
+import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
+import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.wave.GrowthScript;
+import org.mixloc.stage.wave.PatchSeed;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.Estimate;
+import org.mixloc.state.NodeState;
+
 /**
- * Grows a shape in every patch at once, each in a frame of its own, and joins them by the nodes that
- * they share. No error is handed along a wave, so a long network neither folds nor takes more rounds.
+ * Grows a shape in every patch at once, each in a frame of its own, and joins them by the nodes
+ * that they share. No error is handed along a wave, so a long network neither folds nor takes more
+ * rounds.
  */
 final class PatchScript {
   /** Joined patches are off by about this many times the noise. */
@@ -45,7 +47,9 @@ final class PatchScript {
     }
   }
 
-  /** Each node takes the mean of its places in the patches that were joined. Counts those with any. */
+  /**
+   * Each node takes the mean of its places in the patches that were joined. Counts those with any.
+   */
   record Merge(double[] labels, List<Similarity> maps) implements AutoStep.Counting {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
@@ -68,7 +72,9 @@ final class PatchScript {
 
   private PatchScript() {}
 
-  /** Places all nodes, and gives the noise that it met. A salt other than 0 starts from other seeds. */
+  /**
+   * Places all nodes, and gives the noise that it met. A salt other than 0 starts from other seeds.
+   */
   static Script<NoiseEstimate> run(Task task, NoiseEstimate noise, int salt) {
     if (!task.isPlain() || !Patches.suit(task.island())) {
       return GrowthScript.fromSeed(task, noise, salt);
@@ -76,9 +82,20 @@ final class PatchScript {
     return Patches.open(task.island(), salt)
         .then(
             labels ->
-                Forks.run(labels, Stream.generate(() -> grow(task, noise, salt, 0)).limit(labels.length).toList())
-                    .then(fits -> Script.ask(new Overlap(labels)).then(sums -> join(task, labels, fits, sums)))
-                    .then(joined -> joined.map(shape -> shape.ontoAnchors(task)).orElseGet(() -> GrowthScript.fromSeed(task, noise, salt))));
+                Forks.run(
+                        labels,
+                        Stream.generate(() -> grow(task, noise, salt, 0))
+                            .limit(labels.length)
+                            .toList())
+                    .then(
+                        fits ->
+                            Script.ask(new Overlap(labels))
+                                .then(sums -> join(task, labels, fits, sums)))
+                    .then(
+                        joined ->
+                            joined
+                                .map(shape -> shape.ontoAnchors(task))
+                                .orElseGet(() -> GrowthScript.fromSeed(task, noise, salt))));
   }
 
   private record Joined(int nodes, NoiseEstimate noise) {
@@ -94,7 +111,8 @@ final class PatchScript {
                 GrowthScript.whileFirm(task, noise, seed.bid())
                     .then(
                         fit ->
-                            Patches.triesAgain(isSound(fit) ? fit.rows().moving() : 0, seed.nodes(), attempt)
+                            Patches.triesAgain(
+                                    isSound(fit) ? fit.rows().moving() : 0, seed.nodes(), attempt)
                                 ? grow(task, noise, salt, attempt + 1)
                                 : Script.done(fit)));
   }
@@ -103,16 +121,25 @@ final class PatchScript {
     return fit.misfits() <= CONTRADICTED * fit.rows().moving();
   }
 
-  private static Script<Optional<Joined>> join(Task task, double[] labels, List<Fit> fits, SumsByKey sums) {
+  private static Script<Optional<Joined>> join(
+      Task task, double[] labels, List<Fit> fits, SumsByKey sums) {
     SortedMap<Integer, Similarity> maps =
         new PatchFrames(
                 task,
                 labels.length,
                 Patches.seams(sums, labels.length, SharedPlaces.class).stream()
-                    .filter(seam -> isSound(fits.get(seam.first())) && isSound(fits.get(seam.second())))
+                    .filter(
+                        seam -> isSound(fits.get(seam.first())) && isSound(fits.get(seam.second())))
                     .toList())
             .joinLargest();
-    return Script.ask(new Merge(maps.keySet().stream().mapToDouble(rank -> labels[rank]).toArray(), List.copyOf(maps.values())))
-        .map(placed -> maps.isEmpty() ? Optional.empty() : Optional.of(new Joined(placed.nodes(), fits.get(maps.firstKey()).noise())));
+    return Script.ask(
+            new Merge(
+                maps.keySet().stream().mapToDouble(rank -> labels[rank]).toArray(),
+                List.copyOf(maps.values())))
+        .map(
+            placed ->
+                maps.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Joined(placed.nodes(), fits.get(maps.firstKey()).noise())));
   }
 }

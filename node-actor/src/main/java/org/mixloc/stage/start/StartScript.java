@@ -1,7 +1,7 @@
 package org.mixloc.stage.start;
 
-import java.util.stream.IntStream;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.errors.ErrorScript;
@@ -49,14 +49,14 @@ public final class StartScript {
 
   private final Task task;
   private final TrialScript trials;
-  
+
   private final NoiseEstimate assumed;
   private boolean linearFirst;
 
   private StartScript(Task task, TrialScript trials) {
     this.task = task;
     this.trials = trials;
-    
+
     assumed = NoiseEstimate.assumed(task.typicalLength(), task.options().robust());
   }
 
@@ -73,16 +73,22 @@ public final class StartScript {
   private Script<Fit> start() {
     task.journal().phase("start");
     if (TiedGrowth.hasRoughPlaces(task)) {
-return improve(TiedGrowth.takeRoughPlaces(task).then(unplaced -> placeRest(unplaced.nodes())));
-}
-LinearScript linear = new LinearScript(task);
+      return improve(
+          TiedGrowth.takeRoughPlaces(task).then(unplaced -> placeRest(unplaced.nodes())));
+    }
+    LinearScript linear = new LinearScript(task);
     boolean anchored =
-        task.island().hasSolidAnchors()
-            && (task.freeNodes() <= TINY || task.isWellAnchored());
+        task.island().hasSolidAnchors() && (task.freeNodes() <= TINY || task.isWellAnchored());
     return improve(
         (anchored ? linear.hasCliques() : Script.done(false))
             .peek(cliques -> linearFirst = cliques)
-            .then(() -> linearFirst ? fromConstraints(linear) : task.isPlain() ? PatchScript.run(task, assumed, 0) : TiedGrowth.first(task, assumed)));
+            .then(
+                () ->
+                    linearFirst
+                        ? fromConstraints(linear)
+                        : task.isPlain()
+                            ? PatchScript.run(task, assumed, 0)
+                            : TiedGrowth.first(task, assumed)));
   }
 
   private Script<Fit> improve(Script<NoiseEstimate> placing) {
@@ -92,7 +98,10 @@ LinearScript linear = new LinearScript(task);
         .then(fit -> restart(fit, 1));
   }
 
-  /** Makes other starts, from the attempt of this number on, until none of a set improves on the fit. */
+  /**
+   * Makes other starts, from the attempt of this number on, until none of a set improves on the
+   * fit.
+   */
   private Script<Fit> restart(Fit fit, int first) {
     int next = first + patience(fit);
     if (next == first || first > MOST_STARTS) {
@@ -100,7 +109,10 @@ LinearScript linear = new LinearScript(task);
     }
     task.journal().phase("restart");
     return trials
-        .bestOf(IntStream.range(first, next).<TrialScript.Trial>mapToObj(attempt -> own -> attempt(own, fit, attempt)).toList())
+        .bestOf(
+            IntStream.range(first, next)
+                .<TrialScript.Trial>mapToObj(attempt -> own -> attempt(own, fit, attempt))
+                .toList())
         .then(
             ended ->
                 ended.change().improved() > 0
@@ -129,20 +141,29 @@ LinearScript linear = new LinearScript(task);
   private int patience(Fit fit) {
     boolean tiny = task.island().size() <= TINY;
     // Among plentiful rows a fold shows in many that do not fit, or in a loud noise.
-    boolean evident = fit.rows().isPlentiful() && fit.relativeNoise() < QUIET && fit.rejectedShare() < SEAM;
-    // Among fewer, its seam passes for a few outliers. Among many outliers, some nodes are misfits by chance.
-    boolean contradicted = fit.misfits() > 0 || fit.contradictedAnchors() > 0 || (tiny && !evident && fit.hasManyOutliers());
+    boolean evident =
+        fit.rows().isPlentiful() && fit.relativeNoise() < QUIET && fit.rejectedShare() < SEAM;
+    // Among fewer, its seam passes for a few outliers. Among many outliers, some nodes are misfits
+    // by chance.
+    boolean contradicted =
+        fit.misfits() > 0
+            || fit.contradictedAnchors() > 0
+            || (tiny && !evident && fit.hasManyOutliers());
     if (!tiny && (evident || !fit.noise().tails().isEmpty())) {
       return fit.misfits() > WIDESPREAD * task.freeNodes() ? 3 : 0;
     } else if (!contradicted && (evident || fit.isAsPromised())) {
       return 0;
     }
     // With no sigma to hold it against, a network can hide a fold in its noise.
-    return tiny ? (contradicted || fit.quality() == FitQuality.WORSE ? 12 : 5) : contradicted ? 3 : 1;
+    return tiny
+        ? (contradicted || fit.quality() == FitQuality.WORSE ? 12 : 5)
+        : contradicted ? 3 : 1;
   }
 
   private Script<NoiseEstimate> otherStart(int attempt) {
-    if (task.isAnchorFree() || task.anchors().count() == 0 || attempt % 2 == (linearFirst ? 1 : 0)) {
+    if (task.isAnchorFree()
+        || task.anchors().count() == 0
+        || attempt % 2 == (linearFirst ? 1 : 0)) {
       return PatchScript.run(task, assumed, attempt);
     } else if (attempt <= 2) {
       return GrowthScript.fromPlaced(task, assumed, Guessing.BEST, false);
@@ -150,7 +171,8 @@ LinearScript linear = new LinearScript(task);
       return solved(new LinearScript(task).place(false), unplaced -> Script.done(assumed));
     }
     return attempt == 5 && task.island().hasSolidAnchors()
-        ? fromConstraints(new LinearScript(task)) : GrowthScript.fromPlaced(task, assumed, Guessing.flipping(0.5), false);
+        ? fromConstraints(new LinearScript(task))
+        : GrowthScript.fromPlaced(task, assumed, Guessing.flipping(0.5), false);
   }
 
   private Script<NoiseEstimate> fromConstraints(LinearScript linear) {

@@ -15,7 +15,11 @@ public record Change(int adopted, int improved, int unsettled, double gain) impl
 
   @Override
   public Change plus(Change other) {
-    return new Change(adopted + other.adopted, improved + other.improved, unsettled + other.unsettled, gain + other.gain);
+    return new Change(
+        adopted + other.adopted,
+        improved + other.improved,
+        unsettled + other.unsettled,
+        gain + other.gain);
   }
 
   Change leaving(int stillUnsettled) {

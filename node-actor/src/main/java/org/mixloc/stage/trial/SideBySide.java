@@ -1,18 +1,23 @@
 package org.mixloc.stage.trial;
 
-import java.util.SortedMap;
-import org.mixloc.state.NodeState;
-import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.AutoStep;
-import org.mixloc.scope.Forks;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.List;
-import org.mixloc.protocol.Inbox;
 import static java.util.Objects.requireNonNull;
-/** Runs trials in the same rounds, each on its own {@link Forks copies} of the nodes. The best one stands. */
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.scope.Forks;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+
+/**
+ * Runs trials in the same rounds, each on its own {@link Forks copies} of the nodes. The best one
+ * stands.
+ */
 final class SideBySide {
   record Open(int trials, int salt) implements AutoStep.Plain {
     @Override
@@ -21,7 +26,9 @@ final class SideBySide {
     }
   }
 
-  /** Takes the state of one copy, and the doubts of all. Counts the nodes that are still unsettled. */
+  /**
+   * Takes the state of one copy, and the doubts of all. Counts the nodes that are still unsettled.
+   */
   record Keep(int best) implements AutoStep.Counting {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
@@ -39,9 +46,13 @@ final class SideBySide {
         .then(() -> Forks.run(IntStream.range(0, trials.size()).asDoubleStream().toArray(), trials))
         .then(
             ends -> {
-              TrialScript.Ended best = Collections.max(ends, Comparator.comparingDouble(end -> end.change().gain()));
+              TrialScript.Ended best =
+                  Collections.max(ends, Comparator.comparingDouble(end -> end.change().gain()));
               return Script.ask(new Keep(ends.indexOf(best)))
-                  .map(unsettled -> new TrialScript.Ended(best.change().leaving(unsettled.nodes()), best.noise()));
+                  .map(
+                      unsettled ->
+                          new TrialScript.Ended(
+                              best.change().leaving(unsettled.nodes()), best.noise()));
             });
   }
 }

@@ -1,6 +1,5 @@
 package org.mixloc.stage.trial;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -68,13 +67,21 @@ public final class TrialScript {
             () ->
                 width == 1
                     ? all.get(0).apply(this)
-                    : SideBySide.run(all.stream().limit(width).map(trial -> trial.apply(new TrialScript(task, salt++))).toList(), salt));
+                    : SideBySide.run(
+                        all.stream()
+                            .limit(width)
+                            .map(trial -> trial.apply(new TrialScript(task, salt++)))
+                            .toList(),
+                        salt));
     return first.then(
         ended ->
             width == all.size() || ended.change().improved() > 0 || ended.change().unsettled() == 0
                 ? Script.done(ended)
                 : bestOf(all.subList(width, all.size()))
-                    .map(later -> new Ended(later.change().plus(ended.change().leaving(0)), later.noise())));
+                    .map(
+                        later ->
+                            new Ended(
+                                later.change().plus(ended.change().leaving(0)), later.noise())));
   }
 
   /** Starts over in the given way, which returns the noise that it met. */

@@ -1,11 +1,11 @@
 package org.mixloc.stage.wave;
 
-import org.mixloc.stage.refine.Fit;
 import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.geometry.Spread;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
@@ -63,7 +63,8 @@ public final class GrowthScript {
   public static Script<NoiseEstimate> fromPlaced(
       Task task, NoiseEstimate noise, Guessing guessing, boolean crowd) {
     return Script.ask(new Show())
-        .then(() -> new GrowthScript(task, noise, guessing, crowd, Until.ALL_PLACED).grow()).then(met -> TiedGrowth.placeTheRest(task).map(unused -> met));
+        .then(() -> new GrowthScript(task, noise, guessing, crowd, Until.ALL_PLACED).grow())
+        .then(met -> TiedGrowth.placeTheRest(task).map(unused -> met));
   }
 
   /**
@@ -75,7 +76,8 @@ public final class GrowthScript {
       return TiedGrowth.fromSeed(task, noise, salt);
     }
     return Script.ask(new WaveSteps.Nominate(salt))
-        .then(seed -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).plant(seed))
+        .then(
+            seed -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).plant(seed))
         .then(met -> pair(task, met));
   }
 
@@ -88,7 +90,9 @@ public final class GrowthScript {
     return Script.ask(new Show()).then(script::grow).then(met -> pair(task, met));
   }
 
-  /** Grows a shape from this seed for as long as it needs no guess, and leaves it in its own frame. */
+  /**
+   * Grows a shape from this seed for as long as it needs no guess, and leaves it in its own frame.
+   */
   public static Script<Fit> whileFirm(Task task, NoiseEstimate noise, Bid seed) {
     return new GrowthScript(task, noise, Guessing.BEST, false, Until.KERNEL_PLACED)
         .plant(seed)
@@ -100,7 +104,8 @@ public final class GrowthScript {
   }
 
   private static Script<NoiseEstimate> pair(Task task, NoiseEstimate met) {
-    return Script.ask(new WaveSteps.Pair(task.isAnchorFree())).then(targets -> align(task, targets.pairs(), met));
+    return Script.ask(new WaveSteps.Pair(task.isAnchorFree()))
+        .then(targets -> align(task, targets.pairs(), met));
   }
 
   private static Script<NoiseEstimate> align(Task task, PointPairs pairs, NoiseEstimate met) {
@@ -141,7 +146,8 @@ public final class GrowthScript {
   private Script<Integer> guess() {
     int earlier = guesses++;
     // A node that only rows which do not count yet would place is left until they do.
-    wave.demandSupport(until == Until.ANCHORED && !task.isPlain() && earlier >= task.dimension() ? 1 : 0);
+    wave.demandSupport(
+        until == Until.ANCHORED && !task.isPlain() && earlier >= task.dimension() ? 1 : 0);
     return earlier < task.dimension() && !crowd
         ? wave.guessOne()
         : wave.guess(crowd || earlier > LONE_GUESSES);
@@ -156,7 +162,8 @@ public final class GrowthScript {
   private Script<NoiseEstimate> tidyAndGrow(int joined) {
     placed += joined;
     boolean inPatch = until == Until.KERNEL_PLACED;
-    if (placed <= (inPatch ? PATCH_GROWTH : GROWTH) * tidied && (++waves < WAVES || placed <= 1.05 * tidied)) {
+    if (placed <= (inPatch ? PATCH_GROWTH : GROWTH) * tidied
+        && (++waves < WAVES || placed <= 1.05 * tidied)) {
       return grow();
     }
     tidied = placed;

@@ -1,13 +1,14 @@
 package org.mixloc.stage.wave;
 
 import java.util.stream.IntStream;
-import org.mixloc.protocol.Sum;
-import org.mixloc.state.NodeState;
-import org.mixloc.protocol.Script;
-import org.mixloc.state.Show;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.state.AutoStep;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.Sum;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.NodeState;
+import org.mixloc.state.Show;
+
 /**
  * The best node of a patch to start a wave from.
  *
@@ -18,7 +19,9 @@ public record PatchSeed(Bid bid, int nodes) implements Sum<PatchSeed> {
   record Nominate(int salt) implements AutoStep<PatchSeed> {
     @Override
     public PatchSeed take(NodeState node, Inbox mail, Outbox out) {
-      double inside = IntStream.range(0, mail.degree()).filter(slot -> mail.from(slot) != null).count() / (double) mail.degree();
+      double inside =
+          IntStream.range(0, mail.degree()).filter(slot -> mail.from(slot) != null).count()
+              / (double) mail.degree();
       Bid bid = Bid.forSeed(node, salt);
       return new PatchSeed(new Bid(bid.node(), false, false, bid.merit() * inside * inside), 1);
     }
