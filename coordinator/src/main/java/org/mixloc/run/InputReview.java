@@ -1,5 +1,6 @@
 package org.mixloc.run;
 
+import org.mixloc.protocol.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +27,7 @@ final class InputReview {
     UsualMistakes.Solved solved = solved(report);
     // The paper's methods leave a misfit of their own on noisy data.
     Optional<String> mistake =
-        report.end() == RunEnd.CONVERGED && settings.protocol() == Protocol.AUTO
+        report.end() == RunEnd.CONVERGED && settings.protocol() == Protocol.AUTO && !fitsItsSigmas(report)
             ? UsualMistakes.explain(
                 network, solved, !settings.anchorFree(), part -> solved(rerun.apply(part)))
             : Optional.empty();
@@ -50,6 +51,13 @@ final class InputReview {
         nodes,
         mistake.isPresent() ? OptionalDouble.empty() : report.rmse(),
         Stream.concat(mistake.stream(), report.warnings().stream()).toList());
+  }
+
+  /** Then nodes that are too weak have few rows, and not a misfit, to blame. */
+  private static boolean fitsItsSigmas(RunReport report) {
+    return report.warnings().isEmpty()
+        && report.summary().noise().isEmpty()
+        && report.nodes().stream().allMatch(node -> node.verdict() != Verdict.CONTRADICTED && node.rejected().isEmpty());
   }
 
   private static UsualMistakes.Solved solved(RunReport report) {

@@ -26,7 +26,7 @@ import org.mixloc.network.Status;
 
 class CheckTest {
   private static final Path ROOT = Path.of(System.getProperty("mixloc.root"));
-  private static final SolveOptions DEFAULTS = SolveOptions.defaults();
+  private static final SolveOptions DEFAULTS = SolveOptions.defaults().withFineCovariance(false);
 
   private static Path caseFolder(String name) {
     Path folder = ROOT.resolve("../shared/cases").resolve(name);

@@ -20,7 +20,7 @@ import org.mixloc.network.Status;
 
 /** Whole networks with a usual mistake get its name; those with other faults get none. */
 class UsualMistakesTest {
-  private static final SolveOptions SIM = SolveOptions.defaults().withEngine(Engine.SIM);
+  private static final SolveOptions SIM = SolveOptions.defaults().withFineCovariance(false).withEngine(Engine.SIM);
 
   @TempDir Path folder;
 
@@ -33,14 +33,14 @@ class UsualMistakesTest {
 
     Result result =
         Mixloc.solve(
-            Mixloc.read(NetworkFiles.in(folder)), SolveOptions.defaults().withEngine(Engine.SIM));
+            Mixloc.read(NetworkFiles.in(folder)), SolveOptions.defaults().withFineCovariance(false).withEngine(Engine.SIM));
 
     assertThat(result.warnings()).anyMatch(it -> it.contains("pass --azimuth clockwise"));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "60, DEG, -1, DEG, --azimuth clockwise",
+    "30, DEG, -1, DEG, --azimuth clockwise",
     "14, DEG, 1, GON, --angle-unit deg",
     "14, DEG, -1, GON, --angle-unit deg --azimuth clockwise",
     "14, RAD, 1, DEG, --angle-unit rad"

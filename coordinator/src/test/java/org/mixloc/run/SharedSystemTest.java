@@ -51,9 +51,9 @@ class SharedSystemTest {
   void closingTheSystemInterruptsItsRun() {
     LocalSystem system = LocalSystem.open();
     CompletableFuture<Void> underWay = new CompletableFuture<>();
-    // No message ever arrives, so the run cannot end before the system does.
+    // The halves hear nothing more of each other, so the run cannot end before the system does.
     Run run =
-        system.start(first, ACTORS.withFaults("delay=1000s"), progress -> underWay.complete(null));
+        system.start(first, ACTORS.withFaults("partition=0.5:1000s@2"), progress -> underWay.complete(null));
 
     underWay.join();
     system.close();

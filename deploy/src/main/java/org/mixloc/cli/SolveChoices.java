@@ -64,7 +64,7 @@ final class SolveChoices {
       names = "--covariance",
       paramLabel = "fine|rough",
       description =
-          "Up to 500 free nodes, fine works sigma and covariance.csv out to a few per cent; rough is quicker. Default: fine.")
+          "Up to 400 free nodes, fine works sigma and covariance.csv out to a few per cent; rough is quicker. Default: fine.")
   private Fineness covariance = Fineness.FINE;
 
   @Option(

@@ -39,7 +39,7 @@ class SolveCommandTest {
   }
 
   @Test
-  void aHealthyRunLeavesFiveFilesAFewLinesAndExitZero() throws IOException {
+  void aHealthyRunLeavesSixFilesAFewLinesAndExitZero() throws IOException {
     Invocation run = solve();
 
     assertThat(run.code()).isZero();
@@ -49,7 +49,7 @@ class SolveCommandTest {
         .hasLineCount(4);
     assertThat(out.toFile().list())
         .containsExactlyInAnyOrder(
-            "positions.csv", "summary.json", "convergence.csv", "outliers.csv", "report.html");
+            "positions.csv", "covariance.csv", "summary.json", "convergence.csv", "outliers.csv", "report.html");
     assertThat(Files.readAllLines(out.resolve("positions.csv")))
         .hasSize(26)
         .startsWith("id,x,y,status,sigma,reason");

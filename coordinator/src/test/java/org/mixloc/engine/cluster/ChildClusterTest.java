@@ -27,8 +27,8 @@ import org.mixloc.network.Network;
 @Timeout(300)
 class ChildClusterTest {
   private static final Network NETWORK = Synthetic.generate(400, Map.of());
-  private static final SolveOptions THREE_JVMS = SolveOptions.defaults().withJvms(3);
-  private static final Result ALONE = Mixloc.solve(NETWORK, SolveOptions.defaults());
+  private static final SolveOptions THREE_JVMS = SolveOptions.defaults().withFineCovariance(false).withJvms(3);
+  private static final Result ALONE = Mixloc.solve(NETWORK, SolveOptions.defaults().withFineCovariance(false));
 
   @Test
   void threeJvmsShareTheNodesAndAgreeWithOne() {
@@ -93,7 +93,7 @@ class ChildClusterTest {
     public static void main(String[] unused) {
       Mixloc.start(
           Synthetic.generate(30, Map.of()),
-          SolveOptions.defaults().withJvms(2),
+          SolveOptions.defaults().withFineCovariance(false).withJvms(2),
           progress -> {
             System.out.println("running");
             ProcessHandle.current().parent().orElseThrow().onExit().join();

@@ -39,7 +39,7 @@ import org.mixloc.network.Status;
 @Timeout(300)
 class HeldMeasurementsTest {
   private static final int FIRST_EASTERN = 100;
-  private static final SolveOptions OPTIONS = SolveOptions.defaults();
+  private static final SolveOptions OPTIONS = SolveOptions.defaults().withFineCovariance(false);
 
   @TempDir Path folder;
   private final BlockingQueue<String> notes = new LinkedBlockingQueue<>();

@@ -260,7 +260,8 @@ public final class AuditScript {
                             .peek(checked -> flipping = unsettled - checked.unsettled())
                             .then(() -> Testability.setAside(fit.quality()))
                             .peek(left -> unsettled = left.nodes())))
-        .then(() -> Script.when(isOpen(), () -> note(trials.bestOf(challenges()))));
+        .then(() -> Script.when(isOpen(), () -> note(trials.bestOf(challenges()))))
+        .then(() -> Script.when(isOpen(), () -> Testability.setAside(fit.quality())));
   }
 
   private List<TrialScript.Trial> challenges() {

@@ -1,5 +1,6 @@
 package org.mixloc.stage.audit;
 
+import java.util.stream.Stream;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Factors;
@@ -25,7 +26,7 @@ import org.mixloc.verdict.Verdict;
  * @param suspects those that may lie on the seam of a fold
  * @param unproven those for which the stress check is no proof: they measure more than ranges, or
  *     coarsely
- * @param flipping those that the stress check found to flip in groups. Each way in which they lie
+ * @param flipping those that a check or a trial found to flip in groups, or could not clear. Each way in which they lie
  *     gives the rest one more chance to fit by accident, so trials cover a smaller region.
  */
 record Testability(double size, int suspects, int unproven, int flipping)
@@ -119,7 +120,7 @@ record Testability(double size, int suspects, int unproven, int flipping)
         measures ? 1 : TARGET,
         suspect ? 1 : 0,
         proven ? 0 : 1,
-        assessment.isDoubtedAs(Verdict.UNPROVEN) ? 1 : 0);
+        Stream.of(Verdict.UNPROVEN, Verdict.UNDECIDED, Verdict.GROUP_FLIPS).anyMatch(assessment::isDoubtedAs) ? 1 : 0);
   }
 
   private boolean isTestable() {

@@ -37,7 +37,7 @@ public final class CovarianceScript {
    * A larger island keeps the rough samples of {@link SigmaScript}, since the work grows with its
    * size.
    */
-  private static final int MOST_NODES = 500;
+  private static final int MOST_NODES = 400;
 
   /**
    * So many samples fix the part of a variance that the neighbours cause to 6%, and a sigma to 3%.

@@ -1,5 +1,6 @@
 package org.mixloc.engine.cluster.wire;
 
+import org.mixloc.runtime.track.TrackMessage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -135,6 +136,7 @@ class CodecTest {
                 saved,
                 true)),
         new ClusterMessage.Route(2, new Batch(4, 0)),
+        new ClusterMessage.Tracking(1, new TrackMessage.Gap(2, 9)),
         new ClusterMessage.Drops(8),
         new ClusterMessage.Failed(true, "trace"),
         new ClusterMessage.Farewell("why"));
