@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
+    <!-- Short tests do better without the optimising compiler. -->
+    <test.compiler.level>1</test.compiler.level>
   </properties>
 
   <dependencyManagement>
@@ -139,7 +141,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC -Xmx3g</argLine>
+            <argLine>-XX:+UseParallelGC -Xmx3g -XX:TieredStopAtLevel=${test.compiler.level}</argLine>
             <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>

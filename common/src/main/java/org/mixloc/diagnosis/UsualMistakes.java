@@ -91,7 +91,11 @@ public final class UsualMistakes {
         // The part alone may fit well even as it was read, and then the mistake explains nothing.
         Network given = NetworkPart.of(network, part, 1, vector -> vector);
         Solved before = rerun.apply(given);
-        if (misfit(given, before, after::isHeld, new double[given.size()])
+        if (misfit(
+                given,
+                before,
+                node -> after.isHeld(node) && before.isTelling(node),
+                new double[given.size()])
             >= Math.max(BAD, is / LEFT)) {
           return Optional.of(mistake.warning());
         }

@@ -213,8 +213,8 @@ public final class Thresholds {
 
   /**
    * Whether a node may be a twentieth of its sigma off the optimum, after a polish moved it by so
-   * many blurs and left it this gain. That step leaves under a thirtieth of its length undone, and a
-   * gradient shows at least a third of an error that is local.
+   * many blurs and left it this gain. That step leaves under a thirtieth of its length undone, and
+   * a gradient shows at least a third of an error that is local.
    */
   public static boolean isRestless(double blurs, double ownGain, int dimension) {
     return !(blurs * blurs < 2.25 * dimension && ownGain < 1e-3);

@@ -1,6 +1,5 @@
 package org.mixloc.run;
 
-import org.mixloc.protocol.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +26,7 @@ final class InputReview {
     UsualMistakes.Solved solved = solved(report);
     // The paper's methods leave a misfit of their own on noisy data.
     Optional<String> mistake =
-        report.end() == RunEnd.CONVERGED && settings.protocol() == Protocol.AUTO && !fitsItsSigmas(report)
+        report.end() == RunEnd.CONVERGED && settings.protocol() == Protocol.AUTO
             ? UsualMistakes.explain(
                 network, solved, !settings.anchorFree(), part -> solved(rerun.apply(part)))
             : Optional.empty();
@@ -53,16 +52,14 @@ final class InputReview {
         Stream.concat(mistake.stream(), report.warnings().stream()).toList());
   }
 
-  /** Then nodes that are too weak have few rows, and not a misfit, to blame. */
-  private static boolean fitsItsSigmas(RunReport report) {
-    return report.warnings().isEmpty()
-        && report.summary().noise().isEmpty()
-        && report.nodes().stream().allMatch(node -> node.verdict() != Verdict.CONTRADICTED && node.rejected().isEmpty());
-  }
-
   private static UsualMistakes.Solved solved(RunReport report) {
+    // Where no misfit has swollen the noise, a node that is too weak only has too few rows.
+    boolean swollen = !report.warnings().isEmpty() || !report.summary().noise().isEmpty();
     return new UsualMistakes.Solved(
-        node -> report.nodes().get(node).verdict(),
+        node ->
+            !swollen && report.nodes().get(node).verdict() == Verdict.TOO_WEAK
+                ? Verdict.FREE
+                : report.nodes().get(node).verdict(),
         node -> report.nodes().get(node).position().orElse(null));
   }
 }

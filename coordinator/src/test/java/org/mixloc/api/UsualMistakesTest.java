@@ -20,7 +20,8 @@ import org.mixloc.network.Status;
 
 /** Whole networks with a usual mistake get its name; those with other faults get none. */
 class UsualMistakesTest {
-  private static final SolveOptions SIM = SolveOptions.defaults().withFineCovariance(false).withEngine(Engine.SIM);
+  private static final SolveOptions SIM =
+      SolveOptions.defaults().withFineCovariance(false).withEngine(Engine.SIM);
 
   @TempDir Path folder;
 
@@ -33,7 +34,8 @@ class UsualMistakesTest {
 
     Result result =
         Mixloc.solve(
-            Mixloc.read(NetworkFiles.in(folder)), SolveOptions.defaults().withFineCovariance(false).withEngine(Engine.SIM));
+            Mixloc.read(NetworkFiles.in(folder)),
+            SolveOptions.defaults().withFineCovariance(false).withEngine(Engine.SIM));
 
     assertThat(result.warnings()).anyMatch(it -> it.contains("pass --azimuth clockwise"));
   }

@@ -37,13 +37,20 @@ class DirtyDataTest {
           "wild=0.2",
           "wild=0.2 dimension=2");
 
-  /** The properties {@code seeds} and {@code nodes} ask for more and larger ones. */
+  /**
+   * The properties {@code seeds} and {@code nodes} ask for all of them, and for more and larger
+   * ones.
+   */
   static Stream<String> spoilt() {
     return IntStream.rangeClosed(1, Integer.getInteger("seeds", 1))
         .boxed()
         .flatMap(
             seed ->
                 SPOILT.stream()
+                    .filter(
+                        settings ->
+                            System.getProperty("seeds") != null
+                                || SPOILT.indexOf(settings) % 2 == 1)
                     .map(
                         settings ->
                             settings

@@ -53,7 +53,8 @@ class SharedSystemTest {
     CompletableFuture<Void> underWay = new CompletableFuture<>();
     // The halves hear nothing more of each other, so the run cannot end before the system does.
     Run run =
-        system.start(first, ACTORS.withFaults("partition=0.5:1000s@2"), progress -> underWay.complete(null));
+        system.start(
+            first, ACTORS.withFaults("partition=0.5:1000s@2"), progress -> underWay.complete(null));
 
     underWay.join();
     system.close();

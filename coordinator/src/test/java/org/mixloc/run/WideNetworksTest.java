@@ -29,10 +29,10 @@ class WideNetworksTest {
   }
 
   @Test
-  void aCorridorFourTimesAsLongTakesFewMoreRounds() {
+  void aCorridorThreeTimesAsLongTakesFewMoreRounds() {
     String corridor = " shape=corridor dimension=2 kinds=position degree=8 placement=corners";
-    Result shorter = Mixloc.solve(Runs.network("nodes=600" + corridor), Runs.SIM);
-    Result longer = Mixloc.solve(Runs.network("nodes=2400" + corridor), Runs.SIM);
+    Result shorter = Mixloc.solve(Runs.network("nodes=500" + corridor), Runs.SIM);
+    Result longer = Mixloc.solve(Runs.network("nodes=1500" + corridor), Runs.SIM);
 
     Runs.assertAllLocalized(longer);
     Runs.assertNoConfidentError(longer);

@@ -49,7 +49,12 @@ class SolveCommandTest {
         .hasLineCount(4);
     assertThat(out.toFile().list())
         .containsExactlyInAnyOrder(
-            "positions.csv", "covariance.csv", "summary.json", "convergence.csv", "outliers.csv", "report.html");
+            "positions.csv",
+            "covariance.csv",
+            "summary.json",
+            "convergence.csv",
+            "outliers.csv",
+            "report.html");
     assertThat(Files.readAllLines(out.resolve("positions.csv")))
         .hasSize(26)
         .startsWith("id,x,y,status,sigma,reason");

@@ -27,8 +27,10 @@ import org.mixloc.network.Network;
 @Timeout(300)
 class ChildClusterTest {
   private static final Network NETWORK = Synthetic.generate(400, Map.of());
-  private static final SolveOptions THREE_JVMS = SolveOptions.defaults().withFineCovariance(false).withJvms(3);
-  private static final Result ALONE = Mixloc.solve(NETWORK, SolveOptions.defaults().withFineCovariance(false));
+  private static final SolveOptions THREE_JVMS =
+      SolveOptions.defaults().withFineCovariance(false).withJvms(3);
+  private static final Result ALONE =
+      Mixloc.solve(NETWORK, SolveOptions.defaults().withFineCovariance(false));
 
   @Test
   void threeJvmsShareTheNodesAndAgreeWithOne() {

@@ -36,7 +36,10 @@ class RejoiningTest {
   @Test
   void aWorkerWithItsOwnRowsOutlivesAKilledCoordinatorAndTheRunGoesOn() throws Exception {
     Synthetic.write(Synthetic.generate(125, Map.of("anchors", "20")), folder);
-    Result alone = Mixloc.solve(Mixloc.read(NetworkFiles.in(folder)), SolveOptions.defaults().withFineCovariance(false));
+    Result alone =
+        Mixloc.solve(
+            Mixloc.read(NetworkFiles.in(folder)),
+            SolveOptions.defaults().withFineCovariance(false));
     Path rows = Files.move(folder.resolve("measurements.csv"), folder.resolve("held.csv"));
     Process doomed =
         new ProcessBuilder(
@@ -105,7 +108,9 @@ class RejoiningTest {
   }
 
   private static SolveOptions options(Path folder) {
-    return SolveOptions.defaults().withFineCovariance(false).withCheckpoint(folder.resolve("saved"));
+    return SolveOptions.defaults()
+        .withFineCovariance(false)
+        .withCheckpoint(folder.resolve("saved"));
   }
 
   /**

@@ -1,8 +1,8 @@
 package org.mixloc.stage.audit;
 
-import java.util.stream.Stream;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mixloc.factor.Factors;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
@@ -26,8 +26,9 @@ import org.mixloc.verdict.Verdict;
  * @param suspects those that may lie on the seam of a fold
  * @param unproven those for which the stress check is no proof: they measure more than ranges, or
  *     coarsely
- * @param flipping those that a check or a trial found to flip in groups, or could not clear. Each way in which they lie
- *     gives the rest one more chance to fit by accident, so trials cover a smaller region.
+ * @param flipping those that a check or a trial found to flip in groups, or could not clear. Each
+ *     way in which they lie gives the rest one more chance to fit by accident, so trials cover a
+ *     smaller region.
  */
 record Testability(double size, int suspects, int unproven, int flipping)
     implements Sum<Testability> {
@@ -120,7 +121,10 @@ record Testability(double size, int suspects, int unproven, int flipping)
         measures ? 1 : TARGET,
         suspect ? 1 : 0,
         proven ? 0 : 1,
-        Stream.of(Verdict.UNPROVEN, Verdict.UNDECIDED, Verdict.GROUP_FLIPS).anyMatch(assessment::isDoubtedAs) ? 1 : 0);
+        Stream.of(Verdict.UNPROVEN, Verdict.UNDECIDED, Verdict.GROUP_FLIPS)
+                .anyMatch(assessment::isDoubtedAs)
+            ? 1
+            : 0);
   }
 
   private boolean isTestable() {

@@ -1,6 +1,5 @@
 package org.mixloc.engine.cluster.wire;
 
-import org.mixloc.runtime.track.TrackMessage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -42,6 +41,7 @@ import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
+import org.mixloc.runtime.track.TrackMessage;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.wave.Bid;
 import org.mixloc.state.Show;
