@@ -60,6 +60,10 @@ final class AngleModel implements ScalarModel {
     if (soft == 0) {
       return legs.chord(legs.cosine(), legs.sine());
     }
+    if (legs.noise() == 0) {
+      double length = softened(1, soft);
+      return legs.chord(legs.cosine() / length, softened(legs.sine(), soft) / length);
+    }
     double read = Math.max(0, legs.measuredSine());
     double readCosine = read > 0 ? legs.measuredCosine() : Math.signum(legs.measuredCosine());
     return Legs.chord(legs.cosine(), softened(legs.sine(), soft), readCosine, softened(read, soft))
@@ -69,8 +73,13 @@ final class AngleModel implements ScalarModel {
   /**
    * An unsigned angle has a kink where it is straight, on each side of which a fit can stick. Noise
    * blurs that kink in the readings' likelihood, so near it both angles are rounded off by a sigma.
+   * With no sigma, only a reading that overshoots is, by half as much: a fit would rock about its
+   * kink.
    */
   private static double softness(Legs legs) {
+    if (legs.noise() == 0) {
+      return Math.max(0, -legs.measuredSine() / 2);
+    }
     return Math.abs(legs.measuredSine()) < CLEAR_SIGMAS * legs.noise() ? legs.noise() : 0;
   }
 

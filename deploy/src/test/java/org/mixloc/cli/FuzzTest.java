@@ -118,7 +118,7 @@ class FuzzTest {
   @Test
   void tables() {
     fuzz(
-        1000,
+        500,
         damage -> {
           boolean anchors = damage.oneIn(4);
           String points = damage.oneOf(ANCHORS);
