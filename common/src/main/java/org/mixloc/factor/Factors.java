@@ -33,18 +33,25 @@ public final class Factors {
   /** Empty if no row needs one. */
   private final @Nullable Whitening[] whitenings;
 
-  /**
-   * An angle with a smaller sine is straight. Nodes at random have a third of this share of those.
-   */
+  /** An angle with a smaller sine is straight. */
   private static final double STRAIGHT = 0.03;
 
-  private static final double LINED_SHARE = 0.08;
+  /**
+   * By dimension: a share of straight angles that a grid's nodes pass, and under 2% of nodes at
+   * random.
+   */
+  private static final double[] LINED_SHARE = {0, 0, 0.07, 0.02};
 
   /**
    * Whether so many of its angles are straight that the node stands in rows with others, as on a
    * grid.
    */
   final boolean inLine;
+
+  /** Each row's {@link #group} and {@link #freedom}, which every pass over the rows asks for. */
+  private final byte[] groups;
+
+  private final byte[] freedoms;
 
   /** The cosine and sine of each measured angle; empty if there are none. */
   private final double[] turns;
@@ -59,6 +66,8 @@ public final class Factors {
     degree = neighbours.length;
     first = new short[rows.size()];
     second = new short[rows.size()];
+    groups = new byte[rows.size()];
+    freedoms = new byte[rows.size()];
     boolean angles = false;
     boolean uneven = false;
     boolean raised = false;
@@ -70,6 +79,12 @@ public final class Factors {
           rows.to2(row) == Readings.NO_TARGET
               ? first[row]
               : (short) Arrays.binarySearch(neighbours, rows.to2(row));
+      groups[row] = (byte) Weighting.group(rows.kind(row), statesSigma(row));
+      freedoms[row] =
+          (byte)
+              (aimed
+                  ? model(row).freedom(dimension)
+                  : new Held(rows.vector(row), Earth.FLAT).count());
       angles |= isAngle(row);
       uneven |= !aimed || rows.covariance(row) != null;
       raised |= rows.setup(row).lift() != 0;
@@ -156,25 +171,18 @@ public final class Factors {
   /** The row's standard deviation under this weighting. */
   public double sigma(int row, Weighting weighting) {
     double given = rows.sigma(row);
-    return Double.isNaN(given)
-        ? weighting.scales()[Weighting.group(rows.kind(row), false)]
-            * model(row).quantity().perLevel(rows.value(row))
-        : weighting.scales()[Weighting.group(rows.kind(row), true)] * given;
+    return weighting.scales()[groups[row]]
+        * (Double.isNaN(given) ? model(row).quantity().perLevel(rows.value(row)) : given);
   }
 
   /** The row's {@link Weighting#group}. */
   public int group(int row) {
-    return Weighting.group(rows.kind(row), statesSigma(row));
+    return groups[row];
   }
 
   /** The independent numbers in a row. */
   public int freedom(int row) {
-    if (frames.count() == 0) {
-      return 1;
-    }
-    return isFix(row)
-        ? new Held(rows.vector(row), Earth.FLAT).count()
-        : model(row).freedom(dimension);
+    return freedoms[row];
   }
 
   /** The share of its weight that a row keeps among its repeats. */
@@ -205,7 +213,7 @@ public final class Factors {
       angles += isAngle(row) ? 1 : 0;
       straight += isAngle(row) && Math.abs(turns[2 * row + 1]) < STRAIGHT ? 1 : 0;
     }
-    return straight > LINED_SHARE * angles;
+    return straight > LINED_SHARE[dimension] * angles;
   }
 
   private boolean isAngle(int row) {

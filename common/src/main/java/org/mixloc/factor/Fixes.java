@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Held;
 import org.mixloc.network.Earth;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -21,11 +22,11 @@ public record Fixes(Held held, Point place, double sigma) {
 
   /** The height is NaN if there is none. An exact fix of z goes before it. */
   public static Fixes of(Readings rows, double height, Earth earth) {
-    int[] fixes =
-        IntStream.range(0, rows.size()).filter(row -> !rows.kind(row).hasTarget()).toArray();
-    if (fixes.length == 0 && Double.isNaN(height)) {
+    if (Double.isNaN(height) && !areAmong(rows)) {
       return NONE;
     }
+    int[] fixes =
+        IntStream.range(0, rows.size()).filter(row -> !rows.kind(row).hasTarget()).toArray();
     double[] exact = {Double.NaN, Double.NaN, height};
     double[] place = new double[3];
     boolean altitude = true;
@@ -68,7 +69,7 @@ public record Fixes(Held held, Point place, double sigma) {
 
   /** These rows, with their fixes taken from this origin; with none, less all but their heights. */
   public static Readings relativeTo(@Nullable Point origin, Readings rows) {
-    if (IntStream.range(0, rows.size()).allMatch(row -> rows.kind(row).hasTarget())) {
+    if (!areAmong(rows)) {
       return rows;
     }
     Readings.Builder moved = new Readings.Builder();
@@ -86,6 +87,15 @@ public record Fixes(Held held, Point place, double sigma) {
       }
     }
     return moved.build();
+  }
+
+  private static boolean areAmong(Readings rows) {
+    for (int row = 0; row < rows.size(); row++) {
+      if (rows.kind(row) == Kind.FIX) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean gives(int axis) {

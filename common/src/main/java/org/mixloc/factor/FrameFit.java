@@ -47,7 +47,7 @@ final class FrameFit {
       }
     }
     if (!clean || !at.weighting.loss().isFinal() || at.weighting.isUneven()) {
-      turn(row -> Math.max(1e-12, at.weight(row)));
+      turn(row -> Math.max(1e-12, at.weigh(row)));
     }
   }
 

@@ -27,6 +27,11 @@ public final class Residuals {
   /** The signed residual of each row that is one number. */
   final double[] signed;
 
+  private final double[] sigmas;
+
+  /** Empty until they are asked for. */
+  private double[] weights = {};
+
   /** One for each of the node's frames. */
   final FrameFit[] fits;
 
@@ -36,15 +41,17 @@ public final class Residuals {
     this.weighting = weighting;
     squared = new double[table.size()];
     signed = new double[table.size()];
+    sigmas = new double[table.size()];
     rowLines = new RowLines(table, sight);
     Legs legs = new Legs(rowLines.lines);
     for (int row = 0; row < squared.length; row++) {
       boolean seen =
           table.isFix(row) ? sight.own() != null && !table.isExact(row) : rowLines.isSeen(row);
+      sigmas[row] = widenedSigma(row);
       if (!seen || !sight.reference().counts(table.rows, row, table.dimension)) {
         squared[row] = Double.NaN;
       } else if (table.model(row) instanceof ScalarModel model) {
-        double sigma = sigma(row);
+        double sigma = sigmas[row];
         signed[row] =
             model.residual(table.aim(legs, rowLines, row).within(table.inLine ? sigma : 0));
         if (model.isRange()) {
@@ -89,11 +96,13 @@ public final class Residuals {
     return isActive(row) && weighting.isOutlier(squared[row], table.freedom(row));
   }
 
-  /**
-   * The standard deviation that the row is weighed by. A range's shrinks with it when a scale is
-   * taken off, or shrinking would pay.
-   */
+  /** The standard deviation that the row is weighed by. */
   public double sigma(int row) {
+    return sigmas[row];
+  }
+
+  /** A range's shrinks with it when a scale is taken off, or shrinking would pay. */
+  private double widenedSigma(int row) {
     double sigma =
         table.sigma(row, weighting) * sight.widening(table.first[row], table.second[row]);
     double share = weighting.bias().share();
@@ -107,6 +116,17 @@ public final class Residuals {
 
   /** The share of its weight that the loss leaves an active row. */
   public double weight(int row) {
+    if (weights.length == 0) {
+      weights = new double[squared.length];
+      for (int each = 0; each < weights.length; each++) {
+        weights[each] = isActive(each) ? weigh(each) : 0;
+      }
+    }
+    return weights[row];
+  }
+
+  /** The same while the frames are still being fitted. */
+  double weigh(int row) {
     return weighting.isUneven()
         ? weighting.weight(squared[row], table.freedom(row), table.group(row), side(row))
         : weighting.weight(squared[row], table.freedom(row), 0, 0);

@@ -58,7 +58,10 @@ public record Point(double x, double y, double z) {
   }
 
   public double distance(Point other) {
-    return minus(other).norm();
+    double alongX = x - other.x;
+    double alongY = y - other.y;
+    double alongZ = z - other.z;
+    return Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ);
   }
 
   /** This direction at length one; zero stays zero. */

@@ -19,6 +19,12 @@ public final class Thresholds {
    */
   public static final double GIVE_BLURS = 3;
 
+  /**
+   * Among sparse ranges a rejected row may be a fold's seam, which strains the rows about it until
+   * they are all but outliers too.
+   */
+  public static final double SEAM_GIVE_BLURS = 4.5 * GIVE_BLURS;
+
   /** A smaller gain in χ² than this is a refinement's own imprecision. */
   public static final double LEAST_GAIN = 1;
 

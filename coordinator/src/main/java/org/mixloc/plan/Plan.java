@@ -26,6 +26,7 @@ public final class Plan {
   private final Point origin;
   private final List<PartLayout> layouts = new ArrayList<>();
   private final int[] partOf;
+  private final @Nullable Point[] anchors;
 
   /** A plan for one JVM. */
   public Plan(Network network, RunSettings settings) {
@@ -42,6 +43,10 @@ public final class Plan {
     // A curved earth is described about the network's own origin.
     origin =
         settings.anchorFree() || !network.earth().isFlat() ? Point.ZERO : centreOfTies(network);
+    anchors = new Point[network.size()];
+    if (!settings.anchorFree()) {
+      Arrays.setAll(anchors, node -> relative(Fixes.anchorOf(network, node)));
+    }
     partOf = new int[network.size()];
     int[] firstLinkOf = new int[network.size()];
     for (int part = 0; part < parts.size(); part++) {
@@ -76,7 +81,7 @@ public final class Plan {
 
   /** Where a node is anchored, relative to the origin; null for a node that this run must find. */
   public @Nullable Point anchor(int node) {
-    return settings.anchorFree() ? null : relative(Fixes.anchorOf(network, node));
+    return anchors[node];
   }
 
   private @Nullable Point relative(@Nullable Point place) {
@@ -120,15 +125,15 @@ public final class Plan {
   public PartSeed seed(int part) {
     int[] nodes = layout(part).nodes();
     Readings[] rows = new Readings[nodes.length];
-    @Nullable Point[] anchors = new Point[nodes.length];
+    @Nullable Point[] pinned = new Point[nodes.length];
     for (int local = 0; local < nodes.length; local++) {
       rows[local] = network.readings(nodes[local]);
-      anchors[local] = anchor(nodes[local]);
+      pinned[local] = anchor(nodes[local]);
     }
     return new PartSeed(
         layout(part),
         rows,
-        anchors,
+        pinned,
         Arrays.stream(nodes).mapToObj(this::premises).toArray(Premises[]::new),
         origin,
         network.dimension(),

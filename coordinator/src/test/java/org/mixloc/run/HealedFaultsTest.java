@@ -38,11 +38,21 @@ class HealedFaultsTest {
   /** In this one, a good bearing along a very short link looks like an outlier at first. */
   private static final int SHORT_LINK = 887;
 
+  /** In this one, they leave the polish slow steps after two quick ones. */
+  private static final int SLOW_STEPS = 147;
+
+  /** In these, few of a node's angles are straight: in a 3-D grid, and at the rim of a 2-D one. */
+  private static final int SOLID_GRID = 2960;
+
+  private static final int RIM = 4977;
+
   static IntStream schedules() {
     int first = Integer.getInteger("firstSchedule", 1);
     IntStream drawn = IntStream.range(first, first + Integer.getInteger("schedules", 30));
     return System.getProperty("schedules") == null
-        ? IntStream.concat(drawn, IntStream.of(STALE_RESIDUALS, STRAIGHT_ANGLES, SHORT_LINK))
+        ? IntStream.concat(
+            drawn,
+            IntStream.of(STALE_RESIDUALS, STRAIGHT_ANGLES, SHORT_LINK, SLOW_STEPS, SOLID_GRID, RIM))
         : drawn;
   }
 

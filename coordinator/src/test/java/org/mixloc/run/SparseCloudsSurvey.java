@@ -31,8 +31,7 @@ class SparseCloudsSurvey {
    * Of the nodes with one place, how many there are and are localized; and the worst localized
    * error.
    */
-  private record Cloud(
-      String settings, int unique, int localized, double worstSigmas, long rounds) {}
+  record Cloud(String settings, int unique, int localized, double worstSigmas, long rounds) {}
 
   @ParameterizedTest
   @CsvSource({"0.0001, 0.95", "0.01, 0.69"})
@@ -41,10 +40,7 @@ class SparseCloudsSurvey {
     List<Cloud> clouds =
         IntStream.range(first, first + Integer.getInteger("clouds", 2_000) / 2)
             .parallel()
-            .mapToObj(
-                seed ->
-                    solve(
-                        FAMILIES.get(seed % FAMILIES.size()) + " noise=" + noise + " seed=" + seed))
+            .mapToObj(seed -> solve(seed, noise))
             .toList();
 
     FAMILIES.forEach(
@@ -58,7 +54,8 @@ class SparseCloudsSurvey {
     assertThat(share(clouds)).isGreaterThanOrEqualTo(leastShare);
   }
 
-  private static Cloud solve(String settings) {
+  static Cloud solve(int seed, double noise) {
+    String settings = FAMILIES.get(seed % FAMILIES.size()) + " noise=" + noise + " seed=" + seed;
     Network network = Runs.network("nodes=40 anchors=6 kinds=distance shape=cloud " + settings);
     Result result = Mixloc.solve(network, Runs.SIM);
     BitSet unique = StressMatrix.uniqueNodes(network);

@@ -165,6 +165,21 @@ class VerdictTest {
         .anyMatch(node -> node.error().orElseThrow() > 10 * node.sigma().orElseThrow());
   }
 
+  @ParameterizedTest(name = "{2}")
+  @CsvSource({
+    "612, 0.01, a seam that passes for an outlier",
+    "613, 0.01, a group that flips within a large region",
+    "771, 0.01, a rival place to which the neighbours give way",
+    "842, 0.01, a certified node that a fold drags along",
+    "818, 0.0001, a mode so soft that the sigmas' solve stalls before it"
+  })
+  void noNodeOfAnAwkwardCloudIsLocalizedInAWrongPlace(int seed, double noise, String trouble) {
+    SparseCloudsSurvey.Cloud cloud = SparseCloudsSurvey.solve(seed, noise);
+
+    assertThat(cloud.localized()).isPositive();
+    assertThat(cloud.worstSigmas()).as(trouble).isLessThan(6);
+  }
+
   private static Result barelyRigid(String size, int seed) {
     Result result =
         Mixloc.solve(

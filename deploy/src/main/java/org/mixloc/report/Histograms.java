@@ -37,22 +37,28 @@ final class Histograms {
             .map(row -> new RowKey(row.from(), row.to(), row.kind(), row.line()))
             .collect(Collectors.toSet());
     Map<Kind, Samples> byKind = new EnumMap<>(Kind.class);
-    for (int node : nodes) {
-      Readings rows = network.readings(node);
-      double[] residuals = result.residuals(node);
+    Set<String> rejecting = rejected.stream().map(RowKey::from).collect(Collectors.toSet());
+    List<double[]> byNode = nodes.parallelStream().map(result::residuals).toList();
+    for (int place = 0; place < nodes.size(); place++) {
+      String id = network.id(nodes.get(place));
+      Readings rows = network.readings(nodes.get(place));
+      double[] residuals = byNode.get(place);
+      boolean rejects = rejecting.contains(id);
       for (int row = 0; row < rows.size(); row++) {
         if (Double.isFinite(residuals[row])) {
           Samples samples =
               byKind.computeIfAbsent(
                   rows.kind(row),
                   it -> new Samples(DoubleStream.builder(), DoubleStream.builder()));
-          RowKey key =
-              new RowKey(
-                  network.id(node),
-                  rows.kind(row).hasTarget() ? network.id(rows.to(row)) : "",
-                  rows.kind(row),
-                  rows.line(row));
-          (rejected.contains(key) ? samples.rejected() : samples.kept()).add(residuals[row]);
+          boolean out =
+              rejects
+                  && rejected.contains(
+                      new RowKey(
+                          id,
+                          rows.kind(row).hasTarget() ? network.id(rows.to(row)) : "",
+                          rows.kind(row),
+                          rows.line(row)));
+          (out ? samples.rejected() : samples.kept()).add(residuals[row]);
         }
       }
     }
@@ -71,8 +77,9 @@ final class Histograms {
       throws IOException {
     double[] kept = samples.kept().build().toArray();
     double[] rejected = samples.rejected().build().toArray();
-    double[] sorted =
-        Arrays.stream(kept.length > 0 ? kept : rejected).map(Math::abs).sorted().toArray();
+    double[] sorted = (kept.length > 0 ? kept : rejected).clone();
+    Arrays.setAll(sorted, at -> Math.abs(sorted[at]));
+    Arrays.parallelSort(sorted);
     double bulk = sorted[(int) (BULK * sorted.length)];
     double high = bulk > 0 ? REACH * bulk : 1;
     double low =

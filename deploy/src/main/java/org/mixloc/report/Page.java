@@ -74,8 +74,13 @@ enum Page {
             "licences", String.join("\n", licensed.stream().map(Page::licence).toList()),
             "modules", importMap());
     // One pass, so that text which looks like a slot is never taken for one.
-    return SLOT.matcher(resource("page.html"))
-        .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+    String template = resource("page.html");
+    StringBuilder page = new StringBuilder();
+    int done = 0;
+    for (Matcher slot = SLOT.matcher(template); slot.find(); done = slot.end()) {
+      page.append(template, done, slot.start()).append(requireNonNull(slots.get(slot.group(1))));
+    }
+    return page.append(template, done, template.length()).toString();
   }
 
   private String importMap() {

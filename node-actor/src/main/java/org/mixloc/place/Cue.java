@@ -116,23 +116,29 @@ record Cue(
   }
 
   void residual(Point x, double[] into, int at) {
-    Point fromA = x.minus(a);
-    double length = fromA.norm() + Double.MIN_NORMAL;
-    Point unit = fromA.times(1 / length);
+    double length = x.distance(a) + Double.MIN_NORMAL;
     switch (shape) {
       case SPHERE -> into[at] = length / value - 1;
-      case RAY -> unit.minus(b).copyTo(into, at);
-      case CONE -> into[at] = chord(unit, b);
-      case SPAN -> into[at] = chord(unit, x.minus(b).unit());
+      case RAY -> fromA(x, length).minus(b).copyTo(into, at);
+      case CONE -> into[at] = chord(fromA(x, length), b);
+      case SPAN -> into[at] = chord(fromA(x, length), x.minus(b).unit());
       case RATIO -> {
         double other = value * x.distance(b);
         into[at] = 2 * (length - other) / (length + other);
       }
-      case HAND -> into[at] = -unit.cross(x.minus(b).unit()).dot(x.minus(c).unit()) - value;
-      case TURN -> into[at] = unit.cross(x.minus(b).unit()).z() - value;
+      case HAND ->
+          into[at] = -fromA(x, length).cross(x.minus(b).unit()).dot(x.minus(c).unit()) - value;
+      case TURN -> into[at] = fromA(x, length).cross(x.minus(b).unit()).z() - value;
       case PLANE -> into[at] = x.dot(b) - value;
       case READING -> into[at] = requireNonNull(reading).residual(x, a, b, value);
     }
+  }
+
+  /** The unit vector to x, which is this far away. */
+  private Point fromA(Point x, double length) {
+    double inverse = 1 / length;
+    return new Point(
+        (x.x() - a.x()) * inverse, (x.y() - a.y()) * inverse, (x.z() - a.z()) * inverse);
   }
 
   /**

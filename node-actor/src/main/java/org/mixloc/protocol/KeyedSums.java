@@ -1,9 +1,7 @@
 package org.mixloc.protocol;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Runs of numbers of one width that add up key by key, such as one run for each group of nodes.
@@ -24,8 +22,7 @@ public record KeyedSums(double[] keys, double[] values) implements Sum<KeyedSums
 
   /** The run of the key of this rank. */
   public double[] run(int rank) {
-    int width = values.length / keys.length;
-    return Arrays.copyOfRange(values, rank * width, (rank + 1) * width);
+    return Arrays.copyOfRange(values, rank * width(), (rank + 1) * width());
   }
 
   @Override
@@ -35,24 +32,28 @@ public record KeyedSums(double[] keys, double[] values) implements Sum<KeyedSums
 
   @Override
   public KeyedSums plusAll(List<KeyedSums> others) {
-    Map<Double, double[]> totals = new HashMap<>();
-    addTo(totals);
-    others.forEach(other -> other.addTo(totals));
-    double[] sorted = totals.keySet().stream().mapToDouble(key -> key).sorted().toArray();
-    int width = totals.isEmpty() ? 0 : totals.values().iterator().next().length;
-    double[] runs = new double[width * sorted.length];
-    totals.forEach(
-        (key, run) ->
-            System.arraycopy(run, 0, runs, width * Arrays.binarySearch(sorted, key), width));
-    return new KeyedSums(sorted, runs);
+    SortedKeys all = new SortedKeys();
+    all.addAll(keys);
+    int width = width();
+    for (KeyedSums other : others) {
+      all.addAll(other.keys);
+      width = Math.max(width, other.width());
+    }
+    double[] totals = new double[width * all.size()];
+    addTo(totals, all);
+    others.forEach(other -> other.addTo(totals, all));
+    return new KeyedSums(all.toArray(), totals);
   }
 
-  private void addTo(Map<Double, double[]> totals) {
+  private int width() {
+    return keys.length == 0 ? 0 : values.length / keys.length;
+  }
+
+  private void addTo(double[] totals, SortedKeys all) {
+    int width = width();
     for (int rank = 0, at = 0; rank < keys.length; rank++) {
-      double[] total =
-          totals.computeIfAbsent(keys[rank], key -> new double[values.length / keys.length]);
-      for (int word = 0; word < total.length; word++) {
-        total[word] += values[at++];
+      for (int word = width * all.rankOf(keys[rank]), end = word + width; word < end; word++) {
+        totals[word] += values[at++];
       }
     }
   }

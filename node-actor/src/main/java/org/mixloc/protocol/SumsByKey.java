@@ -1,12 +1,8 @@
 package org.mixloc.protocol;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -35,20 +31,21 @@ public record SumsByKey(double[] keys, List<Sum<?>> sums) implements Sum<SumsByK
 
   @Override
   public SumsByKey plusAll(List<SumsByKey> others) {
-    Map<Double, List<Sum<?>>> shares = new HashMap<>();
-    addTo(shares);
-    others.forEach(other -> other.addTo(shares));
-    double[] sorted = shares.keySet().stream().mapToDouble(key -> key).sorted().toArray();
-    return new SumsByKey(
-        sorted,
-        Arrays.stream(sorted)
-            .<Sum<?>>mapToObj(key -> Sum.total(requireNonNull(shares.get(key))))
-            .toList());
+    SortedKeys all = new SortedKeys();
+    all.addAll(keys);
+    others.forEach(other -> all.addAll(other.keys));
+    List<List<Sum<?>>> shares = new ArrayList<>();
+    while (shares.size() < all.size()) {
+      shares.add(new ArrayList<>());
+    }
+    addTo(shares, all);
+    others.forEach(other -> other.addTo(shares, all));
+    return new SumsByKey(all.toArray(), shares.stream().<Sum<?>>map(Sum::total).toList());
   }
 
-  private void addTo(Map<Double, List<Sum<?>>> shares) {
+  private void addTo(List<List<Sum<?>>> shares, SortedKeys all) {
     for (int rank = 0; rank < keys.length; rank++) {
-      shares.computeIfAbsent(keys[rank], key -> new ArrayList<>()).add(sums.get(rank));
+      shares.get(all.rankOf(keys[rank])).add(sums.get(rank));
     }
   }
 }

@@ -116,53 +116,54 @@ public final class Forks {
 
   @SuppressWarnings("unchecked") // Only the steps of auto are run on copies.
   private SumsByKey take(Together round, Inbox mail, Outbox out) {
-    double[] @Nullable [][] heard = unpack(mail);
-    int[] noOffsets = new int[mail.degree()];
+    int degree = mail.degree();
+    double[] @Nullable [] heard = unpack(mail);
+    int[] noOffsets = new int[heard.length];
     double[] taken = new double[labels.length];
-    List<Sum<?>> sums = new ArrayList<>();
-    List<Outbox> answers = new ArrayList<>();
+    List<Sum<?>> sums = new ArrayList<>(labels.length);
+    List<Outbox> answers = new ArrayList<>(labels.length);
+    boolean sending = false;
+    boolean uniform = true;
     for (int copy = 0; copy < labels.length; copy++) {
       int rank = Arrays.binarySearch(round.labels, labels[copy]);
-      double[] @Nullable [] own = heard[copy];
-      if (rank >= 0
-          && (awake[copy] || own.length > 0 || !(round.steps.get(rank) instanceof Step.Awake))) {
+      if (rank >= 0 && (awake[copy] || !(round.steps.get(rank) instanceof Step.Awake))) {
         Outbox answer = new Outbox();
-        Inbox inbox =
-            new Inbox(
-                own.length > 0 ? own : new double[mail.degree()][], noOffsets, 0, mail.degree());
+        Inbox inbox = new Inbox(heard, noOffsets, copy * degree, degree);
         taken[sums.size()] = labels[copy];
         sums.add(
             ((Step<NodeState, ?>) round.steps.get(rank)).take(copies.get(copy), inbox, answer));
         answers.add(answer);
         awake[copy] = answer.isAwake();
+        sending |= answer.hasMessages();
+        uniform &= answer.isUniform();
       }
     }
-    if (answers.stream().anyMatch(Outbox::hasMessages)) {
-      if (answers.stream().allMatch(Outbox::isUniform)) {
-        out.broadcast(requireNonNull(pack(taken, answers, 0)));
-      } else {
-        double[] @Nullable [] messages = new double[mail.degree()][];
-        for (int slot = 0; slot < messages.length; slot++) {
-          messages[slot] = pack(taken, answers, slot);
-        }
-        out.address(messages);
+    if (sending && uniform) {
+      out.broadcast(requireNonNull(pack(taken, answers, 0)));
+    } else if (sending) {
+      double[] @Nullable [] messages = new double[degree][];
+      for (int slot = 0; slot < degree; slot++) {
+        messages[slot] = pack(taken, answers, slot);
       }
+      out.address(messages);
     }
-    return new SumsByKey(Arrays.copyOf(taken, sums.size()), sums);
+    return sums.isEmpty() ? SumsByKey.NONE : new SumsByKey(Arrays.copyOf(taken, sums.size()), sums);
   }
 
-  /** Each copy's mail by slot; empty if it has none. */
-  private double[] @Nullable [][] unpack(Inbox mail) {
-    double[] @Nullable [][] heard = new double[labels.length][0][];
+  /** The mail by copy and then by slot. It wakes the copies that have any. */
+  private double[] @Nullable [] unpack(Inbox mail) {
+    double[] @Nullable [] heard = new double[labels.length * mail.degree()][];
     for (int slot = 0; slot < mail.degree(); slot++) {
       double[] words = mail.from(slot);
-      for (int at = 0; words != null && at < words.length; at += HEADER + (int) words[at + 1]) {
-        int copy = Arrays.binarySearch(labels, (int) words[at]);
-        if (copy >= 0) {
-          heard[copy] = heard[copy].length > 0 ? heard[copy] : new double[mail.degree()][];
-          heard[copy][slot] =
-              Arrays.copyOfRange(words, at + HEADER, at + HEADER + (int) words[at + 1]);
+      for (int at = 0, copy = 0; words != null && at < words.length && copy < labels.length; ) {
+        int end = at + HEADER + (int) words[at + 1];
+        int order = labels[copy] - (int) words[at];
+        if (order == 0) {
+          heard[copy * mail.degree() + slot] = Arrays.copyOfRange(words, at + HEADER, end);
+          awake[copy] = true;
         }
+        at = order >= 0 ? end : at;
+        copy += order <= 0 ? 1 : 0;
       }
     }
     return heard;
@@ -170,9 +171,9 @@ public final class Forks {
 
   private static double @Nullable [] pack(double[] labels, List<Outbox> answers, int slot) {
     int size = 0;
-    for (Outbox answer : answers) {
-      double[] payload = answer.payload(slot);
-      size += payload == null ? 0 : HEADER + answer.length(payload);
+    for (int copy = 0; copy < answers.size(); copy++) {
+      double[] payload = answers.get(copy).payload(slot);
+      size += payload == null ? 0 : HEADER + answers.get(copy).length(payload);
     }
     double[] words = new double[size];
     for (int copy = 0, at = 0; at < size; copy++) {

@@ -2,6 +2,7 @@ package org.mixloc.stage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Moments;
@@ -18,6 +19,7 @@ import org.mixloc.state.NodeState;
  * What an island measures: all that the coordinator learns of the rows at the start.
  *
  * @param rows how many there are, by {@link Weighting#group}
+ * @param linkEnds twice the number of links
  * @param withLengths the nodes that measure the distance to some neighbour
  * @param medianLengths the sum of their median measured lengths
  * @param withScale the nodes whose rows would notice a change of scale
@@ -27,6 +29,7 @@ import org.mixloc.state.NodeState;
  */
 public record Census(
     double[] rows,
+    double linkEnds,
     int withLengths,
     double medianLengths,
     int withScale,
@@ -54,6 +57,7 @@ public record Census(
       Arrays.sort(lengths, 0, count);
       return new Census(
           groups,
+          node.setup().degree(),
           Math.min(1, count),
           count > 0 ? lengths[(count - 1) / 2] : 0,
           scale ? 1 : 0,
@@ -64,7 +68,7 @@ public record Census(
 
     @Override
     public Census none() {
-      return new Census(new double[Weighting.GROUPS], 0, 0, 0, Moments.NONE, 0, Grounding.NONE);
+      return new Census(new double[Weighting.GROUPS], 0, 0, 0, 0, Moments.NONE, 0, Grounding.NONE);
     }
   }
 
@@ -72,6 +76,7 @@ public record Census(
   public Census plus(Census other) {
     return new Census(
         Sum.add(rows, other.rows),
+        linkEnds + other.linkEnds,
         withLengths + other.withLengths,
         medianLengths + other.medianLengths,
         withScale + other.withScale,
@@ -82,6 +87,11 @@ public record Census(
 
   public boolean hasLengths() {
     return withLengths > 0;
+  }
+
+  public boolean hasRangesAlone() {
+    return IntStream.range(0, Weighting.GROUPS)
+        .allMatch(group -> !has(group) || Weighting.modelOf(group).isRange());
   }
 
   public boolean fixesScale() {

@@ -103,6 +103,14 @@ public record Task(Island island, Census census, AutoOptions options) {
     return census.groups() == 0;
   }
 
+  /**
+   * Whether it has fewer than two ranged links an unknown, and nothing else. A link's repeats add
+   * no rigidity.
+   */
+  public boolean isSparse() {
+    return census.hasRangesAlone() && census.linkEnds() < 4.0 * dimension() * island.size();
+  }
+
   public boolean isSmall() {
     return island.size() <= SMALL;
   }

@@ -40,6 +40,7 @@ public final class Assessment {
       Proof proof,
       List<Verdict> doubt,
       boolean sided,
+      boolean flipped,
       double[] rejected,
       double misfit,
       double lastStep,
@@ -55,6 +56,7 @@ public final class Assessment {
   private Proof proof;
   private @Nullable Verdict doubt;
   private boolean sided;
+  private boolean flipped;
   private BitSet rejected = new BitSet(0);
   private double misfit;
   private double lastStep;
@@ -136,8 +138,9 @@ public final class Assessment {
     return Double.isFinite(sigma) ? covariance : null;
   }
 
-  /** A new audit, of a better fit, withdraws all that the last one found. */
+  /** A new audit, of a better fit, withdraws the last one's proofs and doubts. */
   public void reopen() {
+    flipped = mayFlip();
     proof = anchor ? Proof.CERTIFIED : Proof.OPEN;
     doubt = doubt == Verdict.ANCHORS_DISAGREE ? doubt : null;
     sided = false;
@@ -148,9 +151,9 @@ public final class Assessment {
     loose = false;
   }
 
-  /** Gives up on testing a node that is not certified. */
+  /** Gives up on vouching for a free node. */
   public void setAside() {
-    proof = proof == Proof.CERTIFIED ? proof : Proof.UNTESTABLE;
+    proof = anchor ? proof : Proof.UNTESTABLE;
   }
 
   /** Holds something against the position. The first doubt stands, and an anchor takes none. */
@@ -214,6 +217,17 @@ public final class Assessment {
 
   public boolean isDoubtedAs(Verdict reason) {
     return doubt == reason;
+  }
+
+  /**
+   * Whether this audit or an earlier one found it to flip in a group, or could not clear it of
+   * that.
+   */
+  public boolean mayFlip() {
+    return flipped
+        || doubt == Verdict.UNPROVEN
+        || doubt == Verdict.UNDECIDED
+        || doubt == Verdict.GROUP_FLIPS;
   }
 
   /** Whether it may be elsewhere, other than with the whole network's mirror image. */
@@ -305,6 +319,7 @@ public final class Assessment {
         proof,
         Stream.ofNullable(doubt).toList(),
         sided,
+        flipped,
         rows,
         misfit,
         lastStep,
@@ -322,6 +337,7 @@ public final class Assessment {
     proof = stored.proof();
     doubt = stored.doubt().stream().findFirst().orElse(null);
     sided = stored.sided();
+    flipped = stored.flipped();
     rejected = new BitSet(0);
     Arrays.stream(stored.rejected()).forEach(row -> rejected.set((int) row));
     misfit = stored.misfit();

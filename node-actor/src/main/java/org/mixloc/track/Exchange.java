@@ -24,6 +24,9 @@ final class Exchange {
   /** By a step's place in the window, whether a pull on it has changed. */
   private final boolean[] changed;
 
+  /** Whether no factor has work to do. Most ticks then need not fetch them into the cache. */
+  private boolean idle;
+
   Exchange(TrackSetup setup, Contact self, Contacts contacts) {
     this.setup = setup;
     this.self = self;
@@ -41,11 +44,22 @@ final class Exchange {
       factors.add(index++, new StepFactor(setup, rows.step(), self));
     }
     factors.get(index - 1).add(rows, contacts, step);
+    idle = false;
+  }
+
+  void hear(List<BeliefMessage> mail, int step, long tick) {
+    // The messages are out of the cache, and a tight loop fetches them all at once.
+    int[] senders = new int[mail.size()];
+    for (int at = 0; at < senders.length; at++) {
+      senders[at] = mail.get(at).from();
+    }
+    for (int at = 0; at < senders.length; at++) {
+      hear(contacts.of(senders[at]), mail.get(at), step, tick);
+    }
   }
 
   /** Takes a message, unless a later one has overtaken it. */
-  void hear(BeliefMessage message, int step, long tick) {
-    Contact contact = contacts.of(message.from());
+  private void hear(Contact contact, BeliefMessage message, int step, long tick) {
     if (message.tick() <= contact.tick) {
       return;
     }
@@ -75,10 +89,21 @@ final class Exchange {
     for (StepFactor factor : factors) {
       if (factor.step >= first) {
         factor.outdate();
+        idle = false;
       }
     }
     if (first == Integer.MIN_VALUE) {
       Arrays.fill(changed, true);
+    }
+  }
+
+  /**
+   * Has this step's rows linearised again, unless the predictions at which that was done proved
+   * good.
+   */
+  void review(int step) {
+    if (factors.stream().anyMatch(factor -> factor.step >= step && factor.isRough())) {
+      outdateFrom(step);
     }
   }
 
@@ -90,26 +115,33 @@ final class Exchange {
   }
 
   boolean isEntangled() {
-    return !factors.isEmpty() && factors.get(factors.size() - 1).isEntangled();
+    return !idle && !factors.isEmpty() && factors.get(factors.size() - 1).isEntangled();
   }
 
   /** Brings the pulls of the node's own rows on itself up to date. */
   void pullOwn(NoiseLevels noise, RangeCorrection base, SharedBias bias) {
+    if (idle) {
+      return;
+    }
+    idle = true;
     for (StepFactor factor : factors) {
       changed[setup.placeOf(factor.step)] |= factor.pullOwn(noise, base, bias);
+      idle &= factor.isIdle();
     }
   }
 
   /** The same for the neighbours, from where the node has moved since. */
   void pullOthers() {
-    factors.forEach(StepFactor::pullOthers);
+    if (!idle) {
+      factors.forEach(StepFactor::pullOthers);
+    }
   }
 
   /** Fits the open states to all pulls. */
   void fit(Trajectory trajectory, int step, long tick) {
     for (int open = step - changed.length + 1; open <= step; open++) {
-      Knot knot = trajectory.at(open);
-      if (knot != null && changed[setup.placeOf(open)]) {
+      Knot knot = changed[setup.placeOf(open)] ? trajectory.at(open) : null;
+      if (knot != null) {
         gather(knot, setup.placeOf(open));
       }
     }

@@ -37,6 +37,9 @@ final class StepFactor {
   /** Whether some end had no place, or was in much doubt, at the last linearisation. */
   private boolean provisional;
 
+  /** Whether the gate took much of a row's weight then. */
+  private boolean gated;
+
   StepFactor(TrackSetup setup, int step, Contact self) {
     this.setup = setup;
     this.step = step;
@@ -63,6 +66,16 @@ final class StepFactor {
 
   boolean isEntangled() {
     return rows.isEntangled();
+  }
+
+  /** Whether its pulls stand until it is outdated. */
+  boolean isIdle() {
+    return !provisional && !isEntangled();
+  }
+
+  /** Whether better points to linearise at would change its pulls. */
+  boolean isRough() {
+    return gated || !isIdle();
   }
 
   void outdate() {
@@ -161,6 +174,7 @@ final class StepFactor {
   private void weigh(SharedBias bias) {
     heads = new double[ends.count * Pull.INFORMATION];
     provisional = equations.count < rows.mostEquations;
+    gated = false;
     for (int end = 0; end < ends.count; end++) {
       heads[end * Pull.INFORMATION + Pull.STEP] = step;
       heads[end * Pull.INFORMATION + Pull.OFFSET] = ends.offsets[end];
@@ -192,6 +206,7 @@ final class StepFactor {
       provisional |= variance > 2;
       double excess = squared / (variance * GATE * Thresholds.outlier(freedom));
       double gate = setup.auto().robust() ? 1 / (1 + excess * excess * excess) : 1;
+      gated |= excess > 0.5;
       for (int side = 0; side < doubts.length; side++) {
         int end = equations.sides[StepEquations.SIDES * first + side];
         for (int equation = first; equation < next; equation++) {

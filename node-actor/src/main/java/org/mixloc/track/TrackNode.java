@@ -96,12 +96,10 @@ public final class TrackNode {
 
   /** Takes the mail that has come, updates, and gives the messages to send. */
   public List<BeliefMessage> tick(long tick, List<BeliefMessage> mail) {
-    for (BeliefMessage message : mail) {
-      exchange.hear(message, step, tick);
-    }
+    exchange.hear(mail, step, tick);
     int phase = Math.floorMod(tick, setup.ticks());
     if (phase == SETTLED_TICK) {
-      exchange.outdateFrom(step);
+      exchange.review(step);
       if (seeking) {
         seek();
       }

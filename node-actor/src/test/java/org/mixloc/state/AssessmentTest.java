@@ -45,6 +45,7 @@ class AssessmentTest {
 
     assertThat(assessment.isCertified()).isFalse();
     assertThat(assessment.isUnsettled()).isTrue();
+    assertThat(assessment.mayFlip()).as("which is remembered").isTrue();
   }
 
   @Test

@@ -31,7 +31,7 @@ public final class TrackSimulator implements TrackBackend, TrackHost {
 
   @Override
   public void plant(List<TrackMessage.Seed> seeds, Runnable watchdog) {
-    seeds.forEach(seed -> parts.add(new TrackPart(seed, this, new Residents(seed.part()))));
+    seeds.forEach(seed -> parts.add(new TrackPart(seed, this, new Residents())));
   }
 
   @Override
@@ -68,13 +68,8 @@ public final class TrackSimulator implements TrackBackend, TrackHost {
     events.clear();
   }
 
-  private final class Residents implements TrackPart.Nodes {
-    private final int part;
+  private static final class Residents implements TrackPart.Nodes {
     private final List<TrackNode> nodes = new ArrayList<>();
-
-    Residents(int part) {
-      this.part = part;
-    }
 
     @Override
     public void create(int local, TrackNode node) {
@@ -86,9 +81,8 @@ public final class TrackSimulator implements TrackBackend, TrackHost {
     }
 
     @Override
-    public void deliver(int local, NodeTurn turn) {
-      NodeTurn.Reply reply = turn.takeBy(nodes.get(local));
-      events.add(() -> parts.get(part).onReply(local, reply));
+    public NodeTurn.Reply ask(int local, NodeTurn turn) {
+      return turn.takeBy(nodes.get(local));
     }
   }
 }

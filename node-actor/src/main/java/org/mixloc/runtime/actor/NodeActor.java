@@ -30,9 +30,9 @@ final class NodeActor extends ExtensibleBehavior<Request> {
   private final Node node;
   private final int local;
   private final ActorRef<PartActor.Message> part;
-  private final Tray tray;
+  private final Tray<Envelope, Outbox> tray;
 
-  NodeActor(Node node, int local, ActorRef<PartActor.Message> part, Tray tray) {
+  NodeActor(Node node, int local, ActorRef<PartActor.Message> part, Tray<Envelope, Outbox> tray) {
     this.tray = tray;
     this.node = node;
     this.local = local;
@@ -45,7 +45,7 @@ final class NodeActor extends ExtensibleBehavior<Request> {
    * each message's way, so there is none in a run without such faults.
    */
   static Behavior<Request> create(
-      PartSeed seed, int local, ActorRef<PartActor.Message> part, Tray tray) {
+      PartSeed seed, int local, ActorRef<PartActor.Message> part, Tray<Envelope, Outbox> tray) {
     if (!seed.faults().restartNodes()) {
       return new NodeActor(seed.node(local), local, part, tray);
     }

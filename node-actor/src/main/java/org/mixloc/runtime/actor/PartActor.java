@@ -61,7 +61,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   private final PartSeed seed;
   private final PartHost host;
   private final List<ActorRef<Request>> nodes = new ArrayList<>();
-  private final Tray tray = new Tray();
+  private final Tray<Envelope, Outbox> tray = new Tray<>();
   private final Part part;
   private final long startNanos = System.nanoTime();
 

@@ -11,6 +11,7 @@ import org.apache.pekko.actor.typed.Terminated;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.runtime.track.NodeTurn;
 import org.mixloc.runtime.track.TrackHost;
 import org.mixloc.runtime.track.TrackMessage;
@@ -26,8 +27,10 @@ public final class TrackPartActor extends ExtensibleBehavior<Object> implements 
     private final TrackNode node;
     private final int local;
     private final ActorRef<Object> part;
+    private final Tray<NodeTurn, NodeTurn.Reply> tray;
 
-    Child(TrackNode node, int local, ActorRef<Object> part) {
+    Child(TrackNode node, int local, ActorRef<Object> part, Tray<NodeTurn, NodeTurn.Reply> tray) {
+      this.tray = tray;
       this.node = node;
       this.local = local;
       this.part = part;
@@ -36,7 +39,10 @@ public final class TrackPartActor extends ExtensibleBehavior<Object> implements 
     @Override
     public Behavior<NodeTurn> receive(TypedActorContext<NodeTurn> unused, NodeTurn turn) {
       try {
-        part.tell(new Replied(local, turn.takeBy(node)));
+        NodeTurn.Reply reply = turn.takeBy(node);
+        if (!tray.offer(turn, reply)) {
+          part.tell(new Replied(local, reply));
+        }
       } catch (RuntimeException | Error failure) {
         part.tell(failure);
       }
@@ -52,6 +58,7 @@ public final class TrackPartActor extends ExtensibleBehavior<Object> implements 
   private final ActorContext<Object> context;
   private final TrackHost host;
   private final TrackPart part;
+  private final Tray<NodeTurn, NodeTurn.Reply> tray = new Tray<>();
   private final List<ActorRef<NodeTurn>> children = new ArrayList<>();
 
   private TrackPartActor(ActorContext<Object> context, TrackMessage.Seed seed, TrackHost host) {
@@ -94,7 +101,8 @@ public final class TrackPartActor extends ExtensibleBehavior<Object> implements 
   @Override
   public void create(int local, TrackNode node) {
     ActorRef<NodeTurn> child =
-        context.spawnAnonymous(new Child(node, local, context.getSelf()), PartActor.NODE_PROPS);
+        context.spawnAnonymous(
+            new Child(node, local, context.getSelf(), tray), PartActor.NODE_PROPS);
     context.watch(child);
     if (local == children.size()) {
       children.add(child);
@@ -106,7 +114,9 @@ public final class TrackPartActor extends ExtensibleBehavior<Object> implements 
   }
 
   @Override
-  public void deliver(int local, NodeTurn turn) {
+  public NodeTurn.@Nullable Reply ask(int local, NodeTurn turn) {
+    tray.open(turn);
     children.get(local).tell(turn);
+    return tray.close();
   }
 }

@@ -1,6 +1,7 @@
 package org.mixloc.runtime.link;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Inbox;
 
@@ -11,10 +12,22 @@ public final class RoundMail {
   private final int[] offsets;
   private final Inbox[] inboxes;
   private int closings;
-  private boolean used;
 
-  public RoundMail(PartLayout layout) {
+  /**
+   * The links that got mail, for as long as those are few: a wave's rounds then cost only its
+   * front.
+   */
+  private final int[] filled;
+
+  private final int[] owners;
+  private final BitSet addressees = new BitSet();
+  private int count;
+  private int sorted;
+
+  public RoundMail(PartLayout layout, int[] owners) {
     this.layout = layout;
+    this.owners = owners;
+    filled = new int[layout.links() / 4];
     payloads = new double[layout.links()][];
     offsets = new int[layout.links()];
     inboxes = new Inbox[layout.size()];
@@ -26,11 +39,20 @@ public final class RoundMail {
   public void put(int link, double[] payload, int offset) {
     payloads[link] = payload;
     offsets[link] = offset;
-    used = true;
+    if (count < filled.length) {
+      filled[count] = link;
+    }
+    count++;
   }
 
   public boolean hasMail(int local) {
-    int end = used ? layout.firstLink()[local + 1] : 0;
+    if (count <= filled.length) {
+      while (sorted < count) {
+        addressees.set(owners[filled[sorted++]]);
+      }
+      return addressees.get(local);
+    }
+    int end = layout.firstLink()[local + 1];
     for (int link = layout.firstLink()[local]; link < end; link++) {
       if (payloads[link] != null) {
         return true;
@@ -53,10 +75,16 @@ public final class RoundMail {
   }
 
   public void clear() {
-    if (used) {
+    if (count > filled.length) {
       Arrays.fill(payloads, null);
+    } else {
+      for (int at = 0; at < count; at++) {
+        payloads[filled[at]] = null;
+      }
     }
-    used = false;
+    addressees.clear();
+    count = 0;
+    sorted = 0;
     closings = 0;
   }
 }

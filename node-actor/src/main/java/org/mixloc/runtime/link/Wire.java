@@ -114,24 +114,27 @@ public final class Wire {
     int first = layout.firstLink()[node];
     int here = layout.part();
     int near = 0;
+    int stride = messages.offset(1);
+    long total = 0;
     for (int slot = 0, degree = layout.degree(node); slot < degree; slot++) {
       double[] payload = messages.payload(slot);
       if (payload == null) {
         continue;
       }
       int link = first + slot;
-      int length = messages.length(payload);
-      words += length;
+      int length = stride > 0 ? stride : payload.length;
+      total += length;
       if (farParts[link] == here) {
-        mail.put(farLinks[link], payload, messages.offset(slot));
+        mail.put(farLinks[link], payload, slot * stride);
         near++;
       } else {
         batchFor(farParts[link])
-            .add(farLinks[link], Purpose.ROUND, round, payload, messages.offset(slot), length);
+            .add(farLinks[link], Purpose.ROUND, round, payload, slot * stride, length);
         sentTo[farParts[link]]++;
       }
     }
     sentTo[here] += near;
+    words += total;
   }
 
   /** Lets the delayed messages that are due arrive, and sends the batches that hold any. */

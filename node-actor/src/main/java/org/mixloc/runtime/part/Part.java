@@ -146,7 +146,7 @@ public final class Part {
     pacer = null;
     round = 0;
     computing = 0;
-    Arrays.setAll(mail, parity -> new RoundMail(layout));
+    Arrays.setAll(mail, parity -> new RoundMail(layout, owners));
     wire.begin(next.number());
     resender.begin(0);
     answers.begin(next);

@@ -29,15 +29,19 @@ public final class TrackPart {
     /** Puts a new node in this place of the part: the next free one, or that of one that failed. */
     void create(int local, TrackNode node);
 
-    /** Gives a node its turn; the reply comes to {@link #onReply} later. */
-    void deliver(int local, NodeTurn turn);
+    /** Gives a node its turn. A reply that is not there at once comes to {@link #onReply} later. */
+    NodeTurn.@Nullable Reply ask(int local, NodeTurn turn);
   }
 
   private static final class Resident {
     final int node;
+
+    /** What it reads in this tick, and what comes for the next meanwhile. */
+    List<BeliefMessage> due = new ArrayList<>();
+
     List<BeliefMessage> mail = new ArrayList<>();
     @Nullable NodeFeed feed;
-    NodeTurn.@Nullable Reply reply;
+    @Nullable NodeNews news;
 
     Resident(int node) {
       this.node = node;
@@ -58,6 +62,7 @@ public final class TrackPart {
   private final Queue<TrackMessage> waiting = new ArrayDeque<>();
   private final List<Resident> residents = new ArrayList<>();
   private final Map<Integer, Peer> peers = new HashMap<>();
+  private final Consumer<BeliefMessage> arrival = this::arrive;
   private int[] homes = {};
   private int[] locals = {};
   private TrackMessage.@Nullable Feed feed;
@@ -83,7 +88,7 @@ public final class TrackPart {
   }
 
   public void onReply(int local, NodeTurn.Reply reply) {
-    residents.get(local).reply = reply;
+    take(residents.get(local), reply);
     if (--computing == 0) {
       endTick();
       advance();
@@ -102,19 +107,43 @@ public final class TrackPart {
       } else {
         tick = NodeTurn.LAST;
       }
-      for (int local = 0; feed != null && local < residents.size(); local++) {
-        Resident resident = residents.get(local);
-        if (!feed.strikes().absent().get(resident.node)) {
-          computing++;
-          nodes.deliver(
-              local, new NodeTurn(tick, feed.calibration(), resident.feed, resident.mail));
-        }
-        resident.feed = null;
-        resident.mail = new ArrayList<>(resident.mail.size());
+      if (feed != null) {
+        giveTurns(feed);
       }
       if (computing == 0) {
         endTick();
       }
+    }
+  }
+
+  private void giveTurns(TrackMessage.Feed now) {
+    for (Resident resident : residents) {
+      resident.due = resident.mail;
+      resident.mail = new ArrayList<>(resident.due.size());
+    }
+    for (int local = 0; local < residents.size(); local++) {
+      Resident resident = residents.get(local);
+      if (!now.strikes().absent().get(resident.node)) {
+        NodeTurn.Reply reply =
+            nodes.ask(local, new NodeTurn(tick, now.calibration(), resident.feed, resident.due));
+        if (reply == null) {
+          computing++;
+        } else {
+          take(resident, reply);
+        }
+      }
+      resident.feed = null;
+    }
+  }
+
+  /**
+   * Routes the messages while they are still in the cache. No node minds the order of its senders.
+   */
+  private void take(Resident resident, NodeTurn.Reply reply) {
+    resident.news = reply.news();
+    for (BeliefMessage message : reply.messages()) {
+      int home = homes[message.to()];
+      links.send(message, home != seed.part() && host.isRemote(home), arrival);
     }
   }
 
@@ -132,7 +161,7 @@ public final class TrackPart {
     }
     for (Peer peer : peers.values()) {
       while (!peer.posts.isEmpty() && peer.posts.element().tick() <= tick) {
-        peer.posts.remove().messages().forEach(this::arrive);
+        peer.posts.remove().messages().forEach(arrival);
       }
     }
     return true;
@@ -170,25 +199,17 @@ public final class TrackPart {
 
   private void endTick() {
     List<NodeNews> news = new ArrayList<>();
-    Consumer<BeliefMessage> arrive = this::arrive;
     for (Resident resident : residents) {
-      NodeTurn.Reply reply = resident.reply;
-      resident.reply = null;
-      if (reply != null) {
-        for (BeliefMessage message : reply.messages()) {
-          int home = homes[message.to()];
-          links.send(message, home != seed.part() && host.isRemote(home), arrive);
-        }
-        if (reply.news() != null) {
-          news.add(reply.news());
-        }
+      if (resident.news != null) {
+        news.add(resident.news);
+        resident.news = null;
       }
     }
     if (tick == NodeTurn.LAST) {
       report(TrackMessage.Report.FINISHED, news);
       return;
     }
-    links.release(tick + 1, arrive);
+    links.release(tick + 1, arrival);
     for (int part : requireNonNull(feed).peers()) {
       Peer peer = peer(part);
       if (tick >= peer.backAtTick) {

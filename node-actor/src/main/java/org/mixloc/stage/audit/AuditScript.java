@@ -12,7 +12,9 @@ import org.mixloc.scope.Patches;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.refine.Fit;
+import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.trial.Entrants;
 import org.mixloc.stage.trial.Stake;
 import org.mixloc.stage.trial.TrialScript;
@@ -108,8 +110,7 @@ public final class AuditScript {
                 Script.when(
                     fit.rows().rejected() > 0 && !foundBetter(),
                     () -> note(trials.jump(noise, Entrants.DISPUTED_IN_PLACE, Stake.FLIP))))
-        .then(
-            () -> Script.when(isWide(), () -> judgeWave(Bid.NONE, PatchAudit.spread(task, noise))))
+        .then(() -> Script.when(isWide(), () -> judgeWave(Bid.NONE, PatchAudit.spread(task, fit))))
         .then(() -> Script.when(task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
         .then(
             () ->
@@ -147,7 +148,7 @@ public final class AuditScript {
   }
 
   private Script<Count> certifyFrom(Bid seed) {
-    return Certification.spread(task, noise, seed, tied.axes()).then(() -> endWave(true));
+    return Certification.spread(task, fit, seed, tied.axes()).then(() -> endWave(true));
   }
 
   private Script<Count> endWave(boolean certifies) {
@@ -160,7 +161,7 @@ public final class AuditScript {
         .then(
             seed ->
                 seed.isMade()
-                    ? judgeWave(seed, Certification.spread(task, noise, seed, tied.axes()))
+                    ? judgeWave(seed, Certification.spread(task, fit, seed, tied.axes()))
                     : tied.refer(Reference.FULL));
   }
 
@@ -261,7 +262,15 @@ public final class AuditScript {
                             .then(() -> Testability.setAside(fit.quality()))
                             .peek(left -> unsettled = left.nodes())))
         .then(() -> Script.when(isOpen(), () -> note(trials.bestOf(challenges()))))
-        .then(() -> Script.when(isOpen(), () -> Testability.setAside(fit.quality())));
+        .then(() -> Script.when(isOpen(), this::weighWhatIsLeft));
+  }
+
+  /**
+   * A place that was taken as a tie may lose rows once it is polished, and show a seam only then.
+   */
+  private Script<Count> weighWhatIsLeft() {
+    return (adopted ? RefineScript.refine(task, Goal.POLISH, noise) : Script.done(fit))
+        .then(polished -> Testability.setAside(polished.quality()));
   }
 
   private List<TrialScript.Trial> challenges() {
@@ -271,6 +280,8 @@ public final class AuditScript {
       all.add(own -> own.challenge(noise, next.spared(), next.flipChance()));
       if (count % 2 == 0 && unsettled > 2 && LiftScript.suits(task)) {
         all.add(own -> own.lift(fit, Entrants.OPEN, 0, Stake.FLIP));
+      } else if (unsettled > Thresholds.FLIPPING_REGION && LiftScript.suits(task)) {
+        all.add(own -> own.liftLocally(fit));
       }
     }
     return all;

@@ -11,6 +11,7 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.wave.Bid;
 import org.mixloc.stage.wave.WaveNode;
@@ -154,9 +155,9 @@ final class Certification {
   private final boolean picksMirror;
   private boolean pickedMirror;
 
-  private Certification(Task task, NoiseEstimate noise, Bid seed, Axes axes) {
-    wave = WaveScript.auditing(task);
-    this.noise = noise;
+  private Certification(Task task, Fit fit, Bid seed, Axes axes) {
+    wave = WaveScript.auditing(task, fit);
+    noise = fit.noise();
     int turns = axes == Axes.LEVEL ? 1 : 0;
     // Rises alone leave the scale of the plan free.
     int unheld = turns + (task.census().hasLengths() ? 0 : 1);
@@ -170,16 +171,16 @@ final class Certification {
    * Spreads from a seed whose frame keeps these of the anchors' axes, or with none from the
    * certified nodes.
    */
-  static Script<Reach> spread(Task task, NoiseEstimate noise, Bid seed, Axes axes) {
+  static Script<Reach> spread(Task task, Fit fit, Bid seed, Axes axes) {
     return Script.ask(new Begin(seed))
-        .then(() -> new Certification(task, noise, seed, axes).advance(1));
+        .then(() -> new Certification(task, fit, seed, axes).advance(1));
   }
 
   /** Spreads from so many nodes, with which all nodes have just {@link #begin begun}. */
-  static Script<Reach> goOn(Task task, NoiseEstimate noise, int known) {
+  static Script<Reach> goOn(Task task, Fit fit, int known) {
     return known == 0
         ? Script.done(new Reach(0, false))
-        : new Certification(task, noise, Bid.NONE, Axes.OWN).advance(known);
+        : new Certification(task, fit, Bid.NONE, Axes.OWN).advance(known);
   }
 
   static void begin(NodeState node, boolean known, Outbox out) {

@@ -18,7 +18,7 @@ import org.mixloc.protocol.SumsByKey;
 import org.mixloc.scope.Forks;
 import org.mixloc.scope.Patches;
 import org.mixloc.stage.Task;
-import org.mixloc.stage.refine.NoiseEstimate;
+import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.wave.PatchSeed;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -66,15 +66,13 @@ final class PatchAudit {
   private PatchAudit() {}
 
   /** Leaves the nodes of the largest shape known, with those that a wave reaches from there. */
-  static Script<Certification.Reach> spread(Task task, NoiseEstimate noise) {
+  static Script<Certification.Reach> spread(Task task, Fit fit) {
     return Patches.open(task.island(), -1)
         .then(
             labels ->
                 Forks.run(
                         labels,
-                        Stream.generate(() -> inPatch(task, noise, 0))
-                            .limit(labels.length)
-                            .toList())
+                        Stream.generate(() -> inPatch(task, fit, 0)).limit(labels.length).toList())
                     .then(
                         reached ->
                             Script.ask(new Overlap(labels))
@@ -84,15 +82,15 @@ final class PatchAudit {
                             Script.ask(
                                 new Merge(
                                     shape.stream().mapToDouble(rank -> labels[rank]).toArray()))))
-        .then(known -> Certification.goOn(task, noise, known.nodes()));
+        .then(known -> Certification.goOn(task, fit, known.nodes()));
   }
 
   /** Gives how many nodes the patch's wave has proved to have one shape. */
-  private static Script<Integer> inPatch(Task task, NoiseEstimate noise, int attempt) {
+  private static Script<Integer> inPatch(Task task, Fit fit, int attempt) {
     return PatchSeed.choose(-attempt)
         .then(
             seed ->
-                Certification.spread(task, noise, seed.bid(), Axes.OWN)
+                Certification.spread(task, fit, seed.bid(), Axes.OWN)
                     .then(
                         reach ->
                             Script.ask(new Certification.SumFooting())
@@ -100,7 +98,7 @@ final class PatchAudit {
                     .then(
                         reached ->
                             Patches.triesAgain(reached, seed.nodes(), attempt)
-                                ? inPatch(task, noise, attempt + 1)
+                                ? inPatch(task, fit, attempt + 1)
                                 : Script.done(reached)));
   }
 

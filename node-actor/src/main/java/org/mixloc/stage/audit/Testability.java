@@ -2,7 +2,6 @@ package org.mixloc.stage.audit;
 
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mixloc.factor.Factors;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
@@ -37,7 +36,7 @@ record Testability(double size, int suspects, int unproven, int flipping)
   /** What a node counts that measures nothing: a target adds few arrangements of its own. */
   private static final double TARGET = 0.1;
 
-  record Ruling(boolean testable) {}
+  record Ruling(boolean testable, boolean suspect) {}
 
   /** Uncertified nodes start to form regions. */
   record Form() implements AutoStep.Plain {
@@ -62,7 +61,8 @@ record Testability(double size, int suspects, int unproven, int flipping)
     public void apply(NodeState node, Inbox mail, Outbox out) {
       RegionTree tree = RegionTree.of(node);
       if (tree.isRoot()) {
-        tree.decide(new Ruling(tree.total(Testability.class).isTestable()), out);
+        Testability total = tree.total(Testability.class);
+        tree.decide(new Ruling(total.isTestable(), total.suspects > 0), out);
       }
     }
   }
@@ -72,9 +72,10 @@ record Testability(double size, int suspects, int unproven, int flipping)
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       RegionTree tree = RegionTree.of(node);
-      if (tree.isMember()
+      Ruling ruling = tree.decision(Ruling.class).orElse(new Ruling(true, false));
+      if (!ruling.testable
           && !node.agreesWithGuess()
-          && !tree.decision(Ruling.class).orElseThrow().testable()) {
+          && (tree.isMember() || (ruling.suspect && isDragged(node, tree)))) {
         node.assessment().setAside();
       }
       return node.assessment().isUnsettled();
@@ -95,6 +96,16 @@ record Testability(double size, int suspects, int unproven, int flipping)
         suspects + other.suspects,
         unproven + other.unproven,
         flipping + other.flipping);
+  }
+
+  /**
+   * Whether so many of a certified node's neighbours lie in such a region that a fold there would
+   * pull it along.
+   */
+  private static boolean isDragged(NodeState node, RegionTree tree) {
+    int degree = node.setup().degree();
+    return IntStream.range(0, degree).filter(tree::isMember).count()
+        >= Thresholds.SEAM_SHARE * degree;
   }
 
   private static Testability of(NodeState node, FitQuality quality) {
@@ -118,13 +129,7 @@ record Testability(double size, int suspects, int unproven, int flipping)
                 .allMatch(row -> factors.model(row).isRange() || factors.isExact(row))
             && node.estimate().blur() < Thresholds.FINE_NOISE * node.estimate().reach();
     return new Testability(
-        measures ? 1 : TARGET,
-        suspect ? 1 : 0,
-        proven ? 0 : 1,
-        Stream.of(Verdict.UNPROVEN, Verdict.UNDECIDED, Verdict.GROUP_FLIPS)
-                .anyMatch(assessment::isDoubtedAs)
-            ? 1
-            : 0);
+        measures ? 1 : TARGET, suspect ? 1 : 0, proven ? 0 : 1, assessment.mayFlip() ? 1 : 0);
   }
 
   private boolean isTestable() {

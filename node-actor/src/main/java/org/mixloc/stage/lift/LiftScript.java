@@ -1,7 +1,5 @@
 package org.mixloc.stage.lift;
 
-import java.util.stream.IntStream;
-import org.mixloc.factor.Weighting;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
@@ -50,9 +48,7 @@ public final class LiftScript {
 
   /** Whether the island measures ranges alone, and has anchors to hold it. */
   public static boolean suits(Task task) {
-    return !task.isAnchorFree()
-        && IntStream.range(0, Weighting.GROUPS)
-            .allMatch(group -> !task.census().has(group) || Weighting.modelOf(group).isRange());
+    return !task.isAnchorFree() && task.census().hasRangesAlone();
   }
 
   /** In a trial, after a round of beacons. It gives the noise widened to suit the rough places. */

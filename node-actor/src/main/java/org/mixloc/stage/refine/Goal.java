@@ -58,23 +58,23 @@ public enum Goal {
   }
 
   /**
-   * Whether a full step with this gain, after one with another, is the last. No node has moved by
-   * more sigmas than the root of the gain, or than its move over its error were its neighbours
-   * exact. A polish ends when the next step, shrunk as this one was, would move none by a fiftieth
-   * of its sigma.
+   * Whether a full step with this gain is the last. No node has moved by more sigmas than the root
+   * of the gain, or than its move over its error were its neighbours exact. A polish ends when the
+   * next step, shrunk by this factor, would move none by a fiftieth of its sigma.
    */
-  boolean isLast(
-      RowSums before, double gain, double earlierGain, double mostSigmas, boolean plain) {
-    double shrinking =
-        Math.max(plain ? accuracy : FASTEST_SHRINKING, Math.min(1, gain / earlierGain));
-    return (this == POLISH ? Math.min(gain, mostSigmas * mostSigmas) * shrinking : gain)
+  boolean isLast(RowSums before, double gain, double shrinking, double mostSigmas, boolean plain) {
+    double next = shrinking < 1 ? Math.max(plain ? accuracy : FASTEST_SHRINKING, shrinking) : 1;
+    return (this == POLISH ? Math.min(gain, mostSigmas * mostSigmas) * next : gain)
         < lastGain(before);
   }
 
   /**
-   * Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone.
+   * Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone,
+   * and a local one has no soft motion that a small gain could hide.
    */
-  Tolerance tolerance(RowSums rows, boolean rough) {
-    return new Tolerance(accuracy, rough && !isFinal ? ROUGH_GAIN * rows.moving() : 0, iterations);
+  Tolerance tolerance(RowSums rows, boolean rough, boolean local) {
+    double negligible =
+        isFinal ? (local ? lastGain(rows) : 0) : rough ? ROUGH_GAIN * rows.moving() : 0;
+    return new Tolerance(accuracy, negligible, iterations);
   }
 }

@@ -32,6 +32,12 @@ public final class RefineScript {
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
 
+  /** A full step stands if its gain is within this share of its promise. */
+  private static final double CURVED = 0.25;
+
+  /** No step is stretched by more than this factor. */
+  private static final double LONGEST_SHARE = 3;
+
   /** Fewer moving nodes than this are too few groups for a coarse correction to pay. */
   private static final int FEW_MOVING = 64;
 
@@ -64,6 +70,9 @@ public final class RefineScript {
 
   private boolean solved = true;
 
+  /** Whether this is the work of a {@link Focus}. */
+  private boolean narrowed;
+
   private RefineScript(
       Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
     this.task = task;
@@ -85,13 +94,7 @@ public final class RefineScript {
   /** Refines, with every new estimate of the noise passed through {@code bound}. */
   public static Script<Fit> refine(
       Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
-    return Script.defer(
-        () -> {
-          RefineScript script = new RefineScript(task, goal, start, bound);
-          return Script.ask(new Show())
-              .then(() -> script.linearise(true))
-              .then(() -> script.open());
-        });
+    return Script.defer(() -> new RefineScript(task, goal, start, bound).run());
   }
 
   /** After a round of beacons, has the nodes set up their undamped normal equations. */
@@ -121,6 +124,10 @@ public final class RefineScript {
                 ConjugateGradients.solve(opened, columns, Preconditioner.BLOCK_JACOBI, tolerance));
   }
 
+  private Script<Fit> run() {
+    return Script.ask(new Show()).then(() -> linearise(true)).then(() -> open());
+  }
+
   /** Renews the noise if it is stale, and opens the next linear solve. */
   private Script<Fit> open() {
     NoiseEstimate next =
@@ -147,7 +154,9 @@ public final class RefineScript {
             && noise.judge(rows) == FitQuality.AS_PROMISED;
     boolean spent =
         steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
-    boolean narrows = thorough && Focus.pays(opened.restless(), rows.moving());
+    boolean narrows =
+        thorough
+            && (narrowed ? opened.restless() == 0 : Focus.pays(opened.restless(), rows.moving()));
     if (settled || fits || (narrows && opened.restless() == 0)) {
       return end(opened, Convergence.SETTLED);
     } else if (damping > MOST_DAMPING && goal == Goal.POLISH) {
@@ -161,12 +170,36 @@ public final class RefineScript {
     }
     RowSums before = rows;
     return solve(opened)
-        .then(promised -> search(before, 1, 0).peek(share -> adjust(before, promised, share)))
+        .then(
+            promised ->
+                search(before, 1, 0)
+                    .peek(share -> adjust(before, promised, share))
+                    .then(share -> Script.when(share == 1, () -> stretch(before, promised))))
         .then(() -> open());
   }
 
+  /**
+   * Where the rows curve, or their weights shift, step after step goes too far or not far enough. A
+   * parabola through the gain that a full step really made says how far to go.
+   */
+  private Script<Nothing> stretch(RowSums before, double promised) {
+    double full = rows.cost();
+    double kept = (before.cost() - full) / promised;
+    return Script.when(
+        goal == Goal.POLISH && !settled && kept > 0 && Math.abs(kept - 1) > CURVED,
+        () ->
+            move(1 / Math.max(1 / LONGEST_SHARE, 2 - kept))
+                .then(() -> Script.when(rows.cost() > full, () -> move(1))));
+  }
+
+  private Script<Fit> narrow() {
+    RefineScript local = new RefineScript(task, goal, noise, unused -> noise);
+    local.narrowed = true;
+    return local.run();
+  }
+
   private Script<Fit> focus() {
-    return Focus.on(() -> refine(task, goal, noise, unused -> noise))
+    return Focus.on(this::narrow)
         .then(
             local ->
                 linearise(true)
@@ -186,7 +219,7 @@ public final class RefineScript {
             goal == Goal.TOUCH || goal == Goal.TIDY || rows.moving() < FEW_MOVING
                 ? Preconditioner.BLOCK_JACOBI
                 : preconditioner,
-            goal.tolerance(rows, isPlain()))
+            goal.tolerance(rows, isPlain(), narrowed))
         .peek(summary -> solved = summary.isConverged())
         .map(SolveSummary::gain);
   }
@@ -229,14 +262,13 @@ public final class RefineScript {
     due = rises(before) ? before.cost() - promised / 4 : due;
     // A small gain under damping says little about the weak modes, unless it is overdue.
     double faint = mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2;
+    // Where the rows curve, a step gains more or less than it promised, and leaves that much
+    // undone.
+    double shrinking = Math.max(promised / earlierGain, Math.abs(gained / promised - 1));
     settled =
         share == 1
             ? goal.isLast(
-                    before,
-                    promised,
-                    earlierGain,
-                    mostBlurs / Math.sqrt(task.dimension()),
-                    isPlain())
+                    before, promised, shrinking, mostBlurs / Math.sqrt(task.dimension()), isPlain())
                 && damping <= faint
             : share > 0 && gained < goal.lastGain(before);
 
@@ -245,7 +277,7 @@ public final class RefineScript {
             && share == 1
             && damping <= faint
             && solved
-            && rows.moving() == task.freeNodes()
+            && (narrowed || rows.moving() == task.freeNodes())
             && noise.bias().radioSigma() == 0;
     earlierGain = promised;
     damping =

@@ -142,7 +142,10 @@ public final class StartScript {
     boolean tiny = task.island().size() <= TINY;
     // Among plentiful rows a fold shows in many that do not fit, or in a loud noise.
     boolean evident =
-        fit.rows().isPlentiful() && fit.relativeNoise() < QUIET && fit.rejectedShare() < SEAM;
+        fit.rows().isPlentiful()
+            && !task.isSparse()
+            && fit.relativeNoise() < QUIET
+            && fit.rejectedShare() < SEAM;
     // Among fewer, its seam passes for a few outliers. Among many outliers, some nodes are misfits
     // by chance.
     boolean contradicted =

@@ -42,6 +42,9 @@ public final class TrialScript {
   /** Up to this many nodes guess one at a time, which is slower but never contradicts itself. */
   private static final int FEW = 40;
 
+  /** A node and its neighbours are about this many where trials are needed. */
+  private static final int OPEN_NODES_A_CENTRE = 8;
+
   private final Task task;
   private int salt;
 
@@ -112,7 +115,7 @@ public final class TrialScript {
   /** Regrows the open nodes, less a share that is spared, guessing away from their places. */
   public Script<Ended> challenge(NoiseEstimate noise, double spared, double flipChance) {
     return enter(Entrants.OPEN, spared)
-        .then(entrants -> regrow(noise, Guessing.flipping(flipChance), entrants, Stake.FLIP));
+        .then(entrants -> regrow(noise, Guessing.challenging(flipChance), entrants, Stake.FLIP));
   }
 
   /**
@@ -120,9 +123,12 @@ public final class TrialScript {
    * LiftScript}.
    */
   public Script<Ended> lift(Fit fit, Entrants entrants, int rings, Stake stake) {
+    return lift(fit, enter(entrants, 0).then(() -> widen(rings)), stake);
+  }
+
+  private Script<Ended> lift(Fit fit, Script<Nothing> entering, Stake stake) {
     NoiseEstimate noise = fit.noise();
-    return enter(entrants, 0)
-        .then(() -> widen(rings))
+    return entering
         .then(() -> LiftScript.run(task, fit, salt))
         .then(rough -> RefineScript.refine(task, Goal.ANNEAL, rough, noise.withoutTails()::max))
         .then(
@@ -130,6 +136,15 @@ public final class TrialScript {
                 stake == Stake.NONE
                     ? annealAndCompare(noise, noise.at(landed.noise()))
                     : settle(noise, noise.at(landed.noise()), stake));
+  }
+
+  /**
+   * Lifts the nodes about a few of the open ones. A group that can flip within a large region is
+   * found sooner so, since the rest need not come out right too.
+   */
+  public Script<Ended> liftLocally(Fit fit) {
+    return lift(
+        fit, enter(Entrants.OPEN, 1 - 1.0 / OPEN_NODES_A_CENTRE).then(() -> widen(1)), Stake.FLIP);
   }
 
   /** Lets each entrant jump to a rival place that it finds with all others standing. */

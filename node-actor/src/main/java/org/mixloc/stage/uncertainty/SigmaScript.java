@@ -22,6 +22,11 @@ public final class SigmaScript {
    */
   private static final double ENERGY_LEFT = 0.05;
 
+  /**
+   * Among few rows a mode can be so soft that the gain all but stops before the solve comes to it.
+   */
+  private static final double SPARSE_ENERGY_LEFT = 1e-5;
+
   /** In a large network a mode or two matter less, and would cost most of the iterations. */
   private static final double SHARE_LEFT = 1e-4;
 
@@ -52,7 +57,11 @@ public final class SigmaScript {
     double relative = task.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 100 : SHARE_LEFT / 10;
     boolean biased = BiasModel.isSought(task, fit);
     int first = biased ? BiasEvidence.COLUMNS : 0;
-    Tolerance tolerance = new Tolerance(relative, ENERGY_LEFT, iterations);
+    Tolerance tolerance =
+        new Tolerance(
+            relative,
+            task.isSparse() || !fit.rows().isPlentiful() ? SPARSE_ENERGY_LEFT : ENERGY_LEFT,
+            iterations);
     return Script.ask(new SigmaSteps.Perturb(biased, BiasEvidence.Units.of(task, fit), columns))
         .then(
             held ->

@@ -7,18 +7,28 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
 import org.mixloc.state.Estimate;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * Which of its places a node takes when it has to guess.
  *
  * @param fromBefore whether to go by its place before the trial; otherwise it takes the best
  * @param flipChance the chance that it then takes a place away from that one
+ * @param caution by how many blurs the known nodes may give way to a place
  */
-public record Guessing(boolean fromBefore, double flipChance) {
-  public static final Guessing BEST = new Guessing(false, 0);
+public record Guessing(boolean fromBefore, double flipChance, double caution) {
+  public static final Guessing BEST = new Guessing(false, 0, 1);
 
   public static Guessing flipping(double chance) {
-    return new Guessing(true, chance);
+    return new Guessing(true, chance, 1);
+  }
+
+  /**
+   * Among nodes that were fitted to its place, it must see every rival that kept the audit from
+   * certifying it.
+   */
+  public static Guessing challenging(double chance) {
+    return new Guessing(true, chance, Thresholds.GIVE_BLURS);
   }
 
   Point choose(List<Point> places, Estimate.@Nullable Saved before, SplittableRandom random) {

@@ -22,7 +22,6 @@ import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
-import org.mixloc.verdict.Thresholds;
 
 /** One node's part in a wave: the cues that it sends when known, and its search while it waits. */
 public final class WaveNode {
@@ -259,12 +258,7 @@ public final class WaveNode {
               step.audience() != WaveSteps.Audience.AUDITED || !node.assessment().isRejected(row);
       view =
           new WeighedView(
-              node,
-              kept,
-              step.weighting(),
-              step.slack(),
-              step.audience() == WaveSteps.Audience.WAITING ? 1 : Thresholds.GIVE_BLURS,
-              step.typicalLength());
+              node, kept, step.weighting(), step.slack(), step.caution(), step.typicalLength());
     }
     return view;
   }

@@ -5,8 +5,10 @@ import org.mixloc.place.Grade;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.state.AutoStep;
+import org.mixloc.verdict.Thresholds;
 
 /** Drives one wave: the firmest nodes first, and a guess only at a stall. */
 public final class WaveScript {
@@ -22,12 +24,17 @@ public final class WaveScript {
   private final Task task;
   private final WaveSteps.Audience audience;
   private final Function<Admission, AutoStep<Front>> step;
+  private final double caution;
   private int leastSupport;
   private Grade least = Grade.RICH;
   private Front last = Front.NONE;
 
   private WaveScript(
-      Task task, WaveSteps.Audience audience, Function<Admission, AutoStep<Front>> step) {
+      Task task,
+      WaveSteps.Audience audience,
+      double caution,
+      Function<Admission, AutoStep<Front>> step) {
+    this.caution = caution;
     this.task = task;
     this.audience = audience;
     this.step = step;
@@ -36,12 +43,19 @@ public final class WaveScript {
   /** A wave that places nodes. */
   static WaveScript growing(Task task, Guessing guessing) {
     return new WaveScript(
-        task, WaveSteps.Audience.WAITING, admission -> new WaveSteps.Place(admission, guessing));
+        task,
+        WaveSteps.Audience.WAITING,
+        guessing.caution(),
+        admission -> new WaveSteps.Place(admission, guessing));
   }
 
   /** A wave that confirms the positions that nodes have. */
-  public static WaveScript auditing(Task task) {
-    return new WaveScript(task, WaveSteps.Audience.AUDITED, WaveSteps.Vouch::new);
+  public static WaveScript auditing(Task task, Fit fit) {
+    double caution =
+        task.isSparse() && fit.rows().rejected() > 0
+            ? Thresholds.SEAM_GIVE_BLURS
+            : Thresholds.GIVE_BLURS;
+    return new WaveScript(task, WaveSteps.Audience.AUDITED, caution, WaveSteps.Vouch::new);
   }
 
   /**
@@ -51,7 +65,11 @@ public final class WaveScript {
   public static Script<Count> jump(Task task, NoiseEstimate noise, double margin) {
     return Script.ask(
             new WaveSteps.Hint(
-                noise.weighting(false), 0, WaveSteps.Audience.MOVABLE, task.typicalLength()))
+                noise.weighting(false),
+                0,
+                Thresholds.GIVE_BLURS,
+                WaveSteps.Audience.MOVABLE,
+                task.typicalLength()))
         .thenAsk(new WaveSteps.Jump(task.typicalLength(), margin));
   }
 
@@ -59,7 +77,8 @@ public final class WaveScript {
   public Script<Integer> advance(NoiseEstimate noise) {
     double slack = audience == WaveSteps.Audience.WAITING ? GROWTH_SLACK : 0;
     return Script.ask(
-            new WaveSteps.Hint(noise.weighting(false), slack, audience, task.typicalLength()))
+            new WaveSteps.Hint(
+                noise.weighting(false), slack, caution, audience, task.typicalLength()))
         .then(() -> admit(least))
         .then(() -> Script.when(last.joined() == 0 && last.ready() > 0, () -> admit(Grade.UNIQUE)))
         .then(() -> pruneTies())

@@ -27,8 +27,12 @@ final class WaveSteps {
     MOVABLE
   }
 
-  /** Known nodes send cues, none more precise than {@code slack}, as a share of a link. */
-  record Hint(Weighting weighting, double slack, Audience audience, double typicalLength)
+  /**
+   * Known nodes send cues, none more precise than {@code slack}, as a share of a link, or than so
+   * many of their blurs.
+   */
+  record Hint(
+      Weighting weighting, double slack, double caution, Audience audience, double typicalLength)
       implements AutoStep.Plain, Step.Awake {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
