@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Held;
 import org.mixloc.network.Earth;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -91,7 +90,7 @@ public record Fixes(Held held, Point place, double sigma) {
 
   private static boolean areAmong(Readings rows) {
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.kind(row) == Kind.FIX) {
+      if (!rows.kind(row).hasTarget()) {
         return true;
       }
     }

@@ -8,7 +8,7 @@ import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The vector to a neighbour. */
-final class PositionModel implements VectorModel {
+final class PositionModel extends LinearVectorModel {
   private static final Set<Motion> INVARIANCES =
       EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SPIN, Motion.ROLL);
   private static final Set<CueKind> CUES = EnumSet.of(CueKind.LENGTH, CueKind.DIRECTION);
@@ -24,16 +24,6 @@ final class PositionModel implements VectorModel {
   }
 
   @Override
-  public Quantity quantity() {
-    return Quantity.LENGTH;
-  }
-
-  @Override
-  public int freedom(int dimension) {
-    return dimension;
-  }
-
-  @Override
   public Set<Motion> invariances() {
     return INVARIANCES;
   }
@@ -41,26 +31,6 @@ final class PositionModel implements VectorModel {
   @Override
   public Set<CueKind> cues() {
     return CUES;
-  }
-
-  @Override
-  public double size(double distance) {
-    return distance;
-  }
-
-  @Override
-  public Point slope(Point direction, double distance, int axis, double weight) {
-    return new Point(axis == 0 ? weight : 0, axis == 1 ? weight : 0, axis == 2 ? weight : 0);
-  }
-
-  @Override
-  public Point disturb(Point exact, Point error) {
-    return exact.plus(error);
-  }
-
-  @Override
-  public Point wild(Draws draws, int dimension, double spacing) {
-    return draws.normal(dimension).unit().times(draws.wildLength(spacing));
   }
 
   @Override
