@@ -1,4 +1,5 @@
 package org.mixloc.track;
+import org.mixloc.geometry.Prefetch;
 
 import java.util.Arrays;
 
@@ -36,6 +37,14 @@ final class Contacts {
       contacts[index] = new Contact(node, window);
     }
     return contacts[index];
+  }
+
+    void prefetch() {
+    double sum = 0;
+    for (int index = 0; index < size; index++) {
+      sum += contacts[index].tick + contacts[index].hints.length;
+    }
+    Prefetch.keep(sum);
   }
 
   int[] nodes() {

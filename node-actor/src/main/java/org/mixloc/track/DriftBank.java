@@ -1,4 +1,5 @@
 package org.mixloc.track;
+import org.mixloc.geometry.Prefetch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,6 +67,9 @@ final class DriftBank {
 
   /** Takes the pulls on the latest knot, and moves every filter on to the next step. */
   void learn(Knot knot, SharedBias bias) {
+double read = 0;
+for (Filter filter : filters) { read += filter.mean[0] + Prefetch.of(filter.covariance); }
+Prefetch.keep(read);
     if (knot.precision[0] + knot.precision[width + 1] > 0) {
       double[] fit = new double[width];
       double[] force = new double[width];

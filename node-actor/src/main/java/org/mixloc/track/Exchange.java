@@ -1,4 +1,5 @@
 package org.mixloc.track;
+import org.mixloc.geometry.Prefetch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,13 +49,17 @@ final class Exchange {
   }
 
   void hear(List<BeliefMessage> mail, int step, long tick) {
-    // The messages are out of the cache, and a tight loop fetches them all at once.
-    int[] senders = new int[mail.size()];
-    for (int at = 0; at < senders.length; at++) {
-      senders[at] = mail.get(at).from();
+        double sum = 0;
+    for (int at = 0; at < mail.size(); at++) {
+      sum += mail.get(at).belief().born();
     }
-    for (int at = 0; at < senders.length; at++) {
-      hear(contacts.of(senders[at]), mail.get(at), step, tick);
+    contacts.prefetch();
+    for (int at = 0; at < mail.size(); at++) {
+      sum += Prefetch.of(mail.get(at).belief().states());
+    }
+    Prefetch.keep(sum);
+    for (BeliefMessage message : mail) {
+      hear(contacts.of(message.from()), message, step, tick);
     }
   }
 
@@ -78,7 +83,7 @@ final class Exchange {
     contact.asked = message.asks() ? step : contact.asked;
     if (message.pulls() != contact.heard) {
       for (int place = 0; place < changed.length; place++) {
-        changed[place] |= !Arrays.equals(message.pulls()[place], contact.heard[place]);
+        changed[place] = changed[place] || !Arrays.equals(message.pulls()[place], contact.heard[place]);
       }
       contact.heard = message.pulls();
     }
@@ -163,6 +168,14 @@ final class Exchange {
   }
 
   private void gather(Knot knot, int place) {
+        double sum = 0;
+    for (int index = 0; index < contacts.size(); index++) {
+      sum += contacts.get(index).own[place].length + contacts.get(index).heard[place].length;
+    }
+    for (int index = 0; index < contacts.size(); index++) {
+      sum += Prefetch.of(contacts.get(index).own[place]) + Prefetch.of(contacts.get(index).heard[place]);
+    }
+    Prefetch.keep(sum);
     knot.clearPulls();
     knot.add(self, self.own[place]);
     for (int index = 0; index < contacts.size(); index++) {

@@ -1,4 +1,5 @@
 package org.mixloc.track;
+import org.mixloc.geometry.Prefetch;
 
 import java.util.Arrays;
 import org.mixloc.geometry.Symmetric3;
@@ -69,6 +70,11 @@ final class Knot {
     filteredCovariance = new double[precision.length];
     smoothedCovariance = new double[precision.length];
     gain = new double[precision.length];
+  }
+
+    /** Reads what every tick needs; see {@link Prefetch}. */
+  double prefetch() {
+    return Prefetch.of(information) + Prefetch.of(fixedInformation) + Prefetch.of(predicted) + Prefetch.of(filtered) + Prefetch.of(smoothed) + Prefetch.of(shown) + Prefetch.of(momentum) + Prefetch.of(precision) + Prefetch.of(filteredCovariance) + Prefetch.of(gain) + smoothedCovariance[0] + ties.prefetch();
   }
 
   void clearPulls() {

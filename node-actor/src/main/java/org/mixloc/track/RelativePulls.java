@@ -1,4 +1,5 @@
 package org.mixloc.track;
+import org.mixloc.geometry.Prefetch;
 
 import java.util.Arrays;
 import org.mixloc.geometry.Symmetric3;
@@ -11,6 +12,10 @@ final class RelativePulls {
   private Contact[] contacts = {};
   private double[] words = Contact.NOTHING;
   private int count;
+
+    double prefetch() {
+    return contacts.length + Prefetch.of(words);
+  }
 
   void clear() {
     count = 0;

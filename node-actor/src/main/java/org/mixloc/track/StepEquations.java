@@ -1,4 +1,5 @@
 package org.mixloc.track;
+import org.mixloc.geometry.Prefetch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -116,6 +117,10 @@ final class StepEquations {
     Point turn = Point.at(turns, 3 * equation);
     return weights[SIDES * equation]
         * turn.dot(Symmetric3.times(frameCovariances[frames[equation]], turn));
+  }
+
+    void prefetch() {
+    Prefetch.keep(rows.length + sides.length + Prefetch.of(slopes) + Prefetch.of(weights) + Prefetch.of(constants) + Prefetch.of(residuals) + Prefetch.of(terms));
   }
 
   /** Works the residuals out, after the sides from {@code first} to {@code last} have moved. */

@@ -116,7 +116,8 @@ final class StepFactor {
 
   /** Learns from the residuals as the rows leave the window, and lists those that are asked for. */
   void settle(NoiseLevels noise, SharedBias bias, List<Outcome.FittedRow> listed) {
-    if (stale || ends.haveLostPlace()) {
+    equations.prefetch();
+if (stale || ends.haveLostPlace()) {
       return;
     }
     equations.evaluate(0, 2);

@@ -69,7 +69,8 @@ public final class TrackNode {
 
   /** Begins the next step, before its first tick. */
   public void begin(int next, Calibration latest, @Nullable NodeFeed feed) {
-    if (!latest.equals(calibration)) {
+    contacts.prefetch();
+if (!latest.equals(calibration)) {
       calibration = latest;
       noise.expect(latest);
     }
@@ -96,7 +97,8 @@ public final class TrackNode {
 
   /** Takes the mail that has come, updates, and gives the messages to send. */
   public List<BeliefMessage> tick(long tick, List<BeliefMessage> mail) {
-    exchange.hear(mail, step, tick);
+    if (track != null) { track.trajectory.prefetch(); }
+exchange.hear(mail, step, tick);
     int phase = Math.floorMod(tick, setup.ticks());
     if (phase == SETTLED_TICK) {
       exchange.review(step);

@@ -1,4 +1,5 @@
 package org.mixloc.track;
+import org.mixloc.geometry.Prefetch;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,13 @@ final class Trajectory {
     first.invertPrediction();
     append(first);
     System.arraycopy(first.predicted, 0, first.shown, 0, means.length);
+  }
+
+    void prefetch() {
+    double sum = 0;
+    for (int index = firstOpen(); index < knots.size(); index++) { sum += knots.get(index).step; }
+    for (int index = firstOpen(); index < knots.size(); index++) { sum += knots.get(index).prefetch(); }
+    Prefetch.keep(sum);
   }
 
   Knot newest() {

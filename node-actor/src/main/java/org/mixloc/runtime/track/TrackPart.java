@@ -61,7 +61,7 @@ public final class TrackPart {
   private final TrackLinks links;
   private final Queue<TrackMessage> waiting = new ArrayDeque<>();
   private final List<Resident> residents = new ArrayList<>();
-  private final Map<Integer, Peer> peers = new HashMap<>();
+    private final List<Peer> peers = new ArrayList<>();
   private final Consumer<BeliefMessage> arrival = this::arrive;
   private int[] homes = {};
   private int[] locals = {};
@@ -159,7 +159,7 @@ public final class TrackPart {
         return false;
       }
     }
-    for (Peer peer : peers.values()) {
+    for (Peer peer : peers) {
       while (!peer.posts.isEmpty() && peer.posts.element().tick() <= tick) {
         peer.posts.remove().messages().forEach(arrival);
       }
@@ -236,6 +236,7 @@ public final class TrackPart {
   }
 
   private Peer peer(int part) {
-    return peers.computeIfAbsent(part, unused -> new Peer());
+    while (peers.size() <= part) { peers.add(new Peer()); }
+return peers.get(part);
   }
 }
