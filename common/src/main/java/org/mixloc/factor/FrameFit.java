@@ -21,6 +21,11 @@ final class FrameFit {
   private final Factors table;
   private final int frame;
   private final int[] rows;
+
+  /** For each of those rows that is active: what it would read, and its {@link #error}. */
+  private final Point[] fitted;
+
+  final Point[] errors;
   private Rotation rotation = Rotation.IDENTITY;
 
   /** Fits it, and sets the squared residuals of its rows. */
@@ -29,6 +34,11 @@ final class FrameFit {
     this.frame = frame;
     table = at.table;
     rows = table.frames.rows(frame);
+    fitted = new Point[rows.length];
+    errors = new Point[rows.length];
+    for (int index = 0; index < rows.length; index++) {
+      fitted[index] = at.isActive(rows[index]) ? at.fitted(rows[index]) : Point.ZERO;
+    }
     boolean clean = turn(row -> 1);
     if (table.frames.turns(frame) == 0) {
       return;
@@ -53,11 +63,14 @@ final class FrameFit {
 
   /** Fitted minus measured, in the network's axes. It is zero where a fix gives no coordinate. */
   Point error(int row) {
-    Point fitted = at.fitted(row);
+    return error(row, at.fitted(row));
+  }
+
+  private Point error(int row, Point fit) {
     if (table.rows.kind(row).hasTarget()) {
-      return fitted.minus(rotation.apply(table.rows.vector(row)));
+      return fit.minus(rotation.apply(table.rows.vector(row)));
     }
-    return fitted.minus(new Held(table.rows.vector(row), Earth.FLAT).snap(fitted));
+    return fit.minus(new Held(table.rows.vector(row), Earth.FLAT).snap(fit));
   }
 
   /** The row's whitening for errors in the network's axes; null if it needs none. */
@@ -71,9 +84,10 @@ final class FrameFit {
     if (table.frames.turns(frame) > 0) {
       double[] sums = new double[9];
       boolean even = true;
-      for (int row : rows) {
+      for (int index = 0; index < rows.length; index++) {
+        int row = rows[index];
         if (at.isActive(row)) {
-          Rotation.addPair(sums, 0, weight(weights, row), table.rows.vector(row), at.fitted(row));
+          Rotation.addPair(sums, 0, weight(weights, row), table.rows.vector(row), fitted[index]);
           even &= table.whitening(row) == null;
         }
       }
@@ -83,10 +97,12 @@ final class FrameFit {
       }
     }
     boolean clean = true;
-    for (int row : rows) {
+    for (int index = 0; index < rows.length; index++) {
+      int row = rows[index];
       if (at.isActive(row)) {
         Whitening whitening = whitening(row);
-        Point residual = whitening == null ? error(row) : whitening.apply(error(row));
+        errors[index] = error(row, fitted[index]);
+        Point residual = whitening == null ? errors[index] : whitening.apply(errors[index]);
         at.squared[row] = residual.dot(residual) / square(at.sigma(row));
         clean &= !at.isOutlier(row);
       }

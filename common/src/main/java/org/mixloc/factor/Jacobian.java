@@ -2,6 +2,7 @@ package org.mixloc.factor;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.measurement.Extra;
 import org.mixloc.measurement.Extras;
@@ -79,8 +80,9 @@ public final class Jacobian {
     pairs.clear();
     Arrays.fill(ranges, 0);
     for (int frame = 0; frame < frames.count(); frame++) {
-      for (int row : frames.rows(frame)) {
-        addVector(at, frame, row, root(at, row), values);
+      int[] rows = frames.rows(frame);
+      for (int index = 0; index < rows.length; index++) {
+        addVector(at, frame, rows[index], at.fits[frame].errors[index], values);
       }
       singles.frames.close(frame, singles.count());
     }
@@ -102,6 +104,11 @@ public final class Jacobian {
       }
     }
     return values;
+  }
+
+  /** Reads the coefficients; see {@link Prefetch}. */
+  public double prefetch() {
+    return singles.prefetch() + pairs.prefetch();
   }
 
   /** The length of the arrays of equations that this class gives and takes. */
@@ -193,7 +200,8 @@ public final class Jacobian {
     return Math.sqrt(at.table.share(row) * at.weight(row)) / at.sigma(row);
   }
 
-  private void addVector(Residuals at, int frame, int row, double root, double[] values) {
+  private void addVector(Residuals at, int frame, int row, Point residual, double[] values) {
+    double root = root(at, row);
     if (!(root > 0)) {
       return;
     }
@@ -207,7 +215,7 @@ public final class Jacobian {
         frames.turns(frame) > 0 && model.magnitude(at.table.rows, row) > 0
             ? model.fitted(direction, length, root)
             : Point.ZERO;
-    Point residual = at.fits[frame].error(row);
+
     Whitening whitening = at.fits[frame].whitening(row);
     for (int axis = 0; axis < at.table.dimension; axis++) {
       Point mix = whitening == null ? Point.axis(axis) : whitening.row(axis);

@@ -1,9 +1,10 @@
 package org.mixloc.geometry;
 
 /**
- * Brings arrays into the processor's cache. Each node takes its turn after all the others, and finds
- * its memory cold. Reads that stand side by side then wait together, where the work proper would
- * wait for each in turn. Java has no instruction for this, so numbers are read and their sum is kept.
+ * Brings arrays into the processor's cache. Each node takes its turn after all the others, and
+ * finds its memory cold. Reads that stand side by side then wait together, where the work proper
+ * would wait for each in turn. Java has no instruction for this, so numbers are read and their sum
+ * is kept.
  */
 public final class Prefetch {
   private static final int WORDS_A_LINE = 8;
@@ -17,6 +18,14 @@ public final class Prefetch {
   public static double of(double[] words) {
     double sum = 0;
     for (int at = words.length - 1; at >= 0; at -= WORDS_A_LINE) {
+      sum += words[at];
+    }
+    return sum;
+  }
+
+  public static double of(float[] words) {
+    float sum = 0;
+    for (int at = words.length - 1; at >= 0; at -= 2 * WORDS_A_LINE) {
       sum += words[at];
     }
     return sum;

@@ -5,6 +5,10 @@ public record Point(double x, double y, double z) {
   /** The origin. */
   public static final Point ZERO = new Point(0, 0, 0);
 
+  private static final Point X = new Point(1, 0, 0);
+  private static final Point Y = new Point(0, 1, 0);
+  private static final Point Z = new Point(0, 0, 1);
+
   /** A point of a 2-D network. */
   public Point(double x, double y) {
     this(x, y, 0);
@@ -12,7 +16,7 @@ public record Point(double x, double y, double z) {
 
   /** The unit vector along axis 0, 1 or 2. */
   public static Point axis(int axis) {
-    return new Point(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+    return axis == 0 ? X : axis == 1 ? Y : axis == 2 ? Z : ZERO;
   }
 
   /** The three numbers that start at {@code offset}. */

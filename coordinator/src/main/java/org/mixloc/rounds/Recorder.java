@@ -29,7 +29,7 @@ public final class Recorder {
   private static final long LISTENER_FRAME_NANOS = 500_000_000;
 
   /** Frames are taken each time the run has grown by one part in this many. */
-  private static final int FRAME_GROWTH = 32;
+  private static final int FRAME_GROWTH = 16;
 
   private final Plan plan;
   private final Backend backend;

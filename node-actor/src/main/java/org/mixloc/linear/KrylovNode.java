@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
@@ -78,6 +79,13 @@ public final class KrylovNode {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode own = of(node);
+      Prefetch.keep(
+          own.search.length
+              + own.direction.length
+              + own.image.length
+              + own.solution.length
+              + own.residual.length
+              + own.inverse.length);
       double[] product = own.operator == null ? EMPTY : own.operator.gather(mail, out);
       return own.isSolving() ? own.advance(product, this, out) : none();
     }

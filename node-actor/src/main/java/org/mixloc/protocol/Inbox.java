@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
+import org.mixloc.geometry.Prefetch;
 
 /**
  * The latest message from each neighbour, by slot. A message is a run of numbers in an array that
@@ -47,6 +48,16 @@ public final class Inbox {
   /** Where the message starts in its array; 0 unless it was sent with {@link Outbox#scatter}. */
   public int offset(int slot) {
     return offsets[first + slot];
+  }
+
+  /** Reads a number of each message; see {@link Prefetch}. */
+  public double prefetch() {
+    double sum = 0;
+    for (int link = first, end = first + degree; link < end; link++) {
+      double[] message = payloads[link];
+      sum += message == null || offsets[link] >= message.length ? 0 : message[offsets[link]];
+    }
+    return sum;
   }
 
   /** Adds every neighbour's message, number by number, to {@code total}. */

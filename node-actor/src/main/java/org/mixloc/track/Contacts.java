@@ -1,7 +1,7 @@
 package org.mixloc.track;
-import org.mixloc.geometry.Prefetch;
 
 import java.util.Arrays;
+import org.mixloc.geometry.Prefetch;
 
 /** A node's neighbours of the moment, in the order of their numbers. */
 final class Contacts {
@@ -39,7 +39,7 @@ final class Contacts {
     return contacts[index];
   }
 
-    void prefetch() {
+  void prefetch() {
     double sum = 0;
     for (int index = 0; index < size; index++) {
       sum += contacts[index].tick + contacts[index].hints.length;

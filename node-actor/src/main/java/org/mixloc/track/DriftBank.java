@@ -1,5 +1,4 @@
 package org.mixloc.track;
-import org.mixloc.geometry.Prefetch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.mixloc.geometry.Elementary;
+import org.mixloc.geometry.Prefetch;
 
 /**
  * Learns how sharply a node moves. A few Kalman filters with different drifts follow the same
@@ -67,9 +67,11 @@ final class DriftBank {
 
   /** Takes the pulls on the latest knot, and moves every filter on to the next step. */
   void learn(Knot knot, SharedBias bias) {
-double read = 0;
-for (Filter filter : filters) { read += filter.mean[0] + Prefetch.of(filter.covariance); }
-Prefetch.keep(read);
+    double read = 0;
+    for (Filter filter : filters) {
+      read += filter.mean[0] + Prefetch.of(filter.covariance);
+    }
+    Prefetch.keep(read);
     if (knot.precision[0] + knot.precision[width + 1] > 0) {
       double[] fit = new double[width];
       double[] force = new double[width];

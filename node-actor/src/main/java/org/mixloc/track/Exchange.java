@@ -1,10 +1,10 @@
 package org.mixloc.track;
-import org.mixloc.geometry.Prefetch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mixloc.factor.RangeCorrection;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.protocol.Outcome;
 
 /** A node's open steps: its own rows in them, and the pulls that it gives and gets. */
@@ -49,7 +49,7 @@ final class Exchange {
   }
 
   void hear(List<BeliefMessage> mail, int step, long tick) {
-        double sum = 0;
+    double sum = 0;
     for (int at = 0; at < mail.size(); at++) {
       sum += mail.get(at).belief().born();
     }
@@ -83,7 +83,8 @@ final class Exchange {
     contact.asked = message.asks() ? step : contact.asked;
     if (message.pulls() != contact.heard) {
       for (int place = 0; place < changed.length; place++) {
-        changed[place] = changed[place] || !Arrays.equals(message.pulls()[place], contact.heard[place]);
+        changed[place] =
+            changed[place] || !Arrays.equals(message.pulls()[place], contact.heard[place]);
       }
       contact.heard = message.pulls();
     }
@@ -168,12 +169,14 @@ final class Exchange {
   }
 
   private void gather(Knot knot, int place) {
-        double sum = 0;
+    double sum = 0;
     for (int index = 0; index < contacts.size(); index++) {
       sum += contacts.get(index).own[place].length + contacts.get(index).heard[place].length;
     }
     for (int index = 0; index < contacts.size(); index++) {
-      sum += Prefetch.of(contacts.get(index).own[place]) + Prefetch.of(contacts.get(index).heard[place]);
+      sum +=
+          Prefetch.of(contacts.get(index).own[place])
+              + Prefetch.of(contacts.get(index).heard[place]);
     }
     Prefetch.keep(sum);
     knot.clearPulls();

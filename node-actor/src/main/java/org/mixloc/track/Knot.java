@@ -1,7 +1,7 @@
 package org.mixloc.track;
-import org.mixloc.geometry.Prefetch;
 
 import java.util.Arrays;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Symmetric3;
 
 /** A node's state at one step, with what a Kalman smoother keeps of it. Means have all lanes. */
@@ -72,9 +72,20 @@ final class Knot {
     gain = new double[precision.length];
   }
 
-    /** Reads what every tick needs; see {@link Prefetch}. */
+  /** Reads what every tick needs; see {@link Prefetch}. */
   double prefetch() {
-    return Prefetch.of(information) + Prefetch.of(fixedInformation) + Prefetch.of(predicted) + Prefetch.of(filtered) + Prefetch.of(smoothed) + Prefetch.of(shown) + Prefetch.of(momentum) + Prefetch.of(precision) + Prefetch.of(filteredCovariance) + Prefetch.of(gain) + smoothedCovariance[0] + ties.prefetch();
+    return Prefetch.of(information)
+        + Prefetch.of(fixedInformation)
+        + Prefetch.of(predicted)
+        + Prefetch.of(filtered)
+        + Prefetch.of(smoothed)
+        + Prefetch.of(shown)
+        + Prefetch.of(momentum)
+        + Prefetch.of(precision)
+        + Prefetch.of(filteredCovariance)
+        + Prefetch.of(gain)
+        + smoothedCovariance[0]
+        + ties.prefetch();
   }
 
   void clearPulls() {

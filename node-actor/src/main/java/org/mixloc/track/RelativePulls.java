@@ -1,7 +1,7 @@
 package org.mixloc.track;
-import org.mixloc.geometry.Prefetch;
 
 import java.util.Arrays;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Symmetric3;
 
 /** The relative {@link Pull}s on one state, each a tie that moves with the neighbours' beliefs. */
@@ -13,7 +13,7 @@ final class RelativePulls {
   private double[] words = Contact.NOTHING;
   private int count;
 
-    double prefetch() {
+  double prefetch() {
     return contacts.length + Prefetch.of(words);
   }
 

@@ -1,9 +1,9 @@
 package org.mixloc.track;
-import org.mixloc.geometry.Prefetch;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Point;
@@ -119,8 +119,15 @@ final class StepEquations {
         * turn.dot(Symmetric3.times(frameCovariances[frames[equation]], turn));
   }
 
-    void prefetch() {
-    Prefetch.keep(rows.length + sides.length + Prefetch.of(slopes) + Prefetch.of(weights) + Prefetch.of(constants) + Prefetch.of(residuals) + Prefetch.of(terms));
+  void prefetch() {
+    Prefetch.keep(
+        rows.length
+            + sides.length
+            + Prefetch.of(slopes)
+            + Prefetch.of(weights)
+            + Prefetch.of(constants)
+            + Prefetch.of(residuals)
+            + Prefetch.of(terms));
   }
 
   /** Works the residuals out, after the sides from {@code first} to {@code last} have moved. */

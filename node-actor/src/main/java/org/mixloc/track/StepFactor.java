@@ -117,7 +117,7 @@ final class StepFactor {
   /** Learns from the residuals as the rows leave the window, and lists those that are asked for. */
   void settle(NoiseLevels noise, SharedBias bias, List<Outcome.FittedRow> listed) {
     equations.prefetch();
-if (stale || ends.haveLostPlace()) {
+    if (stale || ends.haveLostPlace()) {
       return;
     }
     equations.evaluate(0, 2);

@@ -1,9 +1,9 @@
 package org.mixloc.track;
-import org.mixloc.geometry.Prefetch;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.network.Point;
 
 /**
@@ -44,10 +44,14 @@ final class Trajectory {
     System.arraycopy(first.predicted, 0, first.shown, 0, means.length);
   }
 
-    void prefetch() {
+  void prefetch() {
     double sum = 0;
-    for (int index = firstOpen(); index < knots.size(); index++) { sum += knots.get(index).step; }
-    for (int index = firstOpen(); index < knots.size(); index++) { sum += knots.get(index).prefetch(); }
+    for (int index = firstOpen(); index < knots.size(); index++) {
+      sum += knots.get(index).step;
+    }
+    for (int index = firstOpen(); index < knots.size(); index++) {
+      sum += knots.get(index).prefetch();
+    }
     Prefetch.keep(sum);
   }
 

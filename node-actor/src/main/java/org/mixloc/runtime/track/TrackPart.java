@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +59,7 @@ public final class TrackPart {
   private final TrackLinks links;
   private final Queue<TrackMessage> waiting = new ArrayDeque<>();
   private final List<Resident> residents = new ArrayList<>();
-    private final List<Peer> peers = new ArrayList<>();
+  private final List<Peer> peers = new ArrayList<>();
   private final Consumer<BeliefMessage> arrival = this::arrive;
   private int[] homes = {};
   private int[] locals = {};
@@ -236,7 +234,9 @@ public final class TrackPart {
   }
 
   private Peer peer(int part) {
-    while (peers.size() <= part) { peers.add(new Peer()); }
-return peers.get(part);
+    while (peers.size() <= part) {
+      peers.add(new Peer());
+    }
+    return peers.get(part);
   }
 }

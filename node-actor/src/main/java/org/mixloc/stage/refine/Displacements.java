@@ -6,16 +6,23 @@ import org.mixloc.protocol.Inbox;
 
 /** Puts the vectors that the nodes sent into the form that a {@link Jacobian} multiplies. */
 final class Displacements {
+  private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[0]);
+
   private Displacements() {}
 
   /**
    * Each neighbour's position less the node's own, and the sum of their extras, column by column;
-   * then the node's own. A block has this width.
+   * then the node's own. A block has this width. The array may be longer, and is valid until the
+   * thread's next call.
    */
   static double[] of(double[] own, int width, Inbox mail) {
     int degree = mail.degree();
     int stride = own.length;
-    double[] changes = new double[(degree + 1) * stride];
+    double[] changes = SCRATCH.get();
+    if (changes.length < (degree + 1) * stride) {
+      changes = new double[(degree + 1) * stride];
+      SCRATCH.set(changes);
+    }
     System.arraycopy(own, 0, changes, degree * stride, stride);
     for (int offset = 0; offset < stride; offset += width) {
       double x = own[offset];

@@ -10,6 +10,7 @@ import org.mixloc.factor.Factors;
 import org.mixloc.factor.Jacobian;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
+import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.linear.KrylovNode;
@@ -155,6 +156,7 @@ public final class NormalEquations implements Operator {
   RowSums linearise(Weighting weighting, Outbox out) {
     Neighbours around = node.neighbours();
     Factors factors = node.factors();
+    Prefetch.keep(factors.prefetch() + jacobian.prefetch());
     boolean movable = estimate.isMovable();
     engaged = estimate.isKnown() && (movable || around.any(around::isMovable));
     if (!engaged) {
@@ -252,6 +254,7 @@ public final class NormalEquations implements Operator {
 
   @Override
   public double[] scatter(double[] own, Inbox mail, Outbox out) {
+    Prefetch.keep(jacobian.prefetch() + mail.prefetch());
     int stride = own.length;
     double[] changes = Displacements.of(own, width, mail);
     double[] forces = new double[(degree + 1) * stride];
