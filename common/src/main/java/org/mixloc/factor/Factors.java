@@ -43,11 +43,14 @@ public final class Factors {
    */
   private static final double[] LINED_SHARE = {0, 0, 0.07, 0.02};
 
+  /** The same for a whole island, whose share at random is 1.9% in 2-D and 0.05% in 3-D. */
+  private static final double[] ISLAND_SHARE = {0, 0, 0.04, 0.005};
+
   /**
-   * Whether so many of its angles are straight that the node stands in rows with others, as on a
-   * grid.
+   * Whether the node stands in rows with others, as on a grid, so that the kinks of its angles are
+   * rounded off.
    */
-  final boolean inLine;
+  private boolean inLine;
 
   /** Each row's {@link #group} and {@link #freedom}, which every pass over the rows asks for. */
   private final byte[] groups;
@@ -102,7 +105,7 @@ public final class Factors {
         turns[2 * row + 1] = Elementary.sin(rows.value(row));
       }
     }
-    inLine = angles && standsInLine();
+    inLine = angles && straightAnglesOver(LINED_SHARE) > 0;
     shares = estimated ? shareRepeats() : new double[0];
   }
 
@@ -206,6 +209,22 @@ public final class Factors {
     return shares.length == 0 ? 1 : shares[row];
   }
 
+  /**
+   * Summed over an island, this is positive if its nodes stand in rows. One at the rim cannot tell
+   * by itself.
+   */
+  public double excessOfStraightAngles() {
+    return turns.length == 0 ? 0 : straightAnglesOver(ISLAND_SHARE);
+  }
+
+  public boolean isInLine() {
+    return inLine;
+  }
+
+  public void setInLine(boolean lined) {
+    inLine = lined;
+  }
+
   boolean hasRepeats() {
     return shares.length > 0;
   }
@@ -222,14 +241,14 @@ public final class Factors {
             turns[2 * row + 1]);
   }
 
-  private boolean standsInLine() {
+  private double straightAnglesOver(double[] share) {
     int angles = 0;
     int straight = 0;
     for (int row = 0; row < size(); row++) {
       angles += isAngle(row) ? 1 : 0;
       straight += isAngle(row) && Math.abs(turns[2 * row + 1]) < STRAIGHT ? 1 : 0;
     }
-    return straight > LINED_SHARE[dimension] * angles;
+    return straight - share[dimension] * angles;
   }
 
   private boolean isAngle(int row) {

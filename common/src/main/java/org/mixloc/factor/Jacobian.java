@@ -93,7 +93,7 @@ public final class Jacobian {
       if (root > 0) {
         ((ScalarModel) table.model(row))
             .differentiate(
-                table.aim(legs, at.rowLines, row).within(table.inLine ? at.sigma(row) : 0),
+                table.aim(legs, at.rowLines, row).within(table.isInLine() ? at.sigma(row) : 0),
                 at.signed[row],
                 root,
                 slopes);

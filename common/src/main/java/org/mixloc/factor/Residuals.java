@@ -53,7 +53,7 @@ public final class Residuals {
       } else if (table.model(row) instanceof ScalarModel model) {
         double sigma = sigmas[row];
         signed[row] =
-            model.residual(table.aim(legs, rowLines, row).within(table.inLine ? sigma : 0));
+            model.residual(table.aim(legs, rowLines, row).within(table.isInLine() ? sigma : 0));
         if (model.isRange()) {
           signed[row] +=
               weighting.bias().of(table.rows.value(row)) + sight.bias(table.first[row], model);

@@ -41,10 +41,10 @@ class HealedFaultsTest {
   /** In this one, they leave the polish slow steps after two quick ones. */
   private static final int SLOW_STEPS = 147;
 
-  /** In these, few of a node's angles are straight: in a 3-D grid, and at the rim of a 2-D one. */
-  private static final int SOLID_GRID = 2960;
-
-  private static final int RIM = 4977;
+  /**
+   * In these, few of some node's angles are straight: in 3-D grids, and at the rims of 2-D ones.
+   */
+  private static final List<Integer> FEW_STRAIGHT = List.of(2960, 4977, 9600, 9837);
 
   static IntStream schedules() {
     int first = Integer.getInteger("firstSchedule", 1);
@@ -52,7 +52,9 @@ class HealedFaultsTest {
     return System.getProperty("schedules") == null
         ? IntStream.concat(
             drawn,
-            IntStream.of(STALE_RESIDUALS, STRAIGHT_ANGLES, SHORT_LINK, SLOW_STEPS, SOLID_GRID, RIM))
+            IntStream.concat(
+                IntStream.of(STALE_RESIDUALS, STRAIGHT_ANGLES, SHORT_LINK, SLOW_STEPS),
+                FEW_STRAIGHT.stream().mapToInt(schedule -> schedule)))
         : drawn;
   }
 

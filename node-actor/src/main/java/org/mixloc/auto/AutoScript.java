@@ -64,7 +64,7 @@ public final class AutoScript {
 
   private Script<Task> survey() {
     return Grouping.form(island)
-        .thenAsk(new Census.Take())
+        .then(() -> Census.open())
         .map(census -> Task.of(island, census, options));
   }
 

@@ -11,6 +11,7 @@ import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Motion;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -20,6 +21,7 @@ import org.mixloc.state.NodeState;
  *
  * @param rows how many there are, by {@link Weighting#group}
  * @param linkEnds twice the number of links
+ * @param straightAngles see {@link Factors#excessOfStraightAngles}
  * @param withLengths the nodes that measure the distance to some neighbour
  * @param medianLengths the sum of their median measured lengths
  * @param withScale the nodes whose rows would notice a change of scale
@@ -30,6 +32,7 @@ import org.mixloc.state.NodeState;
 public record Census(
     double[] rows,
     double linkEnds,
+    double straightAngles,
     int withLengths,
     double medianLengths,
     int withScale,
@@ -58,6 +61,7 @@ public record Census(
       return new Census(
           groups,
           node.setup().degree(),
+          factors.excessOfStraightAngles(),
           Math.min(1, count),
           count > 0 ? lengths[(count - 1) / 2] : 0,
           scale ? 1 : 0,
@@ -68,8 +72,26 @@ public record Census(
 
     @Override
     public Census none() {
-      return new Census(new double[Weighting.GROUPS], 0, 0, 0, 0, Moments.NONE, 0, Grounding.NONE);
+      return new Census(
+          new double[Weighting.GROUPS], 0, 0, 0, 0, 0, Moments.NONE, 0, Grounding.NONE);
     }
+  }
+
+  /** Tells the nodes that they stand in rows. */
+  record StandInLine() implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      node.factors().setInLine(true);
+    }
+  }
+
+  /** Takes the first census, and tells the nodes what only the whole island can show. */
+  public static Script<Census> open() {
+    return Script.ask(new Take())
+        .then(
+            census ->
+                Script.when(census.straightAngles > 0, () -> Script.ask(new StandInLine()))
+                    .map(unused -> census));
   }
 
   @Override
@@ -77,6 +99,7 @@ public record Census(
     return new Census(
         Sum.add(rows, other.rows),
         linkEnds + other.linkEnds,
+        straightAngles + other.straightAngles,
         withLengths + other.withLengths,
         medianLengths + other.medianLengths,
         withScale + other.withScale,

@@ -92,7 +92,8 @@ public final class NodeState implements NodeProgram {
 
   @Override
   public double[] save() {
-    return WordCodec.encode(new SavedState(estimate.store(), assessment.store(), group));
+    return WordCodec.encode(
+        new SavedState(estimate.store(), assessment.store(), group, factors.isInLine()));
   }
 
   @Override
@@ -101,6 +102,7 @@ public final class NodeState implements NodeProgram {
     estimate.load(saved.estimate());
     assessment.load(saved.assessment());
     group = saved.group();
+    factors.setInLine(saved.inLine());
   }
 
   @Override

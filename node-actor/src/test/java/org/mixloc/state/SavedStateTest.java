@@ -27,7 +27,8 @@ class SavedStateTest {
 
   @Test
   void everyFieldOfANodeIsSavedOrCanBeMadeAgain() {
-    assertThat(fields(NodeState.class))
+    // Its factors keep the one thing about them that does not follow from the set-up.
+    assertThat(fields(NodeState.class, "inLine"))
         .containsExactlyInAnyOrderElementsOf(
             fields(SavedState.class, "setup", "factors", "neighbours", "workspaces"));
   }
