@@ -37,11 +37,19 @@ class DirtyDataTest {
           "wild=0.2",
           "wild=0.2 dimension=2");
 
+  /** No new start undoes this one's fold, whose seam passes for blocked ranges. */
+  private static final String FOLDED_CORNER =
+      "kinds=distance blocked=0.35 dimension=2 nodes=125 seed=10";
+
   /**
    * The properties {@code seeds} and {@code nodes} ask for all of them, and for more and larger
    * ones.
    */
   static Stream<String> spoilt() {
+    return Stream.concat(Stream.of(FOLDED_CORNER), drawn()).distinct();
+  }
+
+  private static Stream<String> drawn() {
     return IntStream.rangeClosed(1, Integer.getInteger("seeds", 1))
         .boxed()
         .flatMap(

@@ -19,6 +19,7 @@ import org.mixloc.stage.trial.Entrants;
 import org.mixloc.stage.trial.Stake;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.stage.wave.Bid;
+import org.mixloc.stage.wave.Guessing;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -129,6 +130,7 @@ public final class AuditScript {
         // A large network starts from a seed, since cues around every anchor cost more than one
         // wave.
         .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
+        .then(() -> Script.when(mayHideFold() && !foundBetter(), this::unfold))
         .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge))
         .map(unused -> new Audited(adopted, foundBetter()));
   }
@@ -222,6 +224,31 @@ public final class AuditScript {
   private Script<Nothing> mirror(Plane plane, Stake stake) {
     task.journal().phase("mirror");
     return note(trials.mirror(noise, plane, stake)).peek(unused -> task.journal().phase("audit"));
+  }
+
+  /**
+   * Among many bad rows a fold's seam passes for more of them. But a wave stops there, and so shows
+   * where it lies.
+   */
+  private boolean mayHideFold() {
+    return !last
+        && !task.isSparse()
+        && !noise.tails().isEmpty()
+        && uncertified > Thresholds.TRIVIAL_REGION
+        && !isUntouched();
+  }
+
+  private Script<Nothing> unfold() {
+    task.journal().phase("repair");
+    List<TrialScript.Trial> all = new ArrayList<>();
+    for (int rings : List.of(0, 1)) {
+      all.add(own -> own.unfold(noise, rings, Guessing.BEST));
+      all.add(own -> own.unfold(noise, rings, Guessing.flipping(1)));
+      if (LiftScript.suits(task)) {
+        all.add(own -> own.lift(fit, Entrants.OPEN, rings, Stake.NONE));
+      }
+    }
+    return note(trials.bestOf(all));
   }
 
   private Script<Nothing> challenge() {

@@ -112,6 +112,12 @@ public final class TrialScript {
         rings > 0, () -> Script.ask(new TrialNode.Widen(true)).then(() -> widen(rings - 1)));
   }
 
+  /** Regrows the open nodes, and so many rings of nodes around them, in search of a better fit. */
+  public Script<Ended> unfold(NoiseEstimate noise, int rings, Guessing guessing) {
+    return enter(Entrants.OPEN, 0)
+        .then(entrants -> widen(rings).then(() -> regrow(noise, guessing, entrants, Stake.NONE)));
+  }
+
   /** Regrows the open nodes, less a share that is spared, guessing away from their places. */
   public Script<Ended> challenge(NoiseEstimate noise, double spared, double flipChance) {
     return enter(Entrants.OPEN, spared)
