@@ -184,7 +184,7 @@ public final class Residuals {
       return table.rows.isHeight(row) ? new Point(0, 0, sight.earth().altitude(own)) : own;
     }
     int line = rowLines.first(row);
-    return rowLines.lines.direction(
-        line, ((VectorModel) table.model(row)).size(rowLines.lines.length(line)));
+    return ((VectorModel) table.model(row))
+        .fitted(rowLines.lines.direction(line), rowLines.lines.length(line));
   }
 }
