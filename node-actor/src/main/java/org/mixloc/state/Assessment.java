@@ -44,14 +44,12 @@ public final class Assessment {
       double[] rejected,
       double misfit,
       double lastStep,
-      double sigma,
       boolean anchor,
       boolean suspect,
       boolean loose,
       double widening,
       double surprise,
-      Covariance covariance,
-      Covariance allowance) {}
+      PredictedError error) {}
 
   private Proof proof;
   private @Nullable Verdict doubt;
@@ -60,11 +58,7 @@ public final class Assessment {
   private BitSet rejected = new BitSet(0);
   private double misfit;
   private double lastStep;
-  private double sigma = Double.NaN;
-  private Covariance covariance = Covariance.ZERO;
-
-  /** The part of that which is not due to the readings' own errors at the fit. */
-  private Covariance allowance = Covariance.ZERO;
+  private PredictedError error = PredictedError.NONE;
 
   public Assessment(boolean anchor) {
     given = anchor;
@@ -118,24 +112,22 @@ public final class Assessment {
   }
 
   public void predictError(double rootMeanSquare) {
-    sigma = rootMeanSquare;
+    error = error.sized(rootMeanSquare);
   }
 
   /** The shape of that error: what the readings cause, and what is allowed for besides. */
   public void shapeError(Covariance ofReadings, Covariance besides) {
-    covariance = ofReadings.plus(besides);
-    allowance = besides;
+    error = error.shaped(ofReadings, besides);
   }
 
   /** A better figure for what the readings cause. */
   public void sharpenError(Covariance ofReadings) {
-    shapeError(ofReadings, allowance);
-    sigma = Math.sqrt(Math.max(0, covariance.trace()));
+    error = error.sharpened(ofReadings);
   }
 
   /** Of the predicted error; null if that is not finite. */
   public @Nullable Covariance covariance() {
-    return Double.isFinite(sigma) ? covariance : null;
+    return Double.isFinite(sigma()) ? error.covariance() : null;
   }
 
   /** A new audit, of a better fit, withdraws the last one's proofs and doubts. */
@@ -182,7 +174,7 @@ public final class Assessment {
       doubt(Verdict.TOO_WEAK);
     }
     loose |=
-        !estimate.isTethered() && !(sigma < inflation * Thresholds.TOO_WEAK * estimate.reach());
+        !estimate.isTethered() && !(sigma() < inflation * Thresholds.TOO_WEAK * estimate.reach());
   }
 
   /** Its rows hold it. */
@@ -276,17 +268,17 @@ public final class Assessment {
 
   /** The predicted root-mean-square error; NaN before there is one. */
   public double sigma() {
-    return sigma;
+    return error.sigma();
   }
 
   /**
    * Certified nodes may share a large error, such as a turn of the whole network: that is linear.
    */
   public boolean isTooWeak(Estimate estimate) {
-    if (estimate.isTethered() && Double.isFinite(sigma)) {
+    if (estimate.isTethered() && Double.isFinite(sigma())) {
       return false;
     }
-    return !((isCertified() ? estimate.blur() : sigma) < Thresholds.TOO_WEAK * estimate.reach());
+    return !((isCertified() ? estimate.blur() : sigma()) < Thresholds.TOO_WEAK * estimate.reach());
   }
 
   /** The verdict on this estimate, after a last refinement that ended in this way. */
@@ -308,7 +300,7 @@ public final class Assessment {
     return switch (convergence) {
       case SETTLED -> Verdict.LOCALIZED;
       case MOVING ->
-          lastStep < Thresholds.AT_REST_SIGMAS * sigma ? Verdict.LOCALIZED : Verdict.STILL_MOVING;
+          lastStep < Thresholds.AT_REST_SIGMAS * sigma() ? Verdict.LOCALIZED : Verdict.STILL_MOVING;
       case CUT_SHORT -> Verdict.STILL_MOVING;
     };
   }
@@ -323,14 +315,12 @@ public final class Assessment {
         rows,
         misfit,
         lastStep,
-        sigma,
         anchor,
         suspect,
         loose,
         widening,
         surprise,
-        covariance,
-        allowance);
+        error);
   }
 
   void load(Stored stored) {
@@ -342,13 +332,12 @@ public final class Assessment {
     Arrays.stream(stored.rejected()).forEach(row -> rejected.set((int) row));
     misfit = stored.misfit();
     lastStep = stored.lastStep();
-    sigma = stored.sigma();
+
     anchor = stored.anchor();
     suspect = stored.suspect();
     loose = stored.loose();
     widening = stored.widening();
     surprise = stored.surprise();
-    covariance = stored.covariance();
-    allowance = stored.allowance();
+    error = stored.error();
   }
 }

@@ -116,10 +116,10 @@ final class StepFactor {
 
   /** Learns from the residuals as the rows leave the window, and lists those that are asked for. */
   void settle(NoiseLevels noise, SharedBias bias, List<Outcome.FittedRow> listed) {
-    equations.prefetch();
     if (stale || ends.haveLostPlace()) {
       return;
     }
+    equations.prefetch();
     equations.evaluate(0, 2);
     Readings table = rows.rows;
     for (int first = 0, next; first < equations.count; first = next) {

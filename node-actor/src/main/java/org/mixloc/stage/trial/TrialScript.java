@@ -94,17 +94,8 @@ public final class TrialScript {
 
   /** Regrows the nodes that many rows contradict, and so many rings of nodes around them. */
   public Script<Ended> repair(NoiseEstimate noise, int rings) {
-    return enter(Entrants.MISFITS, 0)
-        .then(
-            entrants ->
-                widen(rings)
-                    .then(
-                        () ->
-                            regrow(
-                                noise,
-                                rings == 0 ? Guessing.BEST : Guessing.flipping(0.5),
-                                entrants,
-                                Stake.NONE)));
+    return regrowAround(
+        Entrants.MISFITS, rings, noise, rings == 0 ? Guessing.BEST : Guessing.flipping(0.5));
   }
 
   private static Script<Nothing> widen(int rings) {
@@ -114,8 +105,13 @@ public final class TrialScript {
 
   /** Regrows the open nodes, and so many rings of nodes around them, in search of a better fit. */
   public Script<Ended> unfold(NoiseEstimate noise, int rings, Guessing guessing) {
-    return enter(Entrants.OPEN, 0)
-        .then(entrants -> widen(rings).then(() -> regrow(noise, guessing, entrants, Stake.NONE)));
+    return regrowAround(Entrants.OPEN, rings, noise, guessing);
+  }
+
+  private Script<Ended> regrowAround(
+      Entrants entrants, int rings, NoiseEstimate noise, Guessing guessing) {
+    return enter(entrants, 0)
+        .then(count -> widen(rings).then(() -> regrow(noise, guessing, count, Stake.NONE)));
   }
 
   /** Regrows the open nodes, less a share that is spared, guessing away from their places. */
