@@ -1,6 +1,7 @@
 package org.mixloc.factor;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.SymmetricBlock;
@@ -104,6 +105,11 @@ public final class Jacobian {
       }
     }
     return values;
+  }
+
+  /** Adds the objects through which a product reaches the coefficients. */
+  public void addFootprint(List<Object> into) {
+    Collections.addAll(into, this, singles, singles.frames, pairs);
   }
 
   /** Reads the coefficients; see {@link Prefetch}. */

@@ -1,5 +1,7 @@
 package org.mixloc.geometry;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Brings arrays into the processor's cache. Each node takes its turn after all the others, and
  * finds its memory cold. Reads that stand side by side then wait together, where the work proper
@@ -27,6 +29,15 @@ public final class Prefetch {
     float sum = 0;
     for (int at = words.length - 1; at >= 0; at -= 2 * WORDS_A_LINE) {
       sum += words[at];
+    }
+    return sum;
+  }
+
+  /** Reads each object's header, and nothing that it holds. So any thread may do this. */
+  public static double of(@Nullable Object[] objects, int from, int to) {
+    int sum = 0;
+    for (int at = from; at < to; at++) {
+      sum += objects[at] instanceof Prefetch ? 1 : 0;
     }
     return sum;
   }

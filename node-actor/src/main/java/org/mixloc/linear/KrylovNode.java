@@ -2,6 +2,7 @@ package org.mixloc.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Prefetch;
@@ -140,6 +141,11 @@ public final class KrylovNode {
     direction = new double[right.length];
     image = new double[right.length];
     return precondition(EMPTY, out);
+  }
+
+  /** Adds the objects that every iteration reads. */
+  public void addFootprint(List<Object> into) {
+    Collections.addAll(into, this, inverse, solution, residual, direction, image);
   }
 
   /** Whether the node has unknowns in the solve. */

@@ -8,6 +8,9 @@ import org.mixloc.network.Point;
  * sum. A node addresses slots, so it cannot reach anyone but its neighbours.
  */
 public final class Outbox {
+  static final Object[] NO_FOOTPRINT = {};
+
+  private Object[] footprint = NO_FOOTPRINT;
   private Sum<?> sum = Nothing.NOTHING;
   private double @Nullable [] shared;
   private int stride;
@@ -58,6 +61,15 @@ public final class Outbox {
     outcome = result;
   }
 
+  public void footprint(Object[] objects) {
+    footprint = objects;
+  }
+
+  /** The objects that the node's next turn is likely to read. They are only to be prefetched. */
+  public Object[] footprint() {
+    return footprint;
+  }
+
   public boolean hasMessages() {
     return shared != null || addressed.length > 0;
   }
@@ -65,6 +77,11 @@ public final class Outbox {
   /** Whether every neighbour gets the same message, or none gets any. */
   public boolean isUniform() {
     return stride == 0 && addressed.length == 0;
+  }
+
+  /** The one array that holds every neighbour's message, if there is one. */
+  public double @Nullable [] shared() {
+    return addressed.length == 0 ? shared : null;
   }
 
   /** The array that holds the message for this slot, or null. */

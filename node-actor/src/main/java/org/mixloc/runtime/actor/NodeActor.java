@@ -45,13 +45,23 @@ final class NodeActor extends ExtensibleBehavior<Request> {
    * each message's way, so there is none in a run without such faults.
    */
   static Behavior<Request> create(
-      PartSeed seed, int local, ActorRef<PartActor.Message> part, Tray<Envelope, Outbox> tray) {
-    if (!seed.faults().restartNodes()) {
-      return new NodeActor(seed.node(local), local, part, tray);
-    }
-    return Behaviors.supervise(
-            Behaviors.<Request>setup(unused -> new NodeActor(seed.node(local), local, part, tray)))
-        .onFailure(Crashed.class, SupervisorStrategy.restart().withLoggingEnabled(false));
+      PartSeed seed,
+      int local,
+      ActorRef<PartActor.Message> part,
+      Tray<Envelope, Outbox> tray,
+      Footprints footprints) {
+    Behavior<Request> fresh =
+        Behaviors.setup(
+            context -> {
+              Node node = seed.node(local);
+              NodeActor actor = new NodeActor(node, local, part, tray);
+              footprints.noteActor(local, context, actor, node);
+              return actor;
+            });
+    return seed.faults().restartNodes()
+        ? Behaviors.supervise(fresh)
+            .onFailure(Crashed.class, SupervisorStrategy.restart().withLoggingEnabled(false))
+        : fresh;
   }
 
   @Override

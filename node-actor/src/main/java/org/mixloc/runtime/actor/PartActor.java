@@ -62,6 +62,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   private final PartHost host;
   private final List<ActorRef<Request>> nodes = new ArrayList<>();
   private final Tray<Envelope, Outbox> tray = new Tray<>();
+  private final Footprints footprints;
   private final Part part;
   private final long startNanos = System.nanoTime();
 
@@ -71,6 +72,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     this.timers = timers;
     this.seed = seed;
     this.host = host;
+    footprints = new Footprints(seed.layout().size());
     part = new Part(seed, this);
     for (int local = 0; local < seed.layout().size(); local++) {
       nodes.add(spawn(local));
@@ -137,7 +139,16 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   public @Nullable Outbox ask(int local, Envelope envelope) {
     tray.open(envelope);
     deliver(local, envelope);
-    return tray.close();
+    Outbox answer = tray.close();
+    if (answer != null) {
+      footprints.noteProgram(local, answer.footprint());
+    }
+    return answer;
+  }
+
+  @Override
+  public void prefetch(int[] locals, int count) {
+    footprints.prefetch(locals, count);
   }
 
   @Override
@@ -196,8 +207,10 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   private ActorRef<Request> spawn(int local) {
     ActorRef<Request> node =
-        context.spawnAnonymous(NodeActor.create(seed, local, context.getSelf(), tray), NODE_PROPS);
+        context.spawnAnonymous(
+            NodeActor.create(seed, local, context.getSelf(), tray, footprints), NODE_PROPS);
     context.watch(node);
+    footprints.noteAddress(local, node);
     return node;
   }
 }

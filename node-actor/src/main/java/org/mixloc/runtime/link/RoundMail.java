@@ -5,64 +5,89 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Inbox;
 
-/** The mailboxes of a part's nodes for one round. A part fills one set while nodes read another. */
+/**
+ * The mail for a part's nodes in one round. A part fills one set while nodes read another.
+ *
+ * <p>Nearly every node sends all its neighbours one array, or a slice of it. That is posted once,
+ * in the sender's entry, at which the links from within the part point. Any other message takes a
+ * new entry, and its link points there until the round is cleared.
+ */
 public final class RoundMail {
   private final PartLayout layout;
+  private final LinkEnds ends;
+
+  /** One entry for each node, one that stays empty, then those that are taken. */
   private final double[] @Nullable [] payloads;
-  private final int[] offsets;
-  private final Inbox[] inboxes;
+
+  private final int[] strides;
+  private final int[] entries;
+  private final short[] ranks;
+
+  private final int[] senders;
+  private int senderCount;
+  private final int[] filled;
+  private int filledCount;
+
+  /** Of the first so many senders and filled links. A wave's round then costs only its front. */
+  private final BitSet addressees = new BitSet();
+
+  private int sortedSenders;
+  private int sortedFilled;
   private int closings;
 
-  /**
-   * The links that got mail, for as long as those are few: a wave's rounds then cost only its
-   * front.
-   */
-  private final int[] filled;
-
-  private final int[] owners;
-  private final BitSet addressees = new BitSet();
-  private int count;
-  private int sorted;
-
-  public RoundMail(PartLayout layout, int[] owners) {
+  public RoundMail(PartLayout layout, LinkEnds ends) {
     this.layout = layout;
-    this.owners = owners;
-    filled = new int[layout.links() / 4];
-    payloads = new double[layout.links()][];
-    offsets = new int[layout.links()];
-    inboxes = new Inbox[layout.size()];
-    Arrays.setAll(
-        inboxes,
-        local -> new Inbox(payloads, offsets, layout.firstLink()[local], layout.degree(local)));
+    this.ends = ends;
+    payloads = new double[layout.size() + 1 + layout.links()][];
+    strides = new int[payloads.length];
+    entries = ends.farNodes().clone();
+    ranks = ends.farSlots().clone();
+    senders = new int[layout.size()];
+    filled = new int[layout.links()];
   }
 
+  /** Leaves one message on the receiver's link, in place of any earlier one. */
   public void put(int link, double[] payload, int offset) {
-    payloads[link] = payload;
-    offsets[link] = offset;
-    if (count < filled.length) {
-      filled[count] = link;
+    if (entries[link] <= layout.size()) {
+      filled[filledCount++] = link;
+      entries[link] = layout.size() + filledCount;
+      ranks[link] = 1;
     }
-    count++;
+    payloads[entries[link]] = payload;
+    strides[entries[link]] = offset;
+  }
+
+  /** Gives each neighbour in this part the message that starts at its slot times the stride. */
+  void post(int sender, double[] payload, int stride) {
+    payloads[sender] = payload;
+    strides[sender] = stride;
+    senders[senderCount++] = sender;
   }
 
   public boolean hasMail(int local) {
-    if (count <= filled.length) {
-      while (sorted < count) {
-        addressees.set(owners[filled[sorted++]]);
+    int[] firstLink = layout.firstLink();
+    if (4 * senderCount > senders.length) {
+      int link = firstLink[local];
+      while (link < firstLink[local + 1] && payloads[entries[link]] == null) {
+        link++;
       }
-      return addressees.get(local);
+      return link < firstLink[local + 1];
     }
-    int end = layout.firstLink()[local + 1];
-    for (int link = layout.firstLink()[local]; link < end; link++) {
-      if (payloads[link] != null) {
-        return true;
+    while (sortedFilled < filledCount) {
+      addressees.set(ends.owners()[filled[sortedFilled++]]);
+    }
+    while (sortedSenders < senderCount) {
+      int sender = senders[sortedSenders++];
+      for (int link = firstLink[sender]; link < firstLink[sender + 1]; link++) {
+        addressees.set(ends.farNodes()[link]);
       }
     }
-    return false;
+    return addressees.get(local);
   }
 
   public Inbox inbox(int local) {
-    return inboxes[local];
+    return new Inbox(
+        payloads, strides, entries, ranks, layout.firstLink()[local], layout.degree(local));
   }
 
   /** Notes that one more adjacent part has sent all that it will in this round. */
@@ -75,16 +100,17 @@ public final class RoundMail {
   }
 
   public void clear() {
-    if (count > filled.length) {
-      Arrays.fill(payloads, null);
-    } else {
-      for (int at = 0; at < count; at++) {
-        payloads[filled[at]] = null;
-      }
+    Arrays.fill(payloads, 0, layout.size() + 1 + filledCount, null);
+    for (int at = 0; at < filledCount; at++) {
+      int link = filled[at];
+      entries[link] = ends.farNodes()[link];
+      ranks[link] = ends.farSlots()[link];
     }
     addressees.clear();
-    count = 0;
-    sorted = 0;
+    senderCount = 0;
+    filledCount = 0;
+    sortedSenders = 0;
+    sortedFilled = 0;
     closings = 0;
   }
 }

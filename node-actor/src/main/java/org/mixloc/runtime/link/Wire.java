@@ -31,7 +31,7 @@ public final class Wire {
   }
 
   private final PartLayout layout;
-  private final int[] owners;
+  private final LinkEnds ends;
   private final Carrier carrier;
   private final Batch.Receiver local;
   private final boolean faulty;
@@ -50,13 +50,13 @@ public final class Wire {
   /** A wire that hands messages for this part's own nodes to {@code local}. */
   public Wire(
       PartLayout layout,
-      int[] owners,
+      LinkEnds ends,
       Faults faults,
       long seed,
       Carrier carrier,
       Batch.Receiver local) {
     this.layout = layout;
-    this.owners = owners;
+    this.ends = ends;
     this.carrier = carrier;
     this.local = local;
     faulty = faults.touchLinks();
@@ -89,7 +89,7 @@ public final class Wire {
       arrive(link, purpose, version, payload, offset, length);
       return;
     }
-    int from = layout.nodes()[owners[link]];
+    int from = layout.nodes()[ends.owners()[link]];
     int to = layout.neighbour()[link];
     long now = carrier.nowMicros();
     boolean arrives = false;
@@ -105,36 +105,25 @@ public final class Wire {
   }
 
   /**
-   * Sends all of a node's messages of a round over sound links to nodes that are all present. It
-   * does what {@link #send} would, in one tight loop, because nearly every message comes this way.
+   * Sends each of a node's neighbours its slice of one array, as {@link Outbox#scatter} describes
+   * it. The links must be sound, and the neighbours present.
    */
-  public void sendAll(int node, Outbox messages, int round, RoundMail mail) {
-    int[] farParts = layout.farPart();
-    int[] farLinks = layout.farLink();
-    int first = layout.firstLink()[node];
-    int here = layout.part();
-    int near = 0;
-    int stride = messages.offset(1);
-    long total = 0;
-    for (int slot = 0, degree = layout.degree(node); slot < degree; slot++) {
-      double[] payload = messages.payload(slot);
-      if (payload == null) {
-        continue;
-      }
-      int link = first + slot;
-      int length = stride > 0 ? stride : payload.length;
-      total += length;
-      if (farParts[link] == here) {
-        mail.put(farLinks[link], payload, slot * stride);
-        near++;
-      } else {
-        batchFor(farParts[link])
-            .add(farLinks[link], Purpose.ROUND, round, payload, slot * stride, length);
-        sentTo[farParts[link]]++;
-      }
+  public void sendAll(int node, double[] payload, int stride, int round, RoundMail mail) {
+    mail.post(node, payload, stride);
+    int length = stride > 0 ? stride : payload.length;
+    int degree = layout.degree(node);
+    int near = degree;
+    int[] exits = ends.exits();
+    for (int at = ends.firstExit()[node];
+        at < ends.firstExit()[node + 1];
+        at += LinkEnds.EXIT_WORDS) {
+      int part = exits[at + 1];
+      batchFor(part).add(exits[at + 2], Purpose.ROUND, round, payload, exits[at] * stride, length);
+      sentTo[part]++;
+      near--;
     }
-    sentTo[here] += near;
-    words += total;
+    sentTo[layout.part()] += near;
+    words += (long) degree * length;
   }
 
   /** Lets the delayed messages that are due arrive, and sends the batches that hold any. */

@@ -31,6 +31,7 @@ public final class Node {
       take(step, envelope, out);
     }
     out.estimate(requireNonNull(program).position());
+    out.footprint(program.footprint());
     return out;
   }
 

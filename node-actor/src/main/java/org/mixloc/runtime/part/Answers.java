@@ -17,7 +17,8 @@ import org.mixloc.runtime.node.SavedNode;
 /** What a part's nodes last said, and the reports made of it. */
 final class Answers {
   private final int[] nodes;
-  private final @Nullable Outbox[] ofRound;
+  private final @Nullable Sum<?>[] ofRound;
+  private final @Nullable Outcome[] concluded;
   private final @Nullable Point[] estimates;
   private final boolean[] awake;
 
@@ -26,7 +27,8 @@ final class Answers {
   Answers(int[] nodes) {
     islands = new int[nodes.length];
     this.nodes = nodes;
-    ofRound = new Outbox[nodes.length];
+    ofRound = new Sum<?>[nodes.length];
+    concluded = new Outcome[nodes.length];
     estimates = new Point[nodes.length];
     awake = new boolean[nodes.length];
   }
@@ -42,14 +44,16 @@ final class Answers {
   }
 
   /** Keeps an estimate until there is a newer one, so that it outlasts a new start. */
+  @SuppressWarnings("ReferenceEquality") // Storing the same point again would load it for nothing.
   void noteEstimate(int local, @Nullable Point estimate) {
-    if (estimate != null) {
+    if (estimate != null && estimate != estimates[local]) {
       estimates[local] = estimate;
     }
   }
 
   void noteRound(int local, Outbox answer) {
-    ofRound[local] = answer;
+    ofRound[local] = answer.sum();
+    concluded[local] = answer.outcome();
     awake[local] = answer.isAwake();
   }
 
@@ -85,15 +89,15 @@ final class Answers {
     int sampled = 0;
     int placed = 0;
     for (int local = 0; local < nodes.length; local++) {
-      Outbox answer = ofRound[local];
-      if (answer != null) {
+      Sum<?> share = ofRound[local];
+      if (share != null) {
         // Neighbouring nodes are nearly always of one island, so the map is seldom touched.
         if (islands[local] != island) {
           island = islands[local];
           ofIsland = shares.computeIfAbsent(island, unused -> new ArrayList<>());
         }
-        ofIsland.add(answer.sum());
-        Outcome outcome = answer.outcome();
+        ofIsland.add(share);
+        Outcome outcome = concluded[local];
         if (outcome != null) {
           outcomes.add(outcome);
         }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
 import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.link.LinkEnds;
 import org.mixloc.runtime.link.PartLayout;
 import org.mixloc.runtime.link.Purpose;
 import org.mixloc.runtime.link.Resender;
@@ -26,9 +27,12 @@ import org.mixloc.runtime.node.SavedNode;
 public final class Part {
   private static final double[] NO_WORDS = {};
 
+  /** The driver is told this many nodes' turns ahead. */
+  private static final int LOOKAHEAD = 16;
+
   private final PartSeed seed;
   private final PartLayout layout;
-  private final int[] owners;
+  private final LinkEnds ends;
   private final PartDriver driver;
   private final boolean faulty;
   private final Wire wire;
@@ -48,9 +52,9 @@ public final class Part {
     this.seed = seed;
     this.driver = driver;
     layout = seed.layout();
-    owners = layout.owners();
+    ends = LinkEnds.of(layout);
     faulty = seed.faults().touchLinks();
-    wire = new Wire(layout, owners, seed.faults(), seed.seed(), driver, this::receive);
+    wire = new Wire(layout, ends, seed.faults(), seed.seed(), driver, this::receive);
     resender = new Resender(wire, seed.faults(), layout.links());
     answers = new Answers(layout.nodes());
     recovery = new NodeRecovery(layout.nodes(), epoch, driver, answers);
@@ -146,7 +150,7 @@ public final class Part {
     pacer = null;
     round = 0;
     computing = 0;
-    Arrays.setAll(mail, parity -> new RoundMail(layout, owners));
+    Arrays.setAll(mail, parity -> new RoundMail(layout, ends));
     wire.begin(next.number());
     resender.begin(0);
     answers.begin(next);
@@ -179,22 +183,38 @@ public final class Part {
       pacer.stopAllBut(freeRunning(order.steps()));
     }
     RoundMail received = mailOf(round - 1);
-    for (int local = 0; local < layout.size(); local++) {
-      Step<?, ?> step = order.steps().of(answers.islandOf(local));
-      if (step != null
-          && (!(step instanceof Step.Awake) || answers.isAwake(local) || received.hasMail(local))) {
-        Envelope envelope = new Envelope(epoch, round, step, received.inbox(local));
-        recovery.noteDelivery(local, envelope);
-        Outbox answer = driver.ask(local, envelope);
-        if (answer == null) {
-          computing++;
-        } else {
-          takeAnswer(local, answer);
+    int[] due = new int[LOOKAHEAD];
+    for (int local = 0; local < layout.size(); ) {
+      int count = 0;
+      for (; local < layout.size() && count < due.length; local++) {
+        Step<?, ?> step = order.steps().of(answers.islandOf(local));
+        if (step != null
+            && (!(step instanceof Step.Awake)
+                || answers.isAwake(local)
+                || received.hasMail(local))) {
+          due[count++] = local;
         }
+      }
+
+      driver.prefetch(due, count);
+      for (int at = 0; at < count; at++) {
+        ask(due[at], order.steps(), received);
       }
     }
     if (computing == 0) {
       finishComputing();
+    }
+  }
+
+  private void ask(int local, Steps steps, RoundMail received) {
+    Envelope envelope =
+        new Envelope(epoch, round, steps.of(answers.islandOf(local)), received.inbox(local));
+    recovery.noteDelivery(local, envelope);
+    Outbox answer = driver.ask(local, envelope);
+    if (answer == null) {
+      computing++;
+    } else {
+      takeAnswer(local, answer);
     }
   }
 
@@ -221,8 +241,9 @@ public final class Part {
     }
     int first = layout.firstLink()[local];
     boolean allPresent = epoch.absent().isEmpty();
-    if (allPresent && !faulty && purpose == Purpose.ROUND) {
-      wire.sendAll(local, answer, round, mailOf(round));
+    double[] shared = answer.shared();
+    if (shared != null && allPresent && !faulty && purpose == Purpose.ROUND) {
+      wire.sendAll(local, shared, answer.offset(1), round, mailOf(round));
       return;
     }
     for (int slot = 0, degree = layout.degree(local); slot < degree; slot++) {
@@ -312,7 +333,7 @@ public final class Part {
       pacer =
           new Pacer(
               layout,
-              owners,
+              ends.owners(),
               epoch.absent(),
               (local, news) -> driver.deliver(local, new Envelope(epoch, round, null, news)));
     }

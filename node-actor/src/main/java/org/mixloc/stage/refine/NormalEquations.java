@@ -2,6 +2,7 @@ package org.mixloc.stage.refine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -225,10 +226,17 @@ public final class NormalEquations implements Operator {
     KrylovNode krylov = KrylovNode.of(node);
     // A node that its own rows leave free makes any undamped matrix singular.
     boolean unheld = singular || (added == 0 && estimate.blur() >= estimate.reach());
-    return estimate.varies()
-        ? krylov.open(
-            this, width, right, inverse(shift + (unheld ? SINGULAR_SHIFT * trace() : 0)), out)
-        : krylov.hold(this, width);
+    ResidualSums sums =
+        estimate.varies()
+            ? krylov.open(
+                this, width, right, inverse(shift + (unheld ? SINGULAR_SHIFT * trace() : 0)), out)
+            : krylov.hold(this, width);
+    List<Object> read = new ArrayList<>(24);
+    read.add(this);
+    krylov.addFootprint(read);
+    jacobian.addFootprint(read);
+    node.dwellOn(read.toArray());
+    return sums;
   }
 
   /** Gives the length of the whole step. */
@@ -335,7 +343,7 @@ public final class NormalEquations implements Operator {
   private void send(double[] shares, int stride, Outbox out) {
     ownShare = Arrays.copyOfRange(shares, degree * stride, shares.length);
     out.stayAwake();
-    if (node.factors().size() > 0) {
+    if (jacobian.equations() > 0) {
       out.scatter(shares, stride);
     }
   }

@@ -180,6 +180,7 @@ final class LinearNode {
     Arrays.fill(vectors, 0);
     residual.copyTo(vectors, RESIDUAL);
     opening = true;
+    node.dwellOn(this, entries, vectors, node.at());
     if (node.estimate().isMovable()) {
       send(RESIDUAL, out);
     }

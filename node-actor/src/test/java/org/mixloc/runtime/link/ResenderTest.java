@@ -14,11 +14,13 @@ class ResenderTest implements Carrier {
   private static final double[] WORDS = {1};
 
   private final Faults faults = FaultParser.parse("duplicate=1e-12");
+  private final PartLayout layout =
+      new PartLayout(
+          0, new int[] {0}, new int[] {0, 1}, new int[] {1}, new int[] {1}, new int[] {0});
   private final Wire wire =
       new Wire(
-          new PartLayout(
-              0, new int[] {0}, new int[] {0, 1}, new int[] {1}, new int[] {1}, new int[] {0}),
-          new int[] {0},
+          layout,
+          LinkEnds.of(layout),
           faults,
           1,
           this,
