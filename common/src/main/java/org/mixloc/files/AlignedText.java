@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.mixloc.files.source.TextFile;
 
 /**
  * Columns that spaces set apart. A row with as many words as the header has names is plain. In any
@@ -54,8 +55,9 @@ final class AlignedText implements Dialect {
   }
 
   @Override
-  public void read(BufferedReader text, boolean quotes, Row row, Predicate<Row> visitor)
+  public void read(BufferedReader text, TextFile file, Row row, Predicate<Row> visitor)
       throws IOException {
+    RowBatch batch = new RowBatch();
     long number = 0;
     for (String line = text.readLine(); line != null; line = text.readLine()) {
       number++;
@@ -64,7 +66,8 @@ final class AlignedText implements Dialect {
       }
       boolean comment = Dialect.isComment(line);
       List<String> cells = comment ? List.of(line.strip()) : split(line);
-      row.fill(number, cells, comment);
+      batch.fill(number, cells, comment);
+      row.show(batch, batch.latest());
       if (cells.isEmpty()) {
         throw new BrokenLine(
             "its words do not stand under the header's "

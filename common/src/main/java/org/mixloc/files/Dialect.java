@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -22,8 +23,7 @@ interface Dialect {
   List<String> split(String line);
 
   /** Fills the row with each line in turn, and shows it for as long as the visitor answers true. */
-  void read(BufferedReader text, boolean quotes, Row row, Predicate<Row> visitor)
-      throws IOException;
+  void read(BufferedReader text, TextFile file, Row row, Predicate<Row> visitor) throws IOException;
 
   static boolean isComment(String line) {
     return line.stripLeading().startsWith("#") || line.stripLeading().startsWith("//");
@@ -33,12 +33,15 @@ interface Dialect {
   record Delimited(char separator) implements Dialect {
     static final List<Delimited> ALL = Stream.of(',', ';', '\t', '|').map(Delimited::new).toList();
 
+    /** Fewer lines do not pay for a second thread. A pipe's are not counted, and never wait. */
+    private static final int MANY_LINES = 10_000;
+
     @Override
     public List<String> split(String line) {
       try {
-        return format(true).build(new Row(number -> number), new StringReader(line)).stream()
+        return format(true).build(new RowBatch(), new StringReader(line)).stream()
             .findFirst()
-            .map(Row::texts)
+            .map(batch -> new Row(number -> number).show(batch, batch.latest()).texts())
             .orElse(List.of());
       } catch (CsvParseException title) {
         return List.of();
@@ -46,14 +49,25 @@ interface Dialect {
     }
 
     @Override
-    public void read(BufferedReader text, boolean quotes, Row row, Predicate<Row> visitor) {
+    public void read(BufferedReader text, TextFile file, Row row, Predicate<Row> visitor) {
+      RowBatch batch = new RowBatch();
+      Iterator<RowBatch> parser =
+          format(file.hasQuotes())
+              .commentStrategy(CommentStrategy.READ)
+              .build(batch, text)
+              .iterator();
       try {
-        for (Row next : format(quotes).commentStrategy(CommentStrategy.READ).build(row, text)) {
-          if (!visitor.test(next)) {
-            return;
+        if (file.lines() >= MANY_LINES) {
+          ReadAhead.read(parser, batch, row, visitor);
+        } else {
+          boolean wanted = true;
+          while (wanted && parser.hasNext()) {
+            wanted = visitor.test(row.show(parser.next(), batch.latest()));
           }
         }
       } catch (UncheckedIOException | CsvParseException broken) {
+        // Its line names the fault.
+        row.show(batch, batch.latest());
         throw new BrokenLine(
             row.size() >= HeaderSearch.MOST_CELLS
                 ? "it has over " + HeaderSearch.MOST_CELLS + " cells; put each row on its own line"

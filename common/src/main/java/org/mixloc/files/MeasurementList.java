@@ -171,8 +171,9 @@ final class MeasurementList implements RowLayout {
         row -> {
           if (implied.isEmpty()) {
             add(row, kind(row), cells, network);
+            return;
           }
-          boolean read = implied.isEmpty();
+          boolean read = false;
           for (Column column : implied) {
             if (implied.size() == 1
                 || holds(row, column)

@@ -1,6 +1,5 @@
 package org.mixloc.files;
 
-import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
@@ -9,11 +8,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The current row of a table, its cells trimmed. One object serves every row of a file. */
-final class Row extends AbstractBaseCsvCallbackHandler<Row> {
+final class Row {
   private final LongUnaryOperator sourceLine;
   private final @Nullable String[] recentIds = new String[1 << 12];
-  private char[] characters = new char[256];
-  private int[] ends = new int[16];
+  private final char[][] recentSpellings = new char[recentIds.length][];
+  private char[] characters = {};
+  private int[] bounds = {0};
+  private int first;
   private boolean[] taken = new boolean[16];
   private long number;
   private int size;
@@ -26,40 +27,18 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     this.sourceLine = sourceLine;
   }
 
-  /** Makes this the row of these cells. */
-  void fill(long line, List<String> cells, boolean isComment) {
-    handleBegin(line);
-    cells.forEach(cell -> append(cell.toCharArray(), 0, cell.length()));
-    comment = isComment;
-  }
-
-  @Override
-  protected void handleBegin(long line) {
-    number = line;
-    size = 0;
-    filled = 0;
-    comment = false;
+  /** Makes this one of a batch's rows. */
+  Row show(RowBatch batch, RowBatch.Entry entry) {
+    characters = batch.characters();
+    bounds = batch.bounds();
+    number = entry.number();
+    first = entry.first();
+    size = entry.size();
+    filled = entry.filled();
+    comment = entry.comment();
     passedOver = false;
-  }
-
-  @Override
-  protected void handleComment(char[] buffer, int offset, int length) {
-    append(new char[] {'#'}, 0, 1);
-    append(buffer, offset, length);
-    comment = true;
-  }
-
-  @Override
-  protected void handleField(int place, char[] buffer, int offset, int length, boolean quoted) {
-    append(buffer, offset, length);
-    if (place == 0 && !quoted && filled == 1) {
-      comment =
-          characters[0] == '#' || (ends[0] > 1 && characters[0] == '/' && characters[1] == '/');
-    }
-  }
-
-  @Override
-  protected Row buildRecord() {
+    taken = size > taken.length ? new boolean[2 * size] : taken;
+    Arrays.fill(taken, 0, size, false);
     return this;
   }
 
@@ -111,7 +90,7 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
   /** Whether it holds only dashes or the like, as a drawn line or a row of no units does. */
   boolean isRule() {
     int end = start(size);
-    int at = 0;
+    int at = start(0);
     while (at < end && "-=:+_`".indexOf(characters[at]) >= 0) {
       at++;
     }
@@ -121,12 +100,13 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
   /** Whether a cell that is not empty has a mark of degrees or the like, early on or at its end. */
   boolean isMarked(int place) {
     int start = start(place);
-    for (int at = start + 1; at < Math.min(ends[place], start + "-360:".length()); at++) {
+    int end = start(place + 1);
+    for (int at = start + 1, early = Math.min(end, start + "-360:".length()); at < early; at++) {
       if (characters[at] != '.' && (characters[at] < '0' || characters[at] > '9')) {
         return true;
       }
     }
-    return characters[ends[place] - 1] < '0' || characters[ends[place] - 1] > '9';
+    return characters[end - 1] < '0' || characters[end - 1] > '9';
   }
 
   /** Marks a cell that is not empty as used. */
@@ -158,15 +138,17 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
     }
     take(place);
     int start = start(place);
+    int end = start(place + 1);
     int hash = 0;
-    for (int i = start; i < ends[place]; i++) {
+    for (int i = start; i < end; i++) {
       hash = 31 * hash + characters[i];
     }
     int slot = hash & (recentIds.length - 1);
     String recent = recentIds[slot];
-    if (recent == null || !spells(recent, place)) {
+    if (recent == null || !spells(recentSpellings[slot], start, end)) {
       recent = asId(text(place));
-      recentIds[slot] = recent.startsWith("'") ? null : recent;
+      recentIds[slot] = recent;
+      recentSpellings[slot] = Arrays.copyOfRange(characters, start, end);
     }
     return recent;
   }
@@ -186,43 +168,28 @@ final class Row extends AbstractBaseCsvCallbackHandler<Row> {
   }
 
   int start(int place) {
-    return place == 0 ? 0 : ends[place - 1];
+    return bounds[first + place];
   }
 
   int length(int place) {
-    return ends[place] - start(place);
+    return bounds[first + place + 1] - bounds[first + place];
   }
 
   private boolean spells(String text, int place) {
     int start = start(place);
-    boolean same = text.length() == ends[place] - start;
+    boolean same = text.length() == length(place);
     for (int i = 0; same && i < text.length(); i++) {
       same = text.charAt(i) == characters[start + i];
     }
     return same;
   }
 
-  private void append(char[] buffer, int offset, int length) {
-    int first = offset;
-    int end = offset + length;
-    while (first < end && isBlank(buffer[first])) {
-      first++;
+  private boolean spells(char[] spelling, int start, int end) {
+    boolean same = spelling.length == end - start;
+    for (int i = 0; same && i < spelling.length; i++) {
+      same = spelling[i] == characters[start + i];
     }
-    while (first < end && isBlank(buffer[end - 1])) {
-      end--;
-    }
-    int start = start(size);
-    if (size == ends.length) {
-      ends = Arrays.copyOf(ends, 2 * size);
-      taken = Arrays.copyOf(taken, 2 * size);
-    }
-    if (start + end - first > characters.length) {
-      characters = Arrays.copyOf(characters, 2 * (start + end - first));
-    }
-    System.arraycopy(buffer, first, characters, start, end - first);
-    taken[size] = false;
-    ends[size++] = start + end - first;
-    filled = end > first ? size : filled;
+    return same;
   }
 
   /** Spaces of any width, the byte-order mark of a joined file, and DOS's end-of-file mark. */

@@ -136,7 +136,7 @@ final class Table {
       for (int line = 0; line < headerLine; line++) {
         text.readLine();
       }
-      dialect.read(text, file.hasQuotes(), current, row -> !isData(row) || visitor.test(row));
+      dialect.read(text, file, current, row -> !isData(row) || visitor.test(row));
     } catch (IOException failure) {
       throw TextFile.unreadable(file.name(), failure);
     } catch (Dialect.BrokenLine broken) {

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Fixes;
 import org.mixloc.network.Earth;
-import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -57,8 +56,10 @@ public final class Plan {
         links += network.links().degree(node);
       }
     }
+    int[][] neighbours = new int[network.size()][];
+    Arrays.setAll(neighbours, network.links()::neighbours);
     for (int[] nodes : parts) {
-      layouts.add(layOut(nodes, firstLinkOf));
+      layouts.add(layOut(nodes, neighbours, firstLinkOf));
     }
   }
 
@@ -142,21 +143,20 @@ public final class Plan {
         sampleStride());
   }
 
-  private PartLayout layOut(int[] nodes, int[] firstLinkOf) {
-    Links links = network.links();
+  private PartLayout layOut(int[] nodes, int[][] neighbours, int[] firstLinkOf) {
     int[] firstLink = new int[nodes.length + 1];
     for (int local = 0; local < nodes.length; local++) {
-      firstLink[local + 1] = firstLink[local] + links.degree(nodes[local]);
+      firstLink[local + 1] = firstLink[local] + neighbours[nodes[local]].length;
     }
     int[] neighbour = new int[firstLink[nodes.length]];
     int[] farPart = new int[neighbour.length];
     int[] farLink = new int[neighbour.length];
     int link = 0;
     for (int node : nodes) {
-      for (int far : links.neighbours(node)) {
+      for (int far : neighbours[node]) {
         neighbour[link] = far;
         farPart[link] = partOf[far];
-        farLink[link++] = firstLinkOf[far] + Arrays.binarySearch(links.neighbours(far), node);
+        farLink[link++] = firstLinkOf[far] + Arrays.binarySearch(neighbours[far], node);
       }
     }
     return new PartLayout(layouts.size(), nodes, firstLink, neighbour, farPart, farLink);

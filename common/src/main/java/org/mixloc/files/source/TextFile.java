@@ -3,6 +3,7 @@ package org.mixloc.files.source;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
@@ -10,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -142,53 +144,23 @@ public record TextFile(
 
   private static TextFile survey(String name, Content content, Charset charset, List<String> notes)
       throws IOException {
-    char[] buffer = new char[1 << 16];
-    long line = 1;
-    long lineStart = 0;
-    long offset = 0;
-    long lastReturn = -2;
-    boolean quotes = false;
-    try (Reader text = decode(content, charset)) {
-      for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
-        for (int i = nextSpecial(buffer, 0, count);
-            i < count;
-            i = nextSpecial(buffer, i + 1, count)) {
-          char next = buffer[i];
-          quotes |= next == '"';
-          if (next == 0) {
-            throw new InputException(
-                name + " line " + line + ": a zero byte, so this is not text; save it as CSV");
-          }
-          if (next == '\n' || next == '\r') {
-            checkLength(name, line, offset + i - lineStart);
-            line += next == '\n' && lastReturn == offset + i - 1 ? 0 : 1;
-            lastReturn = next == '\r' ? offset + i : lastReturn;
-            lineStart = offset + i + 1;
-          }
+    if (charset.equals(StandardCharsets.UTF_8)) {
+      try (InputStream bytes = content.open()) {
+        Optional<Survey> ascii = Survey.ofAscii(name, bytes);
+        if (ascii.isPresent()) {
+          // Latin-1 reads ASCII as UTF-8 does, and has nothing to check.
+          return surveyed(name, content, StandardCharsets.ISO_8859_1, ascii.get(), notes);
         }
-        offset += count;
-        checkLength(name, line, offset - lineStart);
       }
     }
-    return new TextFile(name, "", content, charset, line, quotes, new int[0], notes);
+    try (Reader text = decode(content, charset)) {
+      return surveyed(name, content, charset, Survey.of(name, text), notes);
+    }
   }
 
-  /**
-   * The next character that could be a line end, a quote or a zero: they all precede the digits.
-   */
-  private static int nextSpecial(char[] buffer, int from, int end) {
-    int i = from;
-    while (i < end && buffer[i] > '"') {
-      i++;
-    }
-    return i;
-  }
-
-  private static void checkLength(String name, long line, long length) {
-    if (length > MAX_LINE_LENGTH) {
-      throw new InputException(
-          "%s line %s: longer than the limit of %s characters; put each row on its own line"
-              .formatted(name, line, MAX_LINE_LENGTH));
-    }
+  private static TextFile surveyed(
+      String name, Content content, Charset charset, Survey survey, List<String> notes) {
+    return new TextFile(
+        name, "", content, charset, survey.lines(), survey.hasQuotes(), new int[0], notes);
   }
 }
