@@ -218,12 +218,12 @@ public final class Thresholds {
   }
 
   /**
-   * Whether a node may be a twentieth of its sigma off the optimum, after a polish moved it by so
-   * many blurs and left it this gain. That step leaves under a thirtieth of its length undone, and
-   * a gradient shows at least a third of an error that is local.
+   * Whether a node may be a twentieth of its sigma off the optimum, after a step of a polish that
+   * may have stopped so many blurs short, and left it this gain. A gradient shows at least a third
+   * of an error that is local.
    */
   public static boolean isRestless(double blurs, double ownGain, int dimension) {
-    return !(blurs * blurs < 2.25 * dimension && ownGain < 1e-3);
+    return !(blurs * blurs < 2.25e-3 * dimension && ownGain < 1e-3);
   }
 
   /** The distance past which a node with this error and this mean link is at another place. */

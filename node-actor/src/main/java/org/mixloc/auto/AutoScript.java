@@ -18,7 +18,7 @@ import org.mixloc.stage.bias.BiasScript;
 import org.mixloc.stage.conclude.ConcludeScript;
 import org.mixloc.stage.polish.PolishScript;
 import org.mixloc.stage.refine.Fit;
-import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.start.StartScript;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.stage.uncertainty.CovarianceScript;
@@ -100,7 +100,7 @@ public final class AutoScript {
   Script<Nothing> restore(Milestone at) {
     return Script.when(
         at.next() == Milestone.Stage.SIGMA || at.next() == Milestone.Stage.ANCHORS,
-        () -> RefineScript.relinearise(at.fit().noise()));
+        () -> LinearResponse.relinearise(at.fit().noise()));
   }
 
   /** One stage. After the last there is nothing left but to conclude. */

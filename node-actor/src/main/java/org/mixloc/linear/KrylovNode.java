@@ -99,6 +99,11 @@ public final class KrylovNode {
 
   private @Nullable Operator operator;
   private @Nullable GroupMotions modes;
+  private @Nullable Neighbourhood neighbourhood;
+
+  /** Whether the solve has a {@link NeighbourhoodCorrection}, with or without this node. */
+  private boolean pooled;
+
   private int width;
   private double[] inverse = EMPTY;
   private double[] right = EMPTY;
@@ -124,6 +129,8 @@ public final class KrylovNode {
     operator = rows;
     width = blockWidth;
     modes = null;
+    pooled = false;
+    neighbourhood = null;
     solution = EMPTY;
     return ResidualSums.NONE;
   }
@@ -205,6 +212,29 @@ public final class KrylovNode {
     return isSolving() ? coarse.loadsOf(residual) : KeyedSums.NONE;
   }
 
+  /** Begins a {@link NeighbourhoodCorrection}, before the first step. */
+  void correctWithNeighbours(int dimension, Outbox out) {
+    neighbourhood =
+        isSolving() ? Neighbourhood.join(inverse, residual, width, dimension, out) : null;
+    pooled = true;
+  }
+
+  @Nullable Neighbourhood neighbourhood() {
+    return neighbourhood;
+  }
+
+  /** Adds the neighbourhoods' shifts to the search vector, sends it, and gives its sums. */
+  ResidualSums shift(Inbox mail, Outbox out) {
+    if (neighbourhood != null) {
+      double[] shifted = neighbourhood.total(mail);
+      for (int at = 0; at < shifted.length; at++) {
+        shifted[at] += search[at];
+      }
+      search = shifted;
+    }
+    return sendSearch(out);
+  }
+
   private ResidualSums advance(double[] product, Advance step, Outbox out) {
     for (int column = 0, at = 0; at < solution.length; column++) {
       Stride stride = step.strides().get(column);
@@ -217,7 +247,14 @@ public final class KrylovNode {
         residual[at] -= alpha * image[at];
       }
     }
-    return precondition(step.amounts(), out);
+    if (!pooled) {
+      return precondition(step.amounts(), out);
+    }
+    solveOwnBlock();
+    if (neighbourhood != null) {
+      neighbourhood.send(Arrays.copyOf(residual, residual.length), out);
+    }
+    return ResidualSums.NONE;
   }
 
   /**
@@ -225,13 +262,21 @@ public final class KrylovNode {
    * sums.
    */
   ResidualSums precondition(double[] amounts, Outbox out) {
+    solveOwnBlock();
+    if (modes != null) {
+      modes.add(amounts, search);
+    }
+    return sendSearch(out);
+  }
+
+  private void solveOwnBlock() {
     search = new double[residual.length];
     for (int at = 0; at < search.length; at += width) {
       SymmetricBlock.times(inverse, width, residual, at, search, at);
     }
-    if (modes != null) {
-      modes.add(amounts, search);
-    }
+  }
+
+  private ResidualSums sendSearch(Outbox out) {
     double[] energies = new double[columns()];
     for (int column = 0, at = 0; at < search.length; column++) {
       for (int end = at + width; at < end; at++) {

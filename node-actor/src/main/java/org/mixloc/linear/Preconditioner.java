@@ -6,7 +6,7 @@ import org.mixloc.protocol.Script;
 
 /**
  * The coordinator's half of a preconditioner. Each node always applies the inverse of its own
- * diagonal block; this adds what takes sums over many nodes.
+ * diagonal block; this adds what takes sums over several nodes.
  */
 public interface Preconditioner {
   /** The nodes' own blocks, and nothing more. */
@@ -30,4 +30,9 @@ public interface Preconditioner {
    * From the groups' loads in a product, how far they move in the vector that follows this step.
    */
   double[] advance(List<StepSizes> columns, KeyedSums product);
+
+  /** Finishes that vector, if that takes further rounds, and gives its sums. */
+  default Script<ResidualSums> complete(ResidualSums advanced) {
+    return Script.done(advanced);
+  }
 }

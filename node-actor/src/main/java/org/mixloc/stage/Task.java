@@ -8,6 +8,7 @@ import org.mixloc.geometry.Spread;
 import org.mixloc.geometry.Ties;
 import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.CoarseCorrection;
+import org.mixloc.linear.NeighbourhoodCorrection;
 import org.mixloc.linear.Preconditioner;
 import org.mixloc.measurement.Reference;
 import org.mixloc.scope.Island;
@@ -115,8 +116,18 @@ public record Task(Island island, Census census, AutoOptions options) {
     return island.size() <= SMALL;
   }
 
+  /**
+   * Whether it is well anchored, and so large that a round's work counts for more than its wait.
+   */
+  public boolean isBroad() {
+    return isWellAnchored() && !isSmall();
+  }
+
   /** For a run of solves in which the same nodes move. */
   public Preconditioner preconditioner() {
+    if (isBroad()) {
+      return new NeighbourhoodCorrection();
+    }
     // An island's only group may be free to move as a whole, and its stiffness is then rounding.
     return census.groups() <= 1 ? Preconditioner.BLOCK_JACOBI : new CoarseCorrection(dimension());
   }

@@ -17,6 +17,7 @@ import org.mixloc.stage.errors.ErrorScript;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.stage.refine.Goal;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.wave.GrowthScript;
@@ -167,7 +168,7 @@ public final class AnchorScript {
   private Script<Tested> choose(ErrorModel before) {
     tried.sort(Comparator.comparingDouble(Tried::deviance));
     if (tried.isEmpty() || !(tried.get(0).deviance() < before.deviance())) {
-      return RefineScript.relinearise(fit.noise()).map(unused -> new Tested(fit, List.of()));
+      return LinearResponse.relinearise(fit.noise()).map(unused -> new Tested(fit, List.of()));
     }
     Tried best = tried.get(0);
     RangeCorrection shared =

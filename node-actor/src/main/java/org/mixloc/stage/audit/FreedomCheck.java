@@ -11,9 +11,9 @@ import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
-import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.trial.Entrants;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.state.AutoStep;
@@ -100,7 +100,7 @@ final class FreedomCheck {
   static Script<Count> jolt(Tolerance tolerance, double inflation) {
     return Script.ask(new Jolt())
         .thenAsk(new Feel())
-        .then(() -> RefineScript.solveSingular(JOLTS, tolerance))
+        .then(() -> LinearResponse.solveSingular(JOLTS, tolerance))
         .then(summary -> Script.ask(new Judge(summary.isConverged(), inflation)));
   }
 
@@ -112,7 +112,7 @@ final class FreedomCheck {
         .enter(Entrants.OPEN_IN_PLACE, 0)
         .then(
             open ->
-                RefineScript.lineariseAt(noise)
+                LinearResponse.lineariseAt(noise)
                     .map(
                         unused ->
                             new Tolerance(

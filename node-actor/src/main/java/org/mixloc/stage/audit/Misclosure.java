@@ -17,9 +17,9 @@ import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Sum;
 import org.mixloc.scope.RegionTree;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
-import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -178,7 +178,7 @@ record Misclosure(double sigmas) implements Sum<Misclosure> {
 
   private static Script<Boolean> solve(AutoStep.Plain perturb, Tolerance tolerance) {
     return Script.ask(perturb)
-        .then(() -> RefineScript.solveSingular(1, tolerance))
+        .then(() -> LinearResponse.solveSingular(1, tolerance))
         .map(SolveSummary::isConverged);
   }
 

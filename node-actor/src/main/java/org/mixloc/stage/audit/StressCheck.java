@@ -22,9 +22,9 @@ import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.stage.refine.AnchorPlane;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
-import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.trial.Change;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.state.AutoStep;
@@ -150,7 +150,7 @@ final class StressCheck implements Operator {
         .then(
             tolerance ->
                 Script.ask(new Perturb())
-                    .then(() -> RefineScript.solveSingular(1, tolerance))
+                    .then(() -> LinearResponse.solveSingular(1, tolerance))
                     .then(
                         balance ->
                             Script.ask(new ShowSolution())

@@ -17,6 +17,7 @@ import org.mixloc.stage.Task;
 import org.mixloc.stage.errors.ErrorScript;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.stage.refine.RefineScript;
@@ -131,7 +132,7 @@ public final class BiasScript {
   /** From a polished fit to one with the shared biases that the data show. */
   public static Script<Fit> fitShared(Task task, Fit fit) {
     task.journal().phase("bias");
-    return RefineScript.relinearise(fit.noise()).then(() -> step(task, fit, 0));
+    return LinearResponse.relinearise(fit.noise()).then(() -> step(task, fit, 0));
   }
 
   /** Fits an offset for each radio, and keeps those if they were asked for or are evident. */
@@ -161,7 +162,7 @@ public final class BiasScript {
                                           noise.bias().radioSigma(),
                                           Math.sqrt(offsets.squares() / (1 + offsets.unknowns())))))
                               : Script.ask(new Fallback.Return())
-                                  .then(() -> RefineScript.relinearise(fit.noise()))
+                                  .then(() -> LinearResponse.relinearise(fit.noise()))
                                   .map(unused -> fit);
                         }));
   }
@@ -176,7 +177,8 @@ public final class BiasScript {
     return Script.ask(new Press(units))
         .then(
             held ->
-                RefineScript.solveForForces(BiasEvidence.COLUMNS, task.preconditioner(), TOLERANCE)
+                LinearResponse.solveForForces(
+                        BiasEvidence.COLUMNS, task.preconditioner(), TOLERANCE)
                     .then(
                         summary ->
                             !summary.isConverged()

@@ -1,7 +1,6 @@
 package org.mixloc.stage.refine;
 
 import org.mixloc.state.Convergence;
-import org.mixloc.verdict.Thresholds;
 
 /**
  * Where a refinement ended.
@@ -28,7 +27,7 @@ public record Fit(
 
   /** Whether more rows are outliers than chance and the odd slip explain. */
   public boolean hasManyOutliers() {
-    return rows.rejected() > 1 + Thresholds.FEW_OUTLIERS * rows.measured();
+    return rows.hasManyOutliers();
   }
 
   /** The outliers, as a share of the numbers that were measured. */

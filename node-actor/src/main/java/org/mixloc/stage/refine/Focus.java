@@ -11,27 +11,36 @@ import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 
 /**
- * Narrows a polish to where it has work left. In a large network a few weak spots take several more
- * steps than the rest, and the nodes that are at rest need take no part in those.
+ * Narrows a refinement to where it has work left. In a large network a few weak spots take several
+ * more steps than the rest, and the nodes that are at rest need take no part in those.
  */
 final class Focus {
-  /** The restless nodes pull on others up to about this many links away. */
+  /** The busy nodes pull on others up to about this many links away. */
   private static final int RINGS = 2;
 
-  /** Restless nodes come in clusters, so each brings only about this many others along. */
+  /** They come in clusters, so each brings only about this many others along. */
   private static final int COMPANY = 10;
 
-  /** Narrowing and widening again cost about as much as this many restless nodes. */
+  /** Narrowing and widening again cost about as much as this many busy nodes. */
   private static final int OVERHEAD = 100;
 
-  /** Only the restless nodes may move. */
-  record Narrow() implements AutoStep.Plain {
+  /** What a node may have left to do. */
+  enum Work {
+    /** See {@link NormalEquations#isUnfit}. */
+    UNFIT,
+    /** See {@link NormalEquations#isRestless}. */
+    RESTLESS
+  }
+
+  /** Only the nodes with this work may move. */
+  record Narrow(Work work) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      boolean restless = NormalEquations.of(node).isRestless();
-      NormalEquations.of(node).rest();
-      node.estimate().setMovable(restless);
-      if (restless) {
+      NormalEquations equations = NormalEquations.of(node);
+      boolean busy = work == Work.UNFIT ? equations.isUnfit() : equations.isRestless();
+      equations.rest();
+      node.estimate().setMovable(busy);
+      if (busy) {
         out.broadcast(1);
       }
     }
@@ -62,13 +71,13 @@ final class Focus {
   private Focus() {}
 
   /** Whether that costs less than a step of all the moving nodes. */
-  static boolean pays(int restless, int moving) {
-    return (long) (restless + OVERHEAD) * COMPANY < moving;
+  static boolean pays(int busy, int moving) {
+    return (long) (busy + OVERHEAD) * COMPANY < moving;
   }
 
-  /** Runs a refinement on the restless nodes and those about them. */
-  static Script<Fit> on(Supplier<Script<Fit>> refinement) {
-    Script<Nothing> narrowed = Script.ask(new Narrow());
+  /** Runs a refinement on the nodes with this work and those about them. */
+  static Script<Fit> on(Work work, Supplier<Script<Fit>> refinement) {
+    Script<Nothing> narrowed = Script.ask(new Narrow(work));
     for (int ring = 0; ring < RINGS; ring++) {
       narrowed = narrowed.thenAsk(new Widen());
     }

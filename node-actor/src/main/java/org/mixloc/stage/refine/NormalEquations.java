@@ -23,6 +23,7 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.state.Assessment;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
@@ -62,7 +63,10 @@ public final class NormalEquations implements Operator {
   private double expectedMisfit;
   private boolean engaged;
   private double shift;
-  private double lastMove;
+
+  /** How far the last step may have stopped short. */
+  private double shortfall;
+
   private Estimate.@Nullable Saved base;
 
   private NormalEquations(NodeState node) {
@@ -123,12 +127,23 @@ public final class NormalEquations implements Operator {
   /** Whether its last step or its gradient says that it may be off the optimum. */
   boolean isRestless() {
     return estimate.isMovable()
-        && Thresholds.isRestless(lastMove / estimate.blur(), ownGain(), node.dimension());
+        && Thresholds.isRestless(shortfall / estimate.blur(), ownGain(), node.dimension());
+  }
+
+  /**
+   * Whether many rows contradict it, or an outlier still draws it, which may only be more precise
+   * than its place so far.
+   */
+  boolean isUnfit() {
+    Assessment assessment = node.assessment();
+    return estimate.isMovable()
+        && (assessment.isMisfit()
+            || (assessment.misfit() > 0 && ownGain() > Thresholds.LEAST_GAIN));
   }
 
   /** Forgets the last step, of a node that has no more to take. */
   void rest() {
-    lastMove = 0;
+    shortfall = 0;
     node.assessment().noteStep(0);
   }
 
@@ -240,7 +255,7 @@ public final class NormalEquations implements Operator {
   }
 
   /** Gives the length of the whole step. */
-  double move(double share, Outbox out) {
+  double move(double share, double accuracy, Outbox out) {
     if (engaged) {
       out.stayAwake();
     }
@@ -248,11 +263,12 @@ public final class NormalEquations implements Operator {
       return 0;
     }
     KrylovNode krylov = KrylovNode.of(node);
-    lastMove = krylov.solution(0).norm();
-    node.assessment().noteStep(lastMove);
+    double length = krylov.solution(0).norm();
+    shortfall = length * Math.sqrt(accuracy);
+    node.assessment().noteStep(length);
     estimate.move(requireNonNull(base), krylov.block(0), share);
     node.show(out);
-    return lastMove;
+    return length;
   }
 
   /** Leaves the damping out of the next products. */

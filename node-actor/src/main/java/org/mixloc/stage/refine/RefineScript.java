@@ -70,8 +70,14 @@ public final class RefineScript {
 
   private boolean solved = true;
 
+  /** The share of its gain that the last linear solve may have left. */
+  private double accuracy;
+
   /** Whether this is the work of a {@link Focus}. */
   private boolean narrowed;
+
+  /** Whether this is {@link #annealIsland}, and may still hand over. */
+  private boolean opening;
 
   private RefineScript(
       Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
@@ -97,31 +103,18 @@ public final class RefineScript {
     return Script.defer(() -> new RefineScript(task, goal, start, bound).run());
   }
 
-  /** After a round of beacons, has the nodes set up their undamped normal equations. */
-  public static Script<Nothing> lineariseAt(NoiseEstimate noise) {
-    return Script.ask(new RefineSteps.Linearise(noise.weighting(true), true))
-        .thenAsk(new RefineSteps.Open(0))
-        .discard();
-  }
-
-  /** Has the nodes show their estimates, and set those equations up again. */
-  public static Script<Nothing> relinearise(NoiseEstimate noise) {
-    return Script.ask(new Show()).then(() -> lineariseAt(noise));
-  }
-
-  /** Solves those equations for the forces that the nodes sent in the round before. */
-  public static Script<SolveSummary> solveForForces(
-      int columns, Preconditioner preconditioner, Tolerance tolerance) {
-    return Script.ask(new RefineSteps.OpenOnForces(false))
-        .then(opened -> ConjugateGradients.solve(opened, columns, preconditioner, tolerance));
-  }
-
-  /** The same, as exactly as rounding allows, where the equations may leave some nodes free. */
-  public static Script<SolveSummary> solveSingular(int columns, Tolerance tolerance) {
-    return Script.ask(new RefineSteps.OpenOnForces(true))
-        .then(
-            opened ->
-                ConjugateGradients.solve(opened, columns, Preconditioner.BLOCK_JACOBI, tolerance));
+  /**
+   * Anneals all free nodes, on the way to a polish. A fit that is as promised, with no misfit and
+   * few outliers, may have its sums from before the last nodes moved, and the nodes may hold no
+   * equations.
+   */
+  public static Script<Fit> annealIsland(Task task, NoiseEstimate start) {
+    return Script.defer(
+        () -> {
+          RefineScript script = new RefineScript(task, Goal.ANNEAL, start, noise -> noise);
+          script.opening = true;
+          return script.run();
+        });
   }
 
   private Script<Fit> run() {
@@ -145,13 +138,9 @@ public final class RefineScript {
 
   private Script<Fit> stepOrStop(RefineSteps.Opened opened) {
     // Among plentiful rows the polish takes over as soon as every node fits its sigmas.
-    boolean fits =
-        goal == Goal.ANNEAL
-            && isFirm()
-            && steps > 0
-            && opened.misfits() == 0
-            && opened.drawn() == 0
-            && noise.judge(rows) == FitQuality.AS_PROMISED;
+    boolean promised =
+        goal == Goal.ANNEAL && isFirm() && steps > 0 && noise.judge(rows) == FitQuality.AS_PROMISED;
+    boolean fits = promised && opened.unfit() == 0;
     boolean spent =
         steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
     boolean narrows =
@@ -167,14 +156,16 @@ public final class RefineScript {
     steps++;
     if (narrows) {
       return focus();
+    } else if (promised && mayHandOver(opened)) {
+      return handOver();
     }
     RowSums before = rows;
     return solve(opened)
         .then(
-            promised ->
+            gain ->
                 search(before, 1, 0)
-                    .peek(share -> adjust(before, promised, share))
-                    .then(share -> Script.when(share == 1, () -> stretch(before, promised))))
+                    .peek(share -> adjust(before, gain, share))
+                    .then(share -> Script.when(share == 1, () -> stretch(before, gain))))
         .then(() -> open());
   }
 
@@ -198,8 +189,27 @@ public final class RefineScript {
     return local.run();
   }
 
+  private boolean mayHandOver(RefineSteps.Opened opened) {
+    return opening
+        && isPlain()
+        && opened.contradictedAnchors() == 0
+        && !rows.hasManyOutliers()
+        && Focus.pays(opened.unfit(), rows.moving());
+  }
+
+  /** Goes on with the unfit nodes alone. If that mends them, the polish does the rest. */
+  private Script<Fit> handOver() {
+    opening = false;
+    return Focus.on(Focus.Work.UNFIT, this::narrow)
+        .then(
+            local ->
+                local.misfits() == 0 && local.convergence() == Convergence.SETTLED
+                    ? Script.done(new Fit(noise, rows, 0, 0, Convergence.SETTLED))
+                    : linearise(true).then(() -> open()));
+  }
+
   private Script<Fit> focus() {
-    return Focus.on(this::narrow)
+    return Focus.on(Focus.Work.RESTLESS, this::narrow)
         .then(
             local ->
                 linearise(true)
@@ -213,13 +223,19 @@ public final class RefineScript {
 
   /** Gives the gain that the step promises. One that was cut short is still a step downhill. */
   private Script<Double> solve(RefineSteps.Opened opened) {
+    boolean whole = rows.moving() == task.freeNodes();
+    Tolerance tolerance =
+        goal.tolerance(rows, isPlain(), narrowed, whole && isPlain() && task.isBroad());
+    accuracy = tolerance.relative();
+    // Where only some move, those about them hold them as firmly as anchors would.
+    boolean stiff = rows.moving() < FEW_MOVING || (task.isWellAnchored() && !whole);
     return ConjugateGradients.solve(
             opened.residual(),
             1,
-            goal == Goal.TOUCH || goal == Goal.TIDY || rows.moving() < FEW_MOVING
+            goal == Goal.TOUCH || goal == Goal.TIDY || stiff
                 ? Preconditioner.BLOCK_JACOBI
                 : preconditioner,
-            goal.tolerance(rows, isPlain(), narrowed))
+            tolerance)
         .peek(summary -> solved = summary.isConverged())
         .map(SolveSummary::gain);
   }
@@ -320,7 +336,7 @@ public final class RefineScript {
   }
 
   private Script<RowSums> move(double share) {
-    return Script.ask(new RefineSteps.Move(share))
+    return Script.ask(new RefineSteps.Move(share, accuracy))
         .peek(longest -> mostBlurs = longest.blurs())
         .then(() -> linearise(true));
   }

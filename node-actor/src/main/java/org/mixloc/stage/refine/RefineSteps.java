@@ -8,7 +8,6 @@ import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
-import org.mixloc.verdict.Thresholds;
 
 /** The steps of a refinement. */
 final class RefineSteps {
@@ -35,12 +34,11 @@ final class RefineSteps {
   }
 
   /**
-   * The first sums of a solve, the nodes that rows contradict, as in {@link Fit}, those for a
-   * {@link Focus}, and those that an outlier still draws toward it. Such a row may only be more
-   * precise than their places so far.
+   * The first sums of a solve, the nodes that rows contradict, as in {@link Fit}, and those with
+   * each kind of {@link Focus.Work}.
    */
   record Opened(
-      ResidualSums residual, int misfits, int contradictedAnchors, int restless, int drawn)
+      ResidualSums residual, int misfits, int contradictedAnchors, int restless, int unfit)
       implements Sum<Opened> {
     static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0, 0);
 
@@ -51,7 +49,7 @@ final class RefineSteps {
           misfits + other.misfits,
           contradictedAnchors + other.contradictedAnchors,
           restless + other.restless,
-          drawn + other.drawn);
+          unfit + other.unfit);
     }
   }
 
@@ -70,9 +68,7 @@ final class RefineSteps {
           movable && node.assessment().isMisfit() ? 1 : 0,
           node.isAnchor() && node.assessment().isContradicted() ? 1 : 0,
           equations.isRestless() ? 1 : 0,
-          movable && node.assessment().misfit() > 0 && equations.ownGain() > Thresholds.LEAST_GAIN
-              ? 1
-              : 0);
+          equations.isUnfit() ? 1 : 0);
     }
 
     @Override
@@ -105,11 +101,15 @@ final class RefineSteps {
     }
   }
 
-  /** Moves by a share of the solution from where the solve began, and sends a beacon. */
-  record Move(double share) implements AutoStep<Longest>, Step.Awake {
+  /**
+   * Moves by a share of the solution from where the solve began, and sends a beacon.
+   *
+   * @param accuracy the share of its gain that the solve may have left
+   */
+  record Move(double share, double accuracy) implements AutoStep<Longest>, Step.Awake {
     @Override
     public Longest take(NodeState node, Inbox mail, Outbox out) {
-      double length = NormalEquations.of(node).move(share, out);
+      double length = NormalEquations.of(node).move(share, accuracy, out);
       return new Longest(length > 0 ? length / node.estimate().blur() : 0);
     }
 

@@ -163,6 +163,10 @@ public record RowSums(
     return redundancy() > PLENTIFUL;
   }
 
+  boolean hasManyOutliers() {
+    return rejected > 1 + Thresholds.FEW_OUTLIERS * measured();
+  }
+
   /** How many numbers are left over. */
   public double spare() {
     return measured() * redundancy();

@@ -205,7 +205,7 @@ public final class StartScript {
    * Anneals, tries the mirror image where the anchors allow one, learns the errors, then repairs.
    */
   private Script<Fit> annealAndMend(NoiseEstimate noise) {
-    return RefineScript.refine(task, Goal.ANNEAL, noise)
+    return RefineScript.annealIsland(task, noise)
         .then(fit -> mirror(fit))
         .then(fit -> ErrorScript.learn(task, fit))
         .then(fit -> jump(fit, 0))

@@ -19,8 +19,8 @@ import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.Fit;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NormalEquations;
-import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.tie.Gauge;
 import org.mixloc.state.Assessment;
 import org.mixloc.state.AutoStep;
@@ -173,7 +173,7 @@ public final class CovarianceScript {
     return Script.when(
         task.options().fineCovariance() && task.freeNodes() <= MOST_NODES && !fit.isCutShort(),
         () ->
-            RefineScript.relinearise(fit.noise())
+            LinearResponse.relinearise(fit.noise())
                 .peek(unused -> task.journal().phase("sigma"))
                 .then(() -> Gauge.of(task))
                 .then(
@@ -201,7 +201,8 @@ public final class CovarianceScript {
     return Script.ask(sampled ? new Shake(first, end - first) : new Push(batch, gauge))
         .then(
             () ->
-                RefineScript.solveForForces(end - first, preconditioner, sampled ? SAMPLED : EXACT))
+                LinearResponse.solveForForces(
+                    end - first, preconditioner, sampled ? SAMPLED : EXACT))
         .then(
             summary ->
                 !summary.isConverged()

@@ -7,7 +7,7 @@ import org.mixloc.stage.Task;
 import org.mixloc.stage.bias.BiasEvidence;
 import org.mixloc.stage.bias.BiasModel;
 import org.mixloc.stage.refine.Fit;
-import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.tie.Gauge;
 
 /**
@@ -65,7 +65,7 @@ public final class SigmaScript {
     return Script.ask(new SigmaSteps.Perturb(biased, BiasEvidence.Units.of(task, fit), columns))
         .then(
             held ->
-                RefineScript.solveForForces(first + columns, task.preconditioner(), tolerance)
+                LinearResponse.solveForForces(first + columns, task.preconditioner(), tolerance)
                     .then(
                         summary ->
                             (biased

@@ -3,6 +3,7 @@ package org.mixloc.stage.refine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mixloc.network.Network;
@@ -35,6 +36,23 @@ class WidePolishTest {
   }
 
   @Test
+  void theFirstAnnealMendsAnUnfitNodeWithoutTheRest() {
+    Network network = Lockstep.network("nodes=3100 dimension=2 kinds=distance+bearing");
+    IntFunction<Point> astray = node -> node == 1_500 ? new Point(5, 3) : Point.ZERO;
+    Lockstep all = new Lockstep(network);
+    all.run(RefineScript.refine(all.placedAt(astray), Goal.ANNEAL, NOISE));
+    Lockstep nodes = new Lockstep(network);
+
+    Fit fit = nodes.run(RefineScript.annealIsland(nodes.placedAt(astray), NOISE));
+
+    assertThat(fit.misfits()).isZero();
+    assertThat(nodes.turns()).isLessThan(all.turns() * 3 / 4);
+    assertThat(IntStream.range(0, network.size()).filter(node -> network.anchor(node) == null))
+        .allMatch(node -> nodes.state(node).estimate().isMovable())
+        .allMatch(node -> nodes.state(node).at().distance(network.truth(node)) < 0.5);
+  }
+
+  @Test
   void aLargeNetworkIsPolishedToATwentiethOfEachNodesOwnError() {
     Network network = Lockstep.network("nodes=3100 dimension=2 kinds=distance,bearing");
     Lockstep nodes = new Lockstep(network);
@@ -44,7 +62,6 @@ class WidePolishTest {
         IntStream.range(0, network.size()).mapToObj(node -> nodes.state(node).at()).toList();
 
     nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE));
-
     assertThat(IntStream.range(0, network.size()))
         .allMatch(
             node ->
