@@ -49,15 +49,15 @@ public record TextFile(
       throws IOException {
     Charset marked = markedCharset(content.start());
     try {
-      return survey(name, content, marked, List.of());
+      return scan(name, content, marked, List.of());
     } catch (CharacterCodingException notUnicode) {
       if (!marked.equals(StandardCharsets.UTF_8)) {
         throw notUnicode;
       }
       Charset named = codePage != null ? codePage : declaredCharset(content.start());
       return named != null
-          ? survey(name, content, named, List.of())
-          : survey(
+          ? scan(name, content, named, List.of())
+          : scan(
               name,
               content,
               WINDOWS_1252,
@@ -142,25 +142,25 @@ public record TextFile(
     return StandardCharsets.UTF_8;
   }
 
-  private static TextFile survey(String name, Content content, Charset charset, List<String> notes)
+  private static TextFile scan(String name, Content content, Charset charset, List<String> notes)
       throws IOException {
     if (charset.equals(StandardCharsets.UTF_8)) {
       try (InputStream bytes = content.open()) {
-        Optional<Survey> ascii = Survey.ofAscii(name, bytes);
+        Optional<ByteScan> ascii = ByteScan.ofAscii(name, bytes);
         if (ascii.isPresent()) {
           // Latin-1 reads ASCII as UTF-8 does, and has nothing to check.
-          return surveyed(name, content, StandardCharsets.ISO_8859_1, ascii.get(), notes);
+          return scanned(name, content, StandardCharsets.ISO_8859_1, ascii.get(), notes);
         }
       }
     }
     try (Reader text = decode(content, charset)) {
-      return surveyed(name, content, charset, Survey.of(name, text), notes);
+      return scanned(name, content, charset, ByteScan.of(name, text), notes);
     }
   }
 
-  private static TextFile surveyed(
-      String name, Content content, Charset charset, Survey survey, List<String> notes) {
+  private static TextFile scanned(
+      String name, Content content, Charset charset, ByteScan scan, List<String> notes) {
     return new TextFile(
-        name, "", content, charset, survey.lines(), survey.hasQuotes(), new int[0], notes);
+        name, "", content, charset, scan.lines(), scan.hasQuotes(), new int[0], notes);
   }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.mixloc.network.InputException;
 
 /** One quick pass over a text. It counts the lines, and refuses what no table could hold. */
-final class Survey {
+final class ByteScan {
   private static final long EACH_BYTE = 0x0101010101010101L;
 
   private final String name;
@@ -27,31 +27,31 @@ final class Survey {
   private long lastReturn = -2;
   private boolean quotes;
 
-  private Survey(String name) {
+  private ByteScan(String name) {
     this.name = name;
   }
 
   /** That of bytes which are all ASCII, and so need no decoding; empty if they are not. */
-  static Optional<Survey> ofAscii(String name, InputStream bytes) throws IOException {
-    Survey survey = new Survey(name);
-    for (int count = bytes.read(survey.stretch); count >= 0; count = bytes.read(survey.stretch)) {
-      if (!survey.take(count)) {
+  static Optional<ByteScan> ofAscii(String name, InputStream bytes) throws IOException {
+    ByteScan scan = new ByteScan(name);
+    for (int count = bytes.read(scan.stretch); count >= 0; count = bytes.read(scan.stretch)) {
+      if (!scan.take(count)) {
         return Optional.empty();
       }
     }
-    return Optional.of(survey);
+    return Optional.of(scan);
   }
 
-  static Survey of(String name, Reader text) throws IOException {
-    Survey survey = new Survey(name);
-    char[] buffer = new char[survey.stretch.length];
+  static ByteScan of(String name, Reader text) throws IOException {
+    ByteScan scan = new ByteScan(name);
+    char[] buffer = new char[scan.stretch.length];
     for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
       for (int at = 0; at < count; at++) {
-        survey.stretch[at] = buffer[at] < Byte.MAX_VALUE ? (byte) buffer[at] : Byte.MAX_VALUE;
+        scan.stretch[at] = buffer[at] < Byte.MAX_VALUE ? (byte) buffer[at] : Byte.MAX_VALUE;
       }
-      survey.take(count);
+      scan.take(count);
     }
-    return survey;
+    return scan;
   }
 
   long lines() {
