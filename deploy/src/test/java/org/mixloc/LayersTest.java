@@ -100,6 +100,7 @@ class LayersTest {
     List<String> named =
         List.of(
             "InlineExecutor",
+            "NodeMailbox",
             "SignalSerializer",
             "DowningPolicy",
             "QuietLogging",

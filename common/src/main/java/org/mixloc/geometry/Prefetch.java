@@ -33,11 +33,13 @@ public final class Prefetch {
     return sum;
   }
 
-  /** Reads each object's header, and nothing that it holds. So any thread may do this. */
+  /** Reads each object's header, and both ends of an array. Nothing is kept, so any thread may. */
   public static double of(@Nullable Object[] objects, int from, int to) {
-    int sum = 0;
+    double sum = 0;
     for (int at = from; at < to; at++) {
-      sum += objects[at] instanceof Prefetch ? 1 : 0;
+      if (objects[at] instanceof double[] words && words.length > 0) {
+        sum += words[words.length - 1];
+      }
     }
     return sum;
   }

@@ -6,7 +6,6 @@ import org.apache.pekko.actor.BootstrapSetup;
 import org.apache.pekko.actor.setup.ActorSystemSetup;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.util.Helpers;
 
 /** The actor systems that mixloc starts itself. An application's own settings do not apply. */
 public final class ActorSystems {
@@ -23,13 +22,8 @@ public final class ActorSystems {
 
   /** These settings, on top of those that all of mixloc's systems share. */
   public static ActorSystemSetup setup(Config own) {
-    // Pekko refuses a finer tick on Windows.
-    Config platform =
-        ConfigFactory.parseString(
-            Helpers.isWindows() ? "pekko.scheduler.tick-duration = 10ms" : "");
     Config all =
-        own.withFallback(platform)
-            .withFallback(ConfigFactory.parseResources(LOADER, "mixloc-system.conf"))
+        own.withFallback(ConfigFactory.parseResources(LOADER, "mixloc-system.conf"))
             .withFallback(ConfigFactory.defaultReference(LOADER));
     return ActorSystemSetup.create(BootstrapSetup.create(all).withClassloader(LOADER));
   }

@@ -1,6 +1,8 @@
 package org.mixloc.runtime.actor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Adapter;
@@ -14,7 +16,8 @@ import org.mixloc.runtime.node.Node;
  * is read from them, and an entry that is stale or missing costs only time.
  */
 final class Footprints {
-  private static final int OF_ACTOR = 6;
+  private static final int OF_ADDRESS = 2;
+  private static final int OF_ACTOR = 10;
 
   private final @Nullable Object[] ofActors;
   private final Object[][] ofPrograms;
@@ -31,8 +34,11 @@ final class Footprints {
   }
 
   void noteActor(int local, ActorContext<?> context, NodeActor actor, Node node) {
-    Object[] objects = {Adapter.toClassic(context), context, actor, node};
-    System.arraycopy(objects, 0, ofActors, OF_ACTOR * (local + 1) - objects.length, objects.length);
+    List<Object> objects = new ArrayList<>(List.of(context, actor, node));
+    objects.addAll(ActorInnards.of(context));
+    for (int at = 0; at < Math.min(objects.size(), OF_ACTOR - OF_ADDRESS); at++) {
+      ofActors[OF_ACTOR * local + OF_ADDRESS + at] = objects.get(at);
+    }
   }
 
   void noteProgram(int local, Object[] objects) {

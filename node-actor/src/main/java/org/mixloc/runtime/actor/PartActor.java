@@ -1,8 +1,10 @@
 package org.mixloc.runtime.actor;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.pekko.actor.DeadLetterSuppression;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.ChildFailed;
@@ -14,7 +16,6 @@ import org.apache.pekko.actor.typed.Terminated;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.runtime.link.Batch;
@@ -47,17 +48,15 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   record NodeFailed(Throwable failure) implements Message {}
 
-  private enum Wake implements Message {
-    UP
-  }
+  /** Only the latest of these counts. */
+  private record Wake(long number) implements Message, DeadLetterSuppression {}
 
   /** Mixloc's own dispatcher and mailbox, so that a caller's defaults do not apply. */
-  public static final Props PROPS = on("mixloc.dispatcher");
+  public static final Props PROPS = on("mixloc.dispatcher", "mixloc.mailbox");
 
-  static final Props NODE_PROPS = on("mixloc.node-dispatcher");
+  static final Props NODE_PROPS = on("mixloc.node-dispatcher", "mixloc.node-mailbox");
 
   private final ActorContext<Message> context;
-  private final TimerScheduler<Message> timers;
   private final PartSeed seed;
   private final PartHost host;
   private final List<ActorRef<Request>> nodes = new ArrayList<>();
@@ -65,11 +64,10 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   private final Footprints footprints;
   private final Part part;
   private final long startNanos = System.nanoTime();
+  private long wakes;
 
-  private PartActor(
-      ActorContext<Message> context, TimerScheduler<Message> timers, PartSeed seed, PartHost host) {
+  private PartActor(ActorContext<Message> context, PartSeed seed, PartHost host) {
     this.context = context;
-    this.timers = timers;
     this.seed = seed;
     this.host = host;
     footprints = new Footprints(seed.layout().size());
@@ -80,8 +78,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   }
 
   public static Behavior<Message> create(PartSeed seed, PartHost host) {
-    return Behaviors.setup(
-        context -> Behaviors.withTimers(timers -> new PartActor(context, timers, seed, host)));
+    return Behaviors.setup(context -> new PartActor(context, seed, host));
   }
 
   /** Why the actor of this part has ended, for the parent that watched it. */
@@ -112,7 +109,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
         part.onSaved(saved.local(), saved.order(), saved.saved());
       } else if (message instanceof NodeFailed failed) {
         host.fail(failed.failure());
-      } else {
+      } else if (((Wake) message).number() == wakes) {
         part.onWake();
       }
     } catch (RuntimeException | Error failure) {
@@ -194,15 +191,21 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   @Override
   public void wakeAt(long micros) {
     long wait = micros - nowMicros();
+    ActorRef<Message> self = context.getSelf();
+    Wake wake = new Wake(++wakes);
     if (wait <= 0) {
-      context.getSelf().tell(Wake.UP);
+      self.tell(wake);
     } else {
-      timers.startSingleTimer(Wake.UP, Duration.ofNanos(1_000 * wait));
+      // Pekko's timers are only this fine if a thread polls for them, in every run. A whole number
+      // of
+      // milliseconds lets messages that are due together share a batch.
+      CompletableFuture.delayedExecutor((wait + 999) / 1_000, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(() -> self.tell(wake));
     }
   }
 
-  private static Props on(String dispatcher) {
-    return DispatcherSelector.fromConfig(dispatcher).withMailboxFromConfig("mixloc.mailbox");
+  private static Props on(String dispatcher, String mailbox) {
+    return DispatcherSelector.fromConfig(dispatcher).withMailboxFromConfig(mailbox);
   }
 
   private ActorRef<Request> spawn(int local) {
