@@ -61,7 +61,7 @@ public final class CliqueSearch {
       BitSet chosen = new BitSet(others.size());
       chosen.set(first);
       steps = STEPS_A_DRAW;
-      if (extend(chosen, (BitSet) linked[first].clone(), size - 2) && seen.add(chosen)) {
+      if (extend(chosen, copyOf(linked[first]), size - 2) && seen.add(chosen)) {
         CliqueShape shape = CliqueShape.of(views(chosen, size), dimension);
         DisplacementConstraint constraint = shape == null ? null : shape.constraint();
         if (constraint != null) {
@@ -87,7 +87,7 @@ public final class CliqueSearch {
         next = candidates.nextSetBit(next + 1);
       }
       candidates.clear(next);
-      BitSet common = (BitSet) candidates.clone();
+      BitSet common = copyOf(candidates);
       common.and(linked[next]);
       if (extend(chosen, common, missing - 1)) {
         chosen.set(next);
@@ -95,6 +95,12 @@ public final class CliqueSearch {
       }
     }
     return false;
+  }
+
+  private BitSet copyOf(BitSet members) {
+    BitSet copy = new BitSet(others.size());
+    copy.or(members);
+    return copy;
   }
 
   private LocalView[] views(BitSet chosen, int size) {

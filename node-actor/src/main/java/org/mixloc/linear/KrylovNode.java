@@ -11,9 +11,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Sum;
-import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
 
@@ -52,7 +50,7 @@ public final class KrylovNode {
   record Stride(double alpha, double beta) {}
 
   /** Multiplies the search vector by the node's rows, and sends each neighbour its share. */
-  record Multiply(int columns) implements AutoStep<Curvatures>, Step.Awake {
+  record Multiply(int columns) implements SolveStep<Curvatures> {
     @Override
     public Curvatures take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode own = of(node);
@@ -75,8 +73,7 @@ public final class KrylovNode {
   /**
    * Completes the product, takes a step, and sends the next search vector with the groups' motions.
    */
-  record Advance(List<Stride> strides, double[] amounts)
-      implements AutoStep<ResidualSums>, Step.Awake {
+  record Advance(List<Stride> strides, double[] amounts) implements SolveStep<ResidualSums> {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode own = of(node);
@@ -143,7 +140,7 @@ public final class KrylovNode {
     hold(rows, blockWidth);
     inverse = blockInverse;
     right = rightSide;
-    residual = rightSide.clone();
+    residual = Arrays.copyOf(rightSide, rightSide.length);
     solution = new double[right.length];
     direction = new double[right.length];
     image = new double[right.length];

@@ -3,6 +3,7 @@ package org.mixloc.linear;
 import java.util.List;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
@@ -25,7 +26,7 @@ public final class NeighbourhoodCorrection implements Preconditioner {
   }
 
   /** Each node adds up its neighbourhood's residuals, and sends the shift that answers them. */
-  record Pool() implements AutoStep.Plain, Step.Awake {
+  record Pool() implements AutoStep.Plain, SolveStep<Nothing> {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       Neighbourhood around = partaking(node, out).neighbourhood();
@@ -36,7 +37,7 @@ public final class NeighbourhoodCorrection implements Preconditioner {
   }
 
   /** Each node adds those shifts to its search vector, and sends that. */
-  record Shift() implements AutoStep<ResidualSums>, Step.Awake {
+  record Shift() implements SolveStep<ResidualSums> {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode krylov = partaking(node, out);

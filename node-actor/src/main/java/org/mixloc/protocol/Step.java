@@ -20,6 +20,11 @@ public interface Step<P extends NodeProgram, S extends Sum<S>> {
   /** Takes the step on one node. The mail is what the neighbours sent in the round before. */
   S take(P node, Inbox mail, Outbox out);
 
+  /** If not, the nodes need not say again where they are. */
+  default boolean mayMoveNodes() {
+    return true;
+  }
+
   /** The sum over no nodes. */
   S none();
 }

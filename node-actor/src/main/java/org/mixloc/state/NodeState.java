@@ -99,10 +99,9 @@ public final class NodeState implements NodeProgram {
 
   /** Says that the next turns will read a workspace's objects, and little else. */
   public void dwellOn(Object... objects) {
-    footprint = Arrays.copyOf(objects, objects.length + 3);
+    footprint = Arrays.copyOf(objects, objects.length + 2);
     footprint[objects.length] = this;
-    footprint[objects.length + 1] = estimate;
-    footprint[objects.length + 2] = workspaces;
+    footprint[objects.length + 1] = workspaces;
   }
 
   @Override

@@ -30,8 +30,10 @@ public final class Node {
     } else {
       take(step, envelope, out);
     }
-    out.estimate(requireNonNull(program).position());
-    out.footprint(program.footprint());
+    out.footprint(requireNonNull(program).footprint());
+    if (step == null || step.mayMoveNodes()) {
+      out.estimate(program.position());
+    }
     return out;
   }
 

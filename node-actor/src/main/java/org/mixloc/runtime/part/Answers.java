@@ -2,7 +2,6 @@ package org.mixloc.runtime.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ import org.mixloc.runtime.node.SavedNode;
 /** What a part's nodes last said, and the reports made of it. */
 final class Answers {
   private final int[] nodes;
-  private final @Nullable Sum<?>[] ofRound;
+  private final RoundSums sums;
   private final @Nullable Outcome[] concluded;
   private final @Nullable Point[] estimates;
   private final boolean[] awake;
@@ -27,7 +26,7 @@ final class Answers {
   Answers(int[] nodes) {
     islands = new int[nodes.length];
     this.nodes = nodes;
-    ofRound = new Sum<?>[nodes.length];
+    sums = new RoundSums(islands);
     concluded = new Outcome[nodes.length];
     estimates = new Point[nodes.length];
     awake = new boolean[nodes.length];
@@ -52,9 +51,14 @@ final class Answers {
   }
 
   void noteRound(int local, Outbox answer) {
-    ofRound[local] = answer.sum();
+    sums.put(local, answer.sum());
     concluded[local] = answer.outcome();
     awake[local] = answer.isAwake();
+  }
+
+  /** Says that no more answers of this round will come from the nodes before this one. */
+  void addUpBefore(int local) {
+    sums.addUpBefore(local);
   }
 
   void forget(int local) {
@@ -62,17 +66,15 @@ final class Answers {
   }
 
   private void dropRound() {
-    Arrays.fill(ofRound, null);
+    sums.clear();
+    Arrays.fill(concluded, null);
   }
 
   boolean isAwake(int local) {
     return awake[local];
   }
 
-  /**
-   * Adds the round's answers in the nodes' order, not in the order in which they came, so that
-   * timing cannot change a single bit. A stride of 0 asks for no estimates.
-   */
+  /** A stride of 0 asks for no estimates. */
   PartReport report(
       int part,
       int number,
@@ -81,26 +83,14 @@ final class Answers {
       int unanswered,
       List<SavedNode> saved,
       boolean behind) {
-    Map<Integer, List<Sum<?>>> shares = new HashMap<>();
-    int island = -1;
-    List<Sum<?>> ofIsland = List.of();
     List<Outcome> outcomes = new ArrayList<>();
     double[] sample = new double[stride == 0 ? 0 : PartReport.ESTIMATE_WORDS * nodes.length];
     int sampled = 0;
     int placed = 0;
     for (int local = 0; local < nodes.length; local++) {
-      Sum<?> share = ofRound[local];
-      if (share != null) {
-        // Neighbouring nodes are nearly always of one island, so the map is seldom touched.
-        if (islands[local] != island) {
-          island = islands[local];
-          ofIsland = shares.computeIfAbsent(island, unused -> new ArrayList<>());
-        }
-        ofIsland.add(share);
-        Outcome outcome = concluded[local];
-        if (outcome != null) {
-          outcomes.add(outcome);
-        }
+      Outcome outcome = concluded[local];
+      if (outcome != null) {
+        outcomes.add(outcome);
       }
       Point estimate = estimates[local];
       placed += estimate == null ? 0 : 1;
@@ -110,13 +100,12 @@ final class Answers {
         sampled += PartReport.ESTIMATE_WORDS;
       }
     }
-    Map<Integer, Sum<?>> sums = new HashMap<>();
-    shares.forEach((key, all) -> sums.put(key, Sum.total(all)));
+    Map<Integer, Sum<?>> totals = sums.totals();
     dropRound();
     return new PartReport(
         part,
         number,
-        sums,
+        totals,
         placed,
         counts,
         Arrays.copyOf(sample, sampled),

@@ -184,14 +184,13 @@ public final class Part {
     }
     RoundMail received = mailOf(round - 1);
     int[] due = new int[LOOKAHEAD];
+    boolean[] onlyAwake = order.steps().onlyForAwake();
     for (int local = 0; local < layout.size(); ) {
       int count = 0;
       for (; local < layout.size() && count < due.length; local++) {
-        Step<?, ?> step = order.steps().of(answers.islandOf(local));
-        if (step != null
-            && (!(step instanceof Step.Awake)
-                || answers.isAwake(local)
-                || received.hasMail(local))) {
+        int island = answers.islandOf(local);
+        if (order.steps().of(island) != null
+            && (!onlyAwake[island] || answers.isAwake(local) || received.hasMail(local))) {
           due[count++] = local;
         }
       }
@@ -199,6 +198,9 @@ public final class Part {
       driver.prefetch(due, count);
       for (int at = 0; at < count; at++) {
         ask(due[at], order.steps(), received);
+      }
+      if (computing == 0) {
+        answers.addUpBefore(local);
       }
     }
     if (computing == 0) {

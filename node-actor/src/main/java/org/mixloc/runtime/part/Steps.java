@@ -10,6 +10,18 @@ public record Steps(@Nullable Step<?, ?>[] byIsland) {
     return island < 0 ? null : byIsland[island];
   }
 
+  /**
+   * Whether each is a {@link Step.Awake}. Java notes the answer of such a test in the step's class,
+   * for which the cores would contend at every node.
+   */
+  boolean[] onlyForAwake() {
+    boolean[] only = new boolean[byIsland.length];
+    for (int island = 0; island < only.length; island++) {
+      only[island] = byIsland[island] instanceof Step.Awake;
+    }
+    return only;
+  }
+
   /** Whether the nodes of any island run freely after it. */
   public boolean anyFreeRunning() {
     for (Step<?, ?> step : byIsland) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.factor.Factors;
 import org.mixloc.factor.Jacobian;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
@@ -169,23 +168,43 @@ public final class NormalEquations implements Operator {
         : AnchorPlane.of(node, trace(), ownVariance());
   }
 
+  RowSums evaluate(Weighting weighting, Outbox out) {
+    return engage(out) ? sums(residuals(weighting)) : RowSums.NONE;
+  }
+
   RowSums linearise(Weighting weighting, Outbox out) {
-    Neighbours around = node.neighbours();
-    Factors factors = node.factors();
-    Prefetch.keep(factors.prefetch() + jacobian.prefetch());
-    boolean movable = estimate.isMovable();
-    engaged = estimate.isKnown() && (movable || around.any(around::isMovable));
-    if (!engaged) {
-      KrylovNode.leave(node);
+    if (!engage(out)) {
       return RowSums.NONE;
     }
-    Sightlines sight = node.sight();
-    estimate.setReach(sight.meanLength());
-    Residuals residuals = new Residuals(factors, sight, weighting);
+    Prefetch.keep(jacobian.prefetch());
+    Residuals residuals = residuals(weighting);
     int stride = jacobian.normalWords() + LinkOutliers.WORDS;
     double[] shares = jacobian.normalEquations(jacobian.linearise(residuals), stride);
     node.assessment().rejectRows(LinkOutliers.write(residuals, shares, stride));
     send(shares, stride, out);
+    return sums(residuals);
+  }
+
+  private boolean engage(Outbox out) {
+    Neighbours around = node.neighbours();
+    engaged = estimate.isKnown() && (estimate.isMovable() || around.any(around::isMovable));
+    if (engaged) {
+      out.stayAwake();
+    } else {
+      KrylovNode.leave(node);
+    }
+    return engaged;
+  }
+
+  private Residuals residuals(Weighting weighting) {
+    Prefetch.keep(node.factors().prefetch());
+    Sightlines sight = node.sight();
+    estimate.setReach(sight.meanLength());
+    return new Residuals(node.factors(), sight, weighting);
+  }
+
+  private RowSums sums(Residuals residuals) {
+    Weighting weighting = residuals.weighting();
     double spread = weighting.bias().radioSigma();
     prior = spread > 0 ? 1 / (spread * spread) : 0;
     expectedMisfit = weighting.tails().share();
@@ -194,13 +213,13 @@ public final class NormalEquations implements Operator {
       priorCost += prior * value * value;
     }
     double unknowns =
-        (movable ? node.dimension() - estimate.held().count() : 0)
+        (estimate.isMovable() ? node.dimension() - estimate.held().count() : 0)
             + (estimate.varies() ? estimate.decided() : 0);
     return RowSums.of(node, residuals, priorCost, node.assessment().isApart() ? 0 : unknowns);
   }
 
   ResidualSums openOnGradient(double damping, Inbox mail, Outbox out) {
-    double[] total = gather(mail, out).clone();
+    double[] total = gather(mail, out);
     node.assessment()
         .noteMisfit(LinkOutliers.share(total), LinkOutliers.links(total), expectedMisfit);
     System.arraycopy(total, 0, gradient, 0, width);

@@ -8,6 +8,7 @@ import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.state.AutoStep;
 import org.mixloc.state.Convergence;
 import org.mixloc.state.Show;
 
@@ -131,7 +132,7 @@ public final class RefineScript {
     noise = stale ? next : noise;
     due = stale ? Double.POSITIVE_INFINITY : due;
     settled &= contrast < (goal.isFinal ? STALE_WEIGHT : 1.5);
-    return Script.when(stale, () -> linearise(false))
+    return Script.when(stale || isLeavingStart(), () -> linearise(false))
         .thenAsk(new RefineSteps.Open(damping))
         .then(opened -> stepOrStop(opened));
   }
@@ -338,11 +339,26 @@ public final class RefineScript {
   private Script<RowSums> move(double share) {
     return Script.ask(new RefineSteps.Move(share, accuracy))
         .peek(longest -> mostBlurs = longest.blurs())
-        .then(() -> linearise(true));
+        .then(
+            () ->
+                isLeavingStart()
+                    ? sum(new RefineSteps.Evaluate(noise.weighting(goal.isFinal)))
+                    : linearise(true));
+  }
+
+  /**
+   * The first step from a start leaves the scales stale, so equations with them would be in vain.
+   */
+  private boolean isLeavingStart() {
+    return opening && steps == 1;
   }
 
   private Script<RowSums> linearise(boolean moved) {
-    return Script.ask(new RefineSteps.Linearise(noise.weighting(goal.isFinal), moved))
+    return sum(new RefineSteps.Linearise(noise.weighting(goal.isFinal), moved));
+  }
+
+  private Script<RowSums> sum(AutoStep<RowSums> step) {
+    return Script.ask(step)
         .peek(
             sums -> {
               rows = sums;

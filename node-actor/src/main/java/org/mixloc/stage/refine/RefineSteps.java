@@ -33,6 +33,20 @@ final class RefineSteps {
     }
   }
 
+  /** Gives the same sums at new beacons, and leaves the equations for a later {@link Linearise}. */
+  record Evaluate(Weighting weighting) implements AutoStep<RowSums>, Step.Awake {
+    @Override
+    public RowSums take(NodeState node, Inbox mail, Outbox out) {
+      node.neighbours().read(mail);
+      return NormalEquations.of(node).evaluate(weighting, out);
+    }
+
+    @Override
+    public RowSums none() {
+      return RowSums.NONE;
+    }
+  }
+
   /**
    * The first sums of a solve, the nodes that rows contradict, as in {@link Fit}, and those with
    * each kind of {@link Focus.Work}.

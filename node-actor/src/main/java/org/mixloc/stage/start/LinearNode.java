@@ -180,7 +180,7 @@ final class LinearNode {
     Arrays.fill(vectors, 0);
     residual.copyTo(vectors, RESIDUAL);
     opening = true;
-    node.dwellOn(this, entries, vectors, node.at());
+    node.dwellOn(this, entries, vectors, node.estimate(), node.at());
     if (node.estimate().isMovable()) {
       send(RESIDUAL, out);
     }
@@ -214,7 +214,9 @@ final class LinearNode {
   }
 
   private Point heading() {
-    return node.at().plus(Point.at(vectors, MOVE));
+    Point at = node.at();
+    return new Point(
+        at.x() + vectors[MOVE], at.y() + vectors[MOVE + 1], at.z() + vectors[MOVE + 2]);
   }
 
   private boolean isWellConstrained() {
