@@ -1,11 +1,11 @@
 package org.mixloc.api;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import org.mixloc.diagnosis.RowErrors;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -54,7 +54,9 @@ public interface Result {
   default double[] residuals(int node) {
     RowErrors errors =
         new RowErrors(network(), node, other -> nodes().get(other).position().orElse(null));
-    return IntStream.range(0, network().readings(node).size()).mapToDouble(errors::error).toArray();
+    double[] residuals = new double[network().readings(node).size()];
+    Arrays.setAll(residuals, errors::error);
+    return residuals;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.mixloc.rounds;
 
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -46,14 +47,16 @@ public final class Scoring {
   }
 
   public OptionalDouble rmse() {
-    OptionalDouble meanSquare =
-        scored.entrySet().stream()
-            .flatMapToDouble(entry -> error(entry.getKey(), entry.getValue()).stream())
-            .map(error -> error * error)
-            .average();
-    return meanSquare.isEmpty()
-        ? meanSquare
-        : OptionalDouble.of(Math.sqrt(meanSquare.getAsDouble()));
+    DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+    for (Map.Entry<Integer, Point> entry : scored.entrySet()) {
+      OptionalDouble error = error(entry.getKey(), entry.getValue());
+      if (error.isPresent()) {
+        squares.accept(error.getAsDouble() * error.getAsDouble());
+      }
+    }
+    return squares.getCount() == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Math.sqrt(squares.getAverage()));
   }
 
   /** Aligns only what the measurements leave open: scale without lengths, mirror without frames. */

@@ -120,8 +120,9 @@ final class SolveCommand implements Callable<Integer> {
       }
 
       terminal.status("writing to " + out);
-      ResultFiles.write(result, out);
-      String page = RunPage.write(result, origin, out.resolve("report.html"));
+      String page =
+          RunPage.write(
+              result, origin, out.resolve("report.html"), () -> ResultFiles.write(result, out));
       if (server != null) {
         server.finish(page);
       }

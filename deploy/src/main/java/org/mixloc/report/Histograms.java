@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -77,10 +79,7 @@ final class Histograms {
       throws IOException {
     double[] kept = samples.kept().build().toArray();
     double[] rejected = samples.rejected().build().toArray();
-    double[] sorted = (kept.length > 0 ? kept : rejected).clone();
-    Arrays.setAll(sorted, at -> Math.abs(sorted[at]));
-    Arrays.parallelSort(sorted);
-    double bulk = sorted[(int) (BULK * sorted.length)];
+    double bulk = bulkOf(kept.length > 0 ? kept : rejected);
     double high = bulk > 0 ? REACH * bulk : 1;
     double low =
         kind.isVector()
@@ -99,6 +98,21 @@ final class Histograms {
             * Math.sqrt(Arrays.stream(kept).map(it -> it * it).average().orElse(Double.NaN)));
     Json.integers(json, "kept", counts(kept, low, high));
     Json.integers(json, "rejected", counts(rejected, low, high));
+  }
+
+  /** The size that the bulk of these values stay below. */
+  private static double bulkOf(double[] values) {
+    int beyond = values.length - (int) (BULK * values.length);
+    Queue<Double> largest = new PriorityQueue<>();
+    for (double value : values) {
+      if (largest.size() < beyond) {
+        largest.add(Math.abs(value));
+      } else if (Math.abs(value) > largest.element()) {
+        largest.remove();
+        largest.add(Math.abs(value));
+      }
+    }
+    return largest.element();
   }
 
   private static int[] counts(double[] values, double low, double high) {

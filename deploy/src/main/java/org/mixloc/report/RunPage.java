@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mixloc.api.Frame;
@@ -35,7 +36,18 @@ public final class RunPage {
 
   /** Writes the page of a finished run, whole or not at all, and returns its HTML. */
   public static String write(Result result, Origin origin, Path file) {
-    String page = of(result, origin);
+    return write(result, origin, file, () -> {});
+  }
+
+  /** The same after other work, which another thread does while the page is made, come what may. */
+  public static String write(Result result, Origin origin, Path file, Runnable first) {
+    CompletableFuture<Void> working = CompletableFuture.runAsync(first);
+    String page;
+    try {
+      page = of(result, origin);
+    } finally {
+      working.join();
+    }
     AtomicFile.write(file, out -> out.write(page));
     return page;
   }

@@ -1,6 +1,5 @@
 package org.mixloc.report;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,21 +63,27 @@ final class Sample {
 
   /** Pairs of places in {@link #nodes()}, thinned evenly where there are too many. */
   int[] links() {
-    return thinned(
-        places.keySet().stream()
-            .flatMapToInt(
-                node ->
-                    Arrays.stream(network.links().neighbours(node))
-                        .filter(other -> other > node)
-                        .flatMap(other -> pair(node, other))));
+    IntStream.Builder pairs = IntStream.builder();
+    for (int node : places.keySet()) {
+      for (int other : network.links().neighbours(node)) {
+        if (other > node) {
+          addPair(node, other, pairs);
+        }
+      }
+    }
+    return thinned(pairs.build());
   }
 
   /** The same for the rejected measurements. */
   int[] rejected() {
-    return thinned(
-        outliers.stream()
-            .map(outlier -> ends(outlier).toArray())
-            .flatMapToInt(ends -> Arrays.stream(ends).skip(1).flatMap(to -> pair(ends[0], to))));
+    IntStream.Builder pairs = IntStream.builder();
+    for (Outlier outlier : outliers) {
+      int[] ends = ends(outlier).toArray();
+      for (int end = 1; end < ends.length; end++) {
+        addPair(ends[0], ends[end], pairs);
+      }
+    }
+    return thinned(pairs.build());
   }
 
   private void add(int node) {
@@ -91,10 +96,12 @@ final class Sample {
         .filter(node -> node >= 0);
   }
 
-  private IntStream pair(int node, int other) {
+  private void addPair(int node, int other, IntStream.Builder pairs) {
     Integer first = places.get(node);
     Integer second = places.get(other);
-    return first == null || second == null ? IntStream.empty() : IntStream.of(first, second);
+    if (first != null && second != null) {
+      pairs.add(first).add(second);
+    }
   }
 
   private static int[] thinned(IntStream pairs) {

@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -216,13 +218,11 @@ final class Scene {
 
   private void writeKinds(JsonGenerator json, int node) throws IOException {
     Readings rows = network.readings(node);
-    List<String> kinds =
-        IntStream.range(0, rows.size())
-            .mapToObj(rows::kind)
-            .distinct()
-            .sorted()
-            .map(Kind::label)
-            .toList();
+    Set<Kind> measured = EnumSet.noneOf(Kind.class);
+    for (int row = 0; row < rows.size(); row++) {
+      measured.add(rows.kind(row));
+    }
+    List<String> kinds = measured.stream().map(Kind::label).toList();
     json.writeStringField(
         "kind", kinds.isEmpty() ? whyNoRows(node) : kinds.size() == 1 ? kinds.get(0) : "several");
     if (kinds.size() > 1) {
