@@ -163,7 +163,7 @@ final class AngleCells {
       return degrees;
     }
     double number = table.number(row, column);
-    double given = last.equals(Unit.PACKED_DEGREES) ? Sexagesimal.unpacked(number) : number;
+    double given = last.isPacked() ? Sexagesimal.unpacked(number) : number;
     if (Double.isNaN(given)) {
       throw new InputException(
           Findings.quote(row.text(place))

@@ -117,8 +117,6 @@ final class GeographicCells {
     Unit unit = header.cell(place).unit();
     return unit == null || unit.equals(Unit.DEGREES)
         ? number
-        : unit.equals(Unit.PACKED_DEGREES)
-            ? Sexagesimal.unpacked(number)
-            : Math.toDegrees(number * unit.radians());
+        : unit.isPacked() ? Sexagesimal.unpacked(number) : Math.toDegrees(number * unit.radians());
   }
 }

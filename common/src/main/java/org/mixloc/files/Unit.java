@@ -83,4 +83,9 @@ record Unit(String label, @Nullable LengthUnit length, double radians) {
     BY_NAME.put(unit.label, unit);
     Arrays.stream(names.split(" ", -1)).forEach(name -> BY_NAME.put(name, unit));
   }
+
+  /** Whether it is {@link #PACKED_DEGREES}. Every angle asks, and a record's equality is slow. */
+  boolean isPacked() {
+    return label.equals(PACKED_DEGREES.label);
+  }
 }

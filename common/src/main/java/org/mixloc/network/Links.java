@@ -64,7 +64,7 @@ public final class Links {
 
   /** A node's neighbours, in rising order. */
   public int[] neighbours(int node) {
-    return neighbours[node].clone();
+    return Arrays.copyOf(neighbours[node], neighbours[node].length);
   }
 
   /** The connected groups of the nodes that are present, largest first, each in rising order. */

@@ -288,6 +288,9 @@ public final class NetworkBuilder {
   }
 
   private static int[] targets(Node node, Readings rows) {
+    if (node.linked.isEmpty()) {
+      return Links.targets(rows);
+    }
     IntStream linked = node.linked.stream().mapToInt(far -> far.number);
     return IntStream.concat(Arrays.stream(Links.targets(rows)), linked).toArray();
   }
