@@ -102,6 +102,9 @@ final class SolveCommand implements Callable<Integer> {
         MetricsServer metrics = watching.serveMetrics(watched)) {
       Consumer<Progress> listener = new ProgressLines(terminal, network.size());
       listener = server == null && metrics == null ? listener : listener.andThen(recording::add);
+      // Whoever has seen the first line may count on a signal to write a result.
+      CompletableFuture<Run> started = new CompletableFuture<>();
+      interrupts.stopWith(() -> started.join().cancel());
       if (server != null) {
         terminal.line(
             "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
@@ -111,8 +114,6 @@ final class SolveCommand implements Callable<Integer> {
       }
       network.provenance().ifPresent(read -> terminal.line("read " + read.summary()));
       network.warnings().forEach(terminal::warn);
-      CompletableFuture<Run> started = new CompletableFuture<>();
-      interrupts.stopWith(() -> started.join().cancel());
       started.complete(starter.start(network, options, listener));
       Result result = started.join().await();
       if (metrics != null) {

@@ -163,13 +163,6 @@ final class TrackCommand implements Callable<Integer> {
     Watched watched = Watched.track(replay, origin);
     try (WatchServer server = watching.serve(watched);
         MetricsServer metrics = watching.serveMetrics(watched)) {
-      if (server != null) {
-        terminal.line(
-            "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
-      }
-      if (metrics != null) {
-        terminal.line("metrics at " + metrics.address());
-      }
       CompletableFuture<Tracker> started = new CompletableFuture<>();
       TrackPace pace = new TrackPace(speed, terminal, log);
       Runnable stop =
@@ -177,6 +170,14 @@ final class TrackCommand implements Callable<Integer> {
             pace.hurry();
             started.join().cancel();
           };
+      interrupts.stopWith(stop, "stopping, to write every estimate so far");
+      if (server != null) {
+        terminal.line(
+            "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
+      }
+      if (metrics != null) {
+        terminal.line("metrics at " + metrics.address());
+      }
       Consumer<TrackFrame> listener =
           pace.andThen(results)
               .andThen(replay)
@@ -190,7 +191,6 @@ final class TrackCommand implements Callable<Integer> {
       started.complete(
           Tracker.follow(
               log, options, listener, line -> warnOfLine(line, bad.incrementAndGet(), terminal)));
-      interrupts.stopWith(stop, "stopping, to write every estimate so far");
       TrackResult result = started.join().await();
       if (metrics != null) {
         metrics.finish();
