@@ -105,13 +105,7 @@ final class SolveCommand implements Callable<Integer> {
       // Whoever has seen the first line may count on a signal to write a result.
       CompletableFuture<Run> started = new CompletableFuture<>();
       interrupts.stopWith(() -> started.join().cancel());
-      if (server != null) {
-        terminal.line(
-            "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
-      }
-      if (metrics != null) {
-        terminal.line("metrics at " + metrics.address());
-      }
+      WatchChoices.announce(server, metrics, terminal);
       network.provenance().ifPresent(read -> terminal.line("read " + read.summary()));
       network.warnings().forEach(terminal::warn);
       started.complete(starter.start(network, options, listener));

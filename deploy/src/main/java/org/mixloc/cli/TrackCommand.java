@@ -171,13 +171,7 @@ final class TrackCommand implements Callable<Integer> {
             started.join().cancel();
           };
       interrupts.stopWith(stop, "stopping, to write every estimate so far");
-      if (server != null) {
-        terminal.line(
-            "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
-      }
-      if (metrics != null) {
-        terminal.line("metrics at " + metrics.address());
-      }
+      WatchChoices.announce(server, metrics, terminal);
       Consumer<TrackFrame> listener =
           pace.andThen(results)
               .andThen(replay)

@@ -35,4 +35,16 @@ final class WatchChoices {
   @Nullable WatchServer serve(Watched run) {
     return watch || port != null ? new WatchServer(port == null ? 0 : port, run) : null;
   }
+
+  /** Prints the addresses of those that are served. */
+  static void announce(
+      @Nullable WatchServer server, @Nullable MetricsServer metrics, Terminal terminal) {
+    if (server != null) {
+      terminal.line(
+          "watch at " + server.address() + " (metrics at " + server.address() + "metrics)");
+    }
+    if (metrics != null) {
+      terminal.line("metrics at " + metrics.address());
+    }
+  }
 }

@@ -196,9 +196,8 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     if (wait <= 0) {
       self.tell(wake);
     } else {
-      // Pekko's timers are only this fine if a thread polls for them, in every run. A whole number
-      // of
-      // milliseconds lets messages that are due together share a batch.
+      // Pekko's timers are only this fine if a thread polls for them, in every run.
+      // Whole milliseconds let messages that are due together share a batch.
       CompletableFuture.delayedExecutor((wait + 999) / 1_000, TimeUnit.MILLISECONDS, Runnable::run)
           .execute(() -> self.tell(wake));
     }

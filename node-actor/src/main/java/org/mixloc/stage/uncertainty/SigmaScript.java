@@ -52,9 +52,9 @@ public final class SigmaScript {
 
   static Script<Predicted> run(Task task, Fit fit, int iterations) {
     task.journal().phase("sigma");
-    boolean wellAnchored = task.isWellAnchored() && !task.isSmall();
-    int columns = wellAnchored || fit.isCutShort() ? 3 : task.island().size() <= FEW_NODES ? 32 : 8;
-    double relative = task.isSmall() ? 0 : wellAnchored ? SHARE_LEFT * 100 : SHARE_LEFT / 10;
+    int columns =
+        task.isBroad() || fit.isCutShort() ? 3 : task.island().size() <= FEW_NODES ? 32 : 8;
+    double relative = task.isSmall() ? 0 : task.isBroad() ? SHARE_LEFT * 100 : SHARE_LEFT / 10;
     boolean biased = BiasModel.isSought(task, fit);
     int first = biased ? BiasEvidence.COLUMNS : 0;
     Tolerance tolerance =
