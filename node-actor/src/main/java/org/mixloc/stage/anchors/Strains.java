@@ -7,6 +7,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Sum;
+import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -39,7 +40,7 @@ record Strains(List<Strain> anchors) implements Sum<Strains> {
               new Strain(
                   node.setup().self(),
                   node.at(),
-                  NormalEquations.of(node).ownGain() + rejected * Thresholds.outlier(1),
+                  DiagonalBlock.of(node).ownGain() + rejected * Thresholds.outlier(1),
                   links)));
     }
 

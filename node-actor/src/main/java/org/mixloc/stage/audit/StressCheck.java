@@ -22,6 +22,7 @@ import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.stage.refine.AnchorPlane;
+import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
@@ -216,7 +217,7 @@ final class StressCheck implements Operator {
 
   private boolean jolt(Inbox mail, Outbox out) {
     // A node that is its own mirror image in its anchors' plane would fail for nothing.
-    AnchorPlane plane = NormalEquations.of(node).plane();
+    AnchorPlane plane = DiagonalBlock.of(node).plane();
     boolean inPlane =
         plane != null
             && 2 * Math.abs(plane.plane().height(node.at()))

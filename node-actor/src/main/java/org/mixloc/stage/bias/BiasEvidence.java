@@ -8,6 +8,7 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.state.AutoStep;
@@ -52,7 +53,7 @@ public record BiasEvidence(Biases gradient, Biases diagonal, double cross)
       if (!krylov.isSolving()) {
         return none();
       }
-      double[] gradient = NormalEquations.of(node).gradient();
+      double[] gradient = DiagonalBlock.of(node).gradient();
       return new BiasEvidence(
           new Biases(-krylov.solutionTimes(0, gradient), -krylov.solutionTimes(1, gradient)),
           new Biases(-krylov.work(0, 0), -krylov.work(1, 1)),

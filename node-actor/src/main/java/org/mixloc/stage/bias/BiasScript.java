@@ -15,6 +15,7 @@ import org.mixloc.protocol.Sum;
 import org.mixloc.stage.BiasChoice;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.errors.ErrorScript;
+import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.LinearResponse;
@@ -89,7 +90,7 @@ public final class BiasScript {
   record SumOffsets() implements AutoStep<Offsets> {
     @Override
     public Offsets take(NodeState node, Inbox mail, Outbox out) {
-      double share = NormalEquations.of(node).priorShare();
+      double share = DiagonalBlock.of(node).priorShare();
       double offset = node.estimate().extras().values()[0];
       return new Offsets(-Elementary.log(share), offset * offset, 1 - share);
     }

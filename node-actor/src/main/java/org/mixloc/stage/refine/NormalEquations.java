@@ -8,18 +8,12 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Jacobian;
-import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Prefetch;
-import org.mixloc.geometry.Symmetric3;
-import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.linear.Operator;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.measurement.Extras;
-import org.mixloc.measurement.Sightlines;
-import org.mixloc.network.Covariance;
-import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.state.Assessment;
@@ -36,30 +30,14 @@ import org.mixloc.verdict.Thresholds;
 public final class NormalEquations implements Operator {
   private static final Workspace<NormalEquations> KEY = Workspace.lasting(NormalEquations::new);
 
-  /** A node is damped where its own rows would let it step by more than this share of its reach. */
-  private static final double TRUSTED_STEP = 0.2;
-
-  /** Keeps a singular block invertible, relative to its trace. */
-  private static final double LEAST_SHIFT = 1e-12;
-
-  /**
-   * The same for the preconditioner of a solve that runs to rounding on a singular matrix. A
-   * smaller shift would blow that rounding up along the null vectors, until it spoils the nodes
-   * that are held.
-   */
-  private static final double SINGULAR_SHIFT = 1e-5;
-
   private final NodeState node;
   private final Estimate estimate;
+  private final Linearisation rows;
+  private final DiagonalBlock diagonal;
   private final Jacobian jacobian;
   private final int degree;
   private final int width;
-  private final double[] block;
-  private final double[] gradient;
   private double[] ownShare = {};
-  private @Nullable AnchorPlane plane;
-  private double prior;
-  private double expectedMisfit;
   private boolean engaged;
   private double shift;
 
@@ -71,11 +49,11 @@ public final class NormalEquations implements Operator {
   private NormalEquations(NodeState node) {
     this.node = node;
     estimate = node.estimate();
-    jacobian = new Jacobian(node.factors(), estimate.extras().kinds());
+    rows = new Linearisation(node);
+    diagonal = new DiagonalBlock(node);
+    jacobian = rows.jacobian();
     degree = node.setup().degree();
     width = estimate.width();
-    block = new double[SymmetricBlock.size(width)];
-    gradient = new double[width];
   }
 
   public static NormalEquations of(NodeState node) {
@@ -94,14 +72,8 @@ public final class NormalEquations implements Operator {
     return jacobian;
   }
 
-  /** The node's mean squared error were its neighbours exact; zero if its rows leave it free. */
-  public double ownVariance() {
-    return Symmetric3.trace(inverse(planeStiffness()), node.dimension());
-  }
-
-  /** The same as a matrix. */
-  public Covariance ownCovariance() {
-    return Symmetric3.covariance(inverse(planeStiffness()));
+  DiagonalBlock diagonal() {
+    return diagonal;
   }
 
   /** Has the next solve take these forces on the node's own block, column by column. */
@@ -110,23 +82,10 @@ public final class NormalEquations implements Operator {
     out.stayAwake();
   }
 
-  /** Half the gradient of the cost by the node's block. Nobody changes it. */
-  public double[] gradient() {
-    return gradient;
-  }
-
-  /** What χ² would gain if the node's position alone gave way to that gradient. */
-  public double ownGain() {
-    Point pull = Point.at(gradient, 0);
-    return pull.dot(
-        Symmetric3.times(
-            Symmetric3.inverse(block, SINGULAR_SHIFT * trace(), node.dimension()), pull));
-  }
-
   /** Whether its last step or its gradient says that it may be off the optimum. */
   boolean isRestless() {
     return estimate.isMovable()
-        && Thresholds.isRestless(shortfall / estimate.blur(), ownGain(), node.dimension());
+        && Thresholds.isRestless(shortfall / estimate.blur(), diagonal.ownGain(), node.dimension());
   }
 
   /**
@@ -137,7 +96,7 @@ public final class NormalEquations implements Operator {
     Assessment assessment = node.assessment();
     return estimate.isMovable()
         && (assessment.isMisfit()
-            || (assessment.misfit() > 0 && ownGain() > Thresholds.LEAST_GAIN));
+            || (assessment.misfit() > 0 && diagonal.ownGain() > Thresholds.LEAST_GAIN));
   }
 
   /** Forgets the last step, of a node that has no more to take. */
@@ -146,43 +105,17 @@ public final class NormalEquations implements Operator {
     node.assessment().noteStep(0);
   }
 
-  /** The share of what is known of the node's extras that is due to their prior. */
-  public double priorShare() {
-    double share = 1;
-    for (int word = Extras.POSITION_WORDS; word < width && trace() > 0; word++) {
-      share *= prior * inverse(planeStiffness())[SymmetricBlock.entry(word, word)];
-    }
-    return share > 0 ? Math.min(1, share) : 1;
-  }
-
-  /** The plane of anchors that the node lies close to, if there is one. */
-  public @Nullable AnchorPlane plane() {
-    return plane;
-  }
-
-  /** That plane, or any that the node's height depends on alone, having no free neighbour. */
-  public @Nullable AnchorPlane planeForSigma() {
-    Neighbours around = node.neighbours();
-    return plane != null || around.any(around::isMovable)
-        ? plane
-        : AnchorPlane.of(node, trace(), ownVariance());
-  }
-
   RowSums evaluate(Weighting weighting, Outbox out) {
-    return engage(out) ? sums(residuals(weighting)) : RowSums.NONE;
+    return engage(out) ? rows.evaluate(weighting) : RowSums.NONE;
   }
 
   RowSums linearise(Weighting weighting, Outbox out) {
     if (!engage(out)) {
       return RowSums.NONE;
     }
-    Prefetch.keep(jacobian.prefetch());
-    Residuals residuals = residuals(weighting);
-    int stride = jacobian.normalWords() + LinkOutliers.WORDS;
-    double[] shares = jacobian.normalEquations(jacobian.linearise(residuals), stride);
-    node.assessment().rejectRows(LinkOutliers.write(residuals, shares, stride));
-    send(shares, stride, out);
-    return sums(residuals);
+    RowSums sums = rows.renew(weighting);
+    send(rows.takeShares(), rows.stride(), out);
+    return sums;
   }
 
   private boolean engage(Outbox out) {
@@ -196,74 +129,29 @@ public final class NormalEquations implements Operator {
     return engaged;
   }
 
-  private Residuals residuals(Weighting weighting) {
-    Prefetch.keep(node.factors().prefetch());
-    Sightlines sight = node.sight();
-    estimate.setReach(sight.meanLength());
-    return new Residuals(node.factors(), sight, weighting);
-  }
-
-  private RowSums sums(Residuals residuals) {
-    Weighting weighting = residuals.weighting();
-    double spread = weighting.bias().radioSigma();
-    prior = spread > 0 ? 1 / (spread * spread) : 0;
-    expectedMisfit = weighting.tails().share();
-    double priorCost = 0;
-    for (double value : estimate.extras().values()) {
-      priorCost += prior * value * value;
-    }
-    double unknowns =
-        (estimate.isMovable() ? node.dimension() - estimate.held().count() : 0)
-            + (estimate.varies() ? estimate.decided() : 0);
-    return RowSums.of(node, residuals, priorCost, node.assessment().isApart() ? 0 : unknowns);
-  }
-
   ResidualSums openOnGradient(double damping, Inbox mail, Outbox out) {
     double[] total = gather(mail, out);
     node.assessment()
-        .noteMisfit(LinkOutliers.share(total), LinkOutliers.links(total), expectedMisfit);
-    System.arraycopy(total, 0, gradient, 0, width);
-    System.arraycopy(total, width, block, 0, block.length);
-    for (int word = Extras.POSITION_WORDS; word < width; word++) {
-      gradient[word] += prior * estimate.extras().values()[word - Extras.POSITION_WORDS];
-      block[SymmetricBlock.entry(word, word)] += prior;
-    }
+        .noteMisfit(LinkOutliers.share(total), LinkOutliers.links(total), rows.expectedMisfit());
+    diagonal.set(total, rows.prior());
+    double[] gradient = diagonal.gradient();
     double[] downhill = new double[width];
     Arrays.setAll(downhill, word -> -gradient[word]);
     base = estimate.save();
-    plane = null;
-    double added = estimate.isMovable() ? damp(damping) : 0;
-    estimate.setDecided(1 - priorShare());
+    double added = estimate.isMovable() ? diagonal.damp(damping) : 0;
+    estimate.setDecided(1 - diagonal.priorShare());
     return open(downhill, added, false, out);
-  }
-
-  /** Takes the node's blur from its block, and gives what to add to that for a step. */
-  private double damp(double damping) {
-    double variance = ownVariance();
-    plane = AnchorPlane.ofWeak(node, trace(), variance);
-    variance = plane == null ? variance : ownVariance();
-    double reach = estimate.reach();
-    double trusted = TRUSTED_STEP * reach;
-    double weakness = variance > trusted * trusted && trusted > 0 ? 1 / (trusted * trusted) : 0;
-    estimate.setBlur(
-        variance > 0 ? Math.min(reach, Math.sqrt(variance / node.dimension())) : reach);
-    return damping * trace() / node.dimension()
-        + weakness
-        + (plane == null
-            ? 0
-            : plane.curvature(node.at(), Point.at(gradient, 0)) - plane.stiffness());
   }
 
   /** Starts conjugate gradients on the normal matrix, with this added for the node's position. */
   ResidualSums open(double[] right, double added, boolean singular, Outbox out) {
-    shift = added + planeStiffness();
+    shift = added + diagonal.planeStiffness();
     KrylovNode krylov = KrylovNode.of(node);
     // A node that its own rows leave free makes any undamped matrix singular.
     boolean unheld = singular || (added == 0 && estimate.blur() >= estimate.reach());
     ResidualSums sums =
         estimate.varies()
-            ? krylov.open(
-                this, width, right, inverse(shift + (unheld ? SINGULAR_SHIFT * trace() : 0)), out)
+            ? krylov.open(this, width, right, diagonal.inverse(shift, unheld), out)
             : krylov.hold(this, width);
     List<Object> read = new ArrayList<>(24);
     read.add(this);
@@ -292,7 +180,7 @@ public final class NormalEquations implements Operator {
 
   /** Leaves the damping out of the next products. */
   public void undamp() {
-    shift = planeStiffness();
+    shift = diagonal.planeStiffness();
   }
 
   @Override
@@ -306,7 +194,7 @@ public final class NormalEquations implements Operator {
       double energy = 0;
       for (int word = offset; word < offset + width; word++) {
         forces[degree * stride + word] =
-            (word - offset < Extras.POSITION_WORDS ? shift : prior) * own[word];
+            (word - offset < Extras.POSITION_WORDS ? shift : rows.prior()) * own[word];
         energy += forces[degree * stride + word] * own[word];
       }
       energies[column] = jacobian.apply(changes, forces, stride, offset) + energy;
@@ -339,7 +227,7 @@ public final class NormalEquations implements Operator {
           for (int word = Extras.POSITION_WORDS;
               word < width && estimate.beforeTrial() == null;
               word++) {
-            forces[degree * stride + offset + word] = Math.sqrt(prior) * draw.getAsDouble();
+            forces[degree * stride + offset + word] = Math.sqrt(rows.prior()) * draw.getAsDouble();
           }
         }
         jacobian.project(errors);
@@ -357,22 +245,6 @@ public final class NormalEquations implements Operator {
     out.stayAwake();
     mail.addAllTo(ownShare);
     return ownShare;
-  }
-
-  private double[] inverse(double added) {
-    double[] ofPosition =
-        estimate.isMovable()
-            ? estimate.held().inverse(block, added + LEAST_SHIFT * trace(), node.dimension())
-            : new double[Symmetric3.SIZE];
-    return SymmetricBlock.inverse(block, ofPosition, width);
-  }
-
-  private double planeStiffness() {
-    return plane == null ? 0 : plane.stiffness();
-  }
-
-  private double trace() {
-    return Symmetric3.trace(block, node.dimension());
   }
 
   private void send(double[] shares, int stride, Outbox out) {

@@ -14,11 +14,6 @@ import org.mixloc.state.Show;
 
 /** Levenberg–Marquardt over the nodes that may move. It estimates the noise as it goes. */
 public final class RefineScript {
-  private static final double FIRST_DAMPING = 1e-4;
-  private static final double LEAST_DAMPING = 1e-13;
-  private static final double MOST_DAMPING = 1e3;
-  private static final double DAMPING_FACTOR = 30;
-
   /** A robust fit's scales are renewed when they are off by more than this factor. */
   private static final double STALE_SCALE = 1.1;
 
@@ -27,17 +22,8 @@ public final class RefineScript {
    */
   private static final double STALE_WEIGHT = 1.01;
 
-  /** A change in the cost below this share of it may be rounding, or that of the weights. */
-  private static final double ROUNDING = 1e-7;
-
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
-
-  /** A full step stands if its gain is within this share of its promise. */
-  private static final double CURVED = 0.25;
-
-  /** No step is stretched by more than this factor. */
-  private static final double LONGEST_SHARE = 3;
 
   /** Fewer moving nodes than this are too few groups for a coarse correction to pay. */
   private static final int FEW_MOVING = 64;
@@ -51,20 +37,13 @@ public final class RefineScript {
   private final Preconditioner preconditioner;
   private final Goal goal;
   private final UnaryOperator<NoiseEstimate> bound;
+  private final StepControl control;
   private final int firstRound;
   private final boolean forced;
   private NoiseEstimate noise;
   private RowSums rows = RowSums.NONE;
-  private double damping;
   private int steps;
-  private double earlierGain = Double.MIN_NORMAL;
   private double mostBlurs;
-
-  /** A step may bend the network only from below this cost, which the last such step promised. */
-  private double due = Double.POSITIVE_INFINITY;
-
-  private boolean mayBend;
-  private boolean settled;
 
   /** Whether the last step was a full and undamped one of a polish of all free nodes. */
   private boolean thorough;
@@ -87,10 +66,9 @@ public final class RefineScript {
     this.bound = bound;
     noise = start;
     preconditioner = task.preconditioner();
-    mayBend = goal == Goal.POLISH && !task.isWellAnchored();
+    control = new StepControl(goal, !task.isWellAnchored());
     // Scales that were asked for are used before they are tightened.
     forced = !goal.isFinal && start.core().length > 0;
-    damping = goal.isFinal ? LEAST_DAMPING : FIRST_DAMPING;
     firstRound = task.journal().rounds();
   }
 
@@ -130,10 +108,14 @@ public final class RefineScript {
     // The first step moves the residuals so far that their scale need not be exact for it.
     boolean stale = contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? 2 : STALE_SCALE);
     noise = stale ? next : noise;
-    due = stale ? Double.POSITIVE_INFINITY : due;
-    settled &= contrast < (goal.isFinal ? STALE_WEIGHT : 1.5);
+    if (stale) {
+      control.forgetPromise();
+    }
+    if (!(contrast < (goal.isFinal ? STALE_WEIGHT : 1.5))) {
+      control.unsettle();
+    }
     return Script.when(stale || isLeavingStart(), () -> linearise(false))
-        .thenAsk(new RefineSteps.Open(damping))
+        .thenAsk(new RefineSteps.Open(control.damping()))
         .then(opened -> stepOrStop(opened));
   }
 
@@ -147,11 +129,11 @@ public final class RefineScript {
     boolean narrows =
         thorough
             && (narrowed ? opened.restless() == 0 : Focus.pays(opened.restless(), rows.moving()));
-    if (settled || fits || (narrows && opened.restless() == 0)) {
+    if (control.isSettled() || fits || (narrows && opened.restless() == 0)) {
       return end(opened, Convergence.SETTLED);
-    } else if (damping > MOST_DAMPING && goal == Goal.POLISH) {
+    } else if (control.hasRunAway() && goal == Goal.POLISH) {
       return measureStall();
-    } else if (damping > MOST_DAMPING || spent || rows.moving() == 0) {
+    } else if (control.hasRunAway() || spent || rows.moving() == 0) {
       return end(opened, Convergence.MOVING);
     }
     steps++;
@@ -170,18 +152,12 @@ public final class RefineScript {
         .then(() -> open());
   }
 
-  /**
-   * Where the rows curve, or their weights shift, step after step goes too far or not far enough. A
-   * parabola through the gain that a full step really made says how far to go.
-   */
+  /** Stretches or cuts a full step, unless that turns out worse. */
   private Script<Nothing> stretch(RowSums before, double promised) {
     double full = rows.cost();
-    double kept = (before.cost() - full) / promised;
+    double share = control.bestShare(before, rows, promised);
     return Script.when(
-        goal == Goal.POLISH && !settled && kept > 0 && Math.abs(kept - 1) > CURVED,
-        () ->
-            move(1 / Math.max(1 / LONGEST_SHARE, 2 - kept))
-                .then(() -> Script.when(rows.cost() > full, () -> move(1))));
+        share != 1, () -> move(share).then(() -> Script.when(rows.cost() > full, () -> move(1))));
   }
 
   private Script<Fit> narrow() {
@@ -218,7 +194,7 @@ public final class RefineScript {
                         () ->
                             local.convergence() == Convergence.SETTLED
                                 ? open()
-                                : Script.ask(new RefineSteps.Open(damping))
+                                : Script.ask(new RefineSteps.Open(control.damping()))
                                     .then(opened -> end(opened, local.convergence()))));
   }
 
@@ -256,51 +232,19 @@ public final class RefineScript {
     return move(share)
         .then(
             () ->
-                share > 0 && rises(before) && !bends(before)
+                share > 0 && !control.accepts(before, rows)
                     ? search(before, cuts < CUTS ? share / 3 : 0, cuts + 1)
                     : Script.done(share));
   }
 
-  private boolean rises(RowSums before) {
-    return rows.cost() > before.cost() + goal.lastGain(before) / 10 + ROUNDING * before.cost();
-  }
-
-  /**
-   * A straight step along a bend stretches every link a little, which the next step undoes. So the
-   * cost may rise by less than the noise explains, for as long as it then falls as was promised.
-   */
-  private boolean bends(RowSums before) {
-    mayBend &= before.cost() <= due && rows.cost() < 2 * before.cost() && rows.isPlentiful();
-    return mayBend;
-  }
-
   private void adjust(RowSums before, double promised, double share) {
-    double gained = before.cost() - rows.cost();
-    due = rises(before) ? before.cost() - promised / 4 : due;
-    // A small gain under damping says little about the weak modes, unless it is overdue.
-    double faint = mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2;
-    // Where the rows curve, a step gains more or less than it promised, and leaves that much
-    // undone.
-    double shrinking = Math.max(promised / earlierGain, Math.abs(gained / promised - 1));
-    settled =
-        share == 1
-            ? goal.isLast(
-                    before, promised, shrinking, mostBlurs / Math.sqrt(task.dimension()), isPlain())
-                && damping <= faint
-            : share > 0 && gained < goal.lastGain(before);
-
+    control.note(before, rows, promised, share, mostBlurs / Math.sqrt(task.dimension()), isPlain());
     thorough =
         goal == Goal.POLISH
-            && share == 1
-            && damping <= faint
+            && control.wasUndamped()
             && solved
             && (narrowed || rows.moving() == task.freeNodes())
             && noise.bias().radioSigma() == 0;
-    earlierGain = promised;
-    damping =
-        share == 1 && (gained > promised / 4 || mayBend)
-            ? Math.max(LEAST_DAMPING, damping / DAMPING_FACTOR)
-            : Math.max(FIRST_DAMPING, damping * (share == 0 ? DAMPING_FACTOR : 5));
   }
 
   /**
@@ -308,7 +252,7 @@ public final class RefineScript {
    * stuck. An undamped step tells which, and tells each node how far it has to go. It is not taken.
    */
   private Script<Fit> measureStall() {
-    RefineSteps.Open undamped = new RefineSteps.Open(LEAST_DAMPING);
+    RefineSteps.Open undamped = new RefineSteps.Open(StepControl.LEAST_DAMPING);
     // The last step to open used up the mail that opening needs.
     return linearise(false)
         .thenAsk(undamped)
@@ -321,7 +265,7 @@ public final class RefineScript {
                         opened ->
                             end(
                                 opened,
-                                promised < goal.lastGain(rows) + ROUNDING * rows.cost()
+                                control.isNegligible(promised, rows)
                                     ? Convergence.SETTLED
                                     : Convergence.MOVING)));
   }

@@ -18,6 +18,7 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NormalEquations;
@@ -146,7 +147,7 @@ public final class CovarianceScript {
       if (solved && wants(node)) {
         Covariance found = Symmetric3.covariance(node.get(SUMS));
         node.assessment()
-            .sharpenError(sampled ? found.plus(NormalEquations.of(node).ownCovariance()) : found);
+            .sharpenError(sampled ? found.plus(DiagonalBlock.of(node).ownCovariance()) : found);
       }
       node.drop(SUMS);
       KrylovNode.leave(node);

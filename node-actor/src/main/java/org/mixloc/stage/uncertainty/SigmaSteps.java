@@ -13,6 +13,7 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.stage.bias.BiasEvidence;
 import org.mixloc.stage.bias.BiasScript;
 import org.mixloc.stage.refine.AnchorPlane;
+import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -69,14 +70,14 @@ final class SigmaSteps {
               : biases.ofMoves(
                   withoutDrift(krylov.solution(0), drifts, 0, node),
                   withoutDrift(krylov.solution(1), drifts, 1, node));
-      NormalEquations equations = NormalEquations.of(node);
-      Covariance exact = equations.ownCovariance();
+      DiagonalBlock block = DiagonalBlock.of(node);
+      Covariance exact = block.ownCovariance();
       Covariance ofReadings = exact.plus(Symmetric3.covariance(sampled));
       double sigma =
           exact.trace() > 0
               ? Math.sqrt(ofReadings.trace() + Symmetric3.trace(besides, 3))
               : Double.POSITIVE_INFINITY;
-      AnchorPlane plane = equations.planeForSigma();
+      AnchorPlane plane = block.planeForSigma();
       double widened = plane == null ? sigma : plane.widen(sigma, node.at());
       if (plane != null && widened > sigma) {
         Symmetric3.addSymmetrised(

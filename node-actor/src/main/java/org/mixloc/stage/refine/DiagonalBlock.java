@@ -1,0 +1,144 @@
+package org.mixloc.stage.refine;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Symmetric3;
+import org.mixloc.geometry.SymmetricBlock;
+import org.mixloc.measurement.Extras;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Point;
+import org.mixloc.state.Estimate;
+import org.mixloc.state.Neighbours;
+import org.mixloc.state.NodeState;
+
+/**
+ * The gradient and the normal matrix at one node's own unknowns: what holds it, all else standing.
+ */
+public final class DiagonalBlock {
+  /** A node is damped where its own rows would let it step by more than this share of its reach. */
+  private static final double TRUSTED_STEP = 0.2;
+
+  /** Keeps a singular block invertible, relative to its trace. */
+  private static final double LEAST_SHIFT = 1e-12;
+
+  /**
+   * The same for the preconditioner of a solve that runs to rounding on a singular matrix. A
+   * smaller shift would blow that rounding up along the null vectors, until it spoils the nodes
+   * that are held.
+   */
+  private static final double SINGULAR_SHIFT = 1e-5;
+
+  private final NodeState node;
+  private final Estimate estimate;
+  private final int width;
+  private final double[] block;
+  private final double[] gradient;
+  private @Nullable AnchorPlane plane;
+  private double prior;
+
+  DiagonalBlock(NodeState node) {
+    this.node = node;
+    estimate = node.estimate();
+    width = estimate.width();
+    block = new double[SymmetricBlock.size(width)];
+    gradient = new double[width];
+  }
+
+  public static DiagonalBlock of(NodeState node) {
+    return NormalEquations.of(node).diagonal();
+  }
+
+  /** The node's mean squared error were its neighbours exact; zero if its rows leave it free. */
+  public double ownVariance() {
+    return Symmetric3.trace(inverse(planeStiffness()), node.dimension());
+  }
+
+  /** The same as a matrix. */
+  public Covariance ownCovariance() {
+    return Symmetric3.covariance(inverse(planeStiffness()));
+  }
+
+  /** Half the gradient of the cost by the node's block. Nobody changes it. */
+  public double[] gradient() {
+    return gradient;
+  }
+
+  /** What χ² would gain if the node's position alone gave way to that gradient. */
+  public double ownGain() {
+    Point pull = Point.at(gradient, 0);
+    return pull.dot(
+        Symmetric3.times(
+            Symmetric3.inverse(block, SINGULAR_SHIFT * trace(), node.dimension()), pull));
+  }
+
+  /** The share of what is known of the node's extras that is due to their prior. */
+  public double priorShare() {
+    double share = 1;
+    for (int word = Extras.POSITION_WORDS; word < width && trace() > 0; word++) {
+      share *= prior * inverse(planeStiffness())[SymmetricBlock.entry(word, word)];
+    }
+    return share > 0 ? Math.min(1, share) : 1;
+  }
+
+  /** The plane of anchors that the node lies close to, if there is one. */
+  public @Nullable AnchorPlane plane() {
+    return plane;
+  }
+
+  /** That plane, or any that the node's height depends on alone, having no free neighbour. */
+  public @Nullable AnchorPlane planeForSigma() {
+    Neighbours around = node.neighbours();
+    return plane != null || around.any(around::isMovable)
+        ? plane
+        : AnchorPlane.of(node, trace(), ownVariance());
+  }
+
+  /** Takes the sum of all the shares of a linearisation, and adds the prior of the extras. */
+  void set(double[] total, double priorOfExtras) {
+    prior = priorOfExtras;
+    plane = null;
+    System.arraycopy(total, 0, gradient, 0, width);
+    System.arraycopy(total, width, block, 0, block.length);
+    for (int word = Extras.POSITION_WORDS; word < width; word++) {
+      gradient[word] += prior * estimate.extras().values()[word - Extras.POSITION_WORDS];
+      block[SymmetricBlock.entry(word, word)] += prior;
+    }
+  }
+
+  /** Takes the node's blur from its block, and gives what to add to that for a step. */
+  double damp(double damping) {
+    double variance = ownVariance();
+    plane = AnchorPlane.ofWeak(node, trace(), variance);
+    variance = plane == null ? variance : ownVariance();
+    double reach = estimate.reach();
+    double trusted = TRUSTED_STEP * reach;
+    double weakness = variance > trusted * trusted && trusted > 0 ? 1 / (trusted * trusted) : 0;
+    estimate.setBlur(
+        variance > 0 ? Math.min(reach, Math.sqrt(variance / node.dimension())) : reach);
+    return damping * trace() / node.dimension()
+        + weakness
+        + (plane == null
+            ? 0
+            : plane.curvature(node.at(), Point.at(gradient, 0)) - plane.stiffness());
+  }
+
+  /** The inverse for a preconditioner, with this added for the node's position. */
+  double[] inverse(double added, boolean singular) {
+    return inverse(added + (singular ? SINGULAR_SHIFT * trace() : 0));
+  }
+
+  private double[] inverse(double added) {
+    double[] ofPosition =
+        estimate.isMovable()
+            ? estimate.held().inverse(block, added + LEAST_SHIFT * trace(), node.dimension())
+            : new double[Symmetric3.SIZE];
+    return SymmetricBlock.inverse(block, ofPosition, width);
+  }
+
+  double planeStiffness() {
+    return plane == null ? 0 : plane.stiffness();
+  }
+
+  private double trace() {
+    return Symmetric3.trace(block, node.dimension());
+  }
+}
