@@ -94,7 +94,7 @@ final class StepControl {
             : share > 0 && gained < goal.lastGain(before);
     earlierGain = promised;
     damping =
-        share == 1 && (gained > promised / 4 || mayBend)
+        share == 1 && (gained > promised / 4 - resolution(before) || mayBend)
             ? Math.max(LEAST_DAMPING, damping / DAMPING_FACTOR)
             : Math.max(FIRST_DAMPING, damping * (share == 0 ? DAMPING_FACTOR : 5));
   }
@@ -116,7 +116,15 @@ final class StepControl {
   }
 
   private boolean rises(RowSums before, RowSums after) {
-    return after.cost() > before.cost() + goal.lastGain(before) / 10 + ROUNDING * before.cost();
+    return after.cost() > before.cost() + resolution(before);
+  }
+
+  /**
+   * A smaller difference in the cost counts as none. At the optimum a gain is rounding, and must
+   * speak neither against a step nor for more damping.
+   */
+  private double resolution(RowSums rows) {
+    return goal.lastGain(rows) / 10 + ROUNDING * rows.cost();
   }
 
   /**
