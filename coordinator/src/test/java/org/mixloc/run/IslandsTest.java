@@ -3,6 +3,7 @@ package org.mixloc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -11,6 +12,7 @@ import org.mixloc.api.Mixloc;
 import org.mixloc.api.NodeResult;
 import org.mixloc.api.Result;
 import org.mixloc.api.Side;
+import org.mixloc.api.SolveOptions;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.network.Network;
@@ -28,6 +30,16 @@ class IslandsTest {
     Runs.assertAllLocalized(many);
     Runs.assertNoConfidentError(many);
     assertThat(many.rounds()).isLessThanOrEqualTo(2 * few.rounds());
+  }
+
+  /** The slowest room sets the rounds of all, so no room may be slow by chance. */
+  @Test
+  void theSlowestOfAThousandLowRoomsTakesLittleLongerThanTen() {
+    SolveOptions below = Runs.SIM.withSide(Side.BELOW);
+    Result few = Mixloc.solve(lowRooms(10), below);
+    Result many = Mixloc.solve(lowRooms(1_000), below);
+    Runs.assertAllLocalized(many);
+    assertThat(many.rounds()).isLessThan(few.rounds() * 3 / 2);
   }
 
   @ParameterizedTest
@@ -63,6 +75,27 @@ class IslandsTest {
             .isTrue();
       }
     }
+  }
+
+  /** The tags are so near the anchors' plane that each has a mirror image to try. */
+  private static Network lowRooms(int count) {
+    NetworkBuilder rooms = Network.builder(3);
+    Random random = new Random(1);
+    for (int room = 0; room < count; room++) {
+      Point tag = new Point(1 + 8 * random.nextDouble(), 1 + 8 * random.nextDouble(), 0.5);
+      rooms.truth(room + ".tag", tag.plus(new Point(30 * room, 0)));
+      for (int corner = 0; corner < 4; corner++) {
+        int row = corner / 2;
+        Point anchor = new Point(10 * (corner % 2), 10 * row, 3);
+        rooms.anchor(room + ".a" + corner, anchor.plus(new Point(30 * room, 0)));
+        rooms.distance(
+            room + ".tag",
+            room + ".a" + corner,
+            anchor.distance(tag) + 0.02 * random.nextGaussian(),
+            0.02);
+      }
+    }
+    return rooms.build();
   }
 
   private static Network rooms(int count) {

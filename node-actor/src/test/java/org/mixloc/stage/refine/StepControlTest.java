@@ -1,0 +1,47 @@
+package org.mixloc.stage.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixloc.factor.Weighting;
+
+class StepControlTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {-1e-15, 0, 1e-15})
+  void atTheOptimumAnAnnealSettlesInTwoStepsHoweverItsGainsAreRounded(double rounding) {
+    StepControl control = new StepControl(Goal.ANNEAL, false);
+    RowSums after = costing(1e-4 + rounding);
+
+    control.note(costing(1e-4), after, 1e-16, 1, 0, false);
+    assertThat(control.isSettled()).isFalse();
+    control.note(costing(1e-4), after, 1e-16, 1, 0, false);
+
+    assertThat(control.isSettled()).isTrue();
+  }
+
+  @Test
+  void aStepThatGainsLittleOfARealPromiseIsFollowedByMoreDamping() {
+    StepControl control = new StepControl(Goal.ANNEAL, false);
+
+    control.note(costing(100), costing(99), 50, 1, 0, false);
+
+    assertThat(control.damping()).isGreaterThan(StepControl.FIRST_DAMPING);
+    assertThat(control.accepts(costing(100), costing(101))).isFalse();
+  }
+
+  @Test
+  void aPolishThatGainedHalfItsPromiseGoesTwoThirdsOfTheWay() {
+    StepControl control = new StepControl(Goal.POLISH, false);
+
+    assertThat(control.bestShare(costing(100), costing(90), 20)).isCloseTo(2.0 / 3, within(1e-12));
+    assertThat(control.bestShare(costing(100), costing(81), 20)).isEqualTo(1);
+  }
+
+  private static RowSums costing(double cost) {
+    double[] none = new double[Weighting.GROUPS];
+    return new RowSums(cost, 3, 1, none, none, none, 0, 0, 0, 0);
+  }
+}
