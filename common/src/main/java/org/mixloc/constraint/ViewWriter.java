@@ -1,7 +1,6 @@
 package org.mixloc.constraint;
 
 import java.util.Arrays;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
@@ -33,10 +32,9 @@ final class ViewWriter {
     boolean directions = false;
     boolean cosines = false;
     for (int row = 0; row < rows.size(); row++) {
-      Set<CueKind> cues = Models.of(rows, row).cues();
-      lengths |= cues.contains(CueKind.LENGTH) || cues.contains(CueKind.RATIO);
-      directions |= cues.contains(CueKind.DIRECTION);
-      cosines |= cues.contains(CueKind.ANGLE);
+      lengths |= gives(row, CueKind.LENGTH) || gives(row, CueKind.RATIO);
+      directions |= gives(row, CueKind.DIRECTION);
+      cosines |= gives(row, CueKind.ANGLE);
     }
     int degree = neighbours.length;
     int size = LocalView.HEADER + degree;

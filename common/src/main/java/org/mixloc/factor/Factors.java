@@ -34,6 +34,18 @@ public final class Factors {
   /** Empty if no row needs one. */
   private final @Nullable Whitening[] whitenings;
 
+  /** By {@link #group}: what every pass over the rows would otherwise ask each row's model. */
+  private static final Quantity[] QUANTITIES = new Quantity[Weighting.GROUPS];
+
+  private static final boolean[] RANGES = new boolean[Weighting.GROUPS];
+
+  static {
+    for (int group = 0; group < Weighting.GROUPS; group++) {
+      QUANTITIES[group] = Weighting.modelOf(group).quantity();
+      RANGES[group] = Weighting.modelOf(group).isRange();
+    }
+  }
+
   /** An angle with a smaller sine is straight. */
   private static final double STRAIGHT = 0.03;
 
@@ -146,6 +158,14 @@ public final class Factors {
     return Models.of(rows, row);
   }
 
+  public Quantity quantity(int row) {
+    return QUANTITIES[groups[row]];
+  }
+
+  public boolean isRange(int row) {
+    return RANGES[groups[row]];
+  }
+
   public int firstSlot(int row) {
     return first[row];
   }
@@ -191,7 +211,7 @@ public final class Factors {
   public double sigma(int row, Weighting weighting) {
     double given = rows.sigma(row);
     return weighting.scales()[groups[row]]
-        * (Double.isNaN(given) ? model(row).quantity().perLevel(rows.value(row)) : given);
+        * (Double.isNaN(given) ? quantity(row).perLevel(rows.value(row)) : given);
   }
 
   /** The row's {@link Weighting#group}. */
@@ -245,14 +265,16 @@ public final class Factors {
     int angles = 0;
     int straight = 0;
     for (int row = 0; row < size(); row++) {
-      angles += isAngle(row) ? 1 : 0;
-      straight += isAngle(row) && Math.abs(turns[2 * row + 1]) < STRAIGHT ? 1 : 0;
+      if (isAngle(row)) {
+        angles++;
+        straight += Math.abs(turns[2 * row + 1]) < STRAIGHT ? 1 : 0;
+      }
     }
     return straight - share[dimension] * angles;
   }
 
   private boolean isAngle(int row) {
-    return !rows.kind(row).isVector() && model(row).quantity() == Quantity.ANGLE;
+    return quantity(row) == Quantity.ANGLE && !rows.kind(row).isVector();
   }
 
   /** Repeats of a reading share their bias, so with no sigma to say otherwise they count as one. */

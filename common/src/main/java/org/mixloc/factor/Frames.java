@@ -25,14 +25,14 @@ public final class Frames {
   /** In 2-D every frame is level. */
   public static Frames of(Readings readings, int dimension) {
     Map<Key, IntStream.Builder> byKey = new LinkedHashMap<>();
+    IntStream.Builder frame = null;
     for (int row = 0; row < readings.size(); row++) {
       if (readings.kind(row).isVector()) {
-        Setup setup = readings.setup(row);
-        Axes axes =
-            !readings.kind(row).hasTarget()
-                ? Axes.WORLD
-                : dimension == 2 && setup.axes() == Axes.OWN ? Axes.LEVEL : setup.axes();
-        byKey.computeIfAbsent(new Key(axes, setup.name()), unused -> IntStream.builder()).add(row);
+        if (frame == null || !readings.isPlain() || readings.kind(row) != readings.kind(row - 1)) {
+          frame =
+              byKey.computeIfAbsent(keyOf(readings, row, dimension), unused -> IntStream.builder());
+        }
+        frame.add(row);
       }
     }
     return byKey.isEmpty()
@@ -40,6 +40,15 @@ public final class Frames {
         : new Frames(
             byKey.keySet().stream().map(Key::axes).toArray(Axes[]::new),
             byKey.values().stream().map(rows -> rows.build().toArray()).toArray(int[][]::new));
+  }
+
+  private static Key keyOf(Readings readings, int row, int dimension) {
+    Setup setup = readings.setup(row);
+    Axes axes =
+        !readings.kind(row).hasTarget()
+            ? Axes.WORLD
+            : dimension == 2 && setup.axes() == Axes.OWN ? Axes.LEVEL : setup.axes();
+    return new Key(axes, setup.name());
   }
 
   public int count() {

@@ -58,7 +58,7 @@ public final class Jacobian {
       framed += kind.isVector() ? table.dimension : 0;
       paired += kind.hasSecondTarget() ? 1 : 0;
       plain += kind.isVector() || kind.hasSecondTarget() ? 0 : 1;
-      ranging |= table.model(row).isRange();
+      ranging |= table.isRange(row);
     }
     singles = new SingleEquations(table, framed, plain, extraKinds);
     pairs = new PairEquations(paired);
@@ -250,7 +250,7 @@ public final class Jacobian {
     int equation = singles.add(table.first[row], slopes.first());
     values[equation] = value;
     singles.extras.set(equation, table.model(row), root);
-    if (table.model(row).isRange()) {
+    if (table.isRange(row)) {
       double fitting = table.rows.value(row) + at.signed[row] * at.weighting.bias().scale();
       new Point(root, fitting, value).copyTo(ranges, 3 * equation);
     }

@@ -28,6 +28,7 @@ public final class Residuals {
   final double[] signed;
 
   private final double[] sigmas;
+  private final boolean uneven;
 
   /** Empty until they are asked for. */
   private double[] weights = {};
@@ -39,6 +40,7 @@ public final class Residuals {
     this.table = table;
     this.sight = sight;
     this.weighting = weighting;
+    uneven = weighting.isUneven();
     squared = new double[table.size()];
     signed = new double[table.size()];
     sigmas = new double[table.size()];
@@ -50,11 +52,12 @@ public final class Residuals {
       sigmas[row] = widenedSigma(row);
       if (!seen || !sight.reference().counts(table.rows, row, table.dimension)) {
         squared[row] = Double.NaN;
-      } else if (table.model(row) instanceof ScalarModel model) {
+      } else if (!table.rows.kind(row).isVector()) {
+        ScalarModel model = (ScalarModel) table.model(row);
         double sigma = sigmas[row];
         signed[row] =
             model.residual(table.aim(legs, rowLines, row).within(table.isInLine() ? sigma : 0));
-        if (model.isRange()) {
+        if (table.isRange(row)) {
           signed[row] +=
               weighting.bias().of(table.rows.value(row)) + sight.bias(table.first[row], model);
         }
@@ -106,12 +109,12 @@ public final class Residuals {
     double sigma =
         table.sigma(row, weighting) * sight.widening(table.first[row], table.second[row]);
     double share = weighting.bias().share();
-    return share != 0 && table.model(row).isRange() ? sigma * (1 - share) : sigma;
+    return share != 0 && table.isRange(row) ? sigma * (1 - share) : sigma;
   }
 
   /** 1 for a range that is too long, −1 for one that is too short, and 0 for any other row. */
   public int side(int row) {
-    return !table.model(row).isRange() ? 0 : signed[row] < 0 ? 1 : -1;
+    return !table.isRange(row) ? 0 : signed[row] < 0 ? 1 : -1;
   }
 
   /** The share of its weight that the loss leaves an active row. */
@@ -127,7 +130,7 @@ public final class Residuals {
 
   /** The same while the frames are still being fitted. */
   double weigh(int row) {
-    return weighting.isUneven()
+    return uneven
         ? weighting.weight(squared[row], table.freedom(row), table.group(row), side(row))
         : weighting.weight(squared[row], table.freedom(row), 0, 0);
   }
@@ -148,7 +151,6 @@ public final class Residuals {
     if (!isActive(row)) {
       return 0;
     }
-    boolean uneven = weighting.isUneven();
     return table.share(row)
         * weighting.loss(
             squared[row],

@@ -33,15 +33,23 @@ public final class Prefetch {
     return sum;
   }
 
-  /** Reads each object's header, and both ends of an array. Nothing is kept, so any thread may. */
+  /** Reads each object's header. Nothing is kept, so any thread may. */
   public static double of(@Nullable Object[] objects, int from, int to) {
-    double sum = 0;
-    for (int at = from; at < to; at++) {
-      if (objects[at] instanceof double[] words && words.length > 0) {
-        sum += words[words.length - 1];
-      }
+    // The fewer instructions lie between the reads, the more are under way at once.
+    int arrays = 0;
+    int at = from;
+    for (; at + 4 <= to; at += 4) {
+      arrays +=
+          read(objects[at]) + read(objects[at + 1]) + read(objects[at + 2]) + read(objects[at + 3]);
     }
-    return sum;
+    for (; at < to; at++) {
+      arrays += read(objects[at]);
+    }
+    return arrays;
+  }
+
+  private static int read(@Nullable Object object) {
+    return object instanceof double[] ? 1 : 0;
   }
 
   /** Takes the sum of what was read. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -14,6 +15,11 @@ import org.mixloc.network.Setup;
 public final class Models {
   private static final MeasurementModel[] BY_KIND =
       Arrays.stream(Kind.values()).map(Models::create).toArray(MeasurementModel[]::new);
+
+  /** Each kind's cues and invariances, as bits. Every pass over a node's rows asks for them. */
+  private static final int[] CUES = bits(MeasurementModel::cues);
+
+  private static final int[] INVARIANCES = bits(MeasurementModel::invariances);
 
   private Models() {}
 
@@ -34,6 +40,12 @@ public final class Models {
     };
   }
 
+  private static int[] bits(Function<MeasurementModel, Set<? extends Enum<?>>> property) {
+    return Arrays.stream(BY_KIND)
+        .mapToInt(model -> property.apply(model).stream().mapToInt(it -> 1 << it.ordinal()).sum())
+        .toArray();
+  }
+
   public static MeasurementModel of(Kind kind) {
     return BY_KIND[kind.ordinal()];
   }
@@ -49,7 +61,12 @@ public final class Models {
 
   /** Whether a row gives this cue. */
   public static boolean gives(Readings rows, int row, CueKind cue) {
-    return of(rows, row).cues().contains(cue);
+    return (CUES[rows.kind(row).ordinal()] & 1 << cue.ordinal()) != 0;
+  }
+
+  /** Whether a row's kind overlooks this motion. */
+  public static boolean overlooks(Readings rows, int row, Motion motion) {
+    return (INVARIANCES[rows.kind(row).ordinal()] & 1 << motion.ordinal()) != 0;
   }
 
   /** The motions that none of one node's rows would notice, its fixes aside. */

@@ -2,7 +2,9 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -35,11 +37,12 @@ final class PositionModel extends LinearVectorModel {
 
   @Override
   public void read(Cells cells, NetworkBuilder network) {
-    cells
-        .covariance()
-        .ifPresentOrElse(
-            covariance -> network.position(cells.from(), cells.to(), cells.vector(), covariance),
-            () -> add(network, cells.from(), cells.to(), cells.vector(), cells.sigma()));
+    Optional<Covariance> covariance = cells.covariance();
+    if (covariance.isPresent()) {
+      network.position(cells.from(), cells.to(), cells.vector(), covariance.get());
+    } else {
+      add(network, cells.from(), cells.to(), cells.vector(), cells.sigma());
+    }
   }
 
   @Override

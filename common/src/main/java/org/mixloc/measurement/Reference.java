@@ -20,7 +20,7 @@ public record Reference(Axes axes, boolean heights, boolean placed) {
   /** The axes that positions must share with the anchors for a row to apply to them. */
   public static Axes needs(Readings rows, int row, int dimension) {
     Axes axes = rows.setup(row).axes();
-    boolean upright = !Models.of(rows, row).invariances().contains(Motion.TURN);
+    boolean upright = !Models.overlooks(rows, row, Motion.TURN);
     return axes == Axes.WORLD
         ? axes
         : dimension == 3 && (upright || axes == Axes.LEVEL) ? Axes.LEVEL : Axes.OWN;

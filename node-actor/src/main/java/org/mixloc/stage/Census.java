@@ -8,6 +8,7 @@ import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Moments;
 import org.mixloc.measurement.Components;
 import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -52,7 +53,7 @@ public record Census(
       for (int row = 0; row < factors.size(); row++) {
         MeasurementModel model = factors.model(row);
         groups[factors.group(row)] += factors.isExact(row) ? 0 : 1;
-        scale |= !factors.isFix(row) && !model.invariances().contains(Motion.SCALE);
+        scale |= !factors.isFix(row) && !Models.overlooks(factors.rows(), row, Motion.SCALE);
         if (Components.spans(model.kind()) && model.magnitude(factors.rows(), row) > 0) {
           lengths[count++] = model.magnitude(factors.rows(), row);
         }

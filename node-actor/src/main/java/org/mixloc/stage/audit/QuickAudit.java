@@ -162,7 +162,7 @@ final class QuickAudit {
   }
 
   private boolean isPartial(Readings rows, int row) {
-    return !Models.of(rows, row).invariances().contains(Motion.TURN)
+    return !Models.overlooks(rows, row, Motion.TURN)
         || !node.estimate().reference().counts(rows, row, node.dimension());
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
-import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.protocol.Sum;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
@@ -70,6 +69,7 @@ public record RowSums(
     double[] squares = new double[Weighting.GROUPS];
     double[] exponents = new double[Weighting.GROUPS];
     boolean isFinal = residuals.weighting().loss().isFinal();
+    boolean framed = factors.isFramed();
     boolean all = node.allShowNoise();
     double reach = node.estimate().reach();
     double vectorFreedom = 0;
@@ -79,22 +79,21 @@ public record RowSums(
     double variance = 0;
     for (int row = 0; row < factors.size(); row++) {
       if (residuals.isActive(row) && (all || node.showsNoise(row))) {
-        MeasurementModel model = factors.model(row);
         int group = factors.group(row);
         int freedom = factors.freedom(row);
         double weight = factors.share(row) * freedom * (isFinal ? residuals.weight(row) : 1);
         double squared = residuals.squared(row) / freedom;
         double sigma = residuals.sigma(row);
-        double relative = sigma / model.quantity().unit(reach, factors.rows().value(row));
+        double relative = sigma / factors.quantity(row).unit(reach, factors.rows().value(row));
         freedoms[group] += weight;
         squares[group] +=
             weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
         exponents[group] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
         vectorFreedom +=
-            factors.isFramed() && model.kind().isVector() && !factors.isFix(row) ? weight : 0;
+            framed && factors.rows().kind(row).isVector() && !factors.isFix(row) ? weight : 0;
         rejected += residuals.isOutlier(row) ? 1 : 0;
         variance += factors.isFix(row) ? 0 : weight * relative * relative;
-        if (model.isRange()) {
+        if (factors.isRange(row)) {
           ranges += weight;
           precision += weight / (sigma * sigma);
         }

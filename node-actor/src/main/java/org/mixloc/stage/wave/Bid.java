@@ -3,6 +3,8 @@ package org.mixloc.stage.wave;
 import java.util.stream.IntStream;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.measurement.Components;
+import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.NodeSetup;
@@ -23,7 +25,14 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
   /** A seed should see much: directions give a shape its handedness, and lengths its scale. */
   public static Bid forSeed(NodeState node, int salt) {
     NodeSetup setup = node.setup();
-    LocalView view = setup.view();
+    // Its angles count for nothing here, and would be most of the work.
+    LocalView view =
+        LocalView.of(
+            setup.self(),
+            setup.neighbours(),
+            setup.rows(),
+            null,
+            row -> !Models.gives(setup.rows(), row, CueKind.ANGLE));
     Reference reference = node.estimate().reference();
     // Where a shape keeps the vertical, the heading or the heights, its first nodes must know them.
     double merit =
