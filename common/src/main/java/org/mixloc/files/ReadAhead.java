@@ -69,6 +69,8 @@ final class ReadAhead {
       return new Split(rows, true, null);
     } catch (RuntimeException | Error failure) {
       return new Split(rows, true, failure);
+    } finally {
+      filling.parseAhead();
     }
   }
 }

@@ -14,6 +14,7 @@ final class Row {
   private final char[][] recentSpellings = new char[recentIds.length][];
   private char[] characters = {};
   private int[] bounds = {0};
+  private double[] decimals = {};
   private int first;
   private boolean[] taken = new boolean[16];
   private long number;
@@ -31,6 +32,7 @@ final class Row {
   Row show(RowBatch batch, RowBatch.Entry entry) {
     characters = batch.characters();
     bounds = batch.bounds();
+    decimals = batch.decimals();
     number = entry.number();
     first = entry.first();
     size = entry.size();
@@ -163,6 +165,11 @@ final class Row {
     return SpreadsheetText.unprotect(text);
   }
 
+  /** The cell's {@link Numbers#plainDecimal} if that has been read ahead, and else NaN. */
+  double decimal(int place) {
+    return decimals.length == 0 ? Double.NaN : decimals[first + place];
+  }
+
   char[] characters() {
     return characters;
   }
@@ -176,12 +183,7 @@ final class Row {
   }
 
   private boolean spells(String text, int place) {
-    int start = start(place);
-    boolean same = text.length() == length(place);
-    for (int i = 0; same && i < text.length(); i++) {
-      same = text.charAt(i) == characters[start + i];
-    }
-    return same;
+    return text.length() == length(place) && text.equals(text(place));
   }
 
   private boolean spells(char[] spelling, int start, int end) {

@@ -14,6 +14,9 @@ final class RowBatch extends AbstractBaseCsvCallbackHandler<RowBatch> {
   /** Where each cell starts, and then where the last one ends. */
   private int[] bounds = new int[16];
 
+  /** What {@link #parseAhead} made of each cell; empty if it was never called. */
+  private double[] decimals = {};
+
   private int cells;
   private long number;
   private int first;
@@ -43,10 +46,21 @@ final class RowBatch extends AbstractBaseCsvCallbackHandler<RowBatch> {
     return bounds[cells] + cells;
   }
 
+  /** Reads the plain decimals among the cells, for a thread that has the time. */
+  void parseAhead() {
+    decimals = decimals.length < cells ? new double[bounds.length] : decimals;
+    for (int cell = 0; cell < cells; cell++) {
+      decimals[cell] = Numbers.plainDecimal(characters, bounds[cell], bounds[cell + 1]);
+    }
+  }
+
   /** Gives its rows to another batch, in exchange for that one's room. */
   void moveTo(RowBatch other) {
     char[] spareCharacters = other.characters;
     int[] spareBounds = other.bounds;
+    double[] spareDecimals = other.decimals;
+    other.decimals = decimals;
+    decimals = spareDecimals;
     other.characters = characters;
     other.bounds = bounds;
     characters = spareCharacters;
@@ -57,6 +71,10 @@ final class RowBatch extends AbstractBaseCsvCallbackHandler<RowBatch> {
 
   char[] characters() {
     return characters;
+  }
+
+  double[] decimals() {
+    return decimals;
   }
 
   int[] bounds() {

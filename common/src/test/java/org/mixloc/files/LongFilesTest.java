@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
 
 /** Files of many batches, which another thread splits. */
 class LongFilesTest {
@@ -58,6 +59,7 @@ class LongFilesTest {
       3     | P,A,far   | 'far'
       25000 | P,A,far   | 'far'
       30001 | P,A,far   | 'far'
+      25000 | P,A,1.2.3 | '1.2.3'
       25000 | P,"A"x,3  | quot
       """)
   void aFaultNamesItsOwnLine(int line, String text, String words) {
@@ -65,6 +67,33 @@ class LongFilesTest {
 
     assertThat(new Folder(path).measurements(String.join("\n", lines)).problem())
         .contains("line " + line + ":", words);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "12.75, 12.75",
+    "007.50, 7.5",
+    "5., 5",
+    ".5, 0.5",
+    "1.5e2, 150",
+    "+2.5, 2.5",
+    "1.234, 1.234"
+  })
+  void aDecimalIsTheSameInEveryBatch(String text, double value) {
+    lines.add(1, "P,A,0.25");
+    lines.add(15_000, "1.50,A," + text);
+    lines.add("1.50,A," + text);
+    Network network = new Folder(path).measurements(String.join("\n", lines)).read();
+    Readings rows = network.readings(network.indexOf("1.50"));
+    assertThat(new double[] {rows.value(0), rows.value(1)}).containsExactly(value, value);
+  }
+
+  @Test
+  void aPointThatMayMarkThousandsIsRefusedAmongDecimalCommas() {
+    lines.replaceAll(line -> line.replace(',', ';') + (line.startsWith("n") ? ",5" : ""));
+    lines.set(24_999, "P;A;1.234");
+    assertThat(new Folder(path).measurements(String.join("\n", lines)).problem())
+        .contains("line 25000:", "'1.234'");
   }
 
   @Test
