@@ -1,6 +1,8 @@
 package org.mixloc.cli;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -22,25 +24,28 @@ import picocli.CommandLine.ScopeType;
       "  mixloc generate --nodes 200 --out net && mixloc solve net",
       "",
       "'mixloc COMMAND --help' explains a command."
-    },
-    subcommands = {
-      SolveCommand.class,
-      TrackCommand.class,
-      CheckCommand.class,
-      GenerateCommand.class,
-      SweepCommand.class,
-      WorkerCommand.class,
-      CertificatesCommand.class,
-      CompletionCommand.class,
-      CommandLine.HelpCommand.class,
     })
 public final class Main {
+  private static final List<Class<?>> WORKING =
+      List.of(
+          SolveCommand.class,
+          TrackCommand.class,
+          CheckCommand.class,
+          GenerateCommand.class,
+          SweepCommand.class,
+          WorkerCommand.class,
+          CertificatesCommand.class);
+
+  /** The commands that describe the others. */
+  private static final List<Class<?>> DESCRIBING =
+      List.of(CompletionCommand.class, CommandLine.HelpCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
     // SLF4J prints a notice of its own when two of Pekko's threads are the first to log at once.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
-    CommandLine command = commandLine();
+    CommandLine command = commandLine(arguments);
     int code;
     try {
       code = command.execute(arguments);
@@ -51,12 +56,22 @@ public final class Main {
     System.exit(code);
   }
 
-  static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
+  /** The parser of these arguments. Each command that it holds lengthens the start. */
+  static CommandLine commandLine(String... arguments) {
+    CommandLine root = new CommandLine(new Main());
+    WORKING.stream()
+        .filter(
+            type ->
+                arguments.length > 0
+                    && type.getAnnotation(Command.class).name().equals(arguments[0]))
+        .findFirst()
+        .<List<Class<?>>>map(List::of)
+        .orElseGet(() -> Stream.concat(WORKING.stream(), DESCRIBING.stream()).toList())
+        .forEach(root::addSubcommand);
+    return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .registerConverter(Duration.class, Durations::parse)
-        .setParameterExceptionHandler((mistake, arguments) -> Failures.explainUsage(mistake))
+        .setParameterExceptionHandler((mistake, unused) -> Failures.explainUsage(mistake))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Failures.explain(failure, command.getErr()));
   }

@@ -9,11 +9,12 @@ record Invocation(int code, String out, String err) {
   static Invocation of(Object... words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    String[] arguments = Arrays.stream(words).map(String::valueOf).toArray(String[]::new);
     int code =
-        Main.commandLine()
+        Main.commandLine(arguments)
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
-            .execute(Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
+            .execute(arguments);
     return new Invocation(code, out.toString(), err.toString());
   }
 }

@@ -102,7 +102,7 @@ final class Transcript {
           }
         };
     int code =
-        Main.commandLine()
+        Main.commandLine(words.toArray(String[]::new))
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
             .execute(words.toArray(String[]::new));
