@@ -1,5 +1,7 @@
 package org.mixloc.measurement;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Earth;
@@ -42,6 +44,18 @@ public final class Sightlines {
     reference = system;
     earth = system.placed() ? ground : Earth.FLAT;
     return this;
+  }
+
+  /** Whether every row would have the same residual and derivatives in both. */
+  public boolean isSameAs(Sightlines other) {
+    return Arrays.equals(lines, other.lines)
+        && Arrays.equals(extras, other.extras)
+        && Arrays.equals(widenings, other.widenings)
+        && own.kinds().equals(other.own.kinds())
+        && Arrays.equals(own.values(), other.own.values())
+        && Objects.equals(place, other.place)
+        && reference.equals(other.reference)
+        && earth.equals(other.earth);
   }
 
   public @Nullable Point own() {

@@ -26,6 +26,8 @@ final class Focus {
 
   /** What a node may have left to do. */
   enum Work {
+    /** See {@link NormalEquations#isDisputed}. */
+    DISPUTED,
     /** See {@link NormalEquations#isUnfit}. */
     UNFIT,
     /** See {@link NormalEquations#isRestless}. */
@@ -37,7 +39,12 @@ final class Focus {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       NormalEquations equations = NormalEquations.of(node);
-      boolean busy = work == Work.UNFIT ? equations.isUnfit() : equations.isRestless();
+      boolean busy =
+          switch (work) {
+            case DISPUTED -> equations.isDisputed();
+            case UNFIT -> equations.isUnfit();
+            case RESTLESS -> equations.isRestless();
+          };
       equations.rest();
       node.estimate().setMovable(busy);
       if (busy) {

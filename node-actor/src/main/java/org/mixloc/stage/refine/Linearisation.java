@@ -1,5 +1,7 @@
 package org.mixloc.stage.refine;
 
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Jacobian;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
@@ -10,9 +12,28 @@ import org.mixloc.state.NodeState;
 
 /** One node's rows at its estimate and its latest beacons: their sums and their derivatives. */
 final class Linearisation {
+  /**
+   * What a linearisation hands out. Nobody changes it.
+   *
+   * @param words a share for each slot, and then the node's own
+   * @param rejected the rows that are outliers
+   */
+  record Shares(double[] words, RowSums sums, BitSet rejected) {}
+
+  /** All that the shares depend on, if every row shows the noise. */
+  private record Given(Weighting weighting, Sightlines sight, double unknowns) {
+    boolean isSameAs(Given other) {
+      return unknowns == other.unknowns
+          && sight.isSameAs(other.sight)
+          && weighting.equals(other.weighting);
+    }
+  }
+
+  private record Kept(Given given, Shares shares) {}
+
   private final NodeState node;
   private final Jacobian jacobian;
-  private double[] shares = {};
+  private @Nullable Kept kept;
   private double prior;
   private double expectedMisfit;
 
@@ -40,30 +61,44 @@ final class Linearisation {
     return jacobian.normalWords() + LinkOutliers.WORDS;
   }
 
-  /** Gives up what the last {@link #renew} has for each slot, and then for the node itself. */
-  double[] takeShares() {
-    double[] taken = shares;
-    shares = new double[0];
-    return taken;
-  }
-
   RowSums evaluate(Weighting weighting) {
-    return sums(residuals(weighting));
+    return sums(residuals(given(weighting)));
   }
 
-  RowSums renew(Weighting weighting) {
+  /**
+   * Linearises. After a {@link Focus} most nodes see what they saw before, and work nothing out.
+   */
+  Shares renew(Weighting weighting) {
+    Given given = given(weighting);
+    boolean plain = node.allShowNoise();
+    Shares shares =
+        plain && kept != null && kept.given().isSameAs(given) ? kept.shares() : linearise(given);
+    kept = plain ? new Kept(given, shares) : null;
+    node.assessment().rejectRows(shares.rejected());
+    return shares;
+  }
+
+  /** Frees the memory of the last shares, once a solve has begun on them. */
+  void release() {
+    kept = null;
+  }
+
+  private Shares linearise(Given given) {
     Prefetch.keep(jacobian.prefetch());
-    Residuals residuals = residuals(weighting);
-    shares = jacobian.normalEquations(jacobian.linearise(residuals), stride());
-    node.assessment().rejectRows(LinkOutliers.write(residuals, shares, stride()));
-    return sums(residuals);
+    Residuals residuals = residuals(given);
+    double[] words = jacobian.normalEquations(jacobian.linearise(residuals), stride());
+    return new Shares(words, sums(residuals), LinkOutliers.write(residuals, words, stride()));
   }
 
-  private Residuals residuals(Weighting weighting) {
-    Prefetch.keep(node.factors().prefetch());
+  private Given given(Weighting weighting) {
     Sightlines sight = node.sight();
     node.estimate().setReach(sight.meanLength());
-    return new Residuals(node.factors(), sight, weighting);
+    return new Given(weighting, sight, unknowns());
+  }
+
+  private Residuals residuals(Given given) {
+    Prefetch.keep(node.factors().prefetch());
+    return new Residuals(node.factors(), given.sight(), given.weighting());
   }
 
   private RowSums sums(Residuals residuals) {
@@ -76,9 +111,14 @@ final class Linearisation {
     for (double value : estimate.extras().values()) {
       priorCost += prior * value * value;
     }
-    double unknowns =
-        (estimate.isMovable() ? node.dimension() - estimate.held().count() : 0)
+    return RowSums.of(node, residuals, priorCost, unknowns());
+  }
+
+  private double unknowns() {
+    Estimate estimate = node.estimate();
+    return node.assessment().isApart()
+        ? 0
+        : (estimate.isMovable() ? node.dimension() - estimate.held().count() : 0)
             + (estimate.varies() ? estimate.decided() : 0);
-    return RowSums.of(node, residuals, priorCost, node.assessment().isApart() ? 0 : unknowns);
   }
 }

@@ -106,6 +106,11 @@ public record NoiseEstimate(
     return core.length == 0 ? byGroup(group -> met.scales[group]) : max(met);
   }
 
+  /** With each given sigma taken at its word. */
+  NoiseEstimate promised() {
+    return byGroup(group -> isGiven(group) ? 1 : scales[group]);
+  }
+
   public NoiseEstimate times(double factor) {
     return byGroup(group -> scales[group] * factor);
   }

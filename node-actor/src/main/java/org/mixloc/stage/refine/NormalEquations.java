@@ -16,7 +16,6 @@ import org.mixloc.linear.ResidualSums;
 import org.mixloc.measurement.Extras;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.state.Assessment;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
@@ -39,6 +38,10 @@ public final class NormalEquations implements Operator {
   private final int width;
   private double[] ownShare = {};
   private boolean engaged;
+
+  /** Whether no forces have been sent since the last linearisation. */
+  private boolean fresh;
+
   private double shift;
 
   /** How far the last step may have stopped short. */
@@ -93,10 +96,13 @@ public final class NormalEquations implements Operator {
    * than its place so far.
    */
   boolean isUnfit() {
-    Assessment assessment = node.assessment();
-    return estimate.isMovable()
-        && (assessment.isMisfit()
-            || (assessment.misfit() > 0 && diagonal.ownGain() > Thresholds.LEAST_GAIN));
+    return isDisputed()
+        && (node.assessment().isMisfit() || diagonal.ownGain() > Thresholds.LEAST_GAIN);
+  }
+
+  /** Whether it may move, and any of its links has an outlier. */
+  boolean isDisputed() {
+    return estimate.isMovable() && node.assessment().misfit() > 0;
   }
 
   /** Forgets the last step, of a node that has no more to take. */
@@ -113,9 +119,10 @@ public final class NormalEquations implements Operator {
     if (!engage(out)) {
       return RowSums.NONE;
     }
-    RowSums sums = rows.renew(weighting);
-    send(rows.takeShares(), rows.stride(), out);
-    return sums;
+    Linearisation.Shares shares = rows.renew(weighting);
+    send(shares.words(), rows.stride(), out);
+    fresh = true;
+    return shares.sums();
   }
 
   private boolean engage(Outbox out) {
@@ -200,7 +207,7 @@ public final class NormalEquations implements Operator {
       energies[column] = jacobian.apply(changes, forces, stride, offset) + energy;
       jacobian.addOwnForce(forces, stride, offset);
     }
-    send(forces, stride, out);
+    sendForces(forces, stride, out);
     return energies;
   }
 
@@ -234,7 +241,7 @@ public final class NormalEquations implements Operator {
         jacobian.addTransposed(errors, forces, stride, offset);
         jacobian.addOwnForce(forces, stride, offset);
       }
-      send(forces, stride, out);
+      sendForces(forces, stride, out);
     }
     return values;
   }
@@ -245,6 +252,14 @@ public final class NormalEquations implements Operator {
     out.stayAwake();
     mail.addAllTo(ownShare);
     return ownShare;
+  }
+
+  private void sendForces(double[] forces, int stride, Outbox out) {
+    if (fresh) {
+      rows.release();
+      fresh = false;
+    }
+    send(forces, stride, out);
   }
 
   private void send(double[] shares, int stride, Outbox out) {

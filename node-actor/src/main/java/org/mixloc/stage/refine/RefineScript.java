@@ -1,5 +1,6 @@
 package org.mixloc.stage.refine;
 
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.mixloc.linear.ConjugateGradients;
 import org.mixloc.linear.Preconditioner;
@@ -8,7 +9,6 @@ import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
-import org.mixloc.state.AutoStep;
 import org.mixloc.state.Convergence;
 import org.mixloc.state.Show;
 
@@ -21,6 +21,9 @@ public final class RefineScript {
    * Those of least squares weigh one kind against another, and 1% in them is 0.01 sigma in a place.
    */
   private static final double STALE_WEIGHT = 1.01;
+
+  /** The first step moves the residuals so far that their scale need not be exact for it. */
+  static final double STALE_START = 2;
 
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
@@ -56,8 +59,8 @@ public final class RefineScript {
   /** Whether this is the work of a {@link Focus}. */
   private boolean narrowed;
 
-  /** Whether this is {@link #annealIsland}, and may still hand over. */
-  private boolean opening;
+  /** Whether this anneals all free nodes, and may still {@link #handOver}. */
+  private boolean mayNarrow;
 
   private RefineScript(
       Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
@@ -82,17 +85,42 @@ public final class RefineScript {
     return Script.defer(() -> new RefineScript(task, goal, start, bound).run());
   }
 
-  /**
-   * Anneals all free nodes, on the way to a polish. A fit that is as promised, with no misfit and
-   * few outliers, may have its sums from before the last nodes moved, and the nodes may hold no
-   * equations.
-   */
-  public static Script<Fit> annealIsland(Task task, NoiseEstimate start) {
+  /** The rest of an {@link IslandAnneal} that has taken so many steps. */
+  static Script<Fit> annealAll(Task task, NoiseEstimate start, int steps) {
     return Script.defer(
         () -> {
           RefineScript script = new RefineScript(task, Goal.ANNEAL, start, noise -> noise);
-          script.opening = true;
+          script.steps = steps;
+          script.mayNarrow = true;
           return script.run();
+        });
+  }
+
+  /**
+   * Anneals only the nodes with this work, in an island whose rows are as promised. If that mends
+   * them, the polish does the rest.
+   */
+  static Script<Fit> handOver(
+      Task task,
+      Focus.Work work,
+      NoiseEstimate noise,
+      RowSums rows,
+      Supplier<Script<Fit>> otherwise) {
+    return narrow(task, Goal.ANNEAL, work, noise)
+        .then(
+            local ->
+                local.misfits() == 0 && local.convergence() == Convergence.SETTLED
+                    ? Script.done(new Fit(noise, rows, 0, 0, Convergence.SETTLED))
+                    : otherwise.get());
+  }
+
+  private static Script<Fit> narrow(Task task, Goal goal, Focus.Work work, NoiseEstimate noise) {
+    return Focus.on(
+        work,
+        () -> {
+          RefineScript local = new RefineScript(task, goal, noise, unused -> noise);
+          local.narrowed = true;
+          return local.run();
         });
   }
 
@@ -105,8 +133,8 @@ public final class RefineScript {
     NoiseEstimate next =
         forced && steps == 0 ? noise : bound.apply(noise.updated(rows, goal.isFinal));
     double contrast = noise.contrast(next, rows);
-    // The first step moves the residuals so far that their scale need not be exact for it.
-    boolean stale = contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? 2 : STALE_SCALE);
+    boolean stale =
+        contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? STALE_START : STALE_SCALE);
     noise = stale ? next : noise;
     if (stale) {
       control.forgetPromise();
@@ -114,7 +142,7 @@ public final class RefineScript {
     if (!(contrast < (goal.isFinal ? STALE_WEIGHT : 1.5))) {
       control.unsettle();
     }
-    return Script.when(stale || isLeavingStart(), () -> linearise(false))
+    return Script.when(stale, () -> linearise(false))
         .thenAsk(new RefineSteps.Open(control.damping()))
         .then(opened -> stepOrStop(opened));
   }
@@ -140,7 +168,9 @@ public final class RefineScript {
     if (narrows) {
       return focus();
     } else if (promised && mayHandOver(opened)) {
-      return handOver();
+      mayNarrow = false;
+      return handOver(
+          task, Focus.Work.UNFIT, noise, rows, () -> linearise(true).then(() -> open()));
     }
     RowSums before = rows;
     return solve(opened)
@@ -160,33 +190,16 @@ public final class RefineScript {
         share != 1, () -> move(share).then(() -> Script.when(rows.cost() > full, () -> move(1))));
   }
 
-  private Script<Fit> narrow() {
-    RefineScript local = new RefineScript(task, goal, noise, unused -> noise);
-    local.narrowed = true;
-    return local.run();
-  }
-
   private boolean mayHandOver(RefineSteps.Opened opened) {
-    return opening
+    return mayNarrow
         && isPlain()
         && opened.contradictedAnchors() == 0
         && !rows.hasManyOutliers()
         && Focus.pays(opened.unfit(), rows.moving());
   }
 
-  /** Goes on with the unfit nodes alone. If that mends them, the polish does the rest. */
-  private Script<Fit> handOver() {
-    opening = false;
-    return Focus.on(Focus.Work.UNFIT, this::narrow)
-        .then(
-            local ->
-                local.misfits() == 0 && local.convergence() == Convergence.SETTLED
-                    ? Script.done(new Fit(noise, rows, 0, 0, Convergence.SETTLED))
-                    : linearise(true).then(() -> open()));
-  }
-
   private Script<Fit> focus() {
-    return Focus.on(Focus.Work.RESTLESS, this::narrow)
+    return narrow(task, goal, Focus.Work.RESTLESS, noise)
         .then(
             local ->
                 linearise(true)
@@ -283,26 +296,11 @@ public final class RefineScript {
   private Script<RowSums> move(double share) {
     return Script.ask(new RefineSteps.Move(share, accuracy))
         .peek(longest -> mostBlurs = longest.blurs())
-        .then(
-            () ->
-                isLeavingStart()
-                    ? sum(new RefineSteps.Evaluate(noise.weighting(goal.isFinal)))
-                    : linearise(true));
-  }
-
-  /**
-   * The first step from a start leaves the scales stale, so equations with them would be in vain.
-   */
-  private boolean isLeavingStart() {
-    return opening && steps == 1;
+        .then(() -> linearise(true));
   }
 
   private Script<RowSums> linearise(boolean moved) {
-    return sum(new RefineSteps.Linearise(noise.weighting(goal.isFinal), moved));
-  }
-
-  private Script<RowSums> sum(AutoStep<RowSums> step) {
-    return Script.ask(step)
+    return Script.ask(new RefineSteps.Linearise(noise.weighting(goal.isFinal), moved))
         .peek(
             sums -> {
               rows = sums;

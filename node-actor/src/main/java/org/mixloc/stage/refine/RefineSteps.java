@@ -33,11 +33,13 @@ final class RefineSteps {
     }
   }
 
-  /** Gives the same sums at new beacons, and leaves the equations for a later {@link Linearise}. */
-  record Evaluate(Weighting weighting) implements AutoStep<RowSums>, Step.Awake {
+  /** Gives the same sums, and leaves the equations for a later {@link Linearise}. */
+  record Evaluate(Weighting weighting, boolean moved) implements AutoStep<RowSums>, Step.Awake {
     @Override
     public RowSums take(NodeState node, Inbox mail, Outbox out) {
-      node.neighbours().read(mail);
+      if (moved) {
+        node.neighbours().read(mail);
+      }
       return NormalEquations.of(node).evaluate(weighting, out);
     }
 
@@ -52,9 +54,14 @@ final class RefineSteps {
    * each kind of {@link Focus.Work}.
    */
   record Opened(
-      ResidualSums residual, int misfits, int contradictedAnchors, int restless, int unfit)
+      ResidualSums residual,
+      int misfits,
+      int contradictedAnchors,
+      int restless,
+      int unfit,
+      int disputed)
       implements Sum<Opened> {
-    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0, 0);
+    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0, 0, 0);
 
     @Override
     public Opened plus(Opened other) {
@@ -63,7 +70,8 @@ final class RefineSteps {
           misfits + other.misfits,
           contradictedAnchors + other.contradictedAnchors,
           restless + other.restless,
-          unfit + other.unfit);
+          unfit + other.unfit,
+          disputed + other.disputed);
     }
   }
 
@@ -82,7 +90,8 @@ final class RefineSteps {
           movable && node.assessment().isMisfit() ? 1 : 0,
           node.isAnchor() && node.assessment().isContradicted() ? 1 : 0,
           equations.isRestless() ? 1 : 0,
-          equations.isUnfit() ? 1 : 0);
+          equations.isUnfit() ? 1 : 0,
+          equations.isDisputed() ? 1 : 0);
     }
 
     @Override

@@ -147,6 +147,7 @@ final class LinearNode {
           node.estimate().unplace();
         }
       }
+      node.drop(KEY);
     }
   }
 

@@ -3,12 +3,16 @@ package org.mixloc.stage.refine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Lockstep;
+import org.mixloc.protocol.Mixer;
 import org.mixloc.scope.Grouping;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
@@ -43,13 +47,30 @@ class WidePolishTest {
     all.run(RefineScript.refine(all.placedAt(astray), Goal.ANNEAL, NOISE));
     Lockstep nodes = new Lockstep(network);
 
-    Fit fit = nodes.run(RefineScript.annealIsland(nodes.placedAt(astray), NOISE));
+    Fit fit = nodes.run(IslandAnneal.run(nodes.placedAt(astray), NOISE));
 
     assertThat(fit.misfits()).isZero();
     assertThat(nodes.turns()).isLessThan(all.turns() * 3 / 4);
     assertThat(IntStream.range(0, network.size()).filter(node -> network.anchor(node) == null))
         .allMatch(node -> nodes.state(node).estimate().isMovable())
         .allMatch(node -> nodes.state(node).at().distance(network.truth(node)) < 0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sigma=false", "wild=0.02", "noise=0.01"})
+  void theFirstAnnealEndsWhereAPlainOneDoesFromAStartThatOneStepDoesNotMend(String setting) {
+    Network network = Lockstep.network("nodes=3100 dimension=2 kinds=distance+bearing " + setting);
+    IntFunction<Point> astray = node -> Mixer.inCube(new SplittableRandom(node), 2).times(1.5);
+    NoiseEstimate start = NOISE.times(8);
+    Lockstep plain = new Lockstep(network);
+    plain.run(RefineScript.refine(plain.placedAt(astray), Goal.ANNEAL, start));
+    Lockstep nodes = new Lockstep(network);
+
+    Fit fit = nodes.run(IslandAnneal.run(nodes.placedAt(astray), start));
+
+    assertThat(fit.convergence()).isEqualTo(Convergence.SETTLED);
+    assertThat(IntStream.range(0, network.size()))
+        .allMatch(node -> nodes.state(node).at().distance(plain.state(node).at()) < 0.1);
   }
 
   @Test
