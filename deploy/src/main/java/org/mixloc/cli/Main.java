@@ -67,7 +67,8 @@ public final class Main {
         .findFirst()
         .<List<Class<?>>>map(List::of)
         .orElseGet(() -> Stream.concat(WORKING.stream(), DESCRIBING.stream()).toList())
-        .forEach(root::addSubcommand);
+        // Only a command line that is built on its own has its model transformed.
+        .forEach(type -> root.addSubcommand(new CommandLine(type)));
     return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .registerConverter(Duration.class, Durations::parse)
