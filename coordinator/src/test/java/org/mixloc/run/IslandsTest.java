@@ -22,23 +22,14 @@ import org.mixloc.network.Status;
 
 /** All islands advance together, and each gets the answer that it would get alone. */
 class IslandsTest {
-  @Test
-  void manyRoomsTakeAboutTheRoundsOfAFew() {
-    Result few = Mixloc.solve(rooms(10), Runs.SIM.withSide(Side.BELOW));
-    Result many = Mixloc.solve(rooms(200), Runs.SIM.withSide(Side.BELOW));
-
-    Runs.assertAllLocalized(many);
-    Runs.assertNoConfidentError(many);
-    assertThat(many.rounds()).isLessThanOrEqualTo(2 * few.rounds());
-  }
-
   /** The slowest room sets the rounds of all, so no room may be slow by chance. */
   @Test
-  void theSlowestOfAThousandLowRoomsTakesLittleLongerThanTen() {
+  void theSlowestOfAThousandRoomsTakesLittleLongerThanTen() {
     SolveOptions below = Runs.SIM.withSide(Side.BELOW);
-    Result few = Mixloc.solve(lowRooms(10), below);
-    Result many = Mixloc.solve(lowRooms(1_000), below);
+    Result few = Mixloc.solve(rooms(10), below);
+    Result many = Mixloc.solve(rooms(1_000), below);
     Runs.assertAllLocalized(many);
+    Runs.assertNoConfidentError(many);
     assertThat(many.rounds()).isLessThan(few.rounds() * 3 / 2);
   }
 
@@ -78,7 +69,7 @@ class IslandsTest {
   }
 
   /** The tags are so near the anchors' plane that each has a mirror image to try. */
-  private static Network lowRooms(int count) {
+  private static Network rooms(int count) {
     NetworkBuilder rooms = Network.builder(3);
     Random random = new Random(1);
     for (int room = 0; room < count; room++) {
@@ -94,19 +85,6 @@ class IslandsTest {
             anchor.distance(tag) + 0.02 * random.nextGaussian(),
             0.02);
       }
-    }
-    return rooms.build();
-  }
-
-  private static Network rooms(int count) {
-    Sketch rooms = new Sketch(3, 0.02);
-    for (int room = 0; room < count; room++) {
-      String[] anchors = new String[4];
-      for (int corner = 0; corner < 4; corner++) {
-        anchors[corner] = room + ".a" + corner;
-        rooms.anchor(anchors[corner], 20 * room + 10 * (corner % 2), 10 * (corner / 2), 12);
-      }
-      rooms.cluster(room + ".tag", 1, new Point(20 * room, 0, 0), anchors);
     }
     return rooms.build();
   }

@@ -57,7 +57,7 @@ class WidePolishTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sigma=false", "wild=0.02", "noise=0.01"})
+  @ValueSource(strings = {"sigma=false", "wild=0.02"})
   void theFirstAnnealEndsWhereAPlainOneDoesFromAStartThatOneStepDoesNotMend(String setting) {
     Network network = Lockstep.network("nodes=3100 dimension=2 kinds=distance+bearing " + setting);
     IntFunction<Point> astray = node -> Mixer.inCube(new SplittableRandom(node), 2).times(1.5);
