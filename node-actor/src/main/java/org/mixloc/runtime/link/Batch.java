@@ -1,6 +1,9 @@
 package org.mixloc.runtime.link;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /** The messages that one part sends another at one time. Nobody changes it once it is sent. */
 public final class Batch {
@@ -18,10 +21,11 @@ public final class Batch {
   }
 
   private final int epoch;
+  private final List<Post> posts = new ArrayList<>();
   private int closes = OPEN;
   private int[] fields;
   private double[][] payloads;
-  private int size;
+  private int singles;
 
   public Batch(int epoch, int capacity) {
     this.epoch = epoch;
@@ -31,17 +35,21 @@ public final class Batch {
 
   public void add(
       int link, Purpose purpose, int version, double[] payload, int offset, int length) {
-    if (size == payloads.length) {
-      payloads = Arrays.copyOf(payloads, 2 * size + 16);
+    if (singles == payloads.length) {
+      payloads = Arrays.copyOf(payloads, 2 * singles + 16);
       fields = Arrays.copyOf(fields, FIELDS * payloads.length);
     }
-    int at = FIELDS * size;
+    int at = FIELDS * singles;
     fields[at] = link;
     fields[at + 1] = purpose.ordinal();
     fields[at + 2] = version;
     fields[at + 3] = offset;
     fields[at + 4] = length;
-    payloads[size++] = payload;
+    payloads[singles++] = payload;
+  }
+
+  void add(Post post) {
+    posts.add(post);
   }
 
   /** Marks this as the last batch of a round from its sender to its receiver. */
@@ -59,11 +67,30 @@ public final class Batch {
   }
 
   public int size() {
-    return size;
+    return singles + posts.stream().mapToInt(Post::size).sum();
+  }
+
+  /** The messages that were added one by one. */
+  int singles() {
+    return singles;
   }
 
   public void forEach(Receiver receiver) {
-    for (int message = 0, at = 0; message < size; message++, at += FIELDS) {
+    posts.forEach(post -> post.forEach(receiver));
+    forEachSingle(receiver);
+  }
+
+  /** The same, but what a node sent to all its neighbours goes straight into its round's mail. */
+  public void deliver(IntFunction<RoundMail> mailOfRound, Receiver others) {
+    for (int at = 0; at < posts.size(); at++) {
+      Post post = posts.get(at);
+      mailOfRound.apply(post.round()).put(post);
+    }
+    forEachSingle(others);
+  }
+
+  private void forEachSingle(Receiver receiver) {
+    for (int message = 0, at = 0; message < singles; message++, at += FIELDS) {
       receiver.accept(
           fields[at],
           PURPOSES[fields[at + 1]],

@@ -9,8 +9,9 @@ import org.mixloc.protocol.Inbox;
  * The mail for a part's nodes in one round. A part fills one set while nodes read another.
  *
  * <p>Nearly every node sends all its neighbours one array, or a slice of it. That is posted once,
- * in the sender's entry, at which the links from within the part point. Any other message takes a
- * new entry, and its link points there until the round is cleared.
+ * in the sender's entry, at which the links from within the part point. A {@link Post} from another
+ * part, and any other message, takes a new entry, and its links point there until the round is
+ * cleared.
  */
 public final class RoundMail {
   private final PartLayout layout;
@@ -27,6 +28,7 @@ public final class RoundMail {
   private int senderCount;
   private final int[] filled;
   private int filledCount;
+  private int lastEntry;
 
   /** Of the first so many senders and filled links. A wave's round then costs only its front. */
   private final BitSet addressees = new BitSet();
@@ -44,17 +46,33 @@ public final class RoundMail {
     ranks = ends.farSlots().clone();
     senders = new int[layout.size()];
     filled = new int[layout.links()];
+    lastEntry = layout.size();
   }
 
   /** Leaves one message on the receiver's link, in place of any earlier one. */
   public void put(int link, double[] payload, int offset) {
     if (entries[link] <= layout.size()) {
       filled[filledCount++] = link;
-      entries[link] = layout.size() + filledCount;
+      entries[link] = ++lastEntry;
       ranks[link] = 1;
     }
     payloads[entries[link]] = payload;
     strides[entries[link]] = offset;
+  }
+
+  /** Takes a post from another part, whose links must have no message yet. */
+  void put(Post post) {
+    int entry = ++lastEntry;
+    payloads[entry] = post.payload();
+    strides[entry] = post.stride();
+    Exits exits = post.exits();
+    int bundle = post.bundle();
+    for (int index = 0, size = post.size(); index < size; index++) {
+      int link = exits.farLink(bundle, index);
+      filled[filledCount++] = link;
+      entries[link] = entry;
+      ranks[link] = (short) exits.slot(bundle, index);
+    }
   }
 
   /** Gives each neighbour in this part the message that starts at its slot times the stride. */
@@ -100,12 +118,18 @@ public final class RoundMail {
   }
 
   public void clear() {
-    Arrays.fill(payloads, 0, layout.size() + 1 + filledCount, null);
+    for (int at = 0; at < senderCount; at++) {
+      payloads[senders[at]] = null;
+    }
+    Arrays.fill(payloads, layout.size() + 1, lastEntry + 1, null);
+    int[] farNodes = ends.farNodes();
+    short[] farSlots = ends.farSlots();
     for (int at = 0; at < filledCount; at++) {
       int link = filled[at];
-      entries[link] = ends.farNodes()[link];
-      ranks[link] = ends.farSlots()[link];
+      entries[link] = farNodes[link];
+      ranks[link] = farSlots[link];
     }
+    lastEntry = layout.size();
     addressees.clear();
     senderCount = 0;
     filledCount = 0;

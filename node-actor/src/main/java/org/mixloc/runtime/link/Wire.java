@@ -32,6 +32,7 @@ public final class Wire {
 
   private final PartLayout layout;
   private final LinkEnds ends;
+  private final Exits exits;
   private final Carrier carrier;
   private final Batch.Receiver local;
   private final boolean faulty;
@@ -57,6 +58,7 @@ public final class Wire {
       Batch.Receiver local) {
     this.layout = layout;
     this.ends = ends;
+    exits = new Exits(layout);
     this.carrier = carrier;
     this.local = local;
     faulty = faults.touchLinks();
@@ -110,20 +112,15 @@ public final class Wire {
    */
   public void sendAll(int node, double[] payload, int stride, int round, RoundMail mail) {
     mail.post(node, payload, stride);
-    int length = stride > 0 ? stride : payload.length;
     int degree = layout.degree(node);
     int near = degree;
-    int[] exits = ends.exits();
-    for (int at = ends.firstExit()[node];
-        at < ends.firstExit()[node + 1];
-        at += LinkEnds.EXIT_WORDS) {
-      int part = exits[at + 1];
-      batchFor(part).add(exits[at + 2], Purpose.ROUND, round, payload, exits[at] * stride, length);
-      sentTo[part]++;
-      near--;
+    for (int at = exits.first(node), end = exits.first(node + 1); at < end; at = exits.after(at)) {
+      batchFor(exits.part(at)).add(new Post(round, payload, stride, exits, at));
+      sentTo[exits.part(at)] += exits.size(at);
+      near -= exits.size(at);
     }
     sentTo[layout.part()] += near;
-    words += (long) degree * length;
+    words += (long) degree * (stride > 0 ? stride : payload.length);
   }
 
   /** Lets the delayed messages that are due arrive, and sends the batches that hold any. */
@@ -198,7 +195,7 @@ public final class Wire {
   private void dispatch(int part) {
     Batch batch = batchFor(part);
     batches[part] = null;
-    lastSizes[part] = batch.size();
+    lastSizes[part] = batch.singles();
     carrier.send(part, batch);
   }
 }

@@ -97,7 +97,7 @@ public final class Part {
 
   public void onBatch(Batch batch) {
     if (batch.epoch() == epoch.number()) {
-      batch.forEach(this::receive);
+      batch.deliver(this::mailOf, this::receive);
       if (batch.closes() != Batch.OPEN) {
         mailOf(batch.closes()).noteClosing();
       }
