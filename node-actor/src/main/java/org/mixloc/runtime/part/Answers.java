@@ -2,6 +2,7 @@ package org.mixloc.runtime.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,17 +18,18 @@ import org.mixloc.runtime.node.SavedNode;
 final class Answers {
   private final int[] nodes;
   private final RoundSums sums;
-  private final @Nullable Outcome[] concluded;
+  private final List<Outcome> concluded = new ArrayList<>();
   private final @Nullable Point[] estimates;
   private final boolean[] awake;
 
   private final int[] islands;
+  private int placed;
 
   Answers(int[] nodes) {
     islands = new int[nodes.length];
     this.nodes = nodes;
     sums = new RoundSums(islands);
-    concluded = new Outcome[nodes.length];
+
     estimates = new Point[nodes.length];
     awake = new boolean[nodes.length];
   }
@@ -46,14 +48,18 @@ final class Answers {
   @SuppressWarnings("ReferenceEquality") // Storing the same point again would load it for nothing.
   void noteEstimate(int local, @Nullable Point estimate) {
     if (estimate != null && estimate != estimates[local]) {
+      placed += estimates[local] == null ? 1 : 0;
       estimates[local] = estimate;
     }
   }
 
   void noteRound(int local, Outbox answer) {
     sums.put(local, answer.sum());
-    concluded[local] = answer.outcome();
     awake[local] = answer.isAwake();
+    Outcome outcome = answer.outcome();
+    if (outcome != null) {
+      concluded.add(outcome);
+    }
   }
 
   /** Says that no more answers of this round will come from the nodes before this one. */
@@ -62,12 +68,13 @@ final class Answers {
   }
 
   void forget(int local) {
+    placed -= estimates[local] == null ? 0 : 1;
     estimates[local] = null;
   }
 
   private void dropRound() {
     sums.clear();
-    Arrays.fill(concluded, null);
+    concluded.clear();
   }
 
   boolean isAwake(int local) {
@@ -83,23 +90,8 @@ final class Answers {
       int unanswered,
       List<SavedNode> saved,
       boolean behind) {
-    List<Outcome> outcomes = new ArrayList<>();
-    double[] sample = new double[stride == 0 ? 0 : PartReport.ESTIMATE_WORDS * nodes.length];
-    int sampled = 0;
-    int placed = 0;
-    for (int local = 0; local < nodes.length; local++) {
-      Outcome outcome = concluded[local];
-      if (outcome != null) {
-        outcomes.add(outcome);
-      }
-      Point estimate = estimates[local];
-      placed += estimate == null ? 0 : 1;
-      if (estimate != null && stride > 0 && nodes[local] % stride == 0) {
-        sample[sampled] = nodes[local];
-        estimate.copyTo(sample, sampled + 1);
-        sampled += PartReport.ESTIMATE_WORDS;
-      }
-    }
+    List<Outcome> outcomes = new ArrayList<>(concluded);
+    outcomes.sort(Comparator.comparingInt(Outcome::node));
     Map<Integer, Sum<?>> totals = sums.totals();
     dropRound();
     return new PartReport(
@@ -108,10 +100,24 @@ final class Answers {
         totals,
         placed,
         counts,
-        Arrays.copyOf(sample, sampled),
+        stride == 0 ? new double[0] : sample(stride),
         outcomes,
         unanswered,
         saved,
         behind);
+  }
+
+  private double[] sample(int stride) {
+    double[] sample = new double[PartReport.ESTIMATE_WORDS * placed];
+    int end = 0;
+    for (int local = 0; local < nodes.length; local++) {
+      Point estimate = estimates[local];
+      if (estimate != null && nodes[local] % stride == 0) {
+        sample[end] = nodes[local];
+        estimate.copyTo(sample, end + 1);
+        end += PartReport.ESTIMATE_WORDS;
+      }
+    }
+    return Arrays.copyOf(sample, end);
   }
 }

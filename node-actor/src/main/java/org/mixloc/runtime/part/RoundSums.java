@@ -2,10 +2,12 @@ package org.mixloc.runtime.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Sum;
 
 /**
@@ -17,6 +19,7 @@ final class RoundSums {
 
   private final int[] islands;
   private final @Nullable Sum<?>[] shares;
+  private final BitSet filledBlocks = new BitSet();
   private final List<Sum<?>> run = new ArrayList<>();
   private final Map<Integer, List<Sum<?>>> subtotals = new HashMap<>();
   private int added;
@@ -27,8 +30,12 @@ final class RoundSums {
     shares = new Sum<?>[islands.length];
   }
 
+  /** Takes a share, unless there is nothing in it to add. */
   void put(int local, Sum<?> share) {
-    shares[local] = share;
+    if (!(share instanceof Nothing)) {
+      shares[local] = share;
+      filledBlocks.set(local / BLOCK);
+    }
   }
 
   /** Adds the blocks that end before this node, whose shares must all have come. */
@@ -48,24 +55,31 @@ final class RoundSums {
   }
 
   void clear() {
-    Arrays.fill(shares, null);
+    for (int block = filledBlocks.nextSetBit(0);
+        block >= 0;
+        block = filledBlocks.nextSetBit(block + 1)) {
+      Arrays.fill(shares, block * BLOCK, Math.min(shares.length, (block + 1) * BLOCK), null);
+    }
+    filledBlocks.clear();
     subtotals.clear();
     added = 0;
   }
 
   private void addBlock() {
+    int end = Math.min(shares.length, added + BLOCK);
     int island = -1;
-    for (int end = Math.min(shares.length, added + BLOCK); added < end; added++) {
-      Sum<?> share = shares[added];
+    for (int local = filledBlocks.get(added / BLOCK) ? added : end; local < end; local++) {
+      Sum<?> share = shares[local];
       if (share != null) {
-        if (islands[added] != island) {
+        if (islands[local] != island) {
           endRun(island);
-          island = islands[added];
+          island = islands[local];
         }
         run.add(share);
       }
     }
     endRun(island);
+    added = end;
   }
 
   private void endRun(int island) {
