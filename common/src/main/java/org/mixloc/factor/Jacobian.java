@@ -135,14 +135,22 @@ public final class Jacobian {
 
   /** Adds the node's own force, after those of its slots: moving it moves every vector from it. */
   public void addOwnForce(double[] forces, int stride, int offset) {
-    int own = degree * stride;
-    for (int word = 0; word < width; word++) {
-      double sign = word < Extras.POSITION_WORDS ? -1 : 1;
-      double total = forces[own + offset + word];
-      for (int at = offset + word; at < own; at += stride) {
-        total += sign * forces[at];
+    int own = degree * stride + offset;
+    double x = forces[own];
+    double y = forces[own + 1];
+    double z = forces[own + 2];
+    for (int at = offset; at < own; at += stride) {
+      x -= forces[at];
+      y -= forces[at + 1];
+      z -= forces[at + 2];
+    }
+    forces[own] = x;
+    forces[own + 1] = y;
+    forces[own + 2] = z;
+    for (int word = Extras.POSITION_WORDS; word < width; word++) {
+      for (int at = offset; at < own; at += stride) {
+        forces[own + word] += forces[at + word];
       }
-      forces[own + offset + word] = total;
     }
   }
 

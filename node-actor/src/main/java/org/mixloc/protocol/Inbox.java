@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.geometry.Prefetch;
+import org.mixloc.network.Point;
 
 /**
  * The latest message from each neighbour, by slot. A message is a run of numbers in an array that
@@ -13,17 +14,21 @@ import org.mixloc.geometry.Prefetch;
  * to.
  */
 public final class Inbox {
-  private static final short[] NO_RANKS = {};
+
   private final double[] @Nullable [] payloads;
   private final int[] offsets;
-  private final int @Nullable [] entries;
+  private final int[] entries;
   private final short[] ranks;
   private final int first;
   private final int degree;
 
-  /** A window of {@code degree} slots on the two arrays, starting at {@code first}. */
-  public Inbox(double[] @Nullable [] payloads, int[] offsets, int first, int degree) {
-    this(payloads, offsets, null, NO_RANKS, first, degree);
+  /** A window of {@code degree} slots on the two arrays, starting at {@code start}. */
+  public Inbox(double[] @Nullable [] payloads, int[] offsets, int start, int degree) {
+    this(payloads, offsets, new int[degree], new short[degree], 0, degree);
+    for (int slot = 0; slot < degree; slot++) {
+      entries[slot] = start + slot;
+      ranks[slot] = 1;
+    }
   }
 
   /**
@@ -33,7 +38,7 @@ public final class Inbox {
   public Inbox(
       double[] @Nullable [] payloads,
       int[] offsets,
-      int @Nullable [] entries,
+      int[] entries,
       short[] ranks,
       int first,
       int degree) {
@@ -62,21 +67,19 @@ public final class Inbox {
 
   /** The array that holds this neighbour's message, or null if it sent none. */
   public double @Nullable [] from(int slot) {
-    return payloads[entry(first + Objects.checkIndex(slot, degree))];
+    return payloads[entries[first + Objects.checkIndex(slot, degree)]];
   }
 
   /** Where the message starts in its array; 0 unless it was sent with {@link Outbox#scatter}. */
   public int offset(int slot) {
-    return entries == null
-        ? offsets[first + slot]
-        : offsets[entries[first + slot]] * ranks[first + slot];
+    return offsets[entries[first + slot]] * ranks[first + slot];
   }
 
   /** Reads a number of each message; see {@link Prefetch}. */
   public double prefetch() {
-    double sum = 0;
+    int sum = 0;
     for (int link = first, end = first + degree; link < end; link++) {
-      double[] message = payloads[entry(link)];
+      double[] message = payloads[entries[link]];
       sum += message == null ? 0 : message.length;
     }
     return sum;
@@ -84,36 +87,63 @@ public final class Inbox {
 
   /** Adds every neighbour's message, number by number, to {@code total}. */
   public void addAllTo(double[] total) {
-    int word = 0;
-    for (; word + 3 <= total.length; word += 3) {
-      addTriples(total, word);
+    if (total.length == 3) {
+      addVectorsTo(total);
+      return;
     }
-    for (; word < total.length; word++) {
-      for (int slot = 0; slot < degree; slot++) {
-        double[] message = from(slot);
-        total[word] += message == null ? 0 : message[offset(slot) + word];
+    for (int link = first, end = first + degree; link < end; link++) {
+      int entry = entries[link];
+      double[] message = payloads[entry];
+      if (message != null) {
+        int at = offsets[entry] * ranks[link];
+        int word = 0;
+        for (; word + 3 <= total.length; word += 3, at += 3) {
+          total[word] += message[at];
+          total[word + 1] += message[at + 1];
+          total[word + 2] += message[at + 2];
+        }
+        for (; word < total.length; word++, at++) {
+          total[word] += message[at];
+        }
       }
     }
   }
 
+  /** That start plus each neighbour's broadcast vector times its slot's weight. */
+  public Point weightedSum(Point start, double[] weights) {
+    double x = start.x();
+    double y = start.y();
+    double z = start.z();
+    for (int slot = 0; slot < degree; slot++) {
+      double[] message = payloads[entries[first + slot]];
+      if (message != null) {
+        double weight = weights[slot];
+        x += weight * message[0];
+        y += weight * message[1];
+        z += weight * message[2];
+      }
+    }
+    return new Point(x, y, z);
+  }
+
   /** Most messages are vectors, and three sums fit in registers. */
-  private void addTriples(double[] total, int word) {
-    double x = total[word];
-    double y = total[word + 1];
-    double z = total[word + 2];
+  private void addVectorsTo(double[] total) {
+    double x = total[0];
+    double y = total[1];
+    double z = total[2];
     for (int link = first, end = first + degree; link < end; link++) {
-      int entry = entry(link);
+      int entry = entries[link];
       double[] message = payloads[entry];
       if (message != null) {
-        int at = offsets[entry] * (entries == null ? 1 : ranks[link]) + word;
+        int at = offsets[entry] * ranks[link];
         x += message[at];
         y += message[at + 1];
         z += message[at + 2];
       }
     }
-    total[word] = x;
-    total[word + 1] = y;
-    total[word + 2] = z;
+    total[0] = x;
+    total[1] = y;
+    total[2] = z;
   }
 
   /** The neighbours' views, in rising order, when those are what they sent. */
@@ -126,9 +156,5 @@ public final class Inbox {
       }
     }
     return views;
-  }
-
-  private int entry(int link) {
-    return entries == null ? link : entries[link];
   }
 }

@@ -24,17 +24,15 @@ final class Displacements {
       SCRATCH.set(changes);
     }
     System.arraycopy(own, 0, changes, degree * stride, stride);
-    for (int offset = 0; offset < stride; offset += width) {
-      double x = own[offset];
-      double y = own[offset + 1];
-      double z = own[offset + 2];
-      for (int slot = 0, at = offset; slot < degree; slot++, at += stride) {
-        double[] theirs = mail.from(slot);
-        changes[at] = theirs == null ? -x : theirs[offset] - x;
-        changes[at + 1] = theirs == null ? -y : theirs[offset + 1] - y;
-        changes[at + 2] = theirs == null ? -z : theirs[offset + 2] - z;
+    for (int slot = 0, at = 0; slot < degree; slot++) {
+      double[] sent = mail.from(slot);
+      double[] theirs = sent == null ? new double[stride] : sent;
+      for (int offset = 0; offset < stride; offset += width, at += width) {
+        changes[at] = theirs[offset] - own[offset];
+        changes[at + 1] = theirs[offset + 1] - own[offset + 1];
+        changes[at + 2] = theirs[offset + 2] - own[offset + 2];
         for (int word = Extras.POSITION_WORDS; word < width; word++) {
-          changes[at + word] = own[offset + word] + (theirs == null ? 0 : theirs[offset + word]);
+          changes[at + word] = own[offset + word] + theirs[offset + word];
         }
       }
     }

@@ -188,7 +188,8 @@ final class LinearNode {
   }
 
   private Energies iterate(double alpha, double beta, Inbox mail, Outbox out) {
-    Point multiplied = multiply(opening ? RESIDUAL : PRODUCT, mail);
+    // K times the vector that every node sent, which here was one of these over the diagonal.
+    Point multiplied = mail.weightedSum(Point.at(vectors, opening ? RESIDUAL : PRODUCT), entries);
     if (opening) {
       multiplied.copyTo(vectors, PRODUCT);
       opening = false;
@@ -227,21 +228,5 @@ final class LinearNode {
   private void send(int vector, Outbox out) {
     out.broadcast(
         vectors[vector] / diagonal, vectors[vector + 1] / diagonal, vectors[vector + 2] / diagonal);
-  }
-
-  /** K times the vector that every node sent, which was {@code own} over the diagonal here. */
-  private Point multiply(int own, Inbox mail) {
-    double x = vectors[own];
-    double y = vectors[own + 1];
-    double z = vectors[own + 2];
-    for (int slot = 0; slot < entries.length; slot++) {
-      double[] theirs = mail.from(slot);
-      if (theirs != null) {
-        x += entries[slot] * theirs[0];
-        y += entries[slot] * theirs[1];
-        z += entries[slot] * theirs[2];
-      }
-    }
-    return new Point(x, y, z);
   }
 }
