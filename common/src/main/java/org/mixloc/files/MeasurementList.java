@@ -212,14 +212,12 @@ final class MeasurementList implements RowLayout {
 
   /** The kind that a row names, if we know it. */
   private @Nullable MeasurementModel stated(Row row) {
-    return implied.isEmpty()
-        ? kindsAsSpelt.computeIfAbsent(row.text(header.place(Column.KIND)), MeasurementList::named)
-        : null;
+    return implied.isEmpty() ? spelt(row.text(header.place(Column.KIND))) : null;
   }
 
   private MeasurementModel kind(Row row) {
     String text = row.id(header.place(Column.KIND));
-    MeasurementModel kind = kindsAsSpelt.computeIfAbsent(text, MeasurementList::named);
+    MeasurementModel kind = spelt(text);
     if (kind == null) {
       List<String> labels =
           Models.all().stream()
@@ -235,6 +233,11 @@ final class MeasurementList implements RowLayout {
                   labels.get(labels.size() - 1)));
     }
     return kind;
+  }
+
+  private @Nullable MeasurementModel spelt(String text) {
+    MeasurementModel known = kindsAsSpelt.get(text);
+    return known != null ? known : kindsAsSpelt.computeIfAbsent(text, MeasurementList::named);
   }
 
   /** A kind goes by its own names, and by those of its column in any language. */

@@ -21,7 +21,7 @@ public final class NetworkBuilder {
   private static final class Node {
     final String id;
     int number;
-    Readings.Builder rows = new Readings.Builder();
+    final Readings.Builder rows = new Readings.Builder();
     List<Node> linked = List.of();
 
     Node(String id, int number) {
@@ -255,7 +255,7 @@ public final class NetworkBuilder {
 
     for (Node node : sorted) {
       // The builder goes on with the network's own arrays, so the rows are never held twice.
-      node.rows = node.rows.build().renumberedRows(old -> renumbered[old]);
+      node.rows.renumber(renumbered);
       ids[node.number] = node.id;
       readings[node.number] = node.rows.build();
     }

@@ -114,10 +114,7 @@ public final class Readings {
 
   /** These rows with their neighbours renumbered. Rows that name a negative number are dropped. */
   public Readings renumbered(IntUnaryOperator index) {
-    return renumberedRows(index).build();
-  }
 
-  Builder renumberedRows(IntUnaryOperator index) {
     Builder kept = new Builder(size());
     for (int row = 0; row < size(); row++) {
       Kind kind = kind(row);
@@ -133,7 +130,7 @@ public final class Readings {
       }
       kept.describeLast(setup(row), covariance(row));
     }
-    return kept;
+    return kept.build();
   }
 
   /** Collects rows as they are given; checking them is the caller's job. */
@@ -207,6 +204,21 @@ public final class Readings {
 
     public Readings build() {
       return new Readings(this);
+    }
+
+    /** Gives the targets their new numbers. Readings that were built before keep the old ones. */
+    void renumber(int[] numbers) {
+      resize(size);
+      targets = renumbered(targets, numbers);
+      secondTargets = renumbered(secondTargets, numbers);
+    }
+
+    private static int[] renumbered(int[] nodes, int[] numbers) {
+      int[] renumbered = new int[nodes.length];
+      for (int row = 0; row < nodes.length; row++) {
+        renumbered[row] = nodes[row] == NO_TARGET ? NO_TARGET : numbers[nodes[row]];
+      }
+      return renumbered;
     }
 
     private void resize(int capacity) {
