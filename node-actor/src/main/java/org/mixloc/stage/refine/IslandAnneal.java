@@ -1,6 +1,7 @@
 package org.mixloc.stage.refine;
 
 import org.mixloc.linear.ConjugateGradients;
+import org.mixloc.linear.SolveSummary;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
@@ -47,8 +48,16 @@ public final class IslandAnneal {
         .then(
             opened ->
                 ConjugateGradients.solve(opened.residual(), 1, task.preconditioner(), tolerance))
-        .thenAsk(new RefineSteps.Move(1, tolerance.relative()))
-        .then(() -> start.isGiven(before) ? holdToPromise(start.promised()) : goOn(true));
+        .then(
+            solve ->
+                Script.ask(new RefineSteps.Move(1, tolerance.relative())).then(() -> judge(solve)));
+  }
+
+  /** A solve that was cut short gives a step downhill, but not one that may be the last. */
+  private Script<Fit> judge(SolveSummary solve) {
+    return solve.isConverged() && start.isGiven(before)
+        ? holdToPromise(start.promised())
+        : goOn(true);
   }
 
   private Script<Fit> holdToPromise(NoiseEstimate promised) {

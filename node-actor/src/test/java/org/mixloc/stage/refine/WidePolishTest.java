@@ -13,6 +13,8 @@ import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Lockstep;
 import org.mixloc.protocol.Mixer;
+import org.mixloc.protocol.Script;
+import org.mixloc.protocol.ScriptCursor;
 import org.mixloc.scope.Grouping;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
@@ -74,13 +76,30 @@ class WidePolishTest {
   }
 
   @Test
+  void theFirstAnnealTakesBackAStepThatRaisedTheCost() {
+    Network network = Lockstep.network("nodes=3100 dimension=2 kinds=distance+bearing");
+    IntFunction<Point> astray = node -> Mixer.inCube(new SplittableRandom(node), 2).times(0.3);
+    Lockstep nodes = new Lockstep(network);
+    ScriptCursor<Fit> anneal =
+        new ScriptCursor<>(IslandAnneal.run(nodes.placedAt(astray), NOISE.times(2)));
+    List<Point> start = positions(nodes, network);
+
+    runUpToMove(anneal, nodes);
+    anneal.resume(nodes.run(Script.ask(new RefineSteps.Move(10, 0))));
+    assertThat(positions(nodes, network)).isNotEqualTo(start);
+    runUpToMove(anneal, nodes);
+    anneal.resume(nodes.run(Script.ask((RefineSteps.Move) anneal.step())));
+
+    assertThat(positions(nodes, network)).isEqualTo(start);
+  }
+
+  @Test
   void aLargeNetworkIsPolishedToATwentiethOfEachNodesOwnError() {
     Network network = Lockstep.network("nodes=3100 dimension=2 kinds=distance,bearing");
     Lockstep nodes = new Lockstep(network);
     Task task = nodes.placedAt(node -> node == 0 ? new Point(0.2, 0.1) : Point.ZERO);
     nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE));
-    List<Point> first =
-        IntStream.range(0, network.size()).mapToObj(node -> nodes.state(node).at()).toList();
+    List<Point> first = positions(nodes, network);
 
     nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE));
     assertThat(IntStream.range(0, network.size()))
@@ -88,5 +107,15 @@ class WidePolishTest {
             node ->
                 nodes.state(node).at().distance(first.get(node))
                     <= 0.05 * Math.sqrt(2) * nodes.state(node).estimate().blur());
+  }
+
+  private static void runUpToMove(ScriptCursor<Fit> script, Lockstep nodes) {
+    while (!(script.step() instanceof RefineSteps.Move)) {
+      script.resume(nodes.run(Script.ask(script.step())));
+    }
+  }
+
+  private static List<Point> positions(Lockstep nodes, Network network) {
+    return IntStream.range(0, network.size()).mapToObj(node -> nodes.state(node).at()).toList();
   }
 }
