@@ -39,9 +39,6 @@ public final class NormalEquations implements Operator {
   private double[] ownShare = {};
   private boolean engaged;
 
-  /** Whether no forces have been sent since the last linearisation. */
-  private boolean fresh;
-
   private double shift;
 
   /** How far the last step may have stopped short. */
@@ -121,7 +118,7 @@ public final class NormalEquations implements Operator {
     }
     Linearisation.Shares shares = rows.renew(weighting);
     send(shares.words(), rows.stride(), out);
-    fresh = true;
+
     return shares.sums();
   }
 
@@ -255,10 +252,7 @@ public final class NormalEquations implements Operator {
   }
 
   private void sendForces(double[] forces, int stride, Outbox out) {
-    if (fresh) {
-      rows.release();
-      fresh = false;
-    }
+    rows.release();
     send(forces, stride, out);
   }
 
