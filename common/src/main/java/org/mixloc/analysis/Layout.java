@@ -182,7 +182,7 @@ public final class Layout {
               factors.model(row) instanceof ScalarModel model ? model.predict(first, second) : 1;
           sigma =
               requireNonNull(noise.levels().get(rows.kind(row)))
-                  * factors.model(row).quantity().perLevel(reading);
+                  * factors.quantity(row).perLevel(reading);
         }
         found[row] = Math.sqrt(factors.share(row)) / sigma;
       }

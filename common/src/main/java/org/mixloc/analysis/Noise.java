@@ -156,7 +156,7 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
         // A frame fitted to a lone vector takes up its error.
         if (residuals.isActive(row)
             && (!rows.kind(row).isVector() || vectors > 1 || !factors.isFramed())) {
-          double size = factors.model(row).quantity().perLevel(rows.value(row));
+          double size = factors.quantity(row).perLevel(rows.value(row));
           double error = Math.abs(residuals.error(row)) * PER_MEDIAN[factors.freedom(row) - 1];
           visitor.visit(rows.kind(row), error / size, rows.sigma(row) / size);
         }

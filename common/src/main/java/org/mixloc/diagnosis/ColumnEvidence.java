@@ -78,9 +78,7 @@ public enum ColumnEvidence {
       int[] bearings =
           IntStream.range(0, rows.size())
               .filter(
-                  row ->
-                      rows.kind(row).isVector()
-                          && Models.of(rows, row).quantity() == Quantity.ANGLE)
+                  row -> rows.kind(row).isVector() && Models.quantity(rows, row) == Quantity.ANGLE)
               .limit(SAMPLE)
               .toArray();
       for (int second = 1; second < bearings.length; second++) {

@@ -40,6 +40,6 @@ public final class RowErrors {
     double allowed = rows.sigma(row) > 0 ? sigmas * rows.sigma(row) : 0;
     double link = factors.isFix(row) ? sight.meanLength() : sight.length(factors.firstSlot(row));
     return Math.max(0, Math.abs(error(row)) - allowed)
-        / factors.model(row).quantity().unit(link, rows.value(row));
+        / factors.quantity(row).unit(link, rows.value(row));
   }
 }

@@ -34,18 +34,6 @@ public final class Factors {
   /** Empty if no row needs one. */
   private final @Nullable Whitening[] whitenings;
 
-  /** By {@link #group}: what every pass over the rows would otherwise ask each row's model. */
-  private static final Quantity[] QUANTITIES = new Quantity[Weighting.GROUPS];
-
-  private static final boolean[] RANGES = new boolean[Weighting.GROUPS];
-
-  static {
-    for (int group = 0; group < Weighting.GROUPS; group++) {
-      QUANTITIES[group] = Weighting.modelOf(group).quantity();
-      RANGES[group] = Weighting.modelOf(group).isRange();
-    }
-  }
-
   /** An angle with a smaller sine is straight. */
   private static final double STRAIGHT = 0.03;
 
@@ -159,11 +147,11 @@ public final class Factors {
   }
 
   public Quantity quantity(int row) {
-    return QUANTITIES[groups[row]];
+    return Models.quantity(rows, row);
   }
 
   public boolean isRange(int row) {
-    return RANGES[groups[row]];
+    return Models.isRange(rows, row);
   }
 
   public int firstSlot(int row) {

@@ -94,7 +94,7 @@ final class AngleUnits {
       }
       // A bearing may have been given by its angles, which are what is in doubt.
       if (Models.gives(rows, row, CueKind.DIRECTION)
-          && Models.of(rows, row).quantity() != Quantity.ANGLE) {
+          && Models.quantity(rows, row) != Quantity.ANGLE) {
         toFirst = to == first ? rows.vector(row) : toFirst;
         toSecond = to == second ? rows.vector(row) : toSecond;
       }

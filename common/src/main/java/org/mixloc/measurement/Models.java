@@ -16,10 +16,17 @@ public final class Models {
   private static final MeasurementModel[] BY_KIND =
       Arrays.stream(Kind.values()).map(Models::create).toArray(MeasurementModel[]::new);
 
-  /** Each kind's cues and invariances, as bits. Every pass over a node's rows asks for them. */
+  /** What every pass over a node's rows asks of each kind. Sets are held as bits. */
   private static final int[] CUES = bits(MeasurementModel::cues);
 
   private static final int[] INVARIANCES = bits(MeasurementModel::invariances);
+  private static final Quantity[] QUANTITIES =
+      Arrays.stream(BY_KIND).map(MeasurementModel::quantity).toArray(Quantity[]::new);
+  private static final boolean[] RANGES = new boolean[BY_KIND.length];
+
+  static {
+    all().forEach(model -> RANGES[model.kind().ordinal()] = model.isRange());
+  }
 
   private Models() {}
 
@@ -57,6 +64,14 @@ public final class Models {
   /** In the order of their kinds. */
   public static List<MeasurementModel> all() {
     return List.of(BY_KIND);
+  }
+
+  public static Quantity quantity(Readings rows, int row) {
+    return QUANTITIES[rows.kind(row).ordinal()];
+  }
+
+  public static boolean isRange(Readings rows, int row) {
+    return RANGES[rows.kind(row).ordinal()];
   }
 
   /** Whether a row gives this cue. */

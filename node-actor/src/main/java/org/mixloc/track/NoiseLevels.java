@@ -76,7 +76,7 @@ final class NoiseLevels {
 
   /** A row's standard deviation. An exact fix gets a very small one. */
   double sigma(Readings rows, int row) {
-    Quantity quantity = Models.of(rows, row).quantity();
+    Quantity quantity = Models.quantity(rows, row);
     return Math.max(ownSigma(rows, row), grain / reach * quantity.unit(reach, rows.value(row)));
   }
 
@@ -85,13 +85,13 @@ final class NoiseLevels {
     int group = group(rows, row);
     if (wary
         && seen[group] == 0
-        && Models.of(rows, row).isRange()
+        && Models.isRange(rows, row)
         && (doubtsSigmas || Double.isNaN(given))) {
       guess(group, given > 0 ? Math.max(1, UNCALIBRATED * reach / given) : UNCALIBRATED * reach);
     }
     double level = levels[group];
     if (Double.isNaN(given)) {
-      return level * Models.of(rows, row).quantity().perLevel(rows.value(row));
+      return level * Models.quantity(rows, row).perLevel(rows.value(row));
     }
     return given > 0 ? level * given : LEAST * reach;
   }

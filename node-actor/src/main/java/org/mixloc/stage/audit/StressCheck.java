@@ -206,7 +206,7 @@ final class StressCheck implements Operator {
     for (int row = 0; row < factors.size(); row++) {
       if (factors.isFix(row) && !factors.isExact(row)) {
         Arrays.setAll(links, slot -> links[slot].plus(mixed));
-      } else if (!factors.isFix(row) && !factors.model(row).isRange()) {
+      } else if (!factors.isFix(row) && !factors.isRange(row)) {
         links[factors.firstSlot(row)] = links[factors.firstSlot(row)].plus(mixed);
         links[factors.secondSlot(row)] = links[factors.secondSlot(row)].plus(mixed);
       }

@@ -126,7 +126,7 @@ record Testability(double size, int suspects, int unproven, int flipping)
     boolean proven =
         !factors.couplesNeighbours()
             && IntStream.range(0, factors.size())
-                .allMatch(row -> factors.model(row).isRange() || factors.isExact(row))
+                .allMatch(row -> factors.isRange(row) || factors.isExact(row))
             && node.estimate().blur() < Thresholds.FINE_NOISE * node.estimate().reach();
     return new Testability(
         measures ? 1 : TARGET, suspect ? 1 : 0, proven ? 0 : 1, assessment.mayFlip() ? 1 : 0);
