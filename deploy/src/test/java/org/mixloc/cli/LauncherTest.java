@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code bin/mixloc} itself, over this build's classes. */
@@ -59,6 +60,17 @@ class LauncherTest {
     assertThat(run(Map.of(variable, "-XX:+UseG1GC -XX:+PrintCommandLineFlags"), "--version"))
         .contains("-XX:+UseG1GC")
         .doesNotContain("UseParallelGC");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, '', UseSerialGC", "2, -XX:+UseParallelGC, UseParallelGC", "3, '', UseParallelGC"})
+  void aShortSolveOnTwoCoresIsCollectedSerially(String cores, String given, String collector)
+      throws Exception {
+    // nproc answers with this variable.
+    Map<String, String> environment =
+        Map.of("OMP_NUM_THREADS", cores, "MIXLOC_JAVA_OPTS", given + " -XX:+PrintCommandLineFlags");
+
+    assertThat(run(environment, "solve", "--help")).contains("-XX:+" + collector);
   }
 
   @Test
