@@ -79,11 +79,16 @@ final class Browser implements AutoCloseable {
     driver.findElement(By.xpath("//h1[starts-with(., '" + start + "')]"));
   }
 
+  /** The text of each element that matches, once the page has been painted. */
   List<String> texts(String selector) {
     List<?> texts =
         (List<?>)
-            driver.executeScript(
-                "return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)",
+            driver.executeAsyncScript(
+                """
+                const [selector, done] = arguments;
+                requestAnimationFrame(() => requestAnimationFrame(() =>
+                  done([...document.querySelectorAll(selector)].map((each) => each.textContent))));
+                """,
                 selector);
     return texts.stream().map(String::valueOf).toList();
   }
