@@ -19,8 +19,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
-    <!-- Short tests do better without the optimising compiler. -->
-    <test.compiler.level>1</test.compiler.level>
   </properties>
 
   <dependencyManagement>
@@ -145,7 +143,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC -Xmx3g -XX:TieredStopAtLevel=${test.compiler.level}</argLine>
+            <!-- The optimising compiler takes more time from the tests than it gives back. -->
+            <argLine>-XX:+UseParallelGC -Xmx3g -XX:TieredStopAtLevel=1</argLine>
             <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>

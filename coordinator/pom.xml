@@ -9,10 +9,6 @@
   <artifactId>mixloc-coordinator</artifactId>
   <description>A run from seeding to results, the simulator, the cluster, sweeps and the Java API.</description>
 
-  <properties>
-    <test.compiler.level>4</test.compiler.level>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.mixloc</groupId>
