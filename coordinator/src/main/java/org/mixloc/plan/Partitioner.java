@@ -10,6 +10,12 @@ public final class Partitioner {
   /** Parts of about this size keep a part's mailboxes in the processor's cache. */
   private static final int NODES_PER_PART = 2_000;
 
+  /**
+   * A round waits for its slowest part, so where parts of this size are few, they are twice as
+   * many.
+   */
+  private static final int NODES_PER_FINE_PART = 1_000;
+
   /** Below this many nodes a part, batches cost more than a second thread gains. */
   private static final int MIN_NODES_PER_PART = 100;
 
@@ -40,7 +46,8 @@ public final class Partitioner {
     int share = nodes.length / jvms;
     int few = Math.max(1, Math.min(MIN_PARTS_PER_JVM, share / MIN_NODES_PER_PART));
     // A multiple of the least number shares out evenly among that many cores.
-    int parts = few * Math.max(1, share / (few * NODES_PER_PART));
+    int least = share >= 2 * few * NODES_PER_FINE_PART ? 2 : 1;
+    int parts = few * Math.max(least, share / (few * NODES_PER_PART));
     Partitioner partitioner = new Partitioner(links, nodes);
     partitioner.split(0, nodes.length, jvms, parts);
     return partitioner.parts;
