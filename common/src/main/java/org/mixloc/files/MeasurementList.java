@@ -235,6 +235,7 @@ final class MeasurementList implements RowLayout {
     return kind;
   }
 
+  /** Every row asks, and a plain look-up is the quicker. */
   private @Nullable MeasurementModel spelt(String text) {
     MeasurementModel known = kindsAsSpelt.get(text);
     return known != null ? known : kindsAsSpelt.computeIfAbsent(text, MeasurementList::named);

@@ -114,7 +114,6 @@ public final class Readings {
 
   /** These rows with their neighbours renumbered. Rows that name a negative number are dropped. */
   public Readings renumbered(IntUnaryOperator index) {
-
     Builder kept = new Builder(size());
     for (int row = 0; row < size(); row++) {
       Kind kind = kind(row);

@@ -10,10 +10,7 @@ public final class Partitioner {
   /** Parts of about this size keep a part's mailboxes in the processor's cache. */
   private static final int NODES_PER_PART = 2_000;
 
-  /**
-   * A round waits for its slowest part, so where parts of this size are few, they are twice as
-   * many.
-   */
+  /** A round waits for its last part, so the least number doubles if each then keeps this many. */
   private static final int NODES_PER_FINE_PART = 1_000;
 
   /** Below this many nodes a part, batches cost more than a second thread gains. */

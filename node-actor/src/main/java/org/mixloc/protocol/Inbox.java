@@ -14,7 +14,6 @@ import org.mixloc.network.Point;
  * to.
  */
 public final class Inbox {
-
   private final double[] @Nullable [] payloads;
   private final int[] offsets;
   private final int[] entries;

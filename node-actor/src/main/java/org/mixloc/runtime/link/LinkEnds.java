@@ -14,9 +14,7 @@ public record LinkEnds(int[] owners, int[] farNodes, short[] farSlots) {
     int[] firstLink = layout.firstLink();
     int[] farNodes = new int[layout.links()];
     short[] farSlots = new short[layout.links()];
-
     for (int local = 0; local < layout.size(); local++) {
-
       for (int link = firstLink[local]; link < firstLink[local + 1]; link++) {
         int back = layout.farLink()[link];
         boolean stays = layout.farPart()[link] == layout.part();

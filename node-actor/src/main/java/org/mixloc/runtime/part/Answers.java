@@ -29,7 +29,6 @@ final class Answers {
     islands = new int[nodes.length];
     this.nodes = nodes;
     sums = new RoundSums(islands);
-
     estimates = new Point[nodes.length];
     awake = new boolean[nodes.length];
   }

@@ -118,7 +118,6 @@ public final class NormalEquations implements Operator {
     }
     Linearisation.Shares shares = rows.renew(weighting);
     send(shares.words(), rows.stride(), out);
-
     return shares.sums();
   }
 
