@@ -6,7 +6,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Held;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
@@ -117,21 +116,6 @@ public final class Factors {
 
   public int size() {
     return first.length;
-  }
-
-  /** Reads the rows; see {@link Prefetch}. */
-  public double prefetch() {
-    double sum =
-        first.length
-            + second.length
-            + groups.length
-            + freedoms.length
-            + rows.size()
-            + Prefetch.of(turns);
-    for (int row = 0; row < first.length; row += 3) {
-      sum += rows.value(row) + rows.sigma(row);
-    }
-    return sum;
   }
 
   public int dimension() {

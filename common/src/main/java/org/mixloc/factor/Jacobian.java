@@ -1,9 +1,7 @@
 package org.mixloc.factor;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.measurement.Extra;
 import org.mixloc.measurement.Extras;
@@ -105,16 +103,6 @@ public final class Jacobian {
       }
     }
     return values;
-  }
-
-  /** Adds the objects through which a product reaches the coefficients. */
-  public void addFootprint(List<Object> into) {
-    Collections.addAll(into, this, singles, singles.frames, pairs);
-  }
-
-  /** Reads the coefficients; see {@link Prefetch}. */
-  public double prefetch() {
-    return singles.prefetch() + pairs.prefetch();
   }
 
   /** The length of the arrays of equations that this class gives and takes. */

@@ -1,6 +1,5 @@
 package org.mixloc.factor;
 
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.measurement.Slopes;
 import org.mixloc.network.Point;
@@ -21,10 +20,6 @@ final class PairEquations {
 
   int capacity() {
     return slots.length / 2;
-  }
-
-  double prefetch() {
-    return Prefetch.of(pairs) + slots.length;
   }
 
   void clear() {

@@ -1,7 +1,6 @@
 package org.mixloc.factor;
 
 import java.util.List;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.measurement.Extra;
 import org.mixloc.network.Point;
@@ -32,10 +31,6 @@ final class SingleEquations {
 
   int count() {
     return count;
-  }
-
-  double prefetch() {
-    return slots.length + frames.ends.length + Prefetch.of(singles) + Prefetch.of(frames.turns);
   }
 
   void clear() {

@@ -2,10 +2,8 @@ package org.mixloc.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
@@ -77,13 +75,6 @@ public final class KrylovNode {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       KrylovNode own = of(node);
-      Prefetch.keep(
-          own.search.length
-              + own.direction.length
-              + own.image.length
-              + own.solution.length
-              + own.residual.length
-              + own.inverse.length);
       double[] product = own.operator == null ? EMPTY : own.operator.gather(mail, out);
       return own.isSolving() ? own.advance(product, this, out) : none();
     }
@@ -145,11 +136,6 @@ public final class KrylovNode {
     direction = new double[right.length];
     image = new double[right.length];
     return precondition(EMPTY, out);
-  }
-
-  /** Adds the objects that every iteration reads. */
-  public void addFootprint(List<Object> into) {
-    Collections.addAll(into, this, inverse, solution, residual, direction, image);
   }
 
   /** Whether the node has unknowns in the solve. */

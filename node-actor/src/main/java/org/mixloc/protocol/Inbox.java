@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.LocalView;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.network.Point;
 
 /**
@@ -72,16 +71,6 @@ public final class Inbox {
   /** Where the message starts in its array; 0 unless it was sent with {@link Outbox#scatter}. */
   public int offset(int slot) {
     return offsets[entries[first + slot]] * ranks[first + slot];
-  }
-
-  /** Reads a number of each message; see {@link Prefetch}. */
-  public double prefetch() {
-    int sum = 0;
-    for (int link = first, end = first + degree; link < end; link++) {
-      double[] message = payloads[entries[link]];
-      sum += message == null ? 0 : message.length;
-    }
-    return sum;
   }
 
   /** Adds every neighbour's message, number by number, to {@code total}. */

@@ -8,11 +8,6 @@ public interface NodeProgram {
   /** Updates between steps, while free-running. The mail is what came since the last call. */
   default void update(Inbox mail, Outbox out) {}
 
-  /** See {@link Outbox#footprint()}. */
-  default Object[] footprint() {
-    return Outbox.NO_FOOTPRINT;
-  }
-
   /** The best position so far, if there is one. */
   @Nullable Point position();
 

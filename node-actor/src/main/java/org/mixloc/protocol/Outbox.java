@@ -8,9 +8,7 @@ import org.mixloc.network.Point;
  * sum. A node addresses slots, so it cannot reach anyone but its neighbours.
  */
 public final class Outbox {
-  static final Object[] NO_FOOTPRINT = {};
 
-  private Object[] footprint = NO_FOOTPRINT;
   private Sum<?> sum = Nothing.NOTHING;
   private double @Nullable [] shared;
   private int stride;
@@ -59,15 +57,6 @@ public final class Outbox {
   /** Tells the coordinator the final result. */
   public void conclude(Outcome result) {
     outcome = result;
-  }
-
-  public void footprint(Object[] objects) {
-    footprint = objects;
-  }
-
-  /** The objects that the node's next turn is likely to read. They are only to be prefetched. */
-  public Object[] footprint() {
-    return footprint;
   }
 
   public boolean hasMessages() {

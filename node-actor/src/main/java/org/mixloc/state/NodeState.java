@@ -30,7 +30,6 @@ public final class NodeState implements NodeProgram {
   private final Neighbours neighbours;
   private @Nullable Object[] workspaces = {};
   private int group = -1;
-  private Object[] footprint;
 
   public NodeState(NodeSetup setup) {
     this.setup = setup;
@@ -42,7 +41,6 @@ public final class NodeState implements NodeProgram {
             setup.dimension());
     assessment = new Assessment(setup.anchor() != null);
     neighbours = new Neighbours(setup.degree());
-    footprint = usualFootprint();
   }
 
   public NodeSetup setup() {
@@ -90,18 +88,6 @@ public final class NodeState implements NodeProgram {
   @Override
   public @Nullable Point position() {
     return estimate.shown();
-  }
-
-  @Override
-  public Object[] footprint() {
-    return footprint;
-  }
-
-  /** Says that the next turns will read a workspace's objects, and little else. */
-  public void dwellOn(Object... objects) {
-    footprint = Arrays.copyOf(objects, objects.length + 2);
-    footprint[objects.length] = this;
-    footprint[objects.length + 1] = workspaces;
   }
 
   @Override
@@ -259,12 +245,7 @@ public final class NodeState implements NodeProgram {
   public void drop(Workspace<?> key) {
     if (key.index < workspaces.length) {
       workspaces[key.index] = null;
-      footprint = usualFootprint();
     }
-  }
-
-  private Object[] usualFootprint() {
-    return new Object[] {this, estimate, workspaces, assessment, neighbours, factors, setup};
   }
 
   void dropUntilShown() {

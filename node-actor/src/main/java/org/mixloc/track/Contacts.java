@@ -1,7 +1,6 @@
 package org.mixloc.track;
 
 import java.util.Arrays;
-import org.mixloc.geometry.Prefetch;
 
 /** A node's neighbours of the moment, in the order of their numbers. */
 final class Contacts {
@@ -37,14 +36,6 @@ final class Contacts {
       contacts[index] = new Contact(node, window);
     }
     return contacts[index];
-  }
-
-  void prefetch() {
-    double sum = 0;
-    for (int index = 0; index < size; index++) {
-      sum += contacts[index].tick + contacts[index].hints.length;
-    }
-    Prefetch.keep(sum);
   }
 
   int[] nodes() {

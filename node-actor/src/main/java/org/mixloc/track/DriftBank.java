@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.mixloc.geometry.Elementary;
-import org.mixloc.geometry.Prefetch;
 
 /**
  * Learns how sharply a node moves. A few Kalman filters with different drifts follow the same
@@ -67,11 +66,6 @@ final class DriftBank {
 
   /** Takes the pulls on the latest knot, and moves every filter on to the next step. */
   void learn(Knot knot, SharedBias bias) {
-    double read = 0;
-    for (Filter filter : filters) {
-      read += filter.mean[0] + Prefetch.of(filter.covariance);
-    }
-    Prefetch.keep(read);
     if (knot.precision[0] + knot.precision[width + 1] > 0) {
       double[] fit = new double[width];
       double[] force = new double[width];

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mixloc.factor.RangeCorrection;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.protocol.Outcome;
 
 /** A node's open steps: its own rows in them, and the pulls that it gives and gets. */
@@ -49,15 +48,6 @@ final class Exchange {
   }
 
   void hear(List<BeliefMessage> mail, int step, long tick) {
-    double sum = 0;
-    for (int at = 0; at < mail.size(); at++) {
-      sum += mail.get(at).belief().born();
-    }
-    contacts.prefetch();
-    for (int at = 0; at < mail.size(); at++) {
-      sum += Prefetch.of(mail.get(at).belief().states());
-    }
-    Prefetch.keep(sum);
     for (BeliefMessage message : mail) {
       hear(contacts.of(message.from()), message, step, tick);
     }
@@ -169,16 +159,6 @@ final class Exchange {
   }
 
   private void gather(Knot knot, int place) {
-    double sum = 0;
-    for (int index = 0; index < contacts.size(); index++) {
-      sum += contacts.get(index).own[place].length + contacts.get(index).heard[place].length;
-    }
-    for (int index = 0; index < contacts.size(); index++) {
-      sum +=
-          Prefetch.of(contacts.get(index).own[place])
-              + Prefetch.of(contacts.get(index).heard[place]);
-    }
-    Prefetch.keep(sum);
     knot.clearPulls();
     knot.add(self, self.own[place]);
     for (int index = 0; index < contacts.size(); index++) {

@@ -1,7 +1,6 @@
 package org.mixloc.track;
 
 import java.util.Arrays;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Symmetric3;
 
 /** A node's state at one step, with what a Kalman smoother keeps of it. Means have all lanes. */
@@ -70,22 +69,6 @@ final class Knot {
     filteredCovariance = new double[precision.length];
     smoothedCovariance = new double[precision.length];
     gain = new double[precision.length];
-  }
-
-  /** Reads what every tick needs; see {@link Prefetch}. */
-  double prefetch() {
-    return Prefetch.of(information)
-        + Prefetch.of(fixedInformation)
-        + Prefetch.of(predicted)
-        + Prefetch.of(filtered)
-        + Prefetch.of(smoothed)
-        + Prefetch.of(shown)
-        + Prefetch.of(momentum)
-        + Prefetch.of(precision)
-        + Prefetch.of(filteredCovariance)
-        + Prefetch.of(gain)
-        + smoothedCovariance[0]
-        + ties.prefetch();
   }
 
   void clearPulls() {

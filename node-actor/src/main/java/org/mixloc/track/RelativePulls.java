@@ -1,7 +1,6 @@
 package org.mixloc.track;
 
 import java.util.Arrays;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Symmetric3;
 
 /** The relative {@link Pull}s on one state, each a tie that moves with the neighbours' beliefs. */
@@ -12,10 +11,6 @@ final class RelativePulls {
   private Contact[] contacts = {};
   private double[] words = Contact.NOTHING;
   private int count;
-
-  double prefetch() {
-    return contacts.length + Prefetch.of(words);
-  }
 
   void clear() {
     count = 0;

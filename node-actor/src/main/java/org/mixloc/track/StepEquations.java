@@ -3,7 +3,6 @@ package org.mixloc.track;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Point;
@@ -117,17 +116,6 @@ final class StepEquations {
     Point turn = Point.at(turns, 3 * equation);
     return weights[SIDES * equation]
         * turn.dot(Symmetric3.times(frameCovariances[frames[equation]], turn));
-  }
-
-  void prefetch() {
-    Prefetch.keep(
-        rows.length
-            + sides.length
-            + Prefetch.of(slopes)
-            + Prefetch.of(weights)
-            + Prefetch.of(constants)
-            + Prefetch.of(residuals)
-            + Prefetch.of(terms));
   }
 
   /** Works the residuals out, after the sides from {@code first} to {@code last} have moved. */

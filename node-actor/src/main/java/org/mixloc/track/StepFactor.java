@@ -119,7 +119,6 @@ final class StepFactor {
     if (stale || ends.haveLostPlace()) {
       return;
     }
-    equations.prefetch();
     equations.evaluate(0, 2);
     Readings table = rows.rows;
     for (int first = 0, next; first < equations.count; first = next) {

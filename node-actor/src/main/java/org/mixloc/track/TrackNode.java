@@ -69,7 +69,6 @@ public final class TrackNode {
 
   /** Begins the next step, before its first tick. */
   public void begin(int next, Calibration latest, @Nullable NodeFeed feed) {
-    contacts.prefetch();
     if (!latest.equals(calibration)) {
       calibration = latest;
       noise.expect(latest);
@@ -97,9 +96,6 @@ public final class TrackNode {
 
   /** Takes the mail that has come, updates, and gives the messages to send. */
   public List<BeliefMessage> tick(long tick, List<BeliefMessage> mail) {
-    if (track != null) {
-      track.trajectory.prefetch();
-    }
     exchange.hear(mail, step, tick);
     int phase = Math.floorMod(tick, setup.ticks());
     if (phase == SETTLED_TICK) {

@@ -3,7 +3,6 @@ package org.mixloc.track;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.network.Point;
 
 /**
@@ -42,17 +41,6 @@ final class Trajectory {
     first.invertPrediction();
     append(first);
     System.arraycopy(first.predicted, 0, first.shown, 0, means.length);
-  }
-
-  void prefetch() {
-    double sum = 0;
-    for (int index = firstOpen(); index < knots.size(); index++) {
-      sum += knots.get(index).step;
-    }
-    for (int index = firstOpen(); index < knots.size(); index++) {
-      sum += knots.get(index).prefetch();
-    }
-    Prefetch.keep(sum);
   }
 
   Knot newest() {

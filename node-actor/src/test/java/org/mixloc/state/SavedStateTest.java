@@ -30,7 +30,7 @@ class SavedStateTest {
     // Its factors keep the one thing about them that does not follow from the set-up.
     assertThat(fields(NodeState.class, "inLine"))
         .containsExactlyInAnyOrderElementsOf(
-            fields(SavedState.class, "setup", "factors", "neighbours", "workspaces", "footprint"));
+            fields(SavedState.class, "setup", "factors", "neighbours", "workspaces"));
   }
 
   private static List<String> fields(Class<?> type, String... more) {

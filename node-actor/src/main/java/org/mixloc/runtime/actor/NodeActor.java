@@ -45,19 +45,9 @@ final class NodeActor extends ExtensibleBehavior<Request> {
    * each message's way, so there is none in a run without such faults.
    */
   static Behavior<Request> create(
-      PartSeed seed,
-      int local,
-      ActorRef<PartActor.Message> part,
-      Tray<Envelope, Outbox> tray,
-      Footprints footprints) {
+      PartSeed seed, int local, ActorRef<PartActor.Message> part, Tray<Envelope, Outbox> tray) {
     Behavior<Request> fresh =
-        Behaviors.setup(
-            context -> {
-              Node node = seed.node(local);
-              NodeActor actor = new NodeActor(node, local, part, tray);
-              footprints.noteActor(local, context, actor, node);
-              return actor;
-            });
+        Behaviors.setup(context -> new NodeActor(seed.node(local), local, part, tray));
     return seed.faults().restartNodes()
         ? Behaviors.supervise(fresh)
             .onFailure(Crashed.class, SupervisorStrategy.restart().withLoggingEnabled(false))

@@ -61,7 +61,6 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   private final PartHost host;
   private final List<ActorRef<Request>> nodes = new ArrayList<>();
   private final Tray<Envelope, Outbox> tray = new Tray<>();
-  private final Footprints footprints;
   private final Part part;
   private final long startNanos = System.nanoTime();
   private long wakes;
@@ -70,7 +69,6 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     this.context = context;
     this.seed = seed;
     this.host = host;
-    footprints = new Footprints(seed.layout().size());
     part = new Part(seed, this);
     for (int local = 0; local < seed.layout().size(); local++) {
       nodes.add(spawn(local));
@@ -136,16 +134,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   public @Nullable Outbox ask(int local, Envelope envelope) {
     tray.open(envelope);
     deliver(local, envelope);
-    Outbox answer = tray.close();
-    if (answer != null) {
-      footprints.noteProgram(local, answer.footprint());
-    }
-    return answer;
-  }
-
-  @Override
-  public void prefetch(int[] locals, int count) {
-    footprints.prefetch(locals, count);
+    return tray.close();
   }
 
   @Override
@@ -209,10 +198,8 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   private ActorRef<Request> spawn(int local) {
     ActorRef<Request> node =
-        context.spawnAnonymous(
-            NodeActor.create(seed, local, context.getSelf(), tray, footprints), NODE_PROPS);
+        context.spawnAnonymous(NodeActor.create(seed, local, context.getSelf(), tray), NODE_PROPS);
     context.watch(node);
-    footprints.noteAddress(local, node);
     return node;
   }
 }

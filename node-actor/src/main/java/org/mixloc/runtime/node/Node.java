@@ -30,9 +30,8 @@ public final class Node {
     } else {
       take(step, envelope, out);
     }
-    out.footprint(requireNonNull(program).footprint());
     if (step == null || step.mayMoveNodes()) {
-      out.estimate(program.position());
+      out.estimate(requireNonNull(program).position());
     }
     return out;
   }

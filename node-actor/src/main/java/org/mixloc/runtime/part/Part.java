@@ -27,9 +27,6 @@ import org.mixloc.runtime.node.SavedNode;
 public final class Part {
   private static final double[] NO_WORDS = {};
 
-  /** The driver is told this many nodes' turns ahead. */
-  private static final int LOOKAHEAD = 16;
-
   private final PartSeed seed;
   private final PartLayout layout;
   private final LinkEnds ends;
@@ -183,24 +180,16 @@ public final class Part {
       pacer.stopAllBut(freeRunning(order.steps()));
     }
     RoundMail received = mailOf(round - 1);
-    int[] due = new int[LOOKAHEAD];
-    boolean[] onlyAwake = order.steps().onlyForAwake();
-    for (int local = 0; local < layout.size(); ) {
-      int count = 0;
-      for (; local < layout.size() && count < due.length; local++) {
-        int island = answers.islandOf(local);
-        if (order.steps().of(island) != null
-            && (!onlyAwake[island] || answers.isAwake(local) || received.hasMail(local))) {
-          due[count++] = local;
-        }
-      }
 
-      driver.prefetch(due, count);
-      for (int at = 0; at < count; at++) {
-        ask(due[at], order.steps(), received);
+    boolean[] onlyAwake = order.steps().onlyForAwake();
+    for (int local = 0; local < layout.size(); local++) {
+      int island = answers.islandOf(local);
+      if (order.steps().of(island) != null
+          && (!onlyAwake[island] || answers.isAwake(local) || received.hasMail(local))) {
+        ask(local, order.steps(), received);
       }
       if (computing == 0) {
-        answers.addUpBefore(local);
+        answers.addUpBefore(local + 1);
       }
     }
     if (computing == 0) {

@@ -17,9 +17,6 @@ public interface PartDriver extends Carrier {
     return null;
   }
 
-  /** Says that the first so many of these nodes are asked next. */
-  default void prefetch(int[] locals, int count) {}
-
   /** Replaces a node with one that has only its rows; if it is for good, with nothing. */
   void crash(int local, boolean forGood);
 

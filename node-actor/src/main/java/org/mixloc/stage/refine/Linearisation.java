@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Jacobian;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.NodeState;
@@ -84,7 +83,6 @@ final class Linearisation {
   }
 
   private Shares linearise(Given given) {
-    Prefetch.keep(jacobian.prefetch());
     Residuals residuals = residuals(given);
     double[] words = jacobian.normalEquations(jacobian.linearise(residuals), stride());
     return new Shares(words, sums(residuals), LinkOutliers.write(residuals, words, stride()));
@@ -97,7 +95,6 @@ final class Linearisation {
   }
 
   private Residuals residuals(Given given) {
-    Prefetch.keep(node.factors().prefetch());
     return new Residuals(node.factors(), given.sight(), given.weighting());
   }
 

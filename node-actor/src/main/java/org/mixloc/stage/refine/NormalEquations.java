@@ -2,14 +2,12 @@ package org.mixloc.stage.refine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Jacobian;
 import org.mixloc.factor.Weighting;
-import org.mixloc.geometry.Prefetch;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.linear.Operator;
 import org.mixloc.linear.ResidualSums;
@@ -156,11 +154,6 @@ public final class NormalEquations implements Operator {
         estimate.varies()
             ? krylov.open(this, width, right, diagonal.inverse(shift, unheld), out)
             : krylov.hold(this, width);
-    List<Object> read = new ArrayList<>(24);
-    read.add(this);
-    krylov.addFootprint(read);
-    jacobian.addFootprint(read);
-    node.dwellOn(read.toArray());
     return sums;
   }
 
@@ -188,7 +181,6 @@ public final class NormalEquations implements Operator {
 
   @Override
   public double[] scatter(double[] own, Inbox mail, Outbox out) {
-    Prefetch.keep(jacobian.prefetch() + mail.prefetch());
     int stride = own.length;
     double[] changes = Displacements.of(own, width, mail);
     double[] forces = new double[(degree + 1) * stride];

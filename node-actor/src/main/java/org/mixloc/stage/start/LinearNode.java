@@ -181,7 +181,7 @@ final class LinearNode {
     Arrays.fill(vectors, 0);
     residual.copyTo(vectors, RESIDUAL);
     opening = true;
-    node.dwellOn(this);
+
     if (node.estimate().isMovable()) {
       send(RESIDUAL, out);
     }

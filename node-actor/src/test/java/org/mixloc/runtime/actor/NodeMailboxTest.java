@@ -7,9 +7,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.ActorRef;
-import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
-import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.dispatch.Envelope;
 import org.apache.pekko.dispatch.MessageQueue;
 import org.junit.jupiter.api.Test;
@@ -50,27 +47,6 @@ class NodeMailboxTest {
       }
     }
     assertThat(taken).isEqualTo(sent);
-  }
-
-  /** Without them a node still works, but waits for memory, and only a benchmark would show it. */
-  @Test
-  void thisPekkoShowsWhatAMessagePasses() {
-    ActorTestKit kit = ActorTestKit.create();
-    try {
-      TestProbe<List<Object>> probe = kit.createTestProbe();
-      kit.spawn(
-          Behaviors.setup(
-              context -> {
-                probe.ref().tell(ActorInnards.of(context));
-                return Behaviors.empty();
-              }),
-          PartActor.NODE_PROPS);
-      assertThat(probe.receiveMessage())
-          .hasSize(5)
-          .hasAtLeastOneElementOfType(NodeMailbox.Slot.class);
-    } finally {
-      kit.shutdownTestKit();
-    }
   }
 
   private void send(int message) {
