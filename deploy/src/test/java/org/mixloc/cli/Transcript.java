@@ -32,6 +32,9 @@ final class Transcript {
   /** A better solver may move a position by this share of its sigma. */
   private static final double SHARE_OF_SIGMA = 0.25;
 
+  /** Trackers weigh the past in their own ways, so right ones agree only within a few sigmas. */
+  private static final double SIGMAS_OF_A_TRACK = 3;
+
   /** Stands in for the sigma of exact data, and of the methods that give none. */
   private static final double LEAST_SIGMA = 0.004;
 
@@ -74,11 +77,12 @@ final class Transcript {
     if (is == null || is.equals(was)) {
       return is != null;
     }
-    if (name.startsWith("position of ")) {
+    if (name.contains("position of ")) {
       double[] then = Arrays.stream(was.split(" ")).mapToDouble(Double::parseDouble).toArray();
       double[] now = Arrays.stream(is.split(" ")).mapToDouble(Double::parseDouble).toArray();
       double moved = Math.hypot(Math.hypot(then[0] - now[0], then[1] - now[1]), then[2] - now[2]);
-      return moved <= SHARE_OF_SIGMA * Math.max(then[3], LEAST_SIGMA);
+      double sigmas = name.startsWith("last ") ? SIGMAS_OF_A_TRACK : SHARE_OF_SIGMA;
+      return moved <= sigmas * Math.max(then[3], LEAST_SIGMA);
     }
     return name.endsWith(" columns") && is.startsWith(was + ",");
   }
@@ -129,7 +133,7 @@ final class Transcript {
   private void file(Path file, List<String> words) throws IOException {
     String name = file.getFileName().toString();
     facts.put(name, Files.size(file) > 0 ? "written" : "empty");
-    if (name.endsWith(".json")) {
+    if (name.endsWith(".json") || name.endsWith(".geojson")) {
       json(name, Files.readString(file));
     } else if (name.endsWith(".mtx")) {
       facts.put(name, Files.readAllLines(file).get(0));
@@ -148,7 +152,15 @@ final class Transcript {
         }
       }
       if (name.equals("positions.csv") && !words.contains("--anchor-free")) {
-        positions(file);
+        positions("position of ", rows(file));
+      }
+      if (name.equals("track.csv")) {
+        List<NamedCsvRecord> rows = rows(file);
+        String end = rows.get(rows.size() - 1).getField("time");
+        facts.put(name + " ends at", end);
+        positions(
+            "last position of ",
+            rows.stream().filter(row -> row.getField("time").equals(end)).toList());
       }
       if (name.equals("sweep.csv")) {
         facts.put(name + " rows", Integer.toString(lines.size() - 1));
@@ -156,14 +168,14 @@ final class Transcript {
     }
   }
 
-  private void positions(Path file) throws IOException {
-    rows(file).stream()
+  private void positions(String label, List<NamedCsvRecord> rows) {
+    rows.stream()
         .filter(row -> row.getField("status").equals("localized"))
         .limit(POSITIONS_KEPT)
         .forEach(
             row ->
                 facts.put(
-                    "position of " + row.getField("id"),
+                    label + row.getField("id"),
                     Stream.of("x", "y", "z", "sigma")
                         .map(name -> row.findField(name).filter(it -> !it.isEmpty()).orElse("0"))
                         .map(cell -> Double.toString(Math.rint(1e5 * Double.valueOf(cell)) / 1e5))
