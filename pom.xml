@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.mixloc</groupId>
   <artifactId>mixloc-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>mixloc</name>
   <description>Distributed network localization from mixed local measurements, one actor a node.</description>

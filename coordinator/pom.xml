@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mixloc</groupId>
     <artifactId>mixloc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mixloc-coordinator</artifactId>
   <description>A run from seeding to results, the simulator, the cluster, sweeps and the Java API.</description>
