@@ -53,6 +53,7 @@ class LayersTest {
           "factor log",
           "measurement verdict",
           "geometry",
+          "plugin",
           "network");
 
   private static final JavaClasses SOURCE =
@@ -113,7 +114,7 @@ class LayersTest {
                         type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .filter(
                     type ->
-                        !List.of("org.mixloc.api", "org.mixloc.network")
+                        !List.of("org.mixloc.api", "org.mixloc.network", "org.mixloc.plugin")
                             .contains(type.getPackageName()))
                 .filter(type -> !named.contains(type.getSimpleName()) && !isUsedOutside(type))
                 .map(type -> type.getName()))

@@ -10,6 +10,8 @@ import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
+import org.mixloc.measurement.ScalarModel;
+import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
@@ -217,12 +219,36 @@ public final class Factors {
     inLine = lined;
   }
 
+  /** The rows as they would read with no shared bias, and with every scalar at its mean. */
+  public Readings withoutBias(RangeCorrection bias, Sightlines sight) {
+    RowLines lines = new RowLines(this, sight);
+    Legs legs = new Legs(lines.lines);
+    Readings.Builder corrected = new Readings.Builder();
+    for (int row = 0; row < size(); row++) {
+      double value = rows.value(row) - (isRange(row) ? bias.of(rows.value(row)) : 0);
+      if (model(row) instanceof ScalarModel model && !model.scalars().isEmpty()) {
+        double excess =
+            model.residual(aim(legs, lines, row)) - model.residual(aimAtMeans(legs, lines, row));
+        value -= Double.isFinite(excess) ? excess : 0;
+      }
+      corrected.addCopy(rows, row, value);
+    }
+    return corrected.build();
+  }
+
   boolean hasRepeats() {
     return shares.length > 0;
   }
 
   /** Turns these legs to a scalar row. */
   Legs aim(Legs legs, RowLines lines, int row) {
+    aimAtMeans(legs, lines, row);
+    return lines.sight.scalars().variables() == 0
+        ? legs
+        : legs.knowing(model(row), lines.sight, first[row], second[row]);
+  }
+
+  private Legs aimAtMeans(Legs legs, RowLines lines, int row) {
     return turns.length == 0
         ? legs.aim(lines.first(row), lines.second(row), rows.value(row), Double.NaN, Double.NaN)
         : legs.aim(

@@ -26,7 +26,7 @@ final class FrameFit {
   private final Point[] fitted;
 
   final Point[] errors;
-  private Rotation rotation = Rotation.IDENTITY;
+  Rotation rotation = Rotation.IDENTITY;
 
   /** Fits it, and sets the squared residuals of its rows. */
   FrameFit(Residuals at, int frame) {

@@ -1,5 +1,8 @@
 package org.mixloc.factor;
 
+import java.util.Arrays;
+import org.mixloc.network.Point;
+
 /**
  * How a node's equations change with the turns of their frames: three numbers an equation, of which
  * those for a turn that the frame does not have are zero. Each frame's equations lie together.
@@ -28,6 +31,17 @@ final class FrameTurns {
     return start(ends.length);
   }
 
+  /** Forgets all equations. */
+  void clear() {
+    Arrays.fill(ends, 0);
+  }
+
+  /** Takes the next equation, which is of this frame or a later one than the last. */
+  void add(int frame, int equation, Point turn) {
+    turn.copyTo(turns, 3 * equation);
+    Arrays.fill(ends, frame, ends.length, equation + 1);
+  }
+
   /** Removes from these values what the turns explain. */
   void project(double[] values) {
     for (int frame = 0; frame < ends.length; frame++) {
@@ -52,8 +66,8 @@ final class FrameTurns {
   /**
    * Ends a frame. Gram–Schmidt, each column twice; a turn that the rows do not feel becomes zero.
    */
-  void close(int frame, int end) {
-    ends[frame] = end;
+  void close(int frame) {
+    int end = ends[frame];
     double largest = Math.max(dot(frame, 0, 0), Math.max(dot(frame, 1, 1), dot(frame, 2, 2)));
     for (int turn = 0; turn < 3; turn++) {
       for (int pass = 0; pass < 2 * turn; pass++) {

@@ -1,21 +1,15 @@
 package org.mixloc.factor;
 
 import java.util.Arrays;
-import java.util.List;
 import org.mixloc.geometry.SymmetricBlock;
-import org.mixloc.measurement.Extra;
-import org.mixloc.measurement.Extras;
-import org.mixloc.measurement.Legs;
-import org.mixloc.measurement.ScalarModel;
-import org.mixloc.measurement.Slopes;
-import org.mixloc.measurement.VectorModel;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /**
- * The weighted derivatives of a node's rows by the vectors to its neighbours. The rotations of the
- * node's frames are eliminated on the spot: residuals are projected off what their turns could
- * explain, which is the Schur complement.
+ * A node's {@link Equation}s, packed for products. The rotations of the node's frames are
+ * eliminated on the spot: residuals are projected off what their turns could explain, which is the
+ * Schur complement.
  */
 public final class Jacobian {
   /** Takes a scalar equation in one neighbour: its number, that neighbour and its coefficients. */
@@ -37,6 +31,7 @@ public final class Jacobian {
   private final Frames frames;
   private final SingleEquations singles;
   private final PairEquations pairs;
+  private final ScalarSlopes scalars;
 
   /** For each equation in one neighbour, if any is a range's: the last three of those numbers. */
   private final double[] ranges;
@@ -44,7 +39,7 @@ public final class Jacobian {
   private final int width;
 
   /** Makes room for these rows, among nodes whose blocks hold these unknowns after the position. */
-  public Jacobian(Factors table, List<Extra> extraKinds) {
+  public Jacobian(Factors table, Scalars held) {
     degree = table.degree;
     frames = table.frames;
     int framed = 0;
@@ -58,10 +53,11 @@ public final class Jacobian {
       plain += kind.isVector() || kind.hasSecondTarget() ? 0 : 1;
       ranging |= table.isRange(row);
     }
-    singles = new SingleEquations(table, framed, plain, extraKinds);
+    singles = new SingleEquations(table, framed, plain);
     pairs = new PairEquations(paired);
     ranges = new double[ranging ? 3 * singles.capacity() : 0];
-    width = Extras.POSITION_WORDS + extraKinds.size();
+    scalars = new ScalarSlopes(held.values().length, equations());
+    width = held.width();
   }
 
   /**
@@ -73,34 +69,14 @@ public final class Jacobian {
 
   /** Linearises at these residuals, and gives the weighted residual of each equation. */
   public double[] linearise(Residuals at) {
-    Factors table = at.table;
     double[] values = new double[equations()];
     singles.clear();
     pairs.clear();
+    scalars.clear();
     Arrays.fill(ranges, 0);
+    at.forEachEquation(equation -> values[add(at, equation)] = equation.residual());
     for (int frame = 0; frame < frames.count(); frame++) {
-      int[] rows = frames.rows(frame);
-      for (int index = 0; index < rows.length; index++) {
-        addVector(at, frame, rows[index], at.fits[frame].errors[index], values);
-      }
-      singles.frames.close(frame, singles.count());
-    }
-    Legs legs = new Legs(at.rowLines.lines);
-    Slopes slopes = new Slopes();
-    for (int row = 0; row < table.size(); row++) {
-      double root = table.rows.kind(row).isVector() ? 0 : root(at, row);
-      if (root > 0) {
-        ((ScalarModel) table.model(row))
-            .differentiate(
-                table.aim(legs, at.rowLines, row).within(table.isInLine() ? at.sigma(row) : 0),
-                at.signed[row],
-                root,
-                slopes);
-        if (at.rowLines.isLocal(row)) {
-          slopes.set(at.rowLines.toNetwork(slopes.first()), at.rowLines.toNetwork(slopes.second()));
-        }
-        addScalar(at, row, slopes, root, values);
-      }
+      singles.frames.close(frame);
     }
     return values;
   }
@@ -112,13 +88,13 @@ public final class Jacobian {
 
   /**
    * Adds JᵀJ u to {@code forces}, and gives |J u|². In both arrays a slot's block starts at {@code
-   * slot · stride + offset}. A change is the neighbour's position less the node's own, and the sum
-   * of their extras; after the slots comes the node's own, which only a fix reads. This is the hot
-   * loop of a solve, so it makes no array.
+   * slot · stride + offset}. A change is the neighbour's position less the node's own, and then its
+   * scalars; after the slots comes the node's own block. This is the hot loop of a solve, so it
+   * makes no array.
    */
   public double apply(double[] changes, double[] forces, int stride, int offset) {
-    return singles.apply(changes, forces, stride, offset)
-        + pairs.apply(changes, forces, stride, offset);
+    return singles.apply(scalars, changes, forces, stride, offset)
+        + pairs.apply(scalars, singles.capacity(), changes, forces, stride, offset);
   }
 
   /** Adds the node's own force, after those of its slots: moving it moves every vector from it. */
@@ -135,17 +111,13 @@ public final class Jacobian {
     forces[own] = x;
     forces[own + 1] = y;
     forces[own + 2] = z;
-    for (int word = Extras.POSITION_WORDS; word < width; word++) {
-      for (int at = offset; at < own; at += stride) {
-        forces[own + word] += forces[at + word];
-      }
-    }
   }
 
   /** Adds Jᵀ values to each slot's block of {@code forces}, laid out as in {@link #apply}. */
   public void addTransposed(double[] values, double[] forces, int stride, int offset) {
     singles.addTransposed(values, forces, stride, offset);
     pairs.addTransposed(values, singles.capacity(), forces, stride, offset);
+    scalars.addTransposed(values, forces, stride, offset);
   }
 
   /** Visits the scalar equations in one neighbour that have any weight. */
@@ -166,6 +138,7 @@ public final class Jacobian {
     double[] values = new double[equations()];
     singles.times(changes, width, values);
     pairs.times(changes, width, values, singles.capacity());
+    scalars.addTimes(changes, width, values);
     project(values);
     return values;
   }
@@ -186,6 +159,7 @@ public final class Jacobian {
     addOwnForce(shares, stride, 0);
     singles.addBlocks(shares, stride, width);
     pairs.addBlocks(shares, stride, width, degree * stride);
+    scalars.addBlocks(shares, stride, width);
     for (int frame = 0; frame < frames.count(); frame++) {
       for (int turn = 3 - frames.turns(frame); turn < 3; turn++) {
         singles.subtractTurn(frame, turn, shares, stride, width);
@@ -194,61 +168,23 @@ public final class Jacobian {
     return shares;
   }
 
-  /** The square root of the row's weight, over its sigma. */
-  private static double root(Residuals at, int row) {
-    if (!at.isActive(row)) {
-      return 0;
-    }
-    return Math.sqrt(at.table.share(row) * at.weight(row)) / at.sigma(row);
-  }
-
-  private void addVector(Residuals at, int frame, int row, Point residual, double[] values) {
-    double root = root(at, row);
-    if (!(root > 0)) {
-      return;
-    }
-    VectorModel model = (VectorModel) at.table.model(row);
-    boolean aimed = model.kind().hasTarget();
-    Point direction = aimed ? at.rowLines.lines.direction(at.rowLines.first(row)) : Point.ZERO;
-    double length = aimed ? at.rowLines.lines.length(at.rowLines.first(row)) : 0;
-    // The turn is taken about the fitted vector, so that turning a whole group is exactly free.
-    // No turn changes a reading of zero.
-    Point lever =
-        frames.turns(frame) > 0 && model.magnitude(at.table.rows, row) > 0
-            ? model.fitted(direction, length, root)
-            : Point.ZERO;
-
-    Whitening whitening = at.fits[frame].whitening(row);
-    for (int axis = 0; axis < at.table.dimension; axis++) {
-      Point mix = whitening == null ? Point.axis(axis) : whitening.row(axis);
-      Point slope =
-          whitening == null
-              ? model.slope(direction, length, axis, root)
-              : model.slope(direction, length, mix, root);
-      int equation =
-          singles.add(
-              at.table.first[row], at.rowLines.isLocal(row) ? at.rowLines.toNetwork(slope) : slope);
-      Point turn = mix.cross(lever);
-      (frames.turns(frame) == 3 ? turn : new Point(0, 0, turn.z()))
-          .copyTo(singles.frames.turns, 3 * equation);
-      singles.extras.set(equation, model, root);
-      values[equation] = root * mix.dot(residual);
-    }
-  }
-
-  private void addScalar(Residuals at, int row, Slopes slopes, double root, double[] values) {
+  /** Stores an equation, and gives its number. */
+  private int add(Residuals at, Equation equation) {
     Factors table = at.table;
-    double value = root * at.signed[row];
-    if (table.first[row] != table.second[row]) {
-      values[singles.capacity() + pairs.add(table.first[row], table.second[row], slopes)] = value;
-      return;
+    int row = equation.row();
+    int number =
+        table.first[row] != table.second[row]
+            ? singles.capacity() + pairs.add(table.first[row], table.second[row], equation.slopes)
+            : singles.add(table.first[row], equation.slopes.first());
+    if (equation.frame() != Equation.NO_FRAME) {
+      singles.frames.add(equation.frame(), number, equation.byTurn());
+    } else if (!scalars.isEmpty()) {
+      scalars.set(number, equation);
     }
-    int equation = singles.add(table.first[row], slopes.first());
-    values[equation] = value;
-    singles.extras.set(equation, table.model(row), root);
     if (table.isRange(row)) {
       double fitting = table.rows.value(row) + at.signed[row] * at.weighting.bias().scale();
-      new Point(root, fitting, value).copyTo(ranges, 3 * equation);
+      new Point(equation.weight(), fitting, equation.residual()).copyTo(ranges, 3 * number);
     }
+    return number;
   }
 }

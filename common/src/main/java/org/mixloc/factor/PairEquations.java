@@ -34,8 +34,9 @@ final class PairEquations {
     return count++;
   }
 
-  /** See {@link Jacobian#apply}. */
-  double apply(double[] changes, double[] forces, int stride, int offset) {
+  /** See {@link Jacobian#apply}. These equations' numbers start at {@code first}. */
+  double apply(
+      ScalarSlopes scalars, int first, double[] changes, double[] forces, int stride, int offset) {
     double energy = 0;
     for (int equation = 0, c = 0; equation < count; equation++, c += 6) {
       int a = slots[2 * equation] * stride + offset;
@@ -49,6 +50,9 @@ final class PairEquations {
       double value =
           (ax * changes[a] + ay * changes[a + 1] + az * changes[a + 2])
               + (bx * changes[b] + by * changes[b + 1] + bz * changes[b + 2]);
+      if (!scalars.isEmpty()) {
+        value = scalars.apply(first + equation, value, changes, forces, stride, offset);
+      }
       energy += value * value;
       forces[a] += ax * value;
       forces[a + 1] += ay * value;

@@ -3,6 +3,8 @@ package org.mixloc.factor;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.ScalarModel;
@@ -58,8 +60,7 @@ public final class Residuals {
         signed[row] =
             model.residual(table.aim(legs, rowLines, row).within(table.isInLine() ? sigma : 0));
         if (table.isRange(row)) {
-          signed[row] +=
-              weighting.bias().of(table.rows.value(row)) + sight.bias(table.first[row], model);
+          signed[row] += weighting.bias().of(table.rows.value(row));
         }
         double scaled = signed[row] / sigma;
         squared[row] = scaled * scaled;
@@ -77,6 +78,19 @@ public final class Residuals {
 
   public Weighting weighting() {
     return weighting;
+  }
+
+  /**
+   * Visits every scalar equation that has any weight: those of vectors frame by frame, and then the
+   * others in the order of their rows. The visitor is handed one object again and again.
+   */
+  public void forEachEquation(Consumer<Equation> visitor) {
+    new Equation(this).visitAll(visitor);
+  }
+
+  /** The rotation from one of the node's {@link Frames} to the network's axes that fits best. */
+  public Rotation rotation(int frame) {
+    return fits[frame].rotation;
   }
 
   /** The row's squared residual, in units of its sigma. */

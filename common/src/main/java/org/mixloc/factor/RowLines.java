@@ -16,6 +16,7 @@ import org.mixloc.network.Setup;
  * are in the axes of the node's own vertical.
  */
 final class RowLines {
+  final Sightlines sight;
   final Sightlines lines;
   private final Factors table;
   private final boolean ownLines;
@@ -23,6 +24,7 @@ final class RowLines {
 
   RowLines(Factors table, Sightlines sight) {
     this.table = table;
+    this.sight = sight;
     Point own = sight.own();
     Earth earth = sight.earth();
     ownLines = table.lifted || !earth.isFlat();

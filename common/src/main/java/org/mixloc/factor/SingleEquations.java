@@ -1,8 +1,6 @@
 package org.mixloc.factor;
 
-import java.util.List;
 import org.mixloc.geometry.Symmetric3;
-import org.mixloc.measurement.Extra;
 import org.mixloc.network.Point;
 
 /**
@@ -11,18 +9,17 @@ import org.mixloc.network.Point;
  */
 final class SingleEquations {
   final FrameTurns frames;
-  final ExtraSlopes extras;
+
   private final int degree;
   private final short[] slots;
   private final double[] singles;
   private int count;
 
-  SingleEquations(Factors table, int framed, int plain, List<Extra> extraKinds) {
+  SingleEquations(Factors table, int framed, int plain) {
     degree = table.degree;
     slots = new short[framed + plain];
     singles = new double[3 * slots.length];
     frames = new FrameTurns(table.frames.count(), framed);
-    extras = new ExtraSlopes(extraKinds, slots.length);
   }
 
   int capacity() {
@@ -35,6 +32,7 @@ final class SingleEquations {
 
   void clear() {
     count = 0;
+    frames.clear();
   }
 
   /** Adds an equation, and gives its number. */
@@ -45,7 +43,7 @@ final class SingleEquations {
   }
 
   /** See {@link Jacobian#apply}. */
-  double apply(double[] changes, double[] forces, int stride, int offset) {
+  double apply(ScalarSlopes scalars, double[] changes, double[] forces, int stride, int offset) {
     double[] turns = frames.turns;
     double energy = 0;
     int first = 0;
@@ -81,9 +79,8 @@ final class SingleEquations {
           singles[c] * changes[a]
               + singles[c + 1] * changes[a + 1]
               + singles[c + 2] * changes[a + 2];
-      if (extras.count > 0) {
-        value += extras.times(equation, changes, a);
-        extras.addForce(equation, value, forces, a);
+      if (!scalars.isEmpty()) {
+        value = scalars.apply(equation, value, changes, forces, stride, offset);
       }
       energy += value * value;
       addForce(c, value, forces, a);
@@ -94,7 +91,7 @@ final class SingleEquations {
   void addTransposed(double[] values, double[] forces, int stride, int offset) {
     for (int equation = 0; equation < count; equation++) {
       int at = slots[equation] * stride + offset;
-      extras.addForce(equation, values[equation], forces, at);
+
       addForce(3 * equation, values[equation], forces, at);
     }
   }
@@ -108,9 +105,7 @@ final class SingleEquations {
   void times(double[] changes, int width, double[] values) {
     for (int equation = 0; equation < count; equation++) {
       int at = slots[equation] * width;
-      values[equation] =
-          Point.at(singles, 3 * equation).dot(Point.at(changes, at))
-              + extras.times(equation, changes, at);
+      values[equation] = Point.at(singles, 3 * equation).dot(Point.at(changes, at));
     }
   }
 
@@ -124,10 +119,6 @@ final class SingleEquations {
         continue;
       }
       Symmetric3.addOuter(shares, own + width, 1, singles[c], singles[c + 1], singles[c + 2]);
-      if (extras.count > 0) {
-        extras.addRows(equation, Point.at(singles, c), shares, a + width);
-        extras.addRows(equation, Point.at(singles, c).times(-1), shares, own + width);
-      }
     }
   }
 

@@ -4,15 +4,24 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.plugin.End;
+import org.mixloc.plugin.Scalar;
 
 /** The distance to a neighbour: a range. */
 final class DistanceModel implements ScalarModel {
   private static final String COLUMN = "distance";
   private static final Set<Motion> INVARIANCES = Motion.rigid();
   private static final Set<CueKind> CUES = EnumSet.of(CueKind.LENGTH);
+
+  /** A range takes the mean of its two radios' offsets. Their spread is found from the data. */
+  private static final List<Scalar> OFFSETS =
+      Stream.of(End.FROM, End.TO)
+          .map(end -> new Scalar("range_offset", end, 0, Double.POSITIVE_INFINITY))
+          .toList();
 
   @Override
   public Kind kind() {
@@ -50,19 +59,26 @@ final class DistanceModel implements ScalarModel {
   }
 
   @Override
+  public List<Scalar> scalars() {
+    return OFFSETS;
+  }
+
+  @Override
   public double predict(Point first, Point second) {
     return first.norm();
   }
 
   @Override
   public double residual(Legs legs) {
-    return legs.firstLength() - legs.measured();
+    return legs.firstLength() - legs.measured() + (legs.scalar(0) + legs.scalar(1)) / 2;
   }
 
   @Override
   public void differentiate(Legs legs, double residual, double weight, Slopes into) {
     legs.slopeOfFirst(weight, 0, into);
     legs.slopeOfSecond(0, 0, into);
+    into.setScalar(0, weight / 2);
+    into.setScalar(1, weight / 2);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.mixloc.measurement;
 
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.network.Point;
 
@@ -18,9 +19,14 @@ public final class Legs {
   private double cosine;
   private double sine;
   private double noise;
+  private @Nullable MeasurementModel withScalars;
+  private Sightlines holders;
+  private int firstHolder;
+  private int secondHolder;
 
   public Legs(Sightlines sight) {
     this.sight = sight;
+    holders = sight;
   }
 
   /** The legs with these vectors. */
@@ -38,6 +44,7 @@ public final class Legs {
     measured = reading;
     cosine = itsCosine;
     sine = itsSine;
+    withScalars = null;
     return this;
   }
 
@@ -45,6 +52,33 @@ public final class Legs {
   public Legs within(double sigma) {
     noise = sigma;
     return this;
+  }
+
+  /**
+   * Has this kind's scalars take the values that these nodes hold. They are at their means until
+   * then.
+   */
+  public Legs knowing(MeasurementModel model, Sightlines nodes, int firstSlot, int secondSlot) {
+    withScalars = model;
+    holders = nodes;
+    firstHolder = firstSlot;
+    secondHolder = secondSlot;
+    return this;
+  }
+
+  /** The departure of one of the kind's {@link MeasurementModel#scalars} from its mean. */
+  double scalar(int scalar) {
+    if (withScalars == null) {
+      return 0;
+    }
+    int index = holders.scalars().indexOf(Models.variableBit(withScalars, scalar));
+    return index < 0
+        ? 0
+        : switch (withScalars.scalars().get(scalar).end()) {
+          case FROM -> holders.scalars().values()[index];
+          case TO -> holders.scalar(firstHolder, index);
+          case TO2 -> holders.scalar(secondHolder, index);
+        };
   }
 
   /** 0 where none was given. */

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Readings;
+import org.mixloc.plugin.Scalar;
 
 /**
  * All that is known about one {@link Kind}. To add a kind, implement {@link ScalarModel} or {@link
@@ -51,6 +52,11 @@ public sealed interface MeasurementModel permits ScalarModel, VectorModel {
   /** Whether it times a signal's way to one neighbour, so that it can be blocked or biased. */
   default boolean isRange() {
     return false;
+  }
+
+  /** The unknowns besides positions that a reading depends on. */
+  default List<Scalar> scalars() {
+    return List.of();
   }
 
   /** The number of a row, or the length of its vector. */

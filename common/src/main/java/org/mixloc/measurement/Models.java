@@ -1,6 +1,8 @@
 package org.mixloc.measurement;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +12,7 @@ import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 import org.mixloc.network.Setup;
+import org.mixloc.plugin.Scalar;
 
 /** The model of each kind. */
 public final class Models {
@@ -23,6 +26,14 @@ public final class Models {
   private static final Quantity[] QUANTITIES =
       Arrays.stream(BY_KIND).map(MeasurementModel::quantity).toArray(Quantity[]::new);
   private static final boolean[] RANGES = new boolean[BY_KIND.length];
+
+  private static final List<Scalar> VARIABLES = new ArrayList<>();
+
+  /** For each kind, the bit of the variable behind each of its scalars. */
+  private static final int[][] VARIABLE_BITS =
+      Arrays.stream(BY_KIND)
+          .map(model -> model.scalars().stream().mapToInt(Models::declare).toArray())
+          .toArray(int[][]::new);
 
   static {
     all().forEach(model -> RANGES[model.kind().ordinal()] = model.isRange());
@@ -47,6 +58,15 @@ public final class Models {
     };
   }
 
+  private static int declare(Scalar scalar) {
+    int index = VARIABLES.stream().map(Scalar::name).toList().indexOf(scalar.name());
+    if (index < 0) {
+      index = VARIABLES.size();
+      VARIABLES.add(scalar);
+    }
+    return 1 << index;
+  }
+
   private static int[] bits(Function<MeasurementModel, Set<? extends Enum<?>>> property) {
     return Arrays.stream(BY_KIND)
         .mapToInt(model -> property.apply(model).stream().mapToInt(it -> 1 << it.ordinal()).sum())
@@ -64,6 +84,16 @@ public final class Models {
   /** In the order of their kinds. */
   public static List<MeasurementModel> all() {
     return List.of(BY_KIND);
+  }
+
+  /** The first declaration of each scalar variable. */
+  public static List<Scalar> variables() {
+    return Collections.unmodifiableList(VARIABLES);
+  }
+
+  /** The bit in {@link Scalars#variables} of one of a kind's {@link MeasurementModel#scalars}. */
+  public static int variableBit(MeasurementModel model, int scalar) {
+    return VARIABLE_BITS[model.kind().ordinal()][scalar];
   }
 
   public static Quantity quantity(Readings rows, int row) {

@@ -15,10 +15,10 @@ public final class Sightlines {
 
   private static final double[] NONE = {};
 
-  private final Extras own;
+  private final Scalars own;
 
-  /** Per slot: the mean of each extra over the node and that neighbour. */
-  private final double[] extras;
+  /** Per slot: the values of that neighbour's scalars. */
+  private final double[] scalars;
 
   /** Per slot: the factor by which the sigmas of rows to it are widened; empty if none are. */
   private double[] widenings = NONE;
@@ -28,14 +28,14 @@ public final class Sightlines {
   private Earth earth = Earth.FLAT;
 
   public Sightlines(int degree) {
-    this(degree, Extras.NONE);
+    this(degree, Scalars.NONE);
   }
 
   /** The sightlines of a node that has these unknowns besides its position. */
-  public Sightlines(int degree, Extras own) {
+  public Sightlines(int degree, Scalars own) {
     this.own = own;
     lines = new double[4 * degree];
-    extras = own.values().length == 0 ? own.values() : new double[degree * own.values().length];
+    scalars = own.values().length == 0 ? own.values() : new double[degree * own.values().length];
   }
 
   /** Says where the node itself is, without which its fixes do not count, and in what system. */
@@ -49,9 +49,9 @@ public final class Sightlines {
   /** Whether every row would have the same residual and derivatives in both. */
   public boolean isSameAs(Sightlines other) {
     return Arrays.equals(lines, other.lines)
-        && Arrays.equals(extras, other.extras)
+        && Arrays.equals(scalars, other.scalars)
         && Arrays.equals(widenings, other.widenings)
-        && own.kinds().equals(other.own.kinds())
+        && own.variables() == other.own.variables()
         && Arrays.equals(own.values(), other.own.values())
         && Objects.equals(place, other.place)
         && reference.equals(other.reference)
@@ -70,12 +70,10 @@ public final class Sightlines {
     return earth;
   }
 
-  /** Sets a neighbour's extras, which start at {@code at}. */
-  public void setExtras(int slot, double[] theirs, int at) {
+  /** Sets a neighbour's scalars, which start at {@code at}. */
+  public void setScalars(int slot, double[] theirs, int at) {
     int count = own.values().length;
-    for (int extra = 0; extra < count; extra++) {
-      extras[count * slot + extra] = (own.values()[extra] + theirs[at + extra]) / 2;
-    }
+    System.arraycopy(theirs, at, scalars, count * slot, Math.min(count, theirs.length - at));
   }
 
   public void widen(int slot, double factor) {
@@ -88,14 +86,14 @@ public final class Sightlines {
     return widenings.length == 0 ? 1 : Math.max(1, Math.max(widenings[first], widenings[second]));
   }
 
-  /** What the extras add to a reading of a neighbour. */
-  public double bias(int slot, MeasurementModel model) {
-    int count = own.values().length;
-    double bias = 0;
-    for (int extra = 0; extra < count; extra++) {
-      bias += own.kinds().get(extra).slope(model) * extras[count * slot + extra];
-    }
-    return bias;
+  /** The node's own scalars. */
+  public Scalars scalars() {
+    return own;
+  }
+
+  /** A neighbour's value of the scalar that has this place among the node's own. */
+  double scalar(int slot, int index) {
+    return scalars[own.values().length * slot + index];
   }
 
   /** What a node of a network sees where the nodes are at these places; null stands for none. */

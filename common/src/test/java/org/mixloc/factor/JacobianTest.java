@@ -3,18 +3,24 @@ package org.mixloc.factor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.generate.Generator;
 import org.mixloc.generate.Recipe;
 import org.mixloc.measurement.Reference;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.plugin.End;
 
 class JacobianTest {
   private static final double NUDGE = 1e-6;
@@ -68,7 +74,7 @@ class JacobianTest {
           Point own = network.truth(self).plus(Point.at(shift, 3 * neighbours.length));
           return new Residuals(table, sight.standingAt(own, Reference.FULL, Earth.FLAT), weighting);
         };
-    Jacobian jacobian = new Jacobian(table, List.of());
+    Jacobian jacobian = new Jacobian(table, Scalars.NONE);
     int words = 3 * neighbours.length + 3;
     double[] shares =
         jacobian.normalEquations(
@@ -95,5 +101,78 @@ class JacobianTest {
       assertThat(shares[node + 3 + new int[] {0, 3, 5}[word % 3]])
           .isCloseTo(energy, within(1e-6 * (1 + energy)));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void everyBlockOfEveryEquationMatchesFiniteDifferences(int dimension) {
+    Network network =
+        Generator.generate(
+            Recipe.of(12)
+                .withDegree(6)
+                .withAnchorCount(0)
+                .with("dimension", "" + dimension)
+                .with("kinds", "distance+difference+fix+position")
+                .with("noise", "0.001"));
+    int[] nodes =
+        IntStream.concat(Arrays.stream(network.links().neighbours(5)), IntStream.of(5)).toArray();
+    int own = nodes.length - 1;
+    Factors table = Factors.of(network, 5);
+    double[] scales = new double[Weighting.GROUPS];
+    Arrays.fill(scales, 1);
+    // Four numbers a node: the shift of its point, and its range offset.
+    Function<double[], Residuals> at =
+        shift -> {
+          Sightlines sight =
+              new Sightlines(
+                  own, new Scalars(Scalars.RANGE_OFFSET, new double[] {shift[4 * own + 3]}));
+          Point here = network.truth(5).plus(Point.at(shift, 4 * own));
+          for (int slot = 0; slot < own; slot++) {
+            Point line = network.truth(nodes[slot]).plus(Point.at(shift, 4 * slot)).minus(here);
+            sight.set(slot, line.x(), line.y(), line.z());
+            sight.setScalars(slot, shift, 4 * slot + 3);
+          }
+          return new Residuals(
+              table,
+              sight.standingAt(here, Reference.FULL, Earth.FLAT),
+              new Weighting(scales, Loss.SQUARES, Tails.NONE, RangeCorrection.NONE));
+        };
+    Random random = new Random(dimension);
+    double[] shift = new double[4 * nodes.length];
+    Arrays.setAll(
+        shift, word -> dimension == 2 && word % 4 == 2 ? 0 : NUDGE * random.nextGaussian());
+    Residuals before = at.apply(new double[shift.length]);
+    Residuals after = at.apply(shift);
+    List<Double> predicted = new ArrayList<>();
+    before.forEachEquation(
+        equation -> {
+          double change = 0;
+          for (End end : End.values()) {
+            change +=
+                equation.byPoint(end).dot(Point.at(shift, 4 * equation.slot(end)))
+                    + equation.byScalar(end, 0) * shift[4 * equation.slot(end) + 3];
+          }
+          if (equation.frame() != Equation.NO_FRAME) {
+            // For a small turn R, the vector ω is half the sum of e × R e over the axes e.
+            for (int axis = 0; axis < 3; axis++) {
+              Point turned =
+                  after
+                      .rotation(equation.frame())
+                      .apply(before.rotation(equation.frame()).undo(Point.axis(axis)));
+              change += equation.byTurn().dot(Point.axis(axis).cross(turned)) / 2;
+            }
+          }
+          predicted.add(change);
+        });
+    List<Double> found = new ArrayList<>();
+    after.forEachEquation(equation -> found.add(equation.residual()));
+    Iterator<Double> later = found.iterator();
+    Iterator<Double> changes = predicted.iterator();
+
+    assertThat(predicted).hasSizeGreaterThan(20);
+    before.forEachEquation(
+        equation ->
+            assertThat((later.next() - equation.residual()) / equation.weight())
+                .isCloseTo(changes.next() / equation.weight(), within(0.02 * NUDGE)));
   }
 }

@@ -7,25 +7,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Held;
-import org.mixloc.measurement.Extras;
 import org.mixloc.measurement.Reference;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Point;
 import org.mixloc.verdict.Thresholds;
 
 /**
  * A node's unknowns, as one block: three numbers for its position, of which z stays zero in 2-D,
- * and then its {@link Extras}.
+ * and then its {@link Scalars}.
  */
 public final class Estimate {
   /** The unknowns at one moment, to return to. */
-  public record Saved(Point position, Extras extras, double blur) {}
+  public record Saved(Point position, Scalars scalars, double blur) {}
 
   /** The fields between two stages. A list of one item or none stands for what may be null. */
   record Stored(
       List<Point> anchor,
       List<Point> position,
-      Extras extras,
+      Scalars scalars,
       boolean known,
       boolean movable,
       double blur,
@@ -34,7 +34,7 @@ public final class Estimate {
 
   private @Nullable Point anchor;
   private @Nullable Point position;
-  private Extras extras = Extras.NONE;
+  private Scalars scalars = Scalars.NONE;
   private boolean known;
   private boolean movable;
   private double blur;
@@ -105,9 +105,9 @@ public final class Estimate {
     }
   }
 
-  /** Whether a refinement may change any of its unknowns. An anchor's extras are unknown too. */
+  /** Whether a refinement may change any of its unknowns. An anchor's scalars are unknown too. */
   public boolean varies() {
-    return movable || (extras.values().length > 0 && beforeTrial == null);
+    return movable || (scalars.values().length > 0 && beforeTrial == null);
   }
 
   public boolean hasPosition() {
@@ -118,13 +118,13 @@ public final class Estimate {
     return requireNonNull(position);
   }
 
-  public Extras extras() {
-    return extras;
+  public Scalars scalars() {
+    return scalars;
   }
 
   /** The numbers in the block. */
   public int width() {
-    return extras.width();
+    return scalars.width();
   }
 
   /** Whether neighbours may rely on the position. An audit withdraws this for a while. */
@@ -147,7 +147,7 @@ public final class Estimate {
     return reach;
   }
 
-  /** The share of what is known of the extras that is due to the rows, and not to their prior. */
+  /** How many of the scalars the rows decide, rather than their priors. */
   public double decided() {
     return decided;
   }
@@ -162,8 +162,8 @@ public final class Estimate {
   }
 
   /** Gives the block these unknowns after its position. */
-  public void widen(Extras more) {
-    extras = more;
+  public void widen(Scalars more) {
+    scalars = more;
     decided = 0;
   }
 
@@ -206,11 +206,11 @@ public final class Estimate {
   /** Moves from earlier unknowns by a share of a step, which is one block wide. */
   public void move(Saved from, double[] step, double share) {
     position = held().snap(from.position().plus(Point.at(step, 0).times(share)));
-    extras = from.extras().moved(step, share);
+    scalars = from.scalars().moved(step, share);
   }
 
   public Saved save() {
-    return new Saved(at(), extras, blur);
+    return new Saved(at(), scalars, blur);
   }
 
   public void beginTrial() {
@@ -227,7 +227,7 @@ public final class Estimate {
 
   public void returnTo(Saved earlier) {
     place(earlier.position(), earlier.blur());
-    extras = earlier.extras();
+    scalars = earlier.scalars();
   }
 
   /** Shows a position that a linear solve is still heading for, until the node is placed again. */
@@ -244,7 +244,7 @@ public final class Estimate {
     return new Stored(
         Stream.ofNullable(anchor).toList(),
         Stream.ofNullable(position).toList(),
-        extras,
+        scalars,
         known,
         movable,
         blur,
@@ -255,7 +255,7 @@ public final class Estimate {
   void load(Stored stored) {
     anchor = stored.anchor().stream().findFirst().orElse(null);
     position = stored.position().stream().findFirst().orElse(null);
-    extras = stored.extras();
+    scalars = stored.scalars();
     known = stored.known();
     movable = stored.movable();
     blur = stored.blur();

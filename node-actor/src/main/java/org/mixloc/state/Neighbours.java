@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
@@ -24,7 +24,7 @@ public final class Neighbours {
 
   private static final int LOOSE = 5;
   private static final int WIDENING = 6;
-  private static final int EXTRAS = 7;
+  private static final int SCALARS = 7;
 
   private final double[] @Nullable [] beacons;
 
@@ -37,8 +37,8 @@ public final class Neighbours {
   }
 
   static double[] beacon(Estimate estimate, Assessment assessment) {
-    double[] extras = estimate.extras().values();
-    double[] beacon = new double[EXTRAS + extras.length];
+    double[] scalars = estimate.scalars().values();
+    double[] beacon = new double[SCALARS + scalars.length];
     beacon[X] = Double.NaN;
     if (estimate.isKnown()) {
       estimate.at().copyTo(beacon, X);
@@ -49,7 +49,7 @@ public final class Neighbours {
     for (int axis = 0; axis < 3 && estimate.isMovable(); axis++) {
       beacon[MOVABLE] += estimate.held().holds(axis) ? 0 : 1 << axis;
     }
-    System.arraycopy(extras, 0, beacon, EXTRAS, extras.length);
+    System.arraycopy(scalars, 0, beacon, SCALARS, scalars.length);
     return beacon;
   }
 
@@ -68,7 +68,7 @@ public final class Neighbours {
 
   /** Takes a neighbour to be here, as if its beacon had said so. */
   public void assume(int slot, Point position, double blur) {
-    double[] beacon = new double[EXTRAS];
+    double[] beacon = new double[SCALARS];
     position.copyTo(beacon, X);
     beacon[BLUR] = blur;
     beacons[slot] = beacon;
@@ -110,10 +110,6 @@ public final class Neighbours {
 
   double widening(int slot) {
     return word(slot, WIDENING);
-  }
-
-  double extra(int slot, int index) {
-    return word(slot, EXTRAS + index);
   }
 
   private double word(int slot, int index) {
@@ -159,8 +155,8 @@ public final class Neighbours {
   }
 
   /** The neighbours as a node with these unknowns sees them. */
-  Sightlines seenFrom(Point own, Extras extras, double widening) {
-    Sightlines sight = new Sightlines(beacons.length, extras);
+  Sightlines seenFrom(Point own, Scalars scalars, double widening) {
+    Sightlines sight = new Sightlines(beacons.length, scalars);
     for (int slot = 0; slot < beacons.length; slot++) {
       double[] beacon = beacons[slot];
       if (beacon != null && !Double.isNaN(beacon[X])) {
@@ -168,7 +164,9 @@ public final class Neighbours {
           sight.widen(slot, Math.max(widening, beacon[WIDENING]));
         }
         sight.set(slot, beacon[0] - own.x(), beacon[1] - own.y(), beacon[2] - own.z());
-        sight.setExtras(slot, beacon, EXTRAS);
+      }
+      if (beacon != null) {
+        sight.setScalars(slot, beacon, SCALARS);
       }
     }
     return sight;

@@ -7,8 +7,8 @@ import org.mixloc.factor.Fixes;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
-import org.mixloc.measurement.Extras;
-import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.geometry.Held;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -132,13 +132,13 @@ public final class NodeState implements NodeProgram {
   }
 
   public Sightlines sight() {
-    return sight(neighbours, at(), estimate.extras());
+    return sight(neighbours, at(), estimate.scalars());
   }
 
   /** What it would see of these beacons, with these unknowns. */
-  public Sightlines sight(Neighbours beacons, Point own, Extras extras) {
+  public Sightlines sight(Neighbours beacons, Point own, Scalars scalars) {
     return beacons
-        .seenFrom(own, extras, assessment.widening())
+        .seenFrom(own, scalars, assessment.widening())
         .standingAt(own, estimate.reference(), setup.premises().earth());
   }
 
@@ -208,26 +208,13 @@ public final class NodeState implements NodeProgram {
             neighbours.widening(factors.secondSlot(row))));
   }
 
-  /** The node's rows, with this bias and that of the radios taken off the ranges. */
+  /** The node's rows, with this bias and what the scalars add taken off. */
   public Readings withoutBias(RangeCorrection bias) {
-    Readings rows = setup.rows();
-    if (bias.equals(RangeCorrection.NONE)) {
-      return rows;
+    if (bias.equals(RangeCorrection.NONE) && estimate.scalars().variables() == 0) {
+      return setup.rows();
     }
-    Extras extras = estimate.extras();
-    Readings.Builder corrected = new Readings.Builder();
-    for (int row = 0; row < rows.size(); row++) {
-      MeasurementModel model = factors.model(row);
-      double value = rows.value(row) - (model.isRange() ? bias.of(rows.value(row)) : 0);
-      for (int extra = 0; extra < extras.values().length; extra++) {
-        value -=
-            extras.kinds().get(extra).slope(model)
-                * (extras.values()[extra] + neighbours.extra(factors.firstSlot(row), extra))
-                / 2;
-      }
-      corrected.addCopy(rows, row, value);
-    }
-    return corrected.build();
+    Point own = estimate.hasPosition() ? at() : Held.NONE.at();
+    return factors.withoutBias(bias, neighbours.seenFrom(own, estimate.scalars(), 1));
   }
 
   @SuppressWarnings("unchecked") // Only a key's own factory fills its place.

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.mixloc.factor.RangeCorrection;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -67,7 +67,7 @@ public final class AnchorScript {
   record Blame(List<AnchorMistake> mistakes) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      node.estimate().widen(Extras.NONE);
+      node.estimate().widen(node.estimate().scalars().without(Scalars.RANGE_OFFSET));
       if (mistakes.stream().anyMatch(mistake -> mistake.names(node.setup().self()))) {
         node.assessment().suspect(node.isAnchor());
       } else if (mistakes.size() > 1) {

@@ -12,7 +12,7 @@ import org.mixloc.linear.Preconditioner;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.linear.SolveSummary;
 import org.mixloc.linear.Tolerance;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Mixer;
@@ -108,7 +108,8 @@ final class StressCheck implements Operator {
       StressCheck test = node.get(KEY);
       return test.tested
           ? KrylovNode.of(node)
-              .open(test, Extras.POSITION_WORDS, test.gather(mail, out), test.preconditioner(), out)
+              .open(
+                  test, Scalars.POSITION_WORDS, test.gather(mail, out), test.preconditioner(), out)
           : none();
     }
 

@@ -6,8 +6,7 @@ import org.mixloc.factor.RangeCorrection;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.linear.Tolerance;
-import org.mixloc.measurement.Extra;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
@@ -29,7 +28,7 @@ import org.mixloc.verdict.Thresholds;
 
 /**
  * Fits the ranges' bias. A shared bias is an unknown of the coordinator, which takes Newton steps
- * in it with all the nodes' unknowns eliminated. A radio's own offset is an extra in its node's
+ * in it with all the nodes' unknowns eliminated. A radio's own offset is a scalar in its node's
  * block.
  */
 public final class BiasScript {
@@ -69,7 +68,7 @@ public final class BiasScript {
   record AddOffsets() implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      node.estimate().widen(Extras.zero(List.of(Extra.RANGE_OFFSET)));
+      node.estimate().widen(node.estimate().scalars().with(Scalars.RANGE_OFFSET));
     }
   }
 
@@ -90,8 +89,8 @@ public final class BiasScript {
   record SumOffsets() implements AutoStep<Offsets> {
     @Override
     public Offsets take(NodeState node, Inbox mail, Outbox out) {
-      double share = DiagonalBlock.of(node).priorShare();
-      double offset = node.estimate().extras().values()[0];
+      double share = DiagonalBlock.of(node).priorShare(0);
+      double offset = node.estimate().scalars().values()[0];
       return new Offsets(-Elementary.log(share), offset * offset, 1 - share);
     }
 

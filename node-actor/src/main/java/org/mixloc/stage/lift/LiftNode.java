@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.factor.RangeCorrection;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeSetup;
@@ -116,7 +116,7 @@ final class LiftNode {
     requireNonNull(node.estimate().beforeTrial()).position().copyTo(place, 0);
     for (int word = 0; word < WORDS; word++) {
       place[word] +=
-          word < node.dimension() || word >= Extras.POSITION_WORDS
+          word < node.dimension() || word >= Scalars.POSITION_WORDS
               ? size * random.nextDouble(-2, 2)
               : 0;
     }
@@ -141,7 +141,7 @@ final class LiftNode {
     double inertia = INERTIA * lengths.length;
     double[] next = new double[WORDS];
     for (int word = 0; word < WORDS; word++) {
-      boolean real = word < Extras.POSITION_WORDS;
+      boolean real = word < Scalars.POSITION_WORDS;
       double pushed =
           real
               ? ahead[word]

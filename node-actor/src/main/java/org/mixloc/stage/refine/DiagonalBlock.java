@@ -3,7 +3,7 @@ package org.mixloc.stage.refine;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.SymmetricBlock;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.state.Estimate;
@@ -33,7 +33,7 @@ public final class DiagonalBlock {
   private final double[] block;
   private final double[] gradient;
   private @Nullable AnchorPlane plane;
-  private double prior;
+  private double[] priors = {};
 
   DiagonalBlock(NodeState node) {
     this.node = node;
@@ -70,13 +70,23 @@ public final class DiagonalBlock {
             Symmetric3.inverse(block, SINGULAR_SHIFT * trace(), node.dimension()), pull));
   }
 
-  /** The share of what is known of the node's extras that is due to their prior. */
-  public double priorShare() {
-    double share = 1;
-    for (int word = Extras.POSITION_WORDS; word < width && trace() > 0; word++) {
-      share *= prior * inverse(planeStiffness())[SymmetricBlock.entry(word, word)];
-    }
+  /** The share of what is known of one of the node's scalars that is due to its prior. */
+  public double priorShare(int index) {
+    int word = Scalars.POSITION_WORDS + index;
+    double share =
+        trace() > 0
+            ? priors[index] * inverse(planeStiffness())[SymmetricBlock.entry(word, word)]
+            : 1;
     return share > 0 ? Math.min(1, share) : 1;
+  }
+
+  /** How many of its scalars the rows decide, rather than their priors. */
+  double decided() {
+    double count = 0;
+    for (int index = 0; index < priors.length; index++) {
+      count += 1 - priorShare(index);
+    }
+    return count;
   }
 
   /** The plane of anchors that the node lies close to, if there is one. */
@@ -92,14 +102,15 @@ public final class DiagonalBlock {
         : AnchorPlane.of(node, trace(), ownVariance());
   }
 
-  /** Takes the sum of all the shares of a linearisation, and adds the prior of the extras. */
-  void set(double[] total, double priorOfExtras) {
-    prior = priorOfExtras;
+  /** Takes the sum of all the shares of a linearisation, and adds the prior of the scalars. */
+  void set(double[] total, double[] precisions) {
+    priors = precisions;
     plane = null;
     System.arraycopy(total, 0, gradient, 0, width);
     System.arraycopy(total, width, block, 0, block.length);
-    for (int word = Extras.POSITION_WORDS; word < width; word++) {
-      gradient[word] += prior * estimate.extras().values()[word - Extras.POSITION_WORDS];
+    for (int word = Scalars.POSITION_WORDS; word < width; word++) {
+      double prior = priors[word - Scalars.POSITION_WORDS];
+      gradient[word] += prior * estimate.scalars().values()[word - Scalars.POSITION_WORDS];
       block[SymmetricBlock.entry(word, word)] += prior;
     }
   }

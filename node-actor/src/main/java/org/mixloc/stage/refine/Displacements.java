@@ -1,7 +1,7 @@
 package org.mixloc.stage.refine;
 
 import org.mixloc.factor.Jacobian;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.protocol.Inbox;
 
 /** Puts the vectors that the nodes sent into the form that a {@link Jacobian} multiplies. */
@@ -11,9 +11,9 @@ final class Displacements {
   private Displacements() {}
 
   /**
-   * Each neighbour's position less the node's own, and the sum of their extras, column by column;
-   * then the node's own. A block has this width. The array may be longer, and is valid until the
-   * thread's next call.
+   * Each neighbour's position less the node's own, and its scalars, column by column; then the
+   * node's own. A block has this width. The array may be longer, and is valid until the thread's
+   * next call.
    */
   static double[] of(double[] own, int width, Inbox mail) {
     int degree = mail.degree();
@@ -31,8 +31,8 @@ final class Displacements {
         changes[at] = theirs[offset] - own[offset];
         changes[at + 1] = theirs[offset + 1] - own[offset + 1];
         changes[at + 2] = theirs[offset + 2] - own[offset + 2];
-        for (int word = Extras.POSITION_WORDS; word < width; word++) {
-          changes[at + word] = own[offset + word] + theirs[offset + word];
+        for (int word = Scalars.POSITION_WORDS; word < width; word++) {
+          changes[at + word] = theirs[offset + word];
         }
       }
     }

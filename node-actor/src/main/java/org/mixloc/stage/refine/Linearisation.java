@@ -33,21 +33,22 @@ final class Linearisation {
   private final NodeState node;
   private final Jacobian jacobian;
   private @Nullable Kept kept;
-  private double prior;
+  private double[] priors;
   private double expectedMisfit;
 
   Linearisation(NodeState node) {
     this.node = node;
-    jacobian = new Jacobian(node.factors(), node.estimate().extras().kinds());
+    jacobian = new Jacobian(node.factors(), node.estimate().scalars());
+    priors = new double[node.estimate().scalars().values().length];
   }
 
   Jacobian jacobian() {
     return jacobian;
   }
 
-  /** The precision with which each of the node's extras is drawn toward zero. */
-  double prior() {
-    return prior;
+  /** The precision with which each of the node's scalars is drawn toward zero. */
+  double[] priors() {
+    return priors;
   }
 
   /** The share of any node's links that the island's tails would have rejected. */
@@ -101,12 +102,12 @@ final class Linearisation {
   private RowSums sums(Residuals residuals) {
     Estimate estimate = node.estimate();
     Weighting weighting = residuals.weighting();
-    double spread = weighting.bias().radioSigma();
-    prior = spread > 0 ? 1 / (spread * spread) : 0;
+    priors = estimate.scalars().precisions(weighting.bias().radioSigma());
     expectedMisfit = weighting.tails().share();
     double priorCost = 0;
-    for (double value : estimate.extras().values()) {
-      priorCost += prior * value * value;
+    for (int index = 0; index < priors.length; index++) {
+      double value = estimate.scalars().values()[index];
+      priorCost += priors[index] * value * value;
     }
     return RowSums.of(node, residuals, priorCost, unknowns());
   }

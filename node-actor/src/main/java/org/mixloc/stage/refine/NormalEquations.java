@@ -11,7 +11,7 @@ import org.mixloc.factor.Weighting;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.linear.Operator;
 import org.mixloc.linear.ResidualSums;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.state.Estimate;
@@ -134,13 +134,13 @@ public final class NormalEquations implements Operator {
     double[] total = gather(mail, out);
     node.assessment()
         .noteMisfit(LinkOutliers.share(total), LinkOutliers.links(total), rows.expectedMisfit());
-    diagonal.set(total, rows.prior());
+    diagonal.set(total, rows.priors());
     double[] gradient = diagonal.gradient();
     double[] downhill = new double[width];
     Arrays.setAll(downhill, word -> -gradient[word]);
     base = estimate.save();
     double added = estimate.isMovable() ? diagonal.damp(damping) : 0;
-    estimate.setDecided(1 - diagonal.priorShare());
+    estimate.setDecided(diagonal.decided());
     return open(downhill, added, false, out);
   }
 
@@ -189,7 +189,10 @@ public final class NormalEquations implements Operator {
       double energy = 0;
       for (int word = offset; word < offset + width; word++) {
         forces[degree * stride + word] =
-            (word - offset < Extras.POSITION_WORDS ? shift : rows.prior()) * own[word];
+            (word - offset < Scalars.POSITION_WORDS
+                    ? shift
+                    : rows.priors()[word - offset - Scalars.POSITION_WORDS])
+                * own[word];
         energy += forces[degree * stride + word] * own[word];
       }
       energies[column] = jacobian.apply(changes, forces, stride, offset) + energy;
@@ -219,10 +222,11 @@ public final class NormalEquations implements Operator {
         double[] errors = column < given.size() ? given.get(column) : values;
         if (column >= given.size()) {
           Arrays.setAll(errors, equation -> draw.getAsDouble());
-          for (int word = Extras.POSITION_WORDS;
+          for (int word = Scalars.POSITION_WORDS;
               word < width && estimate.beforeTrial() == null;
               word++) {
-            forces[degree * stride + offset + word] = Math.sqrt(rows.prior()) * draw.getAsDouble();
+            forces[degree * stride + offset + word] =
+                Math.sqrt(rows.priors()[word - Scalars.POSITION_WORDS]) * draw.getAsDouble();
           }
         }
         jacobian.project(errors);

@@ -159,7 +159,7 @@ final class TrialNode {
     RegionTree tree = RegionTree.of(node);
     Factors factors = node.factors();
     Residuals old =
-        new Residuals(factors, node.sight(before, saved.position(), saved.extras()), weighting);
+        new Residuals(factors, node.sight(before, saved.position(), saved.scalars()), weighting);
     Residuals now = node.residuals(weighting);
     double own = 0;
     Map<Integer, Comparison> handed = new HashMap<>();

@@ -3,7 +3,6 @@ package org.mixloc.stage.refine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,8 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Weighting;
 import org.mixloc.linear.ResidualSums;
-import org.mixloc.measurement.Extra;
-import org.mixloc.measurement.Extras;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -65,12 +63,12 @@ class RefineScriptTest {
     Task task = nodes.placedAt(node -> Point.ZERO);
     IntStream.range(0, exact.size())
         .forEach(
-            node -> nodes.state(node).estimate().widen(Extras.zero(List.of(Extra.RANGE_OFFSET))));
+            node -> nodes.state(node).estimate().widen(Scalars.NONE.with(Scalars.RANGE_OFFSET)));
 
     nodes.run(RefineScript.refine(task, Goal.POLISH, NOISE.with(new RangeCorrection(0, 0, 100))));
 
     for (int node = 0; node < exact.size(); node++) {
-      assertThat(nodes.state(node).estimate().extras().values())
+      assertThat(nodes.state(node).estimate().scalars().values())
           .containsExactly(new double[] {offset.applyAsDouble(node)}, within(1e-5));
       assertThat(nodes.state(node).at().distance(exact.truth(node))).isLessThan(1e-4);
     }

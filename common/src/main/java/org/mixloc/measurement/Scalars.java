@@ -1,0 +1,86 @@
+package org.mixloc.measurement;
+
+import java.util.Arrays;
+import org.mixloc.plugin.Scalar;
+
+/**
+ * A node's unknowns after its position. Linked nodes hold the same variables, in the order of
+ * {@link Models#variables}.
+ *
+ * @param variables one bit for each of those that it holds
+ * @param values each one's departure from the mean of its prior
+ */
+public record Scalars(int variables, double[] values) {
+  /** The numbers that a position takes at the start of a block. */
+  public static final int POSITION_WORDS = 3;
+
+  /** The bit of the length that a radio adds to each range. It is the first variable. */
+  public static final int RANGE_OFFSET = 1;
+
+  public static final Scalars NONE = new Scalars(0, new double[0]);
+
+  /** These variables too. Those that are new stand at the means of their priors. */
+  public Scalars with(int more) {
+    return holding(variables | more);
+  }
+
+  public Scalars without(int dropped) {
+    return holding(variables & ~dropped);
+  }
+
+  /** The numbers in the whole block. */
+  public int width() {
+    return POSITION_WORDS + values.length;
+  }
+
+  /** The declaration of the variable behind one of the values. */
+  public Scalar variable(int index) {
+    return Models.variables().get(Integer.numberOfTrailingZeros(bit(index)));
+  }
+
+  /**
+   * One over the variance of each value's prior.
+   *
+   * @param radioSigma the spread of the range offsets, which only the data can tell; 0 for no prior
+   */
+  public double[] precisions(double radioSigma) {
+    double[] precisions = new double[values.length];
+    for (int index = 0; index < values.length; index++) {
+      double sigma = bit(index) == RANGE_OFFSET ? radioSigma : variable(index).sigma();
+      precisions[index] = sigma > 0 ? 1 / (sigma * sigma) : 0;
+    }
+    return precisions;
+  }
+
+  /** The place among the values of the variable with this bit; −1 if it is not held. */
+  public int indexOf(int bit) {
+    return (variables & bit) == 0 ? -1 : Integer.bitCount(variables & (bit - 1));
+  }
+
+  /** These values after a share of a step of the whole block. */
+  public Scalars moved(double[] step, double share) {
+    if (values.length == 0) {
+      return this;
+    }
+    double[] next = new double[values.length];
+    Arrays.setAll(next, index -> values[index] + share * step[POSITION_WORDS + index]);
+    return new Scalars(variables, next);
+  }
+
+  private int bit(int index) {
+    int left = variables;
+    for (int passed = 0; passed < index; passed++) {
+      left &= left - 1;
+    }
+    return Integer.lowestOneBit(left);
+  }
+
+  private Scalars holding(int others) {
+    Scalars next = new Scalars(others, new double[Integer.bitCount(others)]);
+    for (int index = 0; index < next.values.length; index++) {
+      int here = indexOf(next.bit(index));
+      next.values[index] = here < 0 ? 0 : values[here];
+    }
+    return next;
+  }
+}
