@@ -1,7 +1,5 @@
 package org.mixloc.measurement;
 
-import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Earth;
@@ -44,18 +42,6 @@ public final class Sightlines {
     reference = system;
     earth = system.placed() ? ground : Earth.FLAT;
     return this;
-  }
-
-  /** Whether every row would have the same residual and derivatives in both. */
-  public boolean isSameAs(Sightlines other) {
-    return Arrays.equals(lines, other.lines)
-        && Arrays.equals(scalars, other.scalars)
-        && Arrays.equals(widenings, other.widenings)
-        && own.variables() == other.own.variables()
-        && Arrays.equals(own.values(), other.own.values())
-        && Objects.equals(place, other.place)
-        && reference.equals(other.reference)
-        && earth.equals(other.earth);
   }
 
   public @Nullable Point own() {

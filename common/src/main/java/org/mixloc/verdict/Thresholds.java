@@ -217,15 +217,6 @@ public final class Thresholds {
     return 2 * fixSigma / TOO_WEAK;
   }
 
-  /**
-   * Whether a node may be a twentieth of its sigma off the optimum, after a step of a polish that
-   * may have stopped so many blurs short, and left it this gain. A gradient shows at least a third
-   * of an error that is local.
-   */
-  public static boolean isRestless(double blurs, double ownGain, int dimension) {
-    return !(blurs * blurs < 2.25e-3 * dimension && ownGain < 1e-3);
-  }
-
   /** The distance past which a node with this error and this mean link is at another place. */
   public static double leastMove(double sigma, double reach) {
     return Math.max(LEAST_MOVE * reach, Math.min(MOST_MOVE * reach, DISTINCT_SIGMAS * sigma));

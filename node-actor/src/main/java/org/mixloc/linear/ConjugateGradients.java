@@ -61,6 +61,6 @@ public final class ConjugateGradients {
             || (recent <= tolerance.absolute() && iterations > 4);
     return ended || iterations == tolerance.iterations()
         ? Script.done(SolveSummary.of(ended, columns, iterations))
-        : preconditioner.complete(residual).then(sums -> iterate(sums));
+        : iterate(residual);
   }
 }

@@ -87,10 +87,6 @@ public final class KrylovNode {
 
   private @Nullable Operator operator;
   private @Nullable GroupMotions modes;
-  private @Nullable Neighbourhood neighbourhood;
-
-  /** Whether the solve has a {@link NeighbourhoodCorrection}, with or without this node. */
-  private boolean pooled;
 
   private int width;
   private double[] inverse = EMPTY;
@@ -117,8 +113,6 @@ public final class KrylovNode {
     operator = rows;
     width = blockWidth;
     modes = null;
-    pooled = false;
-    neighbourhood = null;
     solution = EMPTY;
     return ResidualSums.NONE;
   }
@@ -195,29 +189,6 @@ public final class KrylovNode {
     return isSolving() ? coarse.loadsOf(residual) : KeyedSums.NONE;
   }
 
-  /** Begins a {@link NeighbourhoodCorrection}, before the first step. */
-  void correctWithNeighbours(int dimension, Outbox out) {
-    neighbourhood =
-        isSolving() ? Neighbourhood.join(inverse, residual, width, dimension, out) : null;
-    pooled = true;
-  }
-
-  @Nullable Neighbourhood neighbourhood() {
-    return neighbourhood;
-  }
-
-  /** Adds the neighbourhoods' shifts to the search vector, sends it, and gives its sums. */
-  ResidualSums shift(Inbox mail, Outbox out) {
-    if (neighbourhood != null) {
-      double[] shifted = neighbourhood.total(mail);
-      for (int at = 0; at < shifted.length; at++) {
-        shifted[at] += search[at];
-      }
-      search = shifted;
-    }
-    return sendSearch(out);
-  }
-
   private ResidualSums advance(double[] product, Advance step, Outbox out) {
     for (int column = 0, at = 0; at < solution.length; column++) {
       Stride stride = step.strides().get(column);
@@ -230,14 +201,7 @@ public final class KrylovNode {
         residual[at] -= alpha * image[at];
       }
     }
-    if (!pooled) {
-      return precondition(step.amounts(), out);
-    }
-    solveOwnBlock();
-    if (neighbourhood != null) {
-      neighbourhood.send(Arrays.copyOf(residual, residual.length), out);
-    }
-    return ResidualSums.NONE;
+    return precondition(step.amounts(), out);
   }
 
   /**

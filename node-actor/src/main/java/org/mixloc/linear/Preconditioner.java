@@ -30,9 +30,4 @@ public interface Preconditioner {
    * From the groups' loads in a product, how far they move in the vector that follows this step.
    */
   double[] advance(List<StepSizes> columns, KeyedSums product);
-
-  /** Finishes that vector, if that takes further rounds, and gives its sums. */
-  default Script<ResidualSums> complete(ResidualSums advanced) {
-    return Script.done(advanced);
-  }
 }

@@ -8,7 +8,6 @@ import org.mixloc.geometry.Spread;
 import org.mixloc.geometry.Ties;
 import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.CoarseCorrection;
-import org.mixloc.linear.NeighbourhoodCorrection;
 import org.mixloc.linear.Preconditioner;
 import org.mixloc.measurement.Reference;
 import org.mixloc.scope.Island;
@@ -125,9 +124,6 @@ public record Task(Island island, Census census, AutoOptions options) {
 
   /** For a run of solves in which the same nodes move. */
   public Preconditioner preconditioner() {
-    if (isBroad()) {
-      return new NeighbourhoodCorrection();
-    }
     // An island's only group may be free to move as a whole, and its stiffness is then rounding.
     return census.groups() <= 1 ? Preconditioner.BLOCK_JACOBI : new CoarseCorrection(dimension());
   }

@@ -75,30 +75,7 @@ class ConjugateGradientsTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 4, 7})
   void solvesForBlocksOfAnyWidth(int width) {
-    assertSolves(width, Preconditioner.BLOCK_JACOBI);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {3, 4, 7})
-  void neighbourhoodsComeToTheSameSolution(int width) {
-    assertSolves(width, new NeighbourhoodCorrection());
-  }
-
-  @Test
-  void neighbourhoodsSaveIterationsWhereSwellsAreSoft() {
-    Lockstep many = new Lockstep(Lockstep.network("nodes=1728 degree=6"));
-    Tolerance tolerance = new Tolerance(1e-6, 0, 200);
-    Open soft = new Open(3, 0.05);
-
-    assertThat(solve(many, soft, new NeighbourhoodCorrection(), tolerance).iterations())
-        .isLessThan(solve(many, soft, Preconditioner.BLOCK_JACOBI, tolerance).iterations() * 2 / 3);
-  }
-
-  private void assertSolves(int width, Preconditioner preconditioner) {
-    assertThat(
-            solve(nodes, new Open(width, 0.5), preconditioner, new Tolerance(1e-20, 0, 200))
-                .termination())
-        .isEqualTo(SolveSummary.Termination.CONVERGED);
+    assertThat(solve(width, 0.5, 200).termination()).isEqualTo(SolveSummary.Termination.CONVERGED);
 
     for (int node = 0; node < NETWORK.size(); node++) {
       double[] own = KrylovNode.of(nodes.state(node)).block(0);
@@ -125,15 +102,12 @@ class ConjugateGradientsTest {
   }
 
   private SolveSummary solve(int width, double shift, int limit) {
-    return solve(
-        nodes, new Open(width, shift), Preconditioner.BLOCK_JACOBI, new Tolerance(1e-20, 0, limit));
-  }
-
-  private static SolveSummary solve(
-      Lockstep nodes, Open open, Preconditioner preconditioner, Tolerance tolerance) {
     return nodes.run(
-        Script.ask(open)
-            .then(opened -> ConjugateGradients.solve(opened, 1, preconditioner, tolerance)));
+        Script.ask(new Open(width, shift))
+            .then(
+                opened ->
+                    ConjugateGradients.solve(
+                        opened, 1, Preconditioner.BLOCK_JACOBI, new Tolerance(1e-20, 0, limit))));
   }
 
   private static double[] right(int node, int width) {

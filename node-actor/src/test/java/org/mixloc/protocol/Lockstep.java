@@ -30,7 +30,6 @@ public final class Lockstep {
   private final Map<Integer, Outcome> outcomes = new TreeMap<>();
   private final Journal journal = new Journal();
   private Outbox[] sent;
-  private long turns;
 
   public Lockstep(Network network) {
     this.network = network;
@@ -83,11 +82,6 @@ public final class Lockstep {
     programs[node] = fresh;
   }
 
-  /** How many steps the nodes have taken together. */
-  public long turns() {
-    return turns;
-  }
-
   public List<Outcome> outcomes() {
     return List.copyOf(outcomes.values());
   }
@@ -130,7 +124,6 @@ public final class Lockstep {
           if (!(step instanceof Step.Awake)
               || awake[node]
               || IntStream.range(0, mail.degree()).anyMatch(slot -> mail.from(slot) != null)) {
-            turns++;
             sums.add(step.take((P) programs[node], mail, out));
             awake[node] = out.isAwake();
             Optional.ofNullable(out.outcome()).ifPresent(outcome -> outcomes.put(node, outcome));

@@ -69,14 +69,9 @@ public enum Goal {
   }
 
   /**
-   * Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone,
-   * and a local one has no soft motion that a small gain could hide. A fine polish takes a few more
-   * iterations, so that few nodes are left restless and a {@link Focus} can take the next step.
+   * Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone.
    */
-  Tolerance tolerance(RowSums rows, boolean rough, boolean local, boolean fine) {
-    double negligible =
-        isFinal ? (local ? lastGain(rows) : 0) : rough ? ROUGH_GAIN * rows.moving() : 0;
-    return new Tolerance(
-        fine && this == POLISH ? accuracy / 100 : accuracy, negligible, iterations);
+  Tolerance tolerance(RowSums rows, boolean rough) {
+    return new Tolerance(accuracy, !isFinal && rough ? ROUGH_GAIN * rows.moving() : 0, iterations);
   }
 }

@@ -1,7 +1,5 @@
 package org.mixloc.stage.refine;
 
-import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Jacobian;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
@@ -15,24 +13,11 @@ final class Linearisation {
    * What a linearisation hands out. Nobody changes it.
    *
    * @param words a share for each slot, and then the node's own
-   * @param rejected the rows that are outliers
    */
-  record Shares(double[] words, RowSums sums, BitSet rejected) {}
-
-  /** All that the shares depend on, if every row shows the noise. */
-  private record Given(Weighting weighting, Sightlines sight, double unknowns) {
-    boolean isSameAs(Given other) {
-      return unknowns == other.unknowns
-          && sight.isSameAs(other.sight)
-          && weighting.equals(other.weighting);
-    }
-  }
-
-  private record Kept(Given given, Shares shares) {}
+  record Shares(double[] words, RowSums sums) {}
 
   private final NodeState node;
   private final Jacobian jacobian;
-  private @Nullable Kept kept;
   private double[] priors;
   private double expectedMisfit;
 
@@ -61,42 +46,14 @@ final class Linearisation {
     return jacobian.normalWords() + LinkOutliers.WORDS;
   }
 
-  RowSums evaluate(Weighting weighting) {
-    return sums(residuals(given(weighting)));
-  }
-
-  /**
-   * Linearises. After a {@link Focus} most nodes see what they saw before, and work nothing out.
-   */
+  /** Linearises, and tells the node which of its rows are outliers. */
   Shares renew(Weighting weighting) {
-    Given given = given(weighting);
-    boolean plain = node.allShowNoise();
-    Shares shares =
-        plain && kept != null && kept.given().isSameAs(given) ? kept.shares() : linearise(given);
-    kept = plain ? new Kept(given, shares) : null;
-    node.assessment().rejectRows(shares.rejected());
-    return shares;
-  }
-
-  /** Frees the memory of the last shares, once a solve has begun on them. */
-  void release() {
-    kept = null;
-  }
-
-  private Shares linearise(Given given) {
-    Residuals residuals = residuals(given);
-    double[] words = jacobian.normalEquations(jacobian.linearise(residuals), stride());
-    return new Shares(words, sums(residuals), LinkOutliers.write(residuals, words, stride()));
-  }
-
-  private Given given(Weighting weighting) {
     Sightlines sight = node.sight();
     node.estimate().setReach(sight.meanLength());
-    return new Given(weighting, sight, unknowns());
-  }
-
-  private Residuals residuals(Given given) {
-    return new Residuals(node.factors(), given.sight(), given.weighting());
+    Residuals residuals = new Residuals(node.factors(), sight, weighting);
+    double[] words = jacobian.normalEquations(jacobian.linearise(residuals), stride());
+    node.assessment().rejectRows(LinkOutliers.write(residuals, words, stride()));
+    return new Shares(words, sums(residuals));
   }
 
   private RowSums sums(Residuals residuals) {

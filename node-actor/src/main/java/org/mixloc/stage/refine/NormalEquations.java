@@ -39,9 +39,6 @@ public final class NormalEquations implements Operator {
 
   private double shift;
 
-  /** How far the last step may have stopped short. */
-  private double shortfall;
-
   private Estimate.@Nullable Saved base;
 
   private NormalEquations(NodeState node) {
@@ -80,34 +77,14 @@ public final class NormalEquations implements Operator {
     out.stayAwake();
   }
 
-  /** Whether its last step or its gradient says that it may be off the optimum. */
-  boolean isRestless() {
-    return estimate.isMovable()
-        && Thresholds.isRestless(shortfall / estimate.blur(), diagonal.ownGain(), node.dimension());
-  }
-
   /**
    * Whether many rows contradict it, or an outlier still draws it, which may only be more precise
    * than its place so far.
    */
   boolean isUnfit() {
-    return isDisputed()
+    return estimate.isMovable()
+        && node.assessment().misfit() > 0
         && (node.assessment().isMisfit() || diagonal.ownGain() > Thresholds.LEAST_GAIN);
-  }
-
-  /** Whether it may move, and any of its links has an outlier. */
-  boolean isDisputed() {
-    return estimate.isMovable() && node.assessment().misfit() > 0;
-  }
-
-  /** Forgets the last step, of a node that has no more to take. */
-  void rest() {
-    shortfall = 0;
-    node.assessment().noteStep(0);
-  }
-
-  RowSums evaluate(Weighting weighting, Outbox out) {
-    return engage(out) ? rows.evaluate(weighting) : RowSums.NONE;
   }
 
   RowSums linearise(Weighting weighting, Outbox out) {
@@ -150,15 +127,13 @@ public final class NormalEquations implements Operator {
     KrylovNode krylov = KrylovNode.of(node);
     // A node that its own rows leave free makes any undamped matrix singular.
     boolean unheld = singular || (added == 0 && estimate.blur() >= estimate.reach());
-    ResidualSums sums =
-        estimate.varies()
-            ? krylov.open(this, width, right, diagonal.inverse(shift, unheld), out)
-            : krylov.hold(this, width);
-    return sums;
+    return estimate.varies()
+        ? krylov.open(this, width, right, diagonal.inverse(shift, unheld), out)
+        : krylov.hold(this, width);
   }
 
   /** Gives the length of the whole step. */
-  double move(double share, double accuracy, Outbox out) {
+  double move(double share, Outbox out) {
     if (engaged) {
       out.stayAwake();
     }
@@ -167,7 +142,6 @@ public final class NormalEquations implements Operator {
     }
     KrylovNode krylov = KrylovNode.of(node);
     double length = krylov.solution(0).norm();
-    shortfall = length * Math.sqrt(accuracy);
     node.assessment().noteStep(length);
     estimate.move(requireNonNull(base), krylov.block(0), share);
     node.show(out);
@@ -198,7 +172,7 @@ public final class NormalEquations implements Operator {
       energies[column] = jacobian.apply(changes, forces, stride, offset) + energy;
       jacobian.addOwnForce(forces, stride, offset);
     }
-    sendForces(forces, stride, out);
+    send(forces, stride, out);
     return energies;
   }
 
@@ -233,7 +207,7 @@ public final class NormalEquations implements Operator {
         jacobian.addTransposed(errors, forces, stride, offset);
         jacobian.addOwnForce(forces, stride, offset);
       }
-      sendForces(forces, stride, out);
+      send(forces, stride, out);
     }
     return values;
   }
@@ -244,11 +218,6 @@ public final class NormalEquations implements Operator {
     out.stayAwake();
     mail.addAllTo(ownShare);
     return ownShare;
-  }
-
-  private void sendForces(double[] forces, int stride, Outbox out) {
-    rows.release();
-    send(forces, stride, out);
   }
 
   private void send(double[] shares, int stride, Outbox out) {

@@ -1,6 +1,5 @@
 package org.mixloc.stage.refine;
 
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.mixloc.linear.ConjugateGradients;
 import org.mixloc.linear.Preconditioner;
@@ -23,7 +22,7 @@ public final class RefineScript {
   private static final double STALE_WEIGHT = 1.01;
 
   /** The first step moves the residuals so far that their scale need not be exact for it. */
-  static final double STALE_START = 2;
+  private static final double STALE_START = 2;
 
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
@@ -48,19 +47,7 @@ public final class RefineScript {
   private int steps;
   private double mostBlurs;
 
-  /** Whether the last step was a full and undamped one of a polish of all free nodes. */
-  private boolean thorough;
-
   private boolean solved = true;
-
-  /** The share of its gain that the last linear solve may have left. */
-  private double accuracy;
-
-  /** Whether this is the work of a {@link Focus}. */
-  private boolean narrowed;
-
-  /** Whether this anneals all free nodes, and may still {@link #handOver}. */
-  private boolean mayNarrow;
 
   private RefineScript(
       Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
@@ -83,45 +70,6 @@ public final class RefineScript {
   public static Script<Fit> refine(
       Task task, Goal goal, NoiseEstimate start, UnaryOperator<NoiseEstimate> bound) {
     return Script.defer(() -> new RefineScript(task, goal, start, bound).run());
-  }
-
-  /** The rest of an {@link IslandAnneal} that has taken so many steps. */
-  static Script<Fit> annealAll(Task task, NoiseEstimate start, int steps) {
-    return Script.defer(
-        () -> {
-          RefineScript script = new RefineScript(task, Goal.ANNEAL, start, noise -> noise);
-          script.steps = steps;
-          script.mayNarrow = true;
-          return script.run();
-        });
-  }
-
-  /**
-   * Anneals only the nodes with this work, in an island whose rows are as promised. If that mends
-   * them, the polish does the rest.
-   */
-  static Script<Fit> handOver(
-      Task task,
-      Focus.Work work,
-      NoiseEstimate noise,
-      RowSums rows,
-      Supplier<Script<Fit>> otherwise) {
-    return narrow(task, Goal.ANNEAL, work, noise)
-        .then(
-            local ->
-                local.misfits() == 0 && local.convergence() == Convergence.SETTLED
-                    ? Script.done(new Fit(noise, rows, 0, 0, Convergence.SETTLED))
-                    : otherwise.get());
-  }
-
-  private static Script<Fit> narrow(Task task, Goal goal, Focus.Work work, NoiseEstimate noise) {
-    return Focus.on(
-        work,
-        () -> {
-          RefineScript local = new RefineScript(task, goal, noise, unused -> noise);
-          local.narrowed = true;
-          return local.run();
-        });
   }
 
   private Script<Fit> run() {
@@ -154,10 +102,7 @@ public final class RefineScript {
     boolean fits = promised && opened.unfit() == 0;
     boolean spent =
         steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
-    boolean narrows =
-        thorough
-            && (narrowed ? opened.restless() == 0 : Focus.pays(opened.restless(), rows.moving()));
-    if (control.isSettled() || fits || (narrows && opened.restless() == 0)) {
+    if (control.isSettled() || fits) {
       return end(opened, Convergence.SETTLED);
     } else if (control.hasRunAway() && goal == Goal.POLISH) {
       return measureStall();
@@ -165,13 +110,6 @@ public final class RefineScript {
       return end(opened, Convergence.MOVING);
     }
     steps++;
-    if (narrows) {
-      return focus();
-    } else if (promised && mayHandOver(opened)) {
-      mayNarrow = false;
-      return handOver(
-          task, Focus.Work.UNFIT, noise, rows, () -> linearise(true).then(() -> open()));
-    }
     RowSums before = rows;
     return solve(opened)
         .then(
@@ -190,33 +128,10 @@ public final class RefineScript {
         share != 1, () -> move(share).then(() -> Script.when(rows.cost() > full, () -> move(1))));
   }
 
-  private boolean mayHandOver(RefineSteps.Opened opened) {
-    return mayNarrow
-        && isPlain()
-        && opened.contradictedAnchors() == 0
-        && !rows.hasManyOutliers()
-        && Focus.pays(opened.unfit(), rows.moving());
-  }
-
-  private Script<Fit> focus() {
-    return narrow(task, goal, Focus.Work.RESTLESS, noise)
-        .then(
-            local ->
-                linearise(true)
-                    .then(
-                        () ->
-                            local.convergence() == Convergence.SETTLED
-                                ? open()
-                                : Script.ask(new RefineSteps.Open(control.damping()))
-                                    .then(opened -> end(opened, local.convergence()))));
-  }
-
   /** Gives the gain that the step promises. One that was cut short is still a step downhill. */
   private Script<Double> solve(RefineSteps.Opened opened) {
     boolean whole = rows.moving() == task.freeNodes();
-    Tolerance tolerance =
-        goal.tolerance(rows, isPlain(), narrowed, whole && isPlain() && task.isBroad());
-    accuracy = tolerance.relative();
+    Tolerance tolerance = goal.tolerance(rows, isPlain());
     // Where only some move, those about them hold them as firmly as anchors would.
     boolean stiff = rows.moving() < FEW_MOVING || (task.isWellAnchored() && !whole);
     return ConjugateGradients.solve(
@@ -252,12 +167,6 @@ public final class RefineScript {
 
   private void adjust(RowSums before, double promised, double share) {
     control.note(before, rows, promised, share, mostBlurs / Math.sqrt(task.dimension()), isPlain());
-    thorough =
-        goal == Goal.POLISH
-            && control.wasUndamped()
-            && solved
-            && (narrowed || rows.moving() == task.freeNodes())
-            && noise.bias().radioSigma() == 0;
   }
 
   /**
@@ -294,7 +203,7 @@ public final class RefineScript {
   }
 
   private Script<RowSums> move(double share) {
-    return Script.ask(new RefineSteps.Move(share, accuracy))
+    return Script.ask(new RefineSteps.Move(share))
         .peek(longest -> mostBlurs = longest.blurs())
         .then(() -> linearise(true));
   }

@@ -33,35 +33,14 @@ final class RefineSteps {
     }
   }
 
-  /** Gives the same sums, and leaves the equations for a later {@link Linearise}. */
-  record Evaluate(Weighting weighting, boolean moved) implements AutoStep<RowSums>, Step.Awake {
-    @Override
-    public RowSums take(NodeState node, Inbox mail, Outbox out) {
-      if (moved) {
-        node.neighbours().read(mail);
-      }
-      return NormalEquations.of(node).evaluate(weighting, out);
-    }
-
-    @Override
-    public RowSums none() {
-      return RowSums.NONE;
-    }
-  }
-
   /**
-   * The first sums of a solve, the nodes that rows contradict, as in {@link Fit}, and those with
-   * each kind of {@link Focus.Work}.
+   * The first sums of a solve, and the nodes that rows contradict, as in {@link Fit}.
+   *
+   * @param unfit see {@link NormalEquations#isUnfit}
    */
-  record Opened(
-      ResidualSums residual,
-      int misfits,
-      int contradictedAnchors,
-      int restless,
-      int unfit,
-      int disputed)
+  record Opened(ResidualSums residual, int misfits, int contradictedAnchors, int unfit)
       implements Sum<Opened> {
-    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0, 0, 0);
+    static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0);
 
     @Override
     public Opened plus(Opened other) {
@@ -69,9 +48,7 @@ final class RefineSteps {
           residual.plus(other.residual),
           misfits + other.misfits,
           contradictedAnchors + other.contradictedAnchors,
-          restless + other.restless,
-          unfit + other.unfit,
-          disputed + other.disputed);
+          unfit + other.unfit);
     }
   }
 
@@ -89,9 +66,7 @@ final class RefineSteps {
           residual,
           movable && node.assessment().isMisfit() ? 1 : 0,
           node.isAnchor() && node.assessment().isContradicted() ? 1 : 0,
-          equations.isRestless() ? 1 : 0,
-          equations.isUnfit() ? 1 : 0,
-          equations.isDisputed() ? 1 : 0);
+          equations.isUnfit() ? 1 : 0);
     }
 
     @Override
@@ -124,15 +99,11 @@ final class RefineSteps {
     }
   }
 
-  /**
-   * Moves by a share of the solution from where the solve began, and sends a beacon.
-   *
-   * @param accuracy the share of its gain that the solve may have left
-   */
-  record Move(double share, double accuracy) implements AutoStep<Longest>, Step.Awake {
+  /** Moves by a share of the solution from where the solve began, and sends a beacon. */
+  record Move(double share) implements AutoStep<Longest>, Step.Awake {
     @Override
     public Longest take(NodeState node, Inbox mail, Outbox out) {
-      double length = NormalEquations.of(node).move(share, accuracy, out);
+      double length = NormalEquations.of(node).move(share, out);
       return new Longest(length > 0 ? length / node.estimate().blur() : 0);
     }
 

@@ -28,7 +28,6 @@ final class StepControl {
 
   private boolean mayBend;
   private boolean settled;
-  private boolean undamped;
 
   /** For a network that may be long and soft enough to bend, or is not. */
   StepControl(Goal goal, boolean soft) {
@@ -47,11 +46,6 @@ final class StepControl {
 
   boolean isSettled() {
     return settled;
-  }
-
-  /** Whether the last step was a full one, and as good as undamped. */
-  boolean wasUndamped() {
-    return undamped;
   }
 
   /** The rows are weighed anew, so the cost that was promised no longer compares. */
@@ -84,7 +78,7 @@ final class StepControl {
     double gained = before.cost() - after.cost();
     due = rises(before, after) ? before.cost() - promised / 4 : due;
     // A small gain under damping says little about the weak modes, unless it is overdue.
-    undamped = share == 1 && damping <= (mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2);
+    boolean undamped = share == 1 && damping <= (mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2);
     // Where the rows curve, a step gains more or less than it promised, and leaves that much
     // undone.
     double shrinking = Math.max(promised / earlierGain, Math.abs(gained / promised - 1));

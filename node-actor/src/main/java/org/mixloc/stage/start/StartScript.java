@@ -9,7 +9,6 @@ import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.stage.refine.Goal;
-import org.mixloc.stage.refine.IslandAnneal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.tie.TieScript;
@@ -206,7 +205,7 @@ public final class StartScript {
    * Anneals, tries the mirror image where the anchors allow one, learns the errors, then repairs.
    */
   private Script<Fit> annealAndMend(NoiseEstimate noise) {
-    return IslandAnneal.run(task, noise)
+    return RefineScript.refine(task, Goal.ANNEAL, noise)
         .then(fit -> mirror(fit))
         .then(fit -> ErrorScript.learn(task, fit))
         .then(fit -> jump(fit, 0))

@@ -102,7 +102,7 @@ class RefineScriptTest {
       } else if (step instanceof RefineSteps.Open) {
         residual = promised;
         alpha = 0;
-        cursor.resume(new RefineSteps.Opened(sums(residual), 0, 0, 10, 0, 0));
+        cursor.resume(new RefineSteps.Opened(sums(residual), 0, 0, 10));
       } else if (step.none() instanceof ResidualSums) {
         // With r · z rising like this, each iteration gains more than the one before.
         residual = solvesEnd ? 0 : 1.01 * residual;
