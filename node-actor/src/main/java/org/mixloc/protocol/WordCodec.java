@@ -78,6 +78,25 @@ public final class WordCodec {
     return type.isEnum() ? Arrays.toString(type.getEnumConstants()) : type.getSimpleName();
   }
 
+  /** The canonical constructor of a record, however private. */
+  public static Constructor<?> constructorOf(Class<?> type) {
+    return FORMS.get(type).constructor();
+  }
+
+  /** The components of a record, in order. */
+  public static Object[] componentsOf(Object record) {
+    List<Method> accessors = FORMS.get(record.getClass()).accessors();
+    Object[] components = new Object[accessors.size()];
+    try {
+      for (int index = 0; index < components.length; index++) {
+        components[index] = accessors.get(index).invoke(record);
+      }
+    } catch (ReflectiveOperationException impossible) {
+      throw new AssertionError(impossible);
+    }
+    return components;
+  }
+
   /** The interface of a component that may hold records of several classes; else null. */
   private static @Nullable Class<?> familyOf(Type type) {
     Class<?> raw =

@@ -20,7 +20,7 @@ import org.mixloc.network.Point;
  * @param grain see {@link NoiseLevels#setGrain}
  * @param excess by how much the covariances understate its error, since its neighbours err with it
  */
-public record Belief(
+record Belief(
     int born,
     int first,
     int step,

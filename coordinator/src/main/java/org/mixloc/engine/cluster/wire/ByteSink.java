@@ -3,15 +3,14 @@ package org.mixloc.engine.cluster.wire;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.mixloc.network.Point;
 
 /** A growing array of bytes. Numbers are little-endian, and counts take seven bits a byte. */
 final class ByteSink {
+  private final List<String> names = new ArrayList<>();
   private ByteBuffer buffer;
 
   ByteSink(int capacity) {
@@ -76,12 +75,15 @@ final class ByteSink {
     return bytes(value.getBytes(StandardCharsets.UTF_8));
   }
 
-  ByteSink bits(BitSet value) {
-    return bytes(value.toByteArray());
-  }
-
-  ByteSink point(@Nullable Point value) {
-    return value == null ? flag(false) : flag(true).real(value.x()).real(value.y()).real(value.z());
+  /** A text that is spelt out once in a message, and then goes by its number. */
+  ByteSink name(String value) {
+    int number = names.indexOf(value);
+    count(number + 1);
+    if (number < 0) {
+      names.add(value);
+      text(value);
+    }
+    return this;
   }
 
   <T> ByteSink list(List<T> values, Consumer<T> writer) {

@@ -5,17 +5,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Point;
 
 /** Reads what a {@link ByteSink} wrote. */
 final class ByteSource {
+  private final List<String> names = new ArrayList<>();
   private final ByteBuffer buffer;
 
   private ByteSource(byte[] bytes) {
@@ -114,12 +112,12 @@ final class ByteSource {
     return new String(bytes(), StandardCharsets.UTF_8);
   }
 
-  BitSet bits() {
-    return BitSet.valueOf(bytes());
-  }
-
-  @Nullable Point point() {
-    return flag() ? new Point(real(), real(), real()) : null;
+  String name() {
+    int number = count();
+    if (number == 0) {
+      names.add(text());
+    }
+    return names.get((number == 0 ? names.size() : number) - 1);
   }
 
   <T> List<T> list(Supplier<T> reader) {

@@ -7,7 +7,7 @@ import org.mixloc.network.InputException;
 /** Pekko's serializer for {@link Signal}s. The manifest is the version of the format. */
 public final class SignalSerializer extends SerializerWithStringManifest {
   /** The version of all that travels between JVMs. Raise it with any change to that. */
-  public static final String FORMAT = "2";
+  public static final String FORMAT = "3";
 
   /** The greeting never changes, so that any two releases can tell each other that they differ. */
   private static final String GREETING = "0";
