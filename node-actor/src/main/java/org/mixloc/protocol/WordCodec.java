@@ -92,7 +92,7 @@ public final class WordCodec {
         components[index] = accessors.get(index).invoke(record);
       }
     } catch (ReflectiveOperationException impossible) {
-      throw new AssertionError(impossible);
+      throw new LinkageError("a record hides its components", impossible);
     }
     return components;
   }
