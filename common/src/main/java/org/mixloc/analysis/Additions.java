@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.mixloc.analysis.algebra.Vectors;
+import org.mixloc.factor.Factors;
 import org.mixloc.measurement.CueKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
-import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
 
 /**
@@ -187,18 +187,11 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
               .boxed()
               .flatMapToDouble(
                   node -> {
-                    Readings rows = layout.network().readings(node);
-                    return IntStream.range(0, rows.size())
-                        .filter(
-                            row ->
-                                Models.gives(rows, row, CueKind.LENGTH)
-                                    && layout.weight(node, row) > 0)
+                    Factors factors = layout.factors(node);
+                    return IntStream.range(0, factors.size())
+                        .filter(row -> Models.gives(factors.rows(), row, CueKind.LENGTH))
                         .limit(1)
-                        .mapToDouble(
-                            row ->
-                                rows.sigma(row) > 0
-                                    ? rows.sigma(row)
-                                    : layout.noise().levels().getOrDefault(rows.kind(row), 0.0));
+                        .mapToDouble(row -> factors.sigma(row, layout.weighting()));
                   })
               .sorted()
               .toArray();

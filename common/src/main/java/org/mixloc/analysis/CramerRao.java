@@ -43,7 +43,7 @@ public final class CramerRao {
         .forEach(anchored::set);
     int[] movable = anchored.stream().toArray();
     gauge = new FreeMotions(layout, islands, movable);
-    fisher = new Fisher(layout, movable, layout::place, gauge.pins());
+    fisher = new Fisher(layout, movable, gauge.pins());
     SparseMatrix information = fisher.jacobian().gram();
     solver = algebra.solver(information, fisher.diagonalScale(information));
     BitSet free = solver.freeUnknowns();

@@ -13,7 +13,6 @@ import org.mixloc.measurement.CueKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 
@@ -29,20 +28,20 @@ final class Equations {
     Set<Integer> sighted = new HashSet<>();
     Readings own = network.readings(node);
     for (int row = 0; row < own.size(); row++) {
-      Kind kind = own.kind(row);
+
       if (isUpright(own, row, network)) {
         continue;
       }
       List<Integer> targets =
-          kind.hasSecondTarget() ? List.of(own.to(row), own.to2(row)) : List.of(own.to(row));
+          own.hasSecondTarget(row) ? List.of(own.to(row), own.to2(row)) : List.of(own.to(row));
       if (targets.stream().allMatch(counts::test)) {
-        Set<CueKind> cues = Models.of(kind).cues();
-        if (cues.contains(CueKind.LENGTH)) {
+        Set<CueKind> cues = Models.of(own, row).cues();
+        if (cues.contains(CueKind.LENGTH) || (!sights(cues) && !own.hasSecondTarget(row))) {
           lengths.addAll(targets);
         }
         if (sights(cues)) {
           sighted.addAll(targets);
-        } else if (kind.hasSecondTarget()) {
+        } else if (own.hasSecondTarget(row)) {
           compared.addAll(targets);
         }
       }
@@ -82,7 +81,7 @@ final class Equations {
                     && counts.test(other)
                     && isUpright(rows, row, network)) {
                   numbers.put(
-                      List.of(rows.kind(row).ordinal(), other),
+                      List.of(Models.number(rows, row), other),
                       Models.of(rows, row).freedom(network.dimension()));
                 }
               }

@@ -1,35 +1,31 @@
 package org.mixloc.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.analysis.algebra.SparseMatrix;
 import org.mixloc.analysis.algebra.Vectors;
+import org.mixloc.factor.Equation;
 import org.mixloc.factor.Frames;
-import org.mixloc.factor.Whitening;
-import org.mixloc.geometry.Rotation;
-import org.mixloc.measurement.Legs;
-import org.mixloc.measurement.Models;
-import org.mixloc.measurement.ScalarModel;
-import org.mixloc.measurement.VectorModel;
+import org.mixloc.factor.Residuals;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.plugin.End;
 
 /**
- * The readings that a layout would give, linearised at some positions and each divided by its
- * sigma. With that Jacobian J, JᵀJ is the Fisher information. The unknowns are the coordinates of
- * the movable nodes, then a small turn of each frame in which vectors are measured. A coordinate
- * that is given keeps its place among them, tied to nothing else.
+ * The equations of the readings that a layout would give, gathered into one Jacobian J, so that JᵀJ
+ * is the Fisher information. The unknowns are the coordinates of the movable nodes, then a small
+ * turn of each frame in which vectors are measured, then any scalars. A coordinate that is given
+ * keeps its place among them, tied to nothing else.
  */
 final class Fisher {
-
   private final Layout layout;
   private final int[] movable;
-  private final IntFunction<Point> at;
   private final int dimension;
 
   /**
@@ -37,52 +33,66 @@ final class Fisher {
    */
   private final double[] largest;
 
-  /** Where each frame's turns end among the unknowns. */
-  private final IntStream.Builder frameEnds = IntStream.builder();
+  /** Where each position, and each frame's turns, end among the unknowns. */
+  private final List<Integer> blockEnds = new ArrayList<>();
 
-  private final int[] blockEnds;
+  /** How many scalars of each node are unknown, and where the first node's start. */
+  private final int scalars;
+
+  private final int firstScalar;
+
   private final SparseMatrix.Builder rows;
   private final DoubleStream.Builder errors = DoubleStream.builder();
   private final SparseMatrix jacobian;
   private final double[] residuals;
-  private int nextTurn;
 
   /**
-   * Linearises at {@code at} every reading that involves a movable node; these are in rising order.
+   * Linearises at {@code at} the readings about the movable nodes, which are in rising order.
+   * Scalars are held.
    */
   Fisher(Layout layout, int[] movable, IntFunction<Point> at) {
-    this(layout, movable, at, new int[0]);
+    this(layout, movable, at, new int[0], Scalars.NONE);
   }
 
-  /** The same, with a row more for each of these unknowns, which holds it. */
-  Fisher(Layout layout, int[] movable, IntFunction<Point> at, int[] pins) {
+  /**
+   * At the layout itself, with its scalars unknown, and with a row more for each of these unknowns,
+   * which holds it.
+   */
+  Fisher(Layout layout, int[] movable, int[] pins) {
+    this(layout, movable, layout::place, pins, layout.variables());
+  }
+
+  private Fisher(
+      Layout layout, int[] movable, IntFunction<Point> at, int[] pins, Scalars variables) {
     this.layout = layout;
     this.movable = movable;
-    this.at = at;
     dimension = layout.dimension();
+    scalars = variables.values().length;
     largest = new double[movable.length];
+    int size = layout.network().size();
     BitSet observers = new BitSet();
+    observers.set(0, scalars > 0 ? size : 0);
+    blockEnds.add(0);
     for (int node : movable) {
       observers.set(node);
       Arrays.stream(layout.neighbours(node)).forEach(observers::set);
+      addBlock(dimension);
     }
-    nextTurn = dimension * movable.length;
-    rows =
-        new SparseMatrix.Builder(
-            nextTurn + observers.stream().map(node -> frames(node).turns()).sum());
-    observers.stream().forEach(this::addObserver);
+    firstScalar =
+        dimension * movable.length
+            + observers.stream().map(node -> layout.factors(node).frames().turns()).sum();
+    rows = new SparseMatrix.Builder(firstScalar + scalars * size);
+    observers.stream().forEach(node -> addObserver(node, layout.residuals(node, at)));
     IntStream.concat(
             Arrays.stream(pins),
             IntStream.range(0, dimension * movable.length)
                 .filter(
                     unknown ->
                         layout.held(movable[unknown / dimension]).holds(unknown % dimension)))
-        .forEach(this::hold);
-    blockEnds =
-        IntStream.concat(
-                IntStream.rangeClosed(1, movable.length).map(nodes -> dimension * nodes),
-                frameEnds.build())
-            .toArray();
+        .forEach(unknown -> hold(unknown, largest[unknown / dimension]));
+    for (int scalar = 0; scalar < scalars * size; scalar++) {
+      hold(firstScalar + scalar, 1 / variables.variable(scalar % scalars).sigma());
+    }
     jacobian = rows.build();
     residuals = errors.build().toArray();
   }
@@ -121,161 +131,63 @@ final class Fisher {
    */
   double[] diagonalScale(SparseMatrix information) {
     double[] diagonal = information.diagonal();
-    int first = 0;
-    for (int end : blockEnds) {
-      Arrays.fill(
-          diagonal, first, end, Arrays.stream(diagonal, first, end).average().orElseThrow());
-      first = end;
+    for (int block = 1; block < blockEnds.size(); block++) {
+      int first = blockEnds.get(block - 1);
+      int end = blockEnds.get(block);
+      Arrays.fill(diagonal, first, end, Arrays.stream(diagonal, first, end).average().orElse(0));
     }
     return diagonal;
   }
 
-  private Frames frames(int node) {
-    return Frames.of(layout.network().readings(node), dimension);
+  /** Gives its first unknown. */
+  private int addBlock(int unknowns) {
+    int first = blockEnds.get(blockEnds.size() - 1);
+    blockEnds.add(first + unknowns);
+    return first;
   }
 
-  private void hold(int unknown) {
-    double size = largest[unknown / dimension];
-    rows.add(unknown, size > 0 ? size : 1);
+  private void hold(int unknown, double weight) {
+    rows.add(unknown, weight > 0 ? weight : 1);
     rows.endRow();
     errors.add(0);
   }
 
-  private void addObserver(int node) {
-    Readings readings = layout.network().readings(node);
-    Frames frames = frames(node);
-    for (int frame = 0; frame < frames.count(); frame++) {
-      // Every vector counts, moved or not, because it holds the frame.
-      int[] counted =
-          Arrays.stream(frames.rows(frame)).filter(row -> layout.weight(node, row) > 0).toArray();
-      Rotation moved =
-          frames.bestFor(
-              frame,
-              pairs(node, counted, row -> planned(node, row), row -> predicted(node, row, at)));
-      Rotation stood =
-          readings.isPlain()
-              ? moved
-              : moved.after(
-                  frames.bestFor(
-                      frame, pairs(node, counted, readings::vector, row -> planned(node, row))));
-      for (int row : counted) {
-        Whitening whitening = Whitening.of(readings, row, dimension);
-        addVector(
-            node,
-            row,
-            frames.turns(frame),
-            moved.apply(planned(node, row)),
-            whitening == null ? null : whitening.turned(stood));
-      }
-      if (frames.turns(frame) > 0) {
-        nextTurn += frames.turns(frame);
-        frameEnds.add(nextTurn);
-      }
-    }
-    for (int row = 0; row < readings.size(); row++) {
-      if (Models.of(readings, row) instanceof ScalarModel model && layout.weight(node, row) > 0) {
-        addScalar(model, node, row);
-      }
-    }
+  private void addObserver(int node, Residuals at) {
+    Frames frames = at.factors().frames();
+    int[] firstTurns =
+        IntStream.range(0, frames.count()).map(frame -> addBlock(frames.turns(frame))).toArray();
+    Readings readings = at.factors().rows();
+    at.forEachOfInformation(
+        equation -> {
+          int[] nodes = {node, readings.to(equation.row()), readings.to2(equation.row())};
+          int frame = equation.frame();
+          // Every vector counts, moved or not, because it holds the frame.
+          boolean counts = frame != Equation.NO_FRAME || scalars > 0;
+          for (int turn = 0; frame != Equation.NO_FRAME && turn < frames.turns(frame); turn++) {
+            rows.add(
+                firstTurns[frame] + turn, equation.byTurn().get(3 - frames.turns(frame) + turn));
+          }
+          for (int end = 0; end <= equation.targets(); end++) {
+            counts |= addEntries(nodes[end], equation, End.values()[end]);
+          }
+          if (counts) {
+            rows.endRow();
+            errors.add(equation.residual());
+          }
+        });
   }
 
-  /** The sums from which follows the rotation of one vector of each row onto another. */
-  private double[] pairs(int node, int[] counted, IntFunction<Point> from, IntFunction<Point> to) {
-    double[] sums = new double[9];
-    for (int row : counted) {
-      Rotation.addPair(
-          sums,
-          0,
-          layout.weight(node, row) * layout.weight(node, row),
-          from.apply(row),
-          to.apply(row));
+  /** Says whether the node is movable. */
+  private boolean addEntries(int node, Equation equation, End end) {
+    for (int scalar = 0; scalar < scalars; scalar++) {
+      rows.add(firstScalar + scalars * node + scalar, equation.byScalar(end, scalar));
     }
-    return sums;
-  }
-
-  private void addScalar(ScalarModel model, int node, int row) {
-    Readings readings = layout.network().readings(node);
-    int to = readings.to(row);
-    int to2 = model.kind().hasSecondTarget() ? readings.to2(row) : to;
-    if (unknown(node) < 0 && unknown(to) < 0 && unknown(to2) < 0) {
-      return;
-    }
-    double planned =
-        model.predict(line(node, row, to, layout::place), line(node, row, to2, layout::place));
-    Legs legs = Legs.of(line(node, row, to, at), line(node, row, to2, at), planned);
-    List<ScalarModel.Gradient> gradients = model.gradients(legs, dimension);
-    double error = model.residual(legs) / Math.sqrt(gradients.size());
-    gradients.forEach(
-        gradient ->
-            addRow(
-                layout.weight(node, row),
-                error,
-                node,
-                to,
-                gradient.first(),
-                to2,
-                gradient.second()));
-  }
-
-  /** One row an axis. */
-  private void addVector(
-      int node, int row, int turns, Point measured, @Nullable Whitening whitening) {
-    Readings readings = layout.network().readings(node);
-    VectorModel model = (VectorModel) Models.of(readings, row);
-    double weight = layout.weight(node, row);
-    int to = readings.to(row);
-    Point line = line(node, row, to, at);
-    Point error = predicted(node, row, at).minus(measured);
-    for (int axis = 0; axis < dimension; axis++) {
-      Point mix = whitening == null ? Point.axis(axis) : whitening.row(axis);
-      Point gradient = model.slope(line.unit(), line.norm(), mix, 1);
-      for (int turn = 0; turn < turns; turn++) {
-        rows.add(nextTurn + turn, weight * measured.cross(mix).get(3 - turns + turn));
-      }
-      // A fix is a vector to the node from an origin that stands still.
-      boolean fix = to == Readings.NO_TARGET;
-      addRow(weight, mix.dot(error), fix ? to : node, fix ? node : to, gradient, to, Point.ZERO);
-    }
-  }
-
-  /** A reading depends on differences alone, so its observer's gradient balances the others. */
-  private void addRow(
-      double weight, double error, int node, int to, Point gradient, int to2, Point gradient2) {
-    addEntries(to, weight, gradient);
-    addEntries(to2, weight, gradient2);
-    addEntries(node, -weight, gradient.plus(gradient2));
-    rows.endRow();
-    errors.add(weight * error);
-  }
-
-  private void addEntries(int node, double weight, Point gradient) {
     int first = unknown(node);
+    Point slope = first < 0 ? Point.ZERO : layout.held(node).free(equation.byPoint(end));
     for (int axis = 0; first >= 0 && axis < dimension; axis++) {
-      double entry = weight * layout.held(node).free(gradient).get(axis);
-      rows.add(first + axis, entry);
-      largest[first / dimension] = Math.max(largest[first / dimension], Math.abs(entry));
+      rows.add(first + axis, slope.get(axis));
+      largest[first / dimension] = Math.max(largest[first / dimension], Math.abs(slope.get(axis)));
     }
-  }
-
-  /** What a vector row reads at the layout, in the network's axes. */
-  private Point planned(int node, int row) {
-    return predicted(node, row, layout::place);
-  }
-
-  private Point predicted(int node, int row, IntFunction<Point> places) {
-    Readings readings = layout.network().readings(node);
-    return ((VectorModel) Models.of(readings, row))
-        .predict(line(node, row, readings.to(row), places));
-  }
-
-  /** From a row's instrument to a target; for a fix, from the node's place in the layout. */
-  private Point line(int node, int row, int to, IntFunction<Point> places) {
-    if (to == Readings.NO_TARGET) {
-      return places.apply(node).minus(layout.place(node));
-    }
-    return places
-        .apply(to)
-        .minus(places.apply(node))
-        .plus(new Point(0, 0, layout.network().readings(node).setup(row).lift()));
+    return first >= 0;
   }
 }

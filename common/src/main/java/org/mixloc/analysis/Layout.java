@@ -4,20 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Fixes;
+import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Held;
-import org.mixloc.measurement.ScalarModel;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Scalars;
+import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.verdict.Thresholds;
 
-/** A network with its nodes at known places, and the weight that each reading has there. */
+/**
+ * A network with its nodes at known places, and the rows that they would read there without noise.
+ */
 public final class Layout {
   /** Says whether a node's row counts. */
   public interface RowFilter {
@@ -27,7 +33,10 @@ public final class Layout {
   private final Network network;
   private final @Nullable Point[] places;
   private final Noise noise;
-  private final double[][] weights;
+  private final Weighting weighting;
+  private final Scalars variables;
+  private final Scalars[] scalars;
+  private final Factors[] factors;
   private final double typicalLength;
   private final Fixes[] fixes;
   private final boolean anchorFree;
@@ -35,6 +44,7 @@ public final class Layout {
   private Layout(
       Network network,
       @Nullable Point[] places,
+      IntFunction<Scalars> found,
       Noise noise,
       RowFilter filter,
       boolean anchorFree) {
@@ -45,8 +55,12 @@ public final class Layout {
     this.places = places;
     this.noise = noise;
     typicalLength = Noise.typicalLength(network, places);
-    weights = new double[network.size()][];
-    Arrays.parallelSetAll(weights, node -> weigh(node, filter));
+    weighting = noise.weighting();
+    variables = Scalars.neededBy(network);
+    scalars = new Scalars[network.size()];
+    Arrays.setAll(scalars, node -> found.apply(node).holding(variables.variables()));
+    factors = new Factors[network.size()];
+    Arrays.parallelSetAll(factors, node -> exactFactors(node, filter));
   }
 
   /** Whether the anchors and the truth together place every node. */
@@ -57,25 +71,35 @@ public final class Layout {
 
   /** The layout of a network that {@link #isPlanned}. */
   public static Layout ofTruth(Network network) {
-    return ofTruth(network, node -> true, false);
+    return ofTruth(network, node -> true, node -> Scalars.NONE, false);
   }
 
-  /** The same for some of its nodes; {@code anchorFree} if only their shape is sought. */
-  public static Layout ofTruth(Network network, IntPredicate kept, boolean anchorFree) {
+  /**
+   * The same for some of its nodes, with these scalars; {@code anchorFree} if only their shape is
+   * sought.
+   */
+  public static Layout ofTruth(
+      Network network, IntPredicate kept, IntFunction<Scalars> scalars, boolean anchorFree) {
     @Nullable Point[] places = new Point[network.size()];
     Arrays.setAll(places, node -> kept.test(node) ? planned(network, node) : null);
     return new Layout(
-        network, places, Noise.estimate(network, places), (node, row) -> true, anchorFree);
+        network,
+        places,
+        scalars,
+        Noise.estimate(network, places, scalars),
+        (node, row) -> true,
+        anchorFree);
   }
 
   /** The layout that a run found, with the noise that it estimated and the rows that it kept. */
   public static Layout ofEstimates(
       Network network,
       @Nullable Point[] places,
-      Map<Kind, Double> noise,
+      IntFunction<Scalars> scalars,
+      Map<MeasurementModel, Double> noise,
       RowFilter kept,
       boolean anchorFree) {
-    return new Layout(network, places, Noise.of(network, places, noise), kept, anchorFree);
+    return new Layout(network, places, scalars, Noise.of(network, places, noise), kept, anchorFree);
   }
 
   public Network network() {
@@ -154,9 +178,24 @@ public final class Layout {
     return Arrays.stream(network.links().neighbours(node)).filter(this::isPlaced).toArray();
   }
 
-  /** One over the row's standard deviation; zero for a row that does not count. */
-  double weight(int node, int row) {
-    return weights[node][row];
+  /** The rows of a node that count, as they would read here. */
+  Factors factors(int node) {
+    return factors[node];
+  }
+
+  /** Least squares by the layout's noise. */
+  Weighting weighting() {
+    return weighting;
+  }
+
+  /** The scalars that every node has. */
+  Scalars variables() {
+    return variables;
+  }
+
+  /** How those rows fit with the placed nodes at other places. */
+  Residuals residuals(int node, IntFunction<Point> at) {
+    return new Residuals(factors[node], sight(node, at), weighting);
   }
 
   private static @Nullable Point planned(Network network, int node) {
@@ -165,32 +204,17 @@ public final class Layout {
     return anchor != null || truth == null ? anchor : Fixes.of(network, node).held().snap(truth);
   }
 
-  private double[] weigh(int node, RowFilter filter) {
-    Factors factors = Factors.of(network, node);
-    Readings rows = factors.rows();
-    double[] found = new double[rows.size()];
-    for (int row = 0; row < rows.size(); row++) {
-      Point first =
-          !factors.isFix(row)
-              ? line(node, rows.to(row))
-              : isPlaced(node) && !factors.isExact(row) ? Point.axis(0) : Point.ZERO;
-      Point second = rows.kind(row).hasSecondTarget() ? line(node, rows.to2(row)) : first;
-      if (first.norm() > 0 && second.norm() > 0 && filter.keeps(node, row)) {
-        double sigma = rows.sigma(row);
-        if (!factors.statesSigma(row)) {
-          double reading =
-              factors.model(row) instanceof ScalarModel model ? model.predict(first, second) : 1;
-          sigma =
-              requireNonNull(noise.levels().get(rows.kind(row)))
-                  * factors.quantity(row).perLevel(reading);
-        }
-        found[row] = Math.sqrt(factors.share(row)) / sigma;
-      }
-    }
-    return found;
+  private Factors exactFactors(int node, RowFilter filter) {
+    Readings rows =
+        new Residuals(Factors.of(network, node), sight(node, this::place), weighting)
+            .asFitted(row -> filter.keeps(node, row));
+    Factors exact = new Factors(rows, network.links().neighbours(node), dimension());
+    exact.setInLine(false);
+    return exact;
   }
 
-  private Point line(int from, int to) {
-    return isPlaced(from) && isPlaced(to) ? place(to).minus(place(from)) : Point.ZERO;
+  private Sightlines sight(int node, IntFunction<Point> at) {
+    return Sightlines.of(
+        network, node, other -> isPlaced(other) ? at.apply(other) : null, other -> scalars[other]);
   }
 }

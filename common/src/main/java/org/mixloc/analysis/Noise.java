@@ -1,20 +1,25 @@
 package org.mixloc.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
+import org.mixloc.factor.Loss;
+import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Residuals;
+import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Sightlines;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -25,7 +30,7 @@ import org.mixloc.network.Readings;
  * @param exact whether no reading shows noise or states any, so that the levels are a convention
  * @param fits whether the readings belong to the layout, and are not placeholders
  */
-public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
+public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean fits) {
   /** Exact readings are judged at a level far above rounding and far below any real noise. */
   private static final double EXACT_LEVEL = 1e-7;
 
@@ -50,72 +55,69 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
   /**
    * The levels that the readings show against these positions, by a median that ignores outliers.
    */
-  static Noise estimate(Network network, @Nullable Point[] places) {
-    Map<Kind, List<Double>> errors = new EnumMap<>(Kind.class);
-    sample(
-        network,
-        places,
-        (kind, error, sigma) -> {
-          if (Double.isNaN(sigma)) {
-            errors.computeIfAbsent(kind, unused -> new ArrayList<>()).add(error);
-          }
-        });
-    Map<Kind, Double> found = new EnumMap<>(Kind.class);
-    errors.forEach((kind, sizes) -> found.put(kind, median(sizes)));
-    double length = typicalLength(network, places);
-    boolean unrelated =
-        found.entrySet().stream()
-            .anyMatch(level -> level.getValue() > UNRELATED * unit(level.getKey(), length));
-    Noise noise = of(network, places, unrelated ? Map.of() : found);
-    return new Noise(noise.levels, noise.exact, !unrelated && misfit(network, places) < MISFIT);
-  }
-
-  /**
-   * How many stated sigmas the readings typically lie from these positions; 0 if none is stated.
-   */
-  private static double misfit(Network network, @Nullable Point[] places) {
+  static Noise estimate(Network network, @Nullable Point[] places, IntFunction<Scalars> scalars) {
+    Map<MeasurementModel, List<Double>> errors = Models.newMap();
     List<Double> scores = new ArrayList<>();
     sample(
         network,
         places,
+        scalars,
         (kind, error, sigma) -> {
-          if (sigma > 0) {
+          if (Double.isNaN(sigma)) {
+            errors.computeIfAbsent(kind, unused -> new ArrayList<>()).add(error);
+          } else if (sigma > 0) {
             scores.add(error / sigma);
           }
         });
-    return scores.isEmpty() ? 0 : median(scores);
+    Map<MeasurementModel, Double> found = Models.newMap();
+    errors.forEach((kind, sizes) -> found.put(kind, median(sizes)));
+    double length = typicalLength(network, places);
+    boolean unrelated =
+        found.entrySet().stream()
+            .anyMatch(level -> level.getValue() > UNRELATED * level.getKey().level(length));
+    Noise noise = of(network, places, unrelated ? Map.of() : found);
+    return new Noise(
+        noise.levels, noise.exact, !unrelated && (scores.isEmpty() || median(scores) < MISFIT));
   }
 
   /** Completes the levels that were found, for all kinds that have a reading with no sigma. */
-  static Noise of(Network network, @Nullable Point[] places, Map<Kind, Double> found) {
+  static Noise of(Network network, @Nullable Point[] places, Map<MeasurementModel, Double> found) {
     double length = typicalLength(network, places);
-    Set<Kind> unstated = EnumSet.noneOf(Kind.class);
+    Set<MeasurementModel> unstated = new HashSet<>();
     double largest = 0;
     boolean stated = false;
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
       for (int row = 0; row < rows.size(); row++) {
-        Kind kind = rows.kind(row);
+        MeasurementModel kind = Models.of(rows, row);
         double sigma = rows.sigma(row);
         stated |= sigma > 0;
         if (Double.isNaN(sigma)) {
           unstated.add(kind);
           sigma = found.getOrDefault(kind, 0.0);
         }
-        sigma /= unit(kind, length);
+        sigma /= kind.level(length);
         largest = sigma > largest ? sigma : largest;
       }
     }
     boolean exact = largest < EXACT_LEVEL && !stated;
-    Map<Kind, Double> levels = new EnumMap<>(Kind.class);
-    for (Kind kind : unstated) {
+    Map<MeasurementModel, Double> levels = Models.newMap();
+    for (MeasurementModel kind : unstated) {
       double least =
           (exact ? EXACT_LEVEL : found.containsKey(kind) ? LEAST_SHARE * largest : largest)
-              * unit(kind, length);
+              * kind.level(length);
       levels.put(
           kind, found.getOrDefault(kind, 0.0) > least ? found.getOrDefault(kind, 0.0) : least);
     }
     return new Noise(levels, exact, true);
+  }
+
+  /** Least squares by the given sigmas, and by these levels where there are none. */
+  Weighting weighting() {
+    double[] scales = new double[Weighting.GROUPS];
+    Arrays.fill(scales, 1);
+    levels.forEach((kind, level) -> scales[Weighting.group(kind, false)] = level);
+    return new Weighting(scales, Loss.SQUARES, Tails.NONE, RangeCorrection.NONE);
   }
 
   /** The factor from a bound at these levels to the bound that is quoted. */
@@ -140,16 +142,21 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
 
   private interface ErrorVisitor {
     /** The error is scaled so that the median of many estimates their standard deviation. */
-    void visit(Kind kind, double error, double statedSigma);
+    void visit(MeasurementModel kind, double error, double statedSigma);
   }
 
-  private static void sample(Network network, @Nullable Point[] places, ErrorVisitor visitor) {
+  private static void sample(
+      Network network,
+      @Nullable Point[] places,
+      IntFunction<Scalars> scalars,
+      ErrorVisitor visitor) {
     Weighting rough = Weighting.relative(QUOTED_LEVEL, typicalLength(network, places));
     for (int node = 0; node < network.size(); node += 1 + network.size() / MOST_NODES) {
       Factors factors = Factors.of(network, node);
       Readings rows = factors.rows();
       Residuals residuals =
-          new Residuals(factors, Sightlines.of(network, node, other -> places[other]), rough);
+          new Residuals(
+              factors, Sightlines.of(network, node, other -> places[other], scalars), rough);
       long vectors =
           IntStream.range(0, rows.size()).filter(row -> rows.kind(row).isVector()).count();
       for (int row = 0; row < rows.size(); row++) {
@@ -158,14 +165,10 @@ public record Noise(Map<Kind, Double> levels, boolean exact, boolean fits) {
             && (!rows.kind(row).isVector() || vectors > 1 || !factors.isFramed())) {
           double size = factors.quantity(row).perLevel(rows.value(row));
           double error = Math.abs(residuals.error(row)) * PER_MEDIAN[factors.freedom(row) - 1];
-          visitor.visit(rows.kind(row), error / size, rows.sigma(row) / size);
+          visitor.visit(factors.model(row), error / size, rows.sigma(row) / size);
         }
       }
     }
-  }
-
-  private static double unit(Kind kind, double length) {
-    return Models.of(kind).quantity().level(length);
   }
 
   private static double median(List<Double> values) {

@@ -54,7 +54,7 @@ final class NetworkPart {
               model.quantity() == Quantity.ANGLE ? turn.apply(given) : given.times(factor),
               sigma);
         } else if (model instanceof ScalarModel scalar) {
-          String to2 = kind.hasSecondTarget() ? network.id(rows.to2(row)) : to;
+          String to2 = rows.hasSecondTarget(row) ? network.id(rows.to2(row)) : to;
           scalar.add(part, from, to, to2, turned(model, factor * rows.value(row), turn), sigma);
         }
       }

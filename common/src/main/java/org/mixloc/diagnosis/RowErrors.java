@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -21,8 +22,17 @@ public final class RowErrors {
 
   /** A place is null for a node that has none. */
   public RowErrors(Network network, int node, IntFunction<@Nullable Point> places) {
+    this(network, node, places, other -> Scalars.NONE);
+  }
+
+  /** The same where the nodes have these scalars. */
+  public RowErrors(
+      Network network,
+      int node,
+      IntFunction<@Nullable Point> places,
+      IntFunction<Scalars> scalars) {
     factors = Factors.of(network, node);
-    sight = Sightlines.of(network, node, places);
+    sight = Sightlines.of(network, node, places, scalars);
     residuals =
         new Residuals(factors, sight, Weighting.relative(ASSUMED_NOISE, sight.meanLength()));
   }
@@ -40,6 +50,6 @@ public final class RowErrors {
     double allowed = rows.sigma(row) > 0 ? sigmas * rows.sigma(row) : 0;
     double link = factors.isFix(row) ? sight.meanLength() : sight.length(factors.firstSlot(row));
     return Math.max(0, Math.abs(error(row)) - allowed)
-        / factors.quantity(row).unit(link, rows.value(row));
+        / factors.model(row).unit(link, rows.value(row));
   }
 }

@@ -15,9 +15,9 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Azimuth;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
@@ -181,7 +181,7 @@ public final class UsualMistakes {
    * all but its anchors. Each node's own mean goes into the array.
    */
   private static double misfit(Network network, Solved run, IntPredicate counted, double[] byNode) {
-    double[] sums = new double[2 * Kind.values().length];
+    double[] sums = new double[2 * Models.all().size()];
     int[] counts = new int[sums.length];
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
@@ -194,7 +194,7 @@ public final class UsualMistakes {
           double off = errors.relative(row, SIGMAS);
           off = off < WILD ? off : WILD;
           boolean anchored = network.anchor(node) != null || network.anchor(rows.to(row)) != null;
-          int group = 2 * rows.kind(row).ordinal() + (anchored ? 1 : 0);
+          int group = 2 * Models.number(rows, row) + (anchored ? 1 : 0);
           sums[group] += off;
           counts[group]++;
           byNode[node] += off / rows.size();

@@ -109,7 +109,7 @@ public final class Equation {
     return 0;
   }
 
-  void visitAll(Consumer<Equation> visitor) {
+  void visitAll(boolean openKinks, Consumer<Equation> visitor) {
     for (frame = 0; frame < table.frames.count(); frame++) {
       int[] rows = table.frames.rows(frame);
       for (int index = 0; index < rows.length; index++) {
@@ -124,9 +124,7 @@ public final class Equation {
     for (int next = 0; next < table.size(); next++) {
       if (!table.rows.kind(next).isVector() && weigh(next)) {
         table.aim(legs, at.rowLines, row).within(table.isInLine() ? at.sigma(row) : 0);
-        ((ScalarModel) table.model(row)).differentiate(legs, at.signed[row], weight, slopes);
-        residual = weight * at.signed[row];
-        visit(visitor);
+        visitScalar(legs, openKinks, visitor);
       }
     }
   }
@@ -136,6 +134,22 @@ public final class Equation {
     row = next;
     weight = at.isActive(row) ? Math.sqrt(table.share(row) * at.weight(row)) / at.sigma(row) : 0;
     return weight > 0;
+  }
+
+  private void visitScalar(Legs legs, boolean openKinks, Consumer<Equation> visitor) {
+    ScalarModel model = (ScalarModel) table.model(row);
+    List<ScalarModel.Gradient> sides = openKinks ? model.atKink(legs, table.dimension) : List.of();
+    residual = weight * at.signed[row];
+    if (sides.isEmpty()) {
+      model.differentiate(legs, at.signed[row], weight, slopes);
+      visit(visitor);
+      return;
+    }
+    residual /= Math.sqrt(sides.size());
+    for (ScalarModel.Gradient side : sides) {
+      slopes.set(side.first().times(weight), side.second().times(weight));
+      visit(visitor);
+    }
   }
 
   private void visitVector(Point error, Consumer<Equation> visitor) {

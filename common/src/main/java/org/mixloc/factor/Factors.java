@@ -84,7 +84,7 @@ public final class Factors {
           rows.to2(row) == Readings.NO_TARGET
               ? first[row]
               : (short) Arrays.binarySearch(neighbours, rows.to2(row));
-      groups[row] = (byte) Weighting.group(rows.kind(row), statesSigma(row));
+      groups[row] = (byte) Weighting.group(Models.of(rows, row), statesSigma(row));
       freedoms[row] =
           (byte)
               (aimed
@@ -129,7 +129,7 @@ public final class Factors {
   }
 
   public MeasurementModel model(int row) {
-    return Models.of(rows, row);
+    return Weighting.modelOf(groups[row]);
   }
 
   public Quantity quantity(int row) {
@@ -300,8 +300,7 @@ public final class Factors {
         isFix(row)
             ? (Double.isNaN(rows.vector(row).x()) ? 1 : 0) + 2L * freedom(row)
             : rows.setup(row).name().hashCode() & 0xFFFFFF;
-    return ((variant * Weighting.GROUPS + rows.kind(row).ordinal()) * (degree + 1) + first[row])
-            * (degree + 1)
+    return ((variant * Weighting.GROUPS + groups[row]) * (degree + 1) + first[row]) * (degree + 1)
         + second[row];
   }
 }

@@ -49,8 +49,8 @@ public final class Jacobian {
     for (int row = 0; row < table.size(); row++) {
       Kind kind = table.rows.kind(row);
       framed += kind.isVector() ? table.dimension : 0;
-      paired += kind.hasSecondTarget() ? 1 : 0;
-      plain += kind.isVector() || kind.hasSecondTarget() ? 0 : 1;
+      paired += table.rows.hasSecondTarget(row) ? 1 : 0;
+      plain += kind.isVector() || table.rows.hasSecondTarget(row) ? 0 : 1;
       ranging |= table.isRange(row);
     }
     singles = new SingleEquations(table, framed, plain);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
@@ -11,6 +12,7 @@ import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Point;
+import org.mixloc.network.Readings;
 
 /**
  * Fitted minus measured for each of a node's rows, at one set of estimates. The unknown rotations
@@ -85,7 +87,39 @@ public final class Residuals {
    * others in the order of their rows. The visitor is handed one object again and again.
    */
   public void forEachEquation(Consumer<Equation> visitor) {
-    new Equation(this).visitAll(visitor);
+    new Equation(this).visitAll(false, visitor);
+  }
+
+  /**
+   * The same for the Fisher information, to which a row at a kink gives one equation for each way
+   * off it.
+   */
+  public void forEachOfInformation(Consumer<Equation> visitor) {
+    new Equation(this).visitAll(true, visitor);
+  }
+
+  /**
+   * The active rows that are kept, as they would read if these estimates were the truth and there
+   * were no noise.
+   */
+  public Readings asFitted(IntPredicate kept) {
+    Readings rows = table.rows;
+    Readings.Builder exact = new Readings.Builder();
+    Legs legs = new Legs(rowLines.lines);
+    for (int row = 0; row < rows.size(); row++) {
+      if (!isActive(row) || !kept.test(row)) {
+        continue;
+      }
+      if (table.model(row) instanceof ScalarModel model) {
+        exact.addCopy(rows, row, model.predict(table.aim(legs, rowLines, row)));
+      } else {
+        // A coordinate that a fix does not give stays NaN.
+        Point vector = fitOf(row).rotation.undo(fitted(row)).plus(rows.vector(row).times(0));
+        exact.addVector(rows.kind(row), rows.to(row), vector, rows.sigma(row), rows.line(row));
+        exact.describeLast(rows.setup(row), rows.covariance(row));
+      }
+    }
+    return exact.build();
   }
 
   /** The rotation from one of the node's {@link Frames} to the network's axes that fits best. */
@@ -101,7 +135,9 @@ public final class Residuals {
   /** Measured minus fitted, in the row's own unit; for a vector, the size of that. */
   public double error(int row) {
     MeasurementModel model = table.model(row);
-    return model.quantity().error(model instanceof VectorModel ? vector(row).norm() : -signed[row]);
+    return model
+        .quantity()
+        .error(model instanceof VectorModel ? fitOf(row).error(row).norm() : -signed[row]);
   }
 
   /** Whether all that the row names have estimates, in a system to which it applies. */
@@ -184,13 +220,12 @@ public final class Residuals {
     return Weighting.cauchyLoss(squared, table::freedom);
   }
 
-  /** Fitted minus measured for a vector row. */
-  private Point vector(int row) {
+  private FrameFit fitOf(int row) {
     int frame = 0;
     while (Arrays.binarySearch(table.frames.rows(frame), row) < 0) {
       frame++;
     }
-    return fits[frame].error(row);
+    return fits[frame];
   }
 
   /** What a vector row would read in the network's axes. */

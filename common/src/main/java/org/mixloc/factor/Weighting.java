@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
-import org.mixloc.network.Kind;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -17,7 +16,7 @@ import org.mixloc.verdict.Thresholds;
  *     sigma.
  */
 public record Weighting(double[] scales, Loss loss, Tails tails, RangeCorrection bias) {
-  public static final int GROUPS = 2 * Kind.values().length;
+  public static final int GROUPS = 2 * Models.all().size();
 
   /** A robust loss bends at 3 sigma, which with Cauchy's costs clean data about 2% in accuracy. */
   private static final double BEND_SQUARED = 9;
@@ -25,20 +24,20 @@ public record Weighting(double[] scales, Loss loss, Tails tails, RangeCorrection
   /** A range that is too short is let go only this much later, so that wild ones do no harm. */
   private static final double SHORT_BEND_SQUARED = 100;
 
-  public static int group(Kind kind, boolean sigmaGiven) {
-    return 2 * kind.ordinal() + (sigmaGiven ? 0 : 1);
+  public static int group(MeasurementModel model, boolean sigmaGiven) {
+    return 2 * Models.number(model) + (sigmaGiven ? 0 : 1);
   }
 
   public static MeasurementModel modelOf(int group) {
-    return Models.all().get(group / 2);
+    return Models.of(group / 2);
   }
 
   /** Cauchy's loss on the given sigmas, and this relative noise where there are none. */
   public static Weighting relative(double noise, double typicalLength) {
     double[] scales = new double[GROUPS];
     for (MeasurementModel model : Models.all()) {
-      scales[group(model.kind(), true)] = 1;
-      scales[group(model.kind(), false)] = noise * model.quantity().level(typicalLength);
+      scales[group(model, true)] = 1;
+      scales[group(model, false)] = noise * model.level(typicalLength);
     }
     return new Weighting(scales, Loss.CAUCHY, Tails.NONE, RangeCorrection.NONE);
   }

@@ -27,7 +27,7 @@ final class MeasurementList implements RowLayout {
 
   static {
     for (MeasurementModel model : Models.all()) {
-      KINDS.put(model.kind().label(), model);
+      KINDS.put(model.label(), model);
       model.synonyms().forEach(synonym -> KINDS.put(synonym, model));
       model.tellingColumn().ifPresent(name -> TELLING_COLUMNS.put(Column.labelled(name), model));
     }
@@ -222,7 +222,7 @@ final class MeasurementList implements RowLayout {
       List<String> labels =
           Models.all().stream()
               .filter(it -> it.loneAngle().isEmpty())
-              .map(it -> it.kind().label())
+              .map(it -> it.label())
               .toList();
       throw new InputException(
           "%s is %s; use %s or %s"
@@ -262,10 +262,10 @@ final class MeasurementList implements RowLayout {
           "a fix gives the coordinates of its own node, but to is %s; empty that cell or correct the kind"
               .formatted(Findings.quote(row.text(header.place(Column.TO)))));
     }
-    if (!model.kind().hasSecondTarget() && implied.size() < 2 && holds(row, Column.TO2)) {
+    if (model.targets() < 2 && implied.size() < 2 && holds(row, Column.TO2)) {
       throw new InputException(
           "a %s has one target, but to2 is %s; empty that cell or correct the kind"
-              .formatted(model.kind().label(), Findings.quote(row.text(header.place(Column.TO2)))));
+              .formatted(model.label(), Findings.quote(row.text(header.place(Column.TO2)))));
     }
     Cells read = cells.of(row, model.quantity());
     model.read(read, network.line((int) row.line()).setup(cells.setup()));

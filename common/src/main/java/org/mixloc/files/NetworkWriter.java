@@ -98,12 +98,10 @@ public final class NetworkWriter {
         new Field(
             "to2",
             true,
-            (rows, row) -> rows.kind(row).hasSecondTarget() ? network.id(rows.to2(row)) : ""));
+            (rows, row) -> rows.hasSecondTarget(row) ? network.id(rows.to2(row)) : ""));
     fields.add(
         new Field(
-            "kind",
-            true,
-            (rows, row) -> hasOneAngle(rows, row) ? "bearing" : rows.kind(row).label()));
+            "kind", true, (rows, row) -> hasOneAngle(rows, row) ? "bearing" : rows.kindName(row)));
     fields.add(
         new Field(
             "value",

@@ -26,7 +26,7 @@ record PlannedRows(Map<String, Point> places, int dimension) {
       return;
     }
     String to = row.to();
-    String to2 = model.kind().hasSecondTarget() ? row.to2() : to;
+    String to2 = model.targets() == 2 ? row.to2() : to;
     Point first = between(from, to).plus(lift);
     if (model instanceof VectorModel vector) {
       vector.add(network, from, to, first, row.sigma());

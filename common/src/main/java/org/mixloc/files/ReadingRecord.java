@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Azimuth;
 import org.mixloc.network.Georeference;
-import org.mixloc.network.Kind;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.Provenance;
@@ -48,7 +48,7 @@ record ReadingRecord(
         .ifPresent(file -> parts.add(rows(rows) + " from " + file.table().file().name()));
     parts.add(unit.map(it -> "lengths in " + it.label()).orElse("no unit of length stated"));
     if (Models.all().stream()
-        .anyMatch(it -> it.quantity() == Quantity.ANGLE && rows[it.kind().ordinal()] > 0)) {
+        .anyMatch(it -> it.quantity() == Quantity.ANGLE && rows[Models.number(it)] > 0)) {
       angles.flatMap(AngleCells::unit).ifPresent(it -> parts.add("angles in " + it.label()));
     }
     azimuth.ifPresent(sense -> parts.add("azimuths " + sense.label()));
@@ -114,11 +114,11 @@ record ReadingRecord(
   }
 
   private static long[] rowsByKind(Network network) {
-    long[] counts = new long[Kind.values().length];
+    long[] counts = new long[Models.all().size()];
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
       for (int row = 0; row < rows.size(); row++) {
-        counts[rows.kind(row).ordinal()]++;
+        counts[Models.number(rows, row)]++;
       }
     }
     return counts;
@@ -126,9 +126,9 @@ record ReadingRecord(
 
   private static String rows(long[] counts) {
     List<String> kinds =
-        Arrays.stream(Kind.values())
-            .filter(kind -> counts[kind.ordinal()] > 0)
-            .map(kind -> Findings.count(counts[kind.ordinal()], kind.label()))
+        IntStream.range(0, counts.length)
+            .filter(kind -> counts[kind] > 0)
+            .mapToObj(kind -> Findings.count(counts[kind], Models.of(kind).label()))
             .toList();
     return kinds.size() == 1
         ? kinds.get(0)

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -96,7 +96,7 @@ public final class Generator {
             .toArray();
     for (int node = 0; node < ids.length; node++) {
       int from = node;
-      Set<Kind> kinds = recipe.roles.get(roles.below(recipe.roles.size()));
+      Set<MeasurementModel> kinds = recipe.roles.get(roles.below(recipe.roles.size()));
       List<Instruments.Target> targets =
           Arrays.stream(links.neighbours(node))
               .mapToObj(

@@ -14,7 +14,6 @@ import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
-import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Setup;
@@ -49,7 +48,7 @@ final class Instruments {
    * Measures every neighbour, from an instrument at this height, in frames that are drawn from
    * these dice.
    */
-  void measure(String from, Set<Kind> kinds, double mast, List<Target> to, Dice dice) {
+  void measure(String from, Set<MeasurementModel> kinds, double mast, List<Target> to, Dice dice) {
     Rotation[] frames =
         Stream.generate(() -> frame(dice)).limit(recipe.setups).toArray(Rotation[]::new);
     Point[] legs = to.stream().map(Target::leg).toArray(Point[]::new);
@@ -59,7 +58,7 @@ final class Instruments {
     }
     for (MeasurementModel model : Models.all()) {
       boolean upright = !model.invariances().contains(Motion.TURN);
-      boolean aimed = kinds.contains(model.kind()) && model.kind().hasTarget();
+      boolean aimed = kinds.contains(model) && model.kind().hasTarget();
       for (int first = 0; aimed && first < legs.length; first++) {
         Target target = to.get(first);
         int setup = first % frames.length;
@@ -79,7 +78,11 @@ final class Instruments {
             if (isBlind(model, legs[first]) || isBlind(model, legs[second])) {
               continue;
             }
-            double exact = scalar.predict(seen, frame.apply(legs[second].plus(lift)));
+            double exact =
+                scalar.predict(
+                    seen,
+                    frame.apply(legs[second].plus(lift)),
+                    departures(scalar, from, target.id, to.get(second).id));
             measure(
                 scalar,
                 from,
@@ -95,20 +98,40 @@ final class Instruments {
     network.setup(Setup.PLAIN);
   }
 
+  /**
+   * The true scalars of a row's nodes, drawn from their priors. The radios' offsets have a setting
+   * of their own.
+   */
+  private double[] departures(ScalarModel model, String... ends) {
+    return model.scalars().stream()
+        .mapToDouble(
+            scalar ->
+                model.isRange()
+                    ? 0
+                    : scalar.sigma()
+                        * new Dice(
+                                recipe.seed
+                                    + ((long) scalar.name().hashCode() << 32)
+                                    + ends[scalar.end().ordinal()].hashCode())
+                            .split()
+                            .normal())
+        .toArray();
+  }
+
   /** Takes what a free node knows of its own place. */
-  void locate(String id, Set<Kind> kinds, Point place) {
+  void locate(String id, Set<MeasurementModel> kinds, Point place) {
     boolean level = !Double.isNaN(recipe.height);
     if (level) {
       network.fix(id, new Point(Double.NaN, Double.NaN, place.z()), 0);
     }
-    for (Kind kind : kinds) {
-      if (!kind.hasTarget()) {
+    for (MeasurementModel kind : kinds) {
+      if (kind.targets() == 0) {
         double sigma =
             Double.isNaN(recipe.fixSigma) ? recipe.noise * recipe.spacing : recipe.fixSigma;
         Point along = longAxis();
         Point error =
             faults.chance(recipe.wild)
-                ? ((VectorModel) Models.of(kind)).wild(faults, recipe.dimension, recipe.spacing)
+                ? ((VectorModel) kind).wild(faults, recipe.dimension, recipe.spacing)
                 : error(sigma, along);
         Point fix = place.plus(error).plus(new Point(0, 0, level ? Double.NaN : 0));
         if (isElongated(sigma)) {
@@ -168,12 +191,11 @@ final class Instruments {
   }
 
   /** About how many rows of this kind a node with so many neighbours takes. */
-  static double rows(Kind kind, double degree) {
-    if (!kind.hasTarget()) {
+  static double rows(MeasurementModel kind, double degree) {
+    if (kind.targets() == 0) {
       return 1;
     }
-    return Models.of(kind) instanceof ScalarModel scalar
-            && scalar.pairing() == ScalarModel.Pairing.ALL_PAIRS
+    return kind instanceof ScalarModel scalar && scalar.pairing() == ScalarModel.Pairing.ALL_PAIRS
         ? degree * (degree - 1) / 2
         : degree;
   }
@@ -187,7 +209,7 @@ final class Instruments {
   }
 
   private void measure(VectorModel model, String from, String to, Point exact) {
-    double sigma = recipe.noise * model.quantity().level(recipe.spacing);
+    double sigma = recipe.noise * model.level(recipe.spacing);
     Point along = model.kind().hasLength() ? longAxis() : Point.ZERO;
     Point reading = model.disturb(exact, error(sigma, along));
     if (faults.chance(recipe.wild)) {
@@ -201,7 +223,7 @@ final class Instruments {
   }
 
   private void measure(ScalarModel model, String from, String to, String to2, double exact) {
-    double sigma = recipe.noise * model.quantity().unit(recipe.spacing, exact);
+    double sigma = recipe.noise * model.unit(recipe.spacing, exact);
     double reading = model.disturb(exact, sigma * noise.normal());
     if (model.isRange() && faults.chance(recipe.blocked)) {
       reading += faults.uniform(LEAST_DETOUR, 1) * recipe.spacing;

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
@@ -27,9 +30,9 @@ public final class Recipe implements Cloneable {
   int degree;
 
   /** The paper's five kinds. */
-  List<Set<Kind>> roles =
+  List<Set<MeasurementModel>> roles =
       Stream.of(Kind.POSITION, Kind.DISTANCE, Kind.BEARING, Kind.ANGLE, Kind.RATIO)
-          .map(Set::of)
+          .map(kind -> Set.of(Models.of(kind)))
           .toList();
 
   double noise = 0.01;
@@ -100,6 +103,13 @@ public final class Recipe implements Cloneable {
 
   /** Each node draws one of these sets and measures all its kinds. Repeat a set to favour it. */
   public Recipe withRoles(List<Set<Kind>> value) {
+    return withModels(
+        value.stream()
+            .map(kinds -> kinds.stream().map(Models::of).collect(Collectors.toSet()))
+            .toList());
+  }
+
+  Recipe withModels(List<Set<MeasurementModel>> value) {
     if (value.stream().allMatch(Set::isEmpty)) {
       throw new InputException("no node would measure anything; name at least one kind");
     }

@@ -3,13 +3,14 @@ package org.mixloc.generate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /** A recipe's settings as text, as the command line and experiments give them. */
@@ -26,7 +27,7 @@ final class RecipeText {
         case "shape" -> recipe.withShape(choice(name, value, Shape.values()));
         case "spacing" -> recipe.withSpacing(Double.parseDouble(value));
         case "degree" -> recipe.withDegree(Integer.parseInt(value));
-        case "kinds" -> recipe.withRoles(roles(value));
+        case "kinds" -> recipe.withModels(roles(value));
         case "noise" -> recipe.withNoise(share(value));
         case "sigma" -> recipe.withSigmaColumn(choice(name, value, new Boolean[] {true, false}));
         case "blocked" -> recipe.withBlocked(share(value));
@@ -94,18 +95,23 @@ final class RecipeText {
   }
 
   /** Reads a list such as {@code distance:3,bearing+distance,none}. */
-  private static List<Set<Kind>> roles(String text) {
-    List<Set<Kind>> roles = new ArrayList<>();
+  private static List<Set<MeasurementModel>> roles(String text) {
+    List<Set<MeasurementModel>> roles = new ArrayList<>();
     for (String entry : text.split(",", -1)) {
       String[] parts = entry.split(":", 2);
       int weight = parts.length == 2 ? Integer.parseInt(parts[1].strip()) : 1;
       if (weight < 1 || weight > MAX_WEIGHT) {
         throw new InputException("the weight in '" + entry + "' must be from 1 to " + MAX_WEIGHT);
       }
-      Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+      Set<MeasurementModel> kinds = new HashSet<>();
       if (!parts[0].strip().equalsIgnoreCase("none")) {
         for (String kind : parts[0].split("\\+", -1)) {
-          kinds.add(choice("a kind", kind.strip(), Kind.values()));
+          kinds.add(
+              Models.named(
+                  choice(
+                      "a kind",
+                      kind.strip(),
+                      Models.all().stream().map(MeasurementModel::label).toArray(String[]::new))));
         }
       }
       roles.addAll(Collections.nCopies(weight, kinds));

@@ -102,9 +102,9 @@ final class AngleModel implements ScalarModel {
    * A straight angle has no gradient, yet it opens in any plane, so planes share its information.
    */
   @Override
-  public List<Gradient> gradients(Legs legs, int dimension) {
+  public List<Gradient> atKink(Legs legs, int dimension) {
     if (legs.sine() > 1e3 * STRAIGHT) {
-      return ScalarModel.super.gradients(legs, dimension);
+      return List.of();
     }
     Point along = legs.firstDirection();
     Point across =

@@ -10,7 +10,7 @@ import org.mixloc.network.Readings;
 /** A vector reading taken apart into the numbers that its frame does not change, and the rest. */
 public final class Components {
   /** One number of a reading, as a row of a scalar kind would give it. */
-  public record Component(Kind kind, double value, double sigma) {}
+  public record Component(MeasurementModel kind, double value, double sigma) {}
 
   private Components() {}
 
@@ -19,11 +19,11 @@ public final class Components {
       Kind kind, Axes axes, Point vector, double sigma, int dimension) {
     List<Component> parts = new ArrayList<>(2);
     if (kind.hasLength() && vector.norm() > 0) {
-      parts.add(new Component(Kind.DISTANCE, vector.norm(), sigma));
+      parts.add(new Component(Models.of(Kind.DISTANCE), vector.norm(), sigma));
     }
     if (kind != Kind.AZIMUTH && axes != Axes.OWN && dimension == 3 && vector.norm() > 0) {
       double elevation = StrictMath.atan2(vector.z(), Legs.level(vector).norm());
-      parts.add(new Component(Kind.ELEVATION, elevation, sigma / vector.norm()));
+      parts.add(new Component(Models.of(Kind.ELEVATION), elevation, sigma / vector.norm()));
     }
     return parts;
   }
@@ -35,14 +35,14 @@ public final class Components {
     double one = firstSigma / (level ? Legs.level(first) : first).norm();
     double other = secondSigma / (level ? Legs.level(second) : second).norm();
     return new Component(
-        kind,
+        Models.of(kind),
         ((ScalarModel) Models.of(kind)).predict(first, second),
         Math.sqrt(one * one + other * other));
   }
 
   /** Whether a kind's reading is about as large as the link that it spans. */
-  public static boolean spans(Kind kind) {
-    return Models.of(kind).cues().contains(CueKind.LENGTH) || kind == Kind.HORIZONTAL;
+  public static boolean spans(MeasurementModel model) {
+    return model.cues().contains(CueKind.LENGTH) || model.kind() == Kind.HORIZONTAL;
   }
 
   /**

@@ -69,6 +69,11 @@ final class DistanceModel implements ScalarModel {
   }
 
   @Override
+  public double predict(Point first, Point second, double[] offsets) {
+    return first.norm() + (offsets[0] + offsets[1]) / 2;
+  }
+
+  @Override
   public double residual(Legs legs) {
     return legs.firstLength() - legs.measured() + (legs.scalar(0) + legs.scalar(1)) / 2;
   }

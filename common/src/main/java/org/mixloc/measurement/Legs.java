@@ -1,5 +1,6 @@
 package org.mixloc.measurement;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.network.Point;
@@ -79,6 +80,12 @@ public final class Legs {
           case TO -> holders.scalar(firstHolder, index);
           case TO2 -> holders.scalar(secondHolder, index);
         };
+  }
+
+  double[] scalars(int count) {
+    double[] departures = new double[count];
+    Arrays.setAll(departures, this::scalar);
+    return departures;
   }
 
   /** 0 where none was given. */

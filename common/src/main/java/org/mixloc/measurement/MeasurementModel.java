@@ -9,11 +9,22 @@ import org.mixloc.network.Readings;
 import org.mixloc.plugin.Scalar;
 
 /**
- * All that is known about one {@link Kind}. To add a kind, implement {@link ScalarModel} or {@link
- * VectorModel}, and register it in {@link Models}.
+ * All that is known about one kind of measurement. The built-in kinds implement {@link ScalarModel}
+ * or {@link VectorModel}, and a plug-in's is wrapped as one; {@link Models} lists them all.
  */
 public sealed interface MeasurementModel permits ScalarModel, VectorModel {
+  /** What the API calls it. It says how rows are stored, but all plug-ins share one. */
   Kind kind();
+
+  /** Its name in files. */
+  default String label() {
+    return kind().label();
+  }
+
+  /** How many neighbours a row names. */
+  default int targets() {
+    return kind().hasSecondTarget() ? 2 : kind().hasTarget() ? 1 : 0;
+  }
 
   /** What a file's {@code kind} column may call it, besides its label. */
   default List<String> synonyms() {
@@ -39,6 +50,16 @@ public sealed interface MeasurementModel permits ScalarModel, VectorModel {
 
   /** What a reading and its sigma are expressed in. */
   Quantity quantity();
+
+  /** The standard deviation of a reading at a relative noise of one, among links of this length. */
+  default double unit(double length, double reading) {
+    return quantity().unit(length, reading);
+  }
+
+  /** The kind's level of noise at a relative noise of one; see {@link Quantity#perLevel}. */
+  default double level(double length) {
+    return unit(length, 1);
+  }
 
   /** The independent numbers in a reading. */
   int freedom(int dimension);

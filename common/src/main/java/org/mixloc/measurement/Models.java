@@ -3,40 +3,66 @@ package org.mixloc.measurement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mixloc.network.Axes;
+import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 import org.mixloc.network.Setup;
 import org.mixloc.plugin.Scalar;
+import org.mixloc.plugin.loading.Plugins;
 
-/** The model of each kind. */
+/**
+ * The registry of kinds: the built-in ones in the order of {@link Kind}, and then those of the
+ * plug-ins. A kind's number is its place among them.
+ */
 public final class Models {
+  private static final int BUILT_IN = Kind.PLUGIN.ordinal();
+
+  /** Each variable takes a bit of an int, and each kind two groups that a byte numbers. */
+  private static final int MOST_VARIABLES = Integer.SIZE - 1;
+
+  private static final int MOST_KINDS = 64;
+
   private static final MeasurementModel[] BY_KIND =
-      Arrays.stream(Kind.values()).map(Models::create).toArray(MeasurementModel[]::new);
+      Stream.concat(
+              Arrays.stream(Kind.values()).limit(BUILT_IN).map(Models::create),
+              Plugins.kinds().stream().map(PluginModel::new))
+          .toArray(MeasurementModel[]::new);
 
   /** What every pass over a node's rows asks of each kind. Sets are held as bits. */
   private static final int[] CUES = bits(MeasurementModel::cues);
 
   private static final int[] INVARIANCES = bits(MeasurementModel::invariances);
-  private static final Quantity[] QUANTITIES =
-      Arrays.stream(BY_KIND).map(MeasurementModel::quantity).toArray(Quantity[]::new);
+  private static final Quantity[] QUANTITIES = new Quantity[BY_KIND.length];
   private static final boolean[] RANGES = new boolean[BY_KIND.length];
-
+  private static final Map<String, Integer> NUMBERS = new HashMap<>();
   private static final List<Scalar> VARIABLES = new ArrayList<>();
 
   /** For each kind, the bit of the variable behind each of its scalars. */
-  private static final int[][] VARIABLE_BITS =
-      Arrays.stream(BY_KIND)
-          .map(model -> model.scalars().stream().mapToInt(Models::declare).toArray())
-          .toArray(int[][]::new);
+  private static final int[][] VARIABLE_BITS = new int[BY_KIND.length][];
 
   static {
-    all().forEach(model -> RANGES[model.kind().ordinal()] = model.isRange());
+    for (int number = 0; number < BY_KIND.length; number++) {
+      MeasurementModel model = BY_KIND[number];
+      if (model instanceof PluginModel plugin) {
+        admit(plugin);
+      }
+      NUMBERS.put(model.label(), number);
+      QUANTITIES[number] = model.quantity();
+      RANGES[number] = model.isRange();
+      VARIABLE_BITS[number] =
+          model.scalars().stream().mapToInt(scalar -> declare(model, scalar)).toArray();
+    }
   }
 
   private Models() {}
@@ -55,14 +81,33 @@ public final class Models {
       case TURN -> new TurnModel();
       case AZIMUTH -> new AzimuthModel();
       case ELEVATION -> new ElevationModel();
+      case PLUGIN -> throw new AssertionError(kind);
     };
   }
 
-  private static int declare(Scalar scalar) {
+  private static void admit(PluginModel plugin) {
+    if (NUMBERS.containsKey(plugin.label())
+        || all().stream().anyMatch(model -> model.synonyms().contains(plugin.label()))) {
+      throw plugin.refusal("is named '" + plugin.label() + "', as another kind is");
+    } else if (NUMBERS.size() == MOST_KINDS
+        || VARIABLES.size() + plugin.scalars().size() > MOST_VARIABLES) {
+      throw plugin.refusal(
+          "is one too many: there can be %s kinds and %s scalars"
+              .formatted(MOST_KINDS, MOST_VARIABLES));
+    }
+  }
+
+  private static int declare(MeasurementModel model, Scalar scalar) {
     int index = VARIABLES.stream().map(Scalar::name).toList().indexOf(scalar.name());
     if (index < 0) {
       index = VARIABLES.size();
       VARIABLES.add(scalar);
+    }
+    Scalar first = VARIABLES.get(index);
+    if (model instanceof PluginModel plugin
+        && (first.mean() != scalar.mean() || first.sigma() != scalar.sigma())) {
+      throw plugin.refusal(
+          "gives '" + scalar.name() + "' another prior than its first declaration has");
     }
     return 1 << index;
   }
@@ -73,15 +118,75 @@ public final class Models {
         .toArray();
   }
 
+  /** Of a built-in kind. */
   public static MeasurementModel of(Kind kind) {
-    return BY_KIND[kind.ordinal()];
+    return of(kind == Kind.PLUGIN ? number(kind.label()) : kind.ordinal());
+  }
+
+  public static MeasurementModel of(int number) {
+    return BY_KIND[number];
   }
 
   public static MeasurementModel of(Readings rows, int row) {
-    return of(rows.kind(row));
+    return of(number(rows, row));
   }
 
-  /** In the order of their kinds. */
+  public static MeasurementModel named(String label) {
+    return of(number(label));
+  }
+
+  public static int number(Readings rows, int row) {
+    Kind kind = rows.kind(row);
+    return kind == Kind.PLUGIN ? number(rows.kindName(row)) : kind.ordinal();
+  }
+
+  public static int number(MeasurementModel model) {
+    return model.kind() == Kind.PLUGIN ? number(model.label()) : model.kind().ordinal();
+  }
+
+  private static int number(String label) {
+    Integer number = NUMBERS.get(label);
+    if (number == null) {
+      throw new InputException(
+          "no plug-in gives the kind '"
+              + label
+              + "'; put its jar on the class path, or pass --plugin");
+    }
+    return number;
+  }
+
+  /** Refuses rows that were built in code for a kind that is missing, or has other targets. */
+  public static void check(Readings rows) {
+    for (int row = 0; !rows.isPlain() && row < rows.size(); row++) {
+      MeasurementModel model = of(rows, row);
+      if (rows.hasSecondTarget(row) != (model.targets() == 2) || model.kind() != rows.kind(row)) {
+        throw new InputException(
+            "reading %s is not as a %s needs: a plug-in's kind, with as many targets as it declares"
+                .formatted(rows.line(row), model.label()));
+      }
+    }
+  }
+
+  /**
+   * The bits of the variables that a kind's rows always need: all but the range offset, which is
+   * fitted only on evidence.
+   */
+  public static int neededScalars(MeasurementModel model) {
+    return Arrays.stream(VARIABLE_BITS[number(model)]).reduce(0, (one, other) -> one | other)
+        & ~Scalars.RANGE_OFFSET;
+  }
+
+  /** The same for every kind that there is. */
+  public static int pluginScalars() {
+    return (1 << VARIABLES.size()) - 1 & ~Scalars.RANGE_OFFSET;
+  }
+
+  /** An empty map that lists kinds in the order of their numbers. */
+  public static <V> Map<MeasurementModel, V> newMap() {
+    return new TreeMap<>(Comparator.comparingInt(Models::number));
+  }
+
+  /** In the order of their numbers. */
   public static List<MeasurementModel> all() {
     return List.of(BY_KIND);
   }
@@ -93,25 +198,25 @@ public final class Models {
 
   /** The bit in {@link Scalars#variables} of one of a kind's {@link MeasurementModel#scalars}. */
   public static int variableBit(MeasurementModel model, int scalar) {
-    return VARIABLE_BITS[model.kind().ordinal()][scalar];
+    return VARIABLE_BITS[number(model)][scalar];
   }
 
   public static Quantity quantity(Readings rows, int row) {
-    return QUANTITIES[rows.kind(row).ordinal()];
+    return QUANTITIES[number(rows, row)];
   }
 
   public static boolean isRange(Readings rows, int row) {
-    return RANGES[rows.kind(row).ordinal()];
+    return RANGES[number(rows, row)];
   }
 
   /** Whether a row gives this cue. */
   public static boolean gives(Readings rows, int row, CueKind cue) {
-    return (CUES[rows.kind(row).ordinal()] & 1 << cue.ordinal()) != 0;
+    return (CUES[number(rows, row)] & 1 << cue.ordinal()) != 0;
   }
 
   /** Whether a row's kind overlooks this motion. */
   public static boolean overlooks(Readings rows, int row, Motion motion) {
-    return (INVARIANCES[rows.kind(row).ordinal()] & 1 << motion.ordinal()) != 0;
+    return (INVARIANCES[number(rows, row)] & 1 << motion.ordinal()) != 0;
   }
 
   /** The motions that none of one node's rows would notice, its fixes aside. */

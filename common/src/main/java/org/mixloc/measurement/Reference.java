@@ -3,6 +3,7 @@ package org.mixloc.measurement;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixloc.network.Axes;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 
@@ -21,8 +22,9 @@ public record Reference(Axes axes, boolean heights, boolean placed) {
   public static Axes needs(Readings rows, int row, int dimension) {
     Axes axes = rows.setup(row).axes();
     boolean upright = !Models.overlooks(rows, row, Motion.TURN);
-    return axes == Axes.WORLD
-        ? axes
+    boolean headed = rows.kind(row) == Kind.PLUGIN && !Models.overlooks(rows, row, Motion.SPIN);
+    return axes == Axes.WORLD || headed
+        ? Axes.WORLD
         : dimension == 3 && (upright || axes == Axes.LEVEL) ? Axes.LEVEL : Axes.OWN;
   }
 

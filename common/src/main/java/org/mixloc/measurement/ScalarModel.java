@@ -23,17 +23,27 @@ public non-sealed interface ScalarModel extends MeasurementModel {
   /** The exact reading. A kind with one target is given that vector twice. */
   double predict(Point first, Point second);
 
+  /** The same where its {@link #scalars} depart so far from their means. */
+  default double predict(Point first, Point second, double[] departures) {
+    return predict(first, second);
+  }
+
+  default double predict(Legs legs) {
+    return predict(legs.first(), legs.second(), legs.scalars(scalars().size()));
+  }
+
   /** Fitted minus measured, in the reading's unit to first order. */
   double residual(Legs legs);
 
   /** Sets the derivatives of this {@link #residual}, times a weight. */
   void differentiate(Legs legs, double residual, double weight, Slopes into);
 
-  /** The equations that share a reading's Fisher information; as a rule, its one gradient. */
-  default List<Gradient> gradients(Legs legs, int dimension) {
-    Slopes slopes = new Slopes();
-    differentiate(legs, residual(legs), 1, slopes);
-    return List.of(new Gradient(slopes.first(), slopes.second()));
+  /**
+   * Where the reading has a kink and so no derivative, gradients that share its Fisher information;
+   * else none.
+   */
+  default List<Gradient> atKink(Legs legs, int dimension) {
+    return List.of();
   }
 
   Pairing pairing();

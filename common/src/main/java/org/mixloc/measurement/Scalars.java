@@ -1,6 +1,14 @@
 package org.mixloc.measurement;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mixloc.network.Network;
+import org.mixloc.network.Readings;
 import org.mixloc.plugin.Scalar;
 
 /**
@@ -19,6 +27,31 @@ public record Scalars(int variables, double[] values) {
 
   public static final Scalars NONE = new Scalars(0, new double[0]);
 
+  /** Those that a network's rows need, at their means. */
+  public static Scalars neededBy(Network network) {
+    int needed = 0;
+    for (int node = 0; node < network.size() && needed != Models.pluginScalars(); node++) {
+      Readings rows = network.readings(node);
+      for (int row = 0; row < rows.size(); row++) {
+        needed |= Models.neededScalars(Models.of(rows, row));
+      }
+    }
+    return NONE.with(needed);
+  }
+
+  /** The opposite of {@link #byName}. */
+  public static Scalars named(Map<String, Double> values) {
+    List<String> names = Models.variables().stream().map(Scalar::name).toList();
+    Scalars named =
+        NONE.with(values.keySet().stream().mapToInt(name -> 1 << names.indexOf(name)).sum());
+    Arrays.setAll(
+        named.values,
+        index ->
+            requireNonNull(values.get(named.variable(index).name()))
+                - named.variable(index).mean());
+    return named;
+  }
+
   /** These variables too. Those that are new stand at the means of their priors. */
   public Scalars with(int more) {
     return holding(variables | more);
@@ -31,6 +64,15 @@ public record Scalars(int variables, double[] values) {
   /** The numbers in the whole block. */
   public int width() {
     return POSITION_WORDS + values.length;
+  }
+
+  /** Each variable's whole value, by its name. */
+  public Map<String, Double> byName() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int index = 0; index < values.length; index++) {
+      named.put(variable(index).name(), variable(index).mean() + values[index]);
+    }
+    return Collections.unmodifiableMap(named);
   }
 
   /** The declaration of the variable behind one of the values. */
@@ -75,7 +117,8 @@ public record Scalars(int variables, double[] values) {
     return Integer.lowestOneBit(left);
   }
 
-  private Scalars holding(int others) {
+  /** Just these variables, with the values of those that it has. */
+  public Scalars holding(int others) {
     Scalars next = new Scalars(others, new double[Integer.bitCount(others)]);
     for (int index = 0; index < next.values.length; index++) {
       int here = indexOf(next.bit(index));

@@ -84,13 +84,23 @@ public final class Sightlines {
 
   /** What a node of a network sees where the nodes are at these places; null stands for none. */
   public static Sightlines of(Network network, int node, IntFunction<@Nullable Point> places) {
+    return of(network, node, places, unused -> Scalars.NONE);
+  }
+
+  /** The same where they have these scalars. */
+  public static Sightlines of(
+      Network network,
+      int node,
+      IntFunction<@Nullable Point> places,
+      IntFunction<Scalars> scalars) {
     int[] neighbours = network.links().neighbours(node);
-    Sightlines sight = new Sightlines(neighbours.length);
+    Sightlines sight = new Sightlines(neighbours.length, scalars.apply(node));
     Point own = places.apply(node);
     for (int slot = 0; own != null && slot < neighbours.length; slot++) {
       Point far = places.apply(neighbours[slot]);
       if (far != null) {
         sight.set(slot, far.x() - own.x(), far.y() - own.y(), far.z() - own.z());
+        sight.setScalars(slot, scalars.apply(neighbours[slot]).values(), 0);
       }
     }
     return own == null ? sight : sight.standingAt(own, Reference.FULL, network.earth());

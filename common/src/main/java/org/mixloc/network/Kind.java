@@ -27,7 +27,12 @@ public enum Kind {
   /** A bearing in 3-D that gives only its azimuth, held as a level vector of length one. */
   AZIMUTH(Form.VECTOR, false),
   /** A bearing that gives only its angle above the horizon. */
-  ELEVATION(Form.NUMBER, false);
+  ELEVATION(Form.NUMBER, false),
+  /**
+   * Any kind that a plug-in adds. {@link Readings#kindName} says which, and {@link Readings#to2}
+   * whether it has a second target.
+   */
+  PLUGIN(Form.NUMBER, false);
 
   /** How a row is stored. */
   private enum Form {

@@ -212,6 +212,30 @@ public final class NetworkBuilder {
     return addPair(Kind.DIFFERENCE, from, to, to2, length, sigma);
   }
 
+  /** Adds a reading of a kind that a plug-in gives, by that kind's name. */
+  public NetworkBuilder reading(String kind, String from, String to, double value, double sigma) {
+    Rules.checkTarget(from, to);
+    Rules.checkRow(from, to, sigma);
+    Rules.checkNumber("the " + kind, value);
+    node(from)
+        .rows
+        .addValue(Kind.PLUGIN, kind, node(to).number, Readings.NO_TARGET, value, sigma, line++);
+    return described(Kind.PLUGIN, from);
+  }
+
+  /** The same for a kind with two targets. */
+  public NetworkBuilder reading(
+      String kind, String from, String to, String to2, double value, double sigma) {
+    Rules.checkTargets(from, to, to2);
+    Rules.checkId(to2);
+    Rules.checkRow(from, to, sigma);
+    Rules.checkNumber("the " + kind, value);
+    node(from)
+        .rows
+        .addValue(Kind.PLUGIN, kind, node(to).number, node(to2).number, value, sigma, line++);
+    return described(Kind.PLUGIN, from);
+  }
+
   /** Links two nodes whose readings of each other are held elsewhere, by a cluster's worker. */
   public NetworkBuilder link(String from, String to) {
     Rules.checkTarget(from, to);

@@ -28,11 +28,11 @@ public final class Readings {
 
   private final int stride;
 
-  /** Empty if every row has the plain set-up and no covariance. */
+  /** Empty if every row is {@link #isPlain}. */
   private final Detail[] details;
 
-  private record Detail(Setup setup, @Nullable Covariance covariance) {
-    static final Detail PLAIN = new Detail(Setup.PLAIN, null);
+  private record Detail(Setup setup, @Nullable Covariance covariance, String plugin) {
+    static final Detail PLAIN = new Detail(Setup.PLAIN, null, "");
     static final Detail[] NONE = {};
   }
 
@@ -55,6 +55,15 @@ public final class Readings {
 
   public Kind kind(int row) {
     return KINDS[kinds[row]];
+  }
+
+  /** The name of a row's kind in files, which for {@link Kind#PLUGIN} is the plug-in's. */
+  public String kindName(int row) {
+    return kind(row) == Kind.PLUGIN ? details[row].plugin() : kind(row).label();
+  }
+
+  public boolean hasSecondTarget(int row) {
+    return secondTargets[row] != NO_TARGET;
   }
 
   /** The neighbour that a row names; {@link #NO_TARGET} for a fix. */
@@ -94,7 +103,7 @@ public final class Readings {
     return kind(row) == Kind.FIX && Double.isNaN(vector(row).x()) && Double.isNaN(vector(row).y());
   }
 
-  /** Whether every row has the plain set-up and no covariance. */
+  /** Whether every row is of a built-in kind, with the plain set-up and no covariance. */
   public boolean isPlain() {
     return details.length == 0;
   }
@@ -118,8 +127,8 @@ public final class Readings {
     for (int row = 0; row < size(); row++) {
       Kind kind = kind(row);
       int to = kind.hasTarget() ? index.applyAsInt(to(row)) : NO_TARGET;
-      int to2 = kind.hasSecondTarget() ? index.applyAsInt(to2(row)) : NO_TARGET;
-      if ((kind.hasTarget() && to < 0) || (kind.hasSecondTarget() && to2 < 0)) {
+      int to2 = hasSecondTarget(row) ? index.applyAsInt(to2(row)) : NO_TARGET;
+      if ((kind.hasTarget() && to < 0) || (hasSecondTarget(row) && to2 < 0)) {
         continue;
       }
       if (kind.isVector()) {
@@ -127,9 +136,13 @@ public final class Readings {
       } else {
         kept.addValue(kind, to, to2, value(row), sigma(row), line(row));
       }
-      kept.describeLast(setup(row), covariance(row));
+      kept.describeLast(detail(row));
     }
     return kept.build();
+  }
+
+  private Detail detail(int row) {
+    return details.length == 0 ? Detail.PLAIN : details[row];
   }
 
   /** Collects rows as they are given; checking them is the caller's job. */
@@ -185,19 +198,33 @@ public final class Readings {
         addValue(
             rows.kind(row), rows.to(row), rows.to2(row), value, rows.sigma(row), rows.line(row));
       }
-      describeLast(rows.setup(row), rows.covariance(row));
+      describeLast(rows.detail(row));
     }
 
     /** Gives the row that was just added its set-up, and its covariance if it has one. */
     public void describeLast(Setup setup, @Nullable Covariance covariance) {
-      if (covariance == null && setup.equals(Setup.PLAIN)) {
+      describeLast(
+          new Detail(setup, covariance, details.length == 0 ? "" : details[size - 1].plugin()));
+    }
+
+    /** Adds a row of a kind that is no vector, and has this {@link Readings#kindName}. */
+    public void addValue(
+        Kind kind, String name, int to, int to2, double value, double sigma, int line) {
+      addValue(kind, to, to2, value, sigma, line);
+      if (kind == Kind.PLUGIN) {
+        describeLast(new Detail(Setup.PLAIN, null, name));
+      }
+    }
+
+    private void describeLast(Detail detail) {
+      if (details.length == 0 && detail.equals(Detail.PLAIN)) {
         return;
       }
       if (details.length == 0) {
         details = new Detail[kinds.length];
         Arrays.fill(details, Detail.PLAIN);
       }
-      Detail detail = new Detail(setup, covariance);
+
       details[size - 1] = size > 1 && detail.equals(details[size - 2]) ? details[size - 2] : detail;
     }
 

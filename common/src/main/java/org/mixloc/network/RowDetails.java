@@ -24,7 +24,7 @@ final class RowDetails {
     }
     boolean lifted =
         switch (kind) {
-          case DISTANCE, DIFFERENCE, RATIO -> true;
+          case DISTANCE, DIFFERENCE, RATIO, PLUGIN -> true;
           case POSITION, BEARING, ANGLE, RISE, ELEVATION -> dimension == 3;
           case FIX, HORIZONTAL, TURN, AZIMUTH -> false;
         };

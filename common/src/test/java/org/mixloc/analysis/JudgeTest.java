@@ -50,7 +50,7 @@ class JudgeTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Kind.class)
+  @EnumSource(value = Kind.class, names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
   void aDenseNetworkOfAnyKindHasNoProblemUnlessTheKindIsBlindAlongAnAxis(Kind kind) {
     boolean blind = Set.of(Kind.RISE, Kind.HORIZONTAL, Kind.TURN, Kind.AZIMUTH).contains(kind);
 

@@ -52,7 +52,7 @@ class GeneratorTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Kind.class)
+  @EnumSource(value = Kind.class, names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
   void theNoiseIsTheStatedSigma(Kind kind) {
     Recipe recipe = Recipe.of(216).withKinds(kind);
     Network noisy = Generator.generate(recipe);

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.mixloc.files.NetworkWriter;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -120,7 +121,7 @@ public final class PaperNetworks {
               .toList();
       instruments.measure(
           ids.get(node),
-          Set.of(kinds.get(node)),
+          Set.of(Models.of(kinds.get(node))),
           0,
           others.stream()
               .map(

@@ -39,7 +39,7 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Kind.class)
+  @EnumSource(value = Kind.class, names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
   void aModelAgreesWithItsPublicKind(Kind kind) {
     MeasurementModel model = Models.of(kind);
     assertThat(model.kind()).isEqualTo(kind);
@@ -58,7 +58,9 @@ class ModelsTest {
   @MethodSource("scalars")
   void aScalarsGradientMatchesFiniteDifferences(ScalarModel model) {
     double reading = model.predict(FIRST, SECOND) + 0.2;
-    ScalarModel.Gradient gradient = model.gradients(Legs.of(FIRST, SECOND, reading), 3).get(0);
+    Slopes gradient = new Slopes();
+    Legs legs = Legs.of(FIRST, SECOND, reading);
+    model.differentiate(legs, model.residual(legs), 1, gradient);
     double here = model.residual(Legs.of(FIRST, SECOND, reading));
     for (Point axis : AXES) {
       Point nudge = axis.times(NUDGE);
@@ -111,7 +113,8 @@ class ModelsTest {
 
   static Stream<Arguments> kindsAndAxes() {
     Stream<Arguments> level =
-        Arrays.stream(Kind.values())
+        Models.all().stream()
+            .map(MeasurementModel::kind)
             .filter(Kind::hasTarget)
             .flatMap(
                 kind ->

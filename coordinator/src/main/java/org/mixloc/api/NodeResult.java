@@ -1,5 +1,6 @@
 package org.mixloc.api;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mixloc.network.Covariance;
@@ -21,6 +22,14 @@ public interface NodeResult {
   /** The covariance of that error, whose trace is sigma squared; present where sigma is finite. */
   default Optional<Covariance> covariance() {
     return Optional.empty();
+  }
+
+  /**
+   * Its other unknowns that were fitted, by name: those of plug-ins' kinds, and {@code
+   * range_offset}.
+   */
+  default Map<String, Double> scalars() {
+    return Map.of();
   }
 
   /** Why the node is not localized and what would help; else empty. */

@@ -13,6 +13,11 @@ public interface Outlier {
 
   Kind kind();
 
+  /** The kind's name in files, which for {@link Kind#PLUGIN} is the plug-in's. */
+  default String kindName() {
+    return kind().label();
+  }
+
   /** The row's line in its file, or its ordinal in a network built in code. */
   int line();
 

@@ -1,12 +1,15 @@
 package org.mixloc.api;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import org.mixloc.diagnosis.RowErrors;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
@@ -53,7 +56,11 @@ public interface Result {
    */
   default double[] residuals(int node) {
     RowErrors errors =
-        new RowErrors(network(), node, other -> nodes().get(other).position().orElse(null));
+        new RowErrors(
+            network(),
+            node,
+            other -> nodes().get(other).position().orElse(null),
+            other -> Scalars.named(nodes().get(other).scalars()).without(Scalars.RANGE_OFFSET));
     double[] residuals = new double[network().readings(node).size()];
     Arrays.setAll(residuals, errors::error);
     return residuals;
@@ -81,8 +88,18 @@ public interface Result {
     return List.of();
   }
 
-  /** The estimated standard deviation of each kind that came without one; relative for ratios. */
+  /**
+   * The estimated standard deviation of each built-in kind that came without one; relative for
+   * ratios.
+   */
   Map<Kind, Double> estimatedNoise();
+
+  /** The same by the kinds' names, with those of plug-ins. */
+  default Map<String, Double> estimatedNoiseByName() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    new TreeMap<>(estimatedNoise()).forEach((kind, level) -> named.put(kind.label(), level));
+    return named;
+  }
 
   /** The run's rounds, with those before the checkpoint that it went on from. */
   long rounds();

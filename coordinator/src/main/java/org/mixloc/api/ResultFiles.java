@@ -17,13 +17,22 @@ public final class ResultFiles {
   private static final String OUTLIERS = "outliers.csv";
   private static final String RESIDUALS = "residuals.csv";
   private static final String COVARIANCE = "covariance.csv";
+  private static final String SCALARS = "scalars.csv";
   private static final String GEOJSON = "positions.geojson";
   private static final String SUMMARY = "summary.json";
 
   /** The files that belong to one run. The summary goes first and comes back last. */
   private static final List<String> ALL =
       List.of(
-          SUMMARY, "report.html", CONVERGENCE, OUTLIERS, RESIDUALS, COVARIANCE, GEOJSON, POSITIONS);
+          SUMMARY,
+          "report.html",
+          CONVERGENCE,
+          OUTLIERS,
+          RESIDUALS,
+          COVARIANCE,
+          SCALARS,
+          GEOJSON,
+          POSITIONS);
 
   private ResultFiles() {}
 
@@ -38,9 +47,9 @@ public final class ResultFiles {
 
   /**
    * Writes {@code positions.csv}, {@code covariance.csv}, {@code convergence.csv}, {@code
-   * outliers.csv}, any {@code residuals.csv} and {@code positions.geojson} and, last, {@code
-   * summary.json}. Each appears whole or not at all. The folder never mixes two runs: an earlier
-   * run's files are replaced, and its {@code report.html} is removed.
+   * outliers.csv}, any {@code residuals.csv}, {@code scalars.csv} and {@code positions.geojson}
+   * and, last, {@code summary.json}. Each appears whole or not at all. The folder never mixes two
+   * runs: an earlier run's files are replaced, and its {@code report.html} is removed.
    *
    * @throws InputException if the folder cannot be written
    */
@@ -56,6 +65,9 @@ public final class ResultFiles {
             earth ->
                 AtomicFile.write(
                     folder.resolve(GEOJSON), out -> GeoJson.write(result, earth, out)));
+    if (result.nodes().stream().anyMatch(node -> !node.scalars().isEmpty())) {
+      writeScalars(result, folder.resolve(SCALARS));
+    }
     writeConvergence(result, folder.resolve(CONVERGENCE));
     writeOutliers(result, folder.resolve(OUTLIERS));
     if (result.options().residuals()) {
@@ -107,6 +119,18 @@ public final class ResultFiles {
                       }
                       csv.endRow();
                     });
+          }
+        });
+  }
+
+  private static void writeScalars(Result result, Path file) {
+    CsvOutput.write(
+        file,
+        header("id,name,value"),
+        csv -> {
+          for (NodeResult node : result.nodes()) {
+            node.scalars()
+                .forEach((name, value) -> csv.text(node.id()).text(name).number(value).endRow());
           }
         });
   }
@@ -163,7 +187,7 @@ public final class ResultFiles {
     return csv.text(row.from())
         .text(row.to())
         .text(row.to2())
-        .text(row.kind().label())
+        .text(row.kindName())
         .number(row.line())
         .number(row.residual());
   }

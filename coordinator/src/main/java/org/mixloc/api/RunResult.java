@@ -1,7 +1,10 @@
 package org.mixloc.api;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.factor.RangeCorrection;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -32,7 +36,7 @@ record RunResult(
     Optional<FoundBias> rangeBias,
     List<String> suspectAnchors,
     List<String> caveats,
-    Map<Kind, Double> estimatedNoise,
+    Map<MeasurementModel, Double> noise,
     long rounds,
     OptionalLong resumedFromRound,
     double seconds,
@@ -51,7 +55,8 @@ record RunResult(
       Optional<Covariance> covariance,
       String reason,
       OptionalDouble error,
-      int jvm)
+      int jvm,
+      Map<String, Double> scalars)
       implements NodeResult {}
 
   private record Fitted(
@@ -59,6 +64,7 @@ record RunResult(
       String to,
       String to2,
       Kind kind,
+      String kindName,
       int line,
       double residual,
       double sigmas,
@@ -102,6 +108,21 @@ record RunResult(
   }
 
   @Override
+  public Map<Kind, Double> estimatedNoise() {
+    Map<Kind, Double> builtIn = new EnumMap<>(Kind.class);
+    noise.forEach((model, level) -> builtIn.put(model.kind(), level));
+    builtIn.keySet().removeIf(kind -> !estimatedNoiseByName().containsKey(kind.label()));
+    return Collections.unmodifiableMap(builtIn);
+  }
+
+  @Override
+  public Map<String, Double> estimatedNoiseByName() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    noise.forEach((model, level) -> named.put(model.label(), level));
+    return Collections.unmodifiableMap(named);
+  }
+
+  @Override
   public String toString() {
     return stop.label() + ", " + count(Status.LOCALIZED) + " of " + nodes.size() + " localized";
   }
@@ -114,7 +135,15 @@ record RunResult(
 
   static Residual rowOf(String from, String to, String to2, Outcome.FittedRow row) {
     return new Fitted(
-        from, to, to2, row.kind(), row.line(), row.residual(), row.sigmas(), row.rejected());
+        from,
+        to,
+        to2,
+        row.kind().kind(),
+        row.kind().label(),
+        row.line(),
+        row.residual(),
+        row.sigmas(),
+        row.rejected());
   }
 
   static Stop stopOf(RunEnd end) {
@@ -137,7 +166,8 @@ record RunResult(
         found.covariance(),
         found.verdict().reason(),
         found.error(),
-        found.jvm());
+        found.jvm(),
+        found.scalars().byName());
   }
 
   private static List<Residual> rowsOf(RunReport report) {
@@ -145,17 +175,12 @@ record RunResult(
     List<Residual> rows = new ArrayList<>();
     for (int node = 0; node < network.size(); node++) {
       for (Outcome.FittedRow row : report.nodes().get(node).rows()) {
-        String second = row.kind().hasSecondTarget() ? network.id(row.to2()) : "";
         rows.add(
-            new Fitted(
+            rowOf(
                 network.id(node),
-                row.kind().hasTarget() ? network.id(row.to()) : "",
-                second,
-                row.kind(),
-                row.line(),
-                row.residual(),
-                row.sigmas(),
-                row.rejected()));
+                row.kind().targets() > 0 ? network.id(row.to()) : "",
+                row.kind().targets() > 1 ? network.id(row.to2()) : "",
+                row));
       }
     }
     rows.sort(Comparator.comparingInt(Residual::line));

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mixloc.network.Geographic;
 import org.mixloc.network.Georeference;
-import org.mixloc.network.Kind;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Provenance;
 import org.mixloc.network.Status;
@@ -123,9 +122,9 @@ final class SummaryJson {
     }
     json.writeEndArray();
     json.writeObjectFieldStart("estimated_noise");
-    for (Map.Entry<Kind, Double> noise : new TreeMap<>(result.estimatedNoise()).entrySet()) {
+    for (Map.Entry<String, Double> noise : result.estimatedNoiseByName().entrySet()) {
       if (Double.isFinite(noise.getValue())) {
-        json.writeNumberField(noise.getKey().label(), noise.getValue());
+        json.writeNumberField(noise.getKey(), noise.getValue());
       }
     }
     json.writeEndObject();

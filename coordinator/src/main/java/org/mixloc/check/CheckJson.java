@@ -16,7 +16,7 @@ import org.mixloc.analysis.Problem;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.analysis.theory.ErrorBound;
 import org.mixloc.analysis.theory.Theory;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -102,7 +102,7 @@ public final class CheckJson {
     Noise noise = found.layout().noise();
     json.writeBooleanField("noise_assumed", noise.exact());
     json.writeObjectFieldStart("estimated_noise");
-    for (Map.Entry<Kind, Double> level : noise.levels().entrySet()) {
+    for (Map.Entry<MeasurementModel, Double> level : noise.levels().entrySet()) {
       if (!noise.exact()) {
         number(level.getKey().label(), level.getValue());
       }

@@ -21,7 +21,9 @@ import org.mixloc.analysis.Verdicts;
 import org.mixloc.analysis.algebra.Algebra;
 import org.mixloc.analysis.theory.Constraints;
 import org.mixloc.analysis.theory.Theory;
+import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Reference;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
@@ -66,12 +68,17 @@ public record Examination(
   /** Examines a network, with a run under these settings should one be needed. */
   public static Examination of(Network given, RunSettings settings) {
     boolean anchorFree = settings.anchorFree();
+    IntStream.range(0, given.size()).mapToObj(given::readings).forEach(Models::check);
     Network network = anchorFree ? given.withoutTies() : given;
     int[] nodes = IntStream.range(0, network.size()).toArray();
-    // Only a run can say what floats as one, and which of two places the guesses choose.
+    // Only a run can say what floats as one, which of two places the guesses choose, and what the
+    // scalars are.
     boolean floats =
         anchorFree || Arrays.stream(nodes).anyMatch(node -> network.datum(node) != null);
-    boolean needsRun = floats || Arrays.stream(nodes).anyMatch(node -> network.guess(node) != null);
+    boolean needsRun =
+        floats
+            || Scalars.neededBy(network).variables() != 0
+            || Arrays.stream(nodes).anyMatch(node -> network.guess(node) != null);
     Supplier<RunReport> solve = () -> new Launch(given, settings, snapshot -> {}).run(null);
     Algebra algebra = new Algebra();
     CompletableFuture<Constraints> constraints =
@@ -153,7 +160,10 @@ public record Examination(
   private static Layout truthOf(
       Network network, RunReport run, boolean floats, boolean anchorFree) {
     return Layout.ofTruth(
-        network, node -> !floats || run.nodes().get(node).position().isPresent(), anchorFree);
+        network,
+        node -> !floats || run.nodes().get(node).position().isPresent(),
+        node -> run.nodes().get(node).scalars(),
+        anchorFree);
   }
 
   private static Layout layoutOf(Network network, RunReport run, boolean anchorFree) {
@@ -174,6 +184,7 @@ public record Examination(
     return Layout.ofEstimates(
         network,
         places,
+        node -> run.nodes().get(node).scalars(),
         run.summary().noise(),
         (node, row) ->
             !rejected.contains(

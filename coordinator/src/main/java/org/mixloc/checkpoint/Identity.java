@@ -3,6 +3,7 @@ package org.mixloc.checkpoint;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.mixloc.measurement.Models;
 import org.mixloc.plan.Plan;
 
 /**
@@ -20,7 +21,10 @@ record Identity(String network, Map<String, String> choices, String solver) {
     return new Identity(
         NetworkDigest.of(plan.network()) + heldRows,
         plan.settings().choices(),
-        release + " " + plan.settings().protocol().savedForm());
+        release
+            + " "
+            + Models.all().stream().map(model -> model.label() + model.scalars()).toList()
+            + plan.settings().protocol().savedForm());
   }
 
   /**

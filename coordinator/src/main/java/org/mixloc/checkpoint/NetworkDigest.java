@@ -61,7 +61,7 @@ public final class NetworkDigest {
     add(rows.size());
     for (int row = 0; row < rows.size(); row++) {
       // A label outlasts the order of the kinds, and Java fixes how its hash is made.
-      add(rows.kind(row).label().hashCode());
+      add(rows.kindName(row).hashCode());
       add(rows.to(row));
       add(rows.to2(row));
       add(rows.sigma(row));

@@ -14,6 +14,7 @@ import org.mixloc.engine.cluster.Membership;
 import org.mixloc.engine.local.LocalBackend;
 import org.mixloc.engine.sim.Simulator;
 import org.mixloc.factor.Fixes;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
@@ -79,6 +80,7 @@ public final class Launch {
   }
 
   private static void check(Network network, RunSettings settings) {
+    IntStream.range(0, network.size()).mapToObj(network::readings).forEach(Models::check);
     if (settings.simulated() && settings.jvms() > 1) {
       throw new InputException("--engine sim runs in one JVM; drop --jvms or use --engine actors");
     }

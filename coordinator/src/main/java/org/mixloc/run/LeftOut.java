@@ -45,7 +45,7 @@ final class LeftOut {
 
   private static Optional<String> unused(Readings rows, int row, int framed) {
     if (Models.gives(rows, row, CueKind.READING)) {
-      return Optional.of(rows.kind(row).label() + " rows");
+      return Optional.of(rows.kindName(row) + " rows");
     } else if (rows.setup(row).lift() != 0) {
       return Optional.of("rows whose from_height and to_height differ");
     } else if (rows.kind(row).isVector() && !LocalView.sharesFrame(rows, row, framed)) {

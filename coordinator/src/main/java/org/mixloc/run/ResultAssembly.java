@@ -106,7 +106,8 @@ final class ResultAssembly {
         Optional.ofNullable(outcome.covariance()),
         position.isPresent() ? scoring.error(node, position.get()) : OptionalDouble.empty(),
         backend.jvmOf(plan.partOf(node)),
-        outcome.rows());
+        outcome.rows(),
+        outcome.scalars());
   }
 
   private List<JvmLoad> jvms() {

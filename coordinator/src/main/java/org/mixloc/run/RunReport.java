@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.mixloc.engine.RunEnd;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -54,13 +55,14 @@ public record RunReport(
       Optional<Covariance> covariance,
       OptionalDouble error,
       int jvm,
-      List<Outcome.FittedRow> rows) {
+      List<Outcome.FittedRow> rows,
+      Scalars scalars) {
     public List<Outcome.FittedRow> rejected() {
       return rows.stream().filter(Outcome.FittedRow::rejected).toList();
     }
 
     NodeReport with(Verdict other) {
-      return new NodeReport(other, position, sigma, covariance, error, jvm, rows);
+      return new NodeReport(other, position, sigma, covariance, error, jvm, rows, scalars);
     }
   }
 

@@ -2,7 +2,6 @@ package org.mixloc.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,7 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.mixloc.factor.RangeCorrection;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 import org.mixloc.protocol.Outcome;
@@ -26,13 +26,14 @@ import org.mixloc.verdict.Verdict;
  * @param bias what was taken off the ranges
  * @param caveats what speaks against even the localized nodes, a few words each
  */
-public record Summary(Map<Kind, Double> noise, RangeCorrection bias, List<String> caveats) {
+public record Summary(
+    Map<MeasurementModel, Double> noise, RangeCorrection bias, List<String> caveats) {
   private static final int MOST_IDS = 6;
 
   /** Sums the islands up, and gives each caveat a warning that says more. */
   static Summary of(
       Network network, List<Conclusion> islands, List<Outcome> outcomes, Consumer<String> warn) {
-    Map<Kind, Double> noise = new EnumMap<>(Kind.class);
+    Map<MeasurementModel, Double> noise = Models.newMap();
     islands.forEach(island -> island.noise().forEach(noise::putIfAbsent));
     RangeCorrection bias =
         islands.stream()

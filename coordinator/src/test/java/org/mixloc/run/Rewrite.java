@@ -71,7 +71,7 @@ record Rewrite(UnaryOperator<String> rename, boolean shuffle, Similarity map, lo
 
   private void add(NetworkBuilder builder, Network network, String from, Readings rows, int row) {
     MeasurementModel model = Models.of(rows, row);
-    double scale = model.quantity().level(map.scale());
+    double scale = model.level(map.scale());
     String to = rename.apply(network.id(rows.to(row)));
     if (model instanceof VectorModel vector) {
       vector.add(builder, from, to, rows.vector(row).times(scale), rows.sigma(row) * scale);

@@ -1,8 +1,11 @@
 package org.mixloc.cli;
 
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mixloc.network.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -45,13 +48,13 @@ public final class Main {
   public static void main(String[] arguments) {
     // SLF4J prints a notice of its own when two of Pekko's threads are the first to log at once.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
-    CommandLine command = commandLine(arguments);
     int code;
     try {
-      code = command.execute(arguments);
-    } catch (Error failure) {
+      PluginChoice.load(arguments);
+      code = commandLine(arguments).execute(arguments);
+    } catch (InputException | Error failure) {
       // picocli lets errors through, and a run's threads would then keep the process alive.
-      code = Failures.explain(failure, command.getErr());
+      code = Failures.explain(failure, new PrintWriter(System.err, true, Charset.defaultCharset()));
     }
     System.exit(code);
   }
@@ -68,12 +71,17 @@ public final class Main {
         .<List<Class<?>>>map(List::of)
         .orElseGet(() -> Stream.concat(WORKING.stream(), DESCRIBING.stream()).toList())
         // Only a command line that is built on its own has its model transformed.
-        .forEach(type -> root.addSubcommand(new CommandLine(type)));
+        .forEach(type -> root.addSubcommand(subcommand(type)));
     return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .registerConverter(Duration.class, Durations::parse)
         .setParameterExceptionHandler((mistake, unused) -> Failures.explainUsage(mistake))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Failures.explain(failure, command.getErr()));
+  }
+
+  private static CommandLine subcommand(Class<?> type) {
+    CommandLine command = new CommandLine(type);
+    return DESCRIBING.contains(type) ? command : command.addMixin("plugins", new PluginChoice());
   }
 }

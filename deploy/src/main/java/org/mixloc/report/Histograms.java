@@ -3,7 +3,6 @@ package org.mixloc.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -12,7 +11,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.mixloc.api.Result;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 
@@ -26,7 +26,7 @@ final class Histograms {
   /** The share of the kept rows that the axis is set by, so that a stray one cannot squash it. */
   private static final double BULK = 0.995;
 
-  private record RowKey(String from, String to, Kind kind, int line) {}
+  private record RowKey(String from, String to, String kind, int line) {}
 
   private record Samples(DoubleStream.Builder kept, DoubleStream.Builder rejected) {}
 
@@ -36,9 +36,9 @@ final class Histograms {
     Network network = result.network();
     Set<RowKey> rejected =
         result.outliers().stream()
-            .map(row -> new RowKey(row.from(), row.to(), row.kind(), row.line()))
+            .map(row -> new RowKey(row.from(), row.to(), row.kindName(), row.line()))
             .collect(Collectors.toSet());
-    Map<Kind, Samples> byKind = new EnumMap<>(Kind.class);
+    Map<MeasurementModel, Samples> byKind = Models.newMap();
     Set<String> rejecting = rejected.stream().map(RowKey::from).collect(Collectors.toSet());
     List<double[]> byNode = nodes.parallelStream().map(result::residuals).toList();
     for (int place = 0; place < nodes.size(); place++) {
@@ -50,7 +50,7 @@ final class Histograms {
         if (Double.isFinite(residuals[row])) {
           Samples samples =
               byKind.computeIfAbsent(
-                  rows.kind(row),
+                  Models.of(rows, row),
                   it -> new Samples(DoubleStream.builder(), DoubleStream.builder()));
           boolean out =
               rejects
@@ -58,14 +58,14 @@ final class Histograms {
                       new RowKey(
                           id,
                           rows.kind(row).hasTarget() ? network.id(rows.to(row)) : "",
-                          rows.kind(row),
+                          rows.kindName(row),
                           rows.line(row)));
           (out ? samples.rejected() : samples.kept()).add(residuals[row]);
         }
       }
     }
     json.writeArrayFieldStart("residuals");
-    for (Map.Entry<Kind, Samples> entry : byKind.entrySet()) {
+    for (Map.Entry<MeasurementModel, Samples> entry : byKind.entrySet()) {
       json.writeStartObject();
       json.writeStringField("kind", entry.getKey().label());
       writeBins(json, entry.getKey(), network, entry.getValue());
@@ -75,14 +75,15 @@ final class Histograms {
   }
 
   /** A vector's residual is a size, so its axis starts at zero. */
-  private static void writeBins(JsonGenerator json, Kind kind, Network network, Samples samples)
+  private static void writeBins(
+      JsonGenerator json, MeasurementModel kind, Network network, Samples samples)
       throws IOException {
     double[] kept = samples.kept().build().toArray();
     double[] rejected = samples.rejected().build().toArray();
     double bulk = bulkOf(kept.length > 0 ? kept : rejected);
     double high = bulk > 0 ? REACH * bulk : 1;
     double low =
-        kind.isVector()
+        kind.kind().isVector()
                 && DoubleStream.concat(Arrays.stream(kept), Arrays.stream(rejected))
                     .allMatch(it -> it >= 0)
             ? 0

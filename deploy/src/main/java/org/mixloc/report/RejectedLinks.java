@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.mixloc.api.Outlier;
 import org.mixloc.api.Result;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 
@@ -18,7 +19,7 @@ import org.mixloc.network.Readings;
 final class RejectedLinks {
   private static final int MOST_ROWS = 100;
 
-  private record Link(String from, String to, String to2, Kind kind) {}
+  private record Link(String from, String to, String to2, MeasurementModel kind) {}
 
   private record Repeats(Link link, int rejected, int firstLine, double residual) {}
 
@@ -29,7 +30,8 @@ final class RejectedLinks {
     for (Outlier row : result.outliers()) {
       byLink
           .computeIfAbsent(
-              new Link(row.from(), row.to(), row.to2(), row.kind()), it -> new ArrayList<>())
+              new Link(row.from(), row.to(), row.to2(), Models.named(row.kindName())),
+              it -> new ArrayList<>())
           .add(row);
     }
     json.writeNumberField("outlierCount", result.outliers().size());
@@ -72,7 +74,10 @@ final class RejectedLinks {
         rejected,
         IntStream.range(0, rows.size())
             .filter(
-                row -> rows.kind(row) == link.kind() && rows.to(row) == to && rows.to2(row) == to2)
+                row ->
+                    Models.of(rows, row).equals(link.kind())
+                        && rows.to(row) == to
+                        && rows.to2(row) == to2)
             .count());
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mixloc.api.Engine;
@@ -12,7 +11,7 @@ import org.mixloc.api.FoundBias;
 import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.Stop;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
@@ -39,11 +38,12 @@ final class RunHeading {
     boolean placed =
         result.nodes().stream()
             .anyMatch(node -> node.status() != Status.ANCHOR && node.position().isPresent());
-    new TreeMap<>(placed ? result.estimatedNoise() : Map.<Kind, Double>of())
+    (placed ? result.estimatedNoiseByName() : Map.<String, Double>of())
         .forEach(
             (kind, noise) ->
                 facts.put(
-                    kind.label() + " noise", ShownUnit.of(kind, network, noise).spell(noise)));
+                    kind + " noise",
+                    ShownUnit.of(Models.named(kind), network, noise).spell(noise)));
     if (!result.outliers().isEmpty()) {
       facts.put("rejected", Words.count(result.outliers().size(), "row"));
     }

@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +18,9 @@ import org.mixloc.api.Frame;
 import org.mixloc.api.NodeResult;
 import org.mixloc.api.Progress;
 import org.mixloc.api.SolveOptions;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Geographic;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
@@ -218,11 +218,11 @@ final class Scene {
 
   private void writeKinds(JsonGenerator json, int node) throws IOException {
     Readings rows = network.readings(node);
-    Set<Kind> measured = EnumSet.noneOf(Kind.class);
+    Set<Integer> measured = new TreeSet<>();
     for (int row = 0; row < rows.size(); row++) {
-      measured.add(rows.kind(row));
+      measured.add(Models.number(rows, row));
     }
-    List<String> kinds = measured.stream().map(Kind::label).toList();
+    List<String> kinds = measured.stream().map(kind -> Models.of(kind).label()).toList();
     json.writeStringField(
         "kind", kinds.isEmpty() ? whyNoRows(node) : kinds.size() == 1 ? kinds.get(0) : "several");
     if (kinds.size() > 1) {

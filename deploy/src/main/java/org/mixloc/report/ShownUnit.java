@@ -1,7 +1,6 @@
 package org.mixloc.report;
 
-import org.mixloc.measurement.Models;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.network.Network;
 
 /**
@@ -15,14 +14,14 @@ record ShownUnit(String label, double factor) {
   private static final double SMALL = 0.1;
 
   /** The unit that suits residuals of this size. */
-  static ShownUnit of(Kind kind, Network network, double size) {
-    return switch (Models.of(kind).quantity()) {
+  static ShownUnit of(MeasurementModel kind, Network network, double size) {
+    return switch (kind.quantity()) {
       case LENGTH -> new ShownUnit(Words.lengthUnit(network), 1);
       case ANGLE ->
           Math.toDegrees(Math.abs(size)) < SMALL
               ? new ShownUnit("arcsec", Math.toDegrees(3600))
               : new ShownUnit("deg", Math.toDegrees(1));
-      case RATIO -> new ShownUnit("", 1);
+      case RATIO, OTHER -> new ShownUnit("", 1);
     };
   }
 

@@ -107,7 +107,8 @@ record Cue(
 
   /** Whether it puts x about value away from a. */
   boolean spans() {
-    return shape == Shape.SPHERE || (reading != null && Components.spans(reading.kind()));
+    return shape == Shape.SPHERE
+        || (reading != null && Components.spans(Models.of(reading.kind())));
   }
 
   /** The numbers that {@link #residual} writes. */

@@ -13,6 +13,7 @@ import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.measurement.Components;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.state.Neighbours;
 
@@ -146,7 +147,7 @@ public final class Hints {
             .orElse(reach > 0 ? reach : typical);
     int[] counts = new int[Weighting.GROUPS];
     for (PlainReading row : readings) {
-      if (counts[row.kind().ordinal()]++ >= MAX_CONES) {
+      if (counts[Models.number(row.kind())]++ >= MAX_CONES) {
         continue;
       }
       int other = row.first() == slot ? row.second() : row.first();

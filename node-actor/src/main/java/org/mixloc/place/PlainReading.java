@@ -1,8 +1,8 @@
 package org.mixloc.place;
 
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /**
@@ -13,7 +13,7 @@ import org.mixloc.network.Point;
  *     nodes
  */
 record PlainReading(
-    Kind kind,
+    MeasurementModel kind,
     int first,
     int second,
     double value,
@@ -28,7 +28,7 @@ record PlainReading(
    * relative error.
    */
   Cue cueFor(ReadingCue.Role role, Point a, Point b, double reach, double slack, double blur) {
-    double unit = Models.of(kind).quantity().unit(reach, value);
+    double unit = kind.unit(reach, value);
     return new Cue(
         Cue.Shape.READING,
         a,
@@ -36,10 +36,10 @@ record PlainReading(
         Point.ZERO,
         value,
         WeighedView.hypot(Math.max(slack, sigma / unit), blur, 0),
-        new ReadingCue(kind, role, unit, firstLift, secondLift));
+        new ReadingCue(Models.number(kind), role, unit, firstLift, secondLift));
   }
 
   boolean isAngle() {
-    return Models.of(kind).quantity() == Quantity.ANGLE;
+    return kind.quantity() == Quantity.ANGLE;
   }
 }

@@ -3,15 +3,15 @@ package org.mixloc.place;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.ScalarModel;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
 /**
  * How a scalar reading of any kind bears on the one node of it that has no place yet.
  *
+ * @param kind its number among the {@link Models}
  * @param unit what makes the residual relative, like those of the other cues
  */
-record ReadingCue(Kind kind, Role role, double unit, double firstLift, double secondLift) {
+record ReadingCue(int kind, Role role, double unit, double firstLift, double secondLift) {
   static final int WORDS = 5;
 
   /**

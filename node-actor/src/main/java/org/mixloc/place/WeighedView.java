@@ -98,7 +98,7 @@ public final class WeighedView {
       } else if (counts.test(row) && !rows.kind(row).isVector()) {
         sights.add(
             new PlainReading(
-                rows.kind(row),
+                table.model(row),
                 table.firstSlot(row),
                 table.secondSlot(row),
                 rows.value(row),

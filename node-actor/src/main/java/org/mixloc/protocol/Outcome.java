@@ -2,8 +2,9 @@ package org.mixloc.protocol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Covariance;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.verdict.Verdict;
 
@@ -18,6 +19,7 @@ import org.mixloc.verdict.Verdict;
  * @param misclosed whether its rows contradict each other with none to blame, so that sigma was
  *     widened
  * @param rows those of its own rows that it left out or, if it was asked to, all that it could fit
+ * @param scalars its other unknowns
  */
 public record Outcome(
     int node,
@@ -26,10 +28,11 @@ public record Outcome(
     double sigma,
     @Nullable Covariance covariance,
     boolean misclosed,
-    List<FittedRow> rows) {
+    List<FittedRow> rows,
+    Scalars scalars) {
   /** A result with no sigma and no rows. */
   public Outcome(int node, Verdict verdict, @Nullable Point position) {
-    this(node, verdict, position, Double.NaN, null, false, List.of());
+    this(node, verdict, position, Double.NaN, null, false, List.of(), Scalars.NONE);
   }
 
   /**
@@ -40,10 +43,16 @@ public record Outcome(
    * @param sigmas the same over the sigma that the row was weighed by
    */
   public record FittedRow(
-      Kind kind, int to, int to2, int line, double residual, double sigmas, boolean rejected) {}
+      MeasurementModel kind,
+      int to,
+      int to2,
+      int line,
+      double residual,
+      double sigmas,
+      boolean rejected) {}
 
   /** The same rows, with another verdict and position and no sigma. */
   public Outcome as(Verdict other, @Nullable Point at) {
-    return new Outcome(node, other, at, Double.NaN, null, misclosed, rows);
+    return new Outcome(node, other, at, Double.NaN, null, misclosed, rows, scalars);
   }
 }

@@ -3,7 +3,7 @@ package org.mixloc.scope;
 import java.util.List;
 import java.util.Map;
 import org.mixloc.factor.RangeCorrection;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
 
 /**
  * What a method found of an island as a whole. Each node hands in its own outcome.
@@ -15,7 +15,7 @@ import org.mixloc.network.Kind;
  * @param stall why the method gave up before its nodes could conclude; empty if it did not
  */
 public record Conclusion(
-    Map<Kind, Double> noise,
+    Map<MeasurementModel, Double> noise,
     RangeCorrection bias,
     List<AnchorFinding> anchors,
     double loudNoise,

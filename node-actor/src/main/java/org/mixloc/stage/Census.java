@@ -54,7 +54,7 @@ public record Census(
         MeasurementModel model = factors.model(row);
         groups[factors.group(row)] += factors.isExact(row) ? 0 : 1;
         scale |= !factors.isFix(row) && !Models.overlooks(factors.rows(), row, Motion.SCALE);
-        if (Components.spans(model.kind()) && model.magnitude(factors.rows(), row) > 0) {
+        if (Components.spans(model) && model.magnitude(factors.rows(), row) > 0) {
           lengths[count++] = model.magnitude(factors.rows(), row);
         }
       }
@@ -116,6 +116,14 @@ public record Census(
   public boolean hasRangesAlone() {
     return IntStream.range(0, Weighting.GROUPS)
         .allMatch(group -> !has(group) || Weighting.modelOf(group).isRange());
+  }
+
+  /** The bits of the scalars that its rows need. */
+  public int scalars() {
+    return IntStream.range(0, Weighting.GROUPS)
+        .filter(this::has)
+        .map(group -> Models.neededScalars(Weighting.modelOf(group)))
+        .reduce(0, (one, other) -> one | other);
   }
 
   public boolean fixesScale() {

@@ -7,7 +7,6 @@ import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
-import org.mixloc.measurement.Quantity;
 import org.mixloc.network.Readings;
 
 /**
@@ -57,12 +56,11 @@ final class NoiseLevels {
     reach = start.reach();
     wary = seeksBias && !start.calibrated();
     for (MeasurementModel model : Models.all()) {
-      int given = Weighting.group(model.kind(), true);
-      int open = Weighting.group(model.kind(), false);
+      int given = Weighting.group(model, true);
+      int open = Weighting.group(model, false);
       double found = start.noise()[open];
       guess(given, 1);
-      guess(
-          open, found >= 0 ? Math.max(found, least(model)) : USUAL * model.quantity().level(reach));
+      guess(open, found >= 0 ? Math.max(found, least(model)) : USUAL * model.level(reach));
     }
   }
 
@@ -76,8 +74,8 @@ final class NoiseLevels {
 
   /** A row's standard deviation. An exact fix gets a very small one. */
   double sigma(Readings rows, int row) {
-    Quantity quantity = Models.quantity(rows, row);
-    return Math.max(ownSigma(rows, row), grain / reach * quantity.unit(reach, rows.value(row)));
+    return Math.max(
+        ownSigma(rows, row), grain / reach * Models.of(rows, row).unit(reach, rows.value(row)));
   }
 
   private double ownSigma(Readings rows, int row) {
@@ -136,10 +134,10 @@ final class NoiseLevels {
   }
 
   private double least(MeasurementModel model) {
-    return LEAST * model.quantity().level(reach);
+    return LEAST * model.level(reach);
   }
 
   private static int group(Readings rows, int row) {
-    return Weighting.group(rows.kind(row), !Double.isNaN(rows.sigma(row)));
+    return Weighting.group(Models.of(rows, row), !Double.isNaN(rows.sigma(row)));
   }
 }

@@ -155,7 +155,7 @@ final class StepFactor {
         double sigmas = table.kind(row).isVector() ? Math.sqrt(squared) : -residual;
         listed.add(
             new Outcome.FittedRow(
-                table.kind(row),
+                Models.of(table, row),
                 nodeAt(table.to(row)),
                 nodeAt(table.to2(row)),
                 table.line(row),

@@ -129,10 +129,10 @@ public final class Membership implements Router.Owner, AutoCloseable {
         new UniqueAddress(
             ActorPaths.fromString(hello.router().replaceFirst("#.*", "")).address(),
             hello.incarnation());
-    if (!hello.version().equals(MemberSystem.VERSION)) {
+    if (!hello.version().equals(MemberSystem.version())) {
       String reason =
-          "the worker runs mixloc %s and the coordinator %s; install one version on all machines"
-              .formatted(hello.version(), MemberSystem.VERSION);
+          "the worker runs mixloc %s and the coordinator %s; install one version on all machines, and give each the same --plugin"
+              .formatted(hello.version(), MemberSystem.version());
       notes.add("refused " + HostPort.of(address.address()) + ": " + reason);
       transport.accept(new Signal.Refusal(reason));
       return;

@@ -49,7 +49,7 @@ public final class ConcludeScript {
           double error = residuals.error(row);
           fitted.add(
               new Outcome.FittedRow(
-                  rows.kind(row),
+                  node.factors().model(row),
                   rows.to(row),
                   rows.to2(row),
                   rows.line(row),
@@ -71,7 +71,8 @@ public final class ConcludeScript {
               assessment.sigma() / inflation,
               covariance == null ? null : covariance.times(1 / (inflation * inflation)),
               assessment.widening() > 1,
-              List.copyOf(fitted)));
+              List.copyOf(fitted),
+              node.estimate().scalars()));
     }
   }
 

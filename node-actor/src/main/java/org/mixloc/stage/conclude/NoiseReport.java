@@ -1,12 +1,12 @@
 package org.mixloc.stage.conclude;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Weighting;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.scope.Journal;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.Fit;
@@ -34,10 +34,10 @@ final class NoiseReport {
   }
 
   /** Warns of sigmas that the residuals contradict, and gives the estimated noise. */
-  static Map<Kind, Double> of(Task task, Fit fit) {
+  static Map<MeasurementModel, Double> of(Task task, Fit fit) {
     Journal journal = task.journal();
-    Map<Kind, Double> estimated = new EnumMap<>(Kind.class);
-    for (Kind kind : Kind.values()) {
+    Map<MeasurementModel, Double> estimated = Models.newMap();
+    for (MeasurementModel kind : Models.all()) {
       int absent = Weighting.group(kind, false);
       if (task.census().has(absent)) {
         estimated.put(kind, fit.noise().scales()[absent]);
@@ -68,7 +68,7 @@ final class NoiseReport {
     return estimated;
   }
 
-  private static String misstated(Kind kind, double ratio, String consequence) {
+  private static String misstated(MeasurementModel kind, double ratio, String consequence) {
     return String.format(
         Locale.ROOT,
         "the %s residuals are %.2g times their given sigma; %s",

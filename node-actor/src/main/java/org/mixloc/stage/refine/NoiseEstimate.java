@@ -7,7 +7,7 @@ import org.mixloc.factor.Loss;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
-import org.mixloc.network.Kind;
+import org.mixloc.measurement.Models;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -44,7 +44,7 @@ public record NoiseEstimate(
 
   public static NoiseEstimate assumed(double typicalLength, boolean robust) {
     double[] units = Weighting.relative(1, typicalLength).scales();
-    Arrays.stream(Kind.values()).forEach(kind -> units[Weighting.group(kind, true)] = Double.NaN);
+    Models.all().forEach(kind -> units[Weighting.group(kind, true)] = Double.NaN);
     return new NoiseEstimate(
         Weighting.relative(ASSUMED, typicalLength).scales(),
         units,

@@ -84,7 +84,7 @@ public record RowSums(
         double weight = factors.share(row) * freedom * (isFinal ? residuals.weight(row) : 1);
         double squared = residuals.squared(row) / freedom;
         double sigma = residuals.sigma(row);
-        double relative = sigma / factors.quantity(row).unit(reach, factors.rows().value(row));
+        double relative = sigma / factors.model(row).unit(reach, factors.rows().value(row));
         freedoms[group] += weight;
         squares[group] +=
             weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);

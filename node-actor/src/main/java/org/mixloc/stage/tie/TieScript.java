@@ -78,7 +78,7 @@ public final class TieScript {
       Lengths sum = none();
       for (int row = 0; row < factors.size() && node.estimate().isKnown(); row++) {
         int slot = factors.firstSlot(row);
-        if (Components.spans(factors.rows().kind(row)) && node.neighbours().isKnown(slot)) {
+        if (Components.spans(factors.model(row)) && node.neighbours().isKnown(slot)) {
           Point leg = node.neighbours().position(slot).minus(node.at());
           double grown =
               factors.model(row) instanceof ScalarModel model

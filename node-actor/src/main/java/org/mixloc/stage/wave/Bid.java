@@ -58,7 +58,7 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
             && IntStream.range(0, setup.rows().size())
                 .anyMatch(
                     row ->
-                        Components.spans(setup.rows().kind(row))
+                        Components.spans(Models.of(setup.rows(), row))
                             && reference.counts(setup.rows(), row, setup.dimension()));
     merit = spans ? 1e6 * (1 + merit) : merit;
     for (int slot = 0; slot < view.degree(); slot++) {

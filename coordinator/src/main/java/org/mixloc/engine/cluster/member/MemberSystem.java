@@ -6,6 +6,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.net.BindException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,6 +31,7 @@ import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.engine.cluster.wire.Signal;
 import org.mixloc.engine.cluster.wire.SignalSerializer;
 import org.mixloc.network.Network;
+import org.mixloc.plugin.loading.Plugins;
 
 /**
  * One JVM's place in a cluster: its actor system, its {@link Router} and the parts that it hosts.
@@ -38,8 +40,7 @@ public final class MemberSystem implements AutoCloseable {
   /** The name of the actor systems of a cluster that workers find by its address. */
   public static final String PUBLIC_NAME = "mixloc";
 
-  /** All JVMs of a cluster must agree on this. */
-  public static final String VERSION =
+  private static final String VERSION =
       Objects.requireNonNullElse(
               MemberSystem.class.getPackage().getImplementationVersion(), "unpackaged")
           + " (format "
@@ -166,5 +167,13 @@ public final class MemberSystem implements AutoCloseable {
         .withFallback(
             ConfigFactory.parseResources(
                 MemberSystem.class.getClassLoader(), "mixloc-cluster.conf"));
+  }
+
+  /** All JVMs of a cluster must agree on this: the release, and the names of the plug-ins. */
+  public static String version() {
+    List<String> plugins = Plugins.names();
+    return plugins.isEmpty()
+        ? VERSION
+        : VERSION + " with the plug-ins " + String.join(", ", plugins);
   }
 }

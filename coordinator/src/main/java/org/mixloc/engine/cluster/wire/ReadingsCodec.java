@@ -1,6 +1,8 @@
 package org.mixloc.engine.cluster.wire;
 
 import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
@@ -9,7 +11,6 @@ import org.mixloc.network.Setup;
 
 /** The binary form of a node's rows. */
 final class ReadingsCodec {
-  private static final Kind[] KINDS = Kind.values();
 
   /** What few rows have. */
   private record Detail(Setup setup, @Nullable Covariance covariance) {}
@@ -23,7 +24,7 @@ final class ReadingsCodec {
     int line = 0;
     for (int row = 0; row < rows.size(); row++) {
       Kind kind = rows.kind(row);
-      out.count(kind.ordinal())
+      out.count(Models.number(rows, row))
           .count(rows.to(row) - Readings.NO_TARGET)
           .signed(rows.line(row) - line)
           .real(rows.sigma(row));
@@ -46,14 +47,15 @@ final class ReadingsCodec {
     int size = in.length();
     boolean plain = in.flag();
     for (int left = size; left > 0; left--) {
-      Kind kind = KINDS[in.count()];
+      MeasurementModel model = Models.of(in.count());
+      Kind kind = model.kind();
       int to = in.count() + Readings.NO_TARGET;
       line += in.signed();
       double sigma = in.real();
       if (kind.isVector()) {
         rows.addVector(kind, to, new Point(in.real(), in.real(), in.real()), sigma, line);
       } else {
-        rows.addValue(kind, to, in.signed(), in.real(), sigma, line);
+        rows.addValue(kind, model.label(), to, in.signed(), in.real(), sigma, line);
       }
       if (!plain) {
         Detail detail = DETAIL.read(in);

@@ -20,6 +20,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.Sum;
@@ -50,6 +52,8 @@ final class WireForms {
     define(double[].class, (value, out) -> out.reals(value), ByteSource::reals);
     FORMS.put(BitSet.class, of(byte[].class).<BitSet>as(BitSet::toByteArray, BitSet::valueOf));
     FORMS.put(Faults.class, of(String.class).as(Faults::text, FaultParser::parse));
+    FORMS.put(
+        MeasurementModel.class, of(int.class).<MeasurementModel>as(Models::number, Models::of));
     define(Batch.class, BatchCodec::write, BatchCodec::read);
     define(Readings.class, ReadingsCodec::write, ReadingsCodec::read);
     for (Class<?> open : List.of(Step.class, Sum.class)) {

@@ -28,6 +28,7 @@ import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.engine.cluster.member.MemberSystem;
 import org.mixloc.plan.Protocol;
+import org.mixloc.plugin.loading.Plugins;
 
 /**
  * A worker that the coordinator starts on its own machine. Its standard input brings the cluster's
@@ -115,7 +116,7 @@ public final class ChildProcess {
       worker.greet(
           List.of(HostPort.parse("the coordinator", lines.take())),
           Optional.empty(),
-          MemberSystem.VERSION);
+          MemberSystem.version());
       String problem = worker.work();
       if (!problem.isEmpty()) {
         throw new ClusterFailure(problem);
@@ -137,7 +138,10 @@ public final class ChildProcess {
     }
   }
 
-  /** That of this JVM, after the files of a launcher that loads mixloc by itself, as Maven does. */
+  /**
+   * That of this JVM, after the files of a launcher that loads mixloc by itself, as Maven does;
+   * then the plug-ins.
+   */
   private static String classPath() {
     List<String> entries = new ArrayList<>();
     for (ClassLoader loader = ChildProcess.class.getClassLoader();
@@ -157,6 +161,7 @@ public final class ChildProcess {
         .map(System::getProperty)
         .filter(Objects::nonNull)
         .forEach(entries::add);
+    Plugins.jars().forEach(jar -> entries.add(jar.toString()));
     return String.join(File.pathSeparator, entries);
   }
 }

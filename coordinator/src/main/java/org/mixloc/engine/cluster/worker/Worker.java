@@ -107,7 +107,7 @@ public final class Worker implements Router.Owner {
           Worker worker = new Worker(memberSystem, rows, file);
           try {
             List<HostPort> spellings = List.of(coordinator, route.coordinator());
-            int jvm = worker.greet(spellings, endpoint.tls(), MemberSystem.VERSION);
+            int jvm = worker.greet(spellings, endpoint.tls(), MemberSystem.version());
             notes.accept("joined as worker " + jvm);
           } catch (ClusterFailure unanswered) {
             // The port of a coordinator that is ending, or frozen, still takes connections.

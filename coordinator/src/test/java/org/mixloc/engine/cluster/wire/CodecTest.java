@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.mixloc.api.Synthetic;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Similarity;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -100,8 +102,9 @@ class CodecTest {
                 new Covariance(4, 1, 2, 5, -1, 6),
                 true,
                 List.of(
-                    new Outcome.FittedRow(Kind.DISTANCE, 9, -1, 812, -4.5, -45, true),
-                    new Outcome.FittedRow(Kind.FIX, -1, -1, 813, 2, 1, false))));
+                    new Outcome.FittedRow(Models.of(Kind.DISTANCE), 9, -1, 812, -4.5, -45, true),
+                    new Outcome.FittedRow(Models.of(Kind.FIX), -1, -1, 813, 2, 1, false)),
+                new Scalars(Scalars.RANGE_OFFSET, new double[] {0.25})));
     List<SavedNode> saved =
         List.of(
             new SavedNode(3, new Point(1, 2, 3), new double[] {4, Double.NaN}),

@@ -28,7 +28,7 @@ class VersionTest {
       assertThatThrownBy(
               () -> new Worker(memberSystem, null, "").greet(address, Optional.empty(), "0.0.1"))
           .isInstanceOf(InputException.class)
-          .hasMessageContainingAll("0.0.1", MemberSystem.VERSION);
+          .hasMessageContainingAll("0.0.1", MemberSystem.version());
       assertThat(notes.take()).contains("refused", "0.0.1");
     }
   }

@@ -1,0 +1,2 @@
+/** Plug-ins for mixloc: two methods and a kind. */
+package example;
