@@ -17,7 +17,7 @@ import org.mixloc.network.InputException;
 
 /** The faults and doubts met while reading, so that users see the first several at once. */
 public final class Findings {
-  /** More faults than this mostly repeat one cause, and looking for them delays the refusal. */
+  /** More faults than this mostly repeat one cause. */
   private static final int MOST_FAULTS = 10;
 
   /** How many of a header's columns a message shows. */
@@ -38,17 +38,12 @@ public final class Findings {
     this.skipped = skipped;
   }
 
-  /** Notes a fault. Once there are enough, throws them all. */
+  /** Notes a fault, unless there are enough. */
   public void fault(String message) {
     if (skipped != null) {
       skipped.accept(message);
-      return;
-    }
-    if (!faults.contains(message)) {
+    } else if (faults.size() < MOST_FAULTS && !faults.contains(message)) {
       faults.add(message);
-    }
-    if (faults.size() >= MOST_FAULTS) {
-      throwFaults();
     }
   }
 
@@ -57,9 +52,7 @@ public final class Findings {
     try {
       return Optional.of(step.get());
     } catch (InputException refusal) {
-      if (faults.size() >= MOST_FAULTS) {
-        throw refusal;
-      }
+
       refusal.problems().forEach(this::fault);
       return Optional.empty();
     }

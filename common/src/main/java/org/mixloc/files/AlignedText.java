@@ -1,13 +1,18 @@
 package org.mixloc.files;
 
 import java.io.BufferedReader;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.PrimitiveIterator;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.files.source.TextFile;
+import org.mixloc.network.InputException;
 
 /**
  * Columns that spaces set apart. A row with as many words as the header has names is plain. In any
@@ -55,29 +60,28 @@ final class AlignedText implements Dialect {
   }
 
   @Override
-  public void read(BufferedReader text, TextFile file, Row row, Predicate<Row> visitor)
-      throws IOException {
-    RowBatch batch = new RowBatch();
-    long number = 0;
-    for (String line = text.readLine(); line != null; line = text.readLine()) {
-      number++;
-      if (line.chars().noneMatch(Character::isLetterOrDigit)) {
-        continue;
-      }
-      boolean comment = Dialect.isComment(line);
-      List<String> cells = comment ? List.of(line.strip()) : split(line);
-      batch.fill(number, cells, comment);
-      row.show(batch, batch.latest());
-      if (cells.isEmpty()) {
-        throw new BrokenLine(
-            "its words do not stand under the header's "
-                + names.size()
-                + " names; line them up, or separate the cells with commas");
-      }
-      if (!visitor.test(row)) {
-        return;
-      }
+  public Supplier<@Nullable Row> rows(BufferedReader text, LongUnaryOperator lines, TextFile file) {
+    Iterator<String> each = text.lines().iterator();
+    PrimitiveIterator.OfLong numbers = LongStream.iterate(1, it -> it + 1).map(lines).iterator();
+    return () -> each.hasNext() ? row(numbers.nextLong(), each.next(), file) : null;
+  }
+
+  @Override
+  public Row row(long number, String line, TextFile file) {
+    if (line.chars().noneMatch(Character::isLetterOrDigit)) {
+      return new Row(number, List.of(), false);
     }
+    boolean comment = Dialect.isComment(line);
+    List<String> cells = comment ? List.of(line) : split(line);
+    if (cells.isEmpty()) {
+      throw new InputException(
+          file.at(
+              number,
+              "its words do not stand under the header's "
+                  + names.size()
+                  + " names; line them up, or separate the cells with commas"));
+    }
+    return new Row(number, cells, comment);
   }
 
   private Optional<List<String>> byPlace(List<Word> words) {

@@ -131,6 +131,7 @@ final class AngleCells {
       return radians;
     }
     if (refused) {
+      row.refuse();
       return Double.NaN;
     }
     refused = true;
@@ -173,10 +174,10 @@ final class AngleCells {
   }
 
   private static double sexagesimal(Row row, int place) {
-    if (row.isEmpty(place) || !row.isMarked(place)) {
-      return Double.NaN;
+    double degrees = Sexagesimal.degrees(row.text(place));
+    if (!Double.isNaN(degrees)) {
+      row.take(place);
     }
-    row.take(place);
-    return Sexagesimal.degrees(row.text(place));
+    return degrees;
   }
 }

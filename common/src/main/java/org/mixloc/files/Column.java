@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -83,9 +84,8 @@ enum Column {
 
   static final List<Column> OF_COVARIANCE = List.of(XX, XY, XZ, YY, YZ, ZZ);
 
-  /** What a stored file may use for something else, in groups that are passed over together. */
-  static final List<List<Column>> OF_SETUPS =
-      List.of(List.of(AXES), List.of(FROM_HEIGHT), List.of(TO_HEIGHT), OF_COVARIANCE);
+  /** The columns of a set-up and of a covariance, whose own names the first release passed over. */
+  static final Set<Column> OF_SETUPS = Set.of(AXES, FROM_HEIGHT, TO_HEIGHT, XX, XY, XZ, YY, YZ, ZZ);
 
   /** The columns of a file of measurements. Of two that share a synonym, the first takes it. */
   static final List<Column> OF_MEASUREMENTS =

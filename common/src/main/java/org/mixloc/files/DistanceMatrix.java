@@ -13,11 +13,31 @@ import org.mixloc.network.NetworkBuilder;
 final class DistanceMatrix implements RowLayout {
   private final Table table;
   private final Header header;
+  private final List<String> ids;
+  private final Map<String, Integer> columns = new HashMap<>();
+
+  /** The rows that have been read, by their columns. */
+  private final double[][] ranges;
 
   DistanceMatrix(Table table, Vocabulary vocabulary) {
     this.table = table;
     header = new Header(table.header().cells(), List.of(), vocabulary);
     table.skipTotals(row -> !header.cells().contains(row.text(0)));
+    List<String> top = header.cells().stream().map(Row::asId).toList();
+    boolean cornerless =
+        table
+            .first(row -> true)
+            .filter(row -> row.size() == top.size() + 1 && row.id(0).equals(top.get(0)))
+            .isPresent();
+    ids = cornerless ? top : top.subList(1, top.size());
+    for (int column = 0; column < ids.size(); column++) {
+      if (!ids.get(column).isEmpty() && columns.put(ids.get(column), column) != null) {
+        throw new InputException(
+            table.atHeader(
+                "two columns are named " + Findings.quote(ids.get(column)) + "; rename one"));
+      }
+    }
+    ranges = new double[ids.size()][];
   }
 
   @Override
@@ -53,59 +73,35 @@ final class DistanceMatrix implements RowLayout {
   /** Whether some row's id is not along the top. */
   static boolean lacksAColumn(Table table) {
     Set<String> top = Set.copyOf(table.header().cells().stream().map(Row::asId).toList());
-    boolean[] lacks = {false};
-    table.scan(
-        row -> {
-          lacks[0] = !top.contains(row.id(0));
-          return !lacks[0];
-        });
-    return lacks[0];
+    return table.first(row -> !top.contains(row.id(0))).isPresent();
   }
 
   /** Reads each cell as its row's node's range, unless it only mirrors the opposite cell. */
   @Override
-  public void read(MeasurementCells cells, NetworkBuilder network, Findings findings) {
-    List<String> top = table.header().cells().stream().map(Row::asId).toList();
-    boolean[] cornerless = {false};
-    table.scan(
-        row -> {
-          cornerless[0] = row.size() == top.size() + 1 && row.id(0).equals(top.get(0));
-          return false;
-        });
-    List<String> ids = cornerless[0] ? top : top.subList(1, top.size());
-    Map<String, Integer> columns = new HashMap<>();
-    for (int column = 0; column < ids.size(); column++) {
-      if (!ids.get(column).isEmpty() && columns.put(ids.get(column), column) != null) {
-        throw new InputException(
-            table.atHeader(
-                "two columns are named " + Findings.quote(ids.get(column)) + "; rename one"));
+  public void read(Row row, MeasurementCells cells, NetworkBuilder network) {
+    String from = row.id(0);
+    Integer own = columns.get(from);
+    if (own == null || ranges[own] != null) {
+      throw new InputException(
+          "the row "
+              + Findings.quote(from)
+              + " has no column of its own; a matrix needs each id once along its top and once down its side");
+    }
+    cells.of(row, Quantity.LENGTH);
+    ranges[own] = new double[ids.size()];
+    for (int other = 0; other < ids.size(); other++) {
+      double range = cells.rangeInGrid(other + 1, ids.get(other), other == own);
+      ranges[own][other] = range;
+      if (range > 0 && (other == own || ranges[other] == null || ranges[other][own] != range)) {
+        network
+            .line((int) row.line())
+            .distance(from, ids.get(other), range, NetworkBuilder.UNKNOWN_SIGMA);
       }
     }
-    double[][] ranges = new double[ids.size()][];
-    table.read(
-        findings,
-        ids.size() + 1,
-        row -> {
-          String from = row.id(0);
-          Integer own = columns.get(from);
-          if (own == null || ranges[own] != null) {
-            throw new InputException(
-                "the row "
-                    + Findings.quote(from)
-                    + " has no column of its own; a matrix needs each id once along its top and once down its side");
-          }
-          cells.of(row, Quantity.LENGTH);
-          ranges[own] = new double[ids.size()];
-          for (int other = 0; other < ids.size(); other++) {
-            double range = cells.rangeInGrid(other + 1, ids.get(other), other == own);
-            ranges[own][other] = range;
-            if (range > 0
-                && (other == own || ranges[other] == null || ranges[other][own] != range)) {
-              network
-                  .line((int) row.line())
-                  .distance(from, ids.get(other), range, NetworkBuilder.UNKNOWN_SIGMA);
-            }
-          }
-        });
+  }
+
+  @Override
+  public int width() {
+    return ids.size() + 1;
   }
 }

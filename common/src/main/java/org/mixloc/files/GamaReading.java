@@ -2,8 +2,10 @@ package org.mixloc.files;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
@@ -19,6 +21,9 @@ import org.mixloc.network.NetworkFiles;
 final class GamaReading {
   private static final Pattern XML =
       Pattern.compile("\\s*+(<\\?xml\\s|<!--|<!DOCTYPE\\s+gama|<gama-local)");
+
+  private static final Pattern DECLARATION =
+      Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\p{Alpha}[\\w-]*)");
 
   private GamaReading() {}
 
@@ -42,12 +47,13 @@ final class GamaReading {
     }
     Findings findings = new Findings();
     GamaFile gama;
-    try (Reader text = file.open()) {
+    TextFile declared = asDeclared(file);
+    try (Reader text = declared.open()) {
       gama = GamaFile.read(file.name(), text, findings);
     } catch (IOException failure) {
       throw TextFile.unreadable(file.name(), failure);
     }
-    finder.take(file);
+    finder.take(file, declared);
     Function<Role, Optional<PointsFile>> points =
         role ->
             finder
@@ -72,5 +78,13 @@ final class GamaReading {
     return network
         .withWarnings(findings.warnings())
         .withProvenance(ReadingRecord.ofGama(network, file.name(), gama.axes(), findings));
+  }
+
+  /** GNU Gama spells cp1250 with a dash. */
+  private static TextFile asDeclared(TextFile file) {
+    Matcher declared = DECLARATION.matcher(String.join("\n", file.firstLines()));
+    String name =
+        declared.lookingAt() ? declared.group(1).replaceFirst("(?i)^cp-", "cp") : "unknown";
+    return Charset.isSupported(name) ? file.declaring(Charset.forName(name)) : file;
   }
 }

@@ -53,13 +53,12 @@ final class GeographicCells {
   Optional<Georeference> axes(
       Predicate<Row> wanted, int dimension, LengthUnit unit, Findings findings) {
     List<Geographic> places = new ArrayList<>();
-    table.scan(
+    table.forEach(
         row -> {
           if (wanted.test(row) && holdsPlace(row)) {
             new Findings()
                 .attempt(() -> places.add(read(row, dimension == 3 && holdsAltitude(row), 0)));
           }
-          return true;
         });
     Optional<Georeference> axes =
         Optional.of(places)

@@ -3,6 +3,7 @@ package org.mixloc.files;
 import java.util.List;
 import java.util.Optional;
 import org.mixloc.diagnosis.Findings;
+import org.mixloc.files.source.JsonLines;
 import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
 
@@ -45,6 +46,10 @@ final class HeaderSearch {
   /** Shows the columns of the likeliest header, and how to name them. */
   InputException refusal(TextFile file) {
     List<String> lines = file.firstLines();
+    if (lines.stream().anyMatch(line -> line.indexOf(0) >= 0)) {
+      return new InputException(
+          file.name() + ": it holds zero bytes, so this is not text; save it as CSV");
+    }
     Header best = null;
     int bestIndex = 0;
     for (int index = 0; index < lines.size(); index++) {
@@ -66,6 +71,16 @@ final class HeaderSearch {
             ? best
             : header(AlignedText.under(lines.get(bestIndex)).get(1), lines.get(bestIndex));
     List<String> missing = needed.stream().filter(it -> !found.has(it)).map(Column::label).toList();
+    if (file.sheet().equals(JsonLines.SHEET) && !missing.isEmpty()) {
+      return new InputException(
+          file.at(
+              file.sourceLine(bestIndex + 2),
+              "the keys are %s, and none gives %s; text before the '{', such as a topic, is passed over, so add what is missing to each object, or name its key with --columns %s=NAME"
+                  .formatted(
+                      Findings.some(found.cells(), Findings.MOST_COLUMNS),
+                      Findings.some(missing),
+                      String.join("=NAME,", missing))));
+    }
     return new InputException(
         file.at(
             file.sourceLine(bestIndex + 1),

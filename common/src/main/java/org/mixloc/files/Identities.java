@@ -7,11 +7,15 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Network;
 
 /** Catches ids that do not meet across the files, or that look like slips. */
 final class Identities {
+  /** What a decoder puts for bytes that are no character. */
+  private static final char UNDECODED = 0xFFFD;
+
   private record Twins(int first, int second) {}
 
   private Identities() {}
@@ -31,6 +35,15 @@ final class Identities {
     if (!lost) {
       checkTwins(network, measurements, twins, findings);
     }
+    IntStream.range(0, network.size())
+        .mapToObj(network::id)
+        .filter(id -> id.indexOf(UNDECODED) >= 0)
+        .findFirst()
+        .ifPresent(
+            id ->
+                findings.warn(
+                    "the id %s holds bytes that are no character; save the files as UTF-8, or name their code page with --encoding"
+                        .formatted(Findings.quote(id))));
     tables.truth().ifPresent(file -> checkTruth(network, file, findings));
   }
 

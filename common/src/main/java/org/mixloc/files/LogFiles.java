@@ -1,5 +1,6 @@
 package org.mixloc.files;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,10 +10,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
+import org.mixloc.files.source.DwmLog;
 import org.mixloc.files.source.LiveText;
 import org.mixloc.files.source.SourceFiles;
+import org.mixloc.files.source.TextFile;
 import org.mixloc.log.KnownPaths;
 import org.mixloc.log.ReadingLog;
+import org.mixloc.log.TimeSpelling;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
 import org.mixloc.network.LengthUnit;
@@ -26,8 +30,6 @@ import org.mixloc.network.Point;
  * handed on moment by moment. A file is checked whole before that; a pipe is read as it arrives.
  */
 public final class LogFiles implements ReadingLog {
-  /** A header is among the first lines. */
-  private static final int MOST_TITLE_LINES = 200;
 
   /** The checks of units and angles look at this many of a file's first rows. */
   private static final int CHECKED_ROWS = 2_000;
@@ -35,27 +37,27 @@ public final class LogFiles implements ReadingLog {
   private final SourceFiles sources;
   private final List<PathsFile> pathFiles = new ArrayList<>();
   private final Map<String, Point> guesses = new HashMap<>();
-  private final @Nullable LiveText live;
+  private final @Nullable LiveRows live;
   private final MeasurementsFile measurements;
   private final Optional<Georeference> earth;
-  private final LogClock clock;
+  private final LogMoments.Source source;
+  private final boolean hasOwnAnchors;
   private final Network site;
   private final KnownPaths anchors;
   private final KnownPaths truth;
 
-  /** The time of the rows that are being gathered, and how many those are. */
-  private double time;
-
-  private int gathered;
-
   private LogFiles(NetworkFiles files, SourceFiles sources) {
     this.sources = sources;
-    Vocabulary vocabulary = new Vocabulary(files.columns(), true, List.of());
-    ReadAttempt attempt = new ReadAttempt(files, sources, vocabulary, null, Long.MAX_VALUE);
+    Vocabulary vocabulary = new Vocabulary(files.columns(), Set.of());
+    ReadAttempt attempt = new ReadAttempt(files, sources, vocabulary, null);
     Findings findings = attempt.findings;
-    live = attempt.finder.locate(TableFinder.Role.MEASUREMENTS).flatMap(sources::live).orElse(null);
-    if (live != null) {
-      awaitHeader(live, attempt, vocabulary);
+    Path input = attempt.finder.locate(TableFinder.Role.MEASUREMENTS).orElse(null);
+    LiveText pipe = input == null ? null : sources.live(input).orElse(null);
+    if (input != null && pipe != null) {
+      sources.settle(input, pipe);
+      LiveRows.awaitHeader(
+          pipe, MeasurementsFile.search(anchorIds(attempt, vocabulary), vocabulary));
+      sources.settle(input, pipe);
     }
     NetworkTables tables = attempt.open();
     Optional<LengthUnit> unit = tables.chooseUnit(files, findings);
@@ -63,16 +65,21 @@ public final class LogFiles implements ReadingLog {
     earth = tables.georeference(dimension, unit, findings);
     findings.throwFaults();
     measurements = tables.measurements().orElseThrow();
-    int place = measurements.layout().header().place(Column.TIME);
-    if (place < 0) {
+    if (pipe == null && !measurements.layout().header().has(Column.TIME)) {
       throw new InputException(
           measurements
               .table()
               .atHeader(
                   "no column holds the time; add 'time', name one with --columns time=NAME, or use solve"));
     }
-    clock = new LogClock(measurements.table(), place);
-    measurements.times().ignore();
+    source = new LogMoments.Source(measurements, dimension, earth);
+    hasOwnAnchors =
+        attempt.finder.locate(TableFinder.Role.ANCHORS).equals(Optional.ofNullable(input));
+    IdIndex ids = tables.anchors().map(PointsFile::index).orElse(new IdIndex(List.of()));
+    live =
+        pipe == null
+            ? null
+            : new LiveRows(pipe, source, sheet -> sourceOf(sheet, ids, vocabulary, files, unit));
     Optional<PathsFile> given =
         tables
             .anchors()
@@ -89,8 +96,15 @@ public final class LogFiles implements ReadingLog {
     if (live == null) {
       check(builder, dimension, tables, unit, findings);
       tables.reportUnused(dimension, findings);
+    } else {
+      // A first row that cannot be split is reported in its turn.
+      new Findings()
+          .attempt(() -> measurements.table().first(row -> true))
+          .flatMap(row -> row)
+          .ifPresent(row -> noteFirstTime(row, findings));
     }
-    attempt.finder.report(findings);
+    // A pipe's bad lines are reported as they are read.
+    attempt.finder.report(findings, pipe == null ? null : measurements.table().file());
     attempt
         .finder
         .points(TableFinder.Role.GUESS, vocabulary, findings)
@@ -147,40 +161,23 @@ public final class LogFiles implements ReadingLog {
 
   @Override
   public String spell(double seconds) {
-    return clock.spelling().spell(seconds);
+    return (live == null ? source.clock().spelling() : live.spelling())
+        .orElse(TimeSpelling.SECONDS)
+        .spell(seconds);
   }
 
   @Override
   public List<String> read(Sink sink) {
-    NetworkBuilder builder = builder(site.dimension());
-    Runnable flush =
-        () -> {
-          if (gathered > 0) {
-            gathered = 0;
-            sink.accept(time, builder.build());
-            builder.clear();
-          }
-        };
     Findings findings = live == null ? new Findings() : new Findings(sink::skipped);
-    gathered = 0;
-    measurements
-        .table()
-        .beforeEachRow(
-            row -> {
-              double next = clock.read(row);
-              if (next != time) {
-                flush.run();
-              }
-              time = next;
-              gathered++;
-            });
+    LogMoments moments = new LogMoments(builder(site.dimension()), sink, findings);
     if (live != null) {
-      live.follow(sink::skipped, flush);
+      live.read(moments, hasOwnAnchors ? site : null, findings);
+      return findings.warnings();
     }
-    measurements.read(builder, site.dimension(), earth, Map.of(), findings);
+    measurements.table().forEach(row -> moments.add(source, row, Double.NaN));
     findings.throwFaults();
-    flush.run();
-    return live == null ? List.of() : findings.warnings();
+    moments.flush();
+    return List.of();
   }
 
   @Override
@@ -207,19 +204,40 @@ public final class LogFiles implements ReadingLog {
     return builder;
   }
 
-  private static void awaitHeader(LiveText text, ReadAttempt attempt, Vocabulary vocabulary) {
+  /**
+   * The ids that a pipe's columns may be named for. What is wrong with their file is said later.
+   */
+  private static IdIndex anchorIds(ReadAttempt attempt, Vocabulary vocabulary) {
     Findings aside = new Findings();
-    IdIndex ids =
-        attempt
-            .finder
-            .points(TableFinder.Role.ANCHORS, vocabulary, aside)
-            .flatMap(file -> aside.attempt(file::index))
-            .orElse(new IdIndex(List.of()));
+    return attempt
+        .finder
+        .points(TableFinder.Role.ANCHORS, vocabulary, aside)
+        .flatMap(file -> aside.attempt(file::index))
+        .orElse(new IdIndex(List.of()));
+  }
+
+  private LogMoments.Source sourceOf(
+      TextFile sheet,
+      IdIndex ids,
+      Vocabulary vocabulary,
+      NetworkFiles files,
+      Optional<LengthUnit> unit) {
     HeaderSearch search = MeasurementsFile.search(ids, vocabulary);
-    for (int line = 0; line < MOST_TITLE_LINES && text.extend(); line++) {
-      if (search.find(text.text()).filter(table -> !table.nextRow().isEmpty()).isPresent()) {
-        return;
-      }
+    Table table = search.find(sheet).orElseThrow(() -> search.refusal(sheet));
+    MeasurementsFile file = new MeasurementsFile(table, ids, vocabulary, files, new Findings());
+    unit.ifPresent(file.units()::convertTo);
+    return new LogMoments.Source(file, site.dimension(), earth);
+  }
+
+  /** Says how a pipe's times will be taken, where its first row leaves a doubt. */
+  private void noteFirstTime(Row row, Findings findings) {
+    String name = measurements.table().file().name();
+    Header header = measurements.layout().header();
+    LogClock clock = new LogClock(measurements.table(), header.place(Column.TIME));
+    if (clock.isMissing(row) || header.name(Column.TIME).equals(DwmLog.COUNTED_TIME)) {
+      findings.note(name + ": its rows state no time, so each has that of its arrival");
+    } else if (!Double.isNaN(clock.secondsOrNan(row))) {
+      clock.report(name, findings);
     }
   }
 
@@ -231,28 +249,30 @@ public final class LogFiles implements ReadingLog {
       Optional<LengthUnit> unit,
       Findings findings) {
     List<Network> first = new ArrayList<>();
-    LogClock own =
-        new LogClock(measurements.table(), measurements.layout().header().place(Column.TIME));
-    measurements
-        .table()
-        .beforeEachRow(
+    LogMoments.Source own = new LogMoments.Source(measurements, dimension, earth);
+    long[] rows = {0};
+    own.table()
+        .read(
+            findings,
             row -> {
-              double next = own.read(row);
-              if (gathered++ >= CHECKED_ROWS && first.isEmpty()) {
-                first.add(builder.build());
-              } else if (next != time && !first.isEmpty()) {
+              own.clock().read(row);
+              own.pass().add(row, builder);
+              if (++rows[0] % CHECKED_ROWS == 0) {
+                if (first.isEmpty()) {
+                  first.add(builder.build());
+                }
                 builder.clear();
               }
-              time = next;
             });
-    AngleCells angles = measurements.read(builder, dimension, earth, Map.of(), findings);
+    own.pass().report(findings);
     findings.throwFaults();
     Network sample = first.isEmpty() ? builder.build() : first.get(0);
     String name = measurements.table().file().name();
-    if (gathered == 0) {
+    if (rows[0] == 0) {
       throw new InputException(name + ": there is no usable reading under the header; add some");
     }
-    AngleUnits.check(sample, angles, name, findings);
+    own.clock().report(name, findings);
+    AngleUnits.check(sample, own.pass().angles(), name, findings);
     if (sample.anchorCount() > 0 && tables.anchors().isPresent()) {
       new LengthUnits(sample, tables.anchors().get().table().file().name(), unit, findings).check();
     }

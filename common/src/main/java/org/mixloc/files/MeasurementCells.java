@@ -21,10 +21,10 @@ final class MeasurementCells implements Cells {
   private final SetupCells setups;
   private final GeographicCells geographic;
   private final Optional<Georeference> earth;
-  private final Times times;
+
   private final int dimension;
   private final SkippedRanges skipped;
-  private Row row = new Row(line -> line);
+  private Row row = new Row(0, List.of(), false);
   private Quantity quantity = Quantity.LENGTH;
 
   /** The current row's sigma, once it has been read; an angle asks for it twice. */
@@ -41,7 +41,7 @@ final class MeasurementCells implements Cells {
     table = file.table();
     header = file.layout().header();
     units = file.units();
-    times = file.times();
+
     this.angles = angles;
     this.setups = setups;
     this.geographic = geographic;
@@ -55,7 +55,7 @@ final class MeasurementCells implements Cells {
     row = next;
     quantity = held;
     sigma = Double.NaN;
-    times.read(row);
+
     return this;
   }
 
@@ -125,7 +125,7 @@ final class MeasurementCells implements Cells {
       return Double.NaN;
     }
     return units.length(
-        (toItself ? new SkippedRanges() : skipped).read(table, row, place, name), row, place);
+        (toItself ? new SkippedRanges(false) : skipped).read(table, row, place, name), row, place);
   }
 
   @Override

@@ -105,7 +105,7 @@ final class MeasurementList implements RowLayout {
             || header.has(Column.ELEVATION)
             || !(header.has(Column.X) || header.has(Column.AZIMUTH));
     int[] found = {ruled ? 3 : 2};
-    table.scan(
+    table.first(
         row -> {
           MeasurementModel model = stated(row);
           boolean fix = isFix(row);
@@ -120,7 +120,7 @@ final class MeasurementList implements RowLayout {
                           || holds(row, Column.ELEVATION)
                           || (holds(row, Column.ZENITH) && !holds(row, Column.X))));
           found[0] = high ? 3 : whole || partial ? 2 : found[0];
-          return !whole && !high;
+          return whole || high;
         });
     return found[0];
   }
@@ -133,13 +133,7 @@ final class MeasurementList implements RowLayout {
 
   @Override
   public boolean hasFixes() {
-    boolean[] found = {false};
-    table.scan(
-        row -> {
-          found[0] = isFix(row);
-          return implied.isEmpty() && !found[0];
-        });
-    return found[0];
+    return implied.isEmpty() && table.first(this::isFix).isPresent();
   }
 
   @Override
@@ -149,43 +143,41 @@ final class MeasurementList implements RowLayout {
             .noneMatch(this::tells);
   }
 
-  void readPlan(
-      MeasurementCells cells, PlannedRows plan, NetworkBuilder network, Findings findings) {
-    table.read(
-        findings,
-        header.cells().size(),
-        row -> {
-          // With no cells to tell by, the kind "azimuth" is a bearing of that angle alone.
-          MeasurementModel model =
-              KINDS.getOrDefault(row.text(header.place(Column.KIND)), kind(row));
-          Cells read = cells.of(row, model.quantity());
-          plan.add(model, read, cells.setup(), network.line((int) row.line()));
-        });
+  void readPlan(Row row, MeasurementCells cells, PlannedRows plan, NetworkBuilder network) {
+    // With no cells to tell by, the kind "azimuth" is a bearing of that angle alone.
+    MeasurementModel model = KINDS.getOrDefault(row.text(header.place(Column.KIND)), kind(row));
+    Cells read = cells.of(row, model.quantity());
+    plan.add(model, read, cells.setup(), network.line((int) row.line()));
   }
 
   @Override
-  public void read(MeasurementCells cells, NetworkBuilder network, Findings findings) {
-    table.read(
-        findings,
-        header.cells().size(),
-        row -> {
-          if (implied.isEmpty()) {
-            add(row, kind(row), cells, network);
-            return;
-          }
-          boolean read = false;
-          for (Column column : implied) {
-            if (implied.size() == 1
-                || holds(row, column)
-                || (column == Column.AZIMUTH && cells.holdsLoneElevation(row))) {
-              add(row, requireNonNull(TELLING_COLUMNS.get(column)), cells, network);
-              read = true;
-            }
-          }
-          if (!read) {
-            cells.skip(row);
-          }
-        });
+  public void read(Row row, MeasurementCells cells, NetworkBuilder network) {
+    if (implied.isEmpty()) {
+      add(row, kind(row), cells, network);
+      return;
+    }
+    if (implied.size() > 1
+        && holds(row, Column.SIGMA)
+        && implied.stream()
+                .filter(
+                    it -> holds(row, it) || (it == Column.AZIMUTH && cells.holdsLoneElevation(row)))
+                .count()
+            > 1) {
+      throw new InputException(
+          "one sigma cannot serve two kinds in a row; give each reading its own row and a 'kind'");
+    }
+    boolean read = false;
+    for (Column column : implied) {
+      if (implied.size() == 1
+          || holds(row, column)
+          || (column == Column.AZIMUTH && cells.holdsLoneElevation(row))) {
+        add(row, requireNonNull(TELLING_COLUMNS.get(column)), cells, network);
+        read = true;
+      }
+    }
+    if (!read) {
+      cells.skip(row);
+    }
   }
 
   private Optional<String> unclearKind() {
@@ -195,10 +187,7 @@ final class MeasurementList implements RowLayout {
               + Findings.some(header.cells(), Findings.MOST_COLUMNS)
               + " says what was measured; add a 'kind' column, or name the ranges with --columns distance=NAME");
     }
-    if (implied.size() > 1 && header.has(Column.SIGMA)) {
-      return Optional.of(
-          "one sigma cannot serve two kinds in a row; give each reading its own row and a 'kind'");
-    }
+
     return Optional.empty();
   }
 

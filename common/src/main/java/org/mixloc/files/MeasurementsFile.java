@@ -3,6 +3,7 @@ package org.mixloc.files;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.LengthUnit;
@@ -76,18 +77,14 @@ final class MeasurementsFile {
 
   /** Whether its fixes are latitudes and longitudes. */
   boolean isGeographic() {
-    boolean[] found = {false};
-    if (GeographicCells.areIn(layout.header())) {
-      table.scan(
-          row -> {
-            found[0] =
-                layout.isFix(row)
-                    && geographic.holdsPlace(row)
-                    && row.isEmpty(layout.header().place(Column.X));
-            return !found[0];
-          });
-    }
-    return found[0];
+    return GeographicCells.areIn(layout.header())
+        && table
+            .first(
+                row ->
+                    layout.isFix(row)
+                        && geographic.holdsPlace(row)
+                        && row.isEmpty(layout.header().place(Column.X)))
+            .isPresent();
   }
 
   /** The axes about those fixes. */
@@ -96,7 +93,7 @@ final class MeasurementsFile {
   }
 
   /**
-   * Adds the readings; those of a plan are what these places would give.
+   * Adds the readings, and keeps their times. Those of a plan are what these places would give.
    *
    * @return how its angles were taken
    */
@@ -106,25 +103,60 @@ final class MeasurementsFile {
       Optional<Georeference> earth,
       Map<String, Point> places,
       Findings findings) {
-    AngleCells angles = new AngleCells(table, units, options.angleUnit(), options.azimuth());
-    SkippedRanges skipped = new SkippedRanges();
-    MeasurementCells cells =
-        new MeasurementCells(
-            this,
-            angles,
-            new SetupCells(table, layout.header(), units, options.axes()),
-            geographic,
-            earth,
-            dimension,
-            skipped);
-    if (layout instanceof MeasurementList list && list.isPlan()) {
-      list.readPlan(cells, new PlannedRows(places, dimension), network, findings);
-    } else {
-      layout.read(cells, network, findings);
-    }
-    skipped.report(table, findings);
+    Pass pass = new Pass(dimension, earth, places, layout.header().has(Column.TIME));
+    table.read(
+        findings,
+        row -> {
+          times.read(row);
+          pass.add(row, network);
+        });
+    pass.report(findings);
     times.report(findings);
-    return angles;
+    if (layout instanceof WideTable wide) {
+      wide.checkNode(findings);
+    }
+    return pass.angles();
+  }
+
+  /** One pass over the rows of a log, whose times are the caller's to read. */
+  Pass passOverLog(int dimension, Optional<Georeference> earth) {
+    return new Pass(dimension, earth, Map.of(), true);
+  }
+
+  /** One pass over the rows, and what it has met. */
+  final class Pass {
+    private final AngleCells angles =
+        new AngleCells(table, units, options.angleUnit(), options.azimuth());
+    private final SkippedRanges skipped;
+    private final MeasurementCells cells;
+    private final @Nullable PlannedRows plan;
+
+    private Pass(
+        int dimension, Optional<Georeference> earth, Map<String, Point> places, boolean timed) {
+      SetupCells setups = new SetupCells(table, layout.header(), units, options.axes());
+      skipped = new SkippedRanges(timed);
+      cells =
+          new MeasurementCells(
+              MeasurementsFile.this, angles, setups, geographic, earth, dimension, skipped);
+      plan = layout.isPlan() ? new PlannedRows(places, dimension) : null;
+    }
+
+    void add(Row row, NetworkBuilder network) {
+      table.checkWidth(row, layout.width());
+      if (plan != null && layout instanceof MeasurementList list) {
+        list.readPlan(row, cells, plan, network);
+      } else {
+        layout.read(row, cells, network);
+      }
+    }
+
+    AngleCells angles() {
+      return angles;
+    }
+
+    void report(Findings findings) {
+      skipped.report(table, findings);
+    }
   }
 
   /** The French for "to" is also a likely id of an anchor. */

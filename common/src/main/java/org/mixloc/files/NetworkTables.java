@@ -22,6 +22,14 @@ record NetworkTables(
         .toList();
   }
 
+  /** See {@link Table#mostlyFits}. */
+  boolean mostlyFits(Column column) {
+    return points().anyMatch(file -> file.table().mostlyFits(file.table().header().place(column)))
+        || measurements
+            .filter(file -> file.table().mostlyFits(file.layout().header().place(column)))
+            .isPresent();
+  }
+
   /** The unit of the results: the option's, or else the anchors', or else the measurements'. */
   Optional<LengthUnit> chooseUnit(NetworkFiles options, Findings findings) {
     Optional<LengthUnit> unit =

@@ -36,53 +36,20 @@ final class Numbers {
     return PLAIN.matcher(plain.replace(',', '.')).matches() || GROUPED.matcher(plain).matches();
   }
 
-  /**
-   * The value of digits with a point among them and perhaps a minus sign, or else NaN. It holds in
-   * a file whose point is known to be a decimal one.
-   */
-  static double plainDecimal(char[] characters, int start, int end) {
-    int first = start < end && characters[start] == '-' ? start + 1 : start;
-    int point = skipDigits(characters, first, end);
-    return point > first
-            && point < end
-            && characters[point] == '.'
-            && skipDigits(characters, point + 1, end) == end
-        ? finite(JavaDoubleParser.parseDouble(characters, start, end - start))
-        : Double.NaN;
-  }
-
-  private static int skipDigits(char[] characters, int start, int end) {
-    int at = start;
-    while (at < end && characters[at] >= '0' && characters[at] <= '9') {
-      at++;
-    }
-    return at;
-  }
-
   /** The finite number in a cell that is not empty, or NaN. */
   double parse(Row row, int place) {
-    if (surelyDecimal[POINT] && !Double.isNaN(row.decimal(place))) {
-      return row.decimal(place);
-    }
-    char[] characters = row.characters();
-    int start = row.start(place);
-    int end = start + row.length(place);
-    int point = -1;
-    for (int i = start; i < end; i++) {
-      char c = characters[i];
-      if (c == '.' && point < 0) {
-        point = i;
-      } else if ((c < '0' || c > '9') && c != '-' && c != '+' && c != 'e' && c != 'E') {
+    String text = row.text(place);
+    for (int at = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
+      if ((next < '0' || next > '9')
+          && (next == '.' ? !surelyDecimal[POINT] : "+-eE".indexOf(next) < 0)) {
         return parseUnusual(row, place);
       }
     }
-    if (point >= 0 && !surelyDecimal[POINT]) {
-      return parseUnusual(row, place);
-    }
     try {
-      return finite(JavaDoubleParser.parseDouble(characters, start, end - start));
-    } catch (NumberFormatException notANumber) {
-      return Double.NaN;
+      return finite(JavaDoubleParser.parseDouble(text));
+    } catch (NumberFormatException other) {
+      return parseUnusual(row, place);
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,9 @@ final class PointsFile {
   private final StatedUnits units;
   private final Set<String> ids = new LinkedHashSet<>();
   private final GeographicCells geographic;
+  private final int dimension;
   private @Nullable Georeference earth;
-  private int dimension;
+
   private double sumOfX;
 
   PointsFile(Table table, Vocabulary vocabulary, Findings findings) {
@@ -64,11 +64,12 @@ final class PointsFile {
             Stream.of(Column.X, Column.Y, Column.Z).map(header::place).toList(),
             findings);
     geographic = new GeographicCells(table, units);
-    table.scan(
-        row -> {
-          dimension = holds(row, Column.Z) ? 3 : 2;
-          return dimension == 2;
-        });
+    dimension =
+        table
+            .first(row -> holds(row, Column.Z))
+            .map(row -> 3)
+            .or(() -> table.first(row -> true).map(row -> 2))
+            .orElse(0);
   }
 
   static HeaderSearch search(Vocabulary vocabulary) {
@@ -128,59 +129,55 @@ final class PointsFile {
   /** The ids of all its rows, before any is read. */
   IdIndex index() {
     Set<String> all = new LinkedHashSet<>();
-    table.scan(
-        row -> {
-          all.add(row.id(header.place(Column.ID)));
-          return true;
-        });
+    table.forEach(row -> all.add(row.id(header.place(Column.ID))));
     return new IdIndex(all);
   }
 
   /** Hands over each true position or guess. A row with no coordinates has none. */
-  PointsFile readKnown(Findings findings, BiConsumer<String, Point> sink) {
-    return read(findings, this::holdsPlace, sink);
+  void readKnown(Findings findings, BiConsumer<String, Point> sink) {
+    read(findings, false, (row, place) -> sink.accept(id(row), place));
   }
 
   /** Hands over each anchor. In an earlier run's result, only sure positions are anchors. */
-  PointsFile readAnchors(Findings findings, BiConsumer<String, Point> sink) {
+  void readAnchors(Findings findings, BiConsumer<String, Point> sink) {
+    read(findings, true, (row, place) -> sink.accept(id(row), place));
+  }
+
+  /** Either of those, with each place's row. */
+  void read(Findings findings, boolean anchors, BiConsumer<Row, Point> sink) {
     Map<String, List<String>> passed = new TreeMap<>();
-    read(
+    table.read(
         findings,
         row -> {
-          String status = status(row);
-          if (DOUBTFUL.contains(status)) {
-            passed.computeIfAbsent(status, it -> new ArrayList<>()).add(table.id(row, Column.ID));
+          table.checkWidth(row, header.cells().size());
+          if (counts(row, anchors)) {
+            ids.add(id(row));
+            sink.accept(row, place(row));
+            sumOfX += earth == null ? table.number(row, Column.X) : firstCoordinate(row);
+            return;
           }
-          return !DOUBTFUL.contains(status);
-        },
-        sink);
+          row.passOver();
+          if (anchors) {
+            passed.computeIfAbsent(status(row), it -> new ArrayList<>()).add(id(row));
+          }
+        });
     passed.forEach(
         (status, nodes) ->
             findings.note(
                 "%s: passed over %s, whose status is %s; only a sure position can be an anchor"
                     .formatted(table.file().name(), Findings.some(nodes), status)));
-    return this;
   }
 
-  private PointsFile read(
-      Findings findings, Predicate<Row> wanted, BiConsumer<String, Point> sink) {
-    table.read(
-        findings,
-        header.cells().size(),
-        row -> {
-          if (!wanted.test(row)) {
-            row.passOver();
-            return;
-          }
-          String id = table.id(row, Column.ID);
-          sink.accept(id, place(row));
-          ids.add(id);
-          sumOfX += earth == null ? table.number(row, Column.X) : firstCoordinate(row);
-        });
-    return this;
+  /** Whether a row gives an anchor, or else a known position. */
+  boolean counts(Row row, boolean anchors) {
+    return anchors ? !DOUBTFUL.contains(status(row)) : holdsPlace(row);
   }
 
-  private Point place(Row row) {
+  String id(Row row) {
+    return table.id(row, Column.ID);
+  }
+
+  Point place(Row row) {
     if (earth != null) {
       return earth.local(
           geographic.read(row, dimension == 3, dimension == 3 ? 0 : earth.origin().altitude()));

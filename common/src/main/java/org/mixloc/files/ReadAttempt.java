@@ -1,6 +1,9 @@
 package org.mixloc.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,17 +25,20 @@ import org.mixloc.network.Point;
 
 /** One pass over a network's files: their headers, then their units and dimension, then rows. */
 final class ReadAttempt {
-  /** The least heap that a row takes: its ids, kind, value, sigma and line, and room to grow. */
-  private static final long BYTES_PER_ROW = 40;
-
-  /**
-   * The files may be better read without their later names. The message is the warning for that.
-   */
-  static final class Doubt extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Doubt(String warning) {
-      super(warning);
+  /** What the rows gave, before they are checked as a whole. */
+  private record Rows(
+      NetworkTables tables,
+      NetworkBuilder builder,
+      int dimension,
+      Optional<LengthUnit> unit,
+      Optional<Georeference> earth,
+      Optional<PointsFile> guesses,
+      Optional<AngleCells> angles) {
+    String name() {
+      return tables
+          .measurements()
+          .map(it -> it.table().file().name())
+          .orElse("the workers' measurements");
     }
   }
 
@@ -40,37 +46,54 @@ final class ReadAttempt {
   final TableFinder finder;
   private final Vocabulary vocabulary;
   private final NetworkReader.@Nullable Elsewhere elsewhere;
-  private final long heapBytes;
+
   final Findings findings = new Findings();
-  private boolean askedElsewhere;
+  private @Nullable NetworkTables opened;
+  private @Nullable Rows read;
 
   ReadAttempt(
       NetworkFiles files,
       SourceFiles sources,
       Vocabulary vocabulary,
-      NetworkReader.@Nullable Elsewhere elsewhere,
-      long heapBytes) {
+      NetworkReader.@Nullable Elsewhere elsewhere) {
     this.files = files;
     this.vocabulary = vocabulary;
     this.elsewhere = elsewhere;
-    this.heapBytes = heapBytes;
+
     finder = new TableFinder(files, sources, elsewhere != null);
   }
 
-  static InputException heapTooSmall(String name, long heapBytes, long wanted) {
-    return new InputException(
-        "%s: too large for a heap of %s MB; give Java more, for example MIXLOC_JAVA_OPTS=-Xmx%sg"
-            .formatted(name, heapBytes >> 20, (wanted >> 30) + 1));
+  /** Reads every row, and gives the refusal if there is one. */
+  Optional<InputException> tryRows() {
+    try {
+      read = rows();
+      return Optional.empty();
+    } catch (InputException refusal) {
+      return Optional.of(refusal);
+    }
   }
 
-  boolean hasAskedElsewhere() {
-    return askedElsewhere;
+  /** The names that the files gave these columns, if the first release passed them over. */
+  List<String> laterNames(Collection<Column> columns) {
+    return vocabulary.laterNames(columns);
   }
 
-  /** The network, with these warnings before its own. A wary attempt may throw a {@link Doubt}. */
-  Network read(List<String> warnings, boolean wary) {
-    warnings.forEach(findings::warn);
+  /**
+   * Whether the rows that fill one of these columns were refused in some cases, but not in most.
+   */
+  boolean mostlyFits(Collection<Column> columns) {
+    return opened != null && columns.stream().anyMatch(opened::mostlyFits);
+  }
+
+  /** Why the rows that were read are better read without their later names, if they are. */
+  Optional<String> doubt() {
+    Rows rows = requireNonNull(read);
+    return LaterNames.doubt(rows.tables(), files, () -> build(rows.builder(), rows.name()));
+  }
+
+  private Rows rows() {
     NetworkTables tables = open();
+    opened = tables;
     Optional<LengthUnit> unit = tables.chooseUnit(files, findings);
     int dimension = tables.dimension(files, findings);
 
@@ -81,31 +104,31 @@ final class ReadAttempt {
         finder.points(Role.GUESS, vocabulary, findings).map(file -> file.placedIn(unit, earth));
     Optional<AngleCells> angles = readRows(tables, builder, dimension, unit, earth);
     findings.throwFaults();
-    String name =
-        tables
-            .measurements()
-            .map(it -> it.table().file().name())
-            .orElse("the workers' measurements");
-    Optional<String> doubt =
-        wary ? LaterNames.doubt(tables, files, () -> build(builder, name)) : Optional.empty();
-    if (doubt.isPresent()) {
-      throw new Doubt(doubt.get());
-    }
-    askedElsewhere = elsewhere != null;
-    boolean partial = elsewhere != null && elsewhere.addLinks(builder, dimension);
+    return new Rows(tables, builder, dimension, unit, earth, guesses, angles);
+  }
+
+  /** The network of the rows that were read, with these warnings before its own. */
+  Network finish(List<String> warnings) {
+    Rows rows = requireNonNull(read);
+    NetworkTables tables = rows.tables();
+    String name = rows.name();
+    findings.warnings().addAll(0, warnings);
+    boolean partial = elsewhere != null && elsewhere.addLinks(rows.builder(), rows.dimension());
     if (tables.measurements().isEmpty() && !partial) {
       throw new InputException(
           "no measurements were given, here or to a worker; use --measurements FILE on either");
     }
-    Network network = RoughKnowledge.addTo(build(builder, name), files, guesses, findings);
+    Network network =
+        RoughKnowledge.addTo(build(rows.builder(), name), files, rows.guesses(), findings);
     if (!partial
         && IntStream.range(0, network.size())
             .allMatch(node -> network.readings(node).size() == 0)) {
       throw new InputException(name + ": there is no usable reading under the header; add some");
     }
-    checkWhole(network, name, tables, angles);
+    checkWhole(network, name, tables, rows.angles());
     if (files.needsAnchors() && !partial && tables.anchors().isPresent()) {
-      new LengthUnits(network, tables.anchors().orElseThrow().table().file().name(), unit, findings)
+      new LengthUnits(
+              network, tables.anchors().orElseThrow().table().file().name(), rows.unit(), findings)
           .check();
     }
     findings.throwFaults();
@@ -117,7 +140,9 @@ final class ReadAttempt {
     return network
         .isolating(moved)
         .withWarnings(findings.warnings())
-        .withProvenance(ReadingRecord.of(network, tables, unit, earth, angles, moved, findings));
+        .withProvenance(
+            ReadingRecord.of(
+                network, tables, rows.unit(), rows.earth(), rows.angles(), moved, findings));
   }
 
   /** Gives the builder every table's rows, and says how the angles were taken. */
@@ -135,19 +160,14 @@ final class ReadAttempt {
         .filter(file -> file.dimension() == dimension)
         .ifPresent(
             file ->
-                findings.attempt(
-                    () ->
-                        file.placedIn(unit, earth)
-                            .readAnchors(findings, remember.andThen(builder::anchor))));
+                file.placedIn(unit, earth)
+                    .readAnchors(findings, remember.andThen(builder::anchor)));
     tables
         .truth()
         .filter(file -> file.dimension() == dimension)
         .ifPresent(
             file ->
-                findings.attempt(
-                    () ->
-                        file.placedIn(unit, earth)
-                            .readKnown(findings, remember.andThen(builder::truth))));
+                file.placedIn(unit, earth).readKnown(findings, remember.andThen(builder::truth)));
     return tables
         .measurements()
         .flatMap(
@@ -206,10 +226,7 @@ final class ReadAttempt {
   private MeasurementsFile measurements(Path path, IdIndex anchors, boolean hasTruth) {
     Table table =
         finder.open(path, Role.MEASUREMENTS, MeasurementsFile.search(anchors, vocabulary));
-    long least = table.file().lines() * BYTES_PER_ROW;
-    if (least > heapBytes) {
-      throw heapTooSmall(table.file().name(), heapBytes, 4 * least);
-    }
+
     MeasurementsFile file = new MeasurementsFile(table, anchors, vocabulary, files, findings);
     if (file.layout().isPlan() && !(files.acceptsPlan() && hasTruth)) {
       throw new InputException(

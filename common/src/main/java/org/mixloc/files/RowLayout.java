@@ -1,7 +1,6 @@
 package org.mixloc.files;
 
 import java.util.List;
-import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.NetworkBuilder;
 
 /** One of the ways in which a table can hold measurements. */
@@ -12,8 +11,13 @@ interface RowLayout {
   /** The places of the columns that hold readings; -1 stands for none. */
   List<Integer> readingPlaces();
 
-  /** Adds the readings of every row. */
-  void read(MeasurementCells cells, NetworkBuilder network, Findings findings);
+  /** Adds the readings of a row. */
+  void read(Row row, MeasurementCells cells, NetworkBuilder network);
+
+  /** The most cells that a row may have. */
+  default int width() {
+    return header().cells().size();
+  }
 
   /** The dimension that the readings show; 3 where they show none. */
   default int dimension() {

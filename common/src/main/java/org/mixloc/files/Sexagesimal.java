@@ -28,6 +28,10 @@ final class Sexagesimal {
 
   /** The degrees in such a text; NaN for any other, and for a plain number. */
   static double degrees(String text) {
+    // Every angle comes here, and most are plain numbers.
+    if (text.chars().skip(1).allMatch(next -> next == '.' || Character.isDigit(next))) {
+      return Double.NaN;
+    }
     Matcher parts = MARKED.matcher(text);
     if (!parts.matches() && !parts.usePattern(SPACED).matches()) {
       return Double.NaN;

@@ -2,6 +2,7 @@ package org.mixloc.files;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.mixloc.diagnosis.Findings;
 
 /** Counts the ranges of a log that say "no reading": missing, zero or negative. */
@@ -9,13 +10,21 @@ final class SkippedRanges {
   private static final Set<String> MISSING =
       Set.of("", "-", "--", "na", "n/a", "#n/a", "null", "none");
 
+  private static final Pattern NAN = Pattern.compile("(?i)-?nan");
+
+  private final boolean timed;
   private long missing;
   private long notPositive;
   private long firstLine;
 
+  /** In a timed log NaN is a radio's word for no reading; elsewhere it is a sum that went wrong. */
+  SkippedRanges(boolean timed) {
+    this.timed = timed;
+  }
+
   /** Whether a cell says that there is no value. */
   static boolean isMissing(String text) {
-    return MISSING.contains(text.toLowerCase(Locale.ROOT));
+    return text.length() <= "null".length() && MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 
   void countMissing(Row row) {
@@ -25,8 +34,7 @@ final class SkippedRanges {
 
   /** The range in a cell, or NaN if it is one to skip. */
   double read(Table table, Row row, int place, String name) {
-    boolean mayBeWord = row.isEmpty(place) || row.length(place) <= "null".length();
-    if (mayBeWord && isMissing(row.text(place))) {
+    if (isMissing(row.text(place)) || (timed && NAN.matcher(row.text(place)).matches())) {
       missing++;
     } else {
       double range = table.number(row, place, name);

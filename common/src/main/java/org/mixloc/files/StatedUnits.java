@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
@@ -86,8 +88,7 @@ final class StatedUnits {
 
   /** An altitude, which is in metres unless its column or its row says otherwise. */
   double metres(double given, Row row, int place) {
-    boolean stated =
-        at(place) != null || (unitPlace >= 0 && only(byCell.get(row.id(unitPlace)), true) != null);
+    boolean stated = at(place) != null || (unitPlace >= 0 && only(ofRow(row), true) != null);
     Unit unit = stated ? of(row, place, true) : null;
     return unit == null ? given : given * requireNonNull(unit.length()).in(LengthUnit.M);
   }
@@ -107,7 +108,7 @@ final class StatedUnits {
    */
   private @Nullable Unit of(Row row, int place, boolean length) {
     Unit column = only(at(place), length);
-    Unit own = unitPlace < 0 ? null : only(byCell.get(row.id(unitPlace)), length);
+    Unit own = unitPlace < 0 ? null : only(ofRow(row), length);
     if (column != null && (own == null || sidePlaces.contains(place))) {
       return column;
     }
@@ -145,34 +146,42 @@ final class StatedUnits {
     return unit;
   }
 
+  /** The unit that a row's own cell names. */
+  private @Nullable Unit ofRow(Row row) {
+    String text = row.id(unitPlace);
+    Unit unit = byCell.computeIfAbsent(text, it -> Unit.named(it).orElse(null));
+    if (unit == null && !isNoUnit(text)) {
+      throw new InputException(
+          Findings.quote(text)
+              + " is not a unit that we know; use m, cm, mm, km, ft, in, rad, deg or gon");
+    }
+    return unit;
+  }
+
   /** An older file's column of this name may mean something else, such as a radio. */
   private boolean fits(Table table, Header header, Findings findings) {
     int place = header.place(Column.UNIT);
-    List<String> misfit = new ArrayList<>();
-    table.scan(
-        row -> {
-          String text = row.id(place);
-          if (!byCell.containsKey(text) && !isNoUnit(text)) {
-            Optional<Unit> unit = Unit.named(text);
-            unit.ifPresent(known -> byCell.put(text, known));
-            if (unit.isEmpty() && misfit.isEmpty()) {
-              misfit.add(
-                  table
-                      .file()
-                      .at(
-                          row.line(),
-                          "%s is not a unit that we know, so the column %s was passed over and converts nothing"
-                              .formatted(
-                                  Findings.quote(text), Findings.quote(header.name(Column.UNIT)))));
-            }
-          }
-          return true;
-        });
-    misfit.forEach(byCell.isEmpty() ? findings::note : findings::warn);
-    if (!misfit.isEmpty()) {
-      byCell.clear();
+    Map<Boolean, Long> known;
+    try (Stream<Row> rows = table.rows()) {
+      known =
+          rows.map(row -> row.id(place))
+              .filter(text -> byCell.containsKey(text) || !isNoUnit(text))
+              .collect(
+                  Collectors.partitioningBy(
+                      text ->
+                          byCell.computeIfAbsent(text, it -> Unit.named(it).orElse(null)) != null,
+                      Collectors.counting()));
     }
-    return misfit.isEmpty();
+    if (known.getOrDefault(true, 0L) >= known.getOrDefault(false, 0L)) {
+      return true;
+    }
+    Consumer<String> say = byCell.isEmpty() ? findings::note : findings::warn;
+    say.accept(
+        table.atHeader(
+            "the column %s was passed over and converts nothing, since most of its cells are no unit that we know"
+                .formatted(Findings.quote(header.name(Column.UNIT)))));
+    byCell.clear();
+    return false;
   }
 
   /** What people write where a number has no unit. */

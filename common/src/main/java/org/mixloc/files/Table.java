@@ -1,18 +1,25 @@
 package org.mixloc.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
@@ -26,6 +33,14 @@ final class Table {
               + "|gesamtsumme|gesamtergebnis|somme|suma|somma|soma|mean|average|mittel|mittelwert"
               + "|durchschnitt|moyenne|media|promedio)");
 
+  /** What a spreadsheet shows where a formula failed, in the languages of our column names. */
+  private static final Pattern ERROR_VALUE =
+      Pattern.compile(
+          "#(N/[AD]|NV|(REF|RIF|BEZUG|VALUE|VALEUR|VALOR|VALORE|WERT|DIV/0|NUM|ZAHL|NULL|SPILL)!|(NAME|NOM|NOME)\\?)");
+
+  /** After so many bad rows, the rest of a file would tell nothing new. */
+  private static final int MOST_REFUSED = 1_000;
+
   private final TextFile file;
   private final Dialect dialect;
   private final Header header;
@@ -35,8 +50,14 @@ final class Table {
   private final Numbers numbers = new Numbers();
   private final UnusedNumbers unused;
   private Predicate<Row> mayBeTotal = row -> false;
-  private Consumer<Row> beforeRow = row -> {};
+
   private final Map<Long, String> totals = new TreeMap<>();
+
+  /** For each column, how many rows fill it, and how many of those were refused. */
+  private final long[] filled;
+
+  private final long[] refused;
+  private long refusedRows;
 
   /** The first cell of each row that was passed over as a comment, with its line. */
   private final Map<String, Long> comments = new HashMap<>();
@@ -49,6 +70,8 @@ final class Table {
     this.nextRow = nextRow;
     unitRow = namesUnits(header, nextRow) ? nextRow : List.of();
     unused = new UnusedNumbers(header.cells());
+    filled = new long[header.cells().size()];
+    refused = new long[filled.length];
   }
 
   TextFile file() {
@@ -82,28 +105,40 @@ final class Table {
     mayBeTotal = test;
   }
 
-  /** Has {@link #read} show each row to this first, which may refuse it too. */
-  void beforeEachRow(Consumer<Row> visitor) {
-    beforeRow = visitor;
+  /** Hands over each row of data. A refusal of one becomes a fault that names its line. */
+  void read(Findings findings, Consumer<Row> reader) {
+    try (Stream<Row> rows = rows()) {
+      rows.takeWhile(row -> refusedRows < MOST_REFUSED)
+          .forEach(row -> attempt(row, findings, reader));
+    }
+    report(findings);
   }
 
-  /** Hands over each row of data. A refusal of one becomes a fault that names its line. */
-  void read(Findings findings, int width, Consumer<Row> reader) {
-    totals.clear();
-    scan(
-        row -> {
-          try {
-            checkWidth(row, width);
-            beforeRow.accept(row);
-            reader.accept(row);
-            if (!row.isPassedOver()) {
-              unused.count(row);
-            }
-          } catch (InputException refusal) {
-            findings.fault(file.at(row.line(), String.valueOf(refusal.getMessage())));
-          }
-          return true;
-        });
+  /** The same for one row. */
+  void attempt(Row row, Findings findings, Consumer<Row> reader) {
+    try {
+      reader.accept(row);
+    } catch (InputException refusal) {
+      row.refuse();
+      findings.fault(file.at(row.line(), String.valueOf(refusal.getMessage())));
+    }
+    refusedRows += row.isRefused() ? 1 : 0;
+    for (int place = 0; place < filled.length; place++) {
+      filled[place] += row.isEmpty(place) ? 0 : 1;
+      refused[place] += row.isRefused() && !row.isEmpty(place) ? 1 : 0;
+    }
+    if (!row.isPassedOver() && !row.isRefused()) {
+      unused.count(row);
+    }
+  }
+
+  /** Whether some of the rows that fill a column were refused, but no more than half. */
+  boolean mostlyFits(int place) {
+    return place >= 0 && refused[place] > 0 && 2 * refused[place] <= filled[place];
+  }
+
+  /** Says what only all the rows together show. */
+  void report(Findings findings) {
     numbers
         .ambiguous(dialect.separator())
         .ifPresent(
@@ -128,19 +163,54 @@ final class Table {
                             + " as a total")));
   }
 
-  /** Shows the rows of data to a visitor for as long as it answers true. */
-  void scan(Predicate<Row> visitor) {
-    Row current = new Row(line -> file.sourceLine(headerLine + line));
-    try (BufferedReader text = file.open()) {
+  /** The rows of data, which are read as they are asked for. The stream must be closed. */
+  Stream<Row> rows() {
+    try {
+      BufferedReader text = file.open();
       // Titles are passed over as lines, so a stray quote in one does no harm.
       for (int line = 0; line < headerLine; line++) {
         text.readLine();
       }
-      dialect.read(text, file, current, row -> !isData(row) || visitor.test(row));
+      Supplier<@Nullable Row> rows =
+          dialect.rows(text, line -> file.sourceLine(headerLine + line), file);
+      return Stream.generate(() -> next(rows))
+          .takeWhile(Optional::isPresent)
+          .map(Optional::orElseThrow)
+          .filter(this::isData)
+          .onClose(() -> IOUtils.closeQuietly(text));
     } catch (IOException failure) {
       throw TextFile.unreadable(file.name(), failure);
-    } catch (Dialect.BrokenLine broken) {
-      throw new InputException(file.at(current.line(), String.valueOf(broken.getMessage())));
+    }
+  }
+
+  /** The first row of data that passes a test. */
+  Optional<Row> first(Predicate<Row> test) {
+    try (Stream<Row> rows = rows()) {
+      return rows.filter(test).findFirst();
+    }
+  }
+
+  void forEach(Consumer<Row> visitor) {
+    try (Stream<Row> rows = rows()) {
+      rows.forEach(visitor);
+    }
+  }
+
+  /** The row of one line of a live text, unless it holds no data. */
+  Optional<Row> row(int number, String line) {
+    if (number <= headerLine || Dialect.isComment(line)) {
+      return Optional.empty();
+    }
+    // Nothing is kept of a text that has no end.
+    totals.clear();
+    return Optional.of(dialect.row(number, line, file)).filter(this::isData);
+  }
+
+  private Optional<Row> next(Supplier<@Nullable Row> rows) {
+    try {
+      return Optional.ofNullable(rows.get());
+    } catch (UncheckedIOException failure) {
+      throw TextFile.unreadable(file.name(), requireNonNull(failure.getCause()));
     }
   }
 
@@ -174,6 +244,11 @@ final class Table {
       throw new InputException(
           Findings.quote(name) + " is missing; give a node's id, or remove the row");
     }
+    if (row.text(place).charAt(0) == '#' && ERROR_VALUE.matcher(row.text(place)).matches()) {
+      throw new InputException(
+          "%s is %s, which is a formula that failed and no id; mend it in the spreadsheet, or remove the row"
+              .formatted(Findings.quote(name), row.text(place)));
+    }
     return row.id(place);
   }
 
@@ -201,14 +276,15 @@ final class Table {
     if (row.filled() == 0 || row.repeats(header.cells()) || row.repeats(unitRow) || row.isRule()) {
       return false;
     }
-    if (mayBeTotal.test(row) && isLabelledTotal(row)) {
+    if ((totals.containsKey(row.line()) || mayBeTotal.test(row)) && isLabelledTotal(row)) {
       totals.put(row.line(), row.firstText());
       return false;
     }
     return true;
   }
 
-  private void checkWidth(Row row, int width) {
+  /** Refuses a row with more cells than this. */
+  void checkWidth(Row row, int width) {
     if (row.filled() > width) {
       throw new InputException(
           "%s cells under a header of %s, ending in %s; name every column, and put quotes round a cell that holds '%s'"

@@ -5,15 +5,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.source.SourceFiles;
 import org.mixloc.files.source.TextFile;
@@ -55,7 +54,9 @@ final class TableFinder {
   private final NetworkFiles files;
   private final SourceFiles sources;
   private final boolean measurementsElsewhere;
-  private final Set<TextFile> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The tables that were read, each with the form in which it was. */
+  private final IdentityHashMap<TextFile, TextFile> taken = new IdentityHashMap<>();
 
   /** Where others may hold all the measurements, a folder need not have any. */
   TableFinder(NetworkFiles files, SourceFiles sources, boolean measurementsElsewhere) {
@@ -124,8 +125,8 @@ final class TableFinder {
   }
 
   /** Marks an input as read in some other way. */
-  void take(TextFile file) {
-    taken.add(file);
+  void take(TextFile file, TextFile asRead) {
+    taken.put(file, asRead);
   }
 
   private Optional<Path> named(Role role) {
@@ -140,7 +141,7 @@ final class TableFinder {
   /** The role's table in an input. Of several sheets it is the one with its name or its header. */
   Table open(Path path, Role role, HeaderSearch search) {
     Table table = peek(path, role, search);
-    take(table.file());
+    take(table.file(), table.file());
     return table;
   }
 
@@ -148,7 +149,7 @@ final class TableFinder {
   Table peek(Path path, Role role, HeaderSearch search) {
     List<TextFile> sheets = sources.open(path);
     List<TextFile> free =
-        sheets.size() == 1 ? sheets : sheets.stream().filter(it -> !taken.contains(it)).toList();
+        sheets.size() == 1 ? sheets : sheets.stream().filter(it -> !taken.containsKey(it)).toList();
     List<TextFile> unclaimed =
         free.stream()
             .filter(
@@ -189,9 +190,17 @@ final class TableFinder {
 
   /** Names the sheets that nothing read, and passes on what was noted about those that were. */
   void report(Findings findings) {
+    report(findings, null);
+  }
+
+  /** The same, but for the notes on one table. */
+  void report(Findings findings, @Nullable TextFile except) {
     for (TextFile sheet : sources.tables()) {
-      if (taken.contains(sheet)) {
-        sheet.notes().forEach(note -> findings.note(sheet.name() + ": " + note));
+      TextFile read = taken.get(sheet);
+      if (read != null) {
+        read.notes().stream()
+            .filter(note -> !sheet.equals(except))
+            .forEach(note -> findings.note(sheet.name() + ": " + note));
       } else {
         findings.note(
             sheet.name().endsWith("'")

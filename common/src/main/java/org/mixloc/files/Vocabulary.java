@@ -1,9 +1,9 @@
 package org.mixloc.files;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,16 +16,17 @@ import org.mixloc.network.InputException;
 /** The names that one attempt at reading takes for columns, and those that it has met. */
 final class Vocabulary {
   private final Map<Column, String> chosen = new EnumMap<>(Column.class);
-  private final boolean withLaterSynonyms;
-  private final List<Column> passedOver;
-  private final Map<Column, String> setupsMet = new EnumMap<>(Column.class);
+  private final Set<Column> passedOver;
   private final Set<Column> met = EnumSet.noneOf(Column.class);
-  private final Set<String> laterSynonymsMet = new LinkedHashSet<>();
+  private final Map<Column, String> laterNames = new EnumMap<>(Column.class);
 
-  /** The user's choices give, for a column's own name, its name in the files, or nothing. */
-  Vocabulary(Map<String, String> choices, boolean withLaterSynonyms, List<Column> passedOver) {
+  /**
+   * Takes the user's choices, which give for a column's own name its name in the files, or nothing.
+   *
+   * @param passedOver the columns that go only by the names that the first release knew
+   */
+  Vocabulary(Map<String, String> choices, Set<Column> passedOver) {
     this.passedOver = passedOver;
-    this.withLaterSynonyms = withLaterSynonyms;
     List<String> labels = Arrays.stream(Column.values()).map(Column::label).toList();
     choices.forEach(
         (key, name) -> {
@@ -50,36 +51,22 @@ final class Vocabulary {
     if (name != null && cell.isCalled(name)) {
       return Optional.of(Column.Claim.BY_THE_USER);
     }
-    return column
-        .claim(cell)
-        .filter(
-            it ->
-                !passedOver.contains(column)
-                    && (withLaterSynonyms || it != Column.Claim.LATER_SYNONYM));
+    return column.claim(cell).filter(it -> !(passedOver.contains(column) && isLater(column, it)));
   }
 
   /** Notes the header that a file is read by. */
   void adopt(Header header) {
     met.addAll(header.claimedAs(Column.Claim.BY_THE_USER));
-    Column.OF_SETUPS.stream()
-        .flatMap(List::stream)
-        .filter(header::has)
-        .forEach(it -> setupsMet.put(it, header.name(it)));
-    header
-        .claimedAs(Column.Claim.LATER_SYNONYM)
-        .forEach(column -> laterSynonymsMet.add(header.name(column)));
+    for (Column.Claim claim : Column.Claim.values()) {
+      header.claimedAs(claim).stream()
+          .filter(column -> isLater(column, claim))
+          .forEach(column -> laterNames.put(column, header.name(column)));
+    }
   }
 
-  /** The names of those of these columns that a file has, unless the user chose them. */
-  List<String> setupsMet(List<Column> columns) {
-    return columns.stream()
-        .filter(it -> !met.contains(it))
-        .flatMap(it -> Stream.ofNullable(setupsMet.get(it)))
-        .toList();
-  }
-
-  List<String> laterSynonymsMet() {
-    return List.copyOf(laterSynonymsMet);
+  /** The names that a file has for these columns, if the first release passed them over. */
+  List<String> laterNames(Collection<Column> columns) {
+    return columns.stream().flatMap(it -> Stream.ofNullable(laterNames.get(it))).toList();
   }
 
   /** Refuses a choice that no file has. */
@@ -92,5 +79,10 @@ final class Vocabulary {
                     .formatted(Findings.quote(name), column.label()));
           }
         });
+  }
+
+  private static boolean isLater(Column column, Column.Claim claim) {
+    return claim == Column.Claim.LATER_SYNONYM
+        || (claim != Column.Claim.BY_THE_USER && Column.OF_SETUPS.contains(column));
   }
 }

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mixloc.diagnosis.Findings;
+import org.mixloc.files.source.TimeText;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.NetworkBuilder;
 
@@ -51,11 +52,9 @@ final class WideTable implements RowLayout {
     table.skipTotals(row -> true);
     fromPlace = findFrom(ofAnchors.keySet());
     Set<String> nodes = new HashSet<>();
-    table.scan(
-        row -> {
-          nodes.add(row.id(fromPlace));
-          return fromPlace >= 0;
-        });
+    if (fromPlace >= 0) {
+      table.forEach(row -> nodes.add(row.id(fromPlace)));
+    }
     targets = targets(table.header(), new IdIndex(nodes));
     targets.keySet().removeIf(place -> place == fromPlace || place == header.place(Column.TIME));
     targets.putAll(ofAnchors);
@@ -85,24 +84,22 @@ final class WideTable implements RowLayout {
   }
 
   @Override
-  public void read(MeasurementCells cells, NetworkBuilder network, Findings findings) {
-    table.read(
-        findings,
-        header.cells().size(),
-        row -> {
-          String from =
-              fromPlace < 0 ? TAG : table.id(row, fromPlace, header.cells().get(fromPlace));
-          cells.of(row, Quantity.LENGTH);
-          double sigma = cells.sigma();
-          network.setup(cells.setup());
-          targets.forEach(
-              (place, to) -> {
-                double range = cells.rangeInGrid(place, to, from.equals(to));
-                if (range > 0) {
-                  network.line((int) row.line()).distance(from, to, range, sigma);
-                }
-              });
+  public void read(Row row, MeasurementCells cells, NetworkBuilder network) {
+    String from = fromPlace < 0 ? TAG : table.id(row, fromPlace, header.cells().get(fromPlace));
+    cells.of(row, Quantity.LENGTH);
+    double sigma = cells.sigma();
+    network.setup(cells.setup());
+    targets.forEach(
+        (place, to) -> {
+          double range = cells.rangeInGrid(place, to, from.equals(to));
+          if (range > 0) {
+            network.line((int) row.line()).distance(from, to, range, sigma);
+          }
         });
+  }
+
+  /** Warns if nothing says that the rows are of one node. */
+  void checkNode(Findings findings) {
     if (fromPlace < 0 && !header.has(Column.TIME)) {
       findings.warn(
           table.atHeader(
@@ -118,18 +115,13 @@ final class WideTable implements RowLayout {
       return header.place(header.has(Column.FROM) ? Column.FROM : Column.ID);
     }
     int place = header.place(Column.TIME) == 0 ? 1 : 0;
-    boolean[] words = {false};
-    table.scan(
-        row -> {
-          words[0] =
-              row.text(place).chars().anyMatch(Character::isLetter)
-                  && Double.isNaN(Times.parse(row.text(place)));
-          return false;
-        });
+    String first = table.first(row -> true).map(row -> row.text(place)).orElse("");
+    boolean words =
+        first.chars().anyMatch(Character::isLetter) && Double.isNaN(TimeText.seconds(first));
     boolean free =
         !ranges.contains(place)
             && OTHER_COLUMNS.stream().noneMatch(it -> header.place(it) == place);
-    return free && words[0] ? place : -1;
+    return free && words ? place : -1;
   }
 
   private static Map<Integer, String> targets(Header header, IdIndex ids) {

@@ -1,7 +1,6 @@
 package org.mixloc.log;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -15,6 +14,9 @@ import java.util.regex.Pattern;
 public final class TimeSpelling {
   /** Seconds since 1970 in a double are no finer than this. */
   public static final double RESOLUTION = 1e-6;
+
+  /** Enough for a microsecond of a day. */
+  private static final int MOST_DECIMALS = 12;
 
   private static final Pattern DATED =
       Pattern.compile(
@@ -42,7 +44,7 @@ public final class TimeSpelling {
   public String spell(double seconds) {
     BigDecimal time = BigDecimal.valueOf(seconds).setScale(6, RoundingMode.HALF_EVEN);
     if (!example.contains(":")) {
-      return digits(time.divide(BigDecimal.valueOf(unit), MathContext.DECIMAL128));
+      return digits(time.divide(BigDecimal.valueOf(unit), MOST_DECIMALS, RoundingMode.HALF_EVEN));
     }
     BigDecimal whole = time.setScale(0, RoundingMode.FLOOR);
     String fraction = digits(time.subtract(whole)).substring(1);

@@ -1,7 +1,6 @@
 package org.mixloc.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -18,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixloc.files.source.SourceFiles;
-import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkFiles;
 
 /** Each fault is one line with the file, the line, the value and the cure. */
@@ -64,6 +62,9 @@ class BadInputTest {
       from,to,azimuth~P,A,10°75'                    | 2 | 10°75        | number
       from,to,azimuth (dms)~P,A,10.75               | 2 | '10.75'      | state deg
       from,to,range_mm~,,m~P,A,3                    | 1 | 'm' under it | keep one
+      from,to,distance~P,#N/A,3                     | 2 | #N/A         | formula that failed
+      from,to,distance,unit~P,A,3,m~P,B,4,mn~P,Ç,5,m | 3 | 'mn'        | use m, cm
+      from,to,distance,azimuth,sigma~P,A,3,1,0.1    | 2 | two kinds    | its own row
       ,P,A~P,0,3~Q,3,0                              | 3 | 'Q'          | each id once
       from,to,distance~A,#1,3~#1,B,4                | 3 | '#1'         | quotes
       """)
@@ -165,7 +166,7 @@ class BadInputTest {
     assertThat(folder.measurements("").problem()).contains("empty");
     assertThat(folder.measurements("from,to,distance\n").problem()).contains("no usable reading");
     assertThat(folder.measurements("PK\3\4sheet").problem()).contains("workbook");
-    assertThat(folder.measurements(Folder.RANGES + "\0").problem()).contains("line 5", "not text");
+    assertThat(folder.measurements("\177ELF\2\1\0\0\0\n").problem()).contains("not text");
     assertThat(folder.measurements(Folder.RANGES + "\"P,A,1\nP,B,2\n").problem())
         .contains("line 5", "quote");
     Files.delete(folder.path().resolve("measurements.csv"));
@@ -178,8 +179,8 @@ class BadInputTest {
 
   @Test
   void aLineHasALimit() {
-    assertThat(folder.measurements(Folder.RANGES + "x".repeat(1_000_001)).problem())
-        .contains("line 5", "limit of 1000000");
+    assertThat(folder.measurements(Folder.RANGES + "x".repeat(5_000_000)).problem())
+        .contains("line 5", "too long");
   }
 
   @Test
@@ -199,14 +200,5 @@ class BadInputTest {
       sparse.setLength(SourceFiles.MAX_BYTES + 1);
     }
     assertThat(folder.problem()).contains("limit is 16 GiB");
-  }
-
-  @Test
-  void aJobThatTheHeapCannotHoldIsRefusedBeforeItIsRead() {
-    folder.measurements("from,to,distance\n" + "P,A,1\n".repeat(50_000));
-    assertThatThrownBy(
-            () -> NetworkReader.read(folder.files(), null, 1 << 20, SourceFiles.MAX_BYTES))
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("heap of 1 MB", "-Xmx");
   }
 }

@@ -10,9 +10,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -67,8 +70,8 @@ class ContainersTest {
 
   @Test
   void theLimitsHoldAfterUnpacking() throws IOException {
-    Files.write(measurements, gzip(Folder.RANGES + "x".repeat(1_000_001)));
-    assertThat(folder.problem()).contains("line 5", "limit of 1000000");
+    Files.write(measurements, gzip(Folder.RANGES + "x".repeat(5_000_000)));
+    assertThat(folder.problem()).contains("line 5", "too long");
 
     Files.write(measurements, gzip(Folder.RANGES + "\n".repeat(200_000)));
     assertOverALimitOf100KB(folder.files());
@@ -156,6 +159,42 @@ class ContainersTest {
   }
 
   @Test
+  void aDateThatIsShownAsATimeIsADateAndAnElapsedTimeMayPassADay() throws IOException {
+    for (double start : new double[] {45_413.5, 1.5}) {
+      NetworkFiles files =
+          workbook(
+              book -> {
+                book.get("ranges").value(2, 3, "time");
+                for (int row = 3; row < 6; row++) {
+                  book.get("ranges").value(row, 3, start + row / 86_400.0);
+                  book.get("ranges").style(row, 3).format("[h]:mm:ss").set();
+                }
+              });
+      double first =
+          start > 2 ? Instant.parse("2024-05-01T12:00:03Z").getEpochSecond() : 36 * 3_600 + 3;
+      assertThat(Heard.of(files).times()).containsExactly(first, first + 1, first + 2);
+    }
+  }
+
+  @Test
+  void aWorkbookOfAnOldMacCountsItsDaysFrom1904() throws IOException {
+    NetworkFiles files =
+        workbook(
+            book -> {
+              book.get("ranges").value(2, 3, "time");
+              IntStream.range(3, 6).forEach(row -> book.get("ranges").value(row, 3, 1.0));
+              book.get("ranges").range(3, 3, 5, 3).style().format("yyyy-mm-dd").set();
+            });
+    try (FileSystem zip = FileSystems.newFileSystem(files.folder().orElseThrow())) {
+      Path part = zip.getPath("xl/workbook.xml");
+      Files.writeString(
+          part, Files.readString(part).replace("date1904=\"false\"", "date1904=\"true\""));
+    }
+    assertThat(Heard.of(files).times())
+        .containsExactly((double) Instant.parse("1904-01-02T00:00:00Z").getEpochSecond());
+  }
+
+  @Test
   void ofTwoSheetsOfRangesNeitherIsChosenInSilence() throws IOException {
     assertThat(Folder.problems(workbook(book -> fill(book.get("other"), Folder.RANGES))))
         .singleElement()
@@ -200,7 +239,7 @@ class ContainersTest {
   }
 
   private static void assertOverALimitOf100KB(NetworkFiles files) {
-    assertThatThrownBy(() -> NetworkReader.read(files, null, Long.MAX_VALUE, 100_000))
+    assertThatThrownBy(() -> NetworkReader.read(files, null, 100_000))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("over 100000 bytes");
   }

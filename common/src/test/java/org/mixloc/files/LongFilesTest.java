@@ -17,7 +17,7 @@ import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 
-/** Files of many batches, which another thread splits. */
+/** Files whose telling row comes late. */
 class LongFilesTest {
   private static final int ROWS = 30_000;
 
@@ -79,7 +79,7 @@ class LongFilesTest {
     "+2.5, 2.5",
     "1.234, 1.234"
   })
-  void aDecimalIsTheSameInEveryBatch(String text, double value) {
+  void aDecimalIsTheSameWhereverItStands(String text, double value) {
     lines.add(1, "P,A,0.25");
     lines.add(15_000, "1.50,A," + text);
     lines.add("1.50,A," + text);

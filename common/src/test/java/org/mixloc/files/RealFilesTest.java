@@ -92,6 +92,9 @@ class RealFilesTest {
         "# from to distance\nP A 12.5\nP B 22.75\nP Ç 33.25\n",
         "Distance from tag to anchor\n\nfrom  to  note   distance (m)\n----  --  ----   ----\nP     A   a b          12.5\nP     B               22.75\nP     Ç   x           33.25\n",
         "| from | to | distance |\n|---|---|--:|\n| P | A | 12.5 |\n| P | B | 22.75 |\n| P | Ç | 33.25 |\n",
+        "# {\"site\": 4}\n{\"from\":\"P\",\"to\":\"A\",\"distance\":12.5}\nhall/P {\"to\":\"B\",\"from\":\"P\",\"raw\":[1,{}],\"distance\":\"22.75\"}\n{\"from\":\"P\",\"to\":\"Ç\",\"data\":{\"distance\":33.25},\"sigma\":null}\n{\"from\":\"P\",\"to",
+        "from\tto\tdistance\traw\nP\tA\t12.5\t{\"a\":1}\nP\tB\t22.75\t{\"a\":1}\nP\tÇ\t33.25\t{\"a\":1}\n",
+        "from,to,distance\nP,A,12.5\nP,B,22.75\nP,Ç,33.25\n\0\0\0\0",
         "tag,A,B,Ç\nP,12.5,22.75,33.25\nMean,12.5,22.75,33.25\n",
         "Gerät;range_A;d B;Ç (m)\nP;12,5;22,75;33,25\n",
         "time,tag,A,B,Ç\n0.1,P,12.5,,\n0.2,P,NaN,22.75,33.25\n"
@@ -222,6 +225,16 @@ class RealFilesTest {
             .read();
     assertThat(Folder.contents(network)).isEqualTo(clean);
     assertThat(network.warnings().get(0)).contains("passed over", "'" + name + "'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "windows-1252"})
+  void aLoneAccentMayEndTheFile(String charset) {
+    folder.file(
+        "measurements.csv",
+        "distance,from,to\n12.5,P,A\n22.75,P,B\n33.25,P,Ç",
+        Charset.forName(charset));
+    assertThat(Folder.contents(folder.read())).isEqualTo(clean);
   }
 
   @Test

@@ -140,6 +140,29 @@ class SetupsTest {
         .startsWith("passed over the column '" + column + "', which does not fit");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "axes, level, levle",
+    "from_height, 1.5, 1.5.",
+    "to_height, 2, two",
+    "'xx,yy', '4,4', '4,-4'",
+    "Höhe, 0, O"
+  })
+  void aTypoInAColumnThatMostlyFitsIsAnErrorEvenBesideOneThatDoesNot(
+      String column, String good, String bad) {
+    for (String other : List.of("note", column.equals("axes") ? "to_height" : "axes")) {
+      Folder folder =
+          new Folder(path)
+              .measurements(
+                  "from,to,kind,x,y,%s,%s\nP,A,position,1,2,%s,x\nP,B,position,3,4,%s,x\nP,Ç,position,5,6,%s,x\n"
+                      .formatted(column, other, good, bad, good));
+      if (column.equals("Höhe")) {
+        folder.measurements(Folder.RANGES).anchors("id,x,y,Höhe\nA,0,0,1\nB,30,0,O\nÇ,0,40,2\n");
+      }
+      assertThat(folder.problem()).contains("line 3: ");
+    }
+  }
+
   @Test
   void anEarlierResultServesAsAGuessAndAHeightCompletesAFlatOne() {
     Folder folder =

@@ -76,7 +76,7 @@ class StatedUnitsTest {
       textBlock =
           """
           from,to,distance (furlong)~P,A,3      | 'furlong' is not a unit
-          from,to,distance,unit~P,A,3,ft~P,A,3,mtr | 'mtr' is not a unit
+          from,to,distance,unit~P,A,3,ft~P,A,3,mtr~P,A,3,mtr | 'unit' was passed over
           from,to,distance,sigma (mm)~P,A,3,1   | only sigma states a unit
           """)
   void aDoubtfulUnitIsASeriousWarning(String text, String warning) {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,5 +80,30 @@ class WritingTest {
         .isInstanceOf(IllegalStateException.class);
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("old.csv");
+  }
+
+  @Test
+  void aFullDiskLeavesAGrowingFileWithWholeRows() throws IOException {
+    SeekableInMemoryByteChannel disk =
+        new SeekableInMemoryByteChannel() {
+          @Override
+          public int write(ByteBuffer bytes) throws IOException {
+            if (size() == 10) {
+              throw new IOException("No space left on device");
+            }
+            int count =
+                super.write(bytes.slice().limit(Math.min(bytes.remaining(), 10 - (int) size())));
+            bytes.position(bytes.position() + count);
+            return count;
+          }
+        };
+    CsvOutput csv = new CsvOutput(new GrowingFile(disk));
+    csv.text("a").number(1.5).endRow();
+    csv.flush();
+    csv.text("b").number(2.5).endRow();
+
+    assertThatThrownBy(csv::flush).hasMessageContaining("No space left");
+    assertThat(new String(disk.array(), 0, (int) disk.size(), StandardCharsets.UTF_8))
+        .isEqualTo("a,1.5\n");
   }
 }

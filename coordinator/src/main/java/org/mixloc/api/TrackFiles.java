@@ -3,7 +3,6 @@ package org.mixloc.api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.files.CsvOutput;
+import org.mixloc.files.GrowingFile;
 import org.mixloc.files.OutputFolder;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
@@ -136,7 +136,7 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
 
   private static Writer create(Path file) {
     try {
-      return Files.newBufferedWriter(file);
+      return GrowingFile.create(file);
     } catch (IOException failure) {
       throw unwritable(file, failure);
     }

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,10 +25,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.engine.cluster.member.HostPort;
+import org.mixloc.files.LogFiles;
 import org.mixloc.generate.Recipe;
+import org.mixloc.log.ReadingLog;
 import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
 import org.mixloc.network.LengthUnit;
+import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Sweep;
@@ -158,6 +163,43 @@ class FuzzTest {
                   .withAxes(damage.oneOf(List.of(Axes.values())));
           files = damage.oneIn(8) ? files.withGuess(write("guess", damage.of(points))) : files;
           Mixloc.read(damage.oneIn(8) ? files.withHeight(2) : files);
+        });
+  }
+
+  @Test
+  void timedLogsStoredAndLive() {
+    List<String> logs =
+        List.of(
+            "time,from,to,distance\n04.03.2026 10:00:02,P,A,3\n20260304T100003+02,P,B,NaN\n4 Mar 2026,P,C,5\n",
+            "a/b {\"time\": 1.5, \"from\": \"P\", \"to\": \"A\", \"x\": {\"range\": 3}, \"y\": [1]}\n"
+                .repeat(3),
+            ("[10:00:02.5] " + MEASUREMENTS.get(9)).repeat(3));
+    fuzz(
+        200,
+        damage -> {
+          write("anchors.csv", ANCHORS.get(0));
+          Path file = write("measurements.csv", damage.of(damage.oneOf(logs)));
+          InputStream standard = System.in;
+          System.setIn(new ByteArrayInputStream(Files.readAllBytes(file)));
+          try (LogFiles log =
+              LogFiles.open(
+                  NetworkFiles.in(folder)
+                      .withMeasurements(damage.oneIn(2) ? file : Path.of("-")))) {
+            log.read(
+                new ReadingLog.Sink() {
+                  @Override
+                  public void accept(double time, Network readings) {
+                    assertThat(log.spell(time)).isNotBlank();
+                  }
+
+                  @Override
+                  public void skipped(String problem) {
+                    assertThat(problem).isNotBlank();
+                  }
+                });
+          } finally {
+            System.setIn(standard);
+          }
         });
   }
 

@@ -1,167 +1,141 @@
 package org.mixloc.files.source;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Text that is still being written, such as a pipe. While its header is sought it is only the lines
- * so far, which can be read again. After {@link #follow} it can be read once more, to its end.
+ * Text that is still being written, such as a pipe. While its header is sought its tables are those
+ * of the lines so far. After that its lines are read once, from the first to the end.
  */
-public final class LiveText implements Content {
-  private static final byte[] BLANK = {'\n'};
+public final class LiveText {
+  /** What a decoder puts for bytes that are no character. */
+  private static final char UNDECODED = 0xFFFD;
+
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+  /**
+   * A line and when it came, in seconds since 1970.
+   *
+   * @param flaw why it cannot be read, or empty; its text is then empty
+   */
+  public record Line(int number, double arrival, String text, String flaw) {}
+
+  /** Makes the reader drop what it has of a line, which could else fill the heap. */
+  private static final class TooLong extends IOException {
+    private static final long serialVersionUID = 1L;
+  }
 
   private final String name;
   private final Charset charset;
-  private final InputStream pipe;
-  private final ByteArrayOutputStream head = new ByteArrayOutputStream();
-  private final List<String> early = new ArrayList<>();
-  private final byte[] chunk = new byte[1 << 16];
-  private Consumer<String> skipped = early::add;
+  private final BufferedReader text;
+  private final Queue<Line> head = new ArrayDeque<>();
   private Runnable beforeWaiting = () -> {};
-  private boolean following;
-  private int at;
-  private int filled;
-  private long lines;
+  private long sinceLastLine;
+  private int lines;
 
   /** The code page is UTF-8 unless one is given. */
   LiveText(String name, InputStream pipe, @Nullable Charset codePage) {
     this.name = name;
-    this.pipe = pipe;
     charset = Objects.requireNonNullElse(codePage, StandardCharsets.UTF_8);
+    text =
+        new BufferedReader(
+            new FilterReader(new InputStreamReader(pipe, charset)) {
+              @Override
+              public int read(char[] into, int offset, int length) throws IOException {
+                if (sinceLastLine > TextFile.MAX_LINE_LENGTH) {
+                  throw new TooLong();
+                }
+                if (!in.ready()) {
+                  beforeWaiting.run();
+                }
+                int count = in.read(into, offset, length);
+                sinceLastLine += count;
+                return count;
+              }
+            });
   }
 
-  public TextFile text() {
-    return new TextFile(name, "", this, charset, 1, true, new int[0], List.of());
-  }
-
-  /** Waits for one more line, and says whether there was one. */
-  public boolean extend() {
+  /** The tables of the lines so far. */
+  public List<TextFile> tables() {
+    byte[] bytes =
+        head.stream()
+            .map(line -> line.text() + "\n")
+            .collect(Collectors.joining())
+            .getBytes(StandardCharsets.UTF_8);
     try {
-      byte[] line = nextLine();
-      head.writeBytes(line);
-      return line.length > 0;
-    } catch (IOException failure) {
-      throw TextFile.unreadable(name, failure);
+      return SourceFiles.tablesOf(
+          new TextFile(
+              name,
+              "",
+              () -> new ByteArrayInputStream(bytes),
+              StandardCharsets.UTF_8,
+              new int[0],
+              List.of()),
+          SheetWriter::inMemory);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
     }
+  }
+
+  /** The lines so far. */
+  public List<Line> head() {
+    return List.copyOf(head);
+  }
+
+  /** Waits for one more line for those tables, and says whether there was one. */
+  public boolean extend() {
+    return head.size() < TextFile.TITLE_LINES && read().map(head::add).isPresent();
   }
 
   /**
-   * Has the next reader go on past the head.
+   * The next line, or empty at the end.
    *
-   * @param onSkipped hears of each line that no reader could split, and that is left blank
    * @param onWaiting runs when all that has come has been read
    */
-  public void follow(Consumer<String> onSkipped, Runnable onWaiting) {
-    following = true;
-    skipped = onSkipped;
+  public Optional<Line> next(Runnable onWaiting) {
     beforeWaiting = onWaiting;
-    early.forEach(onSkipped);
+    return head.isEmpty() ? read() : Optional.of(head.remove());
   }
 
-  @Override
-  public InputStream open() {
-    if (!following) {
-      return new ByteArrayInputStream(head.toByteArray());
-    }
-    following = false;
-    return new InputStream() {
-      private InputStream line = new ByteArrayInputStream(head.toByteArray());
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-      }
-
-      /** A line at a time, so that its row has been taken before the next is waited for. */
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        if (line.available() == 0) {
-          line = new ByteArrayInputStream(nextLine());
-        }
-        return line.read(into, offset, length);
-      }
-    };
-  }
-
-  /** The next line with its end; empty at the end of the text. */
-  private byte[] nextLine() throws IOException {
-    ByteArrayOutputStream line = new ByteArrayOutputStream(128);
-    boolean ended = false;
-    while (!ended && (at < filled || fill())) {
-      int start = at;
-      while (at < filled && !ended) {
-        ended = chunk[at++] == '\n';
-      }
-      if (line.size() <= TextFile.MAX_LINE_LENGTH) {
-        line.write(chunk, start, at - start);
+  private Optional<Line> read() {
+    String flaw = "";
+    while (true) {
+      sinceLastLine = 0;
+      try {
+        String line = text.readLine();
+        return line == null ? Optional.empty() : Optional.of(numbered(line, flaw));
+      } catch (TooLong dropped) {
+        flaw = "it is too long for a row";
+      } catch (IOException failure) {
+        throw TextFile.unreadable(name, failure);
       }
     }
-    lines++;
-    byte[] bytes = line.toByteArray();
-    String flaw = flawOf(bytes);
-    if (flaw.isEmpty()) {
-      return bytes;
-    }
-    skipped.accept(name + " line " + lines + ": " + flaw);
-    return BLANK;
   }
 
-  private boolean fill() throws IOException {
-    if (pipe.available() == 0) {
-      beforeWaiting.run();
+  private Line numbered(String line, String known) {
+    String flaw = known;
+    if (line.indexOf(0) >= 0) {
+      flaw = "it holds a zero byte";
+    } else if (line.indexOf(UNDECODED) >= 0) {
+      flaw = "it is not valid " + charset + "; name the code page with --encoding";
     }
-    at = 0;
-    filled = Math.max(0, pipe.read(chunk));
-    return filled > 0;
+    String kept = flaw.isEmpty() ? line.substring(line.indexOf(BYTE_ORDER_MARK) == 0 ? 1 : 0) : "";
+    // Messages stop counting after two thousand million lines; the run does not.
+    lines += lines < Integer.MAX_VALUE ? 1 : 0;
+    return new Line(lines, System.currentTimeMillis() / 1e3, kept, flaw);
   }
-
-  private String flawOf(byte[] line) {
-    int quotes = 0;
-    int separators = 0;
-    boolean plain = true;
-    for (byte next : line) {
-      quotes += next == '"' ? 1 : 0;
-      separators += next == ',' || next == ';' || next == '\t' || next == '|' ? 1 : 0;
-      plain &= next > 0;
-    }
-    if (line.length > TextFile.MAX_LINE_LENGTH || separators > MOST_SEPARATORS) {
-      return "it is too long for a row";
-    } else if (quotes > 0
-        && line[0] != '#'
-        && !QUOTED.matcher(new String(line, charset)).matches()) {
-      return "a quote is opened and never closed";
-    }
-    try {
-      return plain
-              || charset
-                  .newDecoder()
-                  .decode(ByteBuffer.wrap(line))
-                  .chars()
-                  .allMatch(one -> one != 0)
-          ? ""
-          : "it holds a zero byte";
-    } catch (CharacterCodingException foreign) {
-      return "it is not valid " + charset + "; name the code page with --encoding";
-    }
-  }
-
-  private static final int MOST_SEPARATORS = 16_000;
-
-  /** Cells that are quoted whole, or not at all. */
-  private static final Pattern QUOTED =
-      Pattern.compile(
-          "(?:(?<![^,;\\t| \\uFEFF])\"(?:[^\"]++|\"\")*+\"(?=[,;| \\t\\r\\n]|$)|[^\"]++)*+");
 }

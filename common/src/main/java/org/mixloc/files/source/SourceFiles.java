@@ -71,11 +71,15 @@ public final class SourceFiles implements AutoCloseable {
           standard
               ? new LiveText("standard input", System.in, codePage)
               : new LiveText(path.toString(), new FileInputStream(path.toFile()), codePage);
-      opened.put(path, List.of(text.text()));
       return Optional.of(text);
     } catch (IOException failure) {
       throw TextFile.unreadable(path.toString(), failure);
     }
+  }
+
+  /** Has a pipe stand for the tables of its lines so far. */
+  public void settle(Path path, LiveText text) {
+    opened.put(path, text.tables());
   }
 
   /** Every table of the inputs that have been opened. */
@@ -94,28 +98,37 @@ public final class SourceFiles implements AutoCloseable {
     }
   }
 
-  SheetWriter sheet(ByteLimit limit) throws IOException {
-    return new SheetWriter(spool(), limit);
+  /** The tables of a text: itself, or those that a log of another form becomes. */
+  static List<TextFile> tablesOf(TextFile text, SheetWriter.Store store) throws IOException {
+    List<String> first = text.firstLines();
+    if (JsonLines.areIn(first)) {
+      return List.of(JsonLines.sheet(text, store.sheet()));
+    }
+    return DwmLog.isOne(text.name(), first) ? DwmLog.sheets(text, store) : List.of(text);
   }
 
   private List<TextFile> unpack(Path path) {
     String name = path.equals(STANDARD_INPUT) ? "standard input" : path.toString();
     ByteLimit limit = new ByteLimit(name, mostBytes);
+    SheetWriter.Store store =
+        () -> {
+          Spool spool = spool();
+          return new SheetWriter(spool.filler(), spool, limit);
+        };
     try {
       Content packed = content(path, limit);
       Content content =
           packed.start().startsWith("\37\213") ? () -> limit.guard(gunzip(packed)) : packed;
       String start = content.start();
       if (start.startsWith("PK\3\4")) {
-        return Workbook.sheets(content, limit, this);
+        return Workbook.sheets(content, limit, store);
       }
       if (start.startsWith("\320\317\21\340")) {
         throw new InputException(
             name
                 + ": this is an old or a locked workbook; save it as .xlsx with no password, or as CSV");
       }
-      TextFile text = TextFile.inspect(name, content, codePage);
-      return DwmLog.isOne(text) ? DwmLog.sheets(text, limit, this) : List.of(text);
+      return tablesOf(TextFile.of(name, content, codePage), store);
     } catch (IOException failure) {
       throw TextFile.unreadable(name, failure);
     } catch (UncheckedIOException failure) {

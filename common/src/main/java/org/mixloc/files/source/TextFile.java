@@ -1,24 +1,27 @@
 package org.mixloc.files.source;
 
+import static java.util.Objects.requireNonNull;
+
+import com.ibm.icu.text.CharsetDetector;
 import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.io.input.BoundedReader;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
 
 /**
- * A table's text, found to be within our limits.
+ * A table's text.
  *
  * @param name what messages call it
  * @param sheet its name among the tables of one input; empty for plain text
@@ -30,49 +33,49 @@ public record TextFile(
     String sheet,
     Content content,
     Charset charset,
-    long lines,
-    boolean hasQuotes,
     int[] sourceLines,
     List<String> notes) {
+  /** The most characters in a line that is sure to be read. */
   public static final int MAX_LINE_LENGTH = 1_000_000;
+
+  /** How far down a header is looked for. */
+  public static final int TITLE_LINES = 200;
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int BYTE_ORDER_MARK = 0xFEFF;
-  private static final Pattern DECLARATION =
-      Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\p{Alpha}[\\w-]*)");
+  private static final int SAMPLE_BYTES = 1 << 16;
 
-  /** How far down a header is looked for. */
-  private static final int TITLE_LINES = 200;
+  /** What ICU gives UTF-8 for plain ASCII. A form of Unicode that does not fit gets less. */
+  private static final int LEAST_CONFIDENCE = 15;
 
-  /** Goes through the text once, quickly. The code page is for text that is not Unicode. */
-  static TextFile inspect(String name, Content content, @Nullable Charset codePage)
-      throws IOException {
-    Charset marked = markedCharset(content.start());
-    try {
-      return scan(name, content, marked, List.of());
-    } catch (CharacterCodingException notUnicode) {
-      if (!marked.equals(StandardCharsets.UTF_8)) {
-        throw notUnicode;
-      }
-      Charset named = codePage != null ? codePage : declaredCharset(content.start());
-      return named != null
-          ? scan(name, content, named, List.of())
-          : scan(
-              name,
-              content,
-              WINDOWS_1252,
-              List.of(
-                  "not UTF-8, so read as Windows-1252; if ids look wrong, name the code page with --encoding"));
-    }
+  /** Text in the form of Unicode that ICU finds, or else in the code page. */
+  static TextFile of(String name, Content content, @Nullable Charset codePage) throws IOException {
+    Optional<Charset> known =
+        Arrays.stream(new CharsetDetector().setText(sample(content)).detectAll())
+            .filter(it -> it.getName().startsWith("UTF") && it.getConfidence() >= LEAST_CONFIDENCE)
+            .map(it -> Charset.forName(it.getName()))
+            .findFirst()
+            .or(() -> Optional.ofNullable(codePage));
+    List<String> notes =
+        known.isPresent()
+            ? List.of()
+            : List.of(
+                "not UTF-8, so read as Windows-1252; if ids look wrong, name the code page with --encoding");
+    return new TextFile(name, "", content, known.orElse(WINDOWS_1252), new int[0], notes);
   }
 
-  TextFile asSheet(String title, int[] ownLines, List<String> remarks) {
-    return new TextFile(name, title, content, charset, lines, hasQuotes, ownLines, remarks);
+  /**
+   * The same bytes in the code page that they declare, unless they are Unicode or one was named.
+   */
+  public TextFile declaring(Charset codePage) {
+    return charset.equals(WINDOWS_1252) && !notes.isEmpty()
+        ? new TextFile(name, sheet, content, codePage, sourceLines, List.of())
+        : this;
   }
 
   /** The text, after any byte-order mark. */
   public BufferedReader open() throws IOException {
-    BufferedReader text = new BufferedReader(decode(content, charset));
+    BufferedReader text = new BufferedReader(new InputStreamReader(content.open(), charset));
     text.mark(1);
     if (text.read() != BYTE_ORDER_MARK) {
       text.reset();
@@ -82,10 +85,12 @@ public record TextFile(
 
   /** The lines among which a header must be. */
   public List<String> firstLines() {
-    try (BufferedReader text = open()) {
+    try (BufferedReader text = new BufferedReader(new BoundedReader(open(), 4 * MAX_LINE_LENGTH))) {
       return text.lines().limit(TITLE_LINES).toList();
     } catch (IOException failure) {
       throw unreadable(name, failure);
+    } catch (UncheckedIOException failure) {
+      throw unreadable(name, requireNonNull(failure.getCause()));
     }
   }
 
@@ -100,11 +105,6 @@ public record TextFile(
   }
 
   public static InputException unreadable(String name, IOException failure) {
-    if (failure instanceof CharacterCodingException) {
-      return new InputException(
-          name
-              + ": the text is not valid in its encoding; name the right code page with --encoding, or save it as UTF-8");
-    }
     String cause =
         failure instanceof AccessDeniedException
             ? "permission denied"
@@ -112,55 +112,25 @@ public record TextFile(
     return new InputException(name + ": cannot read it (" + cause + "); check the file");
   }
 
-  private static Reader decode(Content content, Charset charset) throws IOException {
-    return new InputStreamReader(content.open(), charset.newDecoder());
-  }
-
-  /** The code page that XML declares, if we know it. GNU Gama spells cp1250 with a dash. */
-  private static @Nullable Charset declaredCharset(String start) {
-    Matcher declared = DECLARATION.matcher(start);
-    String name =
-        declared.lookingAt() ? declared.group(1).replaceFirst("(?i)^cp-", "cp") : "unknown";
-    return Charset.isSupported(name) ? Charset.forName(name) : null;
-  }
-
-  private static Charset markedCharset(String start) {
-    if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\376\377")) {
-      return Charset.forName(start.charAt(0) == 0 ? "UTF-32BE" : "UTF-32LE");
-    }
-    // Without a mark, UTF-16 shows by the zero half of its digits and separators.
-    int[] zeros = new int[2];
-    for (int i = 0; i < start.length(); i++) {
-      zeros[i % 2] += start.charAt(i) == 0 ? 1 : 0;
-    }
-    if (start.startsWith("\377\376") || 5 * (zeros[1] - zeros[0]) > start.length()) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (start.startsWith("\376\377") || 5 * (zeros[0] - zeros[1]) > start.length()) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return StandardCharsets.UTF_8;
-  }
-
-  private static TextFile scan(String name, Content content, Charset charset, List<String> notes)
-      throws IOException {
-    if (charset.equals(StandardCharsets.UTF_8)) {
-      try (InputStream bytes = content.open()) {
-        Optional<ByteScan> ascii = ByteScan.ofAscii(name, bytes);
-        if (ascii.isPresent()) {
-          // Latin-1 reads ASCII as UTF-8 does, and has nothing to check.
-          return scanned(name, content, StandardCharsets.ISO_8859_1, ascii.get(), notes);
-        }
+  /**
+   * Plain ASCII tells no encoding from another, so the sample starts with the block that is not.
+   */
+  private static byte[] sample(Content content) throws IOException {
+    try (InputStream bytes = content.open()) {
+      byte[] block = bytes.readNBytes(SAMPLE_BYTES);
+      while (block.length == SAMPLE_BYTES && isPlain(block)) {
+        block = bytes.readNBytes(SAMPLE_BYTES);
       }
-    }
-    try (Reader text = decode(content, charset)) {
-      return scanned(name, content, charset, ByteScan.of(name, text), notes);
+      ByteArrayOutputStream sample = new ByteArrayOutputStream();
+      sample.writeBytes(block);
+      sample.writeBytes(bytes.readNBytes(SAMPLE_BYTES));
+      // Or an accent in the last byte would pass for a character of UTF-8 that was cut off.
+      sample.write('\n');
+      return sample.toByteArray();
     }
   }
 
-  private static TextFile scanned(
-      String name, Content content, Charset charset, ByteScan scan, List<String> notes) {
-    return new TextFile(
-        name, "", content, charset, scan.lines(), scan.hasQuotes(), new int[0], notes);
+  private static boolean isPlain(byte[] block) {
+    return IntStream.range(0, block.length).allMatch(at -> block[at] > 0);
   }
 }

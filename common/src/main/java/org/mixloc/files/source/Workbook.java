@@ -45,10 +45,16 @@ final class Workbook {
       Set.of(
           14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58);
 
+  private static final LocalDateTime DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
+  private static final LocalDateTime DAY_ZERO_ON_OLD_MACS = LocalDateTime.of(1904, 1, 1, 0, 0);
+
+  /** A larger number that is shown as a time is a date too, with its day hidden. */
+  private static final int MOST_ELAPSED_DAYS = 3_653;
+
   private Workbook() {}
 
   /** The sheets that hold something. Hidden ones are passed over, with a note. */
-  static List<TextFile> sheets(Content content, ByteLimit limit, SourceFiles files)
+  static List<TextFile> sheets(Content content, ByteLimit limit, SheetWriter.Store store)
       throws IOException {
     byte[] packed;
     try (InputStream bytes = content.open()) {
@@ -58,13 +64,16 @@ final class Workbook {
     try {
       checkSize(packed, limit);
       try (ReadableWorkbook book = open(packed)) {
+        LocalDateTime dayZero = book.isDate1904() ? DAY_ZERO_ON_OLD_MACS : DAY_ZERO;
         List<String> notes = new ArrayList<>();
         book.getSheets()
             .filter(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE)
             .forEach(sheet -> notes.add("its hidden sheet '" + sheet.getName() + "' was not read"));
         for (Sheet sheet : book.getSheets().toList()) {
           if (sheet.getVisibility() == SheetVisibility.VISIBLE
-              && convert(sheet, limit, files, notes).map(sheets::add).isPresent()) {
+              && convert(sheet, dayZero, limit.input(), store.sheet(), notes)
+                  .map(sheets::add)
+                  .isPresent()) {
             notes.clear();
           }
         }
@@ -112,14 +121,15 @@ final class Workbook {
   }
 
   private static Optional<TextFile> convert(
-      Sheet sheet, ByteLimit limit, SourceFiles files, List<String> bookNotes) throws IOException {
-    SheetWriter writer = files.sheet(limit);
+      Sheet sheet, LocalDateTime dayZero, String input, SheetWriter writer, List<String> bookNotes)
+      throws IOException {
     int written = 0;
     int hidden = 0;
     try (Stream<Row> rows = sheet.openStream()) {
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
         Row row = each.next();
-        List<String> cells = new ArrayList<>(row.stream().map(Workbook::text).toList());
+        List<String> cells =
+            new ArrayList<>(row.stream().map(cell -> text(cell, dayZero)).toList());
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isBlank()) {
           cells.remove(cells.size() - 1);
         }
@@ -134,16 +144,16 @@ final class Workbook {
       notes.add("its hidden rows (" + hidden + ") were read too; delete any that should not count");
     }
     String title = Objects.requireNonNullElse(sheet.getName(), "");
-    String name = limit.input() + " sheet '" + title + "'";
+    String name = input + " sheet '" + title + "'";
     return written == 0 ? Optional.empty() : Optional.of(writer.finish(name, title, notes));
   }
 
-  private static String text(@Nullable Cell cell) {
+  private static String text(@Nullable Cell cell, LocalDateTime dayZero) {
     if (cell == null) {
       return "";
     }
     if (cell.getValue() instanceof BigDecimal number && Double.isFinite(number.doubleValue())) {
-      return number(cell, number.doubleValue());
+      return number(cell, number.doubleValue(), dayZero);
     }
     if (cell.getValue() instanceof Boolean truth) {
       return truth.toString();
@@ -155,18 +165,19 @@ final class Workbook {
   }
 
   /** A date stays a date, so that a range which a spreadsheet took for one is refused. */
-  private static String number(Cell cell, double value) {
+  private static String number(Cell cell, double value, LocalDateTime dayZero) {
     String given = Objects.requireNonNullElse(cell.getDataFormatString(), "");
     String format = LITERAL.matcher(given.toLowerCase(Locale.ROOT)).replaceAll("");
     Integer builtIn = cell.getDataFormatId();
+    boolean clock = format.contains("h") || format.contains("s");
     if (format.contains("y")
         || format.contains("d")
-        || (builtIn != null && DATES.contains(builtIn))) {
-      LocalDateTime start = LocalDateTime.of(1899, 12, 30, 0, 0);
+        || (builtIn != null && DATES.contains(builtIn))
+        || (clock && value > MOST_ELAPSED_DAYS)) {
       return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-          start.plus(Duration.ofMillis(Math.round(value * 86_400_000))));
+          dayZero.plus(Duration.ofMillis(Math.round(value * 86_400_000))));
     }
-    if (format.contains("h") || format.contains("s")) {
+    if (clock) {
       // Surveyors also keep degrees, minutes and seconds in this format.
       long millis = Math.round(Math.abs(value) * 86_400_000);
       return String.format(
