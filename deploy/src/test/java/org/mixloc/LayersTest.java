@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mixloc.network.Kind;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.protocol.WordCodec;
 
 /** The packages form layers, and each uses only those beneath it. */
@@ -39,8 +39,8 @@ class LayersTest {
           "auto track",
           "stage.anchors stage.audit stage.conclude stage.polish stage.start stage.uncertainty",
           "stage.bias stage.trial",
-          "stage.errors stage.lift stage.wave",
-          "stage.refine stage.tie",
+          "stage.errors stage.lift stage.multilateration",
+          "stage.refine stage.datum",
           "stage",
           "law sequential linear place",
           "scope",
@@ -146,7 +146,8 @@ class LayersTest {
             .filter(
                 type ->
                     !type.isInterface()
-                        && (type.isAssignableTo(Step.class) || type.isAssignableTo(Sum.class)))
+                        && (type.isAssignableTo(Step.class)
+                            || type.isAssignableTo(Reduction.class)))
             .<Class<?>>map(type -> type.reflect())
             .toList();
 

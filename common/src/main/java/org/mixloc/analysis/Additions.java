@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.factor.Factors;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
@@ -189,7 +189,7 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
                   node -> {
                     Factors factors = layout.factors(node);
                     return IntStream.range(0, factors.size())
-                        .filter(row -> Models.gives(factors.rows(), row, CueKind.LENGTH))
+                        .filter(row -> Models.gives(factors.rows(), row, LocusKind.LENGTH))
                         .limit(1)
                         .mapToDouble(row -> factors.sigma(row, layout.weighting()));
                   })

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Fixes;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
@@ -35,11 +35,11 @@ final class Equations {
       List<Integer> targets =
           own.hasSecondTarget(row) ? List.of(own.to(row), own.to2(row)) : List.of(own.to(row));
       if (targets.stream().allMatch(counts::test)) {
-        Set<CueKind> cues = Models.of(own, row).cues();
-        if (cues.contains(CueKind.LENGTH) || (!sights(cues) && !own.hasSecondTarget(row))) {
+        Set<LocusKind> loci = Models.of(own, row).loci();
+        if (loci.contains(LocusKind.LENGTH) || (!sights(loci) && !own.hasSecondTarget(row))) {
           lengths.addAll(targets);
         }
-        if (sights(cues)) {
+        if (sights(loci)) {
           sighted.addAll(targets);
         } else if (own.hasSecondTarget(row)) {
           compared.addAll(targets);
@@ -102,24 +102,24 @@ final class Equations {
     int numbers = 0;
     boolean sightsOthers = false;
     for (int row = 0; row < rows.size(); row++) {
-      Set<CueKind> cues = Models.of(rows, row).cues();
+      Set<LocusKind> loci = Models.of(rows, row).loci();
       if (isUpright(rows, row, network)) {
         continue;
       }
       if (rows.to(row) != node && rows.to2(row) != node) {
-        sightsOthers |= sights(cues);
+        sightsOthers |= sights(loci);
         continue;
       }
-      if (cues.contains(CueKind.LENGTH) || !sights(cues)) {
+      if (loci.contains(LocusKind.LENGTH) || !sights(loci)) {
         hasLength.run();
       }
-      numbers += cues.contains(CueKind.DIRECTION) ? across : sights(cues) ? 1 : 0;
-      sightsOthers |= cues.contains(CueKind.ANGLE);
+      numbers += loci.contains(LocusKind.DIRECTION) ? across : sights(loci) ? 1 : 0;
+      sightsOthers |= loci.contains(LocusKind.ANGLE);
     }
     return sightsOthers ? Math.min(across, numbers) : 0;
   }
 
-  private static boolean sights(Set<CueKind> cues) {
-    return cues.contains(CueKind.DIRECTION) || cues.contains(CueKind.ANGLE);
+  private static boolean sights(Set<LocusKind> loci) {
+    return loci.contains(LocusKind.DIRECTION) || loci.contains(LocusKind.ANGLE);
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Alignment;
-import org.mixloc.geometry.Ties;
+import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.Velocity;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
@@ -55,16 +55,16 @@ final class FreeMotions {
     if (Arrays.stream(island).allMatch(node -> layout.datum(node) == null)) {
       return List.of();
     }
-    Ties given = Ties.NONE;
-    Ties datum = Ties.NONE;
+    DatumConstraints given = DatumConstraints.NONE;
+    DatumConstraints datum = DatumConstraints.NONE;
     for (int node : island) {
       Point at = layout.place(node).minus(layout.place(island[0]));
       Point part = layout.datum(node);
       given =
           given.plus(
-              Ties.ofPoint(
+              DatumConstraints.ofPoint(
                   at, layout.isAnchor(node) ? at : Fixes.of(layout.network(), node).place(), 1));
-      datum = part == null ? datum : datum.plus(Ties.ofPoint(at, part, 1));
+      datum = part == null ? datum : datum.plus(DatumConstraints.ofPoint(at, part, 1));
     }
     Alignment.Freedom freedom = Motion.freedom(Models.invariances(layout.network(), island));
     return Alignment.noticedBy(

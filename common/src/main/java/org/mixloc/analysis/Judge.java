@@ -111,7 +111,7 @@ public final class Judge {
       if (Double.isInfinite(bounds.spread(node))) {
         verdicts.demote(node, Verdict.FREE);
       } else if (bounds.spread(node)
-          > Thresholds.TOO_WEAK * Math.max(reach, layout.leastReach(node))) {
+          > Thresholds.TOO_WEAK * Math.max(reach, layout.leastLinkLength(node))) {
         verdicts.demote(node, Verdict.TOO_WEAK);
       }
     }

@@ -152,9 +152,9 @@ public final class Layout {
   }
 
   /** The length that stands for a node's links if they are shorter, because its fixes place it. */
-  double leastReach(int node) {
+  double leastLinkLength(int node) {
     return fixes[node].isComplete(dimension())
-        ? Math.max(typicalLength, Thresholds.leastReach(fixes[node].sigma()))
+        ? Math.max(typicalLength, Thresholds.leastLinkLength(fixes[node].sigma()))
         : 0;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -64,7 +64,7 @@ public final class LocalView {
     int best = -1;
     int most = 0;
     for (int row = 0; row < rows.size() && !(rows.isPlain() && best >= 0); row++) {
-      if (Models.gives(rows, row, CueKind.DIRECTION) && kept.test(row)) {
+      if (Models.gives(rows, row, LocusKind.DIRECTION) && kept.test(row)) {
         int count =
             counts.merge(List.of(rows.setup(row).axes(), rows.setup(row).name()), 1, Integer::sum);
         best = count > most ? row : best;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
@@ -32,9 +32,9 @@ final class ViewWriter {
     boolean directions = false;
     boolean cosines = false;
     for (int row = 0; row < rows.size(); row++) {
-      lengths |= gives(row, CueKind.LENGTH) || gives(row, CueKind.RATIO);
-      directions |= gives(row, CueKind.DIRECTION);
-      cosines |= gives(row, CueKind.ANGLE);
+      lengths |= gives(row, LocusKind.LENGTH) || gives(row, LocusKind.RATIO);
+      directions |= gives(row, LocusKind.DIRECTION);
+      cosines |= gives(row, LocusKind.ANGLE);
     }
     int degree = neighbours.length;
     int size = LocalView.HEADER + degree;
@@ -72,7 +72,7 @@ final class ViewWriter {
   private void writeLengths() {
     int[] counts = new int[neighbours.length];
     for (int row = 0; row < rows.size(); row++) {
-      if (gives(row, CueKind.LENGTH)) {
+      if (gives(row, LocusKind.LENGTH)) {
         int slot = slot(rows.to(row));
         counts[slot]++;
         words[lengthsAt + 2 * slot + 1] += Models.of(rows, row).magnitude(rows, row);
@@ -92,7 +92,7 @@ final class ViewWriter {
       boolean spread = false;
       unreached = -1;
       for (int row = 0; row < rows.size(); row++) {
-        if (!gives(row, CueKind.RATIO)) {
+        if (!gives(row, LocusKind.RATIO)) {
           continue;
         }
         int top = slot(rows.to(row));
@@ -115,7 +115,7 @@ final class ViewWriter {
 
   private void writeDirections() {
     for (int row = 0; row < rows.size(); row++) {
-      if (gives(row, CueKind.DIRECTION) && LocalView.sharesFrame(rows, row, framed)) {
+      if (gives(row, LocusKind.DIRECTION) && LocalView.sharesFrame(rows, row, framed)) {
         int at = directionsAt + 3 * slot(rows.to(row));
         rows.vector(row).unit().plus(Point.at(words, at)).copyTo(words, at);
       }
@@ -130,7 +130,7 @@ final class ViewWriter {
   private void writeCosines() {
     int[] counts = new int[words.length - cosinesAt];
     for (int row = 0; row < rows.size(); row++) {
-      if (gives(row, CueKind.ANGLE)) {
+      if (gives(row, LocusKind.ANGLE)) {
         int pair = LocalView.pair(slot(rows.to(row)), slot(rows.to2(row)));
         counts[pair]++;
         words[cosinesAt + pair] += rows.value(row);
@@ -142,8 +142,8 @@ final class ViewWriter {
     }
   }
 
-  private boolean gives(int row, CueKind cue) {
-    return Models.gives(rows, row, cue) && kept.test(row);
+  private boolean gives(int row, LocusKind locus) {
+    return Models.gives(rows, row, locus) && kept.test(row);
   }
 
   private void setLength(int slot, int group, double length) {

@@ -11,7 +11,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -95,7 +95,7 @@ public final class AnchorChains {
   private double measured(int from, int to) {
     Readings rows = network.readings(from);
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.to(row) == to && Models.gives(rows, row, CueKind.LENGTH)) {
+      if (rows.to(row) == to && Models.gives(rows, row, LocusKind.LENGTH)) {
         return Models.of(rows, row).magnitude(rows, row);
       }
     }

@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
@@ -90,7 +90,7 @@ public record Drift(Set<Integer> moved, double largest, List<Series> others) {
       int node, Readings rows, IntToDoubleFunction times, List<Series> all) {
     Map<Integer, List<Integer>> byTarget = new TreeMap<>();
     for (int row = 0; row < rows.size(); row++) {
-      if (Models.gives(rows, row, CueKind.LENGTH)
+      if (Models.gives(rows, row, LocusKind.LENGTH)
           && !Double.isNaN(times.applyAsDouble(rows.line(row)))) {
         byTarget.computeIfAbsent(rows.to(row), it -> new ArrayList<>()).add(row);
       }

@@ -3,7 +3,7 @@ package org.mixloc.files;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.diagnosis.Findings;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.AngleUnit;
@@ -55,7 +55,7 @@ final class AngleUnits {
   private void examine(int node) {
     Readings rows = network.readings(node);
     for (int row = 0; row < rows.size() && angles < MOST_TRIES; row++) {
-      if (!Models.gives(rows, row, CueKind.ANGLE)) {
+      if (!Models.gives(rows, row, LocusKind.ANGLE)) {
         continue;
       }
       angles++;
@@ -86,14 +86,14 @@ final class AngleUnits {
     Point toSecond = null;
     for (int row = 0; row < rows.size(); row++) {
       int to = rows.to(row);
-      if (Models.gives(rows, row, CueKind.ANGLE)
+      if (Models.gives(rows, row, LocusKind.ANGLE)
           && ((to == first && rows.to2(row) == second)
               || (to == second && rows.to2(row) == first))) {
         sums[0] += rows.value(row);
         return;
       }
       // A bearing may have been given by its angles, which are what is in doubt.
-      if (Models.gives(rows, row, CueKind.DIRECTION)
+      if (Models.gives(rows, row, LocusKind.DIRECTION)
           && Models.quantity(rows, row) != Quantity.ANGLE) {
         toFirst = to == first ? rows.vector(row) : toFirst;
         toSecond = to == second ? rows.vector(row) : toSecond;

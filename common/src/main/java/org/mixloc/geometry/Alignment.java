@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.mixloc.network.Point;
 
 /**
- * Lays a shape onto its {@link Ties} by the motions that it is free to make, and finds those that
- * they leave free.
+ * Lays a shape onto its {@link DatumConstraints} by the motions that it is free to make, and finds
+ * those that they leave free.
  */
 public final class Alignment {
   /**
@@ -33,13 +33,13 @@ public final class Alignment {
   /** Two maps are the same if they take no unit vector this far apart. */
   private static final double SAME = 0.1;
 
-  private final Ties ties;
+  private final DatumConstraints ties;
   private final Freedom freedom;
   private final int dimension;
   private final double radius;
 
   /** {@code link} is the least radius by which turns are weighed against shifts. */
-  public Alignment(Ties ties, Freedom freedom, int dimension, double link) {
+  public Alignment(DatumConstraints ties, Freedom freedom, int dimension, double link) {
     this.ties = ties;
     this.freedom = freedom;
     this.dimension = dimension;
@@ -164,7 +164,7 @@ public final class Alignment {
   }
 
   /** Of the information that some ties give on these motions. */
-  static SymmetricEigen modes(Ties ties, Similarity map, List<Velocity> motions) {
+  static SymmetricEigen modes(DatumConstraints ties, Similarity map, List<Velocity> motions) {
     int size = motions.size();
     double[] matrix = new double[size * size];
     for (int row = 0; row < size; row++) {
@@ -183,7 +183,7 @@ public final class Alignment {
   }
 
   /** The combinations of these motions that some other ties notice, orthonormal by those ties. */
-  public static List<Velocity> noticedBy(Ties others, List<Velocity> motions) {
+  public static List<Velocity> noticedBy(DatumConstraints others, List<Velocity> motions) {
     if (motions.isEmpty()) {
       return motions;
     }

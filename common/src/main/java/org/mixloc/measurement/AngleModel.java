@@ -12,7 +12,7 @@ import org.mixloc.network.Point;
 final class AngleModel implements ScalarModel {
   private static final String COLUMN = "angle";
   private static final Set<Motion> INVARIANCES = EnumSet.allOf(Motion.class);
-  private static final Set<CueKind> CUES = EnumSet.of(CueKind.ANGLE);
+  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.ANGLE);
 
   /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
   private static final double STRAIGHT = 1e-12;
@@ -44,8 +44,8 @@ final class AngleModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CUES;
+  public Set<LocusKind> loci() {
+    return LOCI;
   }
 
   @Override

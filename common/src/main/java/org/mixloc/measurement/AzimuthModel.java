@@ -38,8 +38,8 @@ final class AzimuthModel implements VectorModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CueKind.ONLY_READING;
+  public Set<LocusKind> loci() {
+    return LocusKind.ONLY_READING;
   }
 
   @Override

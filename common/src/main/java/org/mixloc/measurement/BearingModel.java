@@ -12,7 +12,7 @@ import org.mixloc.network.Point;
 final class BearingModel implements VectorModel {
   private static final Set<Motion> INVARIANCES =
       EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SPIN, Motion.ROLL, Motion.SCALE);
-  private static final Set<CueKind> CUES = EnumSet.of(CueKind.DIRECTION);
+  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.DIRECTION);
 
   @Override
   public Kind kind() {
@@ -45,8 +45,8 @@ final class BearingModel implements VectorModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CUES;
+  public Set<LocusKind> loci() {
+    return LOCI;
   }
 
   @Override

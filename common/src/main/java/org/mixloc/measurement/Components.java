@@ -42,7 +42,7 @@ public final class Components {
 
   /** Whether a kind's reading is about as large as the link that it spans. */
   public static boolean spans(MeasurementModel model) {
-    return model.cues().contains(CueKind.LENGTH) || model.kind() == Kind.HORIZONTAL;
+    return model.loci().contains(LocusKind.LENGTH) || model.kind() == Kind.HORIZONTAL;
   }
 
   /**

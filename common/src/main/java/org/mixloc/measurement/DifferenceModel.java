@@ -10,7 +10,7 @@ import org.mixloc.network.Point;
 /** The distance to one neighbour less the distance to another: a time difference of arrival. */
 final class DifferenceModel implements ScalarModel {
   private static final Set<Motion> INVARIANCES = Motion.rigid();
-  private static final Set<CueKind> CUES = EnumSet.of(CueKind.READING);
+  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.READING);
 
   @Override
   public Kind kind() {
@@ -33,8 +33,8 @@ final class DifferenceModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CUES;
+  public Set<LocusKind> loci() {
+    return LOCI;
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.mixloc.plugin.Scalar;
 final class DistanceModel implements ScalarModel {
   private static final String COLUMN = "distance";
   private static final Set<Motion> INVARIANCES = Motion.rigid();
-  private static final Set<CueKind> CUES = EnumSet.of(CueKind.LENGTH);
+  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.LENGTH);
 
   /** A range takes the mean of its two radios' offsets. Their spread is found from the data. */
   private static final List<Scalar> OFFSETS =
@@ -49,8 +49,8 @@ final class DistanceModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CUES;
+  public Set<LocusKind> loci() {
+    return LOCI;
   }
 
   @Override

@@ -33,8 +33,8 @@ final class ElevationModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CueKind.ONLY_READING;
+  public Set<LocusKind> loci() {
+    return LocusKind.ONLY_READING;
   }
 
   @Override

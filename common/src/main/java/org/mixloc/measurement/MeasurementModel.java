@@ -68,7 +68,7 @@ public sealed interface MeasurementModel permits ScalarModel, VectorModel {
   Set<Motion> invariances();
 
   /** What a reading says about its targets to a node that has no estimates yet. */
-  Set<CueKind> cues();
+  Set<LocusKind> loci();
 
   /** Whether it times a signal's way to one neighbour, so that it can be blocked or biased. */
   default boolean isRange() {

@@ -40,7 +40,7 @@ public final class Models {
           .toArray(MeasurementModel[]::new);
 
   /** What every pass over a node's rows asks of each kind. Sets are held as bits. */
-  private static final int[] CUES = bits(MeasurementModel::cues);
+  private static final int[] LOCI = bits(MeasurementModel::loci);
 
   private static final int[] INVARIANCES = bits(MeasurementModel::invariances);
   private static final Quantity[] QUANTITIES = new Quantity[BY_KIND.length];
@@ -209,9 +209,9 @@ public final class Models {
     return RANGES[number(rows, row)];
   }
 
-  /** Whether a row gives this cue. */
-  public static boolean gives(Readings rows, int row, CueKind cue) {
-    return (CUES[number(rows, row)] & 1 << cue.ordinal()) != 0;
+  /** Whether a row gives this locus. */
+  public static boolean gives(Readings rows, int row, LocusKind locus) {
+    return (LOCI[number(rows, row)] & 1 << locus.ordinal()) != 0;
   }
 
   /** Whether a row's kind overlooks this motion. */

@@ -103,8 +103,8 @@ final class PluginModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CueKind.ONLY_READING;
+  public Set<LocusKind> loci() {
+    return LocusKind.ONLY_READING;
   }
 
   @Override

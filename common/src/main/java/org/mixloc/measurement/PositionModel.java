@@ -13,7 +13,7 @@ import org.mixloc.network.Point;
 final class PositionModel extends LinearVectorModel {
   private static final Set<Motion> INVARIANCES =
       EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SPIN, Motion.ROLL);
-  private static final Set<CueKind> CUES = EnumSet.of(CueKind.LENGTH, CueKind.DIRECTION);
+  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.LENGTH, LocusKind.DIRECTION);
 
   @Override
   public Kind kind() {
@@ -31,8 +31,8 @@ final class PositionModel extends LinearVectorModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CUES;
+  public Set<LocusKind> loci() {
+    return LOCI;
   }
 
   @Override

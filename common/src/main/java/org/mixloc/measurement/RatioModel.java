@@ -11,7 +11,7 @@ import org.mixloc.network.Point;
 final class RatioModel implements ScalarModel {
   private static final String COLUMN = "ratio";
   private static final Set<Motion> INVARIANCES = EnumSet.allOf(Motion.class);
-  private static final Set<CueKind> CUES = EnumSet.of(CueKind.RATIO);
+  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.RATIO);
 
   @Override
   public Kind kind() {
@@ -34,8 +34,8 @@ final class RatioModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CUES;
+  public Set<LocusKind> loci() {
+    return LOCI;
   }
 
   @Override

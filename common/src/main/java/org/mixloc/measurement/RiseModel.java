@@ -32,8 +32,8 @@ final class RiseModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CueKind.ONLY_READING;
+  public Set<LocusKind> loci() {
+    return LocusKind.ONLY_READING;
   }
 
   @Override

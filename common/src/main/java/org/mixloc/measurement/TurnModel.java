@@ -27,8 +27,8 @@ final class TurnModel implements ScalarModel {
   }
 
   @Override
-  public Set<CueKind> cues() {
-    return CueKind.ONLY_READING;
+  public Set<LocusKind> loci() {
+    return LocusKind.ONLY_READING;
   }
 
   @Override

@@ -1,5 +1,5 @@
 /**
- * One model for each kind of measurement: its columns, residual, derivatives, cues and invariances.
+ * One model for each kind of measurement: its columns, residual, derivatives, loci and invariances.
  * Reading, generating, checking and solving all ask the model.
  */
 @NullMarked

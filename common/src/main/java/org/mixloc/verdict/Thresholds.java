@@ -15,15 +15,15 @@ public final class Thresholds {
 
   /**
    * A node's rival is judged with its neighbours standing, but they were fitted to its place and
-   * would give way to the rival by about this many blurs.
+   * would give way to the rival by about this many conditional sigmas.
    */
-  public static final double GIVE_BLURS = 3;
+  public static final double GIVE_SIGMAS = 3;
 
   /**
    * Among sparse ranges a rejected row may be a fold's seam, which strains the rows about it until
    * they are all but outliers too.
    */
-  public static final double SEAM_GIVE_BLURS = 4.5 * GIVE_BLURS;
+  public static final double SEAM_GIVE_SIGMAS = 4.5 * GIVE_SIGMAS;
 
   /** A smaller gain in χ² than this is a refinement's own imprecision. */
   public static final double LEAST_GAIN = 1;
@@ -73,7 +73,7 @@ public final class Thresholds {
    * A tie counts as good to this share of a link at best, so that ties nearly in line let a shape
    * turn.
    */
-  public static final double TIE_BLUR = HINGE_LINE / 4;
+  public static final double DATUM_ERROR = HINGE_LINE / 4;
 
   /** Anchors thinner than this share of their width cannot hold a linear solution up. */
   public static final double SOLID_ANCHORS = 0.02;
@@ -111,16 +111,17 @@ public final class Thresholds {
   /** With more than this share rejected, the rows that it kept are no majority. */
   public static final double CONTRADICTED_SHARE = 0.5;
 
-  /** A place is firm if this share of its cues fits: gross errors rarely take more than a third. */
+  /** A place is firm if this share of its loci fits: gross errors rarely take more than a third. */
   public static final double FIRM_SHARE = 0.65;
 
-  /** With plentiful cues and this share fitting, no rival can fit as many. */
+  /** With plentiful loci and this share fitting, no rival can fit as many. */
   public static final double RICH_SHARE = 0.85;
 
   /**
-   * Neighbours this many blurs thick tell a node from its mirror image by a count of rows alone.
+   * Neighbours this many conditional sigmas thick tell a node from its mirror image by a count of
+   * rows alone.
    */
-  public static final double THICK_BLURS = 10;
+  public static final double THICK_SIGMAS = 10;
 
   /** Data with less relative noise than this is exact but for rounding. */
   public static final double EXACT_NOISE = 1e-6;
@@ -145,7 +146,10 @@ public final class Thresholds {
    */
   public static final double UNCHECKED_SHARE = 1e-5;
 
-  /** A node rests on unchecked rows if unit errors in them move it by this share of its blur. */
+  /**
+   * A node rests on unchecked rows if unit errors in them move it by this share of its conditional
+   * sigma.
+   */
   public static final double UNCHECKED_MOVE = 1e-2;
 
   /** Noise of this share of a link is more often a wrong unit, id or anchor than it is noise. */
@@ -213,13 +217,14 @@ public final class Thresholds {
   /**
    * The length that stands for the links of a node whose fix has this sigma, if they are shorter.
    */
-  public static double leastReach(double fixSigma) {
+  public static double leastLinkLength(double fixSigma) {
     return 2 * fixSigma / TOO_WEAK;
   }
 
   /** The distance past which a node with this error and this mean link is at another place. */
-  public static double leastMove(double sigma, double reach) {
-    return Math.max(LEAST_MOVE * reach, Math.min(MOST_MOVE * reach, DISTINCT_SIGMAS * sigma));
+  public static double leastMove(double sigma, double linkLength) {
+    return Math.max(
+        LEAST_MOVE * linkLength, Math.min(MOST_MOVE * linkLength, DISTINCT_SIGMAS * sigma));
   }
 
   /**

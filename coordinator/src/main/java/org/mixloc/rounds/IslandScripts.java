@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.ScriptCursor;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
 import org.mixloc.scope.Bookmark;
@@ -99,7 +99,7 @@ public final class IslandScripts {
   private void advance(List<Running> running, int islands) {
     @Nullable Step<?, ?>[] steps = new Step<?, ?>[islands];
     running.forEach(one -> steps[one.number] = one.cursor.step());
-    Map<Integer, List<Sum<?>>> sums = new HashMap<>();
+    Map<Integer, List<Reduction<?>>> sums = new HashMap<>();
     for (PartReport report : rounds.run(new Steps(steps))) {
       report
           .sums()
@@ -110,9 +110,9 @@ public final class IslandScripts {
     long most = updates;
     for (Running one : running) {
       one.journal().countRound();
-      List<Sum<?>> shares = sums.get(one.number);
+      List<Reduction<?>> shares = sums.get(one.number);
       one.cursor.resume(
-          shares == null ? requireNonNull(steps[one.number]).none() : Sum.total(shares));
+          shares == null ? requireNonNull(steps[one.number]).none() : Reduction.total(shares));
       most = Math.max(most, one.journal().updates());
     }
     recorder.addRounds(most - updates);

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
-import org.mixloc.geometry.Ties;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.network.Network;
@@ -70,7 +70,7 @@ public final class Scoring {
         open.contains(Motion.TURN)
             && IntStream.range(0, network.size())
                 .noneMatch(node -> Fixes.of(network, node).held().holds(2));
-    Ties ties = Ties.NONE;
+    DatumConstraints ties = DatumConstraints.NONE;
     PointPairs pairs = PointPairs.NONE;
     for (Map.Entry<Integer, Point> entry : scored.entrySet()) {
       Point truth = network.truth(entry.getKey());
@@ -78,7 +78,10 @@ public final class Scoring {
         truthOrigin = pairs.count() == 0 ? truth : truthOrigin;
         pairs = pairs.plus(PointPairs.of(entry.getValue(), truth.minus(truthOrigin)));
         ties =
-            anyTurn ? ties : ties.plus(Ties.ofPoint(entry.getValue(), truth.minus(truthOrigin), 1));
+            anyTurn
+                ? ties
+                : ties.plus(
+                    DatumConstraints.ofPoint(entry.getValue(), truth.minus(truthOrigin), 1));
       }
     }
     if (!anyTurn) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.factor.Fixes;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Network;
@@ -44,7 +44,7 @@ final class LeftOut {
   }
 
   private static Optional<String> unused(Readings rows, int row, int framed) {
-    if (Models.gives(rows, row, CueKind.READING)) {
+    if (Models.gives(rows, row, LocusKind.READING)) {
       return Optional.of(rows.kindName(row) + " rows");
     } else if (rows.setup(row).lift() != 0) {
       return Optional.of("rows whose from_height and to_height differ");

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixloc.log.KnownPaths;
 import org.mixloc.log.ReadingLog;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -196,7 +196,7 @@ final class StepInput {
       DoubleSummaryStatistics lengths,
       DoubleSummaryStatistics sigmas) {
     for (int row = 0; row < rows.size(); row++) {
-      if (Models.gives(rows, row, CueKind.LENGTH)) {
+      if (Models.gives(rows, row, LocusKind.LENGTH)) {
         lengths.accept(Models.of(rows, row).magnitude(rows, row));
       } else if (!rows.kind(row).hasTarget()) {
         Point fix = rows.vector(row);

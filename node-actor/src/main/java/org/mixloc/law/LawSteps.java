@@ -5,14 +5,14 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 
 /** The steps of {@code law}, in order. */
 final class LawSteps {
   private LawSteps() {}
 
-  private interface LawStep<S extends Sum<S>> extends Step<LawNode, S> {
+  private interface LawStep<S extends Reduction<S>> extends Step<LawNode, S> {
     @Override
     default LawNode start(NodeSetup setup) {
       return new LawNode(setup);
@@ -74,7 +74,7 @@ final class LawSteps {
       double squaredGaps,
       int constraints,
       double squaredResiduals)
-      implements Sum<Gaps> {
+      implements Reduction<Gaps> {
     @Override
     public Gaps plus(Gaps other) {
       return new Gaps(

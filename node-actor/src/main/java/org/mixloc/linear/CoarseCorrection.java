@@ -7,9 +7,9 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
@@ -46,7 +46,7 @@ public final class CoarseCorrection implements Preconditioner {
   }
 
   /** Zᵀ A Z, and Zᵀ r. */
-  record Assembly(KeyedSums stiffness, KeyedSums loads) implements Sum<Assembly> {
+  record Assembly(KeyedSums stiffness, KeyedSums loads) implements Reduction<Assembly> {
     @Override
     public Assembly plus(Assembly other) {
       return plusAll(List.of(other));

@@ -9,7 +9,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
 
@@ -22,7 +22,7 @@ public final class KrylovNode {
   private static final double[] EMPTY = {};
 
   /** z · A z by column, and with a coarse correction Zᵀ A z by group. */
-  record Curvatures(double[] byColumn, KeyedSums loads) implements Sum<Curvatures> {
+  record Curvatures(double[] byColumn, KeyedSums loads) implements Reduction<Curvatures> {
     static final Curvatures NONE = new Curvatures(EMPTY, KeyedSums.NONE);
 
     @Override
@@ -35,7 +35,7 @@ public final class KrylovNode {
       double[] total = byColumn;
       List<KeyedSums> more = new ArrayList<>();
       for (Curvatures other : others) {
-        total = Sum.add(total, other.byColumn);
+        total = Reduction.add(total, other.byColumn);
         if (other.loads.size() > 0) {
           more.add(other.loads);
         }

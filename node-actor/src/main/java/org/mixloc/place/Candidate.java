@@ -8,8 +8,9 @@ import org.mixloc.network.Point;
  *
  * @param grade how firmly
  * @param places the best place first, then any that fit about as well
- * @param blur the best place's error per axis
+ * @param conditionalSigma the best place's error per axis
  * @param merit orders the nodes of one grade, when one of them has to guess
- * @param support how many different things its cues say
+ * @param support how many different things its loci say
  */
-public record Candidate(Grade grade, List<Point> places, double blur, double merit, int support) {}
+public record Candidate(
+    Grade grade, List<Point> places, double conditionalSigma, double merit, int support) {}

@@ -11,11 +11,11 @@ import org.mixloc.network.Point;
 import org.mixloc.verdict.Thresholds;
 
 /**
- * Finds the nearest place that fits some cues: Levenberg–Marquardt in one position, with Cauchy's
+ * Finds the nearest place that fits some loci: Levenberg–Marquardt in one position, with Cauchy's
  * loss.
  */
 final class Descent {
-  /** A cue does not fit where its row would be an outlier. */
+  /** A locus does not fit where its row would be an outlier. */
   private static final double MISFIT_SQUARED = Thresholds.outlier(1);
 
   private static final double CAUCHY_SQUARED = 6;
@@ -35,19 +35,19 @@ final class Descent {
    *
    * @param position where
    * @param cost χ², with each misfit capped
-   * @param fitting the independent numbers in the cues that fit
-   * @param sigma the root-mean-square error by those cues; huge if they leave a direction free
+   * @param fitting the independent numbers in the loci that fit
+   * @param sigma the root-mean-square error by those loci; huge if they leave a direction free
    */
   record Minimum(Point position, double cost, int fitting, double sigma) {}
 
   private final Evidence evidence;
-  private final List<Cue> cues;
+  private final List<Locus> loci;
   private final double[][] residuals;
 
   Descent(Evidence evidence) {
     this.evidence = evidence;
-    cues = evidence.cues;
-    residuals = new double[4][cues.stream().mapToInt(Cue::size).sum()];
+    loci = evidence.loci;
+    residuals = new double[4][loci.stream().mapToInt(Locus::size).sum()];
   }
 
   /** Descends with every sigma widened by this slack. */
@@ -66,7 +66,7 @@ final class Descent {
         if (tries == 6 || !(move.dot(gradient) > 1e-3)) {
           return at;
         }
-        Point next = at.minus(move.times(Math.min(1, evidence.reach / move.norm())));
+        Point next = at.minus(move.times(Math.min(1, evidence.linkLength / move.norm())));
         double nextCost = cost(next, slack);
         if (nextCost < cost) {
           at = next;
@@ -79,22 +79,22 @@ final class Descent {
     return at;
   }
 
-  /** How well the cues fit this place, less the costly sigma. */
+  /** How well the loci fit this place, less the costly sigma. */
   Minimum score(Point at) {
     evaluate(at, residuals[0]);
     double cost = 0;
     int fitting = 0;
     int row = 0;
-    for (Cue cue : cues) {
-      double squared = squared(cue, row, 0);
+    for (Locus locus : loci) {
+      double squared = squared(locus, row, 0);
       cost +=
           squared < evidence.cap
               ? squared
               : evidence.cap
                   + Weighting.grossness(squared, 1, Tails.Tail.RARE)
                       * (evidence.cap < MISFIT_SQUARED ? 0 : 1);
-      fitting += squared < MISFIT_SQUARED ? evidence.freedom(cue) : 0;
-      row += cue.size();
+      fitting += squared < MISFIT_SQUARED ? evidence.freedom(locus) : 0;
+      row += locus.size();
     }
     return new Minimum(at, cost, fitting, Double.NaN);
   }
@@ -133,22 +133,22 @@ final class Descent {
     double logs = 0;
     double product = 1;
     int row = 0;
-    for (Cue cue : cues) {
-      product *= 1 + squared(cue, row, slack) / CAUCHY_SQUARED;
+    for (Locus locus : loci) {
+      product *= 1 + squared(locus, row, slack) / CAUCHY_SQUARED;
       if (product > 1e200) {
         logs += Elementary.log(product);
         product = 1;
       }
-      row += cue.size();
+      row += locus.size();
     }
     return logs + Elementary.log(product);
   }
 
   /** Six numbers of JᵀWJ, then three of JᵀWr. The residuals at this place must be in place. */
   private double[] normalEquations(Point at, double slack, boolean clipped) {
-    double nudge = evidence.reach;
+    double nudge = evidence.linkLength;
     for (Point source : evidence.sources) {
-      nudge = Math.min(nudge, Math.max(1e-3 * evidence.reach, source.distance(at)));
+      nudge = Math.min(nudge, Math.max(1e-3 * evidence.linkLength, source.distance(at)));
     }
     nudge *= NUDGE;
     evaluate(at.plus(new Point(nudge, 0, 0)), residuals[1]);
@@ -158,12 +158,12 @@ final class Descent {
     }
     double[] normal = new double[Symmetric3.SIZE + 3];
     int row = 0;
-    for (Cue cue : cues) {
-      double squared = squared(cue, row, slack);
+    for (Locus locus : loci) {
+      double squared = squared(locus, row, slack);
       double loss =
           clipped ? (squared < MISFIT_SQUARED ? 1 : 0) : 1 / (1 + squared / CAUCHY_SQUARED);
-      double weight = loss / (cue.sigma() * cue.sigma() + slack * slack);
-      for (int end = row + cue.size(); row < end; row++) {
+      double weight = loss / (locus.sigma() * locus.sigma() + slack * slack);
+      for (int end = row + locus.size(); row < end; row++) {
         double value = residuals[0][row];
         double x = (residuals[1][row] - value) / nudge;
         double y = (residuals[2][row] - value) / nudge;
@@ -177,19 +177,19 @@ final class Descent {
     return normal;
   }
 
-  private double squared(Cue cue, int row, double slack) {
+  private double squared(Locus locus, int row, double slack) {
     double sum = 0;
-    for (int at = row; at < row + cue.size(); at++) {
+    for (int at = row; at < row + locus.size(); at++) {
       sum += residuals[0][at] * residuals[0][at];
     }
-    return sum / (cue.sigma() * cue.sigma() + slack * slack);
+    return sum / (locus.sigma() * locus.sigma() + slack * slack);
   }
 
   private void evaluate(Point at, double[] into) {
     int row = 0;
-    for (Cue cue : cues) {
-      cue.residual(at, into, row);
-      row += cue.size();
+    for (Locus locus : loci) {
+      locus.residual(at, into, row);
+      row += locus.size();
     }
   }
 }

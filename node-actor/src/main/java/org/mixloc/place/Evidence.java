@@ -13,29 +13,29 @@ import org.mixloc.network.Point;
 import org.mixloc.state.Neighbours;
 import org.mixloc.verdict.Thresholds;
 
-/** All the cues to one node's position: its neighbours' hints, and its own rows to known nodes. */
+/** All the loci to one node's position: its neighbours' hints, and its own rows to known nodes. */
 public final class Evidence {
   /** Each known neighbour is paired with at most this many others for an angle. */
   private static final int SPANS_EACH = 3;
 
   private static final int MAX_HANDS = 4;
 
-  final List<Cue> cues = new ArrayList<>();
+  final List<Locus> loci = new ArrayList<>();
   final int dimension;
 
-  /** What a cue costs that does not fit. */
+  /** What a locus costs that does not fit. */
   final double cap;
 
-  /** The positions of the neighbours that the cues come from. */
+  /** The positions of the neighbours that the loci come from. */
   final List<Point> sources = new ArrayList<>();
 
-  /** Those of them that give a cue which is not {@link Cue#isPartial}. */
+  /** Those of them that give a locus which is not {@link Locus#isPartial}. */
   final List<Point> fullSources = new ArrayList<>();
 
   /** A typical distance to them. */
-  final double reach;
+  final double linkLength;
 
-  /** The distances that are among the cues twice, because both ends measured them. */
+  /** The distances that are among the loci twice, because both ends measured them. */
   int repeats;
 
   /** The coordinates that are given, and the number of the others. */
@@ -43,7 +43,7 @@ public final class Evidence {
 
   final int freeAxes;
 
-  /** Whether the cues go by axes that a shape from a seed shares with the anchors. */
+  /** Whether the loci go by axes that a shape from a seed shares with the anchors. */
   final boolean oriented;
 
   /**
@@ -57,7 +57,7 @@ public final class Evidence {
   private final BitSet used = new BitSet();
   private final BitSet usedFully = new BitSet();
 
-  /** Gathers the cues; {@code typical} stands in for the reach where nothing shows it. */
+  /** Gathers the loci; {@code typical} stands in for the reach where nothing shows it. */
   public Evidence(
       WeighedView weighed, Neighbours around, double[] @Nullable [] hints, double typical) {
     this.weighed = weighed;
@@ -75,24 +75,27 @@ public final class Evidence {
       double[] words = hints[slot];
       for (int at = 0;
           words != null && at < words.length;
-          at += cues.get(cues.size() - 1).words()) {
-        add(Cue.decode(around.position(slot), words, at), slot, slot);
+          at += loci.get(loci.size() - 1).words()) {
+        add(Locus.decode(around.position(slot), words, at), slot, slot);
       }
       if (view.lengthGroup(slot) == LocalView.ABSOLUTE) {
-        repeats += words != null && words[0] == Cue.Shape.SPHERE.ordinal() ? 1 : 0;
+        repeats += words != null && words[0] == Locus.Shape.SPHERE.ordinal() ? 1 : 0;
         double sigma =
             WeighedView.hypot(
                 weighed.lengthNoise(slot),
-                weighed.caution * around.blur(slot) / view.length(slot),
+                weighed.caution * around.conditionalSigma(slot) / view.length(slot),
                 0);
         add(
-            new Cue(Cue.Shape.SPHERE, around.position(slot), Point.ZERO, view.length(slot), sigma),
+            new Locus(
+                Locus.Shape.SPHERE, around.position(slot), Point.ZERO, view.length(slot), sigma),
             slot,
             slot);
       }
     }
     List<PlainReading> readings = weighed.sights.among(around::isKnown);
-    reach = Math.max(reach(known, readings, typical), Thresholds.leastReach(weighed.fixSigma()));
+    linkLength =
+        Math.max(
+            linkLength(known, readings, typical), Thresholds.leastLinkLength(weighed.fixSigma()));
     for (int index = 0; index < known.length; index++) {
       addRatio(known, index);
       if (view.hasAngles()) {
@@ -102,7 +105,7 @@ public final class Evidence {
     readings.forEach(this::addReading);
     addHands(Arrays.stream(known).filter(view::hasDirection).toArray());
     for (int slot : known) {
-      if (used.get(slot) || cues.isEmpty()) {
+      if (used.get(slot) || loci.isEmpty()) {
         sources.add(around.position(slot));
       }
       if (usedFully.get(slot)) {
@@ -116,29 +119,29 @@ public final class Evidence {
 
   /** Whether there is nothing to search by. */
   public boolean isEmpty() {
-    return cues.isEmpty() || sources.isEmpty();
+    return loci.isEmpty() || sources.isEmpty();
   }
 
-  /** The relative noise of the most precise cue. */
+  /** The relative noise of the most precise locus. */
   double finestSigma() {
-    return cues.stream().mapToDouble(Cue::sigma).min().orElse(0);
+    return loci.stream().mapToDouble(Locus::sigma).min().orElse(0);
   }
 
-  /** The independent numbers in a cue. */
-  int freedom(Cue cue) {
-    return switch (cue.shape()) {
+  /** The independent numbers in a locus. */
+  int freedom(Locus locus) {
+    return switch (locus.shape()) {
       case RAY -> dimension - 1;
       case HAND, TURN -> 0;
       case SPHERE, CONE, SPAN, RATIO, READING, PLANE -> 1;
     };
   }
 
-  private double reach(int[] known, List<PlainReading> readings, double typical) {
+  private double linkLength(int[] known, List<PlainReading> readings, double typical) {
     double total = 0;
     int count = 0;
-    for (Cue cue : cues) {
-      if (cue.spans()) {
-        total += cue.value();
+    for (Locus locus : loci) {
+      if (locus.spans()) {
+        total += locus.value();
         count++;
       }
     }
@@ -168,7 +171,8 @@ public final class Evidence {
                 0);
         double ratio = view.length(slot) / view.length(other);
         add(
-            new Cue(Cue.Shape.RATIO, around.position(slot), around.position(other), ratio, sigma),
+            new Locus(
+                Locus.Shape.RATIO, around.position(slot), around.position(other), ratio, sigma),
             slot,
             other);
         return;
@@ -185,7 +189,8 @@ public final class Evidence {
       if (!Double.isNaN(cosine)) {
         double sigma = WeighedView.hypot(angleNoise(slot), angleNoise(other), 0);
         add(
-            new Cue(Cue.Shape.SPAN, around.position(slot), around.position(other), cosine, sigma),
+            new Locus(
+                Locus.Shape.SPAN, around.position(slot), around.position(other), cosine, sigma),
             slot,
             other);
         spans++;
@@ -196,18 +201,20 @@ public final class Evidence {
   private void addReading(PlainReading row) {
     boolean oriented = row.first() == PlainReading.X_AXIS;
     int first = oriented ? row.second() : row.first();
-    double blur =
+    double conditionalSigma =
         WeighedView.hypot(
-            weighed.caution * around.blur(first), weighed.caution * around.blur(row.second()), 0);
-    ReadingCue.Role role = oriented ? ReadingCue.Role.ORIENTED : ReadingCue.Role.OBSERVER;
+            weighed.caution * around.conditionalSigma(first),
+            weighed.caution * around.conditionalSigma(row.second()),
+            0);
+    ReadingLocus.Role role = oriented ? ReadingLocus.Role.ORIENTED : ReadingLocus.Role.OBSERVER;
     add(
-        row.cueFor(
+        row.locusFor(
             role,
             around.position(first),
             around.position(row.second()),
-            reach,
+            linkLength,
             weighed.slack,
-            blur / reach),
+            conditionalSigma / linkLength),
         first,
         row.second());
   }
@@ -218,13 +225,13 @@ public final class Evidence {
     weighed.fixes.forEach(fix -> near[fix.axis()] = fix.value());
     Point place = held.snap(Point.at(near, 0));
     for (WeighedView.Coordinate fix : weighed.fixes) {
-      cues.add(
-          new Cue(
-              Cue.Shape.PLANE,
+      loci.add(
+          new Locus(
+              Locus.Shape.PLANE,
               place,
-              Point.axis(fix.axis()).times(1 / reach),
-              fix.value() / reach,
-              Math.max(weighed.slack, fix.sigma() / reach)));
+              Point.axis(fix.axis()).times(1 / linkLength),
+              fix.value() / linkLength,
+              Math.max(weighed.slack, fix.sigma() / linkLength)));
     }
     if (sources.isEmpty()) {
       sources.add(place);
@@ -240,9 +247,9 @@ public final class Evidence {
       int c = seen[first + dimension - 1];
       Point normal = view.direction(a).cross(view.direction(b));
       double sigma = WeighedView.hypot(angleNoise(a), angleNoise(b), angleNoise(c));
-      cues.add(
-          new Cue(
-              dimension == 2 ? Cue.Shape.TURN : Cue.Shape.HAND,
+      loci.add(
+          new Locus(
+              dimension == 2 ? Locus.Shape.TURN : Locus.Shape.HAND,
               around.position(a),
               around.position(b),
               around.position(c),
@@ -256,15 +263,15 @@ public final class Evidence {
   }
 
   private double noise(int slot, double own) {
-    double length = view.lengthGroup(slot) == LocalView.ABSOLUTE ? view.length(slot) : reach;
-    return WeighedView.hypot(own, weighed.caution * around.blur(slot) / length, 0);
+    double length = view.lengthGroup(slot) == LocalView.ABSOLUTE ? view.length(slot) : linkLength;
+    return WeighedView.hypot(own, weighed.caution * around.conditionalSigma(slot) / length, 0);
   }
 
-  private void add(Cue cue, int first, int second) {
-    cues.add(cue);
+  private void add(Locus locus, int first, int second) {
+    loci.add(locus);
     used.set(first);
     used.set(second);
-    if (!cue.isPartial(dimension)) {
+    if (!locus.isPartial(dimension)) {
       usedFully.set(first);
       usedFully.set(second);
     }

@@ -1,6 +1,6 @@
 package org.mixloc.place;
 
-/** How firmly the cues fix a node, from worst to best. */
+/** How firmly the loci fix a node, from worst to best. */
 public enum Grade {
   /** They leave it a curve or more to move on, or it fits too few of them. */
   LOOSE,
@@ -8,6 +8,6 @@ public enum Grade {
   TIED,
   /** A search found one place that fits, and no other. */
   UNIQUE,
-  /** So many cues from all sides agree that there can be no other place. */
+  /** So many loci from all sides agree that there can be no other place. */
   RICH
 }

@@ -6,7 +6,7 @@ import org.mixloc.measurement.Quantity;
 import org.mixloc.network.Point;
 
 /**
- * One number that a node measured, as a cue just as it is.
+ * One number that a node measured, as a locus just as it is.
  *
  * @param first its first target's slot, or {@link #X_AXIS}
  * @param firstLift how much more the line of sight to that target rises than the line between the
@@ -24,19 +24,25 @@ record PlainReading(
   static final int X_AXIS = -1;
 
   /**
-   * As a cue to the node in this role, among links of this length, with this least and this added
+   * As a locus to the node in this role, among links of this length, with this least and this added
    * relative error.
    */
-  Cue cueFor(ReadingCue.Role role, Point a, Point b, double reach, double slack, double blur) {
-    double unit = kind.unit(reach, value);
-    return new Cue(
-        Cue.Shape.READING,
+  Locus locusFor(
+      ReadingLocus.Role role,
+      Point a,
+      Point b,
+      double linkLength,
+      double slack,
+      double conditionalSigma) {
+    double unit = kind.unit(linkLength, value);
+    return new Locus(
+        Locus.Shape.READING,
         a,
         b,
         Point.ZERO,
         value,
-        WeighedView.hypot(Math.max(slack, sigma / unit), blur, 0),
-        new ReadingCue(Models.number(kind), role, unit, firstLift, secondLift));
+        WeighedView.hypot(Math.max(slack, sigma / unit), conditionalSigma, 0),
+        new ReadingLocus(Models.number(kind), role, unit, firstLift, secondLift));
   }
 
   boolean isAngle() {

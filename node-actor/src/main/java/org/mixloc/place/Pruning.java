@@ -12,17 +12,18 @@ import org.mixloc.verdict.Thresholds;
 
 /**
  * Lets two neighbours that each have a few places rule some out: a place is impossible if it is at
- * the wrong distance from every place of the other. This carries a wave through networks of ranges
- * that are too sparse for any one node to be fixed alone.
+ * the wrong distance from every place of the other. This carries a multilateration through networks
+ * of ranges that are too sparse for any one node to be fixed alone.
  */
 public final class Pruning {
   /** A link rules a place out where its row would be an outlier. */
   private static final double MAX_SIGMAS = Math.sqrt(Thresholds.outlier(1));
 
   /**
-   * A node's places and their blur, and its distance to the receiver and that one's sigma, or NaN.
+   * A node's places and their conditional sigma, and its distance to the receiver and that one's
+   * sigma, or NaN.
    */
-  record Offer(List<Point> places, double blur, double length, double noise) {}
+  record Offer(List<Point> places, double conditionalSigma, double length, double noise) {}
 
   private Pruning() {}
 
@@ -34,7 +35,11 @@ public final class Pruning {
         double length = length(weighed, slot);
         messages[slot] =
             WordCodec.encode(
-                new Offer(own.places(), own.blur(), length, length * weighed.lengthNoise(slot)));
+                new Offer(
+                    own.places(),
+                    own.conditionalSigma(),
+                    length,
+                    length * weighed.lengthNoise(slot)));
       }
     }
     return messages;
@@ -52,10 +57,12 @@ public final class Pruning {
       boolean theirs = !Double.isNaN(offer.length());
       double length = theirs ? offer.length() : length(weighed, slot);
       double noise = theirs ? offer.noise() : length * weighed.lengthNoise(slot);
-      // A blur is per axis, but all of the error may lie along the link.
+      // A conditional sigma is per axis, but all of the error may lie along the link.
       double spread = Math.sqrt(weighed.dimension);
       double tolerance =
-          MAX_SIGMAS * WeighedView.hypot(noise, spread * own.blur(), spread * offer.blur());
+          MAX_SIGMAS
+              * WeighedView.hypot(
+                  noise, spread * own.conditionalSigma(), spread * offer.conditionalSigma());
       places.removeIf(
           place ->
               !Double.isNaN(length)
@@ -67,7 +74,7 @@ public final class Pruning {
         : new Candidate(
             places.size() == 1 ? Grade.UNIQUE : Grade.TIED,
             places,
-            own.blur(),
+            own.conditionalSigma(),
             own.merit(),
             own.support());
   }

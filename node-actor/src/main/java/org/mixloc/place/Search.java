@@ -26,7 +26,7 @@ public final class Search {
   private final Spread spread;
 
   /**
-   * The same two for the cues that are not partial, which alone can rule other places out by their
+   * The same two for the loci that are not partial, which alone can rule other places out by their
    * number.
    */
   private final int fullFreedom;
@@ -38,11 +38,11 @@ public final class Search {
   public Search(Evidence evidence) {
     this.evidence = evidence;
     descent = new Descent(evidence);
-    freedom = evidence.cues.stream().mapToInt(evidence::freedom).sum();
+    freedom = evidence.loci.stream().mapToInt(evidence::freedom).sum();
     spread = spreadOf(evidence.sources);
     fullFreedom =
-        evidence.cues.stream()
-            .filter(cue -> !cue.isPartial(evidence.dimension))
+        evidence.loci.stream()
+            .filter(locus -> !locus.isPartial(evidence.dimension))
             .mapToInt(evidence::freedom)
             .sum();
     fullSpread =
@@ -98,8 +98,8 @@ public final class Search {
     for (int start = 0; start < STARTS; start++) {
       explore(start(start, random), start % 2);
     }
-    double apart = Thresholds.leastMove(held.sigma(), evidence.reach);
-    // Cues are not quite the rows, so the bottom of the place's own basin may lie well beside it.
+    double apart = Thresholds.leastMove(held.sigma(), evidence.linkLength);
+    // Loci are not quite the rows, so the bottom of the place's own basin may lie well beside it.
     Point bottom = descent.descend(place, 0);
     return minima.stream()
         .filter(other -> other.position().distance(place) > apart)
@@ -122,7 +122,8 @@ public final class Search {
     boolean stays = held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
     Candidate found = compare(held);
     if (!stays) {
-      return new Candidate(Grade.LOOSE, List.of(place, held.position()), found.blur(), 0, 0);
+      return new Candidate(
+          Grade.LOOSE, List.of(place, held.position()), found.conditionalSigma(), 0, 0);
     }
     // A node almost in the plane of its sources has one place, but without a ray nothing says on
     // which
@@ -130,16 +131,18 @@ public final class Search {
     Point mirrored = mirror(place);
     boolean sideOpen =
         found.grade() == Grade.UNIQUE
-            && evidence.cues.stream().noneMatch(cue -> cue.shape() == Cue.Shape.RAY)
-            && spread.thickness() < Thresholds.FLAT * evidence.reach
+            && evidence.loci.stream().noneMatch(locus -> locus.shape() == Locus.Shape.RAY)
+            && spread.thickness() < Thresholds.FLAT * evidence.linkLength
             && descent.score(mirrored).cost() < descent.score(place).cost() + Thresholds.TIE
             && mirrored.distance(place)
-                > Thresholds.IN_PLANE_SIGMAS * evidence.reach * evidence.finestSigma();
-    return sideOpen ? new Candidate(Grade.LOOSE, found.places(), found.blur(), 0, 0) : found;
+                > Thresholds.IN_PLANE_SIGMAS * evidence.linkLength * evidence.finestSigma();
+    return sideOpen
+        ? new Candidate(Grade.LOOSE, found.places(), found.conditionalSigma(), 0, 0)
+        : found;
   }
 
   private Candidate compare(Descent.Minimum best) {
-    double apart = Thresholds.leastMove(best.sigma(), evidence.reach);
+    double apart = Thresholds.leastMove(best.sigma(), evidence.linkLength);
     List<Point> rivals = new ArrayList<>();
     minima.sort(Comparator.comparingDouble(Descent.Minimum::cost));
     for (Descent.Minimum other : minima) {
@@ -151,7 +154,7 @@ public final class Search {
       }
     }
     boolean firm =
-        best.sigma() < Thresholds.TOO_WEAK * evidence.reach
+        best.sigma() < Thresholds.TOO_WEAK * evidence.linkLength
             && best.fitting() >= Thresholds.FIRM_SHARE * freedom;
     Grade grade =
         !firm
@@ -163,8 +166,10 @@ public final class Search {
   private Candidate candidate(Grade grade, Descent.Minimum best, List<Point> rivals) {
     List<Point> places = new ArrayList<>(List.of(best.position()));
     places.addAll(rivals);
-    double blur =
-        grade == Grade.LOOSE ? 0.01 * evidence.reach : best.sigma() / Math.sqrt(evidence.dimension);
+    double conditionalSigma =
+        grade == Grade.LOOSE
+            ? 0.01 * evidence.linkLength
+            : best.sigma() / Math.sqrt(evidence.dimension);
     // Among equals, a guess that stands off the line of its sources makes the better base.
     Point first = evidence.sources.get(0).minus(best.position()).unit();
     Point last = evidence.sources.get(evidence.sources.size() - 1).minus(best.position()).unit();
@@ -173,7 +178,7 @@ public final class Search {
     return new Candidate(
         grade,
         places,
-        blur,
+        conditionalSigma,
         merit,
         evidence.lacksHeight
             ? 0
@@ -186,7 +191,8 @@ public final class Search {
     for (int stage = firstSlack; stage < SLACKS.length; stage++) {
       Point reached = descent.descend(at, SLACKS[stage]);
       if (stage == 1) {
-        if (visited.stream().anyMatch(seen -> seen.distance(reached) < 0.01 * evidence.reach)) {
+        if (visited.stream()
+            .anyMatch(seen -> seen.distance(reached) < 0.01 * evidence.linkLength)) {
           return;
         }
         visited.add(reached);
@@ -204,16 +210,18 @@ public final class Search {
       return mirrored;
     }
     Point offset = Mixer.inCube(random, evidence.dimension);
-    Cue cue =
-        evidence.cues.isEmpty() ? null : evidence.cues.get(random.nextInt(evidence.cues.size()));
-    if (cue == null) {
-      return origin.plus(offset.unit().times(evidence.reach));
-    } else if (cue.spans()) {
-      return cue.a().plus(offset.unit().times(cue.value()));
-    } else if (cue.shape() == Cue.Shape.RAY) {
-      return cue.a().plus(cue.b().times(evidence.reach * (0.2 + 1.5 * random.nextDouble())));
+    Locus locus =
+        evidence.loci.isEmpty() ? null : evidence.loci.get(random.nextInt(evidence.loci.size()));
+    if (locus == null) {
+      return origin.plus(offset.unit().times(evidence.linkLength));
+    } else if (locus.spans()) {
+      return locus.a().plus(offset.unit().times(locus.value()));
+    } else if (locus.shape() == Locus.Shape.RAY) {
+      return locus
+          .a()
+          .plus(locus.b().times(evidence.linkLength * (0.2 + 1.5 * random.nextDouble())));
     }
-    return cue.a().plus(offset.times(evidence.reach * (index < STARTS / 2 ? 1 : 2)));
+    return locus.a().plus(offset.times(evidence.linkLength * (index < STARTS / 2 ? 1 : 2)));
   }
 
   /** The reflection in the plane that fits the sources best. */
@@ -229,7 +237,7 @@ public final class Search {
   private boolean isPlentiful() {
     return fullSpread.count() >= spread.dimension() + 2
         && fullFreedom >= 2 * spread.dimension() + 2
-        && fullSpread.thickness() > Thresholds.FLAT * evidence.reach;
+        && fullSpread.thickness() > Thresholds.FLAT * evidence.linkLength;
   }
 
   private boolean isRich(Descent.Minimum minimum) {

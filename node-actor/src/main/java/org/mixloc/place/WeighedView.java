@@ -11,7 +11,7 @@ import org.mixloc.constraint.LocalView;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Held;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
@@ -46,7 +46,7 @@ public final class WeighedView {
   /** The least relative noise of a plain reading or a fix. */
   final double slack;
 
-  /** What the blur of a known node is multiplied by in a cue. */
+  /** What the conditional sigma of a known node is multiplied by in a locus. */
   final double caution;
 
   private final double[] lengthNoise;
@@ -56,7 +56,7 @@ public final class WeighedView {
 
   /**
    * From the rows that {@code kept} accepts; {@code slack} is a least relative noise, and {@code
-   * caution} a factor on blurs.
+   * caution} a factor on conditional sigmas.
    */
   public WeighedView(
       NodeState node,
@@ -127,7 +127,7 @@ public final class WeighedView {
   }
 
   /**
-   * Whether its fixes are cues, given so many known neighbours. Alone, a rough one would vouch for
+   * Whether its fixes are loci, given so many known neighbours. Alone, a rough one would vouch for
    * any place within it.
    */
   boolean usesFixes(int known, boolean othersWait) {
@@ -167,7 +167,7 @@ public final class WeighedView {
    * Whether a view can hold a row. With no vertical to go by, an instrument's height is only noise.
    */
   private boolean isPlain(Readings rows, int row) {
-    return !Models.gives(rows, row, CueKind.READING)
+    return !Models.gives(rows, row, LocusKind.READING)
         && (rows.isPlain()
             || (rows.setup(row).axes() == Axes.OWN
                 && (rows.setup(row).lift() == 0
@@ -175,13 +175,13 @@ public final class WeighedView {
   }
 
   private void weigh(Factors table, Readings rows, int row, double sigma, double lift) {
-    Set<CueKind> cues = table.model(row).cues();
-    double size = cues.contains(CueKind.ANGLE) ? 1 : table.model(row).magnitude(rows, row);
+    Set<LocusKind> loci = table.model(row).loci();
+    double size = loci.contains(LocusKind.ANGLE) ? 1 : table.model(row).magnitude(rows, row);
     double relative = (size > 0 ? sigma / size : 0) + lift;
-    if (cues.contains(CueKind.LENGTH) || cues.contains(CueKind.RATIO)) {
+    if (loci.contains(LocusKind.LENGTH) || loci.contains(LocusKind.RATIO)) {
       raise(lengthNoise, table, row, relative);
     }
-    if (cues.contains(CueKind.DIRECTION) || cues.contains(CueKind.ANGLE)) {
+    if (loci.contains(LocusKind.DIRECTION) || loci.contains(LocusKind.ANGLE)) {
       raise(angleNoise, table, row, relative);
     }
   }
@@ -206,7 +206,7 @@ public final class WeighedView {
     }
   }
 
-  /** Cues take every vertical for z, which on a curved earth is off by this angle. */
+  /** Loci take every vertical for z, which on a curved earth is off by this angle. */
   private static double tilt(NodeState node, double typicalLength) {
     double distance = (node.estimate().hasPosition() ? node.at().norm() : 0) + typicalLength;
     return distance / node.setup().premises().earth().northRadius();

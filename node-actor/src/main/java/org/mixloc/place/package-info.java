@@ -1,5 +1,5 @@
 /**
- * Placing one node from neighbours that have a position: their readings as cues, and a search for
+ * Placing one node from neighbours that have a position: their readings as loci, and a search for
  * every place that fits.
  */
 @NullMarked

@@ -1,7 +1,7 @@
 package org.mixloc.protocol;
 
 /** How many nodes something is true of. */
-public record Count(int nodes) implements Sum<Count> {
+public record Count(int nodes) implements Reduction<Count> {
   public static final Count NONE = new Count(0);
   private static final Count ONE = new Count(1);
 

@@ -9,7 +9,7 @@ import java.util.List;
  * @param keys whole numbers, in rising order
  * @param values the runs, in that order
  */
-public record KeyedSums(double[] keys, double[] values) implements Sum<KeyedSums> {
+public record KeyedSums(double[] keys, double[] values) implements Reduction<KeyedSums> {
   public static final KeyedSums NONE = new KeyedSums(new double[0], new double[0]);
 
   public static KeyedSums of(double key, double... run) {

@@ -1,7 +1,7 @@
 package org.mixloc.protocol;
 
 /** The sum of a step that reports nothing, and the result of a script that gives none. */
-public record Nothing() implements Sum<Nothing> {
+public record Nothing() implements Reduction<Nothing> {
   public static final Nothing NOTHING = new Nothing();
 
   @Override

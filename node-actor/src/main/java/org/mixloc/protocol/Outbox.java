@@ -9,7 +9,7 @@ import org.mixloc.network.Point;
  */
 public final class Outbox {
 
-  private Sum<?> sum = Nothing.NOTHING;
+  private Reduction<?> sum = Nothing.NOTHING;
   private double @Nullable [] shared;
   private int stride;
   private double[] @Nullable [] addressed = NO_MESSAGES;
@@ -41,11 +41,11 @@ public final class Outbox {
   }
 
   /** Sets the node's share of the step's sum. */
-  public void report(Sum<?> share) {
+  public void report(Reduction<?> share) {
     sum = share;
   }
 
-  public Sum<?> sum() {
+  public Reduction<?> sum() {
     return sum;
   }
 

@@ -17,7 +17,7 @@ public sealed interface Script<T> {
   record Done<T>(T result) implements Script<T> {}
 
   /** One round. */
-  record Ask<S extends Sum<S>>(Step<?, S> step) implements Script<S> {}
+  record Ask<S extends Reduction<S>>(Step<?, S> step) implements Script<S> {}
 
   /** One script, then another that depends on its result. */
   record Sequence<A, T>(Script<A> first, Function<A, Script<T>> rest) implements Script<T> {}
@@ -31,7 +31,7 @@ public sealed interface Script<T> {
   }
 
   /** Has the nodes take a step, and gives their sum. */
-  static <S extends Sum<S>> Script<S> ask(Step<?, S> step) {
+  static <S extends Reduction<S>> Script<S> ask(Step<?, S> step) {
     return new Ask<>(step);
   }
 
@@ -68,7 +68,7 @@ public sealed interface Script<T> {
     return then(unused -> rest.get());
   }
 
-  default <S extends Sum<S>> Script<S> thenAsk(Step<?, S> step) {
+  default <S extends Reduction<S>> Script<S> thenAsk(Step<?, S> step) {
     return then(unused -> ask(step));
   }
 

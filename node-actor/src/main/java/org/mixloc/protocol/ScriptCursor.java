@@ -21,7 +21,7 @@ public final class ScriptCursor<T> {
   }
 
   /** Goes on with the sum of that step, up to the next. */
-  public void resume(Sum<?> sum) {
+  public void resume(Reduction<?> sum) {
     current = settle(Script.done(sum));
   }
 

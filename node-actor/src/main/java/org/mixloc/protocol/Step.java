@@ -7,7 +7,7 @@ package org.mixloc.protocol;
  * @param <P> the program that runs on a node
  * @param <S> what the nodes report
  */
-public interface Step<P extends NodeProgram, S extends Sum<S>> {
+public interface Step<P extends NodeProgram, S extends Reduction<S>> {
   /** Marks a step that only nodes with mail take, and those that asked to stay awake. */
   interface Awake {}
 

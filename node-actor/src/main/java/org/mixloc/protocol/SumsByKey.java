@@ -11,15 +11,15 @@ import java.util.Optional;
  * @param keys whole numbers, in rising order
  * @param sums in that order
  */
-public record SumsByKey(double[] keys, List<Sum<?>> sums) implements Sum<SumsByKey> {
+public record SumsByKey(double[] keys, List<Reduction<?>> sums) implements Reduction<SumsByKey> {
   public static final SumsByKey NONE = new SumsByKey(new double[0], List.of());
 
-  public static SumsByKey of(double key, Sum<?> sum) {
+  public static SumsByKey of(double key, Reduction<?> sum) {
     return new SumsByKey(new double[] {key}, List.of(sum));
   }
 
   /** The sum under this key, if any node reported one. */
-  public Optional<Sum<?>> find(double key) {
+  public Optional<Reduction<?>> find(double key) {
     int rank = Arrays.binarySearch(keys, key);
     return rank < 0 ? Optional.empty() : Optional.of(sums.get(rank));
   }
@@ -34,16 +34,17 @@ public record SumsByKey(double[] keys, List<Sum<?>> sums) implements Sum<SumsByK
     SortedKeys all = new SortedKeys();
     all.addAll(keys);
     others.forEach(other -> all.addAll(other.keys));
-    List<List<Sum<?>>> shares = new ArrayList<>();
+    List<List<Reduction<?>>> shares = new ArrayList<>();
     while (shares.size() < all.size()) {
       shares.add(new ArrayList<>());
     }
     addTo(shares, all);
     others.forEach(other -> other.addTo(shares, all));
-    return new SumsByKey(all.toArray(), shares.stream().<Sum<?>>map(Sum::total).toList());
+    return new SumsByKey(
+        all.toArray(), shares.stream().<Reduction<?>>map(Reduction::total).toList());
   }
 
-  private void addTo(List<List<Sum<?>>> shares, SortedKeys all) {
+  private void addTo(List<List<Reduction<?>>> shares, SortedKeys all) {
     for (int rank = 0; rank < keys.length; rank++) {
       shares.get(all.rankOf(keys[rank])).add(sums.get(rank));
     }

@@ -101,7 +101,7 @@ public final class WordCodec {
   private static @Nullable Class<?> familyOf(Type type) {
     Class<?> raw =
         (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
-    return raw == Step.class || raw == Sum.class ? raw : null;
+    return raw == Step.class || raw == Reduction.class ? raw : null;
   }
 
   private static void write(Object value, Type type, DoubleStream.Builder words)

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.protocol.SumsByKey;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -22,7 +22,7 @@ import org.mixloc.state.NodeState;
 public final class Patches {
   private static final int NODES_PER_SEED = 32;
 
-  /** An island with room for fewer seeds is crossed by one wave in as few rounds. */
+  /** An island with room for fewer seeds is crossed by one multilateration in as few rounds. */
   private static final int LEAST_SEEDS = 15;
 
   /** A patch starts again from another node if it has reached less than this share of itself. */
@@ -63,7 +63,7 @@ public final class Patches {
 
   /** A node's share of the sum over its seam, if it counts as known in both its patches. */
   public static SumsByKey share(
-      NodeState node, double[] labels, BiFunction<Point, Point, Sum<?>> sum) {
+      NodeState node, double[] labels, BiFunction<Point, Point, Reduction<?>> sum) {
     SortedMap<Integer, NodeState> copies = Forks.of(node);
     List<Point> places =
         copies.values().stream()

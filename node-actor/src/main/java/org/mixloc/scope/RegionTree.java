@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -68,8 +68,8 @@ public final class RegionTree {
   private final double[] @Nullable [] below;
   private Label label = new Label(Level.APART, Integer.MAX_VALUE, false);
   private int parent = -1;
-  private Sum<?> own = Nothing.NOTHING;
-  private Map<Integer, ? extends Sum<?>> handed = Map.of();
+  private Reduction<?> own = Nothing.NOTHING;
+  private Map<Integer, ? extends Reduction<?>> handed = Map.of();
   private double @Nullable [] decision;
 
   private RegionTree(int degree) {
@@ -132,14 +132,15 @@ public final class RegionTree {
   }
 
   /** Adds to the node's own region, and by slot to the regions of neighbours that are members. */
-  public <S extends Sum<S>> void contribute(S toOwn, Map<Integer, S> toNeighbours, Outbox out) {
+  public <S extends Reduction<S>> void contribute(
+      S toOwn, Map<Integer, S> toNeighbours, Outbox out) {
     own = toOwn;
     handed = toNeighbours;
     send(out);
   }
 
   /** At a root, the region's sum. */
-  public <S extends Sum<S>> S total(Class<S> type) {
+  public <S extends Reduction<S>> S total(Class<S> type) {
     return type.cast(total());
   }
 
@@ -206,11 +207,11 @@ public final class RegionTree {
     out.broadcast(words);
   }
 
-  private Sum<?> total() {
-    Sum<?> total = own;
+  private Reduction<?> total() {
+    Reduction<?> total = own;
     for (double[] words : below) {
       if (words != null) {
-        total = Sum.add(total, (Sum<?>) WordCodec.decode(own.getClass(), words));
+        total = Reduction.add(total, (Reduction<?>) WordCodec.decode(own.getClass(), words));
       }
     }
     return total;
@@ -220,8 +221,8 @@ public final class RegionTree {
     double[] @Nullable [] messages = new double[below.length][];
     handed.forEach((slot, sum) -> messages[slot] = WordCodec.encode(sum));
     if (parent >= 0) {
-      Sum<?> extra = handed.get(parent);
-      messages[parent] = WordCodec.encode(extra == null ? total() : Sum.add(total(), extra));
+      Reduction<?> extra = handed.get(parent);
+      messages[parent] = WordCodec.encode(extra == null ? total() : Reduction.add(total(), extra));
     }
     out.address(messages);
   }

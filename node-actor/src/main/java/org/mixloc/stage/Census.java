@@ -12,8 +12,8 @@ import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 
@@ -39,8 +39,8 @@ public record Census(
     int withScale,
     Moments anchors,
     int groups,
-    Grounding grounding)
-    implements Sum<Census> {
+    DatumCensus grounding)
+    implements Reduction<Census> {
   /** Counts what was measured. */
   public record Take() implements AutoStep<Census> {
     @Override
@@ -68,13 +68,13 @@ public record Census(
           scale ? 1 : 0,
           node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE,
           node.group() == node.setup().self() ? 1 : 0,
-          Grounding.of(node, count > 0 ? lengths[count / 2] : 0));
+          DatumCensus.of(node, count > 0 ? lengths[count / 2] : 0));
     }
 
     @Override
     public Census none() {
       return new Census(
-          new double[Weighting.GROUPS], 0, 0, 0, 0, 0, Moments.NONE, 0, Grounding.NONE);
+          new double[Weighting.GROUPS], 0, 0, 0, 0, 0, Moments.NONE, 0, DatumCensus.NONE);
     }
   }
 
@@ -98,7 +98,7 @@ public record Census(
   @Override
   public Census plus(Census other) {
     return new Census(
-        Sum.add(rows, other.rows),
+        Reduction.add(rows, other.rows),
         linkEnds + other.linkEnds,
         straightAngles + other.straightAngles,
         withLengths + other.withLengths,

@@ -3,9 +3,9 @@ package org.mixloc.stage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.Spread;
-import org.mixloc.geometry.Ties;
 import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.CoarseCorrection;
 import org.mixloc.linear.Preconditioner;
@@ -53,7 +53,7 @@ public record Task(Island island, Census census, AutoOptions options) {
 
   /** Whether the island floats: it has no ties at all, or a datum decides what they leave free. */
   public boolean isAnchorFree() {
-    Grounding grounding = census.grounding();
+    DatumCensus grounding = census.grounding();
     return grounding.anchorFree() || (grounding.hasDatum() && decided() > 0);
   }
 
@@ -68,13 +68,13 @@ public record Task(Island island, Census census, AutoOptions options) {
   }
 
   /** The motions of the whole island that neither its rows nor these ties notice. */
-  public List<Velocity> freeMotions(Ties ties) {
+  public List<Velocity> freeMotions(DatumConstraints ties) {
     return new Alignment(ties, census.grounding().freedom(), dimension(), typicalLength()).free();
   }
 
   /** Why its ties and its kinds alone rule out placing any node; null if they do not. */
   public @Nullable Verdict obstacle() {
-    Grounding grounding = census.grounding();
+    DatumCensus grounding = census.grounding();
     if (freeNodes() == 0) {
       return Verdict.ANCHOR;
     } else if (grounding.anchorFree() || grounding.fixed() > 0) {

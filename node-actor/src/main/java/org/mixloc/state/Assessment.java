@@ -174,7 +174,8 @@ public final class Assessment {
       doubt(Verdict.TOO_WEAK);
     }
     loose |=
-        !estimate.isTethered() && !(sigma() < inflation * Thresholds.TOO_WEAK * estimate.reach());
+        !estimate.isTethered()
+            && !(sigma() < inflation * Thresholds.TOO_WEAK * estimate.linkLength());
   }
 
   /** Its rows hold it. */
@@ -278,7 +279,8 @@ public final class Assessment {
     if (estimate.isTethered() && Double.isFinite(sigma())) {
       return false;
     }
-    return !((isCertified() ? estimate.blur() : sigma()) < Thresholds.TOO_WEAK * estimate.reach());
+    return !((isCertified() ? estimate.conditionalSigma() : sigma())
+        < Thresholds.TOO_WEAK * estimate.linkLength());
   }
 
   /** The verdict on this estimate, after a last refinement that ended in this way. */

@@ -5,11 +5,11 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeSetup;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 
 /** A step of {@code auto}. */
-public interface AutoStep<S extends Sum<S>> extends Step<NodeState, S> {
+public interface AutoStep<S extends Reduction<S>> extends Step<NodeState, S> {
   @Override
   default NodeState start(NodeSetup setup) {
     return new NodeState(setup);

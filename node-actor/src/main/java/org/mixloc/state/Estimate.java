@@ -19,7 +19,7 @@ import org.mixloc.verdict.Thresholds;
  */
 public final class Estimate {
   /** The unknowns at one moment, to return to. */
-  public record Saved(Point position, Scalars scalars, double blur) {}
+  public record Saved(Point position, Scalars scalars, double conditionalSigma) {}
 
   /** The fields between two stages. A list of one item or none stands for what may be null. */
   record Stored(
@@ -28,8 +28,8 @@ public final class Estimate {
       Scalars scalars,
       boolean known,
       boolean movable,
-      double blur,
-      double reach,
+      double conditionalSigma,
+      double linkLength,
       double decided) {}
 
   private @Nullable Point anchor;
@@ -37,8 +37,8 @@ public final class Estimate {
   private Scalars scalars = Scalars.NONE;
   private boolean known;
   private boolean movable;
-  private double blur;
-  private double reach;
+  private double conditionalSigma;
+  private double linkLength;
   private double decided;
   private @Nullable Saved beforeTrial;
   private @Nullable Point preview;
@@ -138,13 +138,13 @@ public final class Estimate {
   }
 
   /** The error per axis, were the neighbours exact. */
-  public double blur() {
-    return blur;
+  public double conditionalSigma() {
+    return conditionalSigma;
   }
 
   /** The mean distance to the neighbours. */
-  public double reach() {
-    return reach;
+  public double linkLength() {
+    return linkLength;
   }
 
   /** How many of the scalars the rows decide, rather than their priors. */
@@ -167,9 +167,9 @@ public final class Estimate {
     decided = 0;
   }
 
-  public void place(Point where, double newBlur) {
+  public void place(Point where, double perAxis) {
     position = held().snap(where);
-    blur = newBlur;
+    conditionalSigma = perAxis;
     known = true;
     preview = null;
   }
@@ -195,12 +195,13 @@ public final class Estimate {
     known = reliable;
   }
 
-  public void setBlur(double perAxis) {
-    blur = perAxis;
+  public void setConditionalSigma(double perAxis) {
+    conditionalSigma = perAxis;
   }
 
-  public void setReach(double meanDistance) {
-    reach = tethered ? Math.max(meanDistance, Thresholds.leastReach(fixes.sigma())) : meanDistance;
+  public void setLinkLength(double meanDistance) {
+    linkLength =
+        tethered ? Math.max(meanDistance, Thresholds.leastLinkLength(fixes.sigma())) : meanDistance;
   }
 
   /** Moves from earlier unknowns by a share of a step, which is one block wide. */
@@ -210,7 +211,7 @@ public final class Estimate {
   }
 
   public Saved save() {
-    return new Saved(at(), scalars, blur);
+    return new Saved(at(), scalars, conditionalSigma);
   }
 
   public void beginTrial() {
@@ -226,7 +227,7 @@ public final class Estimate {
   }
 
   public void returnTo(Saved earlier) {
-    place(earlier.position(), earlier.blur());
+    place(earlier.position(), earlier.conditionalSigma());
     scalars = earlier.scalars();
   }
 
@@ -247,8 +248,8 @@ public final class Estimate {
         scalars,
         known,
         movable,
-        blur,
-        reach,
+        conditionalSigma,
+        linkLength,
         decided);
   }
 
@@ -258,8 +259,8 @@ public final class Estimate {
     scalars = stored.scalars();
     known = stored.known();
     movable = stored.movable();
-    blur = stored.blur();
-    reach = stored.reach();
+    conditionalSigma = stored.conditionalSigma();
+    linkLength = stored.linkLength();
     decided = stored.decided();
   }
 }

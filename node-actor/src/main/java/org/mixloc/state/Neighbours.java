@@ -17,7 +17,7 @@ public final class Neighbours {
    */
   private static final int X = 0;
 
-  private static final int BLUR = 3;
+  private static final int CONDITIONAL_SIGMA = 3;
 
   /** One bit for each axis along which the node may move. */
   private static final int MOVABLE = 4;
@@ -45,7 +45,7 @@ public final class Neighbours {
     }
     beacon[LOOSE] = assessment.isLoose() ? 1 : 0;
     beacon[WIDENING] = assessment.widening();
-    beacon[BLUR] = estimate.blur();
+    beacon[CONDITIONAL_SIGMA] = estimate.conditionalSigma();
     for (int axis = 0; axis < 3 && estimate.isMovable(); axis++) {
       beacon[MOVABLE] += estimate.held().holds(axis) ? 0 : 1 << axis;
     }
@@ -67,10 +67,10 @@ public final class Neighbours {
   }
 
   /** Takes a neighbour to be here, as if its beacon had said so. */
-  public void assume(int slot, Point position, double blur) {
+  public void assume(int slot, Point position, double conditionalSigma) {
     double[] beacon = new double[SCALARS];
     position.copyTo(beacon, X);
-    beacon[BLUR] = blur;
+    beacon[CONDITIONAL_SIGMA] = conditionalSigma;
     beacons[slot] = beacon;
   }
 
@@ -96,7 +96,7 @@ public final class Neighbours {
 
   /** Whether this neighbour is an anchor that stands at its place. */
   public boolean isPinned(int slot) {
-    return isKnown(slot) && !isMovable(slot) && blur(slot) == 0;
+    return isKnown(slot) && !isMovable(slot) && conditionalSigma(slot) == 0;
   }
 
   /** See {@link Assessment#isApart}. */
@@ -150,8 +150,8 @@ public final class Neighbours {
     return Point.at(requireNonNull(beacons[slot]), 0);
   }
 
-  public double blur(int slot) {
-    return requireNonNull(beacons[slot])[BLUR];
+  public double conditionalSigma(int slot) {
+    return requireNonNull(beacons[slot])[CONDITIONAL_SIGMA];
   }
 
   /** The neighbours as a node with these unknowns sees them. */

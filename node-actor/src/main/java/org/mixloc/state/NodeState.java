@@ -167,7 +167,7 @@ public final class NodeState implements NodeProgram {
   public boolean agreesWithGuess() {
     Point guess = setup.premises().guess();
     return guess != null
-        && estimate.held().snap(guess).distance(at()) < Thresholds.TOO_WEAK * estimate.reach();
+        && estimate.held().snap(guess).distance(at()) < Thresholds.TOO_WEAK * estimate.linkLength();
   }
 
   /**

@@ -14,8 +14,8 @@ public record Transform(Similarity map) implements AutoStep.Plain {
     if (anchor != null) {
       estimate.pin(anchor);
     } else if (estimate.isKnown() && estimate.isMovable()) {
-      estimate.place(map.apply(estimate.at()), estimate.blur() * map.scale());
-      estimate.setReach(estimate.reach() * map.scale());
+      estimate.place(map.apply(estimate.at()), estimate.conditionalSigma() * map.scale());
+      estimate.setLinkLength(estimate.linkLength() * map.scale());
     }
   }
 }

@@ -12,7 +12,7 @@ import org.mixloc.network.Readings;
 import org.mixloc.place.Candidate;
 import org.mixloc.place.Evidence;
 import org.mixloc.place.Grade;
-import org.mixloc.place.Hints;
+import org.mixloc.place.NeighbourLoci;
 import org.mixloc.place.Search;
 import org.mixloc.place.WeighedView;
 import org.mixloc.protocol.Mixer;
@@ -62,8 +62,8 @@ final class Seeker {
   /** Gives each neighbour that seeks its place what this node's rows say of that. */
   void hint(int step, Belief own, Weighting weighting, double reach) {
     NodeState node = picture(step, false);
-    Hints hints =
-        new Hints(
+    NeighbourLoci hints =
+        new NeighbourLoci(
             new WeighedView(node, row -> true, weighting, SLACK, 1, reach),
             node.neighbours(),
             own.position(step, setup, bias),
@@ -123,7 +123,7 @@ final class Seeker {
         places = List.of(places.get((rise > 0) == (side == SideHint.ABOVE) ? 0 : 1));
       }
     }
-    double sigma = found.blur() * Math.sqrt(setup.axes());
+    double sigma = found.conditionalSigma() * Math.sqrt(setup.axes());
     return new Course(places.get(0), Point.ZERO, sigma, fromSure && places.size() == 1);
   }
 

@@ -105,7 +105,7 @@ public final class Lockstep {
   }
 
   @SuppressWarnings("unchecked")
-  private <P extends NodeProgram, S extends Sum<S>> S round(Step<P, S> step) {
+  private <P extends NodeProgram, S extends Reduction<S>> S round(Step<P, S> step) {
     List<S> sums = new ArrayList<>();
     exchange(
         (node, mail, out) -> {

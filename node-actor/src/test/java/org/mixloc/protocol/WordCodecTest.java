@@ -32,9 +32,10 @@ class WordCodecTest {
   void aNameMustBeThatOfARecordOfTheFamily() {
     double[] words = {1, 2, 3};
 
-    assertThat(WordCodec.decode(Sum.class, Count.class.getName(), words)).isEqualTo(new Count(1));
-    for (String name : List.of(Point.class.getName(), Sum.class.getName(), "no.such.Class")) {
-      assertThatThrownBy(() -> WordCodec.decode(Sum.class, name, words))
+    assertThat(WordCodec.decode(Reduction.class, Count.class.getName(), words))
+        .isEqualTo(new Count(1));
+    for (String name : List.of(Point.class.getName(), Reduction.class.getName(), "no.such.Class")) {
+      assertThatThrownBy(() -> WordCodec.decode(Reduction.class, name, words))
           .isInstanceOf(IllegalArgumentException.class);
     }
   }

@@ -13,7 +13,7 @@ class AssessmentTest {
 
   AssessmentTest() {
     estimate.place(Point.ZERO, 0.05);
-    estimate.setReach(10);
+    estimate.setLinkLength(10);
     assessment.predictError(0.1);
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
@@ -91,7 +91,7 @@ final class Answers {
       boolean behind) {
     List<Outcome> outcomes = new ArrayList<>(concluded);
     outcomes.sort(Comparator.comparingInt(Outcome::node));
-    Map<Integer, Sum<?>> totals = sums.totals();
+    Map<Integer, Reduction<?>> totals = sums.totals();
     dropRound();
     return new PartReport(
         part,

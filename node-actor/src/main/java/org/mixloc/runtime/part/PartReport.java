@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.node.SavedNode;
 
@@ -26,7 +26,7 @@ import org.mixloc.runtime.node.SavedNode;
 public record PartReport(
     int part,
     int number,
-    Map<Integer, Sum<?>> sums,
+    Map<Integer, Reduction<?>> sums,
     int placed,
     Counts counts,
     double[] estimates,

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Nothing;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 
 /**
  * Adds up the shares of one round by island, in fixed blocks of nodes. A block can be added while
@@ -18,20 +18,20 @@ final class RoundSums {
   private static final int BLOCK = 32;
 
   private final int[] islands;
-  private final @Nullable Sum<?>[] shares;
+  private final @Nullable Reduction<?>[] shares;
   private final BitSet filledBlocks = new BitSet();
-  private final List<Sum<?>> run = new ArrayList<>();
-  private final Map<Integer, List<Sum<?>>> subtotals = new HashMap<>();
+  private final List<Reduction<?>> run = new ArrayList<>();
+  private final Map<Integer, List<Reduction<?>>> subtotals = new HashMap<>();
   private int added;
 
   /** For nodes that are in these islands, which may change between rounds. */
   RoundSums(int[] islands) {
     this.islands = islands;
-    shares = new Sum<?>[islands.length];
+    shares = new Reduction<?>[islands.length];
   }
 
   /** Takes a share, unless there is nothing in it to add. */
-  void put(int local, Sum<?> share) {
+  void put(int local, Reduction<?> share) {
     if (!(share instanceof Nothing)) {
       shares[local] = share;
       filledBlocks.set(local / BLOCK);
@@ -45,12 +45,12 @@ final class RoundSums {
     }
   }
 
-  Map<Integer, Sum<?>> totals() {
+  Map<Integer, Reduction<?>> totals() {
     while (added < shares.length) {
       addBlock();
     }
-    Map<Integer, Sum<?>> totals = new HashMap<>();
-    subtotals.forEach((island, all) -> totals.put(island, Sum.total(all)));
+    Map<Integer, Reduction<?>> totals = new HashMap<>();
+    subtotals.forEach((island, all) -> totals.put(island, Reduction.total(all)));
     return totals;
   }
 
@@ -69,7 +69,7 @@ final class RoundSums {
     int end = Math.min(shares.length, added + BLOCK);
     int island = -1;
     for (int local = filledBlocks.get(added / BLOCK) ? added : end; local < end; local++) {
-      Sum<?> share = shares[local];
+      Reduction<?> share = shares[local];
       if (share != null) {
         if (islands[local] != island) {
           endRun(island);
@@ -84,7 +84,7 @@ final class RoundSums {
 
   private void endRun(int island) {
     if (!run.isEmpty()) {
-      subtotals.computeIfAbsent(island, unused -> new ArrayList<>()).add(Sum.total(run));
+      subtotals.computeIfAbsent(island, unused -> new ArrayList<>()).add(Reduction.total(run));
       run.clear();
     }
   }

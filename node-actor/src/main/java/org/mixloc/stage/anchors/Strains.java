@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.state.AutoStep;
@@ -14,7 +14,7 @@ import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
 
 /** The few anchors that the rows pull on hardest, the hardest first. */
-record Strains(List<Strain> anchors) implements Sum<Strains> {
+record Strains(List<Strain> anchors) implements Reduction<Strains> {
   private static final int MOST = 4;
 
   /**

@@ -11,21 +11,21 @@ import org.mixloc.protocol.Script;
 import org.mixloc.scope.Patches;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.lift.LiftScript;
+import org.mixloc.stage.multilateration.Guessing;
+import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.stage.trial.Entrants;
-import org.mixloc.stage.trial.Stake;
+import org.mixloc.stage.trial.Ambiguity;
+import org.mixloc.stage.trial.Selection;
 import org.mixloc.stage.trial.TrialScript;
-import org.mixloc.stage.wave.Bid;
-import org.mixloc.stage.wave.Guessing;
 import org.mixloc.verdict.Thresholds;
 
 /**
- * Decides which positions can be trusted. A wave certifies the nodes that have no other place, from
- * the anchors or, where those lie apart, from a seed. Trials then look for other places for the
- * rest.
+ * Decides which positions can be trusted. A multilateration certifies the nodes that have no other
+ * place, from the anchors or, where those lie apart, from a seed. Trials then look for other places
+ * for the rest.
  */
 public final class AuditScript {
   /**
@@ -51,14 +51,14 @@ public final class AuditScript {
           new Challenge(0, 0.5));
 
   /**
-   * One wave costs less than patches, but anchors spread over this many links would take it too
-   * long.
+   * One multilateration costs less than patches, but anchors spread over this many links would take
+   * it too long.
    */
   private static final double FAR = 22;
 
   private static final int MAX_SEEDS = 6;
 
-  /** A seed's wave is worth trying while this share of the nodes is uncertified. */
+  /** A seed's multilateration is worth trying while this share of the nodes is uncertified. */
   private static final double WORTH_A_SEED = 0.05;
 
   private final Task task;
@@ -66,7 +66,7 @@ public final class AuditScript {
   private final Fit fit;
   private final NoiseEstimate noise;
   private final boolean last;
-  private final TiedAudit tied;
+  private final DatumAudit tied;
   private int uncertified;
   private int unsettled;
   private int flipping;
@@ -74,7 +74,7 @@ public final class AuditScript {
 
   private boolean adopted;
   private boolean improved;
-  private Bid widestSeed = Bid.NONE;
+  private Priority widestSeed = Priority.NONE;
   private int widestReach;
   private Reference widestReference = Reference.FULL;
 
@@ -84,7 +84,7 @@ public final class AuditScript {
     this.fit = fit;
     this.last = last;
     noise = fit.noise();
-    tied = new TiedAudit(task, trials, noise);
+    tied = new DatumAudit(task, trials, noise);
     uncertified = task.freeNodes();
   }
 
@@ -102,17 +102,21 @@ public final class AuditScript {
                     !task.isAnchorFree() && (task.hasFlatAnchors() || !task.isPlain()),
                     () ->
                         task.isPlain()
-                            ? mirror(task.anchors().plane(), Stake.MIRROR)
+                            ? mirror(task.anchors().plane(), Ambiguity.MIRROR)
                             : note(tied.tryRivals())))
-        // A wave goes by the rows that were kept, so it cannot see a place that the others agree
+        // A multilateration goes by the rows that were kept, so it cannot see a place that the
+        // others agree
         // on.
         .then(
             () ->
                 Script.when(
                     fit.rows().rejected() > 0 && !foundBetter(),
-                    () -> note(trials.jump(noise, Entrants.DISPUTED_IN_PLACE, Stake.FLIP))))
-        .then(() -> Script.when(isWide(), () -> judgeWave(Bid.NONE, PatchAudit.spread(task, fit))))
-        .then(() -> Script.when(task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
+                    () -> note(trials.jump(noise, Selection.DISPUTED_IN_PLACE, Ambiguity.FLIP))))
+        .then(
+            () ->
+                Script.when(
+                    isWide(), () -> judgeReached(Priority.NONE, PatchAudit.spread(task, fit))))
+        .then(() -> Script.when(task.isSmall() && isUntouched(), () -> certifyFrom(Priority.NONE)))
         .then(
             () ->
                 Script.repeatWhile(
@@ -127,9 +131,9 @@ public final class AuditScript {
                 Script.when(
                     task.isAnchorFree() && isUntouched(),
                     () -> tied.refer(widestReference).then(() -> certifyFrom(widestSeed))))
-        // A large network starts from a seed, since cues around every anchor cost more than one
-        // wave.
-        .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Bid.NONE)))
+        // A large network starts from a seed, since loci around every anchor cost more than one
+        // multilateration.
+        .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Priority.NONE)))
         .then(() -> Script.when(mayHideFold() && !foundBetter(), this::unfold))
         .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge))
         .map(unused -> new Audited(adopted, foundBetter()));
@@ -149,11 +153,11 @@ public final class AuditScript {
     return improved && !last;
   }
 
-  private Script<Count> certifyFrom(Bid seed) {
-    return Certification.spread(task, fit, seed, tied.axes()).then(() -> endWave(true));
+  private Script<Count> certifyFrom(Priority seed) {
+    return Certification.spread(task, fit, seed, tied.axes()).then(() -> endMultilateration(true));
   }
 
-  private Script<Count> endWave(boolean certifies) {
+  private Script<Count> endMultilateration(boolean certifies) {
     return Script.ask(new Certification.End(certifies)).peek(left -> uncertified = left.nodes());
   }
 
@@ -163,12 +167,12 @@ public final class AuditScript {
         .then(
             seed ->
                 seed.isMade()
-                    ? judgeWave(seed, Certification.spread(task, fit, seed, tied.axes()))
+                    ? judgeReached(seed, Certification.spread(task, fit, seed, tied.axes()))
                     : tied.refer(Reference.FULL));
   }
 
-  private Script<Nothing> judgeWave(Bid seed, Script<Certification.Reach> wave) {
-    return wave.then(
+  private Script<Nothing> judgeReached(Priority seed, Script<Certification.Reach> multilateration) {
+    return multilateration.then(
         reached ->
             Script.ask(new Certification.SumFooting())
                 .then(
@@ -178,11 +182,11 @@ public final class AuditScript {
                                 seed,
                                 reached.nodes(),
                                 new Spread(footing.moments(), task.dimension()))
-                            : endWave(false).discard()));
+                            : endMultilateration(false).discard()));
   }
 
   /** A seed's shape is certified if the certified nodes in it leave it no other place. */
-  private Script<Nothing> judgeShape(Bid seed, int reached, Spread footing) {
+  private Script<Nothing> judgeShape(Priority seed, int reached, Spread footing) {
     if (reached > widestReach && seed.isMade()) {
       widestReach = reached;
       widestSeed = seed;
@@ -194,8 +198,10 @@ public final class AuditScript {
               hinges ->
                   hinges.isEmpty() || hinges.get().isEmpty()
                       ? close(hinges.isPresent() && reached > task.dimension())
-                      : endWave(false)
-                          .then(() -> note(trials.moveBy(noise, hinges.get(), map -> Stake.FLIP))));
+                      : endMultilateration(false)
+                          .then(
+                              () ->
+                                  note(trials.moveBy(noise, hinges.get(), map -> Ambiguity.FLIP))));
     }
     boolean held =
         task.isAnchorFree()
@@ -204,15 +210,15 @@ public final class AuditScript {
                 && reached > task.dimension() + 1;
     if (held && !task.isAnchorFree() && task.isFlat(footing) && !isAnchorsPlane(footing)) {
       // Only some flat certified nodes hold this shape, so it may be hinged on them.
-      return endWave(false).then(() -> mirror(footing.plane(), Stake.FLIP));
+      return endMultilateration(false).then(() -> mirror(footing.plane(), Ambiguity.FLIP));
     }
     return close(held);
   }
 
-  /** Ends a seed's wave, and goes on from its shape if that is held. */
+  /** Ends a seed's multilateration, and goes on from its shape if that is held. */
   private Script<Nothing> close(boolean held) {
-    return endWave(held)
-        .then(() -> Script.when(held && uncertified > 0, () -> certifyFrom(Bid.NONE)));
+    return endMultilateration(held)
+        .then(() -> Script.when(held && uncertified > 0, () -> certifyFrom(Priority.NONE)));
   }
 
   /** Whether these flat points lie in the plane that the whole network has been mirrored in. */
@@ -221,14 +227,15 @@ public final class AuditScript {
         && Thresholds.isSamePlane(task.anchors().plane(), flat.plane(), task.typicalLength());
   }
 
-  private Script<Nothing> mirror(Plane plane, Stake stake) {
+  private Script<Nothing> mirror(Plane plane, Ambiguity ambiguity) {
     task.journal().phase("mirror");
-    return note(trials.mirror(noise, plane, stake)).peek(unused -> task.journal().phase("audit"));
+    return note(trials.mirror(noise, plane, ambiguity))
+        .peek(unused -> task.journal().phase("audit"));
   }
 
   /**
-   * Among many bad rows a fold's seam passes for more of them. But a wave stops there, and so shows
-   * where it lies.
+   * Among many bad rows a fold's seam passes for more of them. But a multilateration stops there,
+   * and so shows where it lies.
    */
   private boolean mayHideFold() {
     return !last
@@ -245,7 +252,7 @@ public final class AuditScript {
       all.add(own -> own.unfold(noise, rings, Guessing.BEST));
       all.add(own -> own.unfold(noise, rings, Guessing.flipping(1)));
       if (LiftScript.suits(task)) {
-        all.add(own -> own.lift(fit, Entrants.OPEN, rings, Stake.NONE));
+        all.add(own -> own.lift(fit, Selection.OPEN, rings, Ambiguity.NONE));
       }
     }
     return note(trials.bestOf(all));
@@ -278,7 +285,7 @@ public final class AuditScript {
             () ->
                 Script.when(
                     unsettled > 0,
-                    () -> note(trials.jump(noise, Entrants.OPEN_IN_PLACE, Stake.FLIP))))
+                    () -> note(trials.jump(noise, Selection.OPEN_IN_PLACE, Ambiguity.FLIP))))
         .then(
             () ->
                 Script.when(
@@ -306,7 +313,7 @@ public final class AuditScript {
       Challenge next = CHALLENGES.get(count % CHALLENGES.size());
       all.add(own -> own.challenge(noise, next.spared(), next.flipChance()));
       if (count % 2 == 0 && unsettled > 2 && LiftScript.suits(task)) {
-        all.add(own -> own.lift(fit, Entrants.OPEN, 0, Stake.FLIP));
+        all.add(own -> own.lift(fit, Selection.OPEN, 0, Ambiguity.FLIP));
       } else if (unsettled > Thresholds.FLIPPING_REGION && LiftScript.suits(task)) {
         all.add(own -> own.liftLocally(fit));
       }

@@ -8,27 +8,29 @@ import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.multilateration.Multilateration;
+import org.mixloc.stage.multilateration.MultilaterationNode;
+import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
-import org.mixloc.stage.wave.Bid;
-import org.mixloc.stage.wave.WaveNode;
-import org.mixloc.stage.wave.WaveScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
 
 /**
- * A wave over finished positions, which certifies the nodes that have no other place; and its
- * steps.
+ * A multilateration over finished positions, which certifies the nodes that have no other place;
+ * and its steps.
  */
 final class Certification {
-  /** A wave this wide is likely to go on without cues. */
+  /** A multilateration this wide is likely to go on without loci. */
   private static final int QUICK_WIDTH = 20;
 
-  /** Whether a wave of this audit has reached the node, which is then no use as a seed. */
+  /**
+   * Whether a multilateration of this audit has reached the node, which is then no use as a seed.
+   */
   private static final Workspace<Visit> REACHED = Workspace.lasting(node -> new Visit());
 
   private static final class Visit {
@@ -44,27 +46,27 @@ final class Certification {
         node.assessment().certify();
       }
       node.drop(REACHED);
-      WaveNode.reset(node);
+      MultilaterationNode.reset(node);
     }
   }
 
-  /** The nodes that no wave has reached bid to be the next seed. */
-  record Nominate(int salt) implements AutoStep<Bid> {
+  /** The nodes that no multilateration has reached bid to be the next seed. */
+  record Nominate(int salt) implements AutoStep<Priority> {
     @Override
-    public Bid take(NodeState node, Inbox mail, Outbox out) {
+    public Priority take(NodeState node, Inbox mail, Outbox out) {
       return node.get(REACHED).reached || node.assessment().isCertified()
           ? none()
-          : Bid.forSeed(node, -salt);
+          : Priority.forSeed(node, -salt);
     }
 
     @Override
-    public Bid none() {
-      return Bid.NONE;
+    public Priority none() {
+      return Priority.NONE;
     }
   }
 
   /** Only the seed counts as known or, if there is none, only certified nodes do. */
-  record Begin(Bid seed) implements AutoStep.Plain {
+  record Begin(Priority seed) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       begin(
@@ -75,12 +77,12 @@ final class Certification {
   }
 
   /**
-   * What a wave reached.
+   * What a multilateration reached.
    *
    * @param moments of the certified nodes in it, which hold its shape
    * @param handed whether any node in it has rows that tell left from right
    */
-  record Footing(Moments moments, boolean handed) implements Sum<Footing> {
+  record Footing(Moments moments, boolean handed) implements Reduction<Footing> {
     static final Footing NONE = new Footing(Moments.NONE, false);
 
     @Override
@@ -92,7 +94,7 @@ final class Certification {
   }
 
   /**
-   * How far a wave got.
+   * How far a multilateration got.
    *
    * @param pickedMirror whether it chose its frame's handedness freely
    */
@@ -124,7 +126,7 @@ final class Certification {
   }
 
   /**
-   * Ends the wave, which may certify those that it reached. Counts the nodes that remain
+   * Ends the multilateration, which may certify those that it reached. Counts the nodes that remain
    * uncertified.
    */
   record End(boolean certifies) implements AutoStep.Counting {
@@ -138,12 +140,12 @@ final class Certification {
       }
       node.estimate().setKnown(true);
       node.estimate().referTo(Reference.FULL);
-      WaveNode.forget(node);
+      MultilaterationNode.forget(node);
       return !node.assessment().isCertified();
     }
   }
 
-  private final WaveScript wave;
+  private final Multilateration multilateration;
   private final NoiseEstimate noise;
 
   /** How many nodes after a seed only fix the frame, and so join whatever their grade. */
@@ -155,8 +157,8 @@ final class Certification {
   private final boolean picksMirror;
   private boolean pickedMirror;
 
-  private Certification(Task task, Fit fit, Bid seed, Axes axes) {
-    wave = WaveScript.auditing(task, fit);
+  private Certification(Task task, Fit fit, Priority seed, Axes axes) {
+    multilateration = Multilateration.auditing(task, fit);
     noise = fit.noise();
     int turns = axes == Axes.LEVEL ? 1 : 0;
     // Rises alone leave the scale of the plan free.
@@ -171,7 +173,7 @@ final class Certification {
    * Spreads from a seed whose frame keeps these of the anchors' axes, or with none from the
    * certified nodes.
    */
-  static Script<Reach> spread(Task task, Fit fit, Bid seed, Axes axes) {
+  static Script<Reach> spread(Task task, Fit fit, Priority seed, Axes axes) {
     return Script.ask(new Begin(seed))
         .then(() -> new Certification(task, fit, seed, axes).advance(1));
   }
@@ -180,30 +182,31 @@ final class Certification {
   static Script<Reach> goOn(Task task, Fit fit, int known) {
     return known == 0
         ? Script.done(new Reach(0, false))
-        : new Certification(task, fit, Bid.NONE, Axes.OWN).advance(known);
+        : new Certification(task, fit, Priority.NONE, Axes.OWN).advance(known);
   }
 
   static void begin(NodeState node, boolean known, Outbox out) {
     node.estimate().setKnown(known);
     QuickAudit.forget(node);
-    WaveNode.forget(node);
+    MultilaterationNode.forget(node);
     node.show(out);
   }
 
   private Script<Reach> advance(int reached) {
     // The k-th node after the seed must be tied to the earlier ones by k things, or the frame would
     // take for granted a relation that nobody measured. The last may only pick a mirror.
-    wave.demandSupport(reached == 1 ? firstSupport : Math.min(reached, frameNodes));
-    return wave.advance(noise)
+    multilateration.demandSupport(reached == 1 ? firstSupport : Math.min(reached, frameNodes));
+    return multilateration
+        .advance(noise)
         .then(
             joined -> {
-              Bid best = wave.bestBid();
+              Priority best = multilateration.bestPriority();
               if (joined == 0
                   && best.isMade()
                   && (reached < frameNodes
                       || (reached == frameNodes && picksMirror && best.discrete()))) {
                 pickedMirror |= reached == frameNodes;
-                return wave.guessOne();
+                return multilateration.guessOne();
               }
               return joined >= QUICK_WIDTH
                   ? QuickAudit.spread().map(more -> joined + more)

@@ -14,7 +14,7 @@ import org.mixloc.protocol.Step;
 import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.NormalEquations;
-import org.mixloc.stage.trial.Entrants;
+import org.mixloc.stage.trial.Selection;
 import org.mixloc.stage.trial.TrialScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -109,7 +109,7 @@ final class FreedomCheck {
    */
   static Script<Tolerance> lineariseOpenNodes(TrialScript trials, NoiseEstimate noise) {
     return trials
-        .enter(Entrants.OPEN_IN_PLACE, 0)
+        .enter(Selection.OPEN_IN_PLACE, 0)
         .then(
             open ->
                 LinearResponse.lineariseAt(noise)

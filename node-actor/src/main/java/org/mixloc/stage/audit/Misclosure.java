@@ -13,9 +13,9 @@ import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.scope.RegionTree;
 import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NoiseEstimate;
@@ -36,7 +36,7 @@ import org.mixloc.verdict.Thresholds;
  *
  * @param sigmas the largest residual that a region's rejected rows have
  */
-record Misclosure(double sigmas) implements Sum<Misclosure> {
+record Misclosure(double sigmas) implements Reduction<Misclosure> {
   private static final Workspace<Drawn> DRAWN = Workspace.lasting(node -> new Drawn());
 
   private static final class Drawn {
@@ -89,7 +89,7 @@ record Misclosure(double sigmas) implements Sum<Misclosure> {
           node.estimate().isMovable()
               && !node.assessment().isLoose()
               && KrylovNode.of(node).solution(0).norm()
-                  > Thresholds.UNCHECKED_MOVE * node.estimate().blur();
+                  > Thresholds.UNCHECKED_MOVE * node.estimate().conditionalSigma();
       RegionTree.form(node, rests, false, out);
     }
   }

@@ -12,24 +12,25 @@ import org.mixloc.geometry.Spread;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.protocol.SumsByKey;
 import org.mixloc.scope.Forks;
 import org.mixloc.scope.Patches;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.multilateration.PatchSeed;
 import org.mixloc.stage.refine.Fit;
-import org.mixloc.stage.wave.PatchSeed;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 
 /**
- * A seed's wave in every patch at once. What a wave reaches has one shape, and two shapes that
- * share nodes which span the space are one. The largest such shape then stands for one seed's.
+ * A seed's multilateration in every patch at once. What a multilateration reaches has one shape,
+ * and two shapes that share nodes which span the space are one. The largest such shape then stands
+ * for one seed's.
  */
 final class PatchAudit {
   /** The nodes that two patches both reached. */
-  record Shared(Moments places) implements Sum<Shared> {
+  record Shared(Moments places) implements Reduction<Shared> {
     @Override
     public Shared plus(Shared other) {
       return new Shared(places.plus(other.places));
@@ -65,7 +66,10 @@ final class PatchAudit {
 
   private PatchAudit() {}
 
-  /** Leaves the nodes of the largest shape known, with those that a wave reaches from there. */
+  /**
+   * Leaves the nodes of the largest shape known, with those that a multilateration reaches from
+   * there.
+   */
   static Script<Certification.Reach> spread(Task task, Fit fit) {
     return Patches.open(task.island(), -1)
         .then(
@@ -85,12 +89,12 @@ final class PatchAudit {
         .then(known -> Certification.goOn(task, fit, known.nodes()));
   }
 
-  /** Gives how many nodes the patch's wave has proved to have one shape. */
+  /** Gives how many nodes the patch's multilateration has proved to have one shape. */
   private static Script<Integer> inPatch(Task task, Fit fit, int attempt) {
     return PatchSeed.choose(-attempt)
         .then(
             seed ->
-                Certification.spread(task, fit, seed.bid(), Axes.OWN)
+                Certification.spread(task, fit, seed.priority(), Axes.OWN)
                     .then(
                         reach ->
                             Script.ask(new Certification.SumFooting())

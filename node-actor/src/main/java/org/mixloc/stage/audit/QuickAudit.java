@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
 import org.mixloc.geometry.Moments;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.network.Readings;
@@ -62,7 +62,10 @@ final class QuickAudit {
     this.node = node;
   }
 
-  /** Carries a wave on for as long as counting gets anywhere, and says how many nodes joined. */
+  /**
+   * Carries a multilateration on for as long as counting gets anywhere, and says how many nodes
+   * joined.
+   */
   static Script<Integer> spread() {
     return Script.ask(new Show()).then(() -> spread(0));
   }
@@ -141,8 +144,8 @@ final class QuickAudit {
       }
       int first = table.firstSlot(row);
       int second = table.secondSlot(row);
-      boolean hasLength = Models.gives(rows, row, CueKind.LENGTH);
-      if (!hasLength && Models.gives(rows, row, CueKind.DIRECTION)) {
+      boolean hasLength = Models.gives(rows, row, LocusKind.LENGTH);
+      if (!hasLength && Models.gives(rows, row, LocusKind.DIRECTION)) {
         bearings.set(first);
         twoBearings |= known.test(first) && knownBearing >= 0 && knownBearing != first;
         knownBearing = known.test(first) ? first : knownBearing;
@@ -173,8 +176,8 @@ final class QuickAudit {
             sources.stream().mapToObj(slot -> around.position(slot).minus(node.at())).toList());
     double needed =
         Math.max(
-            Thresholds.FLAT * node.estimate().reach(),
-            Thresholds.THICK_BLURS * node.estimate().blur());
+            Thresholds.FLAT * node.estimate().linkLength(),
+            Thresholds.THICK_SIGMAS * node.estimate().conditionalSigma());
     return moments.isThickerThan(needed, node.setup().dimension());
   }
 }

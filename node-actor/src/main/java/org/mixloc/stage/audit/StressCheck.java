@@ -222,7 +222,7 @@ final class StressCheck implements Operator {
     boolean inPlane =
         plane != null
             && 2 * Math.abs(plane.plane().height(node.at()))
-                < Thresholds.leastMove(node.assessment().sigma(), node.estimate().reach());
+                < Thresholds.leastMove(node.assessment().sigma(), node.estimate().linkLength());
     tested =
         node.estimate().isMovable()
             && !node.assessment().isSided()

@@ -6,8 +6,8 @@ import org.mixloc.factor.Factors;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.scope.RegionTree;
 import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.state.Assessment;
@@ -30,7 +30,7 @@ import org.mixloc.verdict.Verdict;
  *     smaller region.
  */
 record Testability(double size, int suspects, int unproven, int flipping)
-    implements Sum<Testability> {
+    implements Reduction<Testability> {
   private static final Testability NONE = new Testability(0, 0, 0, 0);
 
   /** What a node counts that measures nothing: a target adds few arrangements of its own. */
@@ -127,7 +127,8 @@ record Testability(double size, int suspects, int unproven, int flipping)
         !factors.couplesNeighbours()
             && IntStream.range(0, factors.size())
                 .allMatch(row -> factors.isRange(row) || factors.isExact(row))
-            && node.estimate().blur() < Thresholds.FINE_NOISE * node.estimate().reach();
+            && node.estimate().conditionalSigma()
+                < Thresholds.FINE_NOISE * node.estimate().linkLength();
     return new Testability(
         measures ? 1 : TARGET, suspect ? 1 : 0, proven ? 0 : 1, assessment.mayFlip() ? 1 : 0);
   }

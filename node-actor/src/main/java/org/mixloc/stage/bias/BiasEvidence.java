@@ -6,7 +6,7 @@ import org.mixloc.linear.KrylovNode;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.Fit;
@@ -23,7 +23,7 @@ import org.mixloc.state.NodeState;
  * @param cross that between them
  */
 public record BiasEvidence(Biases gradient, Biases diagonal, double cross)
-    implements Sum<BiasEvidence> {
+    implements Reduction<BiasEvidence> {
   public static final BiasEvidence NONE = new BiasEvidence(Biases.ZERO, Biases.ZERO, 0);
 
   /** The columns that the biases take at the start of a solve. */

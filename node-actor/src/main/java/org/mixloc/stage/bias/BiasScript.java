@@ -9,8 +9,8 @@ import org.mixloc.linear.Tolerance;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.stage.BiasChoice;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.errors.ErrorScript;
@@ -79,7 +79,7 @@ public final class BiasScript {
    * @param squares the sum of their squares
    * @param unknowns how many of them the data decided, rather than the prior
    */
-  record Offsets(double price, double squares, double unknowns) implements Sum<Offsets> {
+  record Offsets(double price, double squares, double unknowns) implements Reduction<Offsets> {
     @Override
     public Offsets plus(Offsets other) {
       return new Offsets(price + other.price, squares + other.squares, unknowns + other.unknowns);

@@ -2,7 +2,7 @@ package org.mixloc.stage.conclude;
 
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
@@ -14,7 +14,7 @@ import org.mixloc.verdict.Thresholds;
  * @param anchors those that have links
  * @param givenUp the sum of the shares of their links that were rejected; 1 for one that was freed
  */
-record AnchorSupport(int anchors, int links, double givenUp) implements Sum<AnchorSupport> {
+record AnchorSupport(int anchors, int links, double givenUp) implements Reduction<AnchorSupport> {
   private static final AnchorSupport NONE = new AnchorSupport(0, 0, 0);
 
   record Take() implements AutoStep<AnchorSupport> {

@@ -9,7 +9,7 @@ import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
@@ -19,7 +19,7 @@ import org.mixloc.verdict.Thresholds;
  *
  * @param bins those that hold any, in the order of their keys
  */
-record Histogram(List<Bin> bins) implements Sum<Histogram> {
+record Histogram(List<Bin> bins) implements Reduction<Histogram> {
   /** Bins span z² from this power of two to its inverse. */
   private static final int LEAST_EXPONENT = -60;
 

@@ -72,11 +72,11 @@ final class LiftNode {
     }
   }
 
-  record Land(double blur) implements AutoStep.Plain {
+  record Land(double conditionalSigma) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       if (!node.estimate().isKnown()) {
-        node.estimate().place(Point.at(node.get(KEY).place, 0), blur);
+        node.estimate().place(Point.at(node.get(KEY).place, 0), conditionalSigma);
       }
       node.drop(KEY);
     }

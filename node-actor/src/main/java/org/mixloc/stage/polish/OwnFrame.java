@@ -9,9 +9,9 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
-import org.mixloc.stage.Grounding;
+import org.mixloc.stage.DatumCensus;
 import org.mixloc.stage.Task;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -28,12 +28,13 @@ final class OwnFrame {
    * The sums over the nodes.
    *
    * @param cubes Σ x³, Σ y³ and Σ z³
-   * @param reach their mean distances to their neighbours
+   * @param linkLength their mean distances to their neighbours
    */
-  record Outline(Moments moments, Point cubes, double reach) implements Sum<Outline> {
+  record Outline(Moments moments, Point cubes, double linkLength) implements Reduction<Outline> {
     @Override
     public Outline plus(Outline other) {
-      return new Outline(moments.plus(other.moments), cubes.plus(other.cubes), reach + other.reach);
+      return new Outline(
+          moments.plus(other.moments), cubes.plus(other.cubes), linkLength + other.linkLength);
     }
   }
 
@@ -44,7 +45,7 @@ final class OwnFrame {
       return new Outline(
           Moments.of(List.of(at)),
           new Point(at.x() * at.x() * at.x(), at.y() * at.y() * at.y(), at.z() * at.z() * at.z()),
-          node.estimate().reach());
+          node.estimate().linkLength());
     }
 
     @Override
@@ -64,19 +65,19 @@ final class OwnFrame {
   }
 
   private static Similarity toAxes(Task task, Outline outline) {
-    Grounding grounding = task.census().grounding();
+    DatumCensus grounding = task.census().grounding();
     Spread shape = new Spread(outline.moments(), tilts(task) ? 3 : 2);
     Point x = grounding.freedom().spins() ? shape.axis(0) : Point.axis(0);
     Point y = tilts(task) ? shape.axis(1) : new Point(-x.y(), x.x());
     Rotation rotation = new Rotation(x, y, x.cross(y));
     boolean heights = grounding.confined() > 0;
-    double scale = task.census().fixesScale() || heights ? 1 : shape.count() / outline.reach();
+    double scale = task.census().fixesScale() || heights ? 1 : shape.count() / outline.linkLength();
     Point shift = rotation.apply(shape.centroid()).times(-scale);
     return new Similarity(scale, rotation, heights ? new Point(shift.x(), shift.y()) : shift);
   }
 
   private static boolean tilts(Task task) {
-    Grounding grounding = task.census().grounding();
+    DatumCensus grounding = task.census().grounding();
     return task.dimension() == 3 && grounding.freedom().tilts() && grounding.confined() == 0;
   }
 

@@ -4,11 +4,11 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.Gauge;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.stage.tie.Gauge;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 

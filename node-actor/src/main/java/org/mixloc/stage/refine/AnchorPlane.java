@@ -43,7 +43,7 @@ public record AnchorPlane(Plane plane, double stiffness) {
     Spread anchors = Spread.of(lines, dimension);
     if (!node.estimate().fixes().equals(Fixes.NONE)
         || lines.size() < dimension
-        || Thresholds.rank(anchors, node.estimate().reach()) != dimension - 1) {
+        || Thresholds.rank(anchors, node.estimate().linkLength()) != dimension - 1) {
       return null;
     }
     // The part of the ranges' growth that no move within the plane could make up for.

@@ -115,16 +115,18 @@ public final class DiagonalBlock {
     }
   }
 
-  /** Takes the node's blur from its block, and gives what to add to that for a step. */
+  /**
+   * Takes the node's conditional sigma from its block, and gives what to add to that for a step.
+   */
   double damp(double damping) {
     double variance = ownVariance();
     plane = AnchorPlane.ofWeak(node, trace(), variance);
     variance = plane == null ? variance : ownVariance();
-    double reach = estimate.reach();
-    double trusted = TRUSTED_STEP * reach;
+    double linkLength = estimate.linkLength();
+    double trusted = TRUSTED_STEP * linkLength;
     double weakness = variance > trusted * trusted && trusted > 0 ? 1 / (trusted * trusted) : 0;
-    estimate.setBlur(
-        variance > 0 ? Math.min(reach, Math.sqrt(variance / node.dimension())) : reach);
+    estimate.setConditionalSigma(
+        variance > 0 ? Math.min(linkLength, Math.sqrt(variance / node.dimension())) : linkLength);
     return damping * trace() / node.dimension()
         + weakness
         + (plane == null

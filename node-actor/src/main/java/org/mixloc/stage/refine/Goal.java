@@ -4,7 +4,7 @@ import org.mixloc.linear.Tolerance;
 
 /** How far a refinement goes. */
 public enum Goal {
-  /** A few steps, to stop errors from growing along a wave. */
+  /** A few steps, to stop errors from growing along a multilateration. */
   TIDY(false, 3, 0.03, 25, 75),
   /** One step, which is enough for that within a patch. */
   TOUCH(false, 1, 0.03, 25, 25),

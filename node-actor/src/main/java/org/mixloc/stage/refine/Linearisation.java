@@ -49,7 +49,7 @@ final class Linearisation {
   /** Linearises, and tells the node which of its rows are outliers. */
   Shares renew(Weighting weighting) {
     Sightlines sight = node.sight();
-    node.estimate().setReach(sight.meanLength());
+    node.estimate().setLinkLength(sight.meanLength());
     Residuals residuals = new Residuals(node.factors(), sight, weighting);
     double[] words = jacobian.normalEquations(jacobian.linearise(residuals), stride());
     node.assessment().rejectRows(LinkOutliers.write(residuals, words, stride()));

@@ -126,7 +126,8 @@ public final class NormalEquations implements Operator {
     shift = added + diagonal.planeStiffness();
     KrylovNode krylov = KrylovNode.of(node);
     // A node that its own rows leave free makes any undamped matrix singular.
-    boolean unheld = singular || (added == 0 && estimate.blur() >= estimate.reach());
+    boolean unheld =
+        singular || (added == 0 && estimate.conditionalSigma() >= estimate.linkLength());
     return estimate.varies()
         ? krylov.open(this, width, right, diagonal.inverse(shift, unheld), out)
         : krylov.hold(this, width);

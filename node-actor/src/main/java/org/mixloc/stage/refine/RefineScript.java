@@ -45,7 +45,7 @@ public final class RefineScript {
   private NoiseEstimate noise;
   private RowSums rows = RowSums.NONE;
   private int steps;
-  private double mostBlurs;
+  private double mostSigmas;
 
   private boolean solved = true;
 
@@ -166,7 +166,8 @@ public final class RefineScript {
   }
 
   private void adjust(RowSums before, double promised, double share) {
-    control.note(before, rows, promised, share, mostBlurs / Math.sqrt(task.dimension()), isPlain());
+    control.note(
+        before, rows, promised, share, mostSigmas / Math.sqrt(task.dimension()), isPlain());
   }
 
   /**
@@ -204,7 +205,7 @@ public final class RefineScript {
 
   private Script<RowSums> move(double share) {
     return Script.ask(new RefineSteps.Move(share))
-        .peek(longest -> mostBlurs = longest.blurs())
+        .peek(longest -> mostSigmas = longest.sigmas())
         .then(() -> linearise(true));
   }
 

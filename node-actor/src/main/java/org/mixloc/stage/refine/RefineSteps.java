@@ -4,8 +4,8 @@ import org.mixloc.factor.Weighting;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 
@@ -39,7 +39,7 @@ final class RefineSteps {
    * @param unfit see {@link NormalEquations#isUnfit}
    */
   record Opened(ResidualSums residual, int misfits, int contradictedAnchors, int unfit)
-      implements Sum<Opened> {
+      implements Reduction<Opened> {
     static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0);
 
     @Override
@@ -91,11 +91,11 @@ final class RefineSteps {
     }
   }
 
-  /** The most blurs by which a step would move any node. */
-  record Longest(double blurs) implements Sum<Longest> {
+  /** The most conditional sigmas by which a step would move any node. */
+  record Longest(double sigmas) implements Reduction<Longest> {
     @Override
     public Longest plus(Longest other) {
-      return other.blurs <= blurs ? this : other;
+      return other.sigmas <= sigmas ? this : other;
     }
   }
 
@@ -104,7 +104,7 @@ final class RefineSteps {
     @Override
     public Longest take(NodeState node, Inbox mail, Outbox out) {
       double length = NormalEquations.of(node).move(share, out);
-      return new Longest(length > 0 ? length / node.estimate().blur() : 0);
+      return new Longest(length > 0 ? length / node.estimate().conditionalSigma() : 0);
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
 
@@ -33,7 +33,7 @@ public record RowSums(
     double ranges,
     double rangePrecision,
     double relativeVariance)
-    implements Sum<RowSums> {
+    implements Reduction<RowSums> {
   static final RowSums NONE =
       new RowSums(
           0,
@@ -71,7 +71,7 @@ public record RowSums(
     boolean isFinal = residuals.weighting().loss().isFinal();
     boolean framed = factors.isFramed();
     boolean all = node.allShowNoise();
-    double reach = node.estimate().reach();
+    double linkLength = node.estimate().linkLength();
     double vectorFreedom = 0;
     int rejected = 0;
     double ranges = 0;
@@ -84,7 +84,7 @@ public record RowSums(
         double weight = factors.share(row) * freedom * (isFinal ? residuals.weight(row) : 1);
         double squared = residuals.squared(row) / freedom;
         double sigma = residuals.sigma(row);
-        double relative = sigma / factors.model(row).unit(reach, factors.rows().value(row));
+        double relative = sigma / factors.model(row).unit(linkLength, factors.rows().value(row));
         freedoms[group] += weight;
         squares[group] +=
             weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
@@ -119,9 +119,9 @@ public record RowSums(
         cost + other.cost,
         unknowns + other.unknowns,
         moving + other.moving,
-        Sum.add(freedoms, other.freedoms),
-        Sum.add(squares, other.squares),
-        Sum.add(exponents, other.exponents),
+        Reduction.add(freedoms, other.freedoms),
+        Reduction.add(squares, other.squares),
+        Reduction.add(exponents, other.exponents),
         rejected + other.rejected,
         ranges + other.ranges,
         rangePrecision + other.rangePrecision,

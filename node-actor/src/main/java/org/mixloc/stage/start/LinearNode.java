@@ -11,8 +11,8 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
@@ -109,7 +109,8 @@ final class LinearNode {
    * @param residual r · u
    * @param product u · K u
    */
-  record Energies(double residual, double product, double squaredMoves) implements Sum<Energies> {
+  record Energies(double residual, double product, double squaredMoves)
+      implements Reduction<Energies> {
     static final Energies NONE = new Energies(0, 0, 0);
 
     @Override

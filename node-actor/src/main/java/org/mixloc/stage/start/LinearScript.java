@@ -14,7 +14,7 @@ final class LinearScript {
   /**
    * How a linear start ended.
    *
-   * @param unplaced the poorly constrained nodes, which it left for a wave to place
+   * @param unplaced the poorly constrained nodes, which it left for a multilateration to place
    */
   record Placed(SolveSummary solve, int unplaced) {}
 

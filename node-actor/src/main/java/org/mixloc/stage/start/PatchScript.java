@@ -14,18 +14,18 @@ import org.mixloc.protocol.SumsByKey;
 import org.mixloc.scope.Forks;
 import org.mixloc.scope.Patches;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.multilateration.GrowthScript;
+import org.mixloc.stage.multilateration.PatchSeed;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
-import org.mixloc.stage.wave.GrowthScript;
-import org.mixloc.stage.wave.PatchSeed;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.NodeState;
 
 /**
  * Grows a shape in every patch at once, each in a frame of its own, and joins them by the nodes
- * that they share. No error is handed along a wave, so a long network neither folds nor takes more
- * rounds.
+ * that they share. No error is handed along a multilateration, so a long network neither folds nor
+ * takes more rounds.
  */
 final class PatchScript {
   /** Joined patches are off by about this many times the noise. */
@@ -63,7 +63,7 @@ final class PatchScript {
                   Point place = maps.get(rank).apply(copy.at());
                   estimate.place(
                       estimate.isKnown() ? place.plus(estimate.at()).times(0.5) : place,
-                      copy.estimate().blur() * maps.get(rank).scale());
+                      copy.estimate().conditionalSigma() * maps.get(rank).scale());
                 }
               });
       return estimate.isKnown();
@@ -108,7 +108,7 @@ final class PatchScript {
     return PatchSeed.choose(salt + attempt)
         .then(
             seed ->
-                GrowthScript.whileFirm(task, noise, seed.bid())
+                GrowthScript.whileFirm(task, noise, seed.priority())
                     .then(
                         fit ->
                             Patches.triesAgain(

@@ -6,13 +6,13 @@ import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Point;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 
 /**
  * The sums over the nodes that two patches share, of their places in the first's frame and the
  * second's.
  */
-record SharedPlaces(PointPairs pairs, Moments inSecond) implements Sum<SharedPlaces> {
+record SharedPlaces(PointPairs pairs, Moments inSecond) implements Reduction<SharedPlaces> {
   static SharedPlaces of(Point first, Point second) {
     return new SharedPlaces(PointPairs.of(first, second), Moments.of(List.of(second)));
   }

@@ -4,20 +4,20 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.DatumScript;
 import org.mixloc.stage.errors.ErrorScript;
 import org.mixloc.stage.lift.LiftScript;
+import org.mixloc.stage.multilateration.DatumStart;
+import org.mixloc.stage.multilateration.GrowthScript;
+import org.mixloc.stage.multilateration.Guessing;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.stage.tie.TieScript;
-import org.mixloc.stage.trial.Entrants;
-import org.mixloc.stage.trial.Stake;
+import org.mixloc.stage.trial.Ambiguity;
+import org.mixloc.stage.trial.Selection;
 import org.mixloc.stage.trial.TrialScript;
-import org.mixloc.stage.wave.GrowthScript;
-import org.mixloc.stage.wave.Guessing;
-import org.mixloc.stage.wave.TiedGrowth;
 
 /**
  * Finds the basin of the best fit, from no guess. It makes the likeliest start, repairs the regions
@@ -72,9 +72,9 @@ public final class StartScript {
 
   private Script<Fit> start() {
     task.journal().phase("start");
-    if (TiedGrowth.hasRoughPlaces(task)) {
+    if (DatumStart.hasRoughPlaces(task)) {
       return improve(
-          TiedGrowth.takeRoughPlaces(task).then(unplaced -> placeRest(unplaced.nodes())));
+          DatumStart.takeRoughPlaces(task).then(unplaced -> placeRest(unplaced.nodes())));
     }
     LinearScript linear = new LinearScript(task);
     boolean anchored =
@@ -88,7 +88,7 @@ public final class StartScript {
                         ? fromConstraints(linear)
                         : task.isPlain()
                             ? PatchScript.run(task, assumed, 0)
-                            : TiedGrowth.first(task, assumed)));
+                            : DatumStart.first(task, assumed)));
   }
 
   private Script<Fit> improve(Script<NoiseEstimate> placing) {
@@ -132,9 +132,9 @@ public final class StartScript {
     boolean local = attempt % LIFTS_IN == 2 && fit.hasManyOutliers();
     return own.lift(
         fit,
-        local ? Entrants.DISPUTED : Entrants.ALL,
+        local ? Selection.DISPUTED : Selection.ALL,
         local ? 1 + attempt / LIFTS_IN % 2 : 0,
-        Stake.NONE);
+        Ambiguity.NONE);
   }
 
   /** How many starts must fail to improve on this fit before it stands. */
@@ -190,7 +190,8 @@ public final class StartScript {
   }
 
   /**
-   * Goes on from a linear start. One that did not converge may be folded, so a wave replaces it.
+   * Goes on from a linear start. One that did not converge may be folded, so a multilateration
+   * replaces it.
    */
   private Script<NoiseEstimate> solved(
       Script<LinearScript.Placed> start, IntFunction<Script<NoiseEstimate>> rest) {
@@ -233,7 +234,7 @@ public final class StartScript {
     }
     task.journal().phase("repair");
     return trials
-        .jump(fit.noise(), Entrants.DISPUTED_IN_PLACE, Stake.NONE)
+        .jump(fit.noise(), Selection.DISPUTED_IN_PLACE, Ambiguity.NONE)
         .then(
             ended ->
                 ended.change().adopted() == 0
@@ -247,9 +248,9 @@ public final class StartScript {
     }
     task.journal().phase("mirror");
     return (task.isPlain()
-            ? trials.mirror(fit.noise(), task.anchors().plane(), Stake.NONE)
-            : TieScript.rivals(task)
-                .then(maps -> trials.moveBy(fit.noise(), maps, map -> Stake.NONE)))
+            ? trials.mirror(fit.noise(), task.anchors().plane(), Ambiguity.NONE)
+            : DatumScript.rivals(task)
+                .then(maps -> trials.moveBy(fit.noise(), maps, map -> Ambiguity.NONE)))
         .then(ended -> after(ended, fit));
   }
 

@@ -1,6 +1,6 @@
 package org.mixloc.stage.trial;
 
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 
 /**
  * What a trial changed.
@@ -10,7 +10,8 @@ import org.mixloc.protocol.Sum;
  * @param unsettled the nodes that are neither certified nor in doubt
  * @param gain in χ², of the regions that took new positions
  */
-public record Change(int adopted, int improved, int unsettled, double gain) implements Sum<Change> {
+public record Change(int adopted, int improved, int unsettled, double gain)
+    implements Reduction<Change> {
   static final Change NONE = new Change(0, 0, 0, 0);
 
   @Override

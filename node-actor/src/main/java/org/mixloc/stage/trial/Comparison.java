@@ -2,7 +2,7 @@ package org.mixloc.stage.trial;
 
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -21,7 +21,7 @@ record Comparison(
     double sizeBefore,
     double fromGuesses,
     double guessedMoves)
-    implements Sum<Comparison> {
+    implements Reduction<Comparison> {
   Comparison(double costChange, double heightBefore, double heightAfter, double sizeBefore) {
     this(costChange, heightBefore, heightAfter, sizeBefore, 0, 0);
   }
@@ -73,9 +73,9 @@ record Comparison(
   }
 
   /** If a side is given, heights are positive on it. */
-  Ruling rule(Stake stake, boolean sideGiven) {
+  Ruling rule(Ambiguity ambiguity, boolean sideGiven) {
     boolean better = costChange < -Thresholds.LEAST_GAIN;
-    if (stake == Stake.NONE || !(Math.abs(costChange) < Thresholds.TIE)) {
+    if (ambiguity == Ambiguity.NONE || !(Math.abs(costChange) < Thresholds.TIE)) {
       return new Ruling(better, false, false);
     }
     if (sideGiven && isMirrored()) {

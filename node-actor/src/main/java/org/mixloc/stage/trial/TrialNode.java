@@ -26,13 +26,13 @@ import org.mixloc.verdict.Verdict;
 final class TrialNode {
   private static final Workspace<TrialNode> KEY = Workspace.lasting(TrialNode::new);
 
-  /** Before there is a sigma, this many blurs stand in for one. */
-  private static final double BLURS_PER_SIGMA = 4;
+  /** Before there is a sigma, this many conditional sigmas stand in for one. */
+  private static final double MARGINAL_OVER_CONDITIONAL = 4;
 
   /**
    * Remembers the positions, and frees the entrants less a share that is spared. Counts the freed.
    */
-  record Enter(Entrants entrants, double spared, int salt) implements AutoStep.Counting {
+  record Enter(Selection selection, double spared, int salt) implements AutoStep.Counting {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       node.neighbours().read(mail);
@@ -43,8 +43,8 @@ final class TrialNode {
       estimate.setMovable(
           !node.isAnchor()
               && node.setup().random(salt).nextDouble() >= spared
-              && entrants.include(node.assessment()));
-      if (estimate.isMovable() && !entrants.keepTheirPlace()) {
+              && selection.include(node.assessment()));
+      if (estimate.isMovable() && !selection.keepTheirPlace()) {
         estimate.unplace();
       }
       node.show(out);
@@ -105,21 +105,21 @@ final class TrialNode {
   }
 
   /** Each root decides for its region. */
-  record Rule(Stake stake, boolean sideGiven) implements AutoStep.Plain {
+  record Rule(Ambiguity ambiguity, boolean sideGiven) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       RegionTree tree = RegionTree.of(node);
       if (tree.isRoot()) {
-        tree.decide(tree.total(Comparison.class).rule(stake, sideGiven), out);
+        tree.decide(tree.total(Comparison.class).rule(ambiguity, sideGiven), out);
       }
     }
   }
 
   /** Keeps the new position or returns to the old, as a node does for which nobody has spoken. */
-  record Close(Stake stake) implements AutoStep<Change> {
+  record Close(Ambiguity ambiguity) implements AutoStep<Change> {
     @Override
     public Change take(NodeState node, Inbox mail, Outbox out) {
-      Change change = node.get(KEY).close(stake);
+      Change change = node.get(KEY).close(ambiguity);
       node.drop(KEY);
       return change;
     }
@@ -134,7 +134,7 @@ final class TrialNode {
   private final Neighbours before;
   private final Estimate.Saved saved;
   private final Assessment.RowFit savedFit;
-  private final double reach;
+  private final double linkLength;
   private boolean compared;
 
   private TrialNode(NodeState node) {
@@ -142,7 +142,7 @@ final class TrialNode {
     before = node.neighbours().copy();
     saved = node.estimate().save();
     savedFit = node.assessment().rowFit();
-    reach = node.estimate().reach();
+    linkLength = node.estimate().linkLength();
   }
 
   /**
@@ -151,8 +151,10 @@ final class TrialNode {
    */
   private double leastMove() {
     double sigma = node.assessment().sigma();
-    double blur = Math.min(saved.blur(), node.estimate().blur());
-    return Thresholds.leastMove(Double.isNaN(sigma) ? BLURS_PER_SIGMA * blur : sigma, reach);
+    double conditionalSigma =
+        Math.min(saved.conditionalSigma(), node.estimate().conditionalSigma());
+    return Thresholds.leastMove(
+        Double.isNaN(sigma) ? MARGINAL_OVER_CONDITIONAL * conditionalSigma : sigma, linkLength);
   }
 
   private void compare(Weighting weighting, Plane anchors, Outbox out) {
@@ -181,7 +183,7 @@ final class TrialNode {
         out);
   }
 
-  private Change close(Stake stake) {
+  private Change close(Ambiguity ambiguity) {
     RegionTree tree = RegionTree.of(node);
     Assessment assessment = node.assessment();
     Comparison.Ruling ruling =
@@ -195,12 +197,12 @@ final class TrialNode {
     }
     // In a mirror image a node near the plane barely moves, yet it is no surer than the rest.
     boolean affected =
-        stake == Stake.MIRROR
+        ambiguity == Ambiguity.MIRROR
             ? tree.isMemberOrBeside() && !assessment.isCertified()
             : tree.isMember();
     if (ruling.tied() && affected) {
       assessment.doubt(
-          stake == Stake.MIRROR
+          ambiguity == Ambiguity.MIRROR
               ? Verdict.MIRRORED
               : tree.isAlone() ? Verdict.TWO_PLACES : Verdict.GROUP_FLIPS);
     } else if (ruling.bySide() && affected) {

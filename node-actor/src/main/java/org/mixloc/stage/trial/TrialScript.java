@@ -13,13 +13,13 @@ import org.mixloc.scope.RegionTree;
 import org.mixloc.stage.SideHint;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.lift.LiftScript;
+import org.mixloc.stage.multilateration.GrowthScript;
+import org.mixloc.stage.multilateration.Guessing;
+import org.mixloc.stage.multilateration.Multilateration;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.stage.wave.GrowthScript;
-import org.mixloc.stage.wave.Guessing;
-import org.mixloc.stage.wave.WaveScript;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
 import org.mixloc.verdict.Thresholds;
@@ -89,13 +89,13 @@ public final class TrialScript {
 
   /** Starts over in the given way, which returns the noise that it met. */
   public Script<Ended> restart(NoiseEstimate noise, Supplier<Script<NoiseEstimate>> start) {
-    return enter(Entrants.ALL, 0).then(start).then(met -> annealAndCompare(noise, noise.at(met)));
+    return enter(Selection.ALL, 0).then(start).then(met -> annealAndCompare(noise, noise.at(met)));
   }
 
   /** Regrows the nodes that many rows contradict, and so many rings of nodes around them. */
   public Script<Ended> repair(NoiseEstimate noise, int rings) {
     return regrowAround(
-        Entrants.MISFITS, rings, noise, rings == 0 ? Guessing.BEST : Guessing.flipping(0.5));
+        Selection.MISFITS, rings, noise, rings == 0 ? Guessing.BEST : Guessing.flipping(0.5));
   }
 
   private static Script<Nothing> widen(int rings) {
@@ -105,39 +105,41 @@ public final class TrialScript {
 
   /** Regrows the open nodes, and so many rings of nodes around them, in search of a better fit. */
   public Script<Ended> unfold(NoiseEstimate noise, int rings, Guessing guessing) {
-    return regrowAround(Entrants.OPEN, rings, noise, guessing);
+    return regrowAround(Selection.OPEN, rings, noise, guessing);
   }
 
   private Script<Ended> regrowAround(
-      Entrants entrants, int rings, NoiseEstimate noise, Guessing guessing) {
-    return enter(entrants, 0)
-        .then(count -> widen(rings).then(() -> regrow(noise, guessing, count, Stake.NONE)));
+      Selection selection, int rings, NoiseEstimate noise, Guessing guessing) {
+    return enter(selection, 0)
+        .then(count -> widen(rings).then(() -> regrow(noise, guessing, count, Ambiguity.NONE)));
   }
 
   /** Regrows the open nodes, less a share that is spared, guessing away from their places. */
   public Script<Ended> challenge(NoiseEstimate noise, double spared, double flipChance) {
-    return enter(Entrants.OPEN, spared)
-        .then(entrants -> regrow(noise, Guessing.challenging(flipChance), entrants, Stake.FLIP));
+    return enter(Selection.OPEN, spared)
+        .then(
+            selection ->
+                regrow(noise, Guessing.challenging(flipChance), selection, Ambiguity.FLIP));
   }
 
   /**
    * Has the entrants, and so many rings of nodes around them, find their places by {@link
    * LiftScript}.
    */
-  public Script<Ended> lift(Fit fit, Entrants entrants, int rings, Stake stake) {
-    return lift(fit, enter(entrants, 0).then(() -> widen(rings)), stake);
+  public Script<Ended> lift(Fit fit, Selection selection, int rings, Ambiguity ambiguity) {
+    return lift(fit, enter(selection, 0).then(() -> widen(rings)), ambiguity);
   }
 
-  private Script<Ended> lift(Fit fit, Script<Nothing> entering, Stake stake) {
+  private Script<Ended> lift(Fit fit, Script<Nothing> entering, Ambiguity ambiguity) {
     NoiseEstimate noise = fit.noise();
     return entering
         .then(() -> LiftScript.run(task, fit, salt))
         .then(rough -> RefineScript.refine(task, Goal.ANNEAL, rough, noise.withoutTails()::max))
         .then(
             landed ->
-                stake == Stake.NONE
+                ambiguity == Ambiguity.NONE
                     ? annealAndCompare(noise, noise.at(landed.noise()))
-                    : settle(noise, noise.at(landed.noise()), stake));
+                    : settle(noise, noise.at(landed.noise()), ambiguity));
   }
 
   /**
@@ -146,94 +148,101 @@ public final class TrialScript {
    */
   public Script<Ended> liftLocally(Fit fit) {
     return lift(
-        fit, enter(Entrants.OPEN, 1 - 1.0 / OPEN_NODES_A_CENTRE).then(() -> widen(1)), Stake.FLIP);
+        fit,
+        enter(Selection.OPEN, 1 - 1.0 / OPEN_NODES_A_CENTRE).then(() -> widen(1)),
+        Ambiguity.FLIP);
   }
 
   /** Lets each entrant jump to a rival place that it finds with all others standing. */
-  public Script<Ended> jump(NoiseEstimate noise, Entrants entrants, Stake stake) {
-    double margin = stake == Stake.NONE ? -Thresholds.LEAST_GAIN : Thresholds.TIE;
-    return enter(entrants, 0)
+  public Script<Ended> jump(NoiseEstimate noise, Selection selection, Ambiguity ambiguity) {
+    double margin = ambiguity == Ambiguity.NONE ? -Thresholds.LEAST_GAIN : Thresholds.TIE;
+    return enter(selection, 0)
         .then(
-            count -> count.nodes() == 0 ? Script.done(count) : WaveScript.jump(task, noise, margin))
+            count ->
+                count.nodes() == 0 ? Script.done(count) : Multilateration.jump(task, noise, margin))
         .then(
             jumped ->
                 jumped.nodes() == 0
                     ? abandon().map(change -> new Ended(change, noise))
-                    : settle(noise, stake));
+                    : settle(noise, ambiguity));
   }
 
   /** Reflects the open nodes in a plane. */
-  public Script<Ended> mirror(NoiseEstimate noise, Plane plane, Stake stake) {
-    return moveBy(noise, plane.mirror(), stake);
+  public Script<Ended> mirror(NoiseEstimate noise, Plane plane, Ambiguity ambiguity) {
+    return moveBy(noise, plane.mirror(), ambiguity);
   }
 
   /** Moves the open nodes by each of these maps in turn, until they stay where one took them. */
   public Script<Ended> moveBy(
-      NoiseEstimate noise, List<Similarity> maps, Function<Similarity, Stake> stakes) {
+      NoiseEstimate noise, List<Similarity> maps, Function<Similarity, Ambiguity> ambiguities) {
     if (maps.isEmpty()) {
-      return enter(Entrants.OPEN_IN_PLACE, 0)
+      return enter(Selection.OPEN_IN_PLACE, 0)
           .then(this::abandon)
           .map(change -> new Ended(change, noise));
     }
-    return moveBy(noise, maps.get(0), stakes.apply(maps.get(0)))
+    return moveBy(noise, maps.get(0), ambiguities.apply(maps.get(0)))
         .then(
             ended ->
                 maps.size() == 1 || ended.change().adopted() > 0
                     ? Script.done(ended)
-                    : moveBy(noise, maps.subList(1, maps.size()), stakes));
+                    : moveBy(noise, maps.subList(1, maps.size()), ambiguities));
   }
 
-  private Script<Ended> moveBy(NoiseEstimate noise, Similarity map, Stake stake) {
-    return enter(Entrants.OPEN_IN_PLACE, 0)
+  private Script<Ended> moveBy(NoiseEstimate noise, Similarity map, Ambiguity ambiguity) {
+    return enter(Selection.OPEN_IN_PLACE, 0)
         .thenAsk(new Transform(map))
-        .then(() -> stake == Stake.NONE ? annealAndCompare(noise, noise) : settle(noise, stake));
+        .then(
+            () ->
+                ambiguity == Ambiguity.NONE
+                    ? annealAndCompare(noise, noise)
+                    : settle(noise, ambiguity));
   }
 
   /**
    * Frees some nodes, less a share that is spared, and counts them. All nodes then send beacons.
    */
-  public Script<Count> enter(Entrants entrants, double spared) {
+  public Script<Count> enter(Selection selection, double spared) {
     return Script.ask(new Show())
-        .then(() -> Script.ask(new TrialNode.Enter(entrants, spared, 100 + ++salt)));
+        .then(() -> Script.ask(new TrialNode.Enter(selection, spared, 100 + ++salt)));
   }
 
   /** Ends a trial with no comparison: all nodes go back. */
   public Script<Change> abandon() {
-    return Script.ask(new TrialNode.Close(Stake.NONE));
+    return Script.ask(new TrialNode.Close(Ambiguity.NONE));
   }
 
   private Script<Ended> annealAndCompare(NoiseEstimate before, NoiseEstimate start) {
     return RefineScript.refine(task, Goal.ANNEAL, start)
-        .then(fit -> compare(before.min(fit.noise()), Stake.NONE));
+        .then(fit -> compare(before.min(fit.noise()), Ambiguity.NONE));
   }
 
   private Script<Ended> regrow(
-      NoiseEstimate noise, Guessing guessing, Count entrants, Stake stake) {
+      NoiseEstimate noise, Guessing guessing, Count selection, Ambiguity ambiguity) {
     return Script.ask(new TrialNode.Widen(false))
-        .then(() -> GrowthScript.fromPlaced(task, noise, guessing, entrants.nodes() > FEW))
-        .then(() -> settle(noise, stake));
+        .then(() -> GrowthScript.fromPlaced(task, noise, guessing, selection.nodes() > FEW))
+        .then(() -> settle(noise, ambiguity));
   }
 
   /** Refines the entrants with the noise held, or wider while their residuals are. */
-  private Script<Ended> settle(NoiseEstimate noise, Stake stake) {
-    return settle(noise, noise, stake);
+  private Script<Ended> settle(NoiseEstimate noise, Ambiguity ambiguity) {
+    return settle(noise, noise, ambiguity);
   }
 
-  private Script<Ended> settle(NoiseEstimate noise, NoiseEstimate start, Stake stake) {
+  private Script<Ended> settle(NoiseEstimate noise, NoiseEstimate start, Ambiguity ambiguity) {
     return RefineScript.refine(task, Goal.ANNEAL, start, noise::max)
         .then(
             () ->
                 Script.when(
-                    stake != Stake.NONE,
+                    ambiguity != Ambiguity.NONE,
                     () -> RefineScript.refine(task, Goal.COMPARE, noise, unused -> noise)))
-        .then(() -> compare(noise, stake));
+        .then(() -> compare(noise, ambiguity));
   }
 
-  private Script<Ended> compare(NoiseEstimate noise, Stake stake) {
+  private Script<Ended> compare(NoiseEstimate noise, Ambiguity ambiguity) {
     Optional<Plane> sided = sidedPlane();
     TrialNode.Compare compare =
         new TrialNode.Compare(
-            noise.weighting(stake != Stake.NONE), sided.orElse(task.anchors().plane()));
+            noise.weighting(ambiguity != Ambiguity.NONE), sided.orElse(task.anchors().plane()));
     return Script.ask(new Show())
         .thenAsk(new TrialNode.Differ(sided.isPresent(), compare.anchors()))
         .then(
@@ -241,8 +250,9 @@ public final class TrialScript {
                 Script.when(
                     moved.nodes() > 0,
                     () ->
-                        RegionTree.consult(compare, new TrialNode.Rule(stake, sided.isPresent()))))
-        .thenAsk(new TrialNode.Close(stake))
+                        RegionTree.consult(
+                            compare, new TrialNode.Rule(ambiguity, sided.isPresent()))))
+        .thenAsk(new TrialNode.Close(ambiguity))
         .map(change -> new Ended(change, noise));
   }
 

@@ -15,14 +15,14 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.Gauge;
 import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.refine.NormalEquations;
-import org.mixloc.stage.tie.Gauge;
 import org.mixloc.state.Assessment;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -58,7 +58,7 @@ public final class CovarianceScript {
   record Probe(int node, Point place, int axis, double force) {}
 
   /** Every coordinate that wants a covariance, or at least one more than can have a column. */
-  record Probes(List<Probe> all) implements Sum<Probes> {
+  record Probes(List<Probe> all) implements Reduction<Probes> {
     @Override
     public Probes plus(Probes other) {
       return all.size() > COLUMNS

@@ -6,9 +6,9 @@ import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.bias.BiasEvidence;
 import org.mixloc.stage.bias.BiasModel;
+import org.mixloc.stage.datum.Gauge;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.LinearResponse;
-import org.mixloc.stage.tie.Gauge;
 
 /**
  * Has every node sample its error. Solving the normal equations for random perturbations of the

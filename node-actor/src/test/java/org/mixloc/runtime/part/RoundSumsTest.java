@@ -7,12 +7,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mixloc.protocol.Count;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 
 class RoundSumsTest {
   private static final int NODES = 200;
 
-  private record Total(double value) implements Sum<Total> {
+  private record Total(double value) implements Reduction<Total> {
     @Override
     public Total plus(Total other) {
       return new Total(value + other.value);
@@ -40,7 +40,7 @@ class RoundSumsTest {
       sums.put(node, new Total(values[node]));
       sums.addUpBefore(node + 1);
     }
-    Map<Integer, Sum<?>> prompt = sums.totals();
+    Map<Integer, Reduction<?>> prompt = sums.totals();
     sums.clear();
     for (int node = NODES - 1; node >= 0; node--) {
       sums.put(node, new Total(values[node]));

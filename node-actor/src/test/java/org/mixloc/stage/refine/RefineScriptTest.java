@@ -19,9 +19,9 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Lockstep;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.Nothing;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.ScriptCursor;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
@@ -112,7 +112,7 @@ class RefineScriptTest {
         cursor.resume(step.none());
       } else {
         cursor.resume(
-            (Sum<?>)
+            (Reduction<?>)
                 WordCodec.decode(
                     step.none().getClass(), new double[] {1, residual * (1 + 1.01 * alpha), 0, 0}));
       }

@@ -47,7 +47,7 @@ class WidePolishTest {
         .allMatch(
             node ->
                 nodes.state(node).at().distance(first.get(node))
-                    <= 0.05 * Math.sqrt(2) * nodes.state(node).estimate().blur());
+                    <= 0.05 * Math.sqrt(2) * nodes.state(node).estimate().conditionalSigma());
   }
 
   private static List<Point> positions(Lockstep nodes, Network network) {

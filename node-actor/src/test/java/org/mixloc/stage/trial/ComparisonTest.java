@@ -18,21 +18,21 @@ class ComparisonTest {
     "NaN, FLIP, false, false"
   })
   void theBetterFitIsAdoptedAndANearOneTies(
-      double change, Stake stake, boolean adopt, boolean tied) {
-    assertThat(Comparison.ofCost(change).rule(stake, false))
+      double change, Ambiguity ambiguity, boolean adopt, boolean tied) {
+    assertThat(Comparison.ofCost(change).rule(ambiguity, false))
         .isEqualTo(new Comparison.Ruling(adopt, tied, false));
   }
 
   @Test
   void aSideSettlesOnlyATieBetweenMirrorImages() {
-    assertThat(new Comparison(5, -9, 9, 9).rule(Stake.MIRROR, true))
+    assertThat(new Comparison(5, -9, 9, 9).rule(Ambiguity.MIRROR, true))
         .isEqualTo(new Comparison.Ruling(true, false, true));
-    assertThat(new Comparison(-5, 9, -9, 9).rule(Stake.MIRROR, true))
+    assertThat(new Comparison(-5, 9, -9, 9).rule(Ambiguity.MIRROR, true))
         .isEqualTo(new Comparison.Ruling(false, false, true));
-    assertThat(new Comparison(50, -9, 9, 9).rule(Stake.MIRROR, true))
+    assertThat(new Comparison(50, -9, 9, 9).rule(Ambiguity.MIRROR, true))
         .isEqualTo(Comparison.Ruling.GO_BACK);
-    assertThat(new Comparison(5, 9, 4, 9).rule(Stake.FLIP, true).tied()).isTrue();
-    assertThat(new Comparison(5, -1, 1, 30).rule(Stake.MIRROR, true).tied())
+    assertThat(new Comparison(5, 9, 4, 9).rule(Ambiguity.FLIP, true).tied()).isTrue();
+    assertThat(new Comparison(5, -1, 1, 30).rule(Ambiguity.MIRROR, true).tied())
         .as("a region on both sides")
         .isTrue();
   }

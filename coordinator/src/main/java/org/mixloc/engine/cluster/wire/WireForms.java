@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Readings;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
@@ -56,7 +56,7 @@ final class WireForms {
         MeasurementModel.class, of(int.class).<MeasurementModel>as(Models::number, Models::of));
     define(Batch.class, BatchCodec::write, BatchCodec::read);
     define(Readings.class, ReadingsCodec::write, ReadingsCodec::read);
-    for (Class<?> open : List.of(Step.class, Sum.class)) {
+    for (Class<?> open : List.of(Step.class, Reduction.class)) {
       FORMS.put(
           open,
           new WireForm<Object>(

@@ -31,8 +31,8 @@ import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.link.Batch;
@@ -45,7 +45,7 @@ import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
 import org.mixloc.runtime.track.TrackMessage;
 import org.mixloc.stage.AutoOptions;
-import org.mixloc.stage.wave.Bid;
+import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
 import org.mixloc.verdict.Verdict;
@@ -81,8 +81,8 @@ class CodecTest {
     Network network = Synthetic.generate(60, Map.of());
     Plan plan = new Plan(network, settings(-5));
     BitSet some = BitSet.valueOf(new long[] {5, 0, -1});
-    Map<Integer, Sum<?>> sums =
-        Map.of(0, new Bid(17, true, false, 2.5), 3, new Count(4), 5, new Count(1));
+    Map<Integer, Reduction<?>> sums =
+        Map.of(0, new Priority(17, true, false, 2.5), 3, new Count(4), 5, new Count(1));
     Step<?, ?>[] steps = {
       new Show(),
       null,

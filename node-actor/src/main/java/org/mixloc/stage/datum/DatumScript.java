@@ -1,14 +1,14 @@
-package org.mixloc.stage.tie;
+package org.mixloc.stage.datum;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mixloc.factor.Factors;
 import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Similarity;
-import org.mixloc.geometry.Ties;
 import org.mixloc.measurement.Components;
 import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Reference;
@@ -18,8 +18,8 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -28,7 +28,7 @@ import org.mixloc.state.Transform;
 import org.mixloc.verdict.Thresholds;
 
 /** Lays a shape onto what ties it, and finds the other ways in which it could lie there. */
-public final class TieScript {
+public final class DatumScript {
   /** A grown shape is taken to be good to this share of a link. */
   private static final double GROWN = 0.01;
 
@@ -63,7 +63,7 @@ public final class TieScript {
    *
    * @param logs the sum of the logarithms of measured over grown
    */
-  record Lengths(int rows, int fitting, double logs) implements Sum<Lengths> {
+  record Lengths(int rows, int fitting, double logs) implements Reduction<Lengths> {
     @Override
     public Lengths plus(Lengths other) {
       return new Lengths(rows + other.rows, fitting + other.fitting, logs + other.logs);
@@ -105,7 +105,7 @@ public final class TieScript {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       if (node.estimate().isKnown()) {
-        node.estimate().place(node.at().times(factor), node.estimate().blur() * factor);
+        node.estimate().place(node.at().times(factor), node.estimate().conditionalSigma() * factor);
       }
     }
   }
@@ -113,7 +113,7 @@ public final class TieScript {
   /** A reflection or none, and whether the island's rows might overlook it. */
   private record Hand(Rotation reflection, boolean unnoticed) {}
 
-  private TieScript() {}
+  private DatumScript() {}
 
   /** Moves the shape that has grown in this system to where its ties want it. */
   public static Script<Nothing> lay(Task task, Reference reference) {
@@ -125,12 +125,12 @@ public final class TieScript {
                     2 * lengths.fitting() < lengths.rows() || lengths.rows() == 1,
                     () -> Script.ask(new Swell(Elementary.exp(lengths.logs() / lengths.rows())))))
         .thenAsk(new Show())
-        .then(() -> sum(task, reference, TieSums.Target.GIVEN, true, GROWN))
+        .then(() -> sum(task, reference, DatumSums.Target.GIVEN, true, GROWN))
         .then(sums -> Script.ask(new Land(bestMap(task, reference, sums.ties()))));
   }
 
   /** A reflection or a scale that the rows would notice is taken only if it fits far better. */
-  private static Similarity bestMap(Task task, Reference reference, Ties ties) {
+  private static Similarity bestMap(Task task, Reference reference, DatumConstraints ties) {
     Similarity best = Similarity.IDENTITY;
     double least = Double.POSITIVE_INFINITY;
     for (Hand hand : hands(task, reference)) {
@@ -148,9 +148,12 @@ public final class TieScript {
     return best;
   }
 
-  /** Whether the nodes that an audit's wave has reached in this system cannot move as a whole. */
+  /**
+   * Whether the nodes that an audit's multilateration has reached in this system cannot move as a
+   * whole.
+   */
   public static Script<Boolean> holds(Task task, Reference reference) {
-    return sum(task, reference, TieSums.Target.CERTIFIED, false, Thresholds.TIE_BLUR)
+    return sum(task, reference, DatumSums.Target.CERTIFIED, false, Thresholds.DATUM_ERROR)
         .map(
             sums ->
                 alignment(task, reference, sums.ties(), sums.scaled() == 0).sway()
@@ -162,7 +165,7 @@ public final class TieScript {
    * them.
    */
   public static Script<List<Similarity>> rivalsOfReached(Task task, Reference reference) {
-    return sum(task, reference, TieSums.Target.CERTIFIED, false, Thresholds.FLAT)
+    return sum(task, reference, DatumSums.Target.CERTIFIED, false, Thresholds.FLAT)
         .map(sums -> rivals(task, reference, sums));
   }
 
@@ -170,11 +173,11 @@ public final class TieScript {
   public static Script<List<Similarity>> rivals(Task task) {
     Reference reference = task.reference(0);
     return Script.ask(new Show())
-        .then(() -> sum(task, reference, TieSums.Target.FITTED, true, Thresholds.FLAT))
+        .then(() -> sum(task, reference, DatumSums.Target.FITTED, true, Thresholds.FLAT))
         .map(sums -> rivals(task, reference, sums));
   }
 
-  private static List<Similarity> rivals(Task task, Reference reference, TieSums sums) {
+  private static List<Similarity> rivals(Task task, Reference reference, DatumSums sums) {
     Alignment alignment = alignment(task, reference, sums.ties(), false);
     boolean held = alignment.free().isEmpty();
     // Few vectors may not notice a mirror although their kind would, so it is always tried.
@@ -206,16 +209,17 @@ public final class TieScript {
         .toList();
   }
 
-  private static Alignment alignment(Task task, Reference reference, Ties ties, boolean scales) {
+  private static Alignment alignment(
+      Task task, Reference reference, DatumConstraints ties, boolean scales) {
     Alignment.Freedom freedom =
         new Alignment.Freedom(reference.axes() != Axes.WORLD, reference.axes() == Axes.OWN, scales);
     return new Alignment(ties, freedom, task.dimension(), task.typicalLength());
   }
 
-  private static Script<TieSums> sum(
-      Task task, Reference reference, TieSums.Target target, boolean shown, double blurShare) {
+  private static Script<DatumSums> sum(
+      Task task, Reference reference, DatumSums.Target target, boolean shown, double errorShare) {
     return Script.ask(
-        new TieSums.Take(
-            reference, target, shown, blurShare * task.typicalLength(), task.typicalLength()));
+        new DatumSums.Take(
+            reference, target, shown, errorShare * task.typicalLength(), task.typicalLength()));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Set;
 /**
  * What a reading says in a form that needs no estimate: the stuff of cliques and of first places.
  */
-public enum CueKind {
+public enum LocusKind {
   /** The distance to the target: the reading's magnitude. */
   LENGTH,
   /** The direction to the target, in the node's frame. */
@@ -19,5 +19,5 @@ public enum CueKind {
    */
   READING;
 
-  static final Set<CueKind> ONLY_READING = Set.of(READING);
+  static final Set<LocusKind> ONLY_READING = Set.of(READING);
 }

@@ -1,20 +1,20 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import java.util.stream.IntStream;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Show;
 
 /**
- * The best node of a patch to start a wave from.
+ * The best node of a patch to start a multilateration from.
  *
  * @param nodes those of the patch
  */
-public record PatchSeed(Bid bid, int nodes) implements Sum<PatchSeed> {
+public record PatchSeed(Priority priority, int nodes) implements Reduction<PatchSeed> {
   /** A bid counts for less by the neighbours that lie outside the patch, and so sent no beacon. */
   record Nominate(int salt) implements AutoStep<PatchSeed> {
     @Override
@@ -22,13 +22,14 @@ public record PatchSeed(Bid bid, int nodes) implements Sum<PatchSeed> {
       double inside =
           IntStream.range(0, mail.degree()).filter(slot -> mail.from(slot) != null).count()
               / (double) mail.degree();
-      Bid bid = Bid.forSeed(node, salt);
-      return new PatchSeed(new Bid(bid.node(), false, false, bid.merit() * inside * inside), 1);
+      Priority priority = Priority.forSeed(node, salt);
+      return new PatchSeed(
+          new Priority(priority.node(), false, false, priority.merit() * inside * inside), 1);
     }
 
     @Override
     public PatchSeed none() {
-      return new PatchSeed(Bid.NONE, 0);
+      return new PatchSeed(Priority.NONE, 0);
     }
   }
 
@@ -39,6 +40,6 @@ public record PatchSeed(Bid bid, int nodes) implements Sum<PatchSeed> {
 
   @Override
   public PatchSeed plus(PatchSeed other) {
-    return new PatchSeed(bid.plus(other.bid), nodes + other.nodes);
+    return new PatchSeed(priority.plus(other.priority), nodes + other.nodes);
   }
 }

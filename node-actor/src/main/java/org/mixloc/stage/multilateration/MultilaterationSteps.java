@@ -1,4 +1,4 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import java.util.List;
 import org.mixloc.factor.Weighting;
@@ -7,17 +7,17 @@ import org.mixloc.geometry.PointPairs;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.protocol.Sum;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.NodeState;
 
-/** The steps of a wave. */
-final class WaveSteps {
-  private WaveSteps() {}
+/** The steps of a multilateration. */
+final class MultilaterationSteps {
+  private MultilaterationSteps() {}
 
-  /** Who gets cues. */
+  /** Who gets loci. */
   enum Audience {
     /** Neighbours with no position, from all rows. */
     WAITING,
@@ -28,23 +28,23 @@ final class WaveSteps {
   }
 
   /**
-   * Known nodes send cues, none more precise than {@code slack}, as a share of a link, or than so
-   * many of their blurs.
+   * Known nodes send loci, none more precise than {@code slack}, as a share of a link, or than so
+   * many of their conditional sigmas.
    */
   record Hint(
       Weighting weighting, double slack, double caution, Audience audience, double typicalLength)
       implements AutoStep.Plain, Step.Awake {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      WaveNode.of(node).hint(this, mail, out);
+      MultilaterationNode.of(node).hint(this, mail, out);
     }
   }
 
-  /** A waiting node takes a position if the cues allow, or bids to guess one. */
+  /** A waiting node takes a position if the loci allow, or bids to guess one. */
   record Place(Admission admission, Guessing guessing) implements AutoStep<Front>, Step.Awake {
     @Override
     public Front take(NodeState node, Inbox mail, Outbox out) {
-      return WaveNode.of(node).place(admission, guessing, mail, out);
+      return MultilaterationNode.of(node).place(admission, guessing, mail, out);
     }
 
     @Override
@@ -53,11 +53,11 @@ final class WaveSteps {
     }
   }
 
-  /** A waiting node counts as known if the cues confirm the position that it has. */
+  /** A waiting node counts as known if the loci confirm the position that it has. */
   record Vouch(Admission admission) implements AutoStep<Front>, Step.Awake {
     @Override
     public Front take(NodeState node, Inbox mail, Outbox out) {
-      return WaveNode.of(node).vouch(admission, mail, out);
+      return MultilaterationNode.of(node).vouch(admission, mail, out);
     }
 
     @Override
@@ -70,7 +70,7 @@ final class WaveSteps {
   record Offer() implements AutoStep.Plain, Step.Awake {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      WaveNode.of(node).offer(out);
+      MultilaterationNode.of(node).offer(out);
     }
   }
 
@@ -78,7 +78,7 @@ final class WaveSteps {
   record Prune() implements AutoStep.Counting, Step.Awake {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
-      return WaveNode.of(node).prune(mail, out);
+      return MultilaterationNode.of(node).prune(mail, out);
     }
   }
 
@@ -88,20 +88,21 @@ final class WaveSteps {
   record Jump(double typicalLength, double margin) implements AutoStep.Counting, Step.Awake {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
-      return node.estimate().isMovable() && WaveNode.of(node).jump(typicalLength, margin, mail);
+      return node.estimate().isMovable()
+          && MultilaterationNode.of(node).jump(typicalLength, margin, mail);
     }
   }
 
   /** Every node bids to be the seed; a salt other than 0 adds chance. */
-  record Nominate(int salt) implements AutoStep<Bid> {
+  record Nominate(int salt) implements AutoStep<Priority> {
     @Override
-    public Bid take(NodeState node, Inbox mail, Outbox out) {
-      return Bid.forSeed(node, salt);
+    public Priority take(NodeState node, Inbox mail, Outbox out) {
+      return Priority.forSeed(node, salt);
     }
 
     @Override
-    public Bid none() {
-      return Bid.NONE;
+    public Priority none() {
+      return Priority.NONE;
     }
   }
 
@@ -117,7 +118,7 @@ final class WaveSteps {
   }
 
   /** The sums over the placed nodes that have a target, and over those targets. */
-  record Targets(PointPairs pairs, Moments targets) implements Sum<Targets> {
+  record Targets(PointPairs pairs, Moments targets) implements Reduction<Targets> {
     static final Targets NONE = new Targets(PointPairs.NONE, Moments.NONE);
 
     @Override
@@ -136,7 +137,7 @@ final class WaveSteps {
       Point target =
           !anchorFree ? node.estimate().anchor() : before == null ? null : before.position();
       if (!node.estimate().isKnown()) {
-        // The wave may go on after this round.
+        // The multilateration may go on after this round.
         out.stayAwake();
       } else if (target != null) {
         return new Targets(PointPairs.of(node.at(), target), Moments.of(List.of(target)));

@@ -10,16 +10,16 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.DatumScript;
 import org.mixloc.stage.refine.NoiseEstimate;
-import org.mixloc.stage.tie.TieScript;
-import org.mixloc.stage.trial.Stake;
+import org.mixloc.stage.trial.Ambiguity;
 import org.mixloc.stage.trial.TrialScript;
 
 /**
- * An audit's part in an island that is not {@link Task#isPlain}: the system of a seed's wave, and
- * what ties its shape.
+ * An audit's part in an island that is not {@link Task#isPlain}: the system of a seed's
+ * multilateration, and what ties its shape.
  */
-final class TiedAudit {
+final class DatumAudit {
   private final Task task;
   private final TrialScript trials;
   private final NoiseEstimate noise;
@@ -30,7 +30,7 @@ final class TiedAudit {
   /** The other ways for the whole island to lie, which have had their trials. */
   private List<Similarity> tried = List.of();
 
-  TiedAudit(Task task, TrialScript trials, NoiseEstimate noise) {
+  DatumAudit(Task task, TrialScript trials, NoiseEstimate noise) {
     this.task = task;
     this.trials = trials;
     this.noise = noise;
@@ -40,11 +40,13 @@ final class TiedAudit {
     return reference;
   }
 
-  /** Has the next wave, which is from a seed, go by the rows that count in this system. */
+  /**
+   * Has the next multilateration, which is from a seed, go by the rows that count in this system.
+   */
   Script<Nothing> refer(Reference system) {
     return Script.when(
         !task.isPlain(),
-        () -> Script.ask(new TieScript.Refer(system)).peek(unused -> reference = system));
+        () -> Script.ask(new DatumScript.Refer(system)).peek(unused -> reference = system));
   }
 
   /** Those of the anchors' axes that the seed's frame keeps. */
@@ -56,26 +58,28 @@ final class TiedAudit {
   Script<TrialScript.Ended> tryRivals() {
     boolean flat = task.hasFlatAnchors() && task.anchors().count() >= task.dimension();
     Similarity mirror = task.anchors().plane().mirror();
-    return TieScript.rivals(task)
+    return DatumScript.rivals(task)
         .peek(maps -> tried = maps)
         .then(
             maps ->
                 trials.moveBy(
                     noise,
                     maps,
-                    map -> flat && Alignment.isSame(map, mirror) ? Stake.MIRROR : Stake.FLIP));
+                    map ->
+                        flat && Alignment.isSame(map, mirror) ? Ambiguity.MIRROR : Ambiguity.FLIP));
   }
 
   /**
-   * The ways in which the shape that a wave has reached may be hinged; empty if it can move freely.
+   * The ways in which the shape that a multilateration has reached may be hinged; empty if it can
+   * move freely.
    */
   Script<Optional<List<Similarity>>> hinges() {
-    return TieScript.holds(task, reference)
+    return DatumScript.holds(task, reference)
         .then(
             held ->
                 !held
                     ? Script.done(Optional.empty())
-                    : TieScript.rivalsOfReached(task, reference)
+                    : DatumScript.rivalsOfReached(task, reference)
                         .map(
                             maps ->
                                 Optional.of(maps.stream().filter(map -> !wasTried(map)).toList())));

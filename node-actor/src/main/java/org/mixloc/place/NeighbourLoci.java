@@ -21,7 +21,7 @@ import org.mixloc.state.Neighbours;
  * What a node that has a position can tell a neighbour that has none. Its known neighbours fix its
  * frame and the scale of its ratios, and so turn its readings into spheres, rays and cones.
  */
-public final class Hints {
+public final class NeighbourLoci {
   private static final int MAX_CONES = 4;
 
   /** A frame that is less certain than this, in radians, gives no rays. */
@@ -39,23 +39,24 @@ public final class Hints {
   private final LocalView view;
   private final Neighbours around;
   private final Point own;
-  private final double blur;
+  private final double conditionalSigma;
   private final int[] known;
   private final Point[] directions;
   private final double[] lengths;
-  private final double reach;
+  private final double linkLength;
   private final double typical;
   private final Map<Integer, Scale> scales = new HashMap<>();
   private @Nullable Rotation frame;
   private double frameSigma = Double.POSITIVE_INFINITY;
 
   /** {@code typical} is a link's length, for a node that knows no neighbour yet. */
-  public Hints(WeighedView weighed, Neighbours around, Point own, double blur, double typical) {
+  public NeighbourLoci(
+      WeighedView weighed, Neighbours around, Point own, double conditionalSigma, double typical) {
     this.typical = typical;
     this.weighed = weighed;
     this.around = around;
     this.own = own;
-    this.blur = weighed.caution * blur;
+    this.conditionalSigma = weighed.caution * conditionalSigma;
     view = weighed.view;
     known = around.knownSlots();
     directions = new Point[around.degree()];
@@ -67,47 +68,48 @@ public final class Hints {
       directions[slot] = line.unit();
       total += lengths[slot];
     }
-    reach = total / Math.max(1, known.length);
+    linkLength = total / Math.max(1, known.length);
     fitFrame();
   }
 
   /** The message for this neighbour; null if there is nothing to tell it. */
   public double @Nullable [] forSlot(int slot) {
-    List<Cue> cues = new ArrayList<>(2 + MAX_CONES);
-    double length = addSphere(slot, cues);
-    double shift = length > 0 ? blur / length : 0;
+    List<Locus> loci = new ArrayList<>(2 + MAX_CONES);
+    double length = addSphere(slot, loci);
+    double shift = length > 0 ? conditionalSigma / length : 0;
     if (frame != null && view.hasDirection(slot)) {
       double sigma = WeighedView.hypot(weighed.angleNoise(slot), frameSigma, shift);
-      cues.add(new Cue(Cue.Shape.RAY, own, frame.apply(view.direction(slot)), 0, sigma));
+      loci.add(new Locus(Locus.Shape.RAY, own, frame.apply(view.direction(slot)), 0, sigma));
     }
     if (view.hasAngles()
         && !(view.hasDirection(slot) && frameSigma < 3 * weighed.angleNoise(slot))) {
-      addCones(slot, shift, cues);
+      addCones(slot, shift, loci);
     }
-    addReadings(slot, cues);
+    addReadings(slot, loci);
     int size = 0;
-    for (Cue cue : cues) {
-      size += cue.words();
+    for (Locus locus : loci) {
+      size += locus.words();
     }
     double[] words = new double[size];
     int at = 0;
-    for (Cue cue : cues) {
-      cue.encode(words, at);
-      at += cue.words();
+    for (Locus locus : loci) {
+      locus.encode(words, at);
+      at += locus.words();
     }
-    return cues.isEmpty() ? null : words;
+    return loci.isEmpty() ? null : words;
   }
 
   /** Adds a sphere if the distance is known, and gives that distance or else a typical one. */
-  private double addSphere(int slot, List<Cue> cues) {
+  private double addSphere(int slot, List<Locus> loci) {
     int group = view.lengthGroup(slot);
     Scale scale = group < 0 ? Scale.UNKNOWN : scales.computeIfAbsent(group, this::scaleOf);
     double length = group < 0 ? 0 : scale.unit() * view.length(slot);
     if (!(length > 0)) {
-      return reach;
+      return linkLength;
     }
-    double sigma = WeighedView.hypot(weighed.lengthNoise(slot), scale.sigma(), blur / length);
-    cues.add(new Cue(Cue.Shape.SPHERE, own, Point.ZERO, length, sigma));
+    double sigma =
+        WeighedView.hypot(weighed.lengthNoise(slot), scale.sigma(), conditionalSigma / length);
+    loci.add(new Locus(Locus.Shape.SPHERE, own, Point.ZERO, length, sigma));
     return length;
   }
 
@@ -137,14 +139,14 @@ public final class Hints {
    * Adds a few of each kind of the readings that name this neighbour, and otherwise only known
    * ones.
    */
-  private void addReadings(int slot, List<Cue> cues) {
+  private void addReadings(int slot, List<Locus> loci) {
     List<PlainReading> readings = weighed.sights.naming(slot, around::isKnown);
     double length =
         readings.stream()
             .filter(row -> Components.spans(row.kind()))
             .mapToDouble(PlainReading::value)
             .findFirst()
-            .orElse(reach > 0 ? reach : typical);
+            .orElse(linkLength > 0 ? linkLength : typical);
     int[] counts = new int[Weighting.GROUPS];
     for (PlainReading row : readings) {
       if (counts[Models.number(row.kind())]++ >= MAX_CONES) {
@@ -152,21 +154,30 @@ public final class Hints {
       }
       int other = row.first() == slot ? row.second() : row.first();
       if (other == slot) {
-        cues.add(row.cueFor(ReadingCue.Role.ONLY, own, own, length, weighed.slack, blur / length));
+        loci.add(
+            row.locusFor(
+                ReadingLocus.Role.ONLY,
+                own,
+                own,
+                length,
+                weighed.slack,
+                conditionalSigma / length));
       } else if (other == PlainReading.X_AXIS) {
-        cues.add(
-            row.cueFor(
-                ReadingCue.Role.SECOND,
+        loci.add(
+            row.locusFor(
+                ReadingLocus.Role.SECOND,
                 own,
                 own.plus(new Point(length, 0)),
                 length,
                 weighed.slack,
-                blur / length));
+                conditionalSigma / length));
       } else if (lengths[other] > 0) {
-        double shift = WeighedView.hypot(blur, weighed.caution * around.blur(other), 0);
-        cues.add(
-            row.cueFor(
-                row.first() == slot ? ReadingCue.Role.FIRST : ReadingCue.Role.SECOND,
+        double shift =
+            WeighedView.hypot(
+                conditionalSigma, weighed.caution * around.conditionalSigma(other), 0);
+        loci.add(
+            row.locusFor(
+                row.first() == slot ? ReadingLocus.Role.FIRST : ReadingLocus.Role.SECOND,
                 own,
                 around.position(other),
                 length,
@@ -176,7 +187,7 @@ public final class Hints {
     }
   }
 
-  private void addCones(int slot, double shift, List<Cue> cues) {
+  private void addCones(int slot, double shift, List<Locus> loci) {
     int[] usable = new int[known.length];
     int count = 0;
     for (int other : known) {
@@ -189,7 +200,8 @@ public final class Hints {
       double sigma =
           WeighedView.hypot(
               weighed.angleNoise(slot), noise(other, weighed.angleNoise(other)), shift);
-      cues.add(new Cue(Cue.Shape.CONE, own, directions[other], view.cosine(slot, other), sigma));
+      loci.add(
+          new Locus(Locus.Shape.CONE, own, directions[other], view.cosine(slot, other), sigma));
     }
   }
 
@@ -236,6 +248,8 @@ public final class Hints {
   /** A reading's relative noise, with the errors of the positions at both ends. */
   private double noise(int slot, double own) {
     return WeighedView.hypot(
-        own, blur / lengths[slot], weighed.caution * around.blur(slot) / lengths[slot]);
+        own,
+        conditionalSigma / lengths[slot],
+        weighed.caution * around.conditionalSigma(slot) / lengths[slot]);
   }
 }

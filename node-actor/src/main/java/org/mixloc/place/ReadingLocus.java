@@ -9,9 +9,9 @@ import org.mixloc.network.Point;
  * How a scalar reading of any kind bears on the one node of it that has no place yet.
  *
  * @param kind its number among the {@link Models}
- * @param unit what makes the residual relative, like those of the other cues
+ * @param unit what makes the residual relative, like those of the other loci
  */
-record ReadingCue(int kind, Role role, double unit, double firstLift, double secondLift) {
+record ReadingLocus(int kind, Role role, double unit, double firstLift, double secondLift) {
   static final int WORDS = 5;
 
   /**

@@ -3,6 +3,6 @@
  * datum.
  */
 @NullMarked
-package org.mixloc.stage.tie;
+package org.mixloc.stage.datum;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import org.mixloc.place.Grade;
 
@@ -8,8 +8,8 @@ import org.mixloc.place.Grade;
  * @param least the grade that suffices
  * @param guesser the bid of the node that joins whatever its grade, if one does
  * @param peerChance the chance that each of its peers guesses too
- * @param typicalLength a link's length, for a node that has no cue to it
- * @param leastSupport a node whose cues say fewer things may not bid
+ * @param typicalLength a link's length, for a node that has no locus to it
+ * @param leastSupport a node whose loci say fewer things may not bid
  */
 record Admission(
-    Grade least, Bid guesser, double peerChance, double typicalLength, int leastSupport) {}
+    Grade least, Priority guesser, double peerChance, double typicalLength, int leastSupport) {}

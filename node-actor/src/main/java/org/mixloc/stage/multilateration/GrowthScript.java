@@ -1,4 +1,4 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
@@ -12,16 +12,21 @@ import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
 
-/** Places nodes by a wave, with a short refinement whenever the placed part has grown. */
+/**
+ * Places nodes by a multilateration, with a short refinement whenever the placed part has grown.
+ */
 public final class GrowthScript {
   /** After this many guesses one at a time, many nodes guess at once. */
   private static final int LONE_GUESSES = 60;
 
-  /** A refinement is due when the placed part has grown by this factor, or after so many waves. */
+  /**
+   * A refinement is due when the placed part has grown by this factor, or after so many
+   * multilaterations.
+   */
   private static final double GROWTH = 1.6;
 
   private static final double PATCH_GROWTH = 4;
-  private static final int WAVES = 4;
+  private static final int LAYERS = 4;
 
   /** After an alignment the anchors' rows are far off, and must not pass for outliers. */
   private static final double ALIGNMENT_SLACK = 10;
@@ -29,7 +34,7 @@ public final class GrowthScript {
   /** A patch guesses until it has so many nodes a dimension; with fewer, a stall says little. */
   private static final int KERNEL = 4;
 
-  /** At which stall a wave ends. */
+  /** At which stall a multilateration ends. */
   private enum Until {
     ALL_PLACED,
     ANCHORED,
@@ -37,13 +42,13 @@ public final class GrowthScript {
   }
 
   private final Task task;
-  private final WaveScript wave;
+  private final Multilateration multilateration;
   private final boolean crowd;
   private final Until until;
   private NoiseEstimate noise;
   private int placed;
   private int tidied;
-  private int waves;
+  private int layers;
   private int guesses;
 
   private GrowthScript(
@@ -52,7 +57,7 @@ public final class GrowthScript {
     this.noise = noise;
     this.crowd = crowd;
     this.until = until;
-    wave = WaveScript.growing(task, guessing);
+    multilateration = Multilateration.growing(task, guessing);
     tidied = task.dimension() + 2;
   }
 
@@ -64,7 +69,7 @@ public final class GrowthScript {
       Task task, NoiseEstimate noise, Guessing guessing, boolean crowd) {
     return Script.ask(new Show())
         .then(() -> new GrowthScript(task, noise, guessing, crowd, Until.ALL_PLACED).grow())
-        .then(met -> TiedGrowth.placeTheRest(task).map(unused -> met));
+        .then(met -> DatumStart.placeTheRest(task).map(unused -> met));
   }
 
   /**
@@ -73,9 +78,9 @@ public final class GrowthScript {
    */
   public static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
     if (!task.isPlain()) {
-      return TiedGrowth.fromSeed(task, noise, salt);
+      return DatumStart.fromSeed(task, noise, salt);
     }
-    return Script.ask(new WaveSteps.Nominate(salt))
+    return Script.ask(new MultilaterationSteps.Nominate(salt))
         .then(
             seed -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).plant(seed))
         .then(met -> pair(task, met));
@@ -93,18 +98,20 @@ public final class GrowthScript {
   /**
    * Grows a shape from this seed for as long as it needs no guess, and leaves it in its own frame.
    */
-  public static Script<Fit> whileFirm(Task task, NoiseEstimate noise, Bid seed) {
+  public static Script<Fit> whileFirm(Task task, NoiseEstimate noise, Priority seed) {
     return new GrowthScript(task, noise, Guessing.BEST, false, Until.KERNEL_PLACED)
         .plant(seed)
         .then(met -> RefineScript.refine(task, Goal.TIDY, met));
   }
 
-  private Script<NoiseEstimate> plant(Bid seed) {
-    return Script.ask(new WaveSteps.Plant(seed.node())).thenAsk(new Show()).then(this::grow);
+  private Script<NoiseEstimate> plant(Priority seed) {
+    return Script.ask(new MultilaterationSteps.Plant(seed.node()))
+        .thenAsk(new Show())
+        .then(this::grow);
   }
 
   private static Script<NoiseEstimate> pair(Task task, NoiseEstimate met) {
-    return Script.ask(new WaveSteps.Pair(task.isAnchorFree()))
+    return Script.ask(new MultilaterationSteps.Pair(task.isAnchorFree()))
         .then(targets -> align(task, targets.pairs(), met));
   }
 
@@ -128,11 +135,13 @@ public final class GrowthScript {
   }
 
   private Script<NoiseEstimate> grow() {
-    return wave.advance(noise).then(joined -> joined > 0 ? tidyAndGrow(joined) : stall());
+    return multilateration
+        .advance(noise)
+        .then(joined -> joined > 0 ? tidyAndGrow(joined) : stall());
   }
 
   private Script<NoiseEstimate> stall() {
-    if (!wave.bestBid().isMade()) {
+    if (!multilateration.bestPriority().isMade()) {
       return Script.done(noise);
     }
     Script<Boolean> enough =
@@ -146,15 +155,15 @@ public final class GrowthScript {
   private Script<Integer> guess() {
     int earlier = guesses++;
     // A node that only rows which do not count yet would place is left until they do.
-    wave.demandSupport(
+    multilateration.demandSupport(
         until == Until.ANCHORED && !task.isPlain() && earlier >= task.dimension() ? 1 : 0);
     return earlier < task.dimension() && !crowd
-        ? wave.guessOne()
-        : wave.guess(crowd || earlier > LONE_GUESSES);
+        ? multilateration.guessOne()
+        : multilateration.guess(crowd || earlier > LONE_GUESSES);
   }
 
   private Script<Boolean> holdsSolidAnchors() {
-    return Script.ask(new WaveSteps.Pair(false))
+    return Script.ask(new MultilaterationSteps.Pair(false))
         .map(sums -> new Spread(sums.targets(), task.dimension()))
         .map(reached -> reached.count() > task.dimension() + 1 && !task.isFlat(reached));
   }
@@ -163,11 +172,11 @@ public final class GrowthScript {
     placed += joined;
     boolean inPatch = until == Until.KERNEL_PLACED;
     if (placed <= (inPatch ? PATCH_GROWTH : GROWTH) * tidied
-        && (++waves < WAVES || placed <= 1.05 * tidied)) {
+        && (++layers < LAYERS || placed <= 1.05 * tidied)) {
       return grow();
     }
     tidied = placed;
-    waves = 0;
+    layers = 0;
     return RefineScript.refine(task, inPatch ? Goal.TOUCH : Goal.TIDY, noise)
         .peek(fit -> noise = fit.noise())
         .thenAsk(new Show())

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.Held;
 import org.mixloc.geometry.Moments;
-import org.mixloc.geometry.Ties;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Reference;
@@ -16,7 +16,7 @@ import org.mixloc.network.Earth;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.Mixer;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.state.NodeState;
 
 /**
@@ -31,20 +31,28 @@ import org.mixloc.state.NodeState;
  * @param ties every given coordinate, at generic places for the others
  * @param datum the same for the coordinates of a free network's datum
  */
-public record Grounding(
+public record DatumCensus(
     double[] needs,
     int noticed,
     int heights,
     int confined,
     int fixed,
     Moments rough,
-    Ties ties,
-    Ties datum,
+    DatumConstraints ties,
+    DatumConstraints datum,
     boolean anchorFree)
-    implements Sum<Grounding> {
-  static final Grounding NONE =
-      new Grounding(
-          new double[Axes.values().length], 0, 0, 0, 0, Moments.NONE, Ties.NONE, Ties.NONE, false);
+    implements Reduction<DatumCensus> {
+  static final DatumCensus NONE =
+      new DatumCensus(
+          new double[Axes.values().length],
+          0,
+          0,
+          0,
+          0,
+          Moments.NONE,
+          DatumConstraints.NONE,
+          DatumConstraints.NONE,
+          false);
 
   /**
    * A shape grows without the rows that need more of the anchors' axes, if they are no larger a
@@ -52,7 +60,7 @@ public record Grounding(
    */
   private static final double FEW_ROWS = 0.1;
 
-  static Grounding of(NodeState node, double link) {
+  static DatumCensus of(NodeState node, double link) {
     Readings rows = node.setup().rows();
     double[] needs = new double[Axes.values().length];
     boolean height = node.estimate().fixes().held().holds(2);
@@ -71,7 +79,7 @@ public record Grounding(
     Point rough = free ? node.roughPlace() : null;
     Point datum = node.setup().premises().datum();
     Point generic = !free ? node.at() : rough != null ? rough : generic(node, link);
-    return new Grounding(
+    return new DatumCensus(
         needs,
         Arrays.stream(Motion.values())
             .mapToInt(motion -> unnoticed.contains(motion) ? 0 : 1 << motion.ordinal())
@@ -80,8 +88,8 @@ public record Grounding(
         fixed || (free && height) ? 1 : 0,
         fixed ? 1 : 0,
         rough == null ? Moments.NONE : Moments.of(List.of(rough)),
-        given == null ? Ties.NONE : Ties.ofPoint(generic, given, 1),
-        datum == null ? Ties.NONE : Ties.ofPoint(generic, datum, 1),
+        given == null ? DatumConstraints.NONE : DatumConstraints.ofPoint(generic, given, 1),
+        datum == null ? DatumConstraints.NONE : DatumConstraints.ofPoint(generic, datum, 1),
         node.setup().premises().anchorFree());
   }
 
@@ -95,9 +103,9 @@ public record Grounding(
   }
 
   @Override
-  public Grounding plus(Grounding other) {
-    return new Grounding(
-        Sum.add(needs, other.needs),
+  public DatumCensus plus(DatumCensus other) {
+    return new DatumCensus(
+        Reduction.add(needs, other.needs),
         noticed | other.noticed,
         heights + other.heights,
         confined + other.confined,

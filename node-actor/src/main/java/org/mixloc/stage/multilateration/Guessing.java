@@ -1,4 +1,4 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +14,7 @@ import org.mixloc.verdict.Thresholds;
  *
  * @param fromBefore whether to go by its place before the trial; otherwise it takes the best
  * @param flipChance the chance that it then takes a place away from that one
- * @param caution by how many blurs the known nodes may give way to a place
+ * @param caution by how many conditional sigmas the known nodes may give way to a place
  */
 public record Guessing(boolean fromBefore, double flipChance, double caution) {
   public static final Guessing BEST = new Guessing(false, 0, 1);
@@ -28,7 +28,7 @@ public record Guessing(boolean fromBefore, double flipChance, double caution) {
    * certifying it.
    */
   public static Guessing challenging(double chance) {
-    return new Guessing(true, chance, Thresholds.GIVE_BLURS);
+    return new Guessing(true, chance, Thresholds.GIVE_SIGMAS);
   }
 
   Point choose(List<Point> places, Estimate.@Nullable Saved before, SplittableRandom random) {

@@ -6,7 +6,7 @@ import java.util.List;
  * What nodes report of one step: a record of bounded size that adds up. The coordinator sees only
  * an island's total, and the root of a region only the region's.
  */
-public interface Sum<S extends Sum<S>> {
+public interface Reduction<S extends Reduction<S>> {
   S plus(S other);
 
   /** Adds these in their order. A sum that grows as it is added up does better in one go. */
@@ -21,16 +21,16 @@ public interface Sum<S extends Sum<S>> {
 
   /** Adds up one or more sums that came from the same step. */
   @SuppressWarnings({"unchecked", "rawtypes"})
-  static Sum<?> total(List<? extends Sum<?>> sums) {
+  static Reduction<?> total(List<? extends Reduction<?>> sums) {
     return sums.size() == 1
         ? sums.get(0)
-        : ((Sum) sums.get(0)).plusAll(sums.subList(1, sums.size()));
+        : ((Reduction) sums.get(0)).plusAll(sums.subList(1, sums.size()));
   }
 
   /** Adds two sums that came from the same step. */
   @SuppressWarnings({"unchecked", "rawtypes"})
-  static Sum<?> add(Sum<?> first, Sum<?> second) {
-    return ((Sum) first).plus((Sum) second);
+  static Reduction<?> add(Reduction<?> first, Reduction<?> second) {
+    return ((Reduction) first).plus((Reduction) second);
   }
 
   /** Adds number by number; an empty array stands for zeros. */

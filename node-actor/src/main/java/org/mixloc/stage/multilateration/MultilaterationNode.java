@@ -1,4 +1,4 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,7 +12,7 @@ import org.mixloc.network.Point;
 import org.mixloc.place.Candidate;
 import org.mixloc.place.Evidence;
 import org.mixloc.place.Grade;
-import org.mixloc.place.Hints;
+import org.mixloc.place.NeighbourLoci;
 import org.mixloc.place.Pruning;
 import org.mixloc.place.Search;
 import org.mixloc.place.WeighedView;
@@ -23,13 +23,17 @@ import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
 
-/** One node's part in a wave: the cues that it sends when known, and its search while it waits. */
-public final class WaveNode {
-  private static final Workspace<WaveNode> KEY = Workspace.lasting(WaveNode::new);
+/**
+ * One node's part in a multilateration: the loci that it sends when known, and its search while it
+ * waits.
+ */
+public final class MultilaterationNode {
+  private static final Workspace<MultilaterationNode> KEY =
+      Workspace.lasting(MultilaterationNode::new);
   private static final Workspace<Heard> HEARD =
       Workspace.untilShown(node -> new Heard(node.setup().degree()));
 
-  /** The cues that a waiting node has had, and what it made of them. */
+  /** The loci that a waiting node has had, and what it made of them. */
   private static final class Heard {
     final double[] @Nullable [] hints;
     @Nullable Candidate candidate;
@@ -43,44 +47,46 @@ public final class WaveNode {
   private final NodeState node;
   private final Estimate estimate;
   private final SplittableRandom random;
-  private WaveSteps.@Nullable Hint terms;
+  private MultilaterationSteps.@Nullable Hint terms;
   private @Nullable WeighedView view;
   private boolean news;
   private boolean announced;
 
-  private WaveNode(NodeState node) {
+  private MultilaterationNode(NodeState node) {
     this.node = node;
     estimate = node.estimate();
     random = node.setup().random(2);
   }
 
-  static WaveNode of(NodeState node) {
+  static MultilaterationNode of(NodeState node) {
     return node.get(KEY);
   }
 
-  /** Starts afresh, so that nothing of an earlier stage's waves bears on the next. */
+  /** Starts afresh, so that nothing of an earlier stage's multilaterations bears on the next. */
   public static void reset(NodeState node) {
     node.drop(HEARD);
     node.drop(KEY);
   }
 
-  /** Forgets all cues, and the view of the node's rows, because what they came from has changed. */
+  /** Forgets all loci, and the view of the node's rows, because what they came from has changed. */
   public static void forget(NodeState node) {
     node.drop(HEARD);
     of(node).view = null;
   }
 
-  void hint(WaveSteps.Hint step, Inbox mail, Outbox out) {
+  void hint(MultilaterationSteps.Hint step, Inbox mail, Outbox out) {
     Neighbours around = node.neighbours();
     news |= around.read(mail);
     if (!step.equals(terms)) {
       terms = step;
       view = null;
     }
-    boolean jumping = step.audience() == WaveSteps.Audience.MOVABLE;
+    boolean jumping = step.audience() == MultilaterationSteps.Audience.MOVABLE;
     IntPredicate wants = jumping ? around::isMovable : around::isWaiting;
     if (estimate.isKnown() && (news || announced) && around.any(wants)) {
-      Hints known = new Hints(view(), around, estimate.at(), estimate.blur(), step.typicalLength());
+      NeighbourLoci known =
+          new NeighbourLoci(
+              view(), around, estimate.at(), estimate.conditionalSigma(), step.typicalLength());
       double[] @Nullable [] messages = new double[around.degree()][];
       for (int slot = 0; slot < messages.length; slot++) {
         messages[slot] = wants.test(slot) ? known.forSlot(slot) : null;
@@ -91,7 +97,7 @@ public final class WaveNode {
     }
     announced = false;
     news &= !estimate.isKnown();
-    if (estimate.isKnown() ? jumping && estimate.isMovable() : hasCues()) {
+    if (estimate.isKnown() ? jumping && estimate.isMovable() : hasLoci()) {
       out.stayAwake();
     }
   }
@@ -109,7 +115,7 @@ public final class WaveNode {
               guessed
                   ? guessing.choose(found.places(), estimate.beforeTrial(), random)
                   : found.places().get(0),
-              found.blur());
+              found.conditionalSigma());
         });
   }
 
@@ -150,7 +156,7 @@ public final class WaveNode {
     node.drop(HEARD);
     keep(mail);
     Optional<Point> rival = search(typicalLength).rival(estimate.at(), margin, random);
-    rival.ifPresent(place -> estimate.place(place, estimate.blur()));
+    rival.ifPresent(place -> estimate.place(place, estimate.conditionalSigma()));
     return rival.isPresent();
   }
 
@@ -165,7 +171,7 @@ public final class WaveNode {
   }
 
   /**
-   * Takes the cues in the mail, and joins if it may. A thorough search is put off while only richly
+   * Takes the loci in the mail, and joins if it may. A thorough search is put off while only richly
    * fixed nodes may join, since most nodes are among those a round or two later.
    */
   private Front admit(
@@ -180,7 +186,7 @@ public final class WaveNode {
     }
     Neighbours around = node.neighbours();
     Heard heard = node.get(HEARD);
-    if ((keep(mail) || news) && hasCues()) {
+    if ((keep(mail) || news) && hasLoci()) {
       heard.unsearched = true;
       heard.candidate =
           around.knownSlots().length >= node.dimension() + 2
@@ -198,18 +204,18 @@ public final class WaveNode {
     }
     found = found == null ? thoroughly.apply(search(admission.typicalLength())) : found;
     heard.candidate = found;
-    Bid bid =
-        new Bid(
+    Priority priority =
+        new Priority(
             node.setup().self(),
             around.any(around::isWaiting),
             found.grade() != Grade.LOOSE,
             found.merit());
-    if (found.grade().compareTo(admission.least()) < 0 && !guesses(bid, admission)) {
+    if (found.grade().compareTo(admission.least()) < 0 && !guesses(priority, admission)) {
       return new Front(
           0,
           found.grade() == Grade.UNIQUE ? 1 : 0,
           found.grade() == Grade.TIED ? 1 : 0,
-          found.support() >= admission.leastSupport() ? bid : Bid.NONE);
+          found.support() >= admission.leastSupport() ? priority : Priority.NONE);
     }
     join.accept(found);
     node.drop(HEARD);
@@ -218,14 +224,14 @@ public final class WaveNode {
     return Front.JOINED;
   }
 
-  private boolean hasCues() {
+  private boolean hasLoci() {
     Neighbours around = node.neighbours();
     return around.any(around::isKnown)
         || (terms != null && estimate.isTethered() && view().standsAlone());
   }
 
-  private boolean guesses(Bid own, Admission admission) {
-    Bid guesser = admission.guesser();
+  private boolean guesses(Priority own, Admission admission) {
+    Priority guesser = admission.guesser();
     return guesser.node() == own.node()
         || (admission.peerChance() > 0
             && own.rank() >= guesser.rank()
@@ -252,10 +258,11 @@ public final class WaveNode {
 
   private WeighedView view() {
     if (view == null || !view.isFor(estimate)) {
-      WaveSteps.Hint step = requireNonNull(terms);
+      MultilaterationSteps.Hint step = requireNonNull(terms);
       IntPredicate kept =
           row ->
-              step.audience() != WaveSteps.Audience.AUDITED || !node.assessment().isRejected(row);
+              step.audience() != MultilaterationSteps.Audience.AUDITED
+                  || !node.assessment().isRejected(row);
       view =
           new WeighedView(
               node, kept, step.weighting(), step.slack(), step.caution(), step.typicalLength());

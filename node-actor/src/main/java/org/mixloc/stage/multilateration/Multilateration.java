@@ -1,4 +1,4 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import java.util.function.Function;
 import org.mixloc.place.Grade;
@@ -10,28 +10,28 @@ import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.state.AutoStep;
 import org.mixloc.verdict.Thresholds;
 
-/** Drives one wave: the firmest nodes first, and a guess only at a stall. */
-public final class WaveScript {
-  /** While growing, no cue is taken as more precise than this share, since positions drift. */
+/** Drives one multilateration: the firmest nodes first, and a guess only at a stall. */
+public final class Multilateration {
+  /** While growing, no locus is taken as more precise than this share, since positions drift. */
   private static final double GROWTH_SLACK = 2e-3;
 
-  /** A wave this wide goes on with richly fixed nodes alone. */
+  /** A multilateration this wide goes on with richly fixed nodes alone. */
   private static final int WIDE = 12;
 
   /** The chance that a node guesses in a round in which many may. */
   private static final double CROWD_CHANCE = 0.35;
 
   private final Task task;
-  private final WaveSteps.Audience audience;
+  private final MultilaterationSteps.Audience audience;
   private final Function<Admission, AutoStep<Front>> step;
   private final double caution;
   private int leastSupport;
   private Grade least = Grade.RICH;
   private Front last = Front.NONE;
 
-  private WaveScript(
+  private Multilateration(
       Task task,
-      WaveSteps.Audience audience,
+      MultilaterationSteps.Audience audience,
       double caution,
       Function<Admission, AutoStep<Front>> step) {
     this.caution = caution;
@@ -40,22 +40,23 @@ public final class WaveScript {
     this.step = step;
   }
 
-  /** A wave that places nodes. */
-  static WaveScript growing(Task task, Guessing guessing) {
-    return new WaveScript(
+  /** A multilateration that places nodes. */
+  static Multilateration growing(Task task, Guessing guessing) {
+    return new Multilateration(
         task,
-        WaveSteps.Audience.WAITING,
+        MultilaterationSteps.Audience.WAITING,
         guessing.caution(),
-        admission -> new WaveSteps.Place(admission, guessing));
+        admission -> new MultilaterationSteps.Place(admission, guessing));
   }
 
-  /** A wave that confirms the positions that nodes have. */
-  public static WaveScript auditing(Task task, Fit fit) {
+  /** A multilateration that confirms the positions that nodes have. */
+  public static Multilateration auditing(Task task, Fit fit) {
     double caution =
         task.isSparse() && fit.rows().rejected() > 0
-            ? Thresholds.SEAM_GIVE_BLURS
-            : Thresholds.GIVE_BLURS;
-    return new WaveScript(task, WaveSteps.Audience.AUDITED, caution, WaveSteps.Vouch::new);
+            ? Thresholds.SEAM_GIVE_SIGMAS
+            : Thresholds.GIVE_SIGMAS;
+    return new Multilateration(
+        task, MultilaterationSteps.Audience.AUDITED, caution, MultilaterationSteps.Vouch::new);
   }
 
   /**
@@ -64,20 +65,20 @@ public final class WaveScript {
    */
   public static Script<Count> jump(Task task, NoiseEstimate noise, double margin) {
     return Script.ask(
-            new WaveSteps.Hint(
+            new MultilaterationSteps.Hint(
                 noise.weighting(false),
                 0,
-                Thresholds.GIVE_BLURS,
-                WaveSteps.Audience.MOVABLE,
+                Thresholds.GIVE_SIGMAS,
+                MultilaterationSteps.Audience.MOVABLE,
                 task.typicalLength()))
-        .thenAsk(new WaveSteps.Jump(task.typicalLength(), margin));
+        .thenAsk(new MultilaterationSteps.Jump(task.typicalLength(), margin));
   }
 
   /** After a round of beacons, lets firmly fixed nodes join, and says how many did. */
   public Script<Integer> advance(NoiseEstimate noise) {
-    double slack = audience == WaveSteps.Audience.WAITING ? GROWTH_SLACK : 0;
+    double slack = audience == MultilaterationSteps.Audience.WAITING ? GROWTH_SLACK : 0;
     return Script.ask(
-            new WaveSteps.Hint(
+            new MultilaterationSteps.Hint(
                 noise.weighting(false), slack, caution, audience, task.typicalLength()))
         .then(() -> admit(least))
         .then(() -> Script.when(last.joined() == 0 && last.ready() > 0, () -> admit(Grade.UNIQUE)))
@@ -92,11 +93,11 @@ public final class WaveScript {
   }
 
   /** The highest bid to guess at a stall. */
-  public Bid bestBid() {
+  public Priority bestPriority() {
     return last.best();
   }
 
-  /** From now on, only nodes whose cues say this many things may bid. */
+  /** From now on, only nodes whose loci say this many things may bid. */
   public void demandSupport(int support) {
     leastSupport = support;
   }
@@ -119,18 +120,18 @@ public final class WaveScript {
     if (last.joined() > 0 || last.tied() <= 1) {
       return Script.done(last.joined());
     }
-    return Script.ask(new WaveSteps.Offer())
-        .thenAsk(new WaveSteps.Prune())
+    return Script.ask(new MultilaterationSteps.Offer())
+        .thenAsk(new MultilaterationSteps.Prune())
         .then(
             pruned ->
                 pruned.nodes() == 0 ? Script.done(0) : admit(Grade.UNIQUE).then(() -> pruneTies()));
   }
 
   private Script<Integer> admit(Grade grade) {
-    return admit(grade, Bid.NONE, 0);
+    return admit(grade, Priority.NONE, 0);
   }
 
-  private Script<Integer> admit(Grade grade, Bid guesser, double peerChance) {
+  private Script<Integer> admit(Grade grade, Priority guesser, double peerChance) {
     return Script.ask(
             step.apply(
                 new Admission(grade, guesser, peerChance, task.typicalLength(), leastSupport)))

@@ -4,7 +4,7 @@ import org.mixloc.state.Assessment;
 import org.mixloc.verdict.Thresholds;
 
 /** Which nodes a trial frees. */
-public enum Entrants {
+public enum Selection {
   /** All free nodes give up their position. */
   ALL,
   /** Those that many rows contradict do. */

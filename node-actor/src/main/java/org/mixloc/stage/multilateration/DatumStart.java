@@ -1,4 +1,4 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import org.mixloc.factor.Fixes;
 import org.mixloc.measurement.Reference;
@@ -10,10 +10,10 @@ import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.DatumScript;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.stage.tie.TieScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.NodeState;
@@ -23,12 +23,15 @@ import org.mixloc.state.Show;
  * The starts of an island that is not {@link Task#isPlain}. Its shape cannot turn freely as it
  * grows, and more than anchors say where it belongs.
  */
-public final class TiedGrowth {
-  /** A wave from the anchors is worth going on with if this share of the nodes joins it at once. */
+public final class DatumStart {
+  /**
+   * A multilateration from the anchors is worth going on with if this share of the nodes joins it
+   * at once.
+   */
   private static final double PROMISING = 0.2;
 
   /** A guess is taken to be good to this share of a link, and two never start in one place. */
-  private static final double GUESS_BLUR = 0.05;
+  private static final double GUESS_ERROR = 0.05;
 
   private static final double JITTER = 1e-3;
 
@@ -39,7 +42,8 @@ public final class TiedGrowth {
       Point rough = node.isAnchor() ? null : node.roughPlace();
       if (rough != null) {
         double sigma = node.estimate().fixes().sigma();
-        node.estimate().place(rough.plus(nudge(node, link)), sigma > 0 ? sigma : GUESS_BLUR * link);
+        node.estimate()
+            .place(rough.plus(nudge(node, link)), sigma > 0 ? sigma : GUESS_ERROR * link);
       }
       return !node.estimate().hasPosition();
     }
@@ -56,7 +60,7 @@ public final class TiedGrowth {
     }
   }
 
-  /** The nodes that no wave reached take some place. */
+  /** The nodes that no multilateration reached take some place. */
   record Strand(double link) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
@@ -72,7 +76,7 @@ public final class TiedGrowth {
     }
   }
 
-  private TiedGrowth() {}
+  private DatumStart() {}
 
   /** Whether most free nodes have a guess or a fix to start from. */
   public static boolean hasRoughPlaces(Task task) {
@@ -87,7 +91,7 @@ public final class TiedGrowth {
   /** Grows from the anchors and the fixes if many nodes can join them, and else from a seed. */
   public static Script<NoiseEstimate> first(Task task, NoiseEstimate noise) {
     return Script.ask(new Show())
-        .then(() -> WaveScript.growing(task, Guessing.BEST).advanceOnce(noise))
+        .then(() -> Multilateration.growing(task, Guessing.BEST).advanceOnce(noise))
         .then(
             joined ->
                 joined > 0 && joined >= PROMISING * task.freeNodes()
@@ -101,19 +105,19 @@ public final class TiedGrowth {
    */
   static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
     Reference reference = task.reference((salt + 1) / 2);
-    return Script.ask(new TieScript.Refer(reference))
-        .thenAsk(new WaveSteps.Nominate(salt))
-        .then(seed -> Script.ask(new WaveSteps.Plant(seed.node())))
+    return Script.ask(new DatumScript.Refer(reference))
+        .thenAsk(new MultilaterationSteps.Nominate(salt))
+        .then(seed -> Script.ask(new MultilaterationSteps.Plant(seed.node())))
         .thenAsk(new Raise())
         .then(() -> GrowthScript.adrift(task, noise))
         .then(met -> RefineScript.refine(task, Goal.TIDY, met))
         .then(
             fit ->
-                TieScript.lay(task, reference)
+                DatumScript.lay(task, reference)
                     .then(() -> GrowthScript.afterAlignment(task, fit.noise())));
   }
 
-  /** Where no node has a whole place of its own, a wave may never begin. */
+  /** Where no node has a whole place of its own, a multilateration may never begin. */
   static Script<Nothing> placeTheRest(Task task) {
     return Script.when(
         task.anchors().count() == 0 && !task.isPlain(),

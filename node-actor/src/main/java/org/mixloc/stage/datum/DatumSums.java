@@ -1,7 +1,7 @@
-package org.mixloc.stage.tie;
+package org.mixloc.stage.datum;
 
+import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.Held;
-import org.mixloc.geometry.Ties;
 import org.mixloc.measurement.Components;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Point;
@@ -9,7 +9,7 @@ import org.mixloc.network.Readings;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Premises;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.NodeState;
@@ -20,8 +20,8 @@ import org.mixloc.state.NodeState;
  * @param nodes those that give any coordinate
  * @param scaled those that have a row which would notice another scale of the plan
  */
-record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
-  private static final TieSums NONE = new TieSums(Ties.NONE, 0, 0);
+record DatumSums(DatumConstraints ties, int nodes, int scaled) implements Reduction<DatumSums> {
+  private static final DatumSums NONE = new DatumSums(DatumConstraints.NONE, 0, 0);
 
   /** What the nodes are tied to. */
   enum Target {
@@ -37,22 +37,23 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
    * Sums them.
    *
    * @param shown whether the mail holds beacons
-   * @param blur the least error of any tie, which stands for the shape's own
+   * @param conditionalSigma the least error of any tie, which stands for the shape's own
    * @param link the error of a faint tie
    */
-  record Take(Reference reference, Target target, boolean shown, double blur, double link)
-      implements AutoStep<TieSums> {
+  record Take(
+      Reference reference, Target target, boolean shown, double conditionalSigma, double link)
+      implements AutoStep<DatumSums> {
     @Override
-    public TieSums take(NodeState node, Inbox mail, Outbox out) {
+    public DatumSums take(NodeState node, Inbox mail, Outbox out) {
       if (shown) {
         node.neighbours().read(mail);
       }
       if (!node.estimate().isKnown()) {
         return NONE;
       }
-      Ties own = ofPlace(node);
+      DatumConstraints own = ofPlace(node);
       Readings rows = node.setup().rows();
-      Ties all = own.plus(target == Target.GIVEN ? faint(node) : Ties.NONE);
+      DatumConstraints all = own.plus(target == Target.GIVEN ? faint(node) : DatumConstraints.NONE);
       boolean scaled = false;
       for (int row = 0; row < rows.size(); row++) {
         if (trusts(node, row)
@@ -63,11 +64,11 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
           scaled |= counts && rows.kind(row).hasLength() && !Components.isAltitude(rows.kind(row));
         }
       }
-      return new TieSums(all, own.sums().length > 0 ? 1 : 0, scaled ? 1 : 0);
+      return new DatumSums(all, own.sums().length > 0 ? 1 : 0, scaled ? 1 : 0);
     }
 
     @Override
-    public TieSums none() {
+    public DatumSums none() {
       return NONE;
     }
 
@@ -75,39 +76,43 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
      * In a shape that has just grown, a node that had to guess its place says little of where the
      * shape belongs.
      */
-    private double blurOf(double ofNode) {
-      return target == Target.GIVEN ? Math.max(blur, ofNode) : blur;
+    private double errorOf(double ofNode) {
+      return target == Target.GIVEN ? Math.max(conditionalSigma, ofNode) : conditionalSigma;
     }
 
     private boolean trusts(NodeState node, int row) {
       return target == Target.GIVEN || !node.assessment().isRejected(row);
     }
 
-    private Ties ofPlace(NodeState node) {
-      double least = blurOf(node.estimate().blur());
+    private DatumConstraints ofPlace(NodeState node) {
+      double least = errorOf(node.estimate().conditionalSigma());
       Point anchor = node.estimate().anchor();
       if (anchor != null || (target == Target.CERTIFIED && node.assessment().isCertified())) {
-        return Ties.ofPoint(
+        return DatumConstraints.ofPoint(
             node.at(),
             anchor != null ? anchor : node.at(),
-            anchor != null ? least : StrictMath.hypot(blur, node.estimate().blur()));
+            anchor != null
+                ? least
+                : StrictMath.hypot(conditionalSigma, node.estimate().conditionalSigma()));
       }
       Held held = node.estimate().fixes().held();
-      Ties ties =
-          held.count() == 0 ? Ties.NONE : Ties.ofPoint(node.at(), aim(held.at(), node.at()), least);
+      DatumConstraints ties =
+          held.count() == 0
+              ? DatumConstraints.NONE
+              : DatumConstraints.ofPoint(node.at(), aim(held.at(), node.at()), least);
       Readings rows = node.setup().rows();
       for (int row = 0; row < rows.size(); row++) {
         if (node.factors().isFix(row) && !node.factors().isExact(row) && trusts(node, row)) {
           ties =
               ties.plus(
-                  Ties.ofPoint(
+                  DatumConstraints.ofPoint(
                       node.at(), aim(rows.vector(row), node.at()), sigma(rows, row, least)));
         }
       }
       return ties;
     }
 
-    private Ties faint(NodeState node) {
+    private DatumConstraints faint(NodeState node) {
       Premises premises = node.setup().premises();
       Estimate.Saved before = node.estimate().beforeTrial();
       Point place =
@@ -116,22 +121,25 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
               : premises.datum() != null
                   ? premises.datum()
                   : premises.anchorFree() && before != null ? before.position() : null;
-      return place == null ? Ties.NONE : Ties.ofPoint(node.at(), place, link);
+      return place == null
+          ? DatumConstraints.NONE
+          : DatumConstraints.ofPoint(node.at(), place, link);
     }
 
-    private Ties ofRow(NodeState node, int row) {
+    private DatumConstraints ofRow(NodeState node, int row) {
       Readings rows = node.setup().rows();
       Point lift = new Point(0, 0, rows.setup(row).lift());
       Point leg = node.neighbours().position(node.factors().firstSlot(row)).minus(node.at());
       Point given = Components.inWorld(rows, row, leg);
       double least =
-          blurOf(
+          errorOf(
               Math.max(
-                  node.estimate().blur(), node.neighbours().blur(node.factors().firstSlot(row))));
+                  node.estimate().conditionalSigma(),
+                  node.neighbours().conditionalSigma(node.factors().firstSlot(row))));
       if (rows.kind(row).hasLength()) {
-        return Ties.ofVector(leg, aim(given.minus(lift), leg), sigma(rows, row, least));
+        return DatumConstraints.ofVector(leg, aim(given.minus(lift), leg), sigma(rows, row, least));
       }
-      return Ties.ofDirection(
+      return DatumConstraints.ofDirection(
           leg.unit(), aim(given, leg.unit()), sigma(rows, row, (least + lift.norm()) / link));
     }
 
@@ -149,7 +157,7 @@ record TieSums(Ties ties, int nodes, int scaled) implements Sum<TieSums> {
   }
 
   @Override
-  public TieSums plus(TieSums other) {
-    return new TieSums(ties.plus(other.ties), nodes + other.nodes, scaled + other.scaled);
+  public DatumSums plus(DatumSums other) {
+    return new DatumSums(ties.plus(other.ties), nodes + other.nodes, scaled + other.scaled);
   }
 }

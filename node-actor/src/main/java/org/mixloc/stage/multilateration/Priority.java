@@ -1,14 +1,14 @@
-package org.mixloc.stage.wave;
+package org.mixloc.stage.multilateration;
 
 import java.util.stream.IntStream;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.measurement.Components;
-import org.mixloc.measurement.CueKind;
+import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.NodeSetup;
-import org.mixloc.protocol.Sum;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.state.NodeState;
 
 /**
@@ -16,14 +16,15 @@ import org.mixloc.state.NodeState;
  * node wins.
  *
  * @param node −1 if nobody bid
- * @param leadsOn whether others wait on the node, so that its guess lets the wave go on
+ * @param leadsOn whether others wait on the node, so that its guess lets the multilateration go on
  * @param discrete whether it has a few places to choose from, rather than a curve
  */
-public record Bid(int node, boolean leadsOn, boolean discrete, double merit) implements Sum<Bid> {
-  public static final Bid NONE = new Bid(-1, false, false, Double.NEGATIVE_INFINITY);
+public record Priority(int node, boolean leadsOn, boolean discrete, double merit)
+    implements Reduction<Priority> {
+  public static final Priority NONE = new Priority(-1, false, false, Double.NEGATIVE_INFINITY);
 
   /** A seed should see much: directions give a shape its handedness, and lengths its scale. */
-  public static Bid forSeed(NodeState node, int salt) {
+  public static Priority forSeed(NodeState node, int salt) {
     NodeSetup setup = node.setup();
     // Its angles count for nothing here, and would be most of the work.
     LocalView view =
@@ -32,7 +33,7 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
             setup.neighbours(),
             setup.rows(),
             null,
-            row -> !Models.gives(setup.rows(), row, CueKind.ANGLE));
+            row -> !Models.gives(setup.rows(), row, LocusKind.ANGLE));
     Reference reference = node.estimate().reference();
     // Where a shape keeps the vertical, the heading or the heights, its first nodes must know them.
     double merit =
@@ -65,7 +66,7 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
       boolean length = view.lengthGroup(slot) == LocalView.ABSOLUTE;
       merit += 1 + (view.hasDirection(slot) ? 8 : 0) + (length ? 4 : 0);
     }
-    return new Bid(
+    return new Priority(
         setup.self(),
         false,
         false,
@@ -73,7 +74,7 @@ public record Bid(int node, boolean leadsOn, boolean discrete, double merit) imp
   }
 
   @Override
-  public Bid plus(Bid other) {
+  public Priority plus(Priority other) {
     boolean beaten =
         other.rank() != rank()
             ? other.rank() > rank()

@@ -12,8 +12,8 @@ import org.mixloc.network.Point;
  * @param sums for each axis Σ w f fᵀ, for f = (point or vector, 1 or 0, direction, value); empty if
  *     there are none
  */
-public record Ties(double[] sums) {
-  public static final Ties NONE = new Ties(new double[0]);
+public record DatumConstraints(double[] sums) {
+  public static final DatumConstraints NONE = new DatumConstraints(new double[0]);
 
   private static final int SIZE = 8;
   private static final int ONE = 3;
@@ -21,19 +21,20 @@ public record Ties(double[] sums) {
   private static final int VALUE = 7;
 
   /** A point is to come to these coordinates, of which NaN asks nothing. */
-  public static Ties ofPoint(Point point, Point target, double sigma) {
+  public static DatumConstraints ofPoint(Point point, Point target, double sigma) {
     return of(point, 1, Point.ZERO, target, sigma);
   }
 
-  public static Ties ofVector(Point vector, Point target, double sigma) {
+  public static DatumConstraints ofVector(Point vector, Point target, double sigma) {
     return of(vector, 0, Point.ZERO, target, sigma);
   }
 
-  public static Ties ofDirection(Point unit, Point target, double sigma) {
+  public static DatumConstraints ofDirection(Point unit, Point target, double sigma) {
     return of(Point.ZERO, 0, unit, target, sigma);
   }
 
-  private static Ties of(Point point, double one, Point unit, Point target, double sigma) {
+  private static DatumConstraints of(
+      Point point, double one, Point unit, Point target, double sigma) {
     double[] sums = new double[3 * SIZE * SIZE];
     for (int axis = 0; axis < 3; axis++) {
       double[] f = {
@@ -43,16 +44,16 @@ public record Ties(double[] sums) {
         sums[axis * SIZE * SIZE + entry] = f[entry / SIZE] * f[entry % SIZE] / (sigma * sigma);
       }
     }
-    return new Ties(sums);
+    return new DatumConstraints(sums);
   }
 
-  public Ties plus(Ties other) {
+  public DatumConstraints plus(DatumConstraints other) {
     if (sums.length == 0 || other.sums.length == 0) {
       return sums.length == 0 ? other : this;
     }
     double[] both = new double[sums.length];
     Arrays.setAll(both, entry -> sums[entry] + other.sums[entry]);
-    return new Ties(both);
+    return new DatumConstraints(both);
   }
 
   /** χ² of a map. */

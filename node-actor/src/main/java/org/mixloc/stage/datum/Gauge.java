@@ -1,13 +1,13 @@
-package org.mixloc.stage.tie;
+package org.mixloc.stage.datum;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Alignment;
+import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.Held;
 import org.mixloc.geometry.Similarity;
-import org.mixloc.geometry.Ties;
 import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.network.Earth;
@@ -15,8 +15,8 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.protocol.Sum;
 import org.mixloc.stage.Task;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -34,7 +34,7 @@ public record Gauge(List<Velocity> motions) {
   /** The datum is near, and each step onto it squares what is left. */
   private static final int STEPS = 2;
 
-  record Sums(Ties given, Ties datum) implements Sum<Sums> {
+  record Sums(DatumConstraints given, DatumConstraints datum) implements Reduction<Sums> {
     @Override
     public Sums plus(Sums other) {
       return new Sums(given.plus(other.given), datum.plus(other.datum));
@@ -47,21 +47,21 @@ public record Gauge(List<Velocity> motions) {
       Point given = node.givenPlace();
       Point datum = datumOf(node);
       return new Sums(
-          given == null ? Ties.NONE : Ties.ofPoint(node.at(), given, 1),
-          datum == null ? Ties.NONE : Ties.ofPoint(node.at(), datum, 1));
+          given == null ? DatumConstraints.NONE : DatumConstraints.ofPoint(node.at(), given, 1),
+          datum == null ? DatumConstraints.NONE : DatumConstraints.ofPoint(node.at(), datum, 1));
     }
 
     @Override
     public Sums none() {
-      return new Sums(Ties.NONE, Ties.NONE);
+      return new Sums(DatumConstraints.NONE, DatumConstraints.NONE);
     }
   }
 
   /** How much of each motion each column of the last solve holds. */
-  record Amounts(double[] byColumn) implements Sum<Amounts> {
+  record Amounts(double[] byColumn) implements Reduction<Amounts> {
     @Override
     public Amounts plus(Amounts other) {
-      return new Amounts(Sum.add(byColumn, other.byColumn));
+      return new Amounts(Reduction.add(byColumn, other.byColumn));
     }
   }
 

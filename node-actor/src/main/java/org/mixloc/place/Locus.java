@@ -23,16 +23,17 @@ import org.mixloc.protocol.WordCodec;
  * @param sigma the residual's standard deviation, with the errors of the positions used
  * @param reading what gives the residual of a {@link Shape#READING}; else null
  */
-record Cue(
+record Locus(
     Shape shape,
     Point a,
     Point b,
     Point c,
     double value,
     double sigma,
-    @Nullable ReadingCue reading) {
+    @Nullable ReadingLocus reading) {
   /**
-   * The numbers that a cue from a neighbour takes: shape, b, value, sigma. Its a is that neighbour.
+   * The numbers that a locus from a neighbour takes: shape, b, value, sigma. Its a is that
+   * neighbour.
    */
   private static final int WORDS = 6;
 
@@ -59,29 +60,29 @@ record Cue(
     PLANE
   }
 
-  Cue(Shape shape, Point a, Point b, Point c, double value, double sigma) {
+  Locus(Shape shape, Point a, Point b, Point c, double value, double sigma) {
     this(shape, a, b, c, value, sigma, null);
   }
 
-  Cue(Shape shape, Point a, Point b, double value, double sigma) {
+  Locus(Shape shape, Point a, Point b, double value, double sigma) {
     this(shape, a, b, Point.ZERO, value, sigma);
   }
 
-  static Cue decode(Point sender, double[] words, int at) {
+  static Locus decode(Point sender, double[] words, int at) {
     Shape shape = SHAPES[(int) words[at]];
-    ReadingCue reading =
+    ReadingLocus reading =
         shape == Shape.READING
             ? WordCodec.decode(
-                ReadingCue.class,
-                Arrays.copyOfRange(words, at + WORDS, at + WORDS + ReadingCue.WORDS))
+                ReadingLocus.class,
+                Arrays.copyOfRange(words, at + WORDS, at + WORDS + ReadingLocus.WORDS))
             : null;
-    return new Cue(
+    return new Locus(
         shape, sender, Point.at(words, at + 1), Point.ZERO, words[at + 4], words[at + 5], reading);
   }
 
   /** The numbers that {@link #encode} writes. */
   int words() {
-    return reading == null ? WORDS : WORDS + ReadingCue.WORDS;
+    return reading == null ? WORDS : WORDS + ReadingLocus.WORDS;
   }
 
   void encode(double[] words, int at) {
@@ -90,7 +91,7 @@ record Cue(
     words[at + 4] = value;
     words[at + 5] = sigma;
     if (reading != null) {
-      System.arraycopy(WordCodec.encode(reading), 0, words, at + WORDS, ReadingCue.WORDS);
+      System.arraycopy(WordCodec.encode(reading), 0, words, at + WORDS, ReadingLocus.WORDS);
     }
   }
 
