@@ -13,6 +13,7 @@ import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.factor.Factors;
 import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Quantity;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 
@@ -189,7 +190,10 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
                   node -> {
                     Factors factors = layout.factors(node);
                     return IntStream.range(0, factors.size())
-                        .filter(row -> Models.gives(factors.rows(), row, LocusKind.LENGTH))
+                        .filter(
+                            row ->
+                                Models.gives(factors.rows(), row, LocusKind.LENGTH)
+                                    && factors.quantity(row) == Quantity.LENGTH)
                         .limit(1)
                         .mapToDouble(row -> factors.sigma(row, layout.weighting()));
                   })

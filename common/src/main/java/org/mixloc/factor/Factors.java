@@ -225,13 +225,11 @@ public final class Factors {
     Legs legs = new Legs(lines.lines);
     Readings.Builder corrected = new Readings.Builder();
     for (int row = 0; row < size(); row++) {
-      double value = rows.value(row) - (isRange(row) ? bias.of(rows.value(row)) : 0);
-      if (model(row) instanceof ScalarModel model && !model.scalars().isEmpty()) {
-        double excess =
-            model.residual(aim(legs, lines, row)) - model.residual(aimAtMeans(legs, lines, row));
-        value -= Double.isFinite(excess) ? excess : 0;
-      }
-      corrected.addCopy(rows, row, value);
+      double value =
+          model(row) instanceof ScalarModel model
+              ? model.atMeans(aim(legs, lines, row))
+              : rows.value(row);
+      corrected.addCopy(rows, row, value - (isRange(row) ? bias.of(rows.value(row)) : 0));
     }
     return corrected.build();
   }
@@ -242,21 +240,15 @@ public final class Factors {
 
   /** Turns these legs to a scalar row. */
   Legs aim(Legs legs, RowLines lines, int row) {
-    aimAtMeans(legs, lines, row);
+    legs.aim(
+        lines.first(row),
+        lines.second(row),
+        rows.value(row),
+        turns.length == 0 ? Double.NaN : turns[2 * row],
+        turns.length == 0 ? Double.NaN : turns[2 * row + 1]);
     return lines.sight.scalars().variables() == 0
         ? legs
         : legs.knowing(model(row), lines.sight, first[row], second[row]);
-  }
-
-  private Legs aimAtMeans(Legs legs, RowLines lines, int row) {
-    return turns.length == 0
-        ? legs.aim(lines.first(row), lines.second(row), rows.value(row), Double.NaN, Double.NaN)
-        : legs.aim(
-            lines.first(row),
-            lines.second(row),
-            rows.value(row),
-            turns[2 * row],
-            turns[2 * row + 1]);
   }
 
   private double straightAnglesOver(double[] share) {

@@ -14,6 +14,16 @@ public final class Components {
 
   private Components() {}
 
+  /** A row that is one number. A kind that only tells a distance is taken as that distance. */
+  public static Component of(ScalarModel model, double value, double sigma) {
+    if (model.quantity() == Quantity.LENGTH || !spans(model)) {
+      return new Component(model, value, sigma);
+    }
+    double length = model.magnitude(value);
+    return new Component(
+        Models.of(Kind.DISTANCE), length, sigma * length / model.unit(length, value));
+  }
+
   /** The length and the elevation, as far as a row with these axes and this sigma gives them. */
   public static List<Component> alone(
       Kind kind, Axes axes, Point vector, double sigma, int dimension) {

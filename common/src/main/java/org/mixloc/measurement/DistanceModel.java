@@ -74,6 +74,11 @@ final class DistanceModel implements ScalarModel {
   }
 
   @Override
+  public double atMeans(Legs legs) {
+    return legs.measured() - (legs.scalar(0) + legs.scalar(1)) / 2;
+  }
+
+  @Override
   public double residual(Legs legs) {
     return legs.firstLength() - legs.measured() + (legs.scalar(0) + legs.scalar(1)) / 2;
   }

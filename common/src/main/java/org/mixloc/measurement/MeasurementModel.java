@@ -80,6 +80,14 @@ public sealed interface MeasurementModel permits ScalarModel, VectorModel {
     return List.of();
   }
 
+  /**
+   * The error that a reading has among links of this length while its scalars are taken at their
+   * means.
+   */
+  default double priorError(double length) {
+    return 0;
+  }
+
   /** The number of a row, or the length of its vector. */
   double magnitude(Readings rows, int row);
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
@@ -30,12 +32,23 @@ final class PluginModel implements ScalarModel {
   /** A reading that a motion changes by a smaller share is changed by rounding alone. */
   private static final double UNCHANGED = 1e-9;
 
+  /**
+   * The natural logarithms of the distances between which a reading is looked for, and the halvings
+   * that find it to rounding.
+   */
+  private static final double LOG_REACH = 20;
+
+  private static final int HALVINGS = 50;
+
   private final MeasurementKind plugin;
   private final String label;
   private final int targets;
   private final List<Scalar> scalars;
   private final double[] means;
   private final Set<Motion> invariances = EnumSet.noneOf(Motion.class);
+
+  /** 1 or −1 if the reading only rises, or only falls, with the distance to one target; else 0. */
+  private final double trend;
 
   PluginModel(MeasurementKind plugin) {
     this.plugin = plugin;
@@ -60,6 +73,7 @@ final class PluginModel implements ScalarModel {
       }
     }
     Arrays.stream(Motion.values()).filter(this::overlooks).forEach(invariances::add);
+    trend = targets == 1 && invariances.containsAll(Motion.rigid()) ? trend() : 0;
   }
 
   /** Completes "the plug-in ...". */
@@ -91,8 +105,7 @@ final class PluginModel implements ScalarModel {
   @Override
   public double unit(double length, double reading) {
     double link = length > 0 ? length : 1;
-    double[] slopes =
-        derivatives(FIRST.times(link), (targets == 1 ? FIRST : SECOND).times(link), means.clone());
+    double[] slopes = slopesAmong(link);
     double unit = link * Math.max(Point.at(slopes, 0).norm(), Point.at(slopes, 3).norm());
     return unit > 0 ? unit : 1;
   }
@@ -104,7 +117,38 @@ final class PluginModel implements ScalarModel {
 
   @Override
   public Set<LocusKind> loci() {
-    return LocusKind.ONLY_READING;
+    return trend == 0 ? LocusKind.ONLY_READING : Set.of(LocusKind.LENGTH);
+  }
+
+  @Override
+  public double magnitude(double reading) {
+    return trend == 0 ? reading : distance(reading, new double[means.length]);
+  }
+
+  /**
+   * Where a leg is unknown any other stands in, which is exact for scalars that add to the reading.
+   */
+  @Override
+  public double atMeans(Legs legs) {
+    double[] departures = legs.scalars(means.length);
+    boolean known = legs.firstLength() > 0 && legs.secondLength() > 0;
+    Point first =
+        trend != 0
+            ? FIRST.times(distance(legs.measured(), departures))
+            : known ? legs.first() : FIRST;
+    Point second = known ? legs.second() : SECOND;
+    double added = predict(first, second, departures) - predict(first, second);
+    return legs.measured() - (Double.isFinite(added) ? added : 0);
+  }
+
+  @Override
+  public double priorError(double length) {
+    double[] slopes = slopesAmong(length);
+    return Math.sqrt(
+        IntStream.range(0, means.length)
+            .mapToDouble(scalar -> slopes[6 + scalar] * scalars.get(scalar).sigma())
+            .map(error -> error * error)
+            .sum());
   }
 
   @Override
@@ -168,6 +212,37 @@ final class PluginModel implements ScalarModel {
     } else {
       network.reading(label, from, to, to2, value, sigma);
     }
+  }
+
+  private double[] slopesAmong(double link) {
+    return derivatives(
+        FIRST.times(link), (targets == 1 ? FIRST : SECOND).times(link), means.clone());
+  }
+
+  /** The distance at which a kind with a trend reads this, by bisection. */
+  private double distance(double reading, double[] departures) {
+    double log = 0;
+    for (int halving = 1; halving <= HALVINGS; halving++) {
+      log +=
+          Math.copySign(
+              Math.scalb(LOG_REACH, -halving), trend * (reading - atLogDistance(log, departures)));
+    }
+    return Elementary.exp(log);
+  }
+
+  private double atLogDistance(double log, double[] departures) {
+    Point leg = FIRST.times(Elementary.exp(log));
+    return predict(leg, leg, departures);
+  }
+
+  private double trend() {
+    double[] none = new double[means.length];
+    double[] signs =
+        DoubleStream.iterate(-LOG_REACH, log -> log < LOG_REACH, log -> log + 1)
+            .map(log -> Math.signum(atLogDistance(log + 1, none) - atLogDistance(log, none)))
+            .distinct()
+            .toArray();
+    return signs.length == 1 && !Double.isNaN(signs[0]) ? signs[0] : 0;
   }
 
   private double[] values(double[] departures) {

@@ -32,6 +32,13 @@ public non-sealed interface ScalarModel extends MeasurementModel {
     return predict(legs.first(), legs.second(), legs.scalars(scalars().size()));
   }
 
+  /**
+   * What would have been read with every scalar at its mean. The legs may be unknown, and so zero.
+   */
+  default double atMeans(Legs legs) {
+    return legs.measured();
+  }
+
   /** Fitted minus measured, in the reading's unit to first order. */
   double residual(Legs legs);
 
@@ -66,6 +73,11 @@ public non-sealed interface ScalarModel extends MeasurementModel {
 
   @Override
   default double magnitude(Readings rows, int row) {
-    return rows.value(row);
+    return magnitude(rows.value(row));
+  }
+
+  /** For a kind that gives a {@link LocusKind#LENGTH}, the distance at which it reads this. */
+  default double magnitude(double reading) {
+    return reading;
   }
 }

@@ -11,9 +11,12 @@ import org.mixloc.constraint.LocalView;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Held;
+import org.mixloc.measurement.Components;
 import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Quantity;
 import org.mixloc.measurement.Reference;
+import org.mixloc.measurement.ScalarModel;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Readings;
@@ -83,7 +86,10 @@ public final class WeighedView {
             : plain.and(
                 row -> !rows.kind(row).isVector() || LocalView.sharesFrame(rows, row, framed));
     view = LocalView.of(setup.self(), setup.neighbours(), rows, null, counts.and(viewed));
-    IntToDoubleFunction sigmas = row -> table.sigma(row, weighting) * node.widening(row);
+    IntToDoubleFunction sigmas =
+        row ->
+            table.sigma(row, weighting) * node.widening(row)
+                + (node.estimate().decided() > 0 ? 0 : table.model(row).priorError(typicalLength));
     lengthNoise = new double[setup.degree()];
     angleNoise = new double[setup.degree()];
     Arrays.fill(lengthNoise, slack);
@@ -95,14 +101,15 @@ public final class WeighedView {
         weigh(table, rows, row, sigma, Math.abs(lift) / typicalLength);
       } else if (counts.test(row) && table.isFix(row)) {
         addFix(node, row, sigma);
-      } else if (counts.test(row) && !rows.kind(row).isVector()) {
+      } else if (counts.test(row) && table.model(row) instanceof ScalarModel model) {
+        Components.Component read = Components.of(model, rows.value(row), sigma);
         sights.add(
             new PlainReading(
-                table.model(row),
+                read.kind(),
                 table.firstSlot(row),
                 table.secondSlot(row),
-                rows.value(row),
-                sigma,
+                read.value(),
+                read.sigma(),
                 lift,
                 lift));
       }
@@ -177,7 +184,14 @@ public final class WeighedView {
   private void weigh(Factors table, Readings rows, int row, double sigma, double lift) {
     Set<LocusKind> loci = table.model(row).loci();
     double size = loci.contains(LocusKind.ANGLE) ? 1 : table.model(row).magnitude(rows, row);
-    double relative = (size > 0 ? sigma / size : 0) + lift;
+    double relative =
+        (size > 0
+                ? sigma
+                    / (table.quantity(row) == Quantity.OTHER
+                        ? table.model(row).unit(size, 1)
+                        : size)
+                : 0)
+            + lift;
     if (loci.contains(LocusKind.LENGTH) || loci.contains(LocusKind.RATIO)) {
       raise(lengthNoise, table, row, relative);
     }

@@ -86,12 +86,25 @@ public record Census(
     }
   }
 
+  /** Frees the scalars that the island's kinds declare. */
+  record AddScalars(int variables) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      node.estimate().widen(node.estimate().scalars().with(variables));
+    }
+  }
+
   /** Takes the first census, and tells the nodes what only the whole island can show. */
   public static Script<Census> open() {
     return Script.ask(new Take())
         .then(
             census ->
                 Script.when(census.straightAngles > 0, () -> Script.ask(new StandInLine()))
+                    .then(
+                        () ->
+                            Script.when(
+                                census.scalars() != 0,
+                                () -> Script.ask(new AddScalars(census.scalars()))))
                     .map(unused -> census));
   }
 
@@ -119,7 +132,7 @@ public record Census(
   }
 
   /** The bits of the scalars that its rows need. */
-  public int scalars() {
+  private int scalars() {
     return IntStream.range(0, Weighting.GROUPS)
         .filter(this::has)
         .map(group -> Models.neededScalars(Weighting.modelOf(group)))

@@ -82,7 +82,7 @@ public final class DatumScript {
           Point leg = node.neighbours().position(slot).minus(node.at());
           double grown =
               factors.model(row) instanceof ScalarModel model
-                  ? model.predict(leg, leg)
+                  ? model.magnitude(model.predict(leg, leg))
                   : leg.norm();
           double log = Elementary.log(factors.model(row).magnitude(factors.rows(), row) / grown);
           sum =
