@@ -20,7 +20,15 @@ record RunProgress(
     List<String> events,
     Optional<Frame> frame)
     implements Progress {
-  private record Messages(long sent, long remote, long lost, long dropped, long bytes)
+  private record Messages(
+      long sent,
+      long remote,
+      long lost,
+      long dropped,
+      long bytes,
+      long mostBytes,
+      long control,
+      long controlBytes)
       implements Traffic {}
 
   private record Estimates(SampledFrame sample) implements Frame {
@@ -56,6 +64,13 @@ record RunProgress(
 
   static Traffic trafficOf(MessageTotals totals) {
     return new Messages(
-        totals.sent(), totals.remote(), totals.lost(), totals.dropped(), totals.bytes());
+        totals.sent(),
+        totals.remote(),
+        totals.lost(),
+        totals.dropped(),
+        totals.bytes(),
+        totals.mostBytes(),
+        totals.control(),
+        totals.controlBytes());
   }
 }

@@ -98,6 +98,9 @@ final class SummaryJson {
     json.writeNumberField("lost", traffic.lost());
     json.writeNumberField("dropped", traffic.dropped());
     json.writeNumberField("bytes", traffic.bytes());
+    json.writeNumberField("most_bytes", traffic.mostBytes());
+    json.writeNumberField("control", traffic.control());
+    json.writeNumberField("control_bytes", traffic.controlBytes());
     json.writeEndObject();
   }
 

@@ -122,8 +122,7 @@ public final class TrackResult {
   /** The nodes' messages, less those of the start. */
   public Traffic traffic() {
     Counts counts = report.traffic();
-    return RunProgress.trafficOf(
-        new MessageTotals(counts.sent(), counts.remote(), counts.lost(), 0, counts.bytes()));
+    return RunProgress.trafficOf(new MessageTotals(counts, 0));
   }
 
   /** How often each injected fault struck, by its name. */

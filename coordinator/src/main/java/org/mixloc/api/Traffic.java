@@ -1,6 +1,6 @@
 package org.mixloc.api;
 
-/** Counts of node-to-node messages, however they were batched. */
+/** Counts of messages, however they were batched. All but the control traffic are between nodes. */
 public interface Traffic {
   long sent();
 
@@ -15,4 +15,18 @@ public interface Traffic {
 
   /** The size of what was sent, as it would be on the wire. */
   long bytes();
+
+  /** The bytes that the busiest node sent. */
+  default long mostBytes() {
+    return 0;
+  }
+
+  /** The orders that nodes took from whoever leads the run, and the reports that they gave. */
+  default long control() {
+    return 0;
+  }
+
+  default long controlBytes() {
+    return 0;
+  }
 }

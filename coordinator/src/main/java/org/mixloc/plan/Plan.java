@@ -22,6 +22,7 @@ public final class Plan {
 
   private final Network network;
   private final RunSettings settings;
+  private final Faults faults;
   private final Point origin;
   private final List<PartLayout> layouts = new ArrayList<>();
   private final int[] partOf;
@@ -39,6 +40,7 @@ public final class Plan {
   public Plan(Network network, RunSettings settings, List<int[]> parts) {
     this.network = network;
     this.settings = settings;
+    faults = settings.faults().among(network::indexOf);
     // A curved earth is described about the network's own origin.
     origin =
         settings.anchorFree() || !network.earth().isFlat() ? Point.ZERO : centreOfTies(network);
@@ -72,7 +74,7 @@ public final class Plan {
   }
 
   public Faults faults() {
-    return settings.faults();
+    return faults;
   }
 
   /** Nodes work relative to this point, so that coordinates near 10^7 cost them no digits. */

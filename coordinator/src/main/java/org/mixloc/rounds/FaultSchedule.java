@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.StateLost;
 import org.mixloc.plan.Plan;
@@ -25,7 +26,7 @@ public final class FaultSchedule {
     List<PartReport> order(IntFunction<Order> order);
   }
 
-  private record Strike(Faults.Event event, BitSet nodes) {}
+  private record Strike(Faults.Term event, BitSet nodes) {}
 
   private static final long NOT_YET = -1;
 
@@ -34,7 +35,7 @@ public final class FaultSchedule {
   private final Parts parts;
   private final int size;
   private final Random random;
-  private final Faults.Share churn;
+  private final Faults.@Nullable Term churn;
   private final List<Strike> pending = new ArrayList<>();
   private final BitSet dead = new BitSet();
   private BitSet logged = new BitSet();
@@ -51,9 +52,12 @@ public final class FaultSchedule {
     this.parts = parts;
     random = new Random(Mixer.mix(plan.settings().seed(), -1, -1));
     size = plan.network().size();
-    churn = plan.faults().churn();
-    for (Faults.Event event : plan.faults().events()) {
-      pending.add(new Strike(event, draw(event.fault() == Fault.KILL_JVM ? 0 : event.size(), 1)));
+    churn = plan.faults().of(Fault.CHURN).stream().findFirst().orElse(null);
+    for (Faults.Term event : plan.faults().events()) {
+      pending.add(
+          new Strike(
+              event,
+              event.fault() == Fault.KILL_JVM ? new BitSet() : event.strike(random, size, 1)));
     }
   }
 
@@ -107,8 +111,8 @@ public final class FaultSchedule {
 
   void strike(long round) {
     strikeAll(strike -> strike.event().round() <= round);
-    if (churn.share() > 0) {
-      churn();
+    if (churn != null) {
+      churn(churn);
     }
   }
 
@@ -121,9 +125,9 @@ public final class FaultSchedule {
     StringJoiner changes = new StringJoiner("; ");
     strikes.forEach(strike -> book(strike, changes));
     for (Strike strike : strikes) {
-      Faults.Event event = strike.event();
+      Faults.Term event = strike.event();
       if (event.fault() == Fault.PARTITION) {
-        parts.order(number -> new Order.Cut(number, strike.nodes(), event.micros()));
+        parts.order(number -> new Order.Cut(number, strike.nodes(), event.amount()));
       } else if (event.fault() == Fault.DIE && !strike.nodes().isEmpty()) {
         parts.order(number -> new Order.Crash(number, strike.nodes(), true));
       } else if (event.fault() == Fault.RESTART
@@ -164,13 +168,13 @@ public final class FaultSchedule {
   }
 
   /** Restarts a share for each period that has ended. The time that this takes is in no period. */
-  private void churn() {
+  private void churn(Faults.Term churn) {
     long now = backend.nowMicros();
     periodMicros = periodMicros == NOT_YET || churnWaits ? now : periodMicros;
     long periods = (now - periodMicros) / churn.amount();
     if (periods > 0) {
       periodMicros += periods * churn.amount();
-      BitSet nodes = draw(churn.share(), periods);
+      BitSet nodes = churn.strike(random, size, periods);
       recorder.countFault(Fault.CHURN, nodes.cardinality());
       if (!restart(nodes)) {
         throw new StateLost(fallBack());
@@ -198,7 +202,10 @@ public final class FaultSchedule {
   /** Tells the parts which nodes may yet be restarted, if that has changed. */
   private void logExposedNodes() {
     BitSet exposed = awaiting(Fault.RESTART);
-    exposed.set(0, churn.share() > 0 ? size : 0);
+    if (churn != null) {
+      exposed.set(0, churn.size() > 0 ? size : 0);
+      churn.nodes().forEach(exposed::set);
+    }
     if (!exposed.equals(logged)) {
       logged = exposed;
       parts.order(number -> new Order.Log(number, exposed));
@@ -216,22 +223,6 @@ public final class FaultSchedule {
     pending.stream()
         .filter(strike -> strike.event().fault() == fault)
         .forEach(strike -> nodes.or(strike.nodes()));
-    return nodes;
-  }
-
-  private BitSet draw(double share, long times) {
-    return draw(random, size, share, times);
-  }
-
-  /** This share of so many nodes, rounded up, so many times over; at most all. */
-  public static BitSet draw(Random random, int size, double share, long times) {
-    BitSet nodes = new BitSet();
-    int count = (int) Math.min(size, Math.ceil(share * size - 1e-9) * (double) times);
-    for (int last = size - count; last < size; last++) {
-      // Floyd's way to draw a subset.
-      int drawn = random.nextInt(last + 1);
-      nodes.set(nodes.get(drawn) ? last : drawn);
-    }
     return nodes;
   }
 }

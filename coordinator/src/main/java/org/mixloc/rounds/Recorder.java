@@ -82,8 +82,7 @@ public final class Recorder {
   }
 
   public MessageTotals traffic() {
-    return new MessageTotals(
-        counts.sent(), counts.remote(), counts.lost(), backend.dropped(), counts.bytes());
+    return new MessageTotals(counts, backend.dropped());
   }
 
   public long sentBy(int jvm) {

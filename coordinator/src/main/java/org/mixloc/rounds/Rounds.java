@@ -9,6 +9,8 @@ import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.StateLost;
 import org.mixloc.plan.Plan;
+import org.mixloc.runtime.fault.Fault;
+import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
@@ -20,6 +22,7 @@ import org.mixloc.runtime.part.Steps;
  * StateLost} or {@link EarlyStop}.
  */
 public final class Rounds {
+  private final Faults faults;
   private final Backend backend;
   private final Runnable watchdog;
   private final Recorder recorder;
@@ -30,6 +33,7 @@ public final class Rounds {
   private int roundOfEpoch;
 
   public Rounds(Plan plan, Backend backend, Recorder recorder, Runnable watchdog) {
+    faults = plan.faults();
     this.backend = backend;
     this.recorder = recorder;
     this.watchdog = watchdog;
@@ -77,7 +81,9 @@ public final class Rounds {
     boolean sample = recorder.wantsFrame();
     long startMicros = backend.nowMicros();
     List<PartReport> reports =
-        ask(number -> new Order.Round(number, ++roundOfEpoch, steps, sample), watchdog);
+        ask(
+            number -> new Order.Round(number, ++roundOfEpoch, recorder.rounds(), steps, sample),
+            watchdog);
     int unanswered = reports.stream().mapToInt(PartReport::unanswered).sum();
     if (unanswered > 0) {
       throw new EarlyStop(
@@ -95,8 +101,19 @@ public final class Rounds {
   }
 
   private List<PartReport> ask(IntFunction<Order> order, Runnable watching) {
+    long uplink = faults.uplinkMicros(recorder.rounds() + 1);
+    travel(uplink, watching);
     List<PartReport> reports = backend.ask(order.apply(++orders), watching);
     recorder.countTraffic(reports);
+    travel(uplink, watching);
     return reports;
+  }
+
+  /** Waits for an order or a report to cross the uplink. */
+  private void travel(long micros, Runnable watching) {
+    if (micros > 0) {
+      recorder.countFault(Fault.UPLINK, 1);
+      backend.pause(micros, watching);
+    }
   }
 }

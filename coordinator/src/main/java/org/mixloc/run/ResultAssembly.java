@@ -136,11 +136,12 @@ final class ResultAssembly {
                   + "' never fired in the run's "
                   + recorder.rounds()
                   + " rounds; "
-                  + (fault == Fault.KILL_JVM
-                      ? "it needs --jvms 2 or more, and an early enough round"
-                      : fault == Fault.CHURN
-                          ? "make its period shorter"
-                          : "make it larger or earlier"));
+                  + switch (fault) {
+                    case KILL_JVM -> "it needs --jvms 2 or more, and an early enough round";
+                    case CHURN, DUTY -> "make its period shorter";
+                    case CUT -> "name two linked nodes, and early enough rounds";
+                    default -> "make it larger or earlier";
+                  });
         }
       }
     }

@@ -11,7 +11,6 @@ import java.util.Random;
 import org.mixloc.engine.TrackBackend;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.protocol.Mixer;
-import org.mixloc.rounds.FaultSchedule;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.link.Counts;
@@ -22,8 +21,8 @@ final class StepFaults {
   private final Faults faults;
   private final long stepMicros;
   private final Random random;
-  private final List<Faults.Event> pending;
-  private final IdentityHashMap<Faults.Event, BitSet> late = new IdentityHashMap<>();
+  private final List<Faults.Term> pending;
+  private final IdentityHashMap<Faults.Term, BitSet> late = new IdentityHashMap<>();
   private final BitSet dead = new BitSet();
   private final long[] struck = new long[Fault.values().length];
   private long periods;
@@ -40,9 +39,9 @@ final class StepFaults {
     BitSet restarted = new BitSet();
     BitSet cut = new BitSet();
     long cutMicros = 0;
-    for (Faults.Event event : List.copyOf(pending)) {
+    for (Faults.Term event : List.copyOf(pending)) {
       if (event.fault() == Fault.JOIN) {
-        late.computeIfAbsent(event, unused -> draw(event.size(), nodes, 1));
+        late.computeIfAbsent(event, unused -> event.strike(random, nodes, 1));
       }
       if (event.round() > step || (event.fault() == Fault.PARTITION && !cut.isEmpty())) {
         continue;
@@ -51,18 +50,21 @@ final class StepFaults {
       if (event.fault() == Fault.KILL_JVM) {
         struck[event.fault().ordinal()] += backend.killJvms((int) event.size());
       } else if (event.fault() == Fault.PARTITION) {
-        cut = draw(event.size(), nodes, 1);
-        cutMicros = event.micros();
+        cut = event.strike(random, nodes, 1);
+        cutMicros = event.amount();
       } else {
         BitSet hit =
-            Objects.requireNonNullElseGet(late.remove(event), () -> draw(event.size(), nodes, 1));
+            Objects.requireNonNullElseGet(late.remove(event), () -> event.strike(random, nodes, 1));
         struck[event.fault().ordinal()] += hit.cardinality();
         (event.fault() == Fault.DIE ? dead : restarted).or(hit);
       }
     }
-    long ended = faults.includes(Fault.CHURN) ? step * stepMicros / faults.churn().amount() : 0;
+    long ended =
+        faults.includes(Fault.CHURN)
+            ? step * stepMicros / faults.of(Fault.CHURN).get(0).amount()
+            : 0;
     if (ended > periods) {
-      BitSet hit = draw(faults.churn().share(), nodes, ended - periods);
+      BitSet hit = faults.of(Fault.CHURN).get(0).strike(random, nodes, ended - periods);
       periods = ended;
       struck[Fault.CHURN.ordinal()] += hit.cardinality();
       restarted.or(hit);
@@ -81,9 +83,5 @@ final class StepFaults {
       }
     }
     return counts;
-  }
-
-  private BitSet draw(double share, int nodes, long times) {
-    return FaultSchedule.draw(random, nodes, share, times);
   }
 }

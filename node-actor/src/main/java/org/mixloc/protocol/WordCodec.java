@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * step or a sum of any class, or a list of these. None is null.
  */
 public final class WordCodec {
-  private record Form(Constructor<?> constructor, List<Method> accessors) {}
+  /**
+   * @param varying the components whose size depends on their value
+   */
+  private record Form(Constructor<?> constructor, List<Method> accessors, List<Method> varying) {}
 
   private static final ClassValue<Form> FORMS =
       new ClassValue<>() {
@@ -40,6 +43,22 @@ public final class WordCodec {
       throw new IllegalArgumentException(record + " has no form in words", failed);
     }
     return words.build().toArray();
+  }
+
+  /** How many words a step or a sum takes, without the names of the classes in it. */
+  public static int size(Object value) {
+    if (value instanceof double[] numbers) {
+      return 1 + numbers.length;
+    } else if (value instanceof Record) {
+      Form form = FORMS.get(value.getClass());
+      int size = form.accessors().size() - form.varying().size();
+      for (int index = 0; index < form.varying().size(); index++) {
+        size += size(component(form.varying().get(index), value));
+      }
+      return size;
+    }
+    return 1
+        + (value instanceof List<?> items ? items.stream().mapToInt(WordCodec::size).sum() : 0);
   }
 
   public static <T> T decode(Class<T> type, double[] words) {
@@ -85,16 +104,17 @@ public final class WordCodec {
 
   /** The components of a record, in order. */
   public static Object[] componentsOf(Object record) {
-    List<Method> accessors = FORMS.get(record.getClass()).accessors();
-    Object[] components = new Object[accessors.size()];
+    return FORMS.get(record.getClass()).accessors().stream()
+        .map(accessor -> component(accessor, record))
+        .toArray();
+  }
+
+  private static Object component(Method accessor, Object record) {
     try {
-      for (int index = 0; index < components.length; index++) {
-        components[index] = accessors.get(index).invoke(record);
-      }
+      return accessor.invoke(record);
     } catch (ReflectiveOperationException impossible) {
       throw new LinkageError("a record hides its components", impossible);
     }
-    return components;
   }
 
   /** The interface of a component that may hold records of several classes; else null. */
@@ -184,7 +204,10 @@ public final class WordCodec {
           type.getDeclaredConstructor(
               accessors.stream().map(Method::getReturnType).toArray(Class<?>[]::new));
       constructor.setAccessible(true);
-      return new Form(constructor, accessors);
+      return new Form(
+          constructor,
+          accessors,
+          accessors.stream().filter(accessor -> !accessor.getReturnType().isPrimitive()).toList());
     } catch (NoSuchMethodException impossible) {
       throw new AssertionError(impossible);
     }

@@ -11,12 +11,17 @@ public enum Fault {
   DUPLICATE("0.05"),
   SLOW("0.1:50ms"),
   SWITCH("0.3:100ms"),
+  CUT("n3/n4@20..80"),
   PARTITION("0.3:2s@20"),
   RESTART("0.05@20"),
   DIE("0.05@20"),
   JOIN("0.05@20"),
   KILL_JVM("1@20"),
-  CHURN("0.05:1s");
+  CHURN("0.05:1s"),
+  BANDWIDTH("250kbit"),
+  BROADCAST(""),
+  DUTY("0.1:1s"),
+  UPLINK("20ms");
 
   private final String example;
 
@@ -30,16 +35,16 @@ public enum Fault {
 
   /** A valid term of this kind. */
   public String example() {
-    return label() + "=" + example;
+    return example.isEmpty() ? label() : label() + "=" + example;
   }
 
-  /** Whether it acts on messages rather than on nodes. */
+  /** Whether it loses, delays or doubles messages between nodes. */
   public boolean onLinks() {
     return compareTo(PARTITION) <= 0;
   }
 
-  /** Whether it strikes at a round, and so may be given several times. */
+  /** Whether it strikes once, at a round. */
   boolean isEvent() {
-    return example.contains("@");
+    return compareTo(PARTITION) >= 0 && compareTo(KILL_JVM) <= 0;
   }
 }

@@ -30,20 +30,23 @@ public final class FaultParser {
   /** A day, which keeps every sum of times far from overflow. */
   private static final double MAX_MICROS = 8.64e10;
 
+  private static final Pattern RATE = Pattern.compile("(?i)(\\d+(?:\\.\\d+)?)\\s*([km]?)bit(/s)?");
+  private static final Pattern ROUNDS =
+      Pattern.compile("(.*)@\\s*(-?\\d+)\\s*(?:\\.\\.\\s*(\\d+))?");
+  private static final Pattern NODE = Pattern.compile("(?i)node\\s*:\\s*(\\S.*)");
+
   private static final long MAX_BURST = 10_000;
   private static final long MAX_FILE_BYTES = 1 << 20;
 
+  /** What a term says between its name and its rounds, as in {@link Faults.Term}. */
+  private record Value(double size, long amount, String names) {
+    Value(double size, long amount) {
+      this(size, amount, "");
+    }
+  }
+
   private final Set<Fault> seen = EnumSet.noneOf(Fault.class);
-  private final List<Faults.Event> events = new ArrayList<>();
-  private double loss;
-  private double duplicate;
-  private long minDelay;
-  private long maxDelay;
-  private long tail;
-  private Faults.Share burst = new Faults.Share(0, 0);
-  private Faults.Share slow = burst;
-  private Faults.Share switching = burst;
-  private Faults.Share churn = burst;
+  private final List<Faults.Term> terms = new ArrayList<>();
 
   private FaultParser() {}
 
@@ -51,19 +54,8 @@ public final class FaultParser {
   public static Faults parse(String text) {
     FaultParser parser = new FaultParser();
     parser.addAll(text, "");
-    parser.events.sort(Comparator.comparingLong(Faults.Event::round));
-    return new Faults(
-        text,
-        parser.loss,
-        parser.burst,
-        parser.minDelay,
-        parser.maxDelay,
-        parser.tail,
-        parser.duplicate,
-        parser.slow,
-        parser.switching,
-        parser.churn,
-        List.copyOf(parser.events));
+    parser.terms.sort(Comparator.comparingLong(Faults.Term::round));
+    return new Faults(text, List.copyOf(parser.terms));
   }
 
   /** The short form of a file that has one or more terms a line, and comments after {@code #}. */
@@ -81,15 +73,15 @@ public final class FaultParser {
           file + ": cannot be read as UTF-8 text; check the path and the file");
     }
     FaultParser parser = new FaultParser();
-    StringJoiner terms = new StringJoiner(",");
+    StringJoiner joined = new StringJoiner(",");
     for (int line = 0; line < lines.size(); line++) {
       String text = lines.get(line).replaceFirst("#.*", "").strip();
       if (!text.isEmpty()) {
         parser.addAll(text, file + ":" + (line + 1) + ": ");
-        terms.add(text);
+        joined.add(text);
       }
     }
-    return terms.toString();
+    return joined.toString();
   }
 
   private void addAll(String text, String place) {
@@ -98,12 +90,10 @@ public final class FaultParser {
       if (term.isEmpty() || term.equalsIgnoreCase("none")) {
         continue;
       }
-      String[] halves = term.toLowerCase(Locale.ROOT).split("\\s*=\\s*", 2);
-      Fault fault = named(halves[0], place);
+      String name = term.split("[=@]", 2)[0];
+      Fault fault = named(name.strip().toLowerCase(Locale.ROOT), place);
       try {
-        require(seen.add(fault) || fault.isEvent(), "it is given twice");
-        require(halves.length == 2, "it has no value");
-        add(fault, halves[1]);
+        add(fault, term.substring(name.length()));
       } catch (IllegalArgumentException bad) {
         String why =
             bad instanceof NumberFormatException ? "a number is malformed" : bad.getMessage();
@@ -124,55 +114,97 @@ public final class FaultParser {
     throw new InputException(place + "there is no fault '" + name + "'; choose from " + known);
   }
 
-  private void add(Fault fault, String value) {
-    switch (fault) {
-      case LOSS -> loss = share(value);
-      case DUPLICATE -> duplicate = share(value);
-      case TAIL -> tail = micros(value);
+  private void add(Fault fault, String rest) {
+    Matcher rounds = ROUNDS.matcher(rest);
+    boolean timed = rounds.matches();
+    String text = (timed ? rounds.group(1) : rest).replaceFirst("^=", "").strip();
+    require(
+        text.isEmpty() == (fault == Fault.BROADCAST),
+        text.isEmpty() ? "it has no value" : "it takes no value");
+    boolean window = timed && rounds.group(3) != null;
+    require(timed || !fault.isEvent(), "it lacks '@' and a round");
+    require(!window || !fault.isEvent(), "it strikes at one round, not in a window");
+    require(!timed || fault != Fault.CHURN, "it lasts for the whole run");
+    long round = timed ? Long.parseLong(rounds.group(2)) : 0;
+    long last = window ? Long.parseLong(rounds.group(3)) : Long.MAX_VALUE;
+    require(round >= 0, "the round is negative");
+    require(round <= last, "the window runs backwards");
+    Value value = value(fault, text);
+    boolean named = !value.names().isEmpty();
+    require(timed || (named && fault != Fault.CHURN) || seen.add(fault), "it is given twice");
+    // A share of nothing is no fault, and must not cost the links their receipts.
+    boolean isTime = fault == Fault.DELAY || fault == Fault.TAIL || fault == Fault.UPLINK;
+    if (named || fault.isEvent() || (isTime ? value.amount() > 0 : value.size() > 0)) {
+      terms.add(
+          new Faults.Term(
+              fault, value.size(), value.amount(), value.names(), List.of(), round, last));
+    }
+  }
+
+  private static Value value(Fault fault, String text) {
+    return switch (fault) {
+      case LOSS, DUPLICATE -> new Value(share(text), 0);
+      case TAIL, UPLINK -> new Value(0, micros(text));
       case DELAY -> {
-        String[] ends = value.split("\\.\\.", 2);
-        minDelay = micros(ends[0]);
-        maxDelay = micros(ends[ends.length - 1]);
-        require(minDelay <= maxDelay, "the range runs backwards");
+        String[] ends = text.split("\\.\\.", 2);
+        Value range = new Value((double) micros(ends[0]), micros(ends[ends.length - 1]));
+        require(range.size() <= (double) range.amount(), "the range runs backwards");
+        yield range;
       }
       case BURST -> {
-        String[] parts = halves(value, ":");
-        burst = new Faults.Share(share(parts[0]), Long.parseLong(parts[1].strip()));
+        Value burst = new Value(share(beforeColon(text)), Long.parseLong(afterColon(text)));
         require(burst.amount() >= 1 && burst.amount() <= MAX_BURST, "a burst is 1 to 10000 long");
+        yield burst;
       }
-      case SLOW -> slow = timedShare(value);
-      case SWITCH -> switching = timedShare(value);
-      case CHURN -> churn = timedShare(value);
-      case PARTITION, RESTART, DIE, JOIN, KILL_JVM -> addEvent(fault, halves(value, "@"));
-    }
+      case SWITCH -> new Value(share(beforeColon(text)), period(text));
+      case DUTY -> {
+        Value duty = new Value(share(beforeColon(text)), period(text));
+        require(duty.size() * (double) duty.amount() >= 1, "the radio is never on");
+        yield duty;
+      }
+      case SLOW, CHURN, PARTITION -> nodes(beforeColon(text), period(text));
+      case RESTART, DIE, JOIN -> nodes(text, 0);
+      case CUT -> {
+        require(text.matches(".+/.+"), "it needs two ids with '/' between them");
+        yield new Value(0, 0, text);
+      }
+      case KILL_JVM -> {
+        require(Integer.parseInt(text) >= 1, "it must kill at least one JVM");
+        yield new Value(Integer.parseInt(text), 0);
+      }
+      case BANDWIDTH -> new Value(bitsASecond(text), 0);
+      case BROADCAST -> new Value(1, 0);
+    };
   }
 
-  private void addEvent(Fault fault, String[] parts) {
-    long round = Long.parseLong(parts[1].strip());
-    require(round >= 0, "the round is negative");
-    if (fault == Fault.PARTITION) {
-      Faults.Share cut = timedShare(parts[0]);
-      events.add(new Faults.Event(fault, cut.share(), round, cut.amount()));
-    } else if (fault == Fault.KILL_JVM) {
-      int count = Integer.parseInt(parts[0].strip());
-      require(count >= 1, "it must kill at least one JVM");
-      events.add(new Faults.Event(fault, count, round, 0));
-    } else {
-      events.add(new Faults.Event(fault, share(parts[0]), round, 0));
-    }
+  private static Value nodes(String text, long amount) {
+    Matcher node = NODE.matcher(text);
+    return node.matches() ? new Value(0, amount, node.group(1)) : new Value(share(text), amount);
   }
 
-  private static Faults.Share timedShare(String value) {
-    String[] parts = halves(value, ":");
-    Faults.Share timed = new Faults.Share(share(parts[0]), micros(parts[1]));
-    require(timed.amount() > 0, "the time is zero");
-    return timed;
+  private static double bitsASecond(String text) {
+    Matcher rate = RATE.matcher(text);
+    require(rate.matches(), "a rate needs a unit: bit, kbit or Mbit");
+    double unit = rate.group(2).isEmpty() ? 1 : rate.group(2).equalsIgnoreCase("k") ? 1e3 : 1e6;
+    double bits = Double.parseDouble(rate.group(1)) * unit;
+    require(bits >= 1, "a rate is at least 1bit");
+    return bits;
   }
 
-  private static String[] halves(String value, String separator) {
-    String[] halves = value.split(separator, 2);
-    require(halves.length == 2, "it lacks '" + separator + "'");
-    return halves;
+  private static long period(String text) {
+    long micros = micros(afterColon(text));
+    require(micros > 0, "the time is zero");
+    return micros;
+  }
+
+  /** The last colon counts, since an id may hold others. */
+  private static String beforeColon(String text) {
+    require(text.contains(":"), "it lacks ':'");
+    return text.substring(0, text.lastIndexOf(':')).strip();
+  }
+
+  private static String afterColon(String text) {
+    return text.substring(text.lastIndexOf(':') + 1).strip();
   }
 
   private static double share(String text) {
@@ -183,7 +215,8 @@ public final class FaultParser {
   }
 
   private static long micros(String text) {
-    Matcher time = DURATION.matcher(text.strip().equals("0") ? "0s" : text.strip());
+    Matcher time =
+        DURATION.matcher(text.strip().equals("0") ? "0s" : text.strip().toLowerCase(Locale.ROOT));
     require(time.matches(), "a time needs a unit: us, ms, s, m or h");
     double micros = Double.parseDouble(time.group(1)) * requireNonNull(MICROS.get(time.group(2)));
     require(micros <= MAX_MICROS, "a time is at most 24h");

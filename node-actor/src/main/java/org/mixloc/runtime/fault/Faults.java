@@ -1,36 +1,19 @@
 package org.mixloc.runtime.fault;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
+import java.util.function.ToIntFunction;
+import org.mixloc.network.InputException;
 
 /**
  * Every fault of a run. Shares run from 0 to 1, and times are microseconds on the engine's clock.
  *
- * @param text the short form that this was parsed from, which is how it travels
- * @param loss the chance that a message is lost
- * @param burst a further share that is lost in runs; its amount is their mean length in messages
- * @param minDelayMicros the least delay
- * @param maxDelayMicros the greatest delay, with all between equally likely
- * @param tailMicros the median of a further, heavy-tailed delay
- * @param duplicate the chance that a message comes twice
- * @param slow the share of nodes whose messages leave late; its amount is by how long
- * @param switching the share of time for which a link is off; its amount is how long a state lasts
- * @param churn the share of nodes that restart in each period; its amount is the period
- * @param events the faults that strike at a round
+ * @param text the short form that this was parsed from
+ * @param terms in the order of their first rounds
  */
-public record Faults(
-    String text,
-    double loss,
-    Share burst,
-    long minDelayMicros,
-    long maxDelayMicros,
-    long tailMicros,
-    double duplicate,
-    Share slow,
-    Share switching,
-    Share churn,
-    List<Event> events) {
-
+public record Faults(String text, List<Term> terms) {
   public static final Faults NONE = FaultParser.parse("");
 
   /** No link resends sooner than this. */
@@ -39,22 +22,104 @@ public record Faults(
   /** Tries without any answer after which a link counts as dead: enough for a loss of 0.9. */
   private static final long PATIENCE_RETRIES = 2_000;
 
-  /** A share of nodes, messages or time, with the amount that goes with it. */
-  public record Share(double share, long amount) {}
+  /** A receipt may wait behind all that its sender has to say in a round, which is less. */
+  private static final long BACKLOG_BITS = 32_000_000;
 
   /**
-   * A fault that strikes once.
+   * One term of the short form.
    *
-   * @param fault which
-   * @param size the share of nodes, or the number of JVMs
-   * @param round when
-   * @param micros how long a partition lasts
+   * @param size a share of nodes, messages or time; or the JVMs to kill, the least delay, or the
+   *     bits a second
+   * @param amount the time that goes with it, or a burst's mean length in messages
+   * @param names the id of the node that it names in place of a share, or the two of a link
+   * @param nodes their numbers, once {@link Faults#among} has looked them up
+   * @param round when it strikes, or the first of its window
+   * @param lastRound the last of its window; {@link Long#MAX_VALUE} if it has no end
    */
-  public record Event(Fault fault, double size, long round, long micros) {}
+  public record Term(
+      Fault fault,
+      double size,
+      long amount,
+      String names,
+      List<Integer> nodes,
+      long round,
+      long lastRound) {
+    /**
+     * Whether it acts on a message of this round. A round waits for its messages, so each resending
+     * counts as a round towards the window's end, or a link that is down would never come up.
+     */
+    boolean actsIn(long now, int resent) {
+      return round <= now && now + resent <= lastRound;
+    }
+
+    /** The node that it names or else its share, rounded up and so many times over, of so many. */
+    public BitSet strike(Random random, int among, long times) {
+      BitSet hit = new BitSet();
+      nodes.forEach(hit::set);
+      int count = (int) Math.min(among, Math.ceil(size * among - 1e-9) * (double) times);
+      for (int last = among - count; last < among; last++) {
+        // Floyd's way to draw a subset.
+        int drawn = random.nextInt(last + 1);
+        hit.set(hit.get(drawn) ? last : drawn);
+      }
+      return hit;
+    }
+
+    private Term among(ToIntFunction<String> numbers) {
+      List<List<String>> readings = new ArrayList<>();
+      if (fault != Fault.CUT) {
+        readings.add(names.isEmpty() ? List.of() : List.of(names));
+      }
+      // An id may hold a slash itself.
+      for (int at = 0; fault == Fault.CUT && at < names.length(); at++) {
+        if (names.charAt(at) == '/') {
+          readings.add(List.of(names.substring(0, at).strip(), names.substring(at + 1).strip()));
+        }
+      }
+      return readings.stream()
+          .map(ids -> ids.stream().map(numbers::applyAsInt).toList())
+          .filter(found -> !found.contains(-1))
+          .map(found -> new Term(fault, size, amount, names, found, round, lastRound))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "the fault '%s' names '%s', and the network has no such %s; check the ids"
+                          .formatted(fault.label(), names, fault == Fault.CUT ? "nodes" : "node")));
+    }
+  }
+
+  /**
+   * The same, with the nodes that it names looked up.
+   *
+   * @param numbers each id's node, or −1
+   */
+  public Faults among(ToIntFunction<String> numbers) {
+    return new Faults(text, terms.stream().map(term -> term.among(numbers)).toList());
+  }
+
+  /** The terms of one kind. */
+  public List<Term> of(Fault fault) {
+    return terms.stream().filter(term -> term.fault() == fault).toList();
+  }
+
+  /** The faults that strike once, at a round. */
+  public List<Term> events() {
+    return terms.stream().filter(term -> term.fault().isEvent()).toList();
+  }
+
+  public boolean includes(Fault fault) {
+    return !of(fault).isEmpty();
+  }
 
   /** Whether any message can be lost, late or doubled, so that links must acknowledge. */
   public boolean touchLinks() {
-    return Arrays.stream(Fault.values()).anyMatch(fault -> fault.onLinks() && includes(fault));
+    return terms.stream().anyMatch(term -> term.fault().onLinks());
+  }
+
+  /** Whether messages may have to wait for their node's {@link Radio}. */
+  public boolean limitRadios() {
+    return includes(Fault.BANDWIDTH) || includes(Fault.DUTY);
   }
 
   /** Whether any node can lose its state and come back. */
@@ -62,19 +127,12 @@ public record Faults(
     return includes(Fault.RESTART) || includes(Fault.CHURN);
   }
 
-  public boolean includes(Fault fault) {
-    return switch (fault) {
-      case LOSS -> loss > 0;
-      case BURST -> burst.share() > 0;
-      case DELAY -> maxDelayMicros > 0;
-      case TAIL -> tailMicros > 0;
-      case DUPLICATE -> duplicate > 0;
-      case SLOW -> slow.share() > 0;
-      case SWITCH -> switching.share() > 0;
-      case CHURN -> churn.share() > 0;
-      case PARTITION, RESTART, DIE, JOIN, KILL_JVM ->
-          events.stream().anyMatch(event -> event.fault() == fault);
-    };
+  /** How late an order or a report of this round is. */
+  public long uplinkMicros(long round) {
+    return of(Fault.UPLINK).stream()
+        .filter(term -> term.actsIn(round, 0))
+        .mapToLong(Term::amount)
+        .sum();
   }
 
   /**
@@ -82,14 +140,26 @@ public record Faults(
    * measure its round trip.
    */
   public long tickMicros() {
-    return Math.max(MIN_RETRY_MICROS, (minDelayMicros + maxDelayMicros) / 2 + tailMicros);
+    long least = of(Fault.DELAY).stream().mapToLong(term -> (long) term.size()).sum();
+    return Math.max(MIN_RETRY_MICROS, (least + total(Fault.DELAY)) / 2 + total(Fault.TAIL));
   }
 
   /** How long a link that tries every tick may stay silent before the run counts as stalled. */
   public long patienceMicros() {
-    long partitions = events.stream().mapToLong(Event::micros).sum();
     long outages =
-        2 * slow.amount() + 200 * switching.amount() + 20 * burst.amount() * tickMicros();
-    return PATIENCE_RETRIES * tickMicros() + partitions + outages;
+        total(Fault.PARTITION)
+            + 2 * (total(Fault.SLOW) + total(Fault.DUTY))
+            + 200 * total(Fault.SWITCH)
+            + 20 * total(Fault.BURST) * tickMicros();
+    double bitsAMicro = least(Fault.BANDWIDTH) * Math.min(1, least(Fault.DUTY)) / 1e6;
+    return PATIENCE_RETRIES * tickMicros() + outages + (long) (BACKLOG_BITS / bitsAMicro);
+  }
+
+  private long total(Fault fault) {
+    return of(fault).stream().mapToLong(Term::amount).sum();
+  }
+
+  private double least(Fault fault) {
+    return of(fault).stream().mapToDouble(Term::size).min().orElse(Double.POSITIVE_INFINITY);
   }
 }

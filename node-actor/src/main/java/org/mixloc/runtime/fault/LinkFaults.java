@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Mixer;
 
 /**
@@ -19,7 +20,16 @@ public final class LinkFaults {
 
   private record Cut(BitSet side, long healsMicros) {}
 
-  private final Faults faults;
+  /** In the order in which they act on a message. */
+  private static final List<Fault> FATES =
+      List.of(
+          Fault.CUT, Fault.SWITCH, Fault.BURST, Fault.LOSS, Fault.DELAY, Fault.TAIL, Fault.SLOW);
+
+  private final List<Faults.Term> fates;
+  private final List<Faults.Term> duplicates;
+  private final List<Faults.Term> broadcasts;
+  private final List<Faults.Term> bandwidths;
+  private final List<Faults.Term> duties;
   private final long seed;
   private long[] draws;
   private final BitSet inBurst = new BitSet();
@@ -27,7 +37,11 @@ public final class LinkFaults {
   private final long[] struck = new long[Fault.values().length];
 
   public LinkFaults(Faults faults, long seed, int links) {
-    this.faults = faults;
+    fates = FATES.stream().flatMap(fault -> faults.of(fault).stream()).toList();
+    duplicates = faults.of(Fault.DUPLICATE);
+    broadcasts = faults.of(Fault.BROADCAST);
+    bandwidths = faults.of(Fault.BANDWIDTH);
+    duties = faults.of(Fault.DUTY);
     this.seed = seed;
     draws = new long[faults.touchLinks() ? links : 0];
   }
@@ -43,35 +57,71 @@ public final class LinkFaults {
   }
 
   /** Whether the next message on this link is sent twice. Each copy has a fate of its own. */
-  public boolean duplicates(int link, int from, int to) {
-    return faults.duplicate() > 0
-        && count(Fault.DUPLICATE, draw(link, from, to) < faults.duplicate());
+  public boolean duplicates(int link, int from, int to, long round) {
+    boolean twice = false;
+    for (Faults.Term term : duplicates) {
+      twice |= term.actsIn(round, 0) && draw(link, from, to) < term.size();
+    }
+    return count(Fault.DUPLICATE, twice);
   }
 
-  /** The delay in microseconds of the next message on this link, or {@link #LOST}. */
-  public long delay(int link, int from, int to, long nowMicros) {
-    if (count(Fault.PARTITION, isCut(from, to, nowMicros))
-        || count(Fault.SWITCH, isOff(from, to, nowMicros))
-        || count(Fault.BURST, bursts(link, from, to))
-        || count(Fault.LOSS, faults.loss() > 0 && draw(link, from, to) < faults.loss())) {
+  /** Whether what a node next sends its neighbours is one transmission. */
+  public boolean broadcasts(long round) {
+    return count(Fault.BROADCAST, least(broadcasts, round) != null);
+  }
+
+  /**
+   * The delay in microseconds of the next message on this link, or {@link #LOST}.
+   *
+   * @param resent how often it was sent before
+   */
+  public long delay(int link, int from, int to, long nowMicros, long round, int resent) {
+    if (count(Fault.PARTITION, isCut(from, to, nowMicros))) {
       return LOST;
     }
     double delay = 0;
-    if (count(Fault.DELAY, faults.maxDelayMicros() > 0)) {
-      long range = faults.maxDelayMicros() - faults.minDelayMicros();
-      delay += faults.minDelayMicros() + draw(link, from, to) * range;
-    }
-    if (count(Fault.TAIL, faults.tailMicros() > 0)) {
-      // Pareto's distribution of shape 3/2, which has a finite mean and no finite variance.
-      double root = StrictMath.cbrt(2 * (1 - draw(link, from, to)));
-      double medians = 1 / (root * root);
-      delay += faults.tailMicros() * Math.min(TAIL_CAP, medians);
-    }
-    double slowShare = faults.slow().share();
-    if (count(Fault.SLOW, slowShare > 0 && Mixer.uniform(seed, from, -1) < slowShare)) {
-      delay += faults.slow().amount();
+    for (Faults.Term term : fates) {
+      if (term.actsIn(round, resent)
+          && count(term.fault(), strikes(term, link, from, to, nowMicros))) {
+        switch (term.fault()) {
+          case DELAY ->
+              delay += term.size() + draw(link, from, to) * ((double) term.amount() - term.size());
+          case TAIL -> {
+            // Pareto's distribution of shape 3/2, which has a finite mean and no finite variance.
+            double root = StrictMath.cbrt(2 * (1 - draw(link, from, to)));
+            delay += (double) term.amount() * Math.min(TAIL_CAP, 1 / (root * root));
+          }
+          case SLOW -> delay += (double) term.amount();
+          default -> {
+            return LOST;
+          }
+        }
+      }
     }
     return Math.round(delay);
+  }
+
+  /**
+   * When a radio that is free from this time on has sent so many bytes. All radios are on in the
+   * first share of each period, since two that never are at once could not talk.
+   */
+  double endOfSending(double startMicros, long bytes, long round) {
+    Faults.Term rate = least(bandwidths, round);
+    count(Fault.BANDWIDTH, rate != null);
+    double airtime = rate == null ? 0 : Byte.SIZE * 1e6 * (double) bytes / rate.size();
+    Faults.Term duty = least(duties, round);
+    if (duty == null) {
+      return startMicros + airtime;
+    }
+    double period = (double) duty.amount();
+    double on = duty.size() * period;
+    double phase = startMicros % period;
+    if (!count(Fault.DUTY, phase + airtime > on)) {
+      return startMicros + airtime;
+    }
+    double rest = airtime - Math.max(0, on - phase);
+    double wholePeriods = Math.max(0, Math.ceil(rest / on) - 1);
+    return startMicros - phase + (1 + wholePeriods) * period + rest - wholePeriods * on;
   }
 
   /** How many messages each kind of fault has struck since the last call, by its ordinal. */
@@ -79,6 +129,26 @@ public final class LinkFaults {
     long[] counts = struck.clone();
     Arrays.fill(struck, 0);
     return counts;
+  }
+
+  /** Of the terms that act in this round, the one of least size. */
+  private static Faults.@Nullable Term least(List<Faults.Term> terms, long round) {
+    Faults.Term least = null;
+    for (Faults.Term term : terms) {
+      least = term.actsIn(round, 0) && (least == null || term.size() < least.size()) ? term : least;
+    }
+    return least;
+  }
+
+  private boolean strikes(Faults.Term term, int link, int from, int to, long nowMicros) {
+    return switch (term.fault()) {
+      case CUT -> term.nodes().contains(from) && term.nodes().contains(to);
+      case SWITCH -> isOff(term, from, to, nowMicros);
+      case BURST -> bursts(term, link, from, to);
+      case LOSS -> draw(link, from, to) < term.size();
+      case SLOW -> term.nodes().contains(from) || Mixer.uniform(seed, from, -1) < term.size();
+      default -> true;
+    };
   }
 
   private boolean isCut(int from, int to, long nowMicros) {
@@ -91,20 +161,18 @@ public final class LinkFaults {
   }
 
   /** Each link draws its state afresh in every period, the same for both directions. */
-  private boolean isOff(int from, int to, long nowMicros) {
-    Faults.Share switching = faults.switching();
+  private boolean isOff(Faults.Term switching, int from, int to, long nowMicros) {
     long link = pair(Math.min(from, to), Math.max(from, to));
-    return switching.share() > 0
-        && Mixer.uniform(~seed, link, nowMicros / switching.amount()) < switching.share();
+    return Mixer.uniform(~seed, link, nowMicros / switching.amount()) < switching.size();
   }
 
   /** Gilbert's two-state chain, with the given share of time and mean stay in the bad state. */
-  private boolean bursts(int link, int from, int to) {
-    double share = faults.burst().share();
-    if (share == 0 || share == 1) {
-      return share == 1;
+  private boolean bursts(Faults.Term burst, int link, int from, int to) {
+    double share = burst.size();
+    if (share == 1) {
+      return true;
     }
-    double leave = Math.min(1.0 / faults.burst().amount(), (1 - share) / share);
+    double leave = Math.min(1.0 / burst.amount(), (1 - share) / share);
     double change = inBurst.get(link) ? leave : leave * share / (1 - share);
     if (draw(link, from, to) < change) {
       inBurst.flip(link);

@@ -4,21 +4,57 @@ import java.util.Arrays;
 import org.mixloc.runtime.fault.Fault;
 
 /**
- * What happened to a part's node-to-node messages since its last report.
+ * What happened to a part's messages since its last report. All but the last are between nodes.
  *
  * @param sent all that were sent, resent ones and receipts included
  * @param remote those for another JVM
  * @param lost those that a fault destroyed
  * @param bytes their size
  * @param struck how many each kind of fault struck, by its ordinal
+ * @param mostBytes what the busiest node has sent in the whole run
+ * @param control the orders that nodes took, and the reports that they gave
  */
-public record Counts(long sent, long remote, long lost, long bytes, long[] struck) {
+public record Counts(
+    long sent,
+    long remote,
+    long lost,
+    long bytes,
+    long[] struck,
+    long mostBytes,
+    long control,
+    long controlBytes) {
   public static final Counts ZERO = new Counts(0, 0, 0, 0, new long[Fault.values().length]);
+
+  /** The link, purpose, version and length that go with each message's numbers. */
+  private static final int HEADER_BYTES = 12;
+
+  /** Where no one leads, and no node's own bytes are known. */
+  public Counts(long sent, long remote, long lost, long bytes, long[] struck) {
+    this(sent, remote, lost, bytes, struck, 0, 0, 0);
+  }
+
+  /** The size of so many messages that hold so many numbers in all. */
+  public static long bytesOf(long messages, long words) {
+    return messages * HEADER_BYTES + words * Double.BYTES;
+  }
+
+  /** With these orders and reports, which hold so many numbers in all. */
+  public Counts withControl(long messages, long words) {
+    return new Counts(
+        sent, remote, lost, bytes, struck, mostBytes, messages, bytesOf(messages, words));
+  }
 
   public Counts plus(Counts other) {
     long[] both = new long[struck.length];
     Arrays.setAll(both, fault -> struck[fault] + other.struck[fault]);
     return new Counts(
-        sent + other.sent, remote + other.remote, lost + other.lost, bytes + other.bytes, both);
+        sent + other.sent,
+        remote + other.remote,
+        lost + other.lost,
+        bytes + other.bytes,
+        both,
+        Math.max(mostBytes, other.mostBytes),
+        control + other.control,
+        controlBytes + other.controlBytes);
   }
 }

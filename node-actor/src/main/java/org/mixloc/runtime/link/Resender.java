@@ -111,7 +111,9 @@ public final class Resender {
     long next = Long.MAX_VALUE;
     for (Map.Entry<Integer, Pending> entry : pending.entrySet()) {
       Pending kept = entry.getValue();
-      if (kept.dueMicros() <= nowMicros) {
+      // While its radio still sends, the copy before may not even have left.
+      long busyUntil = wire.busyUntil(entry.getKey());
+      if (kept.dueMicros() <= nowMicros && busyUntil == 0) {
         // Patience is meant in tries, so a link that tries less often than each tick gets more.
         double ticksPerTry = Math.max(1, (double) kept.trip.timeoutMicros() / tickMicros);
         if (nowMicros - heardMicros > patienceMicros * ticksPerTry) {
@@ -121,7 +123,7 @@ public final class Resender {
         kept.lastMicros = nowMicros;
         transmit(entry.getKey(), kept);
       }
-      next = Math.min(next, kept.dueMicros());
+      next = Math.min(next, Math.max(busyUntil, kept.dueMicros()));
     }
     dueMicros = Math.max(next, nowMicros + tickMicros / LOOKS_PER_TICK);
     return true;
@@ -130,6 +132,11 @@ public final class Resender {
   /** How many messages still lack a receipt. */
   public int waiting() {
     return pending.size();
+  }
+
+  /** How often a message with this version was sent before. */
+  static int copyOf(int version) {
+    return version & COPY_MASK;
   }
 
   private void transmit(int link, Pending kept) {

@@ -10,6 +10,8 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Reduction;
+import org.mixloc.protocol.Step;
+import org.mixloc.protocol.WordCodec;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
@@ -24,6 +26,13 @@ final class Answers {
 
   private final int[] islands;
   private int placed;
+  private long control;
+  private long controlWords;
+
+  /** The last step that a node took, and its size. Most parts hold one island. */
+  private @Nullable Step<?, ?> ordered;
+
+  private int orderWords;
 
   Answers(int[] nodes) {
     islands = new int[nodes.length];
@@ -52,7 +61,18 @@ final class Answers {
     }
   }
 
+  /** Counts an order to a node, as if each had its own way to whoever leads. */
+  @SuppressWarnings("ReferenceEquality") // It only spares measuring one step again.
+  void noteOrder(Step<?, ?> step) {
+    orderWords = step == ordered ? orderWords : WordCodec.size(step);
+    ordered = step;
+    control++;
+    controlWords += orderWords;
+  }
+
   void noteRound(int local, Outbox answer) {
+    control++;
+    controlWords += WordCodec.size(answer.sum());
     sums.put(local, answer.sum());
     awake[local] = answer.isAwake();
     Outcome outcome = answer.outcome();
@@ -93,12 +113,15 @@ final class Answers {
     outcomes.sort(Comparator.comparingInt(Outcome::node));
     Map<Integer, Reduction<?>> totals = sums.totals();
     dropRound();
+    Counts all = counts.withControl(control, controlWords);
+    control = 0;
+    controlWords = 0;
     return new PartReport(
         part,
         number,
         totals,
         placed,
-        counts,
+        all,
         stride == 0 ? new double[0] : sample(stride),
         outcomes,
         unanswered,

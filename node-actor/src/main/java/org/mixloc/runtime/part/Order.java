@@ -15,8 +15,13 @@ public sealed interface Order {
   /** Drop whatever is under way, and start over with the nodes of a new epoch. */
   record Begin(int number, Epoch epoch) implements Order {}
 
-  /** Run a round, counted from 1 in each epoch; add a sample of the estimates if asked. */
-  record Round(int number, int round, Steps steps, boolean sample) implements Order {}
+  /**
+   * Run a round, and add a sample of the estimates if asked.
+   *
+   * @param round counted from 1 in each epoch
+   * @param earlier the rounds of the whole run before it
+   */
+  record Round(int number, int round, long earlier, Steps steps, boolean sample) implements Order {}
 
   /** Drop whatever is under way, and report every node's latest estimate. */
   record Halt(int number) implements Order {}

@@ -30,6 +30,9 @@ final class Pacer {
   private final BitSet running = new BitSet();
   private int updating;
 
+  /** The rounds of the run before the first update. */
+  private long earlier;
+
   Pacer(PartLayout layout, int[] owners, BitSet absent, BiConsumer<Integer, Inbox> update) {
     this.layout = layout;
     this.owners = owners;
@@ -57,9 +60,10 @@ final class Pacer {
     return updating > 0;
   }
 
-  /** Lets these nodes run. */
-  void run(IntPredicate free) {
+  /** Lets these nodes run, after so many rounds. */
+  void run(IntPredicate free, long rounds) {
     int before = running.cardinality();
+    earlier = before == 0 ? rounds : earlier;
     IntStream.range(0, layout.size()).filter(free).forEach(running::set);
     if (running.cardinality() > before) {
       tick();
@@ -83,6 +87,11 @@ final class Pacer {
   /** The version of the state that this node is sending. */
   int version(int local) {
     return updates[local];
+  }
+
+  /** The round of the run that this node's latest update counts as. */
+  long round(int local) {
+    return earlier + updates[local];
   }
 
   void finished(int local) {

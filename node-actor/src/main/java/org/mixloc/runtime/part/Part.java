@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
+import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.LinkEnds;
 import org.mixloc.runtime.link.PartLayout;
@@ -32,6 +33,11 @@ public final class Part {
   private final LinkEnds ends;
   private final PartDriver driver;
   private final boolean faulty;
+  private final boolean limited;
+
+  /** Whether messages just arrive, each on its own. */
+  private final boolean ideal;
+
   private final Wire wire;
   private final Resender resender;
   private final Answers answers;
@@ -41,7 +47,9 @@ public final class Part {
   private @Nullable Pacer pacer;
   private Order.@Nullable Round current;
   private int round;
+  private long runRound;
   private int computing;
+  private boolean unclosed;
   private long tickMicros = Long.MAX_VALUE;
   private long wakeMicros = Long.MAX_VALUE;
 
@@ -51,6 +59,8 @@ public final class Part {
     layout = seed.layout();
     ends = LinkEnds.of(layout);
     faulty = seed.faults().touchLinks();
+    limited = seed.faults().limitRadios();
+    ideal = !faulty && !limited && !seed.faults().includes(Fault.BROADCAST);
     wire = new Wire(layout, ends, seed.faults(), seed.seed(), driver, this::receive);
     resender = new Resender(wire, seed.faults(), layout.links());
     answers = new Answers(layout.nodes());
@@ -109,7 +119,9 @@ public final class Part {
     }
     if (envelope.step() == null) {
       answers.noteEstimate(local, answer.estimate());
+      wire.enter(pacer().round(local));
       send(local, answer, Purpose.STATE, pacer().version(local));
+      wire.enter(runRound);
       pacer().finished(local);
     } else {
       takeAnswer(local, answer);
@@ -147,6 +159,7 @@ public final class Part {
     pacer = null;
     round = 0;
     computing = 0;
+    unclosed = false;
     Arrays.setAll(mail, parity -> new RoundMail(layout, ends));
     wire.begin(next.number());
     resender.begin(0);
@@ -159,10 +172,15 @@ public final class Part {
     if (order != null && order.round() > round && hasAllMail()) {
       start(order);
     }
-    if (order != null && order.round() == round && computing == 0 && resender.waiting() == 0) {
+    if (unclosed && !wire.holdsRound()) {
+      unclosed = false;
+      wire.close(round);
+    }
+    boolean delivered = computing == 0 && !unclosed && resender.waiting() == 0;
+    if (order != null && order.round() == round && delivered) {
       current = null;
       if (order.steps().anyFreeRunning()) {
-        pacer().run(freeRunning(order.steps()));
+        pacer().run(freeRunning(order.steps()), order.earlier());
       }
       report(order.number(), order.sample() ? seed.sampleStride() : 0, 0, false);
     }
@@ -175,6 +193,8 @@ public final class Part {
 
   private void start(Order.Round order) {
     round = order.round();
+    runRound = order.earlier() + 1;
+    wire.enter(runRound);
     resender.begin(round);
     if (pacer != null) {
       pacer.stopAllBut(freeRunning(order.steps()));
@@ -184,9 +204,10 @@ public final class Part {
     boolean[] onlyAwake = order.steps().onlyForAwake();
     for (int local = 0; local < layout.size(); local++) {
       int island = answers.islandOf(local);
-      if (order.steps().of(island) != null
+      Step<?, ?> step = order.steps().of(island);
+      if (step != null
           && (!onlyAwake[island] || answers.isAwake(local) || received.hasMail(local))) {
-        ask(local, order.steps(), received);
+        ask(local, step, received);
       }
       if (computing == 0) {
         answers.addUpBefore(local + 1);
@@ -197,10 +218,10 @@ public final class Part {
     }
   }
 
-  private void ask(int local, Steps steps, RoundMail received) {
-    Envelope envelope =
-        new Envelope(epoch, round, steps.of(answers.islandOf(local)), received.inbox(local));
+  private void ask(int local, Step<?, ?> step, RoundMail received) {
+    Envelope envelope = new Envelope(epoch, round, step, received.inbox(local));
     recovery.noteDelivery(local, envelope);
+    answers.noteOrder(step);
     Outbox answer = driver.ask(local, envelope);
     if (answer == null) {
       computing++;
@@ -221,9 +242,7 @@ public final class Part {
 
   private void finishComputing() {
     mailOf(round - 1).clear();
-    if (!faulty) {
-      wire.close(round);
-    }
+    unclosed = !faulty;
   }
 
   private void send(int local, Outbox answer, Purpose purpose, int version) {
@@ -233,10 +252,11 @@ public final class Part {
     int first = layout.firstLink()[local];
     boolean allPresent = epoch.absent().isEmpty();
     double[] shared = answer.shared();
-    if (shared != null && allPresent && !faulty && purpose == Purpose.ROUND) {
+    if (shared != null && allPresent && ideal && purpose == Purpose.ROUND) {
       wire.sendAll(local, shared, answer.offset(1), round, mailOf(round));
       return;
     }
+    wire.gather();
     for (int slot = 0, degree = layout.degree(local); slot < degree; slot++) {
       double[] payload = answer.payload(slot);
       int link = first + slot;
@@ -249,6 +269,7 @@ public final class Part {
         }
       }
     }
+    wire.sendGathered();
   }
 
   private void receive(
@@ -285,14 +306,14 @@ public final class Part {
 
   private void scheduleWake() {
     boolean freeRunning = pacer != null && pacer.isRunning();
-    if (!faulty && !freeRunning) {
+    if (!faulty && !limited && !freeRunning) {
       return;
     }
     if (tickMicros == Long.MAX_VALUE && freeRunning) {
       tickMicros = driver.nowMicros() + seed.faults().tickMicros();
     }
     // A batch between JVMs costs as much as hundreds of updates, so it waits for those under way.
-    boolean gathering = !faulty && pacer().isUpdating();
+    boolean gathering = !faulty && !limited && pacer().isUpdating();
     long due =
         gathering
             ? tickMicros

@@ -47,9 +47,10 @@ final class TrackLinks {
     int to = message.to();
     int link = links.computeIfAbsent(Mixer.mix(0, from, to), unused -> links.size());
     faults.allow(link);
+    long step = message.tick() / seed.setup().ticks();
     boolean arrives = false;
-    for (int copies = faults.duplicates(link, from, to) ? 2 : 1; copies > 0; copies--) {
-      long delay = faults.delay(link, from, to, microsAt(message.tick()));
+    for (int copies = faults.duplicates(link, from, to, step) ? 2 : 1; copies > 0; copies--) {
+      long delay = faults.delay(link, from, to, microsAt(message.tick()), step, 0);
       if (delay != LinkFaults.LOST) {
         arrives = true;
         long ticks = (long) Math.ceil((double) delay * seed.setup().ticks() / seed.stepMicros());

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -23,11 +24,12 @@ class FaultsTest {
     Faults faults =
         FaultParser.parse(
             "loss=0.2, Delay = 1ms..20ms,duplicate=0.05,restart=0.05@20,kill-jvm=1@7,"
-                + "burst=0.1:8,tail=2ms,slow=0.1:1s,churn=0.05:1s,switch=0.3:100ms,partition=0.5:2s@3,die=0.1@9,join=0.2@1");
+                + "burst=0.1:8,tail=2ms,slow=0.1:1s,churn=0.05:1s,switch=0.3:100ms,partition=0.5:2s@3,die=0.1@9,join=0.2@1,"
+                + "cut=a/b@30..40,bandwidth=250kbit,broadcast,duty=0.1:1s,uplink=20ms");
 
     assertThat(Fault.values()).allMatch(faults::includes);
-    assertThat(faults.maxDelayMicros()).isEqualTo(20_000);
-    assertThat(faults.events().stream().map(Faults.Event::round))
+    assertThat(faults.of(Fault.DELAY).get(0).amount()).isEqualTo(20_000);
+    assertThat(faults.events().stream().map(Faults.Term::round))
         .containsExactly(1L, 3L, 7L, 9L, 20L);
   }
 
@@ -35,7 +37,7 @@ class FaultsTest {
   void aShareMayBeAPercentage() {
     Faults faults = FaultParser.parse("loss=30%,restart=5%@2");
 
-    assertThat(faults.loss()).isEqualTo(0.3);
+    assertThat(faults.of(Fault.LOSS).get(0).size()).isEqualTo(0.3);
     assertThat(faults.events().get(0).size()).isEqualTo(0.05);
   }
 
@@ -52,7 +54,14 @@ class FaultsTest {
         "restart=0.1|lacks '@'",
         "loss=0.1,loss=0.2|twice",
         "kill-jvm=0@3|at least one",
-        "switch=0.1:0ms|zero"
+        "switch=0.1:0ms|zero",
+        "bandwidth=250|needs a unit",
+        "broadcast=yes|takes no value",
+        "duty=0:1s|never on",
+        "cut=n3@2..5|two ids",
+        "loss=0.1@9..2|backwards",
+        "die=0.1@2..5|not in a window",
+        "churn=0.1:1s@2..5|whole run"
       })
   void aMistypedFaultIsAnErrorThatSaysWhy(String text, String why) {
     assertThatThrownBy(() -> FaultParser.parse(text))
@@ -97,6 +106,25 @@ class FaultsTest {
   }
 
   @Test
+  void aWindowHoldsBothItsEndsAndATermWithOneMayRepeat() {
+    long[] fates = fates("loss=1@2..4,loss=1@7..7", 1);
+
+    assertThat(IntStream.range(0, MESSAGES).filter(round -> fates[round] == LinkFaults.LOST))
+        .containsExactly(2, 3, 4, 7);
+  }
+
+  @Test
+  void idsKeepTheirCaseAndMayHoldTheSignsOfTheShortForm() {
+    List<String> ids = List.of("AB:01", "a/b", "c@d");
+    Faults faults = FaultParser.parse("slow=node:AB:01:5ms,cut=a/b/c@d@1..2,die=node:c@d@3");
+
+    assertThat(faults.among(ids::indexOf).terms().stream().map(Faults.Term::nodes))
+        .containsExactly(List.of(0), List.of(1, 2), List.of(2));
+    assertThatThrownBy(() -> FaultParser.parse("die=node:ab:01@3").among(ids::indexOf))
+        .hasMessageContaining("names 'ab:01', and the network has no such node");
+  }
+
+  @Test
   void theSeedDecidesEveryFate() {
     String faults = "loss=0.2,delay=1ms..9ms";
 
@@ -106,7 +134,7 @@ class FaultsTest {
   private static long[] fates(String faults, long seed) {
     LinkFaults link = new LinkFaults(FaultParser.parse(faults), seed, 1);
     return LongStream.range(0, MESSAGES)
-        .map(message -> link.delay(0, 3, 4, 1_000 * message))
+        .map(message -> link.delay(0, 3, 4, 1_000 * message, message, 0))
         .toArray();
   }
 

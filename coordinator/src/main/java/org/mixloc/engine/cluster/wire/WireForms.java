@@ -26,8 +26,6 @@ import org.mixloc.network.Readings;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.WordCodec;
-import org.mixloc.runtime.fault.FaultParser;
-import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.link.Batch;
 
 /**
@@ -51,7 +49,7 @@ final class WireForms {
     define(int[].class, (value, out) -> out.ints(value), ByteSource::ints);
     define(double[].class, (value, out) -> out.reals(value), ByteSource::reals);
     FORMS.put(BitSet.class, of(byte[].class).<BitSet>as(BitSet::toByteArray, BitSet::valueOf));
-    FORMS.put(Faults.class, of(String.class).as(Faults::text, FaultParser::parse));
+
     FORMS.put(
         MeasurementModel.class, of(int.class).<MeasurementModel>as(Models::number, Models::of));
     define(Batch.class, BatchCodec::write, BatchCodec::read);

@@ -119,7 +119,7 @@ class CodecTest {
         new ClusterMessage.Directory(new int[] {0, 2, 1}, List.of("a", ""), 44, true),
         new ClusterMessage.Obey(
             new Order.Begin(-1, new Epoch(2, some, new int[] {3, 8}, new int[] {2, 1}))),
-        new ClusterMessage.Obey(new Order.Round(9, 4, new Steps(steps), true)),
+        new ClusterMessage.Obey(new Order.Round(9, 4, 3, new Steps(steps), true)),
         new ClusterMessage.Obey(new Order.Halt(10)),
         new ClusterMessage.Obey(new Order.Load(13, List.of(List.of(), saved))),
         new ClusterMessage.Obey(new Order.Save(14, some, true)),
