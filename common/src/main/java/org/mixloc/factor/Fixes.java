@@ -24,8 +24,7 @@ public record Fixes(Held held, Point place, double sigma) {
     if (Double.isNaN(height) && !areAmong(rows)) {
       return NONE;
     }
-    int[] fixes =
-        IntStream.range(0, rows.size()).filter(row -> !rows.kind(row).hasTarget()).toArray();
+    int[] fixes = IntStream.range(0, rows.size()).filter(row -> rows.kind(row).isFix()).toArray();
     double[] exact = {Double.NaN, Double.NaN, height};
     double[] place = new double[3];
     boolean altitude = true;
@@ -73,7 +72,7 @@ public record Fixes(Held held, Point place, double sigma) {
     }
     Readings.Builder moved = new Readings.Builder();
     for (int row = 0; row < rows.size(); row++) {
-      if (rows.kind(row).hasTarget() || (origin == null && rows.isHeight(row))) {
+      if (!rows.kind(row).isFix() || (origin == null && rows.isHeight(row))) {
         moved.addCopy(rows, row, rows.value(row));
       } else if (origin != null) {
         moved.addVector(
@@ -83,6 +82,7 @@ public record Fixes(Held held, Point place, double sigma) {
             rows.sigma(row),
             rows.line(row));
         moved.describeLast(rows.setup(row), rows.covariance(row));
+        moved.orientLast(rows.attitude(row));
       }
     }
     return moved.build();
@@ -90,7 +90,7 @@ public record Fixes(Held held, Point place, double sigma) {
 
   private static boolean areAmong(Readings rows) {
     for (int row = 0; row < rows.size(); row++) {
-      if (!rows.kind(row).hasTarget()) {
+      if (rows.kind(row).isFix()) {
         return true;
       }
     }

@@ -105,6 +105,19 @@ final class AngleCells {
     return sense == Azimuth.CLOCKWISE ? -circular(row, column) : circular(row, column);
   }
 
+  /** A body's turn about z, which is counter-clockwise whichever way azimuths run. */
+  double yaw(Row row) {
+    return angle(row, Column.YAW, -2 * Math.PI, 2 * Math.PI, 0);
+  }
+
+  /** The sigma of a body's orientation, in the unit of its yaw unless it states its own. */
+  double sigmaOfAttitude(Row row) {
+    int place = header.place(Column.SIGMA_ANGLE);
+    Unit unit = units.angle(row, place);
+    unit = unit != null ? unit : units.angle(row, header.place(Column.YAW));
+    return table.number(row, Column.SIGMA_ANGLE) * (unit == null ? assumed : unit).radians();
+  }
+
   boolean holdsElevation(Row row) {
     return !row.isEmpty(header.place(Column.ELEVATION))
         || !row.isEmpty(header.place(Column.ZENITH));

@@ -65,6 +65,12 @@ enum Column {
   ZZ("zz", ""),
   LATITUDE("latitude lat", "breite breitengrad latitud latitudine"),
   LONGITUDE("longitude lon lng long", "lange laenge langengrad longitud longitudine"),
+  YAW("yaw", ""),
+  QX("qx", ""),
+  QY("qy", ""),
+  QZ("qz", ""),
+  QW("qw", ""),
+  SIGMA_ANGLE("sigmaangle", ""),
   UNIT("unit units einheit unite unidad unita unidade", ""),
   TIME(
       "time timestamp t datetime epoch seconds zeit zeitstempel uhrzeit temps heure horodatage tiempo hora tempo ora",
@@ -118,7 +124,13 @@ enum Column {
           YZ,
           ZZ,
           LATITUDE,
-          LONGITUDE);
+          LONGITUDE,
+          YAW,
+          QX,
+          QY,
+          QZ,
+          QW,
+          SIGMA_ANGLE);
 
   private static final Map<String, Column> BY_LABEL =
       Arrays.stream(values()).collect(Collectors.toMap(Column::label, column -> column));

@@ -1,5 +1,6 @@
 package org.mixloc.files;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
@@ -10,6 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
 
@@ -27,12 +31,28 @@ public final class CsvOutput {
         }
       };
 
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
+
+  private final Writer out;
   private final CsvWriter writer;
+  private final boolean json;
   private final List<String> cells = new ArrayList<>();
+  private List<String> keys = List.of();
 
   /** Writes to a stream, which must be flushed. */
   public CsvOutput(Writer out) {
+    this(out, false);
+  }
+
+  private CsvOutput(Writer out, boolean json) {
+    this.out = out;
+    this.json = json;
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).quoteStrategy(QUOTES).build(out);
+  }
+
+  /** Writes each row after the first as a JSON object, whose keys are the first row's cells. */
+  public static CsvOutput asJsonLines(Writer out) {
+    return new CsvOutput(out, true);
   }
 
   /** Writes a whole file, or leaves the old one as it was. */
@@ -49,19 +69,20 @@ public final class CsvOutput {
   }
 
   public CsvOutput text(String text) {
-    cells.add(SpreadsheetText.protect(text));
+    cells.add(json ? quoted(text) : SpreadsheetText.protect(text));
     return this;
   }
 
   /** A time that we spelt. It may be negative, and is no user's text. */
   public CsvOutput time(String spelt) {
-    cells.add(spelt);
+    cells.add(json && !PLAIN_NUMBER.matcher(spelt).matches() ? quoted(spelt) : spelt);
     return this;
   }
 
   public void flush() {
     try {
       writer.flush();
+      out.flush();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -69,7 +90,10 @@ public final class CsvOutput {
 
   /** A number; NaN leaves the cell empty. */
   public CsvOutput number(double value) {
-    cells.add(Double.isNaN(value) ? "" : Double.toString(value));
+    cells.add(
+        json && !Double.isFinite(value)
+            ? "null"
+            : Double.isNaN(value) ? "" : Double.toString(value));
     return this;
   }
 
@@ -87,7 +111,24 @@ public final class CsvOutput {
   }
 
   public void endRow() {
-    writer.writeRecord(cells);
+    if (!json) {
+      writer.writeRecord(cells);
+    } else if (keys.isEmpty()) {
+      keys = List.copyOf(cells);
+    } else {
+      try {
+        out.write(
+            IntStream.range(0, cells.size())
+                .mapToObj(place -> keys.get(place) + ":" + cells.get(place))
+                .collect(Collectors.joining(",", "{", "}\n")));
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
     cells.clear();
+  }
+
+  private static String quoted(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 }

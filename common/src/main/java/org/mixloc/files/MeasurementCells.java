@@ -10,6 +10,7 @@ import org.mixloc.network.Geographic;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Setup;
 
 /** The current row of a table of measurements, in the network's units, as a model reads it. */
@@ -204,6 +205,30 @@ final class MeasurementCells implements Cells {
                 && (isGeographicFix()
                     ? axis < 2 || geographic.holdsAltitude(row)
                     : holds(List.of(Column.X, Column.Y, Column.Z).get(axis))));
+  }
+
+  @Override
+  public Quaternion rotation() {
+    if (holds(Column.QW) || !(holds(Column.YAW) || dimension == 2)) {
+      return new Quaternion(
+          table.number(row, Column.QX),
+          table.number(row, Column.QY),
+          table.number(row, Column.QZ),
+          table.number(row, Column.QW));
+    }
+    double yaw = angles.yaw(row);
+    // NaN says that the file is refused already.
+    return Double.isNaN(yaw) ? Quaternion.IDENTITY : Quaternion.ofYaw(yaw);
+  }
+
+  @Override
+  public double sigmaAngle() {
+    return holds(Column.SIGMA_ANGLE) ? angles.sigmaOfAttitude(row) : Double.NaN;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
   }
 
   private boolean isGeographicFix() {

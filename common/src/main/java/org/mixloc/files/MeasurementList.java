@@ -57,7 +57,8 @@ final class MeasurementList implements RowLayout {
                 || header.claimedAs(Column.Claim.BY_THE_USER).contains(Column.KIND)
                 || !header.name(Column.KIND).matches("(?i)type?|tipo|art|genre"));
     implied = hasKind ? List.of() : TELLING_COLUMNS.keySet().stream().filter(this::tells).toList();
-    table.skipTotals(row -> !holds(row, Column.FROM) || !(holds(row, Column.TO) || isFix(row)));
+    table.skipTotals(
+        row -> !holds(row, Column.FROM) || !(holds(row, Column.TO) || isOfItself(row)));
     header
         .ambiguity()
         .or(this::unclearKind)
@@ -67,8 +68,10 @@ final class MeasurementList implements RowLayout {
             });
   }
 
+  /** Rows that a node takes of itself, such as fixes and odometry, need no target. */
   static boolean startsAt(Header header) {
-    return header.has(Column.FROM) && header.has(Column.TO);
+    return header.has(Column.FROM)
+        && (header.has(Column.TO) || (header.has(Column.KIND) && header.has(Column.X)));
   }
 
   @Override
@@ -127,6 +130,11 @@ final class MeasurementList implements RowLayout {
 
   @Override
   public boolean isFix(Row row) {
+    MeasurementModel model = stated(row);
+    return model != null && model.kind().isFix();
+  }
+
+  private boolean isOfItself(Row row) {
     MeasurementModel model = stated(row);
     return model != null && !model.kind().hasTarget();
   }
@@ -248,8 +256,12 @@ final class MeasurementList implements RowLayout {
         && holds(row, Column.TO)
         && !table.id(row, Column.TO).equals(table.id(row, Column.FROM))) {
       throw new InputException(
-          "a fix gives the coordinates of its own node, but to is %s; empty that cell or correct the kind"
-              .formatted(Findings.quote(row.text(header.place(Column.TO)))));
+          "%s of its own node, but to is %s; empty that cell or correct the kind"
+              .formatted(
+                  model.kind().isMotion()
+                      ? model.label() + " gives the motion"
+                      : "a fix gives the coordinates",
+                  Findings.quote(row.text(header.place(Column.TO)))));
     }
     if (model.targets() < 2 && implied.size() < 2 && holds(row, Column.TO2)) {
       throw new InputException(

@@ -161,7 +161,8 @@ final class MeasurementsFile {
 
   /** The French for "to" is also a likely id of an anchor. */
   private static boolean isSurelyList(Header header, IdIndex anchors) {
-    return MeasurementList.startsAt(header)
+    return header.has(Column.FROM)
+        && header.has(Column.TO)
         && !anchors.hasOneLike(header.name(Column.TO))
         && !header.claimedAs(Column.Claim.LATER_SYNONYM).contains(Column.TO);
   }

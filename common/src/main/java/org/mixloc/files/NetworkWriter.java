@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.measurement.Models;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
@@ -132,6 +134,7 @@ public final class NetworkWriter {
     fields.add(
         new Field(
             "elevation", false, (rows, row) -> isElevation(rows, row) ? rows.value(row) : ""));
+    fields.addAll(attitudes(network.dimension()));
     fields.add(new Field("axes", false, NetworkWriter::axes));
     fields.add(new Field("setup", false, (rows, row) -> rows.setup(row).name()));
     fields.add(
@@ -151,6 +154,28 @@ public final class NetworkWriter {
       }
     }
     return fields;
+  }
+
+  private static List<Field> attitudes(int dimension) {
+    Field sigma = ofAttitude("sigma_angle", Attitude::sigma);
+    return dimension == 2
+        ? List.of(ofAttitude("yaw", it -> it.rotation().yaw()), sigma)
+        : List.of(
+            ofAttitude("qx", it -> it.rotation().x()),
+            ofAttitude("qy", it -> it.rotation().y()),
+            ofAttitude("qz", it -> it.rotation().z()),
+            ofAttitude("qw", it -> it.rotation().w()),
+            sigma);
+  }
+
+  private static Field ofAttitude(String name, ToDoubleFunction<Attitude> number) {
+    return new Field(
+        name,
+        false,
+        (rows, row) -> {
+          Attitude attitude = rows.attitude(row);
+          return attitude == null ? "" : number.applyAsDouble(attitude);
+        });
   }
 
   private static boolean hasOneAngle(Readings rows, int row) {

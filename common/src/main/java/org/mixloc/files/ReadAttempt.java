@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.TableFinder.Role;
 import org.mixloc.files.source.SourceFiles;
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
 import org.mixloc.network.LengthUnit;
@@ -124,6 +125,13 @@ final class ReadAttempt {
         && IntStream.range(0, network.size())
             .allMatch(node -> network.readings(node).size() == 0)) {
       throw new InputException(name + ": there is no usable reading under the header; add some");
+    }
+    for (int node = 0; node < network.size(); node++) {
+      try {
+        Models.checkStill(network.readings(node));
+      } catch (InputException moving) {
+        throw new InputException(name + ": " + moving.getMessage());
+      }
     }
     checkWhole(network, name, tables, rows.angles());
     if (files.needsAnchors() && !partial && tables.anchors().isPresent()) {
@@ -250,8 +258,7 @@ final class ReadAttempt {
   private static boolean hasFixes(Network network) {
     return IntStream.range(0, network.size())
         .mapToObj(network::readings)
-        .anyMatch(
-            rows -> IntStream.range(0, rows.size()).anyMatch(row -> !rows.kind(row).hasTarget()));
+        .anyMatch(rows -> IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row).isFix()));
   }
 
   static Network build(NetworkBuilder builder, String measurements) {

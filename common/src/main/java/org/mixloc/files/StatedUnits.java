@@ -40,7 +40,13 @@ final class StatedUnits {
     List<Integer> squares = Column.OF_COVARIANCE.stream().map(header::place).toList();
     sidePlaces =
         Stream.concat(
-                Stream.of(Column.SIGMA, Column.FROM_HEIGHT, Column.TO_HEIGHT).map(header::place),
+                Stream.of(
+                        Column.SIGMA,
+                        Column.FROM_HEIGHT,
+                        Column.TO_HEIGHT,
+                        Column.YAW,
+                        Column.SIGMA_ANGLE)
+                    .map(header::place),
                 squares.stream())
             .filter(place -> place >= 0)
             .toList();

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Links;
@@ -82,7 +84,7 @@ public final class Generator {
     }
 
     Dice roles = dice.split();
-    Dice frames = dice.split().at(moment);
+    Dice turns = dice.split().at(moment);
     Instruments instruments =
         new Instruments(recipe, network, dice.split().at(moment), dice.split().at(moment));
     int[] anchors = layout.anchors.stream().toArray();
@@ -94,6 +96,8 @@ public final class Generator {
         DoubleStream.generate(() -> recipe.radioOffset * radios.normal())
             .limit(ids.length)
             .toArray();
+    List<Rotation[]> frames =
+        Stream.generate(() -> instruments.frames(turns)).limit(ids.length).toList();
     for (int node = 0; node < ids.length; node++) {
       int from = node;
       Set<MeasurementModel> kinds = recipe.roles.get(roles.below(recipe.roles.size()));
@@ -105,9 +109,10 @@ public final class Generator {
                           ids[to],
                           positions[to].minus(positions[from]),
                           masts[2 * to + 1],
-                          recipe.offset + (offsets[from] + offsets[to]) / 2))
+                          recipe.offset + (offsets[from] + offsets[to]) / 2,
+                          frames.get(to)[0]))
               .toList();
-      instruments.measure(ids[node], kinds, masts[2 * node], targets, frames);
+      instruments.measure(ids[node], kinds, masts[2 * node], targets, frames.get(node));
       if (!layout.anchors.get(node)) {
         instruments.locate(ids[node], kinds, places[node]);
       }

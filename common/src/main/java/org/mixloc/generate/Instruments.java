@@ -16,6 +16,7 @@ import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Setup;
 
 /** Takes a node's readings of its neighbours, with the recipe's noise and gross errors. */
@@ -41,16 +42,18 @@ final class Instruments {
    * @param leg the vector to it
    * @param mast the height of its target above it
    * @param offset what is added to a range
+   * @param body its first frame
    */
-  record Target(String id, Point leg, double mast, double offset) {}
+  record Target(String id, Point leg, double mast, double offset, Rotation body) {}
 
-  /**
-   * Measures every neighbour, from an instrument at this height, in frames that are drawn from
-   * these dice.
-   */
-  void measure(String from, Set<MeasurementModel> kinds, double mast, List<Target> to, Dice dice) {
-    Rotation[] frames =
-        Stream.generate(() -> frame(dice)).limit(recipe.setups).toArray(Rotation[]::new);
+  /** Draws a node's frames, each of which takes the network's axes to those of a set-up. */
+  Rotation[] frames(Dice dice) {
+    return Stream.generate(() -> frame(dice)).limit(recipe.setups).toArray(Rotation[]::new);
+  }
+
+  /** Measures every neighbour, from an instrument at this height, in these frames. */
+  void measure(
+      String from, Set<MeasurementModel> kinds, double mast, List<Target> to, Rotation[] frames) {
     Point[] legs = to.stream().map(Target::leg).toArray(Point[]::new);
     if (legs.length > 1 && faults.chance(recipe.mislabelled)) {
       int named = faults.below(legs.length);
@@ -71,7 +74,13 @@ final class Instruments {
                 : upright ? Rotation.IDENTITY : frames[0];
         Point lift = new Point(0, 0, stand.lift());
         Point seen = frame.apply(legs[first].plus(lift));
-        if (model instanceof VectorModel vector && !isBlind(model, legs[first])) {
+        if (model.kind().isOriented()) {
+          measurePose(
+              from,
+              target.id,
+              frames[0].apply(legs[first]),
+              frames[0].after(target.body.inverse()));
+        } else if (model instanceof VectorModel vector && !isBlind(model, legs[first])) {
           measure(vector, from, target.id, seen);
         } else if (model instanceof ScalarModel scalar) {
           for (int second : partners(scalar.pairing(), first, legs.length)) {
@@ -125,7 +134,7 @@ final class Instruments {
       network.fix(id, new Point(Double.NaN, Double.NaN, place.z()), 0);
     }
     for (MeasurementModel kind : kinds) {
-      if (kind.targets() == 0) {
+      if (kind.kind().isFix()) {
         double sigma =
             Double.isNaN(recipe.fixSigma) ? recipe.noise * recipe.spacing : recipe.fixSigma;
         Point along = longAxis();
@@ -220,6 +229,27 @@ final class Instruments {
     } else {
       model.add(network, from, to, reading, stated(sigma));
     }
+  }
+
+  private void measurePose(String from, String to, Point exact, Rotation between) {
+    double sigma = recipe.noise * recipe.spacing;
+    Point vector = exact.plus(noise.normal(recipe.dimension).times(sigma));
+    Point error = turn(noise).times(recipe.noise);
+    if (faults.chance(recipe.wild)) {
+      vector = faults.normal(recipe.dimension).unit().times(faults.wildLength(recipe.spacing));
+      error = turn(faults).times(Math.PI);
+    }
+    network.pose(
+        from,
+        to,
+        vector,
+        between.quaternion().after(Quaternion.about(error)),
+        stated(sigma),
+        stated(recipe.noise));
+  }
+
+  private Point turn(Dice dice) {
+    return recipe.dimension == 3 ? dice.normal(3) : new Point(0, 0, dice.normal());
   }
 
   private void measure(ScalarModel model, String from, String to, String to2, double exact) {

@@ -1,7 +1,10 @@
 package org.mixloc.geometry;
 
+import java.util.Comparator;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 
 /** An orthogonal matrix, by its rows. It is a proper rotation unless it was {@link #mirrored}. */
 public record Rotation(Point first, Point second, Point third) {
@@ -57,6 +60,28 @@ public record Rotation(Point first, Point second, Point third) {
   public static Rotation bySmallTurn(Point turn) {
     double scale = 1 / Math.sqrt(4 + turn.dot(turn));
     return ofQuaternion(2 * scale, scale * turn.x(), scale * turn.y(), scale * turn.z());
+  }
+
+  /** The same rotation as a matrix. */
+  public static Rotation of(Quaternion turn) {
+    return ofQuaternion(turn.w(), turn.x(), turn.y(), turn.z());
+  }
+
+  /** A proper rotation as a quaternion, from the largest of its four numbers (Shepperd). */
+  public Quaternion quaternion() {
+    double trace = first.x() + second.y() + third.z();
+    Point sine = smallTurn().times(2);
+    double xy = first.y() + second.x();
+    double xz = first.z() + third.x();
+    double yz = second.z() + third.y();
+    return Stream.of(
+            new Quaternion(sine.x(), sine.y(), sine.z(), 1 + trace),
+            new Quaternion(1 + 2 * first.x() - trace, xy, xz, sine.x()),
+            new Quaternion(xy, 1 + 2 * second.y() - trace, yz, sine.y()),
+            new Quaternion(xz, yz, 1 + 2 * third.z() - trace, sine.z()))
+        .max(Comparator.comparingDouble(Quaternion::norm))
+        .orElseThrow()
+        .unit();
   }
 
   private static Rotation ofQuaternion(double w, double x, double y, double z) {

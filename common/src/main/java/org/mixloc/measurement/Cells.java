@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 
 /**
  * One row of a file of measurements, as a model reads it. A number is taken from the named column
@@ -50,4 +51,13 @@ public interface Cells {
 
   /** From {@code xx,xy,xz,yy,yz,zz}, if the row has them. */
   Optional<Covariance> covariance();
+
+  /** From {@code yaw}, or from {@code qx,qy,qz,qw}. */
+  Quaternion rotation();
+
+  /** In radians; NaN if the row states none. */
+  double sigmaAngle();
+
+  /** The network's: 2 or 3. */
+  int dimension();
 }

@@ -81,6 +81,8 @@ public final class Models {
       case TURN -> new TurnModel();
       case AZIMUTH -> new AzimuthModel();
       case ELEVATION -> new ElevationModel();
+      case POSE, ODOMETRY -> new PoseModel(kind);
+      case VELOCITY -> new VelocityModel();
       case PLUGIN -> throw new AssertionError(kind);
     };
   }
@@ -163,6 +165,19 @@ public final class Models {
         throw new InputException(
             "reading %s is not as a %s needs: a plug-in's kind, with as many targets as it declares"
                 .formatted(rows.line(row), model.label()));
+      }
+    }
+  }
+
+  /** The same for a network whose nodes stand still, which has no use for rows of motion. */
+  public static void checkStill(Readings rows) {
+    check(rows);
+    for (int row = 0; row < rows.size(); row++) {
+      if (rows.kind(row).isMotion()) {
+        throw new InputException(
+            "line %s is %s, so its node moves; use track, or leave such rows out"
+                .formatted(
+                    rows.line(row), rows.kind(row) == Kind.VELOCITY ? "a velocity" : "odometry"));
       }
     }
   }

@@ -29,6 +29,17 @@ public enum Kind {
   /** A bearing that gives only its angle above the horizon. */
   ELEVATION(Form.NUMBER, false),
   /**
+   * The vector to a neighbour and the {@link Attitude} of its body, in the node's own body axes.
+   */
+  POSE(Form.VECTOR, true),
+  /**
+   * The same of the node's own body, in the axes that it had at its last such row, or else at its
+   * first row of any kind.
+   */
+  ODOMETRY(Form.MOTION, true),
+  /** The node's own velocity, in lengths a second. */
+  VELOCITY(Form.MOTION, true),
+  /**
    * Any kind that a plug-in adds. {@link Readings#kindName} says which, and {@link Readings#to2}
    * whether it has a second target.
    */
@@ -38,6 +49,7 @@ public enum Kind {
   private enum Form {
     VECTOR,
     PLACE,
+    MOTION,
     NUMBER,
     NUMBER_OF_TWO
   }
@@ -52,12 +64,27 @@ public enum Kind {
 
   /** Whether a reading is a vector, rather than one number. */
   public boolean isVector() {
-    return form == Form.VECTOR || form == Form.PLACE;
+    return form == Form.VECTOR || !hasTarget();
   }
 
-  /** Whether a reading names a neighbour, as all but a fix do. */
+  /** Whether a reading names a neighbour, as all but a fix and a motion do. */
   public boolean hasTarget() {
-    return form != Form.PLACE;
+    return form != Form.PLACE && !isMotion();
+  }
+
+  /** Whether a reading is of the node's own place or orientation, in the anchors' axes. */
+  public boolean isFix() {
+    return form == Form.PLACE;
+  }
+
+  /** Whether a reading is of the node's own motion, which only a track can use. */
+  public boolean isMotion() {
+    return form == Form.MOTION;
+  }
+
+  /** Whether a reading always has an {@link Attitude}. */
+  public boolean isOriented() {
+    return this == POSE || this == ODOMETRY;
   }
 
   /** Whether a reading names two neighbours. */

@@ -144,6 +144,68 @@ public final class NetworkBuilder {
     return this;
   }
 
+  /** Adds a node's own place and orientation, with the {@link Attitude#covariance} of both. */
+  public NetworkBuilder fix(String id, Point position, Quaternion rotation, double[][] covariance) {
+    return addPose(Kind.FIX, id, id, position, rotation, covariance);
+  }
+
+  /** Adds the rotation from a node's own body axes to the anchors', as a compass gives it. */
+  public NetworkBuilder attitude(String id, Quaternion rotation, double sigmaAngle) {
+    Rules.checkId(id);
+    Attitude attitude = Attitude.checked(rotation, sigmaAngle, dimension);
+    Readings.Builder rows = node(id).rows;
+    rows.addVector(
+        Kind.FIX,
+        Readings.NO_TARGET,
+        RowDetails.each(axis -> Double.NaN),
+        attitude.sigma(),
+        line++);
+    rows.orientLast(attitude);
+    return this;
+  }
+
+  /** Adds the place and orientation of another node's body, in the first one's body axes. */
+  public NetworkBuilder pose(
+      String from, String to, Point vector, Quaternion rotation, double sigma, double sigmaAngle) {
+    return addPose(
+        Kind.POSE, from, to, vector, sigma, Attitude.checked(rotation, sigmaAngle, dimension));
+  }
+
+  /** The same, with the {@link Attitude#covariance} of both. */
+  public NetworkBuilder pose(
+      String from, String to, Point vector, Quaternion rotation, double[][] covariance) {
+    return addPose(Kind.POSE, from, to, vector, rotation, covariance);
+  }
+
+  /** Adds how a node's body has moved and turned; see {@link Kind#ODOMETRY}. */
+  public NetworkBuilder odometry(
+      String id, Point vector, Quaternion rotation, double sigma, double sigmaAngle) {
+    return addPose(
+        Kind.ODOMETRY, id, id, vector, sigma, Attitude.checked(rotation, sigmaAngle, dimension));
+  }
+
+  /** The same, with the {@link Attitude#covariance} of both. */
+  public NetworkBuilder odometry(
+      String id, Point vector, Quaternion rotation, double[][] covariance) {
+    return addPose(Kind.ODOMETRY, id, id, vector, rotation, covariance);
+  }
+
+  /** Adds a node's own velocity in lengths a second, in the axes of the set-up. */
+  public NetworkBuilder velocity(String id, Point vector, double sigma) {
+    Rules.checkPoint("the velocity", vector, dimension);
+    return addVector(Kind.VELOCITY, id, id, vector, sigma);
+  }
+
+  /** The same, with a covariance in those axes. */
+  public NetworkBuilder velocity(String id, Point vector, Covariance covariance) {
+    Point given = RowDetails.partial("the velocity", vector, dimension);
+    velocity(id, vector, RowDetails.sigma(covariance, given));
+    node(id)
+        .rows
+        .describeLast(RowDetails.of(Kind.VELOCITY, setup, dimension), covariance.of(given));
+    return this;
+  }
+
   /**
    * Adds the direction to a neighbour seen from above, from x toward y. Its axes are at least
    * level.
@@ -319,10 +381,34 @@ public final class NetworkBuilder {
     return IntStream.concat(Arrays.stream(Links.targets(rows)), linked).toArray();
   }
 
+  private NetworkBuilder addPose(
+      Kind kind, String from, String to, Point vector, Quaternion rotation, double[][] covariance) {
+    Attitude attitude = Attitude.checked(rotation, covariance, dimension);
+    return addPose(kind, from, to, vector, Attitude.meanSigma(covariance, 0, dimension), attitude);
+  }
+
+  private NetworkBuilder addPose(
+      Kind kind, String from, String to, Point vector, double sigma, Attitude attitude) {
+    Rules.checkPoint("the " + kind.label(), vector, dimension);
+    addVector(
+        kind,
+        from,
+        to,
+        kind == Kind.FIX ? RowDetails.partial("the fix", vector, dimension) : vector,
+        sigma);
+    node(from).rows.orientLast(attitude);
+    return this;
+  }
+
   private NetworkBuilder addVector(Kind kind, String from, String to, Point vector, double sigma) {
-    Rules.checkTarget(from, to);
+    if (kind.hasTarget()) {
+      Rules.checkTarget(from, to);
+    }
     Rules.checkRow(from, to, sigma);
-    node(from).rows.addVector(kind, node(to).number, vector, sigma, line++);
+    node(from)
+        .rows
+        .addVector(
+            kind, kind.hasTarget() ? node(to).number : Readings.NO_TARGET, vector, sigma, line++);
     return described(kind, from);
   }
 

@@ -31,8 +31,9 @@ public final class Readings {
   /** Empty if every row is {@link #isPlain}. */
   private final Detail[] details;
 
-  private record Detail(Setup setup, @Nullable Covariance covariance, String plugin) {
-    static final Detail PLAIN = new Detail(Setup.PLAIN, null, "");
+  private record Detail(
+      Setup setup, @Nullable Covariance covariance, String plugin, @Nullable Attitude attitude) {
+    static final Detail PLAIN = new Detail(Setup.PLAIN, null, "", null);
     static final Detail[] NONE = {};
   }
 
@@ -98,12 +99,22 @@ public final class Readings {
     return details.length == 0 ? null : details[row].covariance();
   }
 
-  /** Whether a row is a fix of z alone. */
-  public boolean isHeight(int row) {
-    return kind(row) == Kind.FIX && Double.isNaN(vector(row).x()) && Double.isNaN(vector(row).y());
+  /** The orientation that a pose or odometry gives, and a fix may; null for any other row. */
+  public @Nullable Attitude attitude(int row) {
+    return detail(row).attitude();
   }
 
-  /** Whether every row is of a built-in kind, with the plain set-up and no covariance. */
+  /** Whether a row is a fix of z alone. */
+  public boolean isHeight(int row) {
+    return kind(row) == Kind.FIX
+        && attitude(row) == null
+        && Double.isNaN(vector(row).x())
+        && Double.isNaN(vector(row).y());
+  }
+
+  /**
+   * Whether every row is of a built-in kind, with the plain set-up, no covariance and no attitude.
+   */
   public boolean isPlain() {
     return details.length == 0;
   }
@@ -203,8 +214,16 @@ public final class Readings {
 
     /** Gives the row that was just added its set-up, and its covariance if it has one. */
     public void describeLast(Setup setup, @Nullable Covariance covariance) {
-      describeLast(
-          new Detail(setup, covariance, details.length == 0 ? "" : details[size - 1].plugin()));
+      describeLast(new Detail(setup, covariance, last().plugin(), last().attitude()));
+    }
+
+    /** Gives the row that was just added its orientation, if it has one. */
+    public void orientLast(@Nullable Attitude attitude) {
+      describeLast(new Detail(last().setup(), last().covariance(), last().plugin(), attitude));
+    }
+
+    private Detail last() {
+      return details.length == 0 ? Detail.PLAIN : details[size - 1];
     }
 
     /** Adds a row of a kind that is no vector, and has this {@link Readings#kindName}. */
@@ -212,7 +231,7 @@ public final class Readings {
         Kind kind, String name, int to, int to2, double value, double sigma, int line) {
       addValue(kind, to, to2, value, sigma, line);
       if (kind == Kind.PLUGIN) {
-        describeLast(new Detail(Setup.PLAIN, null, name));
+        describeLast(new Detail(Setup.PLAIN, null, name, null));
       }
     }
 

@@ -15,7 +15,7 @@ final class RowDetails {
     if (given.equals(Setup.PLAIN)) {
       return kind == Kind.AZIMUTH ? given.withAxes(Axes.LEVEL) : given;
     }
-    boolean framed = kind.isVector() && kind.hasTarget();
+    boolean framed = kind.isVector() && !kind.isFix() && !kind.isOriented();
     Axes axes = given.axes();
     if (!framed || (dimension == 2 && axes == Axes.LEVEL)) {
       axes = Axes.OWN;
@@ -26,7 +26,7 @@ final class RowDetails {
         switch (kind) {
           case DISTANCE, DIFFERENCE, RATIO, PLUGIN -> true;
           case POSITION, BEARING, ANGLE, RISE, ELEVATION -> dimension == 3;
-          case FIX, HORIZONTAL, TURN, AZIMUTH -> false;
+          case FIX, HORIZONTAL, TURN, AZIMUTH, POSE, ODOMETRY, VELOCITY -> false;
         };
     Setup kept =
         new Setup(

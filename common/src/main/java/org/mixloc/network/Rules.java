@@ -139,9 +139,13 @@ final class Rules {
   }
 
   static void checkSigma(double sigma) {
+    checkSigma("sigma", sigma);
+  }
+
+  static void checkSigma(String name, double sigma) {
     if (!Double.isNaN(sigma) && !(sigma >= SMALLEST && sigma <= LARGEST)) {
       throw new InputException(
-          "sigma is " + sigma + "; give a positive number, or leave it out to have it estimated");
+          name + " is " + sigma + "; give a positive number, or leave it out to have it estimated");
     }
   }
 

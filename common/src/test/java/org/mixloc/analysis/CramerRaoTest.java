@@ -142,7 +142,10 @@ class CramerRaoTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Kind.class, names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Kind.class,
+      names = {"PLUGIN", "ODOMETRY", "VELOCITY"},
+      mode = EnumSource.Mode.EXCLUDE)
   void unstatedNoiseIsEstimated(Kind kind) {
     // The later kinds give too few numbers alone, or none along some axis.
     Set<Kind> kinds = kind.compareTo(Kind.FIX) < 0 ? Set.of(kind) : Set.of(kind, Kind.DISTANCE);

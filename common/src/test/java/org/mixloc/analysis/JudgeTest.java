@@ -50,7 +50,10 @@ class JudgeTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Kind.class, names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Kind.class,
+      names = {"PLUGIN", "ODOMETRY", "VELOCITY"},
+      mode = EnumSource.Mode.EXCLUDE)
   void aDenseNetworkOfAnyKindHasNoProblemUnlessTheKindIsBlindAlongAnAxis(Kind kind) {
     boolean blind = Set.of(Kind.RISE, Kind.HORIZONTAL, Kind.TURN, Kind.AZIMUTH).contains(kind);
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -105,5 +106,18 @@ class WritingTest {
     assertThatThrownBy(csv::flush).hasMessageContaining("No space left");
     assertThat(new String(disk.array(), 0, (int) disk.size(), StandardCharsets.UTF_8))
         .isEqualTo("a,1.5\n");
+  }
+
+  @Test
+  void jsonLinesKeepTextAsItIsAndNumbersAsNumbers() {
+    StringWriter text = new StringWriter();
+    CsvOutput rows = CsvOutput.asJsonLines(text);
+    rows.text("time").text("id").text("x").endRow();
+    rows.time("-1.50").text("=\"a").number(Double.NaN).endRow();
+    rows.time("10:00:02").text("7").number(1e-7).endRow();
+    assertThat(text.toString().lines())
+        .containsExactly(
+            "{\"time\":-1.50,\"id\":\"=\\\"a\",\"x\":null}",
+            "{\"time\":\"10:00:02\",\"id\":\"7\",\"x\":1.0E-7}");
   }
 }

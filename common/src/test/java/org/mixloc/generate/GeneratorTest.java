@@ -52,7 +52,10 @@ class GeneratorTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Kind.class, names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Kind.class,
+      names = {"PLUGIN", "ODOMETRY", "VELOCITY"},
+      mode = EnumSource.Mode.EXCLUDE)
   void theNoiseIsTheStatedSigma(Kind kind) {
     Recipe recipe = Recipe.of(216).withKinds(kind);
     Network noisy = Generator.generate(recipe);
@@ -67,7 +70,7 @@ class GeneratorTest {
                 ? rows.vector(row).distance(exact.readings(node).vector(row))
                 : rows.value(row) - exact.readings(node).value(row);
         squares += Math.pow(error / rows.sigma(row), 2);
-        count += kind == Kind.POSITION || kind == Kind.FIX ? 3 : kind == Kind.BEARING ? 2 : 1;
+        count += kind.isVector() && kind.hasLength() ? 3 : kind == Kind.BEARING ? 2 : 1;
       }
     }
     assertThat(Math.sqrt(squares / count)).isBetween(0.95, 1.05);

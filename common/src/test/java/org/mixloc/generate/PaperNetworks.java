@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.mixloc.files.NetworkWriter;
+import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -127,9 +128,13 @@ public final class PaperNetworks {
               .map(
                   other ->
                       new Instruments.Target(
-                          ids.get(other), places.get(other).minus(places.get(self)), 0, 0))
+                          ids.get(other),
+                          places.get(other).minus(places.get(self)),
+                          0,
+                          0,
+                          Rotation.IDENTITY))
               .toList(),
-          dice);
+          instruments.frames(dice));
     }
     return network.build();
   }

@@ -39,7 +39,10 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Kind.class, names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Kind.class,
+      names = {"PLUGIN", "ODOMETRY", "VELOCITY"},
+      mode = EnumSource.Mode.EXCLUDE)
   void aModelAgreesWithItsPublicKind(Kind kind) {
     MeasurementModel model = Models.of(kind);
     assertThat(model.kind()).isEqualTo(kind);

@@ -38,7 +38,7 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
   private @Nullable CsvOutput outliers;
   private @Nullable CsvOutput residuals;
 
-  private TrackFiles(TrackLog log, @Nullable Path folder, Writer out) {
+  private TrackFiles(TrackLog log, @Nullable Path folder, CsvOutput out) {
     this.log = log;
     this.folder = folder;
     dimension = log.site().dimension();
@@ -51,7 +51,12 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
 
   /** Writes only the rows of {@code track.csv}, to a stream that it leaves open. */
   public static TrackFiles to(Writer out, TrackLog log) {
-    return new TrackFiles(log, null, out);
+    return new TrackFiles(log, null, new CsvOutput(out));
+  }
+
+  /** The same rows as JSON objects, one on each line, with null for an empty number. */
+  public static TrackFiles toJsonLines(Writer out, TrackLog log) {
+    return new TrackFiles(log, null, CsvOutput.asJsonLines(out));
   }
 
   /**
@@ -66,7 +71,7 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     OutputFolder.prepare(folder, names, inputs);
     names.forEach(name -> OutputFolder.remove(folder.resolve(name)));
     Writer first = create(folder.resolve(TRACK));
-    TrackFiles files = new TrackFiles(log, folder, first);
+    TrackFiles files = new TrackFiles(log, folder, new CsvOutput(first));
     files.opened.add(first);
     files.outliers = files.open(folder.resolve(OUTLIERS), "from,to,to2,kind,line,residual");
     if (options.solveOptions().residuals()) {
@@ -131,7 +136,7 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
   private CsvOutput open(Path file, String header) {
     Writer out = create(file);
     opened.add(out);
-    return headed(out, header);
+    return headed(new CsvOutput(out), header);
   }
 
   private static Writer create(Path file) {
@@ -142,11 +147,14 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     }
   }
 
-  private static CsvOutput headed(Writer out, String header) {
-    CsvOutput csv = new CsvOutput(out);
+  private static CsvOutput headed(CsvOutput csv, String header) {
     Arrays.stream(header.split(",", -1)).forEach(csv::text);
     csv.endRow();
-    csv.flush();
+    try {
+      csv.flush();
+    } catch (UncheckedIOException failure) {
+      throw unwritable("the output", failure);
+    }
     return csv;
   }
 

@@ -68,7 +68,7 @@ public record Examination(
   /** Examines a network, with a run under these settings should one be needed. */
   public static Examination of(Network given, RunSettings settings) {
     boolean anchorFree = settings.anchorFree();
-    IntStream.range(0, given.size()).mapToObj(given::readings).forEach(Models::check);
+    IntStream.range(0, given.size()).mapToObj(given::readings).forEach(Models::checkStill);
     Network network = anchorFree ? given.withoutTies() : given;
     int[] nodes = IntStream.range(0, network.size()).toArray();
     // Only a run can say what floats as one, which of two places the guesses choose, and what the

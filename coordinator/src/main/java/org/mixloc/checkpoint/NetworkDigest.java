@@ -6,6 +6,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
@@ -74,6 +75,12 @@ public final class NetworkDigest {
       if (!setup.equals(Setup.PLAIN)) {
         add(setup.axes().label());
         addIfGiven(setup.name(), new Point(setup.fromHeight(), setup.toHeight()));
+      }
+      Attitude attitude = rows.attitude(row);
+      if (attitude != null) {
+        addIfGiven("attitude", attitude.rotation().turn());
+        add(attitude.sigma());
+        attitude.covariance().forEach(this::add);
       }
       Covariance given = rows.covariance(row);
       if (given != null) {

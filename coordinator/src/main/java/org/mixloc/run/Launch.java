@@ -80,7 +80,7 @@ public final class Launch {
   }
 
   private static void check(Network network, RunSettings settings) {
-    IntStream.range(0, network.size()).mapToObj(network::readings).forEach(Models::check);
+    IntStream.range(0, network.size()).mapToObj(network::readings).forEach(Models::checkStill);
     if (settings.simulated() && settings.jvms() > 1) {
       throw new InputException("--engine sim runs in one JVM; drop --jvms or use --engine actors");
     }

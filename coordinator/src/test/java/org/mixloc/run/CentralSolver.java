@@ -187,7 +187,8 @@ final class CentralSolver {
     Point other = rows.to2(row) < 0 ? line : position(rows.to2(row)).minus(eye);
     double value = rows.value(row);
     return switch (rows.kind(row)) {
-      case PLUGIN -> throw new AssertionError("the oracle knows the built-in kinds alone");
+      case PLUGIN, POSE, ODOMETRY, VELOCITY ->
+          throw new AssertionError("the oracle knows rows among still points alone");
       case POSITION -> seen(node, row, line).minus(rows.vector(row));
       case BEARING -> seen(node, row, line).unit().minus(rows.vector(row));
       case DISTANCE -> new Point(line.norm() - value, 0);

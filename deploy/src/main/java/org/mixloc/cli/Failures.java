@@ -29,6 +29,9 @@ final class Failures {
         bad.problems().forEach(problem -> err.println("mixloc: " + Terminal.printable(problem)));
         return ExitCode.BAD_INPUT;
       }
+      if (cause instanceof StandardOutput.Closed) {
+        return ExitCode.STOPPED_EARLY;
+      }
       if (cause instanceof ClusterException lost) {
         err.println("mixloc: " + Terminal.printable(String.valueOf(lost.getMessage())));
         return ExitCode.STOPPED_EARLY;

@@ -1,10 +1,6 @@
 package org.mixloc.cli;
 
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -82,6 +78,9 @@ final class TrackCommand implements Callable<Integer> {
           "Where results go; - writes only the rows of track.csv, to standard output. Default: mixloc-out.")
   private Path out = Path.of("mixloc-out");
 
+  @Option(names = "--json", description = "With --out -, write the rows as JSON lines.")
+  private boolean json;
+
   @Option(
       names = "--every",
       paramLabel = "TIME",
@@ -125,7 +124,9 @@ final class TrackCommand implements Callable<Integer> {
       try (TrackLog log = TrackLog.open(files);
           TrackFiles results =
               isPiped()
-                  ? TrackFiles.to(standardOutput(), log)
+                  ? json
+                      ? TrackFiles.toJsonLines(new StandardOutput(), log)
+                      : TrackFiles.to(new StandardOutput(), log)
                   : TrackFiles.in(out, log, options, inputs)) {
         log.site().warnings().forEach(terminal::warn);
         return ExitCode.of(track(log, options, results, terminal, interrupts));
@@ -134,6 +135,9 @@ final class TrackCommand implements Callable<Integer> {
   }
 
   private TrackOptions options() {
+    if (json && !isPiped()) {
+      throw new InputException("--json is for the rows on standard output; add --out -");
+    }
     if (!(speed > 0)) {
       throw new InputException(
           "--speed is " + speed + "; give a positive factor, such as 1 for real time");
@@ -141,11 +145,6 @@ final class TrackCommand implements Callable<Integer> {
     TrackOptions options = TrackOptions.defaults().withSolveOptions(choices.options()).withLag(lag);
     options = every == null ? options : options.withEvery(every);
     return acceleration == null ? options : options.withAcceleration(acceleration);
-  }
-
-  /** The rows are UTF-8 whatever the terminal's own encoding is. */
-  private static Writer standardOutput() {
-    return new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
   }
 
   private boolean isPiped() {
@@ -172,15 +171,7 @@ final class TrackCommand implements Callable<Integer> {
           };
       interrupts.stopWith(stop, "stopping, to write every estimate so far");
       WatchChoices.announce(server, metrics, terminal);
-      Consumer<TrackFrame> listener =
-          pace.andThen(results)
-              .andThen(replay)
-              .andThen(
-                  frame -> {
-                    if (isPiped() && System.out.checkError()) {
-                      stop.run();
-                    }
-                  });
+      Consumer<TrackFrame> listener = pace.andThen(results).andThen(replay);
       AtomicLong bad = new AtomicLong();
       started.complete(
           Tracker.follow(

@@ -3,6 +3,7 @@ package org.mixloc.engine.cluster.wire;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
@@ -13,7 +14,8 @@ import org.mixloc.network.Setup;
 final class ReadingsCodec {
 
   /** What few rows have. */
-  private record Detail(Setup setup, @Nullable Covariance covariance) {}
+  private record Detail(
+      Setup setup, @Nullable Covariance covariance, @Nullable Attitude attitude) {}
 
   private static final WireForm<Detail> DETAIL = WireForms.of(Detail.class);
 
@@ -36,7 +38,7 @@ final class ReadingsCodec {
         out.signed(rows.to2(row)).real(rows.value(row));
       }
       if (!rows.isPlain()) {
-        DETAIL.write(new Detail(rows.setup(row), rows.covariance(row)), out);
+        DETAIL.write(new Detail(rows.setup(row), rows.covariance(row), rows.attitude(row)), out);
       }
     }
   }
@@ -60,6 +62,7 @@ final class ReadingsCodec {
       if (!plain) {
         Detail detail = DETAIL.read(in);
         rows.describeLast(detail.setup(), detail.covariance());
+        rows.orientLast(detail.attitude());
       }
     }
     return rows.build();
