@@ -79,8 +79,9 @@ final class Air {
   }
 
   /** Sends messages of one node as one, which holds so many numbers. */
-  void send(List<Parcel> parcels, long words, long round, int resent) {
-    Transmission whole = new Transmission(parcels, Counts.bytesOf(1, words), round, resent);
+  void send(List<Parcel> parcels, long payloadBytes, long round, int resent) {
+    Transmission whole =
+        new Transmission(parcels, Counts.bytesOf(1, 0) + payloadBytes, round, resent);
     if (!limited) {
       leave(whole, faulty ? carrier.nowMicros() : 0);
       return;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.runtime.fault.Faults;
 
@@ -72,13 +73,13 @@ public final class Wire {
     gathered = null;
     if (parcels != null && !parcels.isEmpty()) {
       record Slice(double[] payload, int offset, int length) {}
-      long words =
+      long bytes =
           parcels.stream()
               .map(parcel -> new Slice(parcel.payload(), parcel.offset(), parcel.length()))
               .distinct()
-              .mapToLong(Slice::length)
+              .mapToLong(slice -> NumberForm.bytes(slice.payload, slice.offset, slice.length))
               .sum();
-      air.send(parcels, words, runRound, 0);
+      air.send(parcels, bytes, runRound, 0);
     }
   }
 
@@ -90,7 +91,7 @@ public final class Wire {
       gathered.add(parcel);
     } else {
       int resent = faulty && purpose != Purpose.STATE ? Resender.copyOf(version) : 0;
-      air.send(List.of(parcel), length, runRound, resent);
+      air.send(List.of(parcel), NumberForm.bytes(payload, offset, length), runRound, resent);
     }
   }
 
@@ -106,8 +107,11 @@ public final class Wire {
       batchFor(exits.part(at)).add(new Post(round, payload, stride, exits, at));
       far += carrier.isRemote(exits.part(at)) ? exits.size(at) : 0;
     }
-    air.count(
-        node, degree, far, Counts.bytesOf(degree, degree * (stride > 0 ? stride : payload.length)));
+    long bytes = stride > 0 ? 0 : degree * NumberForm.bytes(payload, 0, payload.length);
+    for (int slot = 0; stride > 0 && slot < degree; slot++) {
+      bytes += NumberForm.bytes(payload, slot * stride, stride);
+    }
+    air.count(node, degree, far, Counts.bytesOf(degree, 0) + bytes);
   }
 
   /** Whether a round on sound links still has messages that wait for their radios. */

@@ -42,7 +42,7 @@ final class BatchCodec implements Batch.Receiver {
     int size = in.length();
     Batch batch = new Batch(epoch, size);
     batch.close(closes);
-    double[] slices = new double[in.length()];
+    double[] slices = new double[in.runLength()];
     double[] whole = {};
     int used = 0;
     int link = 0;
@@ -56,7 +56,7 @@ final class BatchCodec implements Batch.Receiver {
         whole = (head & WHOLE_ARRAY) != 0 ? in.reals() : whole;
         batch.add(link, purpose, version, whole, 0, whole.length);
       } else {
-        int length = in.length();
+        int length = in.runLength();
         in.run(slices, used, length);
         batch.add(link, purpose, version, slices, used, length);
         used += length;

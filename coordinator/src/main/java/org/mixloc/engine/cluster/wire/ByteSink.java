@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.mixloc.protocol.NumberForm;
 
 /** A growing array of bytes. Numbers are little-endian, and counts take seven bits a byte. */
 final class ByteSink {
@@ -42,11 +43,25 @@ final class ByteSink {
     return this;
   }
 
-  /** A run of numbers, without its length. */
+  /** A run of numbers, without its length, each in its shortest {@link NumberForm}. */
   ByteSink run(double[] values, int offset, int length) {
-    ByteBuffer room = reserve(Double.BYTES * length);
-    for (int at = offset; at < offset + length; at++) {
-      room.putDouble(values[at]);
+    ByteBuffer room = reserve((Double.BYTES + 1) * length);
+    int forms = 0;
+    for (int index = 0; index < length; index++) {
+      if (index % NumberForm.PER_BYTE == 0) {
+        forms = room.position();
+        room.put((byte) 0);
+      }
+      double value = values[offset + index];
+      NumberForm form = NumberForm.of(value);
+      room.put(
+          forms, (byte) (room.get(forms) | form.ordinal() << 2 * (index % NumberForm.PER_BYTE)));
+      switch (form) {
+        case ZERO -> {}
+        case BYTE -> room.put((byte) value);
+        case FLOAT -> room.putFloat((float) value);
+        case DOUBLE -> room.putDouble(value);
+      }
     }
     return this;
   }

@@ -10,9 +10,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mixloc.network.InputException;
+import org.mixloc.protocol.NumberForm;
 
 /** Reads what a {@link ByteSink} wrote. */
 final class ByteSource {
+  private static final NumberForm[] FORMS = NumberForm.values();
   private final List<String> names = new ArrayList<>();
   private final ByteBuffer buffer;
 
@@ -80,14 +82,28 @@ final class ByteSource {
     return buffer.getDouble();
   }
 
+  /** The length of a run of numbers that the remaining bytes could hold. */
+  int runLength() {
+    return Objects.checkIndex(
+        count(), Math.multiplyExact(NumberForm.PER_BYTE, buffer.remaining()) + 1);
+  }
+
   void run(double[] values, int offset, int length) {
-    for (int at = offset; at < offset + length; at++) {
-      values[at] = buffer.getDouble();
+    int forms = 0;
+    for (int index = 0; index < length; index++) {
+      forms = index % NumberForm.PER_BYTE == 0 ? buffer.get() : forms >> 2;
+      values[offset + index] =
+          switch (FORMS[forms & 3]) {
+            case ZERO -> 0;
+            case BYTE -> buffer.get();
+            case FLOAT -> buffer.getFloat();
+            case DOUBLE -> buffer.getDouble();
+          };
     }
   }
 
   double[] reals() {
-    double[] values = new double[length()];
+    double[] values = new double[runLength()];
     run(values, 0, values.length);
     return values;
   }

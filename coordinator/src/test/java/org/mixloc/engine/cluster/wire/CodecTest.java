@@ -30,6 +30,7 @@ import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.protocol.Count;
+import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
@@ -234,5 +235,21 @@ class CodecTest {
                     + version
                     + Arrays.toString(Arrays.copyOfRange(payload, offset, offset + length))));
     return lines;
+  }
+
+  @Test
+  void numbersComeBackBitForBitInTheBytesThatARunCounts() {
+    double[] numbers = {
+      0, -0.0, 1, -128, 128, 0.5, 0.1, 1e300, Double.NaN, Double.NEGATIVE_INFINITY, 0
+    };
+    byte[] bytes = new ByteSink(16).reals(numbers).toArray();
+
+    assertThat(bytes)
+        .hasSize(1 + 3 + 2 + 4 * 4 + 3 * 8)
+        .hasSize(1 + NumberForm.bytes(numbers, 0, numbers.length));
+    assertThat(Arrays.equals(ByteSource.whole(bytes, ByteSource::reals), numbers)).isTrue();
+    assertThat(
+            ByteSource.whole(new ByteSink(16).reals(new double[99]).toArray(), ByteSource::reals))
+        .hasSize(99);
   }
 }
