@@ -27,9 +27,9 @@ spec:
       - action: Ignore
         onPodConditions:
           - type: DisruptionTarget
-      # These exit codes are answers, which a second try would only repeat.
+      # These exit codes are answers, which a second try would only repeat. A deleted pod exits with 4.
       - action: FailJob
-        onExitCodes: {containerName: mixloc, operator: In, values: [1, 2, 3, 4]}
+        onExitCodes: {containerName: mixloc, operator: In, values: [1, 2, 3]}
   template:
     metadata:
       labels:

@@ -16,9 +16,14 @@ set "MIXLOC_COLLECTOR=-XX:+UseParallelGC"
 set | findstr /i /b "MIXLOC_JAVA_OPTS= JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC" >nul
 if not errorlevel 1 set "MIXLOC_COLLECTOR="
 
+rem Ours would override a size in JAVA_TOOL_OPTIONS, which Java reads first.
+set "MIXLOC_HEAP=-XX:MaxRAMPercentage=70"
+set | findstr /i /b "JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS=" | findstr "MaxRAM" >nul
+if not errorlevel 1 set "MIXLOC_HEAP="
+
 "%MIXLOC_JAVA%" -Xlog:disable -Xlog:all=warning:stderr -XX:+IgnoreUnrecognizedVMOptions ^
   --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ^
-  -XX:MaxRAMPercentage=70 %MIXLOC_COLLECTOR% %MIXLOC_JAVA_OPTS% ^
+  %MIXLOC_HEAP% %MIXLOC_COLLECTOR% %MIXLOC_JAVA_OPTS% ^
   -cp "%MIXLOC_LIBRARIES%" org.mixloc.cli.Main %*
 exit /b %errorlevel%
 

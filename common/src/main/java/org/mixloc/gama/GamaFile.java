@@ -59,19 +59,19 @@ public record GamaFile(NetworkBuilder network, int dimension, String axes) {
     return new GamaFile(network, dimension, survey.compass().axes());
   }
 
-  /** As in Gama, an observation counts only if its coordinates are all fixed or adjusted. */
+  /**
+   * As in Gama, an observation counts only if its coordinates are fixed or adjusted, and each
+   * coordinate of a vector or of a fix is an observation of its own.
+   */
   private static List<Observation> usable(Survey survey, SurveyFindings findings) {
-    boolean solid = survey.ids().stream().anyMatch(id -> survey.point(id).use(2) != Use.UNUSED);
     List<Observation> kept = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     Set<String> lacking = new LinkedHashSet<>();
     for (Observation given : survey.observations()) {
       Observation seen = given;
-      if (given.kind() == Observed.POSITION && !solid) {
-        seen = given.on(axis -> axis < 2);
-      } else if (given.kind() == Observed.FIX) {
-        SurveyPoint point = survey.point(given.ids().get(0));
-        Observation part = given.on(axis -> point.use(axis) != Use.UNUSED);
+      if (given.kind() == Observed.POSITION || given.kind() == Observed.FIX) {
+        Observation part =
+            given.on(axis -> given.ids().stream().allMatch(id -> survey.point(id).use(axis) != Use.UNUSED));
         seen = part.bearsOn(0) || part.bearsOn(2) ? part : given;
       }
       List<String> unused = unusedPoints(survey, seen);
@@ -93,13 +93,17 @@ public record GamaFile(NetworkBuilder network, int dimension, String axes) {
     return kept;
   }
 
+  /** A zenith angle alone takes x and y as they are given, whatever their use. */
   private static List<String> unusedPoints(Survey survey, Observation seen) {
     return seen.ids().stream()
         .filter(
-            id ->
-                IntStream.range(0, 3)
-                    .filter(seen::bearsOn)
-                    .anyMatch(axis -> survey.point(id).use(axis) == Use.UNUSED))
+            id -> {
+              SurveyPoint point = survey.point(id);
+              boolean placed = seen.kind() == Observed.ELEVATION && !Double.isNaN(point.given().x());
+              return IntStream.range(placed ? 2 : 0, 3)
+                  .filter(seen::bearsOn)
+                  .anyMatch(axis -> point.use(axis) == Use.UNUSED);
+            })
         .toList();
   }
 }

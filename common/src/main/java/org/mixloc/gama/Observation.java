@@ -45,7 +45,24 @@ record Observation(
       case TURN -> network.turn(from, to, ids.get(2), value.x(), sigma);
       case RISE -> network.rise(from, to, value.x(), sigma);
       case FIX -> network.fix(from, value, variance);
-      default -> network.position(from, to, SurveyPoint.filled(value, Point.ZERO), variance);
+      default -> addVector(network, from, to, dimension);
+    }
+  }
+
+  /** Part of a vector in space is a rise, or else a distance and an azimuth in the plane. */
+  private void addVector(NetworkBuilder network, String from, String to, int dimension) {
+    if (dimension == 2 || value.isFinite()) {
+      network.position(from, to, SurveyPoint.filled(value, Point.ZERO), variance);
+    } else if (bearsOn(2)) {
+      network.rise(from, to, value.z(), Math.sqrt(variance.zz()));
+    } else {
+      double length = Math.hypot(value.x(), value.y());
+      double x = value.x() / length;
+      double y = value.y() / length;
+      double along = x * x * variance.xx() + 2 * x * y * variance.xy() + y * y * variance.yy();
+      double across = variance.xx() + variance.yy() - along;
+      network.horizontal(from, to, length, Math.sqrt(along)).line(line);
+      network.azimuth(from, to, StrictMath.atan2(y, x), Math.sqrt(across) / length);
     }
   }
 }

@@ -57,6 +57,11 @@ final class SurveyPlaces {
     for (String id : survey.ids()) {
       SurveyPoint point = survey.point(id);
       findings.attempt(point.line(), () -> add(id, point));
+      if (point.isAdjustedAfterFixing()) {
+        findings.warn(
+            List.of(point.line()),
+            Findings.quote(id) + " is marked 'adj' after 'fix'. It stays fixed, as Gama's manual says, though gama-local itself frees it; remove the mark that is not meant");
+      }
     }
     if (!unobserved.isEmpty()) {
       findings.note("left out " + Findings.some(unobserved) + ", which no observation reaches");
@@ -77,7 +82,8 @@ final class SurveyPlaces {
 
   private void add(String id, SurveyPoint point) {
     BitSet axes = observed.getOrDefault(id, new BitSet());
-    IntPredicate fixed = axis -> point.use(axis) == Use.FIXED;
+    IntPredicate fixed =
+        axis -> point.use(axis) == Use.FIXED || (point.use(axis) == Use.UNUSED && axes.get(axis));
     if (axes.isEmpty() && !IntStream.range(0, dimension).allMatch(fixed)) {
       unobserved.add(id);
       return;

@@ -23,6 +23,7 @@ final class SurveyPoint {
   private Use plane = Use.UNUSED;
   private Use height = Use.UNUSED;
   private int line;
+private boolean adjustedAfterFixing;
 
   /** The coordinates of an element, with NaN for those that it lacks. */
   static Point coordinates(XmlElement point) {
@@ -47,6 +48,10 @@ final class SurveyPoint {
             "has %s as %s; use %s"
                 .formatted(Findings.quote(axes), attribute, String.join(", ", SPELLINGS)));
       }
+      String lower = axes.toLowerCase(Locale.ROOT);
+      adjustedAfterFixing |=
+          attribute.equals("adj")
+              && ((plane == Use.FIXED && lower.contains("x")) || (height == Use.FIXED && lower.contains("z")));
       plane = use(plane, attribute, axes, "x");
       height = use(height, attribute, axes, "z");
     }
@@ -59,6 +64,11 @@ final class SurveyPoint {
 
   int line() {
     return line;
+  }
+
+  /** Whether an element adjusts what an earlier one fixed. */
+  boolean isAdjustedAfterFixing() {
+    return adjustedAfterFixing;
   }
 
   /** The use of an axis. What is fixed at no value cannot be used. */

@@ -84,8 +84,10 @@ public final class Words {
           number(100 * Math.abs(bias.scale() - 1))
               + (bias.scale() > 1 ? "% too long" : "% too short"));
     }
-    return "the distances are "
-        + String.join(" and ", parts)
+    if (parts.isEmpty()) {
+      return "each radio's distances are a little too long or too short; that was taken off";
+    }
+    return "the distances are " + String.join(" and ", parts)
         + (bias.perRadio() ? ", each radio's a little more or less" : "")
         + "; that was taken off";
   }

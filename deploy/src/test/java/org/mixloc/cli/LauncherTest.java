@@ -73,8 +73,15 @@ class LauncherTest {
     assertThat(run(environment, "solve", "--help")).contains("-XX:+" + collector);
   }
 
-  @Test
-  void actorsStartWherePekkoTakesTheSystemForWindows() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"-XX:MaxRAM=1g -XX:MaxRAMPercentage=25", "-XX:MaxHeapSize=256m", "-Xmx262144k"})
+  void theUsersLimitOfTheHeapStands(String limit) throws Exception {
+    assertThat(run(Map.of("JAVA_TOOL_OPTIONS", limit + " -XX:+PrintCommandLineFlags"), "--version"))
+        .contains("-XX:MaxHeapSize=268435456 ")
+        .doesNotContain("warning");
+  }
+
+  @Test void actorsStartWherePekkoTakesTheSystemForWindows() throws Exception {
     assertThat(run(Map.of("MIXLOC_JAVA_OPTS", "-Dos.name=Windows"), "solve", NETWORK))
         .contains("free nodes are localized");
   }
