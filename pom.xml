@@ -136,6 +136,9 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -188,7 +191,7 @@
         <directory>${project.basedir}/target/quick</directory>
       </build>
     </profile>
-    <!-- The formatter's check, Checkstyle, and Error Prone with NullAway. -Dquick leaves them out. -->
+    <!-- The formatter's check, Checkstyle, Error Prone with NullAway, and the jars of sources and Javadoc. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -234,6 +237,40 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <!-- The packages that users call. A module with none of them gets no such jar. -->
+              <sourceFileIncludes>
+                <sourceFileInclude>org/mixloc/api/*.java</sourceFileInclude>
+                <sourceFileInclude>org/mixloc/network/*.java</sourceFileInclude>
+                <sourceFileInclude>org/mixloc/plugin/*.java</sourceFileInclude>
+                <sourceFileInclude>org/mixloc/method/*.java</sourceFileInclude>
+              </sourceFileIncludes>
+              <doclint>none</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

@@ -9,6 +9,10 @@
   <artifactId>mixloc-common</artifactId>
   <description>Network model, geometry, file formats, generator and localizability analysis.</description>
 
+  <properties>
+    <module.name>org.mixloc.common</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -9,6 +9,10 @@
   <artifactId>mixloc-coordinator</artifactId>
   <description>A run from seeding to results, the simulator, the cluster, sweeps and the Java API.</description>
 
+  <properties>
+    <module.name>org.mixloc.coordinator</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mixloc</groupId>

@@ -10,6 +10,7 @@
   <description>The command line, the report and the distribution.</description>
 
   <properties>
+    <module.name>org.mixloc.cli</module.name>
     <jmh.version>1.37</jmh.version>
     <!-- ./mixloc asks for "dir" instead. -->
     <distribution.format>tar.gz</distribution.format>

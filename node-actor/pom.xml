@@ -9,6 +9,10 @@
   <artifactId>mixloc-node-actor</artifactId>
   <description>One node's protocol, the actor around it, and the links between nodes.</description>
 
+  <properties>
+    <module.name>org.mixloc.node</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mixloc</groupId>

@@ -1,10 +1,14 @@
 package org.mixloc.diagnosis;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
+import org.mixloc.factor.Frames;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Quantity;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.network.Network;
@@ -42,6 +46,22 @@ public final class RowErrors {
    */
   public double error(int row) {
     return residuals.isActive(row) ? residuals.error(row) : Double.NaN;
+  }
+
+  /** The same, where a direction in the plane has its sign, from x toward y. */
+  public double signed(int row) {
+    MeasurementModel model = factors.model(row);
+    Frames frames = factors.frames();
+    for (int frame = 0; frame < frames.count(); frame++) {
+      if (model.quantity() == Quantity.ANGLE
+          && model.freedom(factors.dimension()) == 1
+          && Arrays.binarySearch(frames.rows(frame), row) >= 0) {
+        Point measured = residuals.rotation(frame).apply(factors.rows().vector(row));
+        return Math.copySign(
+            error(row), sight.direction(factors.firstSlot(row)).cross(measured).z());
+      }
+    }
+    return error(row);
   }
 
   /** What noise of this many stated sigmas leaves of the error, as a share of the link's length. */

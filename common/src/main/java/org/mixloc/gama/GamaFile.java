@@ -71,7 +71,9 @@ public record GamaFile(NetworkBuilder network, int dimension, String axes) {
       Observation seen = given;
       if (given.kind() == Observed.POSITION || given.kind() == Observed.FIX) {
         Observation part =
-            given.on(axis -> given.ids().stream().allMatch(id -> survey.point(id).use(axis) != Use.UNUSED));
+            given.on(
+                axis ->
+                    given.ids().stream().allMatch(id -> survey.point(id).use(axis) != Use.UNUSED));
         seen = part.bearsOn(0) || part.bearsOn(2) ? part : given;
       }
       List<String> unused = unusedPoints(survey, seen);
@@ -99,7 +101,8 @@ public record GamaFile(NetworkBuilder network, int dimension, String axes) {
         .filter(
             id -> {
               SurveyPoint point = survey.point(id);
-              boolean placed = seen.kind() == Observed.ELEVATION && !Double.isNaN(point.given().x());
+              boolean placed =
+                  seen.kind() == Observed.ELEVATION && !Double.isNaN(point.given().x());
               return IntStream.range(placed ? 2 : 0, 3)
                   .filter(seen::bearsOn)
                   .anyMatch(axis -> point.use(axis) == Use.UNUSED);

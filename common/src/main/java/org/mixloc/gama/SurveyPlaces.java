@@ -60,7 +60,8 @@ final class SurveyPlaces {
       if (point.isAdjustedAfterFixing()) {
         findings.warn(
             List.of(point.line()),
-            Findings.quote(id) + " is marked 'adj' after 'fix'. It stays fixed, as Gama's manual says, though gama-local itself frees it; remove the mark that is not meant");
+            Findings.quote(id)
+                + " is marked 'adj' after 'fix'. It stays fixed, as Gama's manual says, though gama-local itself frees it; remove the mark that is not meant");
       }
     }
     if (!unobserved.isEmpty()) {

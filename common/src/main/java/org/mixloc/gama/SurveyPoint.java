@@ -23,7 +23,7 @@ final class SurveyPoint {
   private Use plane = Use.UNUSED;
   private Use height = Use.UNUSED;
   private int line;
-private boolean adjustedAfterFixing;
+  private boolean adjustedAfterFixing;
 
   /** The coordinates of an element, with NaN for those that it lacks. */
   static Point coordinates(XmlElement point) {
@@ -51,7 +51,8 @@ private boolean adjustedAfterFixing;
       String lower = axes.toLowerCase(Locale.ROOT);
       adjustedAfterFixing |=
           attribute.equals("adj")
-              && ((plane == Use.FIXED && lower.contains("x")) || (height == Use.FIXED && lower.contains("z")));
+              && ((plane == Use.FIXED && lower.contains("x"))
+                  || (height == Use.FIXED && lower.contains("z")));
       plane = use(plane, attribute, axes, "x");
       height = use(height, attribute, axes, "z");
     }

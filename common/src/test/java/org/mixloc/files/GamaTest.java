@@ -223,6 +223,47 @@ class GamaTest {
     assertThat(network.warnings()).isEmpty();
   }
 
+  @Test
+  void aZenithAngleTakesAPlaceThatIsNeitherFixedNorAdjusted() throws IOException {
+    Network network =
+        read(
+            "",
+            "zenith-angle-stdev='10'",
+            POINTS
+                + "<point id='H' x='60' y='70' adj='z'/><obs><z-angle from='A' to='H' val='93'/></obs>");
+    assertThat(network.readings(0).kind(0)).isEqualTo(Kind.ELEVATION);
+    Readings held = network.readings(network.indexOf("H"));
+    assertThat(held.vector(0)).isEqualTo(new Point(60, 70, Double.NaN));
+    assertThat(held.sigma(0)).isZero();
+    assertThat(network.warnings()).noneMatch(it -> it.contains("'H'"));
+  }
+
+  @Test
+  void aVectorKeepsTheCoordinatesThatItsPointsUse() throws IOException {
+    String vector =
+        "<vectors><vec from='A' to='%s' dx='0' dy='70' dz='5'/><cov-mat dim='3' band='0'>4 9 16</cov-mat></vectors>";
+    String points = POINTS + "<point id='F' adj='xy'/><point id='H' adj='z'/>";
+    assertThat(read("", "", points + vector.formatted("F")).readings(0).vector(0))
+        .isEqualTo(new Point(0, 70));
+    Readings rows =
+        read("", "", points + vector.formatted("F") + vector.formatted("H")).readings(0);
+    assertThat(IntStream.range(0, rows.size()).mapToObj(rows::kind))
+        .containsExactly(Kind.HORIZONTAL, Kind.AZIMUTH, Kind.RISE);
+    assertThat(new double[] {rows.sigma(0), 70 * rows.sigma(1), rows.sigma(2)})
+        .containsExactly(new double[] {0.003, 0.002, 0.004}, within(1e-12));
+  }
+
+  @Test
+  void aPointThatIsAdjustedAfterItWasFixedStaysFixedAndIsNamed() throws IOException {
+    Network network =
+        read(
+            "",
+            "distance-stdev='3'",
+            POINTS + "<point id='B' adj='xy'/><obs><distance from='B' to='P' val='50'/></obs>");
+    assertThat(network.anchor(network.indexOf("B"))).isNotNull();
+    assertThat(network.warnings()).anyMatch(it -> it.contains("'B' is marked 'adj' after 'fix'"));
+  }
+
   private static Point inAxes(String axes, double east, double north) {
     Map<Character, Double> along = Map.of('e', east, 'w', -east, 'n', north, 's', -north);
     return new Point(along.get(axes.charAt(0)), along.get(axes.charAt(1)));

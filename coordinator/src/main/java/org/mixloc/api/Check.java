@@ -3,16 +3,27 @@ package org.mixloc.api;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.analysis.Layout;
+import org.mixloc.analysis.Problem;
+import org.mixloc.analysis.Problems;
+import org.mixloc.analysis.Verdicts;
 import org.mixloc.analysis.theory.MatrixExport;
 import org.mixloc.check.CheckJson;
 import org.mixloc.check.CheckText;
 import org.mixloc.check.Examination;
 import org.mixloc.files.OutputFolder;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
+import org.mixloc.network.Point;
 import org.mixloc.network.Status;
+import org.mixloc.verdict.Verdict;
 
 /**
  * Whether a network can be localized, how precisely, and what to add where it cannot. A network
@@ -40,6 +51,45 @@ public final class Check {
             .withSeed(options.seed());
     SolveOptions run = options.timeout().map(plain::withTimeout).orElse(plain);
     return new Check(Examination.of(network, run.settings()));
+  }
+
+  /**
+   * For the nodes that a run left ambiguous or unlocalized, the nodes to which a check would have
+   * them measure a distance, by id. Of a group that is loose as a whole, one node is named.
+   */
+  public static Map<String, List<String>> linksToAdd(Result result) {
+    Map<String, List<String>> links = new LinkedHashMap<>();
+    if (result.count(Status.AMBIGUOUS) + result.count(Status.UNLOCALIZED) == 0) {
+      return links;
+    }
+    Network network = result.network();
+    Verdicts verdicts = new Verdicts(network);
+    @Nullable Point[] places = new Point[network.size()];
+    for (int node = 0; node < places.length; node++) {
+      NodeResult found = result.nodes().get(node);
+      places[node] = found.position().orElse(null);
+      for (Verdict verdict : Verdict.values()) {
+        if (verdict.status() == found.status() && verdict.reason().equals(found.reason())) {
+          verdicts.demote(node, verdict);
+        }
+      }
+    }
+    Layout layout =
+        Layout.ofEstimates(
+            network,
+            places,
+            node -> Scalars.NONE,
+            Map.of(),
+            (node, row) -> true,
+            result.options().anchorFree());
+    for (Problem problem : Problems.of(layout, verdicts)) {
+      for (int[] link : problem.newLinks()) {
+        links
+            .computeIfAbsent(network.id(link[0]), id -> new ArrayList<>())
+            .add(network.id(link[1]));
+      }
+    }
+    return links;
   }
 
   /** Whether {@code auto} can localize every free node. */

@@ -12,6 +12,7 @@ import org.mixloc.diagnosis.RowErrors;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
+import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
 
 /** All that a run found. */
@@ -55,6 +56,15 @@ public interface Result {
    * {@link #rangeBias} is still in them.
    */
   default double[] residuals(int node) {
+    double[] residuals = signedResiduals(node);
+    Readings rows = network().readings(node);
+    Arrays.setAll(
+        residuals, row -> rows.kind(row).isVector() ? Math.abs(residuals[row]) : residuals[row]);
+    return residuals;
+  }
+
+  /** The same, where an azimuth, or a bearing in 2-D, has its sign, from x toward y. */
+  default double[] signedResiduals(int node) {
     RowErrors errors =
         new RowErrors(
             network(),
@@ -62,7 +72,7 @@ public interface Result {
             other -> nodes().get(other).position().orElse(null),
             other -> Scalars.named(nodes().get(other).scalars()).without(Scalars.RANGE_OFFSET));
     double[] residuals = new double[network().readings(node).size()];
-    Arrays.setAll(residuals, errors::error);
+    Arrays.setAll(residuals, errors::signed);
     return residuals;
   }
 

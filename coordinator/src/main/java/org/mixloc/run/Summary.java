@@ -70,12 +70,19 @@ public record Summary(
         .max()
         .ifPresent(
             share -> {
-              caveats.add("the measurements fit very badly");
+              // Where the noise was estimated, no promise is broken, and the radios may be that
+              // poor.
+              boolean promised = noise.isEmpty();
+              caveats.add(
+                  promised ? "the measurements fit very badly" : "the measurements are very noisy");
               warn.accept(
                   String.format(
                       Locale.ROOT,
-                      "the noise is about %.0f%% of a link's length, so trust no position; the likely causes are anchors that are misplaced or mislabelled, a wrong unit, mixed-up ids, nodes that moved, or more bad rows than good",
-                      100 * share));
+                      "the noise is about %.0f%% of a link's length%s the likely causes are anchors that are misplaced or mislabelled, a wrong unit, mixed-up ids, nodes that moved, or more bad rows than good",
+                      100 * share,
+                      promised
+                          ? ", so trust no position;"
+                          : ". Sigma allows for that, and ranges by Wi-Fi or signal strength can be so noisy; a sigma column says that it is expected. Otherwise"));
             });
     return new Summary(Collections.unmodifiableMap(noise), bias, List.copyOf(caveats));
   }

@@ -298,7 +298,9 @@ class DirtyDataTest {
     Result result =
         Mixloc.solve(Runs.network("nodes=30 kinds=distance noise=0.3 sigma=false"), Runs.SIM);
 
-    assertThat(result.caveats()).contains("the measurements fit very badly");
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("likely causes"));
+    assertThat(result.caveats()).contains("the measurements are very noisy");
+    assertThat(result.warnings())
+        .anyMatch(warning -> warning.contains("Wi-Fi") && warning.contains("likely causes"))
+        .noneMatch(warning -> warning.contains("trust no position"));
   }
 }

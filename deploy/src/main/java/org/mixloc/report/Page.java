@@ -26,12 +26,14 @@ enum Page {
           "colouring",
           "convergence",
           "ellipses",
+          "live",
           "network",
+          "picture",
           "residuals",
           "tables",
           "view"),
       List.of(Page.THREE, Page.UPLOT)),
-  TRACK("track", Map.of(), List.of("swarm"), List.of(Page.UPLOT)),
+  TRACK("track", Map.of(), List.of("live", "swarm"), List.of(Page.UPLOT)),
   SWEEP("sweep", Map.of(), List.of(), List.of(Page.UPLOT));
 
   private static final String THREE = "/META-INF/resources/webjars/three/0.181.1/";

@@ -62,7 +62,8 @@ final class RejectedLinks {
 
   private static Repeats repeats(Link link, List<Outlier> rows) {
     double[] residuals = rows.stream().mapToDouble(Outlier::residual).sorted().toArray();
-    return new Repeats(link, rows.size(), rows.get(0).line(), residuals[residuals.length / 2]);
+    double median = (residuals[(residuals.length - 1) / 2] + residuals[residuals.length / 2]) / 2;
+    return new Repeats(link, rows.size(), rows.get(0).line(), median);
   }
 
   /** Of rows that a worker holds, only the rejected ones are known here. */

@@ -125,6 +125,7 @@ public final class Replay implements Consumer<TrackFrame> {
     json.writeNumberField("next", count);
     json.writeNumberField("dimension", site().dimension());
     json.writeNumberField("nodeCount", mostNodes);
+    json.writeStringField("unit", Words.lengthUnit(site()));
     json.writeFieldName("centre");
     json.writeArray(new double[] {from.x(), from.y(), from.z()}, 0, 3);
     Json.strings(json, "ids", List.copyOf(shown.keySet()));

@@ -71,7 +71,8 @@ final class RunHeading {
   private static String bias(FoundBias bias, Network network) {
     return Stream.of(
             bias.offset() == 0 ? "" : Words.length(bias.offset(), network),
-            bias.scale() == 1 ? "" : Words.number(100 * (bias.scale() - 1)) + "%")
+            bias.scale() == 1 ? "" : Words.number(100 * (bias.scale() - 1)) + "%",
+            bias.perRadio() ? "an offset of each radio" : "")
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(" and "));
   }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.mixloc.api.Check;
 import org.mixloc.api.Frame;
 import org.mixloc.api.Jvm;
 import org.mixloc.api.NodeResult;
@@ -60,11 +61,13 @@ public final class RunPage {
             .sorted(Comparator.comparingDouble(outlier -> -Math.abs(outlier.residual())))
             .toList();
     Sample sample = new Sample(result.network(), anyFrame(result.history()), worstFirst, outliers);
+    Map<String, List<String>> advice =
+        result.network().size() <= Sample.MOST_NODES ? Check.linksToAdd(result) : Map.of();
     return Page.RUN.render(
         RunHeading.of(result, origin),
         json -> {
           json.writeBooleanField("live", false);
-          scene.writeNodes(json, sample, result.nodes(), worstFirst);
+          scene.writeNodes(json, sample, result.nodes(), worstFirst, advice);
           scene.writeReports(json, result.history(), localizedApart(result));
           writeJvms(json, result);
           RejectedLinks.write(json, result);
@@ -82,7 +85,7 @@ public final class RunPage {
         json -> {
           json.writeBooleanField("live", true);
           json.writeNumberField("next", next);
-          scene.writeNodes(json, sample, List.of(), List.of());
+          scene.writeNodes(json, sample, List.of(), List.of(), Map.of());
           scene.writeReports(json, reports, node -> false);
         });
   }

@@ -86,6 +86,15 @@ final class Sample {
     return thinned(pairs.build());
   }
 
+  /** The same for the links from each of these nodes to its partners. */
+  int[] pairs(Map<String, List<String>> partners) {
+    IntStream.Builder pairs = IntStream.builder();
+    partners.forEach(
+        (id, others) ->
+            others.forEach(other -> addPair(network.indexOf(id), network.indexOf(other), pairs)));
+    return thinned(pairs.build());
+  }
+
   private void add(int node) {
     places.putIfAbsent(node, places.size());
   }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -74,9 +75,16 @@ final class Scene {
         .orElse(0);
   }
 
-  /** Writes the sample. There are no results, and no order of badness, while the run goes on. */
+  /**
+   * Writes the sample. There are no results, no order of badness and no advice while the run goes
+   * on.
+   */
   void writeNodes(
-      JsonGenerator json, Sample sample, List<NodeResult> results, List<Integer> worstFirst)
+      JsonGenerator json,
+      Sample sample,
+      List<NodeResult> results,
+      List<Integer> worstFirst,
+      Map<String, List<String>> advice)
       throws IOException {
     int[] ranks = new int[network.size()];
     IntStream.range(0, worstFirst.size()).forEach(rank -> ranks[worstFirst.get(rank)] = rank);
@@ -105,6 +113,10 @@ final class Scene {
         writeRunning(json, anchorFree ? null : network.anchor(node));
       } else {
         json.writeNumberField("rank", ranks[node]);
+        List<String> partners = advice.getOrDefault(network.id(node), List.of());
+        if (!partners.isEmpty()) {
+          Json.strings(json, "advice", partners.stream().map(Scene::shortId).toList());
+        }
         writeFinished(json, results.get(node), anchorFree ? null : network.truth(node));
       }
       json.writeEndObject();
@@ -112,6 +124,8 @@ final class Scene {
     json.writeEndArray();
     Json.integers(json, "links", sample.links());
     Json.integers(json, "rejected", sample.rejected());
+    Json.integers(json, "advised", sample.pairs(advice));
+    json.writeBooleanField("clockwise", Histograms.isClockwise(network));
     json.writeEndObject();
   }
 
@@ -170,8 +184,10 @@ final class Scene {
           "place",
           new Point(place.get().latitude(), place.get().longitude(), place.get().altitude()));
     }
+    // The error of a node that may be somewhere else has no size.
+    boolean sized = node.status() != Status.AMBIGUOUS;
     Covariance spread = node.covariance().filter(it -> Double.isFinite(it.trace())).orElse(null);
-    if (spread != null) {
+    if (spread != null && sized) {
       json.writeArrayFieldStart("covariance");
       for (double entry :
           new double[] {
@@ -183,7 +199,7 @@ final class Scene {
     }
     if (node.status() != Status.ANCHOR) {
       Json.number(json, "error", node.error().orElse(Double.NaN));
-      Json.number(json, "sigma", node.sigma().orElse(Double.NaN));
+      Json.number(json, "sigma", sized ? node.sigma().orElse(Double.NaN) : Double.NaN);
     }
     if (!node.reason().isEmpty()) {
       json.writeStringField("reason", cut(node.reason(), MOST_REASON_LETTERS));

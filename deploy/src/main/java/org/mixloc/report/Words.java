@@ -87,7 +87,8 @@ public final class Words {
     if (parts.isEmpty()) {
       return "each radio's distances are a little too long or too short; that was taken off";
     }
-    return "the distances are " + String.join(" and ", parts)
+    return "the distances are "
+        + String.join(" and ", parts)
         + (bias.perRadio() ? ", each radio's a little more or less" : "")
         + "; that was taken off";
   }

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +23,7 @@ public final class WatchServer implements AutoCloseable {
   private static final Pattern LOOPBACK_HOST =
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
 
-  private static final Pattern FROM = Pattern.compile("from=(\\d{1,18})");
+  private static final Pattern FROM = Pattern.compile("from=(\\d{1,18})(?:&tab=(\\d{1,18}))?");
 
   /** How long the end of a run waits for an open page to fetch the result. */
   private static final Duration LAST_CALL = Duration.ofSeconds(4);
@@ -30,8 +32,11 @@ public final class WatchServer implements AutoCloseable {
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(4);
 
-  private final CountDownLatch resultFetched = new CountDownLatch(1);
-  private volatile boolean watched;
+  private final Semaphore resultsFetched = new Semaphore(0);
+
+  /** When each open page last asked for news, by its own number. */
+  private final Map<String, Long> tabs = new ConcurrentHashMap<>();
+
   private volatile @Nullable String finishedPage;
 
   /** Starts to serve on this port, or on a free one if it is 0. */
@@ -62,13 +67,15 @@ public final class WatchServer implements AutoCloseable {
     finishedPage = page;
   }
 
-  /** Gives an open page a moment to fetch the result, then stops. */
+  /** Gives every open page a moment to fetch the result, then stops. */
   @Override
   public void close() {
     try {
-      if (watched && finishedPage != null) {
-        resultFetched.await(LAST_CALL.toMillis(), TimeUnit.MILLISECONDS);
-      }
+      forgetClosedTabs();
+      boolean unused =
+          finishedPage != null
+              && resultsFetched.tryAcquire(
+                  tabs.size(), LAST_CALL.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     } finally {
@@ -97,15 +104,20 @@ public final class WatchServer implements AutoCloseable {
     String page = finished != null ? finished : run.page();
     Responses.send(exchange, 200, "text/html; charset=utf-8", page);
     if (finished != null) {
-      resultFetched.countDown();
+      resultsFetched.release();
     }
   }
 
   private void sendNews(HttpExchange exchange) throws IOException {
-    watched = true;
     Matcher from = FROM.matcher(String.valueOf(exchange.getRequestURI().getQuery()));
+    forgetClosedTabs();
+    tabs.put(from.matches() ? String.valueOf(from.group(2)) : "", System.nanoTime());
     String json =
         run.news(from.matches() ? Long.parseLong(from.group(1)) : 0, finishedPage != null);
     Responses.send(exchange, 200, "application/json", json);
+  }
+
+  private void forgetClosedTabs() {
+    tabs.values().removeIf(asked -> System.nanoTime() - asked > LAST_CALL.toNanos());
   }
 }

@@ -8,6 +8,11 @@ const MARGIN = 44;
 /** Where an axis that points this way goes on a map, whose north is up. */
 const ON_THE_MAP = { e: [1, 0], n: [0, 1], w: [-1, 0], s: [0, -1] };
 
+/** How far east and north a vector goes. The compass says where x and y point, as in "ne". */
+export function onTheMap(compass = "en", x, y) {
+  return [0, 1].map((side) => x * ON_THE_MAP[compass[0]][side] + y * ON_THE_MAP[compass[1]][side]);
+}
+
 /** The smallest box around a flat list of coordinates, with a little room. NaN is skipped. */
 export function boxAround(coordinates) {
   const low = [Infinity, Infinity, Infinity];
@@ -29,11 +34,10 @@ export class Camera {
   #controls;
   #centre;
   #size;
-  #ways;
+  #compass;
 
-  /** The compass says where x and y point, as in "ne". */
   constructor(canvas, flat, compass, onChange) {
-    this.#ways = [...compass].map((letter) => ON_THE_MAP[letter]);
+    this.#compass = compass;
     this.flat = flat;
     this.#lens.up.set(0, flat ? 1 : 0, flat ? 0 : 1);
     this.#lens.position.set(...(flat ? [0, 0, 10] : [4.4, -8.2, 3.7]));
@@ -75,6 +79,16 @@ export class Camera {
     this.#lens.updateMatrixWorld();
   }
 
+  /** Moves to a place that is out of sight, and keeps the zoom. */
+  reveal(place) {
+    const [x, y] = this.project(...place);
+    if (Math.min(x, y, this.width - x, this.height - y) > MARGIN / 2) return;
+    const shift = this.#scaled(...place).sub(this.#controls.target);
+    this.#lens.position.add(shift);
+    this.#controls.target.add(shift);
+    this.#controls.update();
+  }
+
   /** Canvas x and y, and a depth that grows away from the viewer. */
   project(x, y, z) {
     const seen = this.#scaled(x, y, z).project(this.#lens);
@@ -83,7 +97,6 @@ export class Camera {
 
   #scaled(x, y, z) {
     const [cx, cy, cz] = this.#centre;
-    const along = (side) => (x - cx) * this.#ways[0][side] + (y - cy) * this.#ways[1][side];
-    return this.#point.set(along(0), along(1), z - cz).divideScalar(this.#size);
+    return this.#point.set(...onTheMap(this.#compass, x - cx, y - cy), z - cz).divideScalar(this.#size);
   }
 }

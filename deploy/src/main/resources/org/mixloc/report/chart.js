@@ -63,7 +63,7 @@ export function chart(parent, { title, legend = [], height, top = 10, x, y, xs, 
     scales: { x: scale(x), y: scale(y) },
     axes: [axisOf(x, 24), { ...axisOf(y, 56), space: 26 }],
     series: [{}, ...lines.map(({ colour, dash, gaps, dots }) => ({
-      stroke: colour, width: 1.75, dash, spanGaps: !gaps,
+      stroke: colour, width: 2, dash, spanGaps: !gaps,
       points: { show: Boolean(dots), size: 4, fill: colour },
     }))],
     hooks: {

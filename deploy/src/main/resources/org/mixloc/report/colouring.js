@@ -34,8 +34,8 @@ function ramp(nodes, key) {
   const log = high > 10 * values[values.length >> 1];
   const low = log ? values[0] : 0;
   const share = (value) => (log ? Math.log(value / low) / Math.log(high / low) : value / high);
-  const bar = element("span", { className: "ramp" });
-  bar.style.background = `linear-gradient(to right, ${VIRIDIS.map((colour) => `rgb(${colour})`)})`;
+  const bar = element("span", { className: "ramp", stops: VIRIDIS.map((colour) => `rgb(${colour})`) });
+  bar.style.background = `linear-gradient(to right, ${bar.stops})`;
   return {
     colour: (node) => (node.status === "anchor" ? INK : node[key] == null ? UNKNOWN : viridis(share(node[key]))),
     legend: [element("span", {}, `final ${key} ${number(low)}`, bar, number(high) + (log ? " (log scale)" : ""))],

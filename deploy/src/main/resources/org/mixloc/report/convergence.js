@@ -4,6 +4,7 @@ import { chart, rangeOf } from "chart";
 
 const TOTAL_HEIGHT = 500;
 const MOST_EVENTS_LISTED = 6;
+const TRIED = "#c3cbd4";
 
 let charts = [];
 let markedRound = null;
@@ -54,6 +55,14 @@ function figuresOf(reports) {
   // An empty row between two phases breaks the line, since their residuals do not compare.
   const broken = reports.flatMap((report, index) =>
     index > 0 && report.phase !== reports[index - 1].phase ? [{ ...report, residual: null }, report] : [report]);
+  // What follows the last polish only looks for other places that fit. The result stays as it was.
+  const last = broken.findLastIndex((report) => report.phase === "polish" && report.residual != null);
+  const rows = broken.map((report, index) =>
+    (last >= 0 && index > last ? { ...report, residual: broken[last].residual, trials: report.residual } : report));
+  const residuals = [
+    { key: "residual", name: "the fit", colour: PALETTE[1], gaps: true },
+    rows.some((report) => report.trials > 0) && { key: "trials", name: "other places, tried and dropped", colour: TRIED, gaps: true },
+  ].filter(Boolean);
   const traffic = [["sent", FAINT], ["remote", PALETTE[2]], ["lost", ALARM], ["dropped", PALETTE[3]]]
     .filter(([key]) => key === "sent" || has(key))
     .map(([key, colour]) => ({ key, colour }));
@@ -62,7 +71,7 @@ function figuresOf(reports) {
     : [{ key: "error", colour: PALETTE[0] }];
   return [
     has("error") && { title: "RMS error against the truth", logarithmic: true, lines: errors },
-    has("residual") && { title: "Residual", logarithmic: true, rows: broken, lines: [{ key: "residual", colour: PALETTE[1], gaps: true }] },
+    has("residual") && { title: "Residual", logarithmic: true, rows, lines: residuals },
     !has("residual") && { title: "Nodes with an estimate", lines: [{ key: "placed", colour: PALETTE[1] }] },
     { title: "Messages so far", lines: traffic },
   ].filter(Boolean);

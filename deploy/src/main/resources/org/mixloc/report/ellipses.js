@@ -1,4 +1,5 @@
 // Error ellipses. In 3-D each is the outline of a node's ellipsoid, as seen from the camera.
+import { onTheMap } from "camera";
 
 /** An ellipse of this many standard deviations holds 95% of the errors in its plane. */
 const DEVIATIONS = Math.sqrt(-2 * Math.log(0.05));
@@ -24,8 +25,15 @@ function shapeOf(uu, uv, vv) {
   return [DEVIATIONS * Math.sqrt(mean + swing), DEVIATIONS * Math.sqrt(Math.max(mean - swing, 0)), Math.atan2(2 * uv, uu - vv) / 2];
 }
 
-/** The semi-axes of a node's ellipse seen from above, at their true size. */
-export const planAxesOf = ([xx, xy, , yy]) => shapeOf(xx, xy, yy).slice(0, 2);
+/**
+ * A node's ellipse seen from above, at its true size: its semi-axes, and the bearing of the longer
+ * one, in degrees clockwise from the top of the map.
+ */
+export function planEllipseOf([xx, xy, , yy], compass) {
+  const [major, minor, angle] = shapeOf(xx, xy, yy);
+  const [east, north] = onTheMap(compass, Math.cos(angle), Math.sin(angle));
+  return { major, minor, bearing: Math.round(Math.atan2(east, north) * 180 / Math.PI + 180) % 180 };
+}
 
 /** Paints the ellipses of the nodes at these points of the canvas. */
 export function paintEllipses(pen, camera, nodes, points, magnification, colourOf) {

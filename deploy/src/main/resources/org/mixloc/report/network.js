@@ -1,16 +1,16 @@
 // The network panel: the view, its switches and legend, and the slider that replays the run.
-import { ALARM, INK, byId, count, element, fillSelect, legendItem, number } from "page";
+import { ALARM, INK, byId, count, fillSelect, legendItem, number, onClick } from "page";
 import { boxAround } from "camera";
 import { colouringsOf } from "colouring";
 import { markRound } from "convergence";
-import { magnificationOf, planAxesOf } from "ellipses";
-import { View } from "view";
+import { magnificationOf, planEllipseOf } from "ellipses";
+import { savePicture } from "picture";
+import { ADVISED, View } from "view";
 
 const PLAY_MILLISECONDS = 6000;
 const MOST_LINKS_AT_FIRST = 3000;
 const MOST_ELLIPSES_AT_FIRST = 300;
 const MOST_LIVE_MOMENTS = 120;
-const SAVED_PIXEL_RATIO = 3;
 
 export class NetworkPanel {
   #scene;
@@ -19,6 +19,9 @@ export class NetworkPanel {
   #distant;
   #magnification;
   #player = null;
+
+  /** Called with the node that is selected, or with nothing. */
+  onSelect = () => {};
 
   /** The slider's stops: {label, round, positions}. */
   #moments = [];
@@ -43,10 +46,17 @@ export class NetworkPanel {
     this.#refresh();
   }
 
+  /** Selects a node, and brings it into view. */
   pick(node) {
     this.#frameWith(node.at ?? []);
-    this.#view.update({ picked: node });
+    if (node.at) this.#view.reveal(node.at);
+    this.#select(node);
     byId("view").scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }
+
+  #select(node) {
+    this.#view.update({ picked: node });
+    this.onSelect(node);
   }
 
   /** Adds the frames of a run in progress, and follows them unless the user is looking back. */
@@ -94,6 +104,7 @@ export class NetworkPanel {
       ...legend,
       drawn("unlocalized") && legendItem("✕", ALARM, "unlocalized, at its true position"),
       rejected && this.#scene.rejected.length > 0 && legendItem("━", ALARM, "rejected measurement"),
+      this.#scene.advised.length > 0 && legendItem("╍", ADVISED, "a distance that would help"),
       magnification && legendItem("○", INK, `95% error ellipse${magnification > 1 ? `, ${count(magnification)} times its size` : ""}`),
       trails && legendItem("▫", INK, "first estimate"),
     ].filter(Boolean));
@@ -113,12 +124,16 @@ export class NetworkPanel {
       this.#frameWith(byId("trails").checked ? ends : []);
       this.#refresh();
     };
-    byId("reset").onclick = () => this.#view.camera.reset();
-    byId("save").onclick = () => {
-      const picture = element("canvas");
-      this.#view.paint(picture, SAVED_PIXEL_RATIO);
-      element("a", { download: "network.png", href: picture.toDataURL() }).click();
+    byId("reset").onclick = () => {
+      byId("trails").checked = false;
+      byId("slider").value = byId("slider").max;
+      byId("slider").oninput();
+      this.#view.update({ box: boxAround(this.#moments.at(-1).positions) });
+      if (this.#moments.at(-1).round === null) this.#frameWith([]);
+      this.#view.camera.reset();
+      this.#select();
     };
+    byId("save").onclick = () => savePicture(this.#view);
   }
 
   #connectReplay() {
@@ -148,12 +163,13 @@ export class NetworkPanel {
 
   #connectPointer() {
     const [canvas, tip] = [byId("view"), byId("tip")];
+    onClick(canvas, (x, y) => this.#select(this.#view.nodeAt(x, y)));
     canvas.onpointerleave = () => (tip.hidden = true);
     canvas.onpointermove = ({ offsetX, offsetY, buttons }) => {
       const node = buttons ? undefined : this.#view.nodeAt(offsetX, offsetY);
       tip.hidden = !node;
       if (!node) return;
-      tip.textContent = describe(node);
+      tip.textContent = describe(node, this.#scene);
       Object.assign(tip.style, { left: `${offsetX + 14}px`, top: `${offsetY + 14}px` });
     };
   }
@@ -168,11 +184,15 @@ function distantNodes(nodes) {
   return new Set(placed.length > nodes.length / 2 ? nodes.filter((node) => node.at && far(node)) : []);
 }
 
-function describe({ id, status, kind, kinds, error, sigma, covariance, reason }) {
+function describe({ id, status, kind, kinds, error, sigma, covariance, reason, advice }, { unit, compass }) {
+  const length = (value) => `${number(value)} ${unit}`.trim();
+  const { major, minor, bearing } = covariance ? planEllipseOf(covariance, compass) : {};
   return [
-    `${id}: ${status}`, `readings: ${kinds ?? kind}`, error != null && `error ${number(error)}`,
-    sigma != null && `sigma ${number(sigma)}`,
-    covariance && `95% within ${planAxesOf(covariance).map(number).join(" by ")} in x and y`, reason,
+    `${id}: ${status}`, `readings: ${kinds ?? kind}`, error != null && `error ${length(error)}`,
+    sigma != null && `sigma ${length(sigma)}`,
+    covariance && `95% ellipse from above: semi-axes ${length(major)} and ${length(minor)}, `
+      + `the longer at ${bearing}° clockwise from ${compass ? "north" : "y"}`,
+    reason, advice && `measure its distance to ${advice.join(", ")}`,
   ].filter(Boolean).join("\n");
 }
 
@@ -184,6 +204,6 @@ function noteOn({ nodes, links, framed, sampled, nodeCount, linkCount }, dimensi
     links.length / 2 < linkCount && `The page holds ${count(links.length / 2)} of ${count(linkCount)} links.`,
     distant > 0 && `Unlocalized and far outside the box: ${count(distant)}; click one in the table to see it.`,
     hidden > 0 && `Not drawn, for want of a position: ${count(hidden)}.`,
-    dimension === 2 ? "Drag to move, scroll to zoom." : "Drag to turn, right-drag to move, scroll to zoom.",
+    dimension === 2 ? "Drag to move, scroll to zoom, click to select." : "Drag to turn, right-drag to move, scroll to zoom, click to select.",
   ].filter(Boolean).join(" ");
 }

@@ -49,6 +49,18 @@ export function fillSelect(select, options, chosen) {
   select.value = chosen;
 }
 
+/** Calls back with the place of a click on a canvas, unless that ends a drag. */
+export function onClick(canvas, act) {
+  let start;
+  canvas.addEventListener("pointerdown", (event) => (start = event));
+  canvas.addEventListener("click", ({ clientX, clientY, offsetX, offsetY }) => {
+    if (Math.hypot(clientX - start.clientX, clientY - start.clientY) < 4) act(offsetX, offsetY);
+  });
+}
+
+/** A long id is cut short, and shown whole under the pointer. */
+export const idCell = (id) => element("span", { className: "id", title: id }, id);
+
 /** Each column is [heading, row => text or element, class name]. */
 export function table(columns, rows, onPick) {
   const cell = (tag, content, className = "") => element(tag, { className }, content);

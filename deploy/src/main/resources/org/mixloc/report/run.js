@@ -1,8 +1,9 @@
 // The page of one run, finished or live.
 import { byId, count, data, number, showFacts, showHeading } from "page";
 import { showConvergence } from "convergence";
+import { follow } from "live";
 import { NetworkPanel } from "network";
-import { showResiduals } from "residuals";
+import { showResiduals, showRows } from "residuals";
 import { showJvms, showNodes, showOutliers } from "tables";
 
 const POLL_MILLISECONDS = 500;
@@ -16,24 +17,21 @@ showConvergence(reports);
 const panel = new NetworkPanel(data);
 byId("results").hidden = data.live;
 if (data.live) {
-  follow(data.next);
+  follow(data.next, POLL_MILLISECONDS, showNews);
 } else {
-  showNodes(data.scene, data.dimension, (node) => panel.pick(node));
+  const markNode = showNodes(data.scene, data.dimension, (node) => panel.pick(node));
+  const listRowsOf = showRows(data.residuals, data.scene.clockwise);
+  panel.onSelect = (node) => {
+    markNode(node);
+    listRowsOf(node);
+  };
   showJvms(data.jvms, data.faults);
   showOutliers(data.outliers, data.outlierLinks, data.outlierCount);
   showResiduals(data.residuals, data.scene.sampled);
 }
 
-/** Polls for the reports from this number on. The page reloads when the server has a better one. */
-async function follow(from) {
-  let news;
-  try {
-    news = await (await fetch(`progress?from=${from}`)).json();
-  } catch {
-    byId("verdict").textContent = "The run has ended. Its result is in report.html.";
-    return;
-  }
-  if (news.finished || (data.scene.framed === 0 && news.reports.some((report) => report.frame))) {
+function showNews(news) {
+  if (data.scene.framed === 0 && news.reports.some((report) => report.frame)) {
     location.reload();
     return;
   }
@@ -46,7 +44,7 @@ async function follow(from) {
     showConvergence(reports);
   }
   if (reports.length > 0) showLatest(reports.at(-1));
-  setTimeout(() => follow(news.next), POLL_MILLISECONDS);
+  else byId("verdict").textContent = "Starting.";
 }
 
 function showLatest({ round, phase, placed, seconds, sent, residual }) {

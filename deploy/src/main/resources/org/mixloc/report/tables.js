@@ -1,11 +1,9 @@
 // The tables of a finished run: its nodes, its JVMs and the measurements that it rejected.
-import { byId, colourOf, count, element, legendItem, number, table } from "page";
+import { byId, colourOf, count, element, idCell, legendItem, number, table } from "page";
+import { planEllipseOf } from "ellipses";
 import { STATUS_COLOURS } from "colouring";
 
 const MOST_ROWS = 200;
-
-/** A long id is cut short, and shown whole under the pointer. */
-const idCell = (id) => element("span", { className: "id", title: id }, id);
 
 /** As many decimals as the better nodes' sigma bears, or else as the network's size calls for. */
 function decimalsFor(nodes) {
@@ -15,7 +13,8 @@ function decimalsFor(nodes) {
   return Math.min(Math.max(2 - Math.floor(Math.log10(finest)), 0), 12);
 }
 
-export function showNodes({ nodes, origin, unit, sampled, nodeCount }, dimension, onPick) {
+/** Gives a function that marks a node's row, or none. */
+export function showNodes({ nodes, origin, unit, compass, sampled, nodeCount }, dimension, onPick) {
   const decimals = decimalsFor(nodes);
   const withUnit = (name) => (unit ? `${name} (${unit})` : name);
   // An unlocalized node is drawn at its true position, which is no result.
@@ -23,6 +22,7 @@ export function showNodes({ nodes, origin, unit, sampled, nodeCount }, dimension
     ? (node.at[axis] + origin[axis]).toFixed(decimals).replace(/^-(?=[0.]*$)/, "") : "–");
   const worstFirst = [...nodes].sort((a, b) => a.rank - b.rank);
   const has = (key) => nodes.some((node) => node[key]);
+  const ellipse = (key, spell = number) => (node) => (node.covariance ? spell(planEllipseOf(node.covariance, compass)[key]) : "–");
   const columns = [
     ["id", (node) => idCell(node.id)],
     ["status", (node) => legendItem("●", STATUS_COLOURS[node.status], node.status)],
@@ -32,18 +32,28 @@ export function showNodes({ nodes, origin, unit, sampled, nodeCount }, dimension
     has("place") && dimension === 3 && ["altitude (m)", (node) => node.place?.[2].toFixed(3) ?? "–", "number"],
     has("error") && [withUnit("error"), (node) => number(node.error), "number"],
     has("sigma") && [withUnit("sigma"), (node) => number(node.sigma), "number"],
+    has("covariance") && [withUnit("95% major"), ellipse("major"), "number"],
+    has("covariance") && [withUnit("95% minor"), ellipse("minor"), "number"],
+    has("covariance") && [`major from ${compass ? "north" : "y"}`, ellipse("bearing", (degrees) => `${degrees}°`), "number"],
     has("covariance") && dimension === 3 && [withUnit("sigma of z"), (node) => number(node.covariance && Math.sqrt(node.covariance[5])), "number"],
     ["links", (node) => count(node.links), "number"],
     ["readings", (node) => node.kinds ?? node.kind],
+    has("advice") && ["link it to", (node) => idCell(node.advice?.join(", ") ?? "")],
     has("reason") && ["reason", (node) => node.reason ?? "", "prose"],
   ].filter(Boolean);
+  let picked;
   const search = () => {
     const words = byId("search").value.toLowerCase().split(/\s+/);
     const found = worstFirst.filter(({ id, status, kind, kinds = kind, reason = "" }) => {
       const text = `${id} ${status} ${kinds} ${reason}`.toLowerCase();
       return words.every((word) => text.includes(word));
     });
-    byId("nodes").replaceChildren(table(columns, found.slice(0, MOST_ROWS), onPick));
+    const listed = found.slice(0, MOST_ROWS);
+    if (picked && !listed.includes(picked)) listed.unshift(picked);
+    byId("nodes").replaceChildren(table(columns, listed, onPick));
+    const row = byId("nodes").querySelector("tbody").rows[listed.indexOf(picked)];
+    row?.classList.add("picked");
+    if (row) byId("nodes").scrollTop = row.offsetTop - byId("nodes").clientHeight / 2;
     byId("nodes-note").textContent =
       `${count(found.length)} of ${count(nodes.length)} nodes${found.length > MOST_ROWS ? `; the first ${MOST_ROWS} are listed` : ""}. `
       + (sampled ? `The sample includes the worst; positions.csv has all ${count(nodeCount)}. ` : "")
@@ -51,6 +61,10 @@ export function showNodes({ nodes, origin, unit, sampled, nodeCount }, dimension
   };
   byId("search").oninput = search;
   search();
+  return (node) => {
+    picked = node;
+    search();
+  };
 }
 
 export function showJvms(jvms, faults) {

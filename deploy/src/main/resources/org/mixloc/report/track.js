@@ -1,13 +1,17 @@
 // The page of a tracking run: a replay when it has finished, and the latest frames while it is live.
-import { PALETTE, byId, count, data, fillSelect, legendItem, number, showFacts, showHeading } from "page";
+import { PALETTE, byId, count, data, element, fillSelect, legendItem, number, showFacts, showHeading } from "page";
 import { chart, rangeOf } from "chart";
+import { follow } from "live";
 import { COLOURS, SwarmView, unpack } from "swarm";
 
 const POLL_MILLISECONDS = 100;
 const CHART_MILLISECONDS = 1000;
 const MOST_LIVE_FRAMES = 1500;
 
-const view = new SwarmView(data, draw);
+const view = new SwarmView(data, draw, (id) => {
+  byId("search").value = id ?? "";
+  draw();
+});
 const slider = byId("slider");
 let frames = [];
 let charts = [];
@@ -23,16 +27,20 @@ byId("plane-label").hidden = data.dimension === 2;
 byId("controls").hidden = data.live;
 byId("legend").replaceChildren(
   ...["anchor", "localized", "ambiguous"].map((status) => legendItem(status === "anchor" ? "■" : "●", COLOURS[status], status)));
-for (const id of ["plane", "trail", "ellipse", "slider"]) byId(id).oninput = draw;
+for (const id of ["plane", "trail", "ellipse", "slider", "search"]) byId(id).oninput = draw;
 byId("reset").onclick = () => {
   view.reset();
+  byId("search").value = "";
   draw();
 };
 byId("play").onclick = () => (playing ? pause() : play());
 extend(data);
-if (data.live) follow(data.next);
+if (data.live) follow(data.next, POLL_MILLISECONDS, showNews);
 
 function extend(news) {
+  if (news.ids.length !== byId("ids").children.length) {
+    byId("ids").replaceChildren(...news.ids.map((value) => element("option", { value })));
+  }
   Object.assign(data, { ids: news.ids, centre: news.centre, nodeCount: news.nodeCount });
   const fresh = news.frames.map((frame) => unpack(frame, data));
   fresh.forEach((frame) => frame.placed.forEach((node) => view.include(node.at)));
@@ -43,7 +51,7 @@ function extend(news) {
   slider.max = Math.max(0, frames.length - 1);
   slider.value = slider.max;
   const sampled = data.nodeCount > data.ids.length ? `${count(data.ids.length)} of ${count(data.nodeCount)} nodes are shown. ` : "";
-  byId("view-note").textContent = `${sampled}Drag to move, scroll to zoom. A node that is unlocalized has no place to be drawn at.`;
+  byId("view-note").textContent = `${sampled}Drag to move, scroll to zoom, click a node to follow it. A node that is unlocalized has no place to be drawn at.`;
   if (charted === 0 || performance.now() - charted > CHART_MILLISECONDS) plot();
   draw();
 }
@@ -51,10 +59,18 @@ function extend(news) {
 function draw() {
   const now = frames[slider.value];
   const since = now?.time - Number(byId("trail").value);
-  const trail = frames.slice(0, Number(slider.value) + 1).filter((frame) => frame.time >= since);
-  view.draw(trail, [...byId("plane").value].map(Number), Number(byId("ellipse").value));
+  const past = frames.slice(0, Number(slider.value) + 1);
+  const followed = searched(byId("search").value.trim());
+  view.draw(past, since, followed, [...byId("plane").value].map(Number), Number(byId("ellipse").value));
+  byId("followed").textContent = followed < 0 ? "" : view.describe({ id: data.ids[followed], ...now?.placed.get(followed) }).join(", ");
   byId("moment").textContent = now?.label ?? "";
   charts.forEach((one) => one.redraw());
+}
+
+/** The index of the node with this id, or else of the first whose id holds it; -1 if there is none. */
+function searched(text) {
+  if (text === "" || data.ids.includes(text)) return data.ids.indexOf(text);
+  return data.ids.findIndex((id) => id.toLowerCase().includes(text.toLowerCase()));
 }
 
 function plot() {
@@ -108,24 +124,10 @@ function pause() {
   byId("play").textContent = "Play";
 }
 
-/** Polls for the frames from this number on. The page reloads when the server has the report. */
-async function follow(from) {
-  let news;
-  try {
-    news = await (await fetch(`progress?from=${from}`)).json();
-  } catch {
-    byId("verdict").textContent = "The run has ended. Its result is in report.html.";
-    return;
-  }
-  if (news.finished) {
-    location.reload();
-    return;
-  }
+function showNews(news) {
   if (news.frames.length > 0) extend(news);
   const now = frames.at(-1);
-  if (now) {
-    byId("verdict").textContent = `Tracking: ${count(now.localized)} of ${count(now.nodes)} free nodes are localized.`;
-    showFacts([["time", now.label], ["sigma", number(now.sigma)], ["error", number(now.error)]]);
-  }
-  setTimeout(() => follow(news.next), POLL_MILLISECONDS);
+  byId("verdict").textContent =
+    now ? `Tracking: ${count(now.localized)} of ${count(now.nodes)} free nodes are localized.` : "Waiting for estimates.";
+  if (now) showFacts([["time", now.label], ["sigma", number(now.sigma)], ["error", number(now.error)]]);
 }

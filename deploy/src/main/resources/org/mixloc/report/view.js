@@ -1,5 +1,5 @@
 // Paints the network at one moment: axes, links, trails, ellipses, then the nodes from back to front.
-import { ALARM, FONT, INK } from "page";
+import { ALARM, FONT, INK, PALETTE } from "page";
 import { paintAxes } from "axes";
 import { Camera } from "camera";
 import { paintEllipses } from "ellipses";
@@ -11,6 +11,8 @@ const MOST_LABELS = 30;
 /** Up to this many nodes that are not localized are labelled in a larger network. */
 const MOST_FLAGGED = 12;
 const PICKING_PIXELS = 9;
+
+export const ADVISED = PALETTE[2];
 
 export class View {
   #canvas;
@@ -24,7 +26,7 @@ export class View {
   constructor(canvas, scene, flat) {
     this.#canvas = canvas;
     this.#scene = scene;
-    this.camera = new Camera(canvas, flat, scene.compass ?? "en", () => this.update());
+    this.camera = new Camera(canvas, flat, scene.compass, () => this.update());
     new ResizeObserver(() => this.update()).observe(canvas);
   }
 
@@ -36,6 +38,11 @@ export class View {
       this.#pending = false;
       this.paint(this.#canvas, devicePixelRatio);
     });
+  }
+
+  reveal(place) {
+    this.camera.frame(this.#state.box, this.#canvas.clientWidth, this.#canvas.clientHeight);
+    this.camera.reveal(place);
   }
 
   /** The node nearest to a point of the canvas, if one is near. */
@@ -62,6 +69,9 @@ export class View {
     if (links) this.#paintPairs(pen, this.#scene.links, "#5d6877", clamp(6 / Math.sqrt(this.#scene.links.length), 0.05, 0.45), 0.8);
     this.#paintTrails(pen);
     if (rejected) this.#paintPairs(pen, this.#scene.rejected, ALARM, clamp(12 / Math.sqrt(this.#scene.rejected.length), 0.25, 0.9), 1.2);
+    pen.setLineDash([6, 4]);
+    this.#paintPairs(pen, this.#scene.advised, ADVISED, 1, 2);
+    pen.setLineDash([]);
     if (magnification) paintEllipses(pen, this.camera, this.#scene.nodes, this.#seen, magnification, colour);
     this.#paintNodes(pen);
   }

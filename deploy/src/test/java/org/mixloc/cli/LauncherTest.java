@@ -81,7 +81,8 @@ class LauncherTest {
         .doesNotContain("warning");
   }
 
-  @Test void actorsStartWherePekkoTakesTheSystemForWindows() throws Exception {
+  @Test
+  void actorsStartWherePekkoTakesTheSystemForWindows() throws Exception {
     assertThat(run(Map.of("MIXLOC_JAVA_OPTS", "-Dos.name=Windows"), "solve", NETWORK))
         .contains("free nodes are localized");
   }

@@ -110,7 +110,7 @@ public final class TimeText {
     LocalDateTime local =
         Objects.requireNonNullElse(day, LocalDate.EPOCH)
             .atTime(Objects.requireNonNullElse(time, LocalTime.MIDNIGHT));
-    return (double) local.toEpochSecond(offset) + local.getNano() / 1e9;
+    return (double) local.toEpochSecond(offset) + local.get(ChronoField.NANO_OF_SECOND) / 1e9;
   }
 
   private static double part(Matcher elapsed, int group) {

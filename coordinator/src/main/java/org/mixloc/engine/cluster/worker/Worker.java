@@ -91,7 +91,10 @@ public final class Worker implements Router.Owner {
     Network rows =
         files.measurements().isEmpty() ? null : NetworkReader.read(files.withoutAnchors());
     if (rows != null) {
-      rows.provenance().ifPresent(read -> notes.accept("read " + read.summary()));
+      // Numbers alone fit either dimension, and only the coordinator's anchors say which it is.
+      String assumed = roster(rows, "").dimension() == 0 ? " in 3-D" : "";
+      rows.provenance()
+          .ifPresent(read -> notes.accept("read " + read.summary().replaceFirst(assumed, "")));
       rows.warnings().forEach(warning -> notes.accept("warning: " + warning));
     }
     String file = files.measurements().map(Path::toString).orElse("");
