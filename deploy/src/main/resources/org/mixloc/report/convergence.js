@@ -56,7 +56,7 @@ function figuresOf(reports) {
   const broken = reports.flatMap((report, index) =>
     index > 0 && report.phase !== reports[index - 1].phase ? [{ ...report, residual: null }, report] : [report]);
   // What follows the last polish only looks for other places that fit. The result stays as it was.
-  const last = broken.findLastIndex((report) => report.phase === "polish" && report.residual != null);
+  const last = broken.findLastIndex((report) => report.phase === "polish" && report.residual > 0);
   const rows = broken.map((report, index) =>
     (last >= 0 && index > last ? { ...report, residual: broken[last].residual, trials: report.residual } : report));
   const residuals = [
