@@ -1,2 +1,2 @@
-/** Plug-ins for mixloc: two methods and a kind. */
+/** A plug-in: two methods, and a kind of measurement. */
 package example;

@@ -22,6 +22,30 @@ public record DisplacementConstraint(
    * it holds as well for a group that has been pressed flat or shrunk.
    */
   public boolean keepsShape(IntFunction<Point> position) {
+    Sides sides = sides(position);
+    return (!toScale
+            || sides.found()
+                > Thresholds.SHRUNK_CLIQUE * Thresholds.SHRUNK_CLIQUE * sides.measured())
+        && sides.overlap() * sides.overlap()
+            > (1 - Thresholds.DISTORTED_CLIQUE * Thresholds.DISTORTED_CLIQUE)
+                * sides.measured()
+                * sides.found();
+  }
+
+  /** The mean square by which its sides at these positions miss the measured ones, at best. */
+  public double squaredStrain(IntFunction<Point> position) {
+    Sides sides = sides(position);
+    double misfit =
+        toScale
+            ? sides.found() - 2 * sides.overlap() + sides.measured()
+            : sides.found() - sides.overlap() * sides.overlap() / sides.measured();
+    return Math.max(0, misfit) / (members.length * (members.length - 1) / 2.0);
+  }
+
+  /** Sums over the sides: of their squares as measured and as found, and of their products. */
+  private record Sides(double measured, double found, double overlap) {}
+
+  private Sides sides(IntFunction<Point> position) {
     double measured = 0;
     double found = 0;
     double overlap = 0;
@@ -33,9 +57,7 @@ public record DisplacementConstraint(
         overlap += side * Math.sqrt(squaredSides[LocalView.pair(a, b)]);
       }
     }
-    return (!toScale || found > Thresholds.SHRUNK_CLIQUE * Thresholds.SHRUNK_CLIQUE * measured)
-        && overlap * overlap
-            > (1 - Thresholds.DISTORTED_CLIQUE * Thresholds.DISTORTED_CLIQUE) * measured * found;
+    return new Sides(measured, found, overlap);
   }
 
   /** The left side at these positions, which is zero where the constraint holds. */

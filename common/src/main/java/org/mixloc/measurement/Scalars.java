@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
 import org.mixloc.plugin.Scalar;
@@ -125,5 +126,17 @@ public record Scalars(int variables, double[] values) {
       next.values[index] = here < 0 ? 0 : values[here];
     }
     return next;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Scalars same
+        && variables == same.variables
+        && Arrays.equals(values, same.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * variables + Arrays.hashCode(values);
   }
 }

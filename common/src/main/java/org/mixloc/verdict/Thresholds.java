@@ -203,6 +203,12 @@ public final class Thresholds {
   /** A gap that closes by a smaller share in a round would need ten million rounds. */
   public static final double LAW_STANDSTILL = 2e-6;
 
+  /**
+   * The share of its links' length by which the law may have drawn a node away. In surveys errors
+   * came to about 1.5 times what the strains add up to, which is then half a spacing.
+   */
+  public static final double LAW_DRIFT = 0.2;
+
   /** Noise does not give a flat clique this quality. */
   public static final double SOLID_CLIQUE = 0.1;
 

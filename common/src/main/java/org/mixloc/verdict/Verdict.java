@@ -94,6 +94,14 @@ public enum Verdict {
       Status.UNLOCALIZED,
       "no place fits, but the measurements fit when the files are read another way",
       "see the warning"),
+  METHOD_DOUBTS(
+      Status.AMBIGUOUS,
+      "the plug-in's method is not sure of its place",
+      "compare with --method auto"),
+  METHOD_GAVE_UP(
+      Status.UNLOCALIZED,
+      "the plug-in's method found no place for it",
+      "compare with --method auto"),
   DEAD(Status.UNLOCALIZED, "it died during the run", "restart it and solve again"),
   WORKER_LOST(
       Status.UNLOCALIZED,

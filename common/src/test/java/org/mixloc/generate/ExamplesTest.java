@@ -28,6 +28,8 @@ class ExamplesTest {
             PaperNetworks.seven(),
             "paper-27",
             PaperNetworks.twentySeven(),
+            "paper-27-noisy",
+            PaperNetworks.twentySeven(0.01),
             "mixed",
             Generator.generate(Recipe.of(80).withDegree(14)));
     recipes.forEach(

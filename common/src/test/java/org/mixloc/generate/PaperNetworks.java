@@ -20,10 +20,11 @@ public final class PaperNetworks {
 
   private PaperNetworks() {}
 
-  /** Writes both under the given folder. */
+  /** Writes them under the given folder. */
   public static void main(String[] arguments) {
     NetworkWriter.write(seven(), Path.of(arguments[0], "paper-7"));
     NetworkWriter.write(twentySeven(), Path.of(arguments[0], "paper-27"));
+    NetworkWriter.write(twentySeven(0.01), Path.of(arguments[0], "paper-27-noisy"));
   }
 
   /** The printed positions. Nodes are linked when they share one of the printed constraints. */
@@ -52,11 +53,17 @@ public final class PaperNetworks {
         ids,
         places,
         kinds,
+        0,
         (i, j) -> groups.stream().anyMatch(group -> group.contains(i) && group.contains(j)));
   }
 
   /** The lattice through the six printed positions; each node sees the block of 27 around it. */
   public static Network twentySeven() {
+    return twentySeven(0);
+  }
+
+  /** The same with Gaussian noise on every reading, as this share of it. */
+  public static Network twentySeven(double noise) {
     List<Point> places =
         new ArrayList<>(
             List.of(
@@ -89,6 +96,7 @@ public final class PaperNetworks {
         ids,
         places,
         kinds,
+        noise,
         (i, j) -> {
           Point step = places.get(i).minus(places.get(j));
           return Math.abs(step.x()) <= 200
@@ -101,11 +109,13 @@ public final class PaperNetworks {
       List<String> ids,
       List<Point> places,
       List<Kind> kinds,
+      double noise,
       BiPredicate<Integer, Integer> linked) {
     NetworkBuilder network = Network.builder(3);
     Dice dice = new Dice(1);
     Instruments instruments =
-        new Instruments(Recipe.of(ids.size()).withNoise(0), network, dice.split(), dice.split());
+        new Instruments(
+            Recipe.of(ids.size()).withNoise(noise), network, dice.split(), dice.split());
     for (int node = 0; node < ids.size(); node++) {
       int self = node;
       network.truth(ids.get(node), places.get(node));

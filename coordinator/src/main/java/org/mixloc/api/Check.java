@@ -112,6 +112,11 @@ public final class Check {
     return finite(found.bounds().rms(found.bounded()));
   }
 
+  /** Whether no reading shows or states any noise. The bounds are then those of 1% noise. */
+  public boolean isExact() {
+    return found.layout().noise().exact();
+  }
+
   /** The findings in plain words, line by line. The wording may change between releases. */
   public List<String> lines() {
     return CheckText.lines(found);

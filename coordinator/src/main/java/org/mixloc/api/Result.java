@@ -138,4 +138,9 @@ public interface Result {
 
   /** The metrics over time, thinned to a bounded number of reports and frames. */
   List<Progress> history();
+
+  /** The free nodes' estimates by round, if {@link SolveOptions#withTrace} asked for them. */
+  default List<TracedEstimate> trace() {
+    return List.of();
+  }
 }

@@ -14,6 +14,7 @@ import org.mixloc.network.Point;
 public final class ResultFiles {
   private static final String POSITIONS = "positions.csv";
   private static final String CONVERGENCE = "convergence.csv";
+  private static final String TRACE = "trace.csv";
   private static final String OUTLIERS = "outliers.csv";
   private static final String RESIDUALS = "residuals.csv";
   private static final String COVARIANCE = "covariance.csv";
@@ -27,6 +28,10 @@ public final class ResultFiles {
           SUMMARY,
           "report.html",
           CONVERGENCE,
+          TRACE,
+          "trace-paths.svg",
+          "trace-paths-xz.svg",
+          "trace-errors.svg",
           OUTLIERS,
           RESIDUALS,
           COVARIANCE,
@@ -47,9 +52,10 @@ public final class ResultFiles {
 
   /**
    * Writes {@code positions.csv}, {@code covariance.csv}, {@code convergence.csv}, {@code
-   * outliers.csv}, any {@code residuals.csv}, {@code scalars.csv} and {@code positions.geojson}
-   * and, last, {@code summary.json}. Each appears whole or not at all. The folder never mixes two
-   * runs: an earlier run's files are replaced, and its {@code report.html} is removed.
+   * outliers.csv}, any {@code residuals.csv}, {@code scalars.csv}, {@code trace.csv} and {@code
+   * positions.geojson} and, last, {@code summary.json}. Each appears whole or not at all. The
+   * folder never mixes two runs: an earlier run's files are replaced, and its {@code report.html}
+   * is removed.
    *
    * @throws InputException if the folder cannot be written
    */
@@ -69,11 +75,27 @@ public final class ResultFiles {
       writeScalars(result, folder.resolve(SCALARS));
     }
     writeConvergence(result, folder.resolve(CONVERGENCE));
+    if (result.options().trace().isPresent()) {
+      writeTrace(result, folder.resolve(TRACE));
+    }
     writeOutliers(result, folder.resolve(OUTLIERS));
     if (result.options().residuals()) {
       writeResiduals(result, folder.resolve(RESIDUALS));
     }
     AtomicFile.write(folder.resolve(SUMMARY), out -> SummaryJson.write(result, out));
+  }
+
+  /** Writes {@link Result#trace} alone, as {@code trace.csv} has it. */
+  public static void writeTrace(Result result, Path file) {
+    CsvOutput.write(
+        file,
+        header("round,clock_seconds,id,x,y,z"),
+        csv -> {
+          for (TracedEstimate estimate : result.trace()) {
+            csv.number(estimate.round()).number(estimate.clockSeconds()).text(estimate.id());
+            csv.point(estimate.position().orElse(null), 3).endRow();
+          }
+        });
   }
 
   private static void writePositions(Result result, Path file) {
@@ -139,7 +161,7 @@ public final class ResultFiles {
     CsvOutput.write(
         file,
         header(
-            "round,seconds,clock_seconds,phase,residual,error,placed,sent,remote,lost,dropped,bytes,events"),
+            "round,seconds,clock_seconds,phase,residual,error,placed,sent,remote,lost,dropped,bytes,events,control,control_bytes"),
         csv -> {
           for (Progress report : result.history()) {
             Traffic traffic = report.traffic();
@@ -156,6 +178,8 @@ public final class ResultFiles {
                 .number(traffic.dropped())
                 .number(traffic.bytes())
                 .text(String.join("; ", report.events()))
+                .number(traffic.control())
+                .number(traffic.controlBytes())
                 .endRow();
           }
         });

@@ -45,7 +45,8 @@ record RunResult(
     List<Jvm> jvms,
     Map<String, Long> faults,
     List<String> warnings,
-    List<Progress> history)
+    List<Progress> history,
+    List<TracedEstimate> trace)
     implements Result {
   private record Found(
       String id,
@@ -70,6 +71,9 @@ record RunResult(
       double sigmas,
       boolean rejected)
       implements Residual {}
+
+  private record Traced(long round, double clockSeconds, String id, Optional<Point> position)
+      implements TracedEstimate {}
 
   private record Bias(double offset, double scale, boolean perRadio) implements FoundBias {}
 
@@ -104,7 +108,16 @@ record RunResult(
             .toList(),
         report.faults(),
         report.warnings(),
-        report.history().stream().map(RunProgress::of).toList());
+        report.history().stream().map(RunProgress::of).toList(),
+        report.trace().stream()
+            .<TracedEstimate>map(
+                entry ->
+                    new Traced(
+                        entry.round(),
+                        entry.clockSeconds(),
+                        report.network().id(entry.node()),
+                        Optional.of(entry.position()).filter(Point::isFinite)))
+            .toList());
   }
 
   @Override
@@ -153,6 +166,7 @@ record RunResult(
       case INTERRUPTED -> Stop.INTERRUPTED;
       case STALLED -> Stop.STALLED;
       case CLUSTER_LOST -> Stop.CLUSTER_LOST;
+      case MAX_ROUNDS -> Stop.MAX_ROUNDS;
     };
   }
 

@@ -1,13 +1,25 @@
 package org.mixloc.api;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.Study;
+import org.mixloc.plugin.loading.Plugins;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.BiasChoice;
@@ -18,7 +30,10 @@ public final class SolveOptions {
   /** Each JVM takes some hundred megabytes, so more than this on one machine is a slip. */
   private static final int MOST_JVMS = 64;
 
-  private Method method = Method.AUTO;
+  private String method = Method.AUTO.label();
+  private Map<String, Double> parameters = Map.of();
+  private long maxRounds = Long.MAX_VALUE;
+  private int trace;
   private Engine engine = Engine.ACTORS;
   private int jvms = 1;
   private String faults = "";
@@ -39,12 +54,93 @@ public final class SolveOptions {
     return new SolveOptions();
   }
 
+  /**
+   * One of our methods.
+   *
+   * @throws IllegalStateException if a plug-in's was chosen; {@link #methodName} serves for both
+   */
   public Method method() {
+    return ourMethod()
+        .orElseThrow(() -> new IllegalStateException("'" + method + "' is a plug-in's method"));
+  }
+
+  /** The name that {@code --method} takes. */
+  public String methodName() {
     return method;
   }
 
   public SolveOptions withMethod(Method value) {
-    return changed(copy -> copy.method = value);
+    return changed(copy -> copy.method = value.label());
+  }
+
+  /** Those of our methods, and then those of the plug-ins. */
+  public static List<String> methodNames() {
+    return Stream.concat(
+            Arrays.stream(Method.values()).map(Method::label), Plugins.methodNames().stream())
+        .toList();
+  }
+
+  /** Chooses one of our methods, or a plug-in's, by its name. */
+  public SolveOptions withMethodName(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    List<String> known = methodNames();
+    if (!known.contains(lower)) {
+      throw new InputException(
+          "--method is '%s', but must be one of %s; a plug-in's needs --plugin"
+              .formatted(name, String.join(", ", known)));
+    }
+    return changed(copy -> copy.method = lower);
+  }
+
+  /** Every parameter that the method has, as it was set or by default. */
+  public Map<String, Double> parameters() {
+    Map<String, Double> all = new TreeMap<>(protocol().parameters(method));
+    all.replaceAll(parameters::getOrDefault);
+    return Collections.unmodifiableMap(all);
+  }
+
+  /** Sets a parameter of the method. A run refuses one that its method lacks. */
+  public SolveOptions withParameter(String key, double value) {
+    if (!Double.isFinite(value)) {
+      throw new InputException(key + " is " + value + "; give a finite number");
+    }
+    Map<String, Double> more = new TreeMap<>(parameters);
+    more.put(key, value);
+    return changed(copy -> copy.parameters = more);
+  }
+
+  /** The same from text: a number, or {@code true} for 1 and {@code false} for 0. */
+  public SolveOptions withParameter(String key, String value) {
+    int truth = List.of("false", "true").indexOf(value.toLowerCase(Locale.ROOT));
+    try {
+      return withParameter(key, truth >= 0 ? truth : new BigDecimal(value).doubleValue());
+    } catch (NumberFormatException notANumber) {
+      throw new InputException(key + " is '" + value + "'; give a number, true or false");
+    }
+  }
+
+  public OptionalLong maxRounds() {
+    return maxRounds == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(maxRounds);
+  }
+
+  /** Stops after this many rounds, with the estimates as they are. */
+  public SolveOptions withMaxRounds(long value) {
+    if (value < 1) {
+      throw new InputException("the most rounds are " + value + "; give at least 1");
+    }
+    return changed(copy -> copy.maxRounds = value);
+  }
+
+  public OptionalInt trace() {
+    return trace == 0 ? OptionalInt.empty() : OptionalInt.of(trace);
+  }
+
+  /** Has the run keep {@link Result#trace}: every free node's estimate at every so many rounds. */
+  public SolveOptions withTrace(int rounds) {
+    if (rounds < 1) {
+      throw new InputException("the trace is every " + rounds + " rounds; give at least 1");
+    }
+    return changed(copy -> copy.trace = rounds);
   }
 
   public Engine engine() {
@@ -179,13 +275,16 @@ public final class SolveOptions {
     return changed(copy -> copy.fineCovariance = value);
   }
 
+  private Optional<Method> ourMethod() {
+    return Arrays.stream(Method.values()).filter(ours -> ours.label().equals(method)).findFirst();
+  }
+
+  private Protocol protocol() {
+    return ourMethod().map(ours -> Protocol.valueOf(ours.name())).orElse(Protocol.PLUGIN);
+  }
+
   RunSettings settings() {
-    Protocol protocol =
-        switch (method) {
-          case AUTO -> Protocol.AUTO;
-          case LAW -> Protocol.LAW;
-          case SEQUENTIAL -> Protocol.SEQUENTIAL;
-        };
+    Protocol protocol = protocol();
     SideHint hint =
         switch (side) {
           case UNKNOWN -> SideHint.UNKNOWN;
@@ -202,12 +301,16 @@ public final class SolveOptions {
         new AutoOptions(
             hint, robust, BiasChoice.valueOf(rangeBias.name()), residuals, fineCovariance),
         anchorFree,
-        checkpoint);
+        checkpoint,
+        new Study(protocol == Protocol.PLUGIN ? method : "", parameters, maxRounds, trace));
   }
 
   private SolveOptions changed(Consumer<SolveOptions> change) {
     SolveOptions copy = new SolveOptions();
     copy.method = method;
+    copy.parameters = parameters;
+    copy.maxRounds = maxRounds;
+    copy.trace = trace;
     copy.engine = engine;
     copy.jvms = jvms;
     copy.faults = faults;

@@ -13,7 +13,9 @@ public enum Stop {
   /** The run could make no more progress. */
   STALLED,
   /** The cluster did not form, or lost nodes that cannot be restarted. */
-  CLUSTER_LOST;
+  CLUSTER_LOST,
+  /** The run had the rounds of {@link SolveOptions#withMaxRounds}. */
+  MAX_ROUNDS;
 
   /** The name used in files. */
   public String label() {

@@ -39,7 +39,14 @@ final class SummaryJson {
   static void write(Result result, Writer out) throws IOException {
     JsonGenerator json = begin(out);
     json.writeNumberField("format", FORMAT);
-    json.writeStringField("method", result.options().method().label());
+    json.writeStringField("method", result.options().methodName());
+    if (!result.options().parameters().isEmpty()) {
+      json.writeObjectFieldStart("parameters");
+      for (Map.Entry<String, Double> parameter : result.options().parameters().entrySet()) {
+        json.writeNumberField(parameter.getKey(), parameter.getValue());
+      }
+      json.writeEndObject();
+    }
     json.writeStringField("engine", result.options().engine().label());
     json.writeNumberField("seed", result.options().seed());
     json.writeNumberField("dimension", result.network().dimension());

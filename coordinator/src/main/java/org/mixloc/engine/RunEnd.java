@@ -6,5 +6,6 @@ public enum RunEnd {
   TIMEOUT,
   INTERRUPTED,
   STALLED,
-  CLUSTER_LOST
+  CLUSTER_LOST,
+  MAX_ROUNDS
 }

@@ -142,7 +142,9 @@ public final class Plan {
         network.dimension(),
         settings.seed(),
         faults(),
-        sampleStride());
+        sampleStride(),
+        settings.study().mostRounds(),
+        settings.study().traceEvery());
   }
 
   private PartLayout layOut(int[] nodes, int[][] neighbours, int[] firstLinkOf) {

@@ -1,7 +1,11 @@
 package org.mixloc.plan;
 
+import java.util.Map;
 import org.mixloc.auto.AutoScript;
+import org.mixloc.hosted.HostedScript;
+import org.mixloc.law.LawOptions;
 import org.mixloc.law.LawScript;
+import org.mixloc.plugin.loading.Plugins;
 import org.mixloc.protocol.Script;
 import org.mixloc.scope.Bookmark;
 import org.mixloc.scope.Conclusion;
@@ -12,14 +16,39 @@ import org.mixloc.sequential.SequentialScript;
 public enum Protocol {
   AUTO,
   LAW,
-  SEQUENTIAL;
+  SEQUENTIAL,
+  /** The one that {@link Study#plugin} names. */
+  PLUGIN;
+
+  /** Whether it is one of the paper's, which need anchors and use only some rows. */
+  public boolean isOfThePaper() {
+    return this == LAW || this == SEQUENTIAL;
+  }
+
+  /** What {@code --set} may give, with the defaults. */
+  public Map<String, Double> parameters(String plugin) {
+    return switch (this) {
+      case AUTO, SEQUENTIAL -> Map.of();
+      case LAW -> LawOptions.DEFAULTS;
+      case PLUGIN -> Plugins.parametersOf(Plugins.method(plugin));
+    };
+  }
+
+  /** Refuses parameters that it lacks, or cannot work with. */
+  public void check(RunSettings settings) {
+    Map<String, Double> parameters = settings.parameters();
+    if (this == LAW) {
+      LawOptions.of(parameters);
+    }
+  }
 
   /** The coordinator's half of this method, for one island. */
   public Script<Conclusion> script(Island island, RunSettings settings) {
     return switch (this) {
       case AUTO -> new AutoScript(island, settings.auto()).run();
-      case LAW -> LawScript.run(island);
+      case LAW -> LawScript.run(island, LawOptions.of(settings.parameters()));
       case SEQUENTIAL -> SequentialScript.run(island);
+      case PLUGIN -> HostedScript.run(island, settings.method(), settings.parameters());
     };
   }
 
@@ -48,7 +77,7 @@ public enum Protocol {
     return switch (this) {
       case AUTO -> AutoScript.savedForm();
       case LAW -> LawScript.savedForm();
-      case SEQUENTIAL -> "";
+      case SEQUENTIAL, PLUGIN -> "";
     };
   }
 }

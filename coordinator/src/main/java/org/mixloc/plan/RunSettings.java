@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.network.InputException;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.stage.AutoOptions;
@@ -29,7 +31,44 @@ public record RunSettings(
     @Nullable Duration timeout,
     AutoOptions auto,
     boolean anchorFree,
-    @Nullable Path checkpoint) {
+    @Nullable Path checkpoint,
+    Study study) {
+  /** For one of our methods as it comes. */
+  public RunSettings(
+      Protocol protocol,
+      boolean simulated,
+      int jvms,
+      Faults faults,
+      long seed,
+      @Nullable Duration timeout,
+      AutoOptions auto,
+      boolean anchorFree,
+      @Nullable Path checkpoint) {
+    this(
+        protocol, simulated, jvms, faults, seed, timeout, auto, anchorFree, checkpoint, Study.NONE);
+  }
+
+  /** The name that {@code --method} takes. */
+  public String method() {
+    return protocol == Protocol.PLUGIN ? study.plugin() : protocol.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Every parameter of the method, as it was set or by default. */
+  public SortedMap<String, Double> parameters() {
+    SortedMap<String, Double> all = new TreeMap<>(protocol.parameters(study.plugin()));
+    for (String key : study.parameters().keySet()) {
+      if (!all.containsKey(key)) {
+        throw new InputException(
+            "the method '%s' has no parameter '%s'; %s"
+                .formatted(
+                    method(),
+                    key,
+                    all.isEmpty() ? "it has none" : "it has " + String.join(", ", all.keySet())));
+      }
+    }
+    all.putAll(study.parameters());
+    return all;
+  }
 
   /**
    * The options that decide the answer, by their names on the command line. Checkpoints store this,
@@ -37,7 +76,8 @@ public record RunSettings(
    */
   public Map<String, String> choices() {
     Map<String, String> choices = new TreeMap<>();
-    choices.put("--method", protocol.name().toLowerCase(Locale.ROOT));
+    choices.put("--method", method());
+    study.parameters().forEach((key, value) -> choices.put("--set " + key, Double.toString(value)));
     choices.put("--seed", Long.toString(seed));
     if (auto.side() != SideHint.UNKNOWN) {
       choices.put("--side", auto.side().name().toLowerCase(Locale.ROOT));

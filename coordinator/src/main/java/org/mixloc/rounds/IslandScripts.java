@@ -100,7 +100,8 @@ public final class IslandScripts {
     @Nullable Step<?, ?>[] steps = new Step<?, ?>[islands];
     running.forEach(one -> steps[one.number] = one.cursor.step());
     Map<Integer, List<Reduction<?>>> sums = new HashMap<>();
-    for (PartReport report : rounds.run(new Steps(steps))) {
+    List<PartReport> reports = rounds.run(new Steps(steps));
+    for (PartReport report : reports) {
       report
           .sums()
           .forEach(
@@ -115,7 +116,7 @@ public final class IslandScripts {
           shares == null ? requireNonNull(steps[one.number]).none() : Reduction.total(shares));
       most = Math.max(most, one.journal().updates());
     }
-    recorder.addRounds(most - updates);
+    rounds.finish(reports, most - updates);
     updates = most;
   }
 

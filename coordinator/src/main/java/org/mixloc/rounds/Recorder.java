@@ -19,7 +19,10 @@ import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.part.PartReport;
 
-/** Keeps a run's metrics: counts, a history of bounded size, and reports to a listener. */
+/**
+ * Keeps a run's metrics: counts, a trace, and a history of bounded size. Real time decides only
+ * what a listener is told, and never what the history holds.
+ */
 public final class Recorder {
   private static final int MAX_FRAMES = 64;
   private static final int MAX_REPORTS = 2_000;
@@ -39,14 +42,15 @@ public final class Recorder {
   private final List<String> events = new ArrayList<>();
   private final Set<String> warnings = new java.util.LinkedHashSet<>();
   private final Map<Integer, Long> sentByJvm = new HashMap<>();
+  private final Trace trace = new Trace();
   private Counts counts = Counts.ZERO;
   private String phase = "start";
   private double residual = Double.NaN;
   private boolean news = true;
   private long rounds;
   private int placed;
-  private long polls;
-  private long nextFramePoll;
+  private long nextFrameRound;
+  private boolean frameDue;
   private long toldFrameNanos;
   private long toldNanos;
 
@@ -70,7 +74,10 @@ public final class Recorder {
 
   /** Ends the history with these estimates. */
   public void finish(IntFunction<@Nullable Point> estimates) {
-    record(SampledFrame.of(plan, estimates), true);
+    SampledFrame frame = SampledFrame.of(plan, estimates);
+    if (!record(frame)) {
+      tell(snapshot(frame));
+    }
   }
 
   public long rounds() {
@@ -102,6 +109,10 @@ public final class Recorder {
     return List.copyOf(history);
   }
 
+  public List<Trace.Entry> trace() {
+    return trace.entries();
+  }
+
   void phase(String name) {
     if (!name.equals(phase)) {
       phase = name;
@@ -126,18 +137,20 @@ public final class Recorder {
   }
 
   void countTraffic(List<PartReport> reports) {
+    long now = backend.nowMicros();
     for (PartReport report : reports) {
       counts = counts.plus(report.counts());
+      trace.add(report.trace(), now, plan.origin());
       sentByJvm.merge(backend.jvmOf(report.part()), report.counts().sent(), Long::sum);
     }
   }
 
   boolean wantsFrame() {
-    if (++polls < nextFramePoll) {
-      return isFrameOverdue();
+    frameDue = rounds >= nextFrameRound;
+    if (frameDue) {
+      nextFrameRound = rounds + 1 + rounds / FRAME_GROWTH;
     }
-    nextFramePoll = polls + 1 + polls / FRAME_GROWTH;
-    return true;
+    return frameDue || isFrameOverdue();
   }
 
   private boolean isFrameOverdue() {
@@ -146,35 +159,47 @@ public final class Recorder {
 
   void finishRound(List<PartReport> reports, boolean sampled) {
     placed = reports.stream().mapToInt(PartReport::placed).sum();
-    boolean overdue = System.nanoTime() - toldNanos > LISTENER_NANOS;
-    if (sampled && placed > 0) {
-      record(
-          SampledFrame.of(plan, reports.stream().map(PartReport::estimates).toList()),
-          overdue || isFrameOverdue());
-    } else if (news || overdue || !events.isEmpty()) {
-      record(null, overdue);
+    SampledFrame frame =
+        sampled && placed > 0
+            ? SampledFrame.of(plan, reports.stream().map(PartReport::estimates).toList())
+            : null;
+    boolean overdue =
+        System.nanoTime() - toldNanos > LISTENER_NANOS || (frame != null && isFrameOverdue());
+    SampledFrame kept = frameDue ? frame : null;
+    boolean told = (kept != null || news || !events.isEmpty()) && record(kept);
+    if (overdue && (!told || (frame != null && !frameDue))) {
+      tell(snapshot(frame));
     }
   }
 
-  private void record(@Nullable SampledFrame frame, boolean tell) {
+  private Snapshot snapshot(@Nullable SampledFrame frame) {
+    return new Snapshot(
+        rounds,
+        seconds(),
+        backend.nowMicros() / 1e6,
+        phase,
+        residual,
+        frame == null ? Double.NaN : frame.error(plan),
+        placed,
+        traffic(),
+        List.copyOf(events),
+        Optional.ofNullable(frame));
+  }
+
+  private void tell(Snapshot snapshot) {
+    toldNanos = System.nanoTime();
+    toldFrameNanos = snapshot.frame().isPresent() ? toldNanos : toldFrameNanos;
+    listener.accept(snapshot);
+  }
+
+  /** Adds to the history, and says whether that was news enough to tell the listener. */
+  private boolean record(@Nullable SampledFrame frame) {
     boolean newPhase = history.isEmpty() || !history.get(history.size() - 1).phase().equals(phase);
-    Snapshot snapshot =
-        new Snapshot(
-            rounds,
-            seconds(),
-            backend.nowMicros() / 1e6,
-            phase,
-            residual,
-            frame == null ? Double.NaN : frame.error(plan),
-            placed,
-            traffic(),
-            List.copyOf(events),
-            Optional.ofNullable(frame));
+    boolean telling = newPhase || !events.isEmpty();
+    Snapshot snapshot = snapshot(frame);
     history.add(snapshot);
-    if (tell || newPhase || !events.isEmpty()) {
-      toldNanos = System.nanoTime();
-      toldFrameNanos = frame == null ? toldFrameNanos : toldNanos;
-      listener.accept(snapshot);
+    if (telling) {
+      tell(snapshot);
     }
     events.clear();
     news = false;
@@ -184,6 +209,7 @@ public final class Recorder {
     if (history.size() > MAX_REPORTS) {
       thinReports();
     }
+    return telling;
   }
 
   /**
@@ -213,7 +239,10 @@ public final class Recorder {
     int kept = 0;
     for (int at = 0; at < history.size(); at++) {
       Snapshot snapshot = history.get(at);
-      if (at % 2 == 0 || snapshot.frame().isPresent() || !snapshot.events().isEmpty()) {
+      if (at % 2 == 0
+          || snapshot.frame().isPresent()
+          || !Double.isNaN(snapshot.error())
+          || !snapshot.events().isEmpty()) {
         history.set(kept++, snapshot);
       }
     }

@@ -1,6 +1,7 @@
 package org.mixloc.rounds;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -13,6 +14,7 @@ import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
+import org.mixloc.runtime.part.Activity;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
@@ -22,7 +24,11 @@ import org.mixloc.runtime.part.Steps;
  * StateLost} or {@link EarlyStop}.
  */
 public final class Rounds {
+  /** Nodes that have not stirred for this long, with nothing under way, never will. */
+  private static final long SILENCE_MICROS = 2_000_000;
+
   private final Faults faults;
+  private final long mostRounds;
   private final Backend backend;
   private final Runnable watchdog;
   private final Recorder recorder;
@@ -31,9 +37,13 @@ public final class Rounds {
   private int orders;
   private int epochs;
   private int roundOfEpoch;
+  private boolean sampled;
+  private Activity activity = Activity.ACTIVE;
+  private long stirredMicros;
 
   public Rounds(Plan plan, Backend backend, Recorder recorder, Runnable watchdog) {
     faults = plan.faults();
+    mostRounds = plan.settings().study().mostRounds();
     this.backend = backend;
     this.recorder = recorder;
     this.watchdog = watchdog;
@@ -44,6 +54,7 @@ public final class Rounds {
   /** Starts all nodes over, with only these islands taking part. */
   void begin(List<int[]> islands, int size) {
     roundOfEpoch = 0;
+    activity = Activity.ACTIVE;
     ask(number -> new Order.Begin(number, Epoch.of(++epochs, islands, size)), watchdog);
     schedule.beginEpoch();
   }
@@ -77,12 +88,15 @@ public final class Rounds {
   /** Runs one round, and gives the parts' reports in their order. */
   List<PartReport> run(Steps steps) {
     watchdog.run();
+    if (recorder.rounds() >= mostRounds) {
+      throw spent();
+    }
     schedule.strike(recorder.rounds());
-    boolean sample = recorder.wantsFrame();
+    sampled = recorder.wantsFrame();
     long startMicros = backend.nowMicros();
     List<PartReport> reports =
         ask(
-            number -> new Order.Round(number, ++roundOfEpoch, recorder.rounds(), steps, sample),
+            number -> new Order.Round(number, ++roundOfEpoch, recorder.rounds(), steps, sampled),
             watchdog);
     int unanswered = reports.stream().mapToInt(PartReport::unanswered).sum();
     if (unanswered > 0) {
@@ -96,8 +110,43 @@ public final class Rounds {
     }
     // The updates of free-running nodes count as rounds, and a look at them does not.
     recorder.addRounds(steps.anyFreeRunning() ? 0 : 1);
-    recorder.finishRound(reports, sample);
+    if (steps.anyFreeRunning()) {
+      watchForStandstill(reports);
+    }
     return reports;
+  }
+
+  /**
+   * Records the round that gave these reports, in which free-running nodes made so many updates.
+   */
+  void finish(List<PartReport> reports, long updates) {
+    recorder.addRounds(updates);
+    recorder.finishRound(reports, sampled);
+  }
+
+  /** Two looks must agree, since mail between parts may be under way at one. */
+  private void watchForStandstill(List<PartReport> reports) {
+    Activity before = activity;
+    activity =
+        reports.stream()
+            .map(PartReport::activity)
+            .min(Comparator.naturalOrder())
+            .orElse(Activity.ACTIVE);
+    if (activity != before
+        || activity == Activity.ACTIVE
+        || reports.stream().anyMatch(report -> report.counts().sent() > 0)) {
+      stirredMicros = backend.nowMicros();
+    } else if (activity == Activity.SPENT) {
+      throw spent();
+    } else if (backend.nowMicros() - stirredMicros > SILENCE_MICROS) {
+      throw new EarlyStop(
+          RunEnd.STALLED,
+          "some nodes have not settled, but no message is under way and no timer is set");
+    }
+  }
+
+  private EarlyStop spent() {
+    return new EarlyStop(RunEnd.MAX_ROUNDS, "the limit of " + mostRounds + " rounds was reached");
   }
 
   private List<PartReport> ask(IntFunction<Order> order, Runnable watching) {

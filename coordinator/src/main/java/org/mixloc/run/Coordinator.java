@@ -18,7 +18,6 @@ import org.mixloc.geometry.Spread;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.plan.Plan;
-import org.mixloc.plan.Protocol;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.rounds.IslandScripts;
 import org.mixloc.rounds.Milestones;
@@ -62,7 +61,7 @@ public final class Coordinator {
   public RunReport run() {
     RunEnd end = RunEnd.CONVERGED;
     String cause = "";
-    if (plan.settings().protocol() != Protocol.AUTO) {
+    if (plan.settings().protocol().isOfThePaper()) {
       LeftOut.of(network).forEach(recorder::warn);
     }
     try {
@@ -135,7 +134,7 @@ public final class Coordinator {
       return Verdict.ANCHOR;
     }
     boolean tied =
-        plan.settings().protocol() == Protocol.AUTO
+        !plan.settings().protocol().isOfThePaper()
             && Arrays.stream(nodes).anyMatch(network::isTied);
     return tied || island.anchors().count() > 0 ? null : Verdict.ISLAND;
   }

@@ -81,10 +81,11 @@ public final class Launch {
 
   private static void check(Network network, RunSettings settings) {
     IntStream.range(0, network.size()).mapToObj(network::readings).forEach(Models::checkStill);
+    settings.protocol().check(settings);
     if (settings.simulated() && settings.jvms() > 1) {
       throw new InputException("--engine sim runs in one JVM; drop --jvms or use --engine actors");
     }
-    if (settings.anchorFree() && settings.protocol() != Protocol.AUTO) {
+    if (settings.anchorFree() && settings.protocol().isOfThePaper()) {
       throw new InputException(
           "--anchor-free needs --method auto; the paper's methods need anchors");
     }
@@ -92,7 +93,7 @@ public final class Launch {
     if (settings.protocol() != Protocol.AUTO
         && (settings.auto().residuals() || (bias != BiasChoice.AUTO && bias != BiasChoice.NONE))) {
       throw new InputException(
-          "--residuals and --range-bias need --method auto; the paper's methods fit no rows");
+          "--residuals and --range-bias need --method auto; no other method reports them");
     }
     if (settings.anchorFree() && bias == BiasChoice.SCALE) {
       throw new InputException(
@@ -101,7 +102,7 @@ public final class Launch {
     if (!settings.anchorFree() && !network.isTied()) {
       throw new InputException("the network has no anchors; give some, or use --anchor-free");
     }
-    if (settings.protocol() != Protocol.AUTO
+    if (settings.protocol().isOfThePaper()
         && IntStream.range(0, network.size())
             .allMatch(node -> Fixes.anchorOf(network, node) == null)) {
       throw new InputException(

@@ -51,13 +51,18 @@ final class ResultAssembly {
             .mapToObj(node -> complete(node, given.get(node)))
             .toList();
     Map<Integer, Point> localized = new HashMap<>();
+    Map<Integer, Point> unfinished = new HashMap<>();
     for (Outcome outcome : outcomes) {
       if (outcome.verdict() == Verdict.LOCALIZED) {
         localized.put(outcome.node(), position(outcome).orElseThrow());
+      } else if (outcome.verdict() == Verdict.STOPPED_EARLY) {
+        position(outcome).ifPresent(at -> unfinished.put(outcome.node(), at));
       }
     }
     Scoring scoring = new Scoring(plan, localized);
-    List<NodeReport> nodes = outcomes.stream().map(outcome -> describe(outcome, scoring)).toList();
+    // A shape that was stopped short has only its estimates to be aligned by.
+    Scoring aligned = localized.isEmpty() ? new Scoring(plan, unfinished) : scoring;
+    List<NodeReport> nodes = outcomes.stream().map(outcome -> describe(outcome, aligned)).toList();
     recorder.finish(node -> outcomes.get(node).position());
     Map<String, Long> faults = faults();
     Summary summary = Summary.of(network, islands, outcomes, recorder::warn);
@@ -76,7 +81,8 @@ final class ResultAssembly {
         jvms(),
         faults,
         recorder.warnings(),
-        recorder.history());
+        recorder.history(),
+        recorder.trace());
   }
 
   /** An anchor stays an anchor whatever happened to it, and an unlocalized node has no position. */

@@ -13,6 +13,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.rounds.MessageTotals;
 import org.mixloc.rounds.Snapshot;
+import org.mixloc.rounds.Trace;
 import org.mixloc.verdict.Verdict;
 
 /**
@@ -39,7 +40,8 @@ public record RunReport(
     List<JvmLoad> jvms,
     Map<String, Long> faults,
     List<String> warnings,
-    List<Snapshot> history) {
+    List<Snapshot> history,
+    List<Trace.Entry> trace) {
   /**
    * What was found for one node.
    *
@@ -82,7 +84,8 @@ public record RunReport(
         jvms,
         faults,
         doubts,
-        history);
+        history,
+        trace);
   }
 
   /** How many nodes a JVM hosted at the end, and how many messages its nodes sent. */

@@ -19,6 +19,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.mixloc.network.InputException;
@@ -29,8 +31,8 @@ final class ExperimentFile {
   private static final int MOST_RUNS = 20_000;
 
   private static final List<String> OTHER_KEYS =
-      List.of("seeds", "bound", "title", "description", "plot");
-  private static final List<String> PLOT_KEYS = List.of("axis", "series", "measures");
+      List.of("set", "seeds", "bound", "title", "description", "plot");
+  private static final List<String> PLOT_KEYS = List.of("axis", "series", "measures", "curves");
   private static final List<Measure> USUAL_MEASURES =
       List.of(
           Measure.RMSE,
@@ -76,6 +78,9 @@ final class ExperimentFile {
         levels.put(factor, List.of(DEFAULTS.get(factor)));
       }
     }
+    if (config.hasPath("set")) {
+      addParameters(config.getObject("set"), levels);
+    }
     checkNetwork(config);
     List<Long> seeds = config.hasPath("seeds") ? seeds(config.getValue("seeds")) : List.of(1L);
     double runs =
@@ -109,6 +114,26 @@ final class ExperimentFile {
             entry.getValue(),
             "there is no setting '" + entry.getKey() + "'; use " + String.join(", ", known));
       }
+    }
+  }
+
+  /** Each must be one that at least one of the methods has. */
+  private void addParameters(ConfigObject given, Map<String, List<String>> levels) {
+    Set<String> known = new TreeSet<>();
+    boolean methodsKnown = problems.isEmpty();
+    for (String method :
+        methodsKnown ? levels.getOrDefault("method", List.of()) : List.<String>of()) {
+      known.addAll(new SweepRun(Map.of("method", method), 1).options().parameters().keySet());
+    }
+    for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(given).entrySet()) {
+      if (methodsKnown && !known.contains(entry.getKey())) {
+        complain(
+            entry.getValue(),
+            "none of the methods has a parameter '%s'; they have %s"
+                .formatted(entry.getKey(), known.isEmpty() ? "none" : String.join(", ", known)));
+      }
+      String factor = SweepRun.SET + entry.getKey();
+      levels.put(factor, levelsOf(factor, entry.getValue()));
     }
   }
 
@@ -181,21 +206,41 @@ final class ExperimentFile {
                     .filter(name -> !name.equals(axis))
                     .min(Comparator.comparing(name -> !name.equals("method")))
                     .orElse(""));
-    if (!plot.hasPath("measures")) {
-      return new Experiment.Plot(axis, series, USUAL_MEASURES);
-    }
-    List<String> columns = Arrays.stream(Measure.values()).map(Measure::column).toList();
-    List<Measure> measures = new ArrayList<>();
-    for (ConfigValue value : listed("measures", plot.getValue("measures"))) {
-      if (columns.contains(textOf(value))) {
-        measures.add(Measure.values()[columns.indexOf(textOf(value))]);
+    return new Experiment.Plot(
+        axis,
+        series,
+        plot.hasPath("measures")
+            ? chosen(
+                listed("measures", plot.getValue("measures")),
+                "measure",
+                Measure.values(),
+                Measure::column)
+            : USUAL_MEASURES,
+        plot.hasPath("curves")
+            ? chosen(
+                plot.getValue("curves") instanceof ConfigList list
+                    ? list
+                    : List.of(plot.getValue("curves")),
+                "curve",
+                Cost.values(),
+                Cost::key)
+            : List.of(Cost.values()));
+  }
+
+  private <T> List<T> chosen(
+      List<ConfigValue> given, String what, T[] all, Function<T, String> naming) {
+    List<String> names = Arrays.stream(all).map(naming).toList();
+    List<T> chosen = new ArrayList<>();
+    for (ConfigValue value : given) {
+      if (names.contains(textOf(value))) {
+        chosen.add(all[names.indexOf(textOf(value))]);
       } else {
         complain(
             value,
-            "there is no measure '" + textOf(value) + "'; use " + String.join(", ", columns));
+            "there is no " + what + " '" + textOf(value) + "'; use " + String.join(", ", names));
       }
     }
-    return new Experiment.Plot(axis, series, measures);
+    return chosen;
   }
 
   /** The factor under this key. One that has been narrowed to a single value is passed over. */
@@ -204,7 +249,7 @@ final class ExperimentFile {
       return Optional.empty();
     }
     String name = plot.getString(key);
-    if (!SweepRun.FACTORS.contains(name)) {
+    if (!SweepRun.isFactor(name)) {
       complain(
           plot.getValue(key),
           key + " is '" + name + "'; name a setting that varies: " + String.join(", ", varying));

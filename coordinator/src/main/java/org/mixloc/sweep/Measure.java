@@ -16,7 +16,10 @@ public enum Measure {
   BYTES("Bytes sent"),
   SECONDS("Real time, s"),
   VIRTUAL_SECONDS("Virtual time, s"),
-  HEAP_BYTES("Live heap, bytes");
+  HEAP_BYTES("Live heap, bytes"),
+  MOST_BYTES("Bytes of the busiest node"),
+  CONTROL("Orders and reports"),
+  CONTROL_BYTES("Bytes of orders and reports");
 
   private final String label;
 

@@ -2,26 +2,32 @@ package org.mixloc.sweep;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Check;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.Progress;
+import org.mixloc.api.Result;
+import org.mixloc.api.ResultFiles;
 import org.mixloc.api.Run;
 import org.mixloc.api.Side;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.TrackLog;
 import org.mixloc.api.Tracker;
+import org.mixloc.figure.TraceFigures;
 import org.mixloc.files.OutputFolder;
 import org.mixloc.network.Network;
 
 /** Runs the trials of an experiment that its folder does not hold yet, and saves after each. */
 public final class Sweep {
   public static final String TABLE = "sweep.csv";
+  private static final String CURVES = "curves.csv";
   public static final String PAGE = "sweep.html";
 
   /** Follows a sweep. */
@@ -47,10 +53,14 @@ public final class Sweep {
   public Sweep(Experiment experiment, Path folder, boolean fresh) {
     this.experiment = experiment;
     this.folder = folder;
-    OutputFolder.prepare(folder, List.of(TABLE, PAGE), List.of(experiment.file()));
+    OutputFolder.prepare(folder, List.of(TABLE, CURVES, PAGE), List.of(experiment.file()));
     if (!fresh) {
       SweepTable.read(folder.resolve(TABLE))
           .forEach(outcome -> table.put(outcome.trial(), outcome));
+      Set<SweepRun> done = new HashSet<>(table.keySet());
+      pending().forEach(done::remove);
+      Map<SweepRun, List<CurvePoint>> curves = CurveTable.read(folder.resolve(CURVES), done);
+      table.replaceAll((trial, row) -> row.with(curves.getOrDefault(trial, List.of())));
     }
   }
 
@@ -68,6 +78,9 @@ public final class Sweep {
   public boolean run(Listener listener) {
     OutputFolder.remove(folder.resolve(PAGE));
     save();
+    CurveTable curves =
+        new CurveTable(
+            folder.resolve(CURVES), SweepTable.factors(experiment, table.values()), table.values());
     for (SweepRun trial : pending()) {
       if (cancelled) {
         return false;
@@ -77,6 +90,7 @@ public final class Sweep {
       if (cancelled && !outcome.converged()) {
         return false;
       }
+      curves.append(outcome);
       table.put(trial, outcome);
       save();
       listener.finished(outcome);
@@ -111,12 +125,24 @@ public final class Sweep {
       HeapGauge heap = new HeapGauge();
       Run run = Mixloc.start(network, trial.options(), heap.andThen(listener::progressed));
       stopWith(run::cancel);
-      return SweepRow.of(trial, run.await(), heap, bound);
+      Result result = run.await();
+      if (result.options().trace().isPresent()) {
+        writeTrace(trial, result);
+      }
+      return SweepRow.of(trial, result, heap, bound);
     } catch (RuntimeException | OutOfMemoryError failure) {
       return SweepRow.ofFailure(trial, failure);
     } finally {
       stopRunning = () -> {};
     }
+  }
+
+  private void writeTrace(SweepRun trial, Result result) {
+    List<String> varying = experiment.varying();
+    String stem = "trace" + experiment.suffix(trial, varying) + "_seed-" + trial.seed();
+    ResultFiles.writeTrace(result, folder.resolve(stem + ".csv"));
+    String subject = varying.isEmpty() ? experiment.title() : Experiment.describe(trial, varying);
+    TraceFigures.write(result, subject, folder, stem);
   }
 
   private SweepRow track(SweepRun trial) {
@@ -137,11 +163,13 @@ public final class Sweep {
   }
 
   /**
-   * Infinite where no node can be localized. The bound is local, so a mirror image is no matter.
+   * Zero for exact readings, and infinite where no node can be localized. The bound is local, so a
+   * mirror image is no matter.
    */
   private static OptionalDouble boundOf(Network network) {
     Check check = Check.of(network, SolveOptions.defaults().withSide(Side.ABOVE));
-    return OptionalDouble.of(check.rmsBound().orElse(Double.POSITIVE_INFINITY));
+    double bound = check.rmsBound().orElse(Double.POSITIVE_INFINITY);
+    return OptionalDouble.of(check.isExact() && Double.isFinite(bound) ? 0 : bound);
   }
 
   private void save() {

@@ -6,13 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixloc.api.Engine;
-import org.mixloc.api.Method;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.RangeBias;
 import org.mixloc.api.Side;
@@ -79,7 +79,12 @@ public record SweepRun(Map<String, String> settings, long seed) {
           "anchor-free",
           "robust",
           "range-bias",
-          "timeout");
+          "timeout",
+          "max-rounds",
+          "trace");
+
+  /** What stands before the key of a method's parameter, in the name of its factor. */
+  static final String SET = "set.";
 
   /** The further options of {@code track}. */
   static final List<String> TRACK_FACTORS = List.of("every", "lag", "acceleration");
@@ -101,9 +106,23 @@ public record SweepRun(Map<String, String> settings, long seed) {
     return settings.getOrDefault(factor, "");
   }
 
+  static boolean isFactor(String name) {
+    return FACTORS.contains(name) || name.startsWith(SET);
+  }
+
+  /** These factors in the order of {@link #FACTORS}, and then the parameters. */
+  static List<String> inOrder(Collection<String> factors) {
+    return Stream.concat(
+            FACTORS.stream().filter(factors::contains),
+            factors.stream().filter(name -> name.startsWith(SET)).sorted())
+        .toList();
+  }
+
   /** Throws an {@link InputException} unless this is a value of this factor. */
   static void check(String factor, String value, Path home) {
-    if (SOLVE_FACTORS.contains(factor)) {
+    if (factor.startsWith(SET)) {
+      SolveOptions.defaults().withParameter(factor, value);
+    } else if (SOLVE_FACTORS.contains(factor)) {
       new SweepRun(Map.of(factor, value), 1).options();
     } else if (TRACK_FACTORS.contains(factor)) {
       new SweepRun(Map.of(factor, value), 1).trackOptions();
@@ -122,6 +141,7 @@ public record SweepRun(Map<String, String> settings, long seed) {
     Map<String, String> kept = new HashMap<>(settings);
     kept.keySet().removeAll(SOLVE_FACTORS);
     kept.keySet().removeAll(TRACK_FACTORS);
+    kept.keySet().removeIf(factor -> factor.startsWith(SET));
     return new SweepRun(kept, seed);
   }
 
@@ -176,9 +196,7 @@ public record SweepRun(Map<String, String> settings, long seed) {
       options =
           switch (factor) {
             case "method" ->
-                value.equalsIgnoreCase(TRACK)
-                    ? options
-                    : options.withMethod(choice(factor, Method.values()));
+                value.equalsIgnoreCase(TRACK) ? options : options.withMethodName(value);
             case "engine" -> options.withEngine(choice(factor, Engine.values()));
             case "side" -> options.withSide(choice(factor, Side.values()));
             case "anchor-free" ->
@@ -186,11 +204,20 @@ public record SweepRun(Map<String, String> settings, long seed) {
             case "robust" ->
                 options.withRobust(choice(factor, new String[] {"on", "off"}).equals("on"));
             case "range-bias" -> options.withRangeBias(choice(factor, RangeBias.values()));
-            case "jvms" -> options.withJvms(jvms(value));
+            case "jvms" -> options.withJvms(whole(factor));
+            case "max-rounds" -> options.withMaxRounds(whole(factor));
+            case "trace" -> options.withTrace(whole(factor));
             case "faults" -> options.withFaults(value);
             case "timeout" -> options.withTimeout(time(factor));
             default -> throw new IllegalStateException(factor);
           };
+    }
+    // Methods that stand side by side each take the parameters that they have.
+    for (String key : options.parameters().keySet()) {
+      options =
+          settings.containsKey(SET + key)
+              ? options.withParameter(key, setting(SET + key))
+              : options;
     }
     return options;
   }
@@ -206,11 +233,11 @@ public record SweepRun(Map<String, String> settings, long seed) {
     return choices[index];
   }
 
-  private static int jvms(String value) {
-    if (!value.matches("\\d{1,6}")) {
-      throw new InputException("jvms is '" + value + "'; give a whole number");
+  private int whole(String factor) {
+    if (!setting(factor).matches("\\d{1,9}")) {
+      throw new InputException(factor + " is '" + setting(factor) + "'; give a whole number");
     }
-    return Integer.parseInt(value);
+    return Integer.parseInt(setting(factor));
   }
 
   private Duration time(String factor) {

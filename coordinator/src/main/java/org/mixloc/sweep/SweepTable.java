@@ -11,30 +11,55 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.mixloc.files.CsvOutput;
 import org.mixloc.files.SpreadsheetText;
 import org.mixloc.network.InputException;
 
 /** {@code sweep.csv}: one row a run. It is also the memory from which a sweep resumes. */
 final class SweepTable {
-  private static final String SEED = "seed";
+  static final String SEED = "seed";
   private static final String STOP = "stop";
   private static final String CAUSE = "cause";
 
   private SweepTable() {}
 
-  /** The rows that are there; none if the file is not. */
+  /** The rows that are there, without their curves; none if the file is not. */
   static List<SweepRow> read(Path file) {
+    List<SweepRow> outcomes = new ArrayList<>();
+    forEachRow(file, cells -> outcomes.add(outcome(cells)));
+    return outcomes;
+  }
+
+  /** Hands over each row of a file that a sweep wrote, as its cells by their columns. */
+  static void forEachRow(Path file, Consumer<Map<String, String>> reader) {
     if (!Files.exists(file)) {
-      return List.of();
+      return;
     }
     try (CsvReader<NamedCsvRecord> rows =
-        CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
-      return rows.stream().map(SweepTable::outcome).toList();
+        CsvReader.builder().detectBomHeader(true).allowMissingFields(true).ofNamedCsvRecord(file)) {
+      for (NamedCsvRecord row : rows) {
+        Map<String, String> cells = new HashMap<>(row.getFieldsAsMap());
+        cells.replaceAll((column, text) -> SpreadsheetText.unprotect(text));
+        try {
+          reader.accept(cells);
+        } catch (IllegalArgumentException bad) {
+          throw new IllegalArgumentException(
+              "line "
+                  + row.getStartingLineNumber()
+                  + " "
+                  + (bad instanceof NumberFormatException
+                      ? "has a malformed number"
+                      : bad.getMessage()),
+              bad);
+        }
+      }
     } catch (IOException
         | UncheckedIOException
         | CsvParseException
@@ -47,15 +72,22 @@ final class SweepTable {
     }
   }
 
+  /** The run that a row is of. */
+  static SweepRun runOf(Map<String, String> cells) {
+    Map<String, String> settings = new HashMap<>(cells);
+    settings.keySet().removeIf(column -> !SweepRun.isFactor(column));
+    return new SweepRun(settings, Long.parseLong(cells.getOrDefault(SEED, "")));
+  }
+
+  /** The factors that the grid or any of these rows names. */
+  static List<String> factors(Experiment experiment, Collection<SweepRow> outcomes) {
+    Set<String> named = new HashSet<>(experiment.levels().keySet());
+    outcomes.forEach(row -> named.addAll(row.trial().settings().keySet()));
+    return SweepRun.inOrder(named);
+  }
+
   static void write(Path file, Experiment experiment, Collection<SweepRow> outcomes) {
-    List<String> factors =
-        SweepRun.FACTORS.stream()
-            .filter(
-                factor ->
-                    experiment.levels().containsKey(factor)
-                        || outcomes.stream()
-                            .anyMatch(row -> row.trial().settings().containsKey(factor)))
-            .toList();
+    List<String> factors = factors(experiment, outcomes);
     boolean bound =
         experiment.bound()
             || outcomes.stream().anyMatch(row -> row.measured().containsKey(Measure.BOUND));
@@ -66,7 +98,8 @@ final class SweepTable {
     List<String> header = new ArrayList<>(factors);
     header.addAll(List.of(SEED, STOP));
     measures.forEach(measure -> header.add(measure.column()));
-    header.add(CAUSE);
+    // Scripts may count columns, so those of later releases stand after the cause.
+    header.add(header.indexOf(Measure.HEAP_BYTES.column()) + 1, CAUSE);
     CsvOutput.write(
         file,
         header,
@@ -74,9 +107,13 @@ final class SweepTable {
           for (SweepRow outcome : outcomes) {
             factors.forEach(factor -> csv.text(outcome.trial().setting(factor)));
             csv.number(outcome.trial().seed()).text(outcome.stop());
-            measures.forEach(
-                measure -> writeNumber(csv, outcome.measured().getOrDefault(measure, Double.NaN)));
-            csv.text(outcome.cause()).endRow();
+            for (Measure measure : measures) {
+              writeNumber(csv, outcome.measured().getOrDefault(measure, Double.NaN));
+              if (measure == Measure.HEAP_BYTES) {
+                csv.text(outcome.cause());
+              }
+            }
+            csv.endRow();
           }
         });
   }
@@ -89,12 +126,10 @@ final class SweepTable {
     }
   }
 
-  private static SweepRow outcome(NamedCsvRecord row) {
-    Function<String, String> cell =
-        name -> SpreadsheetText.unprotect(row.findField(name).orElse(""));
+  private static SweepRow outcome(Map<String, String> cells) {
+    Function<String, String> cell = name -> cells.getOrDefault(name, "");
     if (cell.apply(SEED).isEmpty() || cell.apply(STOP).isEmpty()) {
-      throw new IllegalArgumentException(
-          "line " + row.getStartingLineNumber() + " has no seed or no stop");
+      throw new IllegalArgumentException("has no seed or no stop");
     }
     Map<Measure, Double> measured = new EnumMap<>(Measure.class);
     for (Measure measure : Measure.values()) {
@@ -102,12 +137,6 @@ final class SweepTable {
         measured.put(measure, Double.valueOf(cell.apply(measure.column())));
       }
     }
-    Map<String, String> settings =
-        SweepRun.FACTORS.stream().collect(Collectors.toMap(factor -> factor, cell));
-    return new SweepRow(
-        new SweepRun(settings, Long.parseLong(cell.apply(SEED))),
-        cell.apply(STOP),
-        cell.apply(CAUSE),
-        measured);
+    return new SweepRow(runOf(cells), cell.apply(STOP), cell.apply(CAUSE), measured, List.of());
   }
 }

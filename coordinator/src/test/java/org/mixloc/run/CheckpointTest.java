@@ -224,7 +224,8 @@ class CheckpointTest {
             "jvms",
             "faults",
             "timeout",
-            "checkpoint");
+            "checkpoint",
+            "study");
     assertThat(fields(Readings.class))
         .as("what a row holds belongs in NetworkDigest")
         .containsExactlyInAnyOrder(

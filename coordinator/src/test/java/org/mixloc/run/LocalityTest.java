@@ -27,7 +27,7 @@ import org.mixloc.stage.AutoOptions;
 
 class LocalityTest {
   @ParameterizedTest
-  @EnumSource(Protocol.class)
+  @EnumSource(names = "PLUGIN", mode = EnumSource.Mode.EXCLUDE)
   void everyMessageThatANodeReceivesWasSentByANeighbour(Protocol protocol) {
     Network network = Runs.network("nodes=40 degree=12 anchors=12 placement=huddle");
     List<int[]> parts =

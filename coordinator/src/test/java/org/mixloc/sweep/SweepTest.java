@@ -2,6 +2,7 @@ package org.mixloc.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mixloc.api.Progress;
@@ -27,7 +30,10 @@ class SweepTest {
 
     assertThat(run(sweep, 0)).isTrue();
 
-    assertThat(SweepTable.read(table())).hasSize(2).isEqualTo(sweep.outcomes());
+    assertThat(open("faults = [none, \"loss=0.2,duplicate=0.1\"]\nbound = true", false).outcomes())
+        .hasSize(2)
+        .isEqualTo(sweep.outcomes())
+        .allMatch(row -> row.curve().size() > 10);
     Map<Measure, Double> lossy = sweep.outcomes().get(1).measured();
     assertThat(lossy)
         .containsOnlyKeys(Measure.values())
@@ -35,6 +41,55 @@ class SweepTest {
     assertThat(lossy.get(Measure.LOST_MESSAGES) / lossy.get(Measure.MESSAGES))
         .isBetween(0.15, 0.25);
     assertThat(lossy.get(Measure.RMSE) / lossy.get(Measure.BOUND)).isBetween(0.5, 2.0);
+  }
+
+  @Test
+  void aRunThatMetItsBudgetHasAnErrorAndExactReadingsABoundOfZero() throws IOException {
+    Sweep sweep =
+        open("method = law\nnoise = 0\nbound = true\nmax-rounds = 40\nset.gain = [0.1, 1]", false);
+
+    run(sweep, 0);
+
+    List<SweepRow> rows = sweep.outcomes();
+    assertThat(rows).allMatch(row -> row.metBudget() && row.measured().get(Measure.BOUND) == 0);
+    assertThat(rows.get(1).measured().get(Measure.RMSE))
+        .isCloseTo(rows.get(1).curve().get(rows.get(1).curve().size() - 1).error(), within(1e-9))
+        .isLessThan(rows.get(0).measured().get(Measure.RMSE));
+  }
+
+  @Test
+  void aCurveThatACrashCutShortIsWrittenAgainAndTheSame() throws IOException {
+    run(open("seeds = 2", false), 0);
+    Path curves = table().resolveSibling("curves.csv");
+    String whole = Files.readString(curves);
+    Files.write(table(), Files.readAllLines(table()).subList(0, 2));
+    Files.writeString(curves, whole.substring(0, whole.length() - 40));
+
+    run(open("seeds = 2", false), 0);
+
+    assertThat(curves).hasContent(whole);
+  }
+
+  @Test
+  void everyFigureIsXmlInWhichAUsersTextStaysText() throws Exception {
+    Sweep sweep = open("title = \"<b>&\\u0001\"\nnoise = [0.001, 0.01]\ntrace = 50", false);
+    run(sweep, 0);
+    Path out = table().getParent();
+
+    SweepFigures.write(Experiment.read(out.resolve("grid.conf")), sweep.outcomes(), out);
+
+    DocumentBuilder parser = DocumentBuilderFactory.newInstance().newDocumentBuilder();
+    for (String name : List.of("rmse-vs-noise", "error-vs-time")) {
+      assertThat(
+              parser
+                  .parse(out.resolve(name + ".svg").toFile())
+                  .getDocumentElement()
+                  .getTextContent())
+          .contains("<b>& ", "0.001", "0.01");
+    }
+    assertThat(out.resolve("trace_noise-0.01_seed-1-paths.svg"))
+        .content()
+        .contains(">truth<", ">anchor<");
   }
 
   @Test
@@ -115,7 +170,7 @@ class SweepTest {
 
           @Override
           public void finished(SweepRow outcome) {
-            assertThat(SweepTable.read(table())).contains(outcome);
+            assertThat(SweepTable.read(table())).contains(outcome.with(List.of()));
           }
         });
   }

@@ -112,7 +112,7 @@ final class ResultLines {
   private static String effort(Result result) {
     boolean simulated = result.options().engine() == Engine.SIM;
     long dropped = result.traffic().dropped();
-    return result.options().method().label()
+    return result.options().methodName()
         + (simulated
             ? " in the simulator: "
             : " on " + Words.count(result.jvms().size(), "JVM") + ": ")

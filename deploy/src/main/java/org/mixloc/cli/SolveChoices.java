@@ -3,10 +3,10 @@ package org.mixloc.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Engine;
-import org.mixloc.api.Method;
 import org.mixloc.api.RangeBias;
 import org.mixloc.api.Side;
 import org.mixloc.api.SolveOptions;
@@ -24,13 +24,22 @@ final class SolveChoices {
     ROUGH
   }
 
+  private static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return SolveOptions.methodNames().iterator();
+    }
+  }
+
   private static final SolveOptions DEFAULTS = SolveOptions.defaults();
 
   @Option(
       names = "--method",
-      paramLabel = "auto|law|sequential",
-      description = "The best we have; the paper's continuous law; its Algorithm 4. Default: auto.")
-  private Method method = DEFAULTS.method();
+      completionCandidates = MethodNames.class,
+      paramLabel = "auto|law|sequential|NAME",
+      description =
+          "The best we have; the paper's continuous law; its Algorithm 4; a plug-in's. Default: auto.")
+  private String method = DEFAULTS.methodName();
 
   @Option(
       names = "--side",
@@ -106,7 +115,7 @@ final class SolveChoices {
   SolveOptions options() {
     SolveOptions options =
         DEFAULTS
-            .withMethod(method)
+            .withMethodName(method)
             .withSide(side)
             .withAnchorFree(anchorFree)
             .withRobust(robust == Switch.ON)

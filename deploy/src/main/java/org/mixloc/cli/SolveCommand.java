@@ -15,6 +15,7 @@ import org.mixloc.api.Result;
 import org.mixloc.api.ResultFiles;
 import org.mixloc.api.Run;
 import org.mixloc.api.SolveOptions;
+import org.mixloc.figure.TraceFigures;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.report.Origin;
@@ -61,12 +62,13 @@ final class SolveCommand implements Callable<Integer> {
   private Path out = Path.of("mixloc-out");
 
   @Mixin private SolveChoices choices;
+  @Mixin private StudyChoices study;
   @Mixin private WorkersChoices workers;
   @Mixin private WatchChoices watching;
 
   @Override
   public Integer call() {
-    SolveOptions options = choices.options();
+    SolveOptions options = study.addTo(choices.options());
     NetworkFiles files = options.anchorFree() ? input.files().withoutAnchors() : input.files();
     try (Terminal terminal = new Terminal(command.commandLine().getErr());
         MemoryAlarm unused = new MemoryAlarm(terminal);
@@ -118,6 +120,9 @@ final class SolveCommand implements Callable<Integer> {
       String page =
           RunPage.write(
               result, origin, out.resolve("report.html"), () -> ResultFiles.write(result, out));
+      if (options.trace().isPresent()) {
+        TraceFigures.write(result, options.methodName() + " on " + input.name(), out, "trace");
+      }
       if (server != null) {
         server.finish(page);
       }

@@ -7,8 +7,10 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.report.Origin;
 import org.mixloc.report.SweepPage;
+import org.mixloc.report.Words;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Sweep;
+import org.mixloc.sweep.SweepFigures;
 import org.mixloc.sweep.SweepRow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +23,7 @@ import picocli.CommandLine.Spec;
     name = "sweep",
     description = {
       "Run an experiment: a grid of sizes, noise, methods, faults, JVM counts and seeds.",
-      "Writes sweep.csv, a row a run, and sweep.html. The same command resumes a sweep that was cut short."
+      "Writes sweep.csv, a row a run, curves.csv, sweep.html and each plot as SVG. The same command resumes a sweep that was cut short."
     },
     footer = {
       "",
@@ -67,12 +69,16 @@ final class SweepCommand implements Callable<Integer> {
       Origin origin = new Origin(name, ShellWords.command(command), Version.number());
       SweepPage.write(experiment, outcomes, origin, folder.resolve(Sweep.PAGE));
 
+      int figures = SweepFigures.write(experiment, outcomes, folder);
       terminal.close();
       PrintWriter console = command.commandLine().getOut();
       console.println(Terminal.printable(SweepPage.verdict(experiment, outcomes)));
       console.println(
           Terminal.printable(
               "results   " + folder.resolve(Sweep.TABLE) + ", " + folder.resolve(Sweep.PAGE)));
+      if (figures > 0) {
+        console.println("figures   " + Words.count(figures, "SVG file") + " beside them");
+      }
       if (!ended) {
         console.println("To resume, run the same command" + (fresh ? " without --fresh." : "."));
         return ExitCode.STOPPED_EARLY;

@@ -34,8 +34,8 @@ final class SweepLines implements Sweep.Listener {
   @Override
   public void started(SweepRun trial) {
     StringJoiner text = new StringJoiner(", ", "[" + ++number + "/" + total + "] ", "");
-    for (String factor : varying) {
-      text.add(factor + " " + (trial.setting(factor).isEmpty() ? "none" : trial.setting(factor)));
+    if (!varying.isEmpty()) {
+      text.add(Experiment.describe(trial, varying));
     }
     current = text.add("seed " + trial.seed()).toString();
     terminal.status(current);

@@ -92,6 +92,7 @@ enum Page {
     sources.put("uplot", resource(UPLOT + "dist/uPlot.iife.min.js") + "\nexport default uPlot;");
     sources.put("page", resource("page.js"));
     sources.put("chart", resource("chart.js"));
+    sources.put("svg", resource("svg.js"));
     sources.put("main", resource(name + ".js"));
     return Json.object(
         json -> {

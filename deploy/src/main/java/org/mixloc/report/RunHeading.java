@@ -109,7 +109,7 @@ final class RunHeading {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("nodes", Words.count(network.size()) + " in " + network.dimension() + "-D");
     facts.put("anchors", options.anchorFree() ? "not used" : Words.count(network.anchorCount()));
-    facts.put("method", options.method().label());
+    facts.put("method", options.methodName());
     facts.put("engine", options.engine().label());
     return facts;
   }

@@ -10,8 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.mixloc.files.AtomicFile;
+import org.mixloc.sweep.Cost;
+import org.mixloc.sweep.CurvePoint;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
+import org.mixloc.sweep.SweepFigures;
 import org.mixloc.sweep.SweepRow;
 
 /** The page of a sweep. */
@@ -54,7 +57,12 @@ public final class SweepPage {
                 Json.strings(json, factor, requireNonNull(experiment.levels().get(factor)));
               }
               json.writeEndObject();
-              writeRuns(json, experiment.varying(), outcomes);
+              json.writeObjectFieldStart("costs");
+              for (Cost cost : experiment.plot().curves()) {
+                json.writeStringField(cost.key(), cost.label());
+              }
+              json.writeEndObject();
+              writeRuns(json, experiment, outcomes);
             });
     AtomicFile.write(file, out -> out.write(page));
   }
@@ -64,13 +72,15 @@ public final class SweepPage {
     int planned = experiment.trials().size();
     long converged = outcomes.stream().filter(SweepRow::converged).count();
     long failed = outcomes.stream().filter(SweepRow::failed).count();
-    long early = outcomes.size() - converged - failed;
+    long spent = outcomes.stream().filter(SweepRow::metBudget).count();
+    long early = outcomes.size() - converged - failed - spent;
     return experiment.title()
         + ": "
         + Words.count(converged)
         + " of "
         + Words.count(planned, "run")
         + " converged"
+        + (spent > 0 ? ", " + Words.count(spent) + " reached max-rounds" : "")
         + (early > 0 ? ", " + Words.count(early) + " stopped early" : "")
         + (failed > 0 ? ", " + Words.count(failed) + " failed" : "")
         + (planned > outcomes.size()
@@ -96,12 +106,12 @@ public final class SweepPage {
     return new Heading(origin, tone, verdict(experiment, outcomes), facts, List.of(), List.of());
   }
 
-  private static void writeRuns(JsonGenerator json, List<String> factors, List<SweepRow> outcomes)
+  private static void writeRuns(JsonGenerator json, Experiment experiment, List<SweepRow> outcomes)
       throws IOException {
     json.writeArrayFieldStart("runs");
     for (SweepRow outcome : outcomes) {
       json.writeStartObject();
-      for (String factor : factors) {
+      for (String factor : experiment.varying()) {
         json.writeStringField(factor, outcome.trial().setting(factor));
       }
       json.writeStringField("seed", Long.toString(outcome.trial().seed()));
@@ -112,6 +122,23 @@ public final class SweepPage {
         Json.number(json, value.getKey().column(), value.getValue());
       }
       json.writeEndObject();
+      if (SweepFigures.showsCurve(experiment, outcome)) {
+        writeCurve(json, experiment.plot().curves(), outcome.curve());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeCurve(JsonGenerator json, List<Cost> costs, List<CurvePoint> curve)
+      throws IOException {
+    json.writeArrayFieldStart("curve");
+    for (CurvePoint point : curve) {
+      json.writeStartObject();
+      Json.number(json, "error", point.error());
+      for (Cost cost : costs) {
+        Json.number(json, cost.key(), cost.at(point));
+      }
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -1,6 +1,7 @@
-// One style of uPlot figure for both pages.
+// One style of uPlot figure for all pages.
 import uPlot from "uplot";
 import { FAINT, FONT, RULE, element, tick } from "page";
+import { saveSvg } from "svg";
 
 const MOST_TICKS = 6;
 
@@ -46,13 +47,15 @@ function axisOf({ log, label, ticks, format = tick, whole, tilted }, size) {
 }
 
 /**
- * Appends a figure to parent. x and y are {range, log, label, ticks, format, whole, tilted};
+ * Appends a figure to parent. x and y are {range, log, label, name, ticks, format, whole, tilted},
+ * where name labels an axis only in a saved file;
  * each line is {colour, values, dash, gaps, dots}. under and over paint in CSS pixels; describe
  * reads out the point under the pointer.
  */
 export function chart(parent, { title, legend = [], height, top = 10, x, y, xs, lines, under, over, describe }) {
   const readout = element("output");
-  const caption = element("figcaption", {}, title, element("span", { className: "legend" }, ...legend), readout);
+  const save = element("button", { className: "save", title: "Save this plot as an SVG file" }, "SVG");
+  const caption = element("figcaption", {}, title, element("span", { className: "legend" }, ...legend), readout, save);
   const figure = element("figure", {}, caption);
   parent.append(figure);
   const scale = (axis) => ({ time: false, distr: axis.log ? 3 : 1, range: () => axis.range });
@@ -74,6 +77,7 @@ export function chart(parent, { title, legend = [], height, top = 10, x, y, xs, 
   };
   const drawable = (value) => (value == null || (y.log && value <= 0) ? null : value);
   const plot = new uPlot(options, [xs, ...lines.map((line) => line.values.map(drawable))], figure);
+  save.onclick = () => saveSvg(plot, { title, legend, x, y, lines, under, over });
   const observer = new ResizeObserver(() => plot.setSize({ width: figure.clientWidth, height }));
   observer.observe(figure);
   return {

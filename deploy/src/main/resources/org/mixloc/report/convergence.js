@@ -33,7 +33,7 @@ export function showConvergence(reports) {
       legend: lines.length > 1 ? lines.map(({ colour, key, name = key }) => legendItem("━", colour, name)) : [],
       height: TOTAL_HEIGHT / figures.length + (bottom ? 16 : 0) + (index === 0 ? 12 : 0),
       top: index === 0 ? 20 : 8,
-      x: { range: [place(0), last], log, whole: true, label: bottom ? "round" : undefined },
+      x: { range: [place(0), last], log, whole: true, name: "round", label: bottom ? "round" : undefined },
       y: { range: rangeOf(values.flat(), logarithmic), log: logarithmic },
       xs: rows.map((report) => place(report.round)),
       lines: lines.map((line, at) => ({ ...line, values: values[at], dots: logarithmic && rows.length < 80 })),
@@ -89,7 +89,7 @@ function phasesOf(reports) {
 function paintPhases(pen, area, phases, place, named) {
   const bands = phases.filter(({ from, to }) => to > from)
     .map(({ name, from, to }) => ({ name, left: area.x(place(from)), width: area.x(place(to)) - area.x(place(from)) }));
-  const top = named ? 2 : area.top;
+  const top = named ? area.top - 18 : area.top;
   pen.fillStyle = "#f0f3f8";
   bands.forEach(({ left, width }, index) => index % 2 && pen.fillRect(left, top, width, area.top + area.height - top));
   if (!named) return;

@@ -30,12 +30,11 @@ function show() {
   charts.forEach((each) => each.remove());
   byId("plots").replaceChildren();
   const panels = groupBy(runs, others).flatMap((group) => {
-    const heading = others.map((name) => `${name}: ${level(group[0][name])}`).join(", ");
-    const row = element("div", { className: "panels" });
-    byId("plots").append(heading ? element("section", {}, element("h2", {}, heading), row) : row);
+    const row = panelRow(byId("plots"), others, group);
     return measures.map((measure) => [row.appendChild(element("div")), group, measure]);
   });
   charts = panels.map(([panel, group, measure]) => plot(panel, group, measure, axis, series));
+  charts.push(...showCurves(series || (axis in levels ? axis : NONE)));
   const unused = Object.keys(labels).filter((name) => !measures.includes(name));
   fillSelect(byId("measure"), [[NONE, "–"], ...unused.map((name) => [name, labels[name]])], NONE);
   byId("reading").textContent = `${data.description} Dots are single runs, lines their medians, and bands their range.`;
@@ -47,7 +46,7 @@ function plot(parent, group, measure, axis, series) {
   const { x, xs, ordered } = horizontal(steps, axis);
   const cells = (rows, key) => ordered.map((step) => valuesOf(rows.filter((run) => run[axis] === step), key));
   const lines = (series ? levels[series] : [null]).map((name, index) => ({
-    name: series ? `${series === "method" ? "" : `${series} `}${level(name)}` : "",
+    name: lineName(series, name),
     colour: colourOf(index),
     cells: cells(group.filter((run) => !series || run[series] === name), measure),
   }));
@@ -65,6 +64,51 @@ function plot(parent, group, measure, axis, series) {
     over: (pen, area) => lines.forEach((line, index) => paintSpread(pen, area, xs, line, index - (lines.length - 1) / 2)),
     describe: (at) => all.map((line) => number(line.values[at])).join(" · "),
   });
+}
+
+/** Each run's error against what it had cost by then, with a colour for each value of one factor. */
+function showCurves(series) {
+  const others = factors.filter((name) => name !== series);
+  const drawn = Object.keys(data.costs).length > 0 ? runs.filter((run) => run.curve?.length > 0) : [];
+  byId("curves-section").hidden = drawn.length === 0;
+  byId("curves").replaceChildren();
+  const panels = groupBy(drawn, others).flatMap((group) => {
+    const row = panelRow(byId("curves"), others, group);
+    return Object.keys(data.costs).map((cost) => [row.appendChild(element("div")), group, cost]);
+  });
+  return panels.map(([panel, group, cost]) => plotCurves(panel, group, cost, series));
+}
+
+function plotCurves(parent, group, cost, series) {
+  const names = series ? levels[series] : [];
+  const pointsOf = (run) => run.curve.filter((point) => point[cost] > 0 && point.error > 0);
+  const rangeFor = (key) => rangeOf(group.flatMap(pointsOf).map((point) => point[key]), true);
+  return chart(parent, {
+    title: "RMS error of the estimates",
+    legend: names.map((name, index) => legendItem("━", colourOf(index), lineName(series, name))),
+    height: 250, xs: rangeFor(cost), lines: [{ colour: "transparent", values: rangeFor("error") }],
+    x: { log: true, range: rangeFor(cost), label: data.costs[cost] },
+    y: { log: true, range: rangeFor("error") },
+    over: (pen, area) => group.forEach((run) => {
+      pen.strokeStyle = colourOf(Math.max(0, names.indexOf(run[series])));
+      pen.beginPath();
+      pointsOf(run).forEach((point) => pen.lineTo(area.x(point[cost]), area.y(point.error)));
+      pen.stroke();
+    }),
+    describe: () => "",
+  });
+}
+
+/** Appends a row for the plots of runs that agree in these factors. */
+function panelRow(parent, shared, group) {
+  const heading = shared.map((name) => `${name}: ${level(group[0][name])}`).join(", ");
+  const row = element("div", { className: "panels" });
+  parent.append(heading ? element("section", {}, element("h2", {}, heading), row) : row);
+  return row;
+}
+
+function lineName(series, name) {
+  return series ? `${series === "method" ? "" : `${series} `}${level(name)}` : "";
 }
 
 /** Numbers go on a linear or log axis, with a tick at each; words go at equal steps. */

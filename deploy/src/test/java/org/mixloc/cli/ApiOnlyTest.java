@@ -23,7 +23,11 @@ import org.mixloc.measurement.Quantity;
 /** The command line, its pages and its sweeps are clients of the Java API like any other. */
 class ApiOnlyTest {
   private static final String[] CLIENTS = {
-    "org.mixloc.cli", "org.mixloc.report", "org.mixloc.watch", "org.mixloc.sweep"
+    "org.mixloc.cli",
+    "org.mixloc.report",
+    "org.mixloc.watch",
+    "org.mixloc.sweep",
+    "org.mixloc.figure"
   };
 
   private static final DescribedPredicate<JavaClass> BENEATH_THE_API =
@@ -50,7 +54,7 @@ class ApiOnlyTest {
   void thePagesBorrowOnlyTheWriterOfWholeFilesAndTheKindsUnits() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.mixloc.report", "org.mixloc.watch")
+        .resideInAnyPackage("org.mixloc.report", "org.mixloc.watch", "org.mixloc.figure")
         .should()
         .dependOnClassesThat(
             BENEATH_THE_API.and(

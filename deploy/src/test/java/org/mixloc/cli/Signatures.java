@@ -66,7 +66,7 @@ final class Signatures {
         if (option.required()) {
           lines.add(owner + DUTY + name);
         }
-        if (option.type().isEnum()) {
+        if (option.completionCandidates() != null) {
           for (String value : option.completionCandidates()) {
             lines.add(owner + ": " + name + " " + value.toLowerCase(Locale.ROOT));
           }

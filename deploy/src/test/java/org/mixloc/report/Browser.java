@@ -93,6 +93,23 @@ final class Browser implements AutoCloseable {
     return texts.stream().map(String::valueOf).toList();
   }
 
+  /** Presses a button that saves an SVG file, and gives the texts in that file. */
+  List<String> savedTexts(String selector) {
+    List<?> texts =
+        (List<?>)
+            driver.executeScript(
+                """
+                let saved;
+                HTMLAnchorElement.prototype.click = function () { saved = this.href; };
+                arguments[0].click();
+                const text = decodeURIComponent(saved.slice(saved.indexOf(",") + 1));
+                const svg = new DOMParser().parseFromString(text, "image/svg+xml");
+                return [...svg.querySelectorAll("text")].map((each) => each.textContent);
+                """,
+                find(selector));
+    return texts.stream().map(String::valueOf).toList();
+  }
+
   /** Which pixels of a canvas have this colour, as #rrggbb, once it has been painted. */
   List<?> pixels(String selector, String colour) {
     return (List<?>)

@@ -28,6 +28,7 @@ import org.mixloc.api.Tracker;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
+import org.mixloc.sweep.CurvePoint;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
 import org.mixloc.sweep.SweepRow;
@@ -243,12 +244,15 @@ class BrowserTest {
             .map(
                 trial ->
                     trial.seed() == 3 && trial.setting("nodes").equals("100")
-                        ? new SweepRow(trial, "failed", MARKUP, Map.of())
+                        ? new SweepRow(trial, "failed", MARKUP, Map.of(), List.of())
                         : new SweepRow(
                             trial,
                             "converged",
                             "",
-                            Map.of(Measure.RMSE, Math.pow(trial.seed(), 2))))
+                            Map.of(Measure.RMSE, Math.pow(trial.seed(), 2)),
+                            List.of(
+                                new CurvePoint(1, 1, 1, 1, 1, 1, 1, 9),
+                                new CurvePoint(90, 9, 50, 900, 9, 9, 1, 0.1))))
             .toList();
     Path page = folder.resolve("sweep.html");
     SweepPage.write(experiment, outcomes, ORIGIN, page);
@@ -257,6 +261,9 @@ class BrowserTest {
 
     browser.awaitVerdict("grid.conf: 5 of 6 runs converged, 1 failed.");
     assertThat(browser.pixels("#plots canvas", BLUE)).hasSizeGreaterThan(100);
+    assertThat(browser.pixels("#curves canvas", BLUE)).isNotEmpty();
+    assertThat(browser.savedTexts("#plots .save")).contains("RMSE", "nodes", "10", "100");
+    assertThat(browser.savedTexts("#curves .save")).contains("Rounds", "nodes 10", "nodes 100");
     assertThat(browser.texts("#medians td")).containsExactly("10", "3", "4", "100", "3", "2.5");
     assertThat(browser.texts("#failures td")).containsExactly("100", "3", "failed", MARKUP);
     assertThat(browser.requests()).containsExactly(page.toUri().toString());

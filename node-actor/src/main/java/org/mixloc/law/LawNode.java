@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.constraint.ConstraintChoice;
@@ -64,6 +65,8 @@ final class LawNode implements NodeProgram {
   private Point windowGap = Point.ZERO;
   private boolean closing = true;
 
+  private @Nullable StrainPaths paths;
+
   LawNode(NodeSetup setup) {
     this.setup = setup;
     row = new InformationRow(setup);
@@ -112,7 +115,7 @@ final class LawNode implements NodeProgram {
     return !own.isEmpty() && own.get(0).quality() > Thresholds.SOLID_CLIQUE;
   }
 
-  void start(double radius, Inbox mail, Outbox out) {
+  void start(double radius, double gain, Inbox mail, Outbox out) {
     row.receive(mail);
     double absoluteSum = row.diagonal();
     for (int slot = 0; slot < latest.length; slot++) {
@@ -120,11 +123,13 @@ final class LawNode implements NodeProgram {
     }
     Point anchor = setup.anchor();
     // A weight of rounding size would let a node that its constraints ignore take huge steps.
-    stepSize = anchor == null && row.diagonal() > 1e-12 ? 1 / absoluteSum : 0;
+    stepSize = anchor == null && row.diagonal() > 1e-12 ? gain / absoluteSum : 0;
     if (state == null) {
       state = new double[STATE];
       SplittableRandom random = setup.random(0);
-      Point first = Mixer.inCube(random, setup.dimension()).times(radius);
+      Point first =
+          Objects.requireNonNullElse(
+              setup.premises().guess(), Mixer.inCube(random, setup.dimension()).times(radius));
       // The twin starts to one side, as the truth lies to one side of a random start: an offset
       // that neighbours share excites the slow modes far more than independent ones do.
       Point gap = Mixer.inCube(random, 3).plus(new Point(2, 0, 0)).times(radius);
@@ -182,7 +187,7 @@ final class LawNode implements NodeProgram {
   LawSteps.Gaps report(double settledGap, Inbox mail) {
     read(mail);
     double gap = gap();
-    boolean open = gap > settledGap && closing && stepSize > 0;
+    boolean open = !Double.isFinite(gap) || (gap > settledGap && closing && stepSize > 0);
     double squaredResiduals = 0;
     for (DisplacementConstraint constraint : own) {
       Point residual = constraint.residual(this::positionOf);
@@ -203,6 +208,28 @@ final class LawNode implements NodeProgram {
     return widest;
   }
 
+  void measureStrain(Inbox mail, Outbox out) {
+    read(mail);
+    double squared =
+        own.stream()
+            .mapToDouble(clique -> clique.squaredStrain(this::positionOf))
+            .average()
+            .orElse(0);
+    paths = new StrainPaths(setup, Math.sqrt(squared), out);
+  }
+
+  boolean addUpStrain(Inbox mail, Outbox out) {
+    return requireNonNull(paths).extend(mail, slot -> row.entry(slot) != 0, out);
+  }
+
+  private double linkLength() {
+    return Arrays.stream(latest)
+        .filter(Objects::nonNull)
+        .mapToDouble(theirs -> Point.at(theirs, 0).distance(positionOf(setup.self())))
+        .average()
+        .orElse(0);
+  }
+
   Outcome outcome(boolean flatAnchors, double localizedGap) {
     Verdict verdict;
     if (setup.anchor() != null) {
@@ -216,7 +243,11 @@ final class LawNode implements NodeProgram {
     } else {
       // Noise can make a singular M_ff regular; the solution then collapses, and cliques show it.
       long kept = own.stream().filter(clique -> clique.keepsShape(this::positionOf)).count();
-      verdict = 2 * kept >= own.size() ? Verdict.LOCALIZED : Verdict.DISTORTED;
+      double doubt = gap() + requireNonNull(paths).size();
+      verdict =
+          2 * kept >= own.size() && doubt <= Thresholds.LAW_DRIFT * linkLength()
+              ? Verdict.LOCALIZED
+              : Verdict.DISTORTED;
     }
     return new Outcome(setup.self(), verdict, position());
   }

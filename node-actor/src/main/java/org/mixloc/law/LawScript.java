@@ -11,16 +11,15 @@ import org.mixloc.verdict.Thresholds;
 
 /** Starts the law, then only watches: the nodes update at their own pace until their gaps close. */
 public final class LawScript {
-  private static final long MAX_UPDATES = 5_000_000;
-  private static final long FIRST_PAUSE_MICROS = 500;
 
   private final Journal journal;
   private final double radius;
-  private long pause = FIRST_PAUSE_MICROS;
+  private final LawOptions options;
 
-  private LawScript(Island island) {
+  private LawScript(Island island, LawOptions options) {
+    this.options = options;
     journal = island.journal();
-    radius = island.anchors().count() > 1 ? island.anchors().extent(0) : 1;
+    radius = island.radius();
   }
 
   /** The form of the words that the nodes save. Each look is a milestone. */
@@ -29,7 +28,7 @@ public final class LawScript {
   }
 
   /** The whole method. Nodes that hold what they saved go on from there. */
-  public static Script<Conclusion> run(Island island) {
+  public static Script<Conclusion> run(Island island, LawOptions options) {
     island.journal().phase("constraints");
     // The constraints survive any shear that fixes the anchors' plane, and noise would then press
     // the network into that plane.
@@ -39,7 +38,7 @@ public final class LawScript {
             solid ->
                 solid.nodes() > 0 && !island.hasSolidAnchors()
                     ? conclude(true, 0)
-                    : new LawScript(island).start());
+                    : new LawScript(island, options).start());
   }
 
   private static Script<Conclusion> conclude(boolean flatAnchors, double localizedGap) {
@@ -48,30 +47,42 @@ public final class LawScript {
   }
 
   private Script<Conclusion> start() {
-    return Script.ask(new LawSteps.Start(radius))
+    return Script.ask(new LawSteps.Start(radius, options.gain()))
         .peek(unused -> journal.phase("law"))
-        .then(() -> watch(Thresholds.LAW_EXACT_GAP * radius));
+        .then(() -> watch(settledGap(Thresholds.LAW_EXACT_GAP * radius)));
   }
 
   private Script<Conclusion> watch(double tolerance) {
-    return Script.ask(new LawSteps.Watch(tolerance)).then(gaps -> judge(gaps, tolerance));
+    return Script.ask(
+            options.synchronous() ? new LawSteps.Update(tolerance) : new LawSteps.Watch(tolerance))
+        .then(gaps -> judge(gaps, tolerance));
+  }
+
+  private double settledGap(double usual) {
+    return options.tolerance() > 0 ? options.tolerance() : usual;
   }
 
   private Script<Conclusion> judge(LawSteps.Gaps gaps, double used) {
     long updates = Math.round(gaps.updates() / gaps.nodes());
-    long more = updates - journal.updates();
-    journal.updates(updates);
-    journal.reach(Nothing.NOTHING);
-    double tolerance =
+    if (!options.synchronous()) {
+      journal.updates(updates);
+      journal.reach(Nothing.NOTHING);
+    }
+    double usual =
         Math.max(
             Thresholds.LAW_EXACT_GAP * radius,
             Thresholds.LAW_NOISY_GAP * Math.min(gaps.typicalResidual(), radius / 10));
+    double tolerance = settledGap(usual);
     // A residual that has fallen since the last look was not noise, and its tolerance is void.
     if (gaps.closing() == 0 && tolerance > used / 2) {
-      return conclude(false, Thresholds.LAW_LEAK * tolerance);
+      return Script.ask(new LawSteps.MeasureStrain())
+          .then(() -> Script.exhaust(new LawSteps.AddUpStrain()))
+          .then(() -> conclude(false, Math.max(tolerance, Thresholds.LAW_LEAK * usual)));
     }
     journal.residual(gaps.typicalGap());
-    if (updates > MAX_UPDATES || !Double.isFinite(gaps.typicalGap())) {
+    if (!Double.isFinite(gaps.typicalGap())) {
+      return Script.done(Conclusion.stalled("the law diverged; set a smaller gain"));
+    } else if (updates > Journal.MOST_ROUNDS) {
       return Script.done(
           Conclusion.stalled(
               String.format(
@@ -80,9 +91,9 @@ public final class LawScript {
                   updates,
                   gaps.typicalGap())));
     }
-    // Look about every 2% of the run so far, however fast the nodes are.
-    pause = more > 4 + updates / 50 ? Math.max(1, pause * 2 / 3) : pause * 3 / 2 + 1;
-    journal.pause(pause);
+    if (!options.synchronous()) {
+      journal.pauseUntilNextLook();
+    }
     return watch(tolerance);
   }
 }

@@ -50,11 +50,11 @@ final class LawSteps {
     }
   }
 
-  /** Draws a first estimate within this radius of the origin. */
-  record Start(double radius) implements Plain {
+  /** Starts at the guess, or else at random within this radius of the origin. */
+  record Start(double radius, double gain) implements Plain {
     @Override
     public Nothing take(LawNode node, Inbox mail, Outbox out) {
-      node.start(radius, mail, out);
+      node.start(radius, gain, mail, out);
       return none();
     }
   }
@@ -95,16 +95,49 @@ final class LawSteps {
     }
   }
 
+  private interface Reporting extends LawStep<Gaps> {
+    @Override
+    default Gaps none() {
+      return new Gaps(0, 0, 0, 0, 0, 0);
+    }
+  }
+
   /** Runs freely, and reports. A node whose gap is below this size has settled. */
-  record Watch(double settledGap) implements LawStep<Gaps>, Step.FreeRunning {
+  record Watch(double settledGap) implements Reporting, Step.FreeRunning {
     @Override
     public Gaps take(LawNode node, Inbox mail, Outbox out) {
       return node.report(settledGap, mail);
     }
+  }
+
+  /** The same for one update in step with all others. */
+  record Update(double settledGap) implements Reporting {
+    @Override
+    public Gaps take(LawNode node, Inbox mail, Outbox out) {
+      node.update(mail, out);
+      return node.report(settledGap, mail);
+    }
+  }
+
+  /** Compares the cliques with their measured shapes. Anchors begin the paths. */
+  record MeasureStrain() implements Plain {
+    @Override
+    public Nothing take(LawNode node, Inbox mail, Outbox out) {
+      node.measureStrain(mail, out);
+      return none();
+    }
+  }
+
+  /** Lengthens the paths by a link. Counts the nodes that found a better one. */
+  record AddUpStrain() implements LawStep<Count>, Step.Awake {
+    @Override
+    public Count take(LawNode node, Inbox mail, Outbox out) {
+      return Count.of(node.addUpStrain(mail, out));
+    }
 
     @Override
-    public Gaps none() {
-      return new Gaps(0, 0, 0, 0, 0, 0);
+    public Count none() {
+      return Count.NONE;
     }
   }
 

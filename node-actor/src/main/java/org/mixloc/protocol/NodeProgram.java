@@ -8,6 +8,9 @@ public interface NodeProgram {
   /** Updates between steps, while free-running. The mail is what came since the last call. */
   default void update(Inbox mail, Outbox out) {}
 
+  /** Follows the update for which the time of {@link Outbox#setTimer} has come. */
+  default void onTimer(Outbox out) {}
+
   /** The best position so far, if there is one. */
   @Nullable Point position();
 

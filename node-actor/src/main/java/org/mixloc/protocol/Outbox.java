@@ -14,6 +14,7 @@ public final class Outbox {
   private int stride;
   private double[] @Nullable [] addressed = NO_MESSAGES;
   private boolean awake;
+  private long timerMicros = -1;
   private @Nullable Point estimate;
   private @Nullable Outcome outcome;
 
@@ -38,6 +39,18 @@ public final class Outbox {
   /** Asks to take part in the next round even if no mail comes. */
   public void stayAwake() {
     awake = true;
+  }
+
+  /**
+   * Asks for an update after this long, in place of any earlier wish; see {@link Step.EventDriven}.
+   */
+  public void setTimer(long micros) {
+    timerMicros = micros;
+  }
+
+  /** Negative if none was set. */
+  public long timerMicros() {
+    return timerMicros;
   }
 
   /** Sets the node's share of the step's sum. */

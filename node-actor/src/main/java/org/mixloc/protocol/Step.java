@@ -14,6 +14,9 @@ public interface Step<P extends NodeProgram, S extends Reduction<S>> {
   /** Marks a step after which nodes go on updating at their own pace, with no barrier. */
   interface FreeRunning {}
 
+  /** Marks one after which they update on every message and on their own timers. */
+  interface EventDriven extends FreeRunning {}
+
   /** A node's program, which knows only its rows. */
   P start(NodeSetup setup);
 

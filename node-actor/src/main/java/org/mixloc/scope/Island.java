@@ -17,6 +17,11 @@ public record Island(int size, Spread anchors, int dimension, Journal journal) {
     return anchors.rank(Thresholds.SOLID_ANCHORS) == dimension;
   }
 
+  /** How far its anchors spread, as a scale for a random start. */
+  public double radius() {
+    return anchors.count() > 1 ? anchors.extent(0) : 1;
+  }
+
   public int freeNodes() {
     return size - anchors.count();
   }

@@ -8,11 +8,18 @@ import org.mixloc.protocol.WordCodec;
 
 /** What an island's script tells the run besides its steps, and how many rounds it has had. */
 public final class Journal {
+  /** A method that may never settle is given up after so many rounds or updates. */
+  public static final long MOST_ROUNDS = 5_000_000;
+
+  private static final long FIRST_PAUSE_MICROS = 500;
+
   private final List<String> warnings = new ArrayList<>();
   private String phase = "start";
   private OptionalDouble residual = OptionalDouble.empty();
   private int rounds;
   private long updates;
+  private long newUpdates;
+  private long betweenLooksMicros = FIRST_PAUSE_MICROS;
   private long pauseMicros;
   private @Nullable Bookmark reached;
 
@@ -78,6 +85,7 @@ public final class Journal {
 
   /** Notes how many updates a free-running node has made so far, on average. */
   public void updates(long mean) {
+    newUpdates = mean - updates;
     updates = mean;
   }
 
@@ -85,9 +93,16 @@ public final class Journal {
     return updates;
   }
 
-  /** Asks that free-running nodes get this long, on the engine's clock, before the next step. */
-  public void pause(long micros) {
-    pauseMicros = micros;
+  /**
+   * Gives free-running nodes time before the next step: for about 2% of their updates so far,
+   * however fast they are.
+   */
+  public void pauseUntilNextLook() {
+    betweenLooksMicros =
+        newUpdates > 4 + updates / 50
+            ? Math.max(1, betweenLooksMicros * 2 / 3)
+            : betweenLooksMicros * 3 / 2 + 1;
+    pauseMicros = betweenLooksMicros;
   }
 
   public long takePause() {

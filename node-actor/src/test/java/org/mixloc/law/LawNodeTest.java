@@ -67,7 +67,7 @@ class LawNodeTest {
 
   private static List<Outcome> run(Network network) {
     Lockstep nodes = new Lockstep(network);
-    nodes.run(LawScript.run(nodes.island()));
+    nodes.run(LawScript.run(nodes.island(), LawOptions.of(LawOptions.DEFAULTS)));
     return nodes.outcomes();
   }
 }

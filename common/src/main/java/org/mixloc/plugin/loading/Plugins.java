@@ -9,19 +9,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
+import org.mixloc.plugin.LocalizationMethod;
 import org.mixloc.plugin.MeasurementKind;
 
 /** The plug-ins of this JVM. */
 public final class Plugins {
+  /** The names that {@code --method} and experiments give to our own. */
+  private static final Set<String> OUR_METHODS = Set.of("auto", "law", "sequential", "track");
+
   private static final List<Path> JARS = new ArrayList<>();
   private static ClassLoader loader = Plugins.class.getClassLoader();
   private static @Nullable List<MeasurementKind> kinds;
+
+  private static @Nullable SortedMap<String, LocalizationMethod> methods;
 
   private Plugins() {}
 
@@ -41,6 +52,7 @@ public final class Plugins {
       throw new InputException(
           "a plug-in with a kind must be loaded before anything is read; put it on the class path");
     }
+    methods = findMethods(wider);
     loader = wider;
     JARS.addAll(added);
   }
@@ -61,9 +73,38 @@ public final class Plugins {
     return kinds;
   }
 
+  /** The names of the methods, in order. */
+  public static List<String> methodNames() {
+    return List.copyOf(methods().keySet());
+  }
+
+  public static LocalizationMethod method(String name) {
+    LocalizationMethod method = methods().get(name);
+    if (method == null) {
+      throw new InputException("no plug-in gives the method '" + name + "'; pass --plugin");
+    }
+    return method;
+  }
+
+  /** A method's parameters with their defaults. */
+  public static SortedMap<String, Double> parametersOf(LocalizationMethod method) {
+    return call(method, () -> new TreeMap<>(Map.copyOf(method.parameters())));
+  }
+
   /** Of all that were found. */
   public static List<String> names() {
-    return kinds().stream().map(MeasurementKind::name).toList();
+    return Stream.concat(kinds().stream().map(MeasurementKind::name), methodNames().stream())
+        .toList();
+  }
+
+  /** As {@link #call}, for code that gives nothing. */
+  public static void run(Object plugin, Runnable work) {
+    call(
+        plugin,
+        () -> {
+          work.run();
+          return plugin;
+        });
   }
 
   /** Runs a plug-in's code. Whatever it throws is passed on as that plug-in's failure. */
@@ -99,6 +140,24 @@ public final class Plugins {
       throw failure(plugin, "is named '" + name + "'; use lower-case letters, digits, _ and -");
     }
     return name;
+  }
+
+  private static synchronized SortedMap<String, LocalizationMethod> methods() {
+    if (methods == null) {
+      methods = findMethods(loader);
+    }
+    return methods;
+  }
+
+  private static SortedMap<String, LocalizationMethod> findMethods(ClassLoader among) {
+    SortedMap<String, LocalizationMethod> found = new TreeMap<>();
+    for (LocalizationMethod method : find(LocalizationMethod.class, among)) {
+      String name = nameOf(method, method::name);
+      if (OUR_METHODS.contains(name) || found.put(name, method) != null) {
+        throw failure(method, "is named '" + name + "', as another method is");
+      }
+    }
+    return found;
   }
 
   private static <T> List<T> find(Class<T> service, ClassLoader among) {

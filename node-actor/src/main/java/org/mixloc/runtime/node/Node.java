@@ -27,6 +27,9 @@ public final class Node {
     Step<?, ?> step = envelope.step();
     if (step == null) {
       requireNonNull(program).update(envelope.mail(), out);
+      if (envelope.timer()) {
+        program.onTimer(out);
+      }
     } else {
       take(step, envelope, out);
     }

@@ -96,6 +96,10 @@ final class Answers {
     concluded.clear();
   }
 
+  @Nullable Point estimate(int local) {
+    return estimates[local];
+  }
+
   boolean isAwake(int local) {
     return awake[local];
   }
@@ -108,7 +112,9 @@ final class Answers {
       int stride,
       int unanswered,
       List<SavedNode> saved,
-      boolean behind) {
+      boolean behind,
+      Activity activity,
+      double[] trace) {
     List<Outcome> outcomes = new ArrayList<>(concluded);
     outcomes.sort(Comparator.comparingInt(Outcome::node));
     Map<Integer, Reduction<?>> totals = sums.totals();
@@ -126,7 +132,9 @@ final class Answers {
         outcomes,
         unanswered,
         saved,
-        behind);
+        behind,
+        activity,
+        trace);
   }
 
   private double[] sample(int stride) {

@@ -2,7 +2,8 @@ package org.mixloc.runtime.part;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
@@ -38,9 +39,11 @@ public final class Part {
   /** Whether messages just arrive, each on its own. */
   private final boolean ideal;
 
+  private final long tickMicros;
   private final Wire wire;
   private final Resender resender;
   private final Answers answers;
+  private final PartTrace trace;
   private final RoundMail[] mail = new RoundMail[2];
   private Epoch epoch = new Epoch(0, new BitSet());
   private NodeRecovery recovery;
@@ -50,7 +53,7 @@ public final class Part {
   private long runRound;
   private int computing;
   private boolean unclosed;
-  private long tickMicros = Long.MAX_VALUE;
+
   private long wakeMicros = Long.MAX_VALUE;
 
   public Part(PartSeed seed, PartDriver driver) {
@@ -64,6 +67,8 @@ public final class Part {
     wire = new Wire(layout, ends, seed.faults(), seed.seed(), driver, this::receive);
     resender = new Resender(wire, seed.faults(), layout.links());
     answers = new Answers(layout.nodes());
+    trace = new PartTrace(seed);
+    tickMicros = seed.faults().tickMicros();
     recovery = new NodeRecovery(layout.nodes(), epoch, driver, answers);
   }
 
@@ -83,6 +88,10 @@ public final class Part {
       behind = recovery.crash(crash);
       if (behind || crash.forGood()) {
         standStill();
+      } else if (pacer != null) {
+        IntStream.range(0, layout.size())
+            .filter(local -> crash.nodes().get(layout.nodes()[local]))
+            .forEach(pacer::restart);
       }
     } else if (order instanceof Order.Begin begin) {
       abandon(begin.epoch());
@@ -118,11 +127,7 @@ public final class Part {
       return;
     }
     if (envelope.step() == null) {
-      answers.noteEstimate(local, answer.estimate());
-      wire.enter(pacer().round(local));
-      send(local, answer, Purpose.STATE, pacer().version(local));
-      wire.enter(runRound);
-      pacer().finished(local);
+      takeUpdate(local, answer);
     } else {
       takeAnswer(local, answer);
       if (--computing == 0) {
@@ -137,13 +142,10 @@ public final class Part {
   public void onWake() {
     wakeMicros = Long.MAX_VALUE;
     long now = driver.nowMicros();
-    if (now >= tickMicros) {
-      tickMicros = Long.MAX_VALUE;
-      if (pacer != null) {
-        pacer.tick();
-      }
-    }
     wire.flush();
+    if (pacer != null) {
+      pacer.ring(now);
+    }
     resendOrGiveUp(now);
     advance();
   }
@@ -180,7 +182,11 @@ public final class Part {
     if (order != null && order.round() == round && delivered) {
       current = null;
       if (order.steps().anyFreeRunning()) {
-        pacer().run(freeRunning(order.steps()), order.earlier());
+        pacer().run(byNode(order.steps()), order.earlier());
+      } else if (trace.wants(runRound)) {
+        long now = driver.nowMicros();
+        IntStream.range(0, layout.size())
+            .forEach(local -> trace.add(runRound, now, local, answers.estimate(local)));
       }
       report(order.number(), order.sample() ? seed.sampleStride() : 0, 0, false);
     }
@@ -197,7 +203,7 @@ public final class Part {
     wire.enter(runRound);
     resender.begin(round);
     if (pacer != null) {
-      pacer.stopAllBut(freeRunning(order.steps()));
+      pacer.stop(byNode(order.steps()));
     }
     RoundMail received = mailOf(round - 1);
 
@@ -236,8 +242,21 @@ public final class Part {
     answers.noteRound(local, answer);
   }
 
-  private IntPredicate freeRunning(Steps steps) {
-    return local -> steps.of(answers.islandOf(local)) instanceof Step.FreeRunning;
+  private void takeUpdate(int local, Outbox answer) {
+    long now = driver.nowMicros();
+    long ownRound = pacer().round(local);
+    answers.noteEstimate(local, answer.estimate());
+    if (trace.wants(ownRound)) {
+      trace.add(ownRound, now, local, answer.estimate());
+    }
+    wire.enter(ownRound);
+    send(local, answer, Purpose.STATE, pacer().version(local));
+    wire.enter(runRound);
+    pacer().finished(local, answer, now);
+  }
+
+  private IntFunction<@Nullable Step<?, ?>> byNode(Steps steps) {
+    return local -> steps.of(answers.islandOf(local));
   }
 
   private void finishComputing() {
@@ -309,15 +328,13 @@ public final class Part {
     if (!faulty && !limited && !freeRunning) {
       return;
     }
-    if (tickMicros == Long.MAX_VALUE && freeRunning) {
-      tickMicros = driver.nowMicros() + seed.faults().tickMicros();
-    }
     // A batch between JVMs costs as much as hundreds of updates, so it waits for those under way.
     boolean gathering = !faulty && !limited && pacer().isUpdating();
-    long due =
+    long links =
         gathering
-            ? tickMicros
-            : Math.min(tickMicros, Math.min(wire.dueMicros(), resender.dueMicros()));
+            ? driver.nowMicros() + tickMicros
+            : Math.min(wire.dueMicros(), resender.dueMicros());
+    long due = freeRunning ? Math.min(links, pacer().dueMicros()) : links;
     if (due < wakeMicros) {
       wakeMicros = due;
       driver.wakeAt(due);
@@ -325,6 +342,10 @@ public final class Part {
   }
 
   private void report(int number, int stride, int unanswered, boolean behind) {
+    Activity activity =
+        wire.dueMicros() < Long.MAX_VALUE
+            ? Activity.ACTIVE
+            : pacer == null ? Activity.SILENT : pacer.activity();
     driver.report(
         answers.report(
             layout.part(),
@@ -333,7 +354,9 @@ public final class Part {
             stride,
             unanswered,
             recovery.takeSaved(),
-            behind));
+            behind,
+            activity,
+            trace.take(driver.nowMicros())));
   }
 
   private RoundMail mailOf(int ofRound) {
@@ -344,10 +367,11 @@ public final class Part {
     if (pacer == null) {
       pacer =
           new Pacer(
-              layout,
+              seed,
               ends.owners(),
               epoch.absent(),
-              (local, news) -> driver.deliver(local, new Envelope(epoch, round, null, news)));
+              (local, news, timer) ->
+                  driver.deliver(local, new Envelope(epoch, round, null, news, timer)));
     }
     return pacer;
   }

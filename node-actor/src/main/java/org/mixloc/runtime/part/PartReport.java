@@ -22,6 +22,8 @@ import org.mixloc.runtime.node.SavedNode;
  * @param unanswered if the round stalled, the number of messages that got no receipt; else 0
  * @param saved what its nodes saved, if that was the order
  * @param behind whether a restarted node could not catch up
+ * @param activity that of its free-running nodes
+ * @param trace the round, the microseconds from now, the node, x, y and z of each traced estimate
  */
 public record PartReport(
     int part,
@@ -33,7 +35,11 @@ public record PartReport(
     List<Outcome> outcomes,
     int unanswered,
     List<SavedNode> saved,
-    boolean behind) {
+    boolean behind,
+    Activity activity,
+    double[] trace) {
+  /** The numbers that one entry of {@link #trace} takes. */
+  public static final int TRACE_WORDS = 6;
 
   /** The numbers that one entry of {@link #estimates} takes. */
   public static final int ESTIMATE_WORDS = 4;

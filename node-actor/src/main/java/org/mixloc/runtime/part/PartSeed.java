@@ -22,6 +22,8 @@ import org.mixloc.runtime.node.Node;
  * @param seed the run's seed
  * @param faults the run's faults
  * @param sampleStride a sample holds the nodes whose number is a multiple of this
+ * @param mostRounds no free-running node goes past this round
+ * @param traceEvery the rounds between two records of every estimate; 0 for none
  */
 public record PartSeed(
     PartLayout layout,
@@ -32,7 +34,9 @@ public record PartSeed(
     int dimension,
     long seed,
     Faults faults,
-    int sampleStride) {
+    int sampleStride,
+    long mostRounds,
+    int traceEvery) {
 
   /** A new node for this place in the part, which knows its own rows and nothing else. */
   public Node node(int local) {

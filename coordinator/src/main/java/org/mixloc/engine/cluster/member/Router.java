@@ -2,8 +2,6 @@ package org.mixloc.engine.cluster.member;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -122,11 +120,7 @@ public final class Router {
   }
 
   void fail(Throwable failure) {
-    StringWriter trace = new StringWriter();
-    failure.printStackTrace(new PrintWriter(trace));
-    send(
-        COORDINATOR,
-        new ClusterMessage.Failed(failure instanceof OutOfMemoryError, trace.toString()));
+    send(COORDINATOR, ClusterMessage.Failed.of(failure));
   }
 
   void onSignal(Signal signal) {

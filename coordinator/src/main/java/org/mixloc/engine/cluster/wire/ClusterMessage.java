@@ -1,5 +1,7 @@
 package org.mixloc.engine.cluster.wire;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.List;
 import org.mixloc.network.InputException;
 import org.mixloc.runtime.link.Batch;
@@ -60,15 +62,30 @@ public sealed interface ClusterMessage {
   /** How many messages the sender's transport has dropped so far. */
   record Drops(long count) implements ClusterMessage {}
 
-  /** A bug, with its stack, or a lack of memory has ended the run. */
-  record Failed(boolean outOfMemory, String trace) implements ClusterMessage {
+  /**
+   * The run cannot go on.
+   *
+   * @param bug whether the text is a stack; else it completes the sender's name for the user
+   */
+  record Failed(boolean bug, String text) implements ClusterMessage {
+    public static Failed of(Throwable failure) {
+      if (failure instanceof OutOfMemoryError) {
+        return new Failed(
+            false,
+            " ran out of memory; give it more, as in MIXLOC_JAVA_OPTS=-Xmx8g, or use more workers");
+      } else if (failure instanceof InputException) {
+        return new Failed(false, ": " + failure.getMessage());
+      }
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      return new Failed(true, trace.toString());
+    }
+
     /** What the run ends with, given the sender's name. */
     public RuntimeException asException(String who) {
-      return outOfMemory
-          ? new InputException(
-              who
-                  + " ran out of memory; give it more, as in MIXLOC_JAVA_OPTS=-Xmx8g, or use more workers")
-          : new IllegalStateException(who + " failed: " + trace);
+      return bug
+          ? new IllegalStateException(who + " failed: " + text)
+          : new InputException(who + text);
     }
   }
 

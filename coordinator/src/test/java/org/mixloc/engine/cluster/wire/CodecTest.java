@@ -41,6 +41,7 @@ import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.link.Purpose;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
+import org.mixloc.runtime.part.Activity;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
@@ -138,7 +139,9 @@ class CodecTest {
                 outcomes,
                 6,
                 saved,
-                true)),
+                true,
+                Activity.SPENT,
+                new double[] {5, -1, 2, 0, 0, 0})),
         new ClusterMessage.Route(2, new Batch(4, 0)),
         new ClusterMessage.Tracking(1, new TrackMessage.Gap(2, 9)),
         new ClusterMessage.Drops(8),
