@@ -140,6 +140,18 @@ public final class Factors {
     return Models.isRange(rows, row);
   }
 
+  /** See {@link MeasurementModel#isTimed}. */
+  public boolean isTimed(int row) {
+    return model(row).isTimed();
+  }
+
+  /** By how much a shared bias makes the row too long. In a difference the offset cancels. */
+  double biasOf(int row, RangeCorrection bias) {
+    return isRange(row)
+        ? bias.of(rows.value(row))
+        : bias.share() != 0 && isTimed(row) ? bias.share() * rows.value(row) : 0;
+  }
+
   public int firstSlot(int row) {
     return first[row];
   }
@@ -229,7 +241,7 @@ public final class Factors {
           model(row) instanceof ScalarModel model
               ? model.atMeans(aim(legs, lines, row))
               : rows.value(row);
-      corrected.addCopy(rows, row, value - (isRange(row) ? bias.of(rows.value(row)) : 0));
+      corrected.addCopy(rows, row, value - biasOf(row, bias));
     }
     return corrected.build();
   }

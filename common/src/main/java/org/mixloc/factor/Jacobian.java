@@ -19,12 +19,12 @@ public final class Jacobian {
   }
 
   /**
-   * Takes a range's equation: its number, its weight, the reading that would fit, and the weighted
-   * residual.
+   * Takes the equation of a range or of a difference: its number, which of the two it is, its
+   * weight, the reading that would fit, and the weighted residual.
    */
   @FunctionalInterface
   public interface RangeVisitor {
-    void visit(int equation, double weight, double reading, double residual);
+    void visit(int equation, boolean range, double weight, double reading, double residual);
   }
 
   private final int degree;
@@ -33,7 +33,7 @@ public final class Jacobian {
   private final PairEquations pairs;
   private final ScalarSlopes scalars;
 
-  /** For each equation in one neighbour, if any is a range's: the last three of those numbers. */
+  /** For each equation, if any is timed: the last three of those numbers. */
   private final double[] ranges;
 
   private final int width;
@@ -51,11 +51,11 @@ public final class Jacobian {
       framed += kind.isVector() ? table.dimension : 0;
       paired += table.rows.hasSecondTarget(row) ? 1 : 0;
       plain += kind.isVector() || table.rows.hasSecondTarget(row) ? 0 : 1;
-      ranging |= table.isRange(row);
+      ranging |= table.isTimed(row);
     }
     singles = new SingleEquations(table, framed, plain);
     pairs = new PairEquations(paired);
-    ranges = new double[ranging ? 3 * singles.capacity() : 0];
+    ranges = new double[ranging ? 3 * equations() : 0];
     scalars = new ScalarSlopes(held.values().length, equations());
     width = held.width();
   }
@@ -128,7 +128,8 @@ public final class Jacobian {
   public void forEachRange(RangeVisitor visitor) {
     for (int at = 0; at < ranges.length; at += 3) {
       if (ranges[at] > 0) {
-        visitor.visit(at / 3, ranges[at], ranges[at + 1], ranges[at + 2]);
+        visitor.visit(
+            at / 3, at / 3 < singles.capacity(), ranges[at], ranges[at + 1], ranges[at + 2]);
       }
     }
   }
@@ -181,7 +182,7 @@ public final class Jacobian {
     } else if (!scalars.isEmpty()) {
       scalars.set(number, equation);
     }
-    if (table.isRange(row)) {
+    if (table.isTimed(row)) {
       double fitting = table.rows.value(row) + at.signed[row] * at.weighting.bias().scale();
       new Point(equation.weight(), fitting, equation.residual()).copyTo(ranges, 3 * number);
     }

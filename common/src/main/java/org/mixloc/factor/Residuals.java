@@ -61,9 +61,7 @@ public final class Residuals {
         double sigma = sigmas[row];
         signed[row] =
             model.residual(table.aim(legs, rowLines, row).within(table.isInLine() ? sigma : 0));
-        if (table.isRange(row)) {
-          signed[row] += weighting.bias().of(table.rows.value(row));
-        }
+        signed[row] += table.biasOf(row, weighting.bias());
         double scaled = signed[row] / sigma;
         squared[row] = scaled * scaled;
       }
@@ -159,7 +157,7 @@ public final class Residuals {
     double sigma =
         table.sigma(row, weighting) * sight.widening(table.first[row], table.second[row]);
     double share = weighting.bias().share();
-    return share != 0 && table.isRange(row) ? sigma * (1 - share) : sigma;
+    return share != 0 && table.isTimed(row) ? sigma * (1 - share) : sigma;
   }
 
   /** 1 for a range that is too long, −1 for one that is too short, and 0 for any other row. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.mixloc.diagnosis.Findings;
-import org.mixloc.measurement.Quantity;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkBuilder;
 
@@ -87,7 +86,7 @@ final class DistanceMatrix implements RowLayout {
               + Findings.quote(from)
               + " has no column of its own; a matrix needs each id once along its top and once down its side");
     }
-    cells.of(row, Quantity.LENGTH);
+    cells.ofRanges(row, readingPlaces());
     ranges[own] = new double[ids.size()];
     for (int other = 0; other < ids.size(); other++) {
       double range = cells.rangeInGrid(other + 1, ids.get(other), other == own);

@@ -44,6 +44,9 @@ record HeaderCell(
           return new HeaderCell(text, name, loose(title), title, unit.get(), "");
         }
         remark = form.equals(BRACKETS) ? part.group(1).strip() : remark;
+        if (TravelTimes.isUnit(remark)) {
+          return new HeaderCell(text, name, loose(text), title, null, remark);
+        }
       }
     }
     return new HeaderCell(text, name, loose(text), text, null, remark);

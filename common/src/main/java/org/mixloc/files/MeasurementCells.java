@@ -3,7 +3,10 @@ package org.mixloc.files;
 import java.util.List;
 import java.util.Optional;
 import org.mixloc.measurement.Cells;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
+import org.mixloc.measurement.ScalarModel;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Geographic;
@@ -17,7 +20,8 @@ import org.mixloc.network.Setup;
 final class MeasurementCells implements Cells {
   private final Table table;
   private final Header header;
-  private final StatedUnits units;
+
+  private final TravelTimes times;
   private final AngleCells angles;
   private final SetupCells setups;
   private final GeographicCells geographic;
@@ -27,12 +31,18 @@ final class MeasurementCells implements Cells {
   private final SkippedRanges skipped;
   private Row row = new Row(0, List.of(), false);
   private Quantity quantity = Quantity.LENGTH;
+  private boolean timed;
+  private boolean single;
+
+  /** Where the first unit stands in a table with a column for each neighbour; else −1. */
+  private int gridPlace = -1;
 
   /** The current row's sigma, once it has been read; an angle asks for it twice. */
   private double sigma = Double.NaN;
 
   MeasurementCells(
       MeasurementsFile file,
+      TravelTimes times,
       AngleCells angles,
       SetupCells setups,
       GeographicCells geographic,
@@ -41,8 +51,8 @@ final class MeasurementCells implements Cells {
       SkippedRanges skipped) {
     table = file.table();
     header = file.layout().header();
-    units = file.units();
 
+    this.times = times;
     this.angles = angles;
     this.setups = setups;
     this.geographic = geographic;
@@ -51,13 +61,20 @@ final class MeasurementCells implements Cells {
     this.skipped = skipped;
   }
 
-  /** Turns to a row that holds a reading of this quantity. */
-  Cells of(Row next, Quantity held) {
+  /** Turns to a row that holds a reading of this kind. */
+  Cells of(Row next, MeasurementModel model) {
     row = next;
-    quantity = held;
+    quantity = model.quantity();
+    timed = model.isTimed();
+    single = model instanceof ScalarModel;
     sigma = Double.NaN;
-
     return this;
+  }
+
+  /** Turns to a row of ranges, whose units stand at these places. */
+  void ofRanges(Row next, List<Integer> places) {
+    of(next, Models.named(Column.DISTANCE.label()));
+    gridPlace = places.isEmpty() ? -1 : places.get(0);
   }
 
   /** How the instrument stood for the current row. */
@@ -113,7 +130,7 @@ final class MeasurementCells implements Cells {
       // The row is counted as skipped, so its other cells need no word of their own.
       row.passOver();
     }
-    return units.length(range, row, place);
+    return times.length(range, row, place, place, timed);
   }
 
   /**
@@ -125,8 +142,8 @@ final class MeasurementCells implements Cells {
     if (cell.isEmpty() || cell.equalsIgnoreCase("nan")) {
       return Double.NaN;
     }
-    return units.length(
-        (toItself ? new SkippedRanges(false) : skipped).read(table, row, place, name), row, place);
+    double range = (toItself ? new SkippedRanges(false) : skipped).read(table, row, place, name);
+    return times.length(range, row, place, gridPlace, timed);
   }
 
   @Override
@@ -244,7 +261,16 @@ final class MeasurementCells implements Cells {
   private double converted(Column column) {
     int place = header.place(column);
     double given = table.number(row, place, header.name(column));
-    return quantity == Quantity.LENGTH ? units.length(given, row, place) : given;
+    if (quantity != Quantity.LENGTH) {
+      return given;
+    }
+    int reading =
+        column != Column.SIGMA
+            ? place
+            : gridPlace >= 0
+                ? gridPlace
+                : single ? header.place(valueColumn(Column.DISTANCE.label())) : -1;
+    return times.length(given, row, place, reading, timed);
   }
 
   private Column valueColumn(String name) {

@@ -154,7 +154,7 @@ final class MeasurementList implements RowLayout {
   void readPlan(Row row, MeasurementCells cells, PlannedRows plan, NetworkBuilder network) {
     // With no cells to tell by, the kind "azimuth" is a bearing of that angle alone.
     MeasurementModel model = KINDS.getOrDefault(row.text(header.place(Column.KIND)), kind(row));
-    Cells read = cells.of(row, model.quantity());
+    Cells read = cells.of(row, model);
     plan.add(model, read, cells.setup(), network.line((int) row.line()));
   }
 
@@ -268,7 +268,7 @@ final class MeasurementList implements RowLayout {
           "a %s has one target, but to2 is %s; empty that cell or correct the kind"
               .formatted(model.label(), Findings.quote(row.text(header.place(Column.TO2)))));
     }
-    Cells read = cells.of(row, model.quantity());
+    Cells read = cells.of(row, model);
     model.read(read, network.line((int) row.line()).setup(cells.setup()));
   }
 

@@ -127,6 +127,7 @@ final class MeasurementsFile {
   final class Pass {
     private final AngleCells angles =
         new AngleCells(table, units, options.angleUnit(), options.azimuth());
+    private final TravelTimes travel = new TravelTimes(table, layout.header(), units, options);
     private final SkippedRanges skipped;
     private final MeasurementCells cells;
     private final @Nullable PlannedRows plan;
@@ -137,7 +138,7 @@ final class MeasurementsFile {
       skipped = new SkippedRanges(timed);
       cells =
           new MeasurementCells(
-              MeasurementsFile.this, angles, setups, geographic, earth, dimension, skipped);
+              MeasurementsFile.this, travel, angles, setups, geographic, earth, dimension, skipped);
       plan = layout.isPlan() ? new PlannedRows(places, dimension) : null;
     }
 
@@ -156,6 +157,7 @@ final class MeasurementsFile {
 
     void report(Findings findings) {
       skipped.report(table, findings);
+      travel.report(findings);
     }
   }
 

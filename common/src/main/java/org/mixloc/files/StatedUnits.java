@@ -83,6 +83,21 @@ final class StatedUnits {
     target = unit;
   }
 
+  /** The network's, once it is known. */
+  Optional<LengthUnit> target() {
+    return Optional.ofNullable(target);
+  }
+
+  /** What a row says in the column of units; empty if there is none. */
+  String cellOf(Row row) {
+    return unitPlace < 0 ? "" : row.id(unitPlace);
+  }
+
+  /** Whether a column has a unit of length of its own. */
+  boolean statesLength(int place) {
+    return only(at(place), true) != null;
+  }
+
   /** The length in a cell, in the network's unit. */
   double length(double given, Row row, int place) {
     if (target == null) {
@@ -190,8 +205,10 @@ final class StatedUnits {
     return false;
   }
 
-  /** What people write where a number has no unit. */
+  /** What people write where a number has no unit; a time is for {@link TravelTimes}. */
   private static boolean isNoUnit(String text) {
-    return SkippedRanges.isMissing(text) || text.matches("[\\[(]?[-–1/]?[\\])]?");
+    return SkippedRanges.isMissing(text)
+        || TravelTimes.isUnit(text)
+        || text.matches("[\\[(]?[-–1/]?[\\])]?");
   }
 }

@@ -313,6 +313,10 @@ final class Table {
             .collect(Collectors.toSet());
     return row.stream().noneMatch(Numbers::looksLikeOne)
         && IntStream.range(0, row.size())
-            .anyMatch(place -> !words.contains(place) && Unit.named(row.get(place)).isPresent());
+            .anyMatch(
+                place ->
+                    !words.contains(place)
+                        && (Unit.named(row.get(place)).isPresent()
+                            || TravelTimes.isUnit(row.get(place))));
   }
 }

@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.source.TimeText;
-import org.mixloc.measurement.Quantity;
 import org.mixloc.network.NetworkBuilder;
 
 /** Ranges with a column for each anchor, and a row for each node or each moment. */
@@ -86,7 +85,7 @@ final class WideTable implements RowLayout {
   @Override
   public void read(Row row, MeasurementCells cells, NetworkBuilder network) {
     String from = fromPlace < 0 ? TAG : table.id(row, fromPlace, header.cells().get(fromPlace));
-    cells.of(row, Quantity.LENGTH);
+    cells.ofRanges(row, readingPlaces());
     double sigma = cells.sigma();
     network.setup(cells.setup());
     targets.forEach(

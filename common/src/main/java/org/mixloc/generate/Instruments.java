@@ -99,7 +99,9 @@ final class Instruments {
                 to.get(second).id,
                 scalar.isRange()
                     ? Math.max(Draws.LEAST_SHARE * exact, exact * recipe.scale + target.offset)
-                    : exact);
+                    : scalar.isTimed()
+                        ? exact * recipe.scale + (target.offset - to.get(second).offset)
+                        : exact);
           }
         }
       }
@@ -115,7 +117,7 @@ final class Instruments {
     return model.scalars().stream()
         .mapToDouble(
             scalar ->
-                model.isRange()
+                model.isTimed()
                     ? 0
                     : scalar.sigma()
                         * new Dice(

@@ -6,11 +6,17 @@ import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.plugin.End;
+import org.mixloc.plugin.Scalar;
 
 /** The distance to one neighbour less the distance to another: a time difference of arrival. */
 final class DifferenceModel implements ScalarModel {
   private static final Set<Motion> INVARIANCES = Motion.rigid();
   private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.READING);
+
+  /** As in a difference of two ranges, the node's own offset and any shared one cancel. */
+  private static final List<Scalar> OFFSETS =
+      List.of(DistanceModel.offsetOf(End.TO), DistanceModel.offsetOf(End.TO2));
 
   @Override
   public Kind kind() {
@@ -43,14 +49,36 @@ final class DifferenceModel implements ScalarModel {
   }
 
   @Override
+  public double predict(Point first, Point second, double[] offsets) {
+    return predict(first, second) + (offsets[0] - offsets[1]) / 2;
+  }
+
+  @Override
+  public boolean isTimed() {
+    return true;
+  }
+
+  @Override
+  public List<Scalar> scalars() {
+    return OFFSETS;
+  }
+
+  @Override
+  public double atMeans(Legs legs) {
+    return legs.measured() - (legs.scalar(0) - legs.scalar(1)) / 2;
+  }
+
+  @Override
   public double residual(Legs legs) {
-    return legs.firstLength() - legs.secondLength() - legs.measured();
+    return legs.firstLength() - legs.secondLength() - atMeans(legs);
   }
 
   @Override
   public void differentiate(Legs legs, double residual, double weight, Slopes into) {
     legs.slopeOfFirst(weight, 0, into);
     legs.slopeOfSecond(-weight, 0, into);
+    into.setScalar(0, weight / 2);
+    into.setScalar(1, -weight / 2);
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -18,10 +17,11 @@ final class DistanceModel implements ScalarModel {
   private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.LENGTH);
 
   /** A range takes the mean of its two radios' offsets. Their spread is found from the data. */
-  private static final List<Scalar> OFFSETS =
-      Stream.of(End.FROM, End.TO)
-          .map(end -> new Scalar("range_offset", end, 0, Double.POSITIVE_INFINITY))
-          .toList();
+  private static final List<Scalar> OFFSETS = List.of(offsetOf(End.FROM), offsetOf(End.TO));
+
+  static Scalar offsetOf(End end) {
+    return new Scalar("range_offset", end, 0, Double.POSITIVE_INFINITY);
+  }
 
   @Override
   public Kind kind() {

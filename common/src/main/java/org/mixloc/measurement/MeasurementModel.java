@@ -75,6 +75,14 @@ public sealed interface MeasurementModel permits ScalarModel, VectorModel {
     return false;
   }
 
+  /**
+   * Whether it is a range or a difference of two, so that it may be given as a time, and a wrong
+   * speed or a radio's delay biases it.
+   */
+  default boolean isTimed() {
+    return isRange();
+  }
+
   /** The unknowns besides positions that a reading depends on. */
   default List<Scalar> scalars() {
     return List.of();

@@ -24,6 +24,8 @@ public final class NetworkFiles {
   private AngleUnit angleUnit = AngleUnit.RAD;
   private Azimuth azimuth = Azimuth.COUNTER_CLOCKWISE;
   private @Nullable LengthUnit anchorUnit;
+  private OptionalDouble speed = OptionalDouble.empty();
+  private boolean light;
   private @Nullable Charset encoding;
   private Map<String, String> columns = Map.of();
   private boolean needsAnchors = true;
@@ -86,6 +88,31 @@ public final class NetworkFiles {
   /** The unit of the anchors, and so of the results. Lengths that state another are converted. */
   public NetworkFiles withAnchorUnit(LengthUnit unit) {
     return changed(copy -> copy.anchorUnit = unit);
+  }
+
+  /**
+   * Takes distances and differences in s, ms, us or ns at this speed, in the anchors' unit a
+   * second.
+   */
+  public NetworkFiles withPropagationSpeed(double value) {
+    if (!(value > 0) || Double.isInfinite(value)) {
+      throw new InputException(
+          "the propagation speed is " + value + "; it must be positive and finite");
+    }
+    return changed(
+        copy -> {
+          copy.speed = OptionalDouble.of(value);
+          copy.light = false;
+        });
+  }
+
+  /** The same at the speed of light in a vacuum. Anchors that state no unit are in metres. */
+  public NetworkFiles atLightSpeed() {
+    return changed(
+        copy -> {
+          copy.speed = OptionalDouble.empty();
+          copy.light = true;
+        });
   }
 
   /** The code page of any text that is not Unicode. */
@@ -163,6 +190,14 @@ public final class NetworkFiles {
     return Optional.ofNullable(anchorUnit);
   }
 
+  public OptionalDouble propagationSpeed() {
+    return speed;
+  }
+
+  public boolean isAtLightSpeed() {
+    return light;
+  }
+
   public Optional<Charset> encoding() {
     return Optional.ofNullable(encoding);
   }
@@ -210,6 +245,8 @@ public final class NetworkFiles {
     copy.angleUnit = angleUnit;
     copy.azimuth = azimuth;
     copy.anchorUnit = anchorUnit;
+    copy.speed = speed;
+    copy.light = light;
     copy.encoding = encoding;
     copy.columns = columns;
     copy.needsAnchors = needsAnchors;

@@ -189,6 +189,9 @@ public final class Thresholds {
   /** Errors below this share of a link leave a fold little chance to fit by accident. */
   public static final double FINE_NOISE = 5e-4;
 
+  /** Axes that are less sure than this, in radians, are not fixed: errors are no longer linear. */
+  public static final double FIXED_AXES = 0.5;
+
   // The paper's methods.
 
   /** On exact data the law has settled when its gaps are this share of the anchors' spread. */

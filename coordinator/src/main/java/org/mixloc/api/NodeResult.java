@@ -1,5 +1,6 @@
 package org.mixloc.api;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,6 +31,14 @@ public interface NodeResult {
    */
   default Map<String, Double> scalars() {
     return Map.of();
+  }
+
+  /**
+   * One for each of its set-ups whose axes its rows fix, if it is localized or an anchor. Only
+   * {@code auto} gives them.
+   */
+  default List<Orientation> orientations() {
+    return List.of();
   }
 
   /** Why the node is not localized and what would help; else empty. */

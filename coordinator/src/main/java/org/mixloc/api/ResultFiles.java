@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.files.CsvOutput;
 import org.mixloc.files.OutputFolder;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 
 /** Writes a result as the files that {@code mixloc solve} leaves, all but the report. */
 public final class ResultFiles {
@@ -19,6 +21,7 @@ public final class ResultFiles {
   private static final String RESIDUALS = "residuals.csv";
   private static final String COVARIANCE = "covariance.csv";
   private static final String SCALARS = "scalars.csv";
+  private static final String ORIENTATIONS = "orientations.csv";
   private static final String GEOJSON = "positions.geojson";
   private static final String SUMMARY = "summary.json";
 
@@ -36,6 +39,7 @@ public final class ResultFiles {
           RESIDUALS,
           COVARIANCE,
           SCALARS,
+          ORIENTATIONS,
           GEOJSON,
           POSITIONS);
 
@@ -52,10 +56,10 @@ public final class ResultFiles {
 
   /**
    * Writes {@code positions.csv}, {@code covariance.csv}, {@code convergence.csv}, {@code
-   * outliers.csv}, any {@code residuals.csv}, {@code scalars.csv}, {@code trace.csv} and {@code
-   * positions.geojson} and, last, {@code summary.json}. Each appears whole or not at all. The
-   * folder never mixes two runs: an earlier run's files are replaced, and its {@code report.html}
-   * is removed.
+   * outliers.csv}, any {@code residuals.csv}, {@code scalars.csv}, {@code orientations.csv}, {@code
+   * trace.csv} and {@code positions.geojson} and, last, {@code summary.json}. Each appears whole or
+   * not at all. The folder never mixes two runs: an earlier run's files are replaced, and its
+   * {@code report.html} is removed.
    *
    * @throws InputException if the folder cannot be written
    */
@@ -73,6 +77,9 @@ public final class ResultFiles {
                     folder.resolve(GEOJSON), out -> GeoJson.write(result, earth, out)));
     if (result.nodes().stream().anyMatch(node -> !node.scalars().isEmpty())) {
       writeScalars(result, folder.resolve(SCALARS));
+    }
+    if (result.nodes().stream().anyMatch(node -> !node.orientations().isEmpty())) {
+      writeOrientations(result, folder.resolve(ORIENTATIONS));
     }
     writeConvergence(result, folder.resolve(CONVERGENCE));
     if (result.options().trace().isPresent()) {
@@ -141,6 +148,26 @@ public final class ResultFiles {
                       }
                       csv.endRow();
                     });
+          }
+        });
+  }
+
+  private static void writeOrientations(Result result, Path file) {
+    boolean flat = result.network().dimension() == 2;
+    CsvOutput.write(
+        file,
+        header("id,setup," + (flat ? "yaw" : "qx,qy,qz,qw") + ",sigma"),
+        csv -> {
+          for (NodeResult node : result.nodes()) {
+            for (Orientation orientation : node.orientations()) {
+              Quaternion turn = orientation.rotation();
+              csv.text(node.id()).text(orientation.setup());
+              (flat
+                      ? DoubleStream.of(turn.yaw())
+                      : DoubleStream.of(turn.x(), turn.y(), turn.z(), turn.w()))
+                  .forEach(csv::number);
+              csv.number(orientation.sigma()).endRow();
+            }
           }
         });
   }

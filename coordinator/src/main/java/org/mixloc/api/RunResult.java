@@ -18,6 +18,7 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Status;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.run.RunReport;
@@ -57,7 +58,8 @@ record RunResult(
       String reason,
       OptionalDouble error,
       int jvm,
-      Map<String, Double> scalars)
+      Map<String, Double> scalars,
+      List<Orientation> orientations)
       implements NodeResult {}
 
   private record Fitted(
@@ -74,6 +76,8 @@ record RunResult(
 
   private record Traced(long round, double clockSeconds, String id, Optional<Point> position)
       implements TracedEstimate {}
+
+  private record Turned(String setup, Quaternion rotation, double sigma) implements Orientation {}
 
   private record Bias(double offset, double scale, boolean perRadio) implements FoundBias {}
 
@@ -181,7 +185,23 @@ record RunResult(
         found.verdict().reason(),
         found.error(),
         found.jvm(),
-        found.scalars().byName());
+        found.scalars().byName(),
+        found.orientations().stream()
+            .filter(
+                turned ->
+                    isSure(report, node)
+                        && turned.targets().stream()
+                                .filter(target -> isSure(report, target))
+                                .count()
+                            >= turned.needed())
+            .<Orientation>map(
+                turned -> new Turned(turned.setup(), turned.rotation(), turned.sigma()))
+            .toList());
+  }
+
+  private static boolean isSure(RunReport report, int node) {
+    Verdict verdict = report.nodes().get(node).verdict();
+    return verdict == Verdict.LOCALIZED || verdict == Verdict.ANCHOR;
   }
 
   private static List<Residual> rowsOf(RunReport report) {

@@ -113,7 +113,8 @@ final class ResultAssembly {
         position.isPresent() ? scoring.error(node, position.get()) : OptionalDouble.empty(),
         backend.jvmOf(plan.partOf(node)),
         outcome.rows(),
-        outcome.scalars());
+        outcome.scalars(),
+        outcome.orientations());
   }
 
   private List<JvmLoad> jvms() {

@@ -58,13 +58,15 @@ public record RunReport(
       OptionalDouble error,
       int jvm,
       List<Outcome.FittedRow> rows,
-      Scalars scalars) {
+      Scalars scalars,
+      List<Outcome.Turned> orientations) {
     public List<Outcome.FittedRow> rejected() {
       return rows.stream().filter(Outcome.FittedRow::rejected).toList();
     }
 
     NodeReport with(Verdict other) {
-      return new NodeReport(other, position, sigma, covariance, error, jvm, rows, scalars);
+      return new NodeReport(
+          other, position, sigma, covariance, error, jvm, rows, scalars, orientations);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.mixloc.cli;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Azimuth;
+import org.mixloc.network.InputException;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.NetworkFiles;
 import picocli.CommandLine.ITypeConverter;
@@ -56,6 +58,13 @@ final class ReadingChoices {
   private @Nullable LengthUnit anchorUnit;
 
   @Option(
+      names = "--propagation-speed",
+      paramLabel = "SPEED|light",
+      description =
+          "For distances and differences in s, ms, us or ns: the anchors' unit a second, such as 343.")
+  private @Nullable String speed;
+
+  @Option(
       names = "--columns",
       paramLabel = "COLUMN=NAME",
       split = ",",
@@ -73,6 +82,18 @@ final class ReadingChoices {
     NetworkFiles read =
         files.withAngleUnit(angleUnit).withAzimuth(azimuth).withAxes(axes).withColumns(columns);
     read = anchorUnit == null ? read : read.withAnchorUnit(anchorUnit);
+    read = speed == null ? read : withSpeed(read, speed);
     return encoding == null ? read : read.withEncoding(encoding);
+  }
+
+  private static NetworkFiles withSpeed(NetworkFiles files, String speed) {
+    try {
+      return speed.equalsIgnoreCase("light")
+          ? files.atLightSpeed()
+          : files.withPropagationSpeed(new BigDecimal(speed).doubleValue());
+    } catch (NumberFormatException notANumber) {
+      throw new InputException(
+          "--propagation-speed is '" + speed + "'; give a number such as 343, or light");
+    }
   }
 }

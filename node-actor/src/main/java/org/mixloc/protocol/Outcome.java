@@ -6,6 +6,7 @@ import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.verdict.Verdict;
 
 /**
@@ -20,6 +21,7 @@ import org.mixloc.verdict.Verdict;
  *     widened
  * @param rows those of its own rows that it left out or, if it was asked to, all that it could fit
  * @param scalars its other unknowns
+ * @param orientations those of its frames that its rows fix
  */
 public record Outcome(
     int node,
@@ -29,10 +31,11 @@ public record Outcome(
     @Nullable Covariance covariance,
     boolean misclosed,
     List<FittedRow> rows,
-    Scalars scalars) {
+    Scalars scalars,
+    List<Turned> orientations) {
   /** A result with no sigma and no rows. */
   public Outcome(int node, Verdict verdict, @Nullable Point position) {
-    this(node, verdict, position, Double.NaN, null, false, List.of(), Scalars.NONE);
+    this(node, verdict, position, Double.NaN, null, false, List.of(), Scalars.NONE, List.of());
   }
 
   /**
@@ -51,8 +54,18 @@ public record Outcome(
       double sigmas,
       boolean rejected) {}
 
+  /**
+   * The rotation from one of its frames to the network's axes.
+   *
+   * @param sigma the root mean square of the angle by which it is off
+   * @param targets the nodes that it goes by
+   * @param needed how many of those must have their places
+   */
+  public record Turned(
+      String setup, Quaternion rotation, double sigma, List<Integer> targets, int needed) {}
+
   /** The same rows, with another verdict and position and no sigma. */
   public Outcome as(Verdict other, @Nullable Point at) {
-    return new Outcome(node, other, at, Double.NaN, null, misclosed, rows, scalars);
+    return new Outcome(node, other, at, Double.NaN, null, misclosed, rows, scalars, orientations);
   }
 }

@@ -126,6 +126,19 @@ public record Census(
     return withLengths > 0;
   }
 
+  public boolean hasRanges() {
+    return IntStream.range(0, Weighting.GROUPS)
+        .anyMatch(group -> has(group) && Weighting.modelOf(group).isRange());
+  }
+
+  /** Whether any node sights a vector, and so may have a frame. */
+  public boolean hasFrames() {
+    return IntStream.range(0, Weighting.GROUPS)
+        .filter(this::has)
+        .mapToObj(Weighting::modelOf)
+        .anyMatch(model -> model.kind().isVector() && model.targets() > 0);
+  }
+
   public boolean hasRangesAlone() {
     return IntStream.range(0, Weighting.GROUPS)
         .allMatch(group -> !has(group) || Weighting.modelOf(group).isRange());

@@ -43,6 +43,7 @@ public final class Assessment {
       boolean flipped,
       double[] rejected,
       double misfit,
+      double[] frameSigmas,
       double lastStep,
       boolean anchor,
       boolean suspect,
@@ -57,6 +58,7 @@ public final class Assessment {
   private boolean flipped;
   private BitSet rejected = new BitSet(0);
   private double misfit;
+  private double[] frameSigmas = {};
   private double lastStep;
   private PredictedError error = PredictedError.NONE;
 
@@ -267,6 +269,16 @@ public final class Assessment {
     return surprise > Thresholds.CONTRADICTED_SIGMAS && misfit > Thresholds.CONTRADICTED_SHARE;
   }
 
+  /** Notes the predicted error of each of the node's frames. */
+  public void predictFrames(double[] sigmas) {
+    frameSigmas = sigmas;
+  }
+
+  /** In radians; NaN before there is one. */
+  public double frameSigma(int frame) {
+    return frame < frameSigmas.length ? frameSigmas[frame] * widening() : Double.NaN;
+  }
+
   /** The predicted root-mean-square error; NaN before there is one. */
   public double sigma() {
     return error.sigma();
@@ -316,6 +328,7 @@ public final class Assessment {
         flipped,
         rows,
         misfit,
+        frameSigmas,
         lastStep,
         anchor,
         suspect,
@@ -333,6 +346,7 @@ public final class Assessment {
     rejected = new BitSet(0);
     Arrays.stream(stored.rejected()).forEach(row -> rejected.set((int) row));
     misfit = stored.misfit();
+    frameSigmas = stored.frameSigmas();
     lastStep = stored.lastStep();
 
     anchor = stored.anchor();

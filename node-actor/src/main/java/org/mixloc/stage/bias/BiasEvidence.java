@@ -76,8 +76,9 @@ public record BiasEvidence(Biases gradient, Biases diagonal, double cross)
     NormalEquations.of(node)
         .jacobian()
         .forEachRange(
-            (equation, weight, reading, residual) -> {
-              Biases slope = new Biases(1, reading / units.length()).times(weight * units.sigma());
+            (equation, range, weight, reading, residual) -> {
+              Biases slope =
+                  new Biases(range ? 1 : 0, reading / units.length()).times(weight * units.sigma());
               byOffset[equation] = slope.offset();
               byScale[equation] = slope.scale();
               total[0] =

@@ -27,9 +27,19 @@ public record BiasModel(boolean offset, boolean scale) {
     return new BiasModel(bias.offset() != 0, bias.share() != 0);
   }
 
-  /** Whether there are ranges, and a bias of theirs is sought. */
+  /** Whether there are ranges or differences, and a bias of theirs is sought. */
   public static boolean isSought(Task task, Fit fit) {
     return task.options().bias() != BiasChoice.NONE && fit.rows().ranges() > 0 && !fit.isCutShort();
+  }
+
+  /** Says so if the bias that was asked for is one that these rows cannot have. */
+  public static void warnIfIdle(Task task, Fit fit) {
+    BiasChoice choice = task.options().bias();
+    if (choice == BiasChoice.OFFSET && !task.census().hasRanges() && fit.rows().ranges() > 0) {
+      task.journal()
+          .warn(
+              "--range-bias offset does nothing here, since a shared offset cancels in a difference; use scale for a wrong speed, or radio for receivers' clocks");
+    }
   }
 
   /** Whether the evidence at this fit asks for other biases than it has. */
@@ -48,11 +58,12 @@ public record BiasModel(boolean offset, boolean scale) {
     double unseen =
         task.options().bias() == BiasChoice.AUTO ? 1 / (size * size) : Double.POSITIVE_INFINITY;
     Biases priors = model.priors(task, fit);
-    // Until some bias shows, the offset stands for both.
+    // Until some bias shows, the offset stands for both, where there can be one.
+    boolean offsetStandsIn = !model.offset && task.census().hasRanges();
     return evidence.covariance(
         new Biases(
             model.offset ? priors.offset() : unseen,
-            model.scale || !model.offset || task.isAnchorFree() ? priors.scale() : unseen));
+            model.scale || offsetStandsIn || task.isAnchorFree() ? priors.scale() : unseen));
   }
 
   /**
@@ -64,7 +75,8 @@ public record BiasModel(boolean offset, boolean scale) {
     BiasChoice choice = task.options().bias();
     if (choice != BiasChoice.AUTO) {
       return new BiasModel(
-          choice != BiasChoice.SCALE, choice == BiasChoice.SCALE && !task.isAnchorFree());
+          choice != BiasChoice.SCALE && task.census().hasRanges(),
+          choice == BiasChoice.SCALE && !task.isAnchorFree());
     }
     double own = gain(task, fit, evidence);
     if (!offset

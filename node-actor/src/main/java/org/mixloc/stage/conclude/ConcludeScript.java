@@ -1,7 +1,9 @@
 package org.mixloc.stage.conclude;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.mixloc.factor.Frames;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
 import org.mixloc.network.Covariance;
@@ -13,6 +15,7 @@ import org.mixloc.protocol.Script;
 import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.bias.BiasModel;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.state.Assessment;
 import org.mixloc.state.AutoStep;
@@ -72,7 +75,33 @@ public final class ConcludeScript {
               covariance == null ? null : covariance.times(1 / (inflation * inflation)),
               assessment.widening() > 1,
               List.copyOf(fitted),
-              node.estimate().scalars()));
+              node.estimate().scalars(),
+              orientations(node, residuals)));
+    }
+
+    private List<Outcome.Turned> orientations(NodeState node, Residuals residuals) {
+      Frames frames = node.factors().frames();
+      Readings rows = node.setup().rows();
+      List<Outcome.Turned> all = new ArrayList<>(0);
+      for (int frame = 0; frame < frames.count(); frame++) {
+        double sigma = node.assessment().frameSigma(frame) / inflation;
+        if (frames.turns(frame) > 0 && sigma < Thresholds.FIXED_AXES) {
+          List<Integer> targets =
+              Arrays.stream(frames.rows(frame))
+                  .filter(row -> residuals.isActive(row) && !residuals.isOutlier(row))
+                  .mapToObj(rows::to)
+                  .distinct()
+                  .toList();
+          all.add(
+              new Outcome.Turned(
+                  rows.setup(frames.rows(frame)[0]).name(),
+                  residuals.rotation(frame).quaternion().unit(),
+                  sigma,
+                  targets,
+                  frames.turns(frame) == 3 ? 2 : 1));
+        }
+      }
+      return List.copyOf(all);
     }
   }
 
@@ -97,6 +126,7 @@ public final class ConcludeScript {
   public static Script<Conclusion> run(Task task, Fit fit, List<AnchorFinding> anchors) {
     double loud = fit.relativeNoise() > Thresholds.LOUD_NOISE ? fit.relativeNoise() : 0;
     task.journal().phase("verdict");
+    BiasModel.warnIfIdle(task, fit);
     return Script.ask(new AnchorSupport.Take())
         .then(
             support ->

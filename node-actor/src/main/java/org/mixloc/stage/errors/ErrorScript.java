@@ -71,7 +71,7 @@ public final class ErrorScript {
         .then(
             () ->
                 Script.when(
-                    start.rows().ranges() > 0 && !isClean(),
+                    task.census().hasRanges() && !isClean(),
                     () ->
                         Script.ask(new Fallback.Return())
                             .then(() -> tighten(Mixture.ONE_SIDED, start.noise(), 0))))

@@ -18,7 +18,7 @@ import org.mixloc.verdict.Thresholds;
  * @param squares their squared residuals, in units of the scale that was used
  * @param exponents the binary exponents of those
  * @param rejected the rows that are outliers
- * @param ranges the ranges that show the noise
+ * @param ranges the ranges and differences that show the noise
  * @param rangePrecision the sum of one over their variances
  * @param relativeVariance the sum of the numbers' variances, as shares of their links
  */
@@ -93,7 +93,7 @@ public record RowSums(
             framed && factors.rows().kind(row).isVector() && !factors.isFix(row) ? weight : 0;
         rejected += residuals.isOutlier(row) ? 1 : 0;
         variance += factors.isFix(row) ? 0 : weight * relative * relative;
-        if (factors.isRange(row)) {
+        if (factors.isTimed(row)) {
           ranges += weight;
           precision += weight / (sigma * sigma);
         }

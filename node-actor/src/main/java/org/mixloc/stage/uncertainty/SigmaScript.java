@@ -75,7 +75,9 @@ public final class SigmaScript {
                                     evidence ->
                                         take(
                                                 task,
+                                                fit,
                                                 first,
+                                                first + columns,
                                                 biased
                                                     ? BiasModel.allowance(task, fit, evidence)
                                                     : BiasEvidence.Covariance.NONE)
@@ -89,9 +91,23 @@ public final class SigmaScript {
                                                         : new Predicted(fit.cutShort(), false)))));
   }
 
-  private static Script<Nothing> take(Task task, int firstSample, BiasEvidence.Covariance biases) {
+  private static Script<Nothing> take(
+      Task task, Fit fit, int firstSample, int columns, BiasEvidence.Covariance biases) {
     return Gauge.of(task)
         .then(gauge -> gauge.drifts())
-        .then(drifts -> Script.ask(new SigmaSteps.TakeSigma(firstSample, biases, drifts)));
+        .then(
+            drifts ->
+                Script.when(
+                        task.census().hasFrames(),
+                        () ->
+                            Script.ask(new FrameSigmas.ShowErrors(drifts))
+                                .thenAsk(
+                                    new FrameSigmas.Take(
+                                        fit.noise().weighting(true),
+                                        columns,
+                                        firstSample,
+                                        biases,
+                                        drifts)))
+                    .thenAsk(new SigmaSteps.TakeSigma(firstSample, biases, drifts)));
   }
 }

@@ -26,6 +26,7 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
@@ -106,7 +107,8 @@ class CodecTest {
                 List.of(
                     new Outcome.FittedRow(Models.of(Kind.DISTANCE), 9, -1, 812, -4.5, -45, true),
                     new Outcome.FittedRow(Models.of(Kind.FIX), -1, -1, 813, 2, 1, false)),
-                new Scalars(Scalars.RANGE_OFFSET, new double[] {0.25})));
+                new Scalars(Scalars.RANGE_OFFSET, new double[] {0.25}),
+                List.of(new Outcome.Turned("s1", Quaternion.ofYaw(1), 0.01, List.of(9), 1))));
     List<SavedNode> saved =
         List.of(
             new SavedNode(3, new Point(1, 2, 3), new double[] {4, Double.NaN}),
