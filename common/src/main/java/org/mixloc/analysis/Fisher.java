@@ -24,6 +24,9 @@ import org.mixloc.plugin.End;
  * keeps its place among them, tied to nothing else.
  */
 final class Fisher {
+  /** The weight of a turn that is no unknown: one over a microradian. */
+  private static final double HELD = 1e6;
+
   private final Layout layout;
   private final int[] movable;
   private final int dimension;
@@ -91,7 +94,11 @@ final class Fisher {
                         layout.held(movable[unknown / dimension]).holds(unknown % dimension)))
         .forEach(unknown -> hold(unknown, largest[unknown / dimension]));
     for (int scalar = 0; scalar < scalars * size; scalar++) {
-      hold(firstScalar + scalar, 1 / variables.variable(scalar % scalars).sigma());
+      // A body's turns have no prior, unless they are given or it has none.
+      boolean turn = scalar % scalars >= scalars - variables.turns();
+      if (!turn || !layout.turnsFreely(scalar / scalars)) {
+        hold(firstScalar + scalar, turn ? HELD : 1 / variables.variable(scalar % scalars).sigma());
+      }
     }
     jacobian = rows.build();
     residuals = errors.build().toArray();

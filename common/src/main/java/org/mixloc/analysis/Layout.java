@@ -55,7 +55,7 @@ public final class Layout {
     this.places = places;
     this.noise = noise;
     typicalLength = Noise.typicalLength(network, places);
-    weighting = noise.weighting();
+    weighting = noise.weighting(typicalLength);
     variables = Scalars.neededBy(network);
     scalars = new Scalars[network.size()];
     Arrays.setAll(scalars, node -> found.apply(node).holding(variables.variables()));
@@ -216,5 +216,12 @@ public final class Layout {
   private Sightlines sight(int node, IntFunction<Point> at) {
     return Sightlines.of(
         network, node, other -> isPlaced(other) ? at.apply(other) : null, other -> scalars[other]);
+  }
+
+  /** Whether a node has a body whose rotation is unknown. */
+  boolean turnsFreely(int node) {
+    return isPlaced(node)
+        && scalars[node].body() != null
+        && Fixes.exactAttitude(network.readings(node)) == null;
   }
 }

@@ -112,10 +112,15 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
     return new Noise(levels, exact, true);
   }
 
-  /** Least squares by the given sigmas, and by these levels where there are none. */
-  Weighting weighting() {
+  /**
+   * Least squares by the given sigmas, and by these levels where there are none. An attitude then
+   * errs by as large a share of a link as its pose does.
+   */
+  Weighting weighting(double length) {
     double[] scales = new double[Weighting.GROUPS];
     Arrays.fill(scales, 1);
+    scales[Weighting.groupOfAttitudes()] =
+        levels.getOrDefault(Models.named("pose"), QUOTED_LEVEL * length) / length;
     levels.forEach((kind, level) -> scales[Weighting.group(kind, false)] = level);
     return new Weighting(scales, Loss.SQUARES, Tails.NONE, RangeCorrection.NONE);
   }
@@ -154,9 +159,11 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
     for (int node = 0; node < network.size(); node += 1 + network.size() / MOST_NODES) {
       Factors factors = Factors.of(network, node);
       Readings rows = factors.rows();
+      // Rotations that a run found need not suit these places, so each frame is fitted anew.
+      IntFunction<Scalars> plain = other -> scalars.apply(other).without(Scalars.BODY);
       Residuals residuals =
           new Residuals(
-              factors, Sightlines.of(network, node, other -> places[other], scalars), rough);
+              factors, Sightlines.of(network, node, other -> places[other], plain), rough);
       long vectors =
           IntStream.range(0, rows.size()).filter(row -> rows.kind(row).isVector()).count();
       for (int row = 0; row < rows.size(); row++) {
@@ -164,7 +171,8 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
         if (residuals.isActive(row)
             && (!rows.kind(row).isVector() || vectors > 1 || !factors.isFramed())) {
           double size = factors.quantity(row).perLevel(rows.value(row));
-          double error = Math.abs(residuals.error(row)) * PER_MEDIAN[factors.freedom(row) - 1];
+          int numbers = rows.attitude(row) == null ? factors.freedom(row) : network.dimension();
+          double error = Math.abs(residuals.error(row)) * PER_MEDIAN[numbers - 1];
           visitor.visit(factors.model(row), error / size, rows.sigma(row) / size);
         }
       }

@@ -1,5 +1,7 @@
 package org.mixloc.diagnosis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -9,6 +11,7 @@ import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -40,7 +43,18 @@ final class NetworkPart {
         Setup setup = rows.setup(row);
         part.setup(setup.withHeights(scale * setup.fromHeight(), scale * setup.toHeight()));
         Covariance covariance = rows.covariance(row);
-        if (covariance != null && kind.hasTarget()) {
+        Attitude attitude = rows.attitude(row);
+        if (attitude != null && kind.hasTarget()) {
+          part.pose(
+              from,
+              to,
+              rows.vector(row).times(factor),
+              attitude.rotation(),
+              sigma,
+              attitude.sigma());
+        } else if (attitude != null && sigma == 0) {
+          part.anchor(from, requireNonNull(network.anchor(node)), attitude.rotation());
+        } else if (covariance != null && kind.hasTarget()) {
           part.position(
               from, to, rows.vector(row).times(factor), covariance.times(factor * factor));
         } else if (covariance != null) {

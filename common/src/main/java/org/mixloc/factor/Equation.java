@@ -6,6 +6,7 @@ import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.ScalarModel;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Slopes;
 import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Point;
@@ -19,7 +20,7 @@ import org.mixloc.plugin.Scalar;
  * Residuals#forEachEquation}.
  */
 public final class Equation {
-  /** The {@link #frame} of a row that is one number. */
+  /** The {@link #frame} of a row that is one number, or that was measured in a body's axes. */
   public static final int NO_FRAME = -1;
 
   private final Residuals at;
@@ -33,6 +34,11 @@ public final class Equation {
   private double weight;
   private double residual;
   private Point turn = Point.ZERO;
+
+  /** By a small turn of the node's body, and of its target's. */
+  private Point byOwnBody = Point.ZERO;
+
+  private Point byFarBody = Point.ZERO;
 
   Equation(Residuals at) {
     this.at = at;
@@ -98,6 +104,11 @@ public final class Equation {
    * Scalars#values}.
    */
   public double byScalar(End end, int index) {
+    Scalars held = at.rowLines.sight.scalars();
+    int fromLast = held.values().length - 1 - index;
+    if (fromLast < held.turns()) {
+      return end == End.TO2 ? 0 : (end == End.FROM ? byOwnBody : byFarBody).get(2 - fromLast);
+    }
     MeasurementModel model = table.model(row);
     List<Scalar> declared = model.scalars();
     for (int scalar = 0; scalar < declared.size(); scalar++) {
@@ -111,20 +122,52 @@ public final class Equation {
 
   void visitAll(boolean openKinks, Consumer<Equation> visitor) {
     for (frame = 0; frame < table.frames.count(); frame++) {
-      int[] rows = table.frames.rows(frame);
-      for (int index = 0; index < rows.length; index++) {
-        if (weigh(rows[index])) {
-          visitVector(at.fits[frame].errors[index], visitor);
-        }
+      if (!at.fits[frame].isBody) {
+        visitFrame(frame, visitor);
       }
     }
     frame = NO_FRAME;
     turn = Point.ZERO;
+    if (at.body != null) {
+      visitBody(visitor);
+    }
     Legs legs = new Legs(at.rowLines.lines);
     for (int next = 0; next < table.size(); next++) {
       if (!table.rows.kind(next).isVector() && weigh(next)) {
         table.aim(legs, at.rowLines, row).within(table.isInLine() ? at.sigma(row) : 0);
         visitScalar(legs, openKinks, visitor);
+      }
+    }
+  }
+
+  private void visitBody(Consumer<Equation> visitor) {
+    if (table.frames.body() >= 0) {
+      visitFrame(table.frames.body(), visitor);
+    }
+    for (int next = 0; next < at.misfits.length; next++) {
+      PoseFactor.Misfit misfit = at.misfits[next];
+      PoseFactor pose = table.pose(next);
+      for (int number = 0;
+          misfit != null && pose != null && number < pose.size() && weigh(next);
+          number++) {
+        PoseFactor.Slope slope =
+            pose.slope(misfit, number, weight, weight * at.sigma(row) / at.sigmaAngle(row));
+        residual = slope.residual();
+        slopes.set(slope.byLeg(), Point.ZERO);
+        byOwnBody = table.isFix(row) ? slope.byTo() : slope.byFrom();
+        byFarBody = table.isFix(row) ? Point.ZERO : slope.byTo();
+        visitor.accept(this);
+      }
+    }
+    byOwnBody = Point.ZERO;
+    byFarBody = Point.ZERO;
+  }
+
+  private void visitFrame(int measured, Consumer<Equation> visitor) {
+    FrameFit fit = at.fits[measured];
+    for (int index = 0; index < fit.rows.length; index++) {
+      if (weigh(fit.rows[index])) {
+        visitVector(fit, table.frames.turns(measured), fit.errors[index], visitor);
       }
     }
   }
@@ -152,19 +195,18 @@ public final class Equation {
     }
   }
 
-  private void visitVector(Point error, Consumer<Equation> visitor) {
+  private void visitVector(FrameFit fit, int turns, Point error, Consumer<Equation> visitor) {
     VectorModel model = (VectorModel) table.model(row);
     boolean aimed = !table.isFix(row);
     Point direction = aimed ? at.rowLines.lines.direction(at.rowLines.first(row)) : Point.ZERO;
     double length = aimed ? at.rowLines.lines.length(at.rowLines.first(row)) : 0;
-    int turns = table.frames.turns(frame);
     // The turn is taken about the fitted vector, so that turning a whole group is exactly free.
     // No turn changes a reading of zero.
     Point lever =
         turns > 0 && model.magnitude(table.rows, row) > 0
             ? model.fitted(direction, length, weight)
             : Point.ZERO;
-    Whitening whitening = at.fits[frame].whitening(row);
+    Whitening whitening = fit.whitening(row);
     for (int axis = 0; axis < table.dimension; axis++) {
       Point mix = whitening == null ? Point.axis(axis) : whitening.row(axis);
       slopes.set(
@@ -172,7 +214,9 @@ public final class Equation {
               ? model.slope(direction, length, axis, weight)
               : model.slope(direction, length, mix, weight),
           Point.ZERO);
-      turn = turns == 3 ? mix.cross(lever) : new Point(0, 0, mix.cross(lever).z());
+      Point byTurn = turns == 3 ? mix.cross(lever) : new Point(0, 0, mix.cross(lever).z());
+      turn = fit.isBody ? Point.ZERO : byTurn;
+      byOwnBody = fit.isBody ? byTurn : Point.ZERO;
       residual = weight * mix.dot(error);
       visit(visitor);
     }

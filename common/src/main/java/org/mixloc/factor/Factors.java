@@ -1,6 +1,9 @@
 package org.mixloc.factor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,7 @@ import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.Sightlines;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
@@ -34,6 +38,12 @@ public final class Factors {
 
   /** Empty if no row needs one. */
   private final @Nullable Whitening[] whitenings;
+
+  /** For each row that has an attitude, its factor; empty if none has. */
+  private final @Nullable PoseFactor[] poses;
+
+  /** The rows that count for nothing, however well they fit. */
+  private BitSet leftOut = new BitSet(0);
 
   /** An angle with a smaller sine is straight. */
   private static final double STRAIGHT = 0.03;
@@ -77,6 +87,7 @@ public final class Factors {
     boolean uneven = false;
     boolean raised = false;
     boolean estimated = false;
+    boolean oriented = false;
     for (int row = 0; row < rows.size(); row++) {
       boolean aimed = rows.kind(row).hasTarget();
       first[row] = (short) (aimed ? Arrays.binarySearch(neighbours, rows.to(row)) : degree);
@@ -90,6 +101,10 @@ public final class Factors {
               (aimed
                   ? model(row).freedom(dimension)
                   : new Held(rows.vector(row), Earth.FLAT).count());
+      if (rows.attitude(row) != null) {
+        oriented = true;
+        freedoms[row] = (byte) (freedoms[row] + Attitude.angles(dimension));
+      }
       angles |= isAngle(row);
       uneven |= !aimed || rows.covariance(row) != null;
       raised |= rows.setup(row).lift() != 0;
@@ -97,6 +112,9 @@ public final class Factors {
     }
     frames = Frames.of(rows, dimension);
     lifted = raised;
+    poses = new PoseFactor[oriented ? rows.size() : 0];
+    Arrays.setAll(
+        poses, row -> rows.attitude(row) == null ? null : new PoseFactor(rows, row, dimension));
     whitenings = new Whitening[uneven ? rows.size() : 0];
     Arrays.setAll(whitenings, row -> Whitening.of(rows, row, dimension));
     turns = new double[angles ? 2 * rows.size() : 0];
@@ -187,6 +205,34 @@ public final class Factors {
   /** Whether any row ties two neighbours to each other, directly or through the frame. */
   public boolean couplesNeighbours() {
     return isFramed() || !Arrays.equals(first, second);
+  }
+
+  @Nullable PoseFactor pose(int row) {
+    return poses.length == 0 ? null : poses[row];
+  }
+
+  /** Whether any row has an attitude. */
+  public boolean isOriented() {
+    return poses.length > 0;
+  }
+
+  /** Leaves these rows out of every fit, until it is called again. Nobody changes the set. */
+  public void leaveOut(BitSet some) {
+    leftOut = some;
+  }
+
+  public boolean isLeftOut(int row) {
+    return leftOut.get(row);
+  }
+
+  /**
+   * The standard deviation of a row's attitude under this weighting, which scales both given ones.
+   */
+  public double sigmaAngle(int row, Weighting weighting) {
+    double given = requireNonNull(rows.attitude(row)).sigma();
+    return Double.isNaN(given)
+        ? weighting.scales()[Weighting.groupOfAttitudes()]
+        : given * (statesSigma(row) ? weighting.scales()[groups[row]] : 1);
   }
 
   public boolean statesSigma(int row) {

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Held;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Readings;
 
 /**
@@ -86,6 +88,17 @@ public record Fixes(Held held, Point place, double sigma) {
       }
     }
     return moved.build();
+  }
+
+  /** The rotation of an anchor's body, if that is given. */
+  public static @Nullable Quaternion exactAttitude(Readings rows) {
+    for (int row = 0; !rows.isPlain() && row < rows.size(); row++) {
+      Attitude attitude = rows.attitude(row);
+      if (attitude != null && attitude.sigma() == 0) {
+        return attitude.rotation();
+      }
+    }
+    return null;
   }
 
   private static boolean areAmong(Readings rows) {

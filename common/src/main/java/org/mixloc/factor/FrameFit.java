@@ -20,7 +20,14 @@ final class FrameFit {
   private final Residuals at;
   private final Factors table;
   private final int frame;
-  private final int[] rows;
+
+  /** The frame's rows, but for those that are poses between two bodies. */
+  final int[] rows;
+
+  /** Whether it is that of a body, whose rotation is a variable and so is not fitted here. */
+  final boolean isBody;
+
+  private final int turns;
 
   /** For each of those rows that is active: what it would read, and its {@link #error}. */
   private final Point[] fitted;
@@ -33,14 +40,22 @@ final class FrameFit {
     this.at = at;
     this.frame = frame;
     table = at.table;
-    rows = table.frames.rows(frame);
+    rows =
+        at.misfits.length == 0
+            ? table.frames.rows(frame)
+            : Arrays.stream(table.frames.rows(frame))
+                .filter(row -> at.misfits[row] == null)
+                .toArray();
+    isBody = at.body != null && frame == table.frames.body();
+    rotation = at.body != null && isBody ? Rotation.of(at.body) : rotation;
+    turns = isBody ? 0 : table.frames.turns(frame);
     fitted = new Point[rows.length];
     errors = new Point[rows.length];
     for (int index = 0; index < rows.length; index++) {
       fitted[index] = at.isActive(rows[index]) ? at.fitted(rows[index]) : Point.ZERO;
     }
     boolean clean = turn(row -> 1);
-    if (table.frames.turns(frame) == 0) {
+    if (turns == 0) {
       return;
     }
     if (!clean) {
@@ -81,7 +96,7 @@ final class FrameFit {
 
   /** Fits the frame with these weights, and says whether none of its rows is then an outlier. */
   private boolean turn(IntToDoubleFunction weights) {
-    if (table.frames.turns(frame) > 0) {
+    if (turns > 0) {
       double[] sums = new double[9];
       boolean even = true;
       for (int index = 0; index < rows.length; index++) {
@@ -118,7 +133,7 @@ final class FrameFit {
       for (int axis = 0; at.isActive(row) && axis < table.dimension; axis++) {
         Point mix = whitening == null ? Point.axis(axis) : whitening.row(axis);
         Point slope = at.fitted(row).cross(mix);
-        slope = table.frames.turns(frame) == 3 ? slope : new Point(0, 0, slope.z());
+        slope = turns == 3 ? slope : new Point(0, 0, slope.z());
         Symmetric3.addOuter(normal, 0, weight(weights, row), slope.x(), slope.y(), slope.z());
         pull = pull.plus(slope.times(weight(weights, row) * mix.dot(error(row))));
       }

@@ -1,6 +1,7 @@
 package org.mixloc.factor;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.mixloc.geometry.Rotation;
@@ -10,14 +11,17 @@ import org.mixloc.network.Setup;
 
 /** The frames in which a node measures its vectors: one for each set-up, and the anchors' own. */
 public final class Frames {
-  private static final Frames NONE = new Frames(new Axes[0], new int[0][]);
+  private static final Frames NONE = new Frames(new Axes[0], new int[0][], -1);
 
   private record Key(Axes axes, String name) {}
 
   private final Axes[] axes;
   private final int[][] rows;
 
-  private Frames(Axes[] axes, int[][] rows) {
+  private final int body;
+
+  private Frames(Axes[] axes, int[][] rows, int body) {
+    this.body = body;
     this.axes = axes;
     this.rows = rows;
   }
@@ -39,7 +43,9 @@ public final class Frames {
         ? NONE
         : new Frames(
             byKey.keySet().stream().map(Key::axes).toArray(Axes[]::new),
-            byKey.values().stream().map(rows -> rows.build().toArray()).toArray(int[][]::new));
+            byKey.values().stream().map(rows -> rows.build().toArray()).toArray(int[][]::new),
+            List.copyOf(byKey.keySet())
+                .indexOf(new Key(dimension == 2 ? Axes.LEVEL : Axes.OWN, "")));
   }
 
   private static Key keyOf(Readings readings, int row, int dimension) {
@@ -57,6 +63,11 @@ public final class Frames {
 
   public Axes axes(int frame) {
     return axes[frame];
+  }
+
+  /** The frame of the rows in own axes with no set-up, which is a body's; −1 if there is none. */
+  public int body() {
+    return body;
   }
 
   /** A frame's rows, in rising order. Nobody changes them. */

@@ -3,6 +3,7 @@ package org.mixloc.factor;
 import java.util.Arrays;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.measurement.Scalars;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 
@@ -51,6 +52,7 @@ public final class Jacobian {
       framed += kind.isVector() ? table.dimension : 0;
       paired += table.rows.hasSecondTarget(row) ? 1 : 0;
       plain += kind.isVector() || table.rows.hasSecondTarget(row) ? 0 : 1;
+      plain += table.pose(row) == null ? 0 : Attitude.angles(table.dimension);
       ranging |= table.isTimed(row);
     }
     singles = new SingleEquations(table, framed, plain);

@@ -5,18 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.Legs;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.Sightlines;
 import org.mixloc.measurement.VectorModel;
+import org.mixloc.network.Attitude;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Readings;
 
 /**
  * Fitted minus measured for each of a node's rows, at one set of estimates. The unknown rotations
- * of its frames never leave it: each evaluation takes the best ones.
+ * of its frames never leave it: each evaluation takes the best ones. Only a body's is a variable.
  */
 public final class Residuals {
 
@@ -40,6 +43,12 @@ public final class Residuals {
   /** One for each of the node's frames. */
   final FrameFit[] fits;
 
+  /** The rotation of the node's body, if it has one. */
+  final @Nullable Quaternion body;
+
+  /** For each row that compares two orientations, its errors; empty if the node has no such row. */
+  final PoseFactor.@Nullable Misfit[] misfits;
+
   public Residuals(Factors table, Sightlines sight, Weighting weighting) {
     this.table = table;
     this.sight = sight;
@@ -49,13 +58,24 @@ public final class Residuals {
     signed = new double[table.size()];
     sigmas = new double[table.size()];
     rowLines = new RowLines(table, sight);
+    body = sight.scalars().body();
+    misfits = new PoseFactor.Misfit[body != null && table.isOriented() ? table.size() : 0];
+    Arrays.setAll(misfits, this::misfit);
     Legs legs = new Legs(rowLines.lines);
     for (int row = 0; row < squared.length; row++) {
+      PoseFactor.Misfit misfit = misfits.length == 0 ? null : misfits[row];
       boolean seen =
-          table.isFix(row) ? sight.own() != null && !table.isExact(row) : rowLines.isSeen(row);
+          table.isFix(row)
+              ? sight.own() != null && !table.isExact(row)
+              : misfit != null || rowLines.isSeen(row);
       sigmas[row] = widenedSigma(row);
-      if (!seen || !sight.reference().counts(table.rows, row, table.dimension)) {
+      if (!seen
+          || table.isLeftOut(row)
+          || !sight.reference().counts(table.rows, row, table.dimension)) {
         squared[row] = Double.NaN;
+      } else if (misfit != null) {
+        squared[row] =
+            requireNonNull(table.pose(row)).squared(misfit, sigmas[row], sigmaAngle(row));
       } else if (!table.rows.kind(row).isVector()) {
         ScalarModel model = (ScalarModel) table.model(row);
         double sigma = sigmas[row];
@@ -108,8 +128,20 @@ public final class Residuals {
       if (!isActive(row) || !kept.test(row)) {
         continue;
       }
+      PoseFactor.Misfit misfit = misfits.length == 0 ? null : misfits[row];
       if (table.model(row) instanceof ScalarModel model) {
         exact.addCopy(rows, row, model.predict(table.aim(legs, rowLines, row)));
+      } else if (misfit != null) {
+        Attitude given = requireNonNull(rows.attitude(row));
+        exact.addVector(
+            rows.kind(row),
+            rows.to(row),
+            rows.vector(row).plus(misfit.shift()),
+            rows.sigma(row),
+            rows.line(row));
+        exact.orientLast(
+            new Attitude(
+                misfit.from().inverse().after(misfit.to()), given.sigma(), given.covariance()));
       } else {
         // A coordinate that a fix does not give stays NaN.
         Point vector = fitOf(row).rotation.undo(fitted(row)).plus(rows.vector(row).times(0));
@@ -132,10 +164,43 @@ public final class Residuals {
 
   /** Measured minus fitted, in the row's own unit; for a vector, the size of that. */
   public double error(int row) {
+    PoseFactor.Misfit misfit = misfits.length == 0 ? null : misfits[row];
+    if (misfit != null) {
+      return misfit.shift().norm();
+    }
     MeasurementModel model = table.model(row);
     return model
         .quantity()
         .error(model instanceof VectorModel ? fitOf(row).error(row).norm() : -signed[row]);
+  }
+
+  /**
+   * The part of {@link #squared} that is due to an attitude which states no sigma, and whose noise
+   * is estimated apart; NaN for any other row.
+   */
+  public double squaredOfAttitude(int row) {
+    PoseFactor.Misfit misfit = misfits.length == 0 ? null : misfits[row];
+    return misfit == null || !Double.isNaN(requireNonNull(table.rows.attitude(row)).sigma())
+        ? Double.NaN
+        : misfit.turn().dot(misfit.turn()) / (sigmaAngle(row) * sigmaAngle(row));
+  }
+
+  double sigmaAngle(int row) {
+    return table.sigmaAngle(row, weighting) * sight.widening(table.first[row], table.second[row]);
+  }
+
+  /** Null unless the row has an attitude, and both of its ends have a body and a place. */
+  private PoseFactor.@Nullable Misfit misfit(int row) {
+    PoseFactor pose = table.pose(row);
+    if (pose == null || body == null) {
+      return null;
+    } else if (table.isFix(row)) {
+      Point own = sight.own();
+      return own == null ? null : pose.misfit(Quaternion.IDENTITY, body, own);
+    }
+    int slot = table.first[row];
+    Quaternion far = sight.body(slot);
+    return far == null ? null : pose.misfit(body, far, sight.direction(slot, sight.length(slot)));
   }
 
   /** Whether all that the row names have estimates, in a system to which it applies. */

@@ -28,6 +28,16 @@ public record Weighting(double[] scales, Loss loss, Tails tails, RangeCorrection
     return 2 * Models.number(model) + (sigmaGiven ? 0 : 1);
   }
 
+  /** The group that estimates the noise of orientations that state none: that of signed angles. */
+  public static int groupOfAttitudes() {
+    return group(Models.named("turn"), false);
+  }
+
+  /** Whether a group holds poses, or their attitudes. */
+  public static boolean isOfPoses(int group) {
+    return modelOf(group).kind().isOriented() || group == groupOfAttitudes();
+  }
+
   public static MeasurementModel modelOf(int group) {
     return Models.of(group / 2);
   }
@@ -113,7 +123,7 @@ public record Weighting(double[] scales, Loss loss, Tails tails, RangeCorrection
       }
       int freedom = freedoms.applyAsInt(row);
       double factor = 1 + squared[row] / (BEND_SQUARED * freedom);
-      if (factor > 1e30 || product > 1e200) {
+      if (factor > 1e30 || product > 1e200 || freedom > 3) {
         logs += freedom * Elementary.log(factor) + Elementary.log(product);
         product = 1;
       } else {

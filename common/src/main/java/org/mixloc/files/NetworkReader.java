@@ -1,7 +1,6 @@
 package org.mixloc.files;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.files.source.SourceFiles;
@@ -38,15 +37,17 @@ public final class NetworkReader {
   static Network read(NetworkFiles files, @Nullable Elsewhere elsewhere, long fileBytes) {
     try (SourceFiles sources = new SourceFiles(files.encoding().orElse(null), fileBytes)) {
       TableFinder finder = new TableFinder(files, sources, elsewhere != null);
-      Optional<TextFile> xml =
-          finder.soleText(TableFinder.Role.MEASUREMENTS).filter(GamaReading::isFor);
-      return xml.isPresent()
-          ? GamaReading.read(
-              xml.get(), files, finder, new Vocabulary(files.columns(), Set.of()), elsewhere)
-          : LaterColumns.read(
-              passedOver ->
-                  new ReadAttempt(
-                      files, sources, new Vocabulary(files.columns(), passedOver), elsewhere));
+      TextFile text = finder.soleText(TableFinder.Role.MEASUREMENTS).orElse(null);
+      Vocabulary vocabulary = new Vocabulary(files.columns(), Set.of());
+      if (text != null && GamaReading.isFor(text)) {
+        return GamaReading.read(text, files, finder, vocabulary, elsewhere);
+      } else if (text != null && GraphReading.isFor(text)) {
+        return GraphReading.read(text, files, finder, vocabulary, elsewhere);
+      }
+      return LaterColumns.read(
+          passedOver ->
+              new ReadAttempt(
+                  files, sources, new Vocabulary(files.columns(), passedOver), elsewhere));
     } catch (OutOfMemoryError full) {
       String name = files.folder().or(files::measurements).map(Path::toString).orElse("the input");
       long heap = Runtime.getRuntime().maxMemory();

@@ -10,6 +10,7 @@ import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Setup;
 
 /** Gives the rows of a plan, which have no values, the exact readings of the planned places. */
@@ -21,14 +22,20 @@ record PlannedRows(Map<String, Point> places, int dimension) {
         dimension == 3 || (model instanceof ScalarModel && model.quantity() != Quantity.ANGLE);
     Point lift = new Point(0, 0, lifted ? setup.lift() : 0);
     network.setup(setup);
-    if (!model.kind().hasTarget()) {
+    if (model.kind().isMotion()) {
+      throw new InputException(
+          "a plan's nodes stand still, and this row is of " + model.label() + "; leave it out");
+    } else if (!model.kind().hasTarget()) {
       network.setup(Setup.PLAIN).fix(from, place(from), row.sigma());
       return;
     }
     String to = row.to();
     String to2 = model.targets() == 2 ? row.to2() : to;
     Point first = between(from, to).plus(lift);
-    if (model instanceof VectorModel vector) {
+    if (model.kind().isOriented()) {
+      // Errors that are alike on every axis make the bounds the same however the bodies are turned.
+      network.pose(from, to, between(from, to), Quaternion.IDENTITY, row.sigma(), row.sigmaAngle());
+    } else if (model instanceof VectorModel vector) {
       vector.add(network, from, to, first, row.sigma());
     } else if (model instanceof ScalarModel scalar) {
       scalar.add(

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mixloc.diagnosis.Findings;
+import org.mixloc.graph.GraphFile;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.AngleUnit;
@@ -29,7 +30,8 @@ record ReadingRecord(
     Set<String> moved,
     Set<String> notes,
     Optional<Georeference> georeference,
-    Optional<String> compass)
+    Optional<String> compass,
+    Optional<GraphFile> graph)
     implements Provenance {
 
   static Provenance of(
@@ -78,7 +80,8 @@ record ReadingRecord(
         moved.stream().map(network::id).collect(Collectors.toUnmodifiableSet()),
         findings.notes(),
         earth,
-        earth.map(it -> "en"));
+        earth.map(it -> "en"),
+        Optional.empty());
   }
 
   static Provenance ofGama(Network network, String file, String compass, Findings findings) {
@@ -97,7 +100,24 @@ record ReadingRecord(
         Set.of(),
         findings.notes(),
         Optional.empty(),
-        Optional.of(compass));
+        Optional.of(compass),
+        Optional.empty());
+  }
+
+  static Provenance ofGraph(
+      Network network, String file, GraphFile graph, Optional<LengthUnit> unit, Findings findings) {
+    return new ReadingRecord(
+        "%s; %s from %s, as %s"
+            .formatted(
+                nodes(network), rows(rowsByKind(network)), file, graph.isG2o() ? "g2o" : "PyFG"),
+        unit,
+        Optional.empty(),
+        Optional.empty(),
+        Set.of(),
+        findings.notes(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.of(graph));
   }
 
   private static String nodes(Network network) {

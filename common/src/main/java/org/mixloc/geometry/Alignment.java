@@ -96,7 +96,7 @@ public final class Alignment {
   public List<Minimum> minima(Rotation reflection) {
     List<Minimum> found = new ArrayList<>();
     double scale = freedom.scales() ? ties.enlargement(dimension) : 1;
-    for (Rotation start : starts()) {
+    for (Rotation start : turnsOfACube(freedom.tilts() && dimension == 3, freedom.spins())) {
       Minimum next = settle(new Similarity(scale, start.after(reflection), Point.ZERO));
       if (Double.isFinite(next.cost())
           && found.stream().noneMatch(other -> isSame(other.map(), next.map()))) {
@@ -116,10 +116,10 @@ public final class Alignment {
   }
 
   /** Each way in which a cube can lie, as far as the shape may turn. */
-  private List<Rotation> starts() {
+  public static List<Rotation> turnsOfACube(boolean tilting, boolean spinning) {
     double quarter = Math.PI / 2;
     List<Point> tilts =
-        freedom.tilts() && dimension == 3
+        tilting
             ? List.of(
                 Point.ZERO,
                 new Point(quarter, 0),
@@ -131,7 +131,7 @@ public final class Alignment {
     return tilts.stream()
         .flatMap(
             tilt ->
-                IntStream.range(0, freedom.spins() ? 4 : 1)
+                IntStream.range(0, spinning ? 4 : 1)
                     .mapToObj(
                         spin ->
                             Rotation.about(new Point(0, 0, spin * quarter))

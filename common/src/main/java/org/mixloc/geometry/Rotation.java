@@ -91,6 +91,11 @@ public record Rotation(Point first, Point second, Point third) {
         new Point(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)));
   }
 
+  /** Whether it keeps right hands right. */
+  public boolean isProper() {
+    return first.cross(second).dot(third) > 0;
+  }
+
   public Point apply(Point v) {
     return new Point(first.dot(v), second.dot(v), third.dot(v));
   }

@@ -33,4 +33,19 @@ public record Velocity(Point shift, Point turn, double swell) {
   private Similarity linear(double time, Point then) {
     return new Similarity(Elementary.exp(swell * time), Rotation.about(turn.times(time)), then);
   }
+
+  /**
+   * How far a point gets in a unit of time, if it sets out with this shift and turns as it goes:
+   * the translation of SE(3)'s exponential map.
+   */
+  public static Point alongScrew(Point shift, Point turn) {
+    double angle = turn.norm();
+    if (angle < 1e-4) {
+      return shift.plus(turn.cross(shift).times(0.5));
+    }
+    Point axis = turn.unit();
+    return shift
+        .plus(axis.cross(shift).times((1 - Elementary.cos(angle)) / angle))
+        .plus(axis.cross(axis.cross(shift)).times(1 - Elementary.sin(angle) / angle));
+  }
 }

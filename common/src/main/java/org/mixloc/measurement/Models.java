@@ -29,7 +29,7 @@ public final class Models {
   private static final int BUILT_IN = Kind.PLUGIN.ordinal();
 
   /** Each variable takes a bit of an int, and each kind two groups that a byte numbers. */
-  private static final int MOST_VARIABLES = Integer.SIZE - 1;
+  private static final int MOST_VARIABLES = Scalars.FIRST_TURN;
 
   private static final int MOST_KINDS = 64;
 
@@ -251,6 +251,12 @@ public final class Models {
       boolean counts = kind.hasTarget() && system.counts(rows, row, dimension);
       if (counts && !repeated) {
         unnoticed.retainAll(ofRow(rows, row, dimension));
+      }
+      if (rows.attitude(row) != null && (counts || system.placed())) {
+        unnoticed.removeAll(
+            kind.isFix()
+                ? EnumSet.complementOf(EnumSet.of(Motion.SHIFT, Motion.SCALE))
+                : reflections);
       }
       if (counts && kind.isVector()) {
         Axes axes = rows.setup(row).axes();

@@ -53,7 +53,7 @@ final class PoseModel extends LinearVectorModel {
     }
   }
 
-  /** Between bodies that are turned alike, as those of a plan are. */
+  /** Between bodies that are turned alike. */
   @Override
   public void add(NetworkBuilder network, String from, String to, Point vector, double sigma) {
     if (kind.hasTarget()) {

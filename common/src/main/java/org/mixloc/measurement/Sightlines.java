@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 
 /** The direction and distance from a node to each neighbour, at the current estimates. */
 public final class Sightlines {
@@ -115,6 +116,9 @@ public final class Sightlines {
       lines[4 * slot + 1] = y * inverse;
       lines[4 * slot + 2] = z * inverse;
       lines[4 * slot + 3] = length;
+    } else if (length == 0) {
+      // Two poses can share a place. With no length, a direction only says that it is known.
+      lines[4 * slot] = 1;
     }
   }
 
@@ -166,5 +170,12 @@ public final class Sightlines {
     double y = lines[a + 2] * lines[b] - lines[a] * lines[b + 2];
     double z = lines[a] * lines[b + 1] - lines[a + 1] * lines[b];
     return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  /** The rotation of a neighbour's body; null if it has none, or has no place. */
+  public @Nullable Quaternion body(int slot) {
+    return direction(slot).equals(Point.ZERO)
+        ? null
+        : own.body(scalars, own.values().length * (slot + 1));
   }
 }

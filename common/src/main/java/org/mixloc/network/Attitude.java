@@ -10,7 +10,8 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  * The orientation that a row gives beside its vector.
  *
  * @param rotation takes vectors from the measured body's axes to the axes of the row's vector
- * @param sigma of its error about each axis, in radians; NaN if the row states none
+ * @param sigma of its error about each axis, in radians; NaN if the row states none, and 0 for an
+ *     anchor's
  * @param covariance of the whole row, line by line; empty if it has none. Its order is x, y and yaw
  *     in 2-D. In 3-D it is x, y and z, and then the small turn that follows the true rotation,
  *     about the measured body's own axes.

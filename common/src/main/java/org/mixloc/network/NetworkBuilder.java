@@ -149,18 +149,12 @@ public final class NetworkBuilder {
     return addPose(Kind.FIX, id, id, position, rotation, covariance);
   }
 
-  /** Adds the rotation from a node's own body axes to the anchors', as a compass gives it. */
-  public NetworkBuilder attitude(String id, Quaternion rotation, double sigmaAngle) {
-    Rules.checkId(id);
-    Attitude attitude = Attitude.checked(rotation, sigmaAngle, dimension);
-    Readings.Builder rows = node(id).rows;
-    rows.addVector(
-        Kind.FIX,
-        Readings.NO_TARGET,
-        RowDetails.each(axis -> Double.NaN),
-        attitude.sigma(),
-        line++);
-    rows.orientLast(attitude);
+  /** Gives a node's position, and the rotation from its body axes to the anchors'. */
+  public NetworkBuilder anchor(String id, Point position, Quaternion rotation) {
+    Attitude attitude = Attitude.checked(rotation, UNKNOWN_SIGMA, dimension);
+    Readings.Builder rows = anchor(id, position).node(id).rows;
+    rows.addVector(Kind.FIX, Readings.NO_TARGET, RowDetails.each(axis -> Double.NaN), 0, line++);
+    rows.orientLast(new Attitude(attitude.rotation(), 0, List.of()));
     return this;
   }
 

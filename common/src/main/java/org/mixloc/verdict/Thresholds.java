@@ -100,7 +100,7 @@ public final class Thresholds {
   // Whether the rows fit.
 
   /** By degrees of freedom: the χ² that a clean row exceeds about once in 100,000. */
-  private static final double[] OUTLIER = {0, 20, 23, 26};
+  private static final double[] OUTLIER = {0, 20, 23, 26, 28, 31, 33};
 
   /** One link in five: a node that has flipped over keeps three of four or five. */
   public static final double MISFIT_SHARE = 0.2;

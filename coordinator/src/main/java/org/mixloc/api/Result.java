@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.mixloc.diagnosis.RowErrors;
-import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
@@ -65,12 +65,14 @@ public interface Result {
 
   /** The same, where an azimuth, or a bearing in 2-D, has its sign, from x toward y. */
   default double[] signedResiduals(int node) {
+    Readings rows = network().readings(node);
+    boolean oriented = IntStream.range(0, rows.size()).anyMatch(row -> rows.attitude(row) != null);
     RowErrors errors =
         new RowErrors(
             network(),
             node,
             other -> nodes().get(other).position().orElse(null),
-            other -> Scalars.named(nodes().get(other).scalars()).without(Scalars.RANGE_OFFSET));
+            other -> RunResult.unknownsOf(nodes().get(other), oriented, network().dimension()));
     double[] residuals = new double[network().readings(node).size()];
     Arrays.setAll(residuals, errors::signed);
     return residuals;

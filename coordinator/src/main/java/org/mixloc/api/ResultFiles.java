@@ -4,10 +4,13 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.files.CsvOutput;
+import org.mixloc.files.GraphReading;
 import org.mixloc.files.OutputFolder;
+import org.mixloc.graph.GraphFile;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
@@ -22,6 +25,7 @@ public final class ResultFiles {
   private static final String COVARIANCE = "covariance.csv";
   private static final String SCALARS = "scalars.csv";
   private static final String ORIENTATIONS = "orientations.csv";
+  private static final String GRAPH = "result.g2o";
   private static final String GEOJSON = "positions.geojson";
   private static final String SUMMARY = "summary.json";
 
@@ -40,6 +44,7 @@ public final class ResultFiles {
           COVARIANCE,
           SCALARS,
           ORIENTATIONS,
+          GRAPH,
           GEOJSON,
           POSITIONS);
 
@@ -57,9 +62,9 @@ public final class ResultFiles {
   /**
    * Writes {@code positions.csv}, {@code covariance.csv}, {@code convergence.csv}, {@code
    * outliers.csv}, any {@code residuals.csv}, {@code scalars.csv}, {@code orientations.csv}, {@code
-   * trace.csv} and {@code positions.geojson} and, last, {@code summary.json}. Each appears whole or
-   * not at all. The folder never mixes two runs: an earlier run's files are replaced, and its
-   * {@code report.html} is removed.
+   * result.g2o}, {@code trace.csv} and {@code positions.geojson} and, last, {@code summary.json}.
+   * Each appears whole or not at all. The folder never mixes two runs: an earlier run's files are
+   * replaced, and its {@code report.html} is removed.
    *
    * @throws InputException if the folder cannot be written
    */
@@ -81,6 +86,8 @@ public final class ResultFiles {
     if (result.nodes().stream().anyMatch(node -> !node.orientations().isEmpty())) {
       writeOrientations(result, folder.resolve(ORIENTATIONS));
     }
+    GraphReading.g2oOf(result.network())
+        .ifPresent(graph -> writeGraph(result, graph, folder.resolve(GRAPH)));
     writeConvergence(result, folder.resolve(CONVERGENCE));
     if (result.options().trace().isPresent()) {
       writeTrace(result, folder.resolve(TRACE));
@@ -150,6 +157,18 @@ public final class ResultFiles {
                     });
           }
         });
+  }
+
+  private static void writeGraph(Result result, GraphFile graph, Path file) {
+    Function<String, Optional<NodeResult>> found =
+        id -> Optional.of(id).filter(it -> result.network().indexOf(it) >= 0).map(result::node);
+    AtomicFile.write(
+        file,
+        out ->
+            graph.write(
+                id -> found.apply(id).flatMap(NodeResult::position),
+                id -> found.apply(id).flatMap(RunResult::bodyOf),
+                out));
   }
 
   private static void writeOrientations(Result result, Path file) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -219,5 +220,20 @@ record RunResult(
     }
     rows.sort(Comparator.comparingInt(Residual::line));
     return List.copyOf(rows);
+  }
+
+  /** The rotation of a node's own axes, of the rows that name no set-up. */
+  static Optional<Quaternion> bodyOf(NodeResult node) {
+    return node.orientations().stream()
+        .filter(it -> it.setup().isEmpty())
+        .map(Orientation::rotation)
+        .findFirst();
+  }
+
+  /** What a node's rows depend on besides places: its scalars and, among poses, its rotation. */
+  static Scalars unknownsOf(NodeResult node, boolean oriented, int dimension) {
+    Scalars scalars = Scalars.named(node.scalars()).without(Scalars.RANGE_OFFSET);
+    Scalars wide = scalars.with(Scalars.bodyIn(dimension));
+    return oriented ? bodyOf(node).map(wide::withBody).orElse(wide) : scalars;
   }
 }

@@ -35,6 +35,8 @@ class OrientationTest {
       strings = {
         "kinds=position",
         "kinds=bearing",
+        "kinds=pose",
+        "kinds=pose+bearing dimension=2",
         "dimension=2 sigma=false",
         "kinds=bearing dimension=2 shape=cloud",
         "kinds=position axes=level setups=2"

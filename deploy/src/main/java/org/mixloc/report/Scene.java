@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Frame;
 import org.mixloc.api.NodeResult;
+import org.mixloc.api.Orientation;
 import org.mixloc.api.Progress;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.measurement.Models;
@@ -200,6 +201,16 @@ final class Scene {
     if (node.status() != Status.ANCHOR) {
       Json.number(json, "error", node.error().orElse(Double.NaN));
       Json.number(json, "sigma", sized ? node.sigma().orElse(Double.NaN) : Double.NaN);
+    }
+    if (!node.orientations().isEmpty()) {
+      json.writeArrayFieldStart("headings");
+      for (Orientation axes : node.orientations()) {
+        Point ahead = axes.rotation().apply(Point.axis(0));
+        for (double number : new double[] {ahead.x(), ahead.y(), ahead.z(), axes.sigma()}) {
+          json.writeNumber((float) number);
+        }
+      }
+      json.writeEndArray();
     }
     if (!node.reason().isEmpty()) {
       json.writeStringField("reason", cut(node.reason(), MOST_REASON_LETTERS));

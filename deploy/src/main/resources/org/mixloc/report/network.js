@@ -5,7 +5,7 @@ import { colouringsOf } from "colouring";
 import { markRound } from "convergence";
 import { magnificationOf, planEllipseOf } from "ellipses";
 import { savePicture } from "picture";
-import { ADVISED, View } from "view";
+import { ADVISED, HEADING, View } from "view";
 
 const PLAY_MILLISECONDS = 6000;
 const MOST_LINKS_AT_FIRST = 3000;
@@ -97,7 +97,8 @@ export class NetworkPanel {
     const [links, rejected, trails] = ["links", "rejected", "trails"].map((id) => byId(id).checked);
     const past = trails ? this.#moments.slice(0, at).map((moment) => moment.positions) : [];
     const magnification = byId("ellipses").checked && round === null ? this.#magnification : null;
-    this.#view.update({ positions, past, colour, links, rejected, magnification });
+    const headings = byId("headings").checked && round === null && this.#scene.nodes.some((node) => node.headings);
+    this.#view.update({ positions, past, colour, links, rejected, magnification, headings });
     const drawn = (status) => this.#scene.nodes.some((node) => node.status === status && node.at);
     byId("legend").replaceChildren(...[
       drawn("anchor") && legendItem("▲", INK, "anchor"),
@@ -106,6 +107,7 @@ export class NetworkPanel {
       rejected && this.#scene.rejected.length > 0 && legendItem("━", ALARM, "rejected measurement"),
       this.#scene.advised.length > 0 && legendItem("╍", ADVISED, "a distance that would help"),
       magnification && legendItem("○", INK, `95% error ellipse${magnification > 1 ? `, ${count(magnification)} times its size` : ""}`),
+      headings && legendItem("━", HEADING, "a node's own x axis"),
       trails && legendItem("▫", INK, "first estimate"),
     ].filter(Boolean));
     byId("moment").textContent = label;
@@ -118,7 +120,8 @@ export class NetworkPanel {
     byId("rejected").parentElement.hidden = this.#scene.rejected.length === 0;
     byId("ellipses").checked = this.#scene.nodes.length <= MOST_ELLIPSES_AT_FIRST;
     byId("ellipses").parentElement.hidden = this.#magnification === null;
-    ["colour", "links", "rejected", "ellipses"].forEach((id) => (byId(id).onchange = () => this.#refresh()));
+    byId("headings").parentElement.hidden = !this.#scene.nodes.some((node) => node.headings);
+    ["colour", "links", "rejected", "ellipses", "headings"].forEach((id) => (byId(id).onchange = () => this.#refresh()));
     byId("trails").onchange = () => {
       const ends = [...this.#moments[0].positions, ...this.#moments.at(-1).positions];
       this.#frameWith(byId("trails").checked ? ends : []);
@@ -184,14 +187,16 @@ function distantNodes(nodes) {
   return new Set(placed.length > nodes.length / 2 ? nodes.filter((node) => node.at && far(node)) : []);
 }
 
-function describe({ id, status, kind, kinds, error, sigma, covariance, reason, advice }, { unit, compass }) {
+function describe({ id, status, kind, kinds, error, sigma, covariance, reason, advice, headings }, { unit, compass }) {
   const length = (value) => `${number(value)} ${unit}`.trim();
+  const degrees = (radians) => `${number(radians * 180 / Math.PI)}°`;
   const { major, minor, bearing } = covariance ? planEllipseOf(covariance, compass) : {};
   return [
     `${id}: ${status}`, `readings: ${kinds ?? kind}`, error != null && `error ${length(error)}`,
     sigma != null && `sigma ${length(sigma)}`,
     covariance && `95% ellipse from above: semi-axes ${length(major)} and ${length(minor)}, `
       + `the longer at ${bearing}° clockwise from ${compass ? "north" : "y"}`,
+    headings && `its x axis at ${degrees(Math.atan2(headings[1], headings[0]))} from x toward y, sigma ${degrees(headings[3])}`,
     reason, advice && `measure its distance to ${advice.join(", ")}`,
   ].filter(Boolean).join("\n");
 }

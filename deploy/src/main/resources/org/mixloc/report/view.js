@@ -13,6 +13,7 @@ const MOST_FLAGGED = 12;
 const PICKING_PIXELS = 9;
 
 export const ADVISED = PALETTE[2];
+export const HEADING = PALETTE[6];
 
 export class View {
   #canvas;
@@ -20,7 +21,7 @@ export class View {
   #seen = [];
   #pending = false;
 
-  /** What to paint: {box, positions, past, colour, links, rejected, magnification, picked}. */
+  /** What to paint: {box, positions, past, colour, links, rejected, magnification, headings, picked}. */
   #state;
 
   constructor(canvas, scene, flat) {
@@ -73,7 +74,20 @@ export class View {
     this.#paintPairs(pen, this.#scene.advised, ADVISED, 1, 2);
     pen.setLineDash([]);
     if (magnification) paintEllipses(pen, this.camera, this.#scene.nodes, this.#seen, magnification, colour);
+    if (this.#state.headings) this.#paintHeadings(pen, box);
     this.#paintNodes(pen);
+  }
+
+  /** A stroke along the x axis of each of a node's frames. */
+  #paintHeadings(pen, { low, high }) {
+    const { nodes } = this.#scene;
+    const length = 0.15 * (high[0] - low[0]) / Math.sqrt(Math.max(nodes.length, 6) * this.camera.zoom);
+    Object.assign(pen, { strokeStyle: HEADING, lineWidth: 2 });
+    nodes.forEach(({ at, headings = [] }, index) => {
+      for (let first = 0; at && first < headings.length; first += 4) {
+        stroke(pen, [this.#seen[index], this.camera.project(...at.map((value, axis) => value + length * headings[first + axis]))]);
+      }
+    });
   }
 
   #project(positions, index) {

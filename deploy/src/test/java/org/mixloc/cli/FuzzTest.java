@@ -90,6 +90,13 @@ class FuzzTest {
 <coordinates><point id="P" x="9" y="12"/><cov-mat dim="2" band="0">4 4</cov-mat></coordinates>
 </points-observations></network></gama-local>
 """;
+  private static final List<String> GRAPHS =
+      List.of(
+          "VERTEX_SE2 0 0 0 0\nVERTEX_XY 5 1 1\nFIX 0 5\nEDGE_SE2 0 1 1 0 0.5 4 1 0 9 0 25\nEDGE_SE2_XY 1 5 2 1 4 0 4\nEDGE_BEARING_SE2_XY 0 5 0.7 100\nEDGE_PRIOR_SE2 1 1 0 0.5 1 0 0 1 0 1\n",
+          "PARAMS_SE3OFFSET 0 0 0 0 0 0 0 1\nVERTEX_SE3:QUAT 0 0 0 0 0 0 0 1\nEDGE_SE3:QUAT 0 1 1 2 3 0 0.6 0 0.8 1 0 0 0 0 0 1 0 0 0 0 1 0 0 0 4 0 0 4 0 4\nEDGE_SE3_TRACKXYZ 1 2 0 1 1 1 4 0 0 4 0 4\n",
+          "VERTEX_SE2 0.1 A0 5 5 1\nVERTEX_XY L0 5 8\nEDGE_SE2 0.2 A0 A1 1 0 0 0.01 0 0 0.01 0 0.001\nEDGE_RANGE 0.1 A1 L0 3.1 0.04\nVERTEX_XY:PRIOR 0 L0 5 8 1 0 1\n",
+          "from,to,kind,x,y,z,qx,qy,qz,qw,yaw,sigma,sigma_angle\nA,,fix,0,0,0,,,,,,0,\nA,B,pose,1,2,3,0,0.6,0,0.8,,0.1,0.01\nB,C,pose,1,0,0,,,,,0.5,,\n");
+
   private static final String RELATIONS =
       "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   private static final Map<String, String> WORKBOOK =
@@ -146,6 +153,13 @@ class FuzzTest {
                   ? NetworkFiles.in(folder.resolve("measurements.csv")).withoutAnchors()
                   : files);
         });
+  }
+
+  @Test
+  void poseGraphs() {
+    fuzz(
+        300,
+        damage -> Mixloc.read(NetworkFiles.in(write("graph", damage.of(damage.oneOf(GRAPHS))))));
   }
 
   @Test

@@ -124,6 +124,14 @@ class PageControlsTest {
   }
 
   @Test
+  void aFramesAxisIsDrawnUntilItIsSwitchedOff() {
+    openSite();
+    assertThat(browser.pixels("#view", "#6b4c9a")).isNotEmpty();
+    browser.find("#headings").click();
+    assertThat(browser.pixels("#view", "#6b4c9a")).isEmpty();
+  }
+
+  @Test
   void aSavedPictureHasTheLegend() {
     openSite();
     Object written =

@@ -17,6 +17,7 @@ import org.mixloc.stage.audit.AuditScript;
 import org.mixloc.stage.bias.BiasScript;
 import org.mixloc.stage.conclude.ConcludeScript;
 import org.mixloc.stage.polish.PolishScript;
+import org.mixloc.stage.pose.PoseStart;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.LinearResponse;
 import org.mixloc.stage.start.StartScript;
@@ -80,6 +81,18 @@ public final class AutoScript {
   }
 
   private static Script<Milestone> start(
+      Task task, BiFunction<Task, TrialScript, Script<Fit>> way) {
+    return task.hasBodies()
+        ? PoseStart.prepare(task)
+            .then(
+                poses ->
+                    place(
+                        poses.task(),
+                        (grouped, trials) -> poses.run(() -> way.apply(grouped, trials))))
+        : place(task, way);
+  }
+
+  private static Script<Milestone> place(
       Task task, BiFunction<Task, TrialScript, Script<Fit>> way) {
     TrialScript trials = new TrialScript(task, 0);
     return way.apply(task, trials)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
@@ -19,9 +20,15 @@ import org.mixloc.state.NodeState;
 final class GroupMotions {
   static final int STILL = -1;
 
+  /** The places among a group's motions of its turns about x, y and z. */
+  private static final int[] TURNS = {5, 6, 2};
+
   private final int dimension;
   private final int width;
   private final int degree;
+
+  /** How many of a block's last words turn with the group: those of a body. */
+  private final int turns;
 
   /** The ranks of the groups that move any site, in rising order. */
   private final double[] groups;
@@ -39,6 +46,7 @@ final class GroupMotions {
   GroupMotions(NodeState node, int[] ranks, double[] centres) {
     dimension = node.dimension();
     width = node.estimate().width();
+    turns = node.estimate().scalars().turns();
     degree = ranks.length - 1;
     BitSet seen = new BitSet();
     levers = new double[3 * ranks.length];
@@ -116,11 +124,11 @@ final class GroupMotions {
   /** Its share of Zᵀ A Z, among so many groups in all, as {@link SparseCholesky} takes it. */
   KeyedSums stiffness(Operator operator, int allGroups) {
     int count = count(dimension);
-    double[] keys = new double[groups.length * (groups.length + 1) / 2];
-    double[] blocks = new double[keys.length * count * count];
+    DoubleStream.Builder keys = DoubleStream.builder();
+    DoubleStream.Builder blocks = DoubleStream.builder();
     double[] units = new double[count * count];
     IntStream.range(0, count).forEach(motion -> units[motion * count + motion] = 1);
-    for (int moved = 0, next = 0; moved < groups.length; moved++) {
+    for (int moved = 0; moved < groups.length; moved++) {
       double[] @Nullable [] vectors = new double[degree + 1][];
       vectors[degree] = new double[count * width];
       for (int site = 0; site <= degree; site++) {
@@ -136,15 +144,24 @@ final class GroupMotions {
       operator.scatter(
           requireNonNull(vectors[degree]), new Inbox(vectors, new int[degree], 0, degree), unsent);
       double[] loads = loadsOfProduct(operator, unsent).values();
-      for (int felt = moved; felt < groups.length; felt++, next++) {
-        keys[next] = SparseCholesky.key((int) groups[moved], (int) groups[felt], allGroups);
-        System.arraycopy(loads, felt * count * count, blocks, next * count * count, count * count);
+      for (int felt = moved; felt < groups.length; felt++) {
+        double[] block =
+            Arrays.copyOfRange(loads, felt * count * count, (felt + 1) * count * count);
+        // A node that very many groups sight, with no row of its own, does not tie them to each
+        // other.
+        if (Arrays.stream(block).anyMatch(entry -> entry != 0)) {
+          keys.add(SparseCholesky.key((int) groups[moved], (int) groups[felt], allGroups));
+          Arrays.stream(block).forEach(blocks);
+        }
       }
     }
-    return new KeyedSums(keys, blocks);
+    return new KeyedSums(keys.build().toArray(), blocks.build().toArray());
   }
 
   private void move(int site, double[] amounts, int first, double[] vector, int at) {
+    for (int back = 1; back <= turns; back++) {
+      vector[at + width - back] += amounts[first + TURNS[3 - back]];
+    }
     double x = levers[3 * site];
     double y = levers[3 * site + 1];
     double z = levers[3 * site + 2];
@@ -174,6 +191,9 @@ final class GroupMotions {
         at += width, first += count(dimension)) {
       double alongX = free[3 * site] * forces[at];
       double alongY = free[3 * site + 1] * forces[at + 1];
+      for (int back = 1; back <= turns; back++) {
+        loads[first + TURNS[3 - back]] += forces[at + width - back];
+      }
       loads[first] += alongX;
       loads[first + 1] += alongY;
       loads[first + 2] += x * alongY - y * alongX;

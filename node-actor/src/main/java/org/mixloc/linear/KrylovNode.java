@@ -174,9 +174,16 @@ public final class KrylovNode {
    * side. What is still unsolved is taken from one more step on the node's own block.
    */
   public Point causedByNeighbours(int column) {
+    return Point.at(blockCausedByNeighbours(column), 0);
+  }
+
+  /** The same for the whole block. */
+  public double[] blockCausedByNeighbours(int column) {
     double[] own = new double[width];
     SymmetricBlock.times(inverse, width, right, width * column, own, 0);
-    return solution(column).minus(Point.at(own, 0)).plus(Point.at(search, width * column));
+    Arrays.setAll(
+        own, word -> solution[width * column + word] - own[word] + search[width * column + word]);
+    return own;
   }
 
   @Nullable Operator operator() {

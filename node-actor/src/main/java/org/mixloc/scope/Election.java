@@ -1,9 +1,11 @@
 package org.mixloc.scope;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
 import org.mixloc.protocol.Mixer;
@@ -22,7 +24,7 @@ import org.mixloc.state.Workspace;
  */
 final class Election {
   /** The coordinator holds some sums for each seed, so there are never more. */
-  private static final int MOST_SEEDS = 512;
+  static final int MOST_SEEDS = 512;
 
   private static final Workspace<Election> KEY = Workspace.lasting(node -> new Election());
 
@@ -33,7 +35,7 @@ final class Election {
       Election own = node.get(KEY);
       if (firstBallot) {
         own.lot =
-            firstLevel || own.seed
+            (firstLevel && (own.along == null || !own.along.isEmpty())) || own.seed
                 ? 1 + Mixer.uniform(node.setup().seed(), node.setup().self(), radius)
                 : 0;
         own.seed = false;
@@ -99,13 +101,34 @@ final class Election {
   private double highest;
   private int[] nearest = {};
 
+  /** The only slots that count; null if all do. */
+  private @Nullable BitSet along;
+
   private Election() {}
 
   /** Elects at most one seed for so many nodes, and gives the seeds' numbers in rising order. */
   static Script<double[]> hold(Island island, int nodesPerSeed, int nearestKept) {
     int most = Math.max(1, Math.min(MOST_SEEDS, island.size() / nodesPerSeed));
-    return level(1, most)
-        .thenAsk(new Announce())
+    return level(1, most, 0).then(() -> announce(nearestKept));
+  }
+
+  /** Has the node's next election heed these links alone. With none, it takes no part. */
+  static void confine(NodeState node, BitSet slots) {
+    node.drop(KEY);
+    node.get(KEY).along = slots;
+  }
+
+  /**
+   * Elects about so many seeds among confined nodes, and one at least in each set that their links
+   * join. If those are too many, no node has a seed.
+   */
+  static Script<Nothing> holdConfined(int wanted) {
+    return level(1, Math.min(MOST_SEEDS, wanted), Integer.MAX_VALUE)
+        .then(seeds -> Script.when(seeds <= MOST_SEEDS, () -> announce(1)));
+  }
+
+  private static Script<double[]> announce(int nearestKept) {
+    return Script.ask(new Announce())
         .then(seeds -> Script.exhaust(new Follow(nearestKept)).map(unused -> seeds.keys()));
   }
 
@@ -116,9 +139,23 @@ final class Election {
     return seeds;
   }
 
-  private static Script<Nothing> level(int radius, int most) {
+  /**
+   * Gives the number of seeds.
+   *
+   * @param before their number at the last level, where they stop falling once no links join any
+   *     two; else 0
+   */
+  private static Script<Integer> level(int radius, int most, int before) {
     return ballot(radius, true, 0)
-        .then(seeds -> Script.when(seeds > most, () -> level(radius + (radius + 2) / 3, most)));
+        .then(
+            seeds ->
+                seeds > most && (seeds < before || before == 0)
+                    ? level(radius + (radius + 2) / 3, most, before == 0 ? 0 : seeds)
+                    : Script.done(seeds));
+  }
+
+  private double @Nullable [] heard(Inbox mail, int slot) {
+    return along == null || along.get(slot) ? mail.from(slot) : null;
   }
 
   private static Script<Integer> ballot(int radius, boolean first, int elected) {
@@ -149,7 +186,7 @@ final class Election {
 
   private double hear(Inbox mail) {
     for (int slot = 0; slot < mail.degree(); slot++) {
-      double[] words = mail.from(slot);
+      double[] words = heard(mail, slot);
       highest = words == null ? highest : Math.max(highest, words[0]);
     }
     return highest;
@@ -159,7 +196,7 @@ final class Election {
   private boolean follow(int most, Inbox mail, Outbox out) {
     Map<Integer, Integer> votes = new TreeMap<>();
     for (int slot = 0; slot < mail.degree() && nearest.length < most; slot++) {
-      double[] words = mail.from(slot);
+      double[] words = heard(mail, slot);
       for (int at = 0; words != null && at < words.length; at++) {
         votes.merge((int) words[at], 1, Integer::sum);
       }

@@ -1,5 +1,6 @@
 package org.mixloc.scope;
 
+import java.util.BitSet;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
@@ -70,5 +71,28 @@ public final class Grouping {
     return nodes == 0 || links == 0
         ? Script.done(nodes == 0)
         : Script.ask(new Echo()).then(reached -> reaches(nodes - reached.nodes(), links - 1));
+  }
+
+  /** The coordinator holds some sums for each group, so there are never more. */
+  public static int mostGroups() {
+    return Election.MOST_SEEDS;
+  }
+
+  /**
+   * Has the node take part in {@link #formConfined} along these links alone. Their ends must agree.
+   */
+  public static void confine(NodeState node, BitSet slots) {
+    Election.confine(node, slots);
+  }
+
+  /** Elects about so many seeds among such nodes; or none, if their links join too many sets. */
+  public static Script<Nothing> formConfined(int groups) {
+    return Election.holdConfined(groups);
+  }
+
+  /** After that, the seed of the node's group; −1 if it has none. It then forgets the election. */
+  public static int takeSeed(NodeState node) {
+    int[] nearest = Election.takeNearest(node);
+    return nearest.length == 0 ? -1 : nearest[0];
   }
 }

@@ -26,6 +26,7 @@ import org.mixloc.state.NodeState;
  * @param noticed one bit for each {@link Motion}
  * @param heights the nodes that have a height of their own, and the anchors
  * @param confined the free nodes that have any fix or height
+ * @param oriented the nodes that have a row with an attitude
  * @param fixed those that have a fix of x or y
  * @param rough the rough places of the free nodes that have one
  * @param ties every given coordinate, at generic places for the others
@@ -36,6 +37,7 @@ public record DatumCensus(
     int noticed,
     int heights,
     int confined,
+    int oriented,
     int fixed,
     Moments rough,
     DatumConstraints ties,
@@ -45,6 +47,7 @@ public record DatumCensus(
   static final DatumCensus NONE =
       new DatumCensus(
           new double[Axes.values().length],
+          0,
           0,
           0,
           0,
@@ -69,6 +72,7 @@ public record DatumCensus(
         needs[Reference.needs(rows, row, node.dimension()).ordinal()]++;
       } else {
         height |= rows.isHeight(row);
+        needs[Axes.WORLD.ordinal()] += rows.attitude(row) == null ? 0 : 1;
       }
     }
     Set<Motion> unnoticed = Models.invariances(rows, node.dimension());
@@ -86,6 +90,7 @@ public record DatumCensus(
             .sum(),
         height || !free ? 1 : 0,
         fixed || (free && height) ? 1 : 0,
+        node.factors().isOriented() ? 1 : 0,
         fixed ? 1 : 0,
         rough == null ? Moments.NONE : Moments.of(List.of(rough)),
         given == null ? DatumConstraints.NONE : DatumConstraints.ofPoint(generic, given, 1),
@@ -109,6 +114,7 @@ public record DatumCensus(
         noticed | other.noticed,
         heights + other.heights,
         confined + other.confined,
+        oriented + other.oriented,
         fixed + other.fixed,
         other.rough.count() == 0 ? rough : rough.plus(other.rough),
         ties.plus(other.ties),

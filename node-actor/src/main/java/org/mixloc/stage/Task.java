@@ -148,4 +148,9 @@ public record Task(Island island, Census census, AutoOptions options) {
         rough.count() == 0 ? anchors() : new Spread(census.anchors().plus(rough), dimension());
     return known.count() > 1 && known.extent(0) > 0 ? 5 * known.extent(0) / across : 1;
   }
+
+  /** Whether some of its nodes have bodies, whose rotations are unknowns. */
+  public boolean hasBodies() {
+    return census.grounding().oriented() > 0;
+  }
 }

@@ -269,7 +269,7 @@ public final class Assessment {
     return surprise > Thresholds.CONTRADICTED_SIGMAS && misfit > Thresholds.CONTRADICTED_SHARE;
   }
 
-  /** Notes the predicted error of each of the node's frames. */
+  /** Notes the predicted error of each of the node's frames, and after those of its body. */
   public void predictFrames(double[] sigmas) {
     frameSigmas = sigmas;
   }

@@ -7,10 +7,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Held;
+import org.mixloc.geometry.Velocity;
 import org.mixloc.measurement.Reference;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Earth;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -174,6 +176,11 @@ public final class Estimate {
     preview = null;
   }
 
+  /** Sets the rotation of the node's body, for which its block must have room. */
+  public void orient(Quaternion rotation) {
+    scalars = scalars.withBody(rotation);
+  }
+
   /** Gives up the position. Even an anchor may then move, until it is pinned again. */
   public void unplace() {
     position = null;
@@ -204,9 +211,14 @@ public final class Estimate {
         tethered ? Math.max(meanDistance, Thresholds.leastLinkLength(fixes.sigma())) : meanDistance;
   }
 
-  /** Moves from earlier unknowns by a share of a step, which is one block wide. */
-  public void move(Saved from, double[] step, double share) {
-    position = held().snap(from.position().plus(Point.at(step, 0).times(share)));
+  /**
+   * Moves from earlier unknowns by a share of a step, which is one block wide. It goes along the
+   * screw of that and of a turn, so a chain can bend without stretching.
+   */
+  public void move(Saved from, double[] step, Point turn, double share) {
+    Point shift = Point.at(step, 0).times(share);
+    shift = turn.equals(Point.ZERO) ? shift : Velocity.alongScrew(shift, turn.times(share));
+    position = held().snap(from.position().plus(shift));
     scalars = from.scalars().moved(step, share);
   }
 

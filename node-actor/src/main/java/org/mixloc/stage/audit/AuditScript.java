@@ -2,6 +2,7 @@ package org.mixloc.stage.audit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
 import org.mixloc.measurement.Reference;
@@ -13,6 +14,7 @@ import org.mixloc.stage.Task;
 import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.multilateration.Guessing;
 import org.mixloc.stage.multilateration.Priority;
+import org.mixloc.stage.pose.ChainAudit;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
@@ -67,6 +69,7 @@ public final class AuditScript {
   private final NoiseEstimate noise;
   private final boolean last;
   private final DatumAudit tied;
+  private final @Nullable ChainAudit chains;
   private int uncertified;
   private int unsettled;
   private int flipping;
@@ -85,6 +88,7 @@ public final class AuditScript {
     this.last = last;
     noise = fit.noise();
     tied = new DatumAudit(task, trials, noise);
+    chains = task.hasBodies() ? new ChainAudit(task, fit) : null;
     uncertified = task.freeNodes();
   }
 
@@ -95,7 +99,22 @@ public final class AuditScript {
 
   private Script<Audited> audit() {
     task.journal().phase("audit");
-    return Script.ask(new Certification.Reopen())
+    Script<Nothing> reopened = Script.ask(new Certification.Reopen());
+    return (chains == null
+            ? reopened.then(this::auditPoints)
+            : reopened
+                .then(() -> chains.open(() -> certifyFrom(Priority.NONE)))
+                .peek(left -> uncertified = left)
+                .then(() -> Script.when(uncertified > 0, this::auditPoints)))
+        .map(unused -> new Audited(adopted, foundBetter()));
+  }
+
+  private Script<Nothing> closeChains(ChainAudit open) {
+    return open.close(() -> certifyFrom(Priority.NONE)).peek(left -> uncertified = left).discard();
+  }
+
+  private Script<Nothing> auditPoints() {
+    return Script.done()
         .then(
             () ->
                 Script.when(
@@ -135,8 +154,8 @@ public final class AuditScript {
         // multilateration.
         .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Priority.NONE)))
         .then(() -> Script.when(mayHideFold() && !foundBetter(), this::unfold))
-        .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge))
-        .map(unused -> new Audited(adopted, foundBetter()));
+        .then(() -> chains == null || foundBetter() ? Script.done() : closeChains(chains))
+        .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge));
   }
 
   private boolean isWide() {

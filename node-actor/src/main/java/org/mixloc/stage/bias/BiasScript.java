@@ -7,6 +7,7 @@ import org.mixloc.geometry.Elementary;
 import org.mixloc.linear.KrylovNode;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.measurement.Scalars;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
@@ -58,8 +59,8 @@ public final class BiasScript {
     public void apply(NodeState node, Inbox mail, Outbox out) {
       KrylovNode krylov = KrylovNode.of(node);
       if (krylov.isSolving()) {
-        node.estimate().move(node.estimate().save(), krylov.block(0), -change.offset());
-        node.estimate().move(node.estimate().save(), krylov.block(1), -change.scale());
+        node.estimate().move(node.estimate().save(), krylov.block(0), Point.ZERO, -change.offset());
+        node.estimate().move(node.estimate().save(), krylov.block(1), Point.ZERO, -change.scale());
       }
     }
   }

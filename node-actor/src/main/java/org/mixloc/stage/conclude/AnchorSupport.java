@@ -40,7 +40,9 @@ record AnchorSupport(int anchors, int links, double givenUp) implements Reductio
   /** Whether most was given up, and far more than this share of bad rows in the island explains. */
   boolean isLacking(double expected) {
     double share = givenUp / Math.max(1, anchors);
-    return share >= Thresholds.CONTRADICTED_SHARE
+    // A lone anchor, such as a pose graph's datum, has none to disagree with.
+    return anchors > 1
+        && share >= Thresholds.CONTRADICTED_SHARE
         && share - expected
             > Thresholds.CONTRADICTED_SIGMAS * Math.sqrt(expected * (1 - expected) / links);
   }

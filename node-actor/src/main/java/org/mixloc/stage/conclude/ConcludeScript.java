@@ -7,6 +7,7 @@ import org.mixloc.factor.Frames;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
 import org.mixloc.network.Covariance;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Readings;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -83,9 +84,21 @@ public final class ConcludeScript {
       Frames frames = node.factors().frames();
       Readings rows = node.setup().rows();
       List<Outcome.Turned> all = new ArrayList<>(0);
+      Quaternion body = node.estimate().scalars().body();
+      if (body != null) {
+        all.add(
+            new Outcome.Turned(
+                "",
+                body.unit(),
+                node.assessment().frameSigma(frames.count()) / inflation,
+                List.of(),
+                0));
+      }
       for (int frame = 0; frame < frames.count(); frame++) {
         double sigma = node.assessment().frameSigma(frame) / inflation;
-        if (frames.turns(frame) > 0 && sigma < Thresholds.FIXED_AXES) {
+        if (frames.turns(frame) > 0
+            && !(body != null && frame == frames.body())
+            && sigma < Thresholds.FIXED_AXES) {
           List<Integer> targets =
               Arrays.stream(frames.rows(frame))
                   .filter(row -> residuals.isActive(row) && !residuals.isOutlier(row))

@@ -41,7 +41,7 @@ public final class Multilateration {
   }
 
   /** A multilateration that places nodes. */
-  static Multilateration growing(Task task, Guessing guessing) {
+  public static Multilateration growing(Task task, Guessing guessing) {
     return new Multilateration(
         task,
         MultilaterationSteps.Audience.WAITING,

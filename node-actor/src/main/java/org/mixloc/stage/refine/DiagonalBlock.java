@@ -1,6 +1,9 @@
 package org.mixloc.stage.refine;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.Fixes;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.measurement.Scalars;
@@ -9,6 +12,7 @@ import org.mixloc.network.Point;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * The gradient and the normal matrix at one node's own unknowns: what holds it, all else standing.
@@ -57,6 +61,14 @@ public final class DiagonalBlock {
     return Symmetric3.covariance(inverse(planeStiffness()));
   }
 
+  /** The same for the angle of its body. */
+  public double ownTurnVariance() {
+    double[] inverse = inverse(planeStiffness());
+    return IntStream.range(width - estimate.scalars().turns(), width)
+        .mapToDouble(word -> inverse[SymmetricBlock.entry(word, word)])
+        .sum();
+  }
+
   /** Half the gradient of the cost by the node's block. Nobody changes it. */
   public double[] gradient() {
     return gradient;
@@ -73,6 +85,9 @@ public final class DiagonalBlock {
   /** The share of what is known of one of the node's scalars that is due to its prior. */
   public double priorShare(int index) {
     int word = Scalars.POSITION_WORDS + index;
+    if (word >= width - estimate.scalars().turns()) {
+      return block[SymmetricBlock.entry(word, word)] > 0 ? 0 : 1;
+    }
     double share =
         trace() > 0
             ? priors[index] * inverse(planeStiffness())[SymmetricBlock.entry(word, word)]
@@ -108,7 +123,12 @@ public final class DiagonalBlock {
     plane = null;
     System.arraycopy(total, 0, gradient, 0, width);
     System.arraycopy(total, width, block, 0, block.length);
-    for (int word = Scalars.POSITION_WORDS; word < width; word++) {
+    int firstTurn = width - estimate.scalars().turns();
+    if (firstTurn < width && Fixes.exactAttitude(node.setup().rows()) != null) {
+      // With no stiffness of their own, the words of a given rotation stay as they are.
+      Arrays.fill(block, SymmetricBlock.size(firstTurn), block.length, 0);
+    }
+    for (int word = Scalars.POSITION_WORDS; word < firstTurn; word++) {
       double prior = priors[word - Scalars.POSITION_WORDS];
       gradient[word] += prior * estimate.scalars().values()[word - Scalars.POSITION_WORDS];
       block[SymmetricBlock.entry(word, word)] += prior;
@@ -122,6 +142,11 @@ public final class DiagonalBlock {
     double variance = ownVariance();
     plane = AnchorPlane.ofWeak(node, trace(), variance);
     variance = plane == null ? variance : ownVariance();
+    if (estimate.scalars().body() != null) {
+      // A pose holds a body as a fix would, however short the step between them.
+      estimate.setLinkLength(
+          Math.max(estimate.linkLength(), Thresholds.leastLinkLength(Math.sqrt(variance))));
+    }
     double linkLength = estimate.linkLength();
     double trusted = TRUSTED_STEP * linkLength;
     double weakness = variance > trusted * trusted && trusted > 0 ? 1 / (trusted * trusted) : 0;

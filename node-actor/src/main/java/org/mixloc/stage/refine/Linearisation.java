@@ -62,7 +62,7 @@ final class Linearisation {
     priors = estimate.scalars().precisions(weighting.bias().radioSigma());
     expectedMisfit = weighting.tails().share();
     double priorCost = 0;
-    for (int index = 0; index < priors.length; index++) {
+    for (int index = 0; index < priors.length - estimate.scalars().turns(); index++) {
       double value = estimate.scalars().values()[index];
       priorCost += priors[index] * value * value;
     }

@@ -216,7 +216,7 @@ public record NoiseEstimate(
       return isGiven(group) ? 1 : Math.min(scales[group], ASSUMED * units[group]);
     }
     if (!isFinal) {
-      double rough = rows.roughSize(group) / Math.sqrt(rows.redundancy());
+      double rough = rows.roughSize(group) / Math.sqrt(rows.redundancy(group));
       factor = rough > 2 ? Math.max(factor, rough) : Math.min(factor, 4 * rough);
     }
     double scale = scales[group] * Math.max(1 / MAX_FALL, factor);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Jacobian;
 import org.mixloc.factor.Weighting;
@@ -12,6 +13,7 @@ import org.mixloc.linear.KrylovNode;
 import org.mixloc.linear.Operator;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.measurement.Scalars;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.state.Estimate;
@@ -38,6 +40,9 @@ public final class NormalEquations implements Operator {
   private boolean engaged;
 
   private double shift;
+
+  /** How the step turns the node's body, or else those about it. */
+  private Point turn = Point.ZERO;
 
   private Estimate.@Nullable Saved base;
 
@@ -133,6 +138,25 @@ public final class NormalEquations implements Operator {
         : krylov.hold(this, width);
   }
 
+  /** A body sends the turn of its step. */
+  void sendTurn(Outbox out) {
+    KrylovNode krylov = KrylovNode.of(node);
+    if (krylov.isSolving() && estimate.scalars().body() != null) {
+      turn = estimate.scalars().turnIn(krylov.block(0), width);
+      out.broadcast(turn.x(), turn.y(), turn.z());
+    }
+  }
+
+  /** A point turns as the bodies about it do in the mean. */
+  void hearTurns(Inbox mail) {
+    if (estimate.scalars().body() == null) {
+      double[] total = new double[3];
+      mail.addAllTo(total);
+      long heard = IntStream.range(0, degree).filter(slot -> mail.from(slot) != null).count();
+      turn = Point.at(total, 0).times(1.0 / Math.max(1, heard));
+    }
+  }
+
   /** Gives the length of the whole step. */
   double move(double share, Outbox out) {
     if (engaged) {
@@ -144,7 +168,7 @@ public final class NormalEquations implements Operator {
     KrylovNode krylov = KrylovNode.of(node);
     double length = krylov.solution(0).norm();
     node.assessment().noteStep(length);
-    estimate.move(requireNonNull(base), krylov.block(0), share);
+    estimate.move(requireNonNull(base), krylov.block(0), turn, share);
     node.show(out);
     return length;
   }

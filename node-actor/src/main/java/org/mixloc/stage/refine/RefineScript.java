@@ -3,7 +3,6 @@ package org.mixloc.stage.refine;
 import java.util.function.UnaryOperator;
 import org.mixloc.linear.ConjugateGradients;
 import org.mixloc.linear.Preconditioner;
-import org.mixloc.linear.SolveSummary;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
@@ -142,7 +141,10 @@ public final class RefineScript {
                 : preconditioner,
             tolerance)
         .peek(summary -> solved = summary.isConverged())
-        .map(SolveSummary::gain);
+        .then(
+            summary ->
+                Script.when(task.hasBodies(), RefineSteps::shareTurns)
+                    .map(unused -> summary.gain()));
   }
 
   /** Whether the rows are plentiful, and their scale can be relied on. */

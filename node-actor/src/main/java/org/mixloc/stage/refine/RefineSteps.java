@@ -3,8 +3,10 @@ package org.mixloc.stage.refine;
 import org.mixloc.factor.Weighting;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
+import org.mixloc.protocol.Script;
 import org.mixloc.protocol.Step;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
@@ -111,5 +113,27 @@ final class RefineSteps {
     public Longest none() {
       return new Longest(0);
     }
+  }
+
+  /**
+   * Before a move among bodies: they send their turns, and in a second round the points hear them.
+   */
+  record ShareTurns(boolean sent) implements AutoStep.Plain, Step.Awake {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      NormalEquations equations = NormalEquations.of(node);
+      if (equations.isEngaged()) {
+        out.stayAwake();
+        if (sent) {
+          equations.hearTurns(mail);
+        } else {
+          equations.sendTurn(out);
+        }
+      }
+    }
+  }
+
+  static Script<Nothing> shareTurns() {
+    return Script.ask(new ShareTurns(false)).thenAsk(new ShareTurns(true));
   }
 }

@@ -1,9 +1,13 @@
 package org.mixloc.stage.refine;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mixloc.factor.Factors;
+import org.mixloc.factor.Frames;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.Models;
+import org.mixloc.network.Attitude;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
@@ -13,6 +17,7 @@ import org.mixloc.verdict.Thresholds;
  *
  * @param cost the total loss
  * @param unknowns those of the nodes whose rows show the noise, and of their frames
+ * @param bodies those of the unknowns that are bodies' places and turns
  * @param moving the nodes that may move
  * @param freedoms the independent numbers that were measured
  * @param squares their squared residuals, in units of the scale that was used
@@ -25,6 +30,7 @@ import org.mixloc.verdict.Thresholds;
 public record RowSums(
     double cost,
     double unknowns,
+    double bodies,
     int moving,
     double[] freedoms,
     double[] squares,
@@ -36,6 +42,7 @@ public record RowSums(
     implements Reduction<RowSums> {
   static final RowSums NONE =
       new RowSums(
+          0,
           0,
           0,
           0,
@@ -80,29 +87,47 @@ public record RowSums(
     for (int row = 0; row < factors.size(); row++) {
       if (residuals.isActive(row) && (all || node.showsNoise(row))) {
         int group = factors.group(row);
-        int freedom = factors.freedom(row);
+        double share = factors.share(row) * (isFinal ? residuals.weight(row) : 1);
+        double apart = residuals.squaredOfAttitude(row);
+        int angles = Double.isNaN(apart) ? 0 : Attitude.angles(node.dimension());
+        int freedom = factors.freedom(row) - angles;
         double weight = factors.share(row) * freedom * (isFinal ? residuals.weight(row) : 1);
-        double squared = residuals.squared(row) / freedom;
+        double squared = (residuals.squared(row) - (angles > 0 ? apart : 0)) / freedom;
+        if (angles > 0) {
+          add(
+              Weighting.groupOfAttitudes(),
+              share * angles,
+              apart / angles,
+              isFinal,
+              freedoms,
+              squares,
+              exponents);
+        }
         double sigma = residuals.sigma(row);
         double relative = sigma / factors.model(row).unit(linkLength, factors.rows().value(row));
-        freedoms[group] += weight;
-        squares[group] +=
-            weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
-        exponents[group] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
+        add(group, weight, squared, isFinal, freedoms, squares, exponents);
         vectorFreedom +=
             framed && factors.rows().kind(row).isVector() && !factors.isFix(row) ? weight : 0;
         rejected += residuals.isOutlier(row) ? 1 : 0;
-        variance += factors.isFix(row) ? 0 : weight * relative * relative;
+        variance +=
+            factors.isFix(row) || factors.rows().attitude(row) != null
+                ? 0
+                : weight * relative * relative;
         if (factors.isTimed(row)) {
           ranges += weight;
           precision += weight / (sigma * sigma);
         }
       }
     }
-    double frame = Math.min(vectorFreedom, factors.frames().turns());
+    Frames frames = factors.frames();
+    // A body's turns are among the node's own unknowns.
+    boolean body = frames.body() >= 0 && node.estimate().scalars().body() != null;
+    double frame =
+        Math.min(vectorFreedom, frames.turns() - (body ? frames.turns(frames.body()) : 0));
     return new RowSums(
         residuals.cost() + priorCost,
         frame + ownUnknowns,
+        node.estimate().scalars().body() == null ? 0 : ownUnknowns,
         node.estimate().isMovable() ? 1 : 0,
         freedoms,
         squares,
@@ -113,11 +138,25 @@ public record RowSums(
         variance);
   }
 
+  private static void add(
+      int group,
+      double weight,
+      double squared,
+      boolean isFinal,
+      double[] freedoms,
+      double[] squares,
+      double[] exponents) {
+    freedoms[group] += weight;
+    squares[group] += weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
+    exponents[group] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
+  }
+
   @Override
   public RowSums plus(RowSums other) {
     return new RowSums(
         cost + other.cost,
         unknowns + other.unknowns,
+        bodies + other.bodies,
         moving + other.moving,
         Reduction.add(freedoms, other.freedoms),
         Reduction.add(squares, other.squares),
@@ -157,6 +196,25 @@ public record RowSums(
     return measured > 0 ? Math.max(0, 1 - unknowns / measured) : 0;
   }
 
+  /**
+   * The same for one group. A tree of poses takes up all the bodies' unknowns, and leaves the other
+   * rows spare. A given sigma of poses is only ever raised, so they keep the mean share, which
+   * allows for what the others make them bend.
+   */
+  double redundancy(int group) {
+    if (bodies == 0 || group == Weighting.group(Models.named("pose"), true)) {
+      return redundancy();
+    }
+    double poses =
+        IntStream.range(0, freedoms.length)
+            .filter(Weighting::isOfPoses)
+            .mapToDouble(each -> freedoms[each])
+            .sum();
+    double tree = Math.min(bodies, poses);
+    double rest = spare() > 0 ? spare() / (measured() - tree) : 0;
+    return Weighting.isOfPoses(group) && poses > 0 ? rest * (1 - tree / poses) : rest;
+  }
+
   /** Whether there are so many rows an unknown that a fold cannot hide among them. */
   public boolean isPlentiful() {
     return redundancy() > PLENTIFUL;
@@ -173,13 +231,13 @@ public record RowSums(
 
   /** How many of a group's are. */
   public double spare(int group) {
-    return freedoms[group] * redundancy();
+    return freedoms[group] * redundancy(group);
   }
 
   /** A group's residuals over what its scale predicts; NaN if there are too few to tell. */
   public double excess(int group) {
     return spare(group) < Thresholds.LEAST_SPARE
         ? Double.NaN
-        : rootMeanSquare(group) / Math.sqrt(redundancy());
+        : rootMeanSquare(group) / Math.sqrt(redundancy(group));
   }
 }

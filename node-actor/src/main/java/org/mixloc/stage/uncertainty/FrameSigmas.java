@@ -8,11 +8,13 @@ import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.KrylovNode;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.stage.bias.BiasEvidence;
+import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 
@@ -41,7 +43,8 @@ final class FrameSigmas {
       implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      if (!node.factors().isFramed() || !node.estimate().isKnown()) {
+      boolean body = node.estimate().scalars().body() != null;
+      if (!(body || node.factors().isFramed()) || !node.estimate().isKnown()) {
         return;
       }
       double[] own = node.estimate().isMovable() ? errors(node, drifts) : new double[0];
@@ -52,9 +55,36 @@ final class FrameSigmas {
         }
       }
       FrameErrors errors = new FrameErrors(node.residuals(weighting), shifts);
-      double[] sigmas = new double[node.factors().frames().count()];
-      Arrays.setAll(sigmas, frame -> Math.sqrt(variance(errors, frame)));
+      int frames = node.factors().frames().count();
+      double[] sigmas = new double[frames + (body ? 1 : 0)];
+      Arrays.setAll(
+          sigmas,
+          frame -> Math.sqrt(frame < frames ? variance(errors, frame) : varianceOfBody(node)));
       node.assessment().predictFrames(sigmas);
+    }
+
+    /** A body's turn is among the unknowns of the samples. */
+    private double varianceOfBody(NodeState node) {
+      KrylovNode krylov = KrylovNode.of(node);
+      Scalars held = node.estimate().scalars();
+      if (!krylov.isSolving()) {
+        return Double.NaN;
+      }
+      Point[] turns = new Point[columns];
+      for (int column = 0; column < columns; column++) {
+        double[] block =
+            column < firstSample ? krylov.block(column) : krylov.blockCausedByNeighbours(column);
+        turns[column] =
+            held.turnIn(block, block.length)
+                .minus(drifts.isEmpty() ? Point.ZERO : drifts.get(column).turn());
+      }
+      return DiagonalBlock.of(node).ownTurnVariance()
+          + Arrays.stream(turns)
+              .skip(firstSample)
+              .mapToDouble(turn -> turn.dot(turn))
+              .average()
+              .orElse(0)
+          + (firstSample == 0 ? 0 : Symmetric3.trace(biases.ofMoves(turns[0], turns[1]), 3));
     }
 
     private double variance(FrameErrors errors, int frame) {

@@ -98,7 +98,7 @@ class RefineScriptTest {
     for (Step<?, ?> step = cursor.step(); step != null; step = cursor.step()) {
       share = step instanceof RefineSteps.Move move ? move.share() : share;
       if (step instanceof RefineSteps.Linearise) {
-        cursor.resume(new RowSums(100 + 10 * share, 30, 10, none, none, none, 0, 0, 0, 0));
+        cursor.resume(new RowSums(100 + 10 * share, 30, 0, 10, none, none, none, 0, 0, 0, 0));
       } else if (step instanceof RefineSteps.Open) {
         residual = promised;
         alpha = 0;

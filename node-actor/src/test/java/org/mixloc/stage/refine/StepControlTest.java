@@ -42,6 +42,6 @@ class StepControlTest {
 
   private static RowSums costing(double cost) {
     double[] none = new double[Weighting.GROUPS];
-    return new RowSums(cost, 3, 1, none, none, none, 0, 0, 0, 0);
+    return new RowSums(cost, 3, 0, 1, none, none, none, 0, 0, 0, 0);
   }
 }
