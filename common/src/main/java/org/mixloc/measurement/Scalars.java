@@ -113,6 +113,13 @@ public record Scalars(int variables, double[] values) {
     return new Scalars(variables, next);
   }
 
+  /** With those that have a prior back at its mean. */
+  public Scalars atPriors() {
+    double[] next = new double[values.length];
+    Arrays.setAll(next, index -> Double.isFinite(variable(index).sigma()) ? 0 : values[index]);
+    return new Scalars(variables, next);
+  }
+
   /** The numbers in the whole block. */
   public int width() {
     return POSITION_WORDS + values.length;

@@ -207,8 +207,8 @@ public final class Thresholds {
   public static final double LAW_STANDSTILL = 2e-6;
 
   /**
-   * The share of its links' length by which the law may have drawn a node away. In surveys errors
-   * came to about 1.5 times what the strains add up to, which is then half a spacing.
+   * The share of its links' length by which the law may have drawn a node away. In surveys the
+   * first errors of half a spacing came at a quarter.
    */
   public static final double LAW_DRIFT = 0.2;
 

@@ -62,7 +62,7 @@ public final class Coordinator {
     RunEnd end = RunEnd.CONVERGED;
     String cause = "";
     if (plan.settings().protocol().isOfThePaper()) {
-      LeftOut.of(network).forEach(recorder::warn);
+      LeftOut.of(network, plan.settings().protocol()).forEach(recorder::warn);
     }
     try {
       solveThroughFaults();

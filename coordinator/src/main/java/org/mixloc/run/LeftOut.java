@@ -11,13 +11,14 @@ import org.mixloc.measurement.Models;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Network;
 import org.mixloc.network.Readings;
+import org.mixloc.plan.Protocol;
 
 /** What the paper's methods cannot use. They work on the shapes of cliques, which know no axes. */
 final class LeftOut {
   private LeftOut() {}
 
   /** One warning for each such thing that this network has. */
-  static List<String> of(Network network) {
+  static List<String> of(Network network, Protocol protocol) {
     Set<String> things = new LinkedHashSet<>();
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
@@ -31,7 +32,7 @@ final class LeftOut {
           unused(rows, row, framed).ifPresent(things::add);
         }
       }
-      if (network.guess(node) != null) {
+      if (network.guess(node) != null && protocol != Protocol.LAW) {
         things.add("guesses");
       }
     }

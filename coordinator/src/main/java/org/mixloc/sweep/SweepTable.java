@@ -2,6 +2,7 @@ package org.mixloc.sweep;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,7 +44,10 @@ final class SweepTable {
       return;
     }
     try (CsvReader<NamedCsvRecord> rows =
-        CsvReader.builder().detectBomHeader(true).allowMissingFields(true).ofNamedCsvRecord(file)) {
+        CsvReader.builder()
+            .detectBomHeader(true)
+            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .ofNamedCsvRecord(file)) {
       for (NamedCsvRecord row : rows) {
         Map<String, String> cells = new HashMap<>(row.getFieldsAsMap());
         cells.replaceAll((column, text) -> SpreadsheetText.unprotect(text));

@@ -37,7 +37,7 @@ class OrientationTest {
         "kinds=bearing",
         "kinds=pose",
         "kinds=pose+bearing dimension=2",
-        "dimension=2 sigma=false",
+        "kinds=position dimension=2 sigma=false",
         "kinds=bearing dimension=2 shape=cloud",
         "kinds=position axes=level setups=2"
       })

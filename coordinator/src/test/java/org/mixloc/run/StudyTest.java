@@ -96,6 +96,7 @@ class StudyTest {
     Result result = Mixloc.solve(NETWORK.withGuesses(guesses), LAW.withMaxRounds(5));
 
     assertThat(result.nodes()).allMatch(node -> node.error().orElseThrow() < 0.5);
+    assertThat(result.warnings()).isEmpty();
   }
 
   @ParameterizedTest

@@ -45,13 +45,16 @@ public final class WordCodec {
     return words.build().toArray();
   }
 
-  /** How many words a step or a sum takes, without the names of the classes in it. */
+  /**
+   * About how many bytes a step or a sum takes on the wire, without the names of the classes in it.
+   * A number outside an array counts in full, which spares reading it.
+   */
   public static int size(Object value) {
     if (value instanceof double[] numbers) {
-      return 1 + numbers.length;
+      return 1 + NumberForm.bytes(numbers, 0, numbers.length);
     } else if (value instanceof Record) {
       Form form = FORMS.get(value.getClass());
-      int size = form.accessors().size() - form.varying().size();
+      int size = Double.BYTES * (form.accessors().size() - form.varying().size());
       for (int index = 0; index < form.varying().size(); index++) {
         size += size(component(form.varying().get(index), value));
       }

@@ -181,8 +181,12 @@ public final class Estimate {
     scalars = scalars.withBody(rotation);
   }
 
-  /** Gives up the position. Even an anchor may then move, until it is pinned again. */
+  /**
+   * Gives up the position, and the scalars that were fitted to it, which would lead a search back
+   * there. Even an anchor may then move, until it is pinned again.
+   */
   public void unplace() {
+    widen(scalars.atPriors());
     position = null;
     known = false;
     movable = true;

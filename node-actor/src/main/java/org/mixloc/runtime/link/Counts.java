@@ -38,10 +38,17 @@ public record Counts(
     return messages * HEADER_BYTES + words * Double.BYTES;
   }
 
-  /** With these orders and reports, which hold so many numbers in all. */
-  public Counts withControl(long messages, long words) {
+  /** With these orders and reports, which hold so many bytes in all. */
+  public Counts withControl(long messages, long payloadBytes) {
     return new Counts(
-        sent, remote, lost, bytes, struck, mostBytes, messages, bytesOf(messages, words));
+        sent,
+        remote,
+        lost,
+        bytes,
+        struck,
+        mostBytes,
+        messages,
+        bytesOf(messages, 0) + payloadBytes);
   }
 
   public Counts plus(Counts other) {

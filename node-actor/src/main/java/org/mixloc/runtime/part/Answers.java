@@ -27,12 +27,12 @@ final class Answers {
   private final int[] islands;
   private int placed;
   private long control;
-  private long controlWords;
+  private long controlBytes;
 
   /** The last step that a node took, and its size. Most parts hold one island. */
   private @Nullable Step<?, ?> ordered;
 
-  private int orderWords;
+  private int orderBytes;
 
   Answers(int[] nodes) {
     islands = new int[nodes.length];
@@ -64,15 +64,15 @@ final class Answers {
   /** Counts an order to a node, as if each had its own way to whoever leads. */
   @SuppressWarnings("ReferenceEquality") // It only spares measuring one step again.
   void noteOrder(Step<?, ?> step) {
-    orderWords = step == ordered ? orderWords : WordCodec.size(step);
+    orderBytes = step == ordered ? orderBytes : WordCodec.size(step);
     ordered = step;
     control++;
-    controlWords += orderWords;
+    controlBytes += orderBytes;
   }
 
   void noteRound(int local, Outbox answer) {
     control++;
-    controlWords += WordCodec.size(answer.sum());
+    controlBytes += WordCodec.size(answer.sum());
     sums.put(local, answer.sum());
     awake[local] = answer.isAwake();
     Outcome outcome = answer.outcome();
@@ -119,9 +119,9 @@ final class Answers {
     outcomes.sort(Comparator.comparingInt(Outcome::node));
     Map<Integer, Reduction<?>> totals = sums.totals();
     dropRound();
-    Counts all = counts.withControl(control, controlWords);
+    Counts all = counts.withControl(control, controlBytes);
     control = 0;
-    controlWords = 0;
+    controlBytes = 0;
     return new PartReport(
         part,
         number,

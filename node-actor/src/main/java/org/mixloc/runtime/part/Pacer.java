@@ -97,12 +97,14 @@ final class Pacer {
         .forEach(running::clear);
   }
 
-  /** Gives the new program of a restarted node its first turn, without the old one's timer. */
-  void restart(int local) {
-    if (eventDriven) {
-      timers[local] = NEVER;
-      rung.clear(local);
-      noteMail(local);
+  /** Gives the new programs of restarted nodes their first turn, without the old ones' timers. */
+  void restart(BitSet nodes) {
+    for (int local = 0; eventDriven && local < layout.size(); local++) {
+      if (nodes.get(layout.nodes()[local])) {
+        timers[local] = NEVER;
+        rung.clear(local);
+        noteMail(local);
+      }
     }
   }
 

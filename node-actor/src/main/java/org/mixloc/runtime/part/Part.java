@@ -3,7 +3,6 @@ package org.mixloc.runtime.part;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
@@ -89,9 +88,7 @@ public final class Part {
       if (behind || crash.forGood()) {
         standStill();
       } else if (pacer != null) {
-        IntStream.range(0, layout.size())
-            .filter(local -> crash.nodes().get(layout.nodes()[local]))
-            .forEach(pacer::restart);
+        pacer.restart(crash.nodes());
       }
     } else if (order instanceof Order.Begin begin) {
       abandon(begin.epoch());
@@ -184,9 +181,7 @@ public final class Part {
       if (order.steps().anyFreeRunning()) {
         pacer().run(byNode(order.steps()), order.earlier());
       } else if (trace.wants(runRound)) {
-        long now = driver.nowMicros();
-        IntStream.range(0, layout.size())
-            .forEach(local -> trace.add(runRound, now, local, answers.estimate(local)));
+        trace.addAll(runRound, driver.nowMicros(), answers);
       }
       report(order.number(), order.sample() ? seed.sampleStride() : 0, 0, false);
     }

@@ -26,6 +26,12 @@ final class PartTrace {
     }
   }
 
+  void addAll(long round, long nowMicros, Answers answers) {
+    for (int local = 0; local < seed.layout().size(); local++) {
+      add(round, nowMicros, local, answers.estimate(local));
+    }
+  }
+
   /** What was added since the last call, as {@link PartReport#trace} has it. */
   double[] take(long nowMicros) {
     double[] taken = words.build().toArray();

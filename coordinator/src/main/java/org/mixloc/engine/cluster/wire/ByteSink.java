@@ -55,7 +55,8 @@ final class ByteSink {
       double value = values[offset + index];
       NumberForm form = NumberForm.of(value);
       room.put(
-          forms, (byte) (room.get(forms) | form.ordinal() << 2 * (index % NumberForm.PER_BYTE)));
+          forms,
+          (byte) (room.get(forms) | (form.ordinal() << (2 * (index % NumberForm.PER_BYTE)))));
       switch (form) {
         case ZERO -> {}
         case BYTE -> room.put((byte) value);
