@@ -27,7 +27,7 @@ enum GraphRecord {
 
   static Optional<GraphRecord> tagged(String tag) {
     return Arrays.stream(values())
-        .filter(it -> (it.flat + it.solid).contains(" " + tag + " "))
+        .filter(it -> !tag.isEmpty() && (it.flat + it.solid).contains(" " + tag + " "))
         .findFirst();
   }
 

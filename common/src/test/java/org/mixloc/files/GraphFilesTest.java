@@ -28,7 +28,7 @@ class GraphFilesTest {
 
   @Test
   void informationIsInTheMeasuredAxesAndTheFirstPoseIsTheDatum() throws IOException {
-    Network network = read("VERTEX_SE2 0 5 6 0.5\nVERTEX_SE2 1 9 9 9\n" + EDGE);
+    Network network = read("# a note\nVERTEX_SE2 0 5 6 0.5\n\n \r\nVERTEX_SE2\t1 9 9 9 \n" + EDGE);
 
     assertThat(network.anchor(0)).isEqualTo(new Point(5, 6));
     assertThat(network.guess(1)).isNull();
