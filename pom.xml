@@ -261,8 +261,8 @@
                 <sourceFileInclude>org/mixloc/api/*.java</sourceFileInclude>
                 <sourceFileInclude>org/mixloc/network/*.java</sourceFileInclude>
                 <sourceFileInclude>org/mixloc/plugin/*.java</sourceFileInclude>
-                <sourceFileInclude>org/mixloc/method/*.java</sourceFileInclude>
               </sourceFileIncludes>
+              <legacyMode>true</legacyMode>
               <doclint>none</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>

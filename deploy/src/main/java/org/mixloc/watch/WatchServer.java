@@ -72,10 +72,9 @@ public final class WatchServer implements AutoCloseable {
   public void close() {
     try {
       forgetClosedTabs();
-      boolean unused =
-          finishedPage != null
-              && resultsFetched.tryAcquire(
-                  tabs.size(), LAST_CALL.toMillis(), TimeUnit.MILLISECONDS);
+      if (finishedPage != null) {
+        resultsFetched.tryAcquire(tabs.size(), LAST_CALL.toMillis(), TimeUnit.MILLISECONDS);
+      }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     } finally {

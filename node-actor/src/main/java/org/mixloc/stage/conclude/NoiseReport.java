@@ -59,10 +59,10 @@ final class NoiseReport {
                 inflation(task, fit) > 1
                     ? "the given figure was kept, so sigma may be optimistic"
                     : "they were weighed, and sigma is predicted, by the larger figure"));
-      } else if (task.hasBodies() && !Weighting.isOfPoses(given)) {
-        // Chains bend to fit the other rows, by more than the count of spare ones allows for.
-        continue;
-      } else if (ratio < TOO_GOOD && fit.rows().spare(given) > Math.max(ENOUGH, task.freeNodes())) {
+      } else if (ratio < TOO_GOOD
+          // Chains bend to fit the other rows, by more than the count of spare ones allows for.
+          && (!task.hasBodies() || Weighting.isOfPoses(given))
+          && fit.rows().spare(given) > Math.max(ENOUGH, task.freeNodes())) {
         journal.warn(
             misstated(kind, ratio, "the given figure was kept, so sigma may be pessimistic"));
       }

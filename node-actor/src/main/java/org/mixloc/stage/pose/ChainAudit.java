@@ -66,7 +66,7 @@ public final class ChainAudit {
   }
 
   private final Task task;
-  private final Fit fit;
+
   private final Laying laying;
   private int uncertified;
   private boolean chained;
@@ -74,7 +74,7 @@ public final class ChainAudit {
   /** For an audit of this fit, which has just withdrawn all proofs. */
   public ChainAudit(Task task, Fit fit) {
     this.task = task;
-    this.fit = fit;
+
     laying = new Laying(task, fit.noise().weighting(true), false);
   }
 
