@@ -82,4 +82,19 @@ public final class Components {
   public static boolean isAltitude(Kind kind) {
     return kind == Kind.RISE;
   }
+
+  /** Whether the kind is a distance in the plan. */
+  public static boolean isHorizontal(MeasurementModel model) {
+    return model == Models.of(Kind.HORIZONTAL);
+  }
+
+  /** Whether the kind is a difference of heights. */
+  public static boolean isRise(MeasurementModel model) {
+    return model == Models.of(Kind.RISE);
+  }
+
+  /** Whether the kind gives a node's own coordinates. */
+  public static boolean isFix(MeasurementModel model) {
+    return model == Models.of(Kind.FIX);
+  }
 }

@@ -132,6 +132,12 @@ public final class Thresholds {
   /** Given sigmas are rough, so they stand unless the residuals are this much larger. */
   private static final double TOLERATED_EXCESS = 1.2;
 
+  /**
+   * A sigma may be far too hopeful, but errors this many times larger are a misreading and no
+   * noise.
+   */
+  public static final double REFUTING_EXCESS = 50;
+
   /** Up to this share of outliers says nothing of a tail, and costs no accuracy. */
   public static final double FEW_OUTLIERS = 1e-3;
 

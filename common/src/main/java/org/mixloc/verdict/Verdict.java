@@ -29,6 +29,18 @@ public enum Verdict {
       Status.AMBIGUOUS,
       "the anchors are flat and the mirror image fits as well",
       "give --side or add an anchor off their plane"),
+  OTHER_SIDE(
+      Status.AMBIGUOUS,
+      "no place on the given side of the anchors fits its measurements",
+      "check --side"),
+  SIGMA_REFUTED(
+      Status.AMBIGUOUS,
+      "the measurements fit only if their errors are many times their given sigma",
+      "check the units, axes and sigmas of the kind that the warning names"),
+  FEW_ANCHORS_LEFT(
+      Status.AMBIGUOUS,
+      "the anchors that fit its measurements are too few to check each other",
+      "correct the suspect anchors"),
   ANCHORS_DISAGREE(
       Status.AMBIGUOUS,
       "the anchors do not fit the measurements, and more than one mistake would explain that",

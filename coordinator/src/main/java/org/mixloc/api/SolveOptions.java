@@ -23,6 +23,7 @@ import org.mixloc.plugin.loading.Plugins;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.BiasChoice;
+import org.mixloc.stage.CovarianceChoice;
 import org.mixloc.stage.SideHint;
 
 /** The choices for one run. Immutable: start from {@link #defaults()} and change what you need. */
@@ -45,7 +46,7 @@ public final class SolveOptions {
   private boolean robust = true;
   private RangeBias rangeBias = RangeBias.AUTO;
   private boolean residuals;
-  private boolean fineCovariance = true;
+  private CovarianceChoice covariance = CovarianceChoice.AUTO;
 
   private SolveOptions() {}
 
@@ -263,16 +264,19 @@ public final class SolveOptions {
     return changed(copy -> copy.residuals = value);
   }
 
+  /** Whether a small network works its covariances out again at the final fit. */
   public boolean fineCovariance() {
-    return fineCovariance;
+    return covariance != CovarianceChoice.ROUGH;
   }
 
   /**
-   * With {@code false}, even a small network keeps the few samples of its errors that a large one
-   * has. That saves the time and the messages of some hundred more.
+   * By default a small network draws enough samples of its errors to put each sigma within about a
+   * tenth. With {@code true} its covariances are exact, or good to a few per cent. With {@code
+   * false} it keeps the few samples that a large one has, which saves time and messages.
    */
   public SolveOptions withFineCovariance(boolean value) {
-    return changed(copy -> copy.fineCovariance = value);
+    return changed(
+        copy -> copy.covariance = value ? CovarianceChoice.FINE : CovarianceChoice.ROUGH);
   }
 
   private Optional<Method> ourMethod() {
@@ -298,8 +302,7 @@ public final class SolveOptions {
         FaultParser.parse(faults),
         seed,
         timeout,
-        new AutoOptions(
-            hint, robust, BiasChoice.valueOf(rangeBias.name()), residuals, fineCovariance),
+        new AutoOptions(hint, robust, BiasChoice.valueOf(rangeBias.name()), residuals, covariance),
         anchorFree,
         checkpoint,
         new Study(protocol == Protocol.PLUGIN ? method : "", parameters, maxRounds, trace));
@@ -322,7 +325,7 @@ public final class SolveOptions {
     copy.robust = robust;
     copy.rangeBias = rangeBias;
     copy.residuals = residuals;
-    copy.fineCovariance = fineCovariance;
+    copy.covariance = covariance;
     change.accept(copy);
     return copy;
   }

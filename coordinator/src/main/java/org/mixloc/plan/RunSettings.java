@@ -12,6 +12,7 @@ import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.BiasChoice;
+import org.mixloc.stage.CovarianceChoice;
 import org.mixloc.stage.SideHint;
 
 /**
@@ -98,14 +99,18 @@ public record RunSettings(
   public RunSettings forStart(boolean inSimulator, boolean seeksBias) {
     AutoOptions options =
         new AutoOptions(
-            auto.side(), auto.robust(), seeksBias ? auto.bias() : BiasChoice.NONE, false, false);
+            auto.side(),
+            auto.robust(),
+            seeksBias ? auto.bias() : BiasChoice.NONE,
+            false,
+            CovarianceChoice.ROUGH);
     return new RunSettings(protocol, inSimulator, 1, Faults.NONE, seed, null, options, false, null);
   }
 
   /** For a run that tests a mistake in the input, which a fitted bias must not explain away. */
   public RunSettings simulatedWithoutFaults() {
     AutoOptions unbiased =
-        new AutoOptions(auto.side(), auto.robust(), BiasChoice.NONE, false, false);
+        new AutoOptions(auto.side(), auto.robust(), BiasChoice.NONE, false, CovarianceChoice.ROUGH);
     return new RunSettings(
         protocol, true, 1, FaultParser.parse(""), seed, timeout, unbiased, anchorFree, null);
   }

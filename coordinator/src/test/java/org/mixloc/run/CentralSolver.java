@@ -1,12 +1,22 @@
 package org.mixloc.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.interfaces.linsol.LinearSolverSparse;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.simple.SimpleMatrix;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
@@ -16,7 +26,7 @@ import org.mixloc.network.Readings;
 import org.mixloc.network.Setup;
 
 /**
- * The peer of the nodes: dense Gauss–Newton in one place, started at the truth, with numerical
+ * The peer of the nodes: Gauss–Newton in one place, started at the truth, with numerical
  * derivatives and each frame's turns as more unknowns. It shares no formula with them.
  */
 final class CentralSolver {
@@ -31,7 +41,8 @@ final class CentralSolver {
   private final Map<Frame, Rotation> frames = new HashMap<>();
   private final double[] unknowns;
   private int count;
-  private SimpleMatrix covariance;
+  private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
+      LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
 
   /** Solves a network whose rows all have a sigma. Exact fixes and the height must be true. */
   CentralSolver(Network network) {
@@ -88,7 +99,7 @@ final class CentralSolver {
           entry,
           Math.min(at[entry / 3], at[entry % 3]) == GIVEN
               ? 0
-              : covariance.get(at[entry / 3], at[entry % 3]));
+              : covariance(at[entry / 3], at[entry % 3]));
     }
     return block;
   }
@@ -124,22 +135,35 @@ final class CentralSolver {
   }
 
   private void step() {
-    SimpleMatrix normal = new SimpleMatrix(unknowns.length, unknowns.length);
+    Map<List<Integer>, Double> entries = new HashMap<>();
     SimpleMatrix gradient = new SimpleMatrix(unknowns.length, 1);
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
       for (int row = 0; row < rows.size(); row++) {
         if (rows.sigma(row) > 0) {
-          add(node, row, normal, gradient);
+          add(node, row, entries, gradient);
         }
       }
     }
-    covariance = normal.invert();
-    SimpleMatrix step = covariance.mult(gradient);
+    DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(count, count, entries.size());
+    entries.forEach((at, value) -> triplets.addItem(at.get(0), at.get(1), value));
+    assertThat(solver.setA(DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null)))
+        .isTrue();
+    DMatrixRMaj step = new DMatrixRMaj(count, 1);
+    solver.solve(gradient.getDDRM(), step);
     Arrays.setAll(unknowns, at -> unknowns[at] - step.get(at));
   }
 
-  private void add(int node, int row, SimpleMatrix normal, SimpleMatrix gradient) {
+  /** An entry of the inverse of the normal matrix. */
+  private double covariance(int row, int column) {
+    DMatrixRMaj unit = new DMatrixRMaj(count, 1);
+    DMatrixRMaj found = new DMatrixRMaj(count, 1);
+    unit.set(column, 1);
+    solver.solve(unit, found);
+    return found.get(row);
+  }
+
+  private void add(int node, int row, Map<List<Integer>, Double> normal, SimpleMatrix gradient) {
     Readings rows = network.readings(node);
     int[] involved =
         IntStream.concat(
@@ -173,7 +197,7 @@ final class CentralSolver {
               Point.at(weight, 6).dot(slopes[a]));
       gradient.getDDRM().add(involved[a], 0, weighed.dot(residual));
       for (int b = 0; b < involved.length; b++) {
-        normal.getDDRM().add(involved[a], involved[b], weighed.dot(slopes[b]));
+        normal.merge(List.of(involved[a], involved[b]), weighed.dot(slopes[b]), Double::sum);
       }
     }
   }

@@ -94,4 +94,12 @@ final class Runs {
         .map(node -> List.<Object>of(node.status(), node.position(), node.sigma()))
         .toList();
   }
+
+  /** The largest error of a localized node, in its sigmas; 0 if there is none. */
+  static double worstSigmas(Result result) {
+    return localized(result).stream()
+        .mapToDouble(node -> node.error().orElseThrow() / node.sigma().orElseThrow())
+        .max()
+        .orElse(0);
+  }
 }

@@ -64,12 +64,8 @@ class SparseCloudsSurvey {
             unique.stream()
                 .filter(node -> result.nodes().get(node).status() == Status.LOCALIZED)
                 .count();
-    double worst =
-        Runs.localized(result).stream()
-            .mapToDouble(node -> node.error().orElseThrow() / node.sigma().orElseThrow())
-            .max()
-            .orElse(0);
-    return new Cloud(settings, unique.cardinality(), localized, worst, result.rounds());
+    return new Cloud(
+        settings, unique.cardinality(), localized, Runs.worstSigmas(result), result.rounds());
   }
 
   private static double share(List<Cloud> clouds) {

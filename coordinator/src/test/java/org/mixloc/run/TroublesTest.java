@@ -10,8 +10,10 @@ import org.mixloc.api.NodeResult;
 import org.mixloc.api.Result;
 import org.mixloc.api.Side;
 import org.mixloc.api.Stop;
+import org.mixloc.network.Axes;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
+import org.mixloc.network.Setup;
 import org.mixloc.network.Status;
 
 /** Small inputs, each of which stands for a kind of wrong answer or wrong verdict. */
@@ -92,6 +94,49 @@ class TroublesTest {
     Runs.assertAllLocalized(result);
     Runs.assertNoConfidentError(result);
     assertThat(result.rmse().orElseThrow()).isLessThan(0.2);
+    assertThat(result.rounds()).isLessThan(2_000);
+  }
+
+  @Test
+  void theGivenSideStandsAgainstRowsThatPreferTheMirrorImage() {
+    Result result = solve("side-overruled", Side.BELOW);
+
+    assertThat(result.node("T1").position().orElseThrow().z()).isCloseTo(-400, within(0.5));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("mirror image better"));
+    Runs.assertAllLocalized(result);
+  }
+
+  @Test
+  void aNodeWhoseRejectedRowsAgreeOnAnotherPlaceIsAmbiguous() {
+    Result result = solve("tdoa-tie", Side.UNKNOWN);
+
+    assertThat(result.node("T129").status()).isEqualTo(Status.AMBIGUOUS);
+    assertThat(result.count(Status.LOCALIZED)).isEqualTo(19);
+    Runs.assertNoConfidentError(solve("bearings-outliers", Side.UNKNOWN));
+  }
+
+  @Test
+  void aCleanSurveyOnRoughFixesLosesNoRow() {
+    Result result = solve("horizontal-rise", Side.UNKNOWN);
+
+    assertThat(result.outliers()).isEmpty();
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+  }
+
+  @Test
+  void aLongTraverseBetweenFixesClosesInFewRounds() {
+    Traverse traverse = new Traverse(300, 2).ranged(1);
+    traverse.each(1, (from, to) -> traverse.azimuth(from, to, Axes.LEVEL));
+    for (int station = 0; station < 300; station += 23) {
+      traverse.network.setup(Setup.PLAIN).fix(Traverse.id(station), traverse.places[station], 0.02);
+    }
+    Result result = Mixloc.solve(traverse.network.build(), Runs.SIM);
+
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+    assertThat(result.outliers()).isEmpty();
+    assertThat(result.rounds()).isLessThan(2_000);
   }
 
   @Test

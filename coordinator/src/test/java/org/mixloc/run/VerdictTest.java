@@ -2,6 +2,7 @@ package org.mixloc.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,8 +122,10 @@ class VerdictTest {
     assertThat(result.node("n0").reason()).contains("--anchor-free");
   }
 
-  @Test
-  void aSigmaThatTheResidualsContradictGetsAWarningAndNoFalseConfidence() {
+  @ParameterizedTest
+  @CsvSource({"20, LOCALIZED", "300, AMBIGUOUS"})
+  void aSigmaThatTheResidualsContradictGetsAWarningAndNoFalseConfidence(
+      double excess, Status status) {
     Network honest = Runs.network("kinds=distance");
     NetworkBuilder boastful = Network.builder(3);
     for (int node = 0; node < honest.size(); node++) {
@@ -133,15 +136,65 @@ class VerdictTest {
       Readings rows = honest.readings(node);
       for (int row = 0; row < rows.size(); row++) {
         boastful.distance(
-            honest.id(node), honest.id(rows.to(row)), rows.value(row), rows.sigma(row) / 20);
+            honest.id(node), honest.id(rows.to(row)), rows.value(row), rows.sigma(row) / excess);
       }
     }
 
     Result result = Mixloc.solve(boastful.build(), Runs.SIM);
 
+    assertThat(result.count(status)).isEqualTo(honest.size() - honest.anchorCount());
+    assertThat(Runs.worstSigmas(result)).isLessThan(5);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("times their given sigma"));
+  }
+
+  @Test
+  void aMirroredSurveyIsNotSavedByThrowingAnchorsOut() {
+    Network seen =
+        Runs.network("nodes=20 kinds=position degree=12 noise=0.001 placement=floor anchors=6");
+    NetworkBuilder builder = Rewrite.SAME.addTo(Network.builder(3), seen, seen::truth);
+    // The top node's given place is its image under the floor, as if all were read in left-handed
+    // axes.
+    int top =
+        IntStream.range(0, seen.size())
+            .boxed()
+            .max(Comparator.comparingDouble(node -> seen.truth(node).z()))
+            .orElseThrow();
+    builder.anchor(seen.id(top), seen.truth(top).minus(new Point(0, 0, 2 * seen.truth(top).z())));
+
+    Result result = Mixloc.solve(builder.build(), Runs.SIM);
+
+    assertThat(result.suspectAnchors()).isNotEmpty();
+    assertThat(result.count(Status.AMBIGUOUS)).isEqualTo(13);
+  }
+
+  @Test
+  void nodesThatRightHandedFramesPutOnTheOtherSideAreNotLocalized() {
+    Result result =
+        Mixloc.solve(Runs.network("nodes=30 placement=floor"), Runs.SIM.withSide(Side.BELOW));
+
+    assertThat(result.count(Status.LOCALIZED)).isLessThan(6);
+    assertThat(result.nodes()).anyMatch(node -> node.reason().contains("check --side"));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("other side"));
+  }
+
+  @Test
+  void aTagThatHearsOnlyAnchorsNeedsFewRounds() {
+    Result result =
+        Mixloc.solve(
+            ceiling(0).cluster("tag", 1, new Point(5, 5, -14), "a", "b", "c", "d").build(),
+            Runs.SIM.withSide(Side.BELOW));
+
     Runs.assertAllLocalized(result);
     Runs.assertNoConfidentError(result);
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("times their given sigma"));
+    assertThat(result.rounds()).isLessThanOrEqualTo(40);
+  }
+
+  @Test
+  void aNodeJumpsToTheBetterPlaceThatItsRejectedRowsAgreeOn() {
+    VerdictSurvey.Solved solved = VerdictSurvey.solve(VerdictSurvey.settings(20_196));
+
+    assertThat(solved.localized()).isEqualTo(solved.free());
+    assertThat(solved.worstSigmas()).isLessThan(6);
   }
 
   /** Each has a fold that fits its sigmas, or nearly so. */

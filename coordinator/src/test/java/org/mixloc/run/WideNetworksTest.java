@@ -15,9 +15,10 @@ class WideNetworksTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "nodes=540 shape=ring placement=huddle",
+        "nodes=540 shape=ring placement=huddle kinds=position,distance,bearing",
         "nodes=600 shape=corridor dimension=2 kinds=distance placement=corners",
-        "nodes=500 dimension=2 kinds=bearing,ratio anchors=4 sigma=false"
+        "nodes=500 dimension=2 kinds=bearing,ratio anchors=4",
+        "nodes=3100 dimension=2 kinds=distance,position"
       })
   void allAreLocalizedAtTheOptimumInFewRounds(String settings) {
     Network network = Runs.network(settings + " degree=12");
@@ -26,11 +27,21 @@ class WideNetworksTest {
     Runs.assertAllLocalized(result);
     Runs.assertNoConfidentError(result);
     assertThat(result.rounds()).isLessThan(1_000);
+    CentralSolver central = new CentralSolver(network);
+    assertThat(Runs.localized(result))
+        .allSatisfy(
+            node ->
+                assertThat(
+                        node.position()
+                            .orElseThrow()
+                            .distance(central.position(network.indexOf(node.id()))))
+                    .isLessThan(0.1 * node.sigma().orElseThrow()));
   }
 
-  @Test
-  void aCorridorThreeTimesAsLongTakesFewMoreRounds() {
-    String corridor = " shape=corridor dimension=2 kinds=position degree=8 placement=corners";
+  @ParameterizedTest
+  @ValueSource(strings = {"axes=own placement=corners", "axes=world anchors=1"})
+  void aCorridorThreeTimesAsLongTakesFewMoreRounds(String datum) {
+    String corridor = " shape=corridor dimension=2 kinds=position degree=8 " + datum;
     Result shorter = Mixloc.solve(Runs.network("nodes=500" + corridor), Runs.SIM);
     Result longer = Mixloc.solve(Runs.network("nodes=1500" + corridor), Runs.SIM);
 

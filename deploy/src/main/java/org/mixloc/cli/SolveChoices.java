@@ -73,8 +73,8 @@ final class SolveChoices {
       names = "--covariance",
       paramLabel = "fine|rough",
       description =
-          "Up to 400 free nodes, fine works sigma and covariance.csv out to a few per cent; rough is quicker. Default: fine.")
-  private Fineness covariance = Fineness.FINE;
+          "Up to 400 free nodes, fine works sigma and covariance.csv out to a few per cent; rough is quickest. Default: sigma within about 10%%; fine with --robust off.")
+  private @Nullable Fineness covariance;
 
   @Option(
       names = "--engine",
@@ -121,10 +121,11 @@ final class SolveChoices {
             .withRobust(robust == Switch.ON)
             .withRangeBias(rangeBias)
             .withResiduals(residuals)
-            .withFineCovariance(covariance == Fineness.FINE)
             .withEngine(engine)
             .withJvms(jvms)
             .withSeed(seed);
+    options =
+        covariance == null ? options : options.withFineCovariance(covariance == Fineness.FINE);
     options =
         faultFile().isPresent()
             ? options.withFaults(faultFile().get())

@@ -7,7 +7,6 @@ import org.mixloc.protocol.Script;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
-import org.mixloc.scope.Grouping;
 import org.mixloc.scope.Island;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.Census;
@@ -63,10 +62,19 @@ public final class AutoScript {
     return survey().then(task -> start(task, StartScript::run));
   }
 
+  /** All the stages, with no word to the journal between them. */
+  Script<Milestone> toLastMilestone() {
+    return start().then(first -> toLastMilestone(first));
+  }
+
+  private Script<Milestone> toLastMilestone(Milestone at) {
+    return at.next() == Milestone.Stage.CONCLUDE
+        ? Script.done(at)
+        : advance(at).then(next -> toLastMilestone(next));
+  }
+
   private Script<Task> survey() {
-    return Grouping.form(island)
-        .then(() -> Census.open())
-        .map(census -> Task.of(island, census, options));
+    return Census.open(island).map(census -> Task.of(island, census, options));
   }
 
   private Script<Conclusion> run(BiFunction<Task, TrialScript, Script<Fit>> way) {
@@ -76,7 +84,8 @@ public final class AutoScript {
               Verdict obstacle = task.obstacle();
               return obstacle != null
                   ? ConcludeScript.refuse(obstacle)
-                  : start(task, way).then(milestone -> pass(milestone));
+                  : (task.hasLoneNode() ? LoneNode.solve(options) : start(task, way))
+                      .then(milestone -> pass(milestone));
             });
   }
 
@@ -175,16 +184,25 @@ public final class AutoScript {
     return at.then(at.left().audits() > 0 ? Milestone.Stage.AUDIT : Milestone.Stage.CONCLUDE);
   }
 
-  private static Script<Milestone> afterAnchors(
-      Task task, Milestone at, AnchorScript.Tested tested) {
-    return tested.mistakes().isEmpty()
-        ? Script.done(nextCheck(task, at.after(at.fit(), false)))
-        : Script.ask(new Census.Take())
-            .map(
-                census ->
-                    at.after(tested.fit(), true)
-                        .withMistake(new AnchorFinding(tested.mistakes()), census)
-                        .then(Milestone.Stage.POLISH));
+  /** Nodes may have folded toward a wrong anchor, so with other anchors the start goes on. */
+  private Script<Milestone> afterAnchors(Task task, Milestone at, AnchorScript.Tested tested) {
+    if (tested.mistakes().isEmpty()) {
+      return Script.done(nextCheck(task, at.after(at.fit(), false)));
+    }
+    return Script.ask(new Census.Take())
+        .then(
+            taken -> {
+              Task mended =
+                  Task.of(island, taken.with(taken.groups(), task.isWellAnchored()), options);
+              TrialScript trials = new TrialScript(mended, at.trials());
+              return StartScript.again(mended, trials, tested.noise())
+                  .map(
+                      fit ->
+                          at.after(fit, true)
+                              .withTrials(trials.count())
+                              .withMistake(new AnchorFinding(tested.mistakes()), mended.census())
+                              .then(Milestone.Stage.POLISH));
+            });
   }
 
   private static Script<Milestone> audit(Task task, Milestone at) {

@@ -1,6 +1,7 @@
 package org.mixloc.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mixloc.protocol.Script;
@@ -11,7 +12,13 @@ import org.mixloc.protocol.Script;
  * an iteration needs step sizes only once. {@link KrylovNode} is the other half.
  */
 public final class ConjugateGradients {
+  /**
+   * Where the preconditioner is exact, r · z falls by this much more than was asked for, at once.
+   */
+  private static final double SOLVED = 1e-8;
+
   private final Preconditioner preconditioner;
+  private double firstEnergy;
   private final Tolerance tolerance;
   private final List<StepSizes> columns;
   private int iterations;
@@ -30,7 +37,12 @@ public final class ConjugateGradients {
         .then(sums -> new ConjugateGradients(columns, preconditioner, tolerance).iterate(sums));
   }
 
+  private static double total(ResidualSums residual) {
+    return Arrays.stream(residual.energies()).sum();
+  }
+
   private Script<SolveSummary> iterate(ResidualSums residual) {
+    firstEnergy = iterations == 0 ? total(residual) : firstEnergy;
     return Script.ask(new KrylovNode.Multiply(columns.size()))
         .then(product -> Script.ask(advance(residual, product)))
         .then(next -> judge(next));
@@ -58,7 +70,8 @@ public final class ConjugateGradients {
     iterations++;
     boolean ended =
         !(recent > tolerance.relative() * gain)
-            || (recent <= tolerance.absolute() && iterations > 4);
+            || (recent <= tolerance.absolute() && iterations > 4)
+            || total(residual) <= SOLVED * tolerance.relative() * firstEnergy;
     return ended || iterations == tolerance.iterations()
         ? Script.done(SolveSummary.of(ended, columns, iterations))
         : iterate(residual);

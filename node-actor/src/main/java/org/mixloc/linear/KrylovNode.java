@@ -8,6 +8,7 @@ import org.mixloc.geometry.SymmetricBlock;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.KeyedSums;
+import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.state.NodeState;
@@ -58,6 +59,11 @@ public final class KrylovNode {
       }
       double[] energies =
           rows.scatter(own.isSolving() ? own.search : new double[own.width * columns], mail, out);
+      double[] shares = out.shared();
+      // A coarse correction would blow the rounding of forces up along any motion that is free.
+      if (own.single && own.modes == null && shares != null) {
+        NumberForm.shorten(shares);
+      }
       return new Curvatures(
           energies, own.modes == null ? KeyedSums.NONE : own.modes.loadsOfProduct(rows, out));
     }
@@ -88,6 +94,9 @@ public final class KrylovNode {
   private @Nullable Operator operator;
   private @Nullable GroupMotions modes;
 
+  /** Whether the messages of the solve are rounded to floats. */
+  private boolean single;
+
   private int width;
   private double[] inverse = EMPTY;
   private double[] right = EMPTY;
@@ -101,6 +110,11 @@ public final class KrylovNode {
 
   public static KrylovNode of(NodeState node) {
     return node.get(KEY);
+  }
+
+  /** Says whether the next solves need so few digits that floats can carry their messages. */
+  public void sendFloats(boolean floats) {
+    single = floats;
   }
 
   /** Takes no part in the next solve. */
@@ -219,6 +233,9 @@ public final class KrylovNode {
     solveOwnBlock();
     if (modes != null) {
       modes.add(amounts, search);
+    }
+    if (single) {
+      NumberForm.shorten(search);
     }
     return sendSearch(out);
   }

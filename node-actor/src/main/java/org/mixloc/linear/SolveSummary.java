@@ -19,7 +19,7 @@ public record SolveSummary(Termination termination, int iterations, double gain)
   }
 
   /** Of a solve with these columns that either met its tolerance or ran out of iterations. */
-  public static SolveSummary of(boolean ended, List<StepSizes> columns, int iterations) {
+  static SolveSummary of(boolean ended, List<StepSizes> columns, int iterations) {
     Termination why =
         !ended
             ? Termination.ITERATION_LIMIT

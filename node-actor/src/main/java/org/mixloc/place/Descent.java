@@ -1,5 +1,6 @@
 package org.mixloc.place;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Tails;
@@ -45,8 +46,13 @@ final class Descent {
   private final double[][] residuals;
 
   Descent(Evidence evidence) {
+    this(evidence, evidence.loci);
+  }
+
+  /** One that goes by these of the loci alone. */
+  Descent(Evidence evidence, List<Locus> loci) {
     this.evidence = evidence;
-    loci = evidence.loci;
+    this.loci = loci;
     residuals = new double[4][loci.stream().mapToInt(Locus::size).sum()];
   }
 
@@ -97,6 +103,20 @@ final class Descent {
       row += locus.size();
     }
     return new Minimum(at, cost, fitting, Double.NaN);
+  }
+
+  /** The loci that do not fit this place. */
+  List<Locus> misfits(Point at) {
+    evaluate(at, residuals[0]);
+    List<Locus> found = new ArrayList<>();
+    int row = 0;
+    for (Locus locus : loci) {
+      if (!(squared(locus, row, 0) < MISFIT_SQUARED)) {
+        found.add(locus);
+      }
+      row += locus.size();
+    }
+    return found;
   }
 
   Minimum judge(Point at) {

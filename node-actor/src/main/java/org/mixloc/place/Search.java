@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Spread;
@@ -19,6 +18,9 @@ public final class Search {
 
   /** From near least squares, which has few minima, to the true noise, which ignores outliers. */
   private static final double[] SLACKS = {0.3, 0.03, 0};
+
+  /** Another place, and how much more it costs than the one that the node has. */
+  public record Rival(Point place, double cost) {}
 
   private final Evidence evidence;
   private final Descent descent;
@@ -82,31 +84,39 @@ public final class Search {
       explore(start(0, random), 0);
       return candidate(Grade.LOOSE, best(), List.of());
     }
-    for (int start = 0; start < STARTS; start++) {
-      explore(start(start, random), start % 2);
-    }
+    exploreAll(random);
     return compare(best());
   }
 
-  /** The best other place, if it costs less than this one plus the margin. */
-  public Optional<Point> rival(Point place, double margin, SplittableRandom random) {
+  /** The other places that tie with this one or are better, the best first. */
+  public List<Rival> rivals(Point place, SplittableRandom random) {
     if (freedom < evidence.freeAxes) {
-      return Optional.empty();
+      return List.of();
     }
     Descent.Minimum held = descent.judge(place);
     minima.add(held);
-    for (int start = 0; start < STARTS; start++) {
-      explore(start(start, random), start % 2);
-    }
-    double apart = Thresholds.leastMove(held.sigma(), evidence.linkLength);
+    exploreAll(random);
+    minima.sort(Comparator.comparingDouble(Descent.Minimum::cost));
     // Loci are not quite the rows, so the bottom of the place's own basin may lie well beside it.
     Point bottom = descent.descend(place, 0);
-    return minima.stream()
-        .filter(other -> other.position().distance(place) > apart)
-        .filter(other -> margin < 0 || other.position().distance(bottom) > apart)
-        .filter(other -> other.cost() < held.cost() + margin)
-        .min(Comparator.comparingDouble(Descent.Minimum::cost))
-        .map(Descent.Minimum::position);
+    List<Point> taken = new ArrayList<>(List.of(place));
+    List<Rival> rivals = new ArrayList<>();
+    for (Descent.Minimum other : minima) {
+      // A place that has let rows go is held loosely, so the sharper of two says whether they
+      // differ.
+      double apart =
+          Thresholds.leastMove(Math.min(held.sigma(), other.sigma()), evidence.linkLength);
+      if (other.cost()
+              < held.cost()
+                  + (other.position().distance(bottom) > apart
+                      ? Thresholds.TIE
+                      : -Thresholds.LEAST_GAIN)
+          && taken.stream().allMatch(seen -> seen.distance(other.position()) > apart)) {
+        taken.add(other.position());
+        rivals.add(new Rival(other.position(), other.cost() - held.cost()));
+      }
+    }
+    return rivals;
   }
 
   /** Searches for rivals to a place that a refinement found; that place comes first. */
@@ -116,9 +126,7 @@ public final class Search {
     }
     Descent.Minimum held = descent.judge(descent.descend(place, 0));
     minima.add(held);
-    for (int start = 0; start < STARTS; start++) {
-      explore(start(start, random), start % 2);
-    }
+    exploreAll(random);
     boolean stays = held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
     Candidate found = compare(held);
     if (!stays) {
@@ -185,6 +193,35 @@ public final class Search {
             : evidence.oriented ? descent.rank(best.position()) : freedom - evidence.repeats);
   }
 
+  /**
+   * Descents on all the loci end where a gross error pulls them. So if some do not fit the best
+   * place, more descents start where one of those meets as few others as fix a place (Fischler and
+   * Bolles's random sample consensus).
+   */
+  private void exploreAll(SplittableRandom random) {
+    for (int start = 0; start < STARTS; start++) {
+      explore(start(start, random), start % 2);
+    }
+    List<Locus> misfits = descent.misfits(best().position());
+    for (int start = 0; start < STARTS && !misfits.isEmpty(); start++) {
+      List<Locus> sample = sampleWith(misfits.get(start % misfits.size()), random);
+      Point met = new Descent(evidence, sample).descend(near(sample.get(0), 1, random), SLACKS[0]);
+      met = new Descent(evidence, sample).descend(met, 0);
+      minima.add(descent.judge(descent.descend(met, 0)));
+    }
+  }
+
+  private List<Locus> sampleWith(Locus first, SplittableRandom random) {
+    List<Locus> rest = new ArrayList<>(evidence.loci);
+    rest.remove(first);
+    List<Locus> sample = new ArrayList<>(List.of(first));
+    while (!rest.isEmpty()
+        && sample.stream().mapToInt(evidence::freedom).sum() < evidence.freeAxes) {
+      sample.add(rest.remove(random.nextInt(rest.size())));
+    }
+    return sample;
+  }
+
   /** A rough descent that ends where an earlier one did need not be finished. */
   private void explore(Point start, int firstSlack) {
     Point at = start;
@@ -203,25 +240,33 @@ public final class Search {
   }
 
   private Point start(int index, SplittableRandom random) {
-    Point origin = evidence.sources.get(0);
     if (index == 2 && !minima.isEmpty()) {
       Point mirrored = mirror(best().position());
       minima.add(descent.judge(descent.descend(mirrored, 0)));
       return mirrored;
+    } else if (evidence.loci.isEmpty()) {
+      return evidence
+          .sources
+          .get(0)
+          .plus(Mixer.inCube(random, evidence.dimension).unit().times(evidence.linkLength));
     }
+    return near(
+        evidence.loci.get(random.nextInt(evidence.loci.size())),
+        index < STARTS / 2 ? 1 : 2,
+        random);
+  }
+
+  /** A random point on a sphere or a ray, or else within so many links of the locus's source. */
+  private Point near(Locus locus, double links, SplittableRandom random) {
     Point offset = Mixer.inCube(random, evidence.dimension);
-    Locus locus =
-        evidence.loci.isEmpty() ? null : evidence.loci.get(random.nextInt(evidence.loci.size()));
-    if (locus == null) {
-      return origin.plus(offset.unit().times(evidence.linkLength));
-    } else if (locus.spans()) {
+    if (locus.spans()) {
       return locus.a().plus(offset.unit().times(locus.value()));
     } else if (locus.shape() == Locus.Shape.RAY) {
       return locus
           .a()
           .plus(locus.b().times(evidence.linkLength * (0.2 + 1.5 * random.nextDouble())));
     }
-    return locus.a().plus(offset.times(evidence.linkLength * (index < STARTS / 2 ? 1 : 2)));
+    return locus.a().plus(offset.times(evidence.linkLength * links));
   }
 
   /** The reflection in the plane that fits the sources best. */

@@ -106,10 +106,9 @@ final class Election {
 
   private Election() {}
 
-  /** Elects at most one seed for so many nodes, and gives the seeds' numbers in rising order. */
-  static Script<double[]> hold(Island island, int nodesPerSeed, int nearestKept) {
-    int most = Math.max(1, Math.min(MOST_SEEDS, island.size() / nodesPerSeed));
-    return level(1, most, 0).then(() -> announce(nearestKept));
+  /** Elects at most so many seeds, and gives their numbers in rising order. */
+  static Script<double[]> hold(int most, int nearestKept) {
+    return level(1, Math.max(1, Math.min(MOST_SEEDS, most)), 0).then(() -> announce(nearestKept));
   }
 
   /** Has the node's next election heed these links alone. With none, it takes no part. */

@@ -10,10 +10,7 @@ import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
 
-/**
- * Puts the nodes into compact groups, which linear solves move as wholes. An island that has
- * anchors near every node has no weak motion for that to find, and forms none.
- */
+/** Puts the nodes into compact groups, which linear solves move as wholes. */
 public final class Grouping {
   /** With an anchor this many links from each node, at most, no part hangs weakly. */
   private static final int NEAR = 6;
@@ -21,7 +18,12 @@ public final class Grouping {
   /** Fewer anchors than one in so many nodes can be near them all, and yet let them sway. */
   private static final int NODES_PER_ANCHOR = 50;
 
-  private static final int NODES_PER_GROUP = 20;
+  /**
+   * The least size of a group, in the mean. Smaller ones would hand the coordinator too much of the
+   * fit.
+   */
+  private static final int NODES_PER_GROUP = 5;
+
   private static final Workspace<boolean[]> REACHED = Workspace.lasting(node -> new boolean[1]);
 
   /** The anchors call. Counts them. */
@@ -55,16 +57,23 @@ public final class Grouping {
 
   private Grouping() {}
 
-  public static Script<Nothing> form(Island island) {
-    Script<Boolean> held =
-        island.anchors().count() * NODES_PER_ANCHOR < island.size()
-            ? Script.done(false)
-            : Script.ask(new Call())
-                .then(anchors -> reaches(island.size() - anchors.nodes(), NEAR));
-    return held.then(
-        isHeld ->
-            Script.when(
-                !isHeld, () -> Election.hold(island, NODES_PER_GROUP, 1).thenAsk(new Join())));
+  /** Whether solid anchors are near every node, so that no part hangs weakly. */
+  public static Script<Boolean> isWellAnchored(Island island) {
+    return island.anchors().count() * NODES_PER_ANCHOR < island.size() || !island.hasSolidAnchors()
+        ? Script.done(false)
+        : Script.ask(new Call()).then(anchors -> reaches(island.size() - anchors.nodes(), NEAR));
+  }
+
+  /**
+   * Gives the number of groups. Past their greatest number they grow, and between anchors that are
+   * everywhere they then cost more work than they save.
+   */
+  public static Script<Integer> form(Island island, boolean wellAnchored) {
+    int wanted = island.freeNodes() / NODES_PER_GROUP;
+    return wanted == 0 || (wellAnchored && wanted > Election.MOST_SEEDS)
+        ? Script.done(0)
+        : Election.hold(wanted, 1)
+            .then(seeds -> Script.ask(new Join()).map(unused -> seeds.length));
   }
 
   private static Script<Boolean> reaches(int nodes, int links) {

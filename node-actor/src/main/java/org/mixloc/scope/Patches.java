@@ -20,7 +20,10 @@ import org.mixloc.state.NodeState;
  * seam.
  */
 public final class Patches {
-  private static final int NODES_PER_SEED = 32;
+  /** A seed has four times a node's neighbours to itself, within these bounds. */
+  private static final int LEAST_CELL = 10;
+
+  private static final int MOST_CELL = 32;
 
   /** An island with room for fewer seeds is crossed by one multilateration in as few rounds. */
   private static final int LEAST_SEEDS = 15;
@@ -43,13 +46,18 @@ public final class Patches {
 
   private Patches() {}
 
-  public static boolean suit(Island island) {
-    return island.size() >= LEAST_SEEDS * NODES_PER_SEED;
+  /** Whether they pay among nodes that have so many neighbours in the mean. */
+  public static boolean suit(Island island, double degree) {
+    return island.size() >= LEAST_SEEDS * cell(degree);
+  }
+
+  private static int cell(double degree) {
+    return (int) Math.max(LEAST_CELL, Math.min(MOST_CELL, 4 * degree));
   }
 
   /** Has the nodes open their {@link Forks}, and gives the labels. */
-  public static Script<double[]> open(Island island, int salt) {
-    return Election.hold(island, NODES_PER_SEED, 2)
+  public static Script<double[]> open(Island island, double degree, int salt) {
+    return Election.hold(island.size() / cell(degree), 2)
         .then(seeds -> Script.ask(new Open(salt)).map(unused -> seeds));
   }
 

@@ -2,6 +2,7 @@ package org.mixloc.stage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Weighting;
@@ -14,6 +15,8 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
+import org.mixloc.scope.Grouping;
+import org.mixloc.scope.Island;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 
@@ -27,7 +30,9 @@ import org.mixloc.state.NodeState;
  * @param medianLengths the sum of their median measured lengths
  * @param withScale the nodes whose rows would notice a change of scale
  * @param anchors those that the island goes by
+ * @param measuringAnchors those of them that have rows of their own
  * @param groups how many the nodes have formed
+ * @param wellAnchored see {@link Grouping#isWellAnchored}; only {@link #open} finds it
  * @param grounding what besides the anchors holds it to their axes
  */
 public record Census(
@@ -38,7 +43,9 @@ public record Census(
     double medianLengths,
     int withScale,
     Moments anchors,
+    int measuringAnchors,
     int groups,
+    boolean wellAnchored,
     DatumCensus grounding)
     implements Reduction<Census> {
   /** Counts what was measured. */
@@ -67,14 +74,16 @@ public record Census(
           count > 0 ? lengths[(count - 1) / 2] : 0,
           scale ? 1 : 0,
           node.isAnchor() ? Moments.of(List.of(node.at())) : Moments.NONE,
+          node.isAnchor() && factors.size() > 0 ? 1 : 0,
           node.group() == node.setup().self() ? 1 : 0,
+          false,
           DatumCensus.of(node, count > 0 ? lengths[count / 2] : 0));
     }
 
     @Override
     public Census none() {
       return new Census(
-          new double[Weighting.GROUPS], 0, 0, 0, 0, 0, Moments.NONE, 0, DatumCensus.NONE);
+          new double[Weighting.GROUPS], 0, 0, 0, 0, 0, Moments.NONE, 0, 0, false, DatumCensus.NONE);
     }
   }
 
@@ -94,8 +103,10 @@ public record Census(
     }
   }
 
-  /** Takes the first census, and tells the nodes what only the whole island can show. */
-  public static Script<Census> open() {
+  /**
+   * Takes the first census, tells the nodes what only the whole island can show, and forms groups.
+   */
+  public static Script<Census> open(Island island) {
     return Script.ask(new Take())
         .then(
             census ->
@@ -105,7 +116,26 @@ public record Census(
                             Script.when(
                                 census.scalars() != 0,
                                 () -> Script.ask(new AddScalars(census.scalars()))))
-                    .map(unused -> census));
+                    .then(() -> Grouping.isWellAnchored(island))
+                    .then(
+                        held ->
+                            Grouping.form(island, held).map(groups -> census.with(groups, held))));
+  }
+
+  /** The same, with so many groups and anchors that are or are not near every node. */
+  public Census with(int count, boolean held) {
+    return new Census(
+        rows,
+        linkEnds,
+        straightAngles,
+        withLengths,
+        medianLengths,
+        withScale,
+        anchors,
+        measuringAnchors,
+        count,
+        held,
+        grounding);
   }
 
   @Override
@@ -118,7 +148,9 @@ public record Census(
         medianLengths + other.medianLengths,
         withScale + other.withScale,
         anchors.plus(other.anchors),
+        measuringAnchors + other.measuringAnchors,
         groups + other.groups,
+        wellAnchored || other.wellAnchored,
         grounding.plus(other.grounding));
   }
 
@@ -154,6 +186,21 @@ public record Census(
 
   public boolean fixesScale() {
     return withScale > 0;
+  }
+
+  /** Whether it has rows of any such kind. */
+  public boolean hasAny(Predicate<MeasurementModel> kinds) {
+    return IntStream.range(0, Weighting.GROUPS)
+        .filter(this::has)
+        .mapToObj(Weighting::modelOf)
+        .anyMatch(kinds);
+  }
+
+  /** Whether it measures distances, slant or horizontal, and besides them only rises and fixes. */
+  public boolean isTrilateration() {
+    Predicate<MeasurementModel> distance = kind -> kind.isRange() || Components.isHorizontal(kind);
+    return hasAny(distance)
+        && !hasAny(distance.or(Components::isRise).or(Components::isFix).negate());
   }
 
   public boolean has(int group) {

@@ -1,15 +1,19 @@
 package org.mixloc.stage;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Alignment;
 import org.mixloc.geometry.DatumConstraints;
 import org.mixloc.geometry.Moments;
+import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
 import org.mixloc.geometry.Velocity;
 import org.mixloc.linear.CoarseCorrection;
 import org.mixloc.linear.Preconditioner;
+import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Reference;
+import org.mixloc.network.Axes;
 import org.mixloc.scope.Island;
 import org.mixloc.scope.Journal;
 import org.mixloc.verdict.Thresholds;
@@ -21,8 +25,6 @@ import org.mixloc.verdict.Verdict;
  * @param island with the anchors that the run goes by
  */
 public record Task(Island island, Census census, AutoOptions options) {
-  /** Up to this size, more cliques and more samples of the errors cost little. */
-  private static final int SMALL = 3_000;
 
   public static Task of(Island given, Census census, AutoOptions options) {
     return new Task(
@@ -45,6 +47,29 @@ public record Task(Island island, Census census, AutoOptions options) {
 
   public int dimension() {
     return island.dimension();
+  }
+
+  /** A node's neighbours, in the mean. */
+  public double degree() {
+    return census.linkEnds() / island.size();
+  }
+
+  /**
+   * The axes in which two patches of this system may be turned or mirrored against each other. It
+   * is only those of the plan, if both know which way is up.
+   */
+  public int turningAxes(Reference system) {
+    boolean upright =
+        system.heights() || (system.axes() != Axes.OWN && census.grounding().notices(Motion.FLIP));
+    return upright && !system.placed() ? 2 : dimension();
+  }
+
+  /** Whether one free node holds all the rows. */
+  public boolean hasLoneNode() {
+    return freeNodes() == 1
+        && anchors().count() > 0
+        && census.measuringAnchors() == 0
+        && !hasBodies();
   }
 
   public int freeNodes() {
@@ -72,6 +97,11 @@ public record Task(Island island, Census census, AutoOptions options) {
     return new Alignment(ties, census.grounding().freedom(), dimension(), typicalLength()).free();
   }
 
+  /** Whether its anchors and fixes leave it no motion as a whole. */
+  public boolean isHeld() {
+    return !isAnchorFree() && freeMotions(census.grounding().ties()).isEmpty();
+  }
+
   /** Why its ties and its kinds alone rule out placing any node; null if they do not. */
   public @Nullable Verdict obstacle() {
     DatumCensus grounding = census.grounding();
@@ -96,11 +126,9 @@ public record Task(Island island, Census census, AutoOptions options) {
         .size();
   }
 
-  /**
-   * Whether anchors are near every node, so that no part hangs weakly and no groups were formed.
-   */
+  /** Whether solid anchors are near every node, so that no part hangs weakly. */
   public boolean isWellAnchored() {
-    return census.groups() == 0;
+    return census.wellAnchored();
   }
 
   /**
@@ -111,21 +139,16 @@ public record Task(Island island, Census census, AutoOptions options) {
     return census.hasRangesAlone() && census.linkEnds() < 4.0 * dimension() * island.size();
   }
 
-  public boolean isSmall() {
-    return island.size() <= SMALL;
-  }
-
-  /**
-   * Whether it is well anchored, and so large that a round's work counts for more than its wait.
-   */
-  public boolean isBroad() {
-    return isWellAnchored() && !isSmall();
+  /** Whether the strategy suits the island, and is not switched off. */
+  public boolean uses(Strategy strategy) {
+    return strategy.suits(this) && !options.without().contains(strategy);
   }
 
   /** For a run of solves in which the same nodes move. */
   public Preconditioner preconditioner() {
-    // An island's only group may be free to move as a whole, and its stiffness is then rounding.
-    return census.groups() <= 1 ? Preconditioner.BLOCK_JACOBI : new CoarseCorrection(dimension());
+    return uses(Strategy.COARSE_CORRECTION)
+        ? new CoarseCorrection(dimension())
+        : Preconditioner.BLOCK_JACOBI;
   }
 
   /** Whether the anchors are so flat that a mirror image might fit. Only a trial can tell. */
@@ -152,5 +175,18 @@ public record Task(Island island, Census census, AutoOptions options) {
   /** Whether some of its nodes have bodies, whose rotations are unknowns. */
   public boolean hasBodies() {
     return census.grounding().oriented() > 0;
+  }
+
+  /** The anchors' plane with its normal to the given side; empty if no side says which that is. */
+  public Optional<Plane> sidedPlane() {
+    Plane plane = anchors().plane();
+    if (options.side() == SideHint.UNKNOWN || !Thresholds.hasSides(plane.normal(), dimension())) {
+      return Optional.empty();
+    }
+    boolean up = plane.normal().get(dimension() - 1) > 0;
+    return Optional.of(
+        new Plane(
+            plane.point(),
+            plane.normal().times(up == (options.side() == SideHint.ABOVE) ? 1 : -1)));
   }
 }

@@ -40,6 +40,7 @@ public final class Assessment {
       Proof proof,
       List<Verdict> doubt,
       boolean sided,
+      boolean againstRows,
       boolean flipped,
       double[] rejected,
       double misfit,
@@ -55,6 +56,7 @@ public final class Assessment {
   private Proof proof;
   private @Nullable Verdict doubt;
   private boolean sided;
+  private boolean againstRows;
   private boolean flipped;
   private BitSet rejected = new BitSet(0);
   private double misfit;
@@ -138,6 +140,7 @@ public final class Assessment {
     proof = anchor ? Proof.CERTIFIED : Proof.OPEN;
     doubt = doubt == Verdict.ANCHORS_DISAGREE ? doubt : null;
     sided = false;
+    againstRows = false;
   }
 
   public void certify() {
@@ -189,11 +192,13 @@ public final class Assessment {
   public void learnFrom(Assessment copy) {
     doubt = doubt == null ? copy.doubt : doubt;
     sided |= copy.sided;
+    againstRows |= copy.againstRows;
   }
 
-  /** The given side chose between its position and a mirror image. */
-  public void takeSide() {
+  /** The given side chose between its position and a mirror image, which may fit clearly better. */
+  public void takeSide(boolean imageFitsBetter) {
     sided = true;
+    againstRows |= imageFitsBetter;
   }
 
   public boolean isCertified() {
@@ -252,6 +257,10 @@ public final class Assessment {
     return sided;
   }
 
+  public boolean isSidedAgainstRows() {
+    return againstRows;
+  }
+
   public boolean isRejected(int row) {
     return rejected.get(row);
   }
@@ -277,6 +286,10 @@ public final class Assessment {
   /** In radians; NaN before there is one. */
   public double frameSigma(int frame) {
     return frame < frameSigmas.length ? frameSigmas[frame] * widening() : Double.NaN;
+  }
+
+  public PredictedError error() {
+    return error;
   }
 
   /** The predicted root-mean-square error; NaN before there is one. */
@@ -325,6 +338,7 @@ public final class Assessment {
         proof,
         Stream.ofNullable(doubt).toList(),
         sided,
+        againstRows,
         flipped,
         rows,
         misfit,
@@ -342,6 +356,7 @@ public final class Assessment {
     proof = stored.proof();
     doubt = stored.doubt().stream().findFirst().orElse(null);
     sided = stored.sided();
+    againstRows = stored.againstRows();
     flipped = stored.flipped();
     rejected = new BitSet(0);
     Arrays.stream(stored.rejected()).forEach(row -> rejected.set((int) row));

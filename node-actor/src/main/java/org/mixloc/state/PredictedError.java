@@ -9,9 +9,24 @@ import org.mixloc.network.Covariance;
  * @param allowance the part of the covariance that is not due to the readings' own errors at the
  *     fit
  */
-record PredictedError(double sigma, Covariance covariance, Covariance allowance) {
+public record PredictedError(double sigma, Covariance covariance, Covariance allowance) {
   static final PredictedError NONE =
       new PredictedError(Double.NaN, Covariance.ZERO, Covariance.ZERO);
+
+  /**
+   * The variance of sigma, as a share of it, if one sample stood for all but this exact part. A
+   * squared normal vector of covariance C has the variance 2 tr C², and a root halves a relative
+   * error.
+   */
+  public double scatter(Covariance exact) {
+    Covariance sampled = covariance.plus(allowance.plus(exact).times(-1));
+    double squares = 0;
+    for (int entry = 0; entry < 9; entry++) {
+      double share = sampled.get(entry / 3, entry % 3) / covariance.trace();
+      squares += share * share;
+    }
+    return squares / 2;
+  }
 
   PredictedError sized(double rootMeanSquare) {
     return new PredictedError(rootMeanSquare, covariance, allowance);

@@ -16,7 +16,7 @@ class ElectionTest {
   void eachNodeLearnsItsTwoNearestSeedsAndEveryPatchIsInOnePiece(String settings) {
     Network network = Lockstep.network(settings + " kinds=distance");
     Lockstep nodes = new Lockstep(network);
-    double[] seeds = nodes.run(Election.hold(nodes.island(), 25, 2));
+    double[] seeds = nodes.run(Election.hold(network.size() / 25, 2));
     List<int[]> nearest =
         IntStream.range(0, network.size())
             .mapToObj(node -> Election.takeNearest(nodes.state(node)))
@@ -35,13 +35,12 @@ class ElectionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"placement=random, false", "placement=huddle, true"})
-  void asManyAnchorsFormGroupsOnlyWhenTheyLeaveNodesFarAway(String placement, boolean grouped) {
+  @CsvSource({"placement=random, true", "placement=huddle, false"})
+  void asManyAnchorsHoldAnIslandWellOnlyIfTheyLeaveNoNodeFarAway(String placement, boolean held) {
     Lockstep nodes =
         new Lockstep(
             Lockstep.network("nodes=900 dimension=2 kinds=distance anchors=45 " + placement));
-    nodes.run(Grouping.form(nodes.island()));
 
-    assertThat(nodes.state(0).group() >= 0).isEqualTo(grouped);
+    assertThat(nodes.run(Grouping.isWellAnchored(nodes.island()))).isEqualTo(held);
   }
 }

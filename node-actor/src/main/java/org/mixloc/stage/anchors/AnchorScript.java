@@ -13,9 +13,9 @@ import org.mixloc.protocol.Script;
 import org.mixloc.scope.AnchorMistake;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.errors.ErrorModel;
-import org.mixloc.stage.errors.ErrorScript;
 import org.mixloc.stage.multilateration.GrowthScript;
 import org.mixloc.stage.multilateration.Guessing;
+import org.mixloc.stage.multilateration.MultilaterationNode;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.FitQuality;
 import org.mixloc.stage.refine.Goal;
@@ -36,10 +36,10 @@ public final class AnchorScript {
   /**
    * What a test found.
    *
-   * @param fit with the mistake undone, if there is one
+   * @param noise with the mistake undone, if there is one
    * @param mistakes the best explanation, and any that tie with it; empty if the anchors stand
    */
-  public record Tested(Fit fit, List<AnchorMistake> mistakes) {}
+  public record Tested(NoiseEstimate noise, List<AnchorMistake> mistakes) {}
 
   private record Tried(AnchorMistake mistake, NoiseEstimate noise, double deviance) {}
 
@@ -49,6 +49,7 @@ public final class AnchorScript {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       int self = node.setup().self();
+      MultilaterationNode.reset(node);
       if (mistake.names(self)) {
         node.estimate()
             .anchorAt(
@@ -90,7 +91,7 @@ public final class AnchorScript {
   /** Tests the anchors at a polished fit whose normal equations the nodes hold. */
   public static Script<Tested> run(Task task, Fit fit) {
     if (!task.options().robust() || task.isAnchorFree() || fit.isCutShort()) {
-      return Script.done(new Tested(fit, List.of()));
+      return Script.done(new Tested(fit.noise(), List.of()));
     }
     return Script.ask(new Strains.Rank())
         .then(
@@ -104,7 +105,7 @@ public final class AnchorScript {
                           || fit.relativeNoise() > Thresholds.LOUD_NOISE);
               return doubtful
                   ? new AnchorScript(task, fit, strains.anchors()).test()
-                  : Script.done(new Tested(fit, List.of()));
+                  : Script.done(new Tested(fit.noise(), List.of()));
             });
   }
 
@@ -152,7 +153,7 @@ public final class AnchorScript {
             () ->
                 Script.when(
                     !mistake.isSwap(),
-                    () -> GrowthScript.fromPlaced(task, fit.noise(), Guessing.BEST, false)))
+                    () -> GrowthScript.fromPlaced(task, fit.noise(), Guessing.BEST)))
         .then(() -> RefineScript.refine(task, Goal.ANNEAL, fit.noise()))
         .then(undone -> ErrorModel.of(task, fit.with(undone.noise())))
         .map(
@@ -168,7 +169,8 @@ public final class AnchorScript {
   private Script<Tested> choose(ErrorModel before) {
     tried.sort(Comparator.comparingDouble(Tried::deviance));
     if (tried.isEmpty() || !(tried.get(0).deviance() < before.deviance())) {
-      return LinearResponse.relinearise(fit.noise()).map(unused -> new Tested(fit, List.of()));
+      return LinearResponse.relinearise(fit.noise())
+          .map(unused -> new Tested(fit.noise(), List.of()));
     }
     Tried best = tried.get(0);
     RangeCorrection shared =
@@ -180,9 +182,7 @@ public final class AnchorScript {
             .toList();
     return attempt(best.mistake())
         .thenAsk(new Blame(tied))
-        .then(() -> RefineScript.refine(task, Goal.ANNEAL, best.noise().with(shared)))
-        .then(rough -> ErrorScript.learn(task, rough))
-        .map(mended -> new Tested(mended, tied));
+        .map(unused -> new Tested(best.noise().with(shared), tied));
   }
 
   private Strains.Strain strainOf(int node) {

@@ -9,10 +9,9 @@ import org.mixloc.measurement.Reference;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
-import org.mixloc.scope.Patches;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
-import org.mixloc.stage.lift.LiftScript;
-import org.mixloc.stage.multilateration.Guessing;
+import org.mixloc.stage.multilateration.DatumStart;
 import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.stage.pose.ChainAudit;
 import org.mixloc.stage.refine.Fit;
@@ -46,11 +45,7 @@ public final class AuditScript {
           new Challenge(0, 1),
           new Challenge(0.3, 1),
           new Challenge(0, 0.5),
-          new Challenge(0.3, 1),
-          new Challenge(0, 0.25),
-          new Challenge(0.15, 0.5),
-          new Challenge(0.3, 1),
-          new Challenge(0, 0.5));
+          new Challenge(0.15, 0.3));
 
   /**
    * One multilateration costs less than patches, but anchors spread over this many links would take
@@ -99,13 +94,14 @@ public final class AuditScript {
 
   private Script<Audited> audit() {
     task.journal().phase("audit");
-    Script<Nothing> reopened = Script.ask(new Certification.Reopen());
-    return (chains == null
-            ? reopened.then(this::auditPoints)
-            : reopened
-                .then(() -> chains.open(() -> certifyFrom(Priority.NONE)))
-                .peek(left -> uncertified = left)
-                .then(() -> Script.when(uncertified > 0, this::auditPoints)))
+    return Script.ask(new Certification.Reopen())
+        .then(
+            () ->
+                chains == null
+                    ? Script.done(uncertified)
+                    : chains.open(() -> certifyFrom(Priority.NONE)))
+        .peek(left -> uncertified = left)
+        .then(() -> Script.when(uncertified > 0, this::auditPoints))
         .map(unused -> new Audited(adopted, foundBetter()));
   }
 
@@ -114,28 +110,34 @@ public final class AuditScript {
   }
 
   private Script<Nothing> auditPoints() {
-    return Script.done()
-        .then(
+    return Script.when(!task.isAnchorFree(), this::tryOtherDatums)
+        // Certification goes by the kept rows, and misses a place that the others agree on.
+        .then(() -> Script.when(fit.rows().rejected() > 0, () -> jump(Selection.DISPUTED_IN_PLACE)))
+        .then(() -> Script.when(!foundBetter(), this::certify))
+        .then(() -> chains == null || foundBetter() ? Script.done() : closeChains(chains))
+        .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge));
+  }
+
+  /** Tries the other ways in which the whole island could lie on its anchors and fixes. */
+  private Script<Nothing> tryOtherDatums() {
+    return task.isPlain()
+        ? Script.when(task.hasFlatAnchors(), () -> mirror(task.anchors().plane(), Ambiguity.MIRROR))
+        : note(tied.tryRivals());
+  }
+
+  private Script<Nothing> jump(Selection selection) {
+    return Script.when(
+        !foundBetter() && task.uses(Strategy.JUMPS), () -> note(trials.jump(noise, selection)));
+  }
+
+  /** From all patches at once or from the anchors, and then from seeds. */
+  private Script<Nothing> certify() {
+    return Script.when(
+            isWide(),
             () ->
-                Script.when(
-                    !task.isAnchorFree() && (task.hasFlatAnchors() || !task.isPlain()),
-                    () ->
-                        task.isPlain()
-                            ? mirror(task.anchors().plane(), Ambiguity.MIRROR)
-                            : note(tied.tryRivals())))
-        // A multilateration goes by the rows that were kept, so it cannot see a place that the
-        // others agree
-        // on.
-        .then(
-            () ->
-                Script.when(
-                    fit.rows().rejected() > 0 && !foundBetter(),
-                    () -> note(trials.jump(noise, Selection.DISPUTED_IN_PLACE, Ambiguity.FLIP))))
-        .then(
-            () ->
-                Script.when(
-                    isWide(), () -> judgeReached(Priority.NONE, PatchAudit.spread(task, fit))))
-        .then(() -> Script.when(task.isSmall() && isUntouched(), () -> certifyFrom(Priority.NONE)))
+                tied.refer(task.reference(0))
+                    .then(() -> judgeReached(Priority.NONE, PatchAudit.spread(task, fit))))
+        .then(() -> Script.when(isUntouched(), () -> certifyFrom(Priority.NONE)))
         .then(
             () ->
                 Script.repeatWhile(
@@ -149,18 +151,12 @@ public final class AuditScript {
             () ->
                 Script.when(
                     task.isAnchorFree() && isUntouched(),
-                    () -> tied.refer(widestReference).then(() -> certifyFrom(widestSeed))))
-        // A large network starts from a seed, since loci around every anchor cost more than one
-        // multilateration.
-        .then(() -> Script.when(!task.isSmall() && isUntouched(), () -> certifyFrom(Priority.NONE)))
-        .then(() -> Script.when(mayHideFold() && !foundBetter(), this::unfold))
-        .then(() -> chains == null || foundBetter() ? Script.done() : closeChains(chains))
-        .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge));
+                    () -> tied.refer(widestReference).then(() -> certifyFrom(widestSeed))));
   }
 
   private boolean isWide() {
-    return task.isPlain()
-        && Patches.suit(task.island())
+    return !DatumStart.hasRoughPlaces(task)
+        && task.uses(Strategy.PATCHES)
         && (!task.isWellAnchored() || task.anchors().extent(0) > FAR * task.typicalLength());
   }
 
@@ -252,31 +248,6 @@ public final class AuditScript {
         .peek(unused -> task.journal().phase("audit"));
   }
 
-  /**
-   * Among many bad rows a fold's seam passes for more of them. But a multilateration stops there,
-   * and so shows where it lies.
-   */
-  private boolean mayHideFold() {
-    return !last
-        && !task.isSparse()
-        && !noise.tails().isEmpty()
-        && uncertified > Thresholds.TRIVIAL_REGION
-        && !isUntouched();
-  }
-
-  private Script<Nothing> unfold() {
-    task.journal().phase("repair");
-    List<TrialScript.Trial> all = new ArrayList<>();
-    for (int rings : List.of(0, 1)) {
-      all.add(own -> own.unfold(noise, rings, Guessing.BEST));
-      all.add(own -> own.unfold(noise, rings, Guessing.flipping(1)));
-      if (LiftScript.suits(task)) {
-        all.add(own -> own.lift(fit, Selection.OPEN, rings, Ambiguity.NONE));
-      }
-    }
-    return note(trials.bestOf(all));
-  }
-
   private Script<Nothing> challenge() {
     task.journal().phase("challenge");
     // Loose nodes, whose rows may have spoilt the noise, call for a new fit, and so do widened
@@ -298,32 +269,36 @@ public final class AuditScript {
   }
 
   private Script<Nothing> lookForRivals() {
-    return Testability.setAside(fit.quality())
-        .peek(left -> unsettled = left.nodes())
+    return setAside(fit)
+        .then(() -> Script.when(isOpen(), () -> jump(Selection.OPEN_IN_PLACE)))
         .then(
             () ->
                 Script.when(
-                    unsettled > 0,
-                    () -> note(trials.jump(noise, Selection.OPEN_IN_PLACE, Ambiguity.FLIP))))
-        .then(
-            () ->
-                Script.when(
-                    isOpen() && task.census().hasLengths(),
+                    isOpen() && task.uses(Strategy.STRESS_TEST),
                     () ->
                         StressCheck.run(trials, noise)
                             .peek(checked -> flipping = unsettled - checked.unsettled())
-                            .then(() -> Testability.setAside(fit.quality()))
-                            .peek(left -> unsettled = left.nodes())))
-        .then(() -> Script.when(isOpen(), () -> note(trials.bestOf(challenges()))))
-        .then(() -> Script.when(isOpen(), this::weighWhatIsLeft));
+                            .then(() -> setAside(fit))))
+        .then(
+            () ->
+                Script.when(
+                    isOpen() && task.uses(Strategy.CHALLENGES),
+                    () -> note(trials.bestOf(challenges()))))
+        // A place that was taken as a tie may lose rows once it is polished, and show a seam only
+        // then.
+        .then(
+            () ->
+                Script.when(
+                    isOpen(),
+                    () ->
+                        adopted
+                            ? RefineScript.refine(task, Goal.POLISH, noise)
+                                .then(polished -> setAside(polished))
+                            : setAside(fit)));
   }
 
-  /**
-   * A place that was taken as a tie may lose rows once it is polished, and show a seam only then.
-   */
-  private Script<Count> weighWhatIsLeft() {
-    return (adopted ? RefineScript.refine(task, Goal.POLISH, noise) : Script.done(fit))
-        .then(polished -> Testability.setAside(polished.quality()));
+  private Script<Count> setAside(Fit judged) {
+    return Testability.setAside(judged.quality()).peek(left -> unsettled = left.nodes());
   }
 
   private List<TrialScript.Trial> challenges() {
@@ -331,10 +306,10 @@ public final class AuditScript {
     for (int count = 0; count < mostChallenges(); count++) {
       Challenge next = CHALLENGES.get(count % CHALLENGES.size());
       all.add(own -> own.challenge(noise, next.spared(), next.flipChance()));
-      if (count % 2 == 0 && unsettled > 2 && LiftScript.suits(task)) {
-        all.add(own -> own.lift(fit, Selection.OPEN, 0, Ambiguity.FLIP));
-      } else if (unsettled > Thresholds.FLIPPING_REGION && LiftScript.suits(task)) {
-        all.add(own -> own.liftLocally(fit));
+      if (unsettled > 2 && task.uses(Strategy.LIFTING)) {
+        boolean whole = count % 2 == 0 || unsettled <= Thresholds.FLIPPING_REGION;
+        all.add(
+            own -> whole ? own.lift(fit, Selection.OPEN, Ambiguity.FLIP) : own.liftLocally(fit));
       }
     }
     return all;
@@ -349,12 +324,11 @@ public final class AuditScript {
    * unless it found a group that flips: each way in which that lies lets the rest fit by accident.
    */
   private int mostChallenges() {
-    if (LiftScript.suits(task)
-        && flipping <= 1
-        && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength()) {
-      return CHALLENGES.size() / 2;
-    }
-    return (unsettled > 2 ? 2 : 1) * CHALLENGES.size();
+    boolean proven =
+        task.census().hasRangesAlone()
+            && flipping <= 1
+            && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength();
+    return (proven ? 1 : 3) * CHALLENGES.size();
   }
 
   private Script<Nothing> note(Script<TrialScript.Ended> trial) {

@@ -10,6 +10,7 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.multilateration.Multilateration;
 import org.mixloc.stage.multilateration.MultilaterationNode;
@@ -146,6 +147,7 @@ final class Certification {
   }
 
   private final Multilateration multilateration;
+  private final Task task;
   private final NoiseEstimate noise;
 
   /** How many nodes after a seed only fix the frame, and so join whatever their grade. */
@@ -159,6 +161,7 @@ final class Certification {
 
   private Certification(Task task, Fit fit, Priority seed, Axes axes) {
     multilateration = Multilateration.auditing(task, fit);
+    this.task = task;
     noise = fit.noise();
     int turns = axes == Axes.LEVEL ? 1 : 0;
     // Rises alone leave the scale of the plan free.
@@ -208,7 +211,7 @@ final class Certification {
                 pickedMirror |= reached == frameNodes;
                 return multilateration.guessOne();
               }
-              return joined >= QUICK_WIDTH
+              return joined >= QUICK_WIDTH && task.uses(Strategy.COUNTING)
                   ? QuickAudit.spread().map(more -> joined + more)
                   : Script.done(joined);
             })

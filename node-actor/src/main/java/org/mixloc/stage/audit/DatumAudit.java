@@ -44,9 +44,8 @@ final class DatumAudit {
    * Has the next multilateration, which is from a seed, go by the rows that count in this system.
    */
   Script<Nothing> refer(Reference system) {
-    return Script.when(
-        !task.isPlain(),
-        () -> Script.ask(new DatumScript.Refer(system)).peek(unused -> reference = system));
+    return DatumScript.refer(task, system)
+        .peek(unused -> reference = task.isPlain() ? reference : system);
   }
 
   /** Those of the anchors' axes that the seed's frame keeps. */

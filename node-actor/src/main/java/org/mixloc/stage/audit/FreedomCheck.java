@@ -30,7 +30,16 @@ final class FreedomCheck {
   /** These solves look for null vectors, so they run until rounding stops them. */
   private static final double EXACT = 1e-22;
 
+  private static final int LEAST_ITERATIONS = 50;
   private static final int MAX_ITERATIONS = 3_000;
+
+  /** Counts the open nodes whose sigma is small enough for them to be localized. */
+  record Qualify() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      return node.assessment().isOpen() && !node.assessment().isTooWeak(node.estimate());
+    }
+  }
 
   /** Movable nodes send their jolts. */
   record Jolt() implements AutoStep.Plain {
@@ -89,10 +98,19 @@ final class FreedomCheck {
 
   /**
    * Counts the nodes that are found loose for the first time, at a noise of so many times the
-   * promised.
+   * promised. Where all are too weak anyway the solve can only name another cause, and is kept
+   * short.
    */
   static Script<Count> run(TrialScript trials, NoiseEstimate noise, double inflation) {
-    return lineariseOpenNodes(trials, noise)
+    return Script.ask(new Qualify())
+        .then(
+            strong ->
+                lineariseOpenNodes(trials, noise)
+                    .map(
+                        tolerance ->
+                            strong.nodes() > 0
+                                ? tolerance
+                                : new Tolerance(EXACT, 0, LEAST_ITERATIONS)))
         .then(tolerance -> jolt(tolerance, inflation))
         .then(freed -> trials.abandon().map(unused -> freed));
   }
@@ -116,7 +134,9 @@ final class FreedomCheck {
                     .map(
                         unused ->
                             new Tolerance(
-                                EXACT, 0, Math.min(MAX_ITERATIONS, 50 + 15 * open.nodes()))));
+                                EXACT,
+                                0,
+                                Math.min(MAX_ITERATIONS, LEAST_ITERATIONS + 15 * open.nodes()))));
   }
 
   private static double[] jolts(NodeState node) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.Spread;
+import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -18,10 +19,13 @@ import org.mixloc.protocol.SumsByKey;
 import org.mixloc.scope.Forks;
 import org.mixloc.scope.Patches;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.DatumScript;
+import org.mixloc.stage.multilateration.GrowthScript;
 import org.mixloc.stage.multilateration.PatchSeed;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * A seed's multilateration in every patch at once. What a multilateration reaches has one shape,
@@ -71,16 +75,29 @@ final class PatchAudit {
    * there.
    */
   static Script<Certification.Reach> spread(Task task, Fit fit) {
-    return Patches.open(task.island(), -1)
+    Reference system = GrowthScript.system(task, 0);
+    return Patches.open(task.island(), task.degree(), -1)
         .then(
             labels ->
                 Forks.run(
                         labels,
-                        Stream.generate(() -> inPatch(task, fit, 0)).limit(labels.length).toList())
+                        Stream.generate(
+                                () ->
+                                    DatumScript.refer(task, system)
+                                        .then(
+                                            () ->
+                                                inPatch(
+                                                    task,
+                                                    fit,
+                                                    system.placed() ? Axes.OWN : system.axes(),
+                                                    0)))
+                            .limit(labels.length)
+                            .toList())
                     .then(
                         reached ->
                             Script.ask(new Overlap(labels))
-                                .map(sums -> largest(task, reached, sums)))
+                                .map(
+                                    sums -> largest(task, task.turningAxes(system), reached, sums)))
                     .then(
                         shape ->
                             Script.ask(
@@ -89,42 +106,55 @@ final class PatchAudit {
         .then(known -> Certification.goOn(task, fit, known.nodes()));
   }
 
-  /** Gives how many nodes the patch's multilateration has proved to have one shape. */
-  private static Script<Integer> inPatch(Task task, Fit fit, int attempt) {
+  /**
+   * How many nodes a patch's multilateration has proved to have one shape, and whether that cannot
+   * be mirrored.
+   */
+  private record Proved(int nodes, boolean handed) {}
+
+  private static Script<Proved> inPatch(Task task, Fit fit, Axes axes, int attempt) {
     return PatchSeed.choose(-attempt)
         .then(
             seed ->
-                Certification.spread(task, fit, seed.priority(), Axes.OWN)
+                Certification.spread(task, fit, seed.priority(), axes)
                     .then(
                         reach ->
                             Script.ask(new Certification.SumFooting())
-                                .map(footing -> reach.proves(footing) ? reach.nodes() : 0))
+                                .map(
+                                    footing ->
+                                        new Proved(
+                                            reach.proves(footing) ? reach.nodes() : 0,
+                                            footing.handed())))
                     .then(
-                        reached ->
-                            Patches.triesAgain(reached, seed.nodes(), attempt)
-                                ? inPatch(task, fit, attempt + 1)
-                                : Script.done(reached)));
+                        proved ->
+                            Patches.triesAgain(proved.nodes, seed.nodes(), attempt)
+                                ? inPatch(task, fit, axes, attempt + 1)
+                                : Script.done(proved)));
   }
 
-  private static BitSet largest(Task task, List<Integer> reached, SumsByKey sums) {
+  private static BitSet largest(Task task, int axes, List<Proved> reached, SumsByKey sums) {
     List<BitSet> shapes = new ArrayList<>();
     for (int patch = 0; patch < reached.size(); patch++) {
       shapes.add(new BitSet());
-      shapes.get(patch).set(patch, reached.get(patch) > 0);
+      shapes.get(patch).set(patch, reached.get(patch).nodes > 0);
     }
     for (Patches.Seam<Shared> seam : Patches.seams(sums, reached.size(), Shared.class)) {
-      Spread shared = new Spread(seam.shared().places(), task.dimension());
+      Spread shared = new Spread(seam.shared().places(), axes);
+      boolean handed = reached.get(seam.first()).handed && reached.get(seam.second()).handed;
+      int rank = handed ? axes - 1 : axes;
       BitSet first = shapes.get(seam.first());
       BitSet second = shapes.get(seam.second());
       if (!first.isEmpty()
           && !second.isEmpty()
-          && shared.count() > task.dimension() + 1
-          && !task.isFlat(shared)) {
+          && shared.count() > rank + 1
+          && Thresholds.rank(shared, task.typicalLength()) >= rank) {
         first.or(second);
         second.stream().forEach(patch -> shapes.set(patch, first));
       }
     }
     return Collections.max(
-        shapes, Comparator.comparingInt(shape -> shape.stream().map(reached::get).sum()));
+        shapes,
+        Comparator.comparingInt(
+            shape -> shape.stream().map(patch -> reached.get(patch).nodes).sum()));
   }
 }

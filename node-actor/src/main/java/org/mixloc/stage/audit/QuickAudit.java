@@ -25,7 +25,6 @@ import org.mixloc.verdict.Thresholds;
  * enough to count them: a node that many rows tie to known nodes on all sides has no other place.
  */
 final class QuickAudit {
-  private static final double[] TIED_TO_ME = {1};
 
   private static final Workspace<QuickAudit> KEY = Workspace.lasting(QuickAudit::new);
 
@@ -95,7 +94,7 @@ final class QuickAudit {
       BitSet tied = tiedTo(around::isKnown);
       double[] @Nullable [] messages = new double[around.degree()][];
       for (int slot = tied.nextSetBit(0); slot >= 0; slot = tied.nextSetBit(slot + 1)) {
-        messages[slot] = around.isWaiting(slot) ? TIED_TO_ME : null;
+        messages[slot] = around.isWaiting(slot) ? new double[] {1} : null;
       }
       out.address(messages);
       told = true;

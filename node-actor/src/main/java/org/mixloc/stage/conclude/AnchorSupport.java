@@ -1,8 +1,12 @@
 package org.mixloc.stage.conclude;
 
+import java.util.List;
+import org.mixloc.geometry.Moments;
+import org.mixloc.geometry.Spread;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
+import org.mixloc.stage.Task;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
@@ -13,16 +17,24 @@ import org.mixloc.verdict.Thresholds;
  *
  * @param anchors those that have links
  * @param givenUp the sum of the shares of their links that were rejected; 1 for one that was freed
+ * @param kept the places of those that were neither freed nor contradicted
  */
-record AnchorSupport(int anchors, int links, double givenUp) implements Reduction<AnchorSupport> {
-  private static final AnchorSupport NONE = new AnchorSupport(0, 0, 0);
+record AnchorSupport(int anchors, int links, double givenUp, Moments kept)
+    implements Reduction<AnchorSupport> {
+  private static final AnchorSupport NONE = new AnchorSupport(0, 0, 0, Moments.NONE);
 
   record Take() implements AutoStep<AnchorSupport> {
     @Override
     public AnchorSupport take(NodeState node, Inbox mail, Outbox out) {
       boolean freed = node.assessment().isSuspect() && !node.isAnchor();
       return freed || node.isAnchor()
-          ? new AnchorSupport(1, node.setup().degree(), freed ? 1 : node.assessment().misfit())
+          ? new AnchorSupport(
+              1,
+              node.setup().degree(),
+              freed ? 1 : node.assessment().misfit(),
+              freed || node.assessment().isContradicted()
+                  ? Moments.NONE
+                  : Moments.of(List.of(node.at())))
           : NONE;
     }
 
@@ -34,7 +46,11 @@ record AnchorSupport(int anchors, int links, double givenUp) implements Reductio
 
   @Override
   public AnchorSupport plus(AnchorSupport other) {
-    return new AnchorSupport(anchors + other.anchors, links + other.links, givenUp + other.givenUp);
+    return new AnchorSupport(
+        anchors + other.anchors,
+        links + other.links,
+        givenUp + other.givenUp,
+        kept.plus(other.kept));
   }
 
   /** Whether most was given up, and far more than this share of bad rows in the island explains. */
@@ -45,5 +61,15 @@ record AnchorSupport(int anchors, int links, double givenUp) implements Reductio
         && share >= Thresholds.CONTRADICTED_SHARE
         && share - expected
             > Thresholds.CONTRADICTED_SIGMAS * Math.sqrt(expected * (1 - expected) / links);
+  }
+
+  /**
+   * Whether an anchor was thrown out, and the rest are so few or so flat that a mirrored or misread
+   * network would fit them too.
+   */
+  boolean isUnchecked(Task task) {
+    Spread rest = new Spread(kept, task.dimension());
+    return rest.count() < anchors
+        && (rest.count() <= task.dimension() || (task.isFlat(rest) && !task.hasFlatAnchors()));
   }
 }

@@ -3,6 +3,7 @@ package org.mixloc.stage.conclude;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mixloc.factor.Frames;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
@@ -36,7 +37,7 @@ public final class ConcludeScript {
       Weighting weighting,
       Convergence convergence,
       boolean allRows,
-      boolean anchorsDisagree,
+      List<Verdict> doubts,
       double inflation)
       implements AutoStep.Plain {
     @Override
@@ -48,7 +49,8 @@ public final class ConcludeScript {
       for (int row = 0; row < rows.size(); row++) {
         // Where a node is loose, a row that does not fit may only show that the fit has not found
         // it.
-        boolean rejected = residuals.isOutlier(row) && !node.isApart(row);
+        boolean rejected =
+            residuals.isOutlier(row) && !node.isApart(row) && !turnsWithLooseNodes(node, row);
         if (rejected || (allRows && residuals.isActive(row))) {
           double error = residuals.error(row);
           fitted.add(
@@ -63,9 +65,7 @@ public final class ConcludeScript {
         }
       }
       Assessment assessment = node.assessment();
-      if (anchorsDisagree) {
-        assessment.doubt(Verdict.ANCHORS_DISAGREE);
-      }
+      doubts.forEach(assessment::doubt);
       Covariance covariance = assessment.covariance();
       out.conclude(
           new Outcome(
@@ -140,7 +140,8 @@ public final class ConcludeScript {
     double loud = fit.relativeNoise() > Thresholds.LOUD_NOISE ? fit.relativeNoise() : 0;
     task.journal().phase("verdict");
     BiasModel.warnIfIdle(task, fit);
-    return Script.ask(new AnchorSupport.Take())
+    return SideCheck.run(task)
+        .thenAsk(new AnchorSupport.Take())
         .then(
             support ->
                 Script.ask(new Show())
@@ -149,10 +150,35 @@ public final class ConcludeScript {
                             fit.noise().weighting(true),
                             fit.convergence(),
                             task.options().residuals(),
-                            support.isLacking(fit.noise().tails().share()),
+                            doubts(task, fit, support),
                             NoiseReport.inflation(task, fit))))
         .map(
             unused ->
                 new Conclusion(NoiseReport.of(task, fit), fit.noise().bias(), anchors, loud, ""));
+  }
+
+  /** What speaks against the fit as a whole. */
+  private static List<Verdict> doubts(Task task, Fit fit, AnchorSupport support) {
+    if (support.isLacking(fit.noise().tails().share())) {
+      return List.of(Verdict.ANCHORS_DISAGREE);
+    } else if (support.isUnchecked(task)) {
+      return List.of(Verdict.FEW_ANCHORS_LEFT);
+    }
+    return NoiseReport.refutesSigma(fit) ? List.of(Verdict.SIGMA_REFUTED) : List.of();
+  }
+
+  /**
+   * Whether a row is of a frame that too few rows to held nodes fix, so that a loose node has
+   * turned it.
+   */
+  private static boolean turnsWithLooseNodes(NodeState node, int row) {
+    return IntStream.range(0, node.factors().frames().count())
+        .mapToObj(node.factors().frames()::rows)
+        .filter(frame -> Arrays.binarySearch(frame, row) >= 0)
+        .anyMatch(
+            frame ->
+                IntStream.of(frame).anyMatch(node::isApart)
+                    && IntStream.of(frame).filter(each -> !node.isApart(each)).count()
+                        < node.dimension());
   }
 }

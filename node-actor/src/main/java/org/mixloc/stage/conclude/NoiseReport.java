@@ -10,6 +10,7 @@ import org.mixloc.measurement.Models;
 import org.mixloc.scope.Journal;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.Fit;
+import org.mixloc.verdict.Thresholds;
 
 /** What the final residuals say about the noise, for the user. */
 final class NoiseReport {
@@ -31,6 +32,13 @@ final class NoiseReport {
     int[] groups = IntStream.range(0, Weighting.GROUPS).filter(task.census()::has).toArray();
     boolean given = groups.length > 0 && Arrays.stream(groups).allMatch(fit.noise()::isGiven);
     return given && !task.options().robust() ? fit.noise().scales()[groups[0]] : 1;
+  }
+
+  /** Whether some kind's residuals are so far above its given sigma that they are no noise. */
+  static boolean refutesSigma(Fit fit) {
+    return IntStream.range(0, Weighting.GROUPS)
+        .filter(group -> fit.rows().has(group) && fit.noise().isGiven(group))
+        .anyMatch(group -> fit.noise().scales()[group] > Thresholds.REFUTING_EXCESS);
   }
 
   /** Warns of sigmas that the residuals contradict, and gives the estimated noise. */

@@ -41,7 +41,7 @@ public final class DatumScript {
   private static final int MOST_RIVALS = 3;
 
   /** All nodes take their positions to be in this system. */
-  public record Refer(Reference reference) implements AutoStep.Plain {
+  record Refer(Reference reference) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       node.estimate().referTo(reference);
@@ -115,6 +115,14 @@ public final class DatumScript {
 
   private DatumScript() {}
 
+  /**
+   * Has the nodes take their positions to be in this system. In a plain island every row counts in
+   * any.
+   */
+  public static Script<Nothing> refer(Task task, Reference system) {
+    return Script.when(!task.isPlain(), () -> Script.ask(new Refer(system)));
+  }
+
   /** Moves the shape that has grown in this system to where its ties want it. */
   public static Script<Nothing> lay(Task task, Reference reference) {
     return Script.ask(new Show())
@@ -127,6 +135,15 @@ public final class DatumScript {
         .thenAsk(new Show())
         .then(() -> sum(task, reference, DatumSums.Target.GIVEN, true, GROWN))
         .then(sums -> Script.ask(new Land(bestMap(task, reference, sums.ties()))));
+  }
+
+  /** The map that lays the whole island best on what was given, unless it lies there already. */
+  public static Script<List<Similarity>> better(Task task) {
+    Reference reference = task.reference(0);
+    return Script.ask(new Show())
+        .then(() -> sum(task, reference, DatumSums.Target.GIVEN, true, GROWN))
+        .map(sums -> bestMap(task, reference, sums.ties()))
+        .map(map -> Alignment.isSame(map, Similarity.IDENTITY) ? List.of() : List.of(map));
   }
 
   /** A reflection or a scale that the rows would notice is taken only if it fits far better. */

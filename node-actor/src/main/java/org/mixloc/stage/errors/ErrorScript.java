@@ -6,6 +6,7 @@ import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.FitQuality;
@@ -57,7 +58,7 @@ public final class ErrorScript {
                 && !best.lopsided()
             : isAsPromised()
                 && best.noise().tails().share() * start.rows().spare() > SHAPE_SHOWS / 20.0;
-    if (evident) {
+    if (evident || !task.uses(Strategy.GRADUATED_LOSS)) {
       return best.noise().tails().isEmpty() && start.noise().tails().isEmpty()
           ? Script.done(start)
           : settle();
@@ -67,14 +68,14 @@ public final class ErrorScript {
         .then(
             () ->
                 Script.when(
-                    start.hasManyOutliers() || start.quality() == FitQuality.WORSE, this::holdOn))
+                    !start.rows().isPlentiful()
+                        && (start.hasManyOutliers() || start.quality() == FitQuality.WORSE),
+                    this::closeSeams))
         .then(
             () ->
                 Script.when(
                     task.census().hasRanges() && !isClean(),
-                    () ->
-                        Script.ask(new Fallback.Return())
-                            .then(() -> tighten(Mixture.ONE_SIDED, start.noise(), 0))))
+                    () -> tighten(Mixture.ONE_SIDED, start.noise(), 0)))
         .then(
             () ->
                 Script.when(
@@ -87,15 +88,15 @@ public final class ErrorScript {
   }
 
   /**
-   * What looks like outliers may be a seam that a robust fit let go of before it had closed, as in
-   * a long loop. Least squares closes it, if it can be closed.
+   * Among few rows, what looks like an outlier may be a seam that a robust fit let go of before it
+   * had closed, as in a traverse. Least squares closes it, if it can be closed.
    */
-  private Script<Nothing> holdOn() {
+  private Script<Nothing> closeSeams() {
     NoiseEstimate plain = start.noise().plain();
     return RefineScript.refine(task, Goal.CLOSE, plain, noise -> plain)
-        .then(fit -> ErrorModel.of(task, fit.with(plain.robustly())))
+        .then(fit -> ErrorModel.of(task, fit.with(start.noise().withoutTails())))
         .then(model -> keepIfBetter(model))
-        .discard();
+        .thenAsk(new Fallback.Return());
   }
 
   private Script<Boolean> keepIfBetter(ErrorModel model) {

@@ -5,16 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.mixloc.constraint.LocalView;
+import org.mixloc.factor.Factors;
 import org.mixloc.factor.RangeCorrection;
+import org.mixloc.measurement.Components;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.NodeSetup;
+import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * One node's part in a lifting, and the steps of that. A message is a position and two more
@@ -45,18 +49,26 @@ final class LiftNode {
         Arrays.setAll(
             lengths,
             slot -> view.lengthGroup(slot) == LocalView.ABSOLUTE ? view.length(slot) : Double.NaN);
+        Factors factors = node.factors();
+        for (int row = 0; row < factors.size(); row++) {
+          if (Components.isHorizontal(factors.model(row))
+              && !(lengths[factors.firstSlot(row)] > 0)) {
+            lengths[factors.firstSlot(row)] = -factors.rows().value(row);
+          }
+        }
         out.scatter(lengths.clone(), 1);
       }
     }
   }
 
   /** Nodes with no position take one at random. Counts those that have such a neighbour too. */
-  record Scatter(int salt, double link) implements AutoStep.Counting {
+  record Scatter(int salt, double link, boolean keepsHeights) implements AutoStep.Counting {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       if (node.estimate().isKnown()) {
         return false;
       }
+      node.get(KEY).keepsHeight = keepsHeights || node.estimate().held().holds(2);
       node.get(KEY).scatter(node.setup().random(1_000 + salt), SCATTER * link, mail, out);
       return node.neighbours().any(node.neighbours()::isWaiting);
     }
@@ -83,6 +95,8 @@ final class LiftNode {
   }
 
   private final NodeState node;
+
+  /** By slot: a distance, the negative of a horizontal one, or NaN. */
   private final double[] lengths;
 
   /** What each neighbour last sent, or where it stands. */
@@ -96,6 +110,8 @@ final class LiftNode {
    */
   private double[] ahead = new double[WORDS];
 
+  private boolean keepsHeight;
+
   private LiftNode(NodeState node) {
     this.node = node;
     lengths = new double[node.setup().degree()];
@@ -108,17 +124,16 @@ final class LiftNode {
       double theirs = told == null ? Double.NaN : told[mail.offset(slot)];
       // A blocked path only lengthens, so of two readings the shorter is the safer.
       lengths[slot] =
-          Double.isNaN(lengths[slot]) || theirs < lengths[slot] ? theirs : lengths[slot];
+          Double.isNaN(lengths[slot]) || Math.abs(theirs) < Math.abs(lengths[slot])
+              ? theirs
+              : lengths[slot];
       if (node.neighbours().isKnown(slot)) {
         node.neighbours().position(slot).copyTo(others[slot], 0);
       }
     }
     requireNonNull(node.estimate().beforeTrial()).position().copyTo(place, 0);
     for (int word = 0; word < WORDS; word++) {
-      place[word] +=
-          word < node.dimension() || word >= Scalars.POSITION_WORDS
-              ? size * random.nextDouble(-2, 2)
-              : 0;
+      place[word] += moves(word) ? size * random.nextDouble(-2, 2) : 0;
     }
     send(place.clone(), out);
   }
@@ -129,16 +144,15 @@ final class LiftNode {
       double[] news = mail.from(slot);
       double[] other = news == null ? others[slot] : news;
       others[slot] = other;
-      double squared = Double.MIN_NORMAL;
-      for (int word = 0; word < WORDS; word++) {
-        squared += (other[word] - ahead[word]) * (other[word] - ahead[word]);
-      }
-      double tension = Double.isNaN(lengths[slot]) ? 0 : 1 - lengths[slot] / Math.sqrt(squared);
-      for (int word = 0; word < WORDS; word++) {
-        force[word] += tension * (other[word] - ahead[word]);
-      }
+      pull(other, Math.abs(lengths[slot]), lengths[slot] < 0, Double.NEGATIVE_INFINITY, force);
     }
-    double inertia = INERTIA * lengths.length;
+    if (node.estimate().isTethered()) {
+      // A fix holds its node like a rope that is as long as its error can be.
+      double[] fix = new double[WORDS];
+      node.estimate().fixes().place().copyTo(fix, 0);
+      pull(fix, Thresholds.DISTINCT_SIGMAS * node.estimate().fixes().sigma(), false, 0, force);
+    }
+    double inertia = INERTIA * (lengths.length + (node.estimate().isTethered() ? 1 : 0));
     double[] next = new double[WORDS];
     for (int word = 0; word < WORDS; word++) {
       boolean real = word < Scalars.POSITION_WORDS;
@@ -147,6 +161,7 @@ final class LiftNode {
               ? ahead[word]
                   + (force[word] + step.wind() * (ahead[word] - step.centre().get(word))) / inertia
               : (ahead[word] + force[word] / inertia) / (1 + step.press() / inertia);
+      pushed = moves(word) ? pushed : place[word];
       next[word] =
           real || Double.isFinite(step.press()) ? pushed + MOMENTUM * (pushed - place[word]) : 0;
       place[word] = pushed;
@@ -154,7 +169,28 @@ final class LiftNode {
     send(next, out);
   }
 
+  /** Adds the force of a spring of this length, which may be a horizontal one, to another place. */
+  private void pull(
+      double[] other, double length, boolean horizontal, double leastTension, double[] force) {
+    double[] line = new double[WORDS];
+    double squared = Double.MIN_NORMAL;
+    for (int word = 0; word < WORDS; word++) {
+      line[word] = horizontal && word == 2 ? 0 : other[word] - ahead[word];
+      squared += line[word] * line[word];
+    }
+    double tension =
+        Double.isNaN(length) ? 0 : Math.max(leastTension, 1 - length / Math.sqrt(squared));
+    for (int word = 0; word < WORDS; word++) {
+      force[word] += tension * line[word];
+    }
+  }
+
+  private boolean moves(int word) {
+    return word != 2 || (node.dimension() == 3 && !keepsHeight);
+  }
+
   private void send(double[] next, Outbox out) {
+    NumberForm.shorten(next);
     ahead = next;
     out.broadcast(next);
     out.stayAwake();

@@ -1,5 +1,8 @@
 package org.mixloc.stage.lift;
 
+import org.mixloc.geometry.Spread;
+import org.mixloc.measurement.Components;
+import org.mixloc.network.Point;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
@@ -38,17 +41,15 @@ public final class LiftScript {
   /** The nodes come down with errors of about this share of a link. */
   private static final double ROUGHNESS = 0.03;
 
-  private final Task task;
+  private final Point centre;
   private final double wind;
 
   private LiftScript(Task task, double wind) {
-    this.task = task;
+    centre =
+        new Spread(
+                task.census().anchors().plus(task.census().grounding().rough()), task.dimension())
+            .centroid();
     this.wind = wind;
-  }
-
-  /** Whether the island measures ranges alone, and has anchors to hold it. */
-  public static boolean suits(Task task) {
-    return !task.isAnchorFree() && task.census().hasRangesAlone();
   }
 
   /** In a trial, after a round of beacons. It gives the noise widened to suit the rough places. */
@@ -64,7 +65,11 @@ public final class LiftScript {
     double roughness = ROUGHNESS * task.typicalLength();
     double widening = roughness / fit.rows().rangeSigma();
     return Script.ask(new LiftNode.TellLengths(fit.noise().bias()))
-        .thenAsk(new LiftNode.Scatter(salt, task.typicalLength()))
+        .thenAsk(
+            new LiftNode.Scatter(
+                salt,
+                task.typicalLength(),
+                task.census().hasAny(Components::isRise) || !task.census().hasRanges()))
         // Nodes that only range to others that stand have no fold to open.
         .then(linked -> script.relax(linked.nodes() == 0 ? LIFTED_ROUNDS : 0))
         .thenAsk(new LiftNode.Land(roughness))
@@ -80,9 +85,7 @@ public final class LiftScript {
     return Script.when(
         round < LIFTED_ROUNDS + FLAT_ROUNDS,
         () ->
-            Script.ask(
-                    new LiftNode.Relax(
-                        task.anchors().centroid(), wind * Math.max(0, 1 - 2 * done), press))
+            Script.ask(new LiftNode.Relax(centre, wind * Math.max(0, 1 - 2 * done), press))
                 .then(() -> relax(round + 1)));
   }
 }

@@ -1,7 +1,5 @@
 package org.mixloc.stage.multilateration;
 
-import org.mixloc.factor.Fixes;
-import org.mixloc.measurement.Reference;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
@@ -10,25 +8,15 @@ import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
-import org.mixloc.stage.datum.DatumScript;
-import org.mixloc.stage.refine.Goal;
-import org.mixloc.stage.refine.NoiseEstimate;
-import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.NodeState;
-import org.mixloc.state.Show;
 
 /**
  * The starts of an island that is not {@link Task#isPlain}. Its shape cannot turn freely as it
  * grows, and more than anchors say where it belongs.
  */
 public final class DatumStart {
-  /**
-   * A multilateration from the anchors is worth going on with if this share of the nodes joins it
-   * at once.
-   */
-  private static final double PROMISING = 0.2;
 
   /** A guess is taken to be good to this share of a link, and two never start in one place. */
   private static final double GUESS_ERROR = 0.05;
@@ -46,17 +34,6 @@ public final class DatumStart {
             .place(rough.plus(nudge(node, link)), sigma > 0 ? sigma : GUESS_ERROR * link);
       }
       return !node.estimate().hasPosition();
-    }
-  }
-
-  /** The seed rises to its height. */
-  record Raise() implements AutoStep.Plain {
-    @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
-      Fixes fixes = node.estimate().fixes();
-      if (node.estimate().isKnown() && node.estimate().reference().heights() && fixes.gives(2)) {
-        node.estimate().place(new Point(0, 0, fixes.place().z()), 0);
-      }
     }
   }
 
@@ -86,35 +63,6 @@ public final class DatumStart {
   /** Puts those nodes there, and counts the others. */
   public static Script<Count> takeRoughPlaces(Task task) {
     return Script.ask(new TakeRough(task.typicalLength()));
-  }
-
-  /** Grows from the anchors and the fixes if many nodes can join them, and else from a seed. */
-  public static Script<NoiseEstimate> first(Task task, NoiseEstimate noise) {
-    return Script.ask(new Show())
-        .then(() -> Multilateration.growing(task, Guessing.BEST).advanceOnce(noise))
-        .then(
-            joined ->
-                joined > 0 && joined >= PROMISING * task.freeNodes()
-                    ? GrowthScript.fromPlaced(task, noise, Guessing.BEST, false)
-                    : fromSeed(task, noise, 0));
-  }
-
-  /**
-   * Grows a shape in a system of its own, with the rows that count there, and lays it onto its
-   * ties.
-   */
-  static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
-    Reference reference = task.reference((salt + 1) / 2);
-    return Script.ask(new DatumScript.Refer(reference))
-        .thenAsk(new MultilaterationSteps.Nominate(salt))
-        .then(seed -> Script.ask(new MultilaterationSteps.Plant(seed.node())))
-        .thenAsk(new Raise())
-        .then(() -> GrowthScript.adrift(task, noise))
-        .then(met -> RefineScript.refine(task, Goal.TIDY, met))
-        .then(
-            fit ->
-                DatumScript.lay(task, reference)
-                    .then(() -> GrowthScript.afterAlignment(task, fit.noise())));
   }
 
   /** Where no node has a whole place of its own, a multilateration may never begin. */

@@ -6,18 +6,15 @@ import org.mixloc.protocol.Reduction;
  * What happened at a multilateration's front in one round.
  *
  * @param joined the nodes that became known
- * @param ready those that still wait, and have a unique place or have not searched yet
- * @param tied those that have a few places
+ * @param tied those that wait, and have a few places
  * @param best the highest bid to guess
  */
-record Front(int joined, int ready, int tied, Priority best) implements Reduction<Front> {
-  static final Front NONE = new Front(0, 0, 0, Priority.NONE);
-  static final Front JOINED = new Front(1, 0, 0, Priority.NONE);
-  static final Front UNSEARCHED = new Front(0, 1, 0, Priority.NONE);
+record Front(int joined, int tied, Priority best) implements Reduction<Front> {
+  static final Front NONE = new Front(0, 0, Priority.NONE);
+  static final Front JOINED = new Front(1, 0, Priority.NONE);
 
   @Override
   public Front plus(Front other) {
-    return new Front(
-        joined + other.joined, ready + other.ready, tied + other.tied, best.plus(other.best));
+    return new Front(joined + other.joined, tied + other.tied, best.plus(other.best));
   }
 }

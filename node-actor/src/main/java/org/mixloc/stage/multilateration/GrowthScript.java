@@ -1,10 +1,11 @@
 package org.mixloc.stage.multilateration;
 
-import org.mixloc.geometry.PointPairs;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.geometry.Spread;
+import org.mixloc.measurement.Reference;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.DatumScript;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
@@ -17,7 +18,7 @@ import org.mixloc.state.Transform;
  */
 public final class GrowthScript {
   /** After this many guesses one at a time, many nodes guess at once. */
-  private static final int LONE_GUESSES = 60;
+  private static final int LONE_GUESSES = 20;
 
   /**
    * A refinement is due when the placed part has grown by this factor, or after so many
@@ -43,7 +44,7 @@ public final class GrowthScript {
 
   private final Task task;
   private final Multilateration multilateration;
-  private final boolean crowd;
+
   private final Until until;
   private NoiseEstimate noise;
   private int placed;
@@ -51,55 +52,55 @@ public final class GrowthScript {
   private int layers;
   private int guesses;
 
-  private GrowthScript(
-      Task task, NoiseEstimate noise, Guessing guessing, boolean crowd, Until until) {
+  private GrowthScript(Task task, NoiseEstimate noise, Guessing guessing, Until until) {
     this.task = task;
     this.noise = noise;
-    this.crowd = crowd;
+
     this.until = until;
     multilateration = Multilateration.growing(task, guessing);
     tidied = task.dimension() + 2;
   }
 
-  /**
-   * Grows from the nodes that have a position until all have, and gives the noise that it met. In a
-   * {@code crowd}, many nodes guess at once from the start.
-   */
+  /** Grows from the nodes that have a position until all have, and gives the noise that it met. */
   public static Script<NoiseEstimate> fromPlaced(
-      Task task, NoiseEstimate noise, Guessing guessing, boolean crowd) {
+      Task task, NoiseEstimate noise, Guessing guessing) {
     return Script.ask(new Show())
-        .then(() -> new GrowthScript(task, noise, guessing, crowd, Until.ALL_PLACED).grow())
+        .then(() -> new GrowthScript(task, noise, guessing, Until.ALL_PLACED).grow())
         .then(met -> DatumStart.placeTheRest(task).map(unused -> met));
   }
 
   /**
-   * Grows a shape from one seed, in a frame of its own, and then fits it onto the anchors. It needs
-   * no anchors near each other, nor any at all.
+   * Grows a shape from one seed, in a system of its own, and then fits it onto the anchors. It
+   * needs no anchors near each other, nor any at all.
    */
   public static Script<NoiseEstimate> fromSeed(Task task, NoiseEstimate noise, int salt) {
-    if (!task.isPlain()) {
-      return DatumStart.fromSeed(task, noise, salt);
-    }
-    return Script.ask(new MultilaterationSteps.Nominate(salt))
-        .then(
-            seed -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).plant(seed))
-        .then(met -> pair(task, met));
+    Reference system = system(task, salt);
+    return DatumScript.refer(task, system)
+        .thenAsk(new MultilaterationSteps.Nominate(salt))
+        .then(seed -> new GrowthScript(task, noise, Guessing.BEST, Until.ANCHORED).plant(seed))
+        .then(met -> align(task, system, met));
+  }
+
+  /** The system in which the shape of this attempt grows. */
+  public static Reference system(Task task, int salt) {
+    return task.isPlain() ? Reference.FULL : task.reference((salt + 1) / 2);
   }
 
   /** The same, from a shape of so many nodes that has been placed already. */
-  public static Script<NoiseEstimate> fromShape(Task task, NoiseEstimate noise, int nodes) {
-    GrowthScript script = new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED);
+  public static Script<NoiseEstimate> fromShape(
+      Task task, Reference system, NoiseEstimate noise, int nodes) {
+    GrowthScript script = new GrowthScript(task, noise, Guessing.BEST, Until.ANCHORED);
     script.placed = nodes;
     script.tidied = nodes;
     script.guesses = task.dimension();
-    return Script.ask(new Show()).then(script::grow).then(met -> pair(task, met));
+    return Script.ask(new Show()).then(script::grow).then(met -> align(task, system, met));
   }
 
   /**
    * Grows a shape from this seed for as long as it needs no guess, and leaves it in its own frame.
    */
   public static Script<Fit> whileFirm(Task task, NoiseEstimate noise, Priority seed) {
-    return new GrowthScript(task, noise, Guessing.BEST, false, Until.KERNEL_PLACED)
+    return new GrowthScript(task, noise, Guessing.BEST, Until.KERNEL_PLACED)
         .plant(seed)
         .then(met -> RefineScript.refine(task, Goal.TIDY, met));
   }
@@ -110,28 +111,26 @@ public final class GrowthScript {
         .then(this::grow);
   }
 
-  private static Script<NoiseEstimate> pair(Task task, NoiseEstimate met) {
-    return Script.ask(new MultilaterationSteps.Pair(task.isAnchorFree()))
-        .then(targets -> align(task, targets.pairs(), met));
-  }
-
-  private static Script<NoiseEstimate> align(Task task, PointPairs pairs, NoiseEstimate met) {
-    if (pairs.count() == 0 && task.isAnchorFree()) {
-      return Script.done(met);
+  /** Moves a shape to where it belongs, and places the nodes that it has not reached. */
+  private static Script<NoiseEstimate> align(Task task, Reference system, NoiseEstimate met) {
+    if (!task.isPlain()) {
+      return RefineScript.refine(task, Goal.TIDY, met)
+          .then(fit -> DatumScript.lay(task, system).then(() -> afterAlignment(task, fit.noise())));
     }
-    return Script.ask(new Transform(Similarity.bestFor(pairs, task.dimension(), true, true)))
-        .then(() -> afterAlignment(task, met));
+    return Script.ask(new MultilaterationSteps.Pair(task.isAnchorFree()))
+        .then(
+            targets ->
+                targets.pairs().count() == 0 && task.isAnchorFree()
+                    ? Script.done(met)
+                    : Script.ask(
+                            new Transform(
+                                Similarity.bestFor(targets.pairs(), task.dimension(), true, true)))
+                        .then(() -> afterAlignment(task, met)));
   }
 
-  /** Grows a planted seed in a system of its own. */
-  static Script<NoiseEstimate> adrift(Task task, NoiseEstimate noise) {
-    return Script.ask(new Show())
-        .then(() -> new GrowthScript(task, noise, Guessing.BEST, false, Until.ANCHORED).grow());
-  }
-
-  static Script<NoiseEstimate> afterAlignment(Task task, NoiseEstimate met) {
+  private static Script<NoiseEstimate> afterAlignment(Task task, NoiseEstimate met) {
     return RefineScript.refine(task, Goal.TIDY, met.times(ALIGNMENT_SLACK))
-        .then(fit -> fromPlaced(task, fit.noise(), Guessing.BEST, false));
+        .then(fit -> fromPlaced(task, fit.noise(), Guessing.BEST));
   }
 
   private Script<NoiseEstimate> grow() {
@@ -157,9 +156,9 @@ public final class GrowthScript {
     // A node that only rows which do not count yet would place is left until they do.
     multilateration.demandSupport(
         until == Until.ANCHORED && !task.isPlain() && earlier >= task.dimension() ? 1 : 0);
-    return earlier < task.dimension() && !crowd
+    return earlier < task.dimension()
         ? multilateration.guessOne()
-        : multilateration.guess(crowd || earlier > LONE_GUESSES);
+        : multilateration.guess(earlier > LONE_GUESSES);
   }
 
   private Script<Boolean> holdsSolidAnchors() {

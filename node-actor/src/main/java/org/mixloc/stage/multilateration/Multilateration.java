@@ -1,9 +1,8 @@
 package org.mixloc.stage.multilateration;
 
 import java.util.function.Function;
-import org.mixloc.place.Grade;
-import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
@@ -15,9 +14,6 @@ public final class Multilateration {
   /** While growing, no locus is taken as more precise than this share, since positions drift. */
   private static final double GROWTH_SLACK = 2e-3;
 
-  /** A multilateration this wide goes on with richly fixed nodes alone. */
-  private static final int WIDE = 12;
-
   /** The chance that a node guesses in a round in which many may. */
   private static final double CROWD_CHANCE = 0.35;
 
@@ -26,7 +22,7 @@ public final class Multilateration {
   private final Function<Admission, AutoStep<Front>> step;
   private final double caution;
   private int leastSupport;
-  private Grade least = Grade.RICH;
+
   private Front last = Front.NONE;
 
   private Multilateration(
@@ -60,10 +56,10 @@ public final class Multilateration {
   }
 
   /**
-   * After a round of beacons, lets each movable node jump to a rival place, and counts those that
-   * did.
+   * After a round of beacons, lets movable nodes jump to rival places. Unless it starts afresh,
+   * they take the next of those that they found before.
    */
-  public static Script<Count> jump(Task task, NoiseEstimate noise, double margin) {
+  public static Script<Jumps> jump(Task task, NoiseEstimate noise, boolean afresh) {
     return Script.ask(
             new MultilaterationSteps.Hint(
                 noise.weighting(false),
@@ -71,7 +67,8 @@ public final class Multilateration {
                 Thresholds.GIVE_SIGMAS,
                 MultilaterationSteps.Audience.MOVABLE,
                 task.typicalLength()))
-        .thenAsk(new MultilaterationSteps.Jump(task.typicalLength(), margin));
+        .thenAsk(new MultilaterationSteps.Seek(task.typicalLength(), afresh))
+        .thenAsk(new MultilaterationSteps.Jump());
   }
 
   /** After a round of beacons, lets firmly fixed nodes join, and says how many did. */
@@ -80,16 +77,8 @@ public final class Multilateration {
     return Script.ask(
             new MultilaterationSteps.Hint(
                 noise.weighting(false), slack, caution, audience, task.typicalLength()))
-        .then(() -> admit(least))
-        .then(() -> Script.when(last.joined() == 0 && last.ready() > 0, () -> admit(Grade.UNIQUE)))
-        .then(() -> pruneTies())
-        .peek(joined -> least = joined >= WIDE ? Grade.RICH : Grade.UNIQUE);
-  }
-
-  /** The same for a single round, in which any node with one place may join. */
-  Script<Integer> advanceOnce(NoiseEstimate noise) {
-    least = Grade.UNIQUE;
-    return advance(noise);
+        .then(() -> admit())
+        .then(() -> pruneTies());
   }
 
   /** The highest bid to guess at a stall. */
@@ -104,7 +93,7 @@ public final class Multilateration {
 
   /** Lets the best bidder alone join, and says how many joined. */
   public Script<Integer> guessOne() {
-    return admit(Grade.UNIQUE, last.best(), 0);
+    return admit(last.best(), 0);
   }
 
   /**
@@ -112,29 +101,26 @@ public final class Multilateration {
    * join in only in a {@code crowd}, or if no node waits on any of them.
    */
   Script<Integer> guess(boolean crowd) {
-    return admit(Grade.UNIQUE, last.best(), !last.best().leadsOn() ? 1 : crowd ? CROWD_CHANCE : 0);
+    return admit(last.best(), !last.best().leadsOn() ? 1 : crowd ? CROWD_CHANCE : 0);
   }
 
   /** Lets tied neighbours compare places, for as long as that rules any out and nobody joins. */
   private Script<Integer> pruneTies() {
-    if (last.joined() > 0 || last.tied() <= 1) {
+    if (last.joined() > 0 || last.tied() <= 1 || !task.uses(Strategy.PRUNING)) {
       return Script.done(last.joined());
     }
     return Script.ask(new MultilaterationSteps.Offer())
         .thenAsk(new MultilaterationSteps.Prune())
-        .then(
-            pruned ->
-                pruned.nodes() == 0 ? Script.done(0) : admit(Grade.UNIQUE).then(() -> pruneTies()));
+        .then(pruned -> pruned.nodes() == 0 ? Script.done(0) : admit().then(() -> pruneTies()));
   }
 
-  private Script<Integer> admit(Grade grade) {
-    return admit(grade, Priority.NONE, 0);
+  private Script<Integer> admit() {
+    return admit(Priority.NONE, 0);
   }
 
-  private Script<Integer> admit(Grade grade, Priority guesser, double peerChance) {
+  private Script<Integer> admit(Priority guesser, double peerChance) {
     return Script.ask(
-            step.apply(
-                new Admission(grade, guesser, peerChance, task.typicalLength(), leastSupport)))
+            step.apply(new Admission(guesser, peerChance, task.typicalLength(), leastSupport)))
         .peek(front -> last = front)
         .map(Front::joined);
   }

@@ -2,13 +2,14 @@ package org.mixloc.stage.multilateration;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Optional;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.network.Point;
 import org.mixloc.place.Candidate;
 import org.mixloc.place.Evidence;
 import org.mixloc.place.Grade;
@@ -28,6 +29,9 @@ import org.mixloc.state.Workspace;
  * waits.
  */
 public final class MultilaterationNode {
+  /** A node tries no more of its rival places, since each takes a trial. */
+  private static final int MOST_RIVALS = 3;
+
   private static final Workspace<MultilaterationNode> KEY =
       Workspace.lasting(MultilaterationNode::new);
   private static final Workspace<Heard> HEARD =
@@ -37,7 +41,6 @@ public final class MultilaterationNode {
   private static final class Heard {
     final double[] @Nullable [] hints;
     @Nullable Candidate candidate;
-    boolean unsearched;
 
     Heard(int degree) {
       hints = new double[degree][];
@@ -51,6 +54,9 @@ public final class MultilaterationNode {
   private @Nullable WeighedView view;
   private boolean news;
   private boolean announced;
+
+  /** The places that it has yet to try, the best first. */
+  private final Deque<Search.Rival> rivals = new ArrayDeque<>(0);
 
   private MultilaterationNode(NodeState node) {
     this.node = node;
@@ -152,12 +158,44 @@ public final class MultilaterationNode {
     return fewer;
   }
 
-  boolean jump(double typicalLength, double margin, Inbox mail) {
-    node.drop(HEARD);
-    keep(mail);
-    Optional<Point> rival = search(typicalLength).rival(estimate.at(), margin, random);
-    rival.ifPresent(place -> estimate.place(place, estimate.conditionalSigma()));
-    return rival.isPresent();
+  /**
+   * Tells its neighbours what its next rival place would cost, after a search for them if it starts
+   * afresh.
+   */
+  void seek(double typicalLength, boolean afresh, Inbox mail, Outbox out) {
+    if (afresh) {
+      node.drop(HEARD);
+      keep(mail);
+      rivals.clear();
+      search(typicalLength).rivals(estimate.at(), random).stream()
+          .limit(MOST_RIVALS)
+          .forEach(rivals::add);
+    }
+    if (!rivals.isEmpty()) {
+      out.broadcast(rivals.element().cost(), node.setup().self());
+      out.stayAwake();
+    }
+  }
+
+  /**
+   * Neighbours that jumped together would be judged together, so only the one with the best rival
+   * does.
+   */
+  Jumps jump(Inbox mail) {
+    Search.Rival found = rivals.peek();
+    if (found == null || !estimate.isMovable()) {
+      return Jumps.NONE;
+    }
+    double[] own = {found.cost(), node.setup().self()};
+    for (int slot = 0; slot < mail.degree(); slot++) {
+      double[] theirs = mail.from(slot);
+      if (theirs != null && Arrays.compare(theirs, own) < 0) {
+        return new Jumps(0, 1);
+      }
+    }
+    rivals.remove();
+    estimate.place(found.place(), estimate.conditionalSigma());
+    return new Jumps(1, rivals.isEmpty() ? 0 : 1);
   }
 
   /** Keeps a waiting node awake, and gives its candidate if that has several places. */
@@ -170,10 +208,7 @@ public final class MultilaterationNode {
     return candidate != null && candidate.grade() == Grade.TIED ? candidate : null;
   }
 
-  /**
-   * Takes the loci in the mail, and joins if it may. A thorough search is put off while only richly
-   * fixed nodes may join, since most nodes are among those a round or two later.
-   */
+  /** Takes the loci in the mail, and joins if it may. */
   private Front admit(
       Admission admission,
       Inbox mail,
@@ -187,33 +222,27 @@ public final class MultilaterationNode {
     Neighbours around = node.neighbours();
     Heard heard = node.get(HEARD);
     if ((keep(mail) || news) && hasLoci()) {
-      heard.unsearched = true;
-      heard.candidate =
-          around.knownSlots().length >= node.dimension() + 2
-              ? quickly.apply(search(admission.typicalLength()))
-              : null;
+      Search search = search(admission.typicalLength());
+      Candidate rich =
+          around.knownSlots().length >= node.dimension() + 2 ? quickly.apply(search) : null;
+      heard.candidate = rich != null ? rich : thoroughly.apply(search);
     }
     news = false;
     Candidate found = heard.candidate;
-    if (found == null && !heard.unsearched) {
+    if (found == null) {
       return Front.NONE;
     }
     out.stayAwake();
-    if (found == null && admission.least() == Grade.RICH) {
-      return Front.UNSEARCHED;
-    }
-    found = found == null ? thoroughly.apply(search(admission.typicalLength())) : found;
-    heard.candidate = found;
+
     Priority priority =
         new Priority(
             node.setup().self(),
             around.any(around::isWaiting),
             found.grade() != Grade.LOOSE,
             found.merit());
-    if (found.grade().compareTo(admission.least()) < 0 && !guesses(priority, admission)) {
+    if (found.grade().compareTo(Grade.UNIQUE) < 0 && !guesses(priority, admission)) {
       return new Front(
           0,
-          found.grade() == Grade.UNIQUE ? 1 : 0,
           found.grade() == Grade.TIED ? 1 : 0,
           found.support() >= admission.leastSupport() ? priority : Priority.NONE);
     }

@@ -1,9 +1,11 @@
 package org.mixloc.stage.multilateration;
 
 import java.util.List;
+import org.mixloc.factor.Fixes;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.PointPairs;
+import org.mixloc.measurement.Reference;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -82,14 +84,26 @@ final class MultilaterationSteps {
     }
   }
 
-  /**
-   * A movable node jumps to a rival place that costs less than so much more. Counts those that did.
-   */
-  record Jump(double typicalLength, double margin) implements AutoStep.Counting, Step.Awake {
+  /** A movable node seeks a rival place that fits about as well, or better. */
+  record Seek(double typicalLength, boolean afresh) implements AutoStep.Plain, Step.Awake {
     @Override
-    public boolean counts(NodeState node, Inbox mail, Outbox out) {
-      return node.estimate().isMovable()
-          && MultilaterationNode.of(node).jump(typicalLength, margin, mail);
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      if (node.estimate().isMovable()) {
+        MultilaterationNode.of(node).seek(typicalLength, afresh, mail, out);
+      }
+    }
+  }
+
+  /** It jumps there, or waits for a neighbour. */
+  record Jump() implements AutoStep<Jumps>, Step.Awake {
+    @Override
+    public Jumps take(NodeState node, Inbox mail, Outbox out) {
+      return MultilaterationNode.of(node).jump(mail);
+    }
+
+    @Override
+    public Jumps none() {
+      return Jumps.NONE;
     }
   }
 
@@ -106,13 +120,19 @@ final class MultilaterationSteps {
     }
   }
 
-  /** All but the seed give up their position, anchors too. */
+  /**
+   * All but the seed give up their position, anchors too. It stands at the origin, or at its
+   * height.
+   */
   record Plant(int seed) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       node.estimate().unplace();
       if (seed == node.setup().self()) {
-        node.estimate().place(Point.ZERO, 0);
+        Fixes fixes = node.estimate().fixes();
+        Reference system = node.estimate().reference();
+        boolean raised = !system.placed() && system.heights() && fixes.gives(2);
+        node.estimate().place(raised ? new Point(0, 0, fixes.place().z()) : Point.ZERO, 0);
       }
     }
   }

@@ -146,7 +146,7 @@ public final class PoseStart {
                         .then(found -> Chains.lendGroups(found, size).map(unused -> found))
                     : Script.done(first))
         .then(found -> Script.ask(new AddBodies()).then(() -> layAll(found.largest())))
-        .then(() -> GrowthScript.fromPlaced(task, assumed, Guessing.BEST, false))
+        .then(() -> GrowthScript.fromPlaced(task, assumed, Guessing.BEST))
         .then(noise -> settle(noise));
   }
 

@@ -10,8 +10,11 @@ public enum Goal {
   TOUCH(false, 1, 0.03, 25, 25),
   /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
   ANNEAL(false, 30, 0.01, 100, 500),
+  /** The same in a trial. One that is still far off by then would not have won. */
+  TRIAL(false, 30, 0.01, 100, 100),
   /** Least squares without the outliers, to the optimum. */
   POLISH(true, 40, 1e-3, 4_000, 8_000),
+
   /** The same, until a step gains next to nothing of the cost, however large that is. */
   CLOSE(true, 20, 1e-2, 1_000, 2_500),
   /** The same, only as far as comparing two costs needs. */
@@ -50,7 +53,8 @@ public enum Goal {
   double lastGain(RowSums rows) {
     return switch (this) {
       case TOUCH, TIDY -> rows.moving();
-      case ANNEAL -> 0.05 * rows.moving();
+      case ANNEAL, TRIAL -> 0.05 * Math.min(rows.moving(), 1 + rows.spare());
+
       case CLOSE -> 1 + 0.01 * rows.cost();
       case COMPARE -> 0.1;
       case POLISH -> LEFT_OVER * Math.min(1, rows.cost() / rows.moving() + 1e-8);
@@ -73,5 +77,10 @@ public enum Goal {
    */
   Tolerance tolerance(RowSums rows, boolean rough) {
     return new Tolerance(accuracy, !isFinal && rough ? ROUGH_GAIN * rows.moving() : 0, iterations);
+  }
+
+  /** Whether it is a step or three along a multilateration. */
+  boolean isBrief() {
+    return this == TOUCH || this == TIDY;
   }
 }

@@ -27,13 +27,13 @@ public final class LinearResponse {
   /** Solves those equations for the forces that the nodes sent in the round before. */
   public static Script<SolveSummary> solveForForces(
       int columns, Preconditioner preconditioner, Tolerance tolerance) {
-    return Script.ask(new RefineSteps.OpenOnForces(false))
+    return Script.ask(new RefineSteps.OpenOnForces(NormalEquations.Problem.RESPONSE))
         .then(opened -> ConjugateGradients.solve(opened, columns, preconditioner, tolerance));
   }
 
   /** The same, as exactly as rounding allows, where the equations may leave some nodes free. */
   public static Script<SolveSummary> solveSingular(int columns, Tolerance tolerance) {
-    return Script.ask(new RefineSteps.OpenOnForces(true))
+    return Script.ask(new RefineSteps.OpenOnForces(NormalEquations.Problem.NULL_SPACE))
         .then(
             opened ->
                 ConjugateGradients.solve(opened, columns, Preconditioner.BLOCK_JACOBI, tolerance));

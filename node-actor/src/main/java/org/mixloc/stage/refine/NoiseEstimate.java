@@ -96,19 +96,9 @@ public record NoiseEstimate(
     return new NoiseEstimate(scales, units, Tails.NONE, new double[0], bias, false);
   }
 
-  /** The same, for a final fit that leaves outliers out. */
-  public NoiseEstimate robustly() {
-    return new NoiseEstimate(scales, units, tails, core, bias, true);
-  }
-
   /** What is known of the errors here, at the scales that a rough fit met. */
   public NoiseEstimate at(NoiseEstimate met) {
     return core.length == 0 ? byGroup(group -> met.scales[group]) : max(met);
-  }
-
-  /** With each given sigma taken at its word. */
-  NoiseEstimate promised() {
-    return byGroup(group -> isGiven(group) ? 1 : scales[group]);
   }
 
   public NoiseEstimate times(double factor) {
@@ -219,8 +209,37 @@ public record NoiseEstimate(
       double rough = rows.roughSize(group) / Math.sqrt(rows.redundancy(group));
       factor = rough > 2 ? Math.max(factor, rough) : Math.min(factor, 4 * rough);
     }
-    double scale = scales[group] * Math.max(1 / MAX_FALL, factor);
+    double scale = scales[group] * Math.max(1 / MAX_FALL, factor * discount(rows, group));
     return isGiven(group) && Thresholds.keepsPromise(scale, rows.spare(group)) ? 1 : scale;
+  }
+
+  /**
+   * {@link RowSums#excess} shares the redundancy out evenly, but a weak group, such as the fixes
+   * along a traverse, may hold nearly all of it. So a given sigma is raised no further than the
+   * group's own residuals demand if it does, and then than all the residuals together demand.
+   */
+  private double discount(RowSums rows, int group) {
+    if (!isGiven(group)) {
+      return 1;
+    }
+    double left = 0;
+    for (int each = 0; each < scales.length; each++) {
+      double raised = leastFactor(rows, each);
+      left += rows.squares()[each] / (raised * raised);
+    }
+    return Math.min(
+        1,
+        leastFactor(rows, group)
+            * Math.sqrt(Math.max(1, left / rows.spare()))
+            / rows.excess(group));
+  }
+
+  private double leastFactor(RowSums rows, int group) {
+    return !rows.has(group) || !isGiven(group)
+        ? 1
+        : Math.max(
+            1 / scales[group],
+            Math.sqrt(rows.squares()[group] / Math.min(rows.freedoms()[group], rows.spare())));
   }
 
   private NoiseEstimate byGroup(IntToDoubleFunction scale) {

@@ -29,6 +29,18 @@ import org.mixloc.verdict.Thresholds;
 public final class NormalEquations implements Operator {
   private static final Workspace<NormalEquations> KEY = Workspace.lasting(NormalEquations::new);
 
+  /** What a solve is for. */
+  enum Problem {
+    /** A step of a fit. */
+    STEP,
+    /** A damped one, which need not be exact. */
+    DAMPED_STEP,
+    /** How the fit gives way to forces, which need be known to only a few digits. */
+    RESPONSE,
+    /** Which motions the rows leave free, as exactly as rounding allows. */
+    NULL_SPACE
+  }
+
   private final NodeState node;
   private final Estimate estimate;
   private final Linearisation rows;
@@ -123,16 +135,22 @@ public final class NormalEquations implements Operator {
     base = estimate.save();
     double added = estimate.isMovable() ? diagonal.damp(damping) : 0;
     estimate.setDecided(diagonal.decided());
-    return open(downhill, added, false, out);
+    return open(
+        downhill,
+        added,
+        damping > StepControl.LEAST_DAMPING ? Problem.DAMPED_STEP : Problem.STEP,
+        out);
   }
 
   /** Starts conjugate gradients on the normal matrix, with this added for the node's position. */
-  ResidualSums open(double[] right, double added, boolean singular, Outbox out) {
+  ResidualSums open(double[] right, double added, Problem problem, Outbox out) {
     shift = added + diagonal.planeStiffness();
     KrylovNode krylov = KrylovNode.of(node);
+    krylov.sendFloats(problem == Problem.DAMPED_STEP || problem == Problem.RESPONSE);
     // A node that its own rows leave free makes any undamped matrix singular.
     boolean unheld =
-        singular || (added == 0 && estimate.conditionalSigma() >= estimate.linkLength());
+        problem == Problem.NULL_SPACE
+            || (added == 0 && estimate.conditionalSigma() >= estimate.linkLength());
     return estimate.varies()
         ? krylov.open(this, width, right, diagonal.inverse(shift, unheld), out)
         : krylov.hold(this, width);

@@ -4,7 +4,6 @@ import java.util.function.UnaryOperator;
 import org.mixloc.linear.ConjugateGradients;
 import org.mixloc.linear.Preconditioner;
 import org.mixloc.linear.Tolerance;
-import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
@@ -26,13 +25,16 @@ public final class RefineScript {
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
 
-  /** Fewer moving nodes than this are too few groups for a coarse correction to pay. */
-  private static final int FEW_MOVING = 64;
-
   /**
    * Among this many, an estimated scale is no longer that of a few nodes which are still settling.
    */
   private static final int MANY_MOVING = 500;
+
+  /**
+   * A brief refinement ends where the nodes alone could gain less than this share of what would
+   * count.
+   */
+  private static final double IDLE_SHARE = 0.1;
 
   private final Task task;
   private final Preconditioner preconditioner;
@@ -97,11 +99,17 @@ public final class RefineScript {
   private Script<Fit> stepOrStop(RefineSteps.Opened opened) {
     // Among plentiful rows the polish takes over as soon as every node fits its sigmas.
     boolean promised =
-        goal == Goal.ANNEAL && isFirm() && steps > 0 && noise.judge(rows) == FitQuality.AS_PROMISED;
+        !goal.isFinal
+            && !goal.isBrief()
+            && isFirm()
+            && steps > 0
+            && noise.judge(rows) == FitQuality.AS_PROMISED;
     boolean fits = promised && opened.unfit() == 0;
     boolean spent =
         steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
-    if (control.isSettled() || fits) {
+    if (control.isSettled()
+        || fits
+        || (goal.isBrief() && opened.ownGain() < IDLE_SHARE * goal.lastGain(rows))) {
       return end(opened, Convergence.SETTLED);
     } else if (control.hasRunAway() && goal == Goal.POLISH) {
       return measureStall();
@@ -111,32 +119,19 @@ public final class RefineScript {
     steps++;
     RowSums before = rows;
     return solve(opened)
-        .then(
-            gain ->
-                search(before, 1, 0)
-                    .peek(share -> adjust(before, gain, share))
-                    .then(share -> Script.when(share == 1, () -> stretch(before, gain))))
+        .then(gain -> search(before, 1, 0).peek(share -> adjust(before, gain, share)))
         .then(() -> open());
-  }
-
-  /** Stretches or cuts a full step, unless that turns out worse. */
-  private Script<Nothing> stretch(RowSums before, double promised) {
-    double full = rows.cost();
-    double share = control.bestShare(before, rows, promised);
-    return Script.when(
-        share != 1, () -> move(share).then(() -> Script.when(rows.cost() > full, () -> move(1))));
   }
 
   /** Gives the gain that the step promises. One that was cut short is still a step downhill. */
   private Script<Double> solve(RefineSteps.Opened opened) {
-    boolean whole = rows.moving() == task.freeNodes();
+
     Tolerance tolerance = goal.tolerance(rows, isPlain());
-    // Where only some move, those about them hold them as firmly as anchors would.
-    boolean stiff = rows.moving() < FEW_MOVING || (task.isWellAnchored() && !whole);
+
     return ConjugateGradients.solve(
             opened.residual(),
             1,
-            goal == Goal.TOUCH || goal == Goal.TIDY || stiff
+            goal.isBrief() || 2 * rows.moving() < task.freeNodes()
                 ? Preconditioner.BLOCK_JACOBI
                 : preconditioner,
             tolerance)

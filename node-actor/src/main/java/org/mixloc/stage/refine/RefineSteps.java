@@ -1,5 +1,6 @@
 package org.mixloc.stage.refine;
 
+import java.util.Arrays;
 import org.mixloc.factor.Weighting;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.protocol.Inbox;
@@ -44,6 +45,11 @@ final class RefineSteps {
       implements Reduction<Opened> {
     static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0);
 
+    /** What χ² would gain in all, if each node alone gave way to its gradient. */
+    double ownGain() {
+      return Arrays.stream(residual.energies()).sum();
+    }
+
     @Override
     public Opened plus(Opened other) {
       return new Opened(
@@ -78,12 +84,13 @@ final class RefineSteps {
   }
 
   /** Starts undamped conjugate gradients on the forces in the mail. */
-  record OpenOnForces(boolean singular) implements AutoStep<ResidualSums>, Step.Awake {
+  record OpenOnForces(NormalEquations.Problem problem)
+      implements AutoStep<ResidualSums>, Step.Awake {
     @Override
     public ResidualSums take(NodeState node, Inbox mail, Outbox out) {
       NormalEquations equations = NormalEquations.of(node);
       return equations.isEngaged()
-          ? equations.open(equations.gather(mail, out), 0, singular, out)
+          ? equations.open(equations.gather(mail, out), 0, problem, out)
           : none();
     }
 

@@ -13,12 +13,6 @@ final class StepControl {
   /** A change in the cost below this share of it may be rounding, or that of the weights. */
   private static final double ROUNDING = 1e-7;
 
-  /** A full step stands if its gain is within this share of its promise. */
-  private static final double CURVED = 0.25;
-
-  /** No step is stretched by more than this factor. */
-  private static final double LONGEST_SHARE = 3;
-
   private final Goal goal;
   private double damping;
   private double earlierGain = Double.MIN_NORMAL;
@@ -26,12 +20,14 @@ final class StepControl {
   /** A step may bend the network only from below this cost, which the last such step promised. */
   private double due = Double.POSITIVE_INFINITY;
 
+  private final boolean soft;
   private boolean mayBend;
   private boolean settled;
 
   /** For a network that may be long and soft enough to bend, or is not. */
   StepControl(Goal goal, boolean soft) {
     this.goal = goal;
+    this.soft = soft && goal == Goal.ANNEAL;
     mayBend = goal == Goal.POLISH && soft;
     damping = goal.isFinal ? LEAST_DAMPING : FIRST_DAMPING;
   }
@@ -78,7 +74,8 @@ final class StepControl {
     double gained = before.cost() - after.cost();
     due = rises(before, after) ? before.cost() - promised / 4 : due;
     // A small gain under damping says little about the weak modes, unless it is overdue.
-    boolean undamped = share == 1 && damping <= (mayBend ? LEAST_DAMPING : FIRST_DAMPING / 2);
+    boolean undamped =
+        share == 1 && damping <= (mayBend || soft ? LEAST_DAMPING : FIRST_DAMPING / 2);
     // Where the rows curve, a step gains more or less than it promised, and leaves that much
     // undone.
     double shrinking = Math.max(promised / earlierGain, Math.abs(gained / promised - 1));
@@ -89,19 +86,10 @@ final class StepControl {
     earlierGain = promised;
     damping =
         share == 1 && (gained > promised / 4 - resolution(before) || mayBend)
-            ? Math.max(LEAST_DAMPING, damping / DAMPING_FACTOR)
+            ? Math.max(
+                LEAST_DAMPING,
+                soft && promised < goal.lastGain(before) ? 0 : damping / DAMPING_FACTOR)
             : Math.max(FIRST_DAMPING, damping * (share == 0 ? DAMPING_FACTOR : 5));
-  }
-
-  /**
-   * Where the rows curve, or their weights shift, step after step goes too far or not far enough. A
-   * parabola through the gain that a full step really made gives the share of it to take.
-   */
-  double bestShare(RowSums before, RowSums after, double promised) {
-    double kept = (before.cost() - after.cost()) / promised;
-    return goal == Goal.POLISH && !settled && kept > 0 && Math.abs(kept - 1) > CURVED
-        ? 1 / Math.max(1 / LONGEST_SHARE, 2 - kept)
-        : 1;
   }
 
   /** Whether an undamped step that promises this gain shows the rows to be at their optimum. */
@@ -127,6 +115,6 @@ final class StepControl {
    */
   private boolean bends(RowSums before, RowSums after) {
     mayBend &= before.cost() <= due && after.cost() < 2 * before.cost() && after.isPlentiful();
-    return mayBend;
+    return mayBend && true;
   }
 }

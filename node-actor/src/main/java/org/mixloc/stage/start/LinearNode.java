@@ -95,11 +95,11 @@ final class LinearNode {
     }
   }
 
-  /** Starts conjugate gradients on the constraints, or on the springs alone. */
-  record Open(boolean constrained) implements AutoStep.Plain {
+  /** Starts conjugate gradients. */
+  record Open() implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      node.get(KEY).open(constrained, mail, out);
+      node.get(KEY).open(mail, out);
     }
   }
 
@@ -133,18 +133,17 @@ final class LinearNode {
     }
   }
 
-  /**
-   * Moves to the solution and a little aside. Poorly constrained nodes may give up their position.
-   */
-  record Settle(boolean dropWeak, double jitter) implements AutoStep.Plain {
+  /** Moves to the solution and a little aside. Poorly constrained nodes give up their position. */
+  record Settle(double link) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       if (node.estimate().isMovable()) {
         LinearNode own = node.get(KEY);
         // Nodes with the same neighbours would otherwise start in one place, and never part.
+        double jitter = 1e-3 * link;
         Point nudge = Mixer.inCube(node.setup().random(1), node.dimension()).times(jitter);
         node.estimate().place(own.heading().plus(nudge), jitter);
-        if (dropWeak && !own.isWellConstrained()) {
+        if (!own.isWellConstrained()) {
           node.estimate().unplace();
         }
       }
@@ -169,13 +168,13 @@ final class LinearNode {
     entries = new double[node.setup().degree()];
   }
 
-  private void open(boolean constrained, Inbox mail, Outbox out) {
+  private void open(Inbox mail, Outbox out) {
     Neighbours around = node.neighbours();
     around.read(mail);
     diagonal = 0;
     Point residual = Point.ZERO;
     for (int slot : around.knownSlots()) {
-      entries[slot] = (constrained ? row.entry(slot) : 0) - SPRING;
+      entries[slot] = row.entry(slot) - SPRING;
       diagonal -= entries[slot];
       residual = residual.minus(around.position(slot).minus(node.at()).times(entries[slot]));
     }

@@ -2,22 +2,15 @@ package org.mixloc.stage.start;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.mixloc.constraint.ConstraintChoice;
-import org.mixloc.linear.SolveSummary;
 import org.mixloc.linear.StepSizes;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Show;
 
-/** The start from the displacement constraints, or from springs alone. */
+/** The start from the displacement constraints. */
 final class LinearScript {
-  /**
-   * How a linear start ended.
-   *
-   * @param unplaced the poorly constrained nodes, which it left for a multilateration to place
-   */
-  record Placed(SolveSummary solve, int unplaced) {}
-
   /** With this share of the nodes well constrained, the constraints make a sound start. */
   private static final double ENOUGH = 0.9;
 
@@ -26,40 +19,43 @@ final class LinearScript {
 
   private static final int MAX_ITERATIONS = 1_500;
 
-  private final Task task;
-  private int constrained = -1;
+  /** How many cliques a node draws, and how many of them it keeps. */
+  private static final ConstraintChoice CLIQUES = new ConstraintChoice(8, 4);
 
-  LinearScript(Task task) {
-    this.task = task;
-  }
+  private LinearScript() {}
 
-  /** Whether nearly every node is in enough cliques. The first call has the nodes choose them. */
-  Script<Boolean> hasCliques() {
-    ConstraintChoice choice =
-        task.isSmall() ? new ConstraintChoice(16, 8) : new ConstraintChoice(4, 4);
-    return Script.when(
-            constrained < 0,
-            () ->
-                Script.ask(new LinearNode.Introduce())
-                    .thenAsk(new LinearNode.Constrain(choice))
-                    .thenAsk(new LinearNode.Assemble())
-                    .peek(count -> constrained = count.nodes()))
-        .map(unused -> constrained >= ENOUGH * task.freeNodes());
-  }
-
-  Script<Placed> place(boolean useConstraints) {
-    return (useConstraints ? hasCliques() : Script.done(false))
+  /**
+   * Places the nodes, and gives the number of poorly constrained ones that it left out. It gives
+   * nothing if cliques are too few, or if the solve did not end, since its result may be folded.
+   */
+  static Script<OptionalInt> run(Task task) {
+    return Script.ask(new LinearNode.Introduce())
+        .thenAsk(new LinearNode.Constrain(CLIQUES))
+        .thenAsk(new LinearNode.Assemble())
         .then(
-            dropWeak ->
-                Script.ask(new Show())
-                    .then(() -> Script.exhaust(new LinearNode.Seep()))
-                    .thenAsk(new Show())
-                    .thenAsk(new LinearNode.Open(useConstraints))
-                    .then(() -> iterate(new StepSizes(), new ArrayList<>()))
-                    .then(summary -> settle(summary, dropWeak)));
+            constrained ->
+                constrained.nodes() < ENOUGH * task.freeNodes()
+                    ? Script.done(OptionalInt.empty())
+                    : solve(task)
+                        .map(
+                            solved ->
+                                solved
+                                    ? OptionalInt.of(task.freeNodes() - constrained.nodes())
+                                    : OptionalInt.empty()));
   }
 
-  private Script<SolveSummary> iterate(StepSizes sizes, List<Double> moves) {
+  private static Script<Boolean> solve(Task task) {
+    return Script.ask(new Show())
+        .then(() -> Script.exhaust(new LinearNode.Seep()))
+        .thenAsk(new Show())
+        .thenAsk(new LinearNode.Open())
+        .then(() -> iterate(task, new StepSizes(), new ArrayList<>()))
+        .then(
+            solved ->
+                Script.ask(new LinearNode.Settle(task.typicalLength())).map(unused -> solved));
+  }
+
+  private static Script<Boolean> iterate(Task task, StepSizes sizes, List<Double> moves) {
     return Script.ask(new LinearNode.Iterate(sizes.alpha(), sizes.beta()))
         .then(
             energies -> {
@@ -73,14 +69,8 @@ final class LinearScript {
               task.journal().residual(iteration == 0 ? Double.NaN : recent);
               boolean ended = sizes.alpha() == 0 || (iteration > 5 && recent < STANDSTILL);
               return ended || moves.size() == MAX_ITERATIONS
-                  ? Script.done(SolveSummary.of(ended, List.of(sizes), moves.size()))
-                  : iterate(sizes, moves);
+                  ? Script.done(ended && !sizes.hasBrokenDown())
+                  : iterate(task, sizes, moves);
             });
-  }
-
-  private Script<Placed> settle(SolveSummary summary, boolean dropWeak) {
-    double jitter = (dropWeak ? 1e-3 : 0.05) * task.typicalLength();
-    return Script.ask(new LinearNode.Settle(dropWeak, jitter))
-        .map(unused -> new Placed(summary, dropWeak ? task.freeNodes() - constrained : 0));
   }
 }

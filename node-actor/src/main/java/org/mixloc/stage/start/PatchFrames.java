@@ -18,6 +18,7 @@ import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Similarity;
 import org.mixloc.geometry.Spread;
 import org.mixloc.linear.SparseCholesky;
+import org.mixloc.measurement.Motion;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.KeyedSums;
 import org.mixloc.scope.Patches;
@@ -51,18 +52,22 @@ final class PatchFrames {
   private final int patches;
   private final List<Joint> joints = new ArrayList<>();
 
-  PatchFrames(Task task, int patches, List<Patches.Seam<SharedPlaces>> seams) {
+  /** The patches may be turned against each other in so many axes. */
+  PatchFrames(Task task, int axes, int patches, List<Patches.Seam<SharedPlaces>> seams) {
     this.patches = patches;
     // With lengths in every patch, a scale of its own for each would only drift.
     boolean scaled = task.census().withLengths() < 5 * patches;
     for (Patches.Seam<SharedPlaces> seam : seams) {
       SharedPlaces shared = seam.shared();
-      Similarity map = Similarity.bestFor(shared.pairs(), task.dimension(), scaled, true);
-      Spread spread = new Spread(shared.inSecond(), task.dimension());
-      if (spread.count() > task.dimension() + 1
-          && spread.rank(Thresholds.FLAT / 2) == task.dimension()
-          && spread.thickness() > THICK * shared.misfit(map)) {
-        double thickness = spread.thickness() / spread.extent(0);
+      Spread spread = new Spread(shared.inSecond(), axes);
+      // Nodes in a line, or in a plane in 3-D, join two patches only if neither can be mirrored.
+      boolean solid = spread.rank(Thresholds.FLAT / 2) == axes && spread.count() > axes + 1;
+      int rank = solid || !task.census().grounding().notices(Motion.MIRROR) ? axes : axes - 1;
+      Similarity map = Similarity.bestFor(shared.pairs(), axes, scaled, rank == axes);
+      if (spread.count() > rank + 1
+          && spread.rank(Thresholds.FLAT / 2) >= rank
+          && spread.extent(rank - 1) > THICK * shared.misfit(map)) {
+        double thickness = Math.max(Thresholds.FLAT / 2, spread.thickness() / spread.extent(0));
         joints.add(
             new Joint(
                 seam.first(),

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.mixloc.geometry.Similarity;
+import org.mixloc.measurement.Reference;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
@@ -13,7 +14,9 @@ import org.mixloc.protocol.Script;
 import org.mixloc.protocol.SumsByKey;
 import org.mixloc.scope.Forks;
 import org.mixloc.scope.Patches;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.DatumScript;
 import org.mixloc.stage.multilateration.GrowthScript;
 import org.mixloc.stage.multilateration.PatchSeed;
 import org.mixloc.stage.refine.Fit;
@@ -50,11 +53,13 @@ final class PatchScript {
   /**
    * Each node takes the mean of its places in the patches that were joined. Counts those with any.
    */
-  record Merge(double[] labels, List<Similarity> maps) implements AutoStep.Counting {
+  record Merge(Reference system, double[] labels, List<Similarity> maps)
+      implements AutoStep.Counting {
     @Override
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       Estimate estimate = node.estimate();
       estimate.unplace();
+      estimate.referTo(system);
       Forks.close(node)
           .forEach(
               (label, copy) -> {
@@ -76,33 +81,36 @@ final class PatchScript {
    * Places all nodes, and gives the noise that it met. A salt other than 0 starts from other seeds.
    */
   static Script<NoiseEstimate> run(Task task, NoiseEstimate noise, int salt) {
-    if (!task.isPlain() || !Patches.suit(task.island())) {
+    if (!task.uses(Strategy.PATCHES)) {
       return GrowthScript.fromSeed(task, noise, salt);
     }
-    return Patches.open(task.island(), salt)
+    Reference system = GrowthScript.system(task, salt);
+    return Patches.open(task.island(), task.degree(), salt)
         .then(
             labels ->
                 Forks.run(
                         labels,
-                        Stream.generate(() -> grow(task, noise, salt, 0))
+                        Stream.generate(
+                                () ->
+                                    DatumScript.refer(task, system)
+                                        .then(() -> grow(task, noise, salt, 0)))
                             .limit(labels.length)
                             .toList())
                     .then(
                         fits ->
                             Script.ask(new Overlap(labels))
-                                .then(sums -> join(task, labels, fits, sums)))
-                    .then(
-                        joined ->
-                            joined
-                                .map(shape -> shape.ontoAnchors(task))
-                                .orElseGet(() -> GrowthScript.fromSeed(task, noise, salt))));
+                                .then(sums -> join(task, system, labels, fits, sums))))
+        .then(
+            joined ->
+                joined
+                    .map(
+                        shape ->
+                            GrowthScript.fromShape(
+                                task, system, shape.noise.times(SEAM_ERROR), shape.nodes))
+                    .orElseGet(() -> GrowthScript.fromSeed(task, noise, salt)));
   }
 
-  private record Joined(int nodes, NoiseEstimate noise) {
-    Script<NoiseEstimate> ontoAnchors(Task task) {
-      return GrowthScript.fromShape(task, noise.times(SEAM_ERROR), nodes);
-    }
-  }
+  private record Joined(int nodes, NoiseEstimate noise) {}
 
   private static Script<Fit> grow(Task task, NoiseEstimate noise, int salt, int attempt) {
     return PatchSeed.choose(salt + attempt)
@@ -122,10 +130,11 @@ final class PatchScript {
   }
 
   private static Script<Optional<Joined>> join(
-      Task task, double[] labels, List<Fit> fits, SumsByKey sums) {
+      Task task, Reference system, double[] labels, List<Fit> fits, SumsByKey sums) {
     SortedMap<Integer, Similarity> maps =
         new PatchFrames(
                 task,
+                task.turningAxes(system),
                 labels.length,
                 Patches.seams(sums, labels.length, SharedPlaces.class).stream()
                     .filter(
@@ -134,6 +143,7 @@ final class PatchScript {
             .joinLargest();
     return Script.ask(
             new Merge(
+                system,
                 maps.keySet().stream().mapToDouble(rank -> labels[rank]).toArray(),
                 List.copyOf(maps.values())))
         .map(

@@ -1,12 +1,12 @@
 package org.mixloc.stage.start;
 
-import java.util.function.IntFunction;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.datum.DatumScript;
 import org.mixloc.stage.errors.ErrorScript;
-import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.multilateration.DatumStart;
 import org.mixloc.stage.multilateration.GrowthScript;
 import org.mixloc.stage.multilateration.Guessing;
@@ -21,13 +21,10 @@ import org.mixloc.stage.trial.TrialScript;
 
 /**
  * Finds the basin of the best fit, from no guess. It makes the likeliest start, repairs the regions
- * that rows contradict, and tries other starts while the fit falls short of what was promised.
+ * that rows contradict, and starts over while the fit may be a fold.
  */
 public final class StartScript {
-  /** Up to this size, many starts cost little, and even few anchors hold the constraints up. */
-  private static final int TINY = 200;
-
-  /** Among plentiful or dirty rows, this share of contradicted nodes shows a fold. */
+  /** Among plentiful rows, this share of contradicted nodes shows a fold. */
   private static final double WIDESPREAD = 0.02;
 
   /** A noise below this share of a link, and fewer outliers than that of the rows, hide no seam. */
@@ -38,30 +35,30 @@ public final class StartScript {
   /** Residuals after the linear start are about this many times the noise. */
   private static final double LINEAR_ERROR = 3;
 
-  private static final int MAX_REPAIRS = 8;
-  private static final int MAX_JUMPS = 4;
+  /** A repair takes at most so many rings of nodes around those that are contradicted. */
+  private static final int MOST_RINGS = 2;
 
-  /** No new set of starts is made after so many: a network that needs more is barely rigid. */
-  private static final int MOST_STARTS = 48;
+  /** Of each so many restarts one grows from a seed, and the others are lifted if they can be. */
+  private static final int CYCLE = 3;
 
-  /** Where the nodes can be lifted, all but one in this many starts are made so. */
-  private static final int LIFTS_IN = 3;
+  /** The most restarts that run side by side, and the most sets of them. */
+  private static final int WIDEST_SET = 4 * CYCLE;
+
+  private static final int MOST_SETS = 4;
 
   private final Task task;
   private final TrialScript trials;
-
   private final NoiseEstimate assumed;
-  private boolean linearFirst;
 
   private StartScript(Task task, TrialScript trials) {
     this.task = task;
     this.trials = trials;
-
     assumed = NoiseEstimate.assumed(task.typicalLength(), task.options().robust());
   }
 
   public static Script<Fit> run(Task task, TrialScript trials) {
-    return Script.defer(new StartScript(task, trials)::start);
+    StartScript script = new StartScript(task, trials);
+    return Script.defer(() -> script.improve(script.place()));
   }
 
   /** The same, where all but {@code unplaced} nodes hold a position from an earlier fit. */
@@ -70,211 +67,136 @@ public final class StartScript {
     return Script.defer(() -> script.improve(script.placeRest(unplaced)));
   }
 
-  private Script<Fit> start() {
+  /** The same, where all nodes hold positions that were fitted to other anchors with this noise. */
+  public static Script<Fit> again(Task task, TrialScript trials, NoiseEstimate noise) {
+    return new StartScript(task, trials).improve(Script.done(noise));
+  }
+
+  /** Gives every node a position, and returns the noise that it met. */
+  private Script<NoiseEstimate> place() {
     task.journal().phase("start");
     if (DatumStart.hasRoughPlaces(task)) {
-      return improve(
-          DatumStart.takeRoughPlaces(task).then(unplaced -> placeRest(unplaced.nodes())));
+      return DatumStart.takeRoughPlaces(task).then(unplaced -> placeRest(unplaced.nodes()));
     }
-    LinearScript linear = new LinearScript(task);
-    boolean anchored =
-        task.island().hasSolidAnchors() && (task.freeNodes() <= TINY || task.isWellAnchored());
-    return improve(
-        (anchored ? linear.hasCliques() : Script.done(false))
-            .peek(cliques -> linearFirst = cliques)
-            .then(
-                () ->
-                    linearFirst
-                        ? fromConstraints(linear)
-                        : task.isPlain()
-                            ? PatchScript.run(task, assumed, 0)
-                            : DatumStart.first(task, assumed)));
-  }
-
-  private Script<Fit> improve(Script<NoiseEstimate> placing) {
-    return placing
-        .peek(noise -> task.journal().phase("anneal"))
-        .then(noise -> annealAndMend(noise))
-        .then(fit -> restart(fit, 1));
-  }
-
-  /**
-   * Makes other starts, from the attempt of this number on, until none of a set improves on the
-   * fit.
-   */
-  private Script<Fit> restart(Fit fit, int first) {
-    int next = first + patience(fit);
-    if (next == first || first > MOST_STARTS) {
-      return Script.done(fit);
-    }
-    task.journal().phase("restart");
-    return trials
-        .bestOf(
-            IntStream.range(first, next)
-                .<TrialScript.Trial>mapToObj(attempt -> own -> attempt(own, fit, attempt))
-                .toList())
-        .then(
-            ended ->
-                ended.change().improved() > 0
-                    ? annealAndMend(ended.noise()).then(better -> restart(better, next))
-                    : Script.done(fit));
-  }
-
-  private Script<TrialScript.Ended> attempt(TrialScript own, Fit fit, int attempt) {
-    boolean lifts = LiftScript.suits(task);
-    return lifts && attempt % LIFTS_IN != 0
-        ? lift(own, fit, attempt)
-        : own.restart(fit.noise(), () -> otherStart(lifts ? attempt / LIFTS_IN : attempt));
-  }
-
-  /** Every other time only the nodes about the seams, so that what is right elsewhere stays so. */
-  private static Script<TrialScript.Ended> lift(TrialScript own, Fit fit, int attempt) {
-    boolean local = attempt % LIFTS_IN == 2 && fit.hasManyOutliers();
-    return own.lift(
-        fit,
-        local ? Selection.DISPUTED : Selection.ALL,
-        local ? 1 + attempt / LIFTS_IN % 2 : 0,
-        Ambiguity.NONE);
-  }
-
-  /** How many starts must fail to improve on this fit before it stands. */
-  private int patience(Fit fit) {
-    boolean tiny = task.island().size() <= TINY;
-    // Among plentiful rows a fold shows in many that do not fit, or in a loud noise.
-    boolean evident =
-        fit.rows().isPlentiful()
-            && !task.isSparse()
-            && fit.relativeNoise() < QUIET
-            && fit.rejectedShare() < SEAM;
-    // Among fewer, its seam passes for a few outliers. Among many outliers, some nodes are misfits
-    // by chance.
-    boolean contradicted =
-        fit.misfits() > 0
-            || fit.contradictedAnchors() > 0
-            || (tiny && !evident && fit.hasManyOutliers());
-    if (!tiny && (evident || !fit.noise().tails().isEmpty())) {
-      return fit.misfits() > WIDESPREAD * task.freeNodes() ? 3 : 0;
-    } else if (!contradicted && (evident || fit.isAsPromised())) {
-      return 0;
-    }
-    // With no sigma to hold it against, a network can hide a fold in its noise.
-    return tiny
-        ? (contradicted || fit.quality() == FitQuality.WORSE ? 12 : 5)
-        : contradicted ? 3 : 1;
-  }
-
-  private Script<NoiseEstimate> otherStart(int attempt) {
-    if (task.isAnchorFree()
-        || task.anchors().count() == 0
-        || attempt % 2 == (linearFirst ? 1 : 0)) {
-      return PatchScript.run(task, assumed, attempt);
-    } else if (attempt <= 2) {
-      return GrowthScript.fromPlaced(task, assumed, Guessing.BEST, false);
-    } else if (attempt <= 4) {
-      return solved(new LinearScript(task).place(false), unplaced -> Script.done(assumed));
-    }
-    return attempt == 5 && task.island().hasSolidAnchors()
-        ? fromConstraints(new LinearScript(task))
-        : GrowthScript.fromPlaced(task, assumed, Guessing.flipping(0.5), false);
-  }
-
-  private Script<NoiseEstimate> fromConstraints(LinearScript linear) {
-    return solved(linear.place(true), this::placeRest);
+    Script<OptionalInt> linear =
+        task.uses(Strategy.LINEAR_START)
+            ? LinearScript.run(task)
+            : Script.done(OptionalInt.empty());
+    return linear.then(
+        unplaced ->
+            unplaced.isPresent()
+                ? placeRest(unplaced.getAsInt())
+                : PatchScript.run(task, assumed, 0));
   }
 
   private Script<NoiseEstimate> placeRest(int unplaced) {
     return unplaced == 0
         ? Script.done(assumed.times(LINEAR_ERROR))
         : RefineScript.refine(task, Goal.TIDY, assumed)
-            .then(fit -> GrowthScript.fromPlaced(task, fit.noise(), Guessing.BEST, true));
+            .then(fit -> GrowthScript.fromPlaced(task, fit.noise(), Guessing.BEST));
+  }
+
+  private Script<Fit> improve(Script<NoiseEstimate> placing) {
+    return placing
+        .peek(noise -> task.journal().phase("anneal"))
+        .then(noise -> annealAndRepair(noise))
+        .then(fit -> restart(fit, 0));
   }
 
   /**
-   * Goes on from a linear start. One that did not converge may be folded, so a multilateration
-   * replaces it.
+   * Makes sets of other starts, after so many earlier sets, until one does not improve on the fit.
    */
-  private Script<NoiseEstimate> solved(
-      Script<LinearScript.Placed> start, IntFunction<Script<NoiseEstimate>> rest) {
-    return start.then(
-        placed ->
-            placed.solve().isConverged()
-                ? rest.apply(placed.unplaced())
-                : PatchScript.run(task, assumed, 0));
-  }
-
-  /**
-   * Anneals, tries the mirror image where the anchors allow one, learns the errors, then repairs.
-   */
-  private Script<Fit> annealAndMend(NoiseEstimate noise) {
-    return RefineScript.refine(task, Goal.ANNEAL, noise)
-        .then(fit -> mirror(fit))
-        .then(fit -> ErrorScript.learn(task, fit))
-        .then(fit -> jump(fit, 0))
-        .then(
-            fit ->
-                repair(
-                    fit,
-                    LiftScript.suits(task) && task.island().size() <= TINY ? MAX_REPAIRS - 1 : 0,
-                    0))
-        .then(
-            fit ->
-                fit.noise().tails().isEmpty()
-                    ? Script.done(fit)
-                    : RefineScript.refine(task, Goal.ANNEAL, fit.noise())
-                        .then(again -> ErrorScript.learn(task, again)));
-  }
-
-  /**
-   * Among many outliers a node can stick where a few of them agree. Its own search finds more that
-   * do.
-   */
-  private Script<Fit> jump(Fit fit, int attempt) {
-    if (attempt == MAX_JUMPS || !fit.hasManyOutliers()) {
+  private Script<Fit> restart(Fit fit, int sets) {
+    if (sets == MOST_SETS || !mayBeFolded(fit) || !task.uses(Strategy.RESTARTS)) {
       return Script.done(fit);
     }
-    task.journal().phase("repair");
+    task.journal().phase("restart");
+    int size = Math.max(CYCLE, Math.min(WIDEST_SET, trials.width()));
     return trials
-        .jump(fit.noise(), Selection.DISPUTED_IN_PLACE, Ambiguity.NONE)
+        .bestOf(
+            IntStream.rangeClosed(sets * size + 1, (sets + 1) * size)
+                .<TrialScript.Trial>mapToObj(attempt -> own -> attempt(own, fit, attempt))
+                .toList())
         .then(
             ended ->
-                ended.change().adopted() == 0
-                    ? Script.done(fit)
-                    : after(ended, fit).then(next -> jump(next, attempt + 1)));
+                ended.change().improved() > 0
+                    ? annealAndRepair(ended.noise()).then(better -> restart(better, sets + 1))
+                    : Script.done(fit));
   }
 
-  private Script<Fit> mirror(Fit fit) {
-    if ((task.isPlain() && !task.hasFlatAnchors()) || (fit.misfits() == 0 && fit.isAsPromised())) {
+  /** A floppy shape cannot be fitted onto the anchors, so one start grows from them. */
+  private Script<TrialScript.Ended> attempt(TrialScript own, Fit fit, int attempt) {
+    if (attempt % CYCLE != 0 && task.uses(Strategy.LIFTING)) {
+      return own.lift(fit, Selection.ALL, Ambiguity.NONE);
+    }
+    boolean fromAnchors = attempt == 2 && task.anchors().count() > 0 && !task.isAnchorFree();
+    return own.restart(
+        fit.noise(),
+        () ->
+            fromAnchors
+                ? GrowthScript.fromPlaced(task, assumed, Guessing.BEST)
+                : PatchScript.run(task, assumed, attempt));
+  }
+
+  /**
+   * Among plentiful rows a fold shows in many that do not fit, or in a loud noise. Among fewer, its
+   * seam passes for a few outliers, or hides in a noise that no sigma checks. Fixes are always few.
+   */
+  private boolean mayBeFolded(Fit fit) {
+    boolean evident =
+        fit.rows().isPlentiful()
+            && !task.isSparse()
+            && fit.relativeNoise() < QUIET
+            && fit.rejectedShare() < SEAM
+            && (task.isPlain() || fit.quality() != FitQuality.WORSE);
+    return evident
+        ? fit.misfits() + fit.contradictedAnchors() > WIDESPREAD * task.freeNodes()
+        : fit.misfits() + fit.contradictedAnchors() > 0
+            || fit.hasManyOutliers()
+            || !fit.isAsPromised();
+  }
+
+  /** Where the errors have a tail, what is known of it lets a second anneal do better. */
+  private Script<Fit> annealAndRepair(NoiseEstimate noise) {
+    return anneal(noise)
+        .then(fit -> repair(fit, 0))
+        .then(fit -> fit.noise().tails().isEmpty() ? Script.done(fit) : anneal(fit.noise()));
+  }
+
+  private Script<Fit> anneal(NoiseEstimate noise) {
+    return RefineScript.refine(task, Goal.ANNEAL, noise)
+        .then(fit -> realign(fit))
+        .then(fit -> ErrorScript.learn(task, fit));
+  }
+
+  /** A shape that was still folded when it was laid on its fixes may have been laid mirrored. */
+  private Script<Fit> realign(Fit fit) {
+    if (task.isPlain() || (fit.isAsPromised() && !fit.hasManyOutliers())) {
       return Script.done(fit);
     }
-    task.journal().phase("mirror");
-    return (task.isPlain()
-            ? trials.mirror(fit.noise(), task.anchors().plane(), Ambiguity.NONE)
-            : DatumScript.rivals(task)
-                .then(maps -> trials.moveBy(fit.noise(), maps, map -> Ambiguity.NONE)))
-        .then(ended -> after(ended, fit));
+    return DatumScript.better(task)
+        .then(maps -> trials.moveBy(fit.noise(), maps, map -> Ambiguity.NONE))
+        .then(ended -> RefineScript.refine(task, Goal.ANNEAL, ended.noise()));
   }
 
   /**
    * Each repair that leaves as many misfits makes the next take one more ring of nodes around them.
    */
-  private Script<Fit> repair(Fit fit, int attempt, int rings) {
-    if (attempt == MAX_REPAIRS
-        || rings > 2
+  private Script<Fit> repair(Fit fit, int rings) {
+    if (rings > MOST_RINGS
         || fit.misfits() == 0
-        || fit.misfits() > task.freeNodes() / 2) {
+        || fit.misfits() > task.freeNodes() / 2
+        || !task.uses(Strategy.REPAIR)) {
       return Script.done(fit);
     }
     task.journal().phase("repair");
     return trials
         .repair(fit.noise(), rings)
-        .then(ended -> after(ended, fit))
         .then(
-            next -> repair(next, attempt + 1, next.misfits() < fit.misfits() ? rings : rings + 1));
-  }
-
-  private Script<Fit> after(TrialScript.Ended trial, Fit fit) {
-    return trial.change().adopted() > 0
-        ? RefineScript.refine(task, Goal.ANNEAL, trial.noise())
-        : Script.done(fit);
+            ended ->
+                ended.change().adopted() > 0
+                    ? RefineScript.refine(task, Goal.ANNEAL, ended.noise())
+                    : Script.done(fit))
+        .then(next -> repair(next, next.misfits() < fit.misfits() ? rings : rings + 1));
   }
 }

@@ -11,6 +11,7 @@ import org.mixloc.verdict.Thresholds;
  *
  * @param costChange in χ²
  * @param sizeBefore the sum of the old heights' sizes
+ * @param heldOff the nodes that a free neighbour which did not move holds on their side
  * @param fromGuesses the change in the squared distances of the nodes from their guesses
  * @param guessedMoves the squared moves of those nodes
  */
@@ -19,11 +20,25 @@ record Comparison(
     double heightBefore,
     double heightAfter,
     double sizeBefore,
+    int heldOff,
     double fromGuesses,
     double guessedMoves)
     implements Reduction<Comparison> {
-  Comparison(double costChange, double heightBefore, double heightAfter, double sizeBefore) {
-    this(costChange, heightBefore, heightAfter, sizeBefore, 0, 0);
+  /** What the side that the user gave may decide. */
+  enum Side {
+    NONE,
+    /** Some rows tell left from right, so they come first. */
+    BREAKS_TIES,
+    /**
+     * Only the anchors' small departure from a plane tells the images apart, and any bias outweighs
+     * that.
+     */
+    BINDS
+  }
+
+  /** Of one node that moved between these heights. */
+  static Comparison ofMove(double costChange, double before, double after, boolean heldOff) {
+    return new Comparison(costChange, before, after, Math.abs(before), heldOff ? 1 : 0, 0, 0);
   }
 
   /** The same for a node that moved between two places, and may have a guess. */
@@ -36,6 +51,7 @@ record Comparison(
             heightBefore,
             heightAfter,
             sizeBefore,
+            heldOff,
             move.dot(after.minus(guess).plus(before.minus(guess))),
             move.dot(move));
   }
@@ -43,8 +59,8 @@ record Comparison(
   /**
    * What a region's root decides; {@code bySide} if the given side or the guesses settled a tie.
    */
-  record Ruling(boolean adopt, boolean tied, boolean bySide) {
-    static final Ruling GO_BACK = new Ruling(false, false, false);
+  record Ruling(boolean adopt, boolean tied, boolean bySide, boolean againstRows) {
+    static final Ruling GO_BACK = new Ruling(false, false, false, false);
 
     boolean isOutrightWin() {
       return adopt && !tied && !bySide;
@@ -52,7 +68,7 @@ record Comparison(
   }
 
   static Comparison ofCost(double change) {
-    return new Comparison(change, 0, 0, 0);
+    return ofMove(change, 0, 0, false);
   }
 
   @Override
@@ -62,6 +78,7 @@ record Comparison(
         heightBefore + other.heightBefore,
         heightAfter + other.heightAfter,
         sizeBefore + other.sizeBefore,
+        heldOff + other.heldOff,
         fromGuesses + other.fromGuesses,
         guessedMoves + other.guessedMoves);
   }
@@ -73,16 +90,20 @@ record Comparison(
   }
 
   /** If a side is given, heights are positive on it. */
-  Ruling rule(Ambiguity ambiguity, boolean sideGiven) {
+  Ruling rule(Ambiguity ambiguity, Side side) {
     boolean better = costChange < -Thresholds.LEAST_GAIN;
-    if (ambiguity == Ambiguity.NONE || !(Math.abs(costChange) < Thresholds.TIE)) {
-      return new Ruling(better, false, false);
-    }
-    if (sideGiven && isMirrored()) {
-      return new Ruling(heightAfter > 0, false, true);
+    boolean close = Math.abs(costChange) < Thresholds.TIE;
+    if (side != Side.NONE && isMirrored() && (close || (side == Side.BINDS && heldOff == 0))) {
+      // Only a reflection gives the image at its best. Another trial may have failed to fit.
+      boolean adopt =
+          heightAfter > 0 && (ambiguity == Ambiguity.MIRROR || costChange < Thresholds.TIE);
+      return new Ruling(
+          adopt, false, true, !close && adopt != better && (adopt || heightBefore > 0));
+    } else if (ambiguity == Ambiguity.NONE || !close) {
+      return new Ruling(better, false, false, false);
     }
     return Math.abs(fromGuesses) > Thresholds.DECISIVE_GUESS * guessedMoves
-        ? new Ruling(fromGuesses < 0, false, true)
-        : new Ruling(better, true, false);
+        ? new Ruling(fromGuesses < 0, false, true, false)
+        : new Ruling(better, true, false, false);
   }
 }

@@ -9,8 +9,7 @@ public enum Selection {
   ALL,
   /** Those that many rows contradict do. */
   MISFITS,
-  /** Those with any rejected link do. */
-  DISPUTED,
+
   /** Those that an audit has left open do. */
   OPEN,
   /** The same may move, but keep their position. */
@@ -26,7 +25,7 @@ public enum Selection {
     return switch (this) {
       case ALL -> true;
       case MISFITS -> assessment.isMisfit();
-      case DISPUTED -> assessment.misfit() > 0;
+
       case DISPUTED_IN_PLACE -> assessment.misfit() >= Thresholds.MISFIT_SHARE;
       case OPEN, OPEN_IN_PLACE -> assessment.isOpen();
     };

@@ -82,7 +82,7 @@ final class TrialNode {
       boolean crossed =
           sideGiven
               && before < 0
-              && new Comparison(0, before, anchors.height(node.at()), -before).isMirrored();
+              && Comparison.ofMove(0, before, anchors.height(node.at()), false).isMirrored();
       // Where a loose node ends up is chance, and must neither join regions nor weigh on them.
       boolean moved =
           !node.isAnchor()
@@ -105,12 +105,12 @@ final class TrialNode {
   }
 
   /** Each root decides for its region. */
-  record Rule(Ambiguity ambiguity, boolean sideGiven) implements AutoStep.Plain {
+  record Rule(Ambiguity ambiguity, Comparison.Side side) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       RegionTree tree = RegionTree.of(node);
       if (tree.isRoot()) {
-        tree.decide(tree.total(Comparison.class).rule(ambiguity, sideGiven), out);
+        tree.decide(tree.total(Comparison.class).rule(ambiguity, side), out);
       }
     }
   }
@@ -176,11 +176,21 @@ final class TrialNode {
     double height = anchors.height(saved.position());
     tree.contribute(
         tree.isMember()
-            ? new Comparison(own, height, anchors.height(node.at()), Math.abs(height))
+            ? Comparison.ofMove(own, height, anchors.height(node.at()), isHeldOff(anchors))
                 .guessing(node.setup().premises().guess(), saved.position(), node.at())
             : Comparison.ofCost(own),
         handed,
         out);
+  }
+
+  /** Whether it has a free neighbour that stayed where it was, clear of this plane. */
+  private boolean isHeldOff(Plane anchors) {
+    return before.any(
+        slot ->
+            before.isKnown(slot)
+                && !before.isPinned(slot)
+                && !RegionTree.of(node).isMember(slot)
+                && Math.abs(anchors.height(before.position(slot))) > Thresholds.FLAT * linkLength);
   }
 
   private Change close(Ambiguity ambiguity) {
@@ -206,7 +216,7 @@ final class TrialNode {
               ? Verdict.MIRRORED
               : tree.isAlone() ? Verdict.TWO_PLACES : Verdict.GROUP_FLIPS);
     } else if (ruling.bySide() && affected) {
-      assessment.takeSide();
+      assessment.takeSide(ruling.againstRows());
     }
     return new Change(
         tree.isMember() && ruling.adopt() ? 1 : 0,

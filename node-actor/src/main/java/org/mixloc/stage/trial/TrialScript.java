@@ -6,11 +6,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Similarity;
+import org.mixloc.measurement.Motion;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
 import org.mixloc.scope.RegionTree;
-import org.mixloc.stage.SideHint;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.lift.LiftScript;
 import org.mixloc.stage.multilateration.GrowthScript;
@@ -22,7 +22,6 @@ import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
-import org.mixloc.verdict.Thresholds;
 
 /** The trials of one stage. */
 public final class TrialScript {
@@ -31,16 +30,17 @@ public final class TrialScript {
    *
    * @param noise the tighter of the noise before and after
    */
-  public record Ended(Change change, NoiseEstimate noise) {}
+  public record Ended(Change change, NoiseEstimate noise) {
+    Ended followedBy(Ended later) {
+      return new Ended(later.change.plus(change.leaving(0)), later.noise);
+    }
+  }
 
   /** One trial, which the given script is to run. */
   public interface Trial extends Function<TrialScript, Script<Ended>> {}
 
   /** As many trials run side by side as make this many copies of nodes; the rest follow. */
-  private static final int MOST_COPIES = 750;
-
-  /** Up to this many nodes guess one at a time, which is slower but never contradicts itself. */
-  private static final int FEW = 40;
+  private static final int MOST_COPIES = 1_000;
 
   /** A node and its neighbours are about this many where trials are needed. */
   private static final int OPEN_NODES_A_CENTRE = 8;
@@ -54,6 +54,11 @@ public final class TrialScript {
     salt = earlier;
   }
 
+  /** How many trials can run side by side. */
+  public int width() {
+    return Math.max(1, MOST_COPIES / task.island().size());
+  }
+
   /** How many trials the island has had. */
   public int count() {
     return salt;
@@ -64,7 +69,7 @@ public final class TrialScript {
    * that gains most stands, and the doubts that any of them raises.
    */
   public Script<Ended> bestOf(List<Trial> all) {
-    int width = Math.min(all.size(), Math.max(1, MOST_COPIES / task.island().size()));
+    int width = Math.min(all.size(), width());
     Script<Ended> first =
         Script.defer(
             () ->
@@ -80,11 +85,7 @@ public final class TrialScript {
         ended ->
             width == all.size() || ended.change().improved() > 0 || ended.change().unsettled() == 0
                 ? Script.done(ended)
-                : bestOf(all.subList(width, all.size()))
-                    .map(
-                        later ->
-                            new Ended(
-                                later.change().plus(ended.change().leaving(0)), later.noise())));
+                : bestOf(all.subList(width, all.size())).map(ended::followedBy));
   }
 
   /** Starts over in the given way, which returns the noise that it met. */
@@ -94,8 +95,11 @@ public final class TrialScript {
 
   /** Regrows the nodes that many rows contradict, and so many rings of nodes around them. */
   public Script<Ended> repair(NoiseEstimate noise, int rings) {
-    return regrowAround(
-        Selection.MISFITS, rings, noise, rings == 0 ? Guessing.BEST : Guessing.flipping(0.5));
+    return enter(Selection.MISFITS, 0)
+        .then(() -> widen(rings))
+        .then(
+            () ->
+                regrow(noise, rings == 0 ? Guessing.BEST : Guessing.flipping(0.5), Ambiguity.NONE));
   }
 
   private static Script<Nothing> widen(int rings) {
@@ -103,38 +107,22 @@ public final class TrialScript {
         rings > 0, () -> Script.ask(new TrialNode.Widen(true)).then(() -> widen(rings - 1)));
   }
 
-  /** Regrows the open nodes, and so many rings of nodes around them, in search of a better fit. */
-  public Script<Ended> unfold(NoiseEstimate noise, int rings, Guessing guessing) {
-    return regrowAround(Selection.OPEN, rings, noise, guessing);
-  }
-
-  private Script<Ended> regrowAround(
-      Selection selection, int rings, NoiseEstimate noise, Guessing guessing) {
-    return enter(selection, 0)
-        .then(count -> widen(rings).then(() -> regrow(noise, guessing, count, Ambiguity.NONE)));
-  }
-
   /** Regrows the open nodes, less a share that is spared, guessing away from their places. */
   public Script<Ended> challenge(NoiseEstimate noise, double spared, double flipChance) {
     return enter(Selection.OPEN, spared)
-        .then(
-            selection ->
-                regrow(noise, Guessing.challenging(flipChance), selection, Ambiguity.FLIP));
+        .then(() -> regrow(noise, Guessing.challenging(flipChance), Ambiguity.FLIP));
   }
 
-  /**
-   * Has the entrants, and so many rings of nodes around them, find their places by {@link
-   * LiftScript}.
-   */
-  public Script<Ended> lift(Fit fit, Selection selection, int rings, Ambiguity ambiguity) {
-    return lift(fit, enter(selection, 0).then(() -> widen(rings)), ambiguity);
+  /** Has the selected nodes find their places by {@link LiftScript}. */
+  public Script<Ended> lift(Fit fit, Selection selection, Ambiguity ambiguity) {
+    return lift(fit, enter(selection, 0).discard(), ambiguity);
   }
 
   private Script<Ended> lift(Fit fit, Script<Nothing> entering, Ambiguity ambiguity) {
     NoiseEstimate noise = fit.noise();
     return entering
         .then(() -> LiftScript.run(task, fit, salt))
-        .then(rough -> RefineScript.refine(task, Goal.ANNEAL, rough, noise.withoutTails()::max))
+        .then(rough -> RefineScript.refine(task, Goal.TRIAL, rough, noise.withoutTails()::max))
         .then(
             landed ->
                 ambiguity == Ambiguity.NONE
@@ -153,18 +141,24 @@ public final class TrialScript {
         Ambiguity.FLIP);
   }
 
-  /** Lets each entrant jump to a rival place that it finds with all others standing. */
-  public Script<Ended> jump(NoiseEstimate noise, Selection selection, Ambiguity ambiguity) {
-    double margin = ambiguity == Ambiguity.NONE ? -Thresholds.LEAST_GAIN : Thresholds.TIE;
+  /** Lets each selected node jump to a rival place that it finds with all others standing. */
+  public Script<Ended> jump(NoiseEstimate noise, Selection selection) {
+    return jump(noise, selection, true);
+  }
+
+  private Script<Ended> jump(NoiseEstimate noise, Selection selection, boolean first) {
     return enter(selection, 0)
+        .then(() -> Multilateration.jump(task, noise, first))
         .then(
-            count ->
-                count.nodes() == 0 ? Script.done(count) : Multilateration.jump(task, noise, margin))
-        .then(
-            jumped ->
-                jumped.nodes() == 0
-                    ? abandon().map(change -> new Ended(change, noise))
-                    : settle(noise, ambiguity));
+            jumps ->
+                (jumps.made() == 0
+                        ? abandon().map(change -> new Ended(change, noise))
+                        : settle(noise, Ambiguity.FLIP))
+                    .then(
+                        ended ->
+                            jumps.waiting() == 0
+                                ? Script.done(ended)
+                                : jump(noise, selection, false).map(ended::followedBy)));
   }
 
   /** Reflects the open nodes in a plane. */
@@ -191,11 +185,7 @@ public final class TrialScript {
   private Script<Ended> moveBy(NoiseEstimate noise, Similarity map, Ambiguity ambiguity) {
     return enter(Selection.OPEN_IN_PLACE, 0)
         .thenAsk(new Transform(map))
-        .then(
-            () ->
-                ambiguity == Ambiguity.NONE
-                    ? annealAndCompare(noise, noise)
-                    : settle(noise, ambiguity));
+        .then(() -> settle(noise, ambiguity));
   }
 
   /**
@@ -212,14 +202,13 @@ public final class TrialScript {
   }
 
   private Script<Ended> annealAndCompare(NoiseEstimate before, NoiseEstimate start) {
-    return RefineScript.refine(task, Goal.ANNEAL, start)
+    return RefineScript.refine(task, Goal.TRIAL, start)
         .then(fit -> compare(before.min(fit.noise()), Ambiguity.NONE));
   }
 
-  private Script<Ended> regrow(
-      NoiseEstimate noise, Guessing guessing, Count selection, Ambiguity ambiguity) {
+  private Script<Ended> regrow(NoiseEstimate noise, Guessing guessing, Ambiguity ambiguity) {
     return Script.ask(new TrialNode.Widen(false))
-        .then(() -> GrowthScript.fromPlaced(task, noise, guessing, selection.nodes() > FEW))
+        .then(() -> GrowthScript.fromPlaced(task, noise, guessing))
         .then(() -> settle(noise, ambiguity));
   }
 
@@ -229,7 +218,7 @@ public final class TrialScript {
   }
 
   private Script<Ended> settle(NoiseEstimate noise, NoiseEstimate start, Ambiguity ambiguity) {
-    return RefineScript.refine(task, Goal.ANNEAL, start, noise::max)
+    return RefineScript.refine(task, Goal.TRIAL, start, noise::max)
         .then(
             () ->
                 Script.when(
@@ -239,7 +228,13 @@ public final class TrialScript {
   }
 
   private Script<Ended> compare(NoiseEstimate noise, Ambiguity ambiguity) {
-    Optional<Plane> sided = sidedPlane();
+    Optional<Plane> sided = task.sidedPlane().filter(plane -> task.hasFlatAnchors());
+    Comparison.Side side =
+        sided.isEmpty()
+            ? Comparison.Side.NONE
+            : task.census().grounding().notices(Motion.MIRROR)
+                ? Comparison.Side.BREAKS_TIES
+                : Comparison.Side.BINDS;
     TrialNode.Compare compare =
         new TrialNode.Compare(
             noise.weighting(ambiguity != Ambiguity.NONE), sided.orElse(task.anchors().plane()));
@@ -249,25 +244,8 @@ public final class TrialScript {
             moved ->
                 Script.when(
                     moved.nodes() > 0,
-                    () ->
-                        RegionTree.consult(
-                            compare, new TrialNode.Rule(ambiguity, sided.isPresent()))))
+                    () -> RegionTree.consult(compare, new TrialNode.Rule(ambiguity, side))))
         .thenAsk(new TrialNode.Close(ambiguity))
         .map(change -> new Ended(change, noise));
-  }
-
-  /** The anchors' plane with its normal to the given side; empty if no side says which that is. */
-  private Optional<Plane> sidedPlane() {
-    Plane plane = task.anchors().plane();
-    if (task.options().side() == SideHint.UNKNOWN
-        || !task.hasFlatAnchors()
-        || !Thresholds.hasSides(plane.normal(), task.dimension())) {
-      return Optional.empty();
-    }
-    double sign =
-        (plane.normal().get(task.dimension() - 1) > 0) == (task.options().side() == SideHint.ABOVE)
-            ? 1
-            : -1;
-    return Optional.of(new Plane(plane.point(), plane.normal().times(sign)));
   }
 }

@@ -17,6 +17,7 @@ import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.CovarianceChoice;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.datum.Gauge;
 import org.mixloc.stage.refine.DiagonalBlock;
@@ -29,9 +30,9 @@ import org.mixloc.state.NodeState;
 import org.mixloc.state.Workspace;
 
 /**
- * Gives the nodes of a small island their covariances to a few per cent, at the final fit. A unit
- * force on one coordinate moves its node by that column of the covariance, so with few coordinates
- * each has its own solve, which is exact. With more, as many random errors of the readings serve.
+ * Gives the nodes of a small island their covariances more exactly, at the final fit. A unit force
+ * on one coordinate moves its node by that column of the covariance, so with few coordinates each
+ * has its own solve, which is exact. With more, random errors of the readings serve.
  */
 public final class CovarianceScript {
   /**
@@ -45,8 +46,11 @@ public final class CovarianceScript {
    */
   private static final int COLUMNS = 512;
 
-  /** The columns of one solve, which are the numbers in each message over three. */
-  private static final int BATCH = 96;
+  /** The most columns of one solve, which are the numbers in each message over three. */
+  private static final int BATCH = 256;
+
+  /** By default the samples leave no sigma a larger standard error: a third of a tenth. */
+  private static final double SIGMA_ERROR = 0.033;
 
   private static final Tolerance EXACT = new Tolerance(1e-5, 0, 5_000);
   private static final Tolerance SAMPLED = new Tolerance(0, 0.02, 5_000);
@@ -57,13 +61,18 @@ public final class CovarianceScript {
   /** A force on one coordinate, sized so that every column holds about the same energy. */
   record Probe(int node, Point place, int axis, double force) {}
 
-  /** Every coordinate that wants a covariance, or at least one more than can have a column. */
-  record Probes(List<Probe> all) implements Reduction<Probes> {
+  /**
+   * Every coordinate that wants a covariance, or at least one more than can have a column.
+   *
+   * @param scatter the largest variance of a node's sigma, as a share of it, were it taken from one
+   *     sample
+   */
+  record Probes(List<Probe> all, double scatter) implements Reduction<Probes> {
     @Override
     public Probes plus(Probes other) {
-      return all.size() > COLUMNS
-          ? this
-          : new Probes(Stream.concat(all.stream(), other.all.stream()).toList());
+      return new Probes(
+          all.size() > COLUMNS ? all : Stream.concat(all.stream(), other.all.stream()).toList(),
+          Math.max(scatter, other.scatter));
     }
   }
 
@@ -78,12 +87,15 @@ public final class CovarianceScript {
                   axis ->
                       new Probe(
                           node.setup().self(), node.at(), axis, 1 / node.assessment().sigma()))
-              .toList());
+              .toList(),
+          wants(node) && !node.assessment().isTooWeak(node.estimate())
+              ? node.assessment().error().scatter(DiagonalBlock.of(node).ownCovariance())
+              : 0);
     }
 
     @Override
     public Probes none() {
-      return new Probes(List.of());
+      return new Probes(List.of(), 0);
     }
   }
 
@@ -128,14 +140,14 @@ public final class CovarianceScript {
     }
   }
 
-  record TakeSamples(List<Velocity> drifts) implements AutoStep.Plain {
+  record TakeSamples(int samples, List<Velocity> drifts) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       KrylovNode krylov = KrylovNode.of(node);
       for (int column = 0; wants(node) && column < krylov.columns(); column++) {
         Point caused =
             SigmaSteps.withoutDrift(krylov.causedByNeighbours(column), drifts, column, node);
-        Symmetric3.addSymmetrised(node.get(SUMS), 1.0 / COLUMNS, caused, caused);
+        Symmetric3.addSymmetrised(node.get(SUMS), 1.0 / samples, caused, caused);
       }
     }
   }
@@ -156,32 +168,41 @@ public final class CovarianceScript {
 
   private final Gauge gauge;
   private final List<Probe> probes;
+  private final int samples;
   private final boolean sampled;
   private final Preconditioner preconditioner;
 
-  private CovarianceScript(Task task, Gauge gauge, List<Probe> found) {
-
+  private CovarianceScript(Task task, Gauge gauge, List<Probe> found, int samples) {
     this.gauge = gauge;
+    this.samples = samples;
     probes =
         found.stream()
             .sorted(Comparator.comparingInt(Probe::node).thenComparingInt(Probe::axis))
             .toList();
-    sampled = probes.size() > COLUMNS;
+    sampled = probes.size() > samples;
     preconditioner = task.preconditioner();
   }
 
   public static Script<Nothing> run(Task task, Fit fit) {
     return Script.when(
-        task.options().fineCovariance() && task.freeNodes() <= MOST_NODES && !fit.isCutShort(),
+        task.options().covariance() != CovarianceChoice.ROUGH
+            && task.freeNodes() <= MOST_NODES
+            && !fit.isCutShort(),
         () ->
             LinearResponse.relinearise(fit.noise())
                 .peek(unused -> task.journal().phase("sigma"))
                 .then(() -> Gauge.of(task))
-                .then(
-                    gauge ->
-                        Script.ask(new Enlist())
-                            .then(
-                                found -> new CovarianceScript(task, gauge, found.all()).solve(0))));
+                .then(gauge -> Script.ask(new Enlist()).then(found -> solve(task, gauge, found))));
+  }
+
+  private static Script<Nothing> solve(Task task, Gauge gauge, Probes found) {
+    int samples =
+        task.options().covariance() == CovarianceChoice.FINE
+            ? COLUMNS
+            : (int) Math.min(COLUMNS, found.scatter / (SIGMA_ERROR * SIGMA_ERROR));
+    return Script.when(
+        samples > SigmaScript.samples(task),
+        () -> new CovarianceScript(task, gauge, found.all, samples).solve(0));
   }
 
   /** A force on a node that nothing holds would have no solution. */
@@ -194,7 +215,7 @@ public final class CovarianceScript {
   }
 
   private Script<Nothing> solve(int first) {
-    int end = Math.min(first + BATCH, sampled ? COLUMNS : probes.size());
+    int end = Math.min(first + BATCH, sampled ? samples : probes.size());
     if (first == end) {
       return Script.ask(new Close(true, sampled));
     }
@@ -214,7 +235,7 @@ public final class CovarianceScript {
                             drifts ->
                                 Script.ask(
                                     sampled
-                                        ? new TakeSamples(drifts)
+                                        ? new TakeSamples(samples, drifts)
                                         : new TakeColumns(batch, drifts)))
                         .then(() -> solve(end)));
   }

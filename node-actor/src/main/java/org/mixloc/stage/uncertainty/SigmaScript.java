@@ -3,6 +3,7 @@ package org.mixloc.stage.uncertainty;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.bias.BiasEvidence;
 import org.mixloc.stage.bias.BiasModel;
@@ -22,16 +23,22 @@ public final class SigmaScript {
    */
   private static final double ENERGY_LEFT = 0.05;
 
-  /**
-   * Among few rows a mode can be so soft that the gain all but stops before the solve comes to it.
-   */
-  private static final double SPARSE_ENERGY_LEFT = 1e-5;
+  /** What is left where a mode may be very soft. */
+  private static final double SOFT_ENERGY_LEFT = 1e-5;
 
-  /** In a large network a mode or two matter less, and would cost most of the iterations. */
+  /**
+   * Between anchors that are everywhere, this share of the energy holds no mode that stands out.
+   */
   private static final double SHARE_LEFT = 1e-4;
 
-  /** Up to this size many samples cost little. Beyond it they would be most of the traffic. */
-  private static final int FEW_NODES = 1_000;
+  /**
+   * The work is nodes times samples. An island spends this much, within these bounds on the
+   * samples.
+   */
+  private static final int NODE_SAMPLES = 48_000;
+
+  private static final int LEAST_SAMPLES = 3;
+  private static final int MOST_SAMPLES = 16;
 
   private static final int MAX_ITERATIONS = 5_000;
 
@@ -52,16 +59,10 @@ public final class SigmaScript {
 
   static Script<Predicted> run(Task task, Fit fit, int iterations) {
     task.journal().phase("sigma");
-    int columns =
-        task.isBroad() || fit.isCutShort() ? 3 : task.island().size() <= FEW_NODES ? 32 : 8;
-    double relative = task.isSmall() ? 0 : task.isBroad() ? SHARE_LEFT * 100 : SHARE_LEFT / 10;
+    int columns = fit.isCutShort() ? 1 : samples(task);
     boolean biased = BiasModel.isSought(task, fit);
     int first = biased ? BiasEvidence.COLUMNS : 0;
-    Tolerance tolerance =
-        new Tolerance(
-            relative,
-            task.isSparse() || !fit.rows().isPlentiful() ? SPARSE_ENERGY_LEFT : ENERGY_LEFT,
-            iterations);
+    Tolerance tolerance = tolerance(task, fit, iterations);
     return Script.ask(new SigmaSteps.Perturb(biased, BiasEvidence.Units.of(task, fit), columns))
         .then(
             held ->
@@ -89,6 +90,31 @@ public final class SigmaScript {
                                                             BiasModel.wantsChange(
                                                                 task, fit, evidence))
                                                         : new Predicted(fit.cutShort(), false)))));
+  }
+
+  /**
+   * Where anchors are near, most of a node's variance is its own block's, and half the samples do
+   * as well.
+   */
+  static int samples(Task task) {
+    int count =
+        Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, NODE_SAMPLES / task.island().size()));
+    return task.isWellAnchored() ? count : 2 * count;
+  }
+
+  /**
+   * The gain all but stops before a solve comes to a very soft mode, so it runs on wherever one may
+   * be.
+   */
+  private static Tolerance tolerance(Task task, Fit fit, int iterations) {
+    boolean stiff =
+        fit.rows().isPlentiful()
+            && !task.isSparse()
+            && (task.isWellAnchored() || task.uses(Strategy.COARSE_CORRECTION));
+    return new Tolerance(
+        stiff && task.isWellAnchored() ? SHARE_LEFT : 1e-12,
+        stiff ? ENERGY_LEFT : SOFT_ENERGY_LEFT,
+        iterations);
   }
 
   private static Script<Nothing> take(

@@ -1,7 +1,6 @@
 package org.mixloc.stage.refine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,14 +29,6 @@ class StepControlTest {
 
     assertThat(control.damping()).isGreaterThan(StepControl.FIRST_DAMPING);
     assertThat(control.accepts(costing(100), costing(101))).isFalse();
-  }
-
-  @Test
-  void aPolishThatGainedHalfItsPromiseGoesTwoThirdsOfTheWay() {
-    StepControl control = new StepControl(Goal.POLISH, false);
-
-    assertThat(control.bestShare(costing(100), costing(90), 20)).isCloseTo(2.0 / 3, within(1e-12));
-    assertThat(control.bestShare(costing(100), costing(81), 20)).isEqualTo(1);
   }
 
   private static RowSums costing(double cost) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Lockstep;
-import org.mixloc.scope.Grouping;
+import org.mixloc.stage.Census;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
 
@@ -21,7 +21,7 @@ class WidePolishTest {
         Lockstep.network(
             "nodes=900 dimension=2 shape=corridor placement=corners kinds=distance noise=0");
     Lockstep nodes = new Lockstep(network);
-    nodes.run(Grouping.form(nodes.island()));
+    nodes.run(Census.open(nodes.island()));
     Task task =
         nodes.placedAt(
             node -> new Point(0, 5 * Math.pow(Math.sin(Math.PI * node / network.size()), 2)));

@@ -19,21 +19,40 @@ class ComparisonTest {
   })
   void theBetterFitIsAdoptedAndANearOneTies(
       double change, Ambiguity ambiguity, boolean adopt, boolean tied) {
-    assertThat(Comparison.ofCost(change).rule(ambiguity, false))
-        .isEqualTo(new Comparison.Ruling(adopt, tied, false));
+    assertThat(Comparison.ofCost(change).rule(ambiguity, Comparison.Side.NONE))
+        .isEqualTo(new Comparison.Ruling(adopt, tied, false, false));
   }
 
   @Test
-  void aSideSettlesOnlyATieBetweenMirrorImages() {
-    assertThat(new Comparison(5, -9, 9, 9).rule(Ambiguity.MIRROR, true))
-        .isEqualTo(new Comparison.Ruling(true, false, true));
-    assertThat(new Comparison(-5, 9, -9, 9).rule(Ambiguity.MIRROR, true))
-        .isEqualTo(new Comparison.Ruling(false, false, true));
-    assertThat(new Comparison(50, -9, 9, 9).rule(Ambiguity.MIRROR, true))
+  void aSideSettlesATieBetweenMirrorImages() {
+    assertThat(mirror(5, -9, 9, false, Comparison.Side.BREAKS_TIES))
+        .isEqualTo(new Comparison.Ruling(true, false, true, false));
+    assertThat(mirror(-5, 9, -9, false, Comparison.Side.BREAKS_TIES))
+        .isEqualTo(new Comparison.Ruling(false, false, true, false));
+    assertThat(mirror(50, -9, 9, false, Comparison.Side.BREAKS_TIES))
         .isEqualTo(Comparison.Ruling.GO_BACK);
-    assertThat(new Comparison(5, 9, 4, 9).rule(Ambiguity.FLIP, true).tied()).isTrue();
-    assertThat(new Comparison(5, -1, 1, 30).rule(Ambiguity.MIRROR, true).tied())
+    assertThat(mirror(5, 9, 4, false, Comparison.Side.BINDS).tied()).isTrue();
+    assertThat(
+            new Comparison(5, -1, 1, 30, 0, 0, 0)
+                .rule(Ambiguity.MIRROR, Comparison.Side.BINDS)
+                .tied())
         .as("a region on both sides")
         .isTrue();
+  }
+
+  @Test
+  void aSideOverrulesRowsThatOnlyTheAnchorsHeightsSway() {
+    assertThat(mirror(50, -9, 9, false, Comparison.Side.BINDS))
+        .isEqualTo(new Comparison.Ruling(true, false, true, true));
+    assertThat(mirror(-50, 9, -9, false, Comparison.Side.BINDS))
+        .isEqualTo(new Comparison.Ruling(false, false, true, true));
+    assertThat(mirror(50, -9, 9, true, Comparison.Side.BINDS))
+        .as("held by a free neighbour")
+        .isEqualTo(Comparison.Ruling.GO_BACK);
+  }
+
+  private static Comparison.Ruling mirror(
+      double change, double before, double after, boolean heldOff, Comparison.Side side) {
+    return Comparison.ofMove(change, before, after, heldOff).rule(Ambiguity.MIRROR, side);
   }
 }
