@@ -160,6 +160,12 @@ public final class LogFiles implements ReadingLog {
   }
 
   @Override
+  public boolean hasBodies() {
+    Header header = measurements.layout().header();
+    return header.has(Column.YAW) || header.has(Column.QW);
+  }
+
+  @Override
   public String spell(double seconds) {
     return (live == null ? source.clock().spelling() : live.spelling())
         .orElse(TimeSpelling.SECONDS)

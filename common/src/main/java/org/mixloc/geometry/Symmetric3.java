@@ -78,4 +78,12 @@ public final class Symmetric3 {
         : new SymmetricEigen(
             new double[] {m[0], m[1], m[2], m[1], m[3], m[4], m[2], m[4], m[5]}, 3);
   }
+
+  /** The variance of an error along a vector, times that vector's squared length. */
+  public static double along(Covariance c, Point v) {
+    return c.xx() * v.x() * v.x()
+        + c.yy() * v.y() * v.y()
+        + c.zz() * v.z() * v.z()
+        + 2 * (c.xy() * v.x() * v.y() + c.xz() * v.x() * v.z() + c.yz() * v.y() * v.z());
+  }
 }

@@ -35,6 +35,11 @@ public interface ReadingLog extends AutoCloseable {
     return false;
   }
 
+  /** Whether its rows may give nodes body axes. */
+  default boolean hasBodies() {
+    return false;
+  }
+
   /** A time as the log would write it. */
   default String spell(double time) {
     return TimeSpelling.SECONDS.spell(time);

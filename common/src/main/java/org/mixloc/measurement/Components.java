@@ -2,10 +2,13 @@ package org.mixloc.measurement;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Axes;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.network.Setup;
 
 /** A vector reading taken apart into the numbers that its frame does not change, and the rest. */
 public final class Components {
@@ -96,5 +99,19 @@ public final class Components {
   /** Whether the kind gives a node's own coordinates. */
   public static boolean isFix(MeasurementModel model) {
     return model == Models.of(Kind.FIX);
+  }
+
+  /** One vector row again, with this vector and sigma in these axes. A pose becomes a position. */
+  public static Readings restated(
+      Readings row, Point vector, double sigma, Setup setup, @Nullable Covariance covariance) {
+    Readings.Builder copy = new Readings.Builder();
+    copy.addVector(
+        row.kind(0) == Kind.POSE ? Kind.POSITION : row.kind(0),
+        row.to(0),
+        vector,
+        sigma,
+        row.line(0));
+    copy.describeLast(setup, covariance);
+    return copy.build();
   }
 }

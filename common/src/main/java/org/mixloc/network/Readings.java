@@ -152,6 +152,15 @@ public final class Readings {
     return kept.build();
   }
 
+  /** One row alone, with its targets numbered 0 and 1. */
+  public Readings only(int row) {
+    Builder one = new Builder(1);
+    one.addCopy(this, row, value(row));
+    one.targets[0] = Math.min(0, to(row));
+    one.secondTargets[0] = hasSecondTarget(row) ? 1 : NO_TARGET;
+    return one.build();
+  }
+
   private Detail detail(int row) {
     return details.length == 0 ? Detail.PLAIN : details[row];
   }

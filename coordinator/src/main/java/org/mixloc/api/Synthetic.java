@@ -9,6 +9,8 @@ import org.mixloc.files.NetworkWriter;
 import org.mixloc.generate.Generator;
 import org.mixloc.generate.MovingNetwork;
 import org.mixloc.generate.Recipe;
+import org.mixloc.generate.RoomScene;
+import org.mixloc.generate.SceneFamily;
 import org.mixloc.network.Network;
 
 /** Makes networks with a known truth, and writes networks as files. */
@@ -40,6 +42,21 @@ public final class Synthetic {
    */
   public static long writeLog(int nodes, Map<String, String> settings, Path folder) {
     return LogWriter.write(generateLog(nodes, settings).source, folder);
+  }
+
+  /**
+   * Tags among a few anchors in a room, for one to five minutes. The family names its motion or its
+   * trouble, as {@code mixloc generate --scene} does, and the seed draws all the rest.
+   */
+  public static TrackLog generateScene(String family, long seed) {
+    return new TrackLog(new RoomScene(SceneFamily.named(family), seed));
+  }
+
+  /** Writes the files of {@link #generateScene}, replacing them, and says what they hold. */
+  public static String writeScene(String family, long seed, Path folder) {
+    RoomScene scene = new RoomScene(SceneFamily.named(family), seed);
+    LogWriter.write(scene, folder);
+    return scene.describe();
   }
 
   private static Recipe recipe(int nodes, Map<String, String> settings) {

@@ -21,6 +21,7 @@ import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
+import org.mixloc.network.Quaternion;
 
 /** Writes frames as they come, as {@code mixloc track} does. Each is flushed at once. */
 public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
@@ -31,6 +32,7 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
 
   private final TrackLog log;
   private final int dimension;
+  private final boolean oriented;
   private final Optional<Georeference> earth;
   private final @Nullable Path folder;
   private final List<Writer> opened = new ArrayList<>();
@@ -38,7 +40,8 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
   private @Nullable CsvOutput outliers;
   private @Nullable CsvOutput residuals;
 
-  private TrackFiles(TrackLog log, @Nullable Path folder, CsvOutput out) {
+  private TrackFiles(TrackLog log, @Nullable Path folder, CsvOutput out, boolean oriented) {
+    this.oriented = oriented;
     this.log = log;
     this.folder = folder;
     dimension = log.site().dimension();
@@ -46,17 +49,23 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     String geographic = earth.isEmpty() ? "" : dimension == 2 ? ",lat,lon" : ",lat,lon,alt";
     track =
         headed(
-            out, (dimension == 2 ? "time,id,x,y" : "time,id,x,y,z") + ",status,sigma" + geographic);
+            out,
+            (dimension == 2 ? "time,id,x,y" : "time,id,x,y,z")
+                + ",status,sigma"
+                + geographic
+                + (!oriented ? "" : dimension == 2 ? ",yaw" : ",qx,qy,qz,qw"));
   }
 
   /** Writes only the rows of {@code track.csv}, to a stream that it leaves open. */
   public static TrackFiles to(Writer out, TrackLog log) {
-    return new TrackFiles(log, null, new CsvOutput(out));
+    return new TrackFiles(log, null, new CsvOutput(out), log.source.hasBodies());
   }
 
   /** The same rows as JSON objects, one on each line, with null for an empty number. */
   public static TrackFiles toJsonLines(Writer out, TrackLog log) {
-    return new TrackFiles(log, null, CsvOutput.asJsonLines(out));
+    // A live stream's first line does not show what kinds will follow.
+    return new TrackFiles(
+        log, null, CsvOutput.asJsonLines(out), log.source.hasBodies() || log.source.isLive());
   }
 
   /**
@@ -71,7 +80,7 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     OutputFolder.prepare(folder, names, inputs);
     names.forEach(name -> OutputFolder.remove(folder.resolve(name)));
     Writer first = create(folder.resolve(TRACK));
-    TrackFiles files = new TrackFiles(log, folder, new CsvOutput(first));
+    TrackFiles files = new TrackFiles(log, folder, new CsvOutput(first), log.source.hasBodies());
     files.opened.add(first);
     files.outliers = files.open(folder.resolve(OUTLIERS), "from,to,to2,kind,line,residual");
     if (options.solveOptions().residuals()) {
@@ -96,6 +105,9 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
                         .map(it -> new Point(it.latitude(), it.longitude(), it.altitude()))
                         .orElse(null),
                     dimension));
+        if (oriented) {
+          write(node.orientation().orElse(null));
+        }
         track.endRow();
       }
       for (Residual row : frame.rows()) {
@@ -130,6 +142,16 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
       }
     } catch (IOException failure) {
       throw unwritable(String.valueOf(folder), failure);
+    }
+  }
+
+  private void write(@Nullable Quaternion turn) {
+    if (dimension == 2) {
+      track.number(turn == null ? Double.NaN : turn.yaw());
+    } else {
+      track
+          .point(turn == null ? null : new Point(turn.x(), turn.y(), turn.z()), 3)
+          .number(turn == null ? Double.NaN : turn.w());
     }
   }
 

@@ -32,4 +32,9 @@ public final class TrackFrame {
         .map(row -> RunResult.rowOf(row.from(), row.to(), row.to2(), row.fit()))
         .toList();
   }
+
+  /** What has gone wrong with links and clocks since the frame before, one line each. */
+  public List<String> warnings() {
+    return frame.warnings();
+  }
 }

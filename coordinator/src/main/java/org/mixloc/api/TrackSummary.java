@@ -39,7 +39,11 @@ final class TrackSummary {
     json.writeNumberField("seconds", result.seconds());
     json.writeNumberField("log_seconds", result.logSeconds());
     json.writeNumberField("every", result.every());
-    json.writeNumberField("lag", result.options().lag().toNanos() / 1e9);
+    json.writeNumberField(
+        "lag",
+        result.options().lag().equals(TrackOptions.WHOLE_LOG)
+            ? result.logSeconds()
+            : result.options().lag().toNanos() / 1e9);
     number(json, "acceleration", result.acceleration());
     json.writeNumberField("readings", result.readings());
     json.writeNumberField("late_readings", result.lateReadings());

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Status;
 import org.mixloc.tracking.StepFrame;
 
@@ -26,11 +27,16 @@ public final class TrackedNode {
 
   /** Empty if it is unlocalized. */
   public Optional<Point> position() {
-    return Optional.ofNullable(entry.position());
+    return Optional.ofNullable(entry.estimate().position());
   }
 
   public Optional<Covariance> covariance() {
-    return Optional.ofNullable(entry.covariance());
+    return Optional.ofNullable(entry.estimate().covariance());
+  }
+
+  /** The rotation from its body axes to the anchors', if it has body axes and the rows show it. */
+  public Optional<Quaternion> orientation() {
+    return Optional.ofNullable(entry.estimate().orientation());
   }
 
   /** The predicted root-mean-square error of the position. */

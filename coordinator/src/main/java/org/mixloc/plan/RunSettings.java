@@ -95,18 +95,6 @@ public record RunSettings(
     return choices;
   }
 
-  /** For the run that gives tracking nodes their start: in one JVM, and without faults. */
-  public RunSettings forStart(boolean inSimulator, boolean seeksBias) {
-    AutoOptions options =
-        new AutoOptions(
-            auto.side(),
-            auto.robust(),
-            seeksBias ? auto.bias() : BiasChoice.NONE,
-            false,
-            CovarianceChoice.ROUGH);
-    return new RunSettings(protocol, inSimulator, 1, Faults.NONE, seed, null, options, false, null);
-  }
-
   /** For a run that tests a mistake in the input, which a fitted bias must not explain away. */
   public RunSettings simulatedWithoutFaults() {
     AutoOptions unbiased =

@@ -1,7 +1,5 @@
 package org.mixloc.tracking;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,153 +8,150 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.mixloc.log.ReadingLog;
-import org.mixloc.network.Covariance;
-import org.mixloc.network.Network;
 import org.mixloc.network.Point;
-import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
-import org.mixloc.protocol.Outcome;
-import org.mixloc.track.NodeNews;
-import org.mixloc.track.StepEstimate;
+import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.JudgedRow;
+import org.mixloc.track.message.TrackEstimate;
 
 /**
  * Gathers the nodes' estimates into frames, scores them, and hands them out in the order of time.
  */
 final class FrameAssembly {
-  /** A node that has no place, and has not been heard for this many beats, is left out. */
-  private static final int LISTED_BEATS = 60;
+  /** A run keeps so many warnings for its report; a listener gets them all. */
+  private static final int MOST_WARNINGS = 30;
+
+  /** A step that is yet to be handed out: who was there, and what has come of them. */
+  private record Open(
+      double time, List<Roster.Entry> nodes, Map<String, TrackEstimate> estimates) {}
 
   final TrackReport.Tally tally = new TrackReport.Tally();
   private final ReadingLog log;
-  private final TimeGrid grid;
-  private final TrackedNetwork nodes;
-  private final Point origin;
   private final Consumer<StepFrame> listener;
+  private final TreeMap<Long, Open> open = new TreeMap<>();
+  private final List<JudgedRow> rows = new ArrayList<>();
+  private final List<String> fresh = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private List<StepFrame.Entry> last = List.of();
+  private long unlisted;
+  private double latestTime = Double.NEGATIVE_INFINITY;
 
-  /** The steps that are yet to be handed out, each with what has come for it, by node. */
-  private final TreeMap<Integer, Map<Integer, StepEstimate>> open = new TreeMap<>();
-
-  private final Map<String, StepFrame.Entry> last = new TreeMap<>(Network.idOrder());
-  private final List<StepFrame.Row> rows = new ArrayList<>();
-  private List<TrackedNetwork.Entry> inOrder = List.of();
-
-  FrameAssembly(
-      ReadingLog log,
-      TimeGrid grid,
-      TrackedNetwork nodes,
-      Point origin,
-      Consumer<StepFrame> listener) {
+  FrameAssembly(ReadingLog log, Consumer<StepFrame> listener) {
     this.log = log;
-    this.grid = grid;
-    this.nodes = nodes;
-    this.origin = origin;
     this.listener = listener;
   }
 
+  /** The free nodes of the last frame. */
   List<StepFrame.Entry> last() {
-    return List.copyOf(last.values());
+    return last.stream().filter(entry -> entry.status() != Status.ANCHOR).toList();
   }
 
-  /** Expects estimates of a step that has just been fed. */
-  void open(int step) {
-    if (step % grid.stride() == 0) {
-      Map<Integer, StepEstimate> estimates = new HashMap<>();
-      open.put(step, estimates);
-      for (TrackedNetwork.Entry entry : nodes.entries()) {
-        if (entry.anchor && entry.moves) {
-          Point at = requireNonNull(entry.courseAt(step)).position();
-          estimates.put(
-              entry.number,
-              new StepEstimate(entry.number, step, at, new Covariance(0, 0, 0), true));
-        }
+  List<String> warnings() {
+    return unlisted == 0
+        ? warnings
+        : Stream.concat(
+                warnings.stream(),
+                Stream.of("there were " + unlisted + " more warnings of links and clocks"))
+            .toList();
+  }
+
+  void warn(String warning) {
+    fresh.add(warning);
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(warning);
+    } else {
+      unlisted++;
+    }
+  }
+
+  /** Expects these nodes' estimates of a step, which takes so many seconds and has this time. */
+  void open(long step, double seconds, double time, List<Roster.Entry> nodes) {
+    Map<String, TrackEstimate> estimates = new HashMap<>();
+    open.put(step, new Open(time, nodes, estimates));
+    for (Roster.Entry node : nodes) {
+      GivenPath anchor = node.anchor;
+      if (anchor != null && (anchor.moves() || log.anchors().ids().contains(node.home.id()))) {
+        estimates.put(
+            node.home.id(),
+            new TrackEstimate(step, Status.ANCHOR, anchor.at(step * seconds), null, null));
       }
     }
   }
 
-  void take(NodeNews news) {
-    for (StepEstimate estimate : news.estimates()) {
-      Map<Integer, StepEstimate> estimates = open.get(estimate.step());
-      if (estimates != null) {
-        estimates.put(estimate.node(), estimate);
+  /** Takes the warnings that a node has reported at this time. */
+  void warn(Bulletin bulletin, double time) {
+    bulletin.warnings().forEach(warning -> warn("at " + log.spell(time) + ", " + warning));
+  }
+
+  /** Takes a node's estimates and rows. */
+  void take(Bulletin bulletin) {
+    for (TrackEstimate estimate : bulletin.estimates()) {
+      Open frame = open.get(estimate.step());
+      if (frame != null) {
+        frame.estimates.put(bulletin.id(), estimate);
       }
     }
-    for (Outcome.FittedRow row : news.rows()) {
-      tally.rejected += row.rejected() ? 1 : 0;
-      rows.add(new StepFrame.Row(idOf(news.node()), idOf(row.to()), idOf(row.to2()), row));
-    }
+    tally.rejected += bulletin.rows().stream().filter(row -> row.fit().rejected()).count();
+    rows.addAll(bulletin.rows());
   }
 
   /** Hands out the frames up to this step. */
-  void release(int upTo) {
+  void release(long upTo) {
     while (!open.isEmpty() && open.firstKey() <= upTo) {
-      Map.Entry<Integer, Map<Integer, StepEstimate>> next = open.pollFirstEntry();
-      listener.accept(frame(next.getKey(), next.getValue()));
+      Map.Entry<Long, Open> next = open.pollFirstEntry();
+      last = entries(next.getKey(), next.getValue());
       tally.frames++;
+      hand(next.getValue().time, last);
     }
   }
 
-  /** Hands out the rows that were settled after the last frame, in one with no nodes. */
-  void releaseRows(int step) {
-    if (!rows.isEmpty()) {
-      listener.accept(new StepFrame(grid.timeOf(step), List.of(), takeRows()));
+  /** Hands out what has come since the last frame, in one with no nodes. */
+  void releaseRest(double time) {
+    if (!rows.isEmpty() || !fresh.isEmpty()) {
+      hand(time, List.of());
     }
   }
 
-  private StepFrame frame(int step, Map<Integer, StepEstimate> estimates) {
-    if (inOrder.size() < nodes.entries().size()) {
-      inOrder =
-          nodes.entries().stream()
-              .sorted(Comparator.comparing(node -> node.id, Network.idOrder()))
-              .toList();
-    }
-    double time = grid.timeOf(step);
-    List<StepFrame.Entry> entries = new ArrayList<>();
-    for (TrackedNetwork.Entry node : inOrder) {
-      StepEstimate estimate = estimates.get(node.number);
-      boolean expected =
-          !node.anchor
-              && node.firstHeard <= step
-              && node.lastHeard > step - LISTED_BEATS * grid.beat();
-      if (estimate != null || expected) {
-        StepFrame.Entry entry = entry(node.id, time, estimate);
-        entries.add(entry);
-        if (entry.status() != Status.ANCHOR) {
-          tally.add(entry);
-          last.put(node.id, entry);
-        }
+  private void hand(double time, List<StepFrame.Entry> entries) {
+    StepFrame frame =
+        new StepFrame(
+            time,
+            entries,
+            rows.stream().sorted(Comparator.comparingInt(row -> row.fit().line())).toList(),
+            List.copyOf(fresh));
+    rows.clear();
+    fresh.clear();
+    listener.accept(frame);
+  }
+
+  private List<StepFrame.Entry> entries(long step, Open frame) {
+    // After the clock has gone back, a time no longer says which truth is meant.
+    boolean scored = frame.time > latestTime;
+    latestTime = Math.max(latestTime, frame.time);
+    List<StepFrame.Entry> entries = new ArrayList<>(frame.nodes.size());
+    for (Roster.Entry node : frame.nodes) {
+      String id = node.home.id();
+      TrackEstimate estimate = frame.estimates.get(id);
+      if (estimate == null && node.anchor != null) {
+        continue;
+      }
+      estimate = estimate == null ? TrackEstimate.unlocalized(step) : estimate;
+      Point position = estimate.position();
+      boolean free = estimate.status() != Status.ANCHOR;
+      Point truth =
+          position != null && free && scored ? log.truth().at(id, frame.time, false) : null;
+      StepFrame.Entry entry =
+          new StepFrame.Entry(
+              id,
+              estimate,
+              truth == null || position == null ? Double.NaN : truth.distance(position));
+      entries.add(entry);
+      if (free) {
+        tally.add(entry);
       }
     }
-    return new StepFrame(time, Collections.unmodifiableList(entries), takeRows());
-  }
-
-  private List<StepFrame.Row> takeRows() {
-    List<StepFrame.Row> taken =
-        rows.stream().sorted(Comparator.comparingInt(row -> row.fit().line())).toList();
-    rows.clear();
-    return taken;
-  }
-
-  private StepFrame.Entry entry(String id, double time, @Nullable StepEstimate estimate) {
-    if (estimate == null) {
-      return new StepFrame.Entry(id, Status.UNLOCALIZED, null, null, Double.NaN);
-    }
-    Point position = estimate.position().plus(origin);
-    if (estimate.covariance().trace() == 0) {
-      return new StepFrame.Entry(id, Status.ANCHOR, position, null, Double.NaN);
-    }
-    position = new Point(position.x(), position.y(), log.site().height().orElse(position.z()));
-    Point truth = log.truth().at(id, time, false);
-    return new StepFrame.Entry(
-        id,
-        estimate.sure() ? Status.LOCALIZED : Status.AMBIGUOUS,
-        position,
-        estimate.covariance(),
-        truth == null ? Double.NaN : truth.distance(position));
-  }
-
-  private String idOf(int node) {
-    return node == Readings.NO_TARGET ? "" : nodes.get(node).id;
+    return Collections.unmodifiableList(entries);
   }
 }

@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import org.mixloc.engine.TrackBackend;
-import org.mixloc.plan.RunSettings;
+import org.mixloc.engine.Backend;
 import org.mixloc.protocol.Mixer;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.link.Counts;
-import org.mixloc.runtime.track.TrackMessage;
+import org.mixloc.runtime.track.StepOrder;
 
 /** Lets the faults of nodes and JVMs strike. A fault's round is a step, and its clock the log's. */
 final class StepFaults {
@@ -27,15 +26,15 @@ final class StepFaults {
   private final long[] struck = new long[Fault.values().length];
   private long periods;
 
-  StepFaults(RunSettings settings, long stepMicros) {
-    faults = settings.faults();
+  StepFaults(Faults faults, long seed, long stepMicros) {
+    this.faults = faults;
     this.stepMicros = stepMicros;
-    random = new Random(Mixer.mix(settings.seed(), -1, -1));
+    random = new Random(Mixer.mix(seed, -1, -1));
     pending = new ArrayList<>(faults.events());
   }
 
   /** What strikes in this step, among so many nodes. Killed JVMs are the backend's to report. */
-  TrackMessage.Strikes strike(int step, int nodes, TrackBackend backend) {
+  StepOrder.Strikes strike(long step, int nodes, Backend backend) {
     BitSet restarted = new BitSet();
     BitSet cut = new BitSet();
     long cutMicros = 0;
@@ -71,7 +70,7 @@ final class StepFaults {
     }
     BitSet absent = (BitSet) dead.clone();
     late.values().forEach(absent::or);
-    return new TrackMessage.Strikes(restarted, absent, cut, cutMicros);
+    return new StepOrder.Strikes(restarted, absent, cut, cutMicros);
   }
 
   /** How often each fault that was asked for struck, given the links' counts. */

@@ -1,188 +1,123 @@
 package org.mixloc.tracking;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.mixloc.engine.TrackBackend;
+import org.mixloc.engine.Backend;
+import org.mixloc.engine.StateLost;
+import org.mixloc.engine.cluster.ClusterBackend;
+import org.mixloc.engine.local.LocalBackend;
+import org.mixloc.engine.sim.TrackSimulator;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.log.ReadingLog;
-import org.mixloc.network.Network;
 import org.mixloc.plan.RunSettings;
+import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.link.Counts;
-import org.mixloc.runtime.track.TrackMessage;
-import org.mixloc.stage.BiasChoice;
-import org.mixloc.track.Course;
-import org.mixloc.track.NodeFeed;
-import org.mixloc.track.NodeNews;
-import org.mixloc.track.TrackSetup;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Seed;
+import org.mixloc.runtime.track.StepOrder;
+import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.Calibration;
+import org.mixloc.track.message.NodeFeed;
+import org.mixloc.track.message.TrackSetup;
 
-/** Feeds steps to the parts, a few ahead of their reports, and passes those on in order. */
-final class StepPipeline {
-  /** Enough parts in a JVM to keep its cores busy, and to spread a lost JVM's over the others. */
-  private static final int PARTS_PER_JVM = Math.max(4, Runtime.getRuntime().availableProcessors());
-
-  /** A step that the parts are working on. */
-  private static final class Flight {
-    final int step;
-    final BitSet awaited = new BitSet();
-    final List<NodeNews> news = new ArrayList<>();
-
-    Flight(int step, int parts) {
-      this.step = step;
-      awaited.set(0, parts);
-    }
-  }
-
+/** Feeds each step to the parts, and passes their reports on. */
+final class StepPipeline implements Timeline.Steps, AutoCloseable {
   final FrameAssembly frames;
-  final TrackSetup setup;
-  private final TrackBackend backend;
+  private final TrackSetup setup;
+  private final Backend backend;
   private final Runnable watchdog;
-  private final TimeGrid grid;
-  private final TrackedNetwork nodes;
+  private final Roster nodes;
   private final StepInput input;
-  private final GroupStart start;
   private final StepFaults faults;
-  private final Deque<Flight> flying = new ArrayDeque<>();
-  private final Deque<Flight> landed = new ArrayDeque<>();
-
-  /** How many nodes each part has been told of. */
-  private final int[] told;
-
-  /** The parts that have started again since the last step was fed. */
-  private final BitSet reborn = new BitSet();
-
-  private List<NodeNews> latest = List.of();
+  private final Set<String> unseen;
+  private final int parts;
+  private final long listedSteps;
+  private List<Bulletin> latest = List.of();
   private Counts traffic = Counts.ZERO;
-  private int fed = -1;
+  private int orders;
+  private double time;
+
+  /** Whether parts have been lost since the last step, and know no nodes. */
+  private boolean reborn;
 
   StepPipeline(
       ReadingLog log,
       TrackSettings settings,
       TimeGrid grid,
       List<Moment> first,
-      TrackBackend backend,
       Consumer<StepFrame> listener,
       Runnable watchdog) {
     RunSettings run = settings.run();
-    this.backend = backend;
     this.watchdog = watchdog;
-    this.grid = grid;
-    told = new int[run.jvms() * PARTS_PER_JVM];
-    nodes = new TrackedNetwork(run.jvms(), told.length);
-    input =
-        new StepInput(
-            log, grid, nodes, first.stream().filter(one -> one.time() <= grid.origin()).toList());
-    start = new GroupStart(log, run, nodes, input, grid.beat());
-    frames = new FrameAssembly(log, grid, nodes, input.origin(), listener);
-    long stepMicros = Math.round(grid.seconds() * 1e6);
-    faults = new StepFaults(run, stepMicros);
     setup =
-        new TrackSetup(
-            log.site().dimension(),
-            log.site().height().orElse(Double.NaN) - input.origin().z(),
-            TrackSetup.ticksIn(grid.seconds()),
-            TrackSetup.windowFor(rowsANode(first), grid.stepsIn(settings.lag()), grid.beat()),
-            grid.beat(),
-            grid.stepsIn(settings.lag()),
-            settings.acceleration() * settings.acceleration() * driftOfUnitAcceleration(),
-            run.auto().bias() != BiasChoice.NONE && !input.isSwarm(),
-            run.auto(),
-            run.seed());
-    backend.plant(
-        IntStream.range(0, told.length)
-            .mapToObj(part -> new TrackMessage.Seed(part, setup, run.faults(), stepMicros))
-            .toList(),
-        watchdog);
-  }
-
-  /** Feeds a step, once the parts are no longer too far behind. */
-  void feed(int step, List<Moment> moments) {
-    while (flying.size() >= TrackRun.STEPS_AHEAD) {
-      receive();
-    }
-    // Whatever has been reported since, only what must have been is acted on, so a run repeats.
-    while (landed.size() + flying.size() >= TrackRun.STEPS_AHEAD) {
-      note(landed.removeFirst());
-    }
-    input.take(step, moments);
-    nodes.place();
-    TrackMessage.Strikes strikes = faults.strike(step, nodes.entries().size(), backend);
-    mend();
-    start.attempt(step, strikes.absent(), watchdog);
-    List<List<NodeFeed>> feeds =
-        Stream.<List<NodeFeed>>generate(ArrayList::new).limit(told.length).toList();
-    for (TrackedNetwork.Entry entry : nodes.entries()) {
-      boolean lost = reborn.get(entry.part);
-      boolean remind = entry.anchorIsNews || lost || strikes.restarted().get(entry.number);
-      Course anchor = entry.anchor && remind ? entry.courseAt(step) : null;
-      Course first =
-          lost && !entry.anchor && entry.start == null ? entry.courseAt(step) : entry.start;
-      if (anchor != null || first != null || !entry.rows.isEmpty()) {
-        feeds.get(entry.part).add(new NodeFeed(entry.number, entry.rows, anchor, first));
-        entry.rows = new ArrayList<>();
-        entry.anchorIsNews = false;
-        entry.start = null;
-      }
-    }
-    reborn.clear();
-    fed = step;
-    frames.open(step);
-    flying.add(new Flight(step, told.length));
-    for (int part = 0; part < told.length; part++) {
-      backend.send(
-          part,
-          new TrackMessage.Feed(
-              step,
-              start.calibration(),
-              nodes.peersOf(part),
-              nodes.homesFrom(told[part]),
-              feeds.get(part),
-              strikes));
-      told[part] = nodes.entries().size();
+        settings.setup(log.site(), StepInput.anchors(log, first), grid.seconds(), grid.stride());
+    parts = run.simulated() ? 1 : run.jvms() * Runtime.getRuntime().availableProcessors();
+    listedSteps = grid.intervals(Timeline.SILENT_INTERVALS);
+    nodes = new Roster(parts, settings.still());
+    unseen = new TreeSet<>(settings.still());
+    input = new StepInput(log, nodes, grid.seconds());
+    frames = new FrameAssembly(log, listener);
+    Faults numbered = run.faults().among(nodes::reserve);
+    faults = new StepFaults(numbered, run.seed(), Math.round(grid.seconds() * 1e6));
+    List<Seed.Tracking> seeds =
+        IntStream.range(0, parts)
+            .mapToObj(part -> new Seed.Tracking(part, parts, setup, numbered))
+            .toList();
+    if (run.jvms() > 1) {
+      backend = new ClusterBackend(run.jvms(), log.site(), seeds);
+    } else {
+      backend =
+          run.simulated()
+              ? new TrackSimulator(seeds.get(0))
+              : new LocalBackend(parts, seeds::get, null);
     }
   }
 
-  boolean isBusy() {
-    return !flying.isEmpty();
+  @Override
+  public void close(long step, double at, List<Timeline.Stamped> moments) {
+    watchdog.run();
+    time = at;
+    input.take(step, at, moments);
+    StepOrder.Roll roll = nodes.roll(step - listedSteps, reborn);
+    roll.joined().forEach(home -> unseen.remove(home.id()));
+    if (step % setup.stride() == 0) {
+      frames.open(step, setup.seconds(), at, nodes.entries());
+    }
+    latest = ask(step, roll, faults.strike(step, nodes.numbers(), backend));
+    frames.release(step - setup.lag());
   }
 
-  /** Takes a report, if one comes soon, and hands out the frames that are then ready. */
-  void receive() {
-    TrackMessage.Report report = backend.next(watchdog);
-    for (Flight flight : flying) {
-      if (report != null && flight.step == report.step() && flight.awaited.get(report.part())) {
-        flight.awaited.clear(report.part());
-        flight.news.addAll(report.news());
-        traffic = traffic.plus(report.counts());
-      }
-    }
-    mend();
-    while (!flying.isEmpty() && flying.getFirst().awaited.isEmpty()) {
-      Flight flight = flying.removeFirst();
-      landed.add(flight);
-      flight.news.forEach(frames::take);
-      latest = flight.step == TrackMessage.Report.FINISHED ? latest : flight.news;
-      frames.release(flight.step - setup.lag());
-    }
+  @Override
+  public void warn(String warning) {
+    frames.warn(warning);
   }
 
   /** Has the nodes hand in what they still hold. */
   void finish() {
-    flying.add(new Flight(TrackMessage.Report.FINISHED, told.length));
-    IntStream.range(0, told.length).forEach(part -> backend.send(part, new TrackMessage.Finish()));
-    while (isBusy()) {
-      receive();
-    }
-    frames.releaseRows(fed);
+    BitSet none = new BitSet();
+    ask(
+        StepOrder.END,
+        new StepOrder.Roll(List.of(), List.of()),
+        new StepOrder.Strikes(none, none, none, 0));
+    frames.release(Long.MAX_VALUE);
+    frames.releaseRest(time);
+  }
+
+  @Override
+  public void close() {
+    backend.close();
   }
 
   Counts traffic() {
@@ -194,80 +129,76 @@ final class StepPipeline {
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>(start.warnings());
+    List<String> warnings = new ArrayList<>(frames.warnings());
     warnings.addAll(backend.warnings());
+    unseen.forEach(id -> warnings.add("--still names '" + id + "', which no reading does"));
     return warnings;
   }
 
   boolean hasHeardAnchor() {
-    return nodes.entries().stream().anyMatch(entry -> entry.anchor);
+    return input.hasHeardAnchor();
   }
 
   /** The median of what the nodes take off their ranges. */
   RangeCorrection bias() {
-    double offset = median(news -> news.bias().offset());
+    double offset = median(bulletin -> bulletin.bias().offset());
     return Double.isNaN(offset)
         ? RangeCorrection.NONE
-        : new RangeCorrection(
-            offset, median(news -> news.bias().share()), median(news -> news.bias().radioSigma()));
+        : Calibration.found(offset, median(bulletin -> bulletin.bias().scale())).correction();
   }
 
   double acceleration() {
-    return Math.sqrt(median(NodeNews::drift) / driftOfUnitAcceleration());
+    return median(Bulletin::acceleration);
   }
 
-  /** How many rows a node measures in a step, going by the first moments. */
-  private double rowsANode(List<Moment> first) {
-    Set<String> ids = new HashSet<>();
-    double rows = 0;
-    int steps = 1;
-    for (Moment moment : first) {
-      Network network = moment.readings();
-      if (network != null) {
-        IntStream.range(0, network.size()).mapToObj(network::id).forEach(ids::add);
-        rows += moment.rows();
-        steps = Math.max(steps, TrackSetup.stepOf(grid.steps(moment.time())));
+  /** Nobody waits for a lost part. Its step is lost, and its nodes begin again at the next. */
+  private List<Bulletin> ask(long step, StepOrder.Roll roll, StepOrder.Strikes strikes) {
+    Map<Integer, StepOrder> byPart = new HashMap<>();
+    IntStream.range(0, parts)
+        .forEach(part -> byPart.put(part, new StepOrder(step, roll, new HashMap<>(), strikes)));
+    for (Roster.Entry entry : nodes.entries()) {
+      GivenPath anchor = entry.anchor;
+      if (anchor != null || !entry.rows.isEmpty()) {
+        NodeFeed feed =
+            new NodeFeed(
+                entry.rows,
+                anchor == null ? null : anchor.belief(step, setup.seconds()),
+                entry.guess);
+        Objects.requireNonNull(byPart.get(entry.home.part())).feeds().put(entry.home.id(), feed);
+        entry.rows = new ArrayList<>();
+        entry.guess = null;
       }
+      entry.placed = false;
     }
-    return rows / Math.max(1, ids.size()) / steps;
+    List<Bulletin> bulletins = new ArrayList<>();
+    try {
+      for (PartReport report : backend.ask(new Order.Feed(++orders, byPart), watchdog)) {
+        traffic = traffic.plus(report.counts());
+        bulletins.addAll(report.bulletins());
+      }
+      reborn = false;
+    } catch (StateLost lost) {
+      reborn = true;
+    }
+    bulletins.stream()
+        .filter(bulletin -> !bulletin.warnings().isEmpty())
+        .sorted(Comparator.comparing(Bulletin::id))
+        .forEach(bulletin -> frames.warn(bulletin, time));
+    for (Bulletin bulletin : bulletins) {
+      frames.take(bulletin);
+      Optional.ofNullable(nodes.find(bulletin.id()))
+          .ifPresent(entry -> entry.placed = !Double.isNaN(bulletin.acceleration()));
+    }
+    return bulletins;
   }
 
-  /** An acceleration of A changes a velocity by about A in a second, and by √t of that in t. */
-  private double driftOfUnitAcceleration() {
-    return grid.seconds() * grid.seconds() * grid.seconds();
-  }
-
-  private double median(ToDoubleFunction<NodeNews> number) {
+  private double median(ToDoubleFunction<Bulletin> number) {
     double[] values =
         latest.stream()
-            .filter(news -> news.course() != null)
+            .filter(bulletin -> !Double.isNaN(bulletin.acceleration()))
             .mapToDouble(number)
             .sorted()
             .toArray();
     return values.length == 0 ? Double.NaN : values[values.length / 2];
-  }
-
-  private void note(Flight flight) {
-    for (NodeNews news : flight.news) {
-      TrackedNetwork.Entry entry = nodes.get(news.node());
-      if (!entry.anchor) {
-        entry.course = news.course();
-        entry.courseStep = flight.step;
-      }
-    }
-  }
-
-  /**
-   * Nobody waits for a lost part. Its nodes begin again at the next step, from their last courses.
-   */
-  private void mend() {
-    for (int lost : backend.replant(watchdog)) {
-      reborn.set(lost);
-      told[lost] = 0;
-      flying.forEach(flight -> flight.awaited.clear(lost));
-      for (int part = 0; part < told.length; part++) {
-        backend.send(part, new TrackMessage.Gap(lost, fed + 1));
-      }
-    }
   }
 }

@@ -5,24 +5,23 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixloc.log.TimeSpelling;
-import org.mixloc.track.TrackSetup;
 
 /**
  * The times at which nodes have a state.
  *
- * @param origin the time of step 0, in seconds
+ * @param first a step
+ * @param origin its time, in seconds
  * @param seconds that a step takes
  * @param stride the steps from one estimate that is handed out to the next
- * @param beat see {@link TrackSetup}
+ * @param interval between the readings, in seconds, but not less than the usual step
  */
-record TimeGrid(double origin, double seconds, int stride, int beat) {
+record TimeGrid(long first, double origin, double seconds, int stride, double interval) {
   private static final double USUAL_SECONDS = 0.1;
 
   /** Times that are closer than this share of the usual step belong to one burst of readings. */
   private static final double BURST = 0.95;
 
   private static final int BURSTS_TO_SEE = 4;
-  private static final int INTERVALS_A_BEAT = 10;
 
   /** Whether these first times, in rising order, show how often readings come. */
   static boolean isShownBy(double[] times) {
@@ -44,27 +43,34 @@ record TimeGrid(double origin, double seconds, int stride, int beat) {
     double seconds = Double.isNaN(every) ? own : every / stride;
     // A burst is used best by a step that ends with it.
     boolean bursts = intervals.length > 0 && silences[0] > intervals[0] / 2;
-    return new TimeGrid(
-        times[bursts ? starts[1] - 1 : 0],
-        seconds,
-        stride,
-        (int) Math.round(INTERVALS_A_BEAT * own / seconds));
+    return new TimeGrid(0, times[bursts ? starts[1] - 1 : 0], seconds, stride, own);
   }
 
   /** A time in steps. One within rounding of a step is that step. */
   double steps(double time) {
     double steps = (time - origin) / seconds;
     double nearest = Math.rint(steps);
-    return Math.abs(steps - nearest) * seconds < 2 * TimeSpelling.RESOLUTION ? nearest : steps;
+    return first
+        + (Math.abs(steps - nearest) * seconds < 2 * TimeSpelling.RESOLUTION ? nearest : steps);
   }
 
-  double timeOf(int step) {
-    return origin + step * seconds;
+  double timeOf(long step) {
+    return origin + (step - first) * seconds;
   }
 
-  /** The whole steps in a duration. */
-  int stepsIn(double duration) {
-    return (int) (duration / seconds + 1e-9);
+  /** The steps in so many of the readings' intervals. */
+  long intervals(int count) {
+    return Math.round(count * interval / seconds);
+  }
+
+  /** The first step from this one on whose estimates are handed out. */
+  long nextShown(long step) {
+    return Math.floorDiv(step + stride - 1, stride) * stride;
+  }
+
+  /** The same steps on a clock that shows this time at this step. */
+  TimeGrid through(long step, double time) {
+    return new TimeGrid(step, time, seconds, stride, interval);
   }
 
   private static int[] burstStarts(double[] times) {

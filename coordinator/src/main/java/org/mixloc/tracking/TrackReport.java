@@ -31,7 +31,7 @@ public record TrackReport(
     Map<String, Long> faults,
     List<String> warnings) {
   /** What became of the input. The log's span is in seconds. */
-  public record Input(long readings, long late, long skippedLines, double span) {}
+  public record Input(long readings, long late, long strays, long skippedLines, double span) {}
 
   /** Counts of frames, of free nodes' estimates and of rows, and sums over localized estimates. */
   public static final class Tally {
@@ -81,7 +81,7 @@ public record TrackReport(
     void add(StepFrame.Entry entry) {
       estimates++;
       if (entry.status() == Status.LOCALIZED) {
-        double variance = requireNonNull(entry.covariance()).trace();
+        double variance = requireNonNull(entry.estimate().covariance()).trace();
         localized++;
         variances += variance;
         if (!Double.isNaN(entry.error())) {

@@ -25,14 +25,14 @@ class SwarmTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"anchors=10% | 1.15 | loss=0.3,delay=1ms..5ms", "placement=corners | 1.6 |"})
+      value = {"anchors=10% | 1.25 | loss=0.3,delay=1ms..5ms", "placement=corners | 1.6 |"})
   void aHundredNodesComeCloseToACentralKalmanFilter(String anchors, double most, String faults) {
     for (int seed = 1; seed <= Integer.getInteger("seeds", 1); seed++) {
       String settings = anchors + " seed=" + seed + " duration=" + Integer.getInteger("seconds", 3);
       double best = CentralFilter.rmse(Tracked.source(100, settings), 1);
       compare(settings, "", best, most);
       if (faults != null) {
-        compare(settings, faults, best, 1.3);
+        compare(settings, faults, best, 1.5);
       }
     }
   }

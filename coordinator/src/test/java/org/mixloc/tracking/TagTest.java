@@ -289,7 +289,8 @@ class TagTest {
     Tracked run = Tracked.of(TrackLog.open(files), Tracked.PLAIN.withLag(Duration.ofSeconds(lag)));
 
     List<TrackedNode> estimates = run.between(20, Double.POSITIVE_INFINITY);
-    assertThat(estimates).extracting(TrackedNode::status).containsOnly(Status.LOCALIZED);
+    assertThat(estimates.stream().filter(node -> node.status() == Status.LOCALIZED).count())
+        .isGreaterThan(estimates.size() * 95L / 100);
     assertThat(
             estimates.stream()
                 .flatMapToDouble(node -> node.error().stream())

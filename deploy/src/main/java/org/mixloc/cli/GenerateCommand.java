@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.api.Synthetic;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
@@ -17,6 +19,7 @@ import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code mixloc generate}. */
@@ -105,12 +108,15 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Spec private CommandSpec command;
 
+  @Option(names = "--nodes", paramLabel = "N", description = "How many, anchors included.")
+  private @Nullable Integer nodes;
+
   @Option(
-      names = "--nodes",
-      required = true,
-      paramLabel = "N",
-      description = "How many, anchors included.")
-  private int nodes;
+      names = "--scene",
+      paramLabel = "FAMILY",
+      description =
+          "In place of all else but --seed: tags in a room, for track. One of walk, pauses, turns, still, jumps, polled, slow, fast, swarm, blocked, wild, multipath, frozen, moved-anchor, clock-step, biased, ceiling, line and dropout.")
+  private @Nullable String scene;
 
   @Option(
       names = "--out",
@@ -133,6 +139,11 @@ final class GenerateCommand implements Callable<Integer> {
         throw new InputException(
             file + " exists; choose another --out, or pass --force to replace it");
       }
+    }
+    if (scene != null) {
+      return writeScene(scene, settings);
+    } else if (nodes == null) {
+      throw new ParameterException(command.commandLine(), "Missing required option: '--nodes=N'");
     }
     if (Stream.of("duration", "rate", "speed").anyMatch(settings::containsKey)) {
       long readings = Synthetic.writeLog(nodes, settings, out);
@@ -170,6 +181,21 @@ final class GenerateCommand implements Callable<Integer> {
                   + (nodes - network.size())
                   + " nodes are in no measurement, and were left out");
     }
+    return 0;
+  }
+
+  private int writeScene(String family, Map<String, String> settings) {
+    String seed = Objects.requireNonNullElse(settings.remove("seed"), "1");
+    if (nodes != null || !settings.isEmpty()) {
+      throw new InputException("--scene draws everything from --seed; drop the other settings");
+    } else if (!seed.matches("-?\\d{1,18}")) {
+      throw new InputException("seed is '" + seed + "'; give a whole number");
+    }
+    command
+        .commandLine()
+        .getOut()
+        .println(
+            "Wrote " + Synthetic.writeScene(family, Long.parseLong(seed), out) + ", to " + out);
     return 0;
   }
 }

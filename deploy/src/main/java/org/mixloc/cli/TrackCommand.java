@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +30,7 @@ import org.mixloc.watch.WatchServer;
 import org.mixloc.watch.Watched;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -64,8 +64,13 @@ final class TrackCommand implements Callable<Integer> {
     }
   }
 
-  /** A stream of nothing but bad lines is not to bury everything else. */
-  private static final int MOST_BAD_LINES_SHOWN = 100;
+  /** Reads a time, or the word for the whole log. */
+  static final class Lag implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      return text.equals("all") ? TrackOptions.WHOLE_LOG : Durations.parse(text);
+    }
+  }
 
   @Spec private CommandSpec command;
 
@@ -91,8 +96,17 @@ final class TrackCommand implements Callable<Integer> {
   @Option(
       names = "--lag",
       paramLabel = "TIME",
-      description = "An estimate may use readings up to this much later than its time. Default: 0.")
+      description =
+          "An estimate may use readings up to this much later than its time; all for the whole log. Default: 0.",
+      converter = Lag.class)
   private Duration lag = Duration.ZERO;
+
+  @Option(
+      names = "--still",
+      split = ",",
+      paramLabel = "ID",
+      description = "Free nodes that do not move, such as anchors that a walk is to survey.")
+  private List<String> still = List.of();
 
   @Option(
       names = "--acceleration",
@@ -142,7 +156,8 @@ final class TrackCommand implements Callable<Integer> {
       throw new InputException(
           "--speed is " + speed + "; give a positive factor, such as 1 for real time");
     }
-    TrackOptions options = TrackOptions.defaults().withSolveOptions(choices.options()).withLag(lag);
+    TrackOptions options =
+        TrackOptions.defaults().withSolveOptions(choices.options()).withLag(lag).withStill(still);
     options = every == null ? options : options.withEvery(every);
     return acceleration == null ? options : options.withAcceleration(acceleration);
   }
@@ -171,11 +186,10 @@ final class TrackCommand implements Callable<Integer> {
           };
       interrupts.stopWith(stop, "stopping, to write every estimate so far");
       WatchChoices.announce(server, metrics, terminal);
-      Consumer<TrackFrame> listener = pace.andThen(results).andThen(replay);
-      AtomicLong bad = new AtomicLong();
-      started.complete(
-          Tracker.follow(
-              log, options, listener, line -> warnOfLine(line, bad.incrementAndGet(), terminal)));
+      LiveWarnings warnings = new LiveWarnings(terminal);
+      Consumer<TrackFrame> listener = pace.andThen(results).andThen(replay).andThen(warnings);
+
+      started.complete(Tracker.follow(log, options, listener, warnings::skipped));
       TrackResult result = started.join().await();
       if (metrics != null) {
         metrics.finish();
@@ -188,7 +202,7 @@ final class TrackCommand implements Callable<Integer> {
       if (server != null) {
         server.finish(page);
       }
-      result.warnings().forEach(terminal::warn);
+      warnings.finish(result.warnings());
       if (result.readings() == 0 && result.stop() == Stop.CONVERGED) {
         throw new InputException(
             input.name() + ": there is no usable reading under the header; add some");
@@ -196,16 +210,6 @@ final class TrackCommand implements Callable<Integer> {
       terminal.close();
       print(result, log.site());
       return result;
-    }
-  }
-
-  private static void warnOfLine(String problem, long count, Terminal terminal) {
-    if (count <= MOST_BAD_LINES_SHOWN || Long.bitCount(count) == 1) {
-      terminal.warn(
-          problem
-              + (count < MOST_BAD_LINES_SHOWN
-                  ? " (skipped)"
-                  : " (" + count + " lines skipped so far)"));
     }
   }
 

@@ -2,316 +2,270 @@ package org.mixloc.track;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.factor.Weighting;
 import org.mixloc.network.Point;
-import org.mixloc.protocol.Mixer;
-import org.mixloc.protocol.Outcome;
-import org.mixloc.stage.BiasChoice;
-import org.mixloc.stage.SideHint;
-import org.mixloc.verdict.Thresholds;
+import org.mixloc.network.Status;
+import org.mixloc.track.estimate.Estimator;
+import org.mixloc.track.message.Belief;
+import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.Letter;
+import org.mixloc.track.message.News;
+import org.mixloc.track.message.NodeFeed;
+import org.mixloc.track.message.Party;
+import org.mixloc.track.message.StartMessage;
+import org.mixloc.track.message.TimedRow;
+import org.mixloc.track.message.TrackSetup;
+import org.mixloc.track.sighting.Contacts;
+import org.mixloc.track.sighting.RecentRows;
+import org.mixloc.track.sighting.Sighting;
+import org.mixloc.track.start.Enrolment;
+import org.mixloc.track.start.GroupStart;
+import org.mixloc.track.start.StartResult;
 
 /**
- * One tracking node, as a plain state machine: readings, ticks and messages in, messages and
- * estimates out. At each tick it fits its window of states to whatever it has heard, and tells its
- * neighbours. It never waits for one.
+ * One node, free or an anchor. At each tick it reads its mail, follows its neighbours' beliefs,
+ * takes in the rows that it now can, and answers. It waits for no one.
  */
 public final class TrackNode {
-  /** For how many beats a neighbour and the rows that name it are remembered. */
-  public static final int MEMORY_BEATS = 3;
+  /** A row is used if it comes at most this many steps late. */
+  public static final int LATEST_STEPS = 10;
 
-  /** By this tick of a step the neighbours have taken in its rows, and have answered a seeker. */
-  private static final int SETTLED_TICK = 2;
+  /** A link, and a neighbour, is remembered for this long after its last row. */
+  private static final double MEMORY_SECONDS = 10;
 
-  /** The numbers that a message takes besides its arrays. */
-  private static final int HEADER_WORDS = 10;
-
-  /** Over the number of ticks, this is the share of a surprise that is left when a step ends. */
-  private static final double GRAIN = 2.5;
+  /** Those of a still node for this long, as each view of a passer-by counts. */
+  private static final double STILL_MEMORY_SECONDS = 3_600;
 
   private final TrackSetup setup;
-  private final Contact self;
-  private final Contacts contacts;
-  private final Exchange exchange;
-  private final NoiseLevels noise;
-  private final SharedBias bias;
-  private final Seeker seeker;
-  private final List<StepEstimate> estimates = new ArrayList<>();
-  private final List<Outcome.FittedRow> settled = new ArrayList<>();
-  private Calibration calibration;
-  private @Nullable OwnTrack track;
-  private @Nullable GivenCourse anchor;
+  private final String id;
+  private final boolean moves;
+  private final Contacts contacts = new Contacts();
+  private final RecentRows recent = new RecentRows();
+  private final Backlog backlog = new Backlog();
+  private final Estimator estimator;
+  private final GroupStart start;
+  private List<Letter> outbox = new ArrayList<>();
+  private @Nullable Belief anchor;
+  private @Nullable Point guess;
+  private long step = Long.MIN_VALUE;
+  private int tick;
 
-  private double reach;
-  private double grain;
-  private int step;
-  private int born;
-  private boolean seeking;
-  private boolean hinted;
+  /** The step that its estimator is at, which lags after a start. */
+  private long reached = Long.MIN_VALUE;
 
-  public TrackNode(TrackSetup setup, int node, Calibration calibration) {
+  /** A node that knows nothing yet; {@code still} if the user says that it does not move. */
+  public TrackNode(TrackSetup setup, String id, boolean still) {
     this.setup = setup;
-    this.calibration = calibration;
-    self = new Contact(node, setup.window());
-    contacts = new Contacts(setup.window());
-    exchange = new Exchange(setup, self, contacts);
-    noise = new NoiseLevels(setup);
-    noise.expect(calibration);
-    reach = calibration.reach();
-    bias = new SharedBias(setup);
-    seeker = new Seeker(setup, node, contacts, bias);
+    this.id = id;
+    moves = !still && setup.acceleration() != 0;
+    estimator = new Estimator(setup, id, moves, contacts);
+    start = new GroupStart(setup, id, new Starter());
   }
 
-  public int ticks() {
-    return setup.ticks();
+  public NodeTurn.Reply take(NodeTurn turn) {
+    Bulletin bulletin = null;
+    if (turn instanceof NodeTurn.Begin begin) {
+      begin(begin);
+    } else if (turn instanceof NodeTurn.Tick next) {
+      tick = next.tick();
+      boolean last = tick == setup.ticks() - 1;
+      boolean asked = read(next.mail());
+      boolean moved = estimate(last);
+      if (last) {
+        bulletin = conclude();
+      } else {
+        answer(asked, moved);
+      }
+    } else if (turn instanceof NodeTurn.Urgent urgent) {
+      read(urgent.mail());
+    } else {
+      bulletin = estimator.report(step, true);
+    }
+    List<Letter> letters = outbox;
+    outbox = new ArrayList<>();
+    return new NodeTurn.Reply(letters, bulletin, reached < step);
   }
 
-  /** Begins the next step, before its first tick. */
-  public void begin(int next, Calibration latest, @Nullable NodeFeed feed) {
-    if (!latest.equals(calibration)) {
-      calibration = latest;
-      noise.expect(latest);
-    }
-    if (next != step + 1) {
-      drop();
-    }
-    step = next;
-    hinted = false;
-    settleBefore(step - setup.window() + 1);
-    contacts.forgetBefore(step - MEMORY_BEATS * setup.beat());
-    if (track != null) {
-      track.advance(bias, reach, Mixer.mix(~setup.seed(), self.node, step));
-    }
-    bias.update(contacts, reach);
-    if (feed != null) {
-      take(feed);
-    }
-    exchange.outdateFrom(step);
-    grain = grain();
-    noise.setGrain(grain);
-    seeking = anchor == null && (track == null || (isInDoubt(track) && seeker.isDue(step)));
-    show();
+  private void begin(NodeTurn.Begin turn) {
+    // After a gap the estimator leaps; only a start makes it go back and take each step.
+    reached = reached == step ? turn.step() - 1 : reached;
+    step = turn.step();
+    tick = 0;
+    NodeFeed feed = turn.feed();
+    anchor = feed.anchor() != null ? feed.anchor() : anchor;
+    guess = feed.guess() != null ? feed.guess() : guess;
+    long memory = setup.steps(MEMORY_SECONDS, LATEST_STEPS);
+    contacts.forgetBefore(step - memory);
+    recent.forgetBefore(step - (moves ? memory : setup.steps(STILL_MEMORY_SECONDS, 1)));
+    start.onStep(step, place(step) != null);
+    backlog.forget(
+        reached - LATEST_STEPS,
+        Math.min(start.pendingStep(), Math.min(reached, step - LATEST_STEPS)));
+    read(turn.mail());
+    List<Sighting> own = feed.rows().stream().map(this::admit).toList();
+    boolean caughtUp = reached == step - 1;
+    advance();
+    Map<String, List<TimedRow>> told = Telling.byTarget(own, estimator, setup.dimension());
+    absorb(!caughtUp);
+    send(told);
   }
 
-  /** Takes the mail that has come, updates, and gives the messages to send. */
-  public List<BeliefMessage> tick(long tick, List<BeliefMessage> mail) {
-    exchange.hear(mail, step, tick);
-    int phase = Math.floorMod(tick, setup.ticks());
-    if (phase == SETTLED_TICK) {
-      exchange.review(step);
-      if (seeking) {
-        seek();
+  /** Says whether a node has written that it had no word for. */
+  private boolean read(List<Letter> mail) {
+    boolean asked = false;
+    for (Letter letter : mail) {
+      if (letter.content() instanceof News news) {
+        asked |=
+            contacts.hear(
+                letter.from(), news, step, news.step() == step && news.tick() >= tick - 1);
+        news.rows().stream()
+            .filter(row -> anchor == null && row.step() <= step + LATEST_STEPS)
+            .forEach(this::admit);
+      } else if (letter.content() instanceof StartMessage message) {
+        start.take(letter.from(), message);
       }
     }
-    if (self.belief.isPlaced()) {
-      exchange.pullOwn(noise, calibration.bias(), bias);
-      if (track != null) {
-        exchange.fit(track.trajectory, step, tick);
-        show();
-      }
-      exchange.pullOthers();
-      hintOnce();
-    }
-    boolean entangled = exchange.isEntangled();
-    int words = HEADER_WORDS + self.belief.states().length + self.belief.biasSums().length;
-    List<BeliefMessage> messages = new ArrayList<>(contacts.size());
-    for (int index = 0; index < contacts.size(); index++) {
-      Contact to = contacts.get(index);
-      boolean asks = to.named > step - (seeking ? MEMORY_BEATS * setup.beat() : setup.window());
-      if (asks || seeking || to.asked >= step - 1 || to.seeking) {
+    return asked;
+  }
 
-        messages.add(
-            new BeliefMessage(
-                self.node,
-                to.node,
-                tick,
-                self.belief,
-                to.told,
-                asks,
-                entangled,
-                to.hints,
-                to.misfit,
-                words + to.toldWords + to.hints.length));
+  private Sighting admit(TimedRow row) {
+    Sighting sighting = new Sighting(row, id, setup.dimension());
+    for (int party = 1; sighting.self() == 0 && party < sighting.parties(); party++) {
+      if (sighting.find(party) == null) {
+        contacts.measure(sighting.id(party), step);
       }
     }
-    return messages;
-  }
-
-  /** Ends the step, after its last tick. */
-  public NodeNews end() {
-    Course course = null;
-    double drift = Double.NaN;
-    if (track != null) {
-      track.conclude(!seeker.seesOnlyAnchors(), bias.persistence());
-      course = track.course(bias);
-      drift = track.drift();
-      measureReach(course.position());
-      track.emit(self.node, step - setup.lag(), reach, bias, estimates);
-      if (!(course.sigma() < reach && course.position().isFinite())) {
-        drop();
-        course = null;
-      }
+    sighting.locate(contacts, setup.seconds());
+    backlog.add(sighting);
+    if (!sighting.isMotion()) {
+      recent.add(sighting);
     }
-    return news(course, drift);
+    return sighting;
   }
 
-  /** Ends the run, and hands in all that was waiting for later readings. */
-  public NodeNews finish() {
-    drop();
-    settleBefore(step + 1);
-    return news(null, Double.NaN);
-  }
-
-  private NodeNews news(@Nullable Course course, double drift) {
-    NodeNews news =
-        new NodeNews(
-            self.node,
-            course,
-            List.copyOf(estimates),
-            List.copyOf(settled),
-            bias.onTopOf(calibration.bias()),
-            drift);
-    estimates.clear();
-    settled.clear();
-    return news;
-  }
-
-  private void take(NodeFeed feed) {
-    if (feed.anchor() != null) {
-      drop();
-      anchor = anchor == null ? new GivenCourse(setup) : anchor;
-      anchor.add(step, feed.anchor());
+  /** Says whether its estimate has changed. */
+  private boolean estimate(boolean lastChance) {
+    contacts.countPrompt(step);
+    boolean moved = estimator.revise();
+    if (reached < step) {
+      absorb(true);
+      advance();
+      moved = true;
     }
-    Course start = feed.start();
-    if (start != null && anchor == null && (track == null || (start.sure() && !track.isSure()))) {
-      restart(start);
-    }
-    for (TimedRows rows : feed.rows()) {
-      seeker.recent.add(rows);
-      exchange.add(rows, step);
+    return absorb(lastChance) || moved;
+  }
+
+  private void advance() {
+    estimator.revise();
+    List<Sighting> rows = backlog.waiting(++reached);
+    rows.forEach(row -> row.locate(contacts, setup.seconds()));
+    Sighting odometry =
+        estimator.advance(
+            reached, rows, recent.latest(), anchor == null ? null : anchor.at(reached, 0));
+    backlog.take(reached, row -> row.isMotion() && row.reading().kind(0).isOriented());
+    if (odometry != null) {
+      backlog.await(odometry);
     }
   }
 
-  private void seek() {
-    Weighting weighting = noise.weighting(bias.onTopOf(calibration.bias()));
-    Course held = track == null ? null : track.course(bias);
-    Course found =
-        held == null
-            ? seeker.find(step, weighting, reach)
-            : seeker.test(step, held, weighting, reach);
-    if (track != null && found != null && found.equals(held)) {
-      track.confirm();
-    } else if (found != null) {
-      restart(found);
+  /** A row whose neighbour's belief is stale waits for a fresh one, until the last chance. */
+  private boolean absorb(boolean lastChance) {
+    List<Sighting> ready =
+        backlog.take(
+            reached,
+            row -> row.locate(contacts, setup.seconds()) && (lastChance || !row.isStale()));
+    if (!ready.isEmpty()) {
+      estimator.absorb(ready);
     }
-    seeking = track == null;
-    show();
+    return !ready.isEmpty();
   }
 
-  private void hintOnce() {
-    for (int index = 0; !hinted && index < contacts.size(); index++) {
-      if (contacts.get(index).seeking) {
-        hinted = true;
-        seeker.hint(step, self.belief, noise.weighting(bias.onTopOf(calibration.bias())), reach);
-      }
+  private void answer(boolean asked, boolean moved) {
+    boolean localized = anchor == null && estimator.status() == Status.LOCALIZED;
+    if (asked || (moved && localized)) {
+      send(Map.of());
+    }
+    if (anchor == null && !localized && contacts.includeLost(step - 1)) {
+      start.propose();
     }
   }
 
-  private boolean isInDoubt(OwnTrack held) {
-    return !held.isSure()
-        || held.isDoubtful()
-        || held.course(bias).sigma() > Thresholds.TOO_WEAK * reach
-        || (setup.auto().side() != SideHint.UNKNOWN && seeker.seesOnlyAnchors());
-  }
-
-  /** A share of how far a step may take the node from its course. An anchor has its neighbours'. */
-  private double grain() {
-    if (track != null) {
-      Point growth = track.trajectory.growth();
-      return seeker.seesOnlyAnchors()
-          ? 0
-          : GRAIN / setup.ticks() * Math.sqrt(growth.y() + growth.z());
-    }
-    return IntStream.range(0, contacts.size())
-        .mapToDouble(index -> contacts.get(index).belief.grain())
-        .average()
-        .orElse(0);
-  }
-
-  private void restart(Course start) {
-    drop();
-    measureReach(start.position());
-    track = new OwnTrack(setup, step, start, reach, Mixer.mix(setup.seed(), self.node, ~step));
-    born = born / 2 == step ? born + 1 : 2 * step;
-    exchange.outdateFrom(Integer.MIN_VALUE);
-  }
-
-  /** Gives up the track, but not the estimates that were waiting for their lag. */
-  private void drop() {
-    if (track != null) {
-      track.emit(self.node, step, reach, bias, estimates);
-      track = null;
+  private void send(Map<String, List<TimedRow>> told) {
+    List<String> partners = contacts.partners(step - LATEST_STEPS);
+    Belief belief = anchor != null || partners.isEmpty() ? anchor : estimator.show();
+    for (String partner : partners) {
+      boolean asks = contacts.isMeasured(partner, step - LATEST_STEPS);
+      outbox.add(
+          new Letter(
+              id,
+              partner,
+              new News(step, tick, asks, belief, told.getOrDefault(partner, List.of()))));
     }
   }
 
-  private void settleBefore(int first) {
-    double misfit = 0;
-    int misfits = 0;
-    for (int index = 0; index < contacts.size(); index++) {
-      Contact contact = contacts.get(index);
-      double theirs = contact.belief.step() == step - 1 ? contact.misfitHeard : Double.NaN;
-      for (double one : new double[] {contact.misfit, theirs}) {
-        misfit += Double.isNaN(one) ? 0 : one;
-        misfits += Double.isNaN(one) ? 0 : 1;
-      }
-      contact.misfit = Double.NaN;
-      contact.hints = Contact.NOTHING;
-    }
-    if (misfits > 0
-        && (setup.auto().bias() == BiasChoice.RADIO || calibration.bias().radioSigma() > 0)) {
-      bias.observeRadio(misfit / misfits);
-    }
-    exchange.settleBefore(first, noise, bias, settled);
-  }
-
-  private void measureReach(Point own) {
-    double total = 0;
-    int count = 0;
-    for (int index = 0; index < contacts.size(); index++) {
-      Contact contact = contacts.get(index);
-      if (contact.belief.isPlaced() && contact.isLinkedAfter(step - setup.beat())) {
-        total += contact.belief.position(step, setup, bias).distance(own);
-        count++;
-      }
-    }
-    reach = count > setup.axes() && total > 0 ? total / count : reach;
-  }
-
-  private void show() {
-    double[] states = Contact.NOTHING;
-    Point growth = Point.ZERO;
+  private @Nullable Bulletin conclude() {
     if (anchor != null) {
-      states = anchor.statesAt(step);
-      growth = anchor.growth();
-    } else if (track != null) {
-      states = track.trajectory.shown();
-      growth = track.trajectory.growth();
+      return null;
+    } else if (reached < step) {
+      estimator.skip(step);
+      return estimator.report(step, false);
     }
-    boolean sure = anchor != null || (track != null && track.isSure());
-    self.belief =
-        new Belief(
-            states.length == 0 ? -1 : born,
-            step + 1 - states.length / Belief.stride(setup),
-            step,
-            states,
-            growth,
-            anchor != null,
-            sure,
-            seeking,
-            bias.sums(),
-            bias.radioOffset(),
-            anchor == null ? grain : 0,
-            track == null ? 1 : track.excess());
+    List<Sighting> latest = recent.latest();
+    latest.stream()
+        .filter(row -> row.step() > step - TrackSetup.WINDOW)
+        .forEach(row -> row.locate(contacts, setup.seconds()));
+    if (!moves) {
+      recent.keepViews(Estimator.SETTLED * estimator.linkLength());
+    }
+    estimator.conclude(step, latest, recent.usable(), guess);
+    guess = estimator.status() == Status.LOCALIZED ? null : guess;
+    return estimator.report(step, false);
+  }
+
+  /** Its place at a step, if it can stand as an anchor for others. */
+  private @Nullable Point place(long at) {
+    if (anchor != null) {
+      return anchor.at(at, 0);
+    }
+    return estimator.age() < TrackSetup.WINDOW ? null : estimator.placeAt(at);
+  }
+
+  /** Its side of a start. */
+  private final class Starter implements GroupStart.Host {
+    @Override
+    public Enrolment enrol(long at) {
+      List<TimedRow> rows =
+          backlog.latest(at, recent.latest()).stream()
+              .filter(row -> row.self() == 0 && !row.isMotion() && !row.isRepeated())
+              .filter(row -> !moves || row.step() >= at - LATEST_STEPS)
+              .map(Sighting::row)
+              .toList();
+      Set<String> partners = new TreeSet<>(contacts.answering(step - LATEST_STEPS));
+      rows.forEach(
+          row ->
+              row.parties().stream()
+                  .skip(1)
+                  .filter(party -> party.spot() != null)
+                  .map(Party::id)
+                  .forEach(partners::add));
+      return new Enrolment(rows, place(at), partners, guess);
+    }
+
+    @Override
+    public void post(String to, StartMessage message) {
+      outbox.add(new Letter(id, to, message));
+    }
+
+    @Override
+    public void onResult(StartResult result) {
+      if (estimator.status() != Status.LOCALIZED && result.step() <= step) {
+        estimator.start(result.step(), result.place(), result.covariance(), result.group());
+        reached = result.step();
+        backlog.rewind(reached);
+      }
+    }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * A node that follows its own motion: a short window of its states, kept by beliefs that it
- * exchanges with its neighbours.
+ * A node that follows its own place through time. It is a plain state machine: readings and letters
+ * go in, and letters and estimates come out.
  */
 @NullMarked
 package org.mixloc.track;

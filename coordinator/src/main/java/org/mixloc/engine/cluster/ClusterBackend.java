@@ -4,9 +4,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.Barrier;
 import org.mixloc.engine.StateLost;
@@ -14,11 +18,14 @@ import org.mixloc.engine.Waiting;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
+import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Seed;
+import org.mixloc.runtime.track.StepOrder;
 
 /**
  * Runs the parts in the JVMs of a {@link Membership}, and starts a lost JVM's parts again
@@ -34,7 +41,7 @@ public final class ClusterBackend implements Backend {
   private static final String KILLED = "was killed";
 
   private final Membership membership;
-  private final Plan plan;
+  private final @Nullable Plan plan;
   private final PartPlacement placement;
   private final Seeding seeding;
   private final long startNanos = System.nanoTime();
@@ -59,11 +66,30 @@ public final class ClusterBackend implements Backend {
             all -> all.stream().filter(member -> member.share != Member.UNKNOWN_SHARE).toList());
     placement = new PartPlacement(network.links(), holders, shares.size(), members);
     plan = new Plan(network, settings, placement.parts());
-    seeding = new Seeding(membership, plan, shares, placement, wait);
+    seeding =
+        new Seeding(
+            membership,
+            network,
+            plan::seed,
+            settings.checkpoint() != null,
+            shares,
+            placement,
+            wait);
   }
 
+  /** A backend for the parts of a tracking run on this site, in child JVMs and this one. */
+  public ClusterBackend(int jvms, Network site, List<Seed.Tracking> seeds) {
+    // Tracking computes for as long as it runs, so every JVM is to have its optimising compiler.
+    membership = Membership.ofChildren(jvms, Integer.MAX_VALUE, Protocol.AUTO);
+    plan = null;
+    placement = new PartPlacement(seeds.size(), jvms);
+    seeding =
+        new Seeding(membership, site, seeds::get, false, new Shares(), placement, Duration.ZERO);
+  }
+
+  /** Of a solve. */
   public Plan plan() {
-    return plan;
+    return Objects.requireNonNull(plan);
   }
 
   @Override
@@ -72,10 +98,10 @@ public final class ClusterBackend implements Backend {
     boolean halting = order instanceof Order.Halt;
     if (!halting) {
       mend(watchdog);
-    } else if (plan.settings().checkpoint() != null) {
+    } else if (plan().settings().checkpoint() != null) {
       membership.leaveUnfinished();
     }
-    Barrier barrier = new Barrier(order, plan.parts());
+    Barrier barrier = new Barrier(order, placement.parts().size());
     tellAll(order);
     while (halting ? barrier.reports().size() < seeding.livingParts() : !barrier.isComplete()) {
       Membership.Arrival arrival = membership.next(watchdog);
@@ -116,10 +142,7 @@ public final class ClusterBackend implements Backend {
 
   @Override
   public int killJvms(int count) {
-    return kill(membership, count);
-  }
 
-  static int kill(Membership membership, int count) {
     List<Member> victims =
         membership.view(
             all ->
@@ -164,7 +187,7 @@ public final class ClusterBackend implements Backend {
   }
 
   /** The losses that no fault asked for, one line each. */
-  static List<String> losses(Membership membership) {
+  private List<String> losses() {
     return membership.view(
         all ->
             all.stream()
@@ -175,7 +198,7 @@ public final class ClusterBackend implements Backend {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = losses(membership);
+    List<String> warnings = losses();
     if (dropped() > 0) {
       warnings.add(
           "the transport dropped "
@@ -196,7 +219,7 @@ public final class ClusterBackend implements Backend {
     if (losses == mendedLosses) {
       return;
     }
-    if (seeding.livingParts() < plan.parts()) {
+    if (seeding.livingParts() < placement.parts().size()) {
       tellAll(STAND_STILL);
       List<String> events = seeding.complete(watchdog);
       mendedLosses = losses;
@@ -217,12 +240,17 @@ public final class ClusterBackend implements Backend {
 
   /** An order, less what it holds for the parts of other JVMs. */
   private Order shareOf(Order order, int jvm) {
+    if (order instanceof Order.Feed feed) {
+      Map<Integer, StepOrder> own = new HashMap<>(feed.byPart());
+      own.keySet().removeIf(part -> jvmOf(part) != jvm);
+      return new Order.Feed(feed.number(), own);
+    }
     if (!(order instanceof Order.Load load)) {
       return order;
     }
     return new Order.Load(
         load.number(),
-        IntStream.range(0, plan.parts())
+        IntStream.range(0, placement.parts().size())
             .mapToObj(part -> jvmOf(part) == jvm ? load.byPart().get(part) : List.<SavedNode>of())
             .toList());
   }

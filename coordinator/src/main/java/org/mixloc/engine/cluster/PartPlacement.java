@@ -1,6 +1,7 @@
 package org.mixloc.engine.cluster;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,15 @@ final class PartPlacement {
     homes = new AtomicIntegerArray(first.stream().mapToInt(Integer::intValue).toArray());
   }
 
+  /** So many parts with no nodes yet, shared out evenly among the first JVMs. */
+  PartPlacement(int count, int jvms) {
+    parts.addAll(Collections.nCopies(count, new int[0]));
+    shareOfPart.addAll(Collections.nCopies(count, Member.NO_SHARE));
+    homes =
+        new AtomicIntegerArray(
+            IntStream.range(0, count).map(part -> part * jvms / count).toArray());
+  }
+
   List<int[]> parts() {
     return parts;
   }
@@ -63,7 +73,7 @@ final class PartPlacement {
   boolean rehome(int part, List<Member> members) {
     int[] load = new int[members.size()];
     for (int other = 0; other < parts.size(); other++) {
-      load[homeOf(other)] += parts.get(other).length;
+      load[homeOf(other)] += Math.max(1, parts.get(other).length);
     }
     // A share stays together, so that its stand-ins stay free to take all of it.
     int sign = shareOf(part) == Member.NO_SHARE ? 1 : -1;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.EarlyStop;
@@ -17,7 +18,8 @@ import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.cluster.member.Router;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.engine.cluster.worker.Worker;
-import org.mixloc.plan.Plan;
+import org.mixloc.network.Network;
+import org.mixloc.runtime.part.Seed;
 
 /** Brings every part to life in a living JVM: at the start, and again after each loss. */
 final class Seeding {
@@ -33,7 +35,9 @@ final class Seeding {
 
   private final Membership membership;
   private final Router router;
-  private final Plan plan;
+  private final Network network;
+  private final IntFunction<Seed> seeds;
+  private final boolean resumable;
   private final Shares shares;
   private final PartPlacement placement;
   private final Duration wait;
@@ -47,15 +51,24 @@ final class Seeding {
   private final Set<String> events = new LinkedHashSet<>();
 
   /** It waits this long for a worker that holds measurements to come back. */
-  Seeding(Membership membership, Plan plan, Shares shares, PartPlacement placement, Duration wait) {
+  Seeding(
+      Membership membership,
+      Network network,
+      IntFunction<Seed> seeds,
+      boolean resumable,
+      Shares shares,
+      PartPlacement placement,
+      Duration wait) {
     this.membership = membership;
-    this.plan = plan;
+    this.network = network;
+    this.seeds = seeds;
+    this.resumable = resumable;
     this.shares = shares;
     this.placement = placement;
     this.wait = wait;
     router = membership.memberSystem().router();
-    extraTicks = membership.begin(plan.network().size(), placement::homeOf);
-    sentTo = new int[plan.parts()];
+    extraTicks = membership.begin(network.size(), placement::homeOf);
+    sentTo = new int[placement.parts().size()];
     Arrays.fill(sentTo, NOWHERE);
     plantedIn = sentTo.clone();
   }
@@ -87,10 +100,7 @@ final class Seeding {
             all -> all.stream().map(member -> member.isAlive() ? member.router : "").toList());
     ClusterMessage directory =
         new ClusterMessage.Directory(
-            placement.homes(),
-            routers,
-            Worker.PATIENCE_TICKS + extraTicks,
-            plan.settings().checkpoint() != null);
+            placement.homes(), routers, Worker.PATIENCE_TICKS + extraTicks, resumable);
     IntStream.range(0, routers.size()).forEach(jvm -> router.send(jvm, directory));
     List<String> told = List.copyOf(events);
     events.clear();
@@ -128,9 +138,9 @@ final class Seeding {
     if (jvm == placement.homeOf(part) && sentTo[part] != jvm) {
       int share = placement.shareOf(part);
       if (share != Member.NO_SHARE && numbered.add(jvm)) {
-        router.send(jvm, new ClusterMessage.Numbering(shares.numbering(share, plan.network())));
+        router.send(jvm, new ClusterMessage.Numbering(shares.numbering(share, network)));
       }
-      router.send(jvm, new ClusterMessage.Plant(plan.seed(part), share != Member.NO_SHARE));
+      router.send(jvm, new ClusterMessage.Plant(seeds.apply(part), share != Member.NO_SHARE));
       sentTo[part] = jvm;
     }
     return false;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.Terminated;
@@ -13,12 +14,11 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Barrier;
-import org.mixloc.plan.Plan;
 import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.actor.PartHost;
-import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Seed;
 
 /**
  * The coordinator's actor in one JVM: it seeds the parts, passes on orders and collects reports.
@@ -37,23 +37,24 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
   private CompletableFuture<List<PartReport>> answer = new CompletableFuture<>();
   private @Nullable Barrier barrier;
 
-  private CoordinatorActor(ActorContext<Message> context, Plan plan, Consumer<Throwable> fail) {
+  private CoordinatorActor(
+      ActorContext<Message> context, int count, IntFunction<Seed> seeds, Consumer<Throwable> fail) {
     super(context);
     this.fail = fail;
     PartHost host = new Host(context.getSelf(), parts, fail);
-    for (int part = 0; part < plan.parts(); part++) {
-      Behavior<PartActor.Message> actor = PartActor.create(plan.seed(part), host);
+    for (int part = 0; part < count; part++) {
+      Behavior<PartActor.Message> actor = PartActor.create(seeds.apply(part), host);
       parts.add(context.spawn(actor, "part-" + part, PartActor.PROPS));
       context.watch(parts.get(part));
     }
   }
 
   /** It tells {@code fail}, on any thread, what has ended the run. */
-  static Behavior<Message> create(Plan plan, Consumer<Throwable> fail) {
+  static Behavior<Message> create(int count, IntFunction<Seed> seeds, Consumer<Throwable> fail) {
     return Behaviors.setup(
         context -> {
           try {
-            return new CoordinatorActor(context, plan, fail);
+            return new CoordinatorActor(context, count, seeds, fail);
           } catch (RuntimeException | Error failure) {
             fail.accept(failure);
             return Behaviors.stopped();
@@ -103,8 +104,8 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
       Consumer<Throwable> onFailure)
       implements PartHost {
     @Override
-    public void send(int part, Batch batch) {
-      parts.get(part).tell(new PartActor.Route(batch));
+    public void send(int part, PartActor.Mail mail) {
+      parts.get(part).tell(mail);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.mixloc.engine.local;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.mixloc.plan.Plan;
 import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Seed;
 
 /** Runs every node as an actor in this JVM, with no sockets. */
 public final class LocalBackend implements Backend {
@@ -28,11 +30,16 @@ public final class LocalBackend implements Backend {
 
   /** Starts the actors on the given system, or on one of their own. */
   public LocalBackend(Plan plan, @Nullable ActorSystem<?> given) {
+    this(plan.parts(), plan::seed, given);
+  }
+
+  /** The same for so many parts with these seeds. */
+  public LocalBackend(int parts, IntFunction<Seed> seeds, @Nullable ActorSystem<?> given) {
     ownsSystem = given == null;
     system = given == null ? ActorSystems.startLocal() : given;
     coordinator =
         system.systemActorOf(
-            CoordinatorActor.create(plan, failure::completeExceptionally),
+            CoordinatorActor.create(parts, seeds, failure::completeExceptionally),
             "mixloc-" + RUNS.incrementAndGet(),
             PartActor.PROPS);
   }

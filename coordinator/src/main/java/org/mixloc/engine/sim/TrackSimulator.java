@@ -1,88 +1,77 @@
 package org.mixloc.engine.sim;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Queue;
-import java.util.function.UnaryOperator;
-import org.mixloc.engine.TrackBackend;
-import org.mixloc.runtime.track.NodeTurn;
-import org.mixloc.runtime.track.TrackHost;
-import org.mixloc.runtime.track.TrackMessage;
+import java.util.Map;
+import java.util.Objects;
+import org.mixloc.engine.Backend;
+import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Seed;
+import org.mixloc.runtime.track.Mailbag;
 import org.mixloc.runtime.track.TrackPart;
+import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
+import org.mixloc.track.message.Bulletin;
 
-/** Runs a tracking run's parts and nodes on the caller's thread, with no actors. */
-public final class TrackSimulator implements TrackBackend, TrackHost {
-  private final List<TrackPart> parts = new ArrayList<>();
-  private final Queue<Runnable> events = new ArrayDeque<>();
-  private final Queue<TrackMessage.Report> reports = new ArrayDeque<>();
+/** Runs a tracking run's nodes as one part, on the caller's thread and with no actors. */
+public final class TrackSimulator implements Backend, TrackPart.Driver {
+  private final Map<String, TrackNode> nodes = new HashMap<>();
+  private final TrackPart part;
+  private List<PartReport> reports = List.of();
 
-  private final UnaryOperator<TrackMessage> wire;
-
-  public TrackSimulator() {
-    this(message -> message);
-  }
-
-  /** Every message passes through this on its way. */
-  public TrackSimulator(UnaryOperator<TrackMessage> wire) {
-    this.wire = wire;
+  public TrackSimulator(Seed.Tracking seed) {
+    part = seed.grow(this);
   }
 
   @Override
-  public void plant(List<TrackMessage.Seed> seeds, Runnable watchdog) {
-    seeds.forEach(seed -> parts.add(new TrackPart(seed, this, new Residents())));
+  public List<PartReport> ask(Order order, Runnable watchdog) {
+    part.onOrder(order.number(), Objects.requireNonNull(((Order.Feed) order).byPart().get(0)));
+    return reports;
   }
 
   @Override
-  public void send(int part, TrackMessage message) {
-    events.add(() -> parts.get(part).onMessage(wire.apply(message)));
+  public NodeTurn.Reply ask(String id, NodeTurn turn) {
+    return Objects.requireNonNull(nodes.get(id)).take(turn);
   }
 
   @Override
-  public TrackMessage.Report next(Runnable watchdog) {
-    watchdog.run();
-    while (reports.isEmpty()) {
-      events.remove().run();
-    }
-    return reports.remove();
+  public void create(String id, TrackNode node) {
+    nodes.put(id, node);
   }
 
   @Override
-  public boolean isRemote(int part) {
+  public void stop(String id) {
+    nodes.remove(id);
+  }
+
+  @Override
+  public void send(int to, Mailbag bag) {
+    throw new IllegalStateException("there is no part " + to);
+  }
+
+  @Override
+  public boolean isRemote(int other) {
     return false;
   }
 
   @Override
-  public void report(TrackMessage.Report report) {
-    reports.add((TrackMessage.Report) wire.apply(report));
+  public void report(int order, Counts counts, List<Bulletin> bulletins) {
+    reports = List.of(PartReport.ofStep(0, order, counts, bulletins));
   }
 
+  /** Its only clock is the log's, which no pause moves. */
   @Override
-  public void fail(Throwable failure) {
-    throw new IllegalStateException(failure);
+  public void pause(long micros, Runnable watchdog) {}
+
+  @Override
+  public long nowMicros() {
+    return 0;
   }
 
   @Override
   public void close() {
-    events.clear();
-  }
-
-  private static final class Residents implements TrackPart.Nodes {
-    private final List<TrackNode> nodes = new ArrayList<>();
-
-    @Override
-    public void create(int local, TrackNode node) {
-      if (local == nodes.size()) {
-        nodes.add(node);
-      } else {
-        nodes.set(local, node);
-      }
-    }
-
-    @Override
-    public NodeTurn.Reply ask(int local, NodeTurn turn) {
-      return turn.takeBy(nodes.get(local));
-    }
+    nodes.clear();
   }
 }

@@ -27,6 +27,9 @@ import org.mixloc.runtime.part.Part;
 import org.mixloc.runtime.part.PartDriver;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.PartSeed;
+import org.mixloc.runtime.part.Seed;
+import org.mixloc.runtime.track.Mailbag;
+import org.mixloc.track.NodeTurn;
 
 /**
  * Drives a {@link Part} in real time. Its nodes are its children, one actor each, and it watches
@@ -39,8 +42,16 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
   /** An order from the coordinator. */
   public record Obey(Order order) implements Message {}
 
-  /** A batch from another part. */
-  public record Route(Batch batch) implements Message {}
+  /** What one part sends another. */
+  public sealed interface Mail extends Message {}
+
+  /** A batch of a solve. */
+  public record Route(Batch batch) implements Mail {}
+
+  /** The letters of a tracking run. */
+  public record Deliver(Mailbag bag) implements Mail {}
+
+  record Replied(String id, NodeTurn.Reply reply) implements Message {}
 
   record Answered(int local, Envelope envelope, Outbox answer) implements Message {}
 
@@ -75,8 +86,12 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
     }
   }
 
-  public static Behavior<Message> create(PartSeed seed, PartHost host) {
-    return Behaviors.setup(context -> new PartActor(context, seed, host));
+  public static Behavior<Message> create(Seed seed, PartHost host) {
+    return Behaviors.setup(
+        context ->
+            seed instanceof PartSeed solving
+                ? new PartActor(context, solving, host)
+                : new TrackPartActor(context, (Seed.Tracking) seed, host));
   }
 
   /** Why the actor of this part has ended, for the parent that watched it. */
@@ -164,7 +179,7 @@ public final class PartActor extends ExtensibleBehavior<PartActor.Message> imple
 
   @Override
   public void send(int to, Batch batch) {
-    host.send(to, batch);
+    host.send(to, new Route(batch));
   }
 
   @Override

@@ -1,14 +1,13 @@
 package org.mixloc.runtime.actor;
 
-import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.part.PartReport;
 
 /**
  * How a part's actor reaches the rest of the run: by reference in one JVM, or through a cluster.
  */
 public interface PartHost {
-  /** Sends a batch to another part. Batches to one part must arrive, and in order. */
-  void send(int part, Batch batch);
+  /** Sends mail to another part. That for one part must arrive, and in order. */
+  void send(int part, PartActor.Mail mail);
 
   /** Whether this part lives in another JVM. */
   boolean isRemote(int part);

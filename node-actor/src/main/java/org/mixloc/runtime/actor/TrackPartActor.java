@@ -1,9 +1,7 @@
 package org.mixloc.runtime.actor;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.ActorSystem;
+import java.util.Objects;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.ExtensibleBehavior;
 import org.apache.pekko.actor.typed.Signal;
@@ -12,77 +10,47 @@ import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.runtime.track.NodeTurn;
-import org.mixloc.runtime.track.TrackHost;
-import org.mixloc.runtime.track.TrackMessage;
+import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.part.Order;
+import org.mixloc.runtime.part.PartReport;
+import org.mixloc.runtime.part.Seed;
+import org.mixloc.runtime.track.Mailbag;
 import org.mixloc.runtime.track.TrackPart;
+import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
+import org.mixloc.track.message.Bulletin;
 
 /** Drives a {@link TrackPart}. Its nodes are its children, one actor each, and it watches them. */
-public final class TrackPartActor extends ExtensibleBehavior<Object> implements TrackPart.Nodes {
-  private record Replied(int local, NodeTurn.Reply reply) {}
-
-  /** One node. A failure is a bug, so it goes up to the coordinator. */
-  private static final class Child extends ExtensibleBehavior<NodeTurn> {
-    private final TrackNode node;
-    private final int local;
-    private final ActorRef<Object> part;
-    private final Tray<NodeTurn, NodeTurn.Reply> tray;
-
-    Child(TrackNode node, int local, ActorRef<Object> part, Tray<NodeTurn, NodeTurn.Reply> tray) {
-      this.tray = tray;
-      this.node = node;
-      this.local = local;
-      this.part = part;
-    }
-
-    @Override
-    public Behavior<NodeTurn> receive(TypedActorContext<NodeTurn> unused, NodeTurn turn) {
-      try {
-        NodeTurn.Reply reply = turn.takeBy(node);
-        if (!tray.offer(turn, reply)) {
-          part.tell(new Replied(local, reply));
-        }
-      } catch (RuntimeException | Error failure) {
-        part.tell(failure);
-      }
-      return Behaviors.same();
-    }
-
-    @Override
-    public Behavior<NodeTurn> receiveSignal(TypedActorContext<NodeTurn> unused, Signal signal) {
-      return Behaviors.same();
-    }
-  }
-
-  private final ActorContext<Object> context;
-  private final TrackHost host;
+final class TrackPartActor extends ExtensibleBehavior<PartActor.Message>
+    implements TrackPart.Driver {
+  private final ActorContext<PartActor.Message> context;
+  private final Seed.Tracking seed;
+  private final PartHost host;
   private final TrackPart part;
-  private final Tray<NodeTurn, NodeTurn.Reply> tray = new Tray<>();
-  private final List<ActorRef<NodeTurn>> children = new ArrayList<>();
+  private final TrackNodeActors<PartActor.Message> nodes;
 
-  private TrackPartActor(ActorContext<Object> context, TrackMessage.Seed seed, TrackHost host) {
+  TrackPartActor(ActorContext<PartActor.Message> context, Seed.Tracking seed, PartHost host) {
     this.context = context;
+    this.seed = seed;
     this.host = host;
-    part = new TrackPart(seed, host, this);
-  }
-
-  /** Starts a part's actor. It lives as long as the system, which is the run's own. */
-  public static ActorRef<TrackMessage> start(
-      ActorSystem<?> system, TrackMessage.Seed seed, TrackHost host) {
-    Behavior<Object> actor = Behaviors.setup(context -> new TrackPartActor(context, seed, host));
-    return system.systemActorOf(actor, "track-" + seed.part(), PartActor.PROPS).narrow();
+    nodes = new TrackNodeActors<>(context, PartActor.Replied::new, PartActor.NodeFailed::new);
+    part = seed.grow(this);
   }
 
   @Override
-  public Behavior<Object> receive(TypedActorContext<Object> unused, Object message) {
+  public Behavior<PartActor.Message> receive(
+      TypedActorContext<PartActor.Message> unused, PartActor.Message message) {
     try {
-      if (message instanceof Replied replied) {
-        part.onReply(replied.local(), replied.reply());
-      } else if (message instanceof TrackMessage own) {
-        part.onMessage(own);
+      if (message instanceof PartActor.Replied replied) {
+        part.onReply(replied.id(), replied.reply());
+      } else if (message instanceof PartActor.Deliver deliver) {
+        part.onBag(deliver.bag());
+      } else if (message instanceof PartActor.NodeFailed failed) {
+        host.fail(failed.failure());
+      } else if (((PartActor.Obey) message).order() instanceof Order.Feed feed) {
+        part.onOrder(feed.number(), Objects.requireNonNull(feed.byPart().get(seed.part())));
       } else {
-        host.fail((Throwable) message);
+        part.abandon();
       }
     } catch (RuntimeException | Error failure) {
       host.fail(failure);
@@ -91,7 +59,8 @@ public final class TrackPartActor extends ExtensibleBehavior<Object> implements 
   }
 
   @Override
-  public Behavior<Object> receiveSignal(TypedActorContext<Object> unused, Signal signal) {
+  public Behavior<PartActor.Message> receiveSignal(
+      TypedActorContext<PartActor.Message> unused, Signal signal) {
     if (signal instanceof Terminated) {
       host.fail(new IllegalStateException("the actor of a node stopped"));
     }
@@ -99,24 +68,32 @@ public final class TrackPartActor extends ExtensibleBehavior<Object> implements 
   }
 
   @Override
-  public void create(int local, TrackNode node) {
-    ActorRef<NodeTurn> child =
-        context.spawnAnonymous(
-            new Child(node, local, context.getSelf(), tray), PartActor.NODE_PROPS);
-    context.watch(child);
-    if (local == children.size()) {
-      children.add(child);
-    } else {
-      ActorRef<NodeTurn> failed = children.set(local, child);
-      context.unwatch(failed);
-      context.stop(failed);
-    }
+  public void create(String id, TrackNode node) {
+    nodes.create(id, node);
   }
 
   @Override
-  public NodeTurn.@Nullable Reply ask(int local, NodeTurn turn) {
-    tray.open(turn);
-    children.get(local).tell(turn);
-    return tray.close();
+  public void stop(String id) {
+    nodes.stop(id);
+  }
+
+  @Override
+  public NodeTurn.@Nullable Reply ask(String id, NodeTurn turn) {
+    return nodes.ask(id, turn);
+  }
+
+  @Override
+  public void send(int to, Mailbag bag) {
+    host.send(to, new PartActor.Deliver(bag));
+  }
+
+  @Override
+  public boolean isRemote(int other) {
+    return host.isRemote(other);
+  }
+
+  @Override
+  public void report(int order, Counts counts, List<Bulletin> bulletins) {
+    host.report(PartReport.ofStep(seed.part(), order, counts, bulletins));
   }
 }

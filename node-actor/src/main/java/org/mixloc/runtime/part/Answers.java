@@ -134,7 +134,8 @@ final class Answers {
         saved,
         behind,
         activity,
-        trace);
+        trace,
+        List.of());
   }
 
   private double[] sample(int stride) {

@@ -2,8 +2,10 @@ package org.mixloc.runtime.part;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
+import org.mixloc.runtime.track.StepOrder;
 
 /**
  * What the coordinator asks of every part. Each order has a number that rises through the run, and
@@ -22,6 +24,9 @@ public sealed interface Order {
    * @param earlier the rounds of the whole run before it
    */
   record Round(int number, int round, long earlier, Steps steps, boolean sample) implements Order {}
+
+  /** Take the nodes of a tracking run through a step. */
+  record Feed(int number, Map<Integer, StepOrder> byPart) implements Order {}
 
   /** Drop whatever is under way, and report every node's latest estimate. */
   record Halt(int number) implements Order {}

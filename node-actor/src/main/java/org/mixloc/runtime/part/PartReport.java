@@ -8,6 +8,7 @@ import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.node.SavedNode;
+import org.mixloc.track.message.Bulletin;
 
 /**
  * A part's answer to an order.
@@ -24,6 +25,7 @@ import org.mixloc.runtime.node.SavedNode;
  * @param behind whether a restarted node could not catch up
  * @param activity that of its free-running nodes
  * @param trace the round, the microseconds from now, the node, x, y and z of each traced estimate
+ * @param bulletins what the nodes of a tracking run have to say of the step
  */
 public record PartReport(
     int part,
@@ -37,12 +39,32 @@ public record PartReport(
     List<SavedNode> saved,
     boolean behind,
     Activity activity,
-    double[] trace) {
+    double[] trace,
+    List<Bulletin> bulletins) {
   /** The numbers that one entry of {@link #trace} takes. */
   public static final int TRACE_WORDS = 6;
 
   /** The numbers that one entry of {@link #estimates} takes. */
   public static final int ESTIMATE_WORDS = 4;
+
+  /** That of a part of a tracking run. */
+  public static PartReport ofStep(int part, int number, Counts counts, List<Bulletin> bulletins) {
+    double[] none = {};
+    return new PartReport(
+        part,
+        number,
+        Map.of(),
+        0,
+        counts,
+        none,
+        List.of(),
+        0,
+        List.of(),
+        false,
+        Activity.SPENT,
+        none,
+        bulletins);
+  }
 
   /** The entries of several parts' {@link #estimates}, by node. */
   public static Map<Integer, Point> byNode(List<double[]> lists) {

@@ -36,7 +36,12 @@ public record PartSeed(
     Faults faults,
     int sampleStride,
     long mostRounds,
-    int traceEvery) {
+    int traceEvery)
+    implements Seed {
+  @Override
+  public int part() {
+    return layout.part();
+  }
 
   /** A new node for this place in the part, which knows its own rows and nothing else. */
   public Node node(int local) {

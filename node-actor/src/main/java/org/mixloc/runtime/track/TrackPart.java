@@ -1,242 +1,291 @@
 package org.mixloc.runtime.track;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Queue;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.track.BeliefMessage;
-import org.mixloc.track.NodeFeed;
-import org.mixloc.track.NodeNews;
+import org.mixloc.runtime.fault.Faults;
+import org.mixloc.runtime.link.Counts;
+import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
+import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.Letter;
+import org.mixloc.track.message.News;
+import org.mixloc.track.message.NodeFeed;
+import org.mixloc.track.message.TrackSetup;
 
 /**
- * Hosts some tracking nodes, and is their clock.
- *
- * <p>The clock shows the log's time, which a replay runs through as fast as it can. A part keeps it
- * within a tick of those that it shares links with, so a message takes the same time in the log
- * wherever its nodes live, and every engine gives the same estimates.
+ * Takes its nodes through a step, in rounds that all parts keep together: one for each tick, and
+ * between ticks as many as a start needs. A node's mail is sorted by its senders, so the estimates
+ * do not depend on how the nodes are shared out.
  */
 public final class TrackPart {
-  /** What a part needs from the engine for its nodes. No call may come back into the part. */
-  public interface Nodes {
-    /** Puts a new node in this place of the part: the next free one, or that of one that failed. */
-    void create(int local, TrackNode node);
+  /** What runs the nodes, and reaches the other parts. */
+  public interface Driver {
+    /** Starts a node, in place of any that has this id. */
+    void create(String id, TrackNode node);
 
-    /** Gives a node its turn. A reply that is not there at once comes to {@link #onReply} later. */
-    NodeTurn.@Nullable Reply ask(int local, NodeTurn turn);
+    void stop(String id);
+
+    /** Gives a node a turn. Its reply comes back at once, or else to {@link #onReply}. */
+    NodeTurn.@Nullable Reply ask(String id, NodeTurn turn);
+
+    void send(int part, Mailbag bag);
+
+    boolean isRemote(int part);
+
+    void report(int order, Counts counts, List<Bulletin> bulletins);
   }
 
   private static final class Resident {
-    final int node;
+    final StepOrder.Home home;
+    final Ether.Sender sender;
+    final List<Mailbag.Posted> news = new ArrayList<>();
+    final List<Mailbag.Posted> urgent = new ArrayList<>();
+    boolean behind;
 
-    /** What it reads in this tick, and what comes for the next meanwhile. */
-    List<BeliefMessage> due = new ArrayList<>();
-
-    List<BeliefMessage> mail = new ArrayList<>();
-    @Nullable NodeFeed feed;
-    @Nullable NodeNews news;
-
-    Resident(int node) {
-      this.node = node;
+    Resident(StepOrder.Home home, Ether.Sender sender) {
+      this.home = home;
+      this.sender = sender;
     }
   }
 
-  /** Another part: what has come from it, and what is about to go. */
-  private static final class Peer {
-    final Queue<TrackMessage.Post> posts = new ArrayDeque<>();
-    List<BeliefMessage> outgoing = new ArrayList<>();
-    long backAtTick;
+  private record Round(int order, int round) {}
+
+  private static final Comparator<Mailbag.Posted> BY_SENDER =
+      Comparator.comparingInt(Mailbag.Posted::from).thenComparingLong(Mailbag.Posted::dueMicros);
+
+  private final int part;
+  private final TrackSetup setup;
+  private final Driver driver;
+  private final Ether ether;
+  private final Map<String, StepOrder.Home> homes = new HashMap<>();
+  private final Map<String, Resident> residents = new LinkedHashMap<>();
+  private final List<List<Mailbag.Posted>> outgoing = new ArrayList<>();
+  private final Map<Round, List<Mailbag>> bags = new HashMap<>();
+  private final Set<Resident> called = new LinkedHashSet<>();
+  private final List<Bulletin> bulletins = new ArrayList<>();
+  private @Nullable StepOrder order;
+  private int number;
+  private int round;
+  private int tick;
+  private int unanswered;
+  private boolean posted;
+  private boolean urgent;
+  private boolean active;
+
+  public TrackPart(int part, int parts, TrackSetup setup, Faults faults, Driver driver) {
+    this.part = part;
+    this.setup = setup;
+    this.driver = driver;
+    ether = new Ether(faults, setup.seed(), homes::get, driver::isRemote, this::post);
+    IntStream.range(0, parts).forEach(other -> outgoing.add(new ArrayList<>()));
   }
 
-  private final TrackMessage.Seed seed;
-  private final TrackHost host;
-  private final Nodes nodes;
-  private final TrackLinks links;
-  private final Queue<TrackMessage> waiting = new ArrayDeque<>();
-  private final List<Resident> residents = new ArrayList<>();
-  private final List<Peer> peers = new ArrayList<>();
-  private final Consumer<BeliefMessage> arrival = this::arrive;
-  private int[] homes = {};
-  private int[] locals = {};
-  private TrackMessage.@Nullable Feed feed;
-  private long tick = -1;
-  private int computing;
-
-  public TrackPart(TrackMessage.Seed seed, TrackHost host, Nodes nodes) {
-    this.seed = seed;
-    this.host = host;
-    this.nodes = nodes;
-    links = new TrackLinks(seed);
-  }
-
-  public void onMessage(TrackMessage message) {
-    if (message instanceof TrackMessage.Post post) {
-      peer(post.from()).posts.add(post);
-    } else if (message instanceof TrackMessage.Gap gap) {
-      peer(gap.part()).backAtTick = (long) gap.until() * seed.setup().ticks();
-    } else {
-      waiting.add(message);
+  public void onOrder(int orderNumber, StepOrder next) {
+    abandon();
+    bags.keySet().removeIf(key -> key.order < orderNumber);
+    order = next;
+    number = orderNumber;
+    round = 0;
+    tick = 0;
+    enrol(next);
+    if (!next.strikes().cut().isEmpty()) {
+      ether.partition(next.strikes().cut(), micros(next, 0) + next.strikes().cutMicros());
     }
-    advance();
-  }
-
-  public void onReply(int local, NodeTurn.Reply reply) {
-    take(residents.get(local), reply);
-    if (--computing == 0) {
-      endTick();
-      advance();
-    }
-  }
-
-  private void advance() {
-    while (computing == 0
-        && tick != NodeTurn.LAST
-        && (!endsStep() || !waiting.isEmpty())
-        && hasPosts()) {
-      if (!endsStep()) {
-        tick++;
-      } else if (waiting.remove() instanceof TrackMessage.Feed next) {
-        begin(next);
+    for (Resident node : List.copyOf(residents.values())) {
+      if (next.step() == StepOrder.END || !homes.containsKey(node.home.id())) {
+        ask(node, new NodeTurn.End());
+      } else if (isPresent(next, node)) {
+        ask(
+            node,
+            new NodeTurn.Begin(
+                next.step(),
+                next.feeds().getOrDefault(node.home.id(), NodeFeed.NONE),
+                due(node, micros(next, 0))));
       } else {
-        tick = NodeTurn.LAST;
+        node.news.clear();
       }
-      if (feed != null) {
-        giveTurns(feed);
+    }
+    proceed();
+  }
+
+  /** Drops the step that is under way, as when another part has been lost. */
+  public void abandon() {
+    order = null;
+    posted = false;
+    called.forEach(node -> node.urgent.clear());
+    called.clear();
+    outgoing.forEach(List::clear);
+  }
+
+  public void onBag(Mailbag bag) {
+    bags.computeIfAbsent(new Round(bag.order(), bag.round()), unused -> new ArrayList<>()).add(bag);
+    proceed();
+  }
+
+  public void onReply(String id, NodeTurn.Reply reply) {
+    unanswered--;
+    take(Objects.requireNonNull(residents.get(id)), reply);
+    proceed();
+  }
+
+  private void enrol(StepOrder next) {
+    next.roll().left().forEach(homes::remove);
+    for (StepOrder.Home home : next.roll().joined()) {
+      homes.put(home.id(), home);
+      if (home.part() == part && !residents.containsKey(home.id())) {
+        create(home);
       }
-      if (computing == 0) {
-        endTick();
+    }
+    if (!next.strikes().restarted().isEmpty()) {
+      residents.values().stream()
+          .map(node -> node.home)
+          .filter(home -> next.strikes().restarted().get(home.number()))
+          .toList()
+          .forEach(this::create);
+    }
+  }
+
+  private void create(StepOrder.Home home) {
+    residents.put(home.id(), new Resident(home, ether.sender(home.number())));
+    driver.create(home.id(), new TrackNode(setup, home.id(), home.still()));
+  }
+
+  private void proceed() {
+    while (order != null && unanswered == 0) {
+      StepOrder current = order;
+      if (!posted) {
+        endRound(current);
+      }
+      List<Mailbag> come = bags.getOrDefault(new Round(number, round), List.of());
+      if (come.size() < outgoing.size()) {
+        return;
+      }
+      bags.remove(new Round(number, round++));
+      posted = false;
+      come.forEach(bag -> bag.letters().forEach(letter -> receive(current, letter)));
+      if (come.stream().anyMatch(Mailbag::urgent)) {
+        List<Resident> addressed = List.copyOf(called);
+        called.clear();
+        addressed.forEach(
+            node -> ask(node, new NodeTurn.Urgent(letters(node.urgent, Long.MAX_VALUE))));
+      } else if (current.step() == StepOrder.END || tick == setup.ticks() - 1) {
+        finish(current);
+      } else {
+        nextTick(current, come.stream().anyMatch(Mailbag::active));
       }
     }
   }
 
-  private void giveTurns(TrackMessage.Feed now) {
-    for (Resident resident : residents) {
-      resident.due = resident.mail;
-      resident.mail = new ArrayList<>(resident.due.size());
-    }
-    for (int local = 0; local < residents.size(); local++) {
-      Resident resident = residents.get(local);
-      if (!now.strikes().absent().get(resident.node)) {
-        NodeTurn.Reply reply =
-            nodes.ask(local, new NodeTurn(tick, now.calibration(), resident.feed, resident.due));
-        if (reply == null) {
-          computing++;
-        } else {
-          take(resident, reply);
-        }
+  private void nextTick(StepOrder current, boolean wanted) {
+    tick = wanted ? tick + 1 : setup.ticks() - 1;
+    active = false;
+    boolean last = tick == setup.ticks() - 1;
+    for (Resident node : residents.values()) {
+      List<Letter> mail = due(node, micros(current, tick));
+      if (isPresent(current, node) && (last || node.behind || !mail.isEmpty())) {
+        ask(node, new NodeTurn.Tick(tick, mail));
       }
-      resident.feed = null;
+      active |= !node.news.isEmpty();
     }
   }
 
-  /**
-   * Routes the messages while they are still in the cache. No node minds the order of its senders.
-   */
-  private void take(Resident resident, NodeTurn.Reply reply) {
-    resident.news = reply.news();
-    for (BeliefMessage message : reply.messages()) {
-      int home = homes[message.to()];
-      links.send(message, home != seed.part() && host.isRemote(home), arrival);
-    }
-  }
-
-  private boolean endsStep() {
-    return (tick + 1) % seed.setup().ticks() == 0;
-  }
-
-  /** Whether every peer has reached this part's tick. It takes their posts as it goes. */
-  private boolean hasPosts() {
-    for (int part : feed == null ? new int[0] : feed.peers()) {
-      Peer peer = peer(part);
-      if (tick >= peer.backAtTick && peer.posts.stream().noneMatch(post -> post.tick() >= tick)) {
-        return false;
+  private void endRound(StepOrder current) {
+    if (!urgent) {
+      for (Resident node : residents.values()) {
+        node.sender.release(current.step(), micros(current, tick + 1));
+        active |= node.sender.isBusy() || !node.news.isEmpty();
       }
     }
-    for (Peer peer : peers) {
-      while (!peer.posts.isEmpty() && peer.posts.element().tick() <= tick) {
-        peer.posts.remove().messages().forEach(arrival);
+    for (int other = 0; other < outgoing.size(); other++) {
+      Mailbag bag =
+          new Mailbag(number, round, outgoing.set(other, new ArrayList<>()), urgent, active);
+      if (other == part) {
+        bags.computeIfAbsent(new Round(number, round), unused -> new ArrayList<>()).add(bag);
+      } else {
+        driver.send(other, bag);
       }
     }
-    return true;
+    urgent = false;
+    posted = true;
   }
 
-  private void begin(TrackMessage.Feed next) {
-    feed = next;
-    tick = (long) next.step() * seed.setup().ticks();
-    int known = homes.length;
-    if (next.homes().length > 0) {
-      homes = Arrays.copyOf(homes, known + next.homes().length);
-      locals = Arrays.copyOf(locals, homes.length);
-    }
-    for (int node = known; node < homes.length; node++) {
-      homes[node] = next.homes()[node - known];
-      if (homes[node] == seed.part()) {
-        locals[node] = residents.size();
-        residents.add(new Resident(node));
-        create(node, next);
+  private void finish(StepOrder current) {
+    for (String id : current.roll().left()) {
+      if (residents.remove(id) != null) {
+        driver.stop(id);
       }
     }
-    TrackMessage.Strikes strikes = next.strikes();
-    strikes.restarted().stream()
-        .filter(node -> homes[node] == seed.part())
-        .forEach(node -> create(node, next));
-    if (!strikes.cut().isEmpty()) {
-      links.partition(strikes.cut(), tick, strikes.cutMicros());
-    }
-    next.nodes().forEach(input -> residents.get(locals[input.node()]).feed = input);
+    order = null;
+    active = false;
+    driver.report(number, ether.takeCounts(), List.copyOf(bulletins));
+    bulletins.clear();
   }
 
-  private void create(int node, TrackMessage.Feed now) {
-    nodes.create(locals[node], new TrackNode(seed.setup(), node, now.calibration()));
-  }
-
-  private void endTick() {
-    List<NodeNews> news = new ArrayList<>();
-    for (Resident resident : residents) {
-      if (resident.news != null) {
-        news.add(resident.news);
-        resident.news = null;
-      }
-    }
-    if (tick == NodeTurn.LAST) {
-      report(TrackMessage.Report.FINISHED, news);
-      return;
-    }
-    links.release(tick + 1, arrival);
-    for (int part : requireNonNull(feed).peers()) {
-      Peer peer = peer(part);
-      if (tick >= peer.backAtTick) {
-        host.send(part, new TrackMessage.Post(seed.part(), tick, peer.outgoing));
-      }
-      peer.outgoing = new ArrayList<>();
-    }
-    if (endsStep()) {
-      report(feed.step(), news);
-    }
-  }
-
-  private void report(int step, List<NodeNews> news) {
-    host.report(new TrackMessage.Report(seed.part(), step, news, links.takeCounts()));
-  }
-
-  private void arrive(BeliefMessage message) {
-    int home = homes[message.to()];
-    if (home == seed.part()) {
-      residents.get(locals[message.to()]).mail.add(message);
+  private void ask(Resident node, NodeTurn turn) {
+    NodeTurn.Reply reply = driver.ask(node.home.id(), turn);
+    if (reply == null) {
+      unanswered++;
     } else {
-      peer(home).outgoing.add(message);
+      take(node, reply);
     }
   }
 
-  private Peer peer(int part) {
-    while (peers.size() <= part) {
-      peers.add(new Peer());
+  private void take(Resident node, NodeTurn.Reply reply) {
+    node.behind = reply.behind();
+    active |= reply.behind();
+    if (reply.bulletin() != null) {
+      bulletins.add(reply.bulletin());
     }
-    return peers.get(part);
+    if (order != null && !reply.letters().isEmpty()) {
+      node.sender.send(reply.letters(), tick > 0, order.step(), micros(order, tick));
+    }
+  }
+
+  private void post(Mailbag.Posted letter, int to) {
+    outgoing.get(to).add(letter);
+    urgent |= !(letter.letter().content() instanceof News);
+    active = true;
+  }
+
+  private void receive(StepOrder current, Mailbag.Posted letter) {
+    Resident node = residents.get(letter.letter().to());
+    if (node == null || !isPresent(current, node)) {
+      return;
+    } else if (letter.letter().content() instanceof News) {
+      node.news.add(letter);
+    } else {
+      node.urgent.add(letter);
+      called.add(node);
+    }
+  }
+
+  private boolean isPresent(StepOrder current, Resident node) {
+    return !current.strikes().absent().get(node.home.number())
+        && (current.roll().left().isEmpty() || homes.containsKey(node.home.id()));
+  }
+
+  private static List<Letter> due(Resident node, long micros) {
+    return node.news.isEmpty() ? List.of() : letters(node.news, micros);
+  }
+
+  /** Takes out the letters that have arrived by this time. */
+  private static List<Letter> letters(List<Mailbag.Posted> waiting, long micros) {
+    waiting.sort(BY_SENDER);
+    List<Letter> letters = new ArrayList<>(waiting.size());
+    waiting.removeIf(letter -> letter.dueMicros() <= micros && letters.add(letter.letter()));
+    return letters;
+  }
+
+  private long micros(StepOrder current, int at) {
+    return Math.round((current.step() + (double) at / setup.ticks()) * setup.seconds() * 1e6);
   }
 }

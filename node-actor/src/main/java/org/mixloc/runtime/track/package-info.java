@@ -1,6 +1,6 @@
 /**
- * A part of a tracking run, as a plain state machine: its clock, its links with their faults, and
- * its messages.
+ * Runs a share of a tracking run's nodes through a step, and carries their letters on the log's
+ * clock. The engines drive it as they drive a part of a solve.
  */
 @NullMarked
 package org.mixloc.runtime.track;

@@ -19,6 +19,7 @@ import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.Purpose;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.PartSeed;
+import org.mixloc.runtime.part.Seed;
 
 /** The parts in this JVM, and the way from them to all others. */
 final class HostedParts implements PartHost {
@@ -26,10 +27,10 @@ final class HostedParts implements PartHost {
   private static final long MOST_BACKLOG_BYTES = 128L << 20;
 
   private final Router router;
-  private final HostedTracks tracks;
+
   private final @Nullable Network rows;
   private final Function<String, Consumer<Signal>> resolver;
-  private final Map<Integer, ActorRef<PartSeed>> entities = new ConcurrentHashMap<>();
+  private final Map<Integer, ActorRef<Seed>> entities = new ConcurrentHashMap<>();
   private final Map<Integer, ActorRef<PartActor.Message>> parts = new ConcurrentHashMap<>();
   private volatile int[] jvmOfPart = {};
   private volatile boolean linksResend;
@@ -37,12 +38,7 @@ final class HostedParts implements PartHost {
   /** The number in the whole network of each node of {@link #rows}; both are in the ids' order. */
   private int[] numbering = {};
 
-  HostedParts(
-      Router router,
-      @Nullable Network rows,
-      Function<String, Consumer<Signal>> resolver,
-      HostedTracks tracks) {
-    this.tracks = tracks;
+  HostedParts(Router router, @Nullable Network rows, Function<String, Consumer<Signal>> resolver) {
     this.router = router;
     this.rows = rows;
     this.resolver = resolver;
@@ -51,45 +47,46 @@ final class HostedParts implements PartHost {
   /** Handles a message if it is meant for the parts alone, and says whether it was. */
   boolean take(ClusterMessage message) {
     if (message instanceof ClusterMessage.Route route) {
-      requireNonNull(parts.get(route.part())).tell(new PartActor.Route(route.batch()));
+      requireNonNull(parts.get(route.part())).tell(route.mail());
     } else if (message instanceof ClusterMessage.Obey obey) {
       PartActor.Obey order = new PartActor.Obey(obey.order());
       parts.values().forEach(part -> part.tell(order));
     } else if (message instanceof ClusterMessage.Plant plant) {
-      PartSeed seed = plant.seed();
-      if (plant.held()) {
+      if (plant.held() && plant.seed() instanceof PartSeed seed) {
         Arrays.setAll(seed.rows(), local -> ownRows(seed.layout().nodes()[local]));
       }
-      requireNonNull(entities.get(seed.layout().part())).tell(seed);
+      requireNonNull(entities.get(plant.seed().part())).tell(plant.seed());
     } else if (message instanceof ClusterMessage.Numbering numbers) {
       numbering = numbers.nodes();
     } else {
       if (message instanceof ClusterMessage.Directory directory) {
         follow(directory);
       }
-      return tracks.take(message);
+      return false;
     }
     return true;
   }
 
-  void located(int part, ActorRef<PartSeed> entity) {
+  void located(int part, ActorRef<Seed> entity) {
     entities.put(part, entity);
     router.send(Router.COORDINATOR, new ClusterMessage.Located(part));
   }
 
-  void planted(PartSeed seed, ActorRef<PartActor.Message> actor) {
+  void planted(Seed seed, ActorRef<PartActor.Message> actor) {
     linksResend = seed.faults().touchLinks();
-    parts.put(seed.layout().part(), actor);
-    router.send(Router.COORDINATOR, new ClusterMessage.Planted(seed.layout().part()));
+    parts.put(seed.part(), actor);
+    router.send(Router.COORDINATOR, new ClusterMessage.Planted(seed.part()));
   }
 
   @Override
-  public void send(int part, Batch batch) {
+  public void send(int part, PartActor.Mail mail) {
     int jvm = jvmOfPart[part];
-    if (router.backlog(jvm) > MOST_BACKLOG_BYTES && isExpendable(batch)) {
-      router.countDrops(batch.size());
+    if (mail instanceof PartActor.Route route
+        && router.backlog(jvm) > MOST_BACKLOG_BYTES
+        && isExpendable(route.batch())) {
+      router.countDrops(route.batch().size());
     } else {
-      router.send(jvm, new ClusterMessage.Route(part, batch));
+      router.send(jvm, new ClusterMessage.Route(part, mail));
     }
   }
 

@@ -84,8 +84,7 @@ public final class MemberSystem implements AutoCloseable {
    */
   public void open(
       Router.Owner owner, @Nullable Network rows, IntFunction<@Nullable Address> homeOfPart) {
-    HostedParts hosting =
-        new HostedParts(router, rows, this::resolve, new HostedTracks(system, router));
+    HostedParts hosting = new HostedParts(router, rows, this::resolve);
     router.open(owner, hosting);
     routerPath =
         ActorRefResolver.get(system)

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.cluster.wire.Signal;
 import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.part.PartSeed;
+import org.mixloc.runtime.part.Seed;
 
 /**
  * A part as an entity of Cluster Sharding, in a shard of its own. It says where it is, and on
@@ -46,7 +47,7 @@ final class PartEntity {
         context ->
             Behaviors.receive(Object.class)
                 .onMessage(Signal.Locate.class, locate -> onLocate(context, part, hosting))
-                .onMessage(PartSeed.class, seed -> onSeed(context, seed, hosting))
+                .onMessage(Seed.class, seed -> onSeed(context, seed, hosting))
                 .onSignal(Terminated.class, ended -> onPartEnded(ended, part, hosting))
                 .build());
   }
@@ -58,9 +59,11 @@ final class PartEntity {
   }
 
   private static Behavior<Object> onSeed(
-      ActorContext<Object> context, PartSeed seed, HostedParts hosting) {
+      ActorContext<Object> context, Seed seed, HostedParts hosting) {
     DispatcherSelector dispatcher =
-        seed.layout().links() <= LIGHT_LINKS && seed.layout().size() <= LIGHT_NODES
+        seed instanceof PartSeed own
+                && own.layout().links() <= LIGHT_LINKS
+                && own.layout().size() <= LIGHT_NODES
             ? DispatcherSelector.defaultDispatcher()
             : DispatcherSelector.fromConfig("mixloc.dispatcher");
     ActorRef<PartActor.Message> actor =

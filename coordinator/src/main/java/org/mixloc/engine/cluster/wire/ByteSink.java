@@ -38,6 +38,11 @@ final class ByteSink {
     return count(value ? 1 : 0);
   }
 
+  ByteSink single(float value) {
+    reserve(Float.BYTES).putFloat(value);
+    return this;
+  }
+
   ByteSink real(double value) {
     reserve(Double.BYTES).putDouble(value);
     return this;
@@ -78,6 +83,14 @@ final class ByteSink {
     for (int value : values) {
       signed(value - before);
       before = value;
+    }
+    return this;
+  }
+
+  ByteSink shorts(short[] values) {
+    ByteBuffer room = count(values.length).reserve(Short.BYTES * values.length);
+    for (short value : values) {
+      room.putShort(value);
     }
     return this;
   }

@@ -78,6 +78,10 @@ final class ByteSource {
     return longCount() != 0;
   }
 
+  float single() {
+    return buffer.getFloat();
+  }
+
   double real() {
     return buffer.getDouble();
   }
@@ -114,6 +118,14 @@ final class ByteSource {
     for (int at = 0; at < values.length; at++) {
       value += longSigned();
       values[at] = (int) value;
+    }
+    return values;
+  }
+
+  short[] shorts() {
+    short[] values = new short[length()];
+    for (int at = 0; at < values.length; at++) {
+      values[at] = buffer.getShort();
     }
     return values;
   }

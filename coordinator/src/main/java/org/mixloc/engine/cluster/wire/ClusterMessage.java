@@ -4,11 +4,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import org.mixloc.network.InputException;
-import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
-import org.mixloc.runtime.part.PartSeed;
-import org.mixloc.runtime.track.TrackMessage;
+import org.mixloc.runtime.part.Seed;
 
 /** What one JVM tells another through a {@link ReliableChannel}. A message may be of any size. */
 public sealed interface ClusterMessage {
@@ -31,7 +30,7 @@ public sealed interface ClusterMessage {
   record Located(int part) implements ClusterMessage {}
 
   /** Create this part's nodes; if it is held, with the rows of the worker's own file. */
-  record Plant(PartSeed seed, boolean held) implements ClusterMessage {}
+  record Plant(Seed seed, boolean held) implements ClusterMessage {}
 
   /** This part's nodes exist. */
   record Planted(int part) implements ClusterMessage {}
@@ -54,10 +53,7 @@ public sealed interface ClusterMessage {
   record Reported(PartReport report) implements ClusterMessage {}
 
   /** Messages for the nodes of a part. */
-  record Route(int part, Batch batch) implements ClusterMessage {}
-
-  /** A message of a tracking run, for this part or from it. */
-  record Tracking(int part, TrackMessage message) implements ClusterMessage {}
+  record Route(int part, PartActor.Mail mail) implements ClusterMessage {}
 
   /** How many messages the sender's transport has dropped so far. */
   record Drops(long count) implements ClusterMessage {}

@@ -1,5 +1,7 @@
 package org.mixloc.engine.cluster.wire;
 
+import org.mixloc.runtime.actor.PartActor;
+
 /** The bytes of a {@link ClusterMessage}. */
 public final class MessageCodec {
   /** Room for a typical message of a batch, so that the buffer seldom has to grow. */
@@ -10,7 +12,11 @@ public final class MessageCodec {
   private MessageCodec() {}
 
   public static byte[] encode(ClusterMessage message) {
-    int messages = message instanceof ClusterMessage.Route route ? route.batch().size() : 0;
+    int messages =
+        message instanceof ClusterMessage.Route route
+                && route.mail() instanceof PartActor.Route solving
+            ? solving.batch().size()
+            : 0;
     ByteSink out = new ByteSink(256 + BYTES_PER_MESSAGE * messages);
     FORM.write(message, out);
     return out.toArray();

@@ -41,11 +41,13 @@ final class WireForms {
     define(int.class, (value, out) -> out.signed(value), ByteSource::signed);
     define(long.class, (value, out) -> out.signed(value), ByteSource::longSigned);
     define(double.class, (value, out) -> out.real(value), ByteSource::real);
+    define(float.class, (value, out) -> out.single(value), ByteSource::single);
     FORMS.put(Integer.class, of(int.class));
     FORMS.put(Long.class, of(long.class));
     FORMS.put(Double.class, of(double.class));
     define(String.class, (value, out) -> out.text(value), ByteSource::text);
     define(byte[].class, (value, out) -> out.bytes(value), ByteSource::bytes);
+    define(short[].class, (value, out) -> out.shorts(value), ByteSource::shorts);
     define(int[].class, (value, out) -> out.ints(value), ByteSource::ints);
     define(double[].class, (value, out) -> out.reals(value), ByteSource::reals);
     FORMS.put(BitSet.class, of(byte[].class).<BitSet>as(BitSet::toByteArray, BitSet::valueOf));

@@ -35,6 +35,7 @@ import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
+import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.link.Batch;
@@ -46,11 +47,17 @@ import org.mixloc.runtime.part.Activity;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
-import org.mixloc.runtime.track.TrackMessage;
+import org.mixloc.runtime.track.Mailbag;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
+import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.Calibration;
+import org.mixloc.track.message.Letter;
+import org.mixloc.track.message.StartMessage;
+import org.mixloc.track.message.TrackEstimate;
+import org.mixloc.track.message.Wave;
 import org.mixloc.verdict.Verdict;
 
 class CodecTest {
@@ -143,9 +150,27 @@ class CodecTest {
                 saved,
                 true,
                 Activity.SPENT,
-                new double[] {5, -1, 2, 0, 0, 0})),
-        new ClusterMessage.Route(2, new Batch(4, 0)),
-        new ClusterMessage.Tracking(1, new TrackMessage.Gap(2, 9)),
+                new double[] {5, -1, 2, 0, 0, 0},
+                List.of(
+                    new Bulletin(
+                        "tag",
+                        List.of(TrackEstimate.unlocalized(7)),
+                        List.of(),
+                        List.of("why"),
+                        Calibration.found(0.5, 0),
+                        2)))),
+        new ClusterMessage.Route(2, new PartActor.Route(new Batch(4, 0))),
+        new ClusterMessage.Route(
+            1,
+            new PartActor.Deliver(
+                new Mailbag(
+                    2,
+                    9,
+                    List.of(
+                        new Mailbag.Posted(
+                            3, 4, new Letter("a", "b", new StartMessage.Invite(new Wave(5, "a"))))),
+                    true,
+                    false))),
         new ClusterMessage.Drops(8),
         new ClusterMessage.Failed(true, "trace"),
         new ClusterMessage.Farewell("why"));
@@ -184,9 +209,7 @@ class CodecTest {
           length);
     }
     Batch copy =
-        ((ClusterMessage.Route)
-                MessageCodec.decode(MessageCodec.encode(new ClusterMessage.Route(0, batch))))
-            .batch();
+        batchOf(MessageCodec.encode(new ClusterMessage.Route(0, new PartActor.Route(batch))));
     assertThat(describe(copy)).isEqualTo(describe(batch));
   }
 
@@ -195,13 +218,11 @@ class CodecTest {
     double[] payload = new double[1000];
     Batch batch = new Batch(1, 0);
     IntStream.range(0, 18).forEach(link -> batch.add(link, Purpose.ROUND, 1, payload, 0, 1000));
-    byte[] bytes = MessageCodec.encode(new ClusterMessage.Route(0, batch));
+    byte[] bytes = MessageCodec.encode(new ClusterMessage.Route(0, new PartActor.Route(batch)));
     assertThat(bytes.length).isLessThan(8_100);
 
     Set<double[]> arrays = new HashSet<>();
-    ((ClusterMessage.Route) MessageCodec.decode(bytes))
-        .batch()
-        .forEach((link, purpose, version, words, offset, length) -> arrays.add(words));
+    batchOf(bytes).forEach((link, purpose, version, words, offset, length) -> arrays.add(words));
     assertThat(arrays).hasSize(1);
   }
 
@@ -256,5 +277,9 @@ class CodecTest {
     assertThat(
             ByteSource.whole(new ByteSink(16).reals(new double[99]).toArray(), ByteSource::reals))
         .hasSize(99);
+  }
+
+  private static Batch batchOf(byte[] bytes) {
+    return ((PartActor.Route) ((ClusterMessage.Route) MessageCodec.decode(bytes)).mail()).batch();
   }
 }

@@ -1,0 +1,51 @@
+package org.mixloc.tracking;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Point;
+import org.mixloc.track.message.Belief;
+
+/** Where an anchor is said to be. It goes on as it came from its last given position. */
+final class GivenPath {
+  private double time;
+  private Point position;
+  private Point velocity = Point.ZERO;
+
+  /** The last position of an earlier time. */
+  private @Nullable Point before;
+
+  private double timeBefore;
+  private boolean moves;
+
+  /** Times are seconds on any clock that does not jump. */
+  public GivenPath(double time, Point position) {
+    this.time = time;
+    this.position = position;
+  }
+
+  /** Takes a position, unless a later one is known. A second of one time replaces the first. */
+  public void add(double at, Point given) {
+    if (at < time) {
+      return;
+    } else if (at > time) {
+      before = position;
+      timeBefore = time;
+    }
+    moves |= !given.equals(position);
+    velocity = before == null ? Point.ZERO : given.minus(before).times(1 / (at - timeBefore));
+    time = at;
+    position = given;
+  }
+
+  boolean moves() {
+    return moves;
+  }
+
+  public Point at(double when) {
+    return moves ? position.plus(velocity.times(when - time)) : position;
+  }
+
+  /** As its node shows it to others, at a step that takes so many seconds. */
+  public Belief belief(long step, double seconds) {
+    return Belief.ofAnchor(step, at(step * seconds), velocity.times(seconds));
+  }
+}

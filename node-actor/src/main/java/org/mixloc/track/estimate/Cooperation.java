@@ -1,0 +1,245 @@
+package org.mixloc.track.estimate;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mixloc.geometry.Symmetric3;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Point;
+import org.mixloc.protocol.Mixer;
+import org.mixloc.track.filter.ErrorSamples;
+import org.mixloc.track.filter.Momentum;
+import org.mixloc.track.filter.Transition;
+import org.mixloc.track.message.Belief;
+import org.mixloc.track.message.TrackSetup;
+import org.mixloc.track.sighting.Sighting;
+
+/**
+ * How a hypothesis depends on free neighbours. A row is taken in once, with the neighbour where it
+ * was then believed to be; each revision of that belief is then a force on the filter. The ticks of
+ * all nodes together are thus Jacobi's iteration for the best fit of the whole window.
+ */
+final class Cooperation {
+  /** The step of a coupling between two still nodes, which is revised for good. */
+  private static final long ALWAYS = Long.MAX_VALUE;
+
+  /** The best for a swarm in which a tenth of the nodes are anchors; see {@link Momentum}. */
+  private static final double MOMENTUM = 0.6;
+
+  /** The inherited error is averaged over this long, as the samples are few. */
+  private static final double AVERAGE_SECONDS = 3;
+
+  /** The rows that tie one step's place to a neighbour's. */
+  private static final class Coupling {
+    final String neighbour;
+    final long step;
+
+    /** The force on each own axis for a unit move along each of the neighbour's, row by row. */
+    final double[] stiffness = new double[9];
+
+    Belief seen;
+
+    Coupling(String neighbour, long step, Belief seen) {
+      this.neighbour = neighbour;
+      this.step = step;
+      this.seen = seen;
+    }
+  }
+
+  private final Hypothesis track;
+  private final List<Coupling> couplings = new ArrayList<>();
+  private ErrorSamples samples;
+
+  /** Of its mean, and then of each sample. */
+  private final List<Momentum> shown;
+
+  private Covariance shape = Covariance.ZERO;
+  private double averageExcess;
+  private int averaged;
+
+  Cooperation(Hypothesis track) {
+    this.track = track;
+    samples = ErrorSamples.of(track.posterior(), seed(track.step));
+    shown = lanes().stream().map(Momentum::new).toList();
+  }
+
+  /**
+   * Goes on to the step that the filter has just been taken to, from these of its {@link #lanes}.
+   */
+  void predict(Transition transition, double density, List<double[]> before) {
+    long step = track.step;
+    samples = samples.predict(transition, density, seed(step));
+    for (int lane = 0; lane < shown.size(); lane++) {
+      // The noise of the motion is in the truth, and so in the error of what is shown too.
+      shown
+          .get(lane)
+          .carry(
+              transition,
+              before.get(lane),
+              lane == 0 ? track.posterior().mean() : samples.whole(lane - 1));
+    }
+    couplings.removeIf(
+        coupling -> coupling.step != ALWAYS && step - coupling.step >= TrackSetup.WINDOW);
+  }
+
+  /** Follows the neighbours' latest beliefs, and says whether any had changed. */
+  @SuppressWarnings("ReferenceEquality") // A belief that is the same object has no news.
+  boolean revise() {
+    StateLayout layout = track.layout;
+    double[][] forces = new double[1 + ErrorSamples.COUNT][layout.size()];
+    boolean changed = false;
+    for (Iterator<Coupling> all = couplings.iterator(); all.hasNext(); ) {
+      Coupling coupling = all.next();
+      Belief now = track.node.contacts.beliefOf(coupling.neighbour);
+      Belief old = coupling.seen;
+      if (now == null || now == old) {
+        continue;
+      }
+      long step = coupling.step == ALWAYS ? now.step() : coupling.step;
+      if (coupling.step != ALWAYS && (now.born() != old.born() || !now.covers(step))) {
+        all.remove();
+        continue;
+      }
+      int first = layout.place(Math.max(0, track.step - step));
+      pull(coupling, now.at(step, 0).minus(old.at(step, 0)), first, forces[0]);
+      for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
+        pull(
+            coupling,
+            now.error(sample, step).minus(old.error(sample, step)),
+            first,
+            forces[1 + sample]);
+      }
+      coupling.seen = now;
+      changed = true;
+    }
+    if (changed) {
+      track.filter.push(forces[0]);
+      track.touch();
+      for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
+        track.filter.addResponse(forces[1 + sample], samples.inherited(sample));
+      }
+    }
+    return changed;
+  }
+
+  /** Puts the samples through the update that the filter has just made, and notes its couplings. */
+  void follow(List<StateRow> rows) {
+    double[][] own = new double[ErrorSamples.COUNT][track.layout.size()];
+    double[][] inherited = new double[ErrorSamples.COUNT][track.layout.size()];
+    FleetingFrames fleeting = new FleetingFrames(track.node, rows);
+    for (StateRow row : rows) {
+      Sighting sighting = row.sighting;
+      // Both ends of a row must draw the same noise, or it would push them the same way.
+      long draws =
+          Mixer.mix(
+              track.node.setup.seed(),
+              sighting.link().hashCode(),
+              sighting.step() + Double.hashCode(sighting.row().early()));
+      for (int at = 0; row.kept && at < row.lines.size(); at++) {
+        StateRow.Line line = row.lines.get(at);
+        for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
+          double noise =
+              Math.sqrt(line.white())
+                  * ((draws >>> (at * ErrorSamples.COUNT + sample) & 1) == 0 ? 1 : -1);
+          line.slopes()
+              .addTo(
+                  own[sample], (noise - line.slopes().times(samples.own(sample))) / line.noise());
+          double error =
+              borrowed(sighting, line, sample) + line.slopes().times(samples.inherited(sample));
+          line.slopes().addTo(inherited[sample], -error / line.noise());
+        }
+        couple(sighting, line, fleeting.slope(row, line));
+      }
+    }
+    for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
+      track.filter.addResponse(own[sample], samples.own(sample));
+      track.filter.addResponse(inherited[sample], samples.inherited(sample));
+    }
+  }
+
+  /** By how much its error exceeds what its own noise alone would make. Call it once a step. */
+  Covariance inherited() {
+    double[] products = new double[Symmetric3.SIZE];
+    double excess = 0;
+    for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
+      Point error = track.layout.point(samples.inherited(sample), 0);
+      Symmetric3.addOuter(products, 0, 1.0 / ErrorSamples.COUNT, error.x(), error.y(), error.z());
+      excess +=
+          error.dot(error.plus(track.layout.point(samples.own(sample), 0).times(2)))
+              / ErrorSamples.COUNT;
+    }
+    double share =
+        Math.min(1, Math.max(1.0 / ++averaged, track.node.setup.seconds() / AVERAGE_SECONDS));
+    shape = shape.times(1 - share).plus(Symmetric3.covariance(products).times(share));
+    averageExcess += share * (excess - averageExcess);
+    // An error that grows, as a group's does when it has lost its anchors, must not be averaged
+    // away.
+    double size = Math.max(0, Math.max(averageExcess, excess / 2));
+    return shape.trace() > 0 ? shape.times(size / shape.trace()) : Covariance.ZERO;
+  }
+
+  /** Its mean, and then each sample of that's error. */
+  List<double[]> lanes() {
+    List<double[]> lanes = new ArrayList<>(List.of(track.posterior().mean()));
+    IntStream.range(0, ErrorSamples.COUNT).mapToObj(samples::whole).forEach(lanes::add);
+    return lanes;
+  }
+
+  /** The same as it shows them next. Momentum would make late news oscillate. */
+  List<double[]> show() {
+    List<double[]> lanes = lanes();
+    for (int lane = 0; lane < lanes.size(); lane++) {
+      lanes.set(
+          lane,
+          shown.get(lane).next(lanes.get(lane), MOMENTUM * track.node.contacts.promptShare()));
+    }
+    return lanes;
+  }
+
+  /** What a sample of the neighbours' errors adds to an equation. */
+  private static double borrowed(Sighting row, StateRow.Line line, int sample) {
+    double error = 0;
+    for (int party = 0; party < row.parties(); party++) {
+      Belief belief = party == row.self() ? null : row.other(party).belief();
+      error +=
+          belief == null ? 0 : line.linear().byParty()[party].dot(belief.error(sample, row.step()));
+    }
+    return error;
+  }
+
+  private void couple(Sighting row, StateRow.Line line, Point own) {
+    for (int party = 0; party < row.parties(); party++) {
+      Belief belief = party == row.self() ? null : row.other(party).belief();
+      if (belief != null) {
+        long step = !track.layout.moves() && belief.isStill() ? ALWAYS : row.step();
+        double[] stiffness = coupling(row.id(party), step, belief).stiffness;
+        Point theirs = line.linear().byParty()[party].times(-1 / line.noise());
+        for (int entry = 0; entry < stiffness.length; entry++) {
+          stiffness[entry] += own.get(entry / 3) * theirs.get(entry % 3);
+        }
+      }
+    }
+  }
+
+  private Coupling coupling(String neighbour, long step, Belief belief) {
+    for (int at = couplings.size() - 1; at >= 0; at--) {
+      Coupling coupling = couplings.get(at);
+      if (coupling.step == step && coupling.neighbour.equals(neighbour)) {
+        return coupling;
+      }
+    }
+    couplings.add(new Coupling(neighbour, step, belief));
+    return couplings.get(couplings.size() - 1);
+  }
+
+  private void pull(Coupling coupling, Point move, int first, double[] force) {
+    for (int axis = 0; axis < track.layout.axes(); axis++) {
+      force[first + axis] += Point.at(coupling.stiffness, 3 * axis).dot(move);
+    }
+  }
+
+  private long seed(long step) {
+    return Mixer.mix(track.node.setup.seed(), track.node.id.hashCode(), step);
+  }
+}

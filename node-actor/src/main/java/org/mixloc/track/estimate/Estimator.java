@@ -1,0 +1,334 @@
+package org.mixloc.track.estimate;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.RangeCorrection;
+import org.mixloc.measurement.Components;
+import org.mixloc.network.Axes;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
+import org.mixloc.network.Readings;
+import org.mixloc.network.Status;
+import org.mixloc.scope.Conclusion;
+import org.mixloc.track.message.Belief;
+import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.Calibration;
+import org.mixloc.track.message.TimedRow;
+import org.mixloc.track.message.TrackEstimate;
+import org.mixloc.track.message.TrackSetup;
+import org.mixloc.track.sighting.Contacts;
+import org.mixloc.track.sighting.Sighting;
+
+/** All of a node's estimating, step by step. It sends nothing, and keeps no rows of its own. */
+public final class Estimator {
+  /** A search that finds nothing is repeated after twice as long, up to this long. */
+  private static final double LONGEST_PAUSE = 0.5;
+
+  /** No prediction bridges more steps than this, nor any odometry more seconds. */
+  private static final int LONGEST_GAP = 50;
+
+  private static final double LONGEST_ODOMETRY_GAP = 600;
+
+  /** A still node is sought again as views come in, until its sigma is this share of a link. */
+  public static final double SETTLED = 0.02;
+
+  /** A frame's rows are told in the anchors' axes once no angle of it has a larger sigma. */
+  private static final double KNOWN_TURN = 0.1;
+
+  private final Circumstances node;
+  private final Hypotheses tracks;
+  private final RowReview review;
+  private final PathSmoother smoother;
+  private TrackEstimate latest = TrackEstimate.unlocalized(Long.MIN_VALUE);
+  private @Nullable Calibration ownBias;
+  private @Nullable Calibration groupBias;
+  private boolean oriented;
+
+  /** Whether its hypotheses were too loose for a place at the last verdict. */
+  private boolean adrift;
+
+  private long lastMotion = Long.MIN_VALUE;
+  private long pause;
+  private long nextSearch = Long.MIN_VALUE;
+
+  /** The rows that a still node was last sought with; more than can come once it has settled. */
+  private int viewsUsed;
+
+  public Estimator(TrackSetup setup, String id, boolean moves, Contacts contacts) {
+    node = new Circumstances(setup, id, moves, contacts);
+    tracks = new Hypotheses(node);
+    review = new RowReview(node);
+    smoother = new PathSmoother(node);
+  }
+
+  /** The status at its last verdict. */
+  public Status status() {
+    return latest.status();
+  }
+
+  /** For how many steps its leading hypothesis has lived. */
+  public long age() {
+    Hypothesis leader = tracks.leader();
+    return leader == null ? 0 : leader.step - leader.born;
+  }
+
+  public double linkLength() {
+    return node.linkLength;
+  }
+
+  /** The standard deviation that it takes a row to have. */
+  public double sigma(Sighting row) {
+    return node.sigma(row);
+  }
+
+  /**
+   * Goes on to a step, and gives the odometry among its rows as one row, if there is any.
+   *
+   * @param rows those that are waiting, up to that step
+   * @param recent the latest of each link
+   * @param anchor where the node is, if it is an anchor; that then only keeps its frames
+   */
+  public @Nullable Sighting advance(
+      long step, List<Sighting> rows, List<Sighting> recent, @Nullable Point anchor) {
+    Hypothesis leader = tracks.leader();
+
+    boolean leapt =
+        leader != null && node.moves && anchor == null && step - leader.step > LONGEST_GAP;
+    if (leapt || (anchor == null) != (node.anchor == null)) {
+      tracks.clear();
+    }
+    node.anchor = anchor;
+    survey(recent);
+    oriented |= rows.stream().anyMatch(row -> row.reading().kind(0).isOriented());
+    Odometry odometry = anchor == null ? Odometry.of(rows, node) : null;
+    node.hasOdometry |= odometry != null;
+    lastMotion = rows.stream().anyMatch(Sighting::isMotion) ? step : lastMotion;
+    if (anchor != null
+        && tracks.leader() == null
+        && rows.stream().anyMatch(this::isInLastingFrame)) {
+      tracks.restart(step, anchor, Covariance.ZERO, rows);
+    } else {
+      tracks.advance(step, rows, odometry);
+    }
+    return odometry == null ? null : odometry.row();
+  }
+
+  /** Follows its neighbours' latest beliefs, and says whether that moved it. */
+  public boolean revise() {
+    boolean moved = false;
+    for (Hypothesis track : tracks.all()) {
+      moved |= track.cooperation != null && track.cooperation.revise();
+    }
+    return moved;
+  }
+
+  /** Takes in located rows. */
+  public void absorb(List<Sighting> rows) {
+    // Odometry goes first: after a gap it brings the node back to where the others can be
+    // linearised.
+    List<Sighting> motion = rows.stream().filter(Sighting::isMotion).toList();
+    List<Sighting> others =
+        rows.stream()
+            .filter(row -> node.anchor == null ? !row.isMotion() : isInLastingFrame(row))
+            .toList();
+    for (List<Sighting> batch : List.of(motion, others)) {
+      if (!batch.isEmpty()) {
+        review(tracks.absorb(batch));
+      }
+    }
+  }
+
+  /** Begins anew at what its group has found for an earlier step, or this one. */
+  public void start(long step, Point place, Covariance spread, Conclusion found) {
+    found.noise().forEach(node.noise::adopt);
+    if (!found.bias().equals(RangeCorrection.NONE)) {
+      groupBias = Calibration.of(found.bias());
+      node.bias = groupBias;
+    }
+    tracks.restart(step, place, spread, List.of());
+    viewsUsed = Integer.MAX_VALUE;
+    latest = new TrackEstimate(step, Status.LOCALIZED, place, spread, null);
+  }
+
+  /**
+   * Seeks other places where the rows call for that, and gives its verdict on the present step.
+   *
+   * @param recent the latest row of each link
+   * @param usable those that a search can use
+   */
+  public void conclude(
+      long step, List<Sighting> recent, List<Sighting> usable, @Nullable Point guess) {
+    survey(recent);
+    Hypothesis leader = tracks.leader();
+
+    boolean unsettled = !node.moves && 2L * usable.size() > 3L * viewsUsed;
+    if (node.linkLength == 0 || usable.isEmpty()) {
+      pause = 0;
+    } else if (leader == null || unsettled || (adrift && lastMotion < step)) {
+      search(step, () -> seek(step, usable, guess));
+    } else if (Support.of(leader, usable).invitesRival()) {
+      search(step, () -> tracks.challenge(leader, usable));
+    } else {
+      pause = 0;
+      nextSearch = step;
+    }
+    tracks.prune();
+    judge(step, usable);
+  }
+
+  /** Says that it has no verdict on a step, as it is catching up. */
+  public void skip(long step) {
+    smoother.add(TrackEstimate.unlocalized(step), null, false);
+  }
+
+  /** What it has to report at the end of a step; at the end of the log, all that it holds. */
+  public Bulletin report(long step, boolean last) {
+    List<TrackEstimate> due = last ? smoother.release(step) : smoother.due(step);
+    if (!due.isEmpty()) {
+      tracks.all().forEach(track -> smoother.trim(track.history));
+    }
+    Hypothesis leader = node.anchor == null ? tracks.leader() : null;
+    return new Bulletin(
+        node.id,
+        due.stream().filter(estimate -> estimate.step() % node.setup.stride() == 0).toList(),
+        review.takeRows(),
+        review.takeWarnings(),
+        node.bias,
+        leader == null ? Double.NaN : Math.sqrt(leader.filter.density()));
+  }
+
+  /** What it shows its neighbours next; null unless it is localized. */
+  public @Nullable Belief show() {
+    Hypothesis leader = tracks.leader();
+    Covariance whole = latest.covariance();
+    return leader == null || whole == null || latest.status() != Status.LOCALIZED
+        ? null
+        : Showing.of(leader, whole);
+  }
+
+  /** Where it was at a step, by its velocity; null unless it is localized. */
+  public @Nullable Point placeAt(long step) {
+    Hypothesis leader = tracks.leader();
+    if (leader == null || latest.status() != Status.LOCALIZED) {
+      return null;
+    }
+    return leader
+        .place()
+        .plus(
+            leader
+                .layout
+                .velocity(leader.posterior().mean())
+                .times((step - leader.step) * node.setup.seconds()));
+  }
+
+  /** An own vector in the anchors' axes, if its frame lasts and is known; else null. */
+  public @Nullable TimedRow inWorld(Sighting row) {
+    Hypothesis leader = tracks.leader();
+    if (leader == null || !isInLastingFrame(row) || tracks.contenders().size() > 1) {
+      return null;
+    }
+    Variable.FrameTurn frame = node.frameOf(row);
+    Quaternion rotation = leader.rotation(frame, leader.posterior().mean());
+    if (rotation == null || leader.turnVariance(frame) > KNOWN_TURN * KNOWN_TURN) {
+      return null;
+    }
+    rotation =
+        frame.isBody()
+            ? rotation.after(Quaternion.about(leader.turnSinceMark(row.row())))
+            : rotation;
+    Readings own = row.reading();
+    Readings turned =
+        Components.restated(
+            own,
+            rotation.apply(own.vector(0)),
+            own.sigma(0),
+            own.setup(0).withAxes(Axes.WORLD),
+            null);
+    return row.row().reading(turned, row.row().parties(), leader.turnVariance(frame));
+  }
+
+  private boolean isInLastingFrame(Sighting row) {
+    return row.angles() > 0 && !row.isMotion() && node.frameOf(row).lasts();
+  }
+
+  private void survey(List<Sighting> recent) {
+    Hypothesis leader = tracks.leader();
+    node.survey(recent, node.anchor != null ? node.anchor : leader == null ? null : leader.place());
+  }
+
+  private void review(List<StateRow> judged) {
+    Hypothesis leader = tracks.leader();
+    if (leader != null) {
+      review.review(leader, judged, latest.status() == Status.LOCALIZED);
+    }
+  }
+
+  private void search(long step, BooleanSupplier attempt) {
+    if (step >= nextSearch) {
+      pause =
+          attempt.getAsBoolean()
+              ? 0
+              : Math.min(pause + 1 + pause / 2, node.setup.steps(LONGEST_PAUSE, 1));
+      nextSearch = step + pause;
+    }
+  }
+
+  private boolean seek(long step, List<Sighting> usable, @Nullable Point guess) {
+    List<StateRow> judged = tracks.seek(step, usable, guess);
+    Hypothesis leader = tracks.leader();
+    if (leader == null || judged.isEmpty()) {
+      return false;
+    }
+    boolean settled = Math.sqrt(leader.covariance().trace()) < SETTLED * node.linkLength;
+    viewsUsed = settled && tracks.contenders().size() == 1 ? Integer.MAX_VALUE : usable.size();
+    review(judged.stream().filter(row -> row.sighting.step() == step).toList());
+    return true;
+  }
+
+  private void judge(long step, List<Sighting> usable) {
+    Hypothesis leader = tracks.leader();
+    latest = TrackEstimate.unlocalized(step);
+    if (leader == null) {
+      skip(step);
+      return;
+    }
+    // A node that measures its own motion cannot slip over a fold unnoticed.
+    if (!usable.isEmpty() && !node.hasOdometry && step > lastMotion + TrackSetup.WINDOW) {
+      tracks.split(leader, usable);
+    }
+    Judgement judgement = Judgement.of(node, tracks, oriented);
+    Covariance reported = judgement.estimate().covariance();
+    adrift = reported == null;
+    // The next odometry will span the gap, and make the track tight again.
+    if (reported == null
+        && (!node.hasOdometry || step > lastMotion + node.setup.steps(LONGEST_ODOMETRY_GAP, 1))) {
+      tracks.clear();
+      skip(step);
+      return;
+    }
+    latest = Support.of(leader, usable).limit(judgement.estimate());
+    if (node.moves) {
+      node.agility.learn(leader.filter.chances());
+    }
+    node.noise.learnLasting(leader.links);
+    calibrate(leader.biases().found());
+    if (node.setup.lag() > 0 && node.moves) {
+      double widening = reported == null ? 1 : reported.trace() / leader.covariance().trace();
+      tracks.all().forEach(track -> track.history = new PathEntry(track, widening));
+    }
+    smoother.add(latest, leader.history, judgement.alone());
+  }
+
+  /** Its own bias goes before its group's, and that before hearsay. */
+  private void calibrate(@Nullable Calibration found) {
+    if (found != null) {
+      ownBias = found.offset() == 0 && found.scale() == 0 ? null : found;
+    }
+    node.bias =
+        ownBias != null
+            ? ownBias
+            : groupBias != null ? groupBias : node.contacts.nearestBias(Calibration.UNKNOWN);
+  }
+}

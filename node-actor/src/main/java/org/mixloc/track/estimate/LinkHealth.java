@@ -1,0 +1,104 @@
+package org.mixloc.track.estimate;
+
+/** What one hypothesis makes of a link: whether it is at fault, and how much of its error lasts. */
+final class LinkHealth {
+  /** The chance that a sound link gives an outlier, and that a faulty one gives another. */
+  static final double OUTLIER_CHANCE = 0.01;
+
+  private static final double STAYING_CHANCE = 0.9;
+
+  /** The lasting error is averaged over this long, and over at least so many rows. */
+  private static final double MEMORY_SECONDS = 10;
+
+  private static final int MEMORY_ROWS = 40;
+
+  /** One that always misfits is taken to err by so many sigmas. */
+  private static final double SUSPECT_SIGMAS = 8;
+
+  /** One residual counts as at most this many sigmas, so that a lone outlier adds little. */
+  private static final double CLIP = 4;
+
+  /** The chance that its last row was at fault. */
+  double fault;
+
+  /** Whether its last row misfit, and the step and the count of the rows since one last fitted. */
+  boolean misfits;
+
+  long misfitSince;
+  int misfitRows;
+
+  /** The covariance of its successive errors, in units of its stated sigma. */
+  double lasting;
+
+  /** The share of its rows that have misfit, over a longer time. */
+  private double misfitShare;
+
+  long step;
+  private double[] last = {};
+  private int rows;
+
+  /** That of a link which is taken to be like the others. */
+  LinkHealth(double lasting) {
+    this.lasting = lasting;
+  }
+
+  boolean isMeasured() {
+    return rows > 0;
+  }
+
+  LinkHealth copy() {
+    LinkHealth copy = new LinkHealth(lasting);
+    copy.fault = fault;
+    copy.misfitShare = misfitShare;
+
+    copy.step = step;
+    copy.rows = rows;
+    return copy;
+  }
+
+  /** The chance that its next row is at fault. */
+  double prior() {
+    return OUTLIER_CHANCE + STAYING_CHANCE * fault;
+  }
+
+  /**
+   * The variance of its lasting error, on a link with this noise. One that has long misfit may now
+   * fit by chance, as a moved anchor's does in some directions.
+   */
+  double lasting(double level) {
+    double suspect = misfitShare * misfitShare * SUSPECT_SIGMAS * level;
+    return Math.max(lasting, suspect * suspect);
+  }
+
+  /** Takes the verdict on a row, which came so many seconds after the one before. */
+  void judge(long now, double seconds, double chance, boolean misfit) {
+    double gain = Math.min(1.0 / MEMORY_ROWS, seconds / MEMORY_SECONDS);
+    misfitShare += gain * ((misfit ? 1 : 0) - misfitShare);
+    fault = chance;
+    misfitSince = misfits ? misfitSince : now;
+    misfitRows = misfit ? misfitRows + 1 : 0;
+    misfits = misfit;
+    step = now;
+  }
+
+  /**
+   * Takes the errors of a row at the fit.
+   *
+   * @param variance that each was expected to have, lasting or not
+   * @param seconds since the row before
+   */
+  void measure(double[] errors, int freedom, double variance, double seconds) {
+    double most = CLIP * Math.sqrt(variance);
+    double product = 0;
+    for (int at = 0; at < errors.length; at++) {
+      errors[at] = Math.max(-most, Math.min(most, errors[at]));
+      product += last.length == errors.length ? errors[at] * last[at] : 0;
+    }
+    last = errors;
+    double gain =
+        Math.max(
+            1.0 / (++rows + MEMORY_ROWS / 2.0),
+            Math.min(1.0 / MEMORY_ROWS, seconds / MEMORY_SECONDS));
+    lasting += gain * (product / freedom - lasting);
+  }
+}

@@ -1,0 +1,101 @@
+package org.mixloc.track.estimate;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.mixloc.factor.Weighting;
+import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.track.sighting.LinkKey;
+import org.mixloc.track.sighting.Sighting;
+
+/**
+ * Learns the noise of each group of rows as a running median of their residuals. A level multiplies
+ * the sigma that a row states, or is the sigma of one that states none.
+ */
+final class NoiseLevels {
+  /** The noise that is assumed at first, as a share of a link. */
+  private static final double FIRST_GUESS = 0.01;
+
+  /** A stated sigma is believed as much as this many rows, and is doubted only past this excess. */
+  private static final int STATED_ROWS = 30;
+
+  private static final double TOLERATED = 1.15;
+
+  /** The step of the logarithm of a level is this many times one over the rows so far. */
+  private static final double GAIN = 1.5;
+
+  /** A level rests on at least the first and at most the second number of rows. */
+  private static final int FEWEST_ROWS = 4;
+
+  private static final int MOST_ROWS = 200;
+
+  /** By degrees of freedom: the median of χ². */
+  static final double[] MEDIANS = {0, 0.455, 1.386, 2.366};
+
+  private final double[] levels = new double[Weighting.GROUPS];
+  private final double[] lasting = new double[Weighting.GROUPS];
+  private final double[] rows = new double[Weighting.GROUPS];
+
+  double of(Sighting row, double linkLength) {
+    int group = row.link().group();
+    boolean stated = row.reading().sigma(0) > 0;
+    if (levels[group] == 0) {
+      levels[group] = stated ? 1 : FIRST_GUESS * row.model().level(linkLength);
+      rows[group] = stated ? STATED_ROWS : FEWEST_ROWS;
+    }
+    return row.reading().sigma(0) == 0 ? 0 : of(group);
+  }
+
+  /** Of a group that has had a row. */
+  double of(int group) {
+    boolean stated = group == Weighting.group(Weighting.modelOf(group), true);
+    return stated ? Math.max(1, levels[group] / TOLERATED) : levels[group];
+  }
+
+  /** The variance of the error that lasts on a usual link of a group, in the same units. */
+  double lasting(int group) {
+    return lasting[group];
+  }
+
+  /** Takes that from the median of a hypothesis's links, which one at fault does not sway. */
+  void learnLasting(Map<LinkKey, LinkHealth> links) {
+    Map<Integer, DoubleStream.Builder> groups = new HashMap<>();
+    links.forEach(
+        (link, health) -> {
+          if (health.isMeasured()) {
+            groups
+                .computeIfAbsent(link.group(), unused -> DoubleStream.builder())
+                .add(health.lasting);
+          }
+        });
+    groups.forEach(
+        (group, values) -> {
+          double[] all = values.build().sorted().toArray();
+          lasting[group] = Math.max(0, all[(all.length - 1) / 2]);
+        });
+  }
+
+  /** Takes what a group's start found. */
+  void adopt(MeasurementModel model, double level) {
+    int group = Weighting.group(model, false);
+    levels[group] = level;
+    rows[group] = Math.max(rows[group], STATED_ROWS);
+  }
+
+  /**
+   * Learns from a row.
+   *
+   * @param squared its residual in a fit without it, over the variance of that
+   * @param share of that variance that is the row's own noise
+   */
+  void learn(Sighting row, double squared, int freedom, double share) {
+    int group = row.link().group();
+    double step = GAIN * share / rows[group];
+    rows[group] = Math.min(MOST_ROWS, rows[group] + share);
+    boolean stated = row.reading().sigma(0) > 0;
+    // A stated level that is being tolerated was not what the row was weighed by.
+    double unused = stated ? Math.min(levels[group], TOLERATED) : 1;
+    levels[group] *= squared > MEDIANS[freedom] * unused * unused ? 1 + step : 1 / (1 + step);
+    levels[group] = stated ? Math.max(1, levels[group]) : levels[group];
+  }
+}

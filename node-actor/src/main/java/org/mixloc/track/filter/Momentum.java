@@ -1,0 +1,41 @@
+package org.mixloc.track.filter;
+
+import java.util.Arrays;
+import org.mixloc.protocol.Reduction;
+
+/**
+ * What a node shows of a state that it is iterating on with others: a little ahead of its own best
+ * fit, as in the heavy-ball method. An error that many nodes share then fades several times faster
+ * than under Jacobi's iteration.
+ */
+public final class Momentum {
+  private double[] shown;
+  private double[] speed;
+
+  public Momentum(double[] state) {
+    shown = state.clone();
+    speed = new double[state.length];
+  }
+
+  /** Goes on to the next step, in which this state becomes that one. */
+  public void carry(Transition transition, double[] before, double[] after) {
+    double[] ahead = new double[before.length];
+    Arrays.setAll(ahead, at -> shown[at] - before[at]);
+    shown = Reduction.add(after, transition.carry(ahead));
+    speed = transition.carry(speed);
+  }
+
+  /**
+   * What to show next, which the caller must not change.
+   *
+   * @param kept the share of its last move that it makes again; 0 shows the state itself
+   */
+  public double[] next(double[] state, double kept) {
+
+    for (int at = 0; at < state.length; at++) {
+      speed[at] = (1 + kept) * (state[at] - shown[at]) + kept * speed[at];
+      shown[at] += speed[at];
+    }
+    return shown;
+  }
+}

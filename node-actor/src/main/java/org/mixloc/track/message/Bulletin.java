@@ -1,0 +1,19 @@
+package org.mixloc.track.message;
+
+import java.util.List;
+
+/**
+ * What a node reports at the end of a step, to whoever wants its results.
+ *
+ * @param estimates those that are due, in the order of time
+ * @param rows those that it rejected or, if residuals were asked for, all that it judged
+ * @param warnings about its links, each once
+ * @param acceleration that its track suggests at present; NaN if it has none
+ */
+public record Bulletin(
+    String id,
+    List<TrackEstimate> estimates,
+    List<JudgedRow> rows,
+    List<String> warnings,
+    Calibration bias,
+    double acceleration) {}

@@ -1,0 +1,16 @@
+package org.mixloc.track.message;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a node tells a neighbour at a tick. Each replaces the one before, and none is sent again.
+ *
+ * @param step the sender's present one
+ * @param tick of that step
+ * @param asks whether the sender measures the receiver, and so wants its news
+ * @param belief null while it is not localized
+ * @param rows those of its latest readings that name the receiver, in a form that it can use
+ */
+public record News(long step, int tick, boolean asks, @Nullable Belief belief, List<TimedRow> rows)
+    implements Letter.Content {}

@@ -1,0 +1,33 @@
+package org.mixloc.track.message;
+
+import org.jspecify.annotations.Nullable;
+import org.mixloc.network.Covariance;
+import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
+import org.mixloc.network.Status;
+
+/**
+ * A node at a step. One that is unlocalized has nothing but its status.
+ *
+ * @param orientation from its body axes to the anchors', if it has body axes and knows that
+ */
+public record TrackEstimate(
+    long step,
+    Status status,
+    @Nullable Point position,
+    @Nullable Covariance covariance,
+    @Nullable Quaternion orientation) {
+  public static TrackEstimate unlocalized(long step) {
+    return new TrackEstimate(step, Status.UNLOCALIZED, null, null, null);
+  }
+
+  public TrackEstimate as(Status other) {
+    return other == Status.UNLOCALIZED
+        ? unlocalized(step)
+        : new TrackEstimate(step, other, position, covariance, orientation);
+  }
+
+  public TrackEstimate at(long other) {
+    return new TrackEstimate(other, status, position, covariance, orientation);
+  }
+}
