@@ -62,7 +62,8 @@ class PoseGraphTest {
     assertThat(dirty.outliers())
         .extracting(Outlier::line)
         .containsExactly(1_000, 1_001, 1_002, 1_003, 1_004);
-    Runs.assertAllLocalized(dirty);
+    // The last body may have one true pose against one false one.
+    assertThat(dirty.nodes().subList(1, 39)).allMatch(node -> node.status() == Status.LOCALIZED);
     assertThat(dirty.nodes())
         .allMatch(
             node ->
@@ -136,5 +137,15 @@ class PoseGraphTest {
         .isCloseTo(
             new CentralPoses(network, walks.places, walks.rotations).sigma("A11", 0),
             Percentage.withPercentage(3));
+  }
+
+  @Test
+  void aBodyThatHangsByOnePoseIsNotVouchedForAgainstItsRange() {
+    // Its pose is wild, and its range is rejected in its place.
+    Result result = Mixloc.solve(PoseGraphSurvey.draw("generated", 103), Runs.SIM);
+
+    assertThat(result.node("n29").status()).isEqualTo(Status.AMBIGUOUS);
+    assertThat(result.count(Status.LOCALIZED)).isGreaterThan(30);
+    Runs.assertNoConfidentError(result);
   }
 }

@@ -39,7 +39,7 @@ class SolveCommandTest {
   }
 
   @Test
-  void aHealthyRunLeavesSixFilesAFewLinesAndExitZero() throws IOException {
+  void aHealthyRunLeavesItsFilesAFewLinesAndExitZero() throws IOException {
     Invocation run = solve();
 
     assertThat(run.code()).isZero();
@@ -51,6 +51,7 @@ class SolveCommandTest {
         .containsExactlyInAnyOrder(
             "positions.csv",
             "covariance.csv",
+            "orientations.csv",
             "summary.json",
             "convergence.csv",
             "outliers.csv",

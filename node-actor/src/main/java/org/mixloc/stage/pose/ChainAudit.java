@@ -13,6 +13,7 @@ import org.mixloc.stage.refine.Fit;
 import org.mixloc.state.Assessment;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
 
 /**
@@ -29,6 +30,11 @@ public final class ChainAudit {
       own.rotation =
           Objects.requireNonNullElse(node.estimate().scalars().body(), Quaternion.IDENTITY);
       node.estimate().setKnown(node.assessment().isCertified());
+      // A body's only pose always fits, so it proves nothing against as many rows that do not.
+      if (Arrays.stream(own.links).filter(Objects::nonNull).count() == 1
+          && node.assessment().misfit() >= Thresholds.CONTRADICTED_SHARE) {
+        node.assessment().doubt(Verdict.UNPROVEN);
+      }
     }
   }
 
