@@ -66,6 +66,11 @@ final class HeaderSearch {
       return new InputException(
           file.name() + ": the file is empty; it needs a header such as " + example + " and rows");
     }
+    if (JsonLines.areInAnArray(lines)) {
+      return new InputException(
+          file.name()
+              + ": this is one JSON array; give an object on each line, as jq -c '.[]' does");
+    }
     Header found =
         best.cells().size() > 1
             ? best

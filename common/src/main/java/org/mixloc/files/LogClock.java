@@ -32,6 +32,7 @@ final class LogClock {
       Pattern.compile(
           "(?i)(\\d{4}-\\d\\d-\\d\\d[T ])?\\d+:\\d\\d(:\\d\\d([.,]\\d+)?)?(Z|[+-][\\d:]+)?(\\[.*])?");
 
+  private static final Pattern ZONED = Pattern.compile(".*\\d[T:]\\d.*(Z|UTC|GMT|[+-][\\d:]+)");
   private static final Pattern OF_A_DAY = Pattern.compile("([01]?\\d|2[0-3]):.*");
 
   /** No count of seconds is as large, so a larger time since 1970 is in a finer unit. */
@@ -107,6 +108,8 @@ final class LogClock {
       }
       if (spelling == null) {
         start(text, written);
+      } else if (TimeSpelling.isPastADay(text)) {
+        spelling = new TimeSpelling(text, unit);
       }
       last = seconds(text, written);
       lastText = text;
@@ -151,7 +154,9 @@ final class LogClock {
     firstText = text;
     first = written * unit;
     String followed = written < DAY ? "00:00:00" : "1970-01-01T00:00:00";
-    spelling = new TimeSpelling(number || FOLLOWED.matcher(text).matches() ? text : followed, unit);
+    String zone = ZONED.matcher(text).matches() ? "Z" : "";
+    spelling =
+        new TimeSpelling(number || FOLLOWED.matcher(text).matches() ? text : followed + zone, unit);
   }
 
   private double seconds(String text, double written) {

@@ -185,7 +185,9 @@ final class TableFinder {
 
   /** Throws if the input cannot be opened. */
   void checkReadable(Path path) {
-    sources.open(path);
+    if (sources.open(path).stream().allMatch(text -> text.firstLines().isEmpty())) {
+      throw new InputException(path + ": the file is empty; name one with measurements");
+    }
   }
 
   /** Names the sheets that nothing read, and passes on what was noted about those that were. */

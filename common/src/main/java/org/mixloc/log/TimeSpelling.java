@@ -2,6 +2,7 @@ package org.mixloc.log;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -21,6 +22,8 @@ public final class TimeSpelling {
   private static final Pattern DATED =
       Pattern.compile(
           "[^T ]+([T ])[\\d:]+(?:[.,]\\d+)?(Z|[+-][\\d:]+)?.*", Pattern.CASE_INSENSITIVE);
+  private static final Pattern PAST_A_DAY =
+      Pattern.compile("0*(2[4-9]|[3-9]\\d|[1-9]\\d\\d+):\\d\\d(:[\\d.,]+)?");
   private static final Pattern FRACTION = Pattern.compile("([.,])(\\d+)");
 
   public static final TimeSpelling SECONDS = new TimeSpelling("0.0", 1);
@@ -48,6 +51,16 @@ public final class TimeSpelling {
     }
     BigDecimal whole = time.setScale(0, RoundingMode.FLOOR);
     String fraction = digits(time.subtract(whole)).substring(1);
+    if (isPastADay(example)) {
+      Duration elapsed = Duration.ofSeconds(whole.longValue());
+      return String.format(
+          Locale.ROOT,
+          "%02d:%02d:%02d%s",
+          elapsed.toHours(),
+          elapsed.toMinutesPart(),
+          elapsed.toSecondsPart(),
+          fraction);
+    }
     Matcher dated = DATED.matcher(example);
     String zone = dated.matches() ? Objects.requireNonNullElse(dated.group(2), "") : "";
     LocalDateTime local =
@@ -57,6 +70,11 @@ public final class TimeSpelling {
             ZoneOffset.of(zone.isEmpty() ? "Z" : zone.toUpperCase(Locale.ROOT)));
     String clock = DateTimeFormatter.ISO_LOCAL_TIME.format(local) + fraction;
     return dated.matches() ? local.toLocalDate() + dated.group(1) + clock + zone : clock;
+  }
+
+  /** Whether it is an elapsed time of 24 hours or more, which no clock shows. */
+  public static boolean isPastADay(String time) {
+    return PAST_A_DAY.matcher(time).matches();
   }
 
   private String digits(BigDecimal number) {

@@ -164,6 +164,12 @@ class BadInputTest {
   @Test
   void filesThatHoldNoTableAreNamed() throws IOException {
     assertThat(folder.measurements("").problem()).contains("empty");
+    assertThat(Folder.problems(NetworkFiles.in(folder.path().resolve("measurements.csv"))))
+        .singleElement()
+        .asString()
+        .contains("empty");
+    assertThat(folder.measurements("[\n {\n \"from\": \"P\"\n }\n]").problem())
+        .contains("JSON array");
     assertThat(folder.measurements("from,to,distance\n").problem()).contains("no usable reading");
     assertThat(folder.measurements("PK\3\4sheet").problem()).contains("workbook");
     assertThat(folder.measurements("\177ELF\2\1\0\0\0\n").problem()).contains("not text");

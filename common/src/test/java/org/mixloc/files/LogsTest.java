@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -83,6 +84,23 @@ class LogsTest {
 
     assertThat(heard.times().get(1) - heard.times().get(0)).isEqualTo(2);
     assertThat(heard.warnings()).singleElement().asString().contains("could swap", day);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "23:59:59, 00:00:01, 00:00:01",
+    "23:59:59.5, 24:00:01.5, 24:00:01.5",
+    "27:15:00, 127:15:00, 127:15:00",
+    "20260304T100001+0200, 20260304T100002+0200, 2026-03-04T08:00:02Z",
+    "4-OCT-2026 10:00, 4-OCT-2026 10:01, 2026-10-04T10:01:00"
+  })
+  void aTimeIsWrittenAsTheMomentThatWasRead(String first, String last, String written) {
+    folder.measurements("time,from,to,distance\n%s,P,A,3\n%s,P,A,3\n".formatted(first, last));
+    List<Double> times = new ArrayList<>();
+    try (LogFiles log = LogFiles.open(folder.files())) {
+      log.read(Heard.sink((time, readings) -> times.add(time), problem -> {}));
+      assertThat(log.spell(times.get(1))).isEqualTo(written);
+    }
   }
 
   @Test

@@ -48,7 +48,9 @@ public final class Words {
               + " localized; "
               + String.join(" and ", others);
     }
-    tally += result.caveats().isEmpty() ? "" : ", but " + String.join(", and ", result.caveats());
+    if (!result.caveats().isEmpty()) {
+      tally += (localized > 0 ? ", but " : ", and ") + String.join(", and ", result.caveats());
+    }
     return result.stop() == Stop.CONVERGED
         ? tally + "."
         : "Stopped early ("

@@ -35,7 +35,7 @@ final class Election {
       Election own = node.get(KEY);
       if (firstBallot) {
         own.lot =
-            (firstLevel && (own.along == null || !own.along.isEmpty())) || own.seed
+            (firstLevel && own.takesPart()) || own.seed
                 ? 1 + Mixer.uniform(node.setup().seed(), node.setup().self(), radius)
                 : 0;
         own.seed = false;
@@ -96,6 +96,23 @@ final class Election {
     }
   }
 
+  /** Confined nodes that are their groups' seeds stay so. */
+  record Stay() implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      Election own = node.get(KEY);
+      own.seed = own.takesPart() && node.group() == node.setup().self();
+    }
+  }
+
+  /** Counts the nodes that take part and have heard of no seed. */
+  record CountUnreached() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      return node.get(KEY).takesPart() && node.get(KEY).nearest.length == 0;
+    }
+  }
+
   private boolean seed;
   private double lot;
   private double highest;
@@ -126,6 +143,14 @@ final class Election {
         .then(seeds -> Script.when(seeds <= MOST_SEEDS, () -> announce(1)));
   }
 
+  /** Keeps the seeds that confined nodes have, and says whether their links reach them all. */
+  static Script<Boolean> keepConfined() {
+    return Script.ask(new Stay())
+        .then(() -> announce(1))
+        .thenAsk(new CountUnreached())
+        .map(unreached -> unreached.nodes() == 0);
+  }
+
   private static Script<double[]> announce(int nearestKept) {
     return Script.ask(new Announce())
         .then(seeds -> Script.exhaust(new Follow(nearestKept)).map(unused -> seeds.keys()));
@@ -151,6 +176,10 @@ final class Election {
                 seeds > most && (seeds < before || before == 0)
                     ? level(radius + (radius + 2) / 3, most, before == 0 ? 0 : seeds)
                     : Script.done(seeds));
+  }
+
+  private boolean takesPart() {
+    return along == null || !along.isEmpty();
   }
 
   private double @Nullable [] heard(Inbox mail, int slot) {

@@ -99,6 +99,11 @@ public final class Grouping {
     return Election.holdConfined(groups);
   }
 
+  /** The same, but the present seeds stay if they reach all such nodes, which saves an election. */
+  public static Script<Nothing> renewConfined(int groups) {
+    return Election.keepConfined().then(kept -> Script.when(!kept, () -> formConfined(groups)));
+  }
+
   /** After that, the seed of the node's group; −1 if it has none. It then forgets the election. */
   public static int takeSeed(NodeState node) {
     int[] nearest = Election.takeNearest(node);

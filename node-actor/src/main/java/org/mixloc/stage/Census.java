@@ -105,6 +105,7 @@ public record Census(
 
   /**
    * Takes the first census, tells the nodes what only the whole island can show, and forms groups.
+   * Among bodies their start does that.
    */
   public static Script<Census> open(Island island) {
     return Script.ask(new Take())
@@ -119,7 +120,10 @@ public record Census(
                     .then(() -> Grouping.isWellAnchored(island))
                     .then(
                         held ->
-                            Grouping.form(island, held).map(groups -> census.with(groups, held))));
+                            census.grounding.oriented() > 0
+                                ? Script.done(census.with(0, held))
+                                : Grouping.form(island, held)
+                                    .map(groups -> census.with(groups, held))));
   }
 
   /** The same, with so many groups and anchors that are or are not near every node. */

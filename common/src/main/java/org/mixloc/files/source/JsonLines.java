@@ -33,6 +33,7 @@ public final class JsonLines {
       JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   private static final Pattern AFTER_NO_CELL = Pattern.compile("[^,;\\t|{]*+\\{");
+  private static final Pattern ARRAY_OF_OBJECTS = Pattern.compile("\\s*+\\[\\s*+\\{");
 
   private JsonLines() {}
 
@@ -43,6 +44,11 @@ public final class JsonLines {
     return 2 * objects.size() > lines.size()
         && (objects.get(0).equals(lines.get(0))
             || objects.stream().allMatch(line -> AFTER_NO_CELL.matcher(line).lookingAt()));
+  }
+
+  /** Whether these first lines open an array of objects. */
+  public static boolean areInAnArray(List<String> firstLines) {
+    return ARRAY_OF_OBJECTS.matcher(String.join("", firstLines)).lookingAt();
   }
 
   /** Whether a line is blank or a comment. */

@@ -92,7 +92,7 @@ public final class ChainAudit {
    * @return the number of those
    */
   public Script<Integer> open(Supplier<Script<Count>> multilateration) {
-    return Chains.form(false)
+    return Chains.renew()
         .peek(found -> chained = found.groups() > 0)
         .then(
             found ->

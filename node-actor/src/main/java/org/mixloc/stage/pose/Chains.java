@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Quaternion;
@@ -181,13 +182,23 @@ final class Chains {
 
   /** Forms new groups along the poses that count, and joins them into chains. */
   static Script<Found> form(boolean alongOdometry) {
+    return find(alongOdometry, Grouping::formConfined);
+  }
+
+  /** Finds the chains of the poses that still count, by the present groups if it can. */
+  static Script<Found> renew() {
+    return find(false, Grouping::renewConfined);
+  }
+
+  private static Script<Found> find(boolean alongOdometry, IntFunction<Script<Nothing>> grouping) {
     return link()
         .then(
             bodies ->
                 Script.ask(new Enlist(alongOdometry))
                     .then(
                         near ->
-                            Grouping.formConfined(bodies.nodes() / BODIES_PER_GROUP)
+                            grouping
+                                .apply(bodies.nodes() / BODIES_PER_GROUP)
                                 .thenAsk(new Greet())
                                 .thenAsk(new Touch())
                                 .then(pairs -> label(pairs, near.nodes()))));

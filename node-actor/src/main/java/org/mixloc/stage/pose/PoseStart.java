@@ -13,6 +13,7 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
+import org.mixloc.scope.Grouping;
 import org.mixloc.stage.Census;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.errors.ErrorScript;
@@ -103,14 +104,22 @@ public final class PoseStart {
     laying = new Laying(task, assumed.weighting(false), true);
   }
 
-  /** Finds the chains. If they are to make the start, the nodes' groups follow them from now on. */
+  /** Finds the chains, and forms groups, which follow the chains if those are to make the start. */
   public static Script<PoseStart> prepare(Task task) {
     int size = task.island().size();
     return Chains.form(false)
         .then(
             found ->
                 found.groups() == 0 || 2 * found.reached() < size
-                    ? Script.done(new PoseStart(task, null))
+                    ? Grouping.form(task.island(), task.isWellAnchored())
+                        .map(
+                            groups ->
+                                new PoseStart(
+                                    Task.of(
+                                        task.island(),
+                                        task.census().with(groups, task.isWellAnchored()),
+                                        task.options()),
+                                    null))
                     : Chains.lendGroups(found, size)
                         .thenAsk(new Census.Take())
                         .map(
