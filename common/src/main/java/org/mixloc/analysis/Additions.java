@@ -44,6 +44,22 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
     return new Search(layout, bounds, verdicts).run();
   }
 
+  /** A new reading, with its gradient g and the response C g. */
+  private record Reading(double[] gradient, double[] response, double sigma) {
+    double variance() {
+      return sigma * sigma + Vectors.dot(gradient, response);
+    }
+
+    /** Turns a sample of the errors into one after this reading, by Potter's square-root update. */
+    void correct(double[] error) {
+      double variance = variance();
+      Vectors.addTo(
+          error,
+          -Vectors.dot(gradient, error) / (variance + sigma * Math.sqrt(variance)),
+          response);
+    }
+  }
+
   private static final class Search {
     private final Layout layout;
     private final CramerRao bounds;
@@ -83,7 +99,7 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
         int node = candidates[index];
         bestPartner(node, own).ifPresent(other -> pairs.add(new int[] {node, other}));
         if (!bounds.floats()) {
-          anchors.add(new Addition(new int[] {node}, rmsAfter(gainOfAnchor(node, own))));
+          anchors.add(new Addition(new int[] {node}, rmsAfter(asAnchor(node, own))));
         }
       }
       double[][] gradients =
@@ -93,11 +109,10 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
       double[][] responses = bounds.covariances(gradients);
       List<Addition> links = new ArrayList<>();
       for (int index = 0; index < gradients.length; index++) {
-        double variance = sigma * sigma + Vectors.dot(gradients[index], responses[index]);
         links.add(
             new Addition(
                 Arrays.stream(pairs.get(index)).sorted().toArray(),
-                rmsAfter(squares(responses[index]) / variance)));
+                rmsAfter(List.of(new Reading(gradients[index], responses[index], sigma)))));
       }
       return new Additions(best(anchors), best(links), sigma * layout.noise().quoted());
     }
@@ -123,19 +138,19 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
     }
 
     /** Fixes one axis after another, which changes the columns that follow. */
-    private double gainOfAnchor(int node, double[][] own) {
-      double gain = 0;
+    private List<Reading> asAnchor(int node, double[][] own) {
+      List<Reading> readings = new ArrayList<>();
       for (int axis = 0; axis < dimension; axis++) {
         if (layout.held(node).holds(axis)) {
           continue;
         }
         int unknown = fisher.unknown(node) + axis;
-        gain += squares(own[axis]) / own[axis][unknown];
+        readings.add(new Reading(gradient(node, Point.axis(axis), -1), own[axis], 0));
         for (int later = axis + 1; later < dimension; later++) {
           Vectors.addTo(own[later], -own[later][unknown] / own[axis][unknown], own[axis]);
         }
       }
-      return gain;
+      return readings;
     }
 
     /**
@@ -211,8 +226,20 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
           .sum();
     }
 
-    private double rmsAfter(double gain) {
+    /** The gain is exact, and may exceed a sampled bound. So there what it leaves is sampled. */
+    private double rmsAfter(List<Reading> readings) {
+      double gain =
+          readings.stream().mapToDouble(it -> squares(it.response()) / it.variance()).sum();
       double before = bounds.rms(localized);
+      if (bounds.isSampled()) {
+        double left = 0;
+        for (double[] sample : bounds.errors()) {
+          double[] error = sample.clone();
+          readings.forEach(reading -> reading.correct(error));
+          left += squares(error) / bounds.errors().length;
+        }
+        return before * Math.sqrt(left / (left + gain));
+      }
       double quoted = layout.noise().quoted();
       return Math.sqrt(Math.max(0, before * before - gain * quoted * quoted / localized.length));
     }

@@ -29,6 +29,7 @@ public final class CramerRao {
   private final Solver solver;
   private final double[] bounds;
   private final boolean sampled;
+  private double[][] errors = {};
 
   public CramerRao(Layout layout, Algebra algebra) {
     this.layout = layout;
@@ -99,6 +100,11 @@ public final class CramerRao {
     return !gauge.isEmpty();
   }
 
+  /** The samples of all the unknowns' errors; none where the bounds are exact. */
+  double[][] errors() {
+    return errors;
+  }
+
   Fisher fisher() {
     return fisher;
   }
@@ -123,7 +129,7 @@ public final class CramerRao {
             .parallel()
             .mapToObj(seed -> jacobian.transposeTimes(Vectors.normal(jacobian.rows(), -1L - seed)))
             .toArray(double[][]::new);
-    double[][] errors = covariances(pulls);
+    errors = covariances(pulls);
     double[] variances = information.diagonal();
     for (int i = 0; i < variances.length; i++) {
       double sum = 0;

@@ -1,6 +1,7 @@
 package org.mixloc.files;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -136,6 +137,36 @@ final class PointsFile {
   /** Hands over each true position or guess. A row with no coordinates has none. */
   void readKnown(Findings findings, BiConsumer<String, Point> sink) {
     read(findings, false, (row, place) -> sink.accept(id(row), place));
+  }
+
+  /**
+   * The same for nodes that stand still. In a table with times, one at several places is passed
+   * over.
+   */
+  void readStill(Findings findings, BiConsumer<String, Point> sink) {
+    int time = LogClock.placeIn(header, Map.of());
+    if (time < 0) {
+      readKnown(findings, sink);
+      return;
+    }
+    Map<String, Point> first = new LinkedHashMap<>();
+    Set<String> moving = new LinkedHashSet<>();
+    read(
+        findings,
+        false,
+        (row, place) -> {
+          row.take(time);
+          if (first.computeIfAbsent(id(row), unused -> place).distance(place) > 0) {
+            moving.add(id(row));
+          }
+        });
+    first.keySet().removeAll(moving);
+    first.forEach(sink);
+    if (!moving.isEmpty()) {
+      findings.note(
+          "%s: passed over the paths of %s, which only track can use"
+              .formatted(table.file().name(), Findings.some(List.copyOf(moving))));
+    }
   }
 
   /** Hands over each anchor. In an earlier run's result, only sure positions are anchors. */

@@ -175,7 +175,7 @@ final class ReadAttempt {
         .filter(file -> file.dimension() == dimension)
         .ifPresent(
             file ->
-                file.placedIn(unit, earth).readKnown(findings, remember.andThen(builder::truth)));
+                file.placedIn(unit, earth).readStill(findings, remember.andThen(builder::truth)));
     return tables
         .measurements()
         .flatMap(

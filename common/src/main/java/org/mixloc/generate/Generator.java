@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.network.InputException;
+import org.mixloc.network.Kind;
 import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -35,11 +36,17 @@ public final class Generator {
 
   /** The network, with its truth. Nodes are n0, n1, ...; rows have the lines they get in a file. */
   public static Network generate(Recipe recipe) {
-    return generate(recipe, new Point[0], 0);
+    if (recipe.has(Kind::isMotion)) {
+      throw new InputException("odometry and velocities need nodes that move; give a duration");
+    }
+    return generate(recipe, new Wander.State[0], 0);
   }
 
-  /** A moment of that network, with new noise and frames, and its free nodes shifted so far. */
-  static Network generate(Recipe recipe, Point[] shifts, int moment) {
+  /**
+   * A moment of that network, with new noise, and its free nodes in these states. Frames are new
+   * too, but for those of bodies and named set-ups.
+   */
+  static Network generate(Recipe recipe, Wander.State[] states, int moment) {
     if (recipe.dimension == 2 && recipe.origin.z() != 0) {
       throw new InputException("the origin has z = " + recipe.origin.z() + " in 2-D; give x,y");
     }
@@ -64,9 +71,9 @@ public final class Generator {
         DoubleStream.generate(() -> heights.uniform(0, 1) * recipe.masts)
             .limit(2L * positions.length)
             .toArray();
-    for (int node = 0; node < shifts.length; node++) {
+    for (int node = 0; node < states.length; node++) {
       positions[node] =
-          layout.anchors.get(node) ? positions[node] : positions[node].plus(shifts[node]);
+          layout.anchors.get(node) ? positions[node] : positions[node].plus(states[node].shift());
     }
     NearestNodes nearest = new NearestNodes(positions, recipe.spacing);
     Links links = Links.of(recipe.nodes, node -> nearest.of(node, recipe.nearest()));
@@ -84,7 +91,8 @@ public final class Generator {
     }
 
     Dice roles = dice.split();
-    Dice turns = dice.split().at(moment);
+    boolean bodies = recipe.has(Kind::isOriented);
+    Dice turns = dice.split().at(bodies || recipe.setups > 1 ? 0 : moment);
     Instruments instruments =
         new Instruments(recipe, network, dice.split().at(moment), dice.split().at(moment));
     int[] anchors = layout.anchors.stream().toArray();
@@ -98,6 +106,10 @@ public final class Generator {
             .toArray();
     List<Rotation[]> frames =
         Stream.generate(() -> instruments.frames(turns)).limit(ids.length).toList();
+    for (int node = 0; bodies && node < states.length; node++) {
+      double yaw = layout.anchors.get(node) ? 0 : states[node].yaw();
+      frames.get(node)[0] = Instruments.turnedBy(frames.get(node)[0], yaw);
+    }
     for (int node = 0; node < ids.length; node++) {
       int from = node;
       Set<MeasurementModel> kinds = recipe.roles.get(roles.below(recipe.roles.size()));
@@ -115,6 +127,9 @@ public final class Generator {
       instruments.measure(ids[node], kinds, masts[2 * node], targets, frames.get(node));
       if (!layout.anchors.get(node)) {
         instruments.locate(ids[node], kinds, places[node]);
+        if (states.length > 0) {
+          instruments.feel(ids[node], kinds, states[node], frames.get(node)[0]);
+        }
       }
     }
     return network.build();

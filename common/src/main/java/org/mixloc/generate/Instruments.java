@@ -14,6 +14,7 @@ import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
+import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
@@ -152,6 +153,38 @@ final class Instruments {
         }
       }
     }
+  }
+
+  /**
+   * Takes what a moving node knows of its own motion. Its errors are the recipe's noise a second. A
+   * velocity is in its body's axes if it has odometry, and else in the network's.
+   */
+  void feel(String id, Set<MeasurementModel> kinds, Wander.State state, Rotation body) {
+    double sigma = recipe.noise * recipe.spacing;
+    boolean odometry = kinds.stream().anyMatch(model -> model.kind() == Kind.ODOMETRY);
+    if (odometry) {
+      Rotation before = turnedBy(body, -state.turn());
+      network.odometry(
+          id,
+          before.apply(state.step()).plus(error(sigma * state.seconds(), Point.ZERO)),
+          before
+              .after(body.inverse())
+              .quaternion()
+              .after(Quaternion.about(turn(noise).times(recipe.noise * state.seconds()))),
+          stated(sigma * state.seconds()),
+          stated(recipe.noise * state.seconds()));
+    }
+    if (kinds.stream().anyMatch(model -> model.kind() == Kind.VELOCITY)) {
+      Point exact = odometry ? body.apply(state.velocity()) : state.velocity();
+      network.setup(new Setup(odometry ? Axes.OWN : Axes.WORLD, "", 0, 0));
+      network.velocity(id, exact.plus(error(sigma, Point.ZERO)), stated(sigma));
+      network.setup(Setup.PLAIN);
+    }
+  }
+
+  /** The frame of a body that has turned so far about z. */
+  static Rotation turnedBy(Rotation frame, double yaw) {
+    return yaw == 0 ? frame : frame.after(Rotation.of(Quaternion.ofYaw(-yaw)));
   }
 
   /** Whether a kind looks from above at a leg that is plumb, and so has nothing to read. */

@@ -49,7 +49,7 @@ public final class MovingNetwork implements ReadingLog {
               + (long) MOST_MOMENTS);
     }
     moments = (int) count;
-    still = Generator.generate(recipe);
+    still = Generator.generate(recipe, new Wander.State[0], 0);
     NetworkBuilder anchors = Network.builder(recipe.dimension);
     Map<String, Double> lastTimes = new LinkedHashMap<>();
     for (int node = 0; node < still.size(); node++) {
@@ -112,7 +112,7 @@ public final class MovingNetwork implements ReadingLog {
   private Iterator<KnownPaths.Sample> samples(List<String> ids) {
     Wander wander = wander();
     return new Iterator<>() {
-      private Point[] shifts = {};
+      private Wander.State[] states = {};
       private long given;
 
       @Override
@@ -122,13 +122,13 @@ public final class MovingNetwork implements ReadingLog {
 
       @Override
       public KnownPaths.Sample next() {
-        shifts = given % ids.size() == 0 ? wander.next() : shifts;
+        states = given % ids.size() == 0 ? wander.next() : states;
         String id = ids.get((int) (given % ids.size()));
         Point home = requireNonNull(still.truth(still.indexOf(id)));
         return new KnownPaths.Sample(
             id,
             timeOf((int) (given++ / ids.size())),
-            home.plus(shifts[Integer.parseInt(id.substring(1))]));
+            home.plus(states[Integer.parseInt(id.substring(1))].shift()));
       }
     };
   }

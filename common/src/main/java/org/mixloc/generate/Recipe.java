@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mixloc.measurement.MeasurementModel;
@@ -254,6 +255,11 @@ public final class Recipe implements Cloneable {
    */
   public Recipe with(String name, String value) {
     return RecipeText.apply(this, name, value.strip());
+  }
+
+  /** Whether some node may measure such a kind. */
+  boolean has(Predicate<Kind> wanted) {
+    return roles.stream().flatMap(Set::stream).map(MeasurementModel::kind).anyMatch(wanted);
   }
 
   int nearest() {

@@ -1,6 +1,7 @@
 package org.mixloc.generate;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.mixloc.network.Point;
 
 /**
@@ -13,6 +14,17 @@ final class Wander {
 
   private static final int SUBSTEPS = 8;
 
+  /**
+   * A node at one moment.
+   *
+   * @param shift its way from home
+   * @param step its way since the last moment
+   * @param yaw how far its body has turned about z since the start
+   * @param turn the same since the last moment
+   * @param seconds between two moments
+   */
+  record State(Point shift, Point step, Point velocity, double yaw, double turn, double seconds) {}
+
   private final Dice dice;
   private final int axes;
   private final double seconds;
@@ -20,6 +32,9 @@ final class Wander {
   private final double frequency;
   private final Point[] shifts;
   private final Point[] velocities;
+  private final double[] turns;
+  private Point[] before;
+  private int moment;
 
   /**
    * The speed is the root mean square on each axis, and a call of {@link #next} takes {@code
@@ -35,11 +50,28 @@ final class Wander {
     velocities = new Point[recipe.nodes];
     Arrays.fill(shifts, Point.ZERO);
     Arrays.setAll(velocities, node -> dice.normal(axes).times(speed));
+    before = shifts.clone();
+    // A body turns steadily, unless its axes are to be the network's or those of a set-up.
+    double pace = recipe.randomFrames && recipe.setups == 1 ? frequency * seconds : 0;
+    Dice rates = new Dice(recipe.seed).at(1);
+    turns = DoubleStream.generate(() -> pace * rates.normal()).limit(recipe.nodes).toArray();
   }
 
-  /** Each node's way from home now; then time moves on. */
-  Point[] next() {
-    Point[] now = shifts.clone();
+  /** Each node's state now; then time moves on. */
+  State[] next() {
+    State[] now = new State[shifts.length];
+    Arrays.setAll(
+        now,
+        node ->
+            new State(
+                shifts[node],
+                shifts[node].minus(before[node]),
+                velocities[node],
+                moment * turns[node],
+                moment == 0 ? 0 : turns[node],
+                seconds));
+    before = shifts.clone();
+    moment++;
     int substeps = (int) Math.ceil(SUBSTEPS * Math.max(1, frequency * seconds));
     double tick = seconds / substeps;
     double jolt = speed * Math.sqrt(2 * frequency * tick);

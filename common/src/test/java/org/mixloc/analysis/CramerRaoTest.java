@@ -121,6 +121,28 @@ class CramerRaoTest {
   }
 
   @Test
+  void aSampledSuggestionHoldsWhereItRemovesMostOfTheError() {
+    Network network =
+        Generator.generate(
+            Recipe.of(240)
+                .withDimension(2)
+                .withShape(Shape.CORRIDOR)
+                .withKinds(Kind.DISTANCE)
+                .withPlacement(Placement.HUDDLE));
+    Layout layout = Layout.ofTruth(network);
+    CramerRao sampled = new CramerRao(layout, Algebra.iterative());
+    Additions.Addition anchor =
+        Additions.of(layout, sampled, new Verdicts(network)).anchors().get(0);
+    Network anchored =
+        Networks.copy(network)
+            .anchor(network.id(anchor.nodes()[0]), layout.place(anchor.nodes()[0]))
+            .build();
+
+    assertThat(anchor.rms() / boundsOf(anchored).rms(free(network))).isBetween(0.8, 1.25);
+    assertThat(anchor.rms()).isLessThan(sampled.rms(free(network)) / 2);
+  }
+
+  @Test
   void bothWaysFindTheSameFreeNodes() {
     Network network =
         Generator.generate(

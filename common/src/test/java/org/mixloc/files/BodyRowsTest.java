@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +74,8 @@ class BodyRowsTest {
   }
 
   @Test
-  void solveSendsALogOfMotionToTrack() {
+  void solveSendsALogOfMotionToTrack() throws IOException {
+    Files.writeString(path.resolve("truth.csv"), "time,id,x,y\n0,R,1,1\n1,R,2,3\n");
     NetworkFiles files = new Folder(path).measurements(HEADER + "0,R,,velocity,1,2,,,,\n").files();
     assertThatThrownBy(() -> NetworkReader.read(files))
         .hasMessageContainingAll("line 2", "use track");

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,11 +16,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Spread;
+import org.mixloc.log.ReadingLog;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Readings;
 
 class GeneratorTest {
@@ -74,6 +80,55 @@ class GeneratorTest {
       }
     }
     assertThat(Math.sqrt(squares / count)).isBetween(0.95, 1.05);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void odometryAddsUpToThePathAndToTheAxesOfTheOtherRows(int dimension) {
+    Recipe recipe =
+        Recipe.of(20)
+            .withDimension(dimension)
+            .withNoise(0)
+            .with("kinds", "position+odometry+velocity");
+    List<Network> moments = new ArrayList<>();
+    new MovingNetwork(recipe, Map.of("duration", "2s"))
+        .read(
+            new ReadingLog.Sink() {
+              @Override
+              public void accept(double time, Network moment) {
+                moments.add(moment);
+              }
+
+              @Override
+              public void skipped(String problem) {
+                throw new AssertionError(problem);
+              }
+            });
+    Network first = moments.get(0);
+    int node =
+        IntStream.range(0, 20).filter(it -> first.anchor(it) == null).findFirst().orElseThrow();
+    double[] pairs = new double[9];
+    Readings sighted = first.readings(node);
+    for (int row = 0; row < sighted.size() - 2; row++) {
+      Rotation.addPair(
+          pairs, 0, 1, sighted.vector(row), first.truth(sighted.to(row)).minus(first.truth(node)));
+    }
+    Quaternion start = Rotation.bestFor(pairs, dimension).quaternion();
+    Quaternion body = start;
+    Point place = first.truth(node);
+
+    for (Network moment : moments.subList(1, moments.size())) {
+      Readings rows = moment.readings(node);
+      Point step = body.apply(rows.vector(rows.size() - 2));
+      place = place.plus(step);
+      body = body.after(rows.attitude(rows.size() - 2).rotation());
+      assertThat(place.distance(moment.truth(node))).isLessThan(1e-6);
+      assertThat(place.plus(body.apply(rows.vector(0))).distance(moment.truth(rows.to(0))))
+          .isLessThan(1e-6);
+      assertThat(body.apply(rows.vector(rows.size() - 1)).distance(step.times(10))).isLessThan(0.6);
+    }
+    assertThat(start.inverse().after(body).turn().norm()).isGreaterThan(0.01);
+    assertThatThrownBy(() -> Generator.generate(recipe)).hasMessageContaining("duration");
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.analysis.theory.Assumption;
 import org.mixloc.analysis.theory.Rigidity;
 import org.mixloc.analysis.theory.Theory;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
@@ -56,7 +57,9 @@ public final class CheckText {
       }
     }
     if (localized == free) {
-      add("Every free node can be localized (%,d, with %,d anchors).", free, anchors);
+      add(
+          "Every free node can be localized (%,d, with %s).",
+          free, Findings.count(anchors, "anchor"));
     } else {
       add("%,d of %,d free nodes cannot be localized%s.", free - localized, free, rest);
     }

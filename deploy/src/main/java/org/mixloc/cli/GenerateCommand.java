@@ -43,7 +43,7 @@ final class GenerateCommand implements Callable<Integer> {
     {
       "kinds",
       "LIST",
-      "What nodes measure; each draws one entry. '+' joins kinds, ':N' is a weight, and 'none' measures nothing. Besides the default's there are difference, fix, rise, horizontal, turn, azimuth and elevation. Default: position,distance,bearing,angle,ratio."
+      "What nodes measure; each draws one entry. '+' joins kinds, ':N' is a weight, and 'none' measures nothing. Besides the default's there are difference, fix, rise, horizontal, turn, azimuth, elevation and pose, and with --duration odometry and velocity. Default: position,distance,bearing,angle,ratio."
     },
     {"noise", "SHARE", "Of the spacing, of a radian and of each ratio; 0 is exact. Default: 1%%."},
     {"sigma", "true|false", "Whether to write the sigma column. Default: true."},
