@@ -2,12 +2,10 @@ package org.mixloc.files;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.source.DwmLog;
@@ -17,9 +15,7 @@ import org.mixloc.files.source.TextFile;
 import org.mixloc.log.KnownPaths;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.log.TimeSpelling;
-import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
-import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.NetworkFiles;
@@ -34,20 +30,15 @@ public final class LogFiles implements ReadingLog {
   /** The checks of units and angles look at this many of a file's first rows. */
   private static final int CHECKED_ROWS = 2_000;
 
-  private final SourceFiles sources;
-  private final List<PathsFile> pathFiles = new ArrayList<>();
-  private final Map<String, Point> guesses = new HashMap<>();
+  private final SiteFiles site;
   private final @Nullable LiveRows live;
   private final MeasurementsFile measurements;
-  private final Optional<Georeference> earth;
+
   private final LogMoments.Source source;
   private final boolean hasOwnAnchors;
-  private final Network site;
-  private final KnownPaths anchors;
-  private final KnownPaths truth;
 
   private LogFiles(NetworkFiles files, SourceFiles sources) {
-    this.sources = sources;
+
     Vocabulary vocabulary = new Vocabulary(files.columns(), Set.of());
     ReadAttempt attempt = new ReadAttempt(files, sources, vocabulary, null);
     Findings findings = attempt.findings;
@@ -59,11 +50,8 @@ public final class LogFiles implements ReadingLog {
           pipe, MeasurementsFile.search(anchorIds(attempt, vocabulary), vocabulary));
       sources.settle(input, pipe);
     }
-    NetworkTables tables = attempt.open();
-    Optional<LengthUnit> unit = tables.chooseUnit(files, findings);
-    int dimension = tables.dimension(files, findings);
-    earth = tables.georeference(dimension, unit, findings);
-    findings.throwFaults();
+    site = new SiteFiles(files, sources, attempt, vocabulary);
+    NetworkTables tables = site.tables;
     measurements = tables.measurements().orElseThrow();
     if (pipe == null && !measurements.layout().header().has(Column.TIME)) {
       throw new InputException(
@@ -72,30 +60,17 @@ public final class LogFiles implements ReadingLog {
               .atHeader(
                   "no column holds the time; add 'time', name one with --columns time=NAME, or use solve"));
     }
-    source = new LogMoments.Source(measurements, dimension, earth);
+    source = new LogMoments.Source(measurements, site.dimension, site.earth);
     hasOwnAnchors =
         attempt.finder.locate(TableFinder.Role.ANCHORS).equals(Optional.ofNullable(input));
     IdIndex ids = tables.anchors().map(PointsFile::index).orElse(new IdIndex(List.of()));
     live =
         pipe == null
             ? null
-            : new LiveRows(pipe, source, sheet -> sourceOf(sheet, ids, vocabulary, files, unit));
-    Optional<PathsFile> given =
-        tables
-            .anchors()
-            .map(file -> new PathsFile(file.placedIn(unit, earth), true, files, findings));
-    Optional<PathsFile> known =
-        tables
-            .truth()
-            .map(file -> new PathsFile(file.placedIn(unit, earth), false, files, findings));
-    NetworkBuilder builder = builder(dimension);
-    given.ifPresent(
-        file -> file.still().forEach((id, at) -> findings.attempt(() -> builder.anchor(id, at))));
-    findings.throwFaults();
-    Network places = builder.build();
+            : new LiveRows(pipe, source, sheet -> sourceOf(sheet, ids, vocabulary, files));
     if (live == null) {
-      check(builder, dimension, tables, unit, findings);
-      tables.reportUnused(dimension, findings);
+      check(findings);
+      tables.reportUnused(site.dimension, findings);
     } else {
       // A first row that cannot be split is reported in its turn.
       new Findings()
@@ -103,25 +78,7 @@ public final class LogFiles implements ReadingLog {
           .flatMap(row -> row)
           .ifPresent(row -> noteFirstTime(row, findings));
     }
-    // A pipe's bad lines are reported as they are read.
-    attempt.finder.report(findings, pipe == null ? null : measurements.table().file());
-    attempt
-        .finder
-        .points(TableFinder.Role.GUESS, vocabulary, findings)
-        .ifPresent(
-            file ->
-                file.placedIn(unit, earth)
-                    .readKnown(findings, (id, at) -> guess(id, at, files, dimension)));
-    findings.throwFaults();
-    site =
-        RoughKnowledge.addTo(places, files, Optional.empty(), findings)
-            .withWarnings(findings.warnings())
-            .withProvenance(
-                ReadingRecord.of(
-                    places, tables, unit, earth, Optional.empty(), Set.of(), findings));
-    Stream.concat(given.stream(), known.stream()).forEach(pathFiles::add);
-    anchors = given.map(PathsFile::paths).orElseGet(KnownPaths::none);
-    truth = known.map(PathsFile::paths).orElseGet(KnownPaths::none);
+    site.complete(pipe == null ? null : measurements.table().file());
   }
 
   /**
@@ -141,17 +98,17 @@ public final class LogFiles implements ReadingLog {
 
   @Override
   public Network site() {
-    return site;
+    return site.site();
   }
 
   @Override
   public KnownPaths anchors() {
-    return anchors;
+    return site.anchors();
   }
 
   @Override
   public KnownPaths truth() {
-    return truth;
+    return site.truth();
   }
 
   @Override
@@ -175,9 +132,9 @@ public final class LogFiles implements ReadingLog {
   @Override
   public List<String> read(Sink sink) {
     Findings findings = live == null ? new Findings() : new Findings(sink::skipped);
-    LogMoments moments = new LogMoments(builder(site.dimension()), sink, findings);
+    LogMoments moments = new LogMoments(site.builder(), sink, findings);
     if (live != null) {
-      live.read(moments, hasOwnAnchors ? site : null, findings);
+      live.read(moments, hasOwnAnchors ? site.site() : null, findings);
       return findings.warnings();
     }
     measurements.table().forEach(row -> moments.add(source, row, Double.NaN));
@@ -188,26 +145,23 @@ public final class LogFiles implements ReadingLog {
 
   @Override
   public void close() {
-    pathFiles.forEach(PathsFile::close);
-    sources.close();
+    site.close();
   }
 
   @Override
   public Map<String, Point> guesses() {
-    return guesses;
+    return site.guesses();
   }
 
-  private void guess(String id, Point given, NetworkFiles files, int dimension) {
-    Point place = new Point(given.x(), given.y(), files.height().orElse(given.z()));
-    // The builder refuses a bad place.
-    Network.builder(dimension).guess(id, place);
-    guesses.put(id, place);
+  @Override
+  public boolean statesDimension() {
+    return site.statesDimension();
   }
 
-  private NetworkBuilder builder(int dimension) {
-    NetworkBuilder builder = Network.builder(dimension);
-    earth.ifPresent(axes -> builder.earth(axes.earth()));
-    return builder;
+  @Override
+  public String impliedId() {
+    boolean unnamed = !measurements.layout().header().has(Column.FROM);
+    return unnamed || measurements.table().file().sheet().equals(DwmLog.SHEET) ? DwmLog.TAG : "";
   }
 
   /**
@@ -223,16 +177,12 @@ public final class LogFiles implements ReadingLog {
   }
 
   private LogMoments.Source sourceOf(
-      TextFile sheet,
-      IdIndex ids,
-      Vocabulary vocabulary,
-      NetworkFiles files,
-      Optional<LengthUnit> unit) {
+      TextFile sheet, IdIndex ids, Vocabulary vocabulary, NetworkFiles files) {
     HeaderSearch search = MeasurementsFile.search(ids, vocabulary);
     Table table = search.find(sheet).orElseThrow(() -> search.refusal(sheet));
     MeasurementsFile file = new MeasurementsFile(table, ids, vocabulary, files, new Findings());
-    unit.ifPresent(file.units()::convertTo);
-    return new LogMoments.Source(file, site.dimension(), earth);
+    site.unit.ifPresent(file.units()::convertTo);
+    return new LogMoments.Source(file, site.dimension, site.earth);
   }
 
   /** Says how a pipe's times will be taken, where its first row leaves a doubt. */
@@ -248,14 +198,11 @@ public final class LogFiles implements ReadingLog {
   }
 
   /** Reads every row and keeps none, but for the first, in which it looks for a wrong unit. */
-  private void check(
-      NetworkBuilder builder,
-      int dimension,
-      NetworkTables tables,
-      Optional<LengthUnit> unit,
-      Findings findings) {
+  private void check(Findings findings) {
+    NetworkBuilder builder = site.anchored();
+    Optional<PointsFile> anchors = site.tables.anchors();
     List<Network> first = new ArrayList<>();
-    LogMoments.Source own = new LogMoments.Source(measurements, dimension, earth);
+    LogMoments.Source own = new LogMoments.Source(measurements, site.dimension, site.earth);
     long[] rows = {0};
     own.table()
         .read(
@@ -279,8 +226,8 @@ public final class LogFiles implements ReadingLog {
     }
     own.clock().report(name, findings);
     AngleUnits.check(sample, own.pass().angles(), name, findings);
-    if (sample.anchorCount() > 0 && tables.anchors().isPresent()) {
-      new LengthUnits(sample, tables.anchors().get().table().file().name(), unit, findings).check();
+    if (sample.anchorCount() > 0 && anchors.isPresent()) {
+      new LengthUnits(sample, anchors.get().table().file().name(), site.unit, findings).check();
     }
     findings.throwFaults();
   }

@@ -206,7 +206,7 @@ final class ReadAttempt {
     Optional<MeasurementsFile> measurements =
         rows.flatMap(
             path -> findings.attempt(() -> measurements(path, anchorIds, truth.isPresent())));
-    if (!findings.hasFaults()) {
+    if (!findings.hasFaults() && rows.isPresent()) {
       vocabulary.checkChoices(findings);
     }
     return new NetworkTables(anchors, truth, measurements);

@@ -11,14 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mixloc.diagnosis.Findings;
+import org.mixloc.files.source.DwmLog;
 import org.mixloc.files.source.TimeText;
 import org.mixloc.network.NetworkBuilder;
 
 /** Ranges with a column for each anchor, and a row for each node or each moment. */
 final class WideTable implements RowLayout {
-  /** The node of a table that does not name its one. */
-  private static final String TAG = "tag";
-
   private static final List<Column> OTHER_COLUMNS =
       List.of(
           Column.FROM,
@@ -84,7 +82,8 @@ final class WideTable implements RowLayout {
 
   @Override
   public void read(Row row, MeasurementCells cells, NetworkBuilder network) {
-    String from = fromPlace < 0 ? TAG : table.id(row, fromPlace, header.cells().get(fromPlace));
+    String from =
+        fromPlace < 0 ? DwmLog.TAG : table.id(row, fromPlace, header.cells().get(fromPlace));
     cells.ofRanges(row, readingPlaces());
     double sigma = cells.sigma();
     network.setup(cells.setup());
@@ -103,7 +102,7 @@ final class WideTable implements RowLayout {
       findings.warn(
           table.atHeader(
               "no column names the node or the time, so every row is taken as a reading by one node, '"
-                  + TAG
+                  + DwmLog.TAG
                   + "'; if they are several, name their column with --columns from=NAME"));
     }
   }

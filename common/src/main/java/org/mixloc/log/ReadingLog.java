@@ -40,6 +40,21 @@ public interface ReadingLog extends AutoCloseable {
     return false;
   }
 
+  /** False for a site alone. */
+  default boolean hasReadings() {
+    return true;
+  }
+
+  /** False where the site has three dimensions only because nothing says otherwise. */
+  default boolean statesDimension() {
+    return true;
+  }
+
+  /** The id that it gives to rows which do not say whose they are; empty if all do. */
+  default String impliedId() {
+    return "";
+  }
+
   /** A time as the log would write it. */
   default String spell(double time) {
     return TimeSpelling.SECONDS.spell(time);

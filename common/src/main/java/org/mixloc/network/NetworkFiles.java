@@ -128,6 +128,19 @@ public final class NetworkFiles {
     return changed(copy -> copy.columns = Map.copyOf(names));
   }
 
+  /** The same site with no measurements, such as an observer of a swarm has. */
+  public NetworkFiles withoutMeasurements() {
+    Optional<Path> given = anchors().filter(file -> anchors != null || Files.exists(file));
+    Optional<Path> known = truth();
+    return changed(
+        copy -> {
+          copy.folder = null;
+          copy.measurements = null;
+          copy.anchors = given.orElse(null);
+          copy.truth = known.orElse(null);
+        });
+  }
+
   /** Lets the anchors be absent or empty. Where there are some, they are still read. */
   public NetworkFiles withoutAnchors() {
     return changed(copy -> copy.needsAnchors = false);

@@ -58,11 +58,7 @@ public final class Cluster implements AutoCloseable {
       String coordinator, ClusterOptions options, NetworkFiles files, Consumer<String> notes) {
     try {
       Worker.serve(
-          HostPort.parse("--join", coordinator),
-          options.endpoint(),
-          options.patience(),
-          files,
-          notes);
+          HostPort.ofJoin(coordinator), options.endpoint(), options.patience(), files, notes);
     } catch (ClusterFailure failure) {
       throw ClusterException.of(failure);
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.files.CsvOutput;
+import org.mixloc.files.DeviceLog;
 import org.mixloc.files.GrowingFile;
 import org.mixloc.files.OutputFolder;
 import org.mixloc.network.Georeference;
@@ -31,41 +32,39 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
   private static final String SUMMARY = "summary.json";
 
   private final TrackLog log;
-  private final int dimension;
-  private final boolean oriented;
-  private final Optional<Georeference> earth;
+  private final boolean anyBodies;
   private final @Nullable Path folder;
   private final List<Writer> opened = new ArrayList<>();
   private final CsvOutput track;
   private @Nullable CsvOutput outliers;
   private @Nullable CsvOutput residuals;
+  private @Nullable TumFiles paths;
 
-  private TrackFiles(TrackLog log, @Nullable Path folder, CsvOutput out, boolean oriented) {
-    this.oriented = oriented;
+  /** Those of the header; the dimension is 0 until that is written. */
+  private int dimension;
+
+  private boolean oriented;
+  private Optional<Georeference> earth = Optional.empty();
+
+  private TrackFiles(TrackLog log, @Nullable Path folder, CsvOutput out, boolean anyBodies) {
+    this.anyBodies = anyBodies;
     this.log = log;
     this.folder = folder;
-    dimension = log.site().dimension();
-    earth = log.site().provenance().flatMap(Provenance::georeference);
-    String geographic = earth.isEmpty() ? "" : dimension == 2 ? ",lat,lon" : ",lat,lon,alt";
-    track =
-        headed(
-            out,
-            (dimension == 2 ? "time,id,x,y" : "time,id,x,y,z")
-                + ",status,sigma"
-                + geographic
-                + (!oriented ? "" : dimension == 2 ? ",yaw" : ",qx,qy,qz,qw"));
+    track = out;
+    if (!(log.source instanceof DeviceLog) && log.source.hasReadings()) {
+      head(false);
+    }
   }
 
   /** Writes only the rows of {@code track.csv}, to a stream that it leaves open. */
   public static TrackFiles to(Writer out, TrackLog log) {
-    return new TrackFiles(log, null, new CsvOutput(out), log.source.hasBodies());
+    return new TrackFiles(log, null, new CsvOutput(out), false);
   }
 
   /** The same rows as JSON objects, one on each line, with null for an empty number. */
   public static TrackFiles toJsonLines(Writer out, TrackLog log) {
     // A live stream's first line does not show what kinds will follow.
-    return new TrackFiles(
-        log, null, CsvOutput.asJsonLines(out), log.source.hasBodies() || log.source.isLive());
+    return new TrackFiles(log, null, CsvOutput.asJsonLines(out), log.source.isLive());
   }
 
   /**
@@ -80,7 +79,7 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     OutputFolder.prepare(folder, names, inputs);
     names.forEach(name -> OutputFolder.remove(folder.resolve(name)));
     Writer first = create(folder.resolve(TRACK));
-    TrackFiles files = new TrackFiles(log, folder, new CsvOutput(first), log.source.hasBodies());
+    TrackFiles files = new TrackFiles(log, folder, new CsvOutput(first), false);
     files.opened.add(first);
     files.outliers = files.open(folder.resolve(OUTLIERS), "from,to,to2,kind,line,residual");
     if (options.solveOptions().residuals()) {
@@ -90,10 +89,31 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     return files;
   }
 
+  /**
+   * Also writes each node's localized path to {@code tum/ID.tum} in its folder, as evo reads it.
+   */
+  public TrackFiles withTum() {
+    if (folder == null) {
+      throw new InputException("paths in the TUM format need a folder; give one");
+    }
+    try {
+      paths = new TumFiles(folder.resolve("tum"));
+    } catch (IOException failure) {
+      throw unwritable(folder.resolve("tum"), failure);
+    }
+    return this;
+  }
+
   @Override
   public void accept(TrackFrame frame) {
     String time = log.spell(frame.time());
+    if (!frame.nodes().isEmpty()) {
+      head(frame.nodes().stream().anyMatch(node -> node.orientation().isPresent()));
+    }
     try {
+      if (paths != null) {
+        paths.add(frame);
+      }
       for (TrackedNode node : frame.nodes()) {
         track.time(time).text(node.id()).point(node.position().orElse(null), dimension);
         track.text(node.status().label()).number(node.sigma().orElse(Double.NaN));
@@ -122,13 +142,14 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
         }
       }
       Stream.of(track, outliers, residuals).filter(Objects::nonNull).forEach(CsvOutput::flush);
-    } catch (UncheckedIOException failure) {
+    } catch (IOException | UncheckedIOException failure) {
       throw unwritable(folder == null ? "the output" : folder, failure);
     }
   }
 
   /** Writes {@code summary.json}, if it writes to a folder. */
   public void summarize(TrackResult result) {
+    head(false);
     if (folder != null) {
       AtomicFile.write(folder.resolve(SUMMARY), out -> TrackSummary.write(result, log.site(), out));
     }
@@ -140,9 +161,28 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
       for (Writer writer : opened) {
         writer.close();
       }
+      if (paths != null) {
+        paths.close();
+      }
     } catch (IOException failure) {
       throw unwritable(String.valueOf(folder), failure);
     }
+  }
+
+  /** Writes the header, once. A device knows its columns only with its first estimates. */
+  private void head(boolean turned) {
+    if (dimension > 0) {
+      return;
+    }
+    dimension = log.site().dimension();
+    oriented = turned || anyBodies || log.source.hasBodies();
+    earth = log.site().provenance().flatMap(Provenance::georeference);
+    headed(
+        track,
+        (dimension == 2 ? "time,id,x,y" : "time,id,x,y,z")
+            + ",status,sigma"
+            + (earth.isEmpty() ? "" : dimension == 2 ? ",lat,lon" : ",lat,lon,alt")
+            + (!oriented ? "" : dimension == 2 ? ",yaw" : ",qx,qy,qz,qw"));
   }
 
   private void write(@Nullable Quaternion turn) {

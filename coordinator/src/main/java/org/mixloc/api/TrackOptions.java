@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
 import org.mixloc.tracking.TrackSettings;
@@ -19,28 +20,19 @@ public final class TrackOptions {
 
   private static final Duration LEAST_INTERVAL = Duration.ofMillis(1);
 
-  private final SolveOptions solve;
-  private final @Nullable Duration every;
-  private final Duration lag;
-  private final double acceleration;
-  private final Set<String> still;
+  private SolveOptions solve = SolveOptions.defaults();
+  private @Nullable Duration every;
+  private Duration lag = Duration.ZERO;
+  private double acceleration = Double.NaN;
+  private Set<String> still = Set.of();
+  private boolean devices;
+  private @Nullable SwarmOptions swarm;
 
-  private TrackOptions(
-      SolveOptions solve,
-      @Nullable Duration every,
-      Duration lag,
-      double acceleration,
-      Set<String> still) {
-    this.still = still;
-    this.solve = solve;
-    this.every = every;
-    this.lag = lag;
-    this.acceleration = acceleration;
-  }
+  private TrackOptions() {}
 
   /** No lag, with the interval and the acceleration chosen from the data. */
   public static TrackOptions defaults() {
-    return new TrackOptions(SolveOptions.defaults(), null, Duration.ZERO, Double.NaN, Set.of());
+    return new TrackOptions();
   }
 
   public SolveOptions solveOptions() {
@@ -51,7 +43,7 @@ public final class TrackOptions {
    * The engine, faults, seed, time-out, side, robustness, range bias and residuals, as for a solve.
    */
   public TrackOptions withSolveOptions(SolveOptions value) {
-    return new TrackOptions(value, every, lag, acceleration, still);
+    return changed(copy -> copy.solve = value);
   }
 
   public Optional<Duration> every() {
@@ -66,7 +58,7 @@ public final class TrackOptions {
       throw new InputException(
           "every is " + value.toNanos() / 1e6 + " ms; it must be at least 1 ms");
     }
-    return new TrackOptions(solve, value, lag, acceleration, still);
+    return changed(copy -> copy.every = value);
   }
 
   public Duration lag() {
@@ -79,7 +71,7 @@ public final class TrackOptions {
       throw new InputException(
           "the lag is " + value.toMillis() / 1e3 + " s; it must be from 0 to 10 minutes, or all");
     }
-    return new TrackOptions(solve, every, value, acceleration, still);
+    return changed(copy -> copy.lag = value);
   }
 
   public OptionalDouble acceleration() {
@@ -93,7 +85,7 @@ public final class TrackOptions {
     if (!(value >= 0 && value <= 1e30)) {
       throw new InputException("the acceleration is " + value + "; give 0 or a positive number");
     }
-    return new TrackOptions(solve, every, lag, value, still);
+    return changed(copy -> copy.acceleration = value);
   }
 
   public Set<String> still() {
@@ -102,7 +94,24 @@ public final class TrackOptions {
 
   /** Free nodes that do not move, such as anchors that a walk is to survey. */
   public TrackOptions withStill(Collection<String> ids) {
-    return new TrackOptions(solve, every, lag, acceleration, Set.copyOf(ids));
+    return changed(copy -> copy.still = Set.copyOf(ids));
+  }
+
+  /** Simulates each node as a device of a swarm, in virtual time and under the faults. */
+  public TrackOptions withDevices(boolean value) {
+    return changed(copy -> copy.devices = value);
+  }
+
+  /**
+   * Makes the {@link Tracker} one process of a swarm. Its frames then hold only its own nodes or,
+   * for an observer, everyone's. Times are seconds since 1970, and steps end by the clock.
+   */
+  public TrackOptions withSwarm(SwarmOptions value) {
+    return changed(copy -> copy.swarm = value);
+  }
+
+  Optional<SwarmOptions> swarm() {
+    return Optional.ofNullable(swarm);
   }
 
   TrackSettings settings() {
@@ -111,6 +120,20 @@ public final class TrackOptions {
         every == null ? Double.NaN : every.toNanos() / 1e9,
         lag.equals(WHOLE_LOG) ? Double.POSITIVE_INFINITY : lag.toNanos() / 1e9,
         acceleration,
-        still);
+        still,
+        devices);
+  }
+
+  private TrackOptions changed(Consumer<TrackOptions> change) {
+    TrackOptions copy = new TrackOptions();
+    copy.solve = solve;
+    copy.every = every;
+    copy.lag = lag;
+    copy.acceleration = acceleration;
+    copy.still = still;
+    copy.devices = devices;
+    copy.swarm = swarm;
+    change.accept(copy);
+    return copy;
   }
 }

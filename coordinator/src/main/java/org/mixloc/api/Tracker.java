@@ -1,6 +1,7 @@
 package org.mixloc.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -15,8 +16,11 @@ import org.mixloc.log.KnownPaths;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
+import org.mixloc.tracking.DeviceRun;
 import org.mixloc.tracking.Moment;
+import org.mixloc.tracking.StepFrame;
 import org.mixloc.tracking.TrackRun;
+import org.mixloc.tracking.Tracking;
 
 /**
  * Follows moving nodes: readings go in, and frames of estimates come out in the order of time. A
@@ -38,14 +42,21 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
   private final SubmissionPublisher<TrackFrame> subscribers =
       new SubmissionPublisher<>(ForkJoinPool.commonPool(), BUFFERED_FRAMES);
   private final CompletableFuture<TrackResult> result = new CompletableFuture<>();
-  private final TrackRun run;
-  private final int dimension;
+
+  private final Tracking run;
+  private final ReadingLog source;
   private volatile @Nullable Throwable inputFailure;
 
-  private Tracker(ReadingLog log, TrackOptions options, Consumer<TrackFrame> listener) {
-    dimension = log.site().dimension();
+  private Tracker(TrackLog log, TrackOptions options, Consumer<TrackFrame> listener) {
+    source = log.source;
     Consumer<TrackFrame> both = listener.andThen(this::publish);
-    run = new TrackRun(log, options.settings(), frame -> both.accept(new TrackFrame(frame)));
+    Consumer<StepFrame> frames = frame -> both.accept(new TrackFrame(frame));
+    SwarmOptions swarm = options.swarm().orElse(null);
+    run =
+        swarm == null
+            ? new TrackRun(source, options.settings(), frames)
+            : new DeviceRun(
+                source, options.settings(), swarm.settings(), frames, site -> log.learnt = site);
     new Thread(() -> complete(options), "mixloc-coordinator").start();
   }
 
@@ -60,7 +71,8 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
 
   /** The same, with a listener. It is called on the coordinator's thread, and must not push. */
   public static Tracker start(Network site, TrackOptions options, Consumer<TrackFrame> listener) {
-    return new Tracker(new Pushed(site, KnownPaths.none(), KnownPaths.none()), options, listener);
+    return new Tracker(
+        new TrackLog(new Pushed(site, KnownPaths.none(), KnownPaths.none())), options, listener);
   }
 
   /**
@@ -73,7 +85,10 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
       TrackOptions options,
       Consumer<TrackFrame> listener,
       Consumer<String> badLines) {
-    Tracker tracker = new Tracker(log.source, options, listener);
+    Tracker tracker = new Tracker(log, options, listener);
+    if (!log.source.hasReadings() && options.swarm().isPresent()) {
+      return tracker;
+    }
     Thread reader = new Thread(() -> tracker.read(log.source, badLines), "mixloc-reader");
     // It may be waiting for a pipe when the run is cancelled.
     reader.setDaemon(true);
@@ -89,6 +104,7 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
    * @return false if the run has ended, and so did not take them
    */
   public boolean push(double time, Network readings) {
+    int dimension = source.site().dimension();
     if (readings.dimension() != dimension) {
       throw new InputException(
           "these readings are " + readings.dimension() + "-D, but the site is " + dimension + "-D");
@@ -101,7 +117,15 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
     return offer(new Moment(time, null));
   }
 
-  /** Gives the subscriber every frame from now on, as it asks for them. */
+  /** The address at which the other processes of its swarm reach it; empty if it is in none. */
+  public Optional<String> address() {
+    return run instanceof DeviceRun device ? Optional.of(device.address()) : Optional.empty();
+  }
+
+  /**
+   * Gives the subscriber every frame from now on, as it asks for them. Unless it is cancelled, the
+   * run ends only when the subscriber has had them all, or has cancelled its subscription.
+   */
   @Override
   public void subscribe(Flow.Subscriber<? super TrackFrame> subscriber) {
     subscribers.subscribe(subscriber);
@@ -147,12 +171,16 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
     }
   }
 
-  /** A run that is stopping waits for no subscriber. */
   private void publish(TrackFrame frame) {
-    while (subscribers.estimateMaximumLag() >= BUFFERED_FRAMES && !run.isStopping()) {
+    awaitSubscribers(BUFFERED_FRAMES - 1);
+    subscribers.offer(frame, null);
+  }
+
+  /** Waits until none is more than so many frames behind. A run that is stopping waits for none. */
+  private void awaitSubscribers(int frames) {
+    while (subscribers.estimateMaximumLag() > frames && !run.isStopping()) {
       LockSupport.parkNanos(GLANCE_NANOS);
     }
-    subscribers.offer(frame, null);
   }
 
   private void read(ReadingLog log, Consumer<String> badLines) {
@@ -161,6 +189,9 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
               new ReadingLog.Sink() {
                 @Override
                 public void accept(double time, Network readings) {
+                  if (run instanceof DeviceRun device) {
+                    device.awaitTime(time);
+                  }
                   if (!push(time, readings)) {
                     throw new CancellationException();
                   }
@@ -184,6 +215,7 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
     Throwable failure;
     try {
       TrackResult done = new TrackResult(run.run(), options);
+      awaitSubscribers(0);
       failure = inputFailure;
       if (failure == null) {
         subscribers.close();

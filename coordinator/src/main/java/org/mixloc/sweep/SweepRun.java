@@ -87,7 +87,8 @@ public record SweepRun(Map<String, String> settings, long seed) {
   static final String SET = "set.";
 
   /** The further options of {@code track}. */
-  static final List<String> TRACK_FACTORS = List.of("every", "lag", "acceleration");
+  static final List<String> TRACK_FACTORS =
+      List.of("every", "lag", "acceleration", "still", "devices");
 
   /** Every factor, those that change most slowly in a sweep first. */
   static final List<String> FACTORS =
@@ -171,7 +172,16 @@ public record SweepRun(Map<String, String> settings, long seed) {
   TrackOptions trackOptions() {
     TrackOptions options = TrackOptions.defaults().withSolveOptions(options());
     options = settings.containsKey("every") ? options.withEvery(time("every")) : options;
-    options = settings.containsKey("lag") ? options.withLag(time("lag")) : options;
+    if (settings.containsKey("lag")) {
+      options =
+          options.withLag(setting("lag").equals("all") ? TrackOptions.WHOLE_LOG : time("lag"));
+    }
+    if (settings.containsKey("still")) {
+      options = options.withStill(List.of(setting("still").split("\\s*,\\s*")));
+    }
+    options =
+        options.withDevices(
+            settings.containsKey("devices") && choice("devices", new Boolean[] {true, false}));
     String acceleration = setting("acceleration");
     try {
       return acceleration.isEmpty()

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.mixloc.factor.RangeCorrection;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.JudgedRow;
 import org.mixloc.track.message.TrackEstimate;
 
@@ -24,8 +27,7 @@ final class FrameAssembly {
   private static final int MOST_WARNINGS = 30;
 
   /** A step that is yet to be handed out: who was there, and what has come of them. */
-  private record Open(
-      double time, List<Roster.Entry> nodes, Map<String, TrackEstimate> estimates) {}
+  private record Open(double time, List<String> ids, Map<String, TrackEstimate> estimates) {}
 
   final TrackReport.Tally tally = new TrackReport.Tally();
   private final ReadingLog log;
@@ -35,6 +37,7 @@ final class FrameAssembly {
   private final List<String> fresh = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private List<StepFrame.Entry> last = List.of();
+  private List<Bulletin> latest = List.of();
   private long unlisted;
   private double latestTime = Double.NEGATIVE_INFINITY;
 
@@ -66,18 +69,31 @@ final class FrameAssembly {
     }
   }
 
-  /** Expects these nodes' estimates of a step, which takes so many seconds and has this time. */
-  void open(long step, double seconds, double time, List<Roster.Entry> nodes) {
-    Map<String, TrackEstimate> estimates = new HashMap<>();
-    open.put(step, new Open(time, nodes, estimates));
-    for (Roster.Entry node : nodes) {
-      GivenPath anchor = node.anchor;
-      if (anchor != null && (anchor.moves() || log.anchors().ids().contains(node.home.id()))) {
-        estimates.put(
-            node.home.id(),
-            new TrackEstimate(step, Status.ANCHOR, anchor.at(step * seconds), null, null));
-      }
-    }
+  /** Expects the estimates of these nodes for a step that has this time. */
+  void open(long step, double time, List<String> ids) {
+    open.put(step, new Open(time, ids, new HashMap<>()));
+  }
+
+  /** Takes what the nodes have reported at this time. */
+  void take(List<Bulletin> bulletins, double time) {
+    bulletins.stream()
+        .filter(bulletin -> !bulletin.warnings().isEmpty())
+        .sorted(Comparator.comparing(Bulletin::id))
+        .forEach(bulletin -> warn(bulletin, time));
+    bulletins.forEach(this::take);
+    latest = bulletins.isEmpty() ? latest : bulletins;
+  }
+
+  /** The median of what the nodes take off their ranges. */
+  RangeCorrection bias() {
+    double offset = median(bulletin -> bulletin.bias().offset());
+    return Double.isNaN(offset)
+        ? RangeCorrection.NONE
+        : Calibration.found(offset, median(bulletin -> bulletin.bias().scale())).correction();
+  }
+
+  double acceleration() {
+    return median(Bulletin::acceleration);
   }
 
   /** Takes the warnings that a node has reported at this time. */
@@ -114,6 +130,23 @@ final class FrameAssembly {
     }
   }
 
+  /** Hands out the warnings that have arisen, where there may be no frame for a long time. */
+  void releaseWarnings() {
+    if (!fresh.isEmpty()) {
+      hand(Double.isFinite(latestTime) ? latestTime : 0, List.of());
+    }
+  }
+
+  private double median(ToDoubleFunction<Bulletin> number) {
+    double[] values =
+        latest.stream()
+            .filter(bulletin -> !Double.isNaN(bulletin.acceleration()))
+            .mapToDouble(number)
+            .sorted()
+            .toArray();
+    return values.length == 0 ? Double.NaN : values[values.length / 2];
+  }
+
   private void hand(double time, List<StepFrame.Entry> entries) {
     StepFrame frame =
         new StepFrame(
@@ -130,13 +163,9 @@ final class FrameAssembly {
     // After the clock has gone back, a time no longer says which truth is meant.
     boolean scored = frame.time > latestTime;
     latestTime = Math.max(latestTime, frame.time);
-    List<StepFrame.Entry> entries = new ArrayList<>(frame.nodes.size());
-    for (Roster.Entry node : frame.nodes) {
-      String id = node.home.id();
+    List<StepFrame.Entry> entries = new ArrayList<>(frame.ids.size());
+    for (String id : frame.ids) {
       TrackEstimate estimate = frame.estimates.get(id);
-      if (estimate == null && node.anchor != null) {
-        continue;
-      }
       estimate = estimate == null ? TrackEstimate.unlocalized(step) : estimate;
       Point position = estimate.position();
       boolean free = estimate.status() != Status.ANCHOR;

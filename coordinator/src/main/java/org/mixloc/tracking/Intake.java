@@ -17,6 +17,7 @@ public final class Intake {
   private final Queue<Moment> moments = new ArrayDeque<>();
   private int weight;
   private boolean closed;
+  private boolean nudged;
 
   /** Adds a moment once there is room, and says whether the run still takes any. */
   public synchronized boolean push(Moment moment) throws InterruptedException {
@@ -37,6 +38,16 @@ public final class Intake {
     notifyAll();
   }
 
+  /** Ends the present wait of {@link #poll}, or else the next, as there is other work. */
+  synchronized void nudge() {
+    nudged = true;
+    notifyAll();
+  }
+
+  synchronized boolean isEmpty() {
+    return moments.isEmpty();
+  }
+
   synchronized boolean isExhausted() {
     return closed && moments.isEmpty();
   }
@@ -45,9 +56,10 @@ public final class Intake {
   @SuppressWarnings("WaitNotInLoop") // The caller loops, with an eye on the clock.
   synchronized @Nullable Moment poll(long millis) {
     try {
-      if (moments.isEmpty() && !closed && millis > 0) {
+      if (moments.isEmpty() && !closed && !nudged && millis > 0) {
         wait(millis);
       }
+      nudged = false;
     } catch (InterruptedException interrupted) {
       throw new EarlyStop(RunEnd.INTERRUPTED, "the coordinator's thread was interrupted");
     }

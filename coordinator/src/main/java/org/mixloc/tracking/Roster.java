@@ -20,6 +20,7 @@ import org.mixloc.network.Links;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.plan.Partitioner;
+import org.mixloc.runtime.track.GivenPath;
 import org.mixloc.runtime.track.StepOrder;
 import org.mixloc.track.message.TimedRow;
 

@@ -11,6 +11,7 @@ import org.mixloc.log.ReadingLog;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
+import org.mixloc.runtime.track.GivenPath;
 import org.mixloc.track.TrackNode;
 import org.mixloc.track.message.Party;
 import org.mixloc.track.message.Spot;

@@ -2,7 +2,6 @@ package org.mixloc.tracking;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,15 +9,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.StateLost;
 import org.mixloc.engine.cluster.ClusterBackend;
+import org.mixloc.engine.cluster.wire.PacketCodec;
 import org.mixloc.engine.local.LocalBackend;
+import org.mixloc.engine.sim.SwarmSimulator;
 import org.mixloc.engine.sim.TrackSimulator;
-import org.mixloc.factor.RangeCorrection;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.fault.Faults;
@@ -26,15 +24,16 @@ import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Seed;
+import org.mixloc.runtime.track.GivenPath;
 import org.mixloc.runtime.track.StepOrder;
 import org.mixloc.track.message.Bulletin;
-import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.NodeFeed;
 import org.mixloc.track.message.TrackSetup;
 
 /** Feeds each step to the parts, and passes their reports on. */
 final class StepPipeline implements Timeline.Steps, AutoCloseable {
-  final FrameAssembly frames;
+  private final FrameAssembly frames;
+  private final ReadingLog log;
   private final TrackSetup setup;
   private final Backend backend;
   private final Runnable watchdog;
@@ -44,7 +43,7 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
   private final Set<String> unseen;
   private final int parts;
   private final long listedSteps;
-  private List<Bulletin> latest = List.of();
+
   private Counts traffic = Counts.ZERO;
   private int orders;
   private double time;
@@ -57,25 +56,31 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
       TrackSettings settings,
       TimeGrid grid,
       List<Moment> first,
-      Consumer<StepFrame> listener,
+      FrameAssembly frames,
       Runnable watchdog) {
     RunSettings run = settings.run();
     this.watchdog = watchdog;
     setup =
         settings.setup(log.site(), StepInput.anchors(log, first), grid.seconds(), grid.stride());
-    parts = run.simulated() ? 1 : run.jvms() * Runtime.getRuntime().availableProcessors();
+    parts =
+        run.simulated() || settings.devices()
+            ? 1
+            : run.jvms() * Runtime.getRuntime().availableProcessors();
     listedSteps = grid.intervals(Timeline.SILENT_INTERVALS);
     nodes = new Roster(parts, settings.still());
     unseen = new TreeSet<>(settings.still());
     input = new StepInput(log, nodes, grid.seconds());
-    frames = new FrameAssembly(log, listener);
+    this.frames = frames;
+    this.log = log;
     Faults numbered = run.faults().among(nodes::reserve);
     faults = new StepFaults(numbered, run.seed(), Math.round(grid.seconds() * 1e6));
     List<Seed.Tracking> seeds =
         IntStream.range(0, parts)
             .mapToObj(part -> new Seed.Tracking(part, parts, setup, numbered))
             .toList();
-    if (run.jvms() > 1) {
+    if (settings.devices()) {
+      backend = new SwarmSimulator(seeds.get(0), packet -> PacketCodec.encode(packet).length);
+    } else if (run.jvms() > 1) {
       backend = new ClusterBackend(run.jvms(), log.site(), seeds);
     } else {
       backend =
@@ -93,9 +98,9 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
     StepOrder.Roll roll = nodes.roll(step - listedSteps, reborn);
     roll.joined().forEach(home -> unseen.remove(home.id()));
     if (step % setup.stride() == 0) {
-      frames.open(step, setup.seconds(), at, nodes.entries());
+      open(step);
     }
-    latest = ask(step, roll, faults.strike(step, nodes.numbers(), backend));
+    ask(step, roll, faults.strike(step, nodes.numbers(), backend));
     frames.release(step - setup.lag());
   }
 
@@ -129,8 +134,7 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>(frames.warnings());
-    warnings.addAll(backend.warnings());
+    List<String> warnings = new ArrayList<>(backend.warnings());
     unseen.forEach(id -> warnings.add("--still names '" + id + "', which no reading does"));
     return warnings;
   }
@@ -139,20 +143,26 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
     return input.hasHeardAnchor();
   }
 
-  /** The median of what the nodes take off their ranges. */
-  RangeCorrection bias() {
-    double offset = median(bulletin -> bulletin.bias().offset());
-    return Double.isNaN(offset)
-        ? RangeCorrection.NONE
-        : Calibration.found(offset, median(bulletin -> bulletin.bias().scale())).correction();
-  }
-
-  double acceleration() {
-    return median(Bulletin::acceleration);
+  /** A frame has the free nodes, and the anchors that move. */
+  private void open(long step) {
+    List<Roster.Entry> shown =
+        nodes.entries().stream()
+            .filter(
+                node ->
+                    node.anchor == null
+                        || node.anchor.moves()
+                        || log.anchors().ids().contains(node.home.id()))
+            .toList();
+    frames.open(step, time, shown.stream().map(node -> node.home.id()).toList());
+    for (Roster.Entry node : shown) {
+      if (node.anchor != null) {
+        frames.take(node.anchor.bulletin(node.home.id(), step, setup.seconds()));
+      }
+    }
   }
 
   /** Nobody waits for a lost part. Its step is lost, and its nodes begin again at the next. */
-  private List<Bulletin> ask(long step, StepOrder.Roll roll, StepOrder.Strikes strikes) {
+  private void ask(long step, StepOrder.Roll roll, StepOrder.Strikes strikes) {
     Map<Integer, StepOrder> byPart = new HashMap<>();
     IntStream.range(0, parts)
         .forEach(part -> byPart.put(part, new StepOrder(step, roll, new HashMap<>(), strikes)));
@@ -180,25 +190,10 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
     } catch (StateLost lost) {
       reborn = true;
     }
-    bulletins.stream()
-        .filter(bulletin -> !bulletin.warnings().isEmpty())
-        .sorted(Comparator.comparing(Bulletin::id))
-        .forEach(bulletin -> frames.warn(bulletin, time));
+    frames.take(bulletins, time);
     for (Bulletin bulletin : bulletins) {
-      frames.take(bulletin);
       Optional.ofNullable(nodes.find(bulletin.id()))
           .ifPresent(entry -> entry.placed = !Double.isNaN(bulletin.acceleration()));
     }
-    return bulletins;
-  }
-
-  private double median(ToDoubleFunction<Bulletin> number) {
-    double[] values =
-        latest.stream()
-            .filter(bulletin -> !Double.isNaN(bulletin.acceleration()))
-            .mapToDouble(number)
-            .sorted()
-            .toArray();
-    return values.length == 0 ? Double.NaN : values[values.length / 2];
   }
 }

@@ -115,9 +115,6 @@ final class Timeline {
               readings,
               mostLate));
     }
-    if (strays > 0) {
-      losses.add("left out " + strays + " readings whose time was far from those around them");
-    }
     return losses;
   }
 

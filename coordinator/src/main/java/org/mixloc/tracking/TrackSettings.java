@@ -14,9 +14,15 @@ import org.mixloc.track.message.TrackSetup;
  * @param lag infinite for the whole log
  * @param acceleration NaN to have it learnt
  * @param still the free nodes that do not move
+ * @param devices whether each node is simulated as a process of its own
  */
 public record TrackSettings(
-    RunSettings run, double every, double lag, double acceleration, Set<String> still) {
+    RunSettings run,
+    double every,
+    double lag,
+    double acceleration,
+    Set<String> still,
+    boolean devices) {
   /** What the nodes are told, on a site with these anchors and at steps of so many seconds. */
   public TrackSetup setup(Network site, List<Point> anchors, double seconds, int stride) {
     return new TrackSetup(

@@ -13,7 +13,7 @@ final class ClusterChoices {
       names = "--listen",
       paramLabel = "HOST:PORT",
       description =
-          "The address at which the other JVMs reach this one. Default: a free port on loopback; for a worker, on the way to the coordinator.")
+          "The address at which the other JVMs reach this one. Default: a free port on loopback; with --join, on the way there.")
   private @Nullable String listen;
 
   @Option(

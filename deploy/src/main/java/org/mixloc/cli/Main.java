@@ -33,6 +33,8 @@ public final class Main {
       List.of(
           SolveCommand.class,
           TrackCommand.class,
+          NodeCommand.class,
+          ObserveCommand.class,
           CheckCommand.class,
           GenerateCommand.class,
           SweepCommand.class,

@@ -32,6 +32,9 @@ final class TrackPace implements Consumer<TrackFrame> {
 
   @Override
   public void accept(TrackFrame frame) {
+    if (frame.nodes().isEmpty()) {
+      return;
+    }
     if (Double.isNaN(firstTime)) {
       firstTime = frame.time();
       firstNanos = System.nanoTime();

@@ -17,6 +17,12 @@ import org.mixloc.network.InputException;
  * anchors with their places and ranges in metres. It becomes a sheet of each.
  */
 public final class DwmLog {
+  /** The node of a log that does not name its one. */
+  public static final String TAG = "tag";
+
+  /** The name of the table of its readings. */
+  public static final String SHEET = "measurements";
+
   /** The seconds between the module's lines, at its usual and fastest rate. */
   public static final double INTERVAL = 0.1;
 
@@ -27,7 +33,7 @@ public final class DwmLog {
   public record Reading(List<String> anchor, String range) {
     /** Its row of the sheet of measurements. The log does not name the tag. */
     public List<String> row(String time) {
-      return List.of(time, "tag", anchor.get(0), range);
+      return List.of(time, TAG, anchor.get(0), range);
     }
   }
 
@@ -126,9 +132,7 @@ public final class DwmLog {
     return List.of(
         anchors.finish(text.name(), "anchors", List.of()),
         ranges.finish(
-            text.name(),
-            "measurements",
-            skipped.notes("the readings that are cut off or garbled")));
+            text.name(), SHEET, skipped.notes("the readings that are cut off or garbled")));
   }
 
   /** Lets a line vote on its anchors' places. */

@@ -61,9 +61,7 @@ public final class SourceFiles implements AutoCloseable {
    */
   public Optional<LiveText> live(Path path) {
     boolean standard = path.equals(STANDARD_INPUT);
-    if (opened.containsKey(path)
-        || (!standard
-            && (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path)))) {
+    if (opened.containsKey(path) || !isPipe(path)) {
       return Optional.empty();
     }
     try {
@@ -75,6 +73,12 @@ public final class SourceFiles implements AutoCloseable {
     } catch (IOException failure) {
       throw TextFile.unreadable(path.toString(), failure);
     }
+  }
+
+  /** Whether an input is written while it is read. */
+  public static boolean isPipe(Path path) {
+    return path.equals(STANDARD_INPUT)
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
   /** Has a pipe stand for the tables of its lines so far. */

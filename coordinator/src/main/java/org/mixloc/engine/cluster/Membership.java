@@ -66,7 +66,7 @@ public final class Membership implements Router.Owner, AutoCloseable {
 
   /** Listens for workers, and tells {@code notes} who comes and goes. */
   public static Membership listening(Endpoint endpoint, Consumer<String> notes) {
-    endpoint.check(HostPort.UNSTATED);
+    endpoint.check(List.of());
     return new Membership(
             new MemberSystem(MemberSystem.PUBLIC_NAME, endpoint, HostPort.LOOPBACK),
             List.of(),

@@ -79,7 +79,7 @@ class JoiningTest {
         Cluster cluster = Cluster.listen(USUAL.withTls(own), 1, note -> {})) {
       Map<String, Future<?>> refused =
           Map.of(
-              "refused this worker's certificate",
+              "refused this one's certificate",
                   workers.start(cluster.address(), USUAL.withTls(trusting)),
               "is not trusted here", workers.start(cluster.address(), USUAL.withTls(foreign)),
               "uses TLS", workers.start(cluster.address(), USUAL));

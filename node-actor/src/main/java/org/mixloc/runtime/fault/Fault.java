@@ -21,7 +21,8 @@ public enum Fault {
   BANDWIDTH("250kbit"),
   BROADCAST(""),
   DUTY("0.1:1s"),
-  UPLINK("20ms");
+  UPLINK("20ms"),
+  CLOCK("0.2:500ms");
 
   private final String example;
 

@@ -124,7 +124,7 @@ public final class FaultParser {
     boolean window = timed && rounds.group(3) != null;
     require(timed || !fault.isEvent(), "it lacks '@' and a round");
     require(!window || !fault.isEvent(), "it strikes at one round, not in a window");
-    require(!timed || fault != Fault.CHURN, "it lasts for the whole run");
+    require(!timed || (fault != Fault.CHURN && fault != Fault.CLOCK), "it lasts for the whole run");
     long round = timed ? Long.parseLong(rounds.group(2)) : 0;
     long last = window ? Long.parseLong(rounds.group(3)) : Long.MAX_VALUE;
     require(round >= 0, "the round is negative");
@@ -162,7 +162,7 @@ public final class FaultParser {
         require(duty.size() * (double) duty.amount() >= 1, "the radio is never on");
         yield duty;
       }
-      case SLOW, CHURN, PARTITION -> nodes(beforeColon(text), period(text));
+      case SLOW, CHURN, PARTITION, CLOCK -> nodes(beforeColon(text), period(text));
       case RESTART, DIE, JOIN -> nodes(text, 0);
       case CUT -> {
         require(text.matches(".+/.+"), "it needs two ids with '/' between them");

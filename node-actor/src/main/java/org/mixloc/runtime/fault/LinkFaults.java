@@ -30,6 +30,7 @@ public final class LinkFaults {
   private final List<Faults.Term> broadcasts;
   private final List<Faults.Term> bandwidths;
   private final List<Faults.Term> duties;
+  private final List<Faults.Term> clocks;
   private final long seed;
   private long[] draws;
   private final BitSet inBurst = new BitSet();
@@ -42,8 +43,21 @@ public final class LinkFaults {
     broadcasts = faults.of(Fault.BROADCAST);
     bandwidths = faults.of(Fault.BANDWIDTH);
     duties = faults.of(Fault.DUTY);
+    clocks = faults.of(Fault.CLOCK);
     this.seed = seed;
     draws = new long[faults.touchLinks() ? links : 0];
+  }
+
+  /** The microseconds by which a device's clock is ahead: all of a term's if that names it. */
+  public double clockAhead(int node) {
+    double ahead = 0;
+    for (Faults.Term term : clocks) {
+      boolean named = term.nodes().contains(node);
+      if (count(Fault.CLOCK, named || Mixer.uniform(seed, node, -2) < term.size())) {
+        ahead += (double) term.amount() * (named ? 1 : 2 * Mixer.uniform(seed, node, -3) - 1);
+      }
+    }
+    return ahead;
   }
 
   /** Makes room for a link that was not there at first. */

@@ -16,4 +16,20 @@ public record Bulletin(
     List<JudgedRow> rows,
     List<String> warnings,
     Calibration bias,
-    double acceleration) {}
+    double acceleration) {
+  /** One that no estimator made. */
+  public static Bulletin of(String id, List<TrackEstimate> estimates, List<String> warnings) {
+    return new Bulletin(id, estimates, List.of(), warnings, Calibration.UNKNOWN, Double.NaN);
+  }
+
+  /** As it may leave a device. */
+  public Bulletin withoutRows() {
+    return new Bulletin(id, estimates, List.of(), warnings, bias, acceleration);
+  }
+
+  /** On a clock that is so many steps ahead. */
+  public Bulletin shifted(long steps) {
+    List<TrackEstimate> moved = estimates.stream().map(one -> one.at(one.step() + steps)).toList();
+    return new Bulletin(id, moved, rows, warnings, bias, acceleration);
+  }
+}

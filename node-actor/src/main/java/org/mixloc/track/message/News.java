@@ -13,4 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param rows those of its latest readings that name the receiver, in a form that it can use
  */
 public record News(long step, int tick, boolean asks, @Nullable Belief belief, List<TimedRow> rows)
-    implements Letter.Content {}
+    implements Letter.Content {
+  /** Whether it makes sense in this letter, as that of a faulty peer may not. */
+  public boolean isSound(Letter letter, int dimension) {
+    return (belief == null
+            || (belief.isSound() && (belief.isAnchor() || belief.place().length == dimension)))
+        && rows.stream()
+            .allMatch(
+                row ->
+                    row.isSound()
+                        && row.parties().get(0).id().equals(letter.from())
+                        && row.parties().stream()
+                            .anyMatch(party -> party.id().equals(letter.to())));
+  }
+}

@@ -32,4 +32,18 @@ public record TimedRow(
   public TimedRow reading(Readings other, List<Party> named, double turned) {
     return new TimedRow(step, early, other, named, (float) turned);
   }
+
+  /** Whether it is one finite reading of a neighbour, with the parties that its kind calls for. */
+  boolean isSound() {
+    return reading.size() == 1
+        && reading.kind(0).hasTarget()
+        && parties.size() == (reading.hasSecondTarget(0) ? 3 : 2)
+        && (reading.kind(0).isVector()
+            ? reading.vector(0).isFinite()
+            : Double.isFinite(reading.value(0)))
+        && Float.isFinite(early + turnVariance)
+        && parties.stream()
+            .map(Party::spot)
+            .allMatch(spot -> spot == null || (spot.place().isFinite() && spot.variance() >= 0));
+  }
 }

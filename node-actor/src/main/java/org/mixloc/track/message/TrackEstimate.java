@@ -30,4 +30,13 @@ public record TrackEstimate(
   public TrackEstimate at(long other) {
     return new TrackEstimate(other, status, position, covariance, orientation);
   }
+
+  /** Whether it has what its status calls for, as one from a faulty peer may not. */
+  public boolean isSound() {
+    return status == Status.UNLOCALIZED
+        ? position == null
+        : position != null
+            && position.isFinite()
+            && (status == Status.ANCHOR || (covariance != null && covariance.trace() >= 0));
+  }
 }

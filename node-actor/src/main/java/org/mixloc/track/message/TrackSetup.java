@@ -57,6 +57,19 @@ public record TrackSetup(
     return new Plane(first.plus(spread.centroid()), normal.times(agrees ? 1 : -1));
   }
 
+  /** The same on a site that has become better known. A side, once it is known, stays. */
+  public TrackSetup on(int known, Earth ground, List<Point> anchors) {
+    Plane plane = side != null ? side : sideOf(anchors, known, auto.side());
+    return new TrackSetup(
+        known, height, ground, plane, seconds, stride, lag, acceleration, auto, seed);
+  }
+
+  /** The same, with the estimates of every step handed out. */
+  public TrackSetup everyStep() {
+    return new TrackSetup(
+        dimension, height, earth, side, seconds, 1, lag, acceleration, auto, seed);
+  }
+
   /** Whether a place is on the side that the user states. */
   public boolean allows(Point place) {
     return side == null || axes() < dimension || side.height(place) >= 0;

@@ -1,12 +1,21 @@
 package org.mixloc.engine.cluster.member;
 
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.pekko.actor.setup.ActorSystemSetup;
+import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
+import org.apache.pekko.stream.BindFailedException;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.engine.ActorSystems;
 import org.mixloc.engine.cluster.tls.Tls;
 import org.mixloc.network.InputException;
 
@@ -23,12 +32,12 @@ public record Endpoint(
   public static final Endpoint LOOPBACK =
       new Endpoint(HostPort.UNSTATED, HostPort.UNSTATED, null, false);
 
-  /** Refuses what is unsafe or cannot work, before anything waits. It will dial {@code peer}. */
-  public void check(HostPort peer) {
+  /** Refuses what is unsafe or cannot work, before anything waits. It will dial these peers. */
+  public void check(List<HostPort> peers) {
     if (certificates != null && insecure) {
       throw new InputException("--tls and --insecure contradict each other; give one");
     }
-    for (HostPort address : List.of(listen, bind, peer)) {
+    for (HostPort address : Stream.concat(Stream.of(listen, bind), peers.stream()).toList()) {
       if (certificates == null && !insecure && !address.isLoopback()) {
         throw new InputException(
             address
@@ -53,16 +62,52 @@ public record Endpoint(
     return Optional.ofNullable(certificates).map(Tls::load);
   }
 
+  /**
+   * Starts an actor system with its socket here, on the usual host unless this names one.
+   *
+   * @param resource the name of its settings
+   */
+  public <S> S open(HostPort usual, String resource, Function<ActorSystemSetup, S> start) {
+    Optional<Tls> tls = tls();
+    HostPort advertised = advertised(usual);
+    HostPort bound = bound(usual);
+    Map<String, Object> own =
+        Map.of(
+            "pekko.loglevel", System.getenv("MIXLOC_LOG") == null ? "OFF" : "DEBUG",
+            "pekko.remote.artery.transport", tls.isPresent() ? "tls-tcp" : "tcp",
+            "pekko.remote.artery.canonical.hostname", advertised.host(),
+            "pekko.remote.artery.canonical.port", advertised.port(),
+            "pekko.remote.artery.bind.hostname", bound.host(),
+            "pekko.remote.artery.bind.port", bound.port());
+    ActorSystemSetup setup =
+        ActorSystems.setup(
+            ConfigFactory.parseMap(own)
+                .withFallback(
+                    ConfigFactory.parseResources(Endpoint.class.getClassLoader(), resource)));
+    try {
+      return start.apply(
+          tls.map(keys -> setup.withSetup(SSLEngineProviderSetup.create(unused -> keys)))
+              .orElse(setup));
+    } catch (RuntimeException failure) {
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (cause instanceof BindException || cause instanceof BindFailedException) {
+          throw cannotListen(bound, cause);
+        }
+      }
+      throw failure;
+    }
+  }
+
   /** The address that the others dial, on this host unless one was given. */
-  HostPort advertised(HostPort usual) {
+  private HostPort advertised(HostPort usual) {
     return listen.or(bind.isWildcard() ? new HostPort("", bind.port()) : bind).or(usual);
   }
 
-  HostPort bound(HostPort usual) {
+  private HostPort bound(HostPort usual) {
     return bind.or(advertised(usual));
   }
 
-  static InputException cannotListen(HostPort socket, Throwable cause) {
+  private static InputException cannotListen(HostPort socket, Throwable cause) {
     String why = String.valueOf(cause.getMessage());
     return new InputException(
         why.contains("in use")

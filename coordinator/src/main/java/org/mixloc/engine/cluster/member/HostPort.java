@@ -43,6 +43,16 @@ public record HostPort(String host, int port) {
     return new HostPort(host, parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2)));
   }
 
+  /** Reads an address of {@code --join}, which needs a port. */
+  public static HostPort ofJoin(String text) {
+    HostPort address = parse("--join", text.strip());
+    if (address.port == 0) {
+      throw new InputException(
+          "--join is '" + address + "'; add its port, as in " + address + ":7355");
+    }
+    return address.or(LOOPBACK);
+  }
+
   public static HostPort of(InetAddress address, int port) {
     String number = address.getHostAddress();
     return new HostPort(number.contains(":") ? "[" + number + "]" : number, port);

@@ -2,18 +2,12 @@ package org.mixloc.engine.cluster.member;
 
 import static java.util.Objects.requireNonNull;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
-import java.net.BindException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.pekko.actor.Address;
-import org.apache.pekko.actor.setup.ActorSystemSetup;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -22,11 +16,7 @@ import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.Cluster;
 import org.apache.pekko.cluster.UniqueAddress;
-import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
-import org.apache.pekko.stream.BindFailedException;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.engine.ActorSystems;
-import org.mixloc.engine.cluster.tls.Tls;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.engine.cluster.wire.Signal;
 import org.mixloc.engine.cluster.wire.SignalSerializer;
@@ -57,23 +47,11 @@ public final class MemberSystem implements AutoCloseable {
 
   /** Opens the socket, on the usual host unless the endpoint names one. */
   public MemberSystem(String name, Endpoint endpoint, HostPort usual) {
-    Optional<Tls> tls = endpoint.tls();
-    HostPort bound = endpoint.bound(usual);
-    Config config = settings(endpoint.advertised(usual), bound, tls.isPresent());
-    ActorSystemSetup setup = ActorSystems.setup(config);
-    if (tls.isPresent()) {
-      setup = setup.withSetup(SSLEngineProviderSetup.create(unused -> tls.get()));
-    }
-    try {
-      system = ActorSystem.create(Behaviors.empty(), name, setup);
-    } catch (RuntimeException failure) {
-      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-        if (cause instanceof BindException || cause instanceof BindFailedException) {
-          throw Endpoint.cannotListen(bound, cause);
-        }
-      }
-      throw failure;
-    }
+    system =
+        endpoint.open(
+            usual,
+            "mixloc-cluster.conf",
+            setup -> ActorSystem.create(Behaviors.empty(), name, setup));
   }
 
   /**
@@ -151,21 +129,6 @@ public final class MemberSystem implements AutoCloseable {
   public void close() {
     system.terminate();
     system.getWhenTerminated().toCompletableFuture().join();
-  }
-
-  private static Config settings(HostPort advertised, HostPort bound, boolean tls) {
-    Map<String, Object> own =
-        Map.of(
-            "pekko.loglevel", System.getenv("MIXLOC_LOG") == null ? "OFF" : "DEBUG",
-            "pekko.remote.artery.transport", tls ? "tls-tcp" : "tcp",
-            "pekko.remote.artery.canonical.hostname", advertised.host(),
-            "pekko.remote.artery.canonical.port", advertised.port(),
-            "pekko.remote.artery.bind.hostname", bound.host(),
-            "pekko.remote.artery.bind.port", bound.port());
-    return ConfigFactory.parseMap(own)
-        .withFallback(
-            ConfigFactory.parseResources(
-                MemberSystem.class.getClassLoader(), "mixloc-cluster.conf"));
   }
 
   /** All JVMs of a cluster must agree on this: the release, and the names of the plug-ins. */

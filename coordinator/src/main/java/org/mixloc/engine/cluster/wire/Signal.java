@@ -21,6 +21,13 @@ public sealed interface Signal {
   /** Starts a part's entity wherever Cluster Sharding puts it, and asks it where that is. */
   record Locate(int part) implements Signal {}
 
+  /**
+   * A packet between the devices of a swarm. It too keeps its form in every release.
+   *
+   * @param from the sender's address
+   */
+  record Datagram(String version, String from, byte[] bytes) implements Signal {}
+
   /** What the two ends of a {@link ReliableChannel} exchange. */
   sealed interface Flow extends Signal {
     /** The number of the JVM that sent it. */

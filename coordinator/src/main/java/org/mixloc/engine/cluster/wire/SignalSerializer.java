@@ -21,7 +21,8 @@ public final class SignalSerializer extends SerializerWithStringManifest {
     LOCATE,
     PIECE,
     PROBE,
-    RECEIPT
+    RECEIPT,
+    DATAGRAM
   }
 
   private static final Tag[] TAGS = Tag.values();
@@ -33,7 +34,11 @@ public final class SignalSerializer extends SerializerWithStringManifest {
 
   @Override
   public String manifest(Object signal) {
-    return signal instanceof Signal.Hello || signal instanceof Signal.Refusal ? GREETING : FORMAT;
+    return signal instanceof Signal.Hello
+            || signal instanceof Signal.Refusal
+            || signal instanceof Signal.Datagram
+        ? GREETING
+        : FORMAT;
   }
 
   @Override
@@ -43,6 +48,11 @@ public final class SignalSerializer extends SerializerWithStringManifest {
     if (signal instanceof Signal.Piece piece) {
       out.count(Tag.PIECE.ordinal()).count(piece.from()).count(piece.sequence());
       out.flag(piece.last()).bytes(piece.bytes());
+    } else if (signal instanceof Signal.Datagram datagram) {
+      out.count(Tag.DATAGRAM.ordinal())
+          .text(datagram.version())
+          .text(datagram.from())
+          .bytes(datagram.bytes());
     } else if (signal instanceof Signal.Receipt receipt) {
       out.count(Tag.RECEIPT.ordinal()).count(receipt.from()).count(receipt.received());
       out.count(receipt.missing()).count(receipt.attempt());
@@ -79,6 +89,7 @@ public final class SignalSerializer extends SerializerWithStringManifest {
       case HELLO -> new Signal.Hello(in.text(), in.text(), in.longCount(), in.longCount());
       case REFUSAL -> new Signal.Refusal(in.text());
       case WELCOME -> new Signal.Welcome(in.count(), in.text());
+      case DATAGRAM -> new Signal.Datagram(in.text(), in.text(), in.bytes());
       case LOCATE -> new Signal.Locate(in.count());
       case PIECE -> new Signal.Piece(in.count(), in.longCount(), in.flag(), in.bytes());
       case PROBE -> new Signal.Probe(in.count(), in.longCount(), in.count());

@@ -1,5 +1,7 @@
 package org.mixloc.engine.cluster.worker;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -18,6 +20,7 @@ import org.mixloc.engine.cluster.member.ClusterFailure;
 import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.engine.cluster.member.MemberSystem;
+import org.mixloc.engine.cluster.member.PortProbe;
 import org.mixloc.engine.cluster.member.Router;
 import org.mixloc.engine.cluster.tls.Tls;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
@@ -77,17 +80,12 @@ public final class Worker implements Router.Owner {
    * @param files with measurements if this worker brings its own
    */
   public static void serve(
-      HostPort address,
+      HostPort coordinator,
       Endpoint endpoint,
       Duration wait,
       NetworkFiles files,
       Consumer<String> notes) {
-    if (address.port() == 0) {
-      throw new InputException(
-          "--join is '" + address + "'; add the coordinator's port, as in " + address + ":7355");
-    }
-    HostPort coordinator = address.or(HostPort.LOOPBACK);
-    endpoint.check(coordinator);
+    endpoint.check(List.of(coordinator));
     Network rows =
         files.measurements().isEmpty() ? null : NetworkReader.read(files.withoutAnchors());
     if (rows != null) {

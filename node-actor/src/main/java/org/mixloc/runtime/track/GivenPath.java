@@ -1,11 +1,15 @@
-package org.mixloc.tracking;
+package org.mixloc.runtime.track;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
+import org.mixloc.network.Status;
 import org.mixloc.track.message.Belief;
+import org.mixloc.track.message.Bulletin;
+import org.mixloc.track.message.TrackEstimate;
 
 /** Where an anchor is said to be. It goes on as it came from its last given position. */
-final class GivenPath {
+public final class GivenPath {
   private double time;
   private Point position;
   private Point velocity = Point.ZERO;
@@ -36,7 +40,7 @@ final class GivenPath {
     position = given;
   }
 
-  boolean moves() {
+  public boolean moves() {
     return moves;
   }
 
@@ -47,5 +51,13 @@ final class GivenPath {
   /** As its node shows it to others, at a step that takes so many seconds. */
   public Belief belief(long step, double seconds) {
     return Belief.ofAnchor(step, at(step * seconds), velocity.times(seconds));
+  }
+
+  /** As a frame shows it at such a step. */
+  public Bulletin bulletin(String id, long step, double seconds) {
+    return Bulletin.of(
+        id,
+        List.of(new TrackEstimate(step, Status.ANCHOR, at(step * seconds), null, null)),
+        List.of());
   }
 }

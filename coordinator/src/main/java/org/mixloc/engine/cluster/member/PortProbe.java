@@ -1,4 +1,4 @@
-package org.mixloc.engine.cluster.worker;
+package org.mixloc.engine.cluster.member;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -12,13 +12,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
-import org.mixloc.engine.cluster.member.ClusterFailure;
-import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.engine.cluster.tls.Tls;
 import org.mixloc.network.InputException;
 
-/** Looks at the coordinator's port with plain sockets, since Artery fails without saying why. */
-final class PortProbe {
+/** Looks at another JVM's port with plain sockets, since Artery fails without saying why. */
+public final class PortProbe {
   private static final int CONNECT_MILLIS = 3_000;
   private static final int HANDSHAKE_MILLIS = 10_000;
 
@@ -33,12 +31,12 @@ final class PortProbe {
    * @param own this machine's address on the way to the coordinator
    * @param coordinator what the coordinator's name resolved to
    */
-  record Route(HostPort own, HostPort coordinator) {}
+  public record Route(HostPort own, HostPort coordinator) {}
 
   private PortProbe() {}
 
   /** Waits until something listens at the address, with a patience that counts from that time. */
-  static Route await(HostPort address, Duration patience, long startNanos)
+  public static Route await(HostPort address, Duration patience, long startNanos)
       throws InterruptedException {
     while (true) {
       try (Socket socket = new Socket()) {
@@ -62,8 +60,8 @@ final class PortProbe {
     }
   }
 
-  /** Throws if certificates are why the coordinator is silent; else gives a hint, or nothing. */
-  static String examine(HostPort address, Optional<Tls> tls) {
+  /** Throws if certificates are why it is silent; else gives a hint, or nothing. */
+  public static String examine(HostPort address, Optional<Tls> tls) {
     boolean shookHands = false;
     try (SSLSocket socket =
         tls.isPresent()
@@ -90,10 +88,9 @@ final class PortProbe {
     }
     throw new InputException(
         tls.isPresent()
-            ? "the coordinator at %s refused this worker's certificate; give every JVM the same folder from 'mixloc certificates'"
+            ? "the JVM at %s refused this one's certificate; give every JVM the same folder from 'mixloc certificates'"
                 .formatted(address)
-            : "the coordinator at %s uses TLS; give --tls with a copy of its folder"
-                .formatted(address));
+            : "the JVM at %s uses TLS; give --tls with a copy of its folder".formatted(address));
   }
 
   private static boolean blamesCertificate(Throwable failure) {
