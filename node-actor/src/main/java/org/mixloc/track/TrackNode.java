@@ -15,6 +15,7 @@ import org.mixloc.track.message.Letter;
 import org.mixloc.track.message.News;
 import org.mixloc.track.message.NodeFeed;
 import org.mixloc.track.message.Party;
+import org.mixloc.track.message.Spot;
 import org.mixloc.track.message.StartMessage;
 import org.mixloc.track.message.TimedRow;
 import org.mixloc.track.message.TrackSetup;
@@ -151,8 +152,11 @@ public final class TrackNode {
     contacts.countPrompt(step);
     boolean moved = estimator.revise();
     if (reached < step) {
-      absorb(true);
-      advance();
+      // A group catches up in step: to extrapolate a newborn neighbour's path would be unstable.
+      if (!contacts.includeBehind(step - 1, reached)) {
+        absorb(true);
+        advance();
+      }
       moved = true;
     }
     return absorb(lastChance) || moved;
@@ -196,13 +200,14 @@ public final class TrackNode {
   private void send(Map<String, List<TimedRow>> told) {
     List<String> partners = contacts.partners(step - LATEST_STEPS);
     Belief belief = anchor != null || partners.isEmpty() ? anchor : estimator.show();
+    List<Spot> rivals = partners.isEmpty() || reached < step ? List.of() : estimator.rivals();
     for (String partner : partners) {
       boolean asks = contacts.isMeasured(partner, step - LATEST_STEPS);
       outbox.add(
           new Letter(
               id,
               partner,
-              new News(step, tick, asks, belief, told.getOrDefault(partner, List.of()))));
+              new News(step, tick, asks, belief, rivals, told.getOrDefault(partner, List.of()))));
     }
   }
 

@@ -35,10 +35,12 @@ final class LetterSize {
               + 1
               + (belief.bias() == null ? 0 : 2L * Float.BYTES + signed(belief.bias().hops()));
     }
-    // A byte each for the kind of content, its tick, whether it asks, and whether it has a belief.
+    // A byte each for the kind of content, its tick, whether it asks and has a belief, and the
+    // count of its rivals.
     return text(letter.from())
         + text(letter.to())
-        + 4
+        + 5
+        + 4L * Double.BYTES * news.rivals().size()
         + signed(news.step())
         + (belief == null ? 0 : knownBytes)
         + rows(news);

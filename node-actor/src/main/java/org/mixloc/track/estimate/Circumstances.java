@@ -236,7 +236,13 @@ final class Circumstances {
                     ? SIGMAS_A_LINK * row.reading().sigma(0)
                     : SIGMAS_A_LINK);
       } else if (place != null && landmark != null) {
-        total += landmark.distance(place);
+        // A place that has run away must not make its own errors look small.
+        total +=
+            Math.min(
+                landmark.distance(place),
+                Components.spans(row.model())
+                    ? row.model().magnitude(row.reading(), 0)
+                    : Double.POSITIVE_INFINITY);
         count++;
       } else if (place == null && Components.spans(row.model())) {
         total += row.model().magnitude(row.reading(), 0);

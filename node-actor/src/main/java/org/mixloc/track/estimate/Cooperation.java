@@ -58,6 +58,13 @@ final class Cooperation {
   private double averageExcess;
   private int averaged;
 
+  /**
+   * Of the latest rows: their leverage, and the same with each as many times as it was overweighed.
+   */
+  private double leverage;
+
+  private double overweighed;
+
   Cooperation(Hypothesis track) {
     this.track = track;
     samples = ErrorSamples.of(track.posterior(), seed(track.step));
@@ -68,6 +75,8 @@ final class Cooperation {
    * Goes on to the step that the filter has just been taken to, from these of its {@link #lanes}.
    */
   void predict(Transition transition, double density, List<double[]> before) {
+    leverage /= 2;
+    overweighed /= 2;
     long step = track.step;
     samples = samples.predict(transition, density, seed(step));
     for (int lane = 0; lane < shown.size(); lane++) {
@@ -149,6 +158,9 @@ final class Cooperation {
               borrowed(sighting, line, sample) + line.slopes().times(samples.inherited(sample));
           line.slopes().addTo(inherited[sample], -error / line.noise());
         }
+        double share = track.posterior().variance(line.slopes()) / line.noise();
+        leverage += share;
+        overweighed += share * Math.max(1, line.white() / line.noise());
         couple(sighting, line, fleeting.slope(row, line));
       }
     }
@@ -156,6 +168,11 @@ final class Cooperation {
       track.filter.addResponse(own[sample], samples.own(sample));
       track.filter.addResponse(inherited[sample], samples.inherited(sample));
     }
+  }
+
+  /** How many times its filter understates its own noise, as rows weighed more than that allows. */
+  double understatement() {
+    return leverage > 0 ? overweighed / leverage : 1;
   }
 
   /** By how much its error exceeds what its own noise alone would make. Call it once a step. */

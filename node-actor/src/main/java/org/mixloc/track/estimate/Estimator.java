@@ -15,6 +15,7 @@ import org.mixloc.scope.Conclusion;
 import org.mixloc.track.message.Belief;
 import org.mixloc.track.message.Bulletin;
 import org.mixloc.track.message.Calibration;
+import org.mixloc.track.message.Spot;
 import org.mixloc.track.message.TimedRow;
 import org.mixloc.track.message.TrackEstimate;
 import org.mixloc.track.message.TrackSetup;
@@ -174,6 +175,9 @@ public final class Estimator {
       pause = 0;
       nextSearch = step;
     }
+    if (latest.status() == Status.AMBIGUOUS && tracks.leader() != null) {
+      tracks.doubt(Rivalry.doubted(node, tracks.all(), recent));
+    }
     tracks.prune();
     judge(step, usable);
   }
@@ -206,6 +210,11 @@ public final class Estimator {
     return leader == null || whole == null || latest.status() != Status.LOCALIZED
         ? null
         : Showing.of(leader, whole);
+  }
+
+  /** All its places, if it is ambiguous; else none. */
+  public List<Spot> rivals() {
+    return latest.status() == Status.AMBIGUOUS ? Rivalry.spotsOf(tracks.all()) : List.of();
   }
 
   /** Where it was at a step, by its velocity; null unless it is localized. */

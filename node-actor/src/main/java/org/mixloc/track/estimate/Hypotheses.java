@@ -163,6 +163,11 @@ final class Hypotheses {
     return all.size() > before;
   }
 
+  /** Takes from each the weight of one batch of rows. */
+  void doubt(List<Hypothesis> doubted) {
+    doubted.forEach(track -> track.logWeight -= SWAY);
+  }
+
   /** Gives the leader a twin beyond each fold that it may have slipped over. */
   void split(Hypothesis leader, List<Sighting> rows) {
     double extent =

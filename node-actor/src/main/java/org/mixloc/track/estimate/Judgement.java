@@ -30,7 +30,10 @@ record Judgement(TrackEstimate estimate, boolean alone) {
     List<Hypothesis> contenders = tracks.contenders();
     Hypothesis leader = contenders.get(0);
     Covariance own = leader.covariance();
-    own = leader.cooperation == null ? own : own.plus(leader.cooperation.inherited());
+    own =
+        leader.cooperation == null
+            ? own
+            : own.times(leader.cooperation.understatement()).plus(leader.cooperation.inherited());
     // What the rows cannot hold against a hard turn is not known, however calm the node has been.
     Covariance wary = leader.layout.covariance(leader.wary, 0).times(1 / Hypotheses.WARY_RATIO);
     own = own.plus(wary.times(Math.max(0, 1 - own.trace() / wary.trace())));

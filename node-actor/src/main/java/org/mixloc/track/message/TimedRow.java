@@ -42,8 +42,6 @@ public record TimedRow(
             ? reading.vector(0).isFinite()
             : Double.isFinite(reading.value(0)))
         && Float.isFinite(early + turnVariance)
-        && parties.stream()
-            .map(Party::spot)
-            .allMatch(spot -> spot == null || (spot.place().isFinite() && spot.variance() >= 0));
+        && parties.stream().map(Party::spot).allMatch(spot -> spot == null || spot.isSound());
   }
 }

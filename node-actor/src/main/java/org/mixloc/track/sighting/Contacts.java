@@ -20,6 +20,9 @@ public final class Contacts {
   private static final class Contact {
     @Nullable Belief belief;
 
+    /** Its last news, if that holds rival places. */
+    @Nullable News rivals;
+
     /**
      * The last steps, by this node's clock, in which it wrote, asked for news, and was measured.
      */
@@ -73,6 +76,7 @@ public final class Contacts {
     contact.asked = news.asks() ? step : contact.asked;
     if (news.step() >= contact.step || step - contact.heard > TrackSetup.WINDOW) {
       contact.belief = news.belief();
+      contact.rivals = news.rivals().isEmpty() ? null : news;
       contact.step = news.step();
       contact.heard = step;
       contact.prompt = isPrompt;
@@ -102,6 +106,24 @@ public final class Contacts {
   public @Nullable Belief beliefOf(String id) {
     Contact contact = contacts.get(id);
     return contact == null ? null : contact.belief;
+  }
+
+  /** The last news of a neighbour that is ambiguous; null for any other. */
+  public @Nullable News rivalsOf(String id) {
+    Contact contact = contacts.get(id);
+    return contact == null ? null : contact.rivals;
+  }
+
+  /**
+   * Whether one that has written since a step is catching up too, and has yet to reach this one.
+   */
+  public boolean includeBehind(long since, long reached) {
+    return contacts.values().stream()
+        .anyMatch(
+            one ->
+                one.heard >= since
+                    && one.belief != null
+                    && one.belief.step() < Math.min(reached, one.step));
   }
 
   /** Forgets those that it has not measured, and that have not written, since this step. */

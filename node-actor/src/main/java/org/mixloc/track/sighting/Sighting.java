@@ -168,6 +168,13 @@ public final class Sighting {
     return others.length == 1 ? null : other(self == 0 ? 1 : 0).place();
   }
 
+  /** This row of two parties, with the other at a spot. */
+  public Sighting withOther(Spot spot) {
+    Sighting placed = new Sighting(row, id(self), dimension);
+    placed.others[1 - self] = Whereabouts.of(spot);
+    return placed;
+  }
+
   /** A row that was made from this one and another, and whose parties are theirs. */
   Sighting derived(Readings reading, @Nullable Sighting second) {
     List<Party> named = new ArrayList<>(row.parties());
