@@ -19,7 +19,7 @@ final class StateEquations {
    * Where news comes late, what anchors say spreads too slowly to damp an error that many nodes
    * share. Rows to anchors then weigh up to this many times more.
    */
-  private static final double LATE_TRUST = 8;
+  private static final double LATE_TRUST = 2;
 
   private final Hypothesis track;
   private final Circumstances node;

@@ -1,6 +1,5 @@
 package org.mixloc.engine.cluster.worker;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Duration;
