@@ -14,7 +14,6 @@ import org.mixloc.measurement.ScalarModel;
 import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
-import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
@@ -161,7 +160,8 @@ final class Instruments {
    */
   void feel(String id, Set<MeasurementModel> kinds, Wander.State state, Rotation body) {
     double sigma = recipe.noise * recipe.spacing;
-    boolean odometry = kinds.stream().anyMatch(model -> model.kind() == Kind.ODOMETRY);
+    boolean odometry =
+        kinds.stream().anyMatch(model -> model.kind().isMotion() && model.kind().isOriented());
     if (odometry) {
       Rotation before = turnedBy(body, -state.turn());
       network.odometry(
@@ -174,7 +174,7 @@ final class Instruments {
           stated(sigma * state.seconds()),
           stated(recipe.noise * state.seconds()));
     }
-    if (kinds.stream().anyMatch(model -> model.kind() == Kind.VELOCITY)) {
+    if (kinds.stream().anyMatch(model -> model.kind().isMotion() && !model.kind().isOriented())) {
       Point exact = odometry ? body.apply(state.velocity()) : state.velocity();
       network.setup(new Setup(odometry ? Axes.OWN : Axes.WORLD, "", 0, 0));
       network.velocity(id, exact.plus(error(sigma, Point.ZERO)), stated(sigma));
