@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -54,30 +53,16 @@ final class GamaReading {
       throw TextFile.unreadable(file.name(), failure);
     }
     finder.take(file, declared);
-    Function<Role, Optional<PointsFile>> points =
-        role ->
-            finder
-                .points(role, vocabulary, findings)
-                .map(it -> it.placedIn(Optional.of(LengthUnit.M), Optional.empty()));
-    Optional<PointsFile> truth = points.apply(Role.TRUTH);
-    truth.ifPresent(it -> it.readKnown(findings, gama.network()::truth));
-    Optional<PointsFile> guesses = points.apply(Role.GUESS);
-    findings.throwFaults();
-    if (elsewhere != null) {
-      elsewhere.addLinks(gama.network(), gama.dimension());
-    }
     Network network =
-        RoughKnowledge.addTo(
-            ReadAttempt.build(gama.network(), file.name()), options, guesses, findings);
-    if (options.needsAnchors() && !network.isTied()) {
-      throw new InputException(
-          file.name()
-              + ": no point is fixed, observed, or constrained with coordinates; mark some with fix=\"xy\" or adj=\"XY\", or use --anchor-free");
-    }
-    finder.report(findings);
-    return network
-        .withWarnings(findings.warnings())
-        .withProvenance(ReadingRecord.ofGama(network, file.name(), gama.axes(), findings));
+        new WholeFile(
+                file.name(),
+                gama.network(),
+                gama.dimension(),
+                Optional.of(LengthUnit.M),
+                "no point is fixed, observed, or constrained with coordinates; mark some with fix=\"xy\" or adj=\"XY\"")
+            .complete(options, finder, vocabulary, elsewhere, findings);
+    return network.withProvenance(
+        ReadingRecord.ofGama(network, file.name(), gama.axes(), findings));
   }
 
   /** GNU Gama spells cp1250 with a dash. */

@@ -6,7 +6,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.files.TableFinder.Role;
@@ -53,29 +52,15 @@ public final class GraphReading {
       throw TextFile.unreadable(file.name(), requireNonNull(failure.getCause()));
     }
     finder.take(file, file);
-    Function<Role, Optional<PointsFile>> points =
-        role ->
-            finder
-                .points(role, vocabulary, findings)
-                .map(it -> it.placedIn(options.anchorUnit(), Optional.empty()));
-    points.apply(Role.TRUTH).ifPresent(it -> it.readKnown(findings, graph.network()::truth));
-    Optional<PointsFile> guesses = points.apply(Role.GUESS);
-    findings.throwFaults();
-    if (elsewhere != null) {
-      elsewhere.addLinks(graph.network(), graph.dimension());
-    }
     Network network =
-        RoughKnowledge.addTo(
-            ReadAttempt.build(graph.network(), file.name()), options, guesses, findings);
-    if (options.needsAnchors() && !network.isTied()) {
-      throw new InputException(
-          file.name()
-              + ": the graph has no pose, FIX or prior to be its datum; add one, or use --anchor-free");
-    }
-    finder.report(findings);
-    return network
-        .withWarnings(findings.warnings())
-        .withProvenance(
-            ReadingRecord.ofGraph(network, file.name(), graph, options.anchorUnit(), findings));
+        new WholeFile(
+                file.name(),
+                graph.network(),
+                graph.dimension(),
+                options.anchorUnit(),
+                "the graph has no pose, FIX or prior to be its datum; add one")
+            .complete(options, finder, vocabulary, elsewhere, findings);
+    return network.withProvenance(
+        ReadingRecord.ofGraph(network, file.name(), graph, options.anchorUnit(), findings));
   }
 }
