@@ -26,6 +26,9 @@ export function showNodes({ nodes, origin, unit, compass, sampled, nodeCount }, 
   const columns = [
     ["id", (node) => idCell(node.id)],
     ["status", (node) => legendItem("●", STATUS_COLOURS[node.status], node.status)],
+    // These come first, since the numbers may not all fit the page.
+    has("reason") && ["reason", (node) => node.reason ?? "", "prose"],
+    has("advice") && ["link it to", (node) => idCell(node.advice?.join(", ") ?? "")],
     ...["x", "y", "z"].slice(0, dimension).map((name, axis) => [withUnit(name), coordinate(axis), "number"]),
     has("place") && ["latitude", (node) => node.place?.[0].toFixed(8) ?? "–", "number"],
     has("place") && ["longitude", (node) => node.place?.[1].toFixed(8) ?? "–", "number"],
@@ -38,8 +41,6 @@ export function showNodes({ nodes, origin, unit, compass, sampled, nodeCount }, 
     has("covariance") && dimension === 3 && [withUnit("sigma of z"), (node) => number(node.covariance && Math.sqrt(node.covariance[5])), "number"],
     ["links", (node) => count(node.links), "number"],
     ["readings", (node) => node.kinds ?? node.kind],
-    has("advice") && ["link it to", (node) => idCell(node.advice?.join(", ") ?? "")],
-    has("reason") && ["reason", (node) => node.reason ?? "", "prose"],
   ].filter(Boolean);
   let picked;
   const search = () => {

@@ -84,6 +84,7 @@ class PageControlsTest {
     openSite();
     assertThat(cell("Q", "95% major")).isEqualTo("–");
     assertThat(cell("Q", "sigma")).isEqualTo("–");
+    assertThat(browser.texts("#nodes th")).startsWith("id", "status", "reason", "link it to");
     assertThat(cell("Q", "link it to")).isIn("P", "a", "c");
     assertThat(browser.pixels("#view", "#009e73")).isNotEmpty();
     assertThat(cell("P", "95% major")).isEqualTo("0.0346");
