@@ -83,7 +83,7 @@ class DeviceSchedulesTest {
     long wrong = 0;
     double[] waits = new double[count];
     for (int seed = first; seed < first + count; seed++) {
-      Team team = new Team(6 + seed % 3, seed, 0.7);
+      Team team = new Team(6 + seed % 3, 2, seed, 0.7);
       Schedule schedule = draw(team.size, seed);
       Tracked run =
           team.track(

@@ -11,7 +11,7 @@ import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 import org.mixloc.protocol.Mixer;
 
-/** Robots on loops in a hall. Each ranges to two of the posts and to all the other robots. */
+/** Robots on loops in a hall. Each ranges to a few of the posts and to all the other robots. */
 final class Team {
   static final double NOISE = 0.05;
   static final double INTERVAL = 0.2;
@@ -25,10 +25,12 @@ final class Team {
           new Point(0, 20));
 
   final int size;
+  private final int postsEach;
   private final Random random;
   private final double[][] loops;
 
-  Team(int size, long seed, double speed) {
+  Team(int size, int postsEach, long seed, double speed) {
+    this.postsEach = postsEach;
     this.size = size;
     random = new Random(Mixer.mix(seed, size, 0));
     loops = new double[size][];
@@ -62,8 +64,8 @@ final class Team {
     NetworkBuilder rows = Network.builder(2);
     for (int robot : robots) {
       Point own = at(robot, time);
-      for (int post :
-          new int[] {robot % POSTS.size(), (robot + 1 + robot / POSTS.size()) % POSTS.size()}) {
+      for (int heard = 0; heard < postsEach; heard++) {
+        int post = (robot + heard * (1 + robot / POSTS.size())) % POSTS.size();
         rows.distance("r" + robot, "p" + post, noisy(own.distance(POSTS.get(post))), NOISE);
       }
       for (int other = 0; other < size; other++) {

@@ -40,6 +40,11 @@ public final class TrackNode {
   /** Those of a still node for this long, as each view of a passer-by counts. */
   private static final double STILL_MEMORY_SECONDS = 3_600;
 
+  /**
+   * A node that catches up trades so many beliefs at each step; with one, a loose group diverges.
+   */
+  private static final int CATCH_UP_EXCHANGES = 3;
+
   private final TrackSetup setup;
   private final String id;
   private final boolean moves;
@@ -56,6 +61,9 @@ public final class TrackNode {
 
   /** The step that its estimator is at, which lags after a start. */
   private long reached = Long.MIN_VALUE;
+
+  /** The ticks that it has spent at that step, while it lags. */
+  private int exchanges;
 
   /** A node that knows nothing yet; {@code still} if the user says that it does not move. */
   public TrackNode(TrackSetup setup, String id, boolean still) {
@@ -153,7 +161,7 @@ public final class TrackNode {
     boolean moved = estimator.revise();
     if (reached < step) {
       // A group catches up in step: to extrapolate a newborn neighbour's path would be unstable.
-      if (!contacts.includeBehind(step - 1, reached)) {
+      if (!contacts.includeBehind(step - 1, reached) && ++exchanges >= CATCH_UP_EXCHANGES) {
         absorb(true);
         advance();
       }
@@ -163,6 +171,7 @@ public final class TrackNode {
   }
 
   private void advance() {
+    exchanges = 0;
     estimator.revise();
     List<Sighting> rows = backlog.waiting(++reached);
     rows.forEach(row -> row.locate(contacts, setup.seconds()));

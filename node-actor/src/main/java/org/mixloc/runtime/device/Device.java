@@ -26,6 +26,9 @@ public final class Device {
 
   private static final double EXCHANGE = 0.2;
 
+  /** A step for which its sensor is due waits up to this share longer for that. */
+  private static final double PATIENCE = 0.4;
+
   /** A reading up to this share of a step after a step's time counts as of that time. */
   private static final double OVERHANG = 0.05;
 
@@ -50,12 +53,21 @@ public final class Device {
   private Terms terms;
   private double now;
   private double nextGossip = Peer.NEVER;
+  private double nextCatchUp = Peer.NEVER;
 
   /** Of the next turn. */
   private long step = NO_STEP;
 
   private int tick;
+
+  /** The last step that has readings, and the one at which more are due if they keep their pace. */
   private long lastFed = NO_STEP;
+
+  private long nextFed = NO_STEP;
+
+  /** The share of a step by which this one's turns are put off. */
+  private double slip;
+
   private long late;
 
   public Device(DeviceSettings settings, DeviceHost host) {
@@ -112,15 +124,18 @@ public final class Device {
     if (sensorIdle && !Double.isNaN(clock.offset())) {
       runUntil(clock.reached(now), true);
     }
+    if (isCatchingUp() && now >= nextCatchUp) {
+      nextCatchUp = now + seconds * EXCHANGE / (nodes.setup().ticks() - 1);
+      nodes.tick(nodes.setup().ticks() - 2);
+    }
     nodes.readUrgent();
     routes.flush();
   }
 
   /** The timer's reading at which {@link #advance} next has something to do. */
   public double due() {
-    return nodes.hasUrgent()
-        ? now
-        : step == NO_STEP ? nextGossip : Math.min(nextGossip, clock.timerAt(nextTurn()));
+    double turn = step == NO_STEP ? nextGossip : Math.min(nextGossip, clock.timerAt(nextTurn()));
+    return nodes.hasUrgent() ? now : isCatchingUp() ? Math.min(turn, nextCatchUp) : turn;
   }
 
   /** Takes the step of its last readings, and hands over what its nodes still hold. */
@@ -140,6 +155,11 @@ public final class Device {
   /** Those whose time was far ahead of the ones around them. */
   public long strayReadings() {
     return clock.strays();
+  }
+
+  /** After a start, nodes go through the steps that it took, and get more ticks between steps. */
+  private boolean isCatchingUp() {
+    return tick == 0 && nodes.includeBehind();
   }
 
   private void wake(double timer) {
@@ -170,7 +190,7 @@ public final class Device {
                     "a reading came %.3g s after its step, too late to be used; have the sensor flush each row, in the order of time",
                     (step - own) * seconds));
       } else if (nodes.feed(stamped(row, own, time))) {
-        lastFed = Math.max(lastFed, own);
+        noteFed(own);
       } else {
         notices.say(
             "foreign",
@@ -179,6 +199,17 @@ public final class Device {
                 "the rows from '%s' are skipped, as this process hosts only %s"
                     .formatted(from, String.join(", ", settings.ids())));
       }
+    }
+  }
+
+  private void noteFed(long own) {
+    if (own > lastFed) {
+      nextFed = lastFed == NO_STEP ? NO_STEP : 2 * own - lastFed;
+      lastFed = own;
+      slip =
+          tick > 0
+              ? slip
+              : Math.min(slip, Math.max(0, (now + clock.offset()) / seconds - step - GRACE));
     }
   }
 
@@ -227,7 +258,7 @@ public final class Device {
   }
 
   private double nextTurn() {
-    return (step + GRACE + EXCHANGE * tick / (nodes.setup().ticks() - 1)) * seconds;
+    return (step + slip + GRACE + EXCHANGE * tick / (nodes.setup().ticks() - 1)) * seconds;
   }
 
   private void turn() {
@@ -245,6 +276,7 @@ public final class Device {
     if (tick == 0) {
       report(bulletins, step - nodes.setup().lag());
       host.onStep(step++, bulletins);
+      slip = step == nextFed ? PATIENCE : 0;
     }
   }
 

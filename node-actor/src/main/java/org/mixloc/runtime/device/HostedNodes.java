@@ -47,6 +47,7 @@ final class HostedNodes {
       node.stop();
       node = create();
       begun = false;
+      behind = false;
       news.clear();
       urgent.clear();
     }
@@ -144,6 +145,10 @@ final class HostedNodes {
       }
     }
     return bulletins;
+  }
+
+  boolean includeBehind() {
+    return residents.values().stream().anyMatch(node -> node.behind);
   }
 
   boolean hasUrgent() {
