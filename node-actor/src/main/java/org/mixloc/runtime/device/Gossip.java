@@ -21,11 +21,11 @@ import org.mixloc.protocol.Mixer;
  * to be agreed on. Silence removes no one: a peer that answers again is simply used again.
  */
 final class Gossip {
-  /** A neighbour is greeted this often, and so is a random peer while an id has no host. */
+  /** A neighbour is greeted this often. */
   private static final double GREET_SECONDS = 0.5;
 
-  /** A silent peer is tried this often. The transport drops a dead connection in the pause. */
-  private static final double PROBE_SECONDS = 2;
+  /** So is a seed, a silent neighbour, and a random peer while an id has no host. */
+  private static final double PROBE_SECONDS = 1;
 
   /** An id, or a peer, is wanted for this long after its last use. */
   private static final double WANTED_SECONDS = 10;
@@ -113,16 +113,16 @@ final class Gossip {
       boolean partner = now - peer.needed < WANTED_SECONDS;
       boolean close = partner || (peer.seed && !missing.isEmpty());
       if ((partner || peer.seed)
+          && !peer.isLeftAlone(now)
           && now - peer.greeted >= (close && peer.isLive(now) ? GREET_SECONDS : PROBE_SECONDS)) {
         greet(peer, peer.seed || peer.observes() ? all : missing, now);
       }
       checkClock(peer, partner, now);
     }
-    if (now - lastRandom >= (missing.isEmpty() ? PROBE_SECONDS : GREET_SECONDS)) {
+    if (now - lastRandom >= (missing.isEmpty() ? WANTED_SECONDS : PROBE_SECONDS)) {
       lastRandom = now;
-      // The others are tried on a schedule of their own, whose pauses must last.
-      sample(peer -> peer.isLive(now) || (!peer.seed && now - peer.needed >= WANTED_SECONDS), 1)
-          .forEach(peer -> greet(peer, all, now));
+
+      sample(peer -> !peer.isLeftAlone(now), 1).forEach(peer -> greet(peer, all, now));
     }
   }
 

@@ -9,6 +9,9 @@ final class Peer {
   /** One that has been silent for this long counts as gone, until it is heard again. */
   private static final double SILENT_SECONDS = 3;
 
+  /** It is then not written to for this long, in which the transport drops a stalled connection. */
+  private static final double PAUSE_SECONDS = 4;
+
   /** Clocks may differ by this much. At a walking pace it is about the noise of a radio's range. */
   static final double CLOCK_SECONDS = 0.1;
 
@@ -47,6 +50,11 @@ final class Peer {
 
   boolean isLive(double now) {
     return card != null && now - heard < SILENT_SECONDS;
+  }
+
+  /** One that was only not asked, as it was not needed, has not fallen silent. */
+  boolean isLeftAlone(double now) {
+    return greeted > heard && !isLive(now) && now - heard < SILENT_SECONDS + PAUSE_SECONDS;
   }
 
   boolean observes() {

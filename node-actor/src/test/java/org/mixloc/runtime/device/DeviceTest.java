@@ -160,7 +160,11 @@ class DeviceTest {
       Box box = boxes.get(to);
       if (box != null && !box.frozen) {
         box.received.add(packet);
-        wire.add(() -> box.device.onPacket(millis / 1e3, address, packet));
+        wire.add(
+            () -> {
+              box.device.onPacket(millis / 1e3, address, packet);
+              box.device.advance(millis / 1e3, box.pipe.isEmpty());
+            });
       }
     }
 
