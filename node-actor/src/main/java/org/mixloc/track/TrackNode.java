@@ -171,6 +171,12 @@ public final class TrackNode {
   }
 
   private void advance() {
+    if (reached < step - 1) {
+      estimator.pass(
+          backlog.latest(reached, List.of()).stream()
+              .filter(row -> row.step() == reached && row.isLocated() && !row.isMotion())
+              .toList());
+    }
     exchanges = 0;
     estimator.revise();
     List<Sighting> rows = backlog.waiting(++reached);

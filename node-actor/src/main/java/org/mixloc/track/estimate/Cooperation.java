@@ -27,8 +27,8 @@ final class Cooperation {
   /** The best for a swarm in which a tenth of the nodes are anchors; see {@link Momentum}. */
   private static final double MOMENTUM = 0.6;
 
-/** The same where all news is late, which more would make oscillate. */
-private static final double LATE_MOMENTUM = 0.35;
+  /** The same where all news is late, which more would make oscillate. */
+  private static final double LATE_MOMENTUM = 0.35;
 
   /** The inherited error is averaged over this long, as the samples are few. */
   private static final double AVERAGE_SECONDS = 3;
@@ -206,14 +206,17 @@ private static final double LATE_MOMENTUM = 0.35;
     return lanes;
   }
 
-  /** The same as it shows them next.  */
+  /** The same as it shows them next. */
   List<double[]> show() {
-double momentum = LATE_MOMENTUM + (MOMENTUM - LATE_MOMENTUM) * track.node.contacts.promptShare();
+    double momentum =
+        LATE_MOMENTUM + (MOMENTUM - LATE_MOMENTUM) * track.node.contacts.promptShare();
     List<double[]> lanes = lanes();
+    // O'Donoghue and Candès's adaptive restart keeps nodes that are out of step from oscillating.
+    if (shown.get(0).overshoots(lanes.get(0), track.layout.axes())) {
+      momentum = 0;
+    }
     for (int lane = 0; lane < lanes.size(); lane++) {
-      lanes.set(
-          lane,
-          shown.get(lane).next(lanes.get(lane), momentum));
+      lanes.set(lane, shown.get(lane).next(lanes.get(lane), momentum));
     }
     return lanes;
   }

@@ -182,6 +182,21 @@ public final class Estimator {
     judge(step, usable);
   }
 
+  /**
+   * Judges a step that it is catching up through, by that step's rows, and reports nothing of it.
+   */
+  public void pass(List<Sighting> rows) {
+    Hypothesis leader = tracks.leader();
+    if (leader != null && !rows.isEmpty()) {
+      splitFolds(leader, rows);
+      tracks.prune();
+      latest =
+          tracks.leader() == null
+              ? TrackEstimate.unlocalized(leader.step)
+              : Judgement.of(node, tracks, oriented).estimate();
+    }
+  }
+
   /** Says that it has no verdict on a step, as it is catching up. */
   public void skip(long step) {
     smoother.add(TrackEstimate.unlocalized(step), null, false);
@@ -296,6 +311,13 @@ public final class Estimator {
     return true;
   }
 
+  /** A node that measures its own motion cannot slip over a fold unnoticed. */
+  private void splitFolds(Hypothesis leader, List<Sighting> rows) {
+    if (!rows.isEmpty() && !node.hasOdometry && leader.step > lastMotion + TrackSetup.WINDOW) {
+      tracks.split(leader, rows);
+    }
+  }
+
   private void judge(long step, List<Sighting> usable) {
     Hypothesis leader = tracks.leader();
     latest = TrackEstimate.unlocalized(step);
@@ -303,10 +325,7 @@ public final class Estimator {
       skip(step);
       return;
     }
-    // A node that measures its own motion cannot slip over a fold unnoticed.
-    if (!usable.isEmpty() && !node.hasOdometry && step > lastMotion + TrackSetup.WINDOW) {
-      tracks.split(leader, usable);
-    }
+    splitFolds(leader, usable);
     Judgement judgement = Judgement.of(node, tracks, oriented);
     Covariance reported = judgement.estimate().covariance();
     adrift = reported == null;

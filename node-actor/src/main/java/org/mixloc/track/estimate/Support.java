@@ -1,8 +1,11 @@
 package org.mixloc.track.estimate;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.mixloc.network.Status;
 import org.mixloc.track.message.TrackEstimate;
+import org.mixloc.track.sighting.LinkKey;
 import org.mixloc.track.sighting.Sighting;
 
 /**
@@ -13,14 +16,24 @@ import org.mixloc.track.sighting.Sighting;
  */
 record Support(int spare, int misfits) {
   static Support of(Hypothesis track, List<Sighting> rows) {
-    int spare = -track.node.axes();
-    int misfits = 0;
+    // What two nodes measure of each other is one piece of geometry, however often they do.
+    Map<LinkKey, Integer> fitting = new HashMap<>();
+    Map<LinkKey, Integer> misfitting = new HashMap<>();
     for (Sighting row : rows) {
       LinkHealth health = track.links.get(row.link());
-      int freedom = health == null ? 0 : row.factor().freedom();
-      misfits += health != null && health.misfits ? freedom : 0;
-      spare += health != null && health.misfits ? 0 : freedom;
+      if (health != null) {
+        LinkKey key =
+            row.self() == 1 && row.parties() == 2 && row.model().isRange()
+                ? row.link().reversed()
+                : row.link();
+        // A still node's views of a passer-by are each from another place.
+        (health.misfits ? misfitting : fitting)
+            .merge(key, row.factor().freedom(), track.node.moves ? Math::max : Integer::sum);
+      }
     }
+    misfitting.keySet().removeAll(fitting.keySet());
+    int spare = fitting.values().stream().mapToInt(count -> count).sum() - track.node.axes();
+    int misfits = misfitting.values().stream().mapToInt(count -> count).sum();
     return new Support(spare, misfits);
   }
 

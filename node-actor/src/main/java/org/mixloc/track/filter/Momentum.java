@@ -9,6 +9,9 @@ import org.mixloc.protocol.Reduction;
  * than under Jacobi's iteration.
  */
 public final class Momentum {
+  /** A move has gone too far if more than this share of it has to be taken back. */
+  private static final double OVERSHOOT = 0.3;
+
   private double[] shown;
   private double[] speed;
 
@@ -23,6 +26,15 @@ public final class Momentum {
     Arrays.setAll(ahead, at -> shown[at] - before[at]);
     shown = Reduction.add(after, transition.carry(ahead));
     speed = transition.carry(speed);
+  }
+
+  /** Whether its last move went well past a state, in the first so many numbers. */
+  public boolean overshoots(double[] state, int numbers) {
+    double along = 0;
+    for (int at = 0; at < numbers; at++) {
+      along += (state[at] - shown[at] + OVERSHOOT * speed[at]) * speed[at];
+    }
+    return along < 0;
   }
 
   /**

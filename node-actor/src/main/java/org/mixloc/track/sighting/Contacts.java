@@ -108,6 +108,18 @@ public final class Contacts {
     return contact == null ? null : contact.belief;
   }
 
+  /** The same for a row of this step. One that is catching up says nothing of steps further on. */
+  @Nullable Belief beliefFor(String id, long step) {
+    Contact contact = contacts.get(id);
+    Belief belief = contact == null ? null : contact.belief;
+    if (contact == null || belief == null || belief.isStill()) {
+      return belief;
+    }
+    return belief.covers(step) && (belief.step() >= contact.step || step <= belief.step() + 1)
+        ? belief
+        : null;
+  }
+
   /** The last news of a neighbour that is ambiguous; null for any other. */
   public @Nullable News rivalsOf(String id) {
     Contact contact = contacts.get(id);

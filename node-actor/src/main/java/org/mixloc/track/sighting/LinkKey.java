@@ -9,4 +9,9 @@ public record LinkKey(int group, String from, String to, String to2, String setu
     String targets = to.isEmpty() ? "" : " to " + to + (to2.isEmpty() ? "" : " and " + to2);
     return "the " + Weighting.modelOf(group).label() + " from " + from + targets;
   }
+
+  /** The same from its other end. */
+  public LinkKey reversed() {
+    return new LinkKey(group, to, from, to2, setup);
+  }
 }

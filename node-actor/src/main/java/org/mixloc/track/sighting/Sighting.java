@@ -106,8 +106,8 @@ public final class Sighting {
     for (int party = 0; party < others.length; party++) {
       Spot spot = row.parties().get(party).spot();
       if (party != self && (spot == null || spot.variance() > 0)) {
-        Belief belief = contacts.beliefOf(id(party));
-        if (belief != null && (belief.covers(row.step()) || belief.isStill())) {
+        Belief belief = contacts.beliefFor(id(party), row.step());
+        if (belief != null) {
           others[party] = Whereabouts.of(belief, row, stepSeconds);
         }
       }
