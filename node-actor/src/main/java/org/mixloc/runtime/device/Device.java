@@ -53,7 +53,7 @@ public final class Device {
   private Terms terms;
   private double now;
   private double nextGossip = Peer.NEVER;
-  private double nextCatchUp = Peer.NEVER;
+  private double nextSpareTick = Peer.NEVER;
 
   /** Of the next turn. */
   private long step = NO_STEP;
@@ -124,9 +124,9 @@ public final class Device {
     if (sensorIdle && !Double.isNaN(clock.offset())) {
       runUntil(clock.reached(now), true);
     }
-    if (isCatchingUp() && now >= nextCatchUp) {
-      nextCatchUp = now + seconds * EXCHANGE / (nodes.setup().ticks() - 1);
-      nodes.tick(nodes.setup().ticks() - 2);
+    if (wantsSpareTick() && now >= nextSpareTick) {
+      nextSpareTick = now + seconds * EXCHANGE / (nodes.setup().ticks() - 1);
+      nodes.spareTick();
     }
     nodes.readUrgent();
     routes.flush();
@@ -135,7 +135,7 @@ public final class Device {
   /** The timer's reading at which {@link #advance} next has something to do. */
   public double due() {
     double turn = step == NO_STEP ? nextGossip : Math.min(nextGossip, clock.timerAt(nextTurn()));
-    return nodes.hasUrgent() ? now : isCatchingUp() ? Math.min(turn, nextCatchUp) : turn;
+    return nodes.hasUrgent() ? now : wantsSpareTick() ? Math.min(turn, nextSpareTick) : turn;
   }
 
   /** Takes the step of its last readings, and hands over what its nodes still hold. */
@@ -157,9 +157,8 @@ public final class Device {
     return clock.strays();
   }
 
-  /** After a start, nodes go through the steps that it took, and get more ticks between steps. */
-  private boolean isCatchingUp() {
-    return tick == 0 && nodes.includeBehind();
+  private boolean wantsSpareTick() {
+    return tick == 0 && nodes.wantSpareTick();
   }
 
   private void wake(double timer) {

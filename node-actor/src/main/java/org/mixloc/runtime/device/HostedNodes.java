@@ -38,9 +38,16 @@ final class HostedNodes {
     boolean hasRows;
     long lastUsed = step;
 
+    /** The ticks of this step at which it has answered news. */
+    int exchanges;
+
     Resident(String id) {
       this.id = id;
       node = create();
+    }
+
+    boolean wantsSpareTick() {
+      return begun && (behind || (!news.isEmpty() && exchanges < setup.ticks() - 2));
     }
 
     void restart() {
@@ -133,6 +140,7 @@ final class HostedNodes {
     for (int index = 0; index < nodes.size(); index++) {
       Resident node = nodes.get(index);
       if (last || node.behind || !mail.get(index).isEmpty()) {
+        node.exchanges += last ? 0 : 1;
         Optional<Bulletin> bulletin = ask(node, new NodeTurn.Tick(tick, mail.get(index)));
         bulletin
             .filter(it -> !Double.isNaN(it.acceleration()))
@@ -147,8 +155,21 @@ final class HostedNodes {
     return bulletins;
   }
 
-  boolean includeBehind() {
-    return residents.values().stream().anyMatch(node -> node.behind);
+  /**
+   * Whether some node has use for a tick between two steps: to catch up after a start, or for news
+   * that came late. With that it trades as many beliefs in a step as if all had been prompt.
+   */
+  boolean wantSpareTick() {
+    return residents.values().stream().anyMatch(Resident::wantsSpareTick);
+  }
+
+  void spareTick() {
+    for (Resident node : List.copyOf(residents.values())) {
+      if (node.wantsSpareTick()) {
+        node.exchanges++;
+        ask(node, new NodeTurn.Tick(setup.ticks() - 2, taken(node.news)));
+      }
+    }
   }
 
   boolean hasUrgent() {
@@ -199,6 +220,7 @@ final class HostedNodes {
             node.begun ? null : settings.guesses().get(node.id));
     node.anchor = path != null;
     node.begun = true;
+    node.exchanges = 0;
     ask(node, new NodeTurn.Begin(step, feed, taken(node.news)));
   }
 

@@ -24,11 +24,8 @@ final class Cooperation {
   /** The step of a coupling between two still nodes, which is revised for good. */
   private static final long ALWAYS = Long.MAX_VALUE;
 
-  /** The best for a swarm in which a tenth of the nodes are anchors; see {@link Momentum}. */
-  private static final double MOMENTUM = 0.6;
-
-  /** The same where all news is late, which more would make oscillate. */
-  private static final double LATE_MOMENTUM = 0.35;
+  /** A row this share of a step early hardly bears on the place of the step before. */
+  private static final double ON_TIME = 0.1;
 
   /** The inherited error is averaged over this long, as the samples are few. */
   private static final double AVERAGE_SECONDS = 3;
@@ -38,12 +35,16 @@ final class Cooperation {
     final String neighbour;
     final long step;
 
+    /** The share of a step by which they came before its time. */
+    final double early;
+
     /** The force on each own axis for a unit move along each of the neighbour's, row by row. */
     final double[] stiffness = new double[9];
 
     Belief seen;
 
-    Coupling(String neighbour, long step, Belief seen) {
+    Coupling(String neighbour, long step, double early, Belief seen) {
+      this.early = early;
       this.neighbour = neighbour;
       this.step = step;
       this.seen = seen;
@@ -92,7 +93,9 @@ final class Cooperation {
               lane == 0 ? track.posterior().mean() : samples.whole(lane - 1));
     }
     couplings.removeIf(
-        coupling -> coupling.step != ALWAYS && step - coupling.step >= TrackSetup.WINDOW);
+        coupling ->
+            coupling.step != ALWAYS
+                && step - coupling.step + coupling.early > TrackSetup.WINDOW - 1 + ON_TIME);
   }
 
   /** Follows the neighbours' latest beliefs, and says whether any had changed. */
@@ -113,13 +116,17 @@ final class Cooperation {
         all.remove();
         continue;
       }
-      int first = layout.place(Math.max(0, track.step - step));
-      pull(coupling, now.at(step, 0).minus(old.at(step, 0)), first, forces[0]);
+      long age = Math.max(0, track.step - step);
+      pull(
+          coupling,
+          now.at(step, coupling.early).minus(old.at(step, coupling.early)),
+          age,
+          forces[0]);
       for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
         pull(
             coupling,
-            now.error(sample, step).minus(old.error(sample, step)),
-            first,
+            now.error(sample, step, coupling.early).minus(old.error(sample, step, coupling.early)),
+            age,
             forces[1 + sample]);
       }
       coupling.seen = now;
@@ -208,26 +215,23 @@ final class Cooperation {
 
   /** The same as it shows them next. */
   List<double[]> show() {
-    double momentum =
-        LATE_MOMENTUM + (MOMENTUM - LATE_MOMENTUM) * track.node.contacts.promptShare();
     List<double[]> lanes = lanes();
-    // O'Donoghue and Candès's adaptive restart keeps nodes that are out of step from oscillating.
-    if (shown.get(0).overshoots(lanes.get(0), track.layout.axes())) {
-      momentum = 0;
-    }
+    boolean restart = shown.get(0).overshoots(lanes.get(0), track.layout.axes());
     for (int lane = 0; lane < lanes.size(); lane++) {
-      lanes.set(lane, shown.get(lane).next(lanes.get(lane), momentum));
+      lanes.set(lane, shown.get(lane).next(lanes.get(lane), restart));
     }
     return lanes;
   }
 
   /** What a sample of the neighbours' errors adds to an equation. */
-  private static double borrowed(Sighting row, StateRow.Line line, int sample) {
+  private double borrowed(Sighting row, StateRow.Line line, int sample) {
     double error = 0;
     for (int party = 0; party < row.parties(); party++) {
       Belief belief = party == row.self() ? null : row.other(party).belief();
       error +=
-          belief == null ? 0 : line.linear().byParty()[party].dot(belief.error(sample, row.step()));
+          belief == null
+              ? 0
+              : line.linear().byParty()[party].dot(belief.error(sample, row.step(), early(row)));
     }
     return error;
   }
@@ -237,7 +241,8 @@ final class Cooperation {
       Belief belief = party == row.self() ? null : row.other(party).belief();
       if (belief != null) {
         long step = !track.layout.moves() && belief.isStill() ? ALWAYS : row.step();
-        double[] stiffness = coupling(row.id(party), step, belief).stiffness;
+        double[] stiffness =
+            coupling(row.id(party), step, step == ALWAYS ? 0 : early(row), belief).stiffness;
         Point theirs = line.linear().byParty()[party].times(-1 / line.noise());
         for (int entry = 0; entry < stiffness.length; entry++) {
           stiffness[entry] += own.get(entry / 3) * theirs.get(entry % 3);
@@ -246,20 +251,29 @@ final class Cooperation {
     }
   }
 
-  private Coupling coupling(String neighbour, long step, Belief belief) {
+  private double early(Sighting row) {
+    return row.row().early() / track.node.setup.seconds();
+  }
+
+  private Coupling coupling(String neighbour, long step, double early, Belief belief) {
     for (int at = couplings.size() - 1; at >= 0; at--) {
       Coupling coupling = couplings.get(at);
-      if (coupling.step == step && coupling.neighbour.equals(neighbour)) {
+      if (coupling.step == step
+          && coupling.early == early
+          && coupling.neighbour.equals(neighbour)) {
         return coupling;
       }
     }
-    couplings.add(new Coupling(neighbour, step, belief));
+    couplings.add(new Coupling(neighbour, step, early, belief));
     return couplings.get(couplings.size() - 1);
   }
 
-  private void pull(Coupling coupling, Point move, int first, double[] force) {
-    for (int axis = 0; axis < track.layout.axes(); axis++) {
-      force[first + axis] += Point.at(coupling.stiffness, 3 * axis).dot(move);
+  private void pull(Coupling coupling, Point move, long age, double[] force) {
+    StateLayout layout = track.layout;
+    for (int axis = 0; axis < layout.axes(); axis++) {
+      double pulled = Point.at(coupling.stiffness, 3 * axis).dot(move);
+      force[layout.place(age) + axis] += pulled * (1 - coupling.early);
+      force[layout.place(age + 1) + axis] += pulled * coupling.early;
     }
   }
 

@@ -70,7 +70,16 @@ final class StateEquations {
       Sighting row, Variable.@Nullable FrameTurn frame, Quaternion rotation, double turnVariance) {
     long age = track.step - row.step();
     double back = layout.moves() ? secondsBack(row) : 0;
-    Point own = track.place(state, age).minus(velocity.times(back));
+    // Where the state holds the places on both sides of a row, those are what neighbours revise.
+    double between = age + 1 < layout.window() ? back / node.setup.seconds() : 0;
+    Point own =
+        between > 0
+            ? track
+                .place(state, age)
+                .times(1 - between)
+                .plus(track.place(state, age + 1).times(between))
+            : track.place(state, age).minus(velocity.times(back));
+    double unheld = back * (1 - between) * (1 - between) * back * back / 3;
     Point[] places = row.places(own);
     List<Variable> scalars = Circumstances.scalarsOf(row);
     double[] values =
@@ -99,10 +108,12 @@ final class StateEquations {
                   * node.linkLength
                   * node.linkLength;
       Sum sum = new Sum(linear.residual());
-      sum.slopes.add(layout.place(age), slope, layout.axes());
-      sum.noise = white + gain * (bend * bend / 2 + density * back * back * back / 3);
-      sum.doubt = gain * hardest * back * back * back / 3;
-      if (back > 0) {
+      sum.slopes.add(layout.place(age), slope.times(1 - between), layout.axes());
+      sum.noise = white + gain * (bend * bend / 2 + density * unheld);
+      sum.doubt = gain * hardest * unheld;
+      if (between > 0) {
+        sum.slopes.add(layout.place(age + 1), slope.times(between), layout.axes());
+      } else if (back > 0) {
         sum.slopes.add(layout.velocity(), slope.times(-back), layout.axes());
       }
       if (frame != null) {

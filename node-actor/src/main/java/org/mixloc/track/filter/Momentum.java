@@ -9,6 +9,9 @@ import org.mixloc.protocol.Reduction;
  * than under Jacobi's iteration.
  */
 public final class Momentum {
+  /** The share of its last move that it makes again. Much more lets nodes out of step oscillate. */
+  private static final double KEPT = 0.6;
+
   /** A move has gone too far if more than this share of it has to be taken back. */
   private static final double OVERSHOOT = 0.3;
 
@@ -38,14 +41,13 @@ public final class Momentum {
   }
 
   /**
-   * What to show next, which the caller must not change.
-   *
-   * @param kept the share of its last move that it makes again; 0 shows the state itself
+   * What to show next, which the caller must not change. A restart, as O'Donoghue and Candès make
+   * it after an overshoot, goes only part of the way to the state.
    */
-  public double[] next(double[] state, double kept) {
-
+  public double[] next(double[] state, boolean restart) {
     for (int at = 0; at < state.length; at++) {
-      speed[at] = (1 + kept) * (state[at] - shown[at]) + kept * speed[at];
+      double way = state[at] - shown[at];
+      speed[at] = restart ? KEPT * way : way + KEPT * speed[at];
       shown[at] += speed[at];
     }
     return shown;

@@ -122,22 +122,29 @@ public record Belief(
     return step - other < path.length / place.length;
   }
 
-  /** Its place some steps before another, by its velocity where it holds none. */
+  /** Its place a share of a step before another: between two that it holds, or by its velocity. */
   public Point at(long other, double earlier) {
+    if (isBetween(other, earlier)) {
+      return at(other, 0).times(1 - earlier).plus(at(other - 1, 0).times(earlier));
+    }
     int back = back(other);
     double ahead = (double) (other - step + back) - earlier;
     return new Point(
         at(0, back, ahead), at(1, back, ahead), place.length == 3 ? at(2, back, ahead) : 0);
   }
 
-  /** A sample of the error of its place at a step. */
-  public Point error(int sample, long other) {
+  /** A sample of the error of that. */
+  public Point error(int sample, long other, double earlier) {
     int first = sample * (path.length + place.length);
     if (first >= errors.length) {
       return Point.ZERO;
+    } else if (isBetween(other, earlier)) {
+      return error(sample, other, 0)
+          .times(1 - earlier)
+          .plus(error(sample, other - 1, 0).times(earlier));
     }
     int back = back(other);
-    double ahead = (double) (other - step + back);
+    double ahead = (double) (other - step + back) - earlier;
     return new Point(
         error(first, back, ahead),
         error(first + 1, back, ahead),
@@ -168,6 +175,10 @@ public record Belief(
     return scales[1]
         * (errors[back == 0 ? first : first + (back + 1) * place.length]
             + ahead * errors[first + place.length]);
+  }
+
+  private boolean isBetween(long other, double earlier) {
+    return earlier > 0 && other <= step && covers(other - 1);
   }
 
   private int back(long other) {
