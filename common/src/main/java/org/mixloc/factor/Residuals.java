@@ -250,13 +250,14 @@ public final class Residuals {
 
   /** The row's cost when two fits are compared. */
   public double evidence(int row) {
-    boolean gross = weighting.loss() == Loss.MIXTURE && isOutlier(row);
+    if (weighting.loss() != Loss.MIXTURE || !isOutlier(row)) {
+      return cost(row);
+    }
+    Tails.Tail tail = weighting.tails().of(table.group(row));
     return cost(row)
-        + (gross
-            ? table.share(row)
-                * Weighting.grossness(
-                    squared[row], table.freedom(row), weighting.tails().of(table.group(row)))
-            : 0);
+        + table.share(row)
+            * (Weighting.grossness(squared[row], table.freedom(row), tail)
+                + (side(row) < 0 ? tail.shortCost() : 0));
   }
 
   /** The row's part of the cost; 0 if it is not active. */

@@ -19,8 +19,15 @@ public record Tails(List<Tail> byGroup, double share) {
    * @param longCap for a range that is too long
    * @param cap for every other error
    * @param width of the tail's Cauchy density, in sigmas of the core
+   * @param shortCost by how much in χ² a range that is far too short is rarer than one as much too
+   *     long
    */
-  public record Tail(double longCap, double cap, double width) {
+  public record Tail(double longCap, double cap, double width, double shortCost) {
+    /** One whose gross errors are as often short as long. */
+    public Tail(double longCap, double cap, double width) {
+      this(longCap, cap, width, 0);
+    }
+
     /** Data that show no tail may still hold a rare gross error, of any size. */
     public static final Tail RARE =
         new Tail(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 30);
@@ -40,6 +47,11 @@ public record Tails(List<Tail> byGroup, double share) {
 
   public boolean isOneSided() {
     return byGroup.stream().anyMatch(Tail::isOneSided);
+  }
+
+  /** The most that a short range costs beyond a long one, in any group. */
+  public double shortCost() {
+    return byGroup.stream().mapToDouble(Tail::shortCost).max().orElse(0);
   }
 
   /** The least that it costs, in χ², to call one more row an outlier. */

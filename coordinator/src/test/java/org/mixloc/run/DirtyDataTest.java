@@ -303,4 +303,13 @@ class DirtyDataTest {
         .anyMatch(warning -> warning.contains("Wi-Fi") && warning.contains("likely causes"))
         .noneMatch(warning -> warning.contains("trust no position"));
   }
+
+  @Test
+  void aPlaceThatNeedsManyRangesToBeTooShortLosesAmongBlockedOnes() {
+    Result result =
+        Mixloc.solve(Runs.network("nodes=125 kinds=distance blocked=0.5 seed=3"), Runs.SIM);
+
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+  }
 }

@@ -93,12 +93,13 @@ final class Descent {
     int row = 0;
     for (Locus locus : loci) {
       double squared = squared(locus, row, 0);
+      double cap = evidence.cap(locus, residuals[0][row]);
       cost +=
-          squared < evidence.cap
+          squared < cap
               ? squared
-              : evidence.cap
+              : cap
                   + Weighting.grossness(squared, 1, Tails.Tail.RARE)
-                      * (evidence.cap < MISFIT_SQUARED ? 0 : 1);
+                      * (cap < MISFIT_SQUARED ? 0 : 1);
       fitting += squared < MISFIT_SQUARED ? evidence.freedom(locus) : 0;
       row += locus.size();
     }

@@ -23,9 +23,6 @@ public final class Evidence {
   final List<Locus> loci = new ArrayList<>();
   final int dimension;
 
-  /** What a locus costs that does not fit. */
-  final double cap;
-
   /** The positions of the neighbours that the loci come from. */
   final List<Point> sources = new ArrayList<>();
 
@@ -63,7 +60,7 @@ public final class Evidence {
     this.weighed = weighed;
     this.around = around;
     view = weighed.view;
-    cap = weighed.cap;
+
     dimension = weighed.dimension;
     held = weighed.held;
     freeAxes = dimension - held.count();
@@ -125,6 +122,12 @@ public final class Evidence {
   /** The relative noise of the most precise locus. */
   double finestSigma() {
     return loci.stream().mapToDouble(Locus::sigma).min().orElse(0);
+  }
+
+  /** What a locus with this residual costs if it does not fit. A blocked path only lengthens. */
+  double cap(Locus locus, double residual) {
+    return weighed.cap
+        + (locus.shape() == Locus.Shape.SPHERE && residual > 0 ? weighed.shortCost : 0);
   }
 
   /** The independent numbers in a locus. */

@@ -16,6 +16,13 @@ public final class Search {
   private static final int STARTS = 24;
   private static final int RICH_STARTS = 3;
 
+  /**
+   * A search for rivals draws samples until it expects to have met one this often, up to a limit.
+   */
+  private static final double HITS = 10;
+
+  private static final int MOST_SAMPLES = 16 * STARTS;
+
   /** From near least squares, which has few minima, to the true noise, which ignores outliers. */
   private static final double[] SLACKS = {0.3, 0.03, 0};
 
@@ -84,7 +91,7 @@ public final class Search {
       explore(start(0, random), 0);
       return candidate(Grade.LOOSE, best(), List.of());
     }
-    exploreAll(random);
+    exploreAll(STARTS, random);
     return compare(best());
   }
 
@@ -95,7 +102,7 @@ public final class Search {
     }
     Descent.Minimum held = descent.judge(place);
     minima.add(held);
-    exploreAll(random);
+    exploreAll(MOST_SAMPLES, random);
     minima.sort(Comparator.comparingDouble(Descent.Minimum::cost));
     // Loci are not quite the rows, so the bottom of the place's own basin may lie well beside it.
     Point bottom = descent.descend(place, 0);
@@ -126,7 +133,7 @@ public final class Search {
     }
     Descent.Minimum held = descent.judge(descent.descend(place, 0));
     minima.add(held);
-    exploreAll(random);
+    exploreAll(STARTS, random);
     boolean stays = held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
     Candidate found = compare(held);
     if (!stays) {
@@ -198,12 +205,16 @@ public final class Search {
    * place, more descents start where one of those meets as few others as fix a place (Fischler and
    * Bolles's random sample consensus).
    */
-  private void exploreAll(SplittableRandom random) {
+  private void exploreAll(int mostSamples, SplittableRandom random) {
     for (int start = 0; start < STARTS; start++) {
       explore(start(start, random), start % 2);
     }
     List<Locus> misfits = descent.misfits(best().position());
-    for (int start = 0; start < STARTS && !misfits.isEmpty(); start++) {
+    // A rival that is as good has at least this chance to be met by one sample.
+    double chance =
+        StrictMath.pow(1 - (double) misfits.size() / evidence.loci.size(), evidence.freeAxes);
+    double samples = misfits.isEmpty() ? 0 : Math.min(mostSamples, Math.max(STARTS, HITS / chance));
+    for (int start = 0; start < samples; start++) {
       List<Locus> sample = sampleWith(misfits.get(start % misfits.size()), random);
       Point met = new Descent(evidence, sample).descend(near(sample.get(0), 1, random), SLACKS[0]);
       met = new Descent(evidence, sample).descend(met, 0);

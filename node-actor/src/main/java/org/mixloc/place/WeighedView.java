@@ -46,6 +46,9 @@ public final class WeighedView {
   final int dimension;
   final double cap;
 
+  /** What a range that is too short costs besides. */
+  final double shortCost;
+
   /** The least relative noise of a plain reading or a fix. */
   final double slack;
 
@@ -77,6 +80,7 @@ public final class WeighedView {
     held = node.estimate().held();
     this.slack = Math.max(slack, tilt(node, typicalLength));
     cap = weighting.tails().leastCap();
+    shortCost = weighting.tails().shortCost();
     IntPredicate counts = row -> kept.test(row) && reference.counts(rows, row, dimension);
     IntPredicate plain = row -> isPlain(rows, row);
     int framed = LocalView.mainFrame(rows, counts.and(plain));

@@ -96,7 +96,10 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
   }
 
   Tails.Tail tail() {
-    return isClean() ? Tails.Tail.RARE : new Tails.Tail(cap(true), cap(false), width / core);
+    return isClean()
+        ? Tails.Tail.RARE
+        : new Tails.Tail(
+            cap(true), cap(false), width / core, 2 * Elementary.log(longShare / (1 - longShare)));
   }
 
   /**
