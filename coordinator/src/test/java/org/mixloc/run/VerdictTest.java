@@ -96,6 +96,17 @@ class VerdictTest {
   }
 
   @Test
+  void oneShortRangeDoesNotHoldANodeAgainstFiveThatAgree() {
+    Result result =
+        Mixloc.solve(
+            Runs.network(
+                "dimension=2 kinds=distance nodes=22 anchors=4 degree=5 wild=0.1 seed=360"),
+            Runs.SIM);
+
+    Runs.assertNoConfidentError(result);
+  }
+
+  @Test
   void aSideSettlesEachOfManyTagsThatSeeOnlyAnchors() {
     Sketch tags = ceiling(0);
     for (int tag = 0; tag < 12; tag++) {

@@ -1,6 +1,8 @@
 package org.mixloc.stage.refine;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Loss;
@@ -89,6 +91,12 @@ public record NoiseEstimate(
   /** These scales, as for data with no tail. */
   public NoiseEstimate withoutTails() {
     return with(scales, Tails.NONE);
+  }
+
+  /** The same, but on the way to a fit a range that is too short is let go like any other row. */
+  public NoiseEstimate evenly() {
+    List<Tails.Tail> even = Collections.nCopies(tails.byGroup().size(), Tails.Tail.RARE);
+    return new NoiseEstimate(scales, units, new Tails(even, tails.share()), core, bias, robust);
   }
 
   /** These scales, for plain least squares. */

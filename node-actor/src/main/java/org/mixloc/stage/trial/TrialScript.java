@@ -153,12 +153,19 @@ public final class TrialScript {
             jumps ->
                 (jumps.made() == 0
                         ? abandon().map(change -> new Ended(change, noise))
-                        : settle(noise, Ambiguity.FLIP))
+                        : land(noise))
                     .then(
                         ended ->
                             jumps.waiting() == 0
                                 ? Script.done(ended)
                                 : jump(noise, selection, false).map(ended::followedBy)));
+  }
+
+  /** A one-sided loss would let one short range pull a node back from the place that it found. */
+  private Script<Ended> land(NoiseEstimate noise) {
+    NoiseEstimate even = noise.evenly();
+    return RefineScript.refine(task, Goal.TRIAL, even, even::max)
+        .then(() -> polishAndCompare(noise, Ambiguity.FLIP));
   }
 
   /** Reflects the open nodes in a plane. */
@@ -219,11 +226,13 @@ public final class TrialScript {
 
   private Script<Ended> settle(NoiseEstimate noise, NoiseEstimate start, Ambiguity ambiguity) {
     return RefineScript.refine(task, Goal.TRIAL, start, noise::max)
-        .then(
-            () ->
-                Script.when(
-                    ambiguity != Ambiguity.NONE,
-                    () -> RefineScript.refine(task, Goal.COMPARE, noise, unused -> noise)))
+        .then(() -> polishAndCompare(noise, ambiguity));
+  }
+
+  private Script<Ended> polishAndCompare(NoiseEstimate noise, Ambiguity ambiguity) {
+    return Script.when(
+            ambiguity != Ambiguity.NONE,
+            () -> RefineScript.refine(task, Goal.COMPARE, noise, unused -> noise))
         .then(() -> compare(noise, ambiguity));
   }
 
