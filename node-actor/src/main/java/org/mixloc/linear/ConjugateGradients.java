@@ -63,14 +63,15 @@ public final class ConjugateGradients {
   private Script<SolveSummary> judge(ResidualSums residual) {
     double gain = 0;
     double recent = 0;
-    for (StepSizes sizes : columns) {
+    for (int column = 0; column < columns.size(); column++) {
+      StepSizes sizes = columns.get(column);
       gain += sizes.gain() / columns.size();
-      recent += sizes.recentGain() / columns.size();
+      recent += sizes.recentGain(ResidualSums.at(residual.energies(), column)) / columns.size();
     }
     iterations++;
     boolean ended =
         !(recent > tolerance.relative() * gain)
-            || (recent <= tolerance.absolute() && iterations > 4)
+            || (recent <= tolerance.absolute() && iterations > 1)
             || total(residual) <= SOLVED * tolerance.relative() * firstEnergy;
     return ended || iterations == tolerance.iterations()
         ? Script.done(SolveSummary.of(ended, columns, iterations))

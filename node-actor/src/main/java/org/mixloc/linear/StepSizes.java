@@ -54,15 +54,17 @@ public final class StepSizes {
   }
 
   /**
-   * The gain of the latest steps, which estimates what was left before them (Hestenes and Stiefel).
-   * The window grows with the run, so that a plateau before a weak mode does not pass for the end.
+   * The gain of the latest steps and of the next, for which this is r · z. It estimates what was
+   * left before them (Hestenes and Stiefel). The window grows with the run, so that a plateau
+   * before a weak mode does not pass for the end.
    */
-  double recentGain() {
-    int window = Math.max(2, gains.size() / 4);
+  double recentGain(double nextEnergy) {
+    int window = Math.max(1, gains.size() / 4);
     return alpha == 0
         ? 0
-        : gains.subList(Math.max(0, gains.size() - window), gains.size()).stream()
-            .mapToDouble(gain -> gain)
-            .sum();
+        : alpha * nextEnergy
+            + gains.subList(gains.size() - window, gains.size()).stream()
+                .mapToDouble(gain -> gain)
+                .sum();
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.mixloc.constraint.LocalView;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.RangeCorrection;
@@ -34,6 +35,9 @@ final class LiftNode {
 
   /** Nodes start this many links, on each axis, from where they were. */
   private static final double SCATTER = 2;
+
+  /** A node keeps a move to itself until it comes to this share of a link. */
+  private static final double STILL = 0.003;
 
   /** Each node tells its neighbours how far away it measured them. */
   record TellLengths(RangeCorrection bias) implements AutoStep.Plain {
@@ -110,6 +114,7 @@ final class LiftNode {
    */
   private double[] ahead = new double[WORDS];
 
+  private double[] sent = {};
   private boolean keepsHeight;
 
   private LiftNode(NodeState node) {
@@ -192,7 +197,12 @@ final class LiftNode {
   private void send(double[] next, Outbox out) {
     NumberForm.shorten(next);
     ahead = next;
-    out.broadcast(next);
+    double still = STILL * node.estimate().linkLength();
+    if (sent.length == 0
+        || IntStream.range(0, WORDS).anyMatch(word -> Math.abs(next[word] - sent[word]) > still)) {
+      sent = next;
+      out.broadcast(next);
+    }
     out.stayAwake();
   }
 }

@@ -2,16 +2,19 @@ package org.mixloc.stage.refine;
 
 import org.mixloc.linear.Tolerance;
 
-/** How far a refinement goes. */
+/**
+ * How far a refinement goes. A step under a robust loss is solved only to a tenth, since its
+ * weights change by as much (an inexact Newton step).
+ */
 public enum Goal {
   /** A few steps, to stop errors from growing along a multilateration. */
-  TIDY(false, 3, 0.03, 25, 75),
+  TIDY(false, 3, 0.1, 25, 75),
   /** One step, which is enough for that within a patch. */
-  TOUCH(false, 1, 0.03, 25, 25),
+  TOUCH(false, 1, 0.1, 25, 25),
   /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
-  ANNEAL(false, 30, 0.01, 100, 500),
+  ANNEAL(false, 30, 0.1, 100, 500),
   /** The same in a trial. One that is still far off by then would not have won. */
-  TRIAL(false, 30, 0.01, 100, 100),
+  TRIAL(false, 30, 0.1, 100, 100),
   /** Least squares without the outliers, to the optimum. */
   POLISH(true, 40, 1e-3, 4_000, 8_000),
 
@@ -73,10 +76,14 @@ public enum Goal {
   }
 
   /**
-   * Of the linear solve of one step. A rough fit of plentiful rows can leave the fine work undone.
+   * Of the linear solve of one step, which need not chase a tenth of a gain that counts as none. A
+   * rough fit of plain rows leaves more undone. So does a final one between anchors that are
+   * everywhere, since no motion there can gather what is left at many nodes.
    */
-  Tolerance tolerance(RowSums rows, boolean rough) {
-    return new Tolerance(accuracy, !isFinal && rough ? ROUGH_GAIN * rows.moving() : 0, iterations);
+  Tolerance tolerance(RowSums rows, boolean plain, boolean wellAnchored) {
+    double eachNode = !isFinal ? ROUGH_GAIN : wellAnchored ? lastGain(rows) / 100 : 0;
+    return new Tolerance(
+        accuracy, Math.max(lastGain(rows) / 10, plain ? eachNode * rows.moving() : 0), iterations);
   }
 
   /** Whether it is a step or three along a multilateration. */

@@ -126,7 +126,7 @@ public final class RefineScript {
   /** Gives the gain that the step promises. One that was cut short is still a step downhill. */
   private Script<Double> solve(RefineSteps.Opened opened) {
 
-    Tolerance tolerance = goal.tolerance(rows, isPlain());
+    Tolerance tolerance = goal.tolerance(rows, isPlain(), task.isWellAnchored());
 
     return ConjugateGradients.solve(
             opened.residual(),

@@ -115,6 +115,6 @@ final class StepControl {
    */
   private boolean bends(RowSums before, RowSums after) {
     mayBend &= before.cost() <= due && after.cost() < 2 * before.cost() && after.isPlentiful();
-    return mayBend && true;
+    return mayBend;
   }
 }

@@ -156,17 +156,11 @@ public final class StartScript {
             || !fit.isAsPromised();
   }
 
-  /** Where the errors have a tail, what is known of it lets a second anneal do better. */
   private Script<Fit> annealAndRepair(NoiseEstimate noise) {
-    return anneal(noise)
-        .then(fit -> repair(fit, 0))
-        .then(fit -> fit.noise().tails().isEmpty() ? Script.done(fit) : anneal(fit.noise()));
-  }
-
-  private Script<Fit> anneal(NoiseEstimate noise) {
     return RefineScript.refine(task, Goal.ANNEAL, noise)
         .then(fit -> realign(fit))
-        .then(fit -> ErrorScript.learn(task, fit));
+        .then(fit -> ErrorScript.learn(task, fit))
+        .then(fit -> repair(fit, 0));
   }
 
   /** A shape that was still folded when it was laid on its fixes may have been laid mirrored. */
