@@ -29,12 +29,6 @@ public record Moments(int count, Point sum, double[] products) {
     return new Moments(count + other.count, sum.plus(other.sum), both);
   }
 
-  /** Whether the {@link Spread#thickness} is above a bound, without finding the axes. */
-  public boolean isThickerThan(double bound, int dimension) {
-    // The covariance less bound² is positive definite just then, and only then has an inverse here.
-    return Symmetric3.inverse(covariance(), -bound * bound, dimension)[0] > 0;
-  }
-
   double[] covariance() {
     double share = 1.0 / Math.max(1, count);
     double[] covariance = new double[Symmetric3.SIZE];

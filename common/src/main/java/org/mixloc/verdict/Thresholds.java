@@ -117,12 +117,6 @@ public final class Thresholds {
   /** With plentiful loci and this share fitting, no rival can fit as many. */
   public static final double RICH_SHARE = 0.85;
 
-  /**
-   * Neighbours this many conditional sigmas thick tell a node from its mirror image by a count of
-   * rows alone.
-   */
-  public static final double THICK_SIGMAS = 10;
-
   /** Data with less relative noise than this is exact but for rounding. */
   public static final double EXACT_NOISE = 1e-6;
 

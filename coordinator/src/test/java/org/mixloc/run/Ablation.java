@@ -3,13 +3,14 @@ package org.mixloc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Protocol;
@@ -23,120 +24,135 @@ import org.mixloc.stage.Strategy;
 import org.mixloc.verdict.Verdict;
 
 /**
- * Switches each {@link Strategy} off in turn, on sparse, dirty and wide networks, and fails if one
- * is never missed. It runs only by name; docs/figures.md has the command. The properties {@code
+ * Switches each {@link Strategy} off in turn, on the networks that it is meant for, and fails if
+ * one is not missed. It runs only by name; docs/figures.md has the command. The properties {@code
  * seeds} and {@code firstSeed} choose the networks.
  */
 class Ablation {
-  private static final String CLOUD = "kinds=distance shape=cloud ";
-
-  private static final List<String> FAMILIES =
-      List.of(
-          CLOUD + "nodes=40 anchors=6 dimension=2 degree=4",
-          CLOUD + "nodes=40 anchors=6 dimension=2 degree=5",
-          CLOUD + "nodes=40 anchors=6 degree=6",
-          CLOUD + "nodes=30 anchors=6 dimension=2 degree=5 wild=0.1",
-          CLOUD + "nodes=120 dimension=2 degree=9 blocked=0.2",
-          "kinds=distance nodes=48 blocked=0.35 sigma=false",
-          "kinds=bearing axes=world shape=cloud nodes=24 anchors=3 dimension=2 degree=5 wild=0.08",
-          "kinds=difference nodes=24 anchors=6 dimension=2 degree=7 wild=0.05",
-          "nodes=300",
-          "kinds=distance shape=corridor placement=corners nodes=600 dimension=2");
+  private static final String CLOUD = "kinds=distance shape=cloud nodes=40 anchors=6 ";
+  private static final List<String> CLOUDS =
+      List.of(CLOUD + "dimension=2 degree=4", CLOUD + "dimension=2 degree=5", CLOUD + "degree=6");
+  private static final String LARGE = "nodes=1000";
+  private static final String LONG = "shape=corridor dimension=2 nodes=600 kinds=distance";
+  private static final String BLOCKED = "kinds=distance nodes=48 blocked=0.5 sigma=false";
+  private static final String SIGHTED =
+      "kinds=bearing axes=world shape=cloud nodes=24 anchors=3 dimension=2 degree=4 wild=0.1";
 
   /**
-   * What one run gave: the shares of the free nodes that are localized within 6 sigma, and beyond.
+   * What one run gave. Localized nodes are wrong if they are past 6 sigma, or have another place.
    */
-  private record Score(double right, double wrong, double rounds, double bytes) {}
+  private record Score(int right, int wrong, double rounds, double bytes, double cpuTime) {}
 
   private record Pair(Score with, Score without) {}
 
-  /** Switches nothing off, and notes what a run asks for. Only that can make a difference. */
-  private static final class Asked extends ArrayList<Strategy> {
-    private static final long serialVersionUID = 1;
+  private final Map<String, Score> withAll = new HashMap<>();
 
-    private final EnumSet<Strategy> strategies = EnumSet.noneOf(Strategy.class);
+  private static List<String> families(Strategy strategy) {
+    return switch (strategy) {
+      case PRUNING, RESTARTS, LIFTING, STRESS_TEST, CHALLENGES -> CLOUDS;
+      case LINEAR_START -> List.of(LARGE);
+      case PATCHES, COARSE_CORRECTION -> List.of(LONG + " placement=corners");
+      case BENDING -> List.of(LONG + ",bearing placement=huddle");
+      case GRADUATED_LOSS -> List.of(BLOCKED);
 
-    @Override
-    public boolean contains(Object strategy) {
-      strategies.add((Strategy) strategy);
-      return false;
-    }
+      case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
+      case JUMPS ->
+          List.of(SIGHTED, "kinds=distance nodes=22 anchors=5 dimension=2 degree=5 wild=0.15");
+    };
   }
 
   @Test
-  void everyStrategyIsMissedSomewhere() {
-    Map<Strategy, List<Pair>> pairs = new EnumMap<>(Strategy.class);
+  void everyStrategyIsMissed() {
     int first = Integer.getInteger("firstSeed", 1);
-    for (int seed = first; seed < first + Integer.getInteger("seeds", 10); seed++) {
-      for (String family : FAMILIES) {
-        Network network = Runs.network(family + " seed=" + seed);
-        Asked asked = new Asked();
-        Score with = solve(network, asked);
-        for (Strategy strategy : asked.strategies) {
-          pairs
-              .computeIfAbsent(strategy, unused -> new ArrayList<>())
-              .add(new Pair(with, solve(network, List.of(strategy))));
+    List<Strategy> idle = new ArrayList<>();
+    // The compiler's work would count against the first strategy.
+    solve("nodes=2000", List.of());
+    solve("nodes=2000", List.of(Strategy.LINEAR_START));
+    System.out.println(
+        "without            networks  right (with)  wrong (with)  rounds  bytes    CPU");
+    for (Strategy strategy : Strategy.values()) {
+      List<Pair> pairs = new ArrayList<>();
+      // These two prevent errors that are rare.
+      int more = strategy == Strategy.JUMPS || strategy == Strategy.CHALLENGES ? 6 : 1;
+      for (int seed = first; seed < first + more * Integer.getInteger("seeds", 4); seed++) {
+        for (String family : families(strategy)) {
+          String settings = family + " seed=" + seed;
+          pairs.add(
+              new Pair(
+                  withAll.computeIfAbsent(settings, unused -> solve(settings, List.of())),
+                  solve(settings, List.of(strategy))));
         }
       }
+      print(strategy, pairs);
+      if (!isMissed(pairs)) {
+        idle.add(strategy);
+      }
     }
-    System.out.println("without           networks  fewer  more  wrong (with)  rounds  bytes");
-    pairs.forEach(Ablation::print);
 
-    assertThat(pairs).containsOnlyKeys(Strategy.values());
-    assertThat(pairs)
-        .allSatisfy((strategy, some) -> assertThat(isMissed(some)).as(strategy.name()).isTrue());
+    assertThat(idle).isEmpty();
   }
 
   /** Without it fewer nodes are right, or more are wrong, or a run costs a tenth more. */
-  private static boolean isMissed(List<Pair> some) {
-    return some.stream().mapToDouble(pair -> pair.with.right - pair.without.right).sum() > 0
-        || some.stream().mapToDouble(pair -> pair.without.wrong - pair.with.wrong).sum() > 0
-        || Math.max(ratio(some, Score::rounds), ratio(some, Score::bytes)) > 1.1;
+  private static boolean isMissed(List<Pair> pairs) {
+    return sum(pairs, pair -> pair.with.right - pair.without.right) > 0
+        || sum(pairs, pair -> pair.without.wrong - pair.with.wrong) > 0
+        || Stream.<ToDoubleFunction<Score>>of(Score::rounds, Score::bytes, Score::cpuTime)
+            .anyMatch(cost -> ratio(pairs, cost) > 1.1);
   }
 
-  private static Score solve(Network network, List<Strategy> without) {
+  private static Score solve(String recipe, List<Strategy> without) {
+    Network network = Runs.network(recipe);
     AutoOptions options =
         new AutoOptions(
             SideHint.UNKNOWN, true, BiasChoice.AUTO, false, CovarianceChoice.ROUGH, without);
     RunSettings settings =
         new RunSettings(Protocol.AUTO, true, 1, Faults.NONE, 1, null, options, false, null);
+    long before = cpuNanos();
     RunReport report = new Launch(network, settings, progress -> {}).run(null);
-    Map<Boolean, Long> localized =
-        report.nodes().stream()
-            .filter(node -> node.verdict() == Verdict.LOCALIZED)
-            .collect(
-                Collectors.partitioningBy(
-                    node -> node.error().orElseThrow() < 6 * node.sigma().orElseThrow(),
-                    Collectors.counting()));
-    double free = network.size() - network.anchorCount();
+    long spent = cpuNanos() - before;
+    IntPredicate unique =
+        recipe.startsWith(CLOUD) ? StressMatrix.uniqueNodes(network)::get : index -> true;
+    int right = 0;
+    int wrong = 0;
+    for (int index = 0; index < network.size(); index++) {
+      RunReport.NodeReport node = report.nodes().get(index);
+      if (node.verdict() == Verdict.LOCALIZED) {
+        boolean sound =
+            unique.test(index) && node.error().orElseThrow() < 6 * node.sigma().orElseThrow();
+        right += sound ? 1 : 0;
+        wrong += sound ? 0 : 1;
+      }
+    }
     return new Score(
-        localized.get(true) / free,
-        localized.get(false) / free,
-        (double) report.rounds(),
-        (double) report.traffic().bytes());
+        right, wrong, (double) report.rounds(), (double) report.traffic().bytes(), (double) spent);
   }
 
-  /** The geometric mean of a cost without the strategy, over that with it. */
-  private static double ratio(List<Pair> some, ToDoubleFunction<Score> cost) {
-    return Math.exp(
-        some.stream()
-            .mapToDouble(
-                pair -> Math.log(cost.applyAsDouble(pair.without) / cost.applyAsDouble(pair.with)))
-            .average()
-            .orElseThrow());
+  private static long cpuNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
-  private static void print(Strategy strategy, List<Pair> some) {
+  private static int sum(List<Pair> pairs, ToIntFunction<Pair> count) {
+    return pairs.stream().mapToInt(count).sum();
+  }
+
+  /** A cost without the strategy, over that with it. */
+  private static double ratio(List<Pair> pairs, ToDoubleFunction<Score> cost) {
+    return pairs.stream().map(Pair::without).mapToDouble(cost).sum()
+        / pairs.stream().map(Pair::with).mapToDouble(cost).sum();
+  }
+
+  private static void print(Strategy strategy, List<Pair> pairs) {
     System.out.printf(
         Locale.ROOT,
-        "%-18s %7d %6d %5d %6d (%d) %10.2f %6.2f%n",
+        "%-18s %8d %6d (%4d) %6d (%4d) %7.2f %6.2f %6.2f%n",
         strategy,
-        some.size(),
-        some.stream().filter(pair -> pair.without.right < pair.with.right).count(),
-        some.stream().filter(pair -> pair.without.right > pair.with.right).count(),
-        some.stream().filter(pair -> pair.without.wrong > 0).count(),
-        some.stream().filter(pair -> pair.with.wrong > 0).count(),
-        ratio(some, Score::rounds),
-        ratio(some, Score::bytes));
+        pairs.size(),
+        sum(pairs, pair -> pair.without.right),
+        sum(pairs, pair -> pair.with.right),
+        sum(pairs, pair -> pair.without.wrong),
+        sum(pairs, pair -> pair.with.wrong),
+        ratio(pairs, Score::rounds),
+        ratio(pairs, Score::bytes),
+        ratio(pairs, Score::cpuTime));
   }
 }

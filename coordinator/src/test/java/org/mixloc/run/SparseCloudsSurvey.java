@@ -10,12 +10,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.Result;
+import org.mixloc.api.SolveOptions;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
 /**
  * Solves sparse clouds of 40 ranging nodes with 6 anchors, and holds the verdicts against the truth
- * and against {@link StressMatrix}. It takes too long for {@code mvn verify}; docs/methods.md has
+ * and against {@link StressMatrix}. It takes too long for {@code mvn verify}; docs/figures.md has
  * the command. The properties {@code clouds} and {@code firstCloud} choose which are solved.
  */
 class SparseCloudsSurvey {
@@ -40,7 +41,7 @@ class SparseCloudsSurvey {
     List<Cloud> clouds =
         IntStream.range(first, first + Integer.getInteger("clouds", 2_000) / 2)
             .parallel()
-            .mapToObj(seed -> solve(seed, noise))
+            .mapToObj(seed -> solve(seed, noise, Runs.SIM))
             .toList();
 
     FAMILIES.forEach(
@@ -54,10 +55,10 @@ class SparseCloudsSurvey {
     assertThat(share(clouds)).isGreaterThanOrEqualTo(leastShare);
   }
 
-  static Cloud solve(int seed, double noise) {
+  static Cloud solve(int seed, double noise, SolveOptions options) {
     String settings = FAMILIES.get(seed % FAMILIES.size()) + " noise=" + noise + " seed=" + seed;
     Network network = Runs.network("nodes=40 anchors=6 kinds=distance shape=cloud " + settings);
-    Result result = Mixloc.solve(network, Runs.SIM);
+    Result result = Mixloc.solve(network, options);
     BitSet unique = StressMatrix.uniqueNodes(network);
     int localized =
         (int)

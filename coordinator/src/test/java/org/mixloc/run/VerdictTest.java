@@ -235,13 +235,21 @@ class VerdictTest {
     "613, 0.01, a group that flips within a large region",
     "771, 0.01, a rival place to which the neighbours give way",
     "842, 0.01, a certified node that a fold drags along",
+    "1120, 0.01, a fold in the thinnest of clouds",
+    "2119, 0.01, a fold that strains no row enough to show",
     "818, 0.0001, a mode so soft that the sigmas' solve stalls before it"
   })
   void noNodeOfAnAwkwardCloudIsLocalizedInAWrongPlace(int seed, double noise, String trouble) {
-    SparseCloudsSurvey.Cloud cloud = SparseCloudsSurvey.solve(seed, noise);
+    int localized = 0;
+    // A run that stays folded localizes nothing, which would show nothing.
+    for (int run = 1; run <= 4 && localized == 0; run++) {
+      SparseCloudsSurvey.Cloud cloud =
+          SparseCloudsSurvey.solve(seed, noise, Runs.SIM.withSeed(run));
+      localized = cloud.localized();
+      assertThat(cloud.worstSigmas()).as(trouble).isLessThan(6);
+    }
 
-    assertThat(cloud.localized()).isPositive();
-    assertThat(cloud.worstSigmas()).as(trouble).isLessThan(6);
+    assertThat(localized).isPositive();
   }
 
   private static Result barelyRigid(String size, int seed) {

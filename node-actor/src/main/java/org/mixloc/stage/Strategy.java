@@ -21,6 +21,8 @@ public enum Strategy {
   COARSE_CORRECTION(task -> task.census().groups() > (task.isHeld() ? 0 : 1)),
   /** Forces the noise scale down where outliers hide the core of the errors. */
   GRADUATED_LOSS(task -> task.options().robust()),
+  /** Lets the cost rise for a step, where a long network has to bend. */
+  BENDING(task -> !task.isWellAnchored()),
   /** Regrows the regions that many rows contradict. */
   REPAIR(task -> true),
   /** Starts over while the fit may be a fold. */
@@ -29,8 +31,6 @@ public enum Strategy {
    * Opens folds in two more dimensions. It knows only distances, and needs a datum to hold them.
    */
   LIFTING(task -> !task.isAnchorFree() && task.census().isTrilateration()),
-  /** Certifies a node by counting its rows, with no search. */
-  COUNTING(task -> true),
   /** Has single nodes try the other places that their own search finds. */
   JUMPS(task -> true),
   /** Finds the groups of ranging nodes that can flip. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
 import org.mixloc.measurement.Reference;
+import org.mixloc.network.Axes;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
@@ -21,6 +22,7 @@ import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.trial.Ambiguity;
 import org.mixloc.stage.trial.Selection;
 import org.mixloc.stage.trial.TrialScript;
+import org.mixloc.state.Show;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -65,10 +67,10 @@ public final class AuditScript {
   private final boolean last;
   private final DatumAudit tied;
   private final @Nullable ChainAudit chains;
+  private final List<Priority> planted = new ArrayList<>();
   private int uncertified;
   private int unsettled;
   private int flipping;
-  private int seeds;
 
   private boolean adopted;
   private boolean improved;
@@ -142,7 +144,7 @@ public final class AuditScript {
             () ->
                 Script.repeatWhile(
                     () ->
-                        seeds < MAX_SEEDS
+                        planted.size() < MAX_SEEDS
                             && uncertified > WORTH_A_SEED * task.freeNodes()
                             && !foundBetter(),
                     this::trySeed))
@@ -177,8 +179,9 @@ public final class AuditScript {
   }
 
   private Script<Nothing> trySeed() {
-    return tied.refer(task.reference(seeds / 2))
-        .thenAsk(new Certification.Nominate(++seeds))
+    return tied.refer(task.reference(planted.size() / 2))
+        .thenAsk(new Certification.Nominate(planted.size() + 1))
+        .peek(planted::add)
         .then(
             seed ->
                 seed.isMade()
@@ -306,13 +309,33 @@ public final class AuditScript {
     for (int count = 0; count < mostChallenges(); count++) {
       Challenge next = CHALLENGES.get(count % CHALLENGES.size());
       all.add(own -> own.challenge(noise, next.spared(), next.flipChance()));
-      if (unsettled > 2 && task.uses(Strategy.LIFTING)) {
-        boolean whole = count % 2 == 0 || unsettled <= Thresholds.FLIPPING_REGION;
-        all.add(
-            own -> whole ? own.lift(fit, Selection.OPEN, Ambiguity.FLIP) : own.liftLocally(fit));
+      if (count % 2 == 0 && unsettled > 2 && task.uses(Strategy.LIFTING)) {
+        all.add(own -> own.lift(fit, Selection.OPEN, Ambiguity.FLIP));
       }
     }
+    if (task.isPlain() && unsettled > Thresholds.FLIPPING_REGION) {
+      planted.stream()
+          .filter(Priority::isMade)
+          .forEach(seed -> all.add(own -> reflectShape(own, seed)));
+    }
     return all;
+  }
+
+  /** Turns one seed's rigid shape over, about the nodes that hold it. */
+  private Script<TrialScript.Ended> reflectShape(TrialScript own, Priority seed) {
+    return Certification.spread(task, fit, seed, Axes.OWN)
+        .thenAsk(new Show())
+        .thenAsk(new Certification.SumRim())
+        .then(
+            rim ->
+                Script.ask(new Certification.End(false))
+                    .then(
+                        () ->
+                            own.move(
+                                noise,
+                                new Certification.Reflect(
+                                    new Spread(rim.moments(), task.dimension()).plane()),
+                                Ambiguity.FLIP)));
   }
 
   private boolean isOpen() {

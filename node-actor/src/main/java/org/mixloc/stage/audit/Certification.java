@@ -2,6 +2,7 @@ package org.mixloc.stage.audit;
 
 import java.util.List;
 import org.mixloc.geometry.Moments;
+import org.mixloc.geometry.Plane;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Reference;
@@ -10,7 +11,6 @@ import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
-import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.multilateration.Multilateration;
 import org.mixloc.stage.multilateration.MultilaterationNode;
@@ -18,7 +18,9 @@ import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.state.AutoStep;
+import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
+import org.mixloc.state.Transform;
 import org.mixloc.state.Workspace;
 
 /**
@@ -26,9 +28,6 @@ import org.mixloc.state.Workspace;
  * and its steps.
  */
 final class Certification {
-  /** A multilateration this wide is likely to go on without loci. */
-  private static final int QUICK_WIDTH = 20;
-
   /**
    * Whether a multilateration of this audit has reached the node, which is then no use as a seed.
    */
@@ -146,8 +145,35 @@ final class Certification {
     }
   }
 
+  /** After a round of beacons, sums the places that hold what a multilateration reached. */
+  record SumRim() implements AutoStep<Footing> {
+    @Override
+    public Footing take(NodeState node, Inbox mail, Outbox out) {
+      Neighbours around = node.neighbours();
+      around.read(mail);
+      boolean holds =
+          node.estimate().isKnown() ? node.assessment().isCertified() : around.any(around::isKnown);
+      return holds ? new Footing(Moments.of(List.of(node.at())), false) : none();
+    }
+
+    @Override
+    public Footing none() {
+      return Footing.NONE;
+    }
+  }
+
+  /** The nodes that a multilateration has reached go to their mirror images. */
+  record Reflect(Plane plane) implements AutoStep.Plain {
+    @Override
+    public void apply(NodeState node, Inbox mail, Outbox out) {
+      if (node.get(REACHED).reached) {
+        new Transform(plane.mirror()).apply(node, mail, out);
+      }
+    }
+  }
+
   private final Multilateration multilateration;
-  private final Task task;
+
   private final NoiseEstimate noise;
 
   /** How many nodes after a seed only fix the frame, and so join whatever their grade. */
@@ -161,7 +187,7 @@ final class Certification {
 
   private Certification(Task task, Fit fit, Priority seed, Axes axes) {
     multilateration = Multilateration.auditing(task, fit);
-    this.task = task;
+
     noise = fit.noise();
     int turns = axes == Axes.LEVEL ? 1 : 0;
     // Rises alone leave the scale of the plan free.
@@ -190,7 +216,7 @@ final class Certification {
 
   static void begin(NodeState node, boolean known, Outbox out) {
     node.estimate().setKnown(known);
-    QuickAudit.forget(node);
+
     MultilaterationNode.forget(node);
     node.show(out);
   }
@@ -211,9 +237,7 @@ final class Certification {
                 pickedMirror |= reached == frameNodes;
                 return multilateration.guessOne();
               }
-              return joined >= QUICK_WIDTH && task.uses(Strategy.COUNTING)
-                  ? QuickAudit.spread().map(more -> joined + more)
-                  : Script.done(joined);
+              return Script.done(joined);
             })
         .then(
             joined ->

@@ -68,12 +68,6 @@ public final class ErrorScript {
         .then(
             () ->
                 Script.when(
-                    !start.rows().isPlentiful()
-                        && (start.hasManyOutliers() || start.quality() == FitQuality.WORSE),
-                    this::closeSeams))
-        .then(
-            () ->
-                Script.when(
                     task.census().hasRanges() && !isClean(),
                     () -> tighten(Mixture.ONE_SIDED, start.noise(), 0)))
         .then(
@@ -85,18 +79,6 @@ public final class ErrorScript {
                             .then(() -> tighten(Mixture.EVEN, start.noise(), 0))))
         .thenAsk(new Fallback.Return())
         .then(() -> settle());
-  }
-
-  /**
-   * Among few rows, what looks like an outlier may be a seam that a robust fit let go of before it
-   * had closed, as in a traverse. Least squares closes it, if it can be closed.
-   */
-  private Script<Nothing> closeSeams() {
-    NoiseEstimate plain = start.noise().plain();
-    return RefineScript.refine(task, Goal.CLOSE, plain, noise -> plain)
-        .then(fit -> ErrorModel.of(task, fit.with(start.noise().withoutTails())))
-        .then(model -> keepIfBetter(model))
-        .thenAsk(new Fallback.Return());
   }
 
   private Script<Boolean> keepIfBetter(ErrorModel model) {

@@ -18,8 +18,6 @@ public enum Goal {
   /** Least squares without the outliers, to the optimum. */
   POLISH(true, 40, 1e-3, 4_000, 8_000),
 
-  /** The same, until a step gains next to nothing of the cost, however large that is. */
-  CLOSE(true, 20, 1e-2, 1_000, 2_500),
   /** The same, only as far as comparing two costs needs. */
   COMPARE(true, 8, 1e-2, 200, 400);
 
@@ -58,7 +56,6 @@ public enum Goal {
       case TOUCH, TIDY -> rows.moving();
       case ANNEAL, TRIAL -> 0.05 * Math.min(rows.moving(), 1 + rows.spare());
 
-      case CLOSE -> 1 + 0.01 * rows.cost();
       case COMPARE -> 0.1;
       case POLISH -> LEFT_OVER * Math.min(1, rows.cost() / rows.moving() + 1e-8);
     };

@@ -99,11 +99,6 @@ public record NoiseEstimate(
     return new NoiseEstimate(scales, units, new Tails(even, tails.share()), core, bias, robust);
   }
 
-  /** These scales, for plain least squares. */
-  public NoiseEstimate plain() {
-    return new NoiseEstimate(scales, units, Tails.NONE, new double[0], bias, false);
-  }
-
   /** What is known of the errors here, at the scales that a rough fit met. */
   public NoiseEstimate at(NoiseEstimate met) {
     return core.length == 0 ? byGroup(group -> met.scales[group]) : max(met);

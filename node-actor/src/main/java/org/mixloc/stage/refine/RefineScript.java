@@ -5,6 +5,7 @@ import org.mixloc.linear.ConjugateGradients;
 import org.mixloc.linear.Preconditioner;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
 import org.mixloc.state.Show;
@@ -57,7 +58,7 @@ public final class RefineScript {
     this.bound = bound;
     noise = start;
     preconditioner = task.preconditioner();
-    control = new StepControl(goal, !task.isWellAnchored());
+    control = new StepControl(goal, task.uses(Strategy.BENDING));
     // Scales that were asked for are used before they are tightened.
     forced = !goal.isFinal && start.core().length > 0;
     firstRound = task.journal().rounds();

@@ -15,7 +15,7 @@ final class LinearScript {
   private static final double ENOUGH = 0.9;
 
   /** The solve stops when its latest steps together move the nodes by this share of a link. */
-  private static final double STANDSTILL = 0.05;
+  private static final double STANDSTILL = 0.03;
 
   private static final int MAX_ITERATIONS = 1_500;
 

@@ -2,6 +2,8 @@ package org.mixloc.stage.start;
 
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
@@ -18,6 +20,10 @@ import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.stage.trial.Ambiguity;
 import org.mixloc.stage.trial.Selection;
 import org.mixloc.stage.trial.TrialScript;
+import org.mixloc.state.AutoStep;
+import org.mixloc.state.Neighbours;
+import org.mixloc.state.NodeState;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * Finds the basin of the best fit, from no guess. It makes the likeliest start, repairs the regions
@@ -45,6 +51,15 @@ public final class StartScript {
   private static final int WIDEST_SET = 4 * CYCLE;
 
   private static final int MOST_SETS = 4;
+
+  /** Counts the free nodes that have a free neighbour. Only they can fold. */
+  record Linked() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      Neighbours around = node.neighbours();
+      return !node.isAnchor() && around.any(slot -> !around.isPinned(slot));
+    }
+  }
 
   private final Task task;
   private final TrialScript trials;
@@ -107,9 +122,18 @@ public final class StartScript {
    * Makes sets of other starts, after so many earlier sets, until one does not improve on the fit.
    */
   private Script<Fit> restart(Fit fit, int sets) {
-    if (sets == MOST_SETS || !mayBeFolded(fit) || !task.uses(Strategy.RESTARTS)) {
+    if (sets == MOST_SETS || !task.uses(Strategy.RESTARTS)) {
       return Script.done(fit);
     }
+    // Among sparse ranges a fold may strain no row enough to show.
+    Script<Boolean> doubted =
+        sets == 0 && task.isSparse() && !mayBeFolded(fit)
+            ? Script.ask(new Linked()).map(linked -> linked.nodes() > Thresholds.TRIVIAL_REGION)
+            : Script.done(mayBeFolded(fit));
+    return doubted.then(again -> again ? restartSet(fit, sets) : Script.done(fit));
+  }
+
+  private Script<Fit> restartSet(Fit fit, int sets) {
     task.journal().phase("restart");
     int size = Math.max(CYCLE, Math.min(WIDEST_SET, trials.width()));
     return trials

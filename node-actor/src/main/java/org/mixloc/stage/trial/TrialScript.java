@@ -20,6 +20,7 @@ import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
+import org.mixloc.state.AutoStep;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
 
@@ -41,9 +42,6 @@ public final class TrialScript {
 
   /** As many trials run side by side as make this many copies of nodes; the rest follow. */
   private static final int MOST_COPIES = 1_000;
-
-  /** A node and its neighbours are about this many where trials are needed. */
-  private static final int OPEN_NODES_A_CENTRE = 8;
 
   private final Task task;
   private int salt;
@@ -115,12 +113,9 @@ public final class TrialScript {
 
   /** Has the selected nodes find their places by {@link LiftScript}. */
   public Script<Ended> lift(Fit fit, Selection selection, Ambiguity ambiguity) {
-    return lift(fit, enter(selection, 0).discard(), ambiguity);
-  }
 
-  private Script<Ended> lift(Fit fit, Script<Nothing> entering, Ambiguity ambiguity) {
     NoiseEstimate noise = fit.noise();
-    return entering
+    return enter(selection, 0)
         .then(() -> LiftScript.run(task, fit, salt))
         .then(rough -> RefineScript.refine(task, Goal.TRIAL, rough, noise.withoutTails()::max))
         .then(
@@ -128,17 +123,6 @@ public final class TrialScript {
                 ambiguity == Ambiguity.NONE
                     ? annealAndCompare(noise, noise.at(landed.noise()))
                     : settle(noise, noise.at(landed.noise()), ambiguity));
-  }
-
-  /**
-   * Lifts the nodes about a few of the open ones. A group that can flip within a large region is
-   * found sooner so, since the rest need not come out right too.
-   */
-  public Script<Ended> liftLocally(Fit fit) {
-    return lift(
-        fit,
-        enter(Selection.OPEN, 1 - 1.0 / OPEN_NODES_A_CENTRE).then(() -> widen(1)),
-        Ambiguity.FLIP);
   }
 
   /** Lets each selected node jump to a rival place that it finds with all others standing. */
@@ -190,9 +174,12 @@ public final class TrialScript {
   }
 
   private Script<Ended> moveBy(NoiseEstimate noise, Similarity map, Ambiguity ambiguity) {
-    return enter(Selection.OPEN_IN_PLACE, 0)
-        .thenAsk(new Transform(map))
-        .then(() -> settle(noise, ambiguity));
+    return move(noise, new Transform(map), ambiguity);
+  }
+
+  /** Frees the open nodes, and has this step move some of them. */
+  public Script<Ended> move(NoiseEstimate noise, AutoStep.Plain step, Ambiguity ambiguity) {
+    return enter(Selection.OPEN_IN_PLACE, 0).thenAsk(step).then(() -> settle(noise, ambiguity));
   }
 
   /**
