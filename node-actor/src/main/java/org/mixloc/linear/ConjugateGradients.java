@@ -71,7 +71,7 @@ public final class ConjugateGradients {
     iterations++;
     boolean ended =
         !(recent > tolerance.relative() * gain)
-            || (recent <= tolerance.absolute() && iterations > 1)
+            || (recent <= tolerance.absolute() && iterations > 3)
             || total(residual) <= SOLVED * tolerance.relative() * firstEnergy;
     return ended || iterations == tolerance.iterations()
         ? Script.done(SolveSummary.of(ended, columns, iterations))

@@ -3,8 +3,7 @@ package org.mixloc.stage.refine;
 import org.mixloc.linear.Tolerance;
 
 /**
- * How far a refinement goes. A step under a robust loss is solved only to a tenth, since its
- * weights change by as much (an inexact Newton step).
+ * How far a refinement goes. The steps of a brief one, or of a trial, are solved only to a tenth.
  */
 public enum Goal {
   /** A few steps, to stop errors from growing along a multilateration. */
@@ -12,7 +11,7 @@ public enum Goal {
   /** One step, which is enough for that within a patch. */
   TOUCH(false, 1, 0.1, 25, 25),
   /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
-  ANNEAL(false, 30, 0.1, 100, 500),
+  ANNEAL(false, 30, 0.01, 100, 500),
   /** The same in a trial. One that is still far off by then would not have won. */
   TRIAL(false, 30, 0.1, 100, 100),
   /** Least squares without the outliers, to the optimum. */
