@@ -183,7 +183,7 @@ public final class TrackNode {
     rows.forEach(row -> row.locate(contacts, setup.seconds()));
     Sighting odometry =
         estimator.advance(
-            reached, rows, recent.latest(), anchor == null ? null : anchor.at(reached, 0));
+            reached, rows, recent.withViews(), anchor == null ? null : anchor.at(reached, 0));
     backlog.take(reached, row -> row.isMotion() && row.reading().kind(0).isOriented());
     if (odometry != null) {
       backlog.await(odometry);
@@ -240,7 +240,7 @@ public final class TrackNode {
     if (!moves) {
       recent.keepViews(Estimator.SETTLED * estimator.linkLength());
     }
-    estimator.conclude(step, latest, recent.usable(), guess);
+    estimator.conclude(step, recent.withViews(), recent.usable(), guess);
     guess = estimator.status() == Status.LOCALIZED ? null : guess;
     return estimator.report(step, false);
   }

@@ -126,9 +126,7 @@ final class StateEquations {
       for (int scalar = 0; scalar < scalars.size(); scalar++) {
         sum.slope(scalars.get(scalar), linear.byScalar()[scalar]);
       }
-      if (row.model().isRange()) {
-        addBias(row, linear.weight(), length, sum);
-      }
+      addBias(row, linear.weight(), places, sum);
       if (!node.selfReliant && row.isAnchored()) {
         // Neighbours that have yet to settle may hold the node off by what they move in a step.
         sum.doubt += gain * hardest * seconds * seconds * seconds / 3;
@@ -157,13 +155,13 @@ final class StateEquations {
   }
 
   /** The regressor of the scale is the fitted length: the reading would share the row's noise. */
-  private void addBias(Sighting row, double weight, double length, Sum sum) {
+  private void addBias(Sighting row, double weight, Point[] places, Sum sum) {
     List<Variable> biases = node.biasesOf(row);
     if (biases.isEmpty()) {
-      sum.residual += weight * node.bias.excess(length);
+      sum.residual += weight * row.excess(node.bias, places);
     }
     for (Variable bias : biases) {
-      double slope = weight * (bias instanceof Variable.RangeScale ? length : 1);
+      double slope = weight * Circumstances.slopeOf(bias, row, places);
       sum.residual += slope * value(bias);
       sum.slope(bias, slope);
     }

@@ -156,15 +156,14 @@ final class StillFit {
       Point[] places = row.places(place.minus(term.back));
       List<LinearRow> lines =
           row.factor().linearise(places, Quaternion.IDENTITY, AT_MEANS, node.setup.earth());
-      double length = places.length == 1 ? 0 : places[0].distance(places[1]);
+
       double[] residuals = new double[lines.size()];
       double[] variances = new double[lines.size()];
       for (int at = 0; at < residuals.length; at++) {
         LinearRow line = lines.get(at);
         residuals[at] =
-            line.residual()
-                + (row.model().isRange() && bias != null ? line.weight() * bias.excess(length) : 0);
-        variances[at] = variance(term, line, length, slack);
+            line.residual() + (bias == null ? 0 : line.weight() * row.excess(bias, places));
+        variances[at] = variance(term, line, places, slack);
         squares[index] += residuals[at] * residuals[at] / variances[at];
       }
       int freedom = row.factor().freedom();
@@ -185,7 +184,8 @@ final class StillFit {
     return new Trial(place, cost, smooth, squares, information, gradient);
   }
 
-  private double variance(Term term, LinearRow line, double length, double slack) {
+  private double variance(Term term, LinearRow line, Point[] places, double slack) {
+    double length = places.length == 1 ? 0 : places[0].distance(places[1]);
     Sighting row = term.row;
     double level = node.level(row);
     double finest = Circumstances.FINEST * node.linkLength;
@@ -214,7 +214,7 @@ final class StillFit {
               * node.priorVariance(scalars.get(scalar));
     }
     for (Variable any : bias != null ? List.<Variable>of() : node.biasesOf(row)) {
-      double slope = line.weight() * (any instanceof Variable.RangeScale ? length : 1);
+      double slope = line.weight() * Circumstances.slopeOf(any, row, places);
       variance += slope * slope * node.priorVariance(any);
     }
     return Math.max(variance, Double.MIN_NORMAL);

@@ -88,7 +88,16 @@ public final class RecentRows {
     return rows;
   }
 
-  /** Those of them that can be used, or all the views of a link that has several. */
+  /** The same, and the earlier views that it keeps. */
+  public List<Sighting> withViews() {
+    List<Sighting> rows = latest();
+    links.values().stream()
+        .filter(entry -> entry.views.size() > 1)
+        .forEach(entry -> rows.addAll(entry.views));
+    return rows;
+  }
+
+  /** Those of the latest that can be used, or all the views of a link that has several. */
   public List<Sighting> usable() {
     List<Sighting> rows = new ArrayList<>(links.size());
     for (Entry entry : links.values()) {

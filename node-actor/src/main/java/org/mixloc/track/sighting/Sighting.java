@@ -10,6 +10,7 @@ import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.track.message.Belief;
+import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.Party;
 import org.mixloc.track.message.Spot;
 import org.mixloc.track.message.TimedRow;
@@ -161,6 +162,18 @@ public final class Sighting {
       places[party] = party == self ? own : other(party).place();
     }
     return places;
+  }
+
+  /** What a range or a difference would read with its parties at these places. */
+  public double span(Point[] places) {
+    return places[0].distance(places[1]) - (model.isRange() ? 0 : places[0].distance(places[2]));
+  }
+
+  /** By how much a bias lengthens that; 0 for other kinds. */
+  public double excess(Calibration bias, Point[] places) {
+    return !model.isTimed()
+        ? 0
+        : model.isRange() ? bias.excess(span(places)) : bias.scale() * span(places);
   }
 
   /** The place of the nearest thing that a located row has to a landmark; null for a fix. */
