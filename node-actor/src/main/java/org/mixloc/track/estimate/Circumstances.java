@@ -1,8 +1,10 @@
 package org.mixloc.track.estimate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.measurement.Components;
@@ -15,6 +17,7 @@ import org.mixloc.track.filter.MotionModes;
 import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.TrackSetup;
 import org.mixloc.track.sighting.Contacts;
+import org.mixloc.track.sighting.LinkKey;
 import org.mixloc.track.sighting.Sighting;
 import org.mixloc.track.sighting.Whereabouts;
 import org.mixloc.verdict.Thresholds;
@@ -45,6 +48,11 @@ final class Circumstances {
 
   private static final double LENGTH_SECONDS = 10;
 
+  /** A link is suspect for this long after so many rows on end have misfit. */
+  private static final double SUSPECT_SECONDS = 1;
+
+  private static final int SUSPECT_ROWS = 3;
+
   final TrackSetup setup;
   final String id;
   final boolean moves;
@@ -63,6 +71,9 @@ final class Circumstances {
 
   /** Where the anchors are that it has ranges to. */
   final List<Point> rangeAnchors = new ArrayList<>();
+
+  /** The links that have lately misfit for several rows on end, each with the last such step. */
+  final Map<LinkKey, Long> suspects = new HashMap<>();
 
   boolean hasOdometry;
   double linkLength;
@@ -113,6 +124,17 @@ final class Circumstances {
     sigma = Double.isFinite(finest) ? Math.max(finest, 10 * FINEST * linkLength) : sigma;
     int free = contacts.countFree();
     selfReliant = free == 0 || (anchors.size() > setup.axes() && anchors.size() >= free);
+  }
+
+  /** Notes which links are at fault by the leading hypothesis, which a rival may replace. */
+  void suspect(Hypothesis leader) {
+    leader.links.forEach(
+        (link, health) -> {
+          if (health.misfitRows >= SUSPECT_ROWS) {
+            suspects.put(link, health.step);
+          }
+        });
+    suspects.values().removeIf(step -> leader.step - step > setup.steps(SUSPECT_SECONDS, 1));
   }
 
   /** The noise of its finest kind of row, as a length. */

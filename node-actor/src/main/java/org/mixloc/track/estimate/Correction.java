@@ -73,7 +73,7 @@ final class Correction {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       rows.clear();
       track.linearised = track.place(at, 0);
-      StateEquations equations = new StateEquations(track, at);
+      StateEquations equations = new StateEquations(track, at, sightings);
       for (Sighting sighting : sightings) {
         StateRow row = equations.of(sighting);
         if (row != null) {

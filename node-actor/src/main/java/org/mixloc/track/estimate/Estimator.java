@@ -336,6 +336,7 @@ public final class Estimator {
       skip(step);
       return;
     }
+    node.suspect(leader);
     latest = Support.of(leader, usable).limit(judgement.estimate());
     if (node.moves) {
       node.agility.learn(leader.filter.chances());

@@ -68,18 +68,19 @@ final class RowReview {
   }
 
   private void learn(Gaussian state, StateRow row) {
+    // A bearing has more equations than freedom, so the row is judged as a whole.
     double squared = 0;
-    double share = 0;
+    double spread = 0;
+    double white = 0;
     for (StateRow.Line line : row.lines) {
-      double spread = state.variance(line.slopes());
-      double left =
-          row.kept
-              ? Math.max(0, 1 - spread / line.noise())
-              : line.noise() / (line.noise() + spread);
       double error = line.error(state.mean());
-      squared += error * error / (row.kept ? line.noise() * left : line.noise() / left);
-      share += left * line.white() / line.noise() / row.lines.size();
+      squared += error * error / line.noise();
+      spread += state.variance(line.slopes()) / line.noise() / row.freedom;
+      white += line.white() / line.noise() / row.lines.size();
     }
+    double left = row.kept ? Math.max(0, 1 - spread) : 1 / (1 + spread);
+    squared *= row.kept ? 1 / left : left;
+    double share = left * white;
     // Blocked paths say nothing of the noise, so short ranges that are left out stand for long
     // ones.
     if (!row.kept && row.sighting.model().isRange()) {

@@ -21,6 +21,9 @@ final class StateEquations {
    */
   private static final double LATE_TRUST = 2;
 
+  /** In radians a second: how fast a node may be turning, where nothing measures that. */
+  private static final double SPIN = 0.5;
+
   private final Hypothesis track;
   private final Circumstances node;
   private final StateLayout layout;
@@ -29,7 +32,16 @@ final class StateEquations {
   private final double density;
   private final double hardest;
 
-  StateEquations(Hypothesis track, double[] state) {
+  /** How early the rows in unknown axes are on average, which is when a fleeting frame stood. */
+  private final double frameEarly;
+
+  StateEquations(Hypothesis track, double[] state, List<Sighting> rows) {
+    frameEarly =
+        rows.stream()
+            .filter(row -> row.angles() > 0 && !row.isMotion())
+            .mapToDouble(row -> row.row().early())
+            .average()
+            .orElse(0);
     this.track = track;
     this.state = state;
 
@@ -54,6 +66,9 @@ final class StateEquations {
         Point since = track.turnSinceMark(row.row());
         rotation = rotation.after(Quaternion.about(since));
         turnVariance = since.dot(since);
+      } else if (!frame.lasts()) {
+        double turned = SPIN * (row.row().early() - frameEarly);
+        turnVariance = turned * turned;
       }
     }
     List<StateRow.Line> lines =

@@ -12,34 +12,39 @@ import org.mixloc.track.sighting.Sighting;
  * How a hypothesis stands with the latest row of each link.
  *
  * @param spare the numbers that fit it, less those that its place takes
- * @param misfits the numbers that do not
+ * @param suspect those of the fitting ones whose links were at fault a moment ago
+ * @param misfits the numbers that do not fit
+ * @param outvoted whether most links of some kind misfit, which other kinds may not make up for
  */
-record Support(int spare, int misfits) {
+record Support(int spare, int suspect, int misfits, boolean outvoted) {
   static Support of(Hypothesis track, List<Sighting> rows) {
     // What two nodes measure of each other is one piece of geometry, however often they do.
     Map<LinkKey, Integer> fitting = new HashMap<>();
     Map<LinkKey, Integer> misfitting = new HashMap<>();
+    int suspect = 0;
     for (Sighting row : rows) {
       LinkHealth health = track.links.get(row.link());
       if (health != null) {
-        LinkKey key =
-            row.self() == 1 && row.parties() == 2 && row.model().isRange()
-                ? row.link().reversed()
-                : row.link();
+        LinkKey key = row.self() == 1 && row.model().isRange() ? row.link().reversed() : row.link();
+        int freedom = row.factor().freedom();
         // A still node's views of a passer-by are each from another place.
         (health.misfits ? misfitting : fitting)
-            .merge(key, row.factor().freedom(), track.node.moves ? Math::max : Integer::sum);
+            .merge(key, freedom, track.node.moves ? Math::max : Integer::sum);
+        suspect += !health.misfits && track.node.suspects.containsKey(row.link()) ? freedom : 0;
       }
     }
     misfitting.keySet().removeAll(fitting.keySet());
-    int spare = fitting.values().stream().mapToInt(count -> count).sum() - track.node.axes();
-    int misfits = misfitting.values().stream().mapToInt(count -> count).sum();
-    return new Support(spare, misfits);
+    boolean outvoted =
+        misfitting.keySet().stream()
+            .anyMatch(
+                link ->
+                    count(misfitting, link.group()) > Math.max(1, count(fitting, link.group())));
+    return new Support(total(fitting) - track.node.axes(), suspect, total(misfitting), outvoted);
   }
 
   /** Whether another place could fit more, by the misfits and as many others as a mirror keeps. */
   boolean invitesRival() {
-    return misfits > 0 && spare <= misfits;
+    return outvoted || (misfits > 0 && spare <= misfits);
   }
 
   /**
@@ -47,9 +52,18 @@ record Support(int spare, int misfits) {
    * be, and a few spare numbers would not show it.
    */
   TrackEstimate limit(TrackEstimate estimate) {
-    if (misfits <= Math.max(1, 2 * spare) || estimate.status() == Status.UNLOCALIZED) {
+    int tolerated = Math.max(suspect > 0 ? 0 : 1, 2 * (spare - suspect));
+    if (misfits <= tolerated || estimate.status() == Status.UNLOCALIZED) {
       return estimate;
     }
     return estimate.as(spare < 0 ? Status.UNLOCALIZED : Status.AMBIGUOUS);
+  }
+
+  private static int total(Map<LinkKey, Integer> numbers) {
+    return numbers.values().stream().mapToInt(count -> count).sum();
+  }
+
+  private static long count(Map<LinkKey, Integer> numbers, int group) {
+    return numbers.keySet().stream().filter(link -> link.group() == group).count();
   }
 }
