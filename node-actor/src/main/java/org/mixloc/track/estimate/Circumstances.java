@@ -48,6 +48,9 @@ final class Circumstances {
 
   private static final double LENGTH_SECONDS = 10;
 
+  /** In radians a second: how fast a node may be turning, where nothing measures that. */
+  private static final double SPIN = 1;
+
   /** A link is suspect for this long after so many rows on end have misfit. */
   private static final double SUSPECT_SECONDS = 1;
 
@@ -179,7 +182,9 @@ final class Circumstances {
   /** The variance of a bias or a scalar of which nothing has been seen yet. */
   double priorVariance(Variable variable) {
     double prior;
-    if (variable instanceof Variable.RangeScale) {
+    if (variable instanceof Variable.Spin) {
+      prior = SPIN;
+    } else if (variable instanceof Variable.RangeScale) {
       prior = Math.min(SCALE_SHARE, BIAS_SIGMAS * sigma / linkLength);
     } else if (variable instanceof Variable.PartyScalar scalar
         && scalar.bit() != Scalars.RANGE_OFFSET) {

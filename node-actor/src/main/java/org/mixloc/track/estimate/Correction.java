@@ -73,7 +73,7 @@ final class Correction {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       rows.clear();
       track.linearised = track.place(at, 0);
-      StateEquations equations = new StateEquations(track, at, sightings);
+      StateEquations equations = new StateEquations(track, at);
       for (Sighting sighting : sightings) {
         StateRow row = equations.of(sighting);
         if (row != null) {
@@ -206,16 +206,15 @@ final class Correction {
 
   private void commit() {
     track.logWeight += logDensity;
+    boolean isHeld = Support.fitsMost(track);
     for (StateRow row : rows) {
       if (!row.sighting.isRepeated()) {
         LinkHealth health = track.health(row.sighting.link());
         double asOutlier =
             Elementary.log(1 - health.prior()) + row.logPeak + row.logOdds - row.squared / 2;
-        // A path that stays blocked is no new surprise at every step.
-        boolean blocked =
-            health.misfits
-                && row.sighting.model().isRange()
-                && row.lines.get(0).error(fit.mean()) > 0;
+        // A fault that lasts is no new surprise, if it is a blocked path or other links hold the
+        // node.
+        boolean blocked = health.misfits && (isHeld || isTooLong(row));
         track.logWeight +=
             row.kept
                 ? Elementary.log(1 - health.prior())
@@ -225,7 +224,12 @@ final class Correction {
       }
     }
     track.wary = fit;
+    track.varianceFactor.add(track, rows);
     rows.forEach(this::remember);
+  }
+
+  private boolean isTooLong(StateRow row) {
+    return row.sighting.model().isRange() && row.lines.get(0).error(fit.mean()) > 0;
   }
 
   private void remember(StateRow row) {
@@ -237,6 +241,7 @@ final class Correction {
         seconds,
         repeated ? 0 : 1 / (1 + Elementary.exp(-row.logOdds)),
         repeated || row.logOdds > 0);
+    health.tooLong = isTooLong(row);
     StateRow.Line first = row.lines.get(0);
     if (first.lasting() != StateLayout.ABSENT && row.kept) {
       double[] state = track.collapsed().mean();

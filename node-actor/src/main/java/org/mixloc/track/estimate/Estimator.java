@@ -337,7 +337,9 @@ public final class Estimator {
       return;
     }
     node.suspect(leader);
-    latest = Support.of(leader, usable).limit(judgement.estimate());
+    Support support = Support.of(leader, usable);
+    leader.unproven &= support.misfits() > 0;
+    latest = support.limit(judgement.estimate(), leader.unproven);
     if (node.moves) {
       node.agility.learn(leader.filter.chances());
     }

@@ -287,6 +287,11 @@ final class Hypotheses {
     if (elder != null && bias != null) {
       track.inheritBias(elder, bias);
     }
+    Hypothesis last = leader();
+    track.unproven = elder != null || !node.suspects.isEmpty();
+    if (last != null) {
+      last.links.forEach((link, health) -> track.health(link).inherit(health));
+    }
     fit.misfits(place).forEach(link -> track.health(link).fault = 1);
     return withHeadings(track);
   }

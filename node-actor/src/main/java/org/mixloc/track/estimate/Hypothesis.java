@@ -53,7 +53,11 @@ final class Hypothesis {
 
   @Nullable Cooperation cooperation;
   @Nullable PathEntry history;
+  final VarianceFactor varianceFactor = new VarianceFactor();
   double logWeight;
+
+  /** Whether it has the node jump, and no step has yet shown that to fit every link. */
+  boolean unproven;
 
   /** Whether it has absorbed a rival in this step, so that its past is not the only one. */
   boolean merged;
@@ -197,6 +201,7 @@ final class Hypothesis {
     copy.markStep = markStep;
     copy.markEarly = markEarly;
     copy.history = history;
+    copy.unproven = unproven;
     copy.logWeight = logWeight;
     links.forEach((link, health) -> copy.links.put(link, health.copy()));
     return copy;

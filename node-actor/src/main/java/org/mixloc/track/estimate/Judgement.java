@@ -29,7 +29,7 @@ record Judgement(TrackEstimate estimate, boolean alone) {
   static Judgement of(Circumstances node, Hypotheses tracks, boolean oriented) {
     List<Hypothesis> contenders = tracks.contenders();
     Hypothesis leader = contenders.get(0);
-    Covariance own = leader.covariance();
+    Covariance own = leader.covariance().times(leader.varianceFactor.value());
     own =
         leader.cooperation == null
             ? own

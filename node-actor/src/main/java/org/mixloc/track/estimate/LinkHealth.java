@@ -25,6 +25,10 @@ final class LinkHealth {
   boolean misfits;
 
   long misfitSince;
+
+  /** Whether that row was a range, and longer than the fit. */
+  boolean tooLong;
+
   int misfitRows;
 
   /** The covariance of its successive errors, in units of its stated sigma. */
@@ -54,6 +58,11 @@ final class LinkHealth {
     copy.step = step;
     copy.rows = rows;
     return copy;
+  }
+
+  /** Takes on the record of misfits that the link has under another hypothesis. */
+  void inherit(LinkHealth other) {
+    misfitShare = other.misfitShare;
   }
 
   /** The chance that its next row is at fault. */

@@ -97,7 +97,11 @@ final class Prediction {
   static void want(Hypothesis track, Sighting row, long step) {
     Circumstances node = track.node;
     if (row.angles() > 0 && !row.isMotion()) {
-      track.wanted.put(node.frameOf(row), step);
+      Variable.FrameTurn frame = node.frameOf(row);
+      track.wanted.put(frame, step);
+      if (!frame.lasts() && row.row().early() > 0) {
+        track.wanted.put(new Variable.Spin(frame), step);
+      }
     }
     if (!row.isMotion()) {
       node.biasesOf(row).forEach(bias -> track.wanted.put(bias, step));
@@ -119,7 +123,9 @@ final class Prediction {
         .removeIf(
             entry -> {
               Variable variable = entry.getKey();
-              boolean fleeting = variable instanceof Variable.FrameTurn frame && !frame.lasts();
+              boolean fleeting =
+                  variable instanceof Variable.Spin
+                      || (variable instanceof Variable.FrameTurn frame && !frame.lasts());
               return fleeting
                   || step - entry.getValue()
                       > (variable instanceof Variable.LinkError ? linkMemory : memory);
@@ -191,6 +197,7 @@ final class Prediction {
       track.markStep = step;
       track.markEarly = early;
     }
+    track.varianceFactor.age(seconds);
     track.step = step;
     track.linearised = place;
     track.layout = after;

@@ -21,9 +21,6 @@ final class StateEquations {
    */
   private static final double LATE_TRUST = 2;
 
-  /** In radians a second: how fast a node may be turning, where nothing measures that. */
-  private static final double SPIN = 0.5;
-
   private final Hypothesis track;
   private final Circumstances node;
   private final StateLayout layout;
@@ -32,16 +29,7 @@ final class StateEquations {
   private final double density;
   private final double hardest;
 
-  /** How early the rows in unknown axes are on average, which is when a fleeting frame stood. */
-  private final double frameEarly;
-
-  StateEquations(Hypothesis track, double[] state, List<Sighting> rows) {
-    frameEarly =
-        rows.stream()
-            .filter(row -> row.angles() > 0 && !row.isMotion())
-            .mapToDouble(row -> row.row().early())
-            .average()
-            .orElse(0);
+  StateEquations(Hypothesis track, double[] state) {
     this.track = track;
     this.state = state;
 
@@ -66,9 +54,9 @@ final class StateEquations {
         Point since = track.turnSinceMark(row.row());
         rotation = rotation.after(Quaternion.about(since));
         turnVariance = since.dot(since);
-      } else if (!frame.lasts()) {
-        double turned = SPIN * (row.row().early() - frameEarly);
-        turnVariance = turned * turned;
+      } else if (layout.indexOf(new Variable.Spin(frame)) != StateLayout.ABSENT) {
+        Point rate = frame.in(state, layout.indexOf(new Variable.Spin(frame)));
+        rotation = Quaternion.about(rate.times(-row.row().early())).after(rotation);
       }
     }
     List<StateRow.Line> lines =
@@ -133,6 +121,10 @@ final class StateEquations {
       }
       if (frame != null) {
         sum.slopes.add(layout.indexOf(frame), frame.own(linear.byTurn()), frame.size());
+        int spin = layout.indexOf(new Variable.Spin(frame));
+        if (spin != StateLayout.ABSENT) {
+          sum.slopes.add(spin, frame.own(linear.byTurn()).times(-row.row().early()), frame.size());
+        }
       }
       if (turnVariance > 0) {
         sum.noise += turnVariance * gain * length * length;

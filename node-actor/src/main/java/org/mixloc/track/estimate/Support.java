@@ -14,9 +14,10 @@ import org.mixloc.track.sighting.Sighting;
  * @param spare the numbers that fit it, less those that its place takes
  * @param suspect those of the fitting ones whose links were at fault a moment ago
  * @param misfits the numbers that do not fit
+ * @param blocked those of them that are ranges and too long
  * @param outvoted whether most links of some kind misfit, which other kinds may not make up for
  */
-record Support(int spare, int suspect, int misfits, boolean outvoted) {
+record Support(int spare, int suspect, int misfits, int blocked, boolean outvoted) {
   static Support of(Hypothesis track, List<Sighting> rows) {
     // What two nodes measure of each other is one piece of geometry, however often they do.
     Map<LinkKey, Integer> fitting = new HashMap<>();
@@ -34,12 +35,24 @@ record Support(int spare, int suspect, int misfits, boolean outvoted) {
       }
     }
     misfitting.keySet().removeAll(fitting.keySet());
+    long blocked =
+        misfitting.keySet().stream()
+            .map(track.links::get)
+            .filter(health -> health != null && health.tooLong)
+            .count();
     boolean outvoted =
         misfitting.keySet().stream()
             .anyMatch(
                 link ->
                     count(misfitting, link.group()) > Math.max(1, count(fitting, link.group())));
-    return new Support(total(fitting) - track.node.axes(), suspect, total(misfitting), outvoted);
+    return new Support(
+        total(fitting) - track.node.axes(), suspect, total(misfitting), (int) blocked, outvoted);
+  }
+
+  /** Whether more of its links fit than its place takes, and than misfit. */
+  static boolean fitsMost(Hypothesis track) {
+    long misfits = track.links.values().stream().filter(health -> health.misfits).count();
+    return track.links.size() - misfits > Math.max(track.node.axes(), misfits);
   }
 
   /** Whether another place could fit more, by the misfits and as many others as a mirror keeps. */
@@ -48,12 +61,15 @@ record Support(int spare, int suspect, int misfits, boolean outvoted) {
   }
 
   /**
-   * An estimate with no better status than this allows. Where many links are at fault, one more may
-   * be, and a few spare numbers would not show it.
+   * An estimate with no better status than this allows. As with a code that corrects errors, a fit
+   * is unique only if it has a spare number for each misfit; its past makes up for a lone one. A
+   * blocked path counts half, as its sign is known. A place that has no past needs twice as many.
    */
-  TrackEstimate limit(TrackEstimate estimate) {
-    int tolerated = Math.max(suspect > 0 ? 0 : 1, 2 * (spare - suspect));
-    if (misfits <= tolerated || estimate.status() == Status.UNLOCALIZED) {
+  TrackEstimate limit(TrackEstimate estimate, boolean unproven) {
+    int tolerated = Math.max(suspect > 0 ? 0 : 1, spare - suspect);
+    boolean unique =
+        unproven ? 2 * misfits < spare - suspect : misfits - blocked / 2.0 <= tolerated;
+    if (unique || estimate.status() == Status.UNLOCALIZED) {
       return estimate;
     }
     return estimate.as(spare < 0 ? Status.UNLOCALIZED : Status.AMBIGUOUS);

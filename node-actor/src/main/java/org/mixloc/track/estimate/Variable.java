@@ -1,5 +1,6 @@
 package org.mixloc.track.estimate;
 
+import org.mixloc.measurement.Models;
 import org.mixloc.network.Point;
 import org.mixloc.track.sighting.LinkKey;
 
@@ -49,6 +50,14 @@ sealed interface Variable {
      */
     Point own(Point turn) {
       return size == 1 ? new Point(turn.z(), 0) : turn;
+    }
+  }
+
+  /** How fast a frame that lasts one step turns in that step. */
+  record Spin(FrameTurn frame) implements Variable {
+    @Override
+    public int size() {
+      return frame.size();
     }
   }
 
