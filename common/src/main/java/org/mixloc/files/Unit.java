@@ -66,7 +66,7 @@ record Unit(String label, @Nullable LengthUnit length, double radians) {
 
   /** The unit that this text names, in any case and perhaps in brackets. */
   static Optional<Unit> named(String text) {
-    if (text.length() > 30) {
+    if (text.isEmpty() || text.length() > 30) {
       return Optional.empty();
     }
     String bare = text.replaceAll("[()\\[\\]\\h]", "");

@@ -110,9 +110,10 @@ public final class TrackNode {
     contacts.forgetBefore(step - memory);
     recent.forgetBefore(step - (moves ? memory : setup.steps(STILL_MEMORY_SECONDS, 1)));
     start.onStep(step, place(step) != null);
+    // Only a node with no place can be sent back by a start.
+    int kept = estimator.status() == Status.LOCALIZED ? 1 : LATEST_STEPS;
     backlog.forget(
-        reached - LATEST_STEPS,
-        Math.min(start.pendingStep(), Math.min(reached, step - LATEST_STEPS)));
+        reached - LATEST_STEPS, Math.min(start.pendingStep(), Math.min(reached, step - kept)));
     read(turn.mail());
     List<Sighting> own = feed.rows().stream().map(this::admit).toList();
     boolean caughtUp = reached == step - 1;
@@ -183,7 +184,7 @@ public final class TrackNode {
     rows.forEach(row -> row.locate(contacts, setup.seconds()));
     Sighting odometry =
         estimator.advance(
-            reached, rows, recent.withViews(), anchor == null ? null : anchor.at(reached, 0));
+            reached, rows, recent::withViews, anchor == null ? null : anchor.at(reached, 0));
     backlog.take(reached, row -> row.isMotion() && row.reading().kind(0).isOriented());
     if (odometry != null) {
       backlog.await(odometry);
@@ -204,7 +205,7 @@ public final class TrackNode {
 
   private void answer(boolean asked, boolean moved) {
     boolean localized = anchor == null && estimator.status() == Status.LOCALIZED;
-    if (asked || (moved && localized)) {
+    if (asked || (moved && localized && (reached < step || estimator.hasNews()))) {
       send(Map.of());
     }
     if (anchor == null && !localized && contacts.includeLost(step - 1)) {
@@ -233,10 +234,6 @@ public final class TrackNode {
       estimator.skip(step);
       return estimator.report(step, false);
     }
-    List<Sighting> latest = recent.latest();
-    latest.stream()
-        .filter(row -> row.step() > step - TrackSetup.WINDOW)
-        .forEach(row -> row.locate(contacts, setup.seconds()));
     if (!moves) {
       recent.keepViews(Estimator.SETTLED * estimator.linkLength());
     }

@@ -27,6 +27,9 @@ final class Cooperation {
   /** A row this share of a step early hardly bears on the place of the step before. */
   private static final double ON_TIME = 0.1;
 
+  /** A revision of less than this share of a sigma is not sent. */
+  private static final double NEWS_SIGMAS = 0.5;
+
   /** The inherited error is averaged over this long, as the samples are few. */
   private static final double AVERAGE_SECONDS = 3;
 
@@ -221,6 +224,12 @@ final class Cooperation {
       lanes.set(lane, shown.get(lane).next(lanes.get(lane), restart));
     }
     return lanes;
+  }
+
+  /** Whether what it would show next differs enough from the last to be worth a message. */
+  boolean hasNews() {
+    return shown.get(0).nextMove(track.posterior().mean(), track.layout.axes())
+        > NEWS_SIGMAS * Math.sqrt(track.posterior().trace(0, track.layout.axes()));
   }
 
   /** What a sample of the neighbours' errors adds to an equation. */

@@ -2,6 +2,7 @@ package org.mixloc.track.estimate;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.measurement.Components;
@@ -92,7 +93,7 @@ public final class Estimator {
    * @param anchor where the node is, if it is an anchor; that then only keeps its frames
    */
   public @Nullable Sighting advance(
-      long step, List<Sighting> rows, List<Sighting> recent, @Nullable Point anchor) {
+      long step, List<Sighting> rows, Supplier<List<Sighting>> recent, @Nullable Point anchor) {
     Hypothesis leader = tracks.leader();
 
     boolean leapt =
@@ -101,7 +102,9 @@ public final class Estimator {
       tracks.clear();
     }
     node.anchor = anchor;
-    survey(recent);
+    if (anchor != null || latest.status() != Status.LOCALIZED || tracks.leader() == null) {
+      survey(recent.get());
+    }
     oriented |= rows.stream().anyMatch(row -> row.reading().kind(0).isOriented());
     Odometry odometry = anchor == null ? Odometry.of(rows, node) : null;
     node.hasOdometry |= odometry != null;
@@ -216,6 +219,12 @@ public final class Estimator {
         review.takeWarnings(),
         node.bias,
         leader == null ? Double.NaN : Math.sqrt(leader.filter.density()));
+  }
+
+  /** Whether its belief has been revised by enough to tell. */
+  public boolean hasNews() {
+    Hypothesis leader = tracks.leader();
+    return leader == null || leader.cooperation == null || leader.cooperation.hasNews();
   }
 
   /** What it shows its neighbours next; null unless it is localized. */

@@ -11,6 +11,7 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
 import org.mixloc.track.message.Calibration;
+import org.mixloc.track.message.TrackSetup;
 import org.mixloc.track.sighting.FrameFree;
 import org.mixloc.track.sighting.LinearRow;
 import org.mixloc.track.sighting.LinkKey;
@@ -76,6 +77,11 @@ final class StillFit {
     this.bias = bias;
     double density =
         node.hardestAcceleration() * node.hardestAcceleration() / Hypotheses.WARY_RATIO;
+    for (Sighting row : rows) {
+      if (row.step() > step - TrackSetup.WINDOW) {
+        row.locate(node.contacts, node.setup.seconds());
+      }
+    }
     for (Sighting row : FrameFree.of(rows, node.setup.dimension(), node::sigma)) {
       double age = Math.max(0, (step - row.step()) * node.setup.seconds() + row.row().early());
       double variance = (speedVariance + density * age / 3) * age * age;

@@ -18,7 +18,13 @@ import org.mixloc.track.sighting.Sighting;
  * @param outvoted whether most links of some kind misfit, which other kinds may not make up for
  */
 record Support(int spare, int suspect, int misfits, int blocked, boolean outvoted) {
+  /** That of one with which every link agrees. */
+  private static final Support FULL = new Support(Integer.MAX_VALUE, 0, 0, 0, false);
+
   static Support of(Hypothesis track, List<Sighting> rows) {
+    if (track.links.values().stream().noneMatch(health -> health.misfits)) {
+      return FULL;
+    }
     // What two nodes measure of each other is one piece of geometry, however often they do.
     Map<LinkKey, Integer> fitting = new HashMap<>();
     Map<LinkKey, Integer> misfitting = new HashMap<>();

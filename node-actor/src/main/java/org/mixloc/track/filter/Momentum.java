@@ -52,4 +52,14 @@ public final class Momentum {
     }
     return shown;
   }
+
+  /** How far its next move would take the first so many numbers. */
+  public double nextMove(double[] state, int numbers) {
+    double squares = 0;
+    for (int at = 0; at < numbers; at++) {
+      double move = state[at] - shown[at] + KEPT * speed[at];
+      squares += move * move;
+    }
+    return Math.sqrt(squares);
+  }
 }
