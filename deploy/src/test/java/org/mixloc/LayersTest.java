@@ -98,7 +98,7 @@ class LayersTest {
 
   @Test
   void whatNoOtherPackageUsesIsNotPublic() {
-    // Pekko, Logback and Java find these by name, and the microbenchmark drives the last.
+    // Pekko, Logback and Java find these by name, and a benchmark and a test drive the last two.
     List<String> named =
         List.of(
             "InlineExecutor",
@@ -107,7 +107,8 @@ class LayersTest {
             "DowningPolicy",
             "QuietLogging",
             "Main",
-            "Coordinator");
+            "Coordinator",
+            "LetterSize");
     assertThat(
             SOURCE.stream()
                 .filter(

@@ -135,7 +135,7 @@ public final class DeviceRun extends Tracking {
             site,
             log.statesDimension() || !anchors.isEmpty(),
             swarm.observer() ? Double.NaN : seconds);
-    TrackSetup setup = settings.setup(site, List.copyOf(anchors.values()), seconds, 1);
+    TrackSetup setup = settings.setup(site, List.copyOf(anchors.values()), seconds, 1).onDevice();
     started = Math.max(started + 1, System.currentTimeMillis());
     Device fresh =
         new Device(
@@ -176,6 +176,10 @@ public final class DeviceRun extends Tracking {
     followSite();
     double until = elapsed() + LONGEST_READING;
     for (; next != null; next = elapsed() < until ? intake.poll(0) : null) {
+      if (swarm.observer()) {
+        throw new InputException(
+            "an observer takes no readings; give them to a device that hosts their nodes");
+      }
       readings += next.rows();
       device.onSensed(elapsed(), sensed(next));
     }
@@ -210,8 +214,6 @@ public final class DeviceRun extends Tracking {
       throw new InputException("a device has no whole log; give --lag a time, or use track");
     } else if (swarm.place() != null && swarm.ids().size() != 1) {
       throw new InputException("--at is the place of one node; name just that one with --id");
-    } else if (swarm.observer() && (!swarm.ids().isEmpty() || log.hasReadings())) {
-      throw new InputException("an observer hosts no node and reads no measurements; use node");
     } else if (swarm.ids().isEmpty() && !swarm.observer() && !log.hasReadings()) {
       throw new InputException(
           "there is no node to host; name one with --id, or give its rows with --measurements");

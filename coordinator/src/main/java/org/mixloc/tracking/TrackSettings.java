@@ -35,6 +35,7 @@ public record TrackSettings(
         (int) Math.min(TrackSetup.WHOLE_LOG, lag / seconds + 1e-9),
         acceleration,
         run.auto(),
-        run.seed());
+        run.seed(),
+        true);
   }
 }

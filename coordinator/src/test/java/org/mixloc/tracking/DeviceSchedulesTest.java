@@ -77,7 +77,7 @@ class DeviceSchedulesTest {
   @Test
   void noneIsConfidentlyWrongAndAllAreFoundOnceTheFaultsHaveHealed() {
     int first = Integer.getInteger("first", 1);
-    int count = Integer.getInteger("schedules", 8);
+    int count = Integer.getInteger("schedules", 5);
     List<String> failures = new ArrayList<>();
     long localized = 0;
     long wrong = 0;

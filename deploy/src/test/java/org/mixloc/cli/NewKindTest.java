@@ -80,6 +80,37 @@ class NewKindTest {
   }
 
   @Test
+  void trackFollowsItOnACluster(@TempDir Path out) throws Exception {
+    // A receiver with a clock of its own circles among the four anchors, which have theirs.
+    Random random = new Random(2);
+    StringBuilder rows = new StringBuilder("time,from,to,kind,value,sigma\n");
+    for (int step = 0; step < 150; step++) {
+      Point at = new Point(16 + 10 * Math.cos(step / 25.0), 16 + 10 * Math.sin(step / 25.0));
+      for (int to : List.of(0, 3, 12, 15)) {
+        double read = at.distance(PLACES[to]) + 0.7 - CLOCKS[to] + SIGMA * random.nextGaussian();
+        rows.append("%s,car,n%s,pseudorange,%s,%s\n".formatted(step / 5.0, to, read, SIGMA));
+      }
+    }
+    Invocation run =
+        mixloc(
+            "track",
+            "--jvms=2",
+            "--out",
+            out.resolve("out"),
+            "--measurements",
+            Files.writeString(out.resolve("drive.csv"), rows));
+
+    assertThat(run.code()).as(run.err()).isZero();
+    List<String[]> track = rows(out.resolve("out/track.csv"));
+    String[] last = track.get(track.size() - 1);
+    assertThat(
+            new Point(Double.parseDouble(last[2]), Double.parseDouble(last[3]))
+                .distance(
+                    new Point(16 + 10 * Math.cos(149 / 25.0), 16 + 10 * Math.sin(149 / 25.0))))
+        .isLessThan(0.15);
+  }
+
+  @Test
   void checkBoundsItsErrors() throws Exception {
     Invocation run = mixloc("check", "--json");
 

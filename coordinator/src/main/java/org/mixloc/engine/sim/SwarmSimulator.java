@@ -190,7 +190,7 @@ public final class SwarmSimulator implements Backend {
   public SwarmSimulator(Seed.Tracking seed, ToIntFunction<Packet> sizes) {
     this.seed = seed;
     this.sizes = sizes;
-    setup = seed.setup().everyStep();
+    setup = seed.setup().onDevice();
   }
 
   @Override

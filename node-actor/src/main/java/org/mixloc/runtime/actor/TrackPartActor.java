@@ -23,14 +23,14 @@ import org.mixloc.track.message.Bulletin;
 /** Drives a {@link TrackPart}. Its nodes are its children, one actor each, and it watches them. */
 final class TrackPartActor extends ExtensibleBehavior<PartActor.Message>
     implements TrackPart.Driver {
-  private final ActorContext<PartActor.Message> context;
+
   private final Seed.Tracking seed;
   private final PartHost host;
   private final TrackPart part;
   private final TrackNodeActors<PartActor.Message> nodes;
 
   TrackPartActor(ActorContext<PartActor.Message> context, Seed.Tracking seed, PartHost host) {
-    this.context = context;
+
     this.seed = seed;
     this.host = host;
     nodes = new TrackNodeActors<>(context, PartActor.Replied::new, PartActor.NodeFailed::new);

@@ -12,7 +12,7 @@ import org.mixloc.track.message.Party;
 import org.mixloc.track.message.TimedRow;
 
 /** The bytes that news takes on the wire, without the work of encoding it. A test compares them. */
-final class LetterSize {
+public final class LetterSize {
   private @Nullable Belief known;
   private long knownBytes;
 

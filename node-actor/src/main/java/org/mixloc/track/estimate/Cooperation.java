@@ -28,7 +28,7 @@ final class Cooperation {
   private static final double ON_TIME = 0.1;
 
   /** A revision of less than this share of a sigma is not sent. */
-  private static final double NEWS_SIGMAS = 0.5;
+  private static final double NEWS_SIGMAS = 0.2;
 
   /** The inherited error is averaged over this long, as the samples are few. */
   private static final double AVERAGE_SECONDS = 3;
@@ -219,9 +219,10 @@ final class Cooperation {
   /** The same as it shows them next. */
   List<double[]> show() {
     List<double[]> lanes = lanes();
-    boolean restart = shown.get(0).overshoots(lanes.get(0), track.layout.axes());
+    double inStep = track.node.setup.lockstep() ? track.node.contacts.promptShare() : 0;
+    boolean restart = shown.get(0).overshoots(lanes.get(0), track.layout.axes(), inStep);
     for (int lane = 0; lane < lanes.size(); lane++) {
-      lanes.set(lane, shown.get(lane).next(lanes.get(lane), restart));
+      lanes.set(lane, shown.get(lane).next(lanes.get(lane), restart, inStep));
     }
     return lanes;
   }

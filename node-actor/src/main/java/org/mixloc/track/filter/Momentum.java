@@ -31,11 +31,15 @@ public final class Momentum {
     speed = transition.carry(speed);
   }
 
-  /** Whether its last move went well past a state, in the first so many numbers. */
-  public boolean overshoots(double[] state, int numbers) {
+  /**
+   * Whether its last move went well past a state, in the first so many numbers. Nodes in step, as
+   * for {@link #next}, may ring a little.
+   */
+  public boolean overshoots(double[] state, int numbers, double inStep) {
+    double share = OVERSHOOT + (1 - OVERSHOOT) * inStep;
     double along = 0;
     for (int at = 0; at < numbers; at++) {
-      along += (state[at] - shown[at] + OVERSHOOT * speed[at]) * speed[at];
+      along += (state[at] - shown[at] + share * speed[at]) * speed[at];
     }
     return along < 0;
   }
@@ -43,11 +47,14 @@ public final class Momentum {
   /**
    * What to show next, which the caller must not change. A restart, as O'Donoghue and Candès make
    * it after an overshoot, goes only part of the way to the state.
+   *
+   * @param inStep from 0 to 1. Polyak's best step is 1 + β, but that is stable only while each node
+   *     answers its neighbours' last move, neither sooner nor later
    */
-  public double[] next(double[] state, boolean restart) {
+  public double[] next(double[] state, boolean restart, double inStep) {
     for (int at = 0; at < state.length; at++) {
       double way = state[at] - shown[at];
-      speed[at] = restart ? KEPT * way : way + KEPT * speed[at];
+      speed[at] = restart ? KEPT * way : (1 + KEPT * inStep) * way + KEPT * speed[at];
       shown[at] += speed[at];
     }
     return shown;

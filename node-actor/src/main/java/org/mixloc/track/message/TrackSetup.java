@@ -19,6 +19,7 @@ import org.mixloc.verdict.Thresholds;
  * @param stride the steps from one estimate that is handed out to the next
  * @param lag the steps for which an estimate may wait, or {@link #WHOLE_LOG}
  * @param acceleration by about how much a velocity changes in a second; NaN to have it learnt
+ * @param lockstep whether all nodes take each tick together, as no two devices do
  */
 public record TrackSetup(
     int dimension,
@@ -30,7 +31,8 @@ public record TrackSetup(
     int lag,
     double acceleration,
     AutoOptions auto,
-    long seed) {
+    long seed,
+    boolean lockstep) {
   public static final int WHOLE_LOG = Integer.MAX_VALUE;
 
   /** The steps whose positions a node still revises with its neighbours. */
@@ -61,13 +63,13 @@ public record TrackSetup(
   public TrackSetup on(int known, Earth ground, List<Point> anchors) {
     Plane plane = side != null ? side : sideOf(anchors, known, auto.side());
     return new TrackSetup(
-        known, height, ground, plane, seconds, stride, lag, acceleration, auto, seed);
+        known, height, ground, plane, seconds, stride, lag, acceleration, auto, seed, lockstep);
   }
 
-  /** The same, with the estimates of every step handed out. */
-  public TrackSetup everyStep() {
+  /** The same on a device, which hands out every step and keeps its own time. */
+  public TrackSetup onDevice() {
     return new TrackSetup(
-        dimension, height, earth, side, seconds, 1, lag, acceleration, auto, seed);
+        dimension, height, earth, side, seconds, 1, lag, acceleration, auto, seed, false);
   }
 
   /** Whether a place is on the side that the user states. */

@@ -86,7 +86,8 @@ class DeviceTest {
               0,
               Double.NaN,
               AutoOptions.DEFAULTS,
-              1);
+              1,
+              false);
       device =
           new Device(
               new DeviceSettings(
