@@ -129,4 +129,12 @@ class SwarmTest {
     assertThat(run.rows(0.8)).isEqualTo(SOUND.rows(0.8));
     assertThat(run.rmse(3)).isLessThan(1.1 * SOUND.rmse(3));
   }
+
+  @Test
+  void bodiesThatMayFaceAnyWayLoseFewRowsWhileTheyFindOut() {
+    Tracked run = Tracked.of(10, "dimension=3 kinds=position+odometry anchors=5 duration=1.5s", "");
+
+    assertThat(run.result().warnings()).isEmpty();
+    assertThat(run.result().rejectedReadings()).isLessThan(run.result().readings() / 100);
+  }
 }

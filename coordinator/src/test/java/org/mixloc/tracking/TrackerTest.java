@@ -149,4 +149,20 @@ class TrackerTest {
     assertThat(run.result().rangeBias().orElseThrow().scale()).isCloseTo(1.03, within(0.005));
     assertThat(team.rmse(run, 5)).isLessThan(0.04);
   }
+
+  @Test
+  void aNodeIsPlacedAtEveryEpochHoweverFarApartTheyAre() {
+    Tracked run =
+        Tracked.pushing(
+            Team.site(),
+            Tracked.PLAIN,
+            tracker ->
+                IntStream.range(0, 6)
+                    .forEach(
+                        day ->
+                            tracker.push(
+                                86_400.0 * day, ranges("mark", new Point(9 + day / 2.0, 9)))));
+
+    assertThat(run.result().localizedEstimates()).isEqualTo(6);
+  }
 }

@@ -116,6 +116,13 @@ public final class Estimator {
     } else {
       tracks.advance(step, rows, odometry);
     }
+    // After a step so long that it may be anywhere, its rows alone have to place it.
+    Hypothesis predicted = tracks.leader();
+    if (predicted != null
+        && !node.hasOdometry
+        && predicted.covariance().trace() > node.linkLength * node.linkLength) {
+      tracks.clear();
+    }
     return odometry == null ? null : odometry.row();
   }
 

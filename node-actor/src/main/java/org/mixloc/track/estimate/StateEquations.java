@@ -53,7 +53,9 @@ final class StateEquations {
       } else if (frame.isBody()) {
         Point since = track.turnSinceMark(row.row());
         rotation = rotation.after(Quaternion.about(since));
-        turnVariance = since.dot(since);
+        // While its heading is loose, the rows bend by about that variance.
+        double loose = track.turnVariance(frame);
+        turnVariance = since.dot(since) + loose * loose;
       } else if (layout.indexOf(new Variable.Spin(frame)) != StateLayout.ABSENT) {
         Point rate = frame.in(state, layout.indexOf(new Variable.Spin(frame)));
         rotation = Quaternion.about(rate.times(-row.row().early())).after(rotation);
