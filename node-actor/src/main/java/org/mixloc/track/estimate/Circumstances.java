@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.factor.RangeCorrection;
 import org.mixloc.measurement.Components;
+import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Attitude;
 import org.mixloc.network.Axes;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
+import org.mixloc.scope.Conclusion;
 import org.mixloc.track.filter.MotionModes;
 import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.TrackSetup;
@@ -47,6 +51,9 @@ final class Circumstances {
   private static final double SIGMAS_A_LINK = 100;
 
   private static final double LENGTH_SECONDS = 10;
+
+  /** Much of a fix's error lasts, as a satellite receiver's does: this share of its sigma. */
+  private static final double LASTING_FIX = 0.8;
 
   /** In radians a second: how fast a node may be turning, where nothing measures that. */
   private static final double SPIN = 1;
@@ -83,6 +90,9 @@ final class Circumstances {
 
   /** The noise of its finest kind of row, as a length. */
   private double sigma;
+
+  private @Nullable Calibration ownBias;
+  private @Nullable Calibration groupBias;
 
   Circumstances(TrackSetup setup, String id, boolean moves, Contacts contacts) {
     this.setup = setup;
@@ -127,6 +137,48 @@ final class Circumstances {
     sigma = Double.isFinite(finest) ? Math.max(finest, 10 * FINEST * linkLength) : sigma;
     int free = contacts.countFree();
     selfReliant = free == 0 || (anchors.size() > setup.axes() && anchors.size() >= free);
+  }
+
+  /**
+   * Takes the noise and the bias that a start found, and gives the spread of its place that can be
+   * believed.
+   */
+  Covariance adopt(Conclusion found, Covariance claimed) {
+    if (!found.bias().equals(RangeCorrection.NONE)) {
+      groupBias = Calibration.of(found.bias());
+      bias = groupBias;
+    }
+    double unproven = 0;
+    for (Map.Entry<MeasurementModel, Double> level : found.noise().entrySet()) {
+      unproven =
+          noise.adopt(level.getKey(), level.getValue(), linkLength)
+              ? unproven
+              : NoiseLevels.FIRST_GUESS * linkLength;
+    }
+    double variance = unproven * unproven;
+    return claimed.plus(new Covariance(variance, 0, 0, variance, 0, axes() == 3 ? variance : 0));
+  }
+
+  /**
+   * The variance of a coordinate that may last, unseen, where fixes alone hold a node that moves.
+   */
+  double hiddenVariance(List<Sighting> rows) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Sighting row : rows) {
+      least = Math.min(least, row.parties() == 1 && moves ? LASTING_FIX * sigma(row) : 0);
+    }
+    return rows.isEmpty() ? 0 : least * least;
+  }
+
+  /** Its own bias goes before its group's, and that before hearsay. */
+  void calibrate(@Nullable Calibration found) {
+    if (found != null) {
+      ownBias = found.offset() == 0 && found.scale() == 0 ? null : found;
+    }
+    bias =
+        ownBias != null
+            ? ownBias
+            : groupBias != null ? groupBias : contacts.nearestBias(Calibration.UNKNOWN);
   }
 
   /** Notes which links are at fault by the leading hypothesis, which a rival may replace. */

@@ -4,18 +4,12 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.factor.RangeCorrection;
-import org.mixloc.measurement.Components;
-import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
-import org.mixloc.network.Quaternion;
-import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.track.message.Belief;
 import org.mixloc.track.message.Bulletin;
-import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.Spot;
 import org.mixloc.track.message.TimedRow;
 import org.mixloc.track.message.TrackEstimate;
@@ -36,16 +30,12 @@ public final class Estimator {
   /** A still node is sought again as views come in, until its sigma is this share of a link. */
   public static final double SETTLED = 0.02;
 
-  /** A frame's rows are told in the anchors' axes once no angle of it has a larger sigma. */
-  private static final double KNOWN_TURN = 0.1;
-
   private final Circumstances node;
   private final Hypotheses tracks;
   private final RowReview review;
   private final PathSmoother smoother;
   private TrackEstimate latest = TrackEstimate.unlocalized(Long.MIN_VALUE);
-  private @Nullable Calibration ownBias;
-  private @Nullable Calibration groupBias;
+
   private boolean oriented;
 
   /** Whether its hypotheses were too loose for a place at the last verdict. */
@@ -152,12 +142,8 @@ public final class Estimator {
   }
 
   /** Begins anew at what its group has found for an earlier step, or this one. */
-  public void start(long step, Point place, Covariance spread, Conclusion found) {
-    found.noise().forEach(node.noise::adopt);
-    if (!found.bias().equals(RangeCorrection.NONE)) {
-      groupBias = Calibration.of(found.bias());
-      node.bias = groupBias;
-    }
+  public void start(long step, Point place, Covariance claimed, Conclusion found) {
+    Covariance spread = node.adopt(found, claimed);
     tracks.restart(step, place, spread, List.of());
     viewsUsed = Integer.MAX_VALUE;
     latest = new TrackEstimate(step, Status.LOCALIZED, place, spread, null);
@@ -203,7 +189,7 @@ public final class Estimator {
       latest =
           tracks.leader() == null
               ? TrackEstimate.unlocalized(leader.step)
-              : Judgement.of(node, tracks, oriented).estimate();
+              : Judgement.of(node, tracks, oriented, rows).estimate();
     }
   }
 
@@ -248,10 +234,14 @@ public final class Estimator {
     return latest.status() == Status.AMBIGUOUS ? Rivalry.spotsOf(tracks.all()) : List.of();
   }
 
-  /** Where it was at a step, by its velocity; null unless it is localized. */
+  /** Where it was at a step, by its velocity; null unless that is nearly as good as an anchor. */
   public @Nullable Point placeAt(long step) {
     Hypothesis leader = tracks.leader();
-    if (leader == null || latest.status() != Status.LOCALIZED) {
+    Covariance spread = latest.covariance();
+    if (leader == null
+        || spread == null
+        || latest.status() != Status.LOCALIZED
+        || Math.sqrt(spread.trace()) > SETTLED * node.linkLength) {
       return null;
     }
     return leader
@@ -269,24 +259,7 @@ public final class Estimator {
     if (leader == null || !isInLastingFrame(row) || tracks.contenders().size() > 1) {
       return null;
     }
-    Variable.FrameTurn frame = node.frameOf(row);
-    Quaternion rotation = leader.rotation(frame, leader.posterior().mean());
-    if (rotation == null || leader.turnVariance(frame) > KNOWN_TURN * KNOWN_TURN) {
-      return null;
-    }
-    rotation =
-        frame.isBody()
-            ? rotation.after(Quaternion.about(leader.turnSinceMark(row.row())))
-            : rotation;
-    Readings own = row.reading();
-    Readings turned =
-        Components.restated(
-            own,
-            rotation.apply(own.vector(0)),
-            own.sigma(0),
-            own.setup(0).withAxes(Axes.WORLD),
-            null);
-    return row.row().reading(turned, row.row().parties(), leader.turnVariance(frame));
+    return Showing.inWorld(leader, row);
   }
 
   private boolean isInLastingFrame(Sighting row) {
@@ -342,7 +315,7 @@ public final class Estimator {
       return;
     }
     splitFolds(leader, usable);
-    Judgement judgement = Judgement.of(node, tracks, oriented);
+    Judgement judgement = Judgement.of(node, tracks, oriented, usable);
     Covariance reported = judgement.estimate().covariance();
     adrift = reported == null;
     // The next odometry will span the gap, and make the track tight again.
@@ -360,22 +333,11 @@ public final class Estimator {
       node.agility.learn(leader.filter.chances());
     }
     node.noise.learnLasting(leader.links);
-    calibrate(leader.biases().found());
+    node.calibrate(leader.biases().found());
     if (node.setup.lag() > 0 && node.moves) {
       double widening = reported == null ? 1 : reported.trace() / leader.covariance().trace();
       tracks.all().forEach(track -> track.history = new PathEntry(track, widening));
     }
     smoother.add(latest, leader.history, judgement.alone());
-  }
-
-  /** Its own bias goes before its group's, and that before hearsay. */
-  private void calibrate(@Nullable Calibration found) {
-    if (found != null) {
-      ownBias = found.offset() == 0 && found.scale() == 0 ? null : found;
-    }
-    node.bias =
-        ownBias != null
-            ? ownBias
-            : groupBias != null ? groupBias : node.contacts.nearestBias(Calibration.UNKNOWN);
   }
 }

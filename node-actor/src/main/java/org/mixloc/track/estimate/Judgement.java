@@ -10,6 +10,7 @@ import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
 import org.mixloc.network.Status;
 import org.mixloc.track.message.TrackEstimate;
+import org.mixloc.track.sighting.Sighting;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -25,8 +26,10 @@ record Judgement(TrackEstimate estimate, boolean alone) {
    * Judges some hypotheses, of which there is at least one.
    *
    * @param oriented whether the node has body axes
+   * @param rows the latest of each link
    */
-  static Judgement of(Circumstances node, Hypotheses tracks, boolean oriented) {
+  static Judgement of(
+      Circumstances node, Hypotheses tracks, boolean oriented, List<Sighting> rows) {
     List<Hypothesis> contenders = tracks.contenders();
     Hypothesis leader = contenders.get(0);
     Covariance own = leader.covariance().times(leader.varianceFactor.value());
@@ -37,6 +40,7 @@ record Judgement(TrackEstimate estimate, boolean alone) {
     // What the rows cannot hold against a hard turn is not known, however calm the node has been.
     Covariance wary = leader.layout.covariance(leader.wary, 0).times(1 / Hypotheses.WARY_RATIO);
     own = own.plus(wary.times(Math.max(0, 1 - own.trace() / wary.trace())));
+    own = own.times(Math.max(1, node.axes() * node.hiddenVariance(rows) / own.trace()));
     double sigma = Math.sqrt(own.trace());
     Point farthest =
         contenders.stream()

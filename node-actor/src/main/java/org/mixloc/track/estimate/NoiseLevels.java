@@ -14,7 +14,9 @@ import org.mixloc.track.sighting.Sighting;
  */
 final class NoiseLevels {
   /** The noise that is assumed at first, as a share of a link. */
-  private static final double FIRST_GUESS = 0.01;
+  static final double FIRST_GUESS = 0.01;
+
+  private static final double LEAST_ADOPTED = 0.1;
 
   /** A stated sigma is believed as much as this many rows, and is doubted only past this excess. */
   private static final int STATED_ROWS = 30;
@@ -75,11 +77,18 @@ final class NoiseLevels {
         });
   }
 
-  /** Takes what a group's start found. */
-  void adopt(MeasurementModel model, double level) {
+  /**
+   * Takes what a group's start found, and says whether it does. One epoch with few spare rows can
+   * fit far too well by chance, so a very low level is left to be learnt.
+   */
+  boolean adopt(MeasurementModel model, double level, double linkLength) {
+    if (level < LEAST_ADOPTED * FIRST_GUESS * model.level(linkLength)) {
+      return false;
+    }
     int group = Weighting.group(model, false);
     levels[group] = level;
     rows[group] = Math.max(rows[group], STATED_ROWS);
+    return true;
   }
 
   /**

@@ -2,12 +2,22 @@ package org.mixloc.track.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.measurement.Components;
+import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
+import org.mixloc.network.Readings;
 import org.mixloc.track.message.Belief;
+import org.mixloc.track.message.TimedRow;
+import org.mixloc.track.sighting.Sighting;
 
-/** Puts a hypothesis into the form in which neighbours get it. */
+/** Puts a hypothesis, and the rows in its frames, into the form in which neighbours get them. */
 final class Showing {
+  /** A frame's rows are told in the anchors' axes once no angle of it has a larger sigma. */
+  private static final double KNOWN_TURN = 0.1;
+
   private Showing() {}
 
   /** The covariance is the one that the node last reported. */
@@ -45,5 +55,27 @@ final class Showing {
         reported,
         doubt,
         node.bias);
+  }
+
+  /** An own vector of a lasting frame in the anchors' axes; null while that frame is loose. */
+  static @Nullable TimedRow inWorld(Hypothesis leader, Sighting row) {
+    Variable.FrameTurn frame = leader.node.frameOf(row);
+    Quaternion rotation = leader.rotation(frame, leader.posterior().mean());
+    if (rotation == null || leader.turnVariance(frame) > KNOWN_TURN * KNOWN_TURN) {
+      return null;
+    }
+    rotation =
+        frame.isBody()
+            ? rotation.after(Quaternion.about(leader.turnSinceMark(row.row())))
+            : rotation;
+    Readings own = row.reading();
+    Readings turned =
+        Components.restated(
+            own,
+            rotation.apply(own.vector(0)),
+            own.sigma(0),
+            own.setup(0).withAxes(Axes.WORLD),
+            null);
+    return row.row().reading(turned, row.row().parties(), leader.turnVariance(frame));
   }
 }
