@@ -262,46 +262,6 @@ final class Circumstances {
     return new Variable.FrameTurn("", Attitude.angles(setup.axes()), Variable.FrameTurn.LASTING);
   }
 
-  /** The biases that a located row's reading may have, as far as the node can learn them. */
-  List<Variable> biasesOf(Sighting row) {
-    if (!selfReliant || anchor != null || !row.model().isTimed() || !row.isAnchored()) {
-      return List.of();
-    } else if (!row.model().isRange()) {
-      return biasesOfDifference(row);
-    }
-    Variable offset = new Variable.RangeOffset();
-    return switch (setup.auto().bias()) {
-      case NONE -> List.of();
-      case OFFSET -> List.of(offset);
-      case SCALE -> List.of(new Variable.RangeScale());
-      case AUTO -> List.of(offset, new Variable.RangeScale());
-      case RADIO ->
-          List.of(offset, new Variable.PartyScalar(row.id(1 - row.self()), Scalars.RANGE_OFFSET));
-    };
-  }
-
-  /** A shared offset drops out of a difference, but its receivers' own do not. */
-  private List<Variable> biasesOfDifference(Sighting row) {
-    return switch (setup.auto().bias()) {
-      case NONE, OFFSET -> List.of();
-      case SCALE, AUTO -> List.of(new Variable.RangeScale());
-      case RADIO ->
-          List.of(
-              new Variable.PartyScalar(row.id(1), Scalars.RANGE_OFFSET),
-              new Variable.PartyScalar(row.id(2), Scalars.RANGE_OFFSET));
-    };
-  }
-
-  /**
-   * By how much a unit of one of those lengthens a row's reading, with its parties at these places.
-   */
-  static double slopeOf(Variable bias, Sighting row, Point[] places) {
-    if (bias instanceof Variable.RangeScale) {
-      return row.span(places);
-    }
-    return bias instanceof Variable.PartyScalar radio && radio.owner().equals(row.id(2)) ? -1 : 1;
-  }
-
   /** The scalars of a row's parties, party by party. */
   static List<Variable> scalarsOf(Sighting row) {
     int bits = row.factor().scalars().variables();

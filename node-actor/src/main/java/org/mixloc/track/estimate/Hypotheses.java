@@ -119,7 +119,7 @@ final class Hypotheses {
   List<StateRow> seek(long step, List<Sighting> rows, @Nullable Point guess) {
     List<Hypothesis> found = new ArrayList<>();
     List<StillFit> fits = new ArrayList<>(List.of(blindFit(step, rows, node.bias)));
-    if (rows.stream().anyMatch(row -> !node.biasesOf(row).isEmpty())) {
+    if (rows.stream().anyMatch(row -> !RowBiases.of(node, row).isEmpty())) {
       fits.add(blindFit(step, rows, null));
     }
     for (StillFit fit : fits) {

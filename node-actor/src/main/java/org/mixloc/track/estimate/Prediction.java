@@ -104,7 +104,7 @@ final class Prediction {
       }
     }
     if (!row.isMotion()) {
-      node.biasesOf(row).forEach(bias -> track.wanted.put(bias, step));
+      RowBiases.of(node, row).forEach(bias -> track.wanted.put(bias, step));
       Circumstances.scalarsOf(row).forEach(scalar -> track.wanted.put(scalar, step));
       Variable error = node.errorOf(row);
       if (error != null) {

@@ -165,12 +165,12 @@ final class StateEquations {
 
   /** The regressor of the scale is the fitted length: the reading would share the row's noise. */
   private void addBias(Sighting row, double weight, Point[] places, Sum sum) {
-    List<Variable> biases = node.biasesOf(row);
+    List<Variable> biases = RowBiases.of(node, row);
     if (biases.isEmpty()) {
       sum.residual += weight * row.excess(node.bias, places);
     }
     for (Variable bias : biases) {
-      double slope = weight * Circumstances.slopeOf(bias, row, places);
+      double slope = weight * RowBiases.slopeOf(bias, row, places);
       sum.residual += slope * value(bias);
       sum.slope(bias, slope);
     }

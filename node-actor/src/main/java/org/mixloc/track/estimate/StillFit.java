@@ -219,8 +219,8 @@ final class StillFit {
               * line.byScalar()[scalar]
               * node.priorVariance(scalars.get(scalar));
     }
-    for (Variable any : bias != null ? List.<Variable>of() : node.biasesOf(row)) {
-      double slope = line.weight() * Circumstances.slopeOf(any, row, places);
+    for (Variable any : bias != null ? List.<Variable>of() : RowBiases.of(node, row)) {
+      double slope = line.weight() * RowBiases.slopeOf(any, row, places);
       variance += slope * slope * node.priorVariance(any);
     }
     return Math.max(variance, Double.MIN_NORMAL);

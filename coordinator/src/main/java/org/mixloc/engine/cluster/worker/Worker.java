@@ -1,6 +1,5 @@
 package org.mixloc.engine.cluster.worker;
 
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
