@@ -32,6 +32,9 @@ final class Roster {
     long lastHeard;
     boolean placed;
 
+    /** Whether it is only listed: its actor has stopped, and starts anew if a reading names it. */
+    boolean dormant;
+
     /** Its given path, if it is an anchor. */
     @Nullable GivenPath anchor;
 
@@ -94,7 +97,11 @@ final class Roster {
     NavigableMap<String, Set<String>> partners = new TreeMap<>(Network.idOrder());
     for (Network network : readings) {
       for (int node = 0; node < network.size(); node++) {
-        if (!byId.containsKey(network.id(node))) {
+        Entry known = byId.get(network.id(node));
+        if (known != null && known.dormant) {
+          known.dormant = false;
+          joined.add(known.home);
+        } else if (known == null) {
           Set<String> own =
               partners.computeIfAbsent(network.id(node), unused -> new LinkedHashSet<>());
           Arrays.stream(network.links().neighbours(node)).mapToObj(network::id).forEach(own::add);
@@ -127,28 +134,39 @@ final class Roster {
   }
 
   /**
-   * Lets the free nodes go that have no place and were last heard before a step, and says who has
-   * come and gone.
+   * Lets the free nodes go that have no place, and says who has come and gone.
    *
+   * @param keptSince one that moves and was last heard before this step has nothing left to lose
+   * @param heardSince and any before this one is no longer listed
    * @param whole whether to name all that are there, for parts that have lost their roll
    */
-  StepOrder.Roll roll(long heardSince, boolean whole) {
+  StepOrder.Roll roll(long keptSince, long heardSince, boolean whole) {
     List<String> left = new ArrayList<>();
     for (Entry entry : inOrder) {
-      if (entry.anchor == null && !entry.placed && entry.lastHeard < heardSince) {
+      boolean lost = entry.anchor == null && !entry.placed;
+      if (lost
+          && !entry.dormant
+          && entry.lastHeard
+              < (entry.home.still() ? heardSince : Math.max(keptSince, heardSince))) {
+        entry.dormant = true;
         left.add(entry.home.id());
+      }
+      if (lost && entry.lastHeard < heardSince) {
         byId.remove(entry.home.id());
         loads[entry.home.part()]--;
         numbers.set(entry.home.number(), reserved.containsKey(entry.home.id()));
       }
     }
     inOrder =
-        left.isEmpty()
+        inOrder.size() == byId.size()
             ? inOrder
             : inOrder.stream().filter(entry -> byId.containsKey(entry.home.id())).toList();
     StepOrder.Roll roll =
         new StepOrder.Roll(
-            whole ? inOrder.stream().map(entry -> entry.home).toList() : List.copyOf(joined), left);
+            whole
+                ? inOrder.stream().filter(entry -> !entry.dormant).map(entry -> entry.home).toList()
+                : List.copyOf(joined),
+            left);
     joined.clear();
     return roll;
   }

@@ -26,6 +26,7 @@ import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Seed;
 import org.mixloc.runtime.track.GivenPath;
 import org.mixloc.runtime.track.StepOrder;
+import org.mixloc.track.TrackNode;
 import org.mixloc.track.message.Bulletin;
 import org.mixloc.track.message.NodeFeed;
 import org.mixloc.track.message.TrackSetup;
@@ -95,7 +96,11 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
     watchdog.run();
     time = at;
     input.take(step, at, moments);
-    StepOrder.Roll roll = nodes.roll(step - listedSteps, reborn);
+    StepOrder.Roll roll =
+        nodes.roll(
+            step - (setup.acceleration() == 0 ? listedSteps : TrackNode.memory(setup)),
+            step - listedSteps,
+            reborn);
     roll.joined().forEach(home -> unseen.remove(home.id()));
     if (step % setup.stride() == 0) {
       open(step);

@@ -74,6 +74,11 @@ public final class TrackNode {
     start = new GroupStart(setup, id, new Starter());
   }
 
+  /** The steps for which a node that moves remembers a link. */
+  public static long memory(TrackSetup setup) {
+    return setup.steps(MEMORY_SECONDS, LATEST_STEPS);
+  }
+
   public NodeTurn.Reply take(NodeTurn turn) {
     Bulletin bulletin = null;
     if (turn instanceof NodeTurn.Begin begin) {
@@ -106,7 +111,7 @@ public final class TrackNode {
     NodeFeed feed = turn.feed();
     anchor = feed.anchor() != null ? feed.anchor() : anchor;
     guess = feed.guess() != null ? feed.guess() : guess;
-    long memory = setup.steps(MEMORY_SECONDS, LATEST_STEPS);
+    long memory = memory(setup);
     contacts.forgetBefore(step - memory);
     recent.forgetBefore(step - (moves ? memory : setup.steps(STILL_MEMORY_SECONDS, 1)));
     start.onStep(step, place(step) != null);
