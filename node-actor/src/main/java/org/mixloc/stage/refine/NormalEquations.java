@@ -146,7 +146,10 @@ public final class NormalEquations implements Operator {
   ResidualSums open(double[] right, double added, Problem problem, Outbox out) {
     shift = added + diagonal.planeStiffness();
     KrylovNode krylov = KrylovNode.of(node);
-    krylov.sendFloats(problem == Problem.DAMPED_STEP || problem == Problem.RESPONSE);
+    // Among so few links a node may be free, and a rounded force would push it without end.
+    krylov.sendFloats(
+        degree >= node.dimension()
+            && (problem == Problem.DAMPED_STEP || problem == Problem.RESPONSE));
     // A node that its own rows leave free makes any undamped matrix singular.
     boolean unheld =
         problem == Problem.NULL_SPACE
