@@ -27,6 +27,9 @@ final class Cooperation {
   /** A row this share of a step early hardly bears on the place of the step before. */
   private static final double ON_TIME = 0.1;
 
+  /** Devices tick at their own times, and a team that all hear each other diverges near 1. */
+  private static final double DEVICE_GAIN = 0.7;
+
   /** A revision of less than this share of a sigma is not sent. */
   private static final double NEWS_SIGMAS = 0.2;
 
@@ -220,9 +223,11 @@ final class Cooperation {
   List<double[]> show() {
     List<double[]> lanes = lanes();
     double inStep = track.node.setup.lockstep() ? track.node.contacts.promptShare() : 0;
+    // Polyak's best gain is stable only while each node answers its neighbours' last move.
+    double gain = track.node.setup.lockstep() ? 1 + Momentum.KEPT * inStep : DEVICE_GAIN;
     boolean restart = shown.get(0).overshoots(lanes.get(0), track.layout.axes(), inStep);
     for (int lane = 0; lane < lanes.size(); lane++) {
-      lanes.set(lane, shown.get(lane).next(lanes.get(lane), restart, inStep));
+      lanes.set(lane, shown.get(lane).next(lanes.get(lane), restart, gain));
     }
     return lanes;
   }

@@ -10,7 +10,7 @@ import org.mixloc.protocol.Reduction;
  */
 public final class Momentum {
   /** The share of its last move that it makes again. Much more lets nodes out of step oscillate. */
-  private static final double KEPT = 0.6;
+  public static final double KEPT = 0.6;
 
   /** A move has gone too far if more than this share of it has to be taken back. */
   private static final double OVERSHOOT = 0.3;
@@ -32,8 +32,8 @@ public final class Momentum {
   }
 
   /**
-   * Whether its last move went well past a state, in the first so many numbers. Nodes in step, as
-   * for {@link #next}, may ring a little.
+   * Whether its last move went well past a state, in the first so many numbers. Nodes in step, by a
+   * share from 0 to 1, may ring a little.
    */
   public boolean overshoots(double[] state, int numbers, double inStep) {
     double share = OVERSHOOT + (1 - OVERSHOOT) * inStep;
@@ -48,13 +48,12 @@ public final class Momentum {
    * What to show next, which the caller must not change. A restart, as O'Donoghue and Candès make
    * it after an overshoot, goes only part of the way to the state.
    *
-   * @param inStep from 0 to 1. Polyak's best step is 1 + β, but that is stable only while each node
-   *     answers its neighbours' last move, neither sooner nor later
+   * @param gain how far it goes towards the state, as a share of the way
    */
-  public double[] next(double[] state, boolean restart, double inStep) {
+  public double[] next(double[] state, boolean restart, double gain) {
     for (int at = 0; at < state.length; at++) {
       double way = state[at] - shown[at];
-      speed[at] = restart ? KEPT * way : (1 + KEPT * inStep) * way + KEPT * speed[at];
+      speed[at] = restart ? KEPT * way : gain * way + KEPT * speed[at];
       shown[at] += speed[at];
     }
     return shown;
