@@ -13,6 +13,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mixloc.api.RangeBias;
 import org.mixloc.api.TrackFrame;
 import org.mixloc.api.TrackedNode;
 import org.mixloc.api.Tracker;
@@ -128,7 +129,7 @@ class TrackerTest {
     Tracked run =
         Tracked.pushing(
             site,
-            Tracked.PLAIN,
+            Tracked.PLAIN.withSolveOptions(Tracked.SIM.withRangeBias(RangeBias.SCALE)),
             tracker -> {
               for (double time = 0; time < 15; time += 0.1) {
                 Point at = team.at(0, time);

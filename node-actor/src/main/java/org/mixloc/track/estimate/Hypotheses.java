@@ -40,6 +40,9 @@ final class Hypotheses {
 
   private static final int MOST_PLACES = 4;
 
+  /** A link that misfits for this long, while the others hold the node, is at fault. */
+  private static final double FAULT_SECONDS = 1;
+
   /** A fold is sought when the rows bend by half their noise within this many wary sigmas. */
   private static final double FOLD_SIGMAS = 8;
 
@@ -290,7 +293,16 @@ final class Hypotheses {
     Hypothesis last = leader();
     track.unproven = elder != null || !node.suspects.isEmpty();
     if (last != null) {
-      last.links.forEach((link, health) -> track.health(link).inherit(health));
+      boolean held = Support.fitsMost(last);
+      long since = step - node.setup.steps(FAULT_SECONDS, 1);
+      // A blocked path clears, but a moved anchor or a stepped clock stays.
+      last.links.forEach(
+          (link, health) ->
+              track
+                  .health(link)
+                  .inherit(
+                      health,
+                      held && health.misfits && !health.tooLong && health.misfitSince <= since));
     }
     fit.misfits(place).forEach(link -> track.health(link).fault = 1);
     return withHeadings(track);

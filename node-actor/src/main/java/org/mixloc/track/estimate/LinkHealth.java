@@ -15,6 +15,9 @@ final class LinkHealth {
   /** One that always misfits is taken to err by so many sigmas. */
   private static final double SUSPECT_SIGMAS = 8;
 
+  /** A conviction fades in about this long. */
+  private static final double CONVICTION_SECONDS = 600;
+
   /** One residual counts as at most this many sigmas, so that a lone outlier adds little. */
   private static final double CLIP = 4;
 
@@ -37,6 +40,9 @@ final class LinkHealth {
   /** The share of its rows that have misfit, over a longer time. */
   private double misfitShare;
 
+  /** From 1, where it was at fault under an earlier hypothesis, slowly down to 0. */
+  private double conviction;
+
   long step;
   private double[] last = {};
   private int rows;
@@ -54,15 +60,22 @@ final class LinkHealth {
     LinkHealth copy = new LinkHealth(lasting);
     copy.fault = fault;
     copy.misfitShare = misfitShare;
+    copy.conviction = conviction;
 
     copy.step = step;
     copy.rows = rows;
     return copy;
   }
 
-  /** Takes on the record of misfits that the link has under another hypothesis. */
-  void inherit(LinkHealth other) {
+  /**
+   * Takes on the record of misfits that the link has under another hypothesis.
+   *
+   * @param convicted whether other links showed it to be at fault there. That it fits here proves
+   *     little, as this hypothesis was found by fitting it
+   */
+  void inherit(LinkHealth other, boolean convicted) {
     misfitShare = other.misfitShare;
+    conviction = convicted ? 1 : other.conviction;
   }
 
   /** The chance that its next row is at fault. */
@@ -75,7 +88,7 @@ final class LinkHealth {
    * fit by chance, as a moved anchor's does in some directions.
    */
   double lasting(double level) {
-    double suspect = misfitShare * misfitShare * SUSPECT_SIGMAS * level;
+    double suspect = Math.max(conviction, misfitShare * misfitShare) * SUSPECT_SIGMAS * level;
     return Math.max(lasting, suspect * suspect);
   }
 
@@ -83,6 +96,7 @@ final class LinkHealth {
   void judge(long now, double seconds, double chance, boolean misfit) {
     double gain = Math.min(1.0 / MEMORY_ROWS, seconds / MEMORY_SECONDS);
     misfitShare += gain * ((misfit ? 1 : 0) - misfitShare);
+    conviction *= conviction > 0 && rows > 0 ? Math.max(0, 1 - seconds / CONVICTION_SECONDS) : 1;
     fault = chance;
     misfitSince = misfits ? misfitSince : now;
     misfitRows = misfit ? misfitRows + 1 : 0;

@@ -27,11 +27,14 @@ final class RowBiases {
     };
   }
 
-  /** A shared offset drops out of a difference, but its receivers' own do not. */
+  /**
+   * A shared offset drops out of a difference. A scale that is not asked for could hide a
+   * receiver's clock that steps.
+   */
   private static List<Variable> ofDifference(Circumstances node, Sighting row) {
     return switch (node.setup.auto().bias()) {
-      case NONE, OFFSET -> List.of();
-      case SCALE, AUTO -> List.of(new Variable.RangeScale());
+      case NONE, OFFSET, AUTO -> List.of();
+      case SCALE -> List.of(new Variable.RangeScale());
       case RADIO ->
           List.of(
               new Variable.PartyScalar(row.id(1), Scalars.RANGE_OFFSET),

@@ -25,7 +25,7 @@ class FaultsTest {
         FaultParser.parse(
             "loss=0.2, Delay = 1ms..20ms,duplicate=0.05,restart=0.05@20,kill-jvm=1@7,"
                 + "burst=0.1:8,tail=2ms,slow=0.1:1s,churn=0.05:1s,switch=0.3:100ms,partition=0.5:2s@3,die=0.1@9,join=0.2@1,"
-                + "cut=a/b@30..40,bandwidth=250kbit,broadcast,duty=0.1:1s,uplink=20ms");
+                + "cut=a/b@30..40,bandwidth=250kbit,broadcast,duty=0.1:1s,uplink=20ms,clock=0.2:500ms");
 
     assertThat(Fault.values()).allMatch(faults::includes);
     assertThat(faults.of(Fault.DELAY).get(0).amount()).isEqualTo(20_000);
