@@ -37,7 +37,7 @@ class ClusterCommandsTest {
     "solve net --workers 1 --jvms 2, neither --jvms",
     "solve net --workers 1 --bind 0.0.0.0, --insecure",
     "solve net --jvms 1000, from 1 to 64",
-    "worker --join localhost, add the coordinator's port",
+    "worker --join localhost, add its port",
     "worker --join 7355 --measurements absent.csv, absent.csv",
     "certificates --out unmade --hosts head:7355, with no port"
   })
