@@ -20,7 +20,7 @@ final class RoundSums {
   private final int[] islands;
   private final @Nullable Reduction<?>[] shares;
   private final BitSet filledBlocks = new BitSet();
-  private final List<Reduction<?>> run = new ArrayList<>();
+
   private final Map<Integer, List<Reduction<?>>> subtotals = new HashMap<>();
   private int added;
 
@@ -67,25 +67,19 @@ final class RoundSums {
 
   private void addBlock() {
     int end = Math.min(shares.length, added + BLOCK);
-    int island = -1;
+    // An island's terms are grouped alike whatever the others give, so it rounds alike too.
+    Map<Integer, List<Reduction<?>>> runs = new HashMap<>(2);
     for (int local = filledBlocks.get(added / BLOCK) ? added : end; local < end; local++) {
       Reduction<?> share = shares[local];
       if (share != null) {
-        if (islands[local] != island) {
-          endRun(island);
-          island = islands[local];
-        }
-        run.add(share);
+        runs.computeIfAbsent(islands[local], unused -> new ArrayList<>(BLOCK)).add(share);
       }
     }
-    endRun(island);
+    runs.forEach(
+        (island, run) ->
+            subtotals
+                .computeIfAbsent(island, unused -> new ArrayList<>())
+                .add(Reduction.total(run)));
     added = end;
-  }
-
-  private void endRun(int island) {
-    if (!run.isEmpty()) {
-      subtotals.computeIfAbsent(island, unused -> new ArrayList<>()).add(Reduction.total(run));
-      run.clear();
-    }
   }
 }
