@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,7 @@ import org.mixloc.api.TrackOptions;
 import org.mixloc.api.TrackResult;
 import org.mixloc.api.TrackedNode;
 import org.mixloc.network.NetworkFiles;
+import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 
 /** The small logs in {@code deploy/src/test/troubles}, each of which stands for a kind of fault. */
@@ -68,6 +70,21 @@ class TrackTroublesTest {
     if (warning != null) {
       assertThat(result.warnings()).anyMatch(line -> line.contains(warning));
     }
+  }
+
+  @Test
+  void anAmbiguousTagDoesNotFlickerBetweenItsPlaces() {
+    List<Point> path =
+        all(track("ceiling", Tracked.PLAIN)).stream()
+            .map(node -> node.position().orElseThrow())
+            .toList();
+
+    assertThat(
+            IntStream.range(1, path.size())
+                .mapToDouble(step -> path.get(step).distance(path.get(step - 1)))
+                .max()
+                .orElseThrow())
+        .isLessThan(1);
   }
 
   @Test

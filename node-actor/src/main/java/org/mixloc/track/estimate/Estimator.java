@@ -189,7 +189,7 @@ public final class Estimator {
       latest =
           tracks.leader() == null
               ? TrackEstimate.unlocalized(leader.step)
-              : Judgement.of(node, tracks, oriented, rows).estimate();
+              : Judgement.of(node, tracks, oriented, rows, latest.position()).estimate();
     }
   }
 
@@ -309,13 +309,14 @@ public final class Estimator {
 
   private void judge(long step, List<Sighting> usable) {
     Hypothesis leader = tracks.leader();
+    Point before = latest.position();
     latest = TrackEstimate.unlocalized(step);
     if (leader == null) {
       skip(step);
       return;
     }
     splitFolds(leader, usable);
-    Judgement judgement = Judgement.of(node, tracks, oriented, usable);
+    Judgement judgement = Judgement.of(node, tracks, oriented, usable, before);
     Covariance reported = judgement.estimate().covariance();
     adrift = reported == null;
     // The next odometry will span the gap, and make the track tight again.

@@ -27,9 +27,14 @@ record Judgement(TrackEstimate estimate, boolean alone) {
    *
    * @param oriented whether the node has body axes
    * @param rows the latest of each link
+   * @param before the place that was last reported
    */
   static Judgement of(
-      Circumstances node, Hypotheses tracks, boolean oriented, List<Sighting> rows) {
+      Circumstances node,
+      Hypotheses tracks,
+      boolean oriented,
+      List<Sighting> rows,
+      @Nullable Point before) {
     List<Hypothesis> contenders = tracks.contenders();
     Hypothesis leader = contenders.get(0);
     Covariance own = leader.covariance().times(leader.varianceFactor.value());
@@ -59,9 +64,18 @@ record Judgement(TrackEstimate estimate, boolean alone) {
             ? Status.UNLOCALIZED
             : distinct ? Status.AMBIGUOUS : Status.LOCALIZED;
     Quaternion orientation = oriented && !distinct ? orientation(node, contenders) : null;
+    Point place = distinct && before != null ? nearest(contenders, before) : leader.place();
     return new Judgement(
-        new TrackEstimate(leader.step, status, leader.place(), own, orientation).as(status),
+        new TrackEstimate(leader.step, status, place, own, orientation).as(status),
         tracks.all().size() == 1);
+  }
+
+  /** Among places that tie, no jump is reported until the rows have proved it. */
+  private static Point nearest(List<Hypothesis> contenders, Point before) {
+    return contenders.stream()
+        .map(Hypothesis::place)
+        .min(Comparator.comparingDouble(before::distance))
+        .orElseThrow();
   }
 
   /** That of the leader, if it is tight and all agree on it. */
