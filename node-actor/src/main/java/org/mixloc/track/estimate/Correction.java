@@ -45,7 +45,11 @@ final class Correction {
   private final List<StateRow> rows = new ArrayList<>();
   private final ModeMixture predicted;
   private Gaussian fit;
+
+  /** Of the kept rows, in the filter and in the wary one. */
   private double logDensity;
+
+  private double waryLogDensity;
 
   private Correction(Hypothesis track) {
     this.track = track;
@@ -123,10 +127,11 @@ final class Correction {
     }
     for (int changes = 0; ; changes++) {
       fit = prior.copy();
+      waryLogDensity = 0;
       for (StateRow row : rows) {
         for (int line = 0; row.kept && line < row.lines.size(); line++) {
           StateRow.Line own = row.lines.get(line);
-          fit.observe(own.slopes(), own.value(), own.noise() + own.doubt());
+          waryLogDensity += fit.observe(own.slopes(), own.value(), own.noise() + own.doubt());
         }
       }
       StateRow worst = null;
@@ -205,7 +210,10 @@ final class Correction {
   }
 
   private void commit() {
-    track.logWeight += logDensity;
+    // A row that is kept because a neighbour may have turned must be weighed by that too, or the
+    // right hypothesis would pay more for it than a wrong one that rejects it.
+    boolean anchored = rows.stream().allMatch(row -> row.sighting.isAnchored());
+    track.logWeight += anchored ? logDensity : Math.max(logDensity, waryLogDensity);
     boolean isHeld = Support.fitsMost(track);
     for (StateRow row : rows) {
       if (!row.sighting.isRepeated()) {

@@ -36,6 +36,10 @@ public final class Estimator {
   private final PathSmoother smoother;
   private TrackEstimate latest = TrackEstimate.unlocalized(Long.MIN_VALUE);
 
+  /** The hypothesis that the last verdict was on, and the step from which on it has been that. */
+  private @Nullable Hypothesis vouched;
+
+  private long vouchedSince;
   private boolean oriented;
 
   /** Whether its hypotheses were too loose for a place at the last verdict. */
@@ -146,7 +150,7 @@ public final class Estimator {
     Covariance spread = node.adopt(found, claimed);
     tracks.restart(step, place, spread, List.of());
     viewsUsed = Integer.MAX_VALUE;
-    latest = new TrackEstimate(step, Status.LOCALIZED, place, spread, null);
+    settle(new TrackEstimate(step, Status.LOCALIZED, place, spread, null));
   }
 
   /**
@@ -186,10 +190,10 @@ public final class Estimator {
     if (leader != null && !rows.isEmpty()) {
       splitFolds(leader, rows);
       tracks.prune();
-      latest =
+      settle(
           tracks.leader() == null
               ? TrackEstimate.unlocalized(leader.step)
-              : Judgement.of(node, tracks, oriented, rows, latest.position()).estimate();
+              : Judgement.of(node, tracks, oriented, rows, latest.position()).estimate());
     }
   }
 
@@ -221,12 +225,16 @@ public final class Estimator {
   }
 
   /** What it shows its neighbours next; null unless it is localized. */
+  @SuppressWarnings("ReferenceEquality") // A rival that has just taken the lead has had no verdict.
   public @Nullable Belief show() {
     Hypothesis leader = tracks.leader();
     Covariance whole = latest.covariance();
-    return leader == null || whole == null || latest.status() != Status.LOCALIZED
+    return leader == null
+            || leader != vouched
+            || whole == null
+            || latest.status() != Status.LOCALIZED
         ? null
-        : Showing.of(leader, whole);
+        : Showing.of(leader, whole, leader.step - vouchedSince);
   }
 
   /** All its places, if it is ambiguous; else none. */
@@ -260,6 +268,13 @@ public final class Estimator {
       return null;
     }
     return Showing.inWorld(leader, row);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Twins are born at one step, and differ in nothing else.
+  private void settle(TrackEstimate verdict) {
+    latest = verdict;
+    vouchedSince = tracks.leader() == vouched ? vouchedSince : verdict.step();
+    vouched = tracks.leader();
   }
 
   private boolean isInLastingFrame(Sighting row) {
@@ -328,8 +343,8 @@ public final class Estimator {
     }
     node.suspect(leader);
     Support support = Support.of(leader, usable);
-    leader.unproven &= support.misfits() > 0;
-    latest = support.limit(judgement.estimate(), leader.unproven);
+    leader.unproven &= support.misfits() > 0 || judgement.estimate().status() != Status.LOCALIZED;
+    settle(support.limit(judgement.estimate(), leader.unproven));
     if (node.moves) {
       node.agility.learn(leader.filter.chances());
     }

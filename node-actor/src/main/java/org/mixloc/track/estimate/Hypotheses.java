@@ -135,6 +135,13 @@ final class Hypotheses {
     if (found.isEmpty()) {
       return List.of();
     }
+    boolean tied =
+        found.stream()
+            .anyMatch(
+                track ->
+                    !isNear(
+                        track, found.get(0).place(), found.get(0).covariance(), SAME_SIGMAS / 2));
+    found.forEach(track -> track.unproven |= tied);
     all = found;
     return absorb(rows);
   }

@@ -56,7 +56,7 @@ final class Hypothesis {
   final VarianceFactor varianceFactor = new VarianceFactor();
   double logWeight;
 
-  /** Whether it has the node jump, and no step has yet shown that to fit every link. */
+  /** Whether it was born among rivals, and has not yet been the only one and fitted every link. */
   boolean unproven;
 
   /** Whether it has absorbed a rival in this step, so that its past is not the only one. */

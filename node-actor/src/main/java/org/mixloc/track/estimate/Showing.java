@@ -20,8 +20,8 @@ final class Showing {
 
   private Showing() {}
 
-  /** The covariance is the one that the node last reported. */
-  static Belief of(Hypothesis track, Covariance reported) {
+  /** The covariance is the one that the node last reported, and the age how long it has led. */
+  static Belief of(Hypothesis track, Covariance reported, long age) {
     Circumstances node = track.node;
     StateLayout layout = track.layout;
     double seconds = node.setup.seconds();
@@ -30,15 +30,15 @@ final class Showing {
     double[] state = lanes.get(0);
     Point place = track.place(state, 0);
     List<Point> ways = new ArrayList<>(List.of(layout.velocity(state).times(seconds)));
-    for (int age = 1; age < layout.window(); age++) {
-      ways.add(track.place(state, age).minus(place));
+    for (int back = 1; back < layout.window(); back++) {
+      ways.add(track.place(state, back).minus(place));
     }
     List<Point> errors = new ArrayList<>();
     for (double[] sample : lanes.subList(1, lanes.size())) {
       errors.add(layout.point(sample, 0));
       errors.add(layout.velocity(sample).times(seconds));
-      for (int age = 1; age < layout.window(); age++) {
-        errors.add(layout.point(sample, layout.place(age)));
+      for (int back = 1; back < layout.window(); back++) {
+        errors.add(layout.point(sample, layout.place(back)));
       }
     }
     double hardest = node.hardestAcceleration();
@@ -46,15 +46,7 @@ final class Showing {
         layout.moves() ? track.wary.trace(layout.velocity(), layout.axes()) / layout.axes() : 0;
     double doubt = seconds * seconds * (speedVariance + hardest * hardest * seconds / 3);
     return Belief.rounded(
-        track.step,
-        track.step - track.born,
-        node.setup.dimension(),
-        place,
-        ways,
-        errors,
-        reported,
-        doubt,
-        node.bias);
+        track.step, age, node.setup.dimension(), place, ways, errors, reported, doubt, node.bias);
   }
 
   /** An own vector of a lasting frame in the anchors' axes; null while that frame is loose. */
