@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mixloc.api.TrackFrame;
 import org.mixloc.api.TrackedNode;
 import org.mixloc.network.Status;
@@ -76,8 +78,21 @@ class DeviceSchedulesTest {
 
   @Test
   void noneIsConfidentlyWrongAndAllAreFoundOnceTheFaultsHaveHealed() {
-    int first = Integer.getInteger("first", 1);
-    int count = Integer.getInteger("schedules", 5);
+    survey(Integer.getInteger("first", 1), Integer.getInteger("schedules", 3));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "110156, a neighbour falls silent as its first rows come",
+    "110231, two robots nearly meet",
+    "110242, a mirror image takes the lead within a step",
+    "110424, a neighbour's first belief is off"
+  })
+  void hardSchedulesPass(int seed, String trouble) {
+    survey(seed, 1);
+  }
+
+  private static void survey(int first, int count) {
     List<String> failures = new ArrayList<>();
     long localized = 0;
     long wrong = 0;
@@ -115,7 +130,7 @@ class DeviceSchedulesTest {
                 .formatted(seed, schedule.faults, bad, found, failed ? ", a node failed" : ""));
       }
     }
-    if (Integer.getInteger("schedules") != null) {
+    if (count > 1 && Integer.getInteger("schedules") != null) {
       Arrays.sort(waits);
       failures.forEach(System.out::println);
       System.out.printf(

@@ -91,6 +91,12 @@ final class StateEquations {
         scalars.isEmpty() ? NO_SCALARS : scalars.stream().mapToDouble(this::value).toArray();
     List<LinearRow> linears = row.factor().linearise(places, rotation, values, node.setup.earth());
     double length = places.length == 1 ? Double.POSITIVE_INFINITY : places[0].distance(places[1]);
+    // A row curves over the errors of all its parties, which counts where two nodes nearly meet.
+    double extent = track.extent;
+    for (int party = 0; party < row.parties(); party++) {
+      extent +=
+          party == row.self() ? 0 : row.other(party).spread().trace() + row.other(party).doubt();
+    }
     Variable.LinkError error = node.errorOf(row);
     int lasting = error == null ? StateLayout.ABSENT : layout.indexOf(error);
     double level = node.level(row);
@@ -104,7 +110,7 @@ final class StateEquations {
       }
       double gain = slope.dot(slope);
 
-      double bend = Math.max(Circumstances.FINEST * node.linkLength, track.extent / length);
+      double bend = Math.max(Circumstances.FINEST * node.linkLength, extent / length);
       double white =
           level * level
               + gain
