@@ -133,8 +133,11 @@ public final class Search {
     }
     Descent.Minimum held = descent.judge(descent.descend(place, 0));
     minima.add(held);
-    exploreAll(STARTS, random);
-    boolean stays = held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
+    boolean stays =
+        held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
+    if (stays && isFirm(held)) {
+      exploreAll(STARTS, random);
+    }
     Candidate found = compare(held);
     if (!stays) {
       return new Candidate(
@@ -168,11 +171,7 @@ public final class Search {
         rivals.add(place);
       }
     }
-    boolean firm =
-        best.sigma() < Thresholds.TOO_WEAK * evidence.linkLength
-            && best.fitting() >= Thresholds.FIRM_SHARE * freedom;
-    Grade grade =
-        !firm
+    Grade grade = !isFirm(best)
             ? Grade.LOOSE
             : !rivals.isEmpty() ? Grade.TIED : isRich(best) ? Grade.RICH : Grade.UNIQUE;
     return candidate(grade, best, rivals);
@@ -288,6 +287,11 @@ public final class Search {
 
   private Descent.Minimum best() {
     return Collections.min(minima, Comparator.comparingDouble(Descent.Minimum::cost));
+  }
+
+  private boolean isFirm(Descent.Minimum minimum) {
+    return minimum.sigma() < Thresholds.TOO_WEAK * evidence.linkLength
+        && minimum.fitting() >= Thresholds.FIRM_SHARE * freedom;
   }
 
   private boolean isPlentiful() {

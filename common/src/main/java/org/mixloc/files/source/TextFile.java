@@ -131,6 +131,11 @@ public record TextFile(
   }
 
   private static boolean isPlain(byte[] block) {
-    return IntStream.range(0, block.length).allMatch(at -> block[at] > 0);
+    for (byte one : block) {
+      if (one <= 0) {
+        return false;
+      }
+    }
+    return true;
   }
 }

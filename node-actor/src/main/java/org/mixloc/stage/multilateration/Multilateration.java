@@ -21,15 +21,17 @@ public final class Multilateration {
   private final MultilaterationSteps.Audience audience;
   private final Function<Admission, AutoStep<Front>> step;
   private final double caution;
-  private int leastSupport;
+  private final boolean plentiful;
+ private int leastSupport;
+ private int joinedBefore;
 
   private Front last = Front.NONE;
 
   private Multilateration(
       Task task,
       MultilaterationSteps.Audience audience,
-      double caution,
-      Function<Admission, AutoStep<Front>> step) {
+      double caution, boolean plentiful, Function<Admission, AutoStep<Front>> step) {
+ this.plentiful = plentiful;
     this.caution = caution;
     this.task = task;
     this.audience = audience;
@@ -41,7 +43,7 @@ public final class Multilateration {
     return new Multilateration(
         task,
         MultilaterationSteps.Audience.WAITING,
-        guessing.caution(),
+        guessing.caution(), false,
         admission -> new MultilaterationSteps.Place(admission, guessing));
   }
 
@@ -52,7 +54,7 @@ public final class Multilateration {
             ? Thresholds.SEAM_GIVE_SIGMAS
             : Thresholds.GIVE_SIGMAS;
     return new Multilateration(
-        task, MultilaterationSteps.Audience.AUDITED, caution, MultilaterationSteps.Vouch::new);
+        task, MultilaterationSteps.Audience.AUDITED, caution, fit.rows().isPlentiful(), MultilaterationSteps.Vouch::new);
   }
 
   /**
@@ -74,10 +76,14 @@ public final class Multilateration {
   /** After a round of beacons, lets firmly fixed nodes join, and says how many did. */
   public Script<Integer> advance(NoiseEstimate noise) {
     double slack = audience == MultilaterationSteps.Audience.WAITING ? GROWTH_SLACK : 0;
+    // While a front grows, most nodes soon have so many loci that they need no search.
+    boolean patient = plentiful && last.joined() > Math.max(joinedBefore, task.degree());
+    joinedBefore = last.joined();
     return Script.ask(
             new MultilaterationSteps.Hint(
                 noise.weighting(false), slack, caution, audience, task.typicalLength()))
-        .then(() -> admit())
+        .then(() -> admit(Priority.NONE, 0, patient))
+        .then(joined -> Script.when(patient && joined == 0, this::admit))
         .then(() -> pruneTies());
   }
 
@@ -93,7 +99,7 @@ public final class Multilateration {
 
   /** Lets the best bidder alone join, and says how many joined. */
   public Script<Integer> guessOne() {
-    return admit(last.best(), 0);
+    return admit(last.best(), 0, false);
   }
 
   /**
@@ -101,7 +107,7 @@ public final class Multilateration {
    * join in only in a {@code crowd}, or if no node waits on any of them.
    */
   Script<Integer> guess(boolean crowd) {
-    return admit(last.best(), !last.best().leadsOn() ? 1 : crowd ? CROWD_CHANCE : 0);
+    return admit(last.best(), !last.best().leadsOn() ? 1 : crowd ? CROWD_CHANCE : 0, false);
   }
 
   /** Lets tied neighbours compare places, for as long as that rules any out and nobody joins. */
@@ -115,12 +121,12 @@ public final class Multilateration {
   }
 
   private Script<Integer> admit() {
-    return admit(Priority.NONE, 0);
+    return admit(Priority.NONE, 0, false);
   }
 
-  private Script<Integer> admit(Priority guesser, double peerChance) {
+  private Script<Integer> admit(Priority guesser, double peerChance, boolean patient) {
     return Script.ask(
-            step.apply(new Admission(guesser, peerChance, task.typicalLength(), leastSupport)))
+            step.apply(new Admission(guesser, peerChance, task.typicalLength(), leastSupport, patient)))
         .peek(front -> last = front)
         .map(Front::joined);
   }

@@ -42,7 +42,10 @@ public final class MultilaterationNode {
     final double[] @Nullable [] hints;
     @Nullable Candidate candidate;
 
-    Heard(int degree) {
+/** Whether it has put a search off. */
+ boolean waits;
+
+ Heard(int degree) {
       hints = new double[degree][];
     }
   }
@@ -221,18 +224,24 @@ public final class MultilaterationNode {
     }
     Neighbours around = node.neighbours();
     Heard heard = node.get(HEARD);
-    if ((keep(mail) || news) && hasLoci()) {
-      Search search = search(admission.typicalLength());
-      Candidate rich =
-          around.knownSlots().length >= node.dimension() + 2 ? quickly.apply(search) : null;
-      heard.candidate = rich != null ? rich : thoroughly.apply(search);
+    if ((keep(mail) || news || (heard.waits && !admission.patient())) && hasLoci()) {
+      boolean surrounded = around.knownSlots().length >= node.dimension() + 2;
+      heard.candidate = null;
+      if (surrounded || !admission.patient()) {
+        Search search = search(admission.typicalLength());
+        Candidate rich = surrounded ? quickly.apply(search) : null;
+        heard.candidate = rich != null || admission.patient() ? rich : thoroughly.apply(search);
+      }
+      heard.waits = heard.candidate == null;
     }
     news = false;
     Candidate found = heard.candidate;
+    if (found != null || heard.waits) {
+      out.stayAwake();
+    }
     if (found == null) {
       return Front.NONE;
     }
-    out.stayAwake();
 
     Priority priority =
         new Priority(
