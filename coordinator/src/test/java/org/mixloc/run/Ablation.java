@@ -56,6 +56,8 @@ class Ablation {
       case GRADUATED_LOSS -> List.of(BLOCKED);
 
       case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
+      case SEAMS ->
+          List.of("kinds=distance shape=cloud nodes=20 anchors=5 dimension=2 degree=6 wild=0.1");
       case JUMPS ->
           List.of(SIGHTED, "kinds=distance nodes=22 anchors=5 dimension=2 degree=5 wild=0.15");
     };

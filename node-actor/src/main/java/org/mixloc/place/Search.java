@@ -133,8 +133,7 @@ public final class Search {
     }
     Descent.Minimum held = descent.judge(descent.descend(place, 0));
     minima.add(held);
-    boolean stays =
-        held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
+    boolean stays = held.position().distance(place) < 2 * Thresholds.DISTINCT_SIGMAS * held.sigma();
     if (stays && isFirm(held)) {
       exploreAll(STARTS, random);
     }
@@ -171,7 +170,8 @@ public final class Search {
         rivals.add(place);
       }
     }
-    Grade grade = !isFirm(best)
+    Grade grade =
+        !isFirm(best)
             ? Grade.LOOSE
             : !rivals.isEmpty() ? Grade.TIED : isRich(best) ? Grade.RICH : Grade.UNIQUE;
     return candidate(grade, best, rivals);

@@ -33,6 +33,9 @@ public enum Strategy {
   LIFTING(task -> !task.isAnchorFree() && task.census().isTrilateration()),
   /** Has single nodes try the other places that their own search finds. */
   JUMPS(task -> true),
+  /** Regrows together the nodes that have many rejected links. */
+  SEAMS(task -> true),
+
   /** Finds the groups of ranging nodes that can flip. */
   STRESS_TEST(task -> task.census().hasLengths()),
   /** Regrows uncertified regions away from their places. */

@@ -15,7 +15,6 @@ import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.io.input.BoundedReader;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;

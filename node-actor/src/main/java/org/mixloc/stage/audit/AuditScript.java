@@ -2,6 +2,7 @@ package org.mixloc.stage.audit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
@@ -13,6 +14,7 @@ import org.mixloc.protocol.Script;
 import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.multilateration.DatumStart;
+import org.mixloc.stage.multilateration.Guessing;
 import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.stage.pose.ChainAudit;
 import org.mixloc.stage.refine.Fit;
@@ -115,6 +117,7 @@ public final class AuditScript {
     return Script.when(!task.isAnchorFree(), this::tryOtherDatums)
         // Certification goes by the kept rows, and misses a place that the others agree on.
         .then(() -> Script.when(fit.rows().rejected() > 0, () -> jump(Selection.DISPUTED_IN_PLACE)))
+        .then(() -> Script.when(fit.hasManyOutliers() && !foundBetter(), this::regrowSeams))
         .then(() -> Script.when(!foundBetter(), this::certify))
         .then(() -> chains == null || foundBetter() ? Script.done() : closeChains(chains))
         .then(() -> Script.when(uncertified > 0 && !foundBetter(), this::challenge));
@@ -130,6 +133,19 @@ public final class AuditScript {
   private Script<Nothing> jump(Selection selection) {
     return Script.when(
         !foundBetter() && task.uses(Strategy.JUMPS), () -> note(trials.jump(noise, selection)));
+  }
+
+  /** One node alone on a seam has had its jumps. */
+  private Script<Nothing> regrowSeams() {
+    List<TrialScript.Trial> all =
+        Stream.of(Guessing.BEST, Guessing.flipping(0.5), Guessing.flipping(1))
+            .<TrialScript.Trial>map(guessing -> own -> own.regrowSeams(noise, guessing))
+            .toList();
+    return Script.ask(new Selection.Tally(Selection.SEAMS))
+        .then(
+            seam ->
+                Script.when(
+                    seam.nodes() > 1 && task.uses(Strategy.SEAMS), () -> note(trials.bestOf(all))));
   }
 
   /** From all patches at once or from the anchors, and then from seeds. */
@@ -345,13 +361,16 @@ public final class AuditScript {
   /**
    * Among fine ranges the stress check is all but a proof, and few trials need look for near ties,
    * unless it found a group that flips: each way in which that lies lets the rest fit by accident.
+   * Otherwise more nodes have more arrangements, and get more trials.
    */
   private int mostChallenges() {
     boolean proven =
         task.census().hasRangesAlone()
             && flipping <= 1
             && fit.rows().rangeSigma() < Thresholds.FINE_NOISE * task.typicalLength();
-    return (proven ? 1 : 3) * CHALLENGES.size();
+    return proven
+        ? CHALLENGES.size()
+        : Math.min(Thresholds.TESTABLE_REGION, Math.max(3 * CHALLENGES.size(), unsettled));
   }
 
   private Script<Nothing> note(Script<TrialScript.Ended> trial) {

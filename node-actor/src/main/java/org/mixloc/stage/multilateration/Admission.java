@@ -9,4 +9,5 @@ package org.mixloc.stage.multilateration;
  * @param leastSupport a node whose loci say fewer things may not bid
  * @param patient whether a node that would have to search waits for more loci
  */
-record Admission(Priority guesser, double peerChance, double typicalLength, int leastSupport, boolean patient) {}
+record Admission(
+    Priority guesser, double peerChance, double typicalLength, int leastSupport, boolean patient) {}

@@ -22,16 +22,18 @@ public final class Multilateration {
   private final Function<Admission, AutoStep<Front>> step;
   private final double caution;
   private final boolean plentiful;
- private int leastSupport;
- private int joinedBefore;
+  private int leastSupport;
+  private int joinedBefore;
 
   private Front last = Front.NONE;
 
   private Multilateration(
       Task task,
       MultilaterationSteps.Audience audience,
-      double caution, boolean plentiful, Function<Admission, AutoStep<Front>> step) {
- this.plentiful = plentiful;
+      double caution,
+      boolean plentiful,
+      Function<Admission, AutoStep<Front>> step) {
+    this.plentiful = plentiful;
     this.caution = caution;
     this.task = task;
     this.audience = audience;
@@ -43,7 +45,8 @@ public final class Multilateration {
     return new Multilateration(
         task,
         MultilaterationSteps.Audience.WAITING,
-        guessing.caution(), false,
+        guessing.caution(),
+        false,
         admission -> new MultilaterationSteps.Place(admission, guessing));
   }
 
@@ -54,7 +57,11 @@ public final class Multilateration {
             ? Thresholds.SEAM_GIVE_SIGMAS
             : Thresholds.GIVE_SIGMAS;
     return new Multilateration(
-        task, MultilaterationSteps.Audience.AUDITED, caution, fit.rows().isPlentiful(), MultilaterationSteps.Vouch::new);
+        task,
+        MultilaterationSteps.Audience.AUDITED,
+        caution,
+        fit.rows().isPlentiful(),
+        MultilaterationSteps.Vouch::new);
   }
 
   /**
@@ -126,7 +133,8 @@ public final class Multilateration {
 
   private Script<Integer> admit(Priority guesser, double peerChance, boolean patient) {
     return Script.ask(
-            step.apply(new Admission(guesser, peerChance, task.typicalLength(), leastSupport, patient)))
+            step.apply(
+                new Admission(guesser, peerChance, task.typicalLength(), leastSupport, patient)))
         .peek(front -> last = front)
         .map(Front::joined);
   }

@@ -42,10 +42,10 @@ public final class MultilaterationNode {
     final double[] @Nullable [] hints;
     @Nullable Candidate candidate;
 
-/** Whether it has put a search off. */
- boolean waits;
+    /** Whether it has put a search off. */
+    boolean waits;
 
- Heard(int degree) {
+    Heard(int degree) {
       hints = new double[degree][];
     }
   }

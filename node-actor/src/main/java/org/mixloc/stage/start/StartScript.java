@@ -119,7 +119,8 @@ public final class StartScript {
   }
 
   /**
-   * Makes sets of other starts, after so many earlier sets, until one does not improve on the fit.
+   * Makes sets of other starts, after so many earlier sets, while they improve on the fit or it is
+   * plainly folded.
    */
   private Script<Fit> restart(Fit fit, int sets) {
     if (sets == MOST_SETS || !task.uses(Strategy.RESTARTS)) {
@@ -145,7 +146,7 @@ public final class StartScript {
             ended ->
                 ended.change().improved() > 0
                     ? annealAndRepair(ended.noise()).then(better -> restart(better, sets + 1))
-                    : Script.done(fit));
+                    : isStillFolded(fit) ? restart(fit, sets + 1) : Script.done(fit));
   }
 
   /** A floppy shape cannot be fitted onto the anchors, so one start grows from them. */
@@ -178,6 +179,15 @@ public final class StartScript {
         : fit.misfits() + fit.contradictedAnchors() > 0
             || fit.hasManyOutliers()
             || !fit.isAsPromised();
+  }
+
+  /**
+   * Whether given sigmas still speak against a fit of sparse ranges. Those have many folds, so one
+   * set of starts that fails says little.
+   */
+  private boolean isStillFolded(Fit fit) {
+    return task.isSparse()
+        && (fit.isAsPromised() ? fit.hasManyOutliers() : fit.quality() == FitQuality.WORSE);
   }
 
   private Script<Fit> annealAndRepair(NoiseEstimate noise) {

@@ -1,5 +1,6 @@
 package org.mixloc.stage.trial;
 
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -109,6 +110,14 @@ public final class TrialScript {
   public Script<Ended> challenge(NoiseEstimate noise, double spared, double flipChance) {
     return enter(Selection.OPEN, spared)
         .then(() -> regrow(noise, Guessing.challenging(flipChance), Ambiguity.FLIP));
+  }
+
+  /**
+   * Regrows the nodes on what may be the seam of a fold. A fold raises the share of outliers that
+   * the island expects, so no repair has singled them out.
+   */
+  public Script<Ended> regrowSeams(NoiseEstimate noise, Guessing guessing) {
+    return enter(Selection.SEAMS, 0).then(() -> regrow(noise, guessing, Ambiguity.FLIP));
   }
 
   /** Has the selected nodes find their places by {@link LiftScript}. */
