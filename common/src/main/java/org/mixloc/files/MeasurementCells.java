@@ -267,9 +267,7 @@ final class MeasurementCells implements Cells {
     int reading =
         column != Column.SIGMA
             ? place
-            : gridPlace >= 0
-                ? gridPlace
-                : single ? header.place(valueColumn(Column.DISTANCE.label())) : -1;
+            : gridPlace >= 0 ? gridPlace : single ? header.place(valueColumn("distance")) : -1;
     return times.length(given, row, place, reading, timed);
   }
 

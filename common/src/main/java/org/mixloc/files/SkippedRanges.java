@@ -2,15 +2,12 @@ package org.mixloc.files;
 
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.mixloc.diagnosis.Findings;
 
 /** Counts the ranges of a log that say "no reading": missing, zero or negative. */
 final class SkippedRanges {
   private static final Set<String> MISSING =
       Set.of("", "-", "--", "na", "n/a", "#n/a", "null", "none");
-
-  private static final Pattern NAN = Pattern.compile("(?i)-?nan");
 
   private final boolean timed;
   private long missing;
@@ -34,7 +31,9 @@ final class SkippedRanges {
 
   /** The range in a cell, or NaN if it is one to skip. */
   double read(Table table, Row row, int place, String name) {
-    if (isMissing(row.text(place)) || (timed && NAN.matcher(row.text(place)).matches())) {
+    String text = row.text(place);
+    if (isMissing(text)
+        || (timed && (text.equalsIgnoreCase("nan") || text.equalsIgnoreCase("-nan")))) {
       missing++;
     } else {
       double range = table.number(row, place, name);

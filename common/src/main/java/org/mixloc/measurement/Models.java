@@ -187,8 +187,11 @@ public final class Models {
    * fitted only on evidence.
    */
   public static int neededScalars(MeasurementModel model) {
-    return Arrays.stream(VARIABLE_BITS[number(model)]).reduce(0, (one, other) -> one | other)
-        & ~Scalars.RANGE_OFFSET;
+    int bits = 0;
+    for (int bit : VARIABLE_BITS[number(model)]) {
+      bits |= bit;
+    }
+    return bits & ~Scalars.RANGE_OFFSET;
   }
 
   /** The same for every kind that there is. */

@@ -136,9 +136,11 @@ public final class TrackNode {
         asked |=
             contacts.hear(
                 letter.from(), news, step, news.step() == step && news.tick() >= tick - 1);
-        news.rows().stream()
-            .filter(row -> anchor == null && row.step() <= step + LATEST_STEPS)
-            .forEach(this::admit);
+        for (TimedRow row : news.rows()) {
+          if (anchor == null && row.step() <= step + LATEST_STEPS) {
+            admit(row);
+          }
+        }
       } else if (letter.content() instanceof StartMessage message) {
         start.take(letter.from(), message);
       }

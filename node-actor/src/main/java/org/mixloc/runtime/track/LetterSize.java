@@ -82,10 +82,7 @@ public final class LetterSize {
   }
 
   private static long text(String value) {
-    int length =
-        value.chars().allMatch(letter -> letter < 0x80)
-            ? value.length()
-            : value.getBytes(StandardCharsets.UTF_8).length;
+    int length = value.getBytes(StandardCharsets.UTF_8).length;
     return count(length) + length;
   }
 

@@ -1,6 +1,5 @@
 package org.mixloc.stage.trial;
 
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,9 +1,13 @@
 package org.mixloc.track.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
@@ -36,30 +40,51 @@ final class Cooperation {
   /** The inherited error is averaged over this long, as the samples are few. */
   private static final double AVERAGE_SECONDS = 3;
 
+  /** The mean, and then each sample of its error. */
+  private static final int LANES = 1 + ErrorSamples.COUNT;
+
   /** The rows that tie one step's place to a neighbour's. */
   private static final class Coupling {
-    final String neighbour;
     final long step;
 
     /** The share of a step by which they came before its time. */
     final double early;
 
+    /** The step at which the neighbour's track began. */
+    final long born;
+
     /** The force on each own axis for a unit move along each of the neighbour's, row by row. */
     final double[] stiffness = new double[9];
 
-    Belief seen;
+    /** Where the neighbour was last believed to be then, lane by lane. */
+    final double[] seen = new double[3 * LANES];
 
-    Coupling(String neighbour, long step, double early, Belief seen) {
+    Coupling(long step, double early, Belief belief) {
       this.early = early;
-      this.neighbour = neighbour;
       this.step = step;
-      this.seen = seen;
+      born = belief.born();
+      belief.lanes(step == ALWAYS ? belief.step() : step, early, seen);
+    }
+  }
+
+  private static final class Neighbour {
+    final String id;
+    final List<Coupling> couplings = new ArrayList<>(TrackSetup.WINDOW);
+
+    /** The belief that all of them have followed; null if some have not. */
+    @Nullable Belief seen;
+
+    Neighbour(String id) {
+      this.id = id;
     }
   }
 
   private final Hypothesis track;
-  private final List<Coupling> couplings = new ArrayList<>();
+  private final Map<String, Neighbour> neighbours = new LinkedHashMap<>();
   private ErrorSamples samples;
+
+  /** Room for one neighbour's lanes. */
+  private final double[] theirs = new double[3 * LANES];
 
   /** Of its mean, and then of each sample. */
   private final List<Momentum> shown;
@@ -98,45 +123,29 @@ final class Cooperation {
               before.get(lane),
               lane == 0 ? track.posterior().mean() : samples.whole(lane - 1));
     }
-    couplings.removeIf(
-        coupling ->
-            coupling.step != ALWAYS
-                && step - coupling.step + coupling.early > TrackSetup.WINDOW - 1 + ON_TIME);
+    for (Neighbour neighbour : neighbours.values()) {
+      neighbour.couplings.removeIf(
+          coupling ->
+              coupling.step != ALWAYS
+                  && step - coupling.step + coupling.early > TrackSetup.WINDOW - 1 + ON_TIME);
+    }
   }
 
   /** Follows the neighbours' latest beliefs, and says whether any had changed. */
   @SuppressWarnings("ReferenceEquality") // A belief that is the same object has no news.
   boolean revise() {
-    StateLayout layout = track.layout;
-    double[][] forces = new double[1 + ErrorSamples.COUNT][layout.size()];
+    double[][] forces = new double[LANES][track.layout.size()];
+
     boolean changed = false;
-    for (Iterator<Coupling> all = couplings.iterator(); all.hasNext(); ) {
-      Coupling coupling = all.next();
-      Belief now = track.node.contacts.beliefOf(coupling.neighbour);
-      Belief old = coupling.seen;
-      if (now == null || now == old) {
-        continue;
+    for (Iterator<Neighbour> all = neighbours.values().iterator(); all.hasNext(); ) {
+      Neighbour neighbour = all.next();
+      Belief now = track.node.contacts.beliefOf(neighbour.id);
+      if (now != null && now != neighbour.seen) {
+        changed |= follow(neighbour, now, forces);
       }
-      long step = coupling.step == ALWAYS ? now.step() : coupling.step;
-      if (coupling.step != ALWAYS && (now.born() != old.born() || !now.covers(step))) {
+      if (neighbour.couplings.isEmpty()) {
         all.remove();
-        continue;
       }
-      long age = Math.max(0, track.step - step);
-      pull(
-          coupling,
-          now.at(step, coupling.early).minus(old.at(step, coupling.early)),
-          age,
-          forces[0]);
-      for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
-        pull(
-            coupling,
-            now.error(sample, step, coupling.early).minus(old.error(sample, step, coupling.early)),
-            age,
-            forces[1 + sample]);
-      }
-      coupling.seen = now;
-      changed = true;
     }
     if (changed) {
       track.filter.push(forces[0]);
@@ -148,10 +157,31 @@ final class Cooperation {
     return changed;
   }
 
+  /** Adds the forces of a neighbour's new belief, and says whether it still bears on any row. */
+  private boolean follow(Neighbour neighbour, Belief now, double[][] forces) {
+    double[] moves = theirs;
+    neighbour.seen = now;
+    neighbour.couplings.removeIf(
+        coupling ->
+            coupling.step != ALWAYS && (now.born() != coupling.born || !now.covers(coupling.step)));
+    for (Coupling coupling : neighbour.couplings) {
+      long step = coupling.step == ALWAYS ? now.step() : coupling.step;
+      now.lanes(step, coupling.early, moves);
+      for (int at = 0; at < moves.length; at++) {
+        double place = moves[at];
+        moves[at] -= coupling.seen[at];
+        coupling.seen[at] = place;
+      }
+      pull(coupling, moves, Math.max(0, track.step - step), forces);
+    }
+    return !neighbour.couplings.isEmpty();
+  }
+
   /** Puts the samples through the update that the filter has just made, and notes its couplings. */
   void follow(List<StateRow> rows) {
     double[][] own = new double[ErrorSamples.COUNT][track.layout.size()];
     double[][] inherited = new double[ErrorSamples.COUNT][track.layout.size()];
+    double[] borrowed = new double[ErrorSamples.COUNT];
     FleetingFrames fleeting = new FleetingFrames(track.node, rows);
     for (StateRow row : rows) {
       Sighting sighting = row.sighting;
@@ -163,6 +193,7 @@ final class Cooperation {
               sighting.step() + Double.hashCode(sighting.row().early()));
       for (int at = 0; row.kept && at < row.lines.size(); at++) {
         StateRow.Line line = row.lines.get(at);
+        borrow(sighting, line, borrowed);
         for (int sample = 0; sample < ErrorSamples.COUNT; sample++) {
           double noise =
               Math.sqrt(line.white())
@@ -170,8 +201,7 @@ final class Cooperation {
           line.slopes()
               .addTo(
                   own[sample], (noise - line.slopes().times(samples.own(sample))) / line.noise());
-          double error =
-              borrowed(sighting, line, sample) + line.slopes().times(samples.inherited(sample));
+          double error = borrowed[sample] + line.slopes().times(samples.inherited(sample));
           line.slopes().addTo(inherited[sample], -error / line.noise());
         }
         double share = track.posterior().variance(line.slopes()) / line.noise();
@@ -238,17 +268,18 @@ final class Cooperation {
         > NEWS_SIGMAS * Math.sqrt(track.posterior().trace(0, track.layout.axes()));
   }
 
-  /** What a sample of the neighbours' errors adds to an equation. */
-  private double borrowed(Sighting row, StateRow.Line line, int sample) {
-    double error = 0;
+  /** Writes what each sample of the neighbours' errors adds to an equation. */
+  private void borrow(Sighting row, StateRow.Line line, double[] errors) {
+    Arrays.fill(errors, 0);
     for (int party = 0; party < row.parties(); party++) {
       Belief belief = party == row.self() ? null : row.other(party).belief();
-      error +=
-          belief == null
-              ? 0
-              : line.linear().byParty()[party].dot(belief.error(sample, row.step(), early(row)));
+      if (belief != null) {
+        belief.lanes(row.step(), early(row), theirs);
+        for (int sample = 0; sample < errors.length; sample++) {
+          errors[sample] += line.linear().byParty()[party].dot(Point.at(theirs, 3 + 3 * sample));
+        }
+      }
     }
-    return error;
   }
 
   private void couple(Sighting row, StateRow.Line line, Point own) {
@@ -258,9 +289,9 @@ final class Cooperation {
         long step = !track.layout.moves() && belief.isStill() ? ALWAYS : row.step();
         double[] stiffness =
             coupling(row.id(party), step, step == ALWAYS ? 0 : early(row), belief).stiffness;
-        Point theirs = line.linear().byParty()[party].times(-1 / line.noise());
+        Point far = line.linear().byParty()[party].times(-1 / line.noise());
         for (int entry = 0; entry < stiffness.length; entry++) {
-          stiffness[entry] += own.get(entry / 3) * theirs.get(entry % 3);
+          stiffness[entry] += own.get(entry / 3) * far.get(entry % 3);
         }
       }
     }
@@ -270,25 +301,34 @@ final class Cooperation {
     return row.row().early() / track.node.setup.seconds();
   }
 
-  private Coupling coupling(String neighbour, long step, double early, Belief belief) {
-    for (int at = couplings.size() - 1; at >= 0; at--) {
-      Coupling coupling = couplings.get(at);
-      if (coupling.step == step
-          && coupling.early == early
-          && coupling.neighbour.equals(neighbour)) {
+  @SuppressWarnings("ReferenceEquality") // A belief that is the same object has no news.
+  private Coupling coupling(String id, long step, double early, Belief belief) {
+    Neighbour neighbour = neighbours.computeIfAbsent(id, Neighbour::new);
+    for (Coupling coupling : neighbour.couplings) {
+      if (coupling.step == step && coupling.early == early) {
         return coupling;
       }
     }
-    couplings.add(new Coupling(neighbour, step, early, belief));
-    return couplings.get(couplings.size() - 1);
+    neighbour.seen = neighbour.seen == belief ? belief : null;
+    Coupling coupling = new Coupling(step, early, belief);
+    neighbour.couplings.add(coupling);
+    return coupling;
   }
 
-  private void pull(Coupling coupling, Point move, long age, double[] force) {
+  private void pull(Coupling coupling, double[] moves, long age, double[][] forces) {
     StateLayout layout = track.layout;
-    for (int axis = 0; axis < layout.axes(); axis++) {
-      double pulled = Point.at(coupling.stiffness, 3 * axis).dot(move);
-      force[layout.place(age) + axis] += pulled * (1 - coupling.early);
-      force[layout.place(age + 1) + axis] += pulled * coupling.early;
+    int later = layout.place(age);
+    int earlier = layout.place(age + 1);
+    double[] stiffness = coupling.stiffness;
+    for (int lane = 0, at = 0; lane < LANES; lane++, at += 3) {
+      for (int axis = 0; axis < layout.axes(); axis++) {
+        double pulled =
+            stiffness[3 * axis] * moves[at]
+                + stiffness[3 * axis + 1] * moves[at + 1]
+                + stiffness[3 * axis + 2] * moves[at + 2];
+        forces[lane][later + axis] += pulled * (1 - coupling.early);
+        forces[lane][earlier + axis] += pulled * coupling.early;
+      }
     }
   }
 

@@ -7,11 +7,16 @@ import org.mixloc.geometry.Elementary;
 public final class Gaussian {
   private static final double LOG_TWO_PI = Elementary.log(2 * Math.PI);
 
+  private static final double[] NO_ROOM = {};
+
   final int size;
   final double[] mean;
 
   /** Row by row. */
   final double[] covariance;
+
+  /** Room for an observation's covariance with the state. */
+  private double[] shared = NO_ROOM;
 
   /** A state that is certain to be zero. */
   public Gaussian(int size) {
@@ -39,6 +44,17 @@ public final class Gaussian {
         for (int column = 0; column < size; column++, at++) {
           mixed.covariance[at] += weight * (own[at] + apart[row] * apart[column]);
         }
+      }
+    }
+    return mixed;
+  }
+
+  /** The spread within the parts of a mixture, without that of their means. */
+  static Gaussian within(Gaussian[] parts, double[] weights) {
+    Gaussian mixed = new Gaussian(parts[0].size);
+    for (int part = 0; part < parts.length; part++) {
+      for (int at = 0; at < mixed.covariance.length; at++) {
+        mixed.covariance[at] += weights[part] * parts[part].covariance[at];
       }
     }
     return mixed;
@@ -112,7 +128,8 @@ public final class Gaussian {
    * @return the logarithm of the density that the value had beforehand
    */
   public double observe(SparseRow row, double value, double noise) {
-    double[] shared = new double[size];
+    shared = shared.length == size ? shared : new double[size];
+    Arrays.fill(shared, 0);
     for (int at = 0; at < row.size; at++) {
       addRow(row.indices[at], row.slopes[at], shared);
     }
@@ -133,10 +150,10 @@ public final class Gaussian {
    * Adds to a state what this force moves it by. If an observed value changes by δ, the force is
    * its row times δ over its noise, and the mean then is what a new update would give.
    */
-  void addResponse(double[] force, double share, double[] state) {
+  void addResponse(double[] force, double[] state) {
     for (int row = 0; row < size; row++) {
       if (force[row] != 0) {
-        addRow(row, share * force[row], state);
+        addRow(row, force[row], state);
       }
     }
   }

@@ -3,6 +3,7 @@ package org.mixloc.track.filter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 
 /** An interacting multiple model (IMM) filter: one Kalman filter for each mode of motion. */
@@ -10,6 +11,9 @@ public final class ModeMixture {
   private final MotionModes modes;
   private final Gaussian[] filters;
   private final double[] chances;
+
+  /** The mean of the filters' covariances, once it has been needed. */
+  private @Nullable Gaussian response;
 
   private ModeMixture(MotionModes modes, Gaussian[] filters, double[] chances) {
     this.modes = modes;
@@ -62,19 +66,19 @@ public final class ModeMixture {
     for (int mode = 0; mode < filters.length; mode++) {
       chances[mode] = Elementary.log(chances[mode]) + update.applyAsDouble(filters[mode]);
     }
+    response = null;
     return normalise(chances);
   }
 
   /** Moves each filter's mean by a force; see {@link Gaussian#addResponse}. */
   public void push(double[] force) {
-    List.of(filters).forEach(filter -> filter.addResponse(force, 1, filter.mean));
+    List.of(filters).forEach(filter -> filter.addResponse(force, filter.mean));
   }
 
   /** Adds to a state what a force would move the mixture's mean by. */
   public void addResponse(double[] force, double[] state) {
-    for (int mode = 0; mode < filters.length; mode++) {
-      filters[mode].addResponse(force, chances[mode], state);
-    }
+    response = response != null ? response : Gaussian.within(filters, chances);
+    response.addResponse(force, state);
   }
 
   public double[] mean() {

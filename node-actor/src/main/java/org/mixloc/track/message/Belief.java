@@ -133,28 +133,41 @@ public record Belief(
         at(0, back, ahead), at(1, back, ahead), place.length == 3 ? at(2, back, ahead) : 0);
   }
 
-  /** A sample of the error of that. */
-  public Point error(int sample, long other, double earlier) {
-    int first = sample * (path.length + place.length);
-    if (first >= errors.length) {
-      return Point.ZERO;
-    } else if (isBetween(other, earlier)) {
-      return error(sample, other, 0)
-          .times(1 - earlier)
-          .plus(error(sample, other - 1, 0).times(earlier));
+  /** Writes that place, and then each sample of its error, as three numbers each. */
+  public void lanes(long other, double earlier, double[] into) {
+    Arrays.fill(into, 0);
+    if (isBetween(other, earlier)) {
+      addLanes(other, 0, 1 - earlier, into);
+      addLanes(other - 1, 0, earlier, into);
+    } else {
+      addLanes(other, earlier, 1, into);
     }
+  }
+
+  private void addLanes(long other, double earlier, double share, double[] into) {
     int back = back(other);
     double ahead = (double) (other - step + back) - earlier;
-    return new Point(
-        error(first, back, ahead),
-        error(first + 1, back, ahead),
-        place.length == 3 ? error(first + 2, back, ahead) : 0);
+    int stride = path.length + place.length;
+    for (int axis = 0; axis < place.length; axis++) {
+      into[axis] += share * at(axis, back, ahead);
+      for (int first = axis, at = 3 + axis;
+          first < errors.length && at < into.length;
+          first += stride, at += 3) {
+        into[at] += share * error(first, back, ahead);
+      }
+    }
   }
 
   public Covariance covariance() {
     return isAnchor()
         ? Covariance.ZERO
-        : Symmetric3.covariance(Arrays.copyOfRange(scales, COVARIANCE, scales.length));
+        : new Covariance(
+            scales[COVARIANCE],
+            scales[COVARIANCE + 1],
+            scales[COVARIANCE + 2],
+            scales[COVARIANCE + 3],
+            scales[COVARIANCE + 4],
+            scales[COVARIANCE + 5]);
   }
 
   /** That of a coordinate. */

@@ -103,12 +103,14 @@ public final class Sighting {
   }
 
   /** Takes the other parties' latest beliefs, and says whether all of them have a place now. */
+  @SuppressWarnings("ReferenceEquality") // A belief that is the same object has no news.
   public boolean locate(Contacts contacts, double stepSeconds) {
     for (int party = 0; party < others.length; party++) {
       Spot spot = row.parties().get(party).spot();
       if (party != self && (spot == null || spot.variance() > 0)) {
         Belief belief = contacts.beliefFor(id(party), row.step());
-        if (belief != null) {
+        Whereabouts known = others[party];
+        if (belief != null && (known == null || known.belief() != belief)) {
           others[party] = Whereabouts.of(belief, row, stepSeconds);
         }
       }

@@ -29,10 +29,11 @@ public record Whereabouts(
     double doubt = belief.doubt() * ahead * ahead * ahead;
     double lasting = ahead < TrackSetup.WINDOW ? 0 : doubt;
 
+    Covariance spread = belief.covariance();
     return new Whereabouts(
         belief.at(row.step(), row.early() / stepSeconds),
-        belief.covariance().plus(even(lasting)),
-        belief.variance() + lasting,
+        lasting == 0 ? spread : spread.plus(even(lasting)),
+        spread.trace() / belief.place().length + lasting,
         doubt,
         belief.isAnchor() ? null : belief);
   }
