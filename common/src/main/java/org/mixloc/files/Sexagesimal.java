@@ -29,7 +29,12 @@ final class Sexagesimal {
   /** The degrees in such a text; NaN for any other, and for a plain number. */
   static double degrees(String text) {
     // Every angle comes here, and most are plain numbers.
-    if (text.chars().skip(1).allMatch(next -> next == '.' || Character.isDigit(next))) {
+    int end = 1;
+    while (end < text.length()
+        && (text.charAt(end) == '.' || Character.isDigit(text.charAt(end)))) {
+      end++;
+    }
+    if (end >= text.length()) {
       return Double.NaN;
     }
     Matcher parts = MARKED.matcher(text);

@@ -3,16 +3,13 @@ package org.mixloc.measurement;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The angle between two neighbours, from 0 to π. */
-final class AngleModel implements ScalarModel {
+final class AngleModel extends ModelTraits implements ScalarModel {
   private static final String COLUMN = "angle";
-  private static final Set<Motion> INVARIANCES = EnumSet.allOf(Motion.class);
-  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.ANGLE);
 
   /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
   private static final double STRAIGHT = 1e-12;
@@ -23,29 +20,13 @@ final class AngleModel implements ScalarModel {
   /** Noise may carry an angle this far outside 0..π, which readers accept without a sigma. */
   private static final double OVERSHOOT = 0.25;
 
-  @Override
-  public Kind kind() {
-    return Kind.ANGLE;
+  AngleModel() {
+    super(Kind.ANGLE, Quantity.ANGLE, EnumSet.allOf(Motion.class), EnumSet.of(LocusKind.ANGLE));
   }
 
   @Override
   public Optional<String> tellingColumn() {
     return Optional.of(COLUMN);
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.ANGLE;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LOCI;
   }
 
   @Override

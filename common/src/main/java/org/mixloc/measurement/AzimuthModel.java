@@ -2,19 +2,19 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.Optional;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The direction to a neighbour, seen from above: a bearing of the leg's level part. */
-final class AzimuthModel implements VectorModel {
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.FLIP, Motion.SCALE);
+final class AzimuthModel extends ModelTraits implements VectorModel {
 
-  @Override
-  public Kind kind() {
-    return Kind.AZIMUTH;
+  AzimuthModel() {
+    super(
+        Kind.AZIMUTH,
+        Quantity.ANGLE,
+        EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.FLIP, Motion.SCALE),
+        LocusKind.ONLY_READING);
   }
 
   @Override
@@ -23,23 +23,8 @@ final class AzimuthModel implements VectorModel {
   }
 
   @Override
-  public Quantity quantity() {
-    return Quantity.ANGLE;
-  }
-
-  @Override
   public int freedom(int dimension) {
     return 1;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LocusKind.ONLY_READING;
   }
 
   @Override

@@ -3,20 +3,19 @@ package org.mixloc.measurement;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The direction to a neighbour. Its residual is the difference of two unit vectors. */
-final class BearingModel implements VectorModel {
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SPIN, Motion.ROLL, Motion.SCALE);
-  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.DIRECTION);
+final class BearingModel extends ModelTraits implements VectorModel {
 
-  @Override
-  public Kind kind() {
-    return Kind.BEARING;
+  BearingModel() {
+    super(
+        Kind.BEARING,
+        Quantity.ANGLE,
+        EnumSet.of(Motion.SHIFT, Motion.TURN, Motion.SPIN, Motion.ROLL, Motion.SCALE),
+        EnumSet.of(LocusKind.DIRECTION));
   }
 
   @Override
@@ -30,23 +29,8 @@ final class BearingModel implements VectorModel {
   }
 
   @Override
-  public Quantity quantity() {
-    return Quantity.ANGLE;
-  }
-
-  @Override
   public int freedom(int dimension) {
     return dimension - 1;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LOCI;
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -10,37 +9,19 @@ import org.mixloc.plugin.End;
 import org.mixloc.plugin.Scalar;
 
 /** The distance to one neighbour less the distance to another: a time difference of arrival. */
-final class DifferenceModel implements ScalarModel {
-  private static final Set<Motion> INVARIANCES = Motion.rigid();
-  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.READING);
+final class DifferenceModel extends ModelTraits implements ScalarModel {
 
   /** As in a difference of two ranges, the node's own offset and any shared one cancel. */
   private static final List<Scalar> OFFSETS =
       List.of(DistanceModel.offsetOf(End.TO), DistanceModel.offsetOf(End.TO2));
 
-  @Override
-  public Kind kind() {
-    return Kind.DIFFERENCE;
+  DifferenceModel() {
+    super(Kind.DIFFERENCE, Quantity.LENGTH, Motion.rigid(), EnumSet.of(LocusKind.READING));
   }
 
   @Override
   public List<String> synonyms() {
     return List.of("tdoa");
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.LENGTH;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LOCI;
   }
 
   @Override

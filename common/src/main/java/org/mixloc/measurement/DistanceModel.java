@@ -3,7 +3,6 @@ package org.mixloc.measurement;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -11,10 +10,8 @@ import org.mixloc.plugin.End;
 import org.mixloc.plugin.Scalar;
 
 /** The distance to a neighbour: a range. */
-final class DistanceModel implements ScalarModel {
+final class DistanceModel extends ModelTraits implements ScalarModel {
   private static final String COLUMN = "distance";
-  private static final Set<Motion> INVARIANCES = Motion.rigid();
-  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.LENGTH);
 
   /** A range takes the mean of its two radios' offsets. Their spread is found from the data. */
   private static final List<Scalar> OFFSETS = List.of(offsetOf(End.FROM), offsetOf(End.TO));
@@ -23,9 +20,8 @@ final class DistanceModel implements ScalarModel {
     return new Scalar("range_offset", end, 0, Double.POSITIVE_INFINITY);
   }
 
-  @Override
-  public Kind kind() {
-    return Kind.DISTANCE;
+  DistanceModel() {
+    super(Kind.DISTANCE, Quantity.LENGTH, Motion.rigid(), EnumSet.of(LocusKind.LENGTH));
   }
 
   @Override
@@ -36,21 +32,6 @@ final class DistanceModel implements ScalarModel {
   @Override
   public Optional<String> tellingColumn() {
     return Optional.of(COLUMN);
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.LENGTH;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LOCI;
   }
 
   @Override

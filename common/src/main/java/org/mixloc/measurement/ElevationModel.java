@@ -2,39 +2,24 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.Optional;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The angle of a neighbour above the horizon. */
-final class ElevationModel implements ScalarModel {
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR, Motion.SCALE);
+final class ElevationModel extends ModelTraits implements ScalarModel {
 
-  @Override
-  public Kind kind() {
-    return Kind.ELEVATION;
+  ElevationModel() {
+    super(
+        Kind.ELEVATION,
+        Quantity.ANGLE,
+        EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR, Motion.SCALE),
+        LocusKind.ONLY_READING);
   }
 
   @Override
   public Optional<String> loneAngle() {
     return Optional.of("elevation");
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.ANGLE;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LocusKind.ONLY_READING;
   }
 
   @Override

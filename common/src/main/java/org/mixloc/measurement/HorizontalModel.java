@@ -1,34 +1,19 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The distance to a neighbour, leaving out z. */
-final class HorizontalModel implements ScalarModel {
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR, Motion.FLIP, Motion.ROLL);
+final class HorizontalModel extends ModelTraits implements ScalarModel {
 
-  @Override
-  public Kind kind() {
-    return Kind.HORIZONTAL;
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.LENGTH;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LocusKind.ONLY_READING;
+  HorizontalModel() {
+    super(
+        Kind.HORIZONTAL,
+        Quantity.LENGTH,
+        EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR, Motion.FLIP, Motion.ROLL),
+        LocusKind.ONLY_READING);
   }
 
   @Override

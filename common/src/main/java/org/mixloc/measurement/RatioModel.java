@@ -2,40 +2,21 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.Optional;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The distance to one neighbour over the distance to another. */
-final class RatioModel implements ScalarModel {
+final class RatioModel extends ModelTraits implements ScalarModel {
   private static final String COLUMN = "ratio";
-  private static final Set<Motion> INVARIANCES = EnumSet.allOf(Motion.class);
-  private static final Set<LocusKind> LOCI = EnumSet.of(LocusKind.RATIO);
 
-  @Override
-  public Kind kind() {
-    return Kind.RATIO;
+  RatioModel() {
+    super(Kind.RATIO, Quantity.RATIO, EnumSet.allOf(Motion.class), EnumSet.of(LocusKind.RATIO));
   }
 
   @Override
   public Optional<String> tellingColumn() {
     return Optional.of(COLUMN);
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.RATIO;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LOCI;
   }
 
   @Override

@@ -1,39 +1,24 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The height of a neighbour above the node: a levelling, or the difference of two barometers. */
-final class RiseModel implements ScalarModel {
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR);
+final class RiseModel extends ModelTraits implements ScalarModel {
 
-  @Override
-  public Kind kind() {
-    return Kind.RISE;
+  RiseModel() {
+    super(
+        Kind.RISE,
+        Quantity.LENGTH,
+        EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR),
+        LocusKind.ONLY_READING);
   }
 
   @Override
   public boolean needsHeights() {
     return true;
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.LENGTH;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LocusKind.ONLY_READING;
   }
 
   @Override

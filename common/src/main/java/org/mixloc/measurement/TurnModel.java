@@ -1,34 +1,19 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
-import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The signed angle about z from one neighbour to another. */
-final class TurnModel implements ScalarModel {
-  private static final Set<Motion> INVARIANCES =
-      EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.FLIP, Motion.SCALE);
+final class TurnModel extends ModelTraits implements ScalarModel {
 
-  @Override
-  public Kind kind() {
-    return Kind.TURN;
-  }
-
-  @Override
-  public Quantity quantity() {
-    return Quantity.ANGLE;
-  }
-
-  @Override
-  public Set<Motion> invariances() {
-    return INVARIANCES;
-  }
-
-  @Override
-  public Set<LocusKind> loci() {
-    return LocusKind.ONLY_READING;
+  TurnModel() {
+    super(
+        Kind.TURN,
+        Quantity.ANGLE,
+        EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.FLIP, Motion.SCALE),
+        LocusKind.ONLY_READING);
   }
 
   @Override

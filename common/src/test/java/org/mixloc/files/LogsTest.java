@@ -225,6 +225,15 @@ class LogsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"0B22[10.00,0.0", "0B22[", "DIST,2,A"})
+  void aLineThatIsCutOffInItsFirstReadingIsCounted(String cut) {
+    Heard stored = module(LES + "\n" + cut + "\n" + LES + "\n");
+
+    assertThat(stored.times()).containsExactly(0.0, 0.2);
+    assertThat(stored.warnings()).anyMatch(line -> line.contains("cut off"));
+  }
+
   @Test
   void aModulesOutputIsTheSameLiveWithAGarbledPlaceAndALateAnchor() {
     String text =

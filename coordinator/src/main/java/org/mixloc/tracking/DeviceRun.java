@@ -35,7 +35,6 @@ import org.mixloc.track.message.TrackSetup;
 
 /** Runs a {@link Device} in this process, on a real socket and by the real clock. */
 public final class DeviceRun extends Tracking {
-  private static final double USUAL_SECONDS = 0.1;
 
   /** It turns to its peers after taking readings for this long, and back after so many packets. */
   private static final double LONGEST_READING = 0.02;
@@ -78,7 +77,7 @@ public final class DeviceRun extends Tracking {
     check();
     site = log.site();
     Map<String, Point> anchors = anchors();
-    seconds = Double.isNaN(settings.every()) ? USUAL_SECONDS : settings.every();
+    seconds = Double.isNaN(settings.every()) ? TimeGrid.USUAL_SECONDS : settings.every();
     collector = new Collector(frames);
     link =
         new DeviceLink(
@@ -98,7 +97,7 @@ public final class DeviceRun extends Tracking {
       if (early <= 0 || early > LONGEST_WAIT) {
         return;
       }
-      LockSupport.parkNanos((long) (1e9 * Math.min(early, USUAL_SECONDS)));
+      LockSupport.parkNanos((long) (1e9 * Math.min(early, TimeGrid.USUAL_SECONDS)));
     }
   }
 
@@ -172,7 +171,8 @@ public final class DeviceRun extends Tracking {
 
   private void turn() {
     Moment next =
-        intake.poll((long) Math.ceil(1e3 * Math.min(USUAL_SECONDS, device.due() - elapsed())));
+        intake.poll(
+            (long) Math.ceil(1e3 * Math.min(TimeGrid.USUAL_SECONDS, device.due() - elapsed())));
     followSite();
     double until = elapsed() + LONGEST_READING;
     for (; next != null; next = elapsed() < until ? intake.poll(0) : null) {

@@ -16,7 +16,7 @@ import org.mixloc.log.TimeSpelling;
  * @param interval between the readings, in seconds, but not less than the usual step
  */
 record TimeGrid(long first, double origin, double seconds, int stride, double interval) {
-  private static final double USUAL_SECONDS = 0.1;
+  static final double USUAL_SECONDS = 0.1;
 
   /** Times that are closer than this share of the usual step belong to one burst of readings. */
   private static final double BURST = 0.95;

@@ -26,12 +26,14 @@ import org.mixloc.verdict.Verdict;
 /**
  * Switches each {@link Strategy} off in turn, on the networks that it is meant for, and fails if
  * one is not missed. It runs only by name; docs/figures.md has the command. The properties {@code
- * seeds} and {@code firstSeed} choose the networks.
+ * seeds} and {@code firstSeed} choose the networks, and {@code strategies} picks some.
  */
 class Ablation {
   private static final String CLOUD = "kinds=distance shape=cloud nodes=40 anchors=6 ";
   private static final List<String> CLOUDS =
       List.of(CLOUD + "dimension=2 degree=4", CLOUD + "dimension=2 degree=5", CLOUD + "degree=6");
+  private static final String FINE =
+      "kinds=distance shape=cloud nodes=120 anchors=18 dimension=2 degree=5 noise=0.0001";
   private static final String LARGE = "nodes=1000";
   private static final String LONG = "shape=corridor dimension=2 nodes=600 kinds=distance";
   private static final String BLOCKED = "kinds=distance nodes=48 blocked=0.5 sigma=false";
@@ -49,10 +51,12 @@ class Ablation {
 
   private static List<String> families(Strategy strategy) {
     return switch (strategy) {
-      case PRUNING, RESTARTS, LIFTING, STRESS_TEST, CHALLENGES -> CLOUDS;
+      case PRUNING, RESTARTS, LIFTING, CHALLENGES -> CLOUDS;
+      case STRESS_TEST -> List.of(FINE);
       case LINEAR_START -> List.of(LARGE);
       case PATCHES, COARSE_CORRECTION -> List.of(LONG + " placement=corners");
-      case BENDING -> List.of(LONG + ",bearing placement=huddle");
+      case BENDING ->
+          List.of("shape=corridor dimension=2 nodes=2000 kinds=distance placement=huddle");
       case GRADUATED_LOSS -> List.of(BLOCKED);
 
       case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
@@ -72,7 +76,11 @@ class Ablation {
     solve("nodes=2000", List.of(Strategy.LINEAR_START));
     System.out.println(
         "without            networks  right (with)  wrong (with)  rounds  bytes    CPU");
-    for (Strategy strategy : Strategy.values()) {
+    String asked = System.getProperty("strategies", "");
+    for (Strategy strategy :
+        asked.isEmpty()
+            ? List.of(Strategy.values())
+            : Stream.of(asked.split(",")).map(Strategy::valueOf).toList()) {
       List<Pair> pairs = new ArrayList<>();
       // These two prevent errors that are rare.
       int more = strategy == Strategy.JUMPS || strategy == Strategy.CHALLENGES ? 6 : 1;
@@ -113,7 +121,9 @@ class Ablation {
     RunReport report = new Launch(network, settings, progress -> {}).run(null);
     long spent = cpuNanos() - before;
     IntPredicate unique =
-        recipe.startsWith(CLOUD) ? StressMatrix.uniqueNodes(network)::get : index -> true;
+        recipe.startsWith(CLOUD) || recipe.startsWith(FINE)
+            ? StressMatrix.uniqueNodes(network)::get
+            : index -> true;
     int right = 0;
     int wrong = 0;
     for (int index = 0; index < network.size(); index++) {

@@ -252,6 +252,22 @@ class VerdictTest {
     assertThat(localized).isPositive();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {102024, 103698})
+  void aFoldWhoseSeamPassesForOutliersIsOpened(int seed) {
+    VerdictSurvey.Solved solved = VerdictSurvey.solve(VerdictSurvey.settings(seed));
+
+    assertThat(solved.localized()).isEqualTo(solved.free());
+    assertThat(solved.worstSigmas()).isLessThan(4);
+  }
+
+  @Test
+  void aCleanRowThatWasLeftOutOfASparseFitComesBack() {
+    SparseCloudsSurvey.Cloud cloud = SparseCloudsSurvey.solve(310009, 1e-4, Runs.SIM);
+
+    assertThat(cloud.localized()).isEqualTo(cloud.unique()).isEqualTo(34);
+  }
+
   private static Result barelyRigid(String size, int seed) {
     Result result =
         Mixloc.solve(

@@ -124,6 +124,11 @@ public final class Evidence {
     return loci.stream().mapToDouble(Locus::sigma).min().orElse(0);
   }
 
+  /** The least that a locus costs if it does not fit. */
+  double leastCap() {
+    return weighed.cap;
+  }
+
   /** What a locus with this residual costs if it does not fit. A blocked path only lengthens. */
   double cap(Locus locus, double residual) {
     return weighed.cap

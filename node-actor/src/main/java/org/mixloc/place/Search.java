@@ -206,6 +206,10 @@ public final class Search {
    */
   private void exploreAll(int mostSamples, SplittableRandom random) {
     for (int start = 0; start < STARTS; start++) {
+      if (!minima.isEmpty() && onlyItsMirrorCanTie(best())) {
+        minima.add(descent.judge(descent.descend(mirror(best().position()), 0)));
+        return;
+      }
       explore(start(start, random), start % 2);
     }
     List<Locus> misfits = descent.misfits(best().position());
@@ -219,6 +223,16 @@ public final class Search {
       met = new Descent(evidence, sample).descend(met, 0);
       minima.add(descent.judge(descent.descend(met, 0)));
     }
+  }
+
+  /**
+   * Spheres that meet in two places have their centres in the plane between those. Any other place
+   * has to give a sphere up, which costs more than a tie with one that fits this well.
+   */
+  private boolean onlyItsMirrorCanTie(Descent.Minimum place) {
+    return place.cost() + Thresholds.TIE <= evidence.leastCap()
+        && isFirm(place)
+        && evidence.loci.stream().allMatch(locus -> locus.shape() == Locus.Shape.SPHERE);
   }
 
   private List<Locus> sampleWith(Locus first, SplittableRandom random) {

@@ -66,14 +66,6 @@ public final class Neighbours {
     return news;
   }
 
-  /** Takes a neighbour to be here, as if its beacon had said so. */
-  public void assume(int slot, Point position, double conditionalSigma) {
-    double[] beacon = new double[SCALARS];
-    position.copyTo(beacon, X);
-    beacon[CONDITIONAL_SIGMA] = conditionalSigma;
-    beacons[slot] = beacon;
-  }
-
   public Neighbours copy() {
     return new Neighbours(beacons.clone());
   }

@@ -64,7 +64,9 @@ public final class DwmLog {
   private static final Pattern ROUND_A_STAMP = Pattern.compile("^[\\s\\[(]+|[\\s\\]):,;|>-]+$");
 
   /** Something that belongs to a reading, whole or not. */
-  private static final Pattern TRACE = Pattern.compile("]=|AN\\d");
+  private static final Pattern TRACE =
+      Pattern.compile(
+          "(?<![0-9A-Za-z])[0-9A-Fa-f]{4}\\[[^]\\s]*(?:]=)?|]=|AN\\d|DIST,[1-9]\\d?,?A?N?$");
 
   /** A tag's position, as a listening module prints it. */
   private static final Pattern LISTENED =

@@ -23,7 +23,6 @@ public final class Multilateration {
   private final double caution;
   private final boolean plentiful;
   private int leastSupport;
-  private int joinedBefore;
 
   private Front last = Front.NONE;
 
@@ -83,9 +82,8 @@ public final class Multilateration {
   /** After a round of beacons, lets firmly fixed nodes join, and says how many did. */
   public Script<Integer> advance(NoiseEstimate noise) {
     double slack = audience == MultilaterationSteps.Audience.WAITING ? GROWTH_SLACK : 0;
-    // While a front grows, most nodes soon have so many loci that they need no search.
-    boolean patient = plentiful && last.joined() > Math.max(joinedBefore, task.degree());
-    joinedBefore = last.joined();
+    // While a wide front moves, most nodes soon have so many loci that they need no search.
+    boolean patient = plentiful && last.joined() > task.degree();
     return Script.ask(
             new MultilaterationSteps.Hint(
                 noise.weighting(false), slack, caution, audience, task.typicalLength()))

@@ -29,7 +29,7 @@ public final class SigmaScript {
   /**
    * Between anchors that are everywhere, this share of the energy holds no mode that stands out.
    */
-  private static final double SHARE_LEFT = 1e-4;
+  private static final double SHARE_LEFT = 1e-3;
 
   /**
    * The work is nodes times samples. An island spends this much, within these bounds on the

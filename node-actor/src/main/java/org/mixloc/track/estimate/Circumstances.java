@@ -58,9 +58,7 @@ final class Circumstances {
   /** In radians a second: how fast a node may be turning, where nothing measures that. */
   private static final double SPIN = 1;
 
-  /** A link is suspect for this long after so many rows on end have misfit. */
-  private static final double SUSPECT_SECONDS = 1;
-
+  /** A link is suspect for a moment after so many rows on end have misfit. */
   private static final int SUSPECT_ROWS = 3;
 
   final TrackSetup setup;
@@ -189,7 +187,9 @@ final class Circumstances {
             suspects.put(link, health.step);
           }
         });
-    suspects.values().removeIf(step -> leader.step - step > setup.steps(SUSPECT_SECONDS, 1));
+    suspects
+        .values()
+        .removeIf(step -> leader.step - step > setup.steps(LinkHealth.FAULT_SECONDS, 1));
   }
 
   /** The noise of its finest kind of row, as a length. */

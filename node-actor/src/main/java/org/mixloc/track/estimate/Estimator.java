@@ -1,7 +1,6 @@
 package org.mixloc.track.estimate;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Covariance;
@@ -19,9 +18,6 @@ import org.mixloc.track.sighting.Sighting;
 
 /** All of a node's estimating, step by step. It sends nothing, and keeps no rows of its own. */
 public final class Estimator {
-  /** A search that finds nothing is repeated after twice as long, up to this long. */
-  private static final double LONGEST_PAUSE = 0.5;
-
   /** No prediction bridges more steps than this, nor any odometry more seconds. */
   private static final int LONGEST_GAP = 50;
 
@@ -34,6 +30,7 @@ public final class Estimator {
   private final Hypotheses tracks;
   private final RowReview review;
   private final PathSmoother smoother;
+  private final Backoff searches;
   private TrackEstimate latest = TrackEstimate.unlocalized(Long.MIN_VALUE);
 
   /** The hypothesis that the last verdict was on, and the step from which on it has been that. */
@@ -46,8 +43,6 @@ public final class Estimator {
   private boolean adrift;
 
   private long lastMotion = Long.MIN_VALUE;
-  private long pause;
-  private long nextSearch = Long.MIN_VALUE;
 
   /** The rows that a still node was last sought with; more than can come once it has settled. */
   private int viewsUsed;
@@ -57,6 +52,7 @@ public final class Estimator {
     tracks = new Hypotheses(node);
     review = new RowReview(node);
     smoother = new PathSmoother(node);
+    searches = new Backoff(setup);
   }
 
   /** The status at its last verdict. */
@@ -166,14 +162,13 @@ public final class Estimator {
 
     boolean unsettled = !node.moves && 2L * usable.size() > 3L * viewsUsed;
     if (node.linkLength == 0 || usable.isEmpty()) {
-      pause = 0;
+      searches.reset();
     } else if (leader == null || unsettled || (adrift && lastMotion < step)) {
-      search(step, () -> seek(step, usable, guess));
+      searches.attempt(step, () -> seek(step, usable, guess));
     } else if (Support.of(leader, usable).invitesRival()) {
-      search(step, () -> tracks.challenge(leader, usable));
+      searches.attempt(step, () -> tracks.challenge(leader, usable));
     } else {
-      pause = 0;
-      nextSearch = step;
+      searches.reset();
     }
     if (latest.status() == Status.AMBIGUOUS && tracks.leader() != null) {
       tracks.doubt(Rivalry.doubted(node, tracks.all(), recent));
@@ -290,16 +285,6 @@ public final class Estimator {
     Hypothesis leader = tracks.leader();
     if (leader != null) {
       review.review(leader, judged, latest.status() == Status.LOCALIZED);
-    }
-  }
-
-  private void search(long step, BooleanSupplier attempt) {
-    if (step >= nextSearch) {
-      pause =
-          attempt.getAsBoolean()
-              ? 0
-              : Math.min(pause + 1 + pause / 2, node.setup.steps(LONGEST_PAUSE, 1));
-      nextSearch = step + pause;
     }
   }
 

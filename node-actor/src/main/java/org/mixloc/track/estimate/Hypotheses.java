@@ -40,9 +40,6 @@ final class Hypotheses {
 
   private static final int MOST_PLACES = 4;
 
-  /** A link that misfits for this long, while the others hold the node, is at fault. */
-  private static final double FAULT_SECONDS = 1;
-
   /** A fold is sought when the rows bend by half their noise within this many wary sigmas. */
   private static final double FOLD_SIGMAS = 8;
 
@@ -301,7 +298,7 @@ final class Hypotheses {
     track.unproven = elder != null || !node.suspects.isEmpty();
     if (last != null) {
       boolean held = Support.fitsMost(last);
-      long since = step - node.setup.steps(FAULT_SECONDS, 1);
+      long since = step - node.setup.steps(LinkHealth.FAULT_SECONDS, 1);
       // A blocked path clears, but a moved anchor or a stepped clock stays.
       last.links.forEach(
           (link, health) ->

@@ -7,6 +7,9 @@ final class LinkHealth {
 
   private static final double STAYING_CHANCE = 0.9;
 
+  /** A link that misfits for this long, while the others hold the node, is at fault. */
+  static final double FAULT_SECONDS = 1;
+
   /** The lasting error is averaged over this long, and over at least so many rows. */
   private static final double MEMORY_SECONDS = 10;
 

@@ -14,9 +14,7 @@ import org.mixloc.track.sighting.Sighting;
 
 /** What a node learns from the rows of its leading hypothesis, and what it says of them. */
 final class RowReview {
-  /** A link is named once it has misfit for this long, and for this many rows. */
-  private static final double MISFIT_SECONDS = 1;
-
+  /** A link at fault is named once this many of its rows have misfit. */
   private static final int MISFIT_ROWS = 5;
 
   /** It is named, too, when its lasting error is this many times its noise. */
@@ -121,7 +119,7 @@ final class RowReview {
     double level = node.level(row);
     boolean misfits =
         health.misfitRows >= MISFIT_ROWS
-            && track.step - health.misfitSince >= node.setup.steps(MISFIT_SECONDS, 1);
+            && track.step - health.misfitSince >= node.setup.steps(LinkHealth.FAULT_SECONDS, 1);
     if (misfits && row.isRepeated()) {
       warn(row, " repeats one value, and is left out while it does; its sensor may have frozen");
     } else if (misfits || health.lasting > LASTING_SIGMAS * LASTING_SIGMAS * level * level) {
