@@ -32,8 +32,7 @@ class Ablation {
   private static final String CLOUD = "kinds=distance shape=cloud nodes=40 anchors=6 ";
   private static final List<String> CLOUDS =
       List.of(CLOUD + "dimension=2 degree=4", CLOUD + "dimension=2 degree=5", CLOUD + "degree=6");
-  private static final String FINE =
-      "kinds=distance shape=cloud nodes=120 anchors=18 dimension=2 degree=5 noise=0.0001";
+
   private static final String LARGE = "nodes=1000";
   private static final String LONG = "shape=corridor dimension=2 nodes=600 kinds=distance";
   private static final String BLOCKED = "kinds=distance nodes=48 blocked=0.5 sigma=false";
@@ -52,11 +51,9 @@ class Ablation {
   private static List<String> families(Strategy strategy) {
     return switch (strategy) {
       case PRUNING, RESTARTS, LIFTING, CHALLENGES -> CLOUDS;
-      case STRESS_TEST -> List.of(FINE);
+      case STRESS_TEST -> List.of(CLOUD + "dimension=2 degree=4 noise=0.0001");
       case LINEAR_START -> List.of(LARGE);
       case PATCHES, COARSE_CORRECTION -> List.of(LONG + " placement=corners");
-      case BENDING ->
-          List.of("shape=corridor dimension=2 nodes=2000 kinds=distance placement=huddle");
       case GRADUATED_LOSS -> List.of(BLOCKED);
 
       case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
@@ -82,8 +79,13 @@ class Ablation {
             ? List.of(Strategy.values())
             : Stream.of(asked.split(",")).map(Strategy::valueOf).toList()) {
       List<Pair> pairs = new ArrayList<>();
-      // These two prevent errors that are rare.
-      int more = strategy == Strategy.JUMPS || strategy == Strategy.CHALLENGES ? 6 : 1;
+      // These prevent errors that are rare.
+      int more =
+          switch (strategy) {
+            case JUMPS, CHALLENGES, STRESS_TEST -> 6;
+            case SEAMS -> 40;
+            default -> 1;
+          };
       for (int seed = first; seed < first + more * Integer.getInteger("seeds", 4); seed++) {
         for (String family : families(strategy)) {
           String settings = family + " seed=" + seed;
@@ -121,9 +123,7 @@ class Ablation {
     RunReport report = new Launch(network, settings, progress -> {}).run(null);
     long spent = cpuNanos() - before;
     IntPredicate unique =
-        recipe.startsWith(CLOUD) || recipe.startsWith(FINE)
-            ? StressMatrix.uniqueNodes(network)::get
-            : index -> true;
+        recipe.startsWith(CLOUD) ? StressMatrix.uniqueNodes(network)::get : index -> true;
     int right = 0;
     int wrong = 0;
     for (int index = 0; index < network.size(); index++) {

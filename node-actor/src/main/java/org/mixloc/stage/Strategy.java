@@ -21,8 +21,6 @@ public enum Strategy {
   COARSE_CORRECTION(task -> task.census().groups() > (task.isHeld() ? 0 : 1)),
   /** Forces the noise scale down where outliers hide the core of the errors. */
   GRADUATED_LOSS(task -> task.options().robust()),
-  /** Lets the cost rise for a step, where a long network has to bend. */
-  BENDING(task -> !task.isWellAnchored()),
   /** Regrows the regions that many rows contradict. */
   REPAIR(task -> true),
   /** Starts over while the fit may be a fold. */

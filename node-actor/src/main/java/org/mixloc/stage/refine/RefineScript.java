@@ -5,7 +5,6 @@ import org.mixloc.linear.ConjugateGradients;
 import org.mixloc.linear.Preconditioner;
 import org.mixloc.linear.Tolerance;
 import org.mixloc.protocol.Script;
-import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.state.Convergence;
 import org.mixloc.state.Show;
@@ -58,7 +57,7 @@ public final class RefineScript {
     this.bound = bound;
     noise = start;
     preconditioner = task.preconditioner();
-    control = new StepControl(goal, task.uses(Strategy.BENDING));
+    control = new StepControl(goal);
     // Scales that were asked for are used before they are tightened.
     forced = !goal.isFinal && start.core().length > 0;
     firstRound = task.journal().rounds();
@@ -86,9 +85,7 @@ public final class RefineScript {
     boolean stale =
         contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? STALE_START : STALE_SCALE);
     noise = stale ? next : noise;
-    if (stale) {
-      control.forgetPromise();
-    }
+
     if (!(contrast < (goal.isFinal ? STALE_WEIGHT : 1.5))) {
       control.unsettle();
     }

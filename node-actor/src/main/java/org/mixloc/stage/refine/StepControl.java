@@ -17,18 +17,11 @@ final class StepControl {
   private double damping;
   private double earlierGain = Double.MIN_NORMAL;
 
-  /** A step may bend the network only from below this cost, which the last such step promised. */
-  private double due = Double.POSITIVE_INFINITY;
-
-  private final boolean soft;
-  private boolean mayBend;
   private boolean settled;
 
-  /** For a network that may be long and soft enough to bend, or is not. */
-  StepControl(Goal goal, boolean soft) {
+  StepControl(Goal goal) {
     this.goal = goal;
-    this.soft = soft && goal == Goal.ANNEAL;
-    mayBend = goal == Goal.POLISH && soft;
+
     damping = goal.isFinal ? LEAST_DAMPING : FIRST_DAMPING;
   }
 
@@ -44,18 +37,13 @@ final class StepControl {
     return settled;
   }
 
-  /** The rows are weighed anew, so the cost that was promised no longer compares. */
-  void forgetPromise() {
-    due = Double.POSITIVE_INFINITY;
-  }
-
   void unsettle() {
     settled = false;
   }
 
   /** Whether a step between these sums may stand. */
   boolean accepts(RowSums before, RowSums after) {
-    return !rises(before, after) || bends(before, after);
+    return !(after.cost() > before.cost() + resolution(before));
   }
 
   /**
@@ -72,10 +60,10 @@ final class StepControl {
       double mostSigmas,
       boolean plain) {
     double gained = before.cost() - after.cost();
-    due = rises(before, after) ? before.cost() - promised / 4 : due;
-    // A small gain under damping says little about the weak modes, unless it is overdue.
+
+    // A small gain under damping says little about the weak modes, so an anneal then drops it.
     boolean undamped =
-        share == 1 && damping <= (mayBend || soft ? LEAST_DAMPING : FIRST_DAMPING / 2);
+        share == 1 && damping <= (goal == Goal.ANNEAL ? LEAST_DAMPING : FIRST_DAMPING / 2);
     // Where the rows curve, a step gains more or less than it promised, and leaves that much
     // undone.
     double shrinking = Math.max(promised / earlierGain, Math.abs(gained / promised - 1));
@@ -85,10 +73,12 @@ final class StepControl {
             : share > 0 && gained < goal.lastGain(before);
     earlierGain = promised;
     damping =
-        share == 1 && (gained > promised / 4 - resolution(before) || mayBend)
+        share == 1 && gained > promised / 4 - resolution(before)
             ? Math.max(
                 LEAST_DAMPING,
-                soft && promised < goal.lastGain(before) ? 0 : damping / DAMPING_FACTOR)
+                goal == Goal.ANNEAL && promised < goal.lastGain(before)
+                    ? 0
+                    : damping / DAMPING_FACTOR)
             : Math.max(FIRST_DAMPING, damping * (share == 0 ? DAMPING_FACTOR : 5));
   }
 
@@ -97,24 +87,11 @@ final class StepControl {
     return promised < goal.lastGain(rows) + ROUNDING * rows.cost();
   }
 
-  private boolean rises(RowSums before, RowSums after) {
-    return after.cost() > before.cost() + resolution(before);
-  }
-
   /**
    * A smaller difference in the cost counts as none. At the optimum a gain is rounding, and must
    * speak neither against a step nor for more damping.
    */
   private double resolution(RowSums rows) {
     return goal.lastGain(rows) / 10 + ROUNDING * rows.cost();
-  }
-
-  /**
-   * A straight step along a bend stretches every link a little, which the next step undoes. So the
-   * cost may rise by less than the noise explains, for as long as it then falls as was promised.
-   */
-  private boolean bends(RowSums before, RowSums after) {
-    mayBend &= before.cost() <= due && after.cost() < 2 * before.cost() && after.isPlentiful();
-    return mayBend;
   }
 }

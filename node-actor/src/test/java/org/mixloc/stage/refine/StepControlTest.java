@@ -11,7 +11,7 @@ class StepControlTest {
   @ParameterizedTest
   @ValueSource(doubles = {-1e-15, 0, 1e-15})
   void atTheOptimumAnAnnealSettlesInTwoStepsHoweverItsGainsAreRounded(double rounding) {
-    StepControl control = new StepControl(Goal.ANNEAL, false);
+    StepControl control = new StepControl(Goal.ANNEAL);
     RowSums after = costing(1e-4 + rounding);
 
     control.note(costing(1e-4), after, 1e-16, 1, 0, false);
@@ -23,7 +23,7 @@ class StepControlTest {
 
   @Test
   void aStepThatGainsLittleOfARealPromiseIsFollowedByMoreDamping() {
-    StepControl control = new StepControl(Goal.ANNEAL, false);
+    StepControl control = new StepControl(Goal.ANNEAL);
 
     control.note(costing(100), costing(99), 50, 1, 0, false);
 
