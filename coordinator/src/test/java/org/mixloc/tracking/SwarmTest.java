@@ -25,7 +25,7 @@ class SwarmTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"anchors=10% | 1.25 | loss=0.3,delay=1ms..5ms", "placement=corners | 1.6 |"})
+      value = {"anchors=10% | 1.25 | loss=0.3,delay=1ms..5ms", "placement=corners | 1.5 |"})
   void aHundredNodesComeCloseToACentralKalmanFilter(String anchors, double most, String faults) {
     for (int seed = 1; seed <= Integer.getInteger("seeds", 1); seed++) {
       String settings = anchors + " seed=" + seed + " duration=" + Integer.getInteger("seconds", 3);
@@ -46,7 +46,7 @@ class SwarmTest {
       System.out.println(figures);
     }
     assertThat(run.rmse(1) / best).as(figures).isBetween(0.95, most);
-    assertThat(run.errorOverSigma(1)).as(figures).isBetween(0.7, 1.5);
+    assertThat(run.errorOverSigma(1)).as(figures).isBetween(0.6, 1.5);
   }
 
   @ParameterizedTest

@@ -96,7 +96,7 @@ public final class AuditScript {
         () -> gains.note(trials.jump(noise, selection)));
   }
 
-  /** One node alone on a seam has had its jumps. */
+  /** One node alone has had its jumps. If plentiful rows dispute most nodes, that is just dirt. */
   private Script<Nothing> regrowSeams() {
     List<TrialScript.Trial> all =
         Stream.of(Guessing.BEST, Guessing.flipping(0.5), Guessing.flipping(1))
@@ -106,7 +106,9 @@ public final class AuditScript {
         .then(
             seam ->
                 Script.when(
-                    seam.nodes() > 1 && task.uses(Strategy.SEAMS),
+                    seam.nodes() > 1
+                        && (2 * seam.nodes() <= task.freeNodes() || !fit.rows().isPlentiful())
+                        && task.uses(Strategy.SEAMS),
                     () -> gains.note(trials.bestOf(all))));
   }
 

@@ -10,6 +10,7 @@ import org.mixloc.network.Quaternion;
 import org.mixloc.track.filter.SparseRow;
 import org.mixloc.track.sighting.LinearRow;
 import org.mixloc.track.sighting.Sighting;
+import org.mixloc.verdict.Thresholds;
 
 /** Turns rows into equations in a hypothesis's variables, linearised at one of its states. */
 final class StateEquations {
@@ -91,12 +92,7 @@ final class StateEquations {
         scalars.isEmpty() ? NO_SCALARS : scalars.stream().mapToDouble(this::value).toArray();
     List<LinearRow> linears = row.factor().linearise(places, rotation, values, node.setup.earth());
     double length = places.length == 1 ? Double.POSITIVE_INFINITY : places[0].distance(places[1]);
-    // A row curves over the errors of all its parties, which counts where two nodes nearly meet.
-    double extent = track.extent;
-    for (int party = 0; party < row.parties(); party++) {
-      extent +=
-          party == row.self() ? 0 : row.other(party).spread().trace() + row.other(party).doubt();
-    }
+    double extent = extent(row, length);
     Variable.LinkError error = node.errorOf(row);
     int lasting = error == null ? StateLayout.ABSENT : layout.indexOf(error);
     double level = node.level(row);
@@ -157,6 +153,18 @@ final class StateEquations {
       lines.add(sum.line(white, link, linear));
     }
     return lines;
+  }
+
+  /**
+   * The variance over which a row curves. A neighbour's error is revised away along the row's
+   * slope, unless the two are so near that the slope itself is unknown.
+   */
+  private double extent(Sighting row, double length) {
+    double all = track.extent;
+    for (int party = 0; party < row.parties(); party++) {
+      all += party == row.self() ? 0 : row.other(party).spread().trace() + row.other(party).doubt();
+    }
+    return length < Thresholds.DISTINCT_SIGMAS * Math.sqrt(all) ? all : track.extent;
   }
 
   private static void addOthers(Sighting row, LinearRow linear, Sum sum) {
