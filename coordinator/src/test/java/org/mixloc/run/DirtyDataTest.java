@@ -219,7 +219,7 @@ class DirtyDataTest {
       strings = {
         "nodes=64 swapped=1",
         "nodes=100 dimension=2 kinds=distance anchors=10 swapped=2 sigma=false",
-        "nodes=64 kinds=distance anchors=10 swapped=1 blocked=0.1"
+        "nodes=40 kinds=distance anchors=9 swapped=1 blocked=0.1 seed=5"
       })
   void swappedAnchorsAreNamedAndDragNothing(String settings) {
     Network network = Runs.network(settings);

@@ -2,6 +2,7 @@ package org.mixloc.stage.start;
 
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.mixloc.geometry.Spread;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
@@ -194,6 +195,7 @@ public final class StartScript {
     return RefineScript.refine(task, Goal.ANNEAL, noise)
         .then(fit -> realign(fit))
         .then(fit -> ErrorScript.learn(task, fit))
+        .then(fit -> turnOver(fit))
         .then(fit -> repair(fit, 0));
   }
 
@@ -205,6 +207,24 @@ public final class StartScript {
     return DatumScript.better(task)
         .then(maps -> trials.moveBy(fit.noise(), maps, map -> Ambiguity.NONE))
         .then(ended -> RefineScript.refine(task, Goal.ANNEAL, ended.noise()));
+  }
+
+  /**
+   * Wrong anchors may have laid a sound shape down mirrored. It then keeps only a flat set of them.
+   */
+  private Script<Fit> turnOver(Fit fit) {
+    if (fit.contradictedAnchors() == 0) {
+      return Script.done(fit);
+    }
+    return Script.ask(new KeptAnchors.Take())
+        .map(kept -> new Spread(kept.places(), task.dimension()))
+        .then(
+            kept ->
+                kept.count() < task.dimension() || !task.isFlat(kept)
+                    ? Script.done(fit)
+                    : trials
+                        .mirror(fit.noise(), kept.plane(), Ambiguity.NONE)
+                        .then(ended -> RefineScript.refine(task, Goal.ANNEAL, ended.noise())));
   }
 
   /**
