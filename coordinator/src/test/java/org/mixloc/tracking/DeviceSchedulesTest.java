@@ -86,7 +86,8 @@ class DeviceSchedulesTest {
     "110156, a neighbour falls silent as its first rows come",
     "110231, two robots nearly meet",
     "110242, a mirror image takes the lead within a step",
-    "110424, a neighbour's first belief is off"
+    "110424, a neighbour's first belief is off",
+    "500944, no random start finds the other side of two anchors"
   })
   void hardSchedulesPass(int seed, String trouble) {
     survey(seed, 1);

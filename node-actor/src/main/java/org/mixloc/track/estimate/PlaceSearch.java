@@ -3,11 +3,13 @@ package org.mixloc.track.estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixloc.geometry.Held;
 import org.mixloc.geometry.Plane;
+import org.mixloc.geometry.Spread;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.SymmetricEigen;
 import org.mixloc.measurement.Components;
@@ -72,10 +74,23 @@ final class PlaceSearch {
         settle(at);
       }
     }
-    // Flat landmarks leave two places, of which a smoothed descent may find only the middle.
+    // Flat landmarks leave two places, of which the descents may have found one, or only the
+    // middle.
     if (!minima.isEmpty()) {
       minima.sort(Comparator.comparingDouble(StillFit.Trial::cost));
-      probe(minima.get(0), 0);
+      StillFit.Trial best = minima.get(0);
+      probe(best, 0);
+      List<Point> landmarks =
+          rows.stream()
+              .map(Sighting::landmark)
+              .filter(Objects::nonNull)
+              .map(landmark -> landmark.minus(best.place()))
+              .toList();
+      if (landmarks.size() >= node.axes()) {
+        settle(
+            best.place()
+                .plus(Spread.of(landmarks, node.axes()).plane().mirror().apply(Point.ZERO)));
+      }
     }
 
     minima.sort(Comparator.comparingDouble(StillFit.Trial::cost));
