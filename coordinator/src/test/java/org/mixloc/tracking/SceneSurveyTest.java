@@ -1,5 +1,7 @@
 package org.mixloc.tracking;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -115,6 +117,14 @@ class SceneSurveyTest {
         .as(all.toString())
         .isLessThanOrEqualTo(1.3 * 1.3 * all.soundScenes);
     softly.assertAll();
+  }
+
+  @Test
+  void tagsThatEachSightOneAnchorStayWhereTheirGroupsStartPutThem() {
+    Score score = score(new RoomScene(SceneFamily.SWARM, 700_105), SceneFamily.SWARM, 700_105);
+
+    assertThat(score.localized).as(score.toString()).isGreaterThan(score.estimates * 9 / 10);
+    assertThat(score.wrongShare()).isLessThan(0.01);
   }
 
   private static Score score(RoomScene scene, SceneFamily family, int seed) {

@@ -36,6 +36,9 @@ final class PlaceSearch {
   /** A node may have crossed a ridge of this χ² unnoticed. */
   private static final double PASSABLE = 2 * Thresholds.TIE;
 
+  /** A lower ridge is what the descents left undone. */
+  private static final double LEVEL = 0.1;
+
   /**
    * The plane midway between two places.
    *
@@ -58,7 +61,7 @@ final class PlaceSearch {
   /** Every place that ties with the best, the best first; none if the rows are too few. */
   List<StillFit.Trial> anywhere(long step) {
     List<Sighting> rows = fit.rows();
-    if (rows.stream().mapToInt(row -> row.factor().freedom()).sum() < node.axes()) {
+    if (hasTooFewRows()) {
       return List.of();
     }
     SplittableRandom random =
@@ -119,7 +122,11 @@ final class PlaceSearch {
           && fit.isSettled(other)
           && other.cost() < own.cost() + Thresholds.TIE / 2) {
         double far = way.dot(way) / Symmetric3.along(reach, way.unit());
-        if (ridge(own, middle) < PASSABLE) {
+        double ridge = ridge(own, middle);
+        if (ridge < LEVEL && hasTooFewRows()) {
+          // A straight valley, such as a lone bearing's, is no fold: the filter's spread covers it.
+          continue;
+        } else if (ridge < PASSABLE) {
           folds.add(new Fold(new Plane(middle, way.unit()), 0));
         } else if (far < 1) {
           folds.add(new Fold(new Plane(middle, way.unit()), Thresholds.TIE * (HARD_TURN + far)));
@@ -127,6 +134,10 @@ final class PlaceSearch {
       }
     }
     return folds;
+  }
+
+  private boolean hasTooFewRows() {
+    return fit.rows().stream().mapToInt(row -> row.factor().freedom()).sum() < node.axes();
   }
 
   /** By how much the rows that fit one place fit another worse. */
