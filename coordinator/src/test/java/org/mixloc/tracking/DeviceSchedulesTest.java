@@ -87,6 +87,7 @@ class DeviceSchedulesTest {
     "110231, two robots nearly meet",
     "110242, a mirror image takes the lead within a step",
     "110424, a neighbour's first belief is off",
+    "700604, neighbours lie nearly in line with its anchors",
     "500944, no random start finds the other side of two anchors"
   })
   void hardSchedulesPass(int seed, String trouble) {

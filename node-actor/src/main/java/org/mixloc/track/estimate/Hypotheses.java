@@ -38,6 +38,9 @@ final class Hypotheses {
   /** Errors persist, so evidence does not add up for longer than this. */
   private static final double EVIDENCE_SECONDS = 10;
 
+  /** A free neighbour's error is no part of the state, and would count anew at every step. */
+  private static final double HEARSAY_SECONDS = 1;
+
   private static final int MOST_PLACES = 4;
 
   /** A fold is sought when the rows bend by half their noise within this many wary sigmas. */
@@ -87,7 +90,8 @@ final class Hypotheses {
 
   void advance(long step, List<Sighting> rows, @Nullable Odometry odometry) {
     List<Hypothesis> next = new ArrayList<>();
-    double kept = Elementary.exp(-node.setup.seconds() / EVIDENCE_SECONDS);
+    double memory = node.selfReliant ? EVIDENCE_SECONDS : HEARSAY_SECONDS;
+    double kept = Elementary.exp(-node.setup.seconds() / memory);
     double most = all.isEmpty() ? 0 : all.get(0).logWeight;
     for (Hypothesis track : all) {
       boolean headed = track.frames.containsKey(node.body());
