@@ -123,12 +123,11 @@ final class PlaceSearch {
           && other.cost() < own.cost() + Thresholds.TIE / 2) {
         double far = way.dot(way) / Symmetric3.along(reach, way.unit());
         double ridge = ridge(own, middle);
-        if (ridge < LEVEL && hasTooFewRows()) {
-          // A straight valley, such as a lone bearing's, is no fold: the filter's spread covers it.
-          continue;
-        } else if (ridge < PASSABLE) {
+        // A straight valley, such as a lone bearing's, is no fold: the filter's spread covers it.
+        boolean valley = ridge < LEVEL && hasTooFewRows();
+        if (ridge < PASSABLE && !valley) {
           folds.add(new Fold(new Plane(middle, way.unit()), 0));
-        } else if (far < 1) {
+        } else if (ridge >= PASSABLE && far < 1) {
           folds.add(new Fold(new Plane(middle, way.unit()), Thresholds.TIE * (HARD_TURN + far)));
         }
       }
