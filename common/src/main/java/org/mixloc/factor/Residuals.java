@@ -256,7 +256,7 @@ public final class Residuals {
     Tails.Tail tail = weighting.tails().of(table.group(row));
     return cost(row)
         + table.share(row)
-            * (Weighting.grossness(squared[row], table.freedom(row), tail)
+            * (Contamination.grossness(squared[row], table.freedom(row), tail.width())
                 + (side(row) < 0 ? tail.shortCost() : 0));
   }
 
@@ -274,14 +274,17 @@ public final class Residuals {
   }
 
   public double cost() {
-    if (weighting.loss() != Loss.CAUCHY || table.hasRepeats()) {
-      double cost = 0;
-      for (int row = 0; row < squared.length; row++) {
+    boolean plain = weighting.loss() == Loss.CAUCHY && !table.hasRepeats();
+    Loss.CauchySum sum = new Loss.CauchySum();
+    double cost = 0;
+    for (int row = 0; row < squared.length; row++) {
+      if (plain && isActive(row)) {
+        sum.add(squared[row], table.freedom(row));
+      } else {
         cost += cost(row);
       }
-      return cost;
     }
-    return Weighting.cauchyLoss(squared, table::freedom);
+    return plain ? sum.total() : cost;
   }
 
   private FrameFit fitOf(int row) {

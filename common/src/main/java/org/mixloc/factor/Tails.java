@@ -23,14 +23,9 @@ public record Tails(List<Tail> byGroup, double share) {
    *     long
    */
   public record Tail(double longCap, double cap, double width, double shortCost) {
-    /** One whose gross errors are as often short as long. */
-    public Tail(double longCap, double cap, double width) {
-      this(longCap, cap, width, 0);
-    }
-
     /** Data that show no tail may still hold a rare gross error, of any size. */
     public static final Tail RARE =
-        new Tail(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 30);
+        new Tail(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Contamination.RARE.width(), 0);
 
     public boolean isOneSided() {
       return longCap < cap;

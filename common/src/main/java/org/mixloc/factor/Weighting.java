@@ -2,7 +2,6 @@ package org.mixloc.factor;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.measurement.MeasurementModel;
@@ -17,12 +16,6 @@ import org.mixloc.verdict.Thresholds;
  */
 public record Weighting(double[] scales, Loss loss, Tails tails, RangeCorrection bias) {
   public static final int GROUPS = 2 * Models.all().size();
-
-  /** A robust loss bends at 3 sigma, which with Cauchy's costs clean data about 2% in accuracy. */
-  private static final double BEND_SQUARED = 9;
-
-  /** A range that is too short is let go only this much later, so that wild ones do no harm. */
-  private static final double SHORT_BEND_SQUARED = 100;
 
   public static int group(MeasurementModel model, boolean sigmaGiven) {
     return 2 * Models.number(model) + (sigmaGiven ? 0 : 1);
@@ -81,69 +74,24 @@ public record Weighting(double[] scales, Loss loss, Tails tails, RangeCorrection
    * @param side 1 for a range that is too long, −1 for one that is too short, and 0 for other rows
    */
   double loss(double squared, int freedom, int group, int side) {
-    double bend = BEND_SQUARED * freedom;
-    if (loss == Loss.SQUARES) {
-      return squared;
-    } else if (loss == Loss.MIXTURE) {
-      double clipped = isOutlier(squared, freedom) ? Thresholds.outlier(freedom) : squared;
-      double cap = cap(group, side);
-      return Double.isInfinite(cap)
-          ? clipped
-          : -2 * Elementary.log(Elementary.exp(-clipped / 2) + Elementary.exp(-cap / 2))
-              + 2 * Elementary.log(1 + Elementary.exp(-cap / 2));
-    } else if (loss == Loss.CAUCHY) {
-      return bend * Elementary.log(1 + squared / bend);
-    }
-    return loss == Loss.ONE_SIDED && side < 0
-        ? SHORT_BEND_SQUARED * Elementary.log(1 + squared / SHORT_BEND_SQUARED)
-        : squared / (1 + squared / bend);
+    double cost = loss.cost(squared, freedom, side);
+    double cap = cap(group, side);
+    return Double.isInfinite(cap)
+        ? cost
+        : -2 * Elementary.log(Elementary.exp(-cost / 2) + Elementary.exp(-cap / 2))
+            + 2 * Elementary.log(1 + Elementary.exp(-cap / 2));
   }
 
   /** The derivative of that loss, which is the row's weight in the next linear solve. */
   double weight(double squared, int freedom, int group, int side) {
-    if (loss.isFinal()) {
-      double cap = loss == Loss.SQUARES ? Double.POSITIVE_INFINITY : cap(group, side);
-      return isOutlier(squared, freedom)
-          ? 0
-          : Double.isInfinite(cap) ? 1 : 1 / (1 + Elementary.exp((squared - cap) / 2));
-    } else if (loss == Loss.ONE_SIDED && side < 0) {
-      return 1 / (1 + squared / SHORT_BEND_SQUARED);
-    }
-    double cauchy = 1 / (1 + squared / (BEND_SQUARED * freedom));
-    return loss == Loss.CAUCHY ? cauchy : cauchy * cauchy;
+    double weight = loss.weight(squared, freedom, side);
+    double cap = cap(group, side);
+    return Double.isInfinite(cap) ? weight : weight / (1 + Elementary.exp((squared - cap) / 2));
   }
 
-  /** The sum of Cauchy's {@link #loss} over the rows that are not NaN, with few logarithms. */
-  static double cauchyLoss(double[] squared, IntUnaryOperator freedoms) {
-    double logs = 0;
-    double product = 1;
-    for (int row = 0; row < squared.length; row++) {
-      if (Double.isNaN(squared[row])) {
-        continue;
-      }
-      int freedom = freedoms.applyAsInt(row);
-      double factor = 1 + squared[row] / (BEND_SQUARED * freedom);
-      if (factor > 1e30 || product > 1e200 || freedom > 3) {
-        logs += freedom * Elementary.log(factor) + Elementary.log(product);
-        product = 1;
-      } else {
-        product *=
-            freedom == 1 ? factor : freedom == 2 ? factor * factor : factor * factor * factor;
-      }
-    }
-    return BEND_SQUARED * (logs + Elementary.log(product));
-  }
-
-  /**
-   * What the size of an outlier adds to its loss when two fits are compared. A fit lets go of an
-   * outlier altogether, yet a huge error is less likely than a large one.
-   */
-  public static double grossness(double squared, int freedom, Tails.Tail tail) {
-    return (freedom + 1) * Elementary.log(1 + squared / (tail.width() * tail.width()));
-  }
-
+  /** The z² at which the row is as likely from a tail as from the core. */
   private double cap(int group, int side) {
     Tails.Tail tail = tails.of(group);
-    return side > 0 ? tail.longCap() : tail.cap();
+    return loss != Loss.MIXTURE ? Double.POSITIVE_INFINITY : side > 0 ? tail.longCap() : tail.cap();
   }
 }

@@ -1,5 +1,7 @@
 package org.mixloc.geometry;
 
+import java.util.Arrays;
+
 /**
  * The elementary functions that nodes use. {@link Math} may differ in the last bit from one
  * processor to the next, and a seed must give the same bytes on all of them.
@@ -26,5 +28,19 @@ public final class Elementary {
   /** The sine of the angle between 0 and π that has this cosine. */
   public static double sineFor(double cosine) {
     return Math.sqrt(Math.max(0, (1 - cosine) * (1 + cosine)));
+  }
+
+  /** Turns logarithms of weights into shares of one, and gives the logarithm of their sum. */
+  public static double normalise(double[] logs) {
+    double most = Arrays.stream(logs).max().orElseThrow();
+    double sum = 0;
+    for (int at = 0; at < logs.length; at++) {
+      logs[at] = exp(logs[at] - most);
+      sum += logs[at];
+    }
+    for (int at = 0; at < logs.length; at++) {
+      logs[at] /= sum;
+    }
+    return most + log(sum);
   }
 }

@@ -160,7 +160,7 @@ public final class Thresholds {
   /** For a tail, which has three parameters, and for residuals above their given sigma. */
   public static final double TAIL_EVIDENCE = 10;
 
-  /** For a bias of the ranges: as for a tie, so clean data shows one once in 16,000 runs. */
+  /** For radios' own offsets: as for a tie. */
   public static final double BIAS_EVIDENCE = TIE;
 
   /**

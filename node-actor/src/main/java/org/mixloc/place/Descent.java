@@ -3,9 +3,8 @@ package org.mixloc.place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mixloc.factor.Tails;
-import org.mixloc.factor.Weighting;
-import org.mixloc.geometry.Elementary;
+import org.mixloc.factor.Contamination;
+import org.mixloc.factor.Loss;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.geometry.SymmetricEigen;
 import org.mixloc.network.Point;
@@ -19,7 +18,6 @@ final class Descent {
   /** A locus does not fit where its row would be an outlier. */
   private static final double MISFIT_SQUARED = Thresholds.outlier(1);
 
-  private static final double CAUCHY_SQUARED = 6;
   private static final int MAX_STEPS = 15;
 
   /**
@@ -98,7 +96,7 @@ final class Descent {
           squared < cap
               ? squared
               : cap
-                  + Weighting.grossness(squared, 1, Tails.Tail.RARE)
+                  + Contamination.grossness(squared, 1, Contamination.RARE.width())
                       * (cap < MISFIT_SQUARED ? 0 : 1);
       fitting += squared < MISFIT_SQUARED ? evidence.freedom(locus) : 0;
       row += locus.size();
@@ -151,18 +149,13 @@ final class Descent {
 
   private double cost(Point at, double slack) {
     evaluate(at, residuals[0]);
-    double logs = 0;
-    double product = 1;
+    Loss.CauchySum sum = new Loss.CauchySum();
     int row = 0;
     for (Locus locus : loci) {
-      product *= 1 + squared(locus, row, slack) / CAUCHY_SQUARED;
-      if (product > 1e200) {
-        logs += Elementary.log(product);
-        product = 1;
-      }
+      sum.add(squared(locus, row, slack), 1);
       row += locus.size();
     }
-    return logs + Elementary.log(product);
+    return sum.total();
   }
 
   /** Six numbers of JᵀWJ, then three of JᵀWr. The residuals at this place must be in place. */
@@ -181,8 +174,7 @@ final class Descent {
     int row = 0;
     for (Locus locus : loci) {
       double squared = squared(locus, row, slack);
-      double loss =
-          clipped ? (squared < MISFIT_SQUARED ? 1 : 0) : 1 / (1 + squared / CAUCHY_SQUARED);
+      double loss = (clipped ? Loss.MIXTURE : Loss.CAUCHY).weight(squared, 1, 0);
       double weight = loss / (locus.sigma() * locus.sigma() + slack * slack);
       for (int end = row + locus.size(); row < end; row++) {
         double value = residuals[0][row];

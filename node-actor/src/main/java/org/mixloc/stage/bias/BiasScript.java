@@ -2,6 +2,7 @@ package org.mixloc.stage.bias;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.mixloc.factor.BiasModel;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.linear.KrylovNode;
@@ -125,7 +126,7 @@ public final class BiasScript {
    */
   public static boolean wantsRadios(Task task, Fit fit) {
     BiasChoice choice = task.options().bias();
-    return BiasModel.isSought(task, fit)
+    return BiasSelection.isSought(task, fit)
         && fit.noise().bias().radioSigma() == 0
         && (choice == BiasChoice.RADIO || (choice == BiasChoice.AUTO && !fit.isAsPromised()));
   }
@@ -189,30 +190,15 @@ public final class BiasScript {
   }
 
   private static Script<Fit> advance(Task task, Fit fit, BiasEvidence evidence, int steps) {
-    RangeCorrection bias = fit.noise().bias();
-    BiasModel now = BiasModel.of(bias);
-    // A model is judged at its own optimum.
-    BiasModel model =
-        now.gain(task, fit, evidence) > Thresholds.LEAST_GAIN ? now : now.next(task, fit, evidence);
-    if (steps == MAX_STEPS || (model.equals(now) && now.gain(task, fit, evidence) < LAST_GAIN)) {
+    BiasSelection selection = new BiasSelection(task, fit, evidence);
+    BiasModel now = selection.present();
+    BiasModel model = selection.next();
+    Biases change = selection.change(model);
+    RangeCorrection bias = selection.after(change);
+    if (steps == MAX_STEPS || (model.equals(now) && selection.gain() < LAST_GAIN) || bias == null) {
       return Script.done(fit);
     }
-    BiasEvidence.Units units = BiasEvidence.Units.of(task, fit);
-    Biases before = units.of(bias);
-    Biases dropped =
-        new Biases(model.offset() ? 0 : -before.offset(), model.scale() ? 0 : -before.scale());
-    Biases change = dropped.plus(model.step(task, fit, evidence.after(dropped)));
-    Biases after = before.plus(change);
-    if (!BiasModel.isPlausible(task, units, after)) {
-      return Script.done(fit);
-    }
-    NoiseEstimate noise =
-        fit.noise()
-            .with(
-                new RangeCorrection(
-                    after.offset() * units.sigma(),
-                    after.scale() * units.sigma() / units.length(),
-                    bias.radioSigma()));
+    NoiseEstimate noise = fit.noise().with(bias);
     return Script.ask(new GiveWay(change))
         .then(() -> RefineScript.refine(task, Goal.ANNEAL, noise))
         .then(rough -> model.equals(now) ? Script.done(rough) : ErrorScript.learn(task, rough))

@@ -17,7 +17,7 @@ import org.mixloc.protocol.Script;
 import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.stage.Task;
-import org.mixloc.stage.bias.BiasModel;
+import org.mixloc.stage.bias.BiasSelection;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.state.Assessment;
 import org.mixloc.state.AutoStep;
@@ -139,7 +139,7 @@ public final class ConcludeScript {
   public static Script<Conclusion> run(Task task, Fit fit, List<AnchorFinding> anchors) {
     double loud = fit.relativeNoise() > Thresholds.LOUD_NOISE ? fit.relativeNoise() : 0;
     task.journal().phase("verdict");
-    BiasModel.warnIfIdle(task, fit);
+    BiasSelection.warnIfIdle(task, fit);
     return SideCheck.run(task)
         .thenAsk(new AnchorSupport.Take())
         .then(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.mixloc.factor.Contamination;
 import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
 import org.mixloc.protocol.Script;
@@ -58,7 +59,7 @@ public record ErrorModel(NoiseEstimate noise, double deviance, boolean lopsided)
       scales[group] = best.core();
       tails.add(best.tail());
       deviance += penalised(best, given);
-      outside += best.isClean() ? 0 : best.share() * own;
+      outside += best.isClean() ? 0 : best.errors().share() * own;
     }
     return new ErrorModel(
         noise.with(scales, outside > 0 ? new Tails(tails, outside / numbers) : Tails.NONE),
@@ -71,7 +72,9 @@ public record ErrorModel(NoiseEstimate noise, double deviance, boolean lopsided)
       Mixture.Rows rows, double scale, boolean given, boolean ranges) {
     List<Mixture> found = new ArrayList<>();
     for (double longShare :
-        ranges ? List.of(Mixture.EVEN, Mixture.ONE_SIDED) : List.of(Mixture.EVEN)) {
+        ranges
+            ? List.of(Contamination.EVEN, Contamination.ONE_SIDED)
+            : List.of(Contamination.EVEN)) {
       found.add(Mixture.tailed(rows, scale, false, longShare));
       found.add(
           Mixture.tailed(rows, given ? 1 : Math.max(rows.least(), scale / 4), given, longShare));

@@ -2,6 +2,7 @@ package org.mixloc.stage.errors;
 
 import java.util.Collections;
 import java.util.stream.IntStream;
+import org.mixloc.factor.Contamination;
 import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
 import org.mixloc.protocol.Nothing;
@@ -69,14 +70,14 @@ public final class ErrorScript {
             () ->
                 Script.when(
                     task.census().hasRanges() && !isClean(),
-                    () -> tighten(Mixture.ONE_SIDED, start.noise(), 0)))
+                    () -> tighten(Contamination.ONE_SIDED, start.noise(), 0)))
         .then(
             () ->
                 Script.when(
                     !isAsPromised(),
                     () ->
                         Script.ask(new Fallback.Return())
-                            .then(() -> tighten(Mixture.EVEN, start.noise(), 0))))
+                            .then(() -> tighten(Contamination.EVEN, start.noise(), 0))))
         .thenAsk(new Fallback.Return())
         .then(() -> settle());
   }
@@ -107,7 +108,8 @@ public final class ErrorScript {
                     Math.max(from.least(group), from.scales()[group] / NoiseEstimate.FORCED_FALL))
             .toArray();
     Tails.Tail shape =
-        new Tails.Tail(longShare == Mixture.ONE_SIDED ? 0 : 1, 1, Tails.Tail.RARE.width());
+        new Tails.Tail(
+            longShare == Contamination.ONE_SIDED ? 0 : 1, 1, Contamination.RARE.width(), 0);
     NoiseEstimate level =
         from.with(scales, new Tails(Collections.nCopies(Weighting.GROUPS, shape), 0));
     return RefineScript.refine(task, Goal.TIDY, level)

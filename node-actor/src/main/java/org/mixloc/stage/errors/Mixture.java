@@ -1,19 +1,17 @@
 package org.mixloc.stage.errors;
 
 import java.util.List;
+import org.mixloc.factor.Contamination;
+import org.mixloc.factor.Loss;
 import org.mixloc.factor.Tails;
 import org.mixloc.geometry.Elementary;
 
 /**
- * One group's errors as a normal core and a Cauchy tail, fitted to its residuals by expectation and
- * maximisation.
+ * One group's errors, fitted to its residuals by expectation and maximisation.
  *
- * @param core the standard deviation of the core
- * @param share of the rows that are from the tail
- * @param width of the tail
- * @param longShare the share of the tail that is of ranges that are too long
+ * @param core the standard deviation of the normal core
  */
-record Mixture(Rows rows, double core, double share, double width, double longShare) {
+record Mixture(Rows rows, double core, Contamination errors) {
   /**
    * The residuals of one group.
    *
@@ -27,22 +25,11 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
     }
   }
 
-  static final double EVEN = 0.5;
-
-  /** Blocked paths only lengthen, but a few rows go wrong in other ways too. */
-  static final double ONE_SIDED = 0.98;
-
-  /** Clean data has about the share of gross errors that the test for an outlier assumes. */
-  private static final double RARE = 1e-4;
-
   /** A tail that is no wider than this many sigmas is part of the core. */
   private static final double LEAST_WIDTH = 3;
 
   /** Beyond half, the tail could pass for the core. */
   private static final double MOST_SHARE = 0.5;
-
-  /** The peak of Cauchy's density in one to three dimensions. */
-  private static final double[] PEAKS = {0, 1 / Math.PI, 0.5 / Math.PI, 1 / (Math.PI * Math.PI)};
 
   /** From this many sigmas, to three times as many, rows lie beside the core. */
   private static final double BESIDE = 4;
@@ -51,16 +38,15 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
 
   /** A core alone, from this first guess; one that is {@code fixed} stays as it is. */
   static Mixture clean(Rows rows, double core, boolean fixed) {
-    Mixture fit = new Mixture(rows, core, RARE, Tails.Tail.RARE.width() * core, EVEN);
+    Mixture fit = new Mixture(rows, core, Contamination.RARE);
     for (int iteration = 0; iteration < ITERATIONS && !fixed; iteration++) {
-      double next = fit.improved(false).core;
-      fit = new Mixture(rows, next, RARE, Tails.Tail.RARE.width() * next, EVEN);
+      fit = new Mixture(rows, fit.improved(false).core, Contamination.RARE);
     }
     return fit;
   }
 
   static Mixture tailed(Rows rows, double core, boolean fixed, double longShare) {
-    Mixture fit = new Mixture(rows, core, 0.1, 10 * core, longShare);
+    Mixture fit = new Mixture(rows, core, new Contamination(0.1, 10, longShare));
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       fit = fit.improved(fixed);
     }
@@ -68,7 +54,7 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
   }
 
   boolean isClean() {
-    return share <= RARE;
+    return errors.share() <= Contamination.RARE.share();
   }
 
   /** The numbers that the core holds beyond the unknowns. */
@@ -82,24 +68,25 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
    * what keeps a core from shrinking onto just as many rows as it can fit exactly.
    */
   double deviance() {
-    double deviance = -2 * rows.unknowns * Elementary.log(core);
+    double deviance =
+        rows.count() * rows.freedom * Elementary.log(2 * Math.PI * core * core)
+            - 2 * rows.unknowns * Elementary.log(core);
     for (Histogram.Bin bin : rows.bins) {
+      double outlier = logOutlier(squared(bin), bin.tooLong());
       deviance -=
           2
               * bin.rows()
               * Elementary.log(
-                  coreDensity(bin.meanSquare())
-                      + tailDensity(bin.meanSquare(), bin.tooLong())
-                      + Double.MIN_NORMAL);
+                  Elementary.exp(errors.logClean(squared(bin))) + Elementary.exp(outlier));
     }
     return deviance;
   }
 
   Tails.Tail tail() {
+    double shortCost = 2 * (logOutlier(0, true) - logOutlier(0, false));
     return isClean()
         ? Tails.Tail.RARE
-        : new Tails.Tail(
-            cap(true), cap(false), width / core, 2 * Elementary.log(longShare / (1 - longShare)));
+        : new Tails.Tail(cap(true), cap(false), errors.width(), shortCost);
   }
 
   /**
@@ -110,16 +97,18 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
   private double cap(boolean tooLong) {
     double beside = 0;
     for (Histogram.Bin bin : rows.bins) {
-      double sigmas = Math.sqrt(bin.meanSquare()) / core;
+      double sigmas = Math.sqrt(squared(bin));
       beside += bin.tooLong() == tooLong && sigmas > BESIDE && sigmas < 3 * BESIDE ? bin.rows() : 0;
     }
-    double expected =
-        rows.count() * tailDensity(4 * BESIDE * BESIDE * core * core, tooLong) * 2 * BESIDE * core;
+    double density =
+        Elementary.exp(logOutlier(4 * BESIDE * BESIDE, tooLong)) / Math.sqrt(2 * Math.PI);
+    double expected = rows.count() * density * 2 * BESIDE;
     double gap = tooLong && rows.freedom == 1 ? Math.min(1, (beside + 1) / expected) : 1;
-    return 2 * Elementary.log(coreDensity(0) / (gap * tailDensity(9 * core * core, tooLong)));
+    return 2 * (errors.logClean(0) - Elementary.log(gap) - logOutlier(Loss.BEND, tooLong));
   }
 
   private Mixture improved(boolean fixed) {
+    double width = errors.width() * core;
     double squares = 0;
     double outside = 0;
     double tailSquares = 0;
@@ -136,35 +125,24 @@ record Mixture(Rows rows, double core, double share, double width, double longSh
     double spare = (rows.count() - outside) * rows.freedom - rows.unknowns;
     double next = fixed || spare < 1 ? core : Math.max(rows.least, Math.sqrt(squares / spare));
     double nextWidth = outside > 0 ? Math.sqrt(tailSquares / (outside * rows.freedom)) : width;
+    double share =
+        Math.max(Contamination.RARE.share(), Math.min(MOST_SHARE, outside / rows.count()));
     return new Mixture(
         rows,
         next,
-        Math.max(RARE, Math.min(MOST_SHARE, outside / rows.count())),
-        Math.max(LEAST_WIDTH * next, nextWidth),
-        longShare);
+        new Contamination(share, Math.max(LEAST_WIDTH, nextWidth / next), errors.longShare()));
   }
 
   private double inCore(Histogram.Bin bin) {
-    double inCore = coreDensity(bin.meanSquare());
-    return inCore > 0 ? inCore / (inCore + tailDensity(bin.meanSquare(), bin.tooLong())) : 0;
+    return Contamination.chance(
+        errors.logClean(squared(bin)) - logOutlier(squared(bin), bin.tooLong()));
   }
 
-  private double coreDensity(double squared) {
-    return (1 - share)
-        * Elementary.exp(-squared / (2 * core * core))
-        / power(Math.sqrt(2 * Math.PI) * core, rows.freedom);
+  private double squared(Histogram.Bin bin) {
+    return bin.meanSquare() / (core * core);
   }
 
-  private double tailDensity(double squared, boolean tooLong) {
-    double side = 2 * (tooLong ? longShare : 1 - longShare);
-    return share
-        * side
-        * PEAKS[rows.freedom]
-        / power(width, rows.freedom)
-        / power(Math.sqrt(1 + squared / (width * width)), rows.freedom + 1);
-  }
-
-  private static double power(double base, int exponent) {
-    return exponent == 0 ? 1 : base * power(base, exponent - 1);
+  private double logOutlier(double squared, boolean tooLong) {
+    return errors.logOutlier(squared, rows.freedom, tooLong ? 1 : -1);
   }
 }

@@ -2,6 +2,7 @@ package org.mixloc.stage.pose;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mixloc.factor.Loss;
 import org.mixloc.protocol.Reduction;
 
 /**
@@ -11,11 +12,8 @@ import org.mixloc.protocol.Reduction;
 record PoseMisfits(double[] odometry, double[] closures) implements Reduction<PoseMisfits> {
   static final PoseMisfits NONE = new PoseMisfits(new double[0], new double[0]);
 
-  /** Geman and McClure's loss bends at 3 sigma. */
-  private static final double BEND = 9;
-
-  /** Odometry seldom lies, so it is let go only at ten times that error. */
-  private static final double ODOMETRY_BEND = 100 * BEND;
+  /** Odometry seldom lies, so it is let go only at ten times the error. */
+  private static final double ODOMETRY_SCALE = 100;
 
   /** A fit takes up part of each error, so the noise is taken to be this much above the median. */
   private static final double OVER_MEDIAN = 4;
@@ -35,8 +33,8 @@ record PoseMisfits(double[] odometry, double[] closures) implements Reduction<Po
 
   /** The weight of a pose among errors whose squares have this scale. It is never quite zero. */
   static double weight(double squared, boolean isOdometry, double scale) {
-    double cauchy = 1 / (1 + squared / (scale * (isOdometry ? ODOMETRY_BEND : BEND)));
-    return Math.max(1e-9, cauchy * cauchy);
+    double scaled = squared / (scale * (isOdometry ? ODOMETRY_SCALE : 1));
+    return Math.max(1e-9, Loss.REDESCENDING.weight(scaled, 1, 0));
   }
 
   /** Whether a pose of this weight lies past the loss's bend. */
@@ -53,7 +51,7 @@ record PoseMisfits(double[] odometry, double[] closures) implements Reduction<Po
   /** Whether any pose is further off than the given sigmas allow. */
   boolean hasOutliers() {
     return IntStream.range(0, BINS)
-        .anyMatch(bin -> size(bin) > BEND && at(odometry, bin) + at(closures, bin) > 0);
+        .anyMatch(bin -> size(bin) > Loss.BEND && at(odometry, bin) + at(closures, bin) > 0);
   }
 
   /** The scale of the squares, from the loop closures, since little checks most odometry. */
@@ -72,8 +70,8 @@ record PoseMisfits(double[] odometry, double[] closures) implements Reduction<Po
         .mapToDouble(
             bin ->
                 (2 * at(odometry, bin) + at(closures, bin))
-                    * size(bin)
-                    / (size(bin) + scale * BEND))
+                    * Loss.REDESCENDING.cost(size(bin) / scale, 1, 0)
+                    / Loss.BEND)
         .sum();
   }
 

@@ -6,7 +6,7 @@ import org.mixloc.protocol.Script;
 import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.bias.BiasEvidence;
-import org.mixloc.stage.bias.BiasModel;
+import org.mixloc.stage.bias.BiasSelection;
 import org.mixloc.stage.datum.Gauge;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.LinearResponse;
@@ -60,7 +60,7 @@ public final class SigmaScript {
   static Script<Predicted> run(Task task, Fit fit, int iterations) {
     task.journal().phase("sigma");
     int columns = fit.isCutShort() ? 1 : samples(task);
-    boolean biased = BiasModel.isSought(task, fit);
+    boolean biased = BiasSelection.isSought(task, fit);
     int first = biased ? BiasEvidence.COLUMNS : 0;
     Tolerance tolerance = tolerance(task, fit, iterations);
     return Script.ask(new SigmaSteps.Perturb(biased, BiasEvidence.Units.of(task, fit), columns))
@@ -69,27 +69,22 @@ public final class SigmaScript {
                 LinearResponse.solveForForces(first + columns, task.preconditioner(), tolerance)
                     .then(
                         summary ->
-                            (biased
-                                    ? Script.ask(new BiasEvidence.Eliminate()).map(held::plus)
-                                    : Script.done(held))
-                                .then(
-                                    evidence ->
-                                        take(
-                                                task,
-                                                fit,
-                                                first,
-                                                first + columns,
-                                                biased
-                                                    ? BiasModel.allowance(task, fit, evidence)
-                                                    : BiasEvidence.Covariance.NONE)
-                                            .map(
-                                                unused ->
-                                                    summary.isConverged()
-                                                        ? new Predicted(
-                                                            fit,
-                                                            BiasModel.wantsChange(
-                                                                task, fit, evidence))
-                                                        : new Predicted(fit.cutShort(), false)))));
+                            conclude(task, fit, held, first + columns, summary.isConverged())));
+  }
+
+  private static Script<Predicted> conclude(
+      Task task, Fit fit, BiasEvidence held, int columns, boolean solved) {
+    Fit ended = solved ? fit : fit.cutShort();
+    if (!BiasSelection.isSought(task, fit)) {
+      return take(task, fit, 0, columns, BiasEvidence.Covariance.NONE)
+          .map(unused -> new Predicted(ended, false));
+    }
+    return Script.ask(new BiasEvidence.Eliminate())
+        .map(taken -> new BiasSelection(task, fit, held.plus(taken)))
+        .then(
+            biases ->
+                take(task, fit, BiasEvidence.COLUMNS, columns, biases.allowance())
+                    .map(unused -> new Predicted(ended, solved && biases.wantsChange())));
   }
 
   /**

@@ -2,6 +2,7 @@ package org.mixloc.track.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mixloc.factor.Contamination;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.network.Point;
 import org.mixloc.track.filter.Gaussian;
@@ -17,20 +18,6 @@ final class Correction {
 
   /** A pass is repeated while its step bends some row by more than this many sigmas. */
   private static final double BEND = 0.3;
-
-  /**
-   * An outlier's residual has a Cauchy distribution that is this many times as wide as a clean one.
-   */
-  private static final double OUTLIER_WIDTH = 30;
-
-  /** The logarithm of how many times lower the peak of that is than a normal distribution's. */
-  private static final double LOG_FLATNESS = Elementary.log(OUTLIER_WIDTH * Math.sqrt(Math.PI / 2));
-
-  /** The density of a wild one is no more than this many times lower again. */
-  private static final double WILD = 20;
-
-  /** A blocked path only lengthens, so a faulty range is this much less likely to be short. */
-  private static final double SHORT_SHARE = 0.1;
 
   /**
    * What a path that stays blocked costs a row, in the logarithm of its density, if not by much.
@@ -64,12 +51,6 @@ final class Correction {
     correction.iterate(sightings);
     correction.commit();
     return correction.rows;
-  }
-
-  /** What a row costs in a comparison of places, as χ² does, if it may be an outlier. */
-  static double cost(double squared, int freedom, boolean tooShort) {
-    return Math.min(
-        squared, squared - 2 * logOdds(squared, freedom, LinkHealth.OUTLIER_CHANCE, tooShort));
   }
 
   private void iterate(List<Sighting> sightings) {
@@ -166,23 +147,8 @@ final class Correction {
       variances *= 2 * Math.PI * (row.kept ? noise / left : noise + spread);
     }
     row.logPeak = row.kept ? 0 : -Elementary.log(variances) / 2;
-    boolean tooShort = row.sighting.model().isRange() && row.lines.get(0).error(fit.mean()) < 0;
-    double chance = track.health(row.sighting.link()).prior();
-    row.logOdds = logOdds(row.squared, row.freedom, chance, tooShort);
-  }
-
-  private static double logOdds(double squared, int freedom, double chance, boolean tooShort) {
-    double flatter = flatter(squared);
-    double tail =
-        freedom == 1 ? flatter : freedom == 2 ? flatter * Math.sqrt(flatter) : flatter * flatter;
-    return Elementary.log((tooShort ? SHORT_SHARE : 1) * chance / (1 - chance) / tail)
-        + squared / 2
-        - freedom * LOG_FLATNESS;
-  }
-
-  /** How many times lower than its peak an outlier's density is. A wild one may be anywhere. */
-  private static double flatter(double squared) {
-    return Math.min(WILD, 1 + squared / (OUTLIER_WIDTH * OUTLIER_WIDTH));
+    row.logOdds =
+        track.health(row.sighting.link()).errors().logOdds(row.squared, row.freedom, side(row));
   }
 
   /** Whether the rows are as good as linear from one state to the next. */
@@ -218,17 +184,17 @@ final class Correction {
     for (StateRow row : rows) {
       if (!row.sighting.isRepeated()) {
         LinkHealth health = track.health(row.sighting.link());
-        double asOutlier =
-            Elementary.log(1 - health.prior()) + row.logPeak + row.logOdds - row.squared / 2;
+        Contamination errors = health.errors();
+        double asOutlier = errors.logOutlier(row.squared, row.freedom, side(row));
         // A fault that lasts is no new surprise, if it is a blocked path or other links hold the
         // node.
-        boolean blocked = health.misfits && (isHeld || isTooLong(row));
-        track.logWeight +=
-            row.kept
-                ? Elementary.log(1 - health.prior())
-                : blocked
-                    ? Math.max(asOutlier, row.logPeak - STILL_BLOCKED * flatter(row.squared))
-                    : asOutlier;
+        if (health.misfits && (isHeld || side(row) > 0)) {
+          asOutlier =
+              Math.max(
+                  asOutlier,
+                  -STILL_BLOCKED - Contamination.grossness(row.squared, 1, errors.width()) / 2);
+        }
+        track.logWeight += row.kept ? errors.logClean(0) : row.logPeak + asOutlier;
       }
     }
     track.wary = fit;
@@ -236,8 +202,8 @@ final class Correction {
     rows.forEach(this::remember);
   }
 
-  private boolean isTooLong(StateRow row) {
-    return row.sighting.model().isRange() && row.lines.get(0).error(fit.mean()) > 0;
+  private int side(StateRow row) {
+    return row.sighting.side(row.lines.get(0).error(fit.mean()));
   }
 
   private void remember(StateRow row) {
@@ -247,9 +213,9 @@ final class Correction {
     health.judge(
         track.step,
         seconds,
-        repeated ? 0 : 1 / (1 + Elementary.exp(-row.logOdds)),
+        repeated ? 0 : Contamination.chance(row.logOdds),
         repeated || row.logOdds > 0);
-    health.tooLong = isTooLong(row);
+    health.tooLong = side(row) > 0;
     StateRow.Line first = row.lines.get(0);
     if (first.lasting() != StateLayout.ABSENT && row.kept) {
       double[] state = track.collapsed().mean();

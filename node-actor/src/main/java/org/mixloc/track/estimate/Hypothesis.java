@@ -63,7 +63,7 @@ final class Hypothesis {
   boolean merged;
 
   private @Nullable Gaussian collapsed;
-  private @Nullable BiasModels biases;
+  private @Nullable BiasAverage biases;
   private @Nullable Gaussian posterior;
 
   /** One that knows no variable yet; see {@link Prediction#begin}. */
@@ -83,8 +83,8 @@ final class Hypothesis {
     return collapsed;
   }
 
-  BiasModels biases() {
-    biases = biases != null ? biases : new BiasModels(node, layout, collapsed());
+  BiasAverage biases() {
+    biases = biases != null ? biases : new BiasAverage(node, layout, collapsed());
     return biases;
   }
 
@@ -93,7 +93,7 @@ final class Hypothesis {
    * wander along an unseen bias, the jitter of the slopes would pass for information on that bias.
    */
   Gaussian posterior() {
-    posterior = posterior != null ? posterior : biases().average();
+    posterior = posterior != null ? posterior : biases().state();
     return posterior;
   }
 
@@ -145,7 +145,7 @@ final class Hypothesis {
 
   /** Has a newborn know this bias as well as another hypothesis knows its own. */
   void inheritBias(Hypothesis elder, Calibration bias) {
-    for (Variable variable : BiasModels.BIASES) {
+    for (Variable variable : BiasAverage.BIASES) {
       int index = layout.indexOf(variable);
       int theirs = elder.layout.indexOf(variable);
       if (index != StateLayout.ABSENT && theirs != StateLayout.ABSENT) {

@@ -1,10 +1,14 @@
 package org.mixloc.track.estimate;
 
+import org.mixloc.factor.Contamination;
+
 /** What one hypothesis makes of a link: whether it is at fault, and how much of its error lasts. */
 final class LinkHealth {
-  /** The chance that a sound link gives an outlier, and that a faulty one gives another. */
-  static final double OUTLIER_CHANCE = 0.01;
+  /** The errors of a sound link. */
+  static final Contamination SOUND =
+      new Contamination(0.01, Contamination.RARE.width(), Contamination.ONE_SIDED);
 
+  /** The chance that a faulty one gives another outlier. */
   private static final double STAYING_CHANCE = 0.9;
 
   /** A link that misfits for this long, while the others hold the node, is at fault. */
@@ -81,9 +85,10 @@ final class LinkHealth {
     conviction = convicted ? 1 : other.conviction;
   }
 
-  /** The chance that its next row is at fault. */
-  double prior() {
-    return OUTLIER_CHANCE + STAYING_CHANCE * fault;
+  /** The errors that its next row may have. */
+  Contamination errors() {
+    return new Contamination(
+        SOUND.share() + STAYING_CHANCE * fault, SOUND.width(), SOUND.longShare());
   }
 
   /**

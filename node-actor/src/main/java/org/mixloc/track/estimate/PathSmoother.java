@@ -94,7 +94,7 @@ final class PathSmoother {
   @SuppressWarnings("ReferenceEquality") // It asks whether this hypothesis led at the time.
   private TrackEstimate revised(Judged judged, PathEntry entry, Filtered smoothed, boolean sure) {
     TrackEstimate estimate = judged.estimate;
-    Gaussian state = new BiasModels(node, entry.layout, smoothed.state()).average();
+    Gaussian state = new BiasAverage(node, entry.layout, smoothed.state()).state();
     Variable.FrameTurn body = node.body();
     Quaternion orientation =
         entry.body == null || (!sure && estimate.orientation() == null)

@@ -162,7 +162,7 @@ final class Prediction {
         transition.set(after.velocity() + axis, SparseRow.of(before.velocity() + axis), 0, 0);
       }
       double constant = 0;
-      for (Variable bias : BiasModels.BIASES) {
+      for (Variable bias : BiasAverage.BIASES) {
         int index = before.indexOf(bias);
         if (index != StateLayout.ABSENT) {
           double slope = is.by(bias).minus(was.by(bias)).get(axis);

@@ -1,8 +1,10 @@
 package org.mixloc.track.estimate;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
+import org.mixloc.stage.BiasChoice;
 import org.mixloc.track.sighting.Sighting;
 
 /** Which biases bear on a range or a difference, by the user's choice, and how much. */
@@ -13,33 +15,24 @@ final class RowBiases {
   static List<Variable> of(Circumstances node, Sighting row) {
     if (!node.selfReliant || node.anchor != null || !row.model().isTimed() || !row.isAnchored()) {
       return List.of();
-    } else if (!row.model().isRange()) {
-      return ofDifference(node, row);
     }
-    Variable offset = new Variable.RangeOffset();
-    return switch (node.setup.auto().bias()) {
-      case NONE -> List.of();
-      case OFFSET -> List.of(offset);
-      case SCALE -> List.of(new Variable.RangeScale());
-      case AUTO -> List.of(offset, new Variable.RangeScale());
-      case RADIO ->
-          List.of(offset, new Variable.PartyScalar(row.id(1 - row.self()), Scalars.RANGE_OFFSET));
-    };
-  }
-
-  /**
-   * A shared offset drops out of a difference. A scale that is not asked for could hide a
-   * receiver's clock that steps.
-   */
-  private static List<Variable> ofDifference(Circumstances node, Sighting row) {
-    return switch (node.setup.auto().bias()) {
-      case NONE, OFFSET, AUTO -> List.of();
-      case SCALE -> List.of(new Variable.RangeScale());
-      case RADIO ->
-          List.of(
-              new Variable.PartyScalar(row.id(1), Scalars.RANGE_OFFSET),
-              new Variable.PartyScalar(row.id(2), Scalars.RANGE_OFFSET));
-    };
+    BiasChoice choice = node.setup.auto().bias();
+    boolean range = row.model().isRange();
+    List<Variable> biases = new ArrayList<>();
+    // A shared offset drops out of a difference. A scale that is not asked for could hide a
+    // receiver's clock that steps.
+    if (range && choice.model().offset()) {
+      biases.add(BiasAverage.OFFSET);
+    }
+    if (range ? choice.model().scale() : choice == BiasChoice.SCALE) {
+      biases.add(BiasAverage.SCALE);
+    }
+    for (int party = 0; choice == BiasChoice.RADIO && party < row.parties(); party++) {
+      if (party != (range ? row.self() : 0)) {
+        biases.add(new Variable.PartyScalar(row.id(party), Scalars.RANGE_OFFSET));
+      }
+    }
+    return biases;
   }
 
   /**

@@ -53,7 +53,8 @@ final class Showing {
   static @Nullable TimedRow inWorld(Hypothesis leader, Sighting row) {
     Variable.FrameTurn frame = leader.node.frameOf(row);
     Quaternion rotation = leader.rotation(frame, leader.posterior().mean());
-    if (rotation == null || leader.turnVariance(frame) > KNOWN_TURN * KNOWN_TURN) {
+    double variance = rotation == null ? 0 : leader.turnVariance(frame);
+    if (rotation == null || variance > KNOWN_TURN * KNOWN_TURN) {
       return null;
     }
     rotation =
@@ -68,6 +69,6 @@ final class Showing {
             own.sigma(0),
             own.setup(0).withAxes(Axes.WORLD),
             null);
-    return row.row().reading(turned, row.row().parties(), leader.turnVariance(frame));
+    return row.row().reading(turned, row.row().parties(), variance);
   }
 }

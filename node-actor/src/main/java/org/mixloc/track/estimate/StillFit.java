@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.geometry.Elementary;
+import org.mixloc.factor.Loss;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.Covariance;
@@ -28,9 +28,6 @@ final class StillFit {
 
   /** A descent ends when a step would gain less χ² than this. */
   private static final double SETTLED = 0.01;
-
-  /** On the way down a row has Cauchy's loss, which bends at this χ². */
-  private static final double BEND = 9;
 
   private static final double[] AT_MEANS = {};
 
@@ -155,7 +152,7 @@ final class StillFit {
     double[] information = new double[Symmetric3.SIZE];
     Point gradient = Point.ZERO;
     double cost = 0;
-    double smooth = 0;
+    Loss.CauchySum smooth = new Loss.CauchySum();
     for (int index = 0; index < squares.length; index++) {
       Term term = terms.get(index);
       Sighting row = term.row;
@@ -173,21 +170,19 @@ final class StillFit {
         squares[index] += residuals[at] * residuals[at] / variances[at];
       }
       int freedom = row.factor().freedom();
-      double bent = 1 + squares[index] / (BEND * freedom);
+      double kept = Loss.CAUCHY.weight(squares[index], freedom, 0);
       cost +=
-          Correction.cost(
-              squares[index],
-              freedom,
-              row.model().isRange() && residuals.length > 0 && residuals[0] > 0);
-      smooth += BEND * freedom * Elementary.log(bent);
+          LinkHealth.SOUND.cost(
+              squares[index], freedom, residuals.length == 0 ? 0 : row.side(-residuals[0]));
+      smooth.add(squares[index], freedom);
       for (int at = 0; at < residuals.length; at++) {
         Point slope = lines.get(at).byParty()[row.self()];
-        double weight = 1 / (variances[at] * bent);
+        double weight = kept / variances[at];
         Symmetric3.addOuter(information, 0, weight, slope.x(), slope.y(), slope.z());
         gradient = gradient.plus(slope.times(weight * residuals[at]));
       }
     }
-    return new Trial(place, cost, smooth, squares, information, gradient);
+    return new Trial(place, cost, smooth.total(), squares, information, gradient);
   }
 
   private double variance(Term term, LinearRow line, Point[] places, double slack) {

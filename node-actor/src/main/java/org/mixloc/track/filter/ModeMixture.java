@@ -28,20 +28,6 @@ public final class ModeMixture {
     return new ModeMixture(modes, filters, modes.shares().clone());
   }
 
-  /** Turns logarithms of weights into shares of one, and gives the logarithm of their sum. */
-  public static double normalise(double[] logs) {
-    double most = Arrays.stream(logs).max().orElseThrow();
-    double sum = 0;
-    for (int at = 0; at < logs.length; at++) {
-      logs[at] = Elementary.exp(logs[at] - most);
-      sum += logs[at];
-    }
-    for (int at = 0; at < logs.length; at++) {
-      logs[at] /= sum;
-    }
-    return most + Elementary.log(sum);
-  }
-
   /** The prediction for the next step. Each mode starts from the mix of those that lead to it. */
   public ModeMixture predict(Transition transition, MotionModes next) {
     double[] expected = next.after(chances);
@@ -67,7 +53,7 @@ public final class ModeMixture {
       chances[mode] = Elementary.log(chances[mode]) + update.applyAsDouble(filters[mode]);
     }
     response = null;
-    return normalise(chances);
+    return Elementary.normalise(chances);
   }
 
   /** Moves each filter's mean by a force; see {@link Gaussian#addResponse}. */

@@ -171,6 +171,14 @@ public final class Sighting {
     return places[0].distance(places[1]) - (model.isRange() ? 0 : places[0].distance(places[2]));
   }
 
+  /**
+   * For this error, measured minus fitted: 1 if it is a range's and too long, −1 if too short, else
+   * 0.
+   */
+  public int side(double error) {
+    return !model.isRange() ? 0 : error < 0 ? -1 : 1;
+  }
+
   /** By how much a bias lengthens that; 0 for other kinds. */
   public double excess(Calibration bias, Point[] places) {
     return !model.isTimed()
