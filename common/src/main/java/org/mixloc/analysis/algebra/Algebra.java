@@ -120,7 +120,7 @@ public final class Algebra {
     for (int probes = 1; ; probes = MOST_PROBES) {
       List<double[]> basis =
           Vectors.orthonormal(
-              Stream.concat(known.stream(), Stream.of(solver.nullVectors(probes))).toList(),
+              Stream.concat(known.stream(), solver.nullVectors(probes)).toList(),
               Solver.NULL_VECTOR_LENGTH);
       boolean complete = basis.size() < known.size() + probes;
       if (complete || probes == MOST_PROBES) {

@@ -11,9 +11,6 @@ final class CholeskySolver extends Solver {
   /** Well above the rounding of a unit diagonal, and well below any eigenvalue of use. */
   private static final double SHIFT = 1e-12;
 
-  /** The shift changes a solution by less than this share, unless the matrix is nearly singular. */
-  private static final double BIAS = 1e-6;
-
   /** Each pass shrinks a probe's other parts by the shift over their eigenvalue. */
   private static final int NULL_PASSES = 4;
 
@@ -32,41 +29,27 @@ final class CholeskySolver extends Solver {
   }
 
   @Override
-  double[][] solveScaled(double[][] rightSides, double tolerance) {
-    return Arrays.stream(rightSides)
-        .parallel()
-        .map(
-            right -> {
-              double[] solution = substitute(right);
-              if (tolerance > BIAS) {
-                return solution;
-              }
-              // One step of refinement takes out the shift's bias.
-              double[] residual = right.clone();
-              Vectors.addTo(residual, -1, scaled.times(solution));
-              Vectors.addTo(solution, 1, substitute(residual));
-              return solution;
-            })
-        .toArray(double[][]::new);
+  double[] solveScaled(double[] right, double tolerance) {
+    double[] solution = substitute(right);
+    // One step of refinement takes out the shift's bias.
+    double[] residual = right.clone();
+    Vectors.addTo(residual, -1, scaled.times(solution));
+    Vectors.addTo(solution, 1, substitute(residual));
+    return solution;
   }
 
   @Override
-  double[][] nullParts(double[][] vectors) {
-    return Arrays.stream(vectors)
-        .map(
-            vector -> {
-              double[] part = vector;
-              for (int pass = 0; pass < NULL_PASSES; pass++) {
-                part = Arrays.stream(substitute(part)).map(it -> it * SHIFT).toArray();
-              }
-              return part;
-            })
-        .toArray(double[][]::new);
+  double[] nullPart(double[] vector) {
+    double[] part = vector;
+    for (int pass = 0; pass < NULL_PASSES; pass++) {
+      part = Arrays.stream(substitute(part)).map(it -> it * SHIFT).toArray();
+    }
+    return part;
   }
 
   /** The squared length of each column of L⁻¹. */
   @Override
-  Optional<double[]> scaledInverseDiagonal() {
+  public Optional<double[]> inverseDiagonal() {
     int size = lower.length;
     double[] diagonal = new double[size];
     IntStream.range(0, (size + BLOCK - 1) / BLOCK)
@@ -92,7 +75,7 @@ final class CholeskySolver extends Solver {
                 }
               }
             });
-    return Optional.of(diagonal);
+    return Optional.of(unscaled(unscaled(diagonal)));
   }
 
   private double[] substitute(double[] right) {

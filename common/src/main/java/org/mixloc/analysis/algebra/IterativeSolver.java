@@ -1,13 +1,14 @@
 package org.mixloc.analysis.algebra;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
 /**
- * Solves by conjugate gradients, several right sides to each pass over the matrix. They run on (I +
- * L)⁻¹ A (I + U)⁻¹, with L and U the triangles of A: that is symmetric Gauss–Seidel
- * preconditioning, and Eisenstat's trick applies it at the cost of one product with A.
+ * Solves by conjugate gradients. They run on (I + L)⁻¹ A (I + U)⁻¹, with L and U the triangles of
+ * A: that is symmetric Gauss–Seidel preconditioning, and Eisenstat's trick applies it at the cost
+ * of one product with A.
  */
 public final class IterativeSolver extends Solver {
   /** What is left of a probe is at most this times the condition number, often 1e6. */
@@ -20,15 +21,18 @@ public final class IterativeSolver extends Solver {
 
   private static final int MOST_ITERATIONS = 20_000;
 
-  private final SparseMatrix lower;
-  private final SparseMatrix upper;
+  private final DMatrixSparseCSC lower;
+
+  /** The transpose of that, with which EJML solves several times faster. */
+  private final DMatrixSparseCSC upper;
+
   private final double[] diagonal;
   private final Runnable onStall;
 
   IterativeSolver(SparseMatrix matrix, double[] diagonalScale, double damping, Runnable onStall) {
     super(matrix, nearUnitDiagonal(matrix, diagonalScale, damping));
-    lower = scaled.triangle(true);
-    upper = scaled.triangle(false);
+    lower = scaled.unitLower();
+    upper = CommonOps_DSCC.transpose(lower, null, null);
     double[] given = matrix.diagonal();
 
     diagonal = new double[given.length];
@@ -42,54 +46,48 @@ public final class IterativeSolver extends Solver {
   }
 
   @Override
-  double[][] solveScaled(double[][] rightSides, double tolerance) {
-    int width = rightSides.length < SparseMatrix.PANEL / 2 ? 1 : SparseMatrix.PANEL;
-    double[][] solutions = new double[rightSides.length][scaled.rows()];
-    IntStream.range(0, (rightSides.length + width - 1) / width)
-        .parallel()
-        .forEach(
-            index -> {
-              int first = index * width;
-              int count = Math.min(width, rightSides.length - first);
-              double[] panel = new double[scaled.rows() * width];
-              Arrays.setAll(
-                  panel, at -> at % width < count ? rightSides[first + at % width][at / width] : 0);
-              lower.substitute(panel, true);
-              double[] solved = iterate(panel, width, tolerance);
-              upper.substitute(solved, false);
-              for (int vector = 0; vector < count; vector++) {
-                int offset = vector;
-                Arrays.setAll(solutions[first + vector], row -> solved[row * width + offset]);
-              }
-            });
-    return solutions;
+  double[] solveScaled(double[] right, double tolerance) {
+    double[] residual = right.clone();
+    TriangularSolver_DSCC.solveL(lower, residual);
+    double[] solution = new double[right.length];
+    double[] direction = residual.clone();
+    double squares = Vectors.dot(residual, residual);
+    double goal = squares * tolerance * tolerance;
+    for (int iteration = 0; squares > goal; iteration++) {
+      if (iteration == MOST_ITERATIONS) {
+        onStall.run();
+        break;
+      }
+      double[] image = product(direction);
+      double curvature = Vectors.dot(direction, image);
+      if (!(curvature > 0)) {
+        break;
+      }
+      Vectors.addTo(solution, squares / curvature, direction);
+      Vectors.addTo(residual, -squares / curvature, image);
+      double before = squares;
+      squares = Vectors.dot(residual, residual);
+      double kept = squares / before;
+      Arrays.setAll(direction, at -> residual[at] + kept * direction[at]);
+    }
+    TriangularSolver_DSCC.solveU(upper, solution);
+    return solution;
   }
 
   /**
    * Any solution of A x = A z differs from z by a null vector. Most often a rough one shows none.
    */
   @Override
-  double[][] nullParts(double[][] vectors) {
-    double[][] parts = unexplained(vectors, ROUGH_TOLERANCE);
-    boolean none =
-        Arrays.stream(parts)
-            .flatMapToDouble(Arrays::stream)
-            .allMatch(entry -> Math.abs(entry) < NULL_ENTRY);
-    return none ? parts : unexplained(vectors, NULL_TOLERANCE);
+  double[] nullPart(double[] vector) {
+    double[] part = unexplained(vector, ROUGH_TOLERANCE);
+    boolean none = Arrays.stream(part).allMatch(entry -> Math.abs(entry) < NULL_ENTRY);
+    return none ? part : unexplained(vector, NULL_TOLERANCE);
   }
 
-  private double[][] unexplained(double[][] vectors, double tolerance) {
-    double[][] parts =
-        solveScaled(Arrays.stream(vectors).map(scaled::times).toArray(double[][]::new), tolerance);
-    for (int index = 0; index < parts.length; index++) {
-      Vectors.addTo(parts[index], -1, vectors[index]);
-    }
-    return parts;
-  }
-
-  @Override
-  Optional<double[]> scaledInverseDiagonal() {
-    return Optional.empty();
+  private double[] unexplained(double[] vector, double tolerance) {
+    double[] part = solveScaled(scaled.times(vector), tolerance);
+    Vectors.addTo(part, -1, vector);
+    return part;
   }
 
   private static double[] nearUnitDiagonal(SparseMatrix matrix, double[] scale, double damping) {
@@ -100,62 +98,13 @@ public final class IterativeSolver extends Solver {
   }
 
   /** With t = (I + U)⁻¹ p, the preconditioned product is t + (I + L)⁻¹ (p + (D − 2 I) t). */
-  private double[] product(double[] direction, int width) {
+  private double[] product(double[] direction) {
     double[] half = direction.clone();
-    upper.substitute(half, false);
+    TriangularSolver_DSCC.solveU(upper, half);
     double[] product = new double[half.length];
-    int shift = Integer.numberOfTrailingZeros(width);
-    for (int at = 0; at < half.length; at++) {
-      product[at] = direction[at] + (diagonal[at >> shift] - 2) * half[at];
-    }
-    lower.substitute(product, true);
+    Arrays.setAll(product, at -> direction[at] + (diagonal[at] - 2) * half[at]);
+    TriangularSolver_DSCC.solveL(lower, product);
     Vectors.addTo(product, 1, half);
     return product;
-  }
-
-  private double[] iterate(double[] residual, int width, double tolerance) {
-    double[] solution = new double[residual.length];
-    double[] direction = residual.clone();
-    double[] squares = dots(residual, residual, width);
-    double[] goals = Arrays.stream(squares).map(start -> start * tolerance * tolerance).toArray();
-    double[] factors = new double[width];
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double[] before = squares;
-      if (IntStream.range(0, width).noneMatch(vector -> before[vector] > goals[vector])) {
-        return solution;
-      }
-      double[] image = product(direction, width);
-      double[] curvatures = dots(direction, image, width);
-      Arrays.setAll(
-          factors,
-          vector ->
-              before[vector] > goals[vector] && curvatures[vector] > 0
-                  ? before[vector] / curvatures[vector]
-                  : 0);
-      for (int at = 0; at < solution.length; at++) {
-        double step = factors[at & (width - 1)];
-        solution[at] += step * direction[at];
-        residual[at] -= step * image[at];
-      }
-      squares = dots(residual, residual, width);
-      for (int vector = 0; vector < width; vector++) {
-        squares[vector] = factors[vector] > 0 ? squares[vector] : 0;
-        factors[vector] = factors[vector] > 0 ? squares[vector] / before[vector] : 0;
-      }
-      for (int at = 0; at < solution.length; at++) {
-        direction[at] = residual[at] + factors[at & (width - 1)] * direction[at];
-      }
-    }
-    onStall.run();
-    return solution;
-  }
-
-  /** The dot product of each pair of interleaved vectors; the width is a power of two. */
-  private static double[] dots(double[] first, double[] second, int width) {
-    double[] sums = new double[width];
-    for (int at = 0; at < first.length; at++) {
-      sums[at & (width - 1)] += first[at] * second[at];
-    }
-    return sums;
   }
 }

@@ -2,8 +2,10 @@ package org.mixloc.analysis.algebra;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Solves with a positive semidefinite matrix. Where it is singular a right side must lie in its
@@ -30,13 +32,16 @@ public abstract class Solver {
 
   /** The solution for each right side, to this relative residual or better. */
   public final double[][] solve(double[][] rightSides, double tolerance) {
-    return unscaled(solveScaled(unscaled(rightSides), tolerance));
+    return Arrays.stream(rightSides)
+        .parallel()
+        .map(right -> unscaled(solveScaled(unscaled(right), tolerance)))
+        .toArray(double[][]::new);
   }
 
   /** The unknowns that some null vector moves. */
   public final BitSet freeUnknowns() {
     BitSet free = new BitSet();
-    for (double[] part : nullParts(probes(PROBES))) {
+    for (double[] part : nullParts(PROBES)) {
       IntStream.range(0, part.length)
           .filter(i -> Math.abs(part[i]) > NULL_ENTRY)
           .forEach(free::set);
@@ -45,34 +50,28 @@ public abstract class Solver {
   }
 
   /** The diagonal of the inverse, where finding it exactly is cheap. */
-  public final Optional<double[]> inverseDiagonal() {
-    return scaledInverseDiagonal()
-        .map(diagonal -> unscaled(unscaled(new double[][] {diagonal}))[0]);
+  public Optional<double[]> inverseDiagonal() {
+    return Optional.empty();
   }
 
   /** Random vectors of the null space, which are zero if there is none. */
-  final double[][] nullVectors(int count) {
-    return unscaled(nullParts(probes(count)));
+  final Stream<double[]> nullVectors(int count) {
+    return nullParts(count).stream().map(this::unscaled);
   }
 
-  abstract double[][] solveScaled(double[][] rightSides, double tolerance);
+  abstract double[] solveScaled(double[] right, double tolerance);
 
-  /** Each vector's projection, square or oblique, on the scaled matrix's null space. */
-  abstract double[][] nullParts(double[][] vectors);
+  /** A vector's projection, square or oblique, on the scaled matrix's null space. */
+  abstract double[] nullPart(double[] vector);
 
-  abstract Optional<double[]> scaledInverseDiagonal();
-
-  private double[][] probes(int count) {
-    return IntStream.range(0, count)
-        .mapToObj(seed -> Vectors.normal(scales.length, seed))
-        .toArray(double[][]::new);
+  final double[] unscaled(double[] vector) {
+    return IntStream.range(0, scales.length).mapToDouble(i -> vector[i] / scales[i]).toArray();
   }
 
-  private double[][] unscaled(double[][] vectors) {
-    return Arrays.stream(vectors)
-        .map(
-            vector ->
-                IntStream.range(0, scales.length).mapToDouble(i -> vector[i] / scales[i]).toArray())
-        .toArray(double[][]::new);
+  private List<double[]> nullParts(int probes) {
+    return IntStream.range(0, probes)
+        .parallel()
+        .mapToObj(seed -> nullPart(Vectors.normal(scales.length, seed)))
+        .toList();
   }
 }

@@ -94,20 +94,17 @@ public final class Rigidity {
 
   /** R(p): the angle rows, then the displacement rows, over each node's coordinates in turn. */
   SparseMatrix matrix() {
-    return new SparseMatrix.Builder(angles.columns())
-        .addRows(angles)
-        .addRows(weights.timesIdentity(dimension))
-        .build();
+    return angles.above(weights.timesIdentity(dimension));
   }
 
   /** An orthonormal basis of the null space, a column each. */
   SparseMatrix nullSpace() {
-    SparseMatrix.Builder basis = new SparseMatrix.Builder(angles.columns()).addRows(motions);
+    SparseMatrix.Builder basis = new SparseMatrix.Builder(angles.columns());
     for (int index = 0; index < dimension * untouched.length; index++) {
       basis.add(untouched[index / dimension] * dimension + index % dimension, 1);
       basis.endRow();
     }
-    return basis.build().transposed();
+    return motions.above(basis.build()).transposed();
   }
 
   /** Every constraint survives an affine map, so 1 and each coordinate are null vectors of K. */
