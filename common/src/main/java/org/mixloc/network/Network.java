@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,32 +20,15 @@ public final class Network {
   private final int dimension;
   private final String[] ids;
   private final Readings[] readings;
-  private final Map<Integer, Point> anchors;
-  private final Map<Integer, Point> truth;
-  private final List<String> warnings;
   private final Links links;
-  private final Background background;
-  private final @Nullable Provenance provenance;
+  private final Background known;
 
-  Network(
-      int dimension,
-      String[] ids,
-      Readings[] readings,
-      Map<Integer, Point> anchors,
-      Map<Integer, Point> truth,
-      Links links,
-      Background background,
-      List<String> warnings,
-      @Nullable Provenance provenance) {
-    this.provenance = provenance;
+  Network(int dimension, String[] ids, Readings[] readings, Links links, Background known) {
     this.dimension = dimension;
     this.ids = ids;
     this.readings = readings;
-    this.anchors = anchors;
-    this.truth = truth;
-    this.warnings = List.copyOf(warnings);
     this.links = links;
-    this.background = background;
+    this.known = known;
   }
 
   /** Starts a network in 2 or 3 dimensions. */
@@ -83,11 +67,11 @@ public final class Network {
 
   /** The given position of an anchor; null for a free node. */
   public @Nullable Point anchor(int node) {
-    return anchors.get(node);
+    return known.anchors.get(node);
   }
 
   public int anchorCount() {
-    return anchors.size();
+    return known.anchors.size();
   }
 
   /** Whether anything ties the network to its axes: an anchor, a fix or a datum. */
@@ -98,44 +82,36 @@ public final class Network {
   /** Whether this node is an anchor, has a fix or is part of a datum. */
   public boolean isTied(int node) {
     Readings rows = readings[node];
-    return anchors.containsKey(node)
-        || background.datum().containsKey(node)
-        || background.fixedElsewhere().contains(node)
+    return known.anchors.containsKey(node)
+        || known.datum.containsKey(node)
+        || known.fixedElsewhere.contains(node)
         || IntStream.range(0, rows.size()).anyMatch(row -> rows.kind(row) == Kind.FIX);
   }
 
   /** A rough position; null where there is none. */
   public @Nullable Point guess(int node) {
-    return background.guesses().get(node);
+    return known.guesses.get(node);
   }
 
   /** See {@link NetworkBuilder#datum}; null for a node that is no part of the datum. */
   public @Nullable Point datum(int node) {
-    return background.datum().get(node);
+    return known.datum.get(node);
   }
 
   /** The height of every free node, if it is known. */
   public OptionalDouble height() {
-    return Double.isNaN(background.height())
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(background.height());
+    return known.height;
   }
 
   public Earth earth() {
-    return background.earth();
+    return known.earth;
   }
 
   /** The same network, with every free node at this height. */
   public Network withHeight(double height) {
     Rules.checkSolid("a height", dimension);
     Rules.checkNumber("the height", height);
-    return with(
-        new Background(
-            background.guesses(),
-            background.datum(),
-            height,
-            earth(),
-            background.fixedElsewhere()));
+    return with(copy -> copy.height = OptionalDouble.of(height));
   }
 
   /**
@@ -143,7 +119,7 @@ public final class Network {
    * places that tie. Ids that it lacks are passed over.
    */
   public Network withGuesses(Map<String, Point> places) {
-    Map<Integer, Point> guesses = new HashMap<>(background.guesses());
+    Map<Integer, Point> guesses = new HashMap<>(known.guesses);
     places.forEach(
         (id, place) -> {
           Rules.checkPoint("the guess for '" + id + "'", place, dimension);
@@ -151,13 +127,7 @@ public final class Network {
             guesses.put(indexOf(id), place);
           }
         });
-    return with(
-        new Background(
-            guesses,
-            background.datum(),
-            background.height(),
-            earth(),
-            background.fixedElsewhere()));
+    return with(copy -> copy.guesses = guesses);
   }
 
   /**
@@ -173,36 +143,33 @@ public final class Network {
           .filter(row -> rows.kind(row).hasTarget() || rows.isHeight(row))
           .forEach(row -> shape.addCopy(rows, row, rows.value(row)));
       if (height().isPresent() && anchor(node) == null) {
-        shape.addVector(
-            Kind.FIX,
-            Readings.NO_TARGET,
-            new Point(Double.NaN, Double.NaN, background.height()),
-            0,
-            0);
+        Point height = new Point(Double.NaN, Double.NaN, known.height.getAsDouble());
+        shape.addVector(Kind.FIX, Readings.NO_TARGET, height, 0, 0);
       }
       kept[node] = shape.build();
     }
-    Map<Integer, Point> places = new HashMap<>(truth);
+    Background left = new Background();
+    left.truth = new HashMap<>(known.truth);
     if (hasTruth()) {
-      places.putAll(anchors);
+      left.truth.putAll(known.anchors);
     }
-    Background none =
-        new Background(background.guesses(), Map.of(), Double.NaN, Earth.FLAT, Set.of());
-    return new Network(dimension, ids, kept, Map.of(), places, links, none, warnings, provenance);
+    left.guesses = known.guesses;
+    left.warnings = known.warnings;
+    left.provenance = known.provenance;
+    return new Network(dimension, ids, kept, links, left);
   }
 
-  private Network with(Background known) {
-    return new Network(
-        dimension, ids, readings, anchors, truth, links, known, warnings, provenance);
+  private Network with(Consumer<Background> change) {
+    return new Network(dimension, ids, readings, links, known.changed(change));
   }
 
   /** The true position, for scoring alone; null where it is unknown. */
   public @Nullable Point truth(int node) {
-    return truth.get(node);
+    return known.truth.get(node);
   }
 
   public boolean hasTruth() {
-    return !truth.isEmpty();
+    return !known.truth.isEmpty();
   }
 
   public Links links() {
@@ -211,24 +178,22 @@ public final class Network {
 
   /** What was doubtful or skipped in the input, one line each. */
   public List<String> warnings() {
-    return warnings;
+    return known.warnings;
   }
 
   /** The same network with these warnings in place of its own. */
   public Network withWarnings(List<String> lines) {
-    return new Network(
-        dimension, ids, readings, anchors, truth, links, background, lines, provenance);
+    return with(copy -> copy.warnings = List.copyOf(lines));
   }
 
   /** How it was read; empty for a network that was built in code or generated. */
   public Optional<Provenance> provenance() {
-    return Optional.ofNullable(provenance);
+    return known.provenance;
   }
 
   /** The same network, as read in this way. */
   public Network withProvenance(Provenance value) {
-    return new Network(
-        dimension, ids, readings, anchors, truth, links, background, warnings, value);
+    return with(copy -> copy.provenance = Optional.of(value));
   }
 
   /** The same network, less these nodes' rows and links and all rows that name them. */
@@ -250,7 +215,6 @@ public final class Network {
                 Arrays.stream(links.neighbours(node))
                     .filter(other -> !nodes.contains(node) && !nodes.contains(other))
                     .toArray());
-    return new Network(
-        dimension, ids, kept, anchors, truth, left, background, warnings, provenance);
+    return new Network(dimension, ids, kept, left, known);
   }
 }

@@ -1,13 +1,7 @@
 package org.mixloc.network;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a {@link Network} in code. Angles are in radians. A {@code sigma} is a reading's standard
@@ -18,22 +12,10 @@ public final class NetworkBuilder {
   /** Stands for a standard deviation that is to be estimated from the residuals. */
   public static final double UNKNOWN_SIGMA = Double.NaN;
 
-  private static final class Node {
-    final String id;
-    int number;
-    final Readings.Builder rows = new Readings.Builder();
-    List<Node> linked = List.of();
-
-    Node(String id, int number) {
-      this.id = id;
-      this.number = number;
-    }
-  }
-
   private final int dimension;
-  private final Map<String, Node> nodes = new HashMap<>();
+  private final NodeTable nodes = new NodeTable();
   private final GivenPlaces places;
-  private final List<Node> fixedElsewhere = new ArrayList<>();
+
   private Earth earth = Earth.FLAT;
   private Setup setup = Setup.PLAIN;
   private int line = 1;
@@ -47,7 +29,7 @@ public final class NetworkBuilder {
   /** Gives a node's position. No two anchors may share one. */
   public NetworkBuilder anchor(String id, Point position) {
     places.anchor(id, position);
-    node(id);
+    nodes.number(id);
     return this;
   }
 
@@ -101,12 +83,7 @@ public final class NetworkBuilder {
 
   /** The same, with a covariance in the vector's own axes. */
   public NetworkBuilder position(String from, String to, Point vector, Covariance covariance) {
-    Point given = RowDetails.partial("the position", vector, dimension);
-    position(from, to, vector, RowDetails.sigma(covariance, given));
-    node(from)
-        .rows
-        .describeLast(RowDetails.of(Kind.POSITION, setup, dimension), covariance.of(given));
-    return this;
+    return addVector(Kind.POSITION, from, to, vector, covariance);
   }
 
   /**
@@ -123,7 +100,7 @@ public final class NetworkBuilder {
     } else {
       Rules.checkSigma(sigma);
     }
-    node(id).rows.addVector(Kind.FIX, Readings.NO_TARGET, place, sigma + 0.0, line++);
+    nodes.rows(id).addVector(Kind.FIX, Readings.NO_TARGET, place, sigma + 0.0, line++);
     return this;
   }
 
@@ -140,7 +117,7 @@ public final class NetworkBuilder {
       fix(id, held, 0).line(line - 1);
     }
     fix(id, rough, sigma);
-    node(id).rows.describeLast(Setup.PLAIN, covariance.of(rough));
+    nodes.rows(id).describeLast(Setup.PLAIN, covariance.of(rough));
     return this;
   }
 
@@ -152,7 +129,7 @@ public final class NetworkBuilder {
   /** Gives a node's position, and the rotation from its body axes to the anchors'. */
   public NetworkBuilder anchor(String id, Point position, Quaternion rotation) {
     Attitude attitude = Attitude.checked(rotation, UNKNOWN_SIGMA, dimension);
-    Readings.Builder rows = anchor(id, position).node(id).rows;
+    Readings.Builder rows = anchor(id, position).nodes.rows(id);
     rows.addVector(Kind.FIX, Readings.NO_TARGET, RowDetails.each(axis -> Double.NaN), 0, line++);
     rows.orientLast(new Attitude(attitude.rotation(), 0, List.of()));
     return this;
@@ -192,12 +169,7 @@ public final class NetworkBuilder {
 
   /** The same, with a covariance in those axes. */
   public NetworkBuilder velocity(String id, Point vector, Covariance covariance) {
-    Point given = RowDetails.partial("the velocity", vector, dimension);
-    velocity(id, vector, RowDetails.sigma(covariance, given));
-    node(id)
-        .rows
-        .describeLast(RowDetails.of(Kind.VELOCITY, setup, dimension), covariance.of(given));
-    return this;
+    return addVector(Kind.VELOCITY, id, id, vector, covariance);
   }
 
   /**
@@ -233,7 +205,7 @@ public final class NetworkBuilder {
   /** Adds the angle about z from {@code to} to {@code to2}, counter-clockwise seen from above. */
   public NetworkBuilder turn(String from, String to, String to2, double radians, double sigma) {
     Rules.checkNumber("the turn", radians);
-    return addPair(Kind.TURN, from, to, to2, radians, sigma);
+    return addNumber(Kind.TURN, "", from, to, to2, radians, sigma);
   }
 
   /** Adds the direction from one node to another, in the first one's frame, of any length. */
@@ -252,60 +224,47 @@ public final class NetworkBuilder {
   /** Adds the angle at {@code from} between two neighbours; noise may carry it just past 0 or π. */
   public NetworkBuilder angle(String from, String to, String to2, double radians, double sigma) {
     Rules.checkAngle(radians, sigma);
-    return addPair(Kind.ANGLE, from, to, to2, radians, sigma);
+    return addNumber(Kind.ANGLE, "", from, to, to2, radians, sigma);
   }
 
   /** Adds the distance to {@code to} over the distance to {@code to2}. */
   public NetworkBuilder ratio(String from, String to, String to2, double ratio, double sigma) {
     Rules.checkPositive("the ratio", ratio);
-    return addPair(Kind.RATIO, from, to, to2, ratio, sigma);
+    return addNumber(Kind.RATIO, "", from, to, to2, ratio, sigma);
   }
 
   /** Adds the distance to {@code to} less the distance to {@code to2}. */
   public NetworkBuilder difference(
       String from, String to, String to2, double length, double sigma) {
     Rules.checkPoint("the difference", new Point(length, 0), dimension);
-    return addPair(Kind.DIFFERENCE, from, to, to2, length, sigma);
+    return addNumber(Kind.DIFFERENCE, "", from, to, to2, length, sigma);
   }
 
   /** Adds a reading of a kind that a plug-in gives, by that kind's name. */
   public NetworkBuilder reading(String kind, String from, String to, double value, double sigma) {
-    Rules.checkTarget(from, to);
-    Rules.checkRow(from, to, sigma);
     Rules.checkNumber("the " + kind, value);
-    node(from)
-        .rows
-        .addValue(Kind.PLUGIN, kind, node(to).number, Readings.NO_TARGET, value, sigma, line++);
-    return described(Kind.PLUGIN, from);
+    return addNumber(Kind.PLUGIN, kind, from, to, null, value, sigma);
   }
 
   /** The same for a kind with two targets. */
   public NetworkBuilder reading(
       String kind, String from, String to, String to2, double value, double sigma) {
-    Rules.checkTargets(from, to, to2);
-    Rules.checkId(to2);
-    Rules.checkRow(from, to, sigma);
     Rules.checkNumber("the " + kind, value);
-    node(from)
-        .rows
-        .addValue(Kind.PLUGIN, kind, node(to).number, node(to2).number, value, sigma, line++);
-    return described(Kind.PLUGIN, from);
+    return addNumber(Kind.PLUGIN, kind, from, to, to2, value, sigma);
   }
 
   /** Links two nodes whose readings of each other are held elsewhere, by a cluster's worker. */
   public NetworkBuilder link(String from, String to) {
     Rules.checkTarget(from, to);
     Rules.checkRow(from, to, UNKNOWN_SIGMA);
-    Node node = node(from);
-    node.linked = node.linked.isEmpty() ? new ArrayList<>() : node.linked;
-    node.linked.add(node(to));
+    nodes.link(from, to);
     return this;
   }
 
   /** Adds a node whose fixes are held elsewhere, by a cluster's worker. */
   public NetworkBuilder fixElsewhere(String id) {
     Rules.checkId(id);
-    fixedElsewhere.add(node(id));
+    nodes.fixElsewhere(id);
     return this;
   }
 
@@ -313,66 +272,13 @@ public final class NetworkBuilder {
   public NetworkBuilder clear() {
     nodes.clear();
     places.clear();
-    fixedElsewhere.clear();
+
     return this;
   }
 
   /** The network as described so far. */
   public Network build() {
-    Node[] sorted = nodes.values().toArray(Node[]::new);
-    // In their order of arrival, ids are usually almost sorted already.
-    for (Node node : nodes.values()) {
-      sorted[node.number] = node;
-    }
-    Arrays.sort(sorted, (left, right) -> IdOrder.compare(left.id, right.id));
-    int[] renumbered = new int[sorted.length];
-    for (int number = 0; number < sorted.length; number++) {
-      renumbered[sorted[number].number] = number;
-      sorted[number].number = number;
-    }
-    String[] ids = new String[sorted.length];
-    Readings[] readings = new Readings[sorted.length];
-
-    for (Node node : sorted) {
-      // The builder goes on with the network's own arrays, so the rows are never held twice.
-      node.rows.renumber(renumbered);
-      ids[node.number] = node.id;
-      readings[node.number] = node.rows.build();
-    }
-    Links links = Links.of(ids.length, node -> targets(sorted[node], readings[node]));
-    IntStream.range(0, ids.length)
-        .forEach(node -> Rules.checkDegree(ids[node], links.degree(node)));
-    Function<Map<String, Point>, Map<Integer, Point>> byNode =
-        byId ->
-            byId.entrySet().stream()
-                .filter(place -> nodes.containsKey(place.getKey()))
-                .collect(
-                    Collectors.toMap(place -> node(place.getKey()).number, Map.Entry::getValue));
-    Background background =
-        new Background(
-            byNode.apply(places.guesses),
-            byNode.apply(places.datum),
-            Double.NaN,
-            earth,
-            fixedElsewhere.stream().map(node -> node.number).collect(Collectors.toSet()));
-    return new Network(
-        dimension,
-        ids,
-        readings,
-        byNode.apply(places.anchors),
-        byNode.apply(places.truth),
-        links,
-        background,
-        List.of(),
-        null);
-  }
-
-  private static int[] targets(Node node, Readings rows) {
-    if (node.linked.isEmpty()) {
-      return Links.targets(rows);
-    }
-    IntStream linked = node.linked.stream().mapToInt(far -> far.number);
-    return IntStream.concat(Arrays.stream(Links.targets(rows)), linked).toArray();
+    return nodes.build(dimension, places, earth);
   }
 
   private NetworkBuilder addPose(
@@ -384,13 +290,18 @@ public final class NetworkBuilder {
   private NetworkBuilder addPose(
       Kind kind, String from, String to, Point vector, double sigma, Attitude attitude) {
     Rules.checkPoint("the " + kind.label(), vector, dimension);
-    addVector(
-        kind,
-        from,
-        to,
-        kind == Kind.FIX ? RowDetails.partial("the fix", vector, dimension) : vector,
-        sigma);
-    node(from).rows.orientLast(attitude);
+    Point place = kind == Kind.FIX ? RowDetails.partial("the fix", vector, dimension) : vector;
+    addVector(kind, from, to, place, sigma);
+    nodes.rows(from).orientLast(attitude);
+    return this;
+  }
+
+  private NetworkBuilder addVector(
+      Kind kind, String from, String to, Point vector, Covariance covariance) {
+    Rules.checkPoint("the " + kind.label(), vector, dimension);
+    Point given = RowDetails.partial("the " + kind.label(), vector, dimension);
+    addVector(kind, from, to, vector, RowDetails.sigma(covariance, given));
+    nodes.rows(from).describeLast(RowDetails.of(kind, setup, dimension), covariance.of(given));
     return this;
   }
 
@@ -399,44 +310,40 @@ public final class NetworkBuilder {
       Rules.checkTarget(from, to);
     }
     Rules.checkRow(from, to, sigma);
-    node(from)
-        .rows
-        .addVector(
-            kind, kind.hasTarget() ? node(to).number : Readings.NO_TARGET, vector, sigma, line++);
+    int target = kind.hasTarget() ? nodes.number(to) : Readings.NO_TARGET;
+    nodes.rows(from).addVector(kind, target, vector, sigma, line++);
     return described(kind, from);
   }
 
   private NetworkBuilder addValue(Kind kind, String from, String to, double value, double sigma) {
+    return addNumber(kind, "", from, to, null, value, sigma);
+  }
+
+  /** The name is that of a plug-in's kind. */
+  private NetworkBuilder addNumber(
+      Kind kind,
+      String name,
+      String from,
+      String to,
+      @Nullable String to2,
+      double value,
+      double sigma) {
     Rules.checkTarget(from, to);
+    if (to2 != null) {
+      Rules.checkSecondTarget(from, to, to2);
+    }
     Rules.checkRow(from, to, sigma);
     Kind stored = kind == Kind.HORIZONTAL && dimension == 2 ? Kind.DISTANCE : kind;
-    node(from).rows.addValue(stored, node(to).number, Readings.NO_TARGET, value, sigma, line++);
+    int second = to2 == null ? Readings.NO_TARGET : nodes.number(to2);
+    nodes.rows(from).addValue(stored, name, nodes.number(to), second, value, sigma, line++);
     return described(kind, from);
   }
 
   private NetworkBuilder described(Kind kind, String from) {
     Setup kept = RowDetails.of(kind, setup, dimension);
     if (!kept.equals(Setup.PLAIN)) {
-      node(from).rows.describeLast(kept, null);
+      nodes.rows(from).describeLast(kept, null);
     }
     return this;
-  }
-
-  private NetworkBuilder addPair(
-      Kind kind, String from, String to, String to2, double value, double sigma) {
-    Rules.checkTargets(from, to, to2);
-    Rules.checkId(to2);
-    Rules.checkRow(from, to, sigma);
-    node(from).rows.addValue(kind, node(to).number, node(to2).number, value, sigma, line++);
-    return described(kind, from);
-  }
-
-  private Node node(String id) {
-    Node node = nodes.get(id);
-    if (node == null) {
-      node = new Node(id, nodes.size());
-      nodes.put(id, node);
-    }
-    return node;
   }
 }

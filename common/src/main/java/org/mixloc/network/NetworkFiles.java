@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which files hold a network, and how to read them. Immutable. */
-public final class NetworkFiles {
+public final class NetworkFiles implements Cloneable {
   private @Nullable Path folder;
   private @Nullable Path anchors;
   private @Nullable Path measurements;
@@ -247,25 +247,12 @@ public final class NetworkFiles {
   }
 
   private NetworkFiles changed(Consumer<NetworkFiles> change) {
-    NetworkFiles copy = new NetworkFiles();
-    copy.folder = folder;
-    copy.anchors = anchors;
-    copy.measurements = measurements;
-    copy.truth = truth;
-    copy.guess = guess;
-    copy.height = height;
-    copy.axes = axes;
-    copy.angleUnit = angleUnit;
-    copy.azimuth = azimuth;
-    copy.anchorUnit = anchorUnit;
-    copy.speed = speed;
-    copy.light = light;
-    copy.encoding = encoding;
-    copy.columns = columns;
-    copy.needsAnchors = needsAnchors;
-    copy.acceptsPlan = acceptsPlan;
-    copy.dimension = dimension;
-    change.accept(copy);
-    return copy;
+    try {
+      NetworkFiles copy = (NetworkFiles) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

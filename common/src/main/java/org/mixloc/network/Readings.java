@@ -136,18 +136,12 @@ public final class Readings {
   public Readings renumbered(IntUnaryOperator index) {
     Builder kept = new Builder(size());
     for (int row = 0; row < size(); row++) {
-      Kind kind = kind(row);
-      int to = kind.hasTarget() ? index.applyAsInt(to(row)) : NO_TARGET;
+      int to = kind(row).hasTarget() ? index.applyAsInt(to(row)) : NO_TARGET;
       int to2 = hasSecondTarget(row) ? index.applyAsInt(to2(row)) : NO_TARGET;
-      if ((kind.hasTarget() && to < 0) || (hasSecondTarget(row) && to2 < 0)) {
-        continue;
+      if ((to >= 0 || !kind(row).hasTarget()) && (to2 >= 0 || !hasSecondTarget(row))) {
+        kept.addCopy(this, row, value(row));
+        kept.retargetLast(to, to2);
       }
-      if (kind.isVector()) {
-        kept.addVector(kind, to, vector(row), sigma(row), line(row));
-      } else {
-        kept.addValue(kind, to, to2, value(row), sigma(row), line(row));
-      }
-      kept.describeLast(detail(row));
     }
     return kept.build();
   }
@@ -156,8 +150,7 @@ public final class Readings {
   public Readings only(int row) {
     Builder one = new Builder(1);
     one.addCopy(this, row, value(row));
-    one.targets[0] = Math.min(0, to(row));
-    one.secondTargets[0] = hasSecondTarget(row) ? 1 : NO_TARGET;
+    one.retargetLast(Math.min(0, to(row)), hasSecondTarget(row) ? 1 : NO_TARGET);
     return one.build();
   }
 
@@ -231,6 +224,11 @@ public final class Readings {
       describeLast(new Detail(last().setup(), last().covariance(), last().plugin(), attitude));
     }
 
+    private void retargetLast(int to, int to2) {
+      targets[size - 1] = to;
+      secondTargets[size - 1] = to2;
+    }
+
     private Detail last() {
       return details.length == 0 ? Detail.PLAIN : details[size - 1];
     }
@@ -268,11 +266,7 @@ public final class Readings {
     }
 
     private static int[] renumbered(int[] nodes, int[] numbers) {
-      int[] renumbered = new int[nodes.length];
-      for (int row = 0; row < nodes.length; row++) {
-        renumbered[row] = nodes[row] == NO_TARGET ? NO_TARGET : numbers[nodes[row]];
-      }
-      return renumbered;
+      return Arrays.stream(nodes).map(node -> node == NO_TARGET ? node : numbers[node]).toArray();
     }
 
     private void resize(int capacity) {

@@ -27,17 +27,6 @@ final class Rules {
   }
 
   static void checkId(String id) {
-    // Every row of a file comes here, and most ids are a few plain letters and digits.
-    int plain = 0;
-    while (plain < id.length() && id.charAt(plain) > ' ' && id.charAt(plain) <= '~') {
-      plain++;
-    }
-    if (plain == 0 || plain < id.length() || plain > MAX_ID_LENGTH) {
-      checkUnusualId(id);
-    }
-  }
-
-  private static void checkUnusualId(String id) {
     if (id.isBlank()) {
       throw new InputException("an id is empty; give every node a name");
     }
@@ -163,11 +152,11 @@ final class Rules {
     }
   }
 
-  static void checkTargets(String from, String to, String to2) {
-    checkTarget(from, to);
+  static void checkSecondTarget(String from, String to, String to2) {
     checkTarget(from, to2);
     if (to.equals(to2)) {
       throw new InputException("to and to2 are both '" + to + "'; name two different neighbours");
     }
+    checkId(to2);
   }
 }
