@@ -80,7 +80,7 @@ final class NetworkPart {
 
   /** A turn or an elevation changes as the bearings that enclose it do. */
   private static double turned(MeasurementModel model, double value, UnaryOperator<Point> turn) {
-    if (model.loneAngle().isPresent()) {
+    if (model.isLoneAngle()) {
       Point ray = turn.apply(new Point(StrictMath.cos(value), 0, StrictMath.sin(value)));
       return StrictMath.atan2(ray.z(), Math.hypot(ray.x(), ray.y()));
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Cells;
+import org.mixloc.measurement.Components;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Axes;
@@ -20,18 +21,19 @@ import org.mixloc.network.NetworkBuilder;
 
 /** Measurements with one row for each, or for each pair of nodes. */
 final class MeasurementList implements RowLayout {
-  private static final Map<String, MeasurementModel> KINDS = new HashMap<>();
 
   /** The columns that say by their name what a file with no {@code kind} holds. */
-  private static final Map<Column, MeasurementModel> TELLING_COLUMNS = new EnumMap<>(Column.class);
-
-  static {
-    for (MeasurementModel model : Models.all()) {
-      KINDS.put(model.label(), model);
-      model.synonyms().forEach(synonym -> KINDS.put(synonym, model));
-      model.tellingColumn().ifPresent(name -> TELLING_COLUMNS.put(Column.labelled(name), model));
-    }
-  }
+  private static final Map<Column, MeasurementModel> TELLING_COLUMNS =
+      new EnumMap<>(
+          Map.of(
+              Column.DISTANCE,
+              Models.named("distance"),
+              Column.ANGLE,
+              Models.named("angle"),
+              Column.RATIO,
+              Models.named("ratio"),
+              Column.AZIMUTH,
+              Models.named("bearing")));
 
   private final Table table;
   private final Header header;
@@ -117,7 +119,7 @@ final class MeasurementList implements RowLayout {
           boolean partial =
               fix || holds(row, Column.AZIMUTH) || (model != null && model.kind().isVector());
           boolean high =
-              (model != null && model.needsHeights())
+              (model != null && Components.isRise(model))
                   || ((whole || partial)
                       && (holds(row, Column.Z)
                           || holds(row, Column.ELEVATION)
@@ -153,7 +155,7 @@ final class MeasurementList implements RowLayout {
 
   void readPlan(Row row, MeasurementCells cells, PlannedRows plan, NetworkBuilder network) {
     // With no cells to tell by, the kind "azimuth" is a bearing of that angle alone.
-    MeasurementModel model = KINDS.getOrDefault(row.text(header.place(Column.KIND)), kind(row));
+    MeasurementModel model = Models.spelt(row.text(header.place(Column.KIND))).orElse(kind(row));
     Cells read = cells.of(row, model);
     plan.add(model, read, cells.setup(), network.line((int) row.line()));
   }
@@ -217,10 +219,7 @@ final class MeasurementList implements RowLayout {
     MeasurementModel kind = spelt(text);
     if (kind == null) {
       List<String> labels =
-          Models.all().stream()
-              .filter(it -> it.loneAngle().isEmpty())
-              .map(it -> it.label())
-              .toList();
+          Models.all().stream().filter(it -> !it.isLoneAngle()).map(it -> it.label()).toList();
       throw new InputException(
           "%s is %s; use %s or %s"
               .formatted(
@@ -247,7 +246,8 @@ final class MeasurementList implements RowLayout {
                 word.unit() == null && word.remark().isEmpty() && column.claim(word).isPresent())
         .findFirst()
         .map(TELLING_COLUMNS::get)
-        .orElse(KINDS.get(text.toLowerCase(Locale.ROOT)));
+        .or(() -> Models.spelt(text.toLowerCase(Locale.ROOT)))
+        .orElse(null);
   }
 
   private void add(

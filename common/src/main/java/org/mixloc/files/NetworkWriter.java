@@ -179,7 +179,7 @@ public final class NetworkWriter {
   }
 
   private static boolean hasOneAngle(Readings rows, int row) {
-    return Models.of(rows, row).loneAngle().isPresent();
+    return Models.of(rows, row).isLoneAngle();
   }
 
   private static boolean isElevation(Readings rows, int row) {

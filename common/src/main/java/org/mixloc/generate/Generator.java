@@ -58,7 +58,7 @@ public final class Generator {
     checkHeap(recipe);
     Dice dice = new Dice(recipe.seed);
     Arrangement layout =
-        new Arrangement(level ? recipe.withDimension(2) : recipe, dice.split(), dice.split());
+        new Arrangement(level ? recipe.with("dimension", 2) : recipe, dice.split(), dice.split());
     Point[] positions = layout.positions;
     Dice heights = new Dice(~recipe.seed);
     for (int node = 0; level && node < positions.length; node++) {

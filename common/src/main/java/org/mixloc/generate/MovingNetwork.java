@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.mixloc.log.KnownPaths;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.network.InputException;
@@ -82,11 +83,6 @@ public final class MovingNetwork implements ReadingLog {
   }
 
   @Override
-  public KnownPaths anchors() {
-    return KnownPaths.none();
-  }
-
-  @Override
   public KnownPaths truth() {
     return truth;
   }
@@ -111,26 +107,20 @@ public final class MovingNetwork implements ReadingLog {
   /** The same motion once more, since the truth is read at a pace of its own. */
   private Iterator<KnownPaths.Sample> samples(List<String> ids) {
     Wander wander = wander();
-    return new Iterator<>() {
-      private Wander.State[] states = {};
-      private long given;
+    return IntStream.range(0, moments)
+        .boxed()
+        .flatMap(
+            moment -> {
+              Wander.State[] states = wander.next();
+              return ids.stream().map(id -> sample(id, moment, states));
+            })
+        .iterator();
+  }
 
-      @Override
-      public boolean hasNext() {
-        return given < (long) moments * ids.size();
-      }
-
-      @Override
-      public KnownPaths.Sample next() {
-        states = given % ids.size() == 0 ? wander.next() : states;
-        String id = ids.get((int) (given % ids.size()));
-        Point home = requireNonNull(still.truth(still.indexOf(id)));
-        return new KnownPaths.Sample(
-            id,
-            timeOf((int) (given++ / ids.size())),
-            home.plus(states[Integer.parseInt(id.substring(1))].shift()));
-      }
-    };
+  private KnownPaths.Sample sample(String id, int moment, Wander.State[] states) {
+    Point home = requireNonNull(still.truth(still.indexOf(id)));
+    return new KnownPaths.Sample(
+        id, timeOf(moment), home.plus(states[Integer.parseInt(id.substring(1))].shift()));
   }
 
   private static double seconds(String text) {
@@ -149,13 +139,6 @@ public final class MovingNetwork implements ReadingLog {
   }
 
   private static double number(String name, String text, double least, double most) {
-    double value;
-    try {
-      value = Double.parseDouble(text);
-    } catch (NumberFormatException notANumber) {
-      throw new InputException(name + " is '" + text + "'; give a number");
-    }
-    Recipe.check(name, value, least, most);
-    return value;
+    return new RecipeText(name, text).number(least, most);
   }
 }

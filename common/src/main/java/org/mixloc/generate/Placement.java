@@ -1,7 +1,7 @@
 package org.mixloc.generate;
 
 /** Which nodes are anchors. */
-public enum Placement {
+enum Placement {
   /** Any nodes; but a handful, which chance might leave flat, are spread far apart. */
   RANDOM,
   /** The nodes nearest the corners of the network. */

@@ -143,11 +143,6 @@ public final class RoomScene implements ReadingLog {
   }
 
   @Override
-  public KnownPaths anchors() {
-    return KnownPaths.none();
-  }
-
-  @Override
   public KnownPaths truth() {
     return truth;
   }

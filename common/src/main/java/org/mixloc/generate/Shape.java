@@ -1,7 +1,7 @@
 package org.mixloc.generate;
 
 /** How the nodes are laid out. */
-public enum Shape {
+enum Shape {
   /** An exact lattice, as near to a cube or a square as the count allows. */
   GRID,
   /** That lattice, with each coordinate moved by up to 35% of the spacing. */

@@ -20,7 +20,9 @@ public interface ReadingLog extends AutoCloseable {
   Network site();
 
   /** The anchors that move. */
-  KnownPaths anchors();
+  default KnownPaths anchors() {
+    return KnownPaths.none();
+  }
 
   /** The true paths, for scoring alone. */
   KnownPaths truth();

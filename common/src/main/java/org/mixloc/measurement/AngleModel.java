@@ -2,14 +2,11 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The angle between two neighbours, from 0 to π. */
 final class AngleModel extends ModelTraits implements ScalarModel {
-  private static final String COLUMN = "angle";
 
   /** Below this sine the plane of an angle is rounding noise, and so is its derivative. */
   private static final double STRAIGHT = 1e-12;
@@ -22,11 +19,6 @@ final class AngleModel extends ModelTraits implements ScalarModel {
 
   AngleModel() {
     super(Kind.ANGLE, Quantity.ANGLE, EnumSet.allOf(Motion.class), EnumSet.of(LocusKind.ANGLE));
-  }
-
-  @Override
-  public Optional<String> tellingColumn() {
-    return Optional.of(COLUMN);
   }
 
   @Override
@@ -118,16 +110,7 @@ final class AngleModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    double angle = cells.angle(COLUMN);
-    if (!Double.isNaN(angle)) {
-      add(network, cells.from(), cells.to(), cells.to2(), angle, cells.sigma());
-    }
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.angle(from, to, to2, value, sigma);
+  public double reading(Cells cells) {
+    return cells.angle("angle");
   }
 }

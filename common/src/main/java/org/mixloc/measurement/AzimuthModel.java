@@ -1,7 +1,6 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
-import java.util.Optional;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -18,17 +17,7 @@ final class AzimuthModel extends ModelTraits implements VectorModel {
   }
 
   @Override
-  public Optional<String> loneAngle() {
-    return Optional.of("azimuth");
-  }
-
-  @Override
   public int freedom(int dimension) {
-    return 1;
-  }
-
-  @Override
-  public double size(double distance) {
     return 1;
   }
 
@@ -50,20 +39,10 @@ final class AzimuthModel extends ModelTraits implements VectorModel {
   }
 
   @Override
-  public Point wild(Draws draws, int dimension, double spacing) {
-    return draws.normal(2);
-  }
-
-  @Override
   public void read(Cells cells, NetworkBuilder network) {
     double angle = cells.azimuth();
     if (!Double.isNaN(angle)) {
       network.azimuth(cells.from(), cells.to(), angle, cells.sigma());
     }
-  }
-
-  @Override
-  public void add(NetworkBuilder network, String from, String to, Point vector, double sigma) {
-    network.azimuth(from, to, StrictMath.atan2(vector.y(), vector.x()), sigma);
   }
 }

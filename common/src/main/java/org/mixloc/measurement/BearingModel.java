@@ -1,7 +1,6 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Optional;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
@@ -19,23 +18,8 @@ final class BearingModel extends ModelTraits implements VectorModel {
   }
 
   @Override
-  public List<String> synonyms() {
-    return List.of("direction");
-  }
-
-  @Override
-  public Optional<String> tellingColumn() {
-    return Optional.of("azimuth");
-  }
-
-  @Override
   public int freedom(int dimension) {
     return dimension - 1;
-  }
-
-  @Override
-  public double size(double distance) {
-    return 1;
   }
 
   /** A bearing feels only the part of a move that is across it. */
@@ -56,11 +40,6 @@ final class BearingModel extends ModelTraits implements VectorModel {
   }
 
   @Override
-  public Point wild(Draws draws, int dimension, double spacing) {
-    return draws.normal(dimension);
-  }
-
-  @Override
   public void read(Cells cells, NetworkBuilder network) {
     Optional<String> lone = cells.loneAngle();
     if (lone.isEmpty()) {
@@ -68,10 +47,5 @@ final class BearingModel extends ModelTraits implements VectorModel {
     } else {
       Models.of(lone.get().equals("azimuth") ? Kind.AZIMUTH : Kind.ELEVATION).read(cells, network);
     }
-  }
-
-  @Override
-  public void add(NetworkBuilder network, String from, String to, Point vector, double sigma) {
-    network.bearing(from, to, vector, sigma);
   }
 }

@@ -3,7 +3,6 @@ package org.mixloc.measurement;
 import java.util.EnumSet;
 import java.util.List;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.plugin.End;
 import org.mixloc.plugin.Scalar;
@@ -17,11 +16,6 @@ final class DifferenceModel extends ModelTraits implements ScalarModel {
 
   DifferenceModel() {
     super(Kind.DIFFERENCE, Quantity.LENGTH, Motion.rigid(), EnumSet.of(LocusKind.READING));
-  }
-
-  @Override
-  public List<String> synonyms() {
-    return List.of("tdoa");
   }
 
   @Override
@@ -60,26 +54,5 @@ final class DifferenceModel extends ModelTraits implements ScalarModel {
     legs.slopeOfSecond(-weight, 0, into);
     into.setScalar(0, weight / 2);
     into.setScalar(1, -weight / 2);
-  }
-
-  @Override
-  public Pairing pairing() {
-    return Pairing.AGAINST_FIRST;
-  }
-
-  @Override
-  public double wild(Draws draws, double spacing) {
-    return draws.uniform(-1, 1) * Draws.WILD_REACH * spacing;
-  }
-
-  @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    add(network, cells.from(), cells.to(), cells.to2(), cells.number("value"), cells.sigma());
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.difference(from, to, to2, value, sigma);
   }
 }

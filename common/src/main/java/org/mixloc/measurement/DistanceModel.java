@@ -2,16 +2,13 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.plugin.End;
 import org.mixloc.plugin.Scalar;
 
 /** The distance to a neighbour: a range. */
 final class DistanceModel extends ModelTraits implements ScalarModel {
-  private static final String COLUMN = "distance";
 
   /** A range takes the mean of its two radios' offsets. Their spread is found from the data. */
   private static final List<Scalar> OFFSETS = List.of(offsetOf(End.FROM), offsetOf(End.TO));
@@ -22,16 +19,6 @@ final class DistanceModel extends ModelTraits implements ScalarModel {
 
   DistanceModel() {
     super(Kind.DISTANCE, Quantity.LENGTH, Motion.rigid(), EnumSet.of(LocusKind.LENGTH));
-  }
-
-  @Override
-  public List<String> synonyms() {
-    return List.of("range", "dist");
-  }
-
-  @Override
-  public Optional<String> tellingColumn() {
-    return Optional.of(COLUMN);
   }
 
   @Override
@@ -73,11 +60,6 @@ final class DistanceModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public Pairing pairing() {
-    return Pairing.EACH;
-  }
-
-  @Override
   public double disturb(double exact, double error) {
     return Math.max(Draws.LEAST_SHARE * exact, exact + error);
   }
@@ -88,16 +70,7 @@ final class DistanceModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    double range = cells.range(COLUMN);
-    if (!Double.isNaN(range)) {
-      network.distance(cells.from(), cells.to(), range, cells.sigma());
-    }
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.distance(from, to, value, sigma);
+  public double reading(Cells cells) {
+    return cells.range("distance");
   }
 }

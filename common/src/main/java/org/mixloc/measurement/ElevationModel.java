@@ -1,9 +1,7 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
-import java.util.Optional;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The angle of a neighbour above the horizon. */
@@ -15,11 +13,6 @@ final class ElevationModel extends ModelTraits implements ScalarModel {
         Quantity.ANGLE,
         EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR, Motion.SCALE),
         LocusKind.ONLY_READING);
-  }
-
-  @Override
-  public Optional<String> loneAngle() {
-    return Optional.of("elevation");
   }
 
   @Override
@@ -42,26 +35,12 @@ final class ElevationModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public Pairing pairing() {
-    return Pairing.EACH;
-  }
-
-  @Override
   public double wild(Draws draws, double spacing) {
     return draws.uniform(-Math.PI / 2, Math.PI / 2);
   }
 
   @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    double angle = cells.elevation();
-    if (!Double.isNaN(angle)) {
-      network.elevation(cells.from(), cells.to(), angle, cells.sigma());
-    }
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.elevation(from, to, value, sigma);
+  public double reading(Cells cells) {
+    return cells.elevation();
   }
 }

@@ -2,7 +2,6 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The distance to a neighbour, leaving out z. */
@@ -32,11 +31,6 @@ final class HorizontalModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public Pairing pairing() {
-    return Pairing.EACH;
-  }
-
-  @Override
   public double disturb(double exact, double error) {
     return Math.abs(exact + error);
   }
@@ -47,16 +41,7 @@ final class HorizontalModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    double length = cells.range("distance");
-    if (!Double.isNaN(length)) {
-      network.horizontal(cells.from(), cells.to(), length, cells.sigma());
-    }
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.horizontal(from, to, value, sigma);
+  public double reading(Cells cells) {
+    return cells.range("distance");
   }
 }

@@ -1,5 +1,6 @@
 package org.mixloc.measurement;
 
+import java.util.EnumSet;
 import java.util.Set;
 
 /**
@@ -19,5 +20,5 @@ public enum LocusKind {
    */
   READING;
 
-  static final Set<LocusKind> ONLY_READING = Set.of(READING);
+  static final Set<LocusKind> ONLY_READING = EnumSet.of(READING);
 }

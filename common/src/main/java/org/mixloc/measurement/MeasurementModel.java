@@ -1,7 +1,6 @@
 package org.mixloc.measurement;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
@@ -26,26 +25,9 @@ public sealed interface MeasurementModel permits ScalarModel, VectorModel {
     return kind().hasSecondTarget() ? 2 : kind().hasTarget() ? 1 : 0;
   }
 
-  /** What a file's {@code kind} column may call it, besides its label. */
-  default List<String> synonyms() {
-    return List.of();
-  }
-
-  /**
-   * The column that, in a file with no {@code kind}, says by its name that rows are of this kind.
-   */
-  default Optional<String> tellingColumn() {
-    return Optional.empty();
-  }
-
-  /** For a bearing that gives one angle alone, the column of that angle. */
-  default Optional<String> loneAngle() {
-    return Optional.empty();
-  }
-
-  /** Whether a file that holds it must be of a 3-D network. */
-  default boolean needsHeights() {
-    return false;
+  /** Whether it is a bearing that gives one angle alone. */
+  default boolean isLoneAngle() {
+    return kind() == Kind.AZIMUTH || kind() == Kind.ELEVATION;
   }
 
   /** What a reading and its sigma are expressed in. */

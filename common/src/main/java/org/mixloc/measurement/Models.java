@@ -8,9 +8,9 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mixloc.network.Axes;
 import org.mixloc.network.InputException;
@@ -39,12 +39,20 @@ public final class Models {
               Plugins.kinds().stream().map(PluginModel::new))
           .toArray(MeasurementModel[]::new);
 
-  /** What every pass over a node's rows asks of each kind. Sets are held as bits. */
-  private static final int[] LOCI = bits(MeasurementModel::loci);
+  /** What a file's {@code kind} column may call a kind, besides its label. */
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "range",
+          "distance",
+          "dist",
+          "distance",
+          "vector",
+          "position",
+          "direction",
+          "bearing",
+          "tdoa",
+          "difference");
 
-  private static final int[] INVARIANCES = bits(MeasurementModel::invariances);
-  private static final Quantity[] QUANTITIES = new Quantity[BY_KIND.length];
-  private static final boolean[] RANGES = new boolean[BY_KIND.length];
   private static final Map<String, Integer> NUMBERS = new HashMap<>();
   private static final List<Scalar> VARIABLES = new ArrayList<>();
 
@@ -58,8 +66,6 @@ public final class Models {
         admit(plugin);
       }
       NUMBERS.put(model.label(), number);
-      QUANTITIES[number] = model.quantity();
-      RANGES[number] = model.isRange();
       VARIABLE_BITS[number] =
           model.scalars().stream().mapToInt(scalar -> declare(model, scalar)).toArray();
     }
@@ -69,27 +75,23 @@ public final class Models {
 
   private static MeasurementModel create(Kind kind) {
     return switch (kind) {
-      case POSITION -> new PositionModel();
+      case POSITION, FIX, POSE, ODOMETRY, VELOCITY -> new LinearVectorModel(kind);
       case DISTANCE -> new DistanceModel();
       case BEARING -> new BearingModel();
       case ANGLE -> new AngleModel();
       case RATIO -> new RatioModel();
       case DIFFERENCE -> new DifferenceModel();
-      case FIX -> new FixModel();
       case RISE -> new RiseModel();
       case HORIZONTAL -> new HorizontalModel();
       case TURN -> new TurnModel();
       case AZIMUTH -> new AzimuthModel();
       case ELEVATION -> new ElevationModel();
-      case POSE, ODOMETRY -> new PoseModel(kind);
-      case VELOCITY -> new VelocityModel();
       case PLUGIN -> throw new AssertionError(kind);
     };
   }
 
   private static void admit(PluginModel plugin) {
-    if (NUMBERS.containsKey(plugin.label())
-        || all().stream().anyMatch(model -> model.synonyms().contains(plugin.label()))) {
+    if (NUMBERS.containsKey(plugin.label()) || SYNONYMS.containsKey(plugin.label())) {
       throw plugin.refusal("is named '" + plugin.label() + "', as another kind is");
     } else if (NUMBERS.size() == MOST_KINDS
         || VARIABLES.size() + plugin.scalars().size() > MOST_VARIABLES) {
@@ -114,12 +116,6 @@ public final class Models {
     return 1 << index;
   }
 
-  private static int[] bits(Function<MeasurementModel, Set<? extends Enum<?>>> property) {
-    return Arrays.stream(BY_KIND)
-        .mapToInt(model -> property.apply(model).stream().mapToInt(it -> 1 << it.ordinal()).sum())
-        .toArray();
-  }
-
   /** Of a built-in kind. */
   public static MeasurementModel of(Kind kind) {
     return of(kind == Kind.PLUGIN ? number(kind.label()) : kind.ordinal());
@@ -135,6 +131,11 @@ public final class Models {
 
   public static MeasurementModel named(String label) {
     return of(number(label));
+  }
+
+  /** The kind with this label or synonym, if there is one. */
+  public static Optional<MeasurementModel> spelt(String name) {
+    return Optional.ofNullable(NUMBERS.get(SYNONYMS.getOrDefault(name, name))).map(Models::of);
   }
 
   public static int number(Readings rows, int row) {
@@ -158,7 +159,7 @@ public final class Models {
   }
 
   /** Refuses rows that were built in code for a kind that is missing, or has other targets. */
-  public static void check(Readings rows) {
+  private static void check(Readings rows) {
     for (int row = 0; !rows.isPlain() && row < rows.size(); row++) {
       MeasurementModel model = of(rows, row);
       if (rows.hasSecondTarget(row) != (model.targets() == 2) || model.kind() != rows.kind(row)) {
@@ -220,21 +221,21 @@ public final class Models {
   }
 
   public static Quantity quantity(Readings rows, int row) {
-    return QUANTITIES[number(rows, row)];
+    return of(rows, row).quantity();
   }
 
   public static boolean isRange(Readings rows, int row) {
-    return RANGES[number(rows, row)];
+    return of(rows, row).isRange();
   }
 
   /** Whether a row gives this locus. */
   public static boolean gives(Readings rows, int row, LocusKind locus) {
-    return (LOCI[number(rows, row)] & 1 << locus.ordinal()) != 0;
+    return of(rows, row).loci().contains(locus);
   }
 
   /** Whether a row's kind overlooks this motion. */
   public static boolean overlooks(Readings rows, int row, Motion motion) {
-    return (INVARIANCES[number(rows, row)] & 1 << motion.ordinal()) != 0;
+    return of(rows, row).invariances().contains(motion);
   }
 
   /** The motions that none of one node's rows would notice, its fixes aside. */

@@ -11,7 +11,6 @@ import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.plugin.MeasurementKind;
 import org.mixloc.plugin.Scalar;
@@ -182,36 +181,10 @@ final class PluginModel implements ScalarModel {
   }
 
   @Override
-  public Pairing pairing() {
-    return targets == 1 ? Pairing.EACH : Pairing.AGAINST_FIRST;
-  }
-
-  @Override
   public double wild(Draws draws, double spacing) {
     return predict(
         draws.normal(3).unit().times(draws.wildLength(spacing)),
         draws.normal(3).unit().times(draws.wildLength(spacing)));
-  }
-
-  @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    add(
-        network,
-        cells.from(),
-        cells.to(),
-        targets == 1 ? "" : cells.to2(),
-        cells.number("value"),
-        cells.sigma());
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    if (targets == 1) {
-      network.reading(label, from, to, value, sigma);
-    } else {
-      network.reading(label, from, to, to2, value, sigma);
-    }
   }
 
   private double[] slopesAmong(double link) {

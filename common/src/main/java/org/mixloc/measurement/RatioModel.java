@@ -1,22 +1,14 @@
 package org.mixloc.measurement;
 
 import java.util.EnumSet;
-import java.util.Optional;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The distance to one neighbour over the distance to another. */
 final class RatioModel extends ModelTraits implements ScalarModel {
-  private static final String COLUMN = "ratio";
 
   RatioModel() {
     super(Kind.RATIO, Quantity.RATIO, EnumSet.allOf(Motion.class), EnumSet.of(LocusKind.RATIO));
-  }
-
-  @Override
-  public Optional<String> tellingColumn() {
-    return Optional.of(COLUMN);
   }
 
   @Override
@@ -37,11 +29,6 @@ final class RatioModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public Pairing pairing() {
-    return Pairing.AGAINST_FIRST;
-  }
-
-  @Override
   public double disturb(double exact, double error) {
     return Math.max(Draws.LEAST_SHARE * exact, exact + error);
   }
@@ -52,13 +39,7 @@ final class RatioModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    add(network, cells.from(), cells.to(), cells.to2(), cells.number(COLUMN), cells.sigma());
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.ratio(from, to, to2, value, sigma);
+  public double reading(Cells cells) {
+    return cells.number("ratio");
   }
 }

@@ -2,7 +2,6 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The height of a neighbour above the node: a levelling, or the difference of two barometers. */
@@ -14,11 +13,6 @@ final class RiseModel extends ModelTraits implements ScalarModel {
         Quantity.LENGTH,
         EnumSet.of(Motion.SHIFT, Motion.SPIN, Motion.MIRROR),
         LocusKind.ONLY_READING);
-  }
-
-  @Override
-  public boolean needsHeights() {
-    return true;
   }
 
   @Override
@@ -34,26 +28,5 @@ final class RiseModel extends ModelTraits implements ScalarModel {
   @Override
   public void differentiate(Legs legs, double residual, double weight, Slopes into) {
     into.set(new Point(0, 0, weight), Point.ZERO);
-  }
-
-  @Override
-  public Pairing pairing() {
-    return Pairing.EACH;
-  }
-
-  @Override
-  public double wild(Draws draws, double spacing) {
-    return draws.uniform(-1, 1) * Draws.WILD_REACH * spacing;
-  }
-
-  @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    network.rise(cells.from(), cells.to(), cells.number("value"), cells.sigma());
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.rise(from, to, value, sigma);
   }
 }

@@ -53,7 +53,9 @@ public non-sealed interface ScalarModel extends MeasurementModel {
     return List.of();
   }
 
-  Pairing pairing();
+  default Pairing pairing() {
+    return targets() == 1 ? Pairing.EACH : Pairing.AGAINST_FIRST;
+  }
 
   /** What an instrument shows for an exact reading and this error. */
   default double disturb(double exact, double error) {
@@ -61,10 +63,50 @@ public non-sealed interface ScalarModel extends MeasurementModel {
   }
 
   /** A reading that has nothing to do with the truth, among nodes that are this far apart. */
-  double wild(Draws draws, double spacing);
+  default double wild(Draws draws, double spacing) {
+    return draws.uniform(-1, 1) * Draws.WILD_REACH * spacing;
+  }
 
   /** Adds a reading to a network; a kind with one target ignores {@code to2}. */
-  void add(NetworkBuilder network, String from, String to, String to2, double value, double sigma);
+  default void add(
+      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
+    switch (kind()) {
+      case DISTANCE -> network.distance(from, to, value, sigma);
+      case HORIZONTAL -> network.horizontal(from, to, value, sigma);
+      case RISE -> network.rise(from, to, value, sigma);
+      case ELEVATION -> network.elevation(from, to, value, sigma);
+      case ANGLE -> network.angle(from, to, to2, value, sigma);
+      case TURN -> network.turn(from, to, to2, value, sigma);
+      case RATIO -> network.ratio(from, to, to2, value, sigma);
+      case DIFFERENCE -> network.difference(from, to, to2, value, sigma);
+      default -> {
+        if (targets() == 1) {
+          network.reading(label(), from, to, value, sigma);
+        } else {
+          network.reading(label(), from, to, to2, value, sigma);
+        }
+      }
+    }
+  }
+
+  /** The number in a row of a file; NaN if the row is to be left out. */
+  default double reading(Cells cells) {
+    return cells.number("value");
+  }
+
+  @Override
+  default void read(Cells cells, NetworkBuilder network) {
+    double value = reading(cells);
+    if (!Double.isNaN(value)) {
+      add(
+          network,
+          cells.from(),
+          cells.to(),
+          targets() == 2 ? cells.to2() : "",
+          value,
+          cells.sigma());
+    }
+  }
 
   @Override
   default int freedom(int dimension) {

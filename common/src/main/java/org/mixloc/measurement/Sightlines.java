@@ -83,12 +83,9 @@ public final class Sightlines {
     return scalars[own.values().length * slot + index];
   }
 
-  /** What a node of a network sees where the nodes are at these places; null stands for none. */
-  public static Sightlines of(Network network, int node, IntFunction<@Nullable Point> places) {
-    return of(network, node, places, unused -> Scalars.NONE);
-  }
-
-  /** The same where they have these scalars. */
+  /**
+   * What a node of a network sees where the nodes have these places, or null, and these scalars.
+   */
   public static Sightlines of(
       Network network,
       int node,

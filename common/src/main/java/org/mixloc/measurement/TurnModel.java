@@ -2,7 +2,6 @@ package org.mixloc.measurement;
 
 import java.util.EnumSet;
 import org.mixloc.network.Kind;
-import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 
 /** The signed angle about z from one neighbour to another. */
@@ -35,26 +34,12 @@ final class TurnModel extends ModelTraits implements ScalarModel {
   }
 
   @Override
-  public Pairing pairing() {
-    return Pairing.AGAINST_FIRST;
-  }
-
-  @Override
   public double wild(Draws draws, double spacing) {
     return draws.uniform(-Math.PI, Math.PI);
   }
 
   @Override
-  public void read(Cells cells, NetworkBuilder network) {
-    double angle = cells.turn();
-    if (!Double.isNaN(angle)) {
-      add(network, cells.from(), cells.to(), cells.to2(), angle, cells.sigma());
-    }
-  }
-
-  @Override
-  public void add(
-      NetworkBuilder network, String from, String to, String to2, double value, double sigma) {
-    network.turn(from, to, to2, value, sigma);
+  public double reading(Cells cells) {
+    return cells.turn();
   }
 }

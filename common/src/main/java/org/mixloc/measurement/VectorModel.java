@@ -2,12 +2,15 @@ package org.mixloc.measurement;
 
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Readings;
 
 /** A kind whose reading is a vector toward one neighbour, in the axes of its set-up. */
 public non-sealed interface VectorModel extends MeasurementModel {
   /** The length of the exact reading of a neighbour that is this far away. */
-  double size(double distance);
+  default double size(double distance) {
+    return 1;
+  }
 
   /**
    * The derivative of one coordinate of the reading by the vector to the neighbour, times a weight.
@@ -18,9 +21,22 @@ public non-sealed interface VectorModel extends MeasurementModel {
   Point disturb(Point exact, Point error);
 
   /** A reading that has nothing to do with the truth, among nodes that are this far apart. */
-  Point wild(Draws draws, int dimension, double spacing);
+  default Point wild(Draws draws, int dimension, double spacing) {
+    return draws.normal(dimension);
+  }
 
-  void add(NetworkBuilder network, String from, String to, Point vector, double sigma);
+  /** Adds a reading to a network. A pose is one between bodies that are turned alike. */
+  default void add(NetworkBuilder network, String from, String to, Point vector, double sigma) {
+    switch (kind()) {
+      case POSITION -> network.position(from, to, vector, sigma);
+      case BEARING -> network.bearing(from, to, vector, sigma);
+      case AZIMUTH -> network.azimuth(from, to, StrictMath.atan2(vector.y(), vector.x()), sigma);
+      case FIX -> network.fix(from, vector, sigma);
+      case VELOCITY -> network.velocity(from, vector, sigma);
+      case POSE -> network.pose(from, to, vector, Quaternion.IDENTITY, sigma, Double.NaN);
+      default -> network.odometry(from, vector, Quaternion.IDENTITY, sigma, Double.NaN);
+    }
+  }
 
   /** The exact reading of this vector to a neighbour, in the network's frame. */
   default Point predict(Point vector) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,9 +14,7 @@ import org.mixloc.analysis.algebra.Algebra;
 import org.mixloc.analysis.algebra.SparseMatrix;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.generate.Generator;
-import org.mixloc.generate.Placement;
 import org.mixloc.generate.Recipe;
-import org.mixloc.generate.Shape;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -76,7 +73,8 @@ class CramerRaoTest {
   })
   void theJacobianMatchesFiniteDifferences(Kind kind, int dimension) {
     Network network =
-        Generator.generate(Recipe.of(12).withDimension(dimension).withDegree(5).withKinds(kind));
+        Generator.generate(
+            Recipe.of(12).with("dimension", dimension).with("degree", 5).with("kinds", kind));
     Layout layout = Layout.ofTruth(network);
     int[] free = free(network);
     Fisher fisher = new Fisher(layout, free, layout::place);
@@ -110,7 +108,7 @@ class CramerRaoTest {
   @Test
   void samplingAgreesWithTheExactInverse() {
     Network network =
-        Generator.generate(Recipe.of(64).withPlacement(Placement.HUDDLE).withDegree(10));
+        Generator.generate(Recipe.of(64).with("placement", "huddle").with("degree", 10));
     CramerRao exact = boundsOf(network);
     CramerRao sampled = new CramerRao(Layout.ofTruth(network), Algebra.iterative());
     assertThat(List.of(exact.isSampled(), sampled.isSampled())).containsExactly(false, true);
@@ -125,10 +123,10 @@ class CramerRaoTest {
     Network network =
         Generator.generate(
             Recipe.of(240)
-                .withDimension(2)
-                .withShape(Shape.CORRIDOR)
-                .withKinds(Kind.DISTANCE)
-                .withPlacement(Placement.HUDDLE));
+                .with("dimension", 2)
+                .with("shape", "corridor")
+                .with("kinds", "distance")
+                .with("placement", "huddle"));
     Layout layout = Layout.ofTruth(network);
     CramerRao sampled = new CramerRao(layout, Algebra.iterative());
     Additions.Addition anchor =
@@ -147,10 +145,10 @@ class CramerRaoTest {
     Network network =
         Generator.generate(
             Recipe.of(60)
-                .withShape(Shape.CLOUD)
-                .withKinds(Kind.DISTANCE)
-                .withDegree(4)
-                .withAnchorCount(14));
+                .with("shape", "cloud")
+                .with("kinds", "distance")
+                .with("degree", 4)
+                .with("anchors", 14));
     CramerRao exact = boundsOf(network);
     CramerRao sampled = new CramerRao(Layout.ofTruth(network), Algebra.iterative());
     int[] moving =
@@ -170,12 +168,11 @@ class CramerRaoTest {
       mode = EnumSource.Mode.EXCLUDE)
   void unstatedNoiseIsEstimated(Kind kind) {
     // The later kinds give too few numbers alone, or none along some axis.
-    Set<Kind> kinds = kind.compareTo(Kind.FIX) < 0 ? Set.of(kind) : Set.of(kind, Kind.DISTANCE);
-    Recipe recipe = Recipe.of(40).withRoles(List.of(kinds));
+    Recipe recipe =
+        Recipe.of(40).with("kinds", kind.compareTo(Kind.FIX) < 0 ? kind : kind + "+distance");
     Network stated = Generator.generate(recipe);
     double bound = boundsOf(stated).rms(free(stated));
-    assertThat(
-            boundsOf(Generator.generate(recipe.withSigmaColumn(false))).rms(free(stated)) / bound)
+    assertThat(boundsOf(Generator.generate(recipe.with("sigma", false))).rms(free(stated)) / bound)
         .isBetween(0.85, 1.15);
   }
 
@@ -183,7 +180,7 @@ class CramerRaoTest {
   void aSuggestionPredictsTheBoundThatFollowsIt() {
     Network network =
         Generator.generate(
-            Recipe.of(40).withKinds(Kind.DISTANCE).withDegree(9).withPlacement(Placement.HUDDLE));
+            Recipe.of(40).with("kinds", "distance").with("degree", 9).with("placement", "huddle"));
     Layout layout = Layout.ofTruth(network);
     Additions additions = Additions.of(layout, boundsOf(network), new Verdicts(network));
     Additions.Addition anchor = additions.anchors().get(0);

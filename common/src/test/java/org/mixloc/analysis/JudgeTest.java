@@ -15,9 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.analysis.algebra.Algebra;
 import org.mixloc.generate.Generator;
-import org.mixloc.generate.Placement;
 import org.mixloc.generate.Recipe;
-import org.mixloc.generate.Shape;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -25,7 +23,7 @@ import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 
 class JudgeTest {
-  private static final Recipe RANGES = Recipe.of(27).withKinds(Kind.DISTANCE).withNoise(0.001);
+  private static final Recipe RANGES = Recipe.of(27).with("kinds", "distance").with("noise", 0.001);
   private static final Network SOUND = Generator.generate(RANGES);
 
   private static List<Problem> problems(Network network, boolean sideKnown) {
@@ -57,7 +55,7 @@ class JudgeTest {
   void aDenseNetworkOfAnyKindHasNoProblemUnlessTheKindIsBlindAlongAnAxis(Kind kind) {
     boolean blind = Set.of(Kind.RISE, Kind.HORIZONTAL, Kind.TURN, Kind.AZIMUTH).contains(kind);
 
-    assertThat(problems(Generator.generate(Recipe.of(27).withKinds(kind)), false))
+    assertThat(problems(Generator.generate(Recipe.of(27).with("kinds", kind)), false))
         .extracting(Problem::kind)
         .isEqualTo(blind ? List.of("not-held") : List.of());
   }
@@ -74,7 +72,7 @@ class JudgeTest {
 
   @Test
   void manyRangesToNeighboursInOnePlaneStillLeaveTwoPlaces() {
-    Network lattice = Generator.generate(RANGES.withShape(Shape.GRID));
+    Network lattice = Generator.generate(RANGES.with("shape", "grid"));
     Problem problem =
         curedProblem(
             Networks.plus(
@@ -119,7 +117,7 @@ class JudgeTest {
   @ParameterizedTest
   @CsvSource({"0,island", "1,collinear-anchors", "2,collinear-anchors", "3,mirror"})
   void tooFewAnchors(int count, String kind) {
-    Problem problem = curedProblem(Generator.generate(RANGES.withAnchorCount(count)));
+    Problem problem = curedProblem(Generator.generate(RANGES.with("anchors", count)));
     assertThat(problem.kind()).isEqualTo(kind);
     assertThat(problem.newAnchors()).hasSize(4 - count);
   }
@@ -127,19 +125,19 @@ class JudgeTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void flatAnchorsLeaveAMirrorUnlessASideOrAFrameSettlesIt(int dimension) {
-    Recipe floor = RANGES.withDimension(dimension).withPlacement(Placement.FLOOR);
+    Recipe floor = RANGES.with("dimension", dimension).with("placement", "floor");
     assertThat(curedProblem(Generator.generate(floor)).kind()).isEqualTo("mirror");
     assertThat(problems(Generator.generate(floor), true)).isEmpty();
-    assertThat(problems(Generator.generate(floor.withKinds(Kind.DISTANCE, Kind.BEARING)), false))
+    assertThat(problems(Generator.generate(floor.with("kinds", "distance,bearing")), false))
         .isEmpty();
-    assertThat(problems(Generator.generate(floor.withKinds(Kind.ANGLE, Kind.RATIO)), false))
+    assertThat(problems(Generator.generate(floor.with("kinds", "angle,ratio")), false))
         .extracting(Problem::kind)
         .containsExactly("mirror");
   }
 
   @Test
   void aFlatSurveyWithAColumnOfZerosIsToldToDropIt() {
-    Network flat = Generator.generate(RANGES.withDimension(2));
+    Network flat = Generator.generate(RANGES.with("dimension", 2));
     Network solid = Networks.copy(flat, 3).build();
     assertThat(problems(solid, false))
         .singleElement()
@@ -164,7 +162,7 @@ class JudgeTest {
   @ParameterizedTest
   @CsvSource({"0.005,1", "0.5,0"})
   void anchorsCountAsFlatWhileTheMirrorFitsWithinTheNoise(double lift, int problems) {
-    Network floor = Generator.generate(RANGES.withPlacement(Placement.FLOOR));
+    Network floor = Generator.generate(RANGES.with("placement", "floor"));
     Point place = new Point(7, 13, lift);
     Network network =
         Networks.copy(Networks.plus(floor, "x", place, "n1", "n4", "n7", "n10", "n13", "n16"))

@@ -47,7 +47,7 @@ class JacobianTest {
         "kinds=fix+bearing height=1"
       })
   void gradientAndBlocksMatchFiniteDifferencesWithTheFramesEliminated(String settings) {
-    Recipe recipe = Recipe.of(12).withDegree(6).withAnchorCount(0);
+    Recipe recipe = Recipe.of(12).with("degree", 6).with("anchors", 0);
     for (String setting : settings.split(" ")) {
       recipe = recipe.with(setting.split("=")[0], setting.split("=")[1]);
     }
@@ -109,8 +109,8 @@ class JacobianTest {
     Network network =
         Generator.generate(
             Recipe.of(12)
-                .withDegree(6)
-                .withAnchorCount(0)
+                .with("degree", 6)
+                .with("anchors", 0)
                 .with("dimension", "" + dimension)
                 .with("kinds", "distance+difference+fix+position")
                 .with("noise", "0.001"));

@@ -27,7 +27,7 @@ class WritingTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void aNetworkReadsBackAsItWasWritten(int dimension) {
-    Network network = Generator.generate(Recipe.of(30).withDimension(dimension));
+    Network network = Generator.generate(Recipe.of(30).with("dimension", dimension));
     NetworkWriter.write(network, folder);
     Network back = NetworkReader.read(NetworkFiles.in(folder));
     assertThat(Folder.contents(back)).isEqualTo(Folder.contents(network));

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,11 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.generate.Generator;
-import org.mixloc.generate.Placement;
 import org.mixloc.generate.Recipe;
-import org.mixloc.generate.Shape;
 import org.mixloc.network.AngleUnit;
-import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 
@@ -36,13 +34,13 @@ class WrongUnitsTest {
   @ValueSource(doubles = {0.001, 0.01, 0.3048, 1 / 0.3048, 100, 1000})
   void anchorsInAnotherUnitThanTheRanges(double factor) {
     writeWithAnchors(
-        Recipe.of(100).withKinds(Kind.DISTANCE).withAnchorCount(20), place -> place.times(factor));
+        Recipe.of(100).with("kinds", "distance").with("anchors", 20), place -> place.times(factor));
     assertThat(folder.problem()).contains("anchors.csv", "another unit than the ranges");
   }
 
   @Test
   void anchorsInKilometresManyHopsApart() {
-    writeWithAnchors(Recipe.of(343).withPlacement(Placement.CORNERS), place -> place.times(0.001));
+    writeWithAnchors(Recipe.of(343).with("placement", "corners"), place -> place.times(0.001));
     assertThat(folder.problem()).contains("another unit than the ranges");
   }
 
@@ -52,7 +50,7 @@ class WrongUnitsTest {
         place -> new Point(11.5 + place.x() / 74e3, 48.1 + place.y() / 111e3, place.z());
     writeWithAnchors(Recipe.of(64), degrees);
     assertThat(folder.problem()).contains("latitude and longitude", "UTM");
-    writeWithAnchors(Recipe.of(64).withKinds(Kind.BEARING), degrees);
+    writeWithAnchors(Recipe.of(64).with("kinds", "bearing"), degrees);
     assertThat(folder.read().warnings())
         .singleElement()
         .asString()
@@ -63,7 +61,7 @@ class WrongUnitsTest {
   @CsvSource({"RAD,DEG", "RAD,GON", "DEG,GON", "GON,DEG"})
   void anglesThatStayInRange(AngleUnit real, AngleUnit stated) throws IOException {
     NetworkWriter.write(
-        Generator.generate(Recipe.of(40).withKinds(Kind.ANGLE).withSigmaColumn(false)),
+        Generator.generate(Recipe.of(40).with("kinds", "angle").with("sigma", false)),
         folder.path());
     String converted =
         Files.readAllLines(folder.path().resolve("measurements.csv")).stream()
@@ -99,19 +97,19 @@ class WrongUnitsTest {
   @Test
   void soundNetworksRaiseNoAlarmEvenWithGrossErrors() {
     int seed = 0;
-    for (Shape shape : Shape.values()) {
-      for (Placement placement : Placement.values()) {
+    for (String shape : List.of("grid", "jittered", "cloud", "corridor", "ring", "rooms")) {
+      for (String placement : List.of("random", "corners", "huddle", "floor")) {
         for (int dimension = 2; dimension <= 3; dimension++) {
           Recipe recipe =
               Recipe.of(80)
-                  .withSeed(++seed)
-                  .withShape(shape)
-                  .withPlacement(placement)
-                  .withDimension(dimension)
-                  .withDegree(8)
-                  .withNoise(0.05)
-                  .withBlocked(0.1)
-                  .withWild(0.05);
+                  .with("seed", ++seed)
+                  .with("shape", shape)
+                  .with("placement", placement)
+                  .with("dimension", dimension)
+                  .with("degree", 8)
+                  .with("noise", 0.05)
+                  .with("blocked", 0.1)
+                  .with("wild", 0.05);
           NetworkWriter.write(Generator.generate(recipe), folder.path());
           assertThat(folder.read().warnings()).as("seed %d", seed).isEmpty();
         }

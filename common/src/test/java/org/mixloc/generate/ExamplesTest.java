@@ -31,7 +31,7 @@ class ExamplesTest {
             "paper-27-noisy",
             PaperNetworks.twentySeven(0.01),
             "mixed",
-            Generator.generate(Recipe.of(80).withDegree(14)));
+            Generator.generate(Recipe.of(80).with("degree", 14)));
     recipes.forEach(
         (name, network) -> {
           NetworkWriter.write(network, folder.resolve(name));

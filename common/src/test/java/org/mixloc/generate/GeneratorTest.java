@@ -31,14 +31,14 @@ class GeneratorTest {
   @Test
   void oneSeedGivesTheSameBitsOnEveryMachine() {
     assertThat(values(Generator.generate(Recipe.of(40))).hashCode()).isEqualTo(-1236249026);
-    assertThat(values(Generator.generate(Recipe.of(40).withSeed(2))))
+    assertThat(values(Generator.generate(Recipe.of(40).with("seed", 2))))
         .isNotEqualTo(values(Generator.generate(Recipe.of(40))));
   }
 
   @ParameterizedTest
   @EnumSource(Shape.class)
   void eachNodeIsLinkedToItsNearest(Shape shape) {
-    Network network = Generator.generate(Recipe.of(150).withShape(shape).withDegree(7));
+    Network network = Generator.generate(Recipe.of(150).with("shape", shape).with("degree", 7));
     for (int node = 0; node < network.size(); node++) {
       Point place = network.truth(node);
       double[] all =
@@ -63,9 +63,9 @@ class GeneratorTest {
       names = {"PLUGIN", "ODOMETRY", "VELOCITY"},
       mode = EnumSource.Mode.EXCLUDE)
   void theNoiseIsTheStatedSigma(Kind kind) {
-    Recipe recipe = Recipe.of(216).withKinds(kind);
+    Recipe recipe = Recipe.of(216).with("kinds", kind);
     Network noisy = Generator.generate(recipe);
-    Network exact = Generator.generate(recipe.withNoise(0));
+    Network exact = Generator.generate(recipe.with("noise", 0));
     double squares = 0;
     int count = 0;
     for (int node = 0; node < noisy.size(); node++) {
@@ -87,8 +87,8 @@ class GeneratorTest {
   void odometryAddsUpToThePathAndToTheAxesOfTheOtherRows(int dimension) {
     Recipe recipe =
         Recipe.of(20)
-            .withDimension(dimension)
-            .withNoise(0)
+            .with("dimension", dimension)
+            .with("noise", 0)
             .with("kinds", "position+odometry+velocity");
     List<Network> moments = new ArrayList<>();
     new MovingNetwork(recipe, Map.of("duration", "2s"))
@@ -133,7 +133,7 @@ class GeneratorTest {
 
   @Test
   void framesAreTurnedButRightHanded() {
-    Network network = Generator.generate(Recipe.of(27).withKinds(Kind.POSITION).withNoise(0));
+    Network network = Generator.generate(Recipe.of(27).with("kinds", "position").with("noise", 0));
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
       Point place = network.truth(node);
@@ -149,24 +149,24 @@ class GeneratorTest {
 
   @Test
   void grossErrorsSpoilTheirShareAndNothingElse() {
-    Recipe recipe = Recipe.of(343).withKinds(Kind.DISTANCE);
+    Recipe recipe = Recipe.of(343).with("kinds", "distance");
     List<Double> clean = values(Generator.generate(recipe));
-    List<Double> blocked = differences(clean, recipe.withBlocked(0.05));
+    List<Double> blocked = differences(clean, recipe.with("blocked", 0.05));
     assertThat((double) blocked.size() / clean.size()).isBetween(0.04, 0.06);
     assertThat(blocked).allMatch(detour -> detour >= 2 && detour <= 10);
-    assertThat((double) differences(clean, recipe.withWild(0.05)).size() / clean.size())
+    assertThat((double) differences(clean, recipe.with("wild", 0.05)).size() / clean.size())
         .isBetween(0.04, 0.06);
-    assertThat(differences(clean, recipe.withMislabelled(1))).hasSize(343);
+    assertThat(differences(clean, recipe.with("mislabelled", 1))).hasSize(343);
   }
 
   @Test
   void anchorsGoWhereTheyAreAsked() {
-    Recipe recipe = Recipe.of(216).withDegree(4);
+    Recipe recipe = Recipe.of(216).with("degree", 4);
     assertThat(anchors(recipe).count()).isEqualTo(11);
-    assertThat(anchors(recipe.withPlacement(Placement.CORNERS)).thickness()).isGreaterThan(20);
-    assertThat(anchors(recipe.withPlacement(Placement.HUDDLE)).extent(0)).isLessThan(8);
-    assertThat(anchors(recipe.withPlacement(Placement.HUDDLE)).thickness()).isGreaterThan(2);
-    Network floor = Generator.generate(recipe.withPlacement(Placement.FLOOR));
+    assertThat(anchors(recipe.with("placement", Placement.CORNERS)).thickness()).isGreaterThan(20);
+    assertThat(anchors(recipe.with("placement", Placement.HUDDLE)).extent(0)).isLessThan(8);
+    assertThat(anchors(recipe.with("placement", Placement.HUDDLE)).thickness()).isGreaterThan(2);
+    Network floor = Generator.generate(recipe.with("placement", Placement.FLOOR));
     assertThat(IntStream.range(0, floor.size()))
         .allMatch(
             node ->
@@ -178,7 +178,7 @@ class GeneratorTest {
   @Test
   void smallDefaultNetworksHaveSolidAnchors() {
     for (int nodes = 8; nodes < 200; nodes += 7) {
-      assertThat(anchors(Recipe.of(nodes).withKinds(Kind.DISTANCE)).thickness())
+      assertThat(anchors(Recipe.of(nodes).with("kinds", "distance")).thickness())
           .as("%d nodes", nodes)
           .isGreaterThan(2);
     }

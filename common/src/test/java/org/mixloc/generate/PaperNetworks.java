@@ -115,7 +115,7 @@ public final class PaperNetworks {
     Dice dice = new Dice(1);
     Instruments instruments =
         new Instruments(
-            Recipe.of(ids.size()).withNoise(noise), network, dice.split(), dice.split());
+            Recipe.of(ids.size()).with("noise", noise), network, dice.split(), dice.split());
     for (int node = 0; node < ids.size(); node++) {
       int self = node;
       network.truth(ids.get(node), places.get(node));

@@ -93,7 +93,11 @@ class ModelsTest {
       Kind kind, Axes axes, double masts) {
     Network network =
         Generator.generate(
-            Recipe.of(10).withKinds(kind).withAxes(axes).withMasts(masts).withNoise(0));
+            Recipe.of(10)
+                .with("kinds", kind)
+                .with("axes", axes)
+                .with("masts", masts)
+                .with("noise", 0));
     Map<Motion, UnaryOperator<Point>> motions =
         Map.of(
             Motion.SHIFT, point -> point.plus(FIRST),
@@ -105,7 +109,9 @@ class ModelsTest {
             Motion.SCALE, point -> point.times(1.5));
     motions.forEach(
         (motion, map) -> {
-          Sightlines sight = Sightlines.of(network, 0, node -> map.apply(network.truth(node)));
+          Sightlines sight =
+              Sightlines.of(
+                  network, 0, node -> map.apply(network.truth(node)), node -> Scalars.NONE);
           double cost =
               new Residuals(Factors.of(network, 0), sight, Weighting.relative(0.01, 10)).cost();
           assertThat(cost < 1e-9)

@@ -10,9 +10,12 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
@@ -25,7 +28,6 @@ import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.constraint.DisplacementConstraint;
 import org.mixloc.generate.Generator;
 import org.mixloc.generate.PaperNetworks;
-import org.mixloc.generate.Placement;
 import org.mixloc.generate.Recipe;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -117,14 +119,17 @@ class PaperTest {
 
   @ParameterizedTest
   @CsvSource({"3,18,HUDDLE", "3,18,CORNERS", "3,6,RANDOM", "2,10,HUDDLE", "2,4,RANDOM"})
-  void theNullityIsThatOfTheWholeRigidityMatrix(int dimension, int degree, Placement placement) {
+  void theNullityIsThatOfTheWholeRigidityMatrix(int dimension, int degree, String placement) {
     Network network =
         Generator.generate(
-            Recipe.of(36).withDimension(dimension).withDegree(degree).withPlacement(placement));
+            Recipe.of(36)
+                .with("dimension", dimension)
+                .with("degree", degree)
+                .with("placement", placement));
     Rigidity rigidity = theoryOf(network).rigidity();
     assertThat(new Algebra().eigen(rigidity.matrix().gram().dense()).below(1e-11))
         .hasSize(rigidity.nullity());
-    assertThat(rigidity.isRigid()).isEqualTo(placement == Placement.HUDDLE);
+    assertThat(rigidity.isRigid()).isEqualTo(placement == "huddle");
   }
 
   @Test
@@ -203,12 +208,12 @@ class PaperTest {
 
   @Test
   void theorem1ANonsingularMffGivesTheTruthAndASingularOneLeavesNodesFree() {
-    Recipe exact = Recipe.of(40).withNoise(0).withOrigin(new Point(4e6, -3e6, 5e6));
+    Recipe exact = Recipe.of(40).with("noise", 0).with("origin", "4e6,-3e6,5e6");
     Theory solid = theoryOf(Generator.generate(exact));
     assertThat(solid.theorem1Holds()).isTrue();
     assertThat(solid.closedFormErrors()).hasSize(32);
     assertThat(Vectors.norm(solid.closedFormErrors())).isLessThan(1e-7);
-    Theory sparse = theoryOf(Generator.generate(exact.withDegree(7)));
+    Theory sparse = theoryOf(Generator.generate(exact.with("degree", 7)));
     assertThat(sparse.theorem1Holds()).isFalse();
     assertThat(sparse.closedFormErrors()).hasSize(32 - sparse.leftFree());
     assertThat(Vectors.norm(sparse.closedFormErrors())).isLessThan(1e-6);
@@ -220,21 +225,21 @@ class PaperTest {
         List.of(
             PaperNetworks.seven(),
             PaperNetworks.twentySeven(),
-            Generator.generate(Recipe.of(25).withDimension(2).withPlacement(Placement.HUDDLE)))) {
+            Generator.generate(Recipe.of(25).with("dimension", 2).with("placement", "huddle")))) {
       assertThat(theoryOf(network)).matches(Theory::theorem2Applies).matches(Theory::theorem1Holds);
     }
   }
 
   @Test
   void theorem2IsSufficientButNotNecessary() {
-    Theory corners = theoryOf(Generator.generate(Recipe.of(64).withPlacement(Placement.CORNERS)));
+    Theory corners = theoryOf(Generator.generate(Recipe.of(64).with("placement", "corners")));
     assertThat(corners.theorem1Holds()).isTrue();
     assertThat(corners.theorem2Applies()).isFalse();
   }
 
   @Test
   void theorem2IsNeverMetByThreeAnchorsInASolidNetworkEvenWhereNoiseHidesIt() {
-    Theory theory = theoryOf(Generator.generate(Recipe.of(12).withAnchorCount(3)));
+    Theory theory = theoryOf(Generator.generate(Recipe.of(12).with("anchors", 3)));
     assertThat(theory.assumption().holds()).isTrue();
     assertThat(theory.rigidity().nullity()).isEqualTo(10);
     assertThat(theory.theorem1Holds()).isFalse();
@@ -261,13 +266,16 @@ class PaperTest {
   @Test
   void lemma3ASmallChangeKeepsTheNoisyMatrixDefinite() {
     Recipe recipe = Recipe.of(27);
-    Theory slight = theoryOf(Generator.generate(recipe.withNoise(1e-3)));
+    Theory slight = theoryOf(Generator.generate(recipe.with("noise", 1e-3)));
     ErrorBound bound = slight.errorBound().orElseThrow();
     assertThat(bound.lemma3Holds()).isTrue();
     assertThat(slight.spectrum().orElseThrow().smallest())
         .isCloseTo(bound.smallestEigenvalue(), within(bound.freeChange()));
     assertThat(
-            theoryOf(Generator.generate(recipe.withNoise(0.1))).errorBound().orElseThrow().bound())
+            theoryOf(Generator.generate(recipe.with("noise", 0.1)))
+                .errorBound()
+                .orElseThrow()
+                .bound())
         .isInfinite();
   }
 
@@ -276,16 +284,16 @@ class PaperTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 6, max = 24) int nodes,
       @ForAll boolean flat,
-      @ForAll Placement placement,
+      @ForAll("placements") String placement,
       @ForAll @DoubleRange(min = -6, max = -1.5) double logNoise) {
     Theory theory =
         theoryOf(
             Generator.generate(
                 Recipe.of(nodes)
-                    .withSeed(seed)
-                    .withDimension(flat ? 2 : 3)
-                    .withPlacement(placement)
-                    .withNoise(Math.pow(10, logNoise))));
+                    .with("seed", seed)
+                    .with("dimension", flat ? 2 : 3)
+                    .with("placement", placement)
+                    .with("noise", Math.pow(10, logNoise))));
     Assume.that(theory.errorBound().filter(ErrorBound::lemma3Holds).isPresent());
     assertThat(Vectors.norm(theory.closedFormErrors()))
         .isPositive()
@@ -306,7 +314,7 @@ class PaperTest {
 
   @Test
   void theIterativeWayAgreesWithTheDenseOne() {
-    Network network = Generator.generate(Recipe.of(64).withNoise(1e-4));
+    Network network = Generator.generate(Recipe.of(64).with("noise", 1e-4));
     Theory dense = theoryOf(network);
     Theory iterative =
         new Theory(Layout.ofTruth(network), Constraints.ofLaw(network, 1), Algebra.iterative());
@@ -345,5 +353,10 @@ class PaperTest {
       }
     }
     return network.build();
+  }
+
+  @Provide
+  Arbitrary<String> placements() {
+    return Arbitraries.of("random", "corners", "huddle", "floor");
   }
 }
