@@ -18,6 +18,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.jvms>2</test.jvms>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
   </properties>
 
@@ -148,7 +149,7 @@
           <configuration>
             <!-- The optimising compiler takes more time from the tests than it gives back. -->
             <argLine>-XX:+UseParallelGC -Xmx3g -XX:TieredStopAtLevel=1</argLine>
-            <forkCount>2</forkCount>
+            <forkCount>${test.jvms}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <mixloc.root>${maven.multiModuleProjectDirectory}</mixloc.root>

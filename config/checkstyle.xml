@@ -5,7 +5,7 @@
 <module name="Checker">
   <module name="JavadocPackage"/>
   <module name="SuppressionSingleFilter">
-    <property name="checks" value="JavadocPackage|MissingJavadocType|MatchXpath"/>
+    <property name="checks" value="JavadocPackage|MissingJavadocType|IllegalType"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
   <module name="TreeWalker">
@@ -27,9 +27,9 @@
     <module name="MemberName"/>
     <module name="ConstantName"/>
     <module name="MissingJavadocType"/>
-    <module name="MatchXpath">
-      <property name="query" value="//VARIABLE_DEF/TYPE/IDENT[@text='var']"/>
-      <message key="matchxpath.match" value="Write the type, not var."/>
+    <module name="IllegalType">
+      <property name="illegalClassNames" value="var"/>
+      <message key="illegal.type" value="Write the type, not var."/>
     </module>
   </module>
 </module>

@@ -11,6 +11,8 @@
 
   <properties>
     <module.name>org.mixloc.coordinator</module.name>
+    <!-- Tests of clusters and pages often wait, and a third JVM uses that time. -->
+    <test.jvms>3</test.jvms>
   </properties>
 
   <dependencies>

@@ -11,6 +11,8 @@
 
   <properties>
     <module.name>org.mixloc.cli</module.name>
+    <!-- Tests of clusters and pages often wait, and a third JVM uses that time. -->
+    <test.jvms>3</test.jvms>
     <jmh.version>1.37</jmh.version>
     <!-- ./mixloc asks for "dir" instead. -->
     <distribution.format>tar.gz</distribution.format>

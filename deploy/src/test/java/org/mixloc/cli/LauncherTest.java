@@ -83,7 +83,12 @@ class LauncherTest {
 
   @Test
   void actorsStartWherePekkoTakesTheSystemForWindows() throws Exception {
-    assertThat(run(Map.of("MIXLOC_JAVA_OPTS", "-Dos.name=Windows"), "solve", NETWORK))
+    assertThat(
+            run(
+                Map.of("MIXLOC_JAVA_OPTS", "-Dos.name=Windows"),
+                "solve",
+                NETWORK,
+                "--covariance=rough"))
         .contains("free nodes are localized");
   }
 
@@ -95,7 +100,14 @@ class LauncherTest {
     }
     assumeTrue(release(newest) >= 24, "no Java 24 or later is installed beside this one");
 
-    assertThat(run(Map.of("JAVA_HOME", newest.toString()), "solve", NETWORK, "--jvms", "2"))
+    assertThat(
+            run(
+                Map.of("JAVA_HOME", newest.toString()),
+                "solve",
+                NETWORK,
+                "--covariance=rough",
+                "--jvms",
+                "2"))
         .contains("on 2 JVMs")
         .doesNotContain("WARNING", "VM warning");
   }

@@ -29,14 +29,12 @@ class ChildClusterTest {
   private static final Network NETWORK = Synthetic.generate(400, Map.of());
   private static final SolveOptions THREE_JVMS =
       SolveOptions.defaults().withFineCovariance(false).withJvms(3);
-  private static final Result ALONE =
-      Mixloc.solve(NETWORK, SolveOptions.defaults().withFineCovariance(false));
 
   @Test
   void threeJvmsShareTheNodesAndAgreeWithOne() {
     Result result = Mixloc.solve(NETWORK, THREE_JVMS);
 
-    Answers.assertAgree(result, ALONE);
+    Answers.assertAgree(result, alone(NETWORK));
     assertThat(result.jvms()).extracting(Jvm::pid).hasSize(3).doesNotHaveDuplicates();
     assertThat(result.jvms()).allSatisfy(jvm -> assertThat(jvm.nodes()).isBetween(100, 168));
     assertThat(result.traffic().remote()).isBetween(1L, result.traffic().sent() / 4);
@@ -55,12 +53,13 @@ class ChildClusterTest {
             children().forEach(ChildClusterTest::freeze);
           }
         };
-    Result result = Mixloc.start(NETWORK, THREE_JVMS.withFaults("kill-jvm=1@20"), freezer).await();
+    Network network = Synthetic.generate(64, Map.of());
+    Result result = Mixloc.start(network, THREE_JVMS.withFaults("kill-jvm=1@20"), freezer).await();
 
-    Answers.assertAgree(result, ALONE);
+    Answers.assertAgree(result, alone(network));
     assertThat(result.faults()).containsEntry("kill-jvm", 1L);
     assertThat(result.warnings()).anyMatch(warning -> warning.endsWith("stopped answering"));
-    assertThat(result.jvms()).extracting(Jvm::nodes).containsExactly(400, 0, 0);
+    assertThat(result.jvms()).extracting(Jvm::nodes).containsExactly(64, 0, 0);
     assertThat(children()).isEmpty();
   }
 
@@ -101,6 +100,10 @@ class ChildClusterTest {
             ProcessHandle.current().parent().orElseThrow().onExit().join();
           });
     }
+  }
+
+  private static Result alone(Network network) {
+    return Mixloc.solve(network, THREE_JVMS.withJvms(1));
   }
 
   private static List<ProcessHandle> children() {

@@ -85,9 +85,13 @@ public final class MemberSystem implements AutoCloseable {
     return ActorRefResolver.get(system).<Signal>resolveActorRef(path)::tell;
   }
 
-  /** The router of whichever JVM is at this address now. */
+  /**
+   * The router of whichever JVM is at this address now. Once an earlier one there has ended, Artery
+   * lets only a selection through.
+   */
   public Consumer<Signal> routerAt(HostPort address) {
-    return resolve("pekko://" + system.name() + "@" + address + "/system/" + ROUTER);
+    String path = "pekko://" + system.name() + "@" + address + "/system/" + ROUTER;
+    return signal -> Adapter.toClassic(system).actorSelection(path).tell(signal, null);
   }
 
   /** Asks whether the JVM of this router's path has started again, and runs the action if so. */
