@@ -27,6 +27,8 @@ import org.mixloc.runtime.device.Packet;
 import org.mixloc.runtime.device.Sensed;
 import org.mixloc.runtime.device.Terms;
 import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.node.NodeRef;
+import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
 import org.mixloc.track.message.Bulletin;
 import org.mixloc.track.message.Party;
@@ -266,7 +268,7 @@ public final class DeviceRun extends Tracking {
     }
 
     @Override
-    public Runner run(TrackNode node) {
+    public NodeRef<NodeTurn, NodeTurn.Reply> run(TrackNode node) {
       return link.run(node);
     }
 

@@ -15,8 +15,8 @@ import org.mixloc.engine.StateLost;
 import org.mixloc.engine.cluster.ClusterBackend;
 import org.mixloc.engine.cluster.wire.PacketCodec;
 import org.mixloc.engine.local.LocalBackend;
+import org.mixloc.engine.sim.Simulator;
 import org.mixloc.engine.sim.SwarmSimulator;
-import org.mixloc.engine.sim.TrackSimulator;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.runtime.fault.Faults;
@@ -85,9 +85,7 @@ final class StepPipeline implements Timeline.Steps, AutoCloseable {
       backend = new ClusterBackend(run.jvms(), log.site(), seeds);
     } else {
       backend =
-          run.simulated()
-              ? new TrackSimulator(seeds.get(0))
-              : new LocalBackend(parts, seeds::get, null);
+          run.simulated() ? new Simulator(seeds.get(0)) : new LocalBackend(parts, seeds::get, null);
     }
   }
 

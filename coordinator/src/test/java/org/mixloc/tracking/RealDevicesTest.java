@@ -41,7 +41,7 @@ import org.mixloc.network.Setup;
 import org.mixloc.network.Status;
 import org.mixloc.runtime.device.Packet;
 import org.mixloc.runtime.device.Terms;
-import org.mixloc.runtime.track.LetterSize;
+import org.mixloc.runtime.link.LetterSize;
 import org.mixloc.track.message.Belief;
 import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.Letter;

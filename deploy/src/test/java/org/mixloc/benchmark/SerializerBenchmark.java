@@ -3,7 +3,6 @@ package org.mixloc.benchmark;
 import java.util.Random;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
 import org.mixloc.engine.cluster.wire.MessageCodec;
-import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.Purpose;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -49,7 +48,7 @@ public class SerializerBenchmark {
             words);
       }
     }
-    message = new ClusterMessage.Route(3, new PartActor.Route(batch));
+    message = new ClusterMessage.Route(3, batch);
     bytes = MessageCodec.encode(message);
   }
 

@@ -33,7 +33,7 @@ import org.mixloc.runtime.track.StepOrder;
  */
 public final class ClusterBackend implements Backend {
   /** Stops the surviving nodes, which would otherwise run on and slow the recovery. */
-  private static final Order STAND_STILL = new Order.Begin(-1, new Epoch(0, new BitSet()));
+  private static final Order STAND_STILL = new Order.Begin(-1, Epoch.NONE);
 
   private static final int UNSEEDED = -1;
 

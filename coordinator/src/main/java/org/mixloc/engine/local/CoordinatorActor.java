@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Barrier;
 import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.actor.PartHost;
+import org.mixloc.runtime.link.Mail;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Seed;
@@ -104,8 +105,8 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
       Consumer<Throwable> onFailure)
       implements PartHost {
     @Override
-    public void send(int part, PartActor.Mail mail) {
-      parts.get(part).tell(mail);
+    public void send(int part, Mail mail) {
+      parts.get(part).tell(new PartActor.Deliver(mail));
     }
 
     @Override

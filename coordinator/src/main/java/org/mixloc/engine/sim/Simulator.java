@@ -4,28 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.Barrier;
 import org.mixloc.plan.Plan;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.link.Mail;
 import org.mixloc.runtime.node.Envelope;
-import org.mixloc.runtime.node.Node;
-import org.mixloc.runtime.node.Request;
-import org.mixloc.runtime.node.SavedNode;
+import org.mixloc.runtime.node.NodeRef;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.Part;
 import org.mixloc.runtime.part.PartDriver;
 import org.mixloc.runtime.part.PartReport;
-import org.mixloc.runtime.part.PartSeed;
+import org.mixloc.runtime.part.Seed;
 
 /** Runs the parts and nodes in virtual time. The seed alone decides the order of events. */
 public final class Simulator implements Backend {
@@ -42,6 +42,7 @@ public final class Simulator implements Backend {
 
   private record Event(long micros, long order, Runnable action) {}
 
+  private final PartDriver driver = new Driver();
   private final List<Part> parts = new ArrayList<>();
   private final Tap tap;
 
@@ -60,11 +61,17 @@ public final class Simulator implements Backend {
   }
 
   public Simulator(Plan plan, Tap tap) {
+    this(plan.parts(), plan::seed, tap);
+  }
+
+  /** The one part of a tracking run. */
+  public Simulator(Seed.Tracking seed) {
+    this(1, part -> seed, (node, envelope, answer) -> {});
+  }
+
+  private Simulator(int count, IntFunction<Seed> seeds, Tap tap) {
     this.tap = tap;
-    for (int part = 0; part < plan.parts(); part++) {
-      PartSeed seed = plan.seed(part);
-      parts.add(new Part(seed, new Host(seed)));
-    }
+    IntStream.range(0, count).forEach(part -> parts.add(seeds.apply(part).grow(driver)));
   }
 
   @Override
@@ -79,7 +86,7 @@ public final class Simulator implements Backend {
   @Override
   public void pause(long micros, Runnable watchdog) {
     AtomicBoolean over = new AtomicBoolean();
-    at(now + micros, () -> over.set(true));
+    timer(now + micros, () -> over.set(true));
     runUntil(over::get, watchdog);
   }
 
@@ -116,42 +123,30 @@ public final class Simulator implements Backend {
     hops.add(new Event(now + HOP_MICROS, 0, action));
   }
 
-  private void at(long micros, Runnable action) {
+  private void timer(long micros, Runnable action) {
     timers.add(new Event(Math.max(now, micros), scheduled++, action));
   }
 
-  private final class Host implements PartDriver {
-    private final PartSeed seed;
-    private final Node[] nodes;
-    private long wakeUps;
-
-    Host(PartSeed seed) {
-      this.seed = seed;
-      nodes = new Node[seed.layout().size()];
-      Arrays.setAll(nodes, seed::node);
+  private final class Driver implements PartDriver {
+    @Override
+    public <Q, A> NodeRef<Q, A> start(int number, Function<Q, A> node) {
+      return request -> {
+        A answer = node.apply(request);
+        if (request instanceof Envelope envelope) {
+          tap.saw(number, envelope, (Outbox) answer);
+        }
+        return answer;
+      };
     }
 
     @Override
-    public void deliver(int local, Envelope envelope) {
-      Outbox answer = nodes[local].handle(envelope);
-      tap.saw(seed.layout().nodes()[local], envelope, answer);
-      hop(() -> own().onAnswer(local, envelope, answer));
+    public void later(Runnable task) {
+      hop(task);
     }
 
     @Override
-    public void crash(int local, boolean forGood) {
-      nodes[local] = seed.node(local);
-    }
-
-    @Override
-    public void save(int local, Request.Save request) {
-      SavedNode saved = nodes[local].save();
-      hop(() -> own().onSaved(local, request.order(), saved));
-    }
-
-    @Override
-    public void recover(int local, Request.Recover request) {
-      nodes[local].recover(request);
+    public void at(long micros, Runnable task) {
+      timer((micros + HOP_MICROS - 1) / HOP_MICROS * HOP_MICROS, task);
     }
 
     @Override
@@ -160,8 +155,8 @@ public final class Simulator implements Backend {
     }
 
     @Override
-    public void send(int part, Batch batch) {
-      hop(() -> parts.get(part).onBatch(batch));
+    public void send(int part, Mail mail) {
+      hop(() -> parts.get(part).onMail(mail));
     }
 
     @Override
@@ -172,23 +167,6 @@ public final class Simulator implements Backend {
     @Override
     public long nowMicros() {
       return now;
-    }
-
-    /** As with an actor's timer, a new request replaces the one before. */
-    @Override
-    public void wakeAt(long micros) {
-      long request = ++wakeUps;
-      at(
-          (micros + HOP_MICROS - 1) / HOP_MICROS * HOP_MICROS,
-          () -> {
-            if (request == wakeUps) {
-              own().onWake();
-            }
-          });
-    }
-
-    private Part own() {
-      return parts.get(seed.layout().part());
     }
   }
 }

@@ -27,10 +27,12 @@ import org.mixloc.runtime.device.Terms;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.LinkFaults;
 import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.node.NodeRef;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Seed;
 import org.mixloc.runtime.track.StepOrder;
+import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
 import org.mixloc.track.message.Bulletin;
 import org.mixloc.track.message.NodeFeed;
@@ -53,15 +55,12 @@ public final class SwarmSimulator implements Backend {
   /** Each device is told of so many of the first ones, and of the latest. */
   private static final int SEEDS = 2;
 
-  /** A sender's links share so many streams of random numbers. */
-  private static final int STREAMS = 64;
-
   private record Event(double time, long order, Runnable action) {}
 
   /** A node's hardware, which outlives its processes. */
   private final class Member implements DeviceHost {
     final StepOrder.Home home;
-    final LinkFaults fates = new LinkFaults(seed.faults(), seed.setup().seed(), STREAMS);
+    final LinkFaults fates = new LinkFaults(seed.faults(), seed.setup().seed());
     final double clockAhead;
     @Nullable Device device;
     double woken = Double.NaN;
@@ -119,7 +118,7 @@ public final class SwarmSimulator implements Backend {
     }
 
     @Override
-    public Runner run(TrackNode node) {
+    public NodeRef<NodeTurn, NodeTurn.Reply> run(TrackNode node) {
       return node::take;
     }
 
@@ -138,7 +137,7 @@ public final class SwarmSimulator implements Backend {
       if (to == null) {
         return;
       }
-      int link = to.home.number() % STREAMS;
+      int link = to.home.number() % LinkFaults.STREAMS;
       long delay = fates.delay(link, home.number(), to.home.number(), nowMicros(), step, 0);
       if (delay != LinkFaults.LOST) {
         at(

@@ -1,83 +1,84 @@
 package org.mixloc.runtime.actor;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.apache.pekko.actor.PoisonPill;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.PostStop;
+import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.Signal;
-import org.apache.pekko.actor.typed.SupervisorStrategy;
 import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.mixloc.protocol.Outbox;
-import org.mixloc.runtime.node.Envelope;
-import org.mixloc.runtime.node.Node;
-import org.mixloc.runtime.node.Request;
-import org.mixloc.runtime.part.PartSeed;
+import org.mixloc.runtime.node.NodeRef;
 
 /**
- * One node. It answers each envelope to its part, which routes the messages inside. It is one
- * object, not a chain of lambdas, because each object on a message's way is a cache miss.
+ * One node, of a solve or of a tracking run. Its mailbox runs on the thread that asks it, so the
+ * answer is there at once, and is routed while it is still in the cache.
  */
-final class NodeActor extends ExtensibleBehavior<Request> {
-  /** The failure that a fault asks for. */
-  private static final class Crashed extends RuntimeException {
-    private static final long serialVersionUID = 1L;
+public final class NodeActor<Q, A> extends ExtensibleBehavior<NodeActor.Ask<Q, A>>
+    implements NodeRef<Q, A> {
+  /** A request, and the place for its answer. */
+  public record Ask<Q, A>(Q request, CompletableFuture<A> answer) {}
 
-    Crashed() {
-      super("a fault has restarted this node", null, false, false);
-    }
-  }
+  private static final Props PROPS =
+      DispatcherSelector.fromConfig("mixloc.node-dispatcher")
+          .withMailboxFromConfig("mixloc.node-mailbox");
 
-  private final Node node;
-  private final int local;
-  private final ActorRef<PartActor.Message> part;
-  private final Tray<Envelope, Outbox> tray;
+  private final String name;
+  private final Function<Q, A> node;
+  private final ActorRef<Ask<Q, A>> self;
+  private final CompletableFuture<Void> stopped = new CompletableFuture<>();
 
-  NodeActor(Node node, int local, ActorRef<PartActor.Message> part, Tray<Envelope, Outbox> tray) {
-    this.tray = tray;
+  /** Starts the node of this name, with a function that spawns an actor. */
+  public NodeActor(
+      String name,
+      Function<Q, A> node,
+      BiFunction<Behavior<Ask<Q, A>>, Props, ActorRef<Ask<Q, A>>> spawn) {
+    this.name = name;
     this.node = node;
-    this.local = local;
-    this.part = part;
+    self = spawn.apply(this, PROPS);
   }
 
-  /**
-   * A node that Pekko restarts when a fault makes it fail. Any other failure is a bug, which the
-   * same mail would only repeat, so it goes up to the coordinator. A supervisor adds objects to
-   * each message's way, so there is none in a run without such faults.
-   */
-  static Behavior<Request> create(
-      PartSeed seed, int local, ActorRef<PartActor.Message> part, Tray<Envelope, Outbox> tray) {
-    Behavior<Request> fresh =
-        Behaviors.setup(context -> new NodeActor(seed.node(local), local, part, tray));
-    return seed.faults().restartNodes()
-        ? Behaviors.supervise(fresh)
-            .onFailure(Crashed.class, SupervisorStrategy.restart().withLoggingEnabled(false))
-        : fresh;
+  /** A failure is a bug, which a restart would only repeat, so it is thrown to whoever asks. */
+  @Override
+  public A ask(Q request) {
+    CompletableFuture<A> answer = new CompletableFuture<>();
+    self.tell(new Ask<>(request, answer));
+    if (!answer.isDone()) {
+      // The actor is still starting, or has been stopped from outside.
+      CompletableFuture.anyOf(answer, stopped).join();
+    }
+    if (!answer.isDone()) {
+      throw new IllegalStateException("the actor of " + name + " stopped");
+    }
+    return answer.join();
   }
 
   @Override
-  public Behavior<Request> receive(TypedActorContext<Request> unused, Request request) {
-    if (request instanceof Request.Crash) {
-      throw new Crashed();
-    }
+  public void stop() {
+    Adapter.toClassic(self).tell(PoisonPill.getInstance(), null);
+  }
+
+  @Override
+  public Behavior<Ask<Q, A>> receive(TypedActorContext<Ask<Q, A>> unused, Ask<Q, A> ask) {
     try {
-      if (request instanceof Envelope envelope) {
-        Outbox answer = node.handle(envelope);
-        if (!tray.offer(envelope, answer)) {
-          part.tell(new PartActor.Answered(local, envelope, answer));
-        }
-      } else if (request instanceof Request.Save save) {
-        part.tell(new PartActor.Saved(local, save.order(), node.save()));
-      } else {
-        node.recover((Request.Recover) request);
-      }
+      ask.answer.complete(node.apply(ask.request));
     } catch (RuntimeException | Error failure) {
-      part.tell(new PartActor.NodeFailed(failure));
+      ask.answer.completeExceptionally(failure);
     }
     return Behaviors.same();
   }
 
   @Override
-  public Behavior<Request> receiveSignal(TypedActorContext<Request> unused, Signal signal) {
+  public Behavior<Ask<Q, A>> receiveSignal(TypedActorContext<Ask<Q, A>> unused, Signal signal) {
+    if (signal instanceof PostStop) {
+      stopped.complete(null);
+    }
     return Behaviors.same();
   }
 }

@@ -1,5 +1,6 @@
 package org.mixloc.runtime.actor;
 
+import org.mixloc.runtime.link.Mail;
 import org.mixloc.runtime.part.PartReport;
 
 /**
@@ -7,7 +8,7 @@ import org.mixloc.runtime.part.PartReport;
  */
 public interface PartHost {
   /** Sends mail to another part. That for one part must arrive, and in order. */
-  void send(int part, PartActor.Mail mail);
+  void send(int part, Mail mail);
 
   /** Whether this part lives in another JVM. */
   boolean isRemote(int part);

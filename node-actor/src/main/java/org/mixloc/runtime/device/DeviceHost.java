@@ -3,21 +3,15 @@ package org.mixloc.runtime.device;
 import java.util.List;
 import java.util.Map;
 import org.mixloc.network.Point;
+import org.mixloc.runtime.node.NodeRef;
 import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
 import org.mixloc.track.message.Bulletin;
 
 /** What a {@link Device} needs from its process, or from a simulator. */
 public interface DeviceHost {
-  /** A node that is running. */
-  interface Runner {
-    NodeTurn.Reply take(NodeTurn turn);
-
-    default void stop() {}
-  }
-
   /** Starts a node. */
-  Runner run(TrackNode node);
+  NodeRef<NodeTurn, NodeTurn.Reply> run(TrackNode node);
 
   /** Must not wait. */
   void send(String address, Packet packet);

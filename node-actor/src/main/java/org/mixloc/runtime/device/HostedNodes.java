@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.mixloc.network.Network;
+import org.mixloc.runtime.node.NodeRef;
 import org.mixloc.runtime.track.GivenPath;
 import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
@@ -31,7 +32,7 @@ final class HostedNodes {
     final List<TimedRow> rows = new ArrayList<>();
     final List<Letter> news = new ArrayList<>();
     final List<Letter> urgent = new ArrayList<>();
-    DeviceHost.Runner node;
+    NodeRef<NodeTurn, NodeTurn.Reply> node;
     boolean anchor;
     boolean begun;
     boolean behind;
@@ -59,7 +60,7 @@ final class HostedNodes {
       urgent.clear();
     }
 
-    private DeviceHost.Runner create() {
+    private NodeRef<NodeTurn, NodeTurn.Reply> create() {
       return host.run(new TrackNode(setup, id, settings.still().contains(id)));
     }
   }
@@ -228,7 +229,7 @@ final class HostedNodes {
   private Optional<Bulletin> ask(Resident node, NodeTurn turn) {
     NodeTurn.Reply reply;
     try {
-      reply = node.node.take(turn);
+      reply = node.node.ask(turn);
     } catch (RuntimeException failure) {
       host.warn(
           "'%s' failed, perhaps on a damaged message, and begins anew (%s)"

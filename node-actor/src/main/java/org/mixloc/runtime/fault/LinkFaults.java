@@ -15,6 +15,9 @@ public final class LinkFaults {
   /** The delay of a message that never arrives. */
   public static final long LOST = -1;
 
+  /** Where neighbours come and go, the links of a sender share so many streams of draws. */
+  public static final int STREAMS = 64;
+
   /** The tail is cut at this many medians, which about one message in 60,000 reaches. */
   private static final double TAIL_CAP = 1_000;
 
@@ -32,12 +35,12 @@ public final class LinkFaults {
   private final List<Faults.Term> duties;
   private final List<Faults.Term> clocks;
   private final long seed;
-  private long[] draws;
+  private long[] draws = {};
   private final BitSet inBurst = new BitSet();
   private final List<Cut> cuts = new ArrayList<>();
   private final long[] struck = new long[Fault.values().length];
 
-  public LinkFaults(Faults faults, long seed, int links) {
+  public LinkFaults(Faults faults, long seed) {
     fates = FATES.stream().flatMap(fault -> faults.of(fault).stream()).toList();
     duplicates = faults.of(Fault.DUPLICATE);
     broadcasts = faults.of(Fault.BROADCAST);
@@ -45,7 +48,6 @@ public final class LinkFaults {
     duties = faults.of(Fault.DUTY);
     clocks = faults.of(Fault.CLOCK);
     this.seed = seed;
-    draws = new long[faults.touchLinks() ? links : 0];
   }
 
   /** The microseconds by which a device's clock is ahead: all of a term's if that names it. */
@@ -58,11 +60,6 @@ public final class LinkFaults {
       }
     }
     return ahead;
-  }
-
-  /** Makes room for a link that was not there at first. */
-  public void allow(int link) {
-    draws = link < draws.length ? draws : Arrays.copyOf(draws, 2 * link + 1);
   }
 
   /** Cuts the links between these nodes and the rest until the given time. */
@@ -90,7 +87,7 @@ public final class LinkFaults {
    * @param resent how often it was sent before
    */
   public long delay(int link, int from, int to, long nowMicros, long round, int resent) {
-    if (count(Fault.PARTITION, isCut(from, to, nowMicros))) {
+    if (isCut(from, to, nowMicros)) {
       return LOST;
     }
     double delay = 0;
@@ -165,10 +162,11 @@ public final class LinkFaults {
     };
   }
 
-  private boolean isCut(int from, int to, long nowMicros) {
+  /** Whether a partition stops a message that is sent now. */
+  public boolean isCut(int from, int to, long nowMicros) {
     for (Cut cut : cuts) {
       if (nowMicros < cut.healsMicros() && cut.side().get(from) != cut.side().get(to)) {
-        return true;
+        return count(Fault.PARTITION, true);
       }
     }
     return false;
@@ -195,6 +193,9 @@ public final class LinkFaults {
   }
 
   private double draw(int link, int from, int to) {
+    if (link >= draws.length) {
+      draws = Arrays.copyOf(draws, 2 * link + 1);
+    }
     return Mixer.uniform(seed, pair(from, to), draws[link]++);
   }
 

@@ -1,148 +1,132 @@
 package org.mixloc.runtime.link;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.runtime.fault.LinkFaults;
 import org.mixloc.runtime.fault.Radio;
 
 /**
- * What lies between a part's nodes and their neighbours: each node's radio, and then the faults of
- * its links. It counts what is sent.
+ * What lies between a part's nodes and their neighbours, in a solve and in a tracking run: each
+ * node's radio, and then the faults of its links. It counts what is sent.
+ *
+ * @param <M> a message to one neighbour
  */
-final class Air {
-  /** What leaves a node at once, and counts once. */
-  private record Transmission(List<Parcel> parcels, long bytes, long round, int resent) {}
+final class Air<M> {
+  /** Where messages go. */
+  interface Ends<M> {
+    /** The number of its link among the part's. */
+    int link(M message);
 
-  /** A message gives way only to one that serves the same ends. */
-  private record Key(Purpose purpose, List<Integer> links) {}
+    /** The number of the node that it is for. */
+    int to(M message);
 
-  private record Delayed(long dueMicros, long order, Parcel parcel) implements Comparable<Delayed> {
-    @Override
-    public int compareTo(Delayed other) {
-      int byTime = Long.compare(dueMicros, other.dueMicros);
-      return byTime != 0 ? byTime : Long.compare(order, other.order);
-    }
+    /** Whether that node is in another JVM. */
+    boolean isRemote(M message);
+
+    /** Takes a message that gets through, at this time. */
+    void arrive(M message, long micros);
   }
 
-  private final PartLayout layout;
-  private final int[] owners;
-  private final Carrier carrier;
-  private final Consumer<Parcel> arrive;
-  private final LinkFaults faults;
+  /**
+   * What leaves a node at once, and counts once.
+   *
+   * @param sender that node's number among the part's
+   * @param from its number in the run
+   * @param resent how often it was sent before
+   */
+  record Transmission<M>(
+      int sender, int from, List<M> messages, long bytes, long round, int resent) {}
+
+  final LinkFaults faults;
+  private final Ends<M> ends;
   private final boolean faulty;
   private final boolean limited;
-  private final Map<Integer, Radio<Transmission>> radios = new HashMap<>();
-  private final PriorityQueue<Radio<Transmission>> sending =
+  private final Map<Integer, Radio<Transmission<M>>> radios = new HashMap<>();
+  private final PriorityQueue<Radio<Transmission<M>>> sending =
       new PriorityQueue<>(Comparator.comparingLong(Radio::dueMicros));
-  private final PriorityQueue<Delayed> delayed = new PriorityQueue<>();
-  private final long[] bytesOfNode;
-  private int waitingRounds;
-  private long order;
+  private long[] bytesOfSender = {};
   private long sent;
   private long remote;
   private long lost;
   private long bytes;
   private long mostBytes;
 
-  Air(
-      PartLayout layout,
-      int[] owners,
-      Faults faults,
-      long seed,
-      Carrier carrier,
-      Consumer<Parcel> arrive) {
-    this.layout = layout;
-    this.owners = owners;
-    this.carrier = carrier;
-    this.arrive = arrive;
-    this.faults = new LinkFaults(faults, seed, layout.links());
+  Air(Faults faults, long seed, Ends<M> ends) {
+    this.faults = new LinkFaults(faults, seed);
+    this.ends = ends;
     faulty = faults.touchLinks();
     limited = faults.limitRadios();
-    bytesOfNode = new long[layout.size()];
   }
 
-  LinkFaults faults() {
-    return faults;
-  }
-
-  /** Forgets what is under way. */
+  /** Forgets what the radios have yet to send. */
   void clear() {
-    delayed.clear();
     radios.clear();
     sending.clear();
-    waitingRounds = 0;
   }
 
-  /** Sends messages of one node as one, which holds so many numbers. */
-  void send(List<Parcel> parcels, long payloadBytes, long round, int resent) {
-    Transmission whole =
-        new Transmission(parcels, Counts.bytesOf(1, 0) + payloadBytes, round, resent);
+  /** The same for one sender. */
+  void clear(int sender) {
+    sending.remove(radios.remove(sender));
+  }
+
+  /** Sends it. While it waits for its radio, it gives way to a later one with the same key. */
+  void send(Transmission<M> whole, Function<List<M>, Object> key, long nowMicros) {
     if (!limited) {
-      leave(whole, faulty ? carrier.nowMicros() : 0);
+      leave(whole, nowMicros);
       return;
     }
-    Parcel first = parcels.get(0);
-    Radio<Transmission> radio =
-        radios.computeIfAbsent(owners[first.link()], unused -> new Radio<>(faults));
+    Radio<Transmission<M>> radio =
+        radios.computeIfAbsent(whole.sender, unused -> new Radio<>(faults));
     boolean busy = radio.isBusy();
-    Key key = new Key(first.purpose(), parcels.stream().map(Parcel::link).toList());
-    radio.offer(key, whole, whole.bytes(), round, carrier.nowMicros());
-    waitingRounds += isAwaited(whole) ? 1 : 0;
+    radio.offer(key.apply(whole.messages), whole, whole.bytes, whole.round, nowMicros);
     if (!busy) {
       sending.add(radio);
     }
   }
 
-  /** When the node at this end of a link will have sent what it has on the air; 0 if nothing. */
-  long busyUntil(int link) {
-    Radio<Transmission> radio = limited ? radios.get(owners[link]) : null;
+  /** When a sender will have sent what it has on the air; 0 if nothing. */
+  long busyUntil(int sender) {
+    Radio<Transmission<M>> radio = limited ? radios.get(sender) : null;
     return radio != null && radio.isBusy() ? radio.dueMicros() : 0;
   }
 
-  /** Whether a round on sound links still has messages to send. */
-  boolean holdsRound() {
-    return waitingRounds > 0;
-  }
-
-  /** Lets what is due leave its radio, or arrive. */
-  void release() {
-    long now = carrier.nowMicros();
-    while (!sending.isEmpty() && sending.peek().dueMicros() <= now) {
-      Radio<Transmission> radio = sending.remove();
+  /** Lets go of what the radios have sent by this time. */
+  void release(long nowMicros) {
+    while (dueMicros() <= nowMicros) {
+      Radio<Transmission<M>> radio = sending.remove();
       long micros = radio.dueMicros();
-      Transmission whole = radio.take();
+      Transmission<M> whole = radio.take();
       if (radio.isBusy()) {
         sending.add(radio);
       }
-      waitingRounds -= isAwaited(whole) ? 1 : 0;
       leave(whole, micros);
-    }
-    while (!delayed.isEmpty() && delayed.peek().dueMicros() <= now) {
-      arrive.accept(delayed.remove().parcel());
     }
   }
 
   /** When {@link #release} next has work; {@link Long#MAX_VALUE} for never. */
   long dueMicros() {
-    return Math.min(
-        sending.isEmpty() ? Long.MAX_VALUE : sending.peek().dueMicros(),
-        delayed.isEmpty() ? Long.MAX_VALUE : delayed.peek().dueMicros());
+    return sending.isEmpty() ? Long.MAX_VALUE : sending.peek().dueMicros();
   }
 
   /** Counts what a node sent, and how much of that to other JVMs. */
-  void count(int node, long messages, long far, long size) {
+  void count(int sender, long messages, long far, long size) {
+    if (sender >= bytesOfSender.length) {
+      bytesOfSender = Arrays.copyOf(bytesOfSender, 2 * sender + 1);
+    }
     sent += messages;
     remote += far;
     bytes += size;
-    bytesOfNode[node] += size;
-    mostBytes = Math.max(mostBytes, bytesOfNode[node]);
+    bytesOfSender[sender] += size;
+    mostBytes = Math.max(mostBytes, bytesOfSender[sender]);
   }
 
+  /** The counts since the last call. */
   Counts takeCounts() {
     Counts counts = new Counts(sent, remote, lost, bytes, faults.takeCounts(), mostBytes, 0, 0);
     sent = 0;
@@ -152,34 +136,30 @@ final class Air {
     return counts;
   }
 
-  private boolean isAwaited(Transmission whole) {
-    return !faulty && whole.parcels().get(0).purpose() == Purpose.ROUND;
-  }
-
-  private void leave(Transmission whole, long nowMicros) {
+  private void leave(Transmission<M> whole, long nowMicros) {
     boolean far = false;
-    for (Parcel parcel : whole.parcels()) {
-      int part = layout.farPart()[parcel.link()];
-      far |= part != layout.part() && carrier.isRemote(part);
+    for (M message : whole.messages) {
+      far |= ends.isRemote(message);
       if (faulty) {
-        meetFate(parcel, whole, nowMicros);
+        meetFate(message, whole, nowMicros);
       } else {
-        arrive.accept(parcel);
+        ends.arrive(message, nowMicros);
       }
     }
-    count(owners[whole.parcels().get(0).link()], 1, far ? 1 : 0, whole.bytes());
+    count(whole.sender, 1, far ? 1 : 0, whole.bytes);
   }
 
-  private void meetFate(Parcel parcel, Transmission whole, long nowMicros) {
-    int link = parcel.link();
-    int from = layout.nodes()[owners[link]];
-    int to = layout.neighbour()[link];
+  private void meetFate(M message, Transmission<M> whole, long nowMicros) {
+    int link = ends.link(message);
+    int to = ends.to(message);
     boolean arrives = false;
-    for (int left = faults.duplicates(link, from, to, whole.round()) ? 2 : 1; left > 0; left--) {
-      long delay = faults.delay(link, from, to, nowMicros, whole.round(), whole.resent());
+    for (int left = faults.duplicates(link, whole.from, to, whole.round) ? 2 : 1;
+        left > 0;
+        left--) {
+      long delay = faults.delay(link, whole.from, to, nowMicros, whole.round, whole.resent);
       if (delay != LinkFaults.LOST) {
         arrives = true;
-        delayed.add(new Delayed(nowMicros + delay, order++, parcel));
+        ends.arrive(message, nowMicros + delay);
       }
     }
     lost += arrives ? 0 : 1;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** The messages that one part sends another at one time. Nobody changes it once it is sent. */
-public final class Batch {
+public final class Batch implements Mail {
   /** The {@link #closes} of a batch that ends no round. */
   public static final int OPEN = -1;
 

@@ -38,17 +38,9 @@ public record Counts(
     return messages * HEADER_BYTES + words * Double.BYTES;
   }
 
-  /** With these orders and reports, which hold so many bytes in all. */
-  public Counts withControl(long messages, long payloadBytes) {
-    return new Counts(
-        sent,
-        remote,
-        lost,
-        bytes,
-        struck,
-        mostBytes,
-        messages,
-        bytesOf(messages, 0) + payloadBytes);
+  /** With these orders and reports, which take so many bytes in all. */
+  public Counts withControl(long messages, long size) {
+    return new Counts(sent, remote, lost, bytes, struck, mostBytes, messages, size);
   }
 
   public Counts plus(Counts other) {

@@ -7,9 +7,9 @@ package org.mixloc.runtime.link;
  * @param farNodes for each link, the node at its far end; the part's size if the link leaves it
  * @param farSlots for each link, its owner's slot at that node; 1 if the link leaves
  */
-public record LinkEnds(int[] owners, int[] farNodes, short[] farSlots) {
+record LinkEnds(int[] owners, int[] farNodes, short[] farSlots) {
 
-  public static LinkEnds of(PartLayout layout) {
+  static LinkEnds of(PartLayout layout) {
     int[] owners = layout.owners();
     int[] firstLink = layout.firstLink();
     int[] farNodes = new int[layout.links()];

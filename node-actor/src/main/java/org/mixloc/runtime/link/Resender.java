@@ -12,7 +12,7 @@ import org.mixloc.runtime.fault.Faults;
  * <p>Each link waits for its own {@link RoundTrip}. The version holds the round and the number of
  * the copy, and a receipt repeats it, so even a message that was resent measures the trip.
  */
-public final class Resender {
+final class Resender {
   private static final int COPY_BITS = 12;
   private static final int COPY_MASK = (1 << COPY_BITS) - 1;
 
@@ -57,7 +57,7 @@ public final class Resender {
   private long heardMicros;
   private long dueMicros = Long.MAX_VALUE;
 
-  public Resender(Wire wire, Faults faults, int links) {
+  Resender(Wire wire, Faults faults, int links) {
     this.wire = wire;
     tickMicros = faults.tickMicros();
     patienceMicros = faults.patienceMicros();
@@ -65,19 +65,19 @@ public final class Resender {
   }
 
   /** Starts a round, and gives up on any earlier one. */
-  public void begin(int newRound) {
+  void begin(int newRound) {
     round = newRound;
     pending.clear();
     dueMicros = Long.MAX_VALUE;
   }
 
   /** The round of a message with this version: of those that share its low bits, the nearest. */
-  public int roundOf(int version) {
+  int roundOf(int version) {
     return round + ((version - version(0)) >> COPY_BITS);
   }
 
   /** Sends a message, and keeps it until it has a receipt. */
-  public void send(int link, double[] payload, int offset, int length, long nowMicros) {
+  void send(int link, double[] payload, int offset, int length, long nowMicros) {
     RoundTrip trip = trips[link];
     if (trip == null) {
       trip = new RoundTrip(tickMicros);
@@ -90,7 +90,7 @@ public final class Resender {
     transmit(link, kept);
   }
 
-  public void acknowledge(int link, int version, long nowMicros) {
+  void acknowledge(int link, int version, long nowMicros) {
     Pending answered = roundOf(version) == round ? pending.remove(link) : null;
     if (answered != null) {
       answered.trip.add(nowMicros - answered.sentMicros(version));
@@ -99,12 +99,12 @@ public final class Resender {
   }
 
   /** When {@link #resendOverdue} may next have work; {@link Long#MAX_VALUE} for never. */
-  public long dueMicros() {
+  long dueMicros() {
     return pending.isEmpty() ? Long.MAX_VALUE : dueMicros;
   }
 
   /** Resends what is overdue, and says whether there is still hope of a receipt. */
-  public boolean resendOverdue(long nowMicros) {
+  boolean resendOverdue(long nowMicros) {
     if (nowMicros < dueMicros()) {
       return true;
     }
@@ -130,7 +130,7 @@ public final class Resender {
   }
 
   /** How many messages still lack a receipt. */
-  public int waiting() {
+  int waiting() {
     return pending.size();
   }
 

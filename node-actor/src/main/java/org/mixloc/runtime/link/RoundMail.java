@@ -37,7 +37,7 @@ public final class RoundMail {
   private int sortedFilled;
   private int closings;
 
-  public RoundMail(PartLayout layout, LinkEnds ends) {
+  RoundMail(PartLayout layout, LinkEnds ends) {
     this.layout = layout;
     this.ends = ends;
     payloads = new double[layout.size() + 1 + layout.links()][];

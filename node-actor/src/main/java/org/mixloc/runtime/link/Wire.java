@@ -2,31 +2,51 @@ package org.mixloc.runtime.link;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.Faults;
 
 /** Carries a part's outgoing messages: through the {@link Air}, then to a mailbox or a batch. */
-public final class Wire {
+final class Wire implements Air.Ends<Parcel> {
+  private record Delayed(long dueMicros, long order, Parcel parcel) {}
+
+  /** A message gives way only to one that serves the same ends. */
+  private record Key(Purpose purpose, List<Integer> links) {
+    Key(List<Parcel> parcels) {
+      this(parcels.get(0).purpose(), parcels.stream().map(Parcel::link).toList());
+    }
+  }
+
+  final Air<Parcel> air;
+  private final int[] owners;
   private final PartLayout layout;
   private final Exits exits;
   private final Carrier carrier;
   private final Batch.Receiver local;
-  private final Air air;
   private final boolean faulty;
+  private final boolean ideal;
+  private final PriorityQueue<Delayed> delayed =
+      new PriorityQueue<>(
+          Comparator.comparingLong(Delayed::dueMicros).thenComparingLong(Delayed::order));
   private final int[] adjacent;
   private final @Nullable Batch[] batches;
   private final int[] lastSizes;
   private @Nullable List<Parcel> gathered;
   private int epoch;
   private long runRound;
+  private long order;
   private boolean unflushed;
 
+  /** The messages of a round on sound links that wait for their radios. */
+  private int held;
+
   /** A wire that hands messages for this part's own nodes to {@code local}. */
-  public Wire(
+  Wire(
       PartLayout layout,
       LinkEnds ends,
       Faults faults,
@@ -37,8 +57,10 @@ public final class Wire {
     exits = new Exits(layout);
     this.carrier = carrier;
     this.local = local;
-    air = new Air(layout, ends.owners(), faults, seed, carrier, this::arrive);
+    owners = ends.owners();
+    air = new Air<>(faults, seed, this);
     faulty = faults.touchLinks();
+    ideal = !faulty && !faults.limitRadios() && !faults.includes(Fault.BROADCAST);
     adjacent = layout.adjacentParts();
     int parts =
         1 + Math.max(layout.part(), adjacent.length == 0 ? 0 : adjacent[adjacent.length - 1]);
@@ -47,28 +69,31 @@ public final class Wire {
   }
 
   /** Forgets what is under way. */
-  public void begin(int newEpoch) {
+  void begin(int newEpoch) {
     epoch = newEpoch;
     air.clear();
+    delayed.clear();
+    held = 0;
     Arrays.fill(batches, null);
   }
 
   /** Says which round of the run the next messages are of, for the faults that have a window. */
-  public void enter(long round) {
+  void enter(long round) {
     runRound = round;
   }
 
-  public void partition(BitSet side, long micros) {
-    air.faults().partition(side, carrier.nowMicros() + micros);
+  /** Whether messages just arrive, each on its own. */
+  boolean isIdeal() {
+    return ideal;
   }
 
   /** Under {@code broadcast}, holds back what one node sends until {@link #sendGathered}. */
-  public void gather() {
-    gathered = air.faults().broadcasts(runRound) ? new ArrayList<>() : null;
+  void gather() {
+    gathered = air.faults.broadcasts(runRound) ? new ArrayList<>() : null;
   }
 
   /** Sends all that as one transmission, in which a message to several neighbours stands once. */
-  public void sendGathered() {
+  void sendGathered() {
     List<Parcel> parcels = gathered;
     gathered = null;
     if (parcels != null && !parcels.isEmpty()) {
@@ -79,19 +104,25 @@ public final class Wire {
               .distinct()
               .mapToLong(slice -> NumberForm.bytes(slice.payload, slice.offset, slice.length))
               .sum();
-      air.send(parcels, bytes, runRound, 0);
+      transmit(parcels, bytes, 0);
     }
   }
 
   /** Sends a message from this end of a link. */
-  public void send(
-      int link, Purpose purpose, int version, double[] payload, int offset, int length) {
+  void send(int link, Purpose purpose, int version, double[] payload, int offset, int length) {
     Parcel parcel = new Parcel(link, purpose, version, payload, offset, length);
-    if (gathered != null) {
+    if (ideal) {
+      air.count(
+          owners[link],
+          1,
+          isRemote(parcel) ? 1 : 0,
+          Counts.bytesOf(1, 0) + NumberForm.bytes(payload, offset, length));
+      deliver(parcel);
+    } else if (gathered != null) {
       gathered.add(parcel);
     } else {
       int resent = faulty && purpose != Purpose.STATE ? Resender.copyOf(version) : 0;
-      air.send(List.of(parcel), NumberForm.bytes(payload, offset, length), runRound, resent);
+      transmit(List.of(parcel), NumberForm.bytes(payload, offset, length), resent);
     }
   }
 
@@ -99,7 +130,7 @@ public final class Wire {
    * Sends each of a node's neighbours its slice of one array, as {@link Outbox#scatter} describes
    * it. No fault may touch messages, and the neighbours must be present.
    */
-  public void sendAll(int node, double[] payload, int stride, int round, RoundMail mail) {
+  void sendAll(int node, double[] payload, int stride, int round, RoundMail mail) {
     mail.post(node, payload, stride);
     long degree = layout.degree(node);
     int far = 0;
@@ -115,18 +146,22 @@ public final class Wire {
   }
 
   /** Whether a round on sound links still has messages that wait for their radios. */
-  public boolean holdsRound() {
-    return air.holdsRound();
+  boolean holdsRound() {
+    return held > 0;
   }
 
   /** When the node at this end of a link will have sent what it has on the air; 0 if nothing. */
   long busyUntil(int link) {
-    return air.busyUntil(link);
+    return air.busyUntil(owners[link]);
   }
 
   /** Lets the messages that are due arrive, and sends the batches that hold any. */
-  public void flush() {
-    air.release();
+  void flush() {
+    long now = carrier.nowMicros();
+    air.release(now);
+    while (!delayed.isEmpty() && delayed.peek().dueMicros() <= now) {
+      deliver(delayed.remove().parcel());
+    }
     for (int part : adjacent) {
       if (batches[part] != null) {
         dispatch(part);
@@ -136,7 +171,7 @@ public final class Wire {
   }
 
   /** Sends every adjacent part its last batch of this round, even an empty one. */
-  public void close(int round) {
+  void close(int round) {
     for (int part : adjacent) {
       batchFor(part).close(round);
       dispatch(part);
@@ -145,20 +180,54 @@ public final class Wire {
   }
 
   /** How many closing batches this part gets in a round. */
-  public int adjacentParts() {
+  int adjacentParts() {
     return adjacent.length;
   }
 
   /** When {@link #flush} next has work; {@link Long#MAX_VALUE} for never. */
-  public long dueMicros() {
-    return unflushed ? 0 : air.dueMicros();
+  long dueMicros() {
+    long arrival = delayed.isEmpty() ? Long.MAX_VALUE : delayed.peek().dueMicros();
+    return unflushed ? 0 : Math.min(air.dueMicros(), arrival);
   }
 
-  public Counts takeCounts() {
-    return air.takeCounts();
+  @Override
+  public int link(Parcel parcel) {
+    return parcel.link();
   }
 
-  private void arrive(Parcel parcel) {
+  @Override
+  public int to(Parcel parcel) {
+    return layout.neighbour()[parcel.link()];
+  }
+
+  @Override
+  public boolean isRemote(Parcel parcel) {
+    int part = layout.farPart()[parcel.link()];
+    return part != layout.part() && carrier.isRemote(part);
+  }
+
+  @Override
+  public void arrive(Parcel parcel, long micros) {
+    if (faulty) {
+      delayed.add(new Delayed(micros, order++, parcel));
+    } else {
+      held -= parcel.purpose() == Purpose.ROUND ? 1 : 0;
+      deliver(parcel);
+    }
+  }
+
+  private void transmit(List<Parcel> parcels, long payloadBytes, int resent) {
+    Parcel first = parcels.get(0);
+    int sender = owners[first.link()];
+    held += !faulty && first.purpose() == Purpose.ROUND ? parcels.size() : 0;
+    long bytes = Counts.bytesOf(1, 0) + payloadBytes;
+    air.send(
+        new Air.Transmission<>(sender, layout.nodes()[sender], parcels, bytes, runRound, resent),
+        Key::new,
+        carrier.nowMicros());
+  }
+
+  private void deliver(Parcel parcel) {
     int part = layout.farPart()[parcel.link()];
     Batch.Receiver receiver = part == layout.part() ? local : batchFor(part)::add;
     unflushed |= part != layout.part();

@@ -15,10 +15,8 @@ import java.util.stream.IntStream;
  * @param islands the island of each of those
  */
 public record Epoch(int number, BitSet absent, int[] outlying, int[] islands) {
-  /** An epoch with one island. */
-  public Epoch(int number, BitSet absent) {
-    this(number, absent, new int[0], new int[0]);
-  }
+  /** No epoch: a part then ignores whatever is still under way. */
+  public static final Epoch NONE = new Epoch(0, new BitSet(), new int[0], new int[0]);
 
   /** The epoch in which just these islands, of a network of this size, take part. */
   public static Epoch of(int number, List<int[]> members, int size) {

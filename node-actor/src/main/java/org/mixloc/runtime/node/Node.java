@@ -2,6 +2,7 @@ package org.mixloc.runtime.node;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.NodeProgram;
@@ -10,7 +11,7 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Step;
 
 /** A node: its own rows, and the program that works on them in the current epoch. */
-public final class Node {
+public final class Node implements Function<Request, Object> {
   private final NodeSetup setup;
   private int epoch;
   private @Nullable NodeProgram program;
@@ -20,6 +21,16 @@ public final class Node {
 
   public Node(NodeSetup setup) {
     this.setup = setup;
+  }
+
+  /** Answers an envelope with an {@link Outbox}, and a wish to save with a {@link SavedNode}. */
+  @Override
+  public Object apply(Request request) {
+    if (request instanceof Request.Recover recovery) {
+      recover(recovery);
+      return recovery;
+    }
+    return request instanceof Envelope envelope ? handle(envelope) : save();
   }
 
   public Outbox handle(Envelope envelope) {
@@ -39,13 +50,13 @@ public final class Node {
     return out;
   }
 
-  public SavedNode save() {
+  private SavedNode save() {
     return program == null
         ? requireNonNull(from)
         : new SavedNode(setup.self(), program.position(), program.save());
   }
 
-  public void recover(Request.Recover request) {
+  private void recover(Request.Recover request) {
     epoch = request.epoch().number();
     program = null;
     from = request.from();

@@ -2,14 +2,12 @@ package org.mixloc.runtime.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
 import org.mixloc.protocol.WordCodec;
 import org.mixloc.runtime.link.Counts;
@@ -18,13 +16,15 @@ import org.mixloc.runtime.node.SavedNode;
 
 /** What a part's nodes last said, and the reports made of it. */
 final class Answers {
+  private final PartSeed seed;
   private final int[] nodes;
-  private final RoundSums sums;
+  private final RoundSums sums = new RoundSums();
   private final List<Outcome> concluded = new ArrayList<>();
   private final @Nullable Point[] estimates;
   private final boolean[] awake;
 
   private final int[] islands;
+  private DoubleStream.Builder trace = DoubleStream.builder();
   private int placed;
   private long control;
   private long controlBytes;
@@ -34,17 +34,18 @@ final class Answers {
 
   private int orderBytes;
 
-  Answers(int[] nodes) {
+  Answers(PartSeed seed) {
+    this.seed = seed;
+    nodes = seed.layout().nodes();
     islands = new int[nodes.length];
-    this.nodes = nodes;
-    sums = new RoundSums(islands);
     estimates = new Point[nodes.length];
     awake = new boolean[nodes.length];
   }
 
   void begin(Epoch epoch) {
     Arrays.setAll(islands, local -> epoch.islandOf(nodes[local]));
-    dropRound();
+    sums.take();
+    concluded.clear();
   }
 
   /** The island of a node in this epoch; −1 if it is absent. */
@@ -61,19 +62,15 @@ final class Answers {
     }
   }
 
-  /** Counts an order to a node, as if each had its own way to whoever leads. */
+  /** Counts the order and the answer too, as if each node had its own way to whoever leads. */
   @SuppressWarnings("ReferenceEquality") // It only spares measuring one step again.
-  void noteOrder(Step<?, ?> step) {
+  void noteRound(int local, Step<?, ?> step, Outbox answer) {
     orderBytes = step == ordered ? orderBytes : WordCodec.size(step);
     ordered = step;
-    control++;
-    controlBytes += orderBytes;
-  }
-
-  void noteRound(int local, Outbox answer) {
-    control++;
-    controlBytes += WordCodec.size(answer.sum());
-    sums.put(local, answer.sum());
+    control += 2;
+    controlBytes += orderBytes + WordCodec.size(answer.sum());
+    noteEstimate(local, answer.estimate());
+    sums.put(islands[local], local, answer.sum());
     awake[local] = answer.isAwake();
     Outcome outcome = answer.outcome();
     if (outcome != null) {
@@ -81,23 +78,25 @@ final class Answers {
     }
   }
 
-  /** Says that no more answers of this round will come from the nodes before this one. */
-  void addUpBefore(int local) {
-    sums.addUpBefore(local);
+  /** Keeps a free node's estimate until the next report, if the run traces this round. */
+  void trace(long round, long nowMicros, int local, @Nullable Point estimate) {
+    if (isTraced(round) && seed.anchors()[local] == null) {
+      trace.add((double) round).add((double) nowMicros).add(nodes[local]);
+      for (int axis = 0; axis < 3; axis++) {
+        trace.add(estimate == null ? Double.NaN : estimate.get(axis));
+      }
+    }
+  }
+
+  void traceAll(long round, long nowMicros) {
+    for (int local = 0; isTraced(round) && local < nodes.length; local++) {
+      trace(round, nowMicros, local, estimates[local]);
+    }
   }
 
   void forget(int local) {
     placed -= estimates[local] == null ? 0 : 1;
     estimates[local] = null;
-  }
-
-  private void dropRound() {
-    sums.clear();
-    concluded.clear();
-  }
-
-  @Nullable Point estimate(int local) {
-    return estimates[local];
   }
 
   boolean isAwake(int local) {
@@ -106,7 +105,6 @@ final class Answers {
 
   /** A stride of 0 asks for no estimates. */
   PartReport report(
-      int part,
       int number,
       Counts counts,
       int stride,
@@ -114,18 +112,21 @@ final class Answers {
       List<SavedNode> saved,
       boolean behind,
       Activity activity,
-      double[] trace) {
-    List<Outcome> outcomes = new ArrayList<>(concluded);
-    outcomes.sort(Comparator.comparingInt(Outcome::node));
-    Map<Integer, Reduction<?>> totals = sums.totals();
-    dropRound();
-    Counts all = counts.withControl(control, controlBytes);
+      long nowMicros) {
+    List<Outcome> outcomes = List.copyOf(concluded);
+    concluded.clear();
+    double[] traced = trace.build().toArray();
+    trace = DoubleStream.builder();
+    for (int at = 1; at < traced.length; at += PartReport.TRACE_WORDS) {
+      traced[at] -= (double) nowMicros;
+    }
+    Counts all = counts.withControl(control, Counts.bytesOf(control, 0) + controlBytes);
     control = 0;
     controlBytes = 0;
     return new PartReport(
-        part,
+        seed.part(),
         number,
-        totals,
+        sums.take(),
         placed,
         all,
         stride == 0 ? new double[0] : sample(stride),
@@ -134,8 +135,12 @@ final class Answers {
         saved,
         behind,
         activity,
-        trace,
+        traced,
         List.of());
+  }
+
+  private boolean isTraced(long round) {
+    return seed.traceEvery() > 0 && round % seed.traceEvery() == 0;
   }
 
   private double[] sample(int stride) {

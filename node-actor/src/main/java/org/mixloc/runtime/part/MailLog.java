@@ -54,7 +54,10 @@ final class MailLog {
   void add(int local, Envelope envelope) {
     Entries entries = byNode.isEmpty() ? null : byNode.get(local);
     // What a free-running node does is in the words that it saves at each look.
-    if (entries == null || !entries.whole || envelope.step() instanceof Step.FreeRunning) {
+    if (entries == null
+        || !entries.whole
+        || envelope.step() == null
+        || envelope.step() instanceof Step.FreeRunning) {
       return;
     }
     long size = sizeOf(envelope);

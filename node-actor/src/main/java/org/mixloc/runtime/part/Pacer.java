@@ -53,9 +53,9 @@ final class Pacer {
   /** No timer is due before this. */
   private long dueMicros = NEVER;
 
-  Pacer(PartSeed seed, int[] owners, BitSet absent, Updater updater) {
+  Pacer(PartSeed seed, BitSet absent, Updater updater) {
     layout = seed.layout();
-    this.owners = owners;
+    owners = layout.owners();
     this.absent = absent;
     this.updater = updater;
     tickMicros = seed.faults().tickMicros();
@@ -67,6 +67,10 @@ final class Pacer {
     behind = new int[layout.size()];
     timers = new long[layout.size()];
     Arrays.fill(timers, NEVER);
+  }
+
+  long tickMicros() {
+    return tickMicros;
   }
 
   boolean isRunning() {

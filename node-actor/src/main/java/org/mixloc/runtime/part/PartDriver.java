@@ -1,30 +1,19 @@
 package org.mixloc.runtime.part;
 
-import org.jspecify.annotations.Nullable;
-import org.mixloc.protocol.Outbox;
+import java.util.function.Function;
 import org.mixloc.runtime.link.Carrier;
-import org.mixloc.runtime.node.Envelope;
-import org.mixloc.runtime.node.Request;
+import org.mixloc.runtime.node.NodeRef;
 
 /** What a part needs from the engine that drives it. No call may come back into the part. */
 public interface PartDriver extends Carrier {
-  /** Hands a node an envelope; its answer comes to {@link Part#onAnswer} later. */
-  void deliver(int local, Envelope envelope);
+  /** Starts the node of this number. */
+  <Q, A> NodeRef<Q, A> start(int number, Function<Q, A> node);
 
-  /** The same, but an answer that is there at once may be given instead. */
-  default @Nullable Outbox ask(int local, Envelope envelope) {
-    deliver(local, envelope);
-    return null;
-  }
+  /** Runs a task of the part once a node's step has passed, and the work that is queued is done. */
+  void later(Runnable task);
 
-  /** Replaces a node with one that has only its rows; if it is for good, with nothing. */
-  void crash(int local, boolean forGood);
-
-  /** Asks a node what it saves; that comes to {@link Part#onSaved} later. */
-  void save(int local, Request.Save request);
-
-  /** Has a node recover, before it takes any later envelope. */
-  void recover(int local, Request.Recover request);
+  /** Runs a task of the part at this time. */
+  void at(long micros, Runnable task);
 
   void report(PartReport report);
 }

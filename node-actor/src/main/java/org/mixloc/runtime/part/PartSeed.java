@@ -43,6 +43,11 @@ public record PartSeed(
     return layout.part();
   }
 
+  @Override
+  public Part grow(PartDriver driver) {
+    return new SolvePart(this, driver);
+  }
+
   /** A new node for this place in the part, which knows its own rows and nothing else. */
   public Node node(int local) {
     Premises told = premises[local];

@@ -1,6 +1,5 @@
 /**
- * Runs a share of a tracking run's nodes through a step, and carries their letters on the log's
- * clock. The engines drive it as they drive a part of a solve.
+ * What the parts of a tracking run are told at each step: their nodes, feeds, faults and anchors.
  */
 @NullMarked
 package org.mixloc.runtime.track;

@@ -25,7 +25,9 @@ import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
+import org.mixloc.runtime.node.NodeRef;
 import org.mixloc.stage.AutoOptions;
+import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
 import org.mixloc.track.message.Belief;
 import org.mixloc.track.message.Bulletin;
@@ -152,7 +154,7 @@ class DeviceTest {
     }
 
     @Override
-    public Runner run(TrackNode node) {
+    public NodeRef<NodeTurn, NodeTurn.Reply> run(TrackNode node) {
       return node::take;
     }
 

@@ -132,7 +132,7 @@ class FaultsTest {
   }
 
   private static long[] fates(String faults, long seed) {
-    LinkFaults link = new LinkFaults(FaultParser.parse(faults), seed, 1);
+    LinkFaults link = new LinkFaults(FaultParser.parse(faults), seed);
     return LongStream.range(0, MESSAGES)
         .map(message -> link.delay(0, 3, 4, 1_000 * message, message, 0))
         .toArray();

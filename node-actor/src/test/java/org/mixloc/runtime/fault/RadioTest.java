@@ -19,7 +19,7 @@ class RadioTest {
   }
 
   private static Radio<String> radio(String terms) {
-    return new Radio<>(new LinkFaults(FaultParser.parse(terms), 1, 0));
+    return new Radio<>(new LinkFaults(FaultParser.parse(terms), 1));
   }
 
   @Test

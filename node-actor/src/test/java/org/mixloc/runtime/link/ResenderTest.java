@@ -76,8 +76,9 @@ class ResenderTest implements Carrier {
   }
 
   @Override
-  public void send(int part, Batch batch) {
-    batch.forEach((link, purpose, version, payload, offset, length) -> versions.add(version));
+  public void send(int part, Mail mail) {
+    ((Batch) mail)
+        .forEach((link, purpose, version, payload, offset, length) -> versions.add(version));
   }
 
   @Override
@@ -89,9 +90,6 @@ class ResenderTest implements Carrier {
   public long nowMicros() {
     return now;
   }
-
-  @Override
-  public void wakeAt(long micros) {}
 
   private void start(int round) {
     resender.begin(round);

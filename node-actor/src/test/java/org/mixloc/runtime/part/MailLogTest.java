@@ -11,7 +11,7 @@ import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.state.Show;
 
 class MailLogTest {
-  private static final Epoch EPOCH = new Epoch(1, new BitSet());
+  private static final Epoch EPOCH = Epoch.NONE;
   private static final SavedNode SAVED = new SavedNode(0, null, new double[] {7});
 
   private final MailLog log = new MailLog();

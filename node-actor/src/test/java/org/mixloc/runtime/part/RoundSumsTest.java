@@ -19,32 +19,24 @@ class RoundSumsTest {
     }
   }
 
-  private final RoundSums sums =
-      new RoundSums(IntStream.range(0, NODES).map(node -> node / 7 % 2).toArray());
+  private final RoundSums sums = new RoundSums();
 
   @Test
   void eachIslandGetsTheSharesOfItsOwnNodesOnce() {
-    for (int node = 0; node < 140; node++) {
-      sums.put(node, Count.of(node != 0));
-      sums.addUpBefore(node + 1);
-    }
-    assertThat(sums.totals()).isEqualTo(Map.of(0, new Count(69), 1, new Count(70)));
-    sums.clear();
-    assertThat(sums.totals()).isEmpty();
+    IntStream.range(0, 140).forEach(node -> sums.put(node / 7 % 2, node, Count.of(node != 0)));
+    assertThat(sums.take()).isEqualTo(Map.of(0, new Count(69), 1, new Count(70)));
+    assertThat(sums.take()).isEmpty();
   }
 
   @Test
-  void sharesThatComeLateAndBackwardsGiveTheSameBits() {
+  void anIslandGetsTheSameBitsWhetherOrNotTheOthersGiveShares() {
     double[] values = new SplittableRandom(1).doubles(NODES).map(it -> Math.exp(5 * it)).toArray();
-    for (int node = 0; node < NODES; node++) {
-      sums.put(node, new Total(values[node]));
-      sums.addUpBefore(node + 1);
-    }
-    Map<Integer, Reduction<?>> prompt = sums.totals();
-    sums.clear();
-    for (int node = NODES - 1; node >= 0; node--) {
-      sums.put(node, new Total(values[node]));
-    }
-    assertThat(sums.totals()).hasSize(2).isEqualTo(prompt);
+    IntStream.range(0, NODES)
+        .forEach(node -> sums.put(node / 7 % 2, node, new Total(values[node])));
+    Reduction<?> beside = sums.take().get(0);
+    IntStream.range(0, NODES)
+        .filter(node -> node / 7 % 2 == 0)
+        .forEach(node -> sums.put(0, node, new Total(values[node])));
+    assertThat(sums.take()).isEqualTo(Map.of(0, beside));
   }
 }

@@ -16,6 +16,7 @@ import org.mixloc.network.Readings;
 import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.actor.PartHost;
 import org.mixloc.runtime.link.Batch;
+import org.mixloc.runtime.link.Mail;
 import org.mixloc.runtime.link.Purpose;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.PartSeed;
@@ -47,7 +48,7 @@ final class HostedParts implements PartHost {
   /** Handles a message if it is meant for the parts alone, and says whether it was. */
   boolean take(ClusterMessage message) {
     if (message instanceof ClusterMessage.Route route) {
-      requireNonNull(parts.get(route.part())).tell(route.mail());
+      requireNonNull(parts.get(route.part())).tell(new PartActor.Deliver(route.mail()));
     } else if (message instanceof ClusterMessage.Obey obey) {
       PartActor.Obey order = new PartActor.Obey(obey.order());
       parts.values().forEach(part -> part.tell(order));
@@ -79,12 +80,12 @@ final class HostedParts implements PartHost {
   }
 
   @Override
-  public void send(int part, PartActor.Mail mail) {
+  public void send(int part, Mail mail) {
     int jvm = jvmOfPart[part];
-    if (mail instanceof PartActor.Route route
+    if (mail instanceof Batch batch
         && router.backlog(jvm) > MOST_BACKLOG_BYTES
-        && isExpendable(route.batch())) {
-      router.countDrops(route.batch().size());
+        && isExpendable(batch)) {
+      router.countDrops(batch.size());
     } else {
       router.send(jvm, new ClusterMessage.Route(part, mail));
     }

@@ -7,13 +7,11 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.actor.ExtendedActorSystem;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
-import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +19,9 @@ import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.engine.cluster.wire.PacketCodec;
 import org.mixloc.engine.cluster.wire.Signal;
-import org.mixloc.runtime.device.DeviceHost;
+import org.mixloc.runtime.actor.NodeActor;
 import org.mixloc.runtime.device.Packet;
+import org.mixloc.runtime.node.NodeRef;
 import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
 
@@ -34,8 +33,6 @@ import org.mixloc.track.TrackNode;
 public final class DeviceLink implements AutoCloseable {
   /** A packet, and the address of the device that sent it. */
   public record Arrival(String from, Packet packet) {}
-
-  private record Turn(NodeTurn turn, CompletableFuture<NodeTurn.Reply> reply) {}
 
   private static final String SYSTEM = "mixloc-swarm";
   private static final String INBOX = "inbox";
@@ -131,30 +128,10 @@ public final class DeviceLink implements AutoCloseable {
     return null;
   }
 
-  /** Starts a node as an actor. Its mailbox runs on the thread that gives it a turn. */
-  public DeviceHost.Runner run(TrackNode node) {
-    ActorRef<Turn> actor =
-        Adapter.spawnAnonymous(
-            system,
-            Behaviors.receiveMessage(
-                turn -> {
-                  turn.reply.completeAsync(() -> node.take(turn.turn), Runnable::run);
-                  return Behaviors.same();
-                }),
-            DispatcherSelector.fromConfig("mixloc.node-dispatcher"));
-    return new DeviceHost.Runner() {
-      @Override
-      public NodeTurn.Reply take(NodeTurn turn) {
-        CompletableFuture<NodeTurn.Reply> reply = new CompletableFuture<>();
-        actor.tell(new Turn(turn, reply));
-        return reply.join();
-      }
-
-      @Override
-      public void stop() {
-        system.stop(Adapter.toClassic(actor));
-      }
-    };
+  /** Starts a node as an actor. */
+  public NodeRef<NodeTurn, NodeTurn.Reply> run(TrackNode node) {
+    return new NodeActor<>(
+        "a node", node::take, (actor, props) -> Adapter.spawnAnonymous(system, actor, props));
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import org.mixloc.network.InputException;
-import org.mixloc.runtime.actor.PartActor;
+import org.mixloc.runtime.link.Mail;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Seed;
@@ -53,7 +53,7 @@ public sealed interface ClusterMessage {
   record Reported(PartReport report) implements ClusterMessage {}
 
   /** Messages for the nodes of a part. */
-  record Route(int part, PartActor.Mail mail) implements ClusterMessage {}
+  record Route(int part, Mail mail) implements ClusterMessage {}
 
   /** How many messages the sender's transport has dropped so far. */
   record Drops(long count) implements ClusterMessage {}

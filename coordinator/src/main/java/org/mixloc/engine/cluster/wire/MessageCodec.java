@@ -1,6 +1,6 @@
 package org.mixloc.engine.cluster.wire;
 
-import org.mixloc.runtime.actor.PartActor;
+import org.mixloc.runtime.link.Batch;
 
 /** The bytes of a {@link ClusterMessage}. */
 public final class MessageCodec {
@@ -13,9 +13,8 @@ public final class MessageCodec {
 
   public static byte[] encode(ClusterMessage message) {
     int messages =
-        message instanceof ClusterMessage.Route route
-                && route.mail() instanceof PartActor.Route solving
-            ? solving.batch().size()
+        message instanceof ClusterMessage.Route route && route.mail() instanceof Batch batch
+            ? batch.size()
             : 0;
     ByteSink out = new ByteSink(256 + BYTES_PER_MESSAGE * messages);
     FORM.write(message, out);

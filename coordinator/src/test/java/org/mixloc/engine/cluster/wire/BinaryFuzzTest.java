@@ -26,7 +26,6 @@ import org.mixloc.checkpoint.CheckpointFolder;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
-import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.Purpose;
 
@@ -55,9 +54,7 @@ class BinaryFuzzTest {
     batch.add(5, Purpose.ROUND, 1, words, 0, 3);
     batch.add(9, Purpose.ROUND, 2, words, 1, 2);
     List<byte[]> samples =
-        Stream.concat(
-                CodecTest.messages().stream(),
-                Stream.of(new ClusterMessage.Route(1, new PartActor.Route(batch))))
+        Stream.concat(CodecTest.messages().stream(), Stream.of(new ClusterMessage.Route(1, batch)))
             .map(MessageCodec::encode)
             .toList();
 

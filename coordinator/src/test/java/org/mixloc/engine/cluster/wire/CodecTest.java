@@ -35,11 +35,11 @@ import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Step;
-import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.link.Mailbag;
 import org.mixloc.runtime.link.Purpose;
 import org.mixloc.runtime.node.Epoch;
 import org.mixloc.runtime.node.SavedNode;
@@ -47,7 +47,6 @@ import org.mixloc.runtime.part.Activity;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Steps;
-import org.mixloc.runtime.track.Mailbag;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.state.Show;
@@ -159,18 +158,17 @@ class CodecTest {
                         List.of("why"),
                         Calibration.found(0.5, 0),
                         2)))),
-        new ClusterMessage.Route(2, new PartActor.Route(new Batch(4, 0))),
+        new ClusterMessage.Route(2, new Batch(4, 0)),
         new ClusterMessage.Route(
             1,
-            new PartActor.Deliver(
-                new Mailbag(
-                    2,
-                    9,
-                    List.of(
-                        new Mailbag.Posted(
-                            3, 4, new Letter("a", "b", new StartMessage.Invite(new Wave(5, "a"))))),
-                    true,
-                    false))),
+            new Mailbag(
+                2,
+                9,
+                List.of(
+                    new Mailbag.Posted(
+                        3, 4, new Letter("a", "b", new StartMessage.Invite(new Wave(5, "a"))))),
+                true,
+                false)),
         new ClusterMessage.Drops(8),
         new ClusterMessage.Failed(true, "trace"),
         new ClusterMessage.Farewell("why"));
@@ -208,8 +206,7 @@ class CodecTest {
           offset,
           length);
     }
-    Batch copy =
-        batchOf(MessageCodec.encode(new ClusterMessage.Route(0, new PartActor.Route(batch))));
+    Batch copy = batchOf(MessageCodec.encode(new ClusterMessage.Route(0, batch)));
     assertThat(describe(copy)).isEqualTo(describe(batch));
   }
 
@@ -218,7 +215,7 @@ class CodecTest {
     double[] payload = new double[1000];
     Batch batch = new Batch(1, 0);
     IntStream.range(0, 18).forEach(link -> batch.add(link, Purpose.ROUND, 1, payload, 0, 1000));
-    byte[] bytes = MessageCodec.encode(new ClusterMessage.Route(0, new PartActor.Route(batch)));
+    byte[] bytes = MessageCodec.encode(new ClusterMessage.Route(0, batch));
     assertThat(bytes.length).isLessThan(8_100);
 
     Set<double[]> arrays = new HashSet<>();
@@ -280,6 +277,6 @@ class CodecTest {
   }
 
   private static Batch batchOf(byte[] bytes) {
-    return ((PartActor.Route) ((ClusterMessage.Route) MessageCodec.decode(bytes)).mail()).batch();
+    return (Batch) ((ClusterMessage.Route) MessageCodec.decode(bytes)).mail();
   }
 }

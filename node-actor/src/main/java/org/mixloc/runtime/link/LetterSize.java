@@ -1,4 +1,4 @@
-package org.mixloc.runtime.track;
+package org.mixloc.runtime.link;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;

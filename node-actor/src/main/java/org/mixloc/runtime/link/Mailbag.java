@@ -1,4 +1,4 @@
-package org.mixloc.runtime.track;
+package org.mixloc.runtime.link;
 
 import java.util.List;
 import org.mixloc.track.message.Letter;
@@ -10,7 +10,8 @@ import org.mixloc.track.message.Letter;
  * @param urgent whether the sender has posted a message of a start to any part
  * @param active whether it has any reason for the next tick
  */
-public record Mailbag(int order, int round, List<Posted> letters, boolean urgent, boolean active) {
+public record Mailbag(int order, int round, List<Posted> letters, boolean urgent, boolean active)
+    implements Mail {
   /** A letter from the node of this number, that arrives at this time on the log's clock. */
   public record Posted(int from, long dueMicros, Letter letter) {}
 }

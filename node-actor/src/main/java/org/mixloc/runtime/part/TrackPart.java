@@ -1,4 +1,6 @@
-package org.mixloc.runtime.track;
+package org.mixloc.runtime.part;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,12 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.runtime.fault.Faults;
-import org.mixloc.runtime.link.Counts;
+import org.mixloc.runtime.link.Ether;
+import org.mixloc.runtime.link.Mail;
+import org.mixloc.runtime.link.Mailbag;
+import org.mixloc.runtime.node.NodeRef;
+import org.mixloc.runtime.track.StepOrder;
 import org.mixloc.track.NodeTurn;
 import org.mixloc.track.TrackNode;
 import org.mixloc.track.message.Bulletin;
@@ -26,34 +30,17 @@ import org.mixloc.track.message.TrackSetup;
  * between ticks as many as a start needs. A node's mail is sorted by its senders, so the estimates
  * do not depend on how the nodes are shared out.
  */
-public final class TrackPart {
-  /** What runs the nodes, and reaches the other parts. */
-  public interface Driver {
-    /** Starts a node, in place of any that has this id. */
-    void create(String id, TrackNode node);
-
-    void stop(String id);
-
-    /** Gives a node a turn. Its reply comes back at once, or else to {@link #onReply}. */
-    NodeTurn.@Nullable Reply ask(String id, NodeTurn turn);
-
-    void send(int part, Mailbag bag);
-
-    boolean isRemote(int part);
-
-    void report(int order, Counts counts, List<Bulletin> bulletins);
-  }
-
+final class TrackPart implements Part {
   private static final class Resident {
     final StepOrder.Home home;
-    final Ether.Sender sender;
+    final NodeRef<NodeTurn, NodeTurn.Reply> node;
     final List<Mailbag.Posted> news = new ArrayList<>();
     final List<Mailbag.Posted> urgent = new ArrayList<>();
     boolean behind;
 
-    Resident(StepOrder.Home home, Ether.Sender sender) {
+    Resident(StepOrder.Home home, NodeRef<NodeTurn, NodeTurn.Reply> node) {
       this.home = home;
-      this.sender = sender;
+      this.node = node;
     }
   }
 
@@ -64,7 +51,7 @@ public final class TrackPart {
 
   private final int part;
   private final TrackSetup setup;
-  private final Driver driver;
+  private final PartDriver driver;
   private final Ether ether;
   private final Map<String, StepOrder.Home> homes = new HashMap<>();
   private final Map<String, Resident> residents = new LinkedHashMap<>();
@@ -76,21 +63,39 @@ public final class TrackPart {
   private int number;
   private int round;
   private int tick;
-  private int unanswered;
+
   private boolean posted;
   private boolean urgent;
   private boolean active;
 
-  public TrackPart(int part, int parts, TrackSetup setup, Faults faults, Driver driver) {
-    this.part = part;
-    this.setup = setup;
+  TrackPart(Seed.Tracking seed, PartDriver driver) {
+    part = seed.part();
+    setup = seed.setup();
     this.driver = driver;
-    ether = new Ether(faults, setup.seed(), homes::get, driver::isRemote, this::post);
-    IntStream.range(0, parts).forEach(other -> outgoing.add(new ArrayList<>()));
+    ether = new Ether(seed.faults(), setup.seed(), driver, homes, this::post);
+    IntStream.range(0, seed.parts()).forEach(other -> outgoing.add(new ArrayList<>()));
   }
 
-  public void onOrder(int orderNumber, StepOrder next) {
-    abandon();
+  /** Any order drops the step that is under way, as there is one when a part has been lost. */
+  @Override
+  public void onOrder(Order given) {
+    order = null;
+    posted = false;
+    called.forEach(node -> node.urgent.clear());
+    called.clear();
+    outgoing.forEach(List::clear);
+    if (given instanceof Order.Feed feed) {
+      begin(feed.number(), requireNonNull(feed.byPart().get(part)));
+    }
+  }
+
+  @Override
+  public void onMail(Mail mail) {
+    keep((Mailbag) mail);
+    proceed();
+  }
+
+  private void begin(int orderNumber, StepOrder next) {
     bags.keySet().removeIf(key -> key.order < orderNumber);
     order = next;
     number = orderNumber;
@@ -117,24 +122,8 @@ public final class TrackPart {
     proceed();
   }
 
-  /** Drops the step that is under way, as when another part has been lost. */
-  public void abandon() {
-    order = null;
-    posted = false;
-    called.forEach(node -> node.urgent.clear());
-    called.clear();
-    outgoing.forEach(List::clear);
-  }
-
-  public void onBag(Mailbag bag) {
+  private void keep(Mailbag bag) {
     bags.computeIfAbsent(new Round(bag.order(), bag.round()), unused -> new ArrayList<>()).add(bag);
-    proceed();
-  }
-
-  public void onReply(String id, NodeTurn.Reply reply) {
-    unanswered--;
-    take(Objects.requireNonNull(residents.get(id)), reply);
-    proceed();
   }
 
   private void enrol(StepOrder next) {
@@ -155,12 +144,19 @@ public final class TrackPart {
   }
 
   private void create(StepOrder.Home home) {
-    residents.put(home.id(), new Resident(home, ether.sender(home.number())));
-    driver.create(home.id(), new TrackNode(setup, home.id(), home.still()));
+    TrackNode node = new TrackNode(setup, home.id(), home.still());
+    stop(residents.put(home.id(), new Resident(home, driver.start(home.number(), node::take))));
+  }
+
+  private void stop(@Nullable Resident gone) {
+    if (gone != null) {
+      gone.node.stop();
+      ether.silence(gone.home.number());
+    }
   }
 
   private void proceed() {
-    while (order != null && unanswered == 0) {
+    while (order != null) {
       StepOrder current = order;
       if (!posted) {
         endRound(current);
@@ -200,16 +196,14 @@ public final class TrackPart {
 
   private void endRound(StepOrder current) {
     if (!urgent) {
-      for (Resident node : residents.values()) {
-        node.sender.release(current.step(), micros(current, tick + 1));
-        active |= node.sender.isBusy() || !node.news.isEmpty();
-      }
+      active |= ether.release(micros(current, tick + 1));
+      active = active || residents.values().stream().anyMatch(node -> !node.news.isEmpty());
     }
     for (int other = 0; other < outgoing.size(); other++) {
       Mailbag bag =
           new Mailbag(number, round, outgoing.set(other, new ArrayList<>()), urgent, active);
       if (other == part) {
-        bags.computeIfAbsent(new Round(number, round), unused -> new ArrayList<>()).add(bag);
+        keep(bag);
       } else {
         driver.send(other, bag);
       }
@@ -219,34 +213,22 @@ public final class TrackPart {
   }
 
   private void finish(StepOrder current) {
-    for (String id : current.roll().left()) {
-      if (residents.remove(id) != null) {
-        driver.stop(id);
-      }
-    }
+    current.roll().left().forEach(id -> stop(residents.remove(id)));
     order = null;
     active = false;
-    driver.report(number, ether.takeCounts(), List.copyOf(bulletins));
+    driver.report(PartReport.ofStep(part, number, ether.takeCounts(), List.copyOf(bulletins)));
     bulletins.clear();
   }
 
   private void ask(Resident node, NodeTurn turn) {
-    NodeTurn.Reply reply = driver.ask(node.home.id(), turn);
-    if (reply == null) {
-      unanswered++;
-    } else {
-      take(node, reply);
-    }
-  }
-
-  private void take(Resident node, NodeTurn.Reply reply) {
+    NodeTurn.Reply reply = node.node.ask(turn);
     node.behind = reply.behind();
     active |= reply.behind();
     if (reply.bulletin() != null) {
       bulletins.add(reply.bulletin());
     }
     if (order != null && !reply.letters().isEmpty()) {
-      node.sender.send(reply.letters(), tick > 0, order.step(), micros(order, tick));
+      ether.send(node.home.number(), reply.letters(), tick > 0, order.step(), micros(order, tick));
     }
   }
 

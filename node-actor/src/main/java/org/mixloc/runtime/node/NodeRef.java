@@ -1,0 +1,13 @@
+package org.mixloc.runtime.node;
+
+/**
+ * A node that is running, as an actor or as a plain object.
+ *
+ * @param <Q> what it is asked
+ * @param <A> what it answers
+ */
+public interface NodeRef<Q, A> {
+  A ask(Q request);
+
+  default void stop() {}
+}
