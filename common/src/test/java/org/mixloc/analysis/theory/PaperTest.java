@@ -129,7 +129,7 @@ class PaperTest {
     Rigidity rigidity = theoryOf(network).rigidity();
     assertThat(new Algebra().eigen(rigidity.matrix().gram().dense()).below(1e-11))
         .hasSize(rigidity.nullity());
-    assertThat(rigidity.isRigid()).isEqualTo(placement == "huddle");
+    assertThat(rigidity.isRigid()).isEqualTo(placement.equalsIgnoreCase("huddle"));
   }
 
   @Test
