@@ -8,6 +8,7 @@ import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Azimuth;
 import org.mixloc.network.InputException;
+import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
 
 /** Reads the angles of a list of measurements as radians, and remembers how it took them. */
@@ -20,7 +21,7 @@ final class AngleCells {
       List.of(Column.AZIMUTH, Column.ANGLE, Column.VALUE, Column.ELEVATION, Column.ZENITH);
 
   private final Table table;
-  private final Header header;
+
   private final StatedUnits units;
   private final Unit assumed;
   private final Azimuth sense;
@@ -29,13 +30,13 @@ final class AngleCells {
   private boolean stated;
   private Unit last;
 
-  AngleCells(Table table, StatedUnits units, AngleUnit assumed, Azimuth sense) {
+  AngleCells(Table table, StatedUnits units, NetworkFiles options) {
     this.table = table;
     this.units = units;
-    this.assumed = Unit.of(assumed);
-    this.sense = sense;
-    header = table.header();
-    last = this.assumed;
+    assumed = Unit.of(options.angleUnit());
+    sense = options.azimuth();
+
+    last = assumed;
   }
 
   /** The unit of the latest angle, where {@code --angle-unit} has a name for it. */
@@ -62,14 +63,14 @@ final class AngleCells {
 
   /** The sigma of a row, which is in the unit of its reading unless it states its own. */
   double sigma(Row row) {
-    int place = header.place(Column.SIGMA);
+    int place = row.place(Column.SIGMA);
     double degrees = sexagesimal(row, place);
     if (!Double.isNaN(degrees)) {
       return degrees * Unit.DEGREES.radians();
     }
     Unit unit = units.angleOfSigma();
     for (int next = 0; unit == null && next < READINGS.size(); next++) {
-      int reading = header.place(READINGS.get(next));
+      int reading = row.place(READINGS.get(next));
       if (!row.isEmpty(reading)) {
         unit = Double.isNaN(sexagesimal(row, reading)) ? units.angle(row, reading) : Unit.DEGREES;
       }
@@ -112,20 +113,19 @@ final class AngleCells {
 
   /** The sigma of a body's orientation, in the unit of its yaw unless it states its own. */
   double sigmaOfAttitude(Row row) {
-    int place = header.place(Column.SIGMA_ANGLE);
+    int place = row.place(Column.SIGMA_ANGLE);
     Unit unit = units.angle(row, place);
-    unit = unit != null ? unit : units.angle(row, header.place(Column.YAW));
+    unit = unit != null ? unit : units.angle(row, row.place(Column.YAW));
     return table.number(row, Column.SIGMA_ANGLE) * (unit == null ? assumed : unit).radians();
   }
 
   boolean holdsElevation(Row row) {
-    return !row.isEmpty(header.place(Column.ELEVATION))
-        || !row.isEmpty(header.place(Column.ZENITH));
+    return row.holds(Column.ELEVATION) || row.holds(Column.ZENITH);
   }
 
   /** A row's angle above the horizon, from its elevation or else from its zenith angle. */
   double elevation(Row row) {
-    return row.isEmpty(header.place(Column.ELEVATION)) && header.has(Column.ZENITH)
+    return !row.holds(Column.ELEVATION) && table.has(Column.ZENITH)
         ? Math.PI / 2 - angle(row, Column.ZENITH, 0, Math.PI, 0)
         : angle(row, Column.ELEVATION, -Math.PI / 2, Math.PI / 2, 0);
   }
@@ -157,7 +157,7 @@ final class AngleCells {
         "the %s %s is outside %s to %s %s; %s"
             .formatted(
                 column == Column.VALUE ? "angle" : column.label(),
-                Findings.quote(row.text(header.place(column))),
+                Findings.quote(row.text(column)),
                 Findings.rounded(least / last.radians()),
                 Findings.rounded(most / last.radians()),
                 last.label(),
@@ -168,7 +168,7 @@ final class AngleCells {
 
   /** The number in a cell; {@link #last} is then its unit. */
   private double given(Row row, Column column) {
-    int place = header.place(column);
+    int place = row.place(column);
     double degrees = sexagesimal(row, place);
     Unit unit = Double.isNaN(degrees) ? units.angle(row, place) : Unit.DEGREES;
     stated |= unit != null;

@@ -21,7 +21,7 @@ public final class DeviceLog implements ReadingLog {
 
   private DeviceLog(NetworkFiles files) {
     this.files = files;
-    alone = SiteFiles.open(files.withoutMeasurements());
+    alone = SiteFiles.alone(files.withoutMeasurements());
     current = alone;
   }
 
@@ -30,7 +30,7 @@ public final class DeviceLog implements ReadingLog {
     NetworkFiles files = given.withoutAnchors();
     Path rows = files.measurements().orElse(null);
     if (rows == null) {
-      return SiteFiles.open(files);
+      return SiteFiles.alone(files);
     }
     return SourceFiles.isPipe(rows) ? new DeviceLog(files) : LogFiles.open(files);
   }

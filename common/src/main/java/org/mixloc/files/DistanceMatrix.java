@@ -18,9 +18,10 @@ final class DistanceMatrix implements RowLayout {
   /** The rows that have been read, by their columns. */
   private final double[][] ranges;
 
-  DistanceMatrix(Table table, Vocabulary vocabulary) {
+  DistanceMatrix(Table table) {
     this.table = table;
-    header = new Header(table.header().cells(), List.of(), vocabulary);
+    table.narrow(List.of(), place -> false);
+    header = table.header();
     table.skipTotals(row -> !header.cells().contains(row.text(0)));
     List<String> top = header.cells().stream().map(Row::asId).toList();
     boolean cornerless =
@@ -31,17 +32,11 @@ final class DistanceMatrix implements RowLayout {
     ids = cornerless ? top : top.subList(1, top.size());
     for (int column = 0; column < ids.size(); column++) {
       if (!ids.get(column).isEmpty() && columns.put(ids.get(column), column) != null) {
-        throw new InputException(
-            table.atHeader(
-                "two columns are named " + Findings.quote(ids.get(column)) + "; rename one"));
+        throw table.refusal(
+            "two columns are named " + Findings.quote(ids.get(column)) + "; rename one");
       }
     }
     ranges = new double[ids.size()][];
-  }
-
-  @Override
-  public Header header() {
-    return header;
   }
 
   /** The other cells of the header are ids, so only the corner can state a unit. */
@@ -100,7 +95,7 @@ final class DistanceMatrix implements RowLayout {
   }
 
   @Override
-  public int width() {
+  public int width(Header top) {
     return ids.size() + 1;
   }
 }

@@ -40,9 +40,7 @@ final class GeographicCells {
   }
 
   boolean holdsPlace(Row row) {
-    return areIn(header)
-        && !(row.isEmpty(header.place(Column.LATITUDE))
-            && row.isEmpty(header.place(Column.LONGITUDE)));
+    return areIn(header) && (row.holds(Column.LATITUDE) || row.holds(Column.LONGITUDE));
   }
 
   boolean holdsAltitude(Row row) {
@@ -60,41 +58,35 @@ final class GeographicCells {
                 .attempt(() -> places.add(read(row, dimension == 3 && holdsAltitude(row), 0)));
           }
         });
-    Optional<Georeference> axes =
-        Optional.of(places)
-            .filter(it -> !it.isEmpty())
-            .map(it -> Georeference.about(it, dimension, unit));
+    if (places.isEmpty()) {
+      return Optional.empty();
+    }
+    Georeference axes = Georeference.about(places, dimension, unit);
     double reach =
-        axes.stream()
-            .flatMap(it -> places.stream().map(it::local))
-            .mapToDouble(it -> it.norm() * unit.in(LengthUnit.M))
-            .max()
-            .orElse(0);
+        places.stream().mapToDouble(it -> axes.local(it).norm()).max().orElse(0)
+            * unit.in(LengthUnit.M);
     if (reach > REACH) {
       findings.warn(
           "%s: a place is %s km from the centre, where %s lose accuracy; check its latitude and longitude"
               .formatted(
-                  table.file().name(),
+                  table.name(),
                   Findings.rounded(reach / 1000),
                   dimension == 2 ? "the plane's lengths" : "heights and verticals"));
     }
-    return axes;
+    return Optional.of(axes);
   }
 
   /** A row's place, at its own altitude or else at this one. */
   Geographic read(Row row, boolean ownAltitude, double otherwise) {
-    return new Geographic(
-        degrees(row, Column.LATITUDE, "NS"),
-        degrees(row, Column.LONGITUDE, "EW"),
-        ownAltitude
-            ? units.metres(
-                table.number(
-                    row,
-                    altitudePlace,
-                    altitudePlace < 0 ? "alt" : header.cells().get(altitudePlace)),
-                row,
-                altitudePlace)
-            : otherwise);
+    double latitude = degrees(row, Column.LATITUDE, "NS");
+    double longitude = degrees(row, Column.LONGITUDE, "EW");
+    if (!ownAltitude) {
+      return new Geographic(latitude, longitude, otherwise);
+    }
+    double given =
+        table.number(
+            row, altitudePlace, altitudePlace < 0 ? "alt" : header.cells().get(altitudePlace));
+    return new Geographic(latitude, longitude, units.metres(given, row, altitudePlace));
   }
 
   /** Decimal degrees, or minutes and seconds too, perhaps with the letter of a hemisphere. */

@@ -5,24 +5,26 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.mixloc.diagnosis.Findings;
 
 /** Which cell of a row holds which column. */
 final class Header {
+  static final Header NONE =
+      new Header(List.of(), List.of(), new Vocabulary(Map.of(), Set.of()), place -> true);
+
+  private final Vocabulary vocabulary;
   private final List<String> cells;
   private final List<HeaderCell> parts;
   private final int[] places = new int[Column.values().length];
   private final Map<Column, Column.Claim> claims = new EnumMap<>(Column.class);
   private final Map<Column, String> rivals = new EnumMap<>(Column.class);
 
-  Header(List<String> cells, List<Column> known, Vocabulary vocabulary) {
-    this(cells, known, vocabulary, place -> true);
-  }
-
   /** Of the cells that may be columns, the strongest claim wins, and weaker ones are extras. */
   Header(List<String> cells, List<Column> known, Vocabulary vocabulary, IntPredicate eligible) {
     this.cells = cells;
+    this.vocabulary = vocabulary;
     parts = cells.stream().map(HeaderCell::of).toList();
     Arrays.fill(places, -1);
     for (int place = 0; place < cells.size(); place++) {
@@ -40,6 +42,16 @@ final class Header {
         enter(best, claim, place);
       }
     }
+  }
+
+  /** The same cells, of which only these can be columns, and only of these sorts. */
+  Header narrowed(List<Column> known, IntPredicate eligible) {
+    return new Header(cells, known, vocabulary, eligible);
+  }
+
+  /** Tells the vocabulary that a file is read by this header. */
+  void adopt() {
+    vocabulary.adopt(this);
   }
 
   boolean has(Column column) {

@@ -7,8 +7,16 @@ import org.mixloc.files.source.JsonLines;
 import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
 
-/** Finds a file's header below any titles, and how its cells are set apart. */
-final class HeaderSearch {
+/**
+ * Finds a file's header below any titles, and how its cells are set apart. The needed columns and
+ * the example are for the refusal.
+ */
+record HeaderSearch(
+    List<Column> known,
+    List<Column> needed,
+    String example,
+    Vocabulary vocabulary,
+    HeaderTest test) {
   /** Says whether a line is the header, given the next line that holds something. */
   interface HeaderTest {
     boolean accepts(Header header, List<String> nextRow);
@@ -16,26 +24,6 @@ final class HeaderSearch {
 
   /** A line of more cells than a spreadsheet has columns is no header. */
   static final int MOST_CELLS = 16_384;
-
-  private final List<Column> known;
-  private final List<Column> needed;
-  private final String example;
-  private final Vocabulary vocabulary;
-  private final HeaderTest test;
-
-  /** The needed columns and the example are for the refusal. */
-  HeaderSearch(
-      List<Column> known,
-      List<Column> needed,
-      String example,
-      Vocabulary vocabulary,
-      HeaderTest test) {
-    this.known = known;
-    this.needed = needed;
-    this.example = example;
-    this.vocabulary = vocabulary;
-    this.test = test;
-  }
 
   /** Any sentence has spaces, so they count as a separator only where nothing else does. */
   Optional<Table> find(TextFile file) {
@@ -76,28 +64,21 @@ final class HeaderSearch {
             ? best
             : header(AlignedText.under(lines.get(bestIndex)).get(1), lines.get(bestIndex));
     List<String> missing = needed.stream().filter(it -> !found.has(it)).map(Column::label).toList();
+    String columns = Findings.some(found.cells(), Findings.MOST_COLUMNS);
+    String option = "--columns " + String.join("=NAME,", missing) + "=NAME";
     if (file.sheet().equals(JsonLines.SHEET) && !missing.isEmpty()) {
-      return new InputException(
-          file.at(
-              file.sourceLine(bestIndex + 2),
-              "the keys are %s, and none gives %s; text before the '{', such as a topic, is passed over, so add what is missing to each object, or name its key with --columns %s=NAME"
-                  .formatted(
-                      Findings.some(found.cells(), Findings.MOST_COLUMNS),
-                      Findings.some(missing),
-                      String.join("=NAME,", missing))));
+      String message =
+          "the keys are %s, and none gives %s; text before the '{', such as a topic, is passed over, so add what is missing to each object, or name its key with %s"
+              .formatted(columns, Findings.some(missing), option);
+      return new InputException(file.at(file.sourceLine(bestIndex + 2), message));
     }
-    return new InputException(
-        file.at(
-            file.sourceLine(bestIndex + 1),
-            "this is not a header that we know: its columns are %s; %sstart the file with a header such as %s"
-                .formatted(
-                    Findings.some(found.cells(), Findings.MOST_COLUMNS),
-                    missing.isEmpty()
-                        ? ""
-                        : "say which is which with --columns "
-                            + String.join("=NAME,", missing)
-                            + "=NAME, or ",
-                    example)));
+    String message =
+        "this is not a header that we know: its columns are %s; %sstart the file with a header such as %s"
+            .formatted(
+                columns,
+                missing.isEmpty() ? "" : "say which is which with " + option + ", or ",
+                example);
+    return new InputException(file.at(file.sourceLine(bestIndex + 1), message));
   }
 
   private Optional<Table> find(TextFile file, List<String> lines, boolean aligned) {
@@ -129,7 +110,8 @@ final class HeaderSearch {
 
   private Header header(Dialect dialect, String line) {
     List<String> cells = dialect.split(line);
-    return new Header(cells.size() > MOST_CELLS ? List.of() : cells, known, vocabulary);
+    return new Header(
+        cells.size() > MOST_CELLS ? List.of() : cells, known, vocabulary, place -> true);
   }
 
   /** Lines with several cells come first, then those with no number, then the best known. */

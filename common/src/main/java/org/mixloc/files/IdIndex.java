@@ -2,11 +2,14 @@ package org.mixloc.files;
 
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
 /** Ids, found by what is left of them after the slips of hands and spreadsheets. */
 final class IdIndex {
+  static final IdIndex NONE = new IdIndex(List.of());
+
   private final Set<String> keys = new HashSet<>();
 
   IdIndex(Collection<String> ids) {

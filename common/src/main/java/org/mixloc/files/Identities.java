@@ -29,7 +29,7 @@ final class Identities {
     List<Twins> twins = twins(network);
     boolean lost =
         tables
-            .anchors()
+            .anchors
             .filter(file -> checkAnchors(network, file, needsAnchors, twins, findings))
             .isPresent();
     if (!lost) {
@@ -44,7 +44,7 @@ final class Identities {
                 findings.warn(
                     "the id %s holds bytes that are no character; save the files as UTF-8, or name their code page with --encoding"
                         .formatted(Findings.quote(id))));
-    tables.truth().ifPresent(file -> checkTruth(network, file, findings));
+    tables.truth.ifPresent(file -> checkTruth(network, file, findings));
   }
 
   /** Anchors in no measurement are left over. Says whether all are, and the files do not meet. */
@@ -54,12 +54,10 @@ final class Identities {
       BooleanSupplier needed,
       List<Twins> twins,
       Findings findings) {
-    String file = anchors.table().file().name();
+    String file = anchors.table.name();
     List<String> unused =
-        anchors.ids().stream()
-            .distinct()
-            .filter(id -> isUnlinked(network, network.indexOf(id)))
-            .toList();
+        anchors.ids.stream().filter(id -> isUnlinked(network, network.indexOf(id))).toList();
+
     boolean lost = unused.size() == network.anchorCount() && needed.getAsBoolean();
     if (lost && unused.isEmpty()) {
       findings.fault(
@@ -86,11 +84,11 @@ final class Identities {
   }
 
   private static void checkTruth(Network network, PointsFile truth, Findings findings) {
-    List<String> unknown = truth.ids().stream().filter(id -> network.indexOf(id) < 0).toList();
+    List<String> unknown = truth.ids.stream().filter(id -> network.indexOf(id) < 0).toList();
     if (!unknown.isEmpty()) {
       findings.note(
           "%s: ignored %s, which no measurement names"
-              .formatted(truth.table().file().name(), Findings.some(unknown)));
+              .formatted(truth.table.name(), Findings.some(unknown)));
     }
   }
 

@@ -23,45 +23,35 @@ final class LaterNames {
   private LaterNames() {}
 
   /** Why the files are better read without their later names, if they are. */
-  static Optional<String> doubt(
-      NetworkTables tables, NetworkFiles options, Supplier<Network> network) {
-    Optional<Table> rows = tables.measurements().map(MeasurementsFile::table);
+  static Optional<String> doubt(NetworkTables tables, Supplier<Network> network) {
+    NetworkFiles options = tables.options;
     // An option that the first release lacked says that the column is meant.
-    Optional<String> heights =
+    Optional<Table> heights =
         tables
-            .anchors()
+            .anchors
             .filter(
-                file -> file.dimension() == 3 && !file.isGeographic() && options.height().isEmpty())
-            .flatMap(
-                file ->
-                    doubt(
-                        file.table(),
-                        Column.Z,
-                        "heights",
-                        () -> ColumnEvidence.ofHeights(network.get())));
-    return heights.or(
-        () ->
-            rows.filter(
-                    it ->
-                        options.axes() == Axes.OWN
-                            && options.azimuth() != Azimuth.CLOCKWISE
-                            && !it.header().has(Column.AXES))
-                .flatMap(
-                    it ->
-                        doubt(
-                            it,
-                            Column.AZIMUTH,
-                            "bearings",
-                            () -> ColumnEvidence.ofBearings(network.get()))));
+                file -> file.dimension == 3 && !file.isGeographic() && options.height().isEmpty())
+            .map(file -> file.table);
+    Optional<Table> bearings =
+        tables
+            .measurements
+            .map(file -> file.table)
+            .filter(it -> options.axes() == Axes.OWN && !it.has(Column.AXES))
+            .filter(it -> options.azimuth() != Azimuth.CLOCKWISE);
+    return heights
+        .flatMap(it -> doubt(it, Column.Z, network))
+        .or(() -> bearings.flatMap(it -> doubt(it, Column.AZIMUTH, network)));
   }
 
-  private static Optional<String> doubt(
-      Table table, Column column, String meaning, Supplier<ColumnEvidence> test) {
+  private static Optional<String> doubt(Table table, Column column, Supplier<Network> network) {
     Header header = table.header();
     if (!header.claimedAs(Column.Claim.LATER_SYNONYM).contains(column)) {
       return Optional.empty();
     }
-    ColumnEvidence evidence = test.get();
+    ColumnEvidence evidence =
+        column == Column.Z
+            ? ColumnEvidence.ofHeights(network.get())
+            : ColumnEvidence.ofBearings(network.get());
     boolean ambiguous = AMBIGUOUS.contains(header.cell(header.place(column)).looseName());
     if (evidence == ColumnEvidence.FOR || (evidence == ColumnEvidence.NONE && !ambiguous)) {
       return Optional.empty();
@@ -69,10 +59,10 @@ final class LaterNames {
     return Optional.of(
         "%s: passed over the column %s, since the ranges %s that it holds %s; if it does, pass --columns %s=NAME"
             .formatted(
-                table.file().name(),
+                table.name(),
                 Findings.quote(header.name(column)),
                 evidence == ColumnEvidence.NONE ? "cannot show" : "do not bear out",
-                meaning,
+                column == Column.Z ? "heights" : "bearings",
                 column.label()));
   }
 }

@@ -27,9 +27,9 @@ final class LiveRows {
   private static final int FIRST_READINGS = 12;
 
   private final LiveText text;
-  private final LogMoments.Source first;
-  private final Function<TextFile, LogMoments.Source> tableOf;
-  private final Map<List<String>, LogMoments.Source> byKeys = new LinkedHashMap<>();
+  private final MeasurementCells first;
+  private final Function<TextFile, MeasurementCells> tableOf;
+  private final Map<List<String>, MeasurementCells> byKeys = new LinkedHashMap<>();
   private final DwmLog module = new DwmLog();
   private final int counted;
   private final TextFile file;
@@ -42,11 +42,11 @@ final class LiveRows {
    * @param first their table
    * @param tableOf reads the header of a JSON object with other keys
    */
-  LiveRows(LiveText text, LogMoments.Source first, Function<TextFile, LogMoments.Source> tableOf) {
+  LiveRows(LiveText text, MeasurementCells first, Function<TextFile, MeasurementCells> tableOf) {
     this.text = text;
     this.first = first;
     this.tableOf = tableOf;
-    file = first.table().file();
+    file = first.table.file();
     text.head().forEach(line -> module.count(line.text()));
     counted = text.head().size();
   }
@@ -83,7 +83,7 @@ final class LiveRows {
         findings.fault(file.at(line.number(), line.flaw()));
       } else if (file.sheet().isEmpty()) {
         findings
-            .attempt(() -> first.table().row(line.number(), line.text()))
+            .attempt(() -> first.table.row(line.number(), line.text()))
             .flatMap(row -> row)
             .ifPresent(row -> add(moments, first, row, line.arrival()));
       } else if (file.sheet().equals(JsonLines.SHEET)) {
@@ -96,8 +96,8 @@ final class LiveRows {
     Stream.concat(Stream.of(first), byKeys.values().stream())
         .forEach(
             source -> {
-              source.table().report(findings);
-              source.pass().report(findings);
+              source.table.report(findings);
+              source.report(findings);
             });
   }
 
@@ -153,10 +153,10 @@ final class LiveRows {
     }
   }
 
-  private void add(LogMoments moments, LogMoments.Source source, Row row, double arrival) {
+  private void add(LogMoments moments, MeasurementCells source, Row row, double arrival) {
     moments.add(source, row, arrival);
     if (spelling == null) {
-      spelling = source.clock().spelling().orElse(null);
+      spelling = source.clock.spelling().orElse(null);
     }
   }
 }

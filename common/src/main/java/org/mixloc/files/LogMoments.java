@@ -3,7 +3,6 @@ package org.mixloc.files;
 import java.util.Optional;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.log.ReadingLog;
-import org.mixloc.network.Georeference;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -13,15 +12,6 @@ import org.mixloc.network.Point;
  * throws is no fault of a row, and passes untouched.
  */
 final class LogMoments {
-  /** The rows under one header: how to read them, and their times. */
-  record Source(Table table, MeasurementsFile.Pass pass, LogClock clock) {
-    Source(MeasurementsFile file, int dimension, Optional<Georeference> earth) {
-      this(
-          file.table(),
-          file.passOverLog(dimension, earth),
-          new LogClock(file.table(), file.layout().header().place(Column.TIME)));
-    }
-  }
 
   private final NetworkBuilder builder;
   private final ReadingLog.Sink sink;
@@ -36,25 +26,24 @@ final class LogMoments {
   }
 
   /** Takes a row. The arrival is its time if it states none; where that is NaN, it must. */
-  void add(Source source, Row row, double arrival) {
-    boolean stated = Double.isNaN(arrival) || !source.clock().isMissing(row);
-    double next = stated ? source.clock().secondsOrNan(row) : arrival;
+  void add(MeasurementCells source, Row row, double arrival) {
+    row.under(source.table.header());
+    boolean stated = Double.isNaN(arrival) || !source.clock.isMissing(row);
+    double next = stated ? source.clock.secondsOrNan(row) : arrival;
     if (!Double.isNaN(next) && next != time) {
       flush();
       time = next;
     }
-    source
-        .table()
-        .attempt(
-            row,
-            findings,
-            it -> {
-              if (stated) {
-                source.clock().read(row);
-              }
-              source.pass().add(row, builder);
-              gathered |= !row.isPassedOver();
-            });
+    source.table.attempt(
+        row,
+        findings,
+        it -> {
+          if (stated) {
+            source.clock.read(row);
+          }
+          source.add(row, builder);
+          gathered |= !row.isPassedOver();
+        });
   }
 
   /** Says where an anchor is at the time of the last row. */

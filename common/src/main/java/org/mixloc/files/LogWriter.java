@@ -5,14 +5,13 @@ import java.util.List;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
-import org.mixloc.network.Readings;
 
 /** Writes a log whose moments hold their truth as the files that {@link LogFiles} reads. */
 public final class LogWriter implements ReadingLog.Sink {
   private final ReadingLog log;
   private final CsvOutput measurements;
   private final CsvOutput truth;
-  private List<String> columns = List.of();
+  private List<Column> columns = List.of();
   private long rows;
 
   private LogWriter(ReadingLog log, CsvOutput measurements, CsvOutput truth) {
@@ -42,25 +41,17 @@ public final class LogWriter implements ReadingLog.Sink {
 
   @Override
   public void accept(double time, Network moment) {
-    List<NetworkWriter.Field> all = NetworkWriter.fields(moment);
     if (columns.isEmpty()) {
-      columns =
-          all.stream()
-              .filter(field -> field.always() || NetworkWriter.isUsed(moment, field))
-              .map(NetworkWriter.Field::name)
-              .toList();
-      measurements.text("time").text("from");
-      columns.forEach(measurements::text);
+      columns = NetworkWriter.columns(moment);
+      measurements.text("time");
+      columns.forEach(column -> measurements.text(column.label()));
       measurements.endRow();
     }
-    List<NetworkWriter.Field> fields =
-        all.stream().filter(field -> columns.contains(field.name())).toList();
     String spelt = log.spell(time);
+    NetworkWriter.forEachRow(
+        moment, cells -> NetworkWriter.writeRow(measurements.time(spelt), columns, cells));
     for (int node = 0; node < moment.size(); node++) {
-      Readings own = moment.readings(node);
-      for (int row = 0; row < own.size(); row++, rows++) {
-        NetworkWriter.writeRow(measurements.time(spelt).text(moment.id(node)), fields, own, row);
-      }
+      rows += moment.readings(node).size();
       if (moment.anchor(node) == null && moment.truth(node) != null) {
         truth
             .time(spelt)

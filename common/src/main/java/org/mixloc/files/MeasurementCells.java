@@ -1,7 +1,10 @@
 package org.mixloc.files;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mixloc.diagnosis.Findings;
 import org.mixloc.measurement.Cells;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
@@ -12,23 +15,26 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Geographic;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
+import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
 import org.mixloc.network.Setup;
 
-/** The current row of a table of measurements, in the network's units, as a model reads it. */
+/**
+ * One pass over a table of measurements: its current row in the network's units, as a model reads
+ * it, and what it has met.
+ */
 final class MeasurementCells implements Cells {
-  private final Table table;
-  private final Header header;
-
+  final Table table;
+  final AngleCells angles;
+  final LogClock clock;
+  private final MeasurementsFile file;
   private final TravelTimes times;
-  private final AngleCells angles;
   private final SetupCells setups;
-  private final GeographicCells geographic;
   private final Optional<Georeference> earth;
-
   private final int dimension;
   private final SkippedRanges skipped;
+  private final @Nullable PlannedRows plan;
   private Row row = new Row(0, List.of(), false);
   private Quantity quantity = Quantity.LENGTH;
   private boolean timed;
@@ -40,25 +46,39 @@ final class MeasurementCells implements Cells {
   /** The current row's sigma, once it has been read; an angle asks for it twice. */
   private double sigma = Double.NaN;
 
-  MeasurementCells(
-      MeasurementsFile file,
-      TravelTimes times,
-      AngleCells angles,
-      SetupCells setups,
-      GeographicCells geographic,
-      Optional<Georeference> earth,
-      int dimension,
-      SkippedRanges skipped) {
-    table = file.table();
-    header = file.layout().header();
+  /** A pass over a log. */
+  MeasurementCells(MeasurementsFile file, NetworkTables site) {
+    this(file, site, Map.of(), true);
+  }
 
-    this.times = times;
-    this.angles = angles;
-    this.setups = setups;
-    this.geographic = geographic;
-    this.earth = earth;
-    this.dimension = dimension;
-    this.skipped = skipped;
+  /** The readings of a plan are what these places would give. */
+  MeasurementCells(
+      MeasurementsFile file, NetworkTables site, Map<String, Point> places, boolean log) {
+    this.file = file;
+    table = file.table;
+    earth = site.earth;
+    dimension = site.dimension;
+    angles = new AngleCells(table, file.units, site.options);
+    clock = new LogClock(table, table.header().place(Column.TIME));
+    times = new TravelTimes(table, file.units, site.options);
+    setups = new SetupCells(table, file.units, site.options.axes());
+    skipped = new SkippedRanges(log);
+    plan = file.layout.isPlan() ? new PlannedRows(places, dimension) : null;
+  }
+
+  /** Adds the readings of a row. */
+  void add(Row next, NetworkBuilder network) {
+    table.checkWidth(next, file.layout.width(table.header()));
+    if (plan != null && file.layout instanceof MeasurementList list) {
+      list.readPlan(next, this, plan, network);
+    } else {
+      file.layout.read(next, this, network);
+    }
+  }
+
+  void report(Findings findings) {
+    skipped.report(table, findings);
+    times.report(findings);
   }
 
   /** Turns to a row that holds a reading of this kind. */
@@ -110,7 +130,7 @@ final class MeasurementCells implements Cells {
 
   @Override
   public double sigma() {
-    if (Double.isNaN(sigma) && holds(Column.SIGMA)) {
+    if (Double.isNaN(sigma) && row.holds(Column.SIGMA)) {
       sigma = quantity == Quantity.ANGLE ? angles.sigma(row) : converted(Column.SIGMA);
     }
     return sigma;
@@ -124,8 +144,8 @@ final class MeasurementCells implements Cells {
   @Override
   public double range(String name) {
     Column column = valueColumn(name);
-    int place = header.place(column);
-    double range = skipped.read(table, row, place, header.name(column));
+    int place = row.place(column);
+    double range = skipped.read(table, row, place, table.header().name(column));
     if (Double.isNaN(range)) {
       // The row is counted as skipped, so its other cells need no word of their own.
       row.passOver();
@@ -159,7 +179,7 @@ final class MeasurementCells implements Cells {
 
   @Override
   public Point direction() {
-    return !holds(Column.AZIMUTH) && header.has(Column.X)
+    return !row.holds(Column.AZIMUTH) && table.has(Column.X)
         ? vector()
         : angles.direction(
             row, (dimension == 3 && angles.holdsElevation(row)) || third(Column.ELEVATION));
@@ -167,8 +187,10 @@ final class MeasurementCells implements Cells {
 
   @Override
   public Optional<String> loneAngle() {
-    boolean azimuth = holds(Column.AZIMUTH);
-    if (dimension == 2 || azimuth == angles.holdsElevation(row) || (!azimuth && holds(Column.X))) {
+    boolean azimuth = row.holds(Column.AZIMUTH);
+    if (dimension == 2
+        || azimuth == angles.holdsElevation(row)
+        || (!azimuth && row.holds(Column.X))) {
       return Optional.empty();
     }
     if (setups.axes(row) == Axes.OWN) {
@@ -200,16 +222,14 @@ final class MeasurementCells implements Cells {
     if (!isGeographicFix()) {
       return new Point(optional(Column.X), optional(Column.Y), optional(Column.Z));
     }
-    boolean raised = dimension == 3 && geographic.holdsAltitude(row);
+    boolean raised = dimension == 3 && file.geographic.holdsAltitude(row);
     Geographic given =
-        geographic.read(row, raised, earth.map(it -> it.origin().altitude()).orElse(0.0));
-    Point place =
-        earth
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "this fix is a latitude and a longitude, but the anchors have none; give both the same kind of coordinates"))
-            .local(given);
+        file.geographic.read(row, raised, earth.map(it -> it.origin().altitude()).orElse(0.0));
+    if (earth.isEmpty()) {
+      throw new InputException(
+          "this fix is a latitude and a longitude, but the anchors have none; give both the same kind of coordinates");
+    }
+    Point place = earth.get().local(given);
     return raised ? place : new Point(place.x(), place.y(), Double.NaN);
   }
 
@@ -220,13 +240,13 @@ final class MeasurementCells implements Cells {
         axis ->
             axis < dimension
                 && (isGeographicFix()
-                    ? axis < 2 || geographic.holdsAltitude(row)
-                    : holds(List.of(Column.X, Column.Y, Column.Z).get(axis))));
+                    ? axis < 2 || file.geographic.holdsAltitude(row)
+                    : row.holds(List.of(Column.X, Column.Y, Column.Z).get(axis))));
   }
 
   @Override
   public Quaternion rotation() {
-    if (holds(Column.QW) || !(holds(Column.YAW) || dimension == 2)) {
+    if (row.holds(Column.QW) || !(row.holds(Column.YAW) || dimension == 2)) {
       return new Quaternion(
           table.number(row, Column.QX),
           table.number(row, Column.QY),
@@ -240,7 +260,7 @@ final class MeasurementCells implements Cells {
 
   @Override
   public double sigmaAngle() {
-    return holds(Column.SIGMA_ANGLE) ? angles.sigmaOfAttitude(row) : Double.NaN;
+    return row.holds(Column.SIGMA_ANGLE) ? angles.sigmaOfAttitude(row) : Double.NaN;
   }
 
   @Override
@@ -249,45 +269,39 @@ final class MeasurementCells implements Cells {
   }
 
   private boolean isGeographicFix() {
-    return !holds(Column.X) && geographic.holdsPlace(row);
+    return !row.holds(Column.X) && file.geographic.holdsPlace(row);
   }
 
   private double optional(Column column) {
-    return holds(column) && !SkippedRanges.isMissing(row.text(header.place(column)))
-        ? converted(column)
-        : Double.NaN;
+    return row.gives(column) ? converted(column) : Double.NaN;
   }
 
   private double converted(Column column) {
-    int place = header.place(column);
-    double given = table.number(row, place, header.name(column));
+    int place = row.place(column);
+    double given = table.number(row, column);
     if (quantity != Quantity.LENGTH) {
       return given;
     }
     int reading =
         column != Column.SIGMA
             ? place
-            : gridPlace >= 0 ? gridPlace : single ? header.place(valueColumn("distance")) : -1;
+            : gridPlace >= 0 ? gridPlace : single ? row.place(valueColumn("distance")) : -1;
     return times.length(given, row, place, reading, timed);
   }
 
   private Column valueColumn(String name) {
     Column own = Column.labelled(name);
-    return holds(own) || (header.has(own) && !header.has(Column.VALUE)) ? own : Column.VALUE;
+    return row.holds(own) || (table.has(own) && !table.has(Column.VALUE)) ? own : Column.VALUE;
   }
 
   /** Whether the row has the third coordinate, which a 3-D network needs. */
   private boolean third(Column column) {
-    if (dimension == 3 && !holds(column)) {
+    if (dimension == 3 && !row.holds(column)) {
       throw new InputException(
           "this reading is 2-D, with no '"
               + column.label()
               + "', but the network is 3-D; add it, or remove z from the anchors");
     }
-    return holds(column);
-  }
-
-  private boolean holds(Column column) {
-    return !row.isEmpty(header.place(column));
+    return row.holds(column);
   }
 }

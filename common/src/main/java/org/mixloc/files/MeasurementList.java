@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
@@ -47,7 +46,7 @@ final class MeasurementList implements RowLayout {
 
   /** The axes are those of rows that do not say. */
   MeasurementList(Table table, Axes axes) {
-    levelled = axes != Axes.OWN || table.header().has(Column.AXES);
+    levelled = axes != Axes.OWN || table.has(Column.AXES);
     this.table = table;
     header = table.header();
     // Beside a column of ranges, "type" is more often line of sight or not than a kind.
@@ -59,26 +58,20 @@ final class MeasurementList implements RowLayout {
                 || header.claimedAs(Column.Claim.BY_THE_USER).contains(Column.KIND)
                 || !header.name(Column.KIND).matches("(?i)type?|tipo|art|genre"));
     implied = hasKind ? List.of() : TELLING_COLUMNS.keySet().stream().filter(this::tells).toList();
-    table.skipTotals(
-        row -> !holds(row, Column.FROM) || !(holds(row, Column.TO) || isOfItself(row)));
-    header
-        .ambiguity()
-        .or(this::unclearKind)
-        .ifPresent(
-            cause -> {
-              throw new InputException(table.atHeader(cause));
-            });
+    table.skipTotals(row -> !row.holds(Column.FROM) || !(row.holds(Column.TO) || isOfItself(row)));
+    table.checkHeader();
+    if (!header.has(Column.KIND) && implied.isEmpty()) {
+      throw table.refusal(
+          "nothing in the columns "
+              + Findings.some(header.cells(), Findings.MOST_COLUMNS)
+              + " says what was measured; add a 'kind' column, or name the ranges with --columns distance=NAME");
+    }
   }
 
   /** Rows that a node takes of itself, such as fixes and odometry, need no target. */
   static boolean startsAt(Header header) {
     return header.has(Column.FROM)
         && (header.has(Column.TO) || (header.has(Column.KIND) && header.has(Column.X)));
-  }
-
-  @Override
-  public Header header() {
-    return header;
   }
 
   @Override
@@ -114,16 +107,15 @@ final class MeasurementList implements RowLayout {
         row -> {
           MeasurementModel model = stated(row);
           boolean fix = isFix(row);
-          boolean whole =
-              !fix && (holds(row, Column.X) || (holds(row, Column.AZIMUTH) && !levelled));
+          boolean whole = !fix && (row.holds(Column.X) || (row.holds(Column.AZIMUTH) && !levelled));
           boolean partial =
-              fix || holds(row, Column.AZIMUTH) || (model != null && model.kind().isVector());
+              fix || row.holds(Column.AZIMUTH) || (model != null && model.kind().isVector());
           boolean high =
               (model != null && Components.isRise(model))
                   || ((whole || partial)
-                      && (holds(row, Column.Z)
-                          || holds(row, Column.ELEVATION)
-                          || (holds(row, Column.ZENITH) && !holds(row, Column.X))));
+                      && (row.holds(Column.Z)
+                          || row.holds(Column.ELEVATION)
+                          || (row.holds(Column.ZENITH) && !row.holds(Column.X))));
           found[0] = high ? 3 : whole || partial ? 2 : found[0];
           return whole || high;
         });
@@ -142,11 +134,6 @@ final class MeasurementList implements RowLayout {
   }
 
   @Override
-  public boolean hasFixes() {
-    return implied.isEmpty() && table.first(this::isFix).isPresent();
-  }
-
-  @Override
   public boolean isPlan() {
     return implied.isEmpty()
         && Stream.concat(TELLING_COLUMNS.keySet().stream(), Stream.of(Column.VALUE, Column.X))
@@ -155,7 +142,7 @@ final class MeasurementList implements RowLayout {
 
   void readPlan(Row row, MeasurementCells cells, PlannedRows plan, NetworkBuilder network) {
     // With no cells to tell by, the kind "azimuth" is a bearing of that angle alone.
-    MeasurementModel model = Models.spelt(row.text(header.place(Column.KIND))).orElse(kind(row));
+    MeasurementModel model = Models.spelt(row.text(Column.KIND)).orElse(kind(row));
     Cells read = cells.of(row, model);
     plan.add(model, read, cells.setup(), network.line((int) row.line()));
   }
@@ -166,39 +153,20 @@ final class MeasurementList implements RowLayout {
       add(row, kind(row), cells, network);
       return;
     }
-    if (implied.size() > 1
-        && holds(row, Column.SIGMA)
-        && implied.stream()
+    List<Column> held =
+        implied.size() == 1
+            ? implied
+            : implied.stream()
                 .filter(
-                    it -> holds(row, it) || (it == Column.AZIMUTH && cells.holdsLoneElevation(row)))
-                .count()
-            > 1) {
+                    it -> row.holds(it) || (it == Column.AZIMUTH && cells.holdsLoneElevation(row)))
+                .toList();
+    if (held.size() > 1 && row.holds(Column.SIGMA)) {
       throw new InputException(
           "one sigma cannot serve two kinds in a row; give each reading its own row and a 'kind'");
-    }
-    boolean read = false;
-    for (Column column : implied) {
-      if (implied.size() == 1
-          || holds(row, column)
-          || (column == Column.AZIMUTH && cells.holdsLoneElevation(row))) {
-        add(row, requireNonNull(TELLING_COLUMNS.get(column)), cells, network);
-        read = true;
-      }
-    }
-    if (!read) {
+    } else if (held.isEmpty()) {
       cells.skip(row);
     }
-  }
-
-  private Optional<String> unclearKind() {
-    if (!header.has(Column.KIND) && implied.isEmpty()) {
-      return Optional.of(
-          "nothing in the columns "
-              + Findings.some(header.cells(), Findings.MOST_COLUMNS)
-              + " says what was measured; add a 'kind' column, or name the ranges with --columns distance=NAME");
-    }
-
-    return Optional.empty();
+    held.forEach(column -> add(row, requireNonNull(TELLING_COLUMNS.get(column)), cells, network));
   }
 
   /** Whether the header has this column of readings. One angle is enough for a level bearing. */
@@ -211,11 +179,11 @@ final class MeasurementList implements RowLayout {
 
   /** The kind that a row names, if we know it. */
   private @Nullable MeasurementModel stated(Row row) {
-    return implied.isEmpty() ? spelt(row.text(header.place(Column.KIND))) : null;
+    return implied.isEmpty() ? spelt(row.text(Column.KIND)) : null;
   }
 
   private MeasurementModel kind(Row row) {
-    String text = row.id(header.place(Column.KIND));
+    String text = row.id(Column.KIND);
     MeasurementModel kind = spelt(text);
     if (kind == null) {
       List<String> labels =
@@ -231,10 +199,8 @@ final class MeasurementList implements RowLayout {
     return kind;
   }
 
-  /** Every row asks, and a plain look-up is the quicker. */
   private @Nullable MeasurementModel spelt(String text) {
-    MeasurementModel known = kindsAsSpelt.get(text);
-    return known != null ? known : kindsAsSpelt.computeIfAbsent(text, MeasurementList::named);
+    return kindsAsSpelt.computeIfAbsent(text, MeasurementList::named);
   }
 
   /** A kind goes by its own names, and by those of its column in any language. */
@@ -253,7 +219,7 @@ final class MeasurementList implements RowLayout {
   private void add(
       Row row, MeasurementModel model, MeasurementCells cells, NetworkBuilder network) {
     if (!model.kind().hasTarget()
-        && holds(row, Column.TO)
+        && row.holds(Column.TO)
         && !table.id(row, Column.TO).equals(table.id(row, Column.FROM))) {
       throw new InputException(
           "%s of its own node, but to is %s; empty that cell or correct the kind"
@@ -261,18 +227,14 @@ final class MeasurementList implements RowLayout {
                   model.kind().isMotion()
                       ? model.label() + " gives the motion"
                       : "a fix gives the coordinates",
-                  Findings.quote(row.text(header.place(Column.TO)))));
+                  Findings.quote(row.text(Column.TO))));
     }
-    if (model.targets() < 2 && implied.size() < 2 && holds(row, Column.TO2)) {
+    if (model.targets() < 2 && implied.size() < 2 && row.holds(Column.TO2)) {
       throw new InputException(
           "a %s has one target, but to2 is %s; empty that cell or correct the kind"
-              .formatted(model.label(), Findings.quote(row.text(header.place(Column.TO2)))));
+              .formatted(model.label(), Findings.quote(row.text(Column.TO2))));
     }
     Cells read = cells.of(row, model);
     model.read(read, network.line((int) row.line()).setup(cells.setup()));
-  }
-
-  private boolean holds(Row row, Column column) {
-    return !row.isEmpty(header.place(column));
   }
 }

@@ -1,5 +1,7 @@
 package org.mixloc.files;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.mixloc.diagnosis.Drift;
 import org.mixloc.diagnosis.Findings;
@@ -10,12 +12,12 @@ final class MovedNodes {
   private MovedNodes() {}
 
   /** The nodes that moved, whose rows are to be left out. */
-  static Set<Integer> find(Network network, MeasurementsFile file, Findings findings) {
-    if (file.times().isEmpty()) {
+  static Set<Integer> find(Network network, String name, Times times, Findings findings) {
+    if (times.isEmpty()) {
       return Set.of();
     }
-    Drift drift = Drift.of(network, file.times()::at);
-    String name = file.table().file().name();
+    Drift drift = Drift.of(network, times::at);
+
     if (!drift.moved().isEmpty()) {
       boolean one = drift.moved().size() == 1;
       findings.warn(
@@ -27,22 +29,19 @@ final class MovedNodes {
                   Findings.rounded(drift.largest()),
                   one ? "it" : "they"));
     }
-    if (!drift.others().isEmpty()) {
+    List<String> others = new ArrayList<>();
+    for (Drift.Series link : drift.others()) {
+      others.add(
+          "from %s to %s by %s"
+              .formatted(
+                  Findings.quote(network.id(link.from())),
+                  Findings.quote(network.id(link.to())),
+                  Findings.rounded(link.change())));
+    }
+    if (!others.isEmpty()) {
       findings.warn(
           "%s: the ranges %s drift over time; a node may have moved, or something stood in the way"
-              .formatted(
-                  name,
-                  Findings.first(
-                      drift.others().stream()
-                          .map(
-                              link ->
-                                  "from %s to %s by %s"
-                                      .formatted(
-                                          Findings.quote(network.id(link.from())),
-                                          Findings.quote(network.id(link.to())),
-                                          Findings.rounded(link.change())))
-                          .toList(),
-                      3)));
+              .formatted(name, Findings.first(others, 3)));
     }
     return drift.moved();
   }

@@ -2,9 +2,9 @@ package org.mixloc.files;
 
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.files.source.SourceFiles;
-import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -36,18 +36,14 @@ public final class NetworkReader {
 
   static Network read(NetworkFiles files, @Nullable Elsewhere elsewhere, long fileBytes) {
     try (SourceFiles sources = new SourceFiles(files.encoding().orElse(null), fileBytes)) {
-      TableFinder finder = new TableFinder(files, sources, elsewhere != null);
-      TextFile text = finder.soleText(TableFinder.Role.MEASUREMENTS).orElse(null);
-      Vocabulary vocabulary = new Vocabulary(files.columns(), Set.of());
-      if (text != null && GamaReading.isFor(text)) {
-        return GamaReading.read(text, files, finder, vocabulary, elsewhere);
-      } else if (text != null && GraphReading.isFor(text)) {
-        return GraphReading.read(text, files, finder, vocabulary, elsewhere);
-      }
-      return LaterColumns.read(
-          passedOver ->
-              new ReadAttempt(
-                  files, sources, new Vocabulary(files.columns(), passedOver), elsewhere));
+      Function<Set<Column>, TableFinder> without =
+          passedOver -> new TableFinder(files, sources, elsewhere != null, passedOver);
+      TableFinder finder = without.apply(Set.of());
+      return finder
+          .soleText()
+          .flatMap(text -> new WholeFile(text, finder, elsewhere).read())
+          .orElseGet(
+              () -> LaterColumns.read(without.andThen(it -> new ReadAttempt(it, elsewhere))));
     } catch (OutOfMemoryError full) {
       String name = files.folder().or(files::measurements).map(Path::toString).orElse("the input");
       long heap = Runtime.getRuntime().maxMemory();

@@ -1,11 +1,13 @@
 package org.mixloc.files;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.measurement.Models;
@@ -14,25 +16,31 @@ import org.mixloc.network.Axes;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 import org.mixloc.network.Readings;
+import org.mixloc.network.Setup;
 
 /** Writes a network as the folder of files that {@link NetworkReader} reads. */
 public final class NetworkWriter {
-  private static final List<String> AXES = List.of("x", "y", "z");
+  /** The columns of measurements. Those after z are written only if some row has a value there. */
+  private static final List<Column> COLUMNS =
+      Stream.of(
+              "from to to2 kind value x y z sigma azimuth elevation yaw qx qy qz qw sigma_angle axes setup from_height to_height xx xy xz yy yz zz"
+                  .split(" ", -1))
+          .map(Column::labelled)
+          .toList();
 
-  /** A row's text or number in one column. */
-  interface CellOfRow {
-    Object of(Readings rows, int row);
-  }
-
-  /** A column of measurements. Most are written only if some row has a value there. */
-  record Field(String name, boolean always, CellOfRow cell) {}
+  private static final List<Column> AXES = List.of(Column.X, Column.Y, Column.Z);
 
   private NetworkWriter() {}
 
   /** Writes the anchors, the measurements and any truth, over files of the same names. */
   public static void write(Network network, Path folder) {
-    writeMeasurements(network, folder.resolve("measurements.csv"));
+    List<Column> columns = columns(network);
+    CsvOutput.write(
+        folder.resolve("measurements.csv"),
+        columns.stream().map(Column::label).toList(),
+        csv -> forEachRow(network, cells -> writeRow(csv, columns, cells)));
     writePoints(network, network::anchor, folder.resolve("anchors.csv"));
     if (network.hasTruth()) {
       writePoints(network, network::truth, folder.resolve("truth.csv"));
@@ -53,35 +61,31 @@ public final class NetworkWriter {
         });
   }
 
-  private static void writeMeasurements(Network network, Path file) {
-    List<Field> fields =
-        fields(network).stream().filter(field -> field.always() || isUsed(network, field)).toList();
-    CsvOutput.write(
-        file,
-        Stream.concat(Stream.of("from"), fields.stream().map(Field::name)).toList(),
-        csv -> {
-          for (int node = 0; node < network.size(); node++) {
-            Readings rows = network.readings(node);
-            for (int row = 0; row < rows.size(); row++) {
-              writeRow(csv.text(network.id(node)), fields, rows, row);
-            }
-          }
-        });
+  /** The columns that a network's rows need. */
+  static List<Column> columns(Network network) {
+    Set<Column> used =
+        EnumSet.copyOf(COLUMNS.subList(0, COLUMNS.indexOf(Column.X) + network.dimension()));
+    forEachRow(network, cells -> used.addAll(cells.keySet()));
+    return COLUMNS.stream().filter(used::contains).toList();
   }
 
-  static boolean isUsed(Network network, Field field) {
-    return IntStream.range(0, network.size())
-        .mapToObj(network::readings)
-        .anyMatch(
-            rows ->
-                IntStream.range(0, rows.size())
-                    .mapToObj(row -> field.cell().of(rows, row))
-                    .anyMatch(cell -> !cell.equals("") && !cell.equals(Double.NaN)));
+  /** Hands over each row's cells that hold a text or a number. */
+  static void forEachRow(Network network, Consumer<Map<Column, Object>> visitor) {
+    for (int node = 0; node < network.size(); node++) {
+      for (int row = 0; row < network.readings(node).size(); row++) {
+        Map<Column, Object> cells = new EnumMap<>(Column.class);
+        cells.put(Column.FROM, network.id(node));
+        putReading(network, network.readings(node), row, cells);
+        putDetails(network.dimension(), network.readings(node), row, cells);
+        cells.values().removeIf(cell -> cell.equals("") || cell.equals(Double.NaN));
+        visitor.accept(cells);
+      }
+    }
   }
 
-  static void writeRow(CsvOutput csv, List<Field> fields, Readings rows, int row) {
-    for (Field field : fields) {
-      Object cell = field.cell().of(rows, row);
+  static void writeRow(CsvOutput csv, List<Column> columns, Map<Column, Object> cells) {
+    for (Column column : columns) {
+      Object cell = cells.getOrDefault(column, "");
       if (cell instanceof Double number) {
         csv.number(number);
       } else {
@@ -91,107 +95,50 @@ public final class NetworkWriter {
     csv.endRow();
   }
 
-  static List<Field> fields(Network network) {
-    List<Field> fields = new ArrayList<>();
-    fields.add(
-        new Field(
-            "to", true, (rows, row) -> rows.kind(row).hasTarget() ? network.id(rows.to(row)) : ""));
-    fields.add(
-        new Field(
-            "to2",
-            true,
-            (rows, row) -> rows.hasSecondTarget(row) ? network.id(rows.to2(row)) : ""));
-    fields.add(
-        new Field(
-            "kind", true, (rows, row) -> hasOneAngle(rows, row) ? "bearing" : rows.kindName(row)));
-    fields.add(
-        new Field(
-            "value",
-            true,
-            (rows, row) ->
-                rows.kind(row).isVector() || hasOneAngle(rows, row) ? "" : rows.value(row)));
-    for (int axis : IntStream.range(0, network.dimension()).toArray()) {
-      fields.add(
-          new Field(
-              AXES.get(axis),
-              true,
-              (rows, row) ->
-                  rows.kind(row).isVector() && !hasOneAngle(rows, row)
-                      ? rows.vector(row).get(axis)
-                      : ""));
-    }
-    fields.add(
-        new Field(
-            "sigma", false, (rows, row) -> rows.covariance(row) == null ? rows.sigma(row) : ""));
-    fields.add(
-        new Field(
-            "azimuth",
-            false,
-            (rows, row) ->
-                hasOneAngle(rows, row) && rows.kind(row).isVector()
-                    ? StrictMath.atan2(rows.vector(row).y(), rows.vector(row).x())
-                    : ""));
-    fields.add(
-        new Field(
-            "elevation", false, (rows, row) -> isElevation(rows, row) ? rows.value(row) : ""));
-    fields.addAll(attitudes(network.dimension()));
-    fields.add(new Field("axes", false, NetworkWriter::axes));
-    fields.add(new Field("setup", false, (rows, row) -> rows.setup(row).name()));
-    fields.add(
-        new Field("from_height", false, (rows, row) -> unlessZero(rows.setup(row).fromHeight())));
-    fields.add(
-        new Field("to_height", false, (rows, row) -> unlessZero(rows.setup(row).toHeight())));
-    for (int first : IntStream.range(0, network.dimension()).toArray()) {
-      for (int second : IntStream.range(first, network.dimension()).toArray()) {
-        fields.add(
-            new Field(
-                AXES.get(first) + AXES.get(second),
-                false,
-                (rows, row) -> {
-                  Covariance covariance = rows.covariance(row);
-                  return covariance == null ? "" : covariance.get(first, second);
-                }));
+  private static void putReading(
+      Network network, Readings rows, int row, Map<Column, Object> cells) {
+    boolean lone = Models.of(rows, row).isLoneAngle();
+    Axes axes = rows.setup(row).axes();
+    cells.put(Column.TO, rows.kind(row).hasTarget() ? network.id(rows.to(row)) : "");
+    cells.put(Column.TO2, rows.hasSecondTarget(row) ? network.id(rows.to2(row)) : "");
+    cells.put(Column.KIND, lone ? "bearing" : rows.kindName(row));
+    if (!rows.kind(row).isVector()) {
+      cells.put(lone ? Column.ELEVATION : Column.VALUE, rows.value(row));
+      axes = lone ? Axes.LEVEL : axes;
+    } else if (lone) {
+      cells.put(Column.AZIMUTH, StrictMath.atan2(rows.vector(row).y(), rows.vector(row).x()));
+    } else {
+      for (int axis = 0; axis < network.dimension(); axis++) {
+        cells.put(AXES.get(axis), rows.vector(row).get(axis));
       }
     }
-    return fields;
+    cells.put(Column.AXES, axes == Axes.OWN ? "" : axes.label());
   }
 
-  private static List<Field> attitudes(int dimension) {
-    Field sigma = ofAttitude("sigma_angle", Attitude::sigma);
-    return dimension == 2
-        ? List.of(ofAttitude("yaw", it -> it.rotation().yaw()), sigma)
-        : List.of(
-            ofAttitude("qx", it -> it.rotation().x()),
-            ofAttitude("qy", it -> it.rotation().y()),
-            ofAttitude("qz", it -> it.rotation().z()),
-            ofAttitude("qw", it -> it.rotation().w()),
-            sigma);
-  }
-
-  private static Field ofAttitude(String name, ToDoubleFunction<Attitude> number) {
-    return new Field(
-        name,
-        false,
-        (rows, row) -> {
-          Attitude attitude = rows.attitude(row);
-          return attitude == null ? "" : number.applyAsDouble(attitude);
-        });
-  }
-
-  private static boolean hasOneAngle(Readings rows, int row) {
-    return Models.of(rows, row).isLoneAngle();
-  }
-
-  private static boolean isElevation(Readings rows, int row) {
-    return hasOneAngle(rows, row) && !rows.kind(row).isVector();
-  }
-
-  private static String axes(Readings rows, int row) {
-    Axes axes = isElevation(rows, row) ? Axes.LEVEL : rows.setup(row).axes();
-    return axes == Axes.OWN ? "" : axes.label();
-  }
-
-  private static double unlessZero(double height) {
-    return height == 0 ? Double.NaN : height;
+  private static void putDetails(int dimension, Readings rows, int row, Map<Column, Object> cells) {
+    Setup setup = rows.setup(row);
+    cells.put(Column.SETUP, setup.name());
+    cells.put(Column.FROM_HEIGHT, setup.fromHeight() == 0 ? Double.NaN : setup.fromHeight());
+    cells.put(Column.TO_HEIGHT, setup.toHeight() == 0 ? Double.NaN : setup.toHeight());
+    Covariance covariance = rows.covariance(row);
+    cells.put(Column.SIGMA, covariance == null ? rows.sigma(row) : Double.NaN);
+    for (int first = 0; covariance != null && first < dimension; first++) {
+      for (int second = first; second < dimension; second++) {
+        cells.put(
+            Column.labelled(AXES.get(first).label() + AXES.get(second).label()),
+            covariance.get(first, second));
+      }
+    }
+    Attitude attitude = rows.attitude(row);
+    if (attitude != null) {
+      Quaternion turn = attitude.rotation();
+      cells.put(Column.SIGMA_ANGLE, attitude.sigma());
+      cells.putAll(
+          dimension == 2
+              ? Map.of(Column.YAW, turn.yaw())
+              : Map.of(
+                  Column.QX, turn.x(), Column.QY, turn.y(), Column.QZ, turn.z(), Column.QW,
+                  turn.w()));
+    }
   }
 }

@@ -36,8 +36,8 @@ final class PathsFile implements AutoCloseable {
   PathsFile(PointsFile file, boolean anchors, NetworkFiles options, Findings findings) {
     this.file = file;
     this.anchors = anchors;
-    timePlace = LogClock.placeIn(file.table().header(), options.columns());
-    LogClock clock = new LogClock(file.table(), timePlace);
+    timePlace = LogClock.placeIn(file.table.header(), options.columns());
+    LogClock clock = new LogClock(file.table, timePlace);
     file.read(findings, anchors, (row, place) -> check(sample(row, place, clock)));
   }
 
@@ -55,8 +55,8 @@ final class PathsFile implements AutoCloseable {
     extents.forEach(
         (id, extent) ->
             lastTimes.compute(id, (unused, none) -> extent.moves || !anchors ? extent.last : null));
-    LogClock clock = new LogClock(file.table(), timePlace);
-    rows = file.table().rows();
+    LogClock clock = new LogClock(file.table, timePlace);
+    rows = file.table.rows();
     return new KnownPaths(
         rows.filter(row -> file.counts(row, anchors))
             .map(row -> sample(row, file.place(row), clock))

@@ -28,46 +28,41 @@ final class PointsFile {
           .map(Status::label)
           .collect(Collectors.toSet());
 
-  private final Table table;
+  final Table table;
+  final StatedUnits units;
+
+  /** 3 if any row has a z, 2 if none has, and 0 if there are no rows. */
+  final int dimension;
+
+  /** The ids that were read. */
+  final Set<String> ids = new LinkedHashSet<>();
+
   private final Header header;
-  private final StatedUnits units;
-  private final Set<String> ids = new LinkedHashSet<>();
   private final GeographicCells geographic;
-  private final int dimension;
   private @Nullable Georeference earth;
 
   private double sumOfX;
 
-  PointsFile(Table table, Vocabulary vocabulary, Findings findings) {
+  PointsFile(Table table, Findings findings) {
     this.table = table;
     header = table.header();
-    vocabulary.adopt(header);
+    header.adopt();
     if (!hasCoordinates(header) && !GeographicCells.areIn(header)) {
-      throw new InputException(
-          table.atHeader(
-              Findings.quote(header.name(Column.LATITUDE))
-                  + " means latitude and longitude, but no column holds the longitude; call it 'lon', or name it with --columns lon=NAME"));
+      throw table.refusal(
+          Findings.quote(header.name(Column.LATITUDE))
+              + " means latitude and longitude, but no column holds the longitude; call it 'lon', or name it with --columns lon=NAME");
     }
-    header
-        .ambiguity()
-        .ifPresent(
-            cause -> {
-              throw new InputException(table.atHeader(cause));
-            });
+    table.checkHeader();
     table.skipTotals(
         row ->
             Table.isLabelledTotal(row)
-                && (!holds(row, Column.ID) || !holdsPlace(row) || sumsUp(row)));
-    units =
-        new StatedUnits(
-            table,
-            header,
-            Stream.of(Column.X, Column.Y, Column.Z).map(header::place).toList(),
-            findings);
+                && (!row.holds(Column.ID) || !holdsPlace(row) || sumsUp(row)));
+    List<Integer> places = Stream.of(Column.X, Column.Y, Column.Z).map(header::place).toList();
+    units = new StatedUnits(table, places, findings);
     geographic = new GeographicCells(table, units);
     dimension =
         table
-            .first(row -> holds(row, Column.Z))
+            .first(row -> row.holds(Column.Z))
             .map(row -> 3)
             .or(() -> table.first(row -> true).map(row -> 2))
             .orElse(0);
@@ -81,19 +76,6 @@ final class PointsFile {
         vocabulary,
         (header, next) ->
             header.has(Column.ID) && (hasCoordinates(header) || header.has(Column.LATITUDE)));
-  }
-
-  Table table() {
-    return table;
-  }
-
-  StatedUnits units() {
-    return units;
-  }
-
-  /** 3 if any row has a z, 2 if none has, and 0 if there are no rows. */
-  int dimension() {
-    return dimension;
   }
 
   /**
@@ -122,15 +104,10 @@ final class PointsFile {
     return this;
   }
 
-  /** The ids that were read. */
-  List<String> ids() {
-    return List.copyOf(ids);
-  }
-
   /** The ids of all its rows, before any is read. */
   IdIndex index() {
     Set<String> all = new LinkedHashSet<>();
-    table.forEach(row -> all.add(row.id(header.place(Column.ID))));
+    table.forEach(row -> all.add(row.id(Column.ID)));
     return new IdIndex(all);
   }
 
@@ -165,16 +142,14 @@ final class PointsFile {
     if (!moving.isEmpty()) {
       findings.note(
           "%s: passed over the paths of %s, which only track can use"
-              .formatted(table.file().name(), Findings.some(List.copyOf(moving))));
+              .formatted(table.name(), Findings.some(List.copyOf(moving))));
     }
   }
 
-  /** Hands over each anchor. In an earlier run's result, only sure positions are anchors. */
-  void readAnchors(Findings findings, BiConsumer<String, Point> sink) {
-    read(findings, true, (row, place) -> sink.accept(id(row), place));
-  }
-
-  /** Either of those, with each place's row. */
+  /**
+   * Hands over each anchor, or else each known position. In an earlier run's result, only sure
+   * positions are anchors.
+   */
   void read(Findings findings, boolean anchors, BiConsumer<Row, Point> sink) {
     Map<String, List<String>> passed = new TreeMap<>();
     table.read(
@@ -196,7 +171,7 @@ final class PointsFile {
         (status, nodes) ->
             findings.note(
                 "%s: passed over %s, whose status is %s; only a sure position can be an anchor"
-                    .formatted(table.file().name(), Findings.some(nodes), status)));
+                    .formatted(table.name(), Findings.some(nodes), status)));
   }
 
   /** Whether a row gives an anchor, or else a known position. */
@@ -224,12 +199,12 @@ final class PointsFile {
 
   private boolean holdsPlace(Row row) {
     return hasCoordinates(header)
-        ? holds(row, Column.X) || holds(row, Column.Y)
-        : holds(row, Column.LATITUDE) || holds(row, Column.LONGITUDE);
+        ? row.holds(Column.X) || row.holds(Column.Y)
+        : row.holds(Column.LATITUDE) || row.holds(Column.LONGITUDE);
   }
 
   private String status(Row row) {
-    return row.text(header.place(Column.STATUS)).toLowerCase(Locale.ROOT);
+    return row.text(Column.STATUS).toLowerCase(Locale.ROOT);
   }
 
   /** A point may be called "Media" too, so a total must be the sum or the mean of those above. */
@@ -247,10 +222,6 @@ final class PointsFile {
 
   private double length(Row row, Column column) {
     return units.length(table.number(row, column), row, header.place(column));
-  }
-
-  private boolean holds(Row row, Column column) {
-    return !row.isEmpty(header.place(column));
   }
 
   private static boolean hasCoordinates(Header header) {

@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.graph.GraphFile;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Azimuth;
+import org.mixloc.network.Geographic;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
@@ -37,36 +38,28 @@ record ReadingRecord(
   static Provenance of(
       Network network,
       NetworkTables tables,
-      Optional<LengthUnit> unit,
-      Optional<Georeference> earth,
       Optional<AngleCells> angles,
       Set<Integer> moved,
       Findings findings) {
     Optional<Azimuth> azimuth = angles.flatMap(AngleCells::azimuth);
     List<String> parts = new ArrayList<>(List.of(nodes(network)));
     long[] rows = rowsByKind(network);
-    tables
-        .measurements()
-        .ifPresent(file -> parts.add(rows(rows) + " from " + file.table().file().name()));
-    parts.add(unit.map(it -> "lengths in " + it.label()).orElse("no unit of length stated"));
+    tables.measurements.ifPresent(file -> parts.add(rows(rows) + " from " + file.table.name()));
+    parts.add(tables.unit.map(it -> "lengths in " + it.label()).orElse("no unit of length stated"));
     if (Models.all().stream()
         .anyMatch(it -> it.quantity() == Quantity.ANGLE && rows[Models.number(it)] > 0)) {
       angles.flatMap(AngleCells::unit).ifPresent(it -> parts.add("angles in " + it.label()));
     }
     azimuth.ifPresent(sense -> parts.add("azimuths " + sense.label()));
-    earth
-        .map(Georeference::origin)
-        .ifPresent(
-            origin ->
-                parts.add(
-                    String.format(
-                            Locale.ROOT,
-                            "x east and y north of %.7f, %.7f",
-                            origin.latitude(),
-                            origin.longitude())
-                        + (network.dimension() == 3
-                            ? String.format(Locale.ROOT, ", z up from %.3f m", origin.altitude())
-                            : "")));
+    if (tables.earth.isPresent()) {
+      Geographic origin = tables.earth.get().origin();
+      String form =
+          "x east and y north of %.7f, %.7f"
+              + (network.dimension() == 3 ? ", z up from %.3f m" : "");
+      parts.add(
+          String.format(
+              Locale.ROOT, form, origin.latitude(), origin.longitude(), origin.altitude()));
+    }
     List<String> unused =
         tables.all().stream().flatMap(it -> it.unused().columns().stream()).distinct().toList();
     if (!unused.isEmpty()) {
@@ -74,50 +67,34 @@ record ReadingRecord(
     }
     return new ReadingRecord(
         String.join("; ", parts),
-        unit,
+        tables.unit,
         azimuth,
         angles.filter(it -> azimuth.isPresent() && !it.isStated()).flatMap(AngleCells::unit),
         moved.stream().map(network::id).collect(Collectors.toUnmodifiableSet()),
         findings.notes(),
-        earth,
-        earth.map(it -> "en"),
+        tables.earth,
+        tables.earth.map(it -> "en"),
         Optional.empty());
   }
 
-  static Provenance ofGama(Network network, String file, String compass, Findings findings) {
-    Map<Character, String> words = Map.of('n', "north", 'e', "east", 's', "south", 'w', "west");
+  /** That of a {@link WholeFile}, which {@code source} names and describes. */
+  static Provenance ofWhole(
+      Network network,
+      String source,
+      Optional<LengthUnit> unit,
+      @Nullable String compass,
+      @Nullable GraphFile graph,
+      Findings findings) {
     return new ReadingRecord(
-        "%s; %s from %s; lengths in m; x %s and y %s"
-            .formatted(
-                nodes(network),
-                rows(rowsByKind(network)),
-                file,
-                words.get(compass.charAt(0)),
-                words.get(compass.charAt(1))),
-        Optional.of(LengthUnit.M),
-        Optional.empty(),
-        Optional.empty(),
-        Set.of(),
-        findings.notes(),
-        Optional.empty(),
-        Optional.of(compass),
-        Optional.empty());
-  }
-
-  static Provenance ofGraph(
-      Network network, String file, GraphFile graph, Optional<LengthUnit> unit, Findings findings) {
-    return new ReadingRecord(
-        "%s; %s from %s, as %s"
-            .formatted(
-                nodes(network), rows(rowsByKind(network)), file, graph.isG2o() ? "g2o" : "PyFG"),
+        nodes(network) + "; " + rows(rowsByKind(network)) + " from " + source,
         unit,
         Optional.empty(),
         Optional.empty(),
         Set.of(),
         findings.notes(),
         Optional.empty(),
-        Optional.empty(),
-        Optional.of(graph));
+        Optional.ofNullable(compass),
+        Optional.ofNullable(graph));
   }
 
   private static String nodes(Network network) {

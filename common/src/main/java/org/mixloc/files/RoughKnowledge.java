@@ -30,14 +30,12 @@ final class RoughKnowledge {
   }
 
   private static Map<String, Point> places(Network network, PointsFile file, Findings findings) {
-    String name = file.table().file().name();
-    boolean raised = file.dimension() == 2 && network.height().isPresent();
-    if (file.dimension() > 0 && file.dimension() != network.dimension() && !raised) {
-      throw new InputException(
-          file.table()
-              .atHeader(
-                  "these guesses are %s-D but the network is %s-D; give z in both or in neither"
-                      .formatted(file.dimension(), network.dimension())));
+    String name = file.table.name();
+    boolean raised = file.dimension == 2 && network.height().isPresent();
+    if (file.dimension > 0 && file.dimension != network.dimension() && !raised) {
+      throw file.table.refusal(
+          "these guesses are %s-D but the network is %s-D; give z in both or in neither"
+              .formatted(file.dimension, network.dimension()));
     }
     Map<String, Point> places = new LinkedHashMap<>();
     // The builder refuses a bad place, and one id at two.

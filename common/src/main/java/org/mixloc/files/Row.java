@@ -10,6 +10,7 @@ final class Row {
   private final String[] cells;
   private final boolean comment;
   private final boolean[] taken;
+  private Header header = Header.NONE;
   private boolean passedOver;
   private boolean refused;
 
@@ -20,6 +21,34 @@ final class Row {
     cells = new String[texts.size()];
     taken = new boolean[cells.length];
     Arrays.setAll(cells, place -> trimmed(texts.get(place)));
+  }
+
+  /** Says which of its cells holds which column. */
+  Row under(Header columns) {
+    header = columns;
+    return this;
+  }
+
+  /** The place of a column's cell, or -1. */
+  int place(Column column) {
+    return header.place(column);
+  }
+
+  boolean holds(Column column) {
+    return !isEmpty(place(column));
+  }
+
+  /** Whether a column's cell holds something, and not a word for nothing such as "n/a". */
+  boolean gives(Column column) {
+    return !SkippedRanges.isMissing(text(column));
+  }
+
+  String text(Column column) {
+    return text(place(column));
+  }
+
+  String id(Column column) {
+    return id(place(column));
   }
 
   long line() {

@@ -5,8 +5,6 @@ import org.mixloc.network.NetworkBuilder;
 
 /** One of the ways in which a table can hold measurements. */
 interface RowLayout {
-  /** The columns that are not a neighbour's own. */
-  Header header();
 
   /** The places of the columns that hold readings; -1 stands for none. */
   List<Integer> readingPlaces();
@@ -15,8 +13,8 @@ interface RowLayout {
   void read(Row row, MeasurementCells cells, NetworkBuilder network);
 
   /** The most cells that a row may have. */
-  default int width() {
-    return header().cells().size();
+  default int width(Header header) {
+    return header.cells().size();
   }
 
   /** The dimension that the readings show; 3 where they show none. */
@@ -26,10 +24,6 @@ interface RowLayout {
 
   /** Whether a row is a node's own coordinates. */
   default boolean isFix(Row row) {
-    return false;
-  }
-
-  default boolean hasFixes() {
     return false;
   }
 

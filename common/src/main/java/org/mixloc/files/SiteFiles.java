@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
@@ -12,23 +13,15 @@ import org.mixloc.files.source.SourceFiles;
 import org.mixloc.files.source.TextFile;
 import org.mixloc.log.KnownPaths;
 import org.mixloc.log.ReadingLog;
-import org.mixloc.network.Georeference;
-import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
 
 /** What a log's files say before any reading: the axes, the anchors, the truth and any guesses. */
-final class SiteFiles implements ReadingLog {
+sealed class SiteFiles implements ReadingLog permits LogFiles {
   final NetworkTables tables;
-  final Optional<LengthUnit> unit;
-  final Optional<Georeference> earth;
-  final int dimension;
-  private final NetworkFiles files;
-  private final SourceFiles sources;
-  private final ReadAttempt attempt;
-  private final Vocabulary vocabulary;
+  private final TableFinder finder;
   private final Map<String, Point> guesses = new HashMap<>();
   private final Optional<PathsFile> given;
   private final Optional<PathsFile> known;
@@ -37,81 +30,53 @@ final class SiteFiles implements ReadingLog {
   private Network site;
 
   /** Reads the anchors and the truth; {@link #complete} reads the rest. */
-  SiteFiles(NetworkFiles files, SourceFiles sources, ReadAttempt attempt, Vocabulary vocabulary) {
-    this.files = files;
-    this.sources = sources;
-    this.attempt = attempt;
-    this.vocabulary = vocabulary;
-    Findings findings = attempt.findings;
-    tables = attempt.open();
-    unit = tables.chooseUnit(files, findings);
-    dimension = tables.dimension(files, findings);
-    earth = tables.georeference(dimension, unit, findings);
-    findings.throwFaults();
-    given =
-        tables
-            .anchors()
-            .map(file -> new PathsFile(file.placedIn(unit, earth), true, files, findings));
-    known =
-        tables
-            .truth()
-            .map(file -> new PathsFile(file.placedIn(unit, earth), false, files, findings));
+  SiteFiles(TableFinder finder) {
+    this.finder = finder;
+    tables = new NetworkTables(finder);
+    finder.findings.throwFaults();
+    given = tables.anchors.map(file -> new PathsFile(file, true, finder.files, finder.findings));
+    known = tables.truth.map(file -> new PathsFile(file, false, finder.files, finder.findings));
     site = anchored().build();
     anchors = given.map(PathsFile::paths).orElseGet(KnownPaths::none);
     truth = known.map(PathsFile::paths).orElseGet(KnownPaths::none);
   }
 
   /** Opens files among which there are no measurements. */
-  static SiteFiles open(NetworkFiles files) {
+  static SiteFiles alone(NetworkFiles files) {
+    return open(files, true, finder -> new SiteFiles(finder).complete(null));
+  }
+
+  /** The files stay open, unless the log cannot be made. */
+  static <T> T open(NetworkFiles files, boolean alone, Function<TableFinder, T> log) {
     SourceFiles sources = new SourceFiles(files.encoding().orElse(null), SourceFiles.MAX_BYTES);
     try {
-      Vocabulary vocabulary = new Vocabulary(files.columns(), Set.of());
-      SiteFiles site =
-          new SiteFiles(
-              files,
-              sources,
-              new ReadAttempt(files, sources, vocabulary, (network, dimension) -> true),
-              vocabulary);
-      site.complete(null);
-      return site;
+      return log.apply(new TableFinder(files, sources, alone, Set.of()));
     } catch (RuntimeException failure) {
       sources.close();
       throw failure;
     }
   }
 
-  /** A builder for the site's readings. */
-  NetworkBuilder builder() {
-    NetworkBuilder builder = Network.builder(dimension);
-    earth.ifPresent(axes -> builder.earth(axes.earth()));
-    return builder;
-  }
-
-  /** The same, with the anchors that stand still. */
-  NetworkBuilder anchored() {
-    NetworkBuilder builder = builder();
-    given.ifPresent(
-        file ->
-            file.still()
-                .forEach((id, at) -> attempt.findings.attempt(() -> builder.anchor(id, at))));
-    attempt.findings.throwFaults();
+  /** A builder for the site's readings, with the anchors that stand still. */
+  final NetworkBuilder anchored() {
+    NetworkBuilder builder = tables.builder();
+    Map<String, Point> still = given.map(PathsFile::still).orElse(Map.of());
+    still.forEach((id, at) -> finder.findings.attempt(() -> builder.anchor(id, at)));
+    finder.findings.throwFaults();
     return builder;
   }
 
   /** Reads the guesses, and gives the site its warnings. A pipe's bad lines are reported later. */
-  void complete(@Nullable TextFile pipe) {
-    Findings findings = attempt.findings;
-    attempt.finder.report(findings, pipe);
-    attempt
-        .finder
-        .points(TableFinder.Role.GUESS, vocabulary, findings)
-        .ifPresent(file -> file.placedIn(unit, earth).readKnown(findings, this::guess));
+  final SiteFiles complete(@Nullable TextFile pipe) {
+    Findings findings = finder.findings;
+    finder.report(pipe);
+    tables.guesses().ifPresent(file -> file.readKnown(findings, this::guess));
     findings.throwFaults();
     site =
-        RoughKnowledge.addTo(site, files, Optional.empty(), findings)
+        RoughKnowledge.addTo(site, finder.files, Optional.empty(), findings)
             .withWarnings(findings.warnings())
-            .withProvenance(
-                ReadingRecord.of(site, tables, unit, earth, Optional.empty(), Set.of(), findings));
+            .withProvenance(ReadingRecord.of(site, tables, Optional.empty(), Set.of(), findings));
+    return this;
   }
 
   @Override
@@ -136,22 +101,18 @@ final class SiteFiles implements ReadingLog {
 
   @Override
   public boolean statesDimension() {
-    return dimension == 2
-        || files.dimension().isPresent()
-        || files.height().isPresent()
-        || earth.isPresent()
+    return tables.dimension == 2
+        || finder.files.dimension().isPresent()
+        || finder.files.height().isPresent()
+        || tables.earth.isPresent()
         || given.isPresent()
         || known.isPresent()
-        || tables
-            .measurements()
-            .map(file -> file.layout().header())
-            .filter(header -> header.has(Column.Z) || header.has(Column.ELEVATION))
-            .isPresent();
+        || tables.all().stream().anyMatch(it -> it.has(Column.Z) || it.has(Column.ELEVATION));
   }
 
   @Override
   public boolean hasReadings() {
-    return false;
+    return tables.measurements.isPresent();
   }
 
   @Override
@@ -162,13 +123,13 @@ final class SiteFiles implements ReadingLog {
   @Override
   public void close() {
     Stream.concat(given.stream(), known.stream()).forEach(PathsFile::close);
-    sources.close();
+    finder.sources.close();
   }
 
   private void guess(String id, Point rough) {
-    Point place = new Point(rough.x(), rough.y(), files.height().orElse(rough.z()));
+    Point place = new Point(rough.x(), rough.y(), finder.files.height().orElse(rough.z()));
     // The builder refuses a bad place.
-    Network.builder(dimension).guess(id, place);
+    Network.builder(tables.dimension).guess(id, place);
     guesses.put(id, place);
   }
 }

@@ -52,7 +52,7 @@ final class SkippedRanges {
       findings.note(
           "%s: skipped %s %s with no reading (%s missing, %s zero or negative), first on line %s"
               .formatted(
-                  table.file().name(),
+                  table.name(),
                   total,
                   total == 1 ? "range" : "ranges",
                   missing,

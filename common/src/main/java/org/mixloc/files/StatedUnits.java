@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.diagnosis.Findings;
@@ -20,6 +19,9 @@ import org.mixloc.network.LengthUnit;
  * A number with no unit of its own has that of the readings beside it.
  */
 final class StatedUnits {
+  private static final List<Column> DESCRIBING =
+      List.of(Column.SIGMA, Column.FROM_HEIGHT, Column.TO_HEIGHT, Column.YAW, Column.SIGMA_ANGLE);
+
   private final @Nullable Unit[] byPlace;
   private final int sigmaPlace;
 
@@ -34,22 +36,14 @@ final class StatedUnits {
   private @Nullable LengthUnit target;
 
   /** For a table with readings or coordinates at these places; -1 stands for none. */
-  StatedUnits(Table table, Header header, List<Integer> places, Findings findings) {
+  StatedUnits(Table table, List<Integer> places, Findings findings) {
+    Header header = table.header();
     byPlace = new Unit[header.cells().size()];
     sigmaPlace = header.place(Column.SIGMA);
     List<Integer> squares = Column.OF_COVARIANCE.stream().map(header::place).toList();
-    sidePlaces =
-        Stream.concat(
-                Stream.of(
-                        Column.SIGMA,
-                        Column.FROM_HEIGHT,
-                        Column.TO_HEIGHT,
-                        Column.YAW,
-                        Column.SIGMA_ANGLE)
-                    .map(header::place),
-                squares.stream())
-            .filter(place -> place >= 0)
-            .toList();
+    sidePlaces = new ArrayList<>(squares);
+    sidePlaces.addAll(0, DESCRIBING.stream().map(header::place).toList());
+    sidePlaces.removeIf(place -> place < 0);
     for (int place : Stream.concat(places.stream(), sidePlaces.stream()).toList()) {
       Unit unit = place < 0 ? null : stated(table, place, squares.contains(place), findings);
       if (unit != null) {
@@ -61,8 +55,7 @@ final class StatedUnits {
     }
     usualLength = ofReadings.stream().filter(it -> it.length() != null).findFirst().orElse(null);
     usualAngle = ofReadings.stream().filter(it -> it.length() == null).findFirst().orElse(null);
-    unitPlace =
-        header.has(Column.UNIT) && fits(table, header, findings) ? header.place(Column.UNIT) : -1;
+    unitPlace = header.has(Column.UNIT) && fits(table, findings) ? header.place(Column.UNIT) : -1;
   }
 
   /** The units of the readings' lengths, in the order in which they appear. */
@@ -149,10 +142,9 @@ final class StatedUnits {
     String below = table.underHeader(place);
     Unit unit = Unit.named(below).orElse(cell.unit());
     if (cell.unit() != null && !cell.unit().equals(unit)) {
-      throw new InputException(
-          table.atHeader(
-              "%s has %s under it; keep one of the two units"
-                  .formatted(Findings.quote(cell.text()), Findings.quote(below))));
+      throw table.refusal(
+          "%s has %s under it; keep one of the two units"
+              .formatted(Findings.quote(cell.text()), Findings.quote(below)));
     }
     String unknown = isNoUnit(below) ? cell.remark() : below;
     if (unit == null && squared) {
@@ -167,10 +159,14 @@ final class StatedUnits {
     return unit;
   }
 
+  private @Nullable Unit named(String cell) {
+    return byCell.computeIfAbsent(cell, it -> Unit.named(it).orElse(null));
+  }
+
   /** The unit that a row's own cell names. */
   private @Nullable Unit ofRow(Row row) {
     String text = row.id(unitPlace);
-    Unit unit = byCell.computeIfAbsent(text, it -> Unit.named(it).orElse(null));
+    Unit unit = named(text);
     if (unit == null && !isNoUnit(text)) {
       throw new InputException(
           Findings.quote(text)
@@ -180,27 +176,23 @@ final class StatedUnits {
   }
 
   /** An older file's column of this name may mean something else, such as a radio. */
-  private boolean fits(Table table, Header header, Findings findings) {
-    int place = header.place(Column.UNIT);
-    Map<Boolean, Long> known;
-    try (Stream<Row> rows = table.rows()) {
-      known =
-          rows.map(row -> row.id(place))
-              .filter(text -> byCell.containsKey(text) || !isNoUnit(text))
-              .collect(
-                  Collectors.partitioningBy(
-                      text ->
-                          byCell.computeIfAbsent(text, it -> Unit.named(it).orElse(null)) != null,
-                      Collectors.counting()));
-    }
-    if (known.getOrDefault(true, 0L) >= known.getOrDefault(false, 0L)) {
+  private boolean fits(Table table, Findings findings) {
+    int[] lead = {0};
+    table.forEach(
+        row -> {
+          String text = row.id(Column.UNIT);
+          if (byCell.containsKey(text) || !isNoUnit(text)) {
+            lead[0] += named(text) != null ? 1 : -1;
+          }
+        });
+    if (lead[0] >= 0) {
       return true;
     }
     Consumer<String> say = byCell.isEmpty() ? findings::note : findings::warn;
     say.accept(
         table.atHeader(
             "the column %s was passed over and converts nothing, since most of its cells are no unit that we know"
-                .formatted(Findings.quote(header.name(Column.UNIT)))));
+                .formatted(Findings.quote(table.header().name(Column.UNIT)))));
     byCell.clear();
     return false;
   }

@@ -1,17 +1,17 @@
 package org.mixloc.files;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -43,7 +43,7 @@ final class Table {
 
   private final TextFile file;
   private final Dialect dialect;
-  private final Header header;
+  private Header header;
   private final int headerLine;
   private final List<String> nextRow;
   private final List<String> unitRow;
@@ -51,7 +51,7 @@ final class Table {
   private final UnusedNumbers unused;
   private Predicate<Row> mayBeTotal = row -> false;
 
-  private final Map<Long, String> totals = new TreeMap<>();
+  private final NavigableMap<Long, String> totals = new TreeMap<>();
 
   /** For each column, how many rows fill it, and how many of those were refused. */
   private final long[] filled;
@@ -82,6 +82,15 @@ final class Table {
     return header;
   }
 
+  /** Takes fewer of the header's cells as columns, since the others are ids. */
+  void narrow(List<Column> known, IntPredicate eligible) {
+    header = header.narrowed(known, eligible);
+  }
+
+  boolean has(Column column) {
+    return header.has(column);
+  }
+
   /** The first row under the header. */
   List<String> nextRow() {
     return nextRow;
@@ -94,6 +103,22 @@ final class Table {
 
   UnusedNumbers unused() {
     return unused;
+  }
+
+  InputException refusal(String message) {
+    return new InputException(atHeader(message));
+  }
+
+  /** Refuses a header that can be read in two ways. */
+  void checkHeader() {
+    Optional<String> ambiguity = header.ambiguity();
+    if (ambiguity.isPresent()) {
+      throw refusal(ambiguity.get());
+    }
+  }
+
+  String name() {
+    return file.name();
   }
 
   String atHeader(String message) {
@@ -133,34 +158,26 @@ final class Table {
   }
 
   /** Whether some of the rows that fill a column were refused, but no more than half. */
-  boolean mostlyFits(int place) {
+  boolean mostlyFits(Column column) {
+    int place = header.place(column);
     return place >= 0 && refused[place] > 0 && 2 * refused[place] <= filled[place];
   }
 
   /** Says what only all the rows together show. */
   void report(Findings findings) {
-    numbers
-        .ambiguous(dialect.separator())
-        .ifPresent(
-            doubt ->
-                findings.fault(
-                    file.at(
-                        doubt.line(),
-                        Findings.quote(doubt.text())
-                            + " could be a fraction or thousands; use one decimal mark, best a point, and no thousands separator")));
-    totals.entrySet().stream()
-        .findFirst()
-        .ifPresent(
-            total ->
-                findings.note(
-                    file.at(
-                        total.getKey(),
-                        "skipped the row "
-                            + Findings.quote(total.getValue())
-                            + (totals.size() > 1
-                                ? " and " + (totals.size() - 1) + " more such"
-                                : "")
-                            + " as a total")));
+    Numbers.Doubt doubt = numbers.ambiguous(dialect.separator()).orElse(null);
+    if (doubt != null) {
+      findings.fault(
+          file.at(
+              doubt.line(),
+              Findings.quote(doubt.text())
+                  + " could be a fraction or thousands; use one decimal mark, best a point, and no thousands separator"));
+    }
+    if (!totals.isEmpty()) {
+      String more = totals.size() > 1 ? " and " + (totals.size() - 1) + " more such" : "";
+      String first = Findings.quote(totals.firstEntry().getValue());
+      findings.note(file.at(totals.firstKey(), "skipped the row " + first + more + " as a total"));
+    }
   }
 
   /** The rows of data, which are read as they are asked for. The stream must be closed. */
@@ -175,7 +192,7 @@ final class Table {
           dialect.rows(text, line -> file.sourceLine(headerLine + line), file);
       return Stream.generate(() -> next(rows))
           .takeWhile(Optional::isPresent)
-          .map(Optional::orElseThrow)
+          .map(row -> row.orElseThrow().under(header))
           .filter(this::isData)
           .onClose(() -> IOUtils.closeQuietly(text));
     } catch (IOException failure) {
@@ -203,14 +220,14 @@ final class Table {
     }
     // Nothing is kept of a text that has no end.
     totals.clear();
-    return Optional.of(dialect.row(number, line, file)).filter(this::isData);
+    return Optional.of(dialect.row(number, line, file).under(header)).filter(this::isData);
   }
 
   private Optional<Row> next(Supplier<@Nullable Row> rows) {
     try {
       return Optional.ofNullable(rows.get());
     } catch (UncheckedIOException failure) {
-      throw TextFile.unreadable(file.name(), requireNonNull(failure.getCause()));
+      throw TextFile.unreadable(file.name(), failure);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,7 +20,10 @@ import org.mixloc.files.source.TextFile;
 import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkFiles;
 
-/** Finds the table of each role: in the file that is named, in the network's folder, on a sheet. */
+/**
+ * For one attempt at reading, finds the table of each role: in the file that is named, in the
+ * network's folder, on a sheet.
+ */
 final class TableFinder {
   /** What a table is for, with the words that name its sheet. */
   enum Role {
@@ -51,15 +55,25 @@ final class TableFinder {
       Pattern.compile(
           "(?i)anchors|truth|positions|covariance|guess|convergence|outliers|readme|notes|faults");
 
-  private final NetworkFiles files;
-  private final SourceFiles sources;
-  private final boolean measurementsElsewhere;
+  final NetworkFiles files;
+  final SourceFiles sources;
+  final Vocabulary vocabulary;
+  final Findings findings = new Findings();
+  final boolean measurementsElsewhere;
 
   /** The tables that were read, each with the form in which it was. */
   private final IdentityHashMap<TextFile, TextFile> taken = new IdentityHashMap<>();
 
-  /** Where others may hold all the measurements, a folder need not have any. */
-  TableFinder(NetworkFiles files, SourceFiles sources, boolean measurementsElsewhere) {
+  /**
+   * Where others may hold all the measurements, a folder need not have any. The later names of the
+   * columns passed over mean nothing.
+   */
+  TableFinder(
+      NetworkFiles files,
+      SourceFiles sources,
+      boolean measurementsElsewhere,
+      Set<Column> passedOver) {
+    vocabulary = new Vocabulary(files.columns(), passedOver);
     this.files = files;
     this.sources = sources;
     this.measurementsElsewhere = measurementsElsewhere;
@@ -104,24 +118,20 @@ final class TableFinder {
   }
 
   /** The role's table of points, if there is one and it has a header. */
-  Optional<PointsFile> points(Role role, Vocabulary vocabulary, Findings findings) {
+  Optional<PointsFile> points(Role role, Findings faults) {
+    HeaderSearch search = PointsFile.search(vocabulary);
     return locate(role)
-        .flatMap(
-            path ->
-                findings.attempt(
-                    () ->
-                        new PointsFile(
-                            open(path, role, PointsFile.search(vocabulary)),
-                            vocabulary,
-                            findings)));
+        .flatMap(path -> faults.attempt(() -> new PointsFile(open(path, role, search), faults)));
   }
 
-  /** The role's input, if it is plain text. One that cannot be opened is refused in its turn. */
-  Optional<TextFile> soleText(Role role) {
-    return locate(role)
-        .flatMap(path -> new Findings().attempt(() -> sources.open(path)))
-        .filter(sheets -> sheets.size() == 1)
-        .map(sheets -> sheets.get(0));
+  /** The input of the measurements, if it is plain text. */
+  Optional<TextFile> soleText() {
+    return locate(Role.MEASUREMENTS).flatMap(path -> only(sheetsOrNone(path).stream()));
+  }
+
+  /** An input that cannot be opened is refused in its turn. */
+  private List<TextFile> sheetsOrNone(Path path) {
+    return new Findings().attempt(() -> sources.open(path)).orElse(List.of());
   }
 
   /** Marks an input as read in some other way. */
@@ -168,19 +178,15 @@ final class TableFinder {
               .findFirst()
               .orElseThrow());
     }
-    return only(best.stream())
-        .or(
-            () ->
-                only(best.stream().filter(it -> it.file().sheet().equalsIgnoreCase(role.label()))))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "%s: the sheets %s could each hold the %s; call the right one '%s'"
-                        .formatted(
-                            path,
-                            Findings.some(best.stream().map(it -> it.file().sheet()).toList()),
-                            role.label(),
-                            role.label())));
+    List<Table> exact =
+        best.stream().filter(it -> it.file().sheet().equalsIgnoreCase(role.label())).toList();
+    if (best.size() > 1 && exact.size() != 1) {
+      String titles = Findings.some(best.stream().map(it -> it.file().sheet()).toList());
+      throw new InputException(
+          "%s: the sheets %s could each hold the %s; call the right one '%s'"
+              .formatted(path, titles, role.label(), role.label()));
+    }
+    return (best.size() == 1 ? best : exact).get(0);
   }
 
   /** Throws if the input cannot be opened. */
@@ -190,18 +196,16 @@ final class TableFinder {
     }
   }
 
-  /** Names the sheets that nothing read, and passes on what was noted about those that were. */
-  void report(Findings findings) {
-    report(findings, null);
-  }
-
-  /** The same, but for the notes on one table. */
-  void report(Findings findings, @Nullable TextFile except) {
+  /**
+   * Names the sheets that nothing read, and passes on what was noted about those that were, but for
+   * a pipe.
+   */
+  void report(@Nullable TextFile pipe) {
     for (TextFile sheet : sources.tables()) {
       TextFile read = taken.get(sheet);
       if (read != null) {
         read.notes().stream()
-            .filter(note -> !sheet.equals(except))
+            .filter(note -> !sheet.equals(pipe))
             .forEach(note -> findings.note(sheet.name() + ": " + note));
       } else {
         findings.note(
@@ -217,27 +221,19 @@ final class TableFinder {
     if (!Files.isDirectory(network)) {
       return Optional.of(network);
     }
+    Stream<Path> others =
+        tableFiles(network)
+            .filter(file -> !NO_MEASUREMENTS.matcher(stem(file)).matches())
+            .filter(
+                file -> !files.paths().contains(file) && !files.guess().equals(Optional.of(file)));
     return only(tableFiles(network).filter(file -> isFor(Role.MEASUREMENTS, file)))
-        .or(
-            () ->
-                only(
-                    tableFiles(network)
-                        .filter(file -> !NO_MEASUREMENTS.matcher(stem(file)).matches())
-                        .filter(
-                            file ->
-                                !files.paths().contains(file)
-                                    && !files.guess().equals(Optional.of(file)))))
+        .or(() -> only(others))
         .filter(file -> !measurementsElsewhere);
   }
 
   /** Whether the input of the measurements has a sheet for another role too. */
   private boolean holds(Path path, Role role) {
-    List<TextFile> sheets;
-    try {
-      sheets = sources.open(path);
-    } catch (InputException refusedAsMeasurements) {
-      return false;
-    }
+    List<TextFile> sheets = sheetsOrNone(path);
     return sheets.stream().anyMatch(role::names)
         || (sheets.size() > 1 && role == Role.ANCHORS && files.needsAnchors());
   }

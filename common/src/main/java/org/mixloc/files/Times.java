@@ -10,23 +10,20 @@ final class Times {
   private static final Pattern CLOCK = Pattern.compile("\\d:\\d\\d");
 
   private final Table table;
-  private final int place;
   private final LogClock clock;
   private double[] byLine = new double[0];
   private long fitting;
   private long misfits;
   private @Nullable Row firstMisfit;
 
-  /** The place is that of the column of times, or -1. */
-  Times(Table table, int place) {
+  Times(Table table, LogClock clock) {
     this.table = table;
-    this.place = place;
-    clock = new LogClock(table, place);
+    this.clock = clock;
   }
 
   /** A row whose time cannot be read still counts, but not in the search for drift. */
   void read(Row row) {
-    if (SkippedRanges.isMissing(row.text(place))) {
+    if (!row.gives(Column.TIME)) {
       return;
     }
     double time = clock.secondsOrNan(row);
@@ -46,23 +43,18 @@ final class Times {
 
   void report(Findings findings) {
     if (firstMisfit != null) {
+      String column = Findings.quote(table.header().name(Column.TIME));
+      String instead =
+          isInOrder()
+              ? "the rows are taken to be in the order of time"
+              : "a node that moved would go unnoticed";
       String outcome =
           misfits <= fitting
               ? "it was passed over"
-              : "the column %s was passed over, and %s"
-                  .formatted(
-                      Findings.quote(table.header().cells().get(place)),
-                      isInOrder()
-                          ? "the rows are taken to be in the order of time"
-                          : "a node that moved would go unnoticed");
-      findings.note(
-          table
-              .file()
-              .at(
-                  firstMisfit.line(),
-                  Findings.quote(firstMisfit.text(place))
-                      + " is no time that we know, so "
-                      + outcome));
+              : "the column " + column + " was passed over, and " + instead;
+      String cause =
+          Findings.quote(firstMisfit.text(Column.TIME)) + " is no time that we know, so ";
+      findings.note(table.file().at(firstMisfit.line(), cause + outcome));
     }
   }
 
@@ -79,6 +71,6 @@ final class Times {
   private boolean isInOrder() {
     return misfits > fitting
         && firstMisfit != null
-        && CLOCK.matcher(firstMisfit.text(place)).find();
+        && CLOCK.matcher(firstMisfit.text(Column.TIME)).find();
   }
 }

@@ -22,7 +22,7 @@ final class TravelTimes {
   private static final Pattern BEFORE_LAST_WORD = Pattern.compile(".*[\\h_/]");
 
   private final Table table;
-  private final Header header;
+
   private final StatedUnits units;
   private final NetworkFiles options;
 
@@ -31,12 +31,13 @@ final class TravelTimes {
 
   private boolean met;
 
-  TravelTimes(Table table, Header header, StatedUnits units, NetworkFiles options) {
+  TravelTimes(Table table, StatedUnits units, NetworkFiles options) {
     this.table = table;
-    this.header = header;
+
     this.units = units;
     this.options = options;
-    columns = IntStream.range(0, header.cells().size()).mapToDouble(this::ofColumn).toArray();
+    columns =
+        IntStream.range(0, table.header().cells().size()).mapToDouble(this::ofColumn).toArray();
   }
 
   static boolean isUnit(String text) {
@@ -97,12 +98,12 @@ final class TravelTimes {
   }
 
   private double ofColumn(int place) {
-    HeaderCell cell = header.cell(place);
+    HeaderCell cell = table.header().cell(place);
     Matcher before = BEFORE_LAST_WORD.matcher(cell.text());
     // In a table with a column for each anchor, the last word is part of an id.
     boolean named =
         Stream.of(Column.VALUE, Column.DISTANCE, Column.SIGMA)
-            .anyMatch(column -> header.place(column) == place);
+            .anyMatch(column -> table.header().place(column) == place);
     String last = named && before.lookingAt() ? cell.text().substring(before.end()) : "";
     return Stream.of(table.underHeader(place), cell.remark(), last)
         .filter(TravelTimes::isUnit)

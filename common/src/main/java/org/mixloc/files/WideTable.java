@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -40,12 +39,11 @@ final class WideTable implements RowLayout {
   /** The neighbour of each column of ranges, by its place. */
   private final Map<Integer, String> targets;
 
-  WideTable(Table table, IdIndex anchors, Vocabulary vocabulary) {
+  WideTable(Table table, IdIndex anchors) {
     this.table = table;
     Map<Integer, String> ofAnchors = targets(table.header(), anchors);
-    header =
-        new Header(
-            table.header().cells(), OTHER_COLUMNS, vocabulary, it -> !ofAnchors.containsKey(it));
+    table.narrow(OTHER_COLUMNS, it -> !ofAnchors.containsKey(it));
+    header = table.header();
     table.skipTotals(row -> true);
     fromPlace = findFrom(ofAnchors.keySet());
     Set<String> nodes = new HashSet<>();
@@ -68,11 +66,6 @@ final class WideTable implements RowLayout {
             .limit(1)
             .allMatch(HeaderSearch::isNumberOrUnit)
         && nextRow.size() > Collections.min(places);
-  }
-
-  @Override
-  public Header header() {
-    return header;
   }
 
   @Override
@@ -126,14 +119,12 @@ final class WideTable implements RowLayout {
     Map<Integer, String> targets = new TreeMap<>();
     for (int place = 0; place < header.cells().size(); place++) {
       HeaderCell cell = header.cell(place);
-      Optional<String> id =
-          Stream.concat(Stream.of(cell.text(), cell.title()), withoutAffix(cell))
-              .map(Row::asId)
-              .filter(ids::hasOneLike)
-              .findFirst();
-      if (id.isPresent()) {
-        targets.put(place, id.get());
-      }
+      int at = place;
+      Stream.concat(Stream.of(cell.text(), cell.title()), withoutAffix(cell))
+          .map(Row::asId)
+          .filter(ids::hasOneLike)
+          .findFirst()
+          .ifPresent(id -> targets.put(at, id));
     }
     return targets;
   }

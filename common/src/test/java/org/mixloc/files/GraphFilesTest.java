@@ -113,7 +113,7 @@ class GraphFilesTest {
   @Test
   void aGraphIsWrittenAgainAtOtherPoses() throws IOException {
     StringWriter text = new StringWriter();
-    GraphReading.g2oOf(read("VERTEX_SE2 1 0 0 0\n" + EDGE))
+    WholeFile.g2oOf(read("VERTEX_SE2 1 0 0 0\n" + EDGE))
         .orElseThrow()
         .write(
             id -> Optional.of(new Point(Double.parseDouble(id), 2)), id -> Optional.empty(), text);

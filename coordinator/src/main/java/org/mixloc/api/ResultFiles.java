@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.mixloc.files.AtomicFile;
 import org.mixloc.files.CsvOutput;
-import org.mixloc.files.GraphReading;
 import org.mixloc.files.OutputFolder;
+import org.mixloc.files.WholeFile;
 import org.mixloc.graph.GraphFile;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.Point;
@@ -86,7 +86,7 @@ public final class ResultFiles {
     if (result.nodes().stream().anyMatch(node -> !node.orientations().isEmpty())) {
       writeOrientations(result, folder.resolve(ORIENTATIONS));
     }
-    GraphReading.g2oOf(result.network())
+    WholeFile.g2oOf(result.network())
         .ifPresent(graph -> writeGraph(result, graph, folder.resolve(GRAPH)));
     writeConvergence(result, folder.resolve(CONVERGENCE));
     if (result.options().trace().isPresent()) {

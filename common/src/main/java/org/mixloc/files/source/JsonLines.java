@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -98,12 +97,7 @@ public final class JsonLines {
   /** The table of a whole text, with a column for each key that any line has. */
   static TextFile sheet(TextFile text, SheetWriter sheet) throws IOException {
     Set<String> keys = new LinkedHashSet<>();
-    try (BufferedReader lines = text.open()) {
-      lines
-          .lines()
-          .flatMap(line -> cells(line).stream())
-          .forEach(cells -> keys.addAll(cells.keySet()));
-    }
+    text.forEachLine((line, number) -> cells(line).ifPresent(it -> keys.addAll(it.keySet())));
     if (keys.size() > MOST_KEYS) {
       throw new InputException(
           "%s: its objects have over %s different keys; give every line the same few"
@@ -111,17 +105,15 @@ public final class JsonLines {
     }
     sheet.row(1, List.copyOf(keys));
     SkippedLines skipped = new SkippedLines();
-    try (BufferedReader lines = text.open()) {
-      int number = 1;
-      for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
-        Map<String, String> cells = cells(line).orElse(null);
-        if (cells != null) {
-          sheet.row(number, keys.stream().map(key -> cells.getOrDefault(key, "")).toList());
-        } else if (!isRemark(line)) {
-          skipped.add(number);
-        }
-      }
-    }
+    text.forEachLine(
+        (line, number) -> {
+          Map<String, String> cells = cells(line).orElse(null);
+          if (cells != null) {
+            sheet.row(number, keys.stream().map(key -> cells.getOrDefault(key, "")).toList());
+          } else if (!isRemark(line)) {
+            skipped.add(number);
+          }
+        });
     List<String> notes = new ArrayList<>(text.notes());
     notes.addAll(skipped.notes("what is no whole JSON object"));
     return sheet.finish(text.name(), SHEET, notes);

@@ -1,6 +1,5 @@
 package org.mixloc.files.source;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
@@ -133,10 +132,8 @@ public final class SourceFiles implements AutoCloseable {
                 + ": this is an old or a locked workbook; save it as .xlsx with no password, or as CSV");
       }
       return tablesOf(TextFile.of(name, content, codePage), store);
-    } catch (IOException failure) {
+    } catch (IOException | UncheckedIOException failure) {
       throw TextFile.unreadable(name, failure);
-    } catch (UncheckedIOException failure) {
-      throw TextFile.unreadable(name, requireNonNull(failure.getCause()));
     }
   }
 

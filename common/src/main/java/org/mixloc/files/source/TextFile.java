@@ -15,6 +15,8 @@ import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.apache.commons.io.input.BoundedReader;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
@@ -84,12 +86,30 @@ public record TextFile(
 
   /** The lines among which a header must be. */
   public List<String> firstLines() {
-    try (BufferedReader text = new BufferedReader(new BoundedReader(open(), 4 * MAX_LINE_LENGTH))) {
-      return text.lines().limit(TITLE_LINES).toList();
-    } catch (IOException failure) {
+    return read(
+        text ->
+            new BufferedReader(new BoundedReader(text, 4 * MAX_LINE_LENGTH))
+                .lines()
+                .limit(TITLE_LINES)
+                .toList());
+  }
+
+  /** What a reader makes of the text. */
+  public <T> T read(Function<BufferedReader, T> reader) {
+    try (BufferedReader text = open()) {
+      return reader.apply(text);
+    } catch (IOException | UncheckedIOException failure) {
       throw unreadable(name, failure);
-    } catch (UncheckedIOException failure) {
-      throw unreadable(name, requireNonNull(failure.getCause()));
+    }
+  }
+
+  /** Hands over each line with its number. */
+  void forEachLine(ObjIntConsumer<String> visitor) throws IOException {
+    try (BufferedReader lines = open()) {
+      int number = 1;
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        visitor.accept(line, number++);
+      }
     }
   }
 
@@ -103,7 +123,9 @@ public record TextFile(
     return name + " line " + sourceLine + ": " + message;
   }
 
-  public static InputException unreadable(String name, IOException failure) {
+  public static InputException unreadable(String name, Exception thrown) {
+    Throwable failure =
+        thrown instanceof UncheckedIOException ? requireNonNull(thrown.getCause()) : thrown;
     String cause =
         failure instanceof AccessDeniedException
             ? "permission denied"
