@@ -15,7 +15,6 @@ import org.mixloc.measurement.LocusKind;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.Point;
-import org.mixloc.network.Status;
 
 /**
  * The anchors and the links that would lower the bound most, each on its own. With covariance C, a
@@ -73,10 +72,7 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
       this.bounds = bounds;
       this.verdicts = verdicts;
       fisher = bounds.fisher();
-      localized =
-          Arrays.stream(verdicts.nodes(Status.LOCALIZED))
-              .filter(node -> Double.isFinite(bounds.bound(node)))
-              .toArray();
+      localized = bounds.weakestFirst(verdicts);
       dimension = layout.dimension();
     }
 
@@ -122,11 +118,7 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
       List<Integer> chosen = new ArrayList<>();
       int wanted = bounds.isSampled() ? CANDIDATES_IF_LARGE : CANDIDATES;
       BitSet covered = new BitSet();
-      for (int node :
-          Arrays.stream(localized)
-              .boxed()
-              .sorted(Comparator.comparingDouble(it -> -bounds.bound(it)))
-              .toList()) {
+      for (int node : localized) {
         if (chosen.size() < wanted && !covered.get(node)) {
           chosen.add(node);
           Arrays.stream(layout.neighbours(node))
@@ -169,20 +161,17 @@ public record Additions(List<Addition> anchors, List<Addition> links, double lin
                       && verdicts.isFixed(other)
                       && Double.isFinite(bounds.bound(other)))
           .boxed()
-          .max(
-              Comparator.comparingDouble(
-                  other -> {
-                    Point direction = along(node, other);
-                    double variance = 0;
-                    for (int axis = 0; axis < dimension; axis++) {
-                      Point shared =
-                          layout.isAnchor(other) ? Point.ZERO : fisher.part(own[axis], other);
-                      variance +=
-                          direction.get(axis)
-                              * direction.dot(fisher.part(own[axis], node).minus(shared));
-                    }
-                    return variance;
-                  }));
+          .max(Comparator.comparingDouble(other -> varianceToward(other, node, own)));
+    }
+
+    private double varianceToward(int other, int node, double[][] own) {
+      Point direction = along(node, other);
+      double variance = 0;
+      for (int axis = 0; axis < dimension; axis++) {
+        Point shared = layout.isAnchor(other) ? Point.ZERO : fisher.part(own[axis], other);
+        variance += direction.get(axis) * direction.dot(fisher.part(own[axis], node).minus(shared));
+      }
+      return variance;
     }
 
     /** The gradient of a node's coordinate along a direction, less another's if it is movable. */

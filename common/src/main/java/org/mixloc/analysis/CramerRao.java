@@ -2,6 +2,7 @@ package org.mixloc.analysis;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.mixloc.analysis.algebra.Solver;
 import org.mixloc.analysis.algebra.SparseMatrix;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.network.Point;
+import org.mixloc.network.Status;
 
 /**
  * The Cramér–Rao bound: the least root-mean-square error that any unbiased method can have at each
@@ -81,6 +83,16 @@ public final class CramerRao {
             .mapToDouble(node -> bound(node) * bound(node))
             .average()
             .orElse(Double.NaN));
+  }
+
+  /** The localized nodes that have a bound, the one with the largest first. */
+  public int[] weakestFirst(Verdicts verdicts) {
+    return Arrays.stream(verdicts.nodes(Status.LOCALIZED))
+        .filter(node -> Double.isFinite(bounds[node]))
+        .boxed()
+        .sorted(Comparator.comparingDouble(node -> -bounds[node]))
+        .mapToInt(node -> node)
+        .toArray();
   }
 
   /** Whether the bounds are estimates from random samples, as on large networks. */

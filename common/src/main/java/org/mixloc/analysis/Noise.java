@@ -58,17 +58,7 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
   static Noise estimate(Network network, @Nullable Point[] places, IntFunction<Scalars> scalars) {
     Map<MeasurementModel, List<Double>> errors = Models.newMap();
     List<Double> scores = new ArrayList<>();
-    sample(
-        network,
-        places,
-        scalars,
-        (kind, error, sigma) -> {
-          if (Double.isNaN(sigma)) {
-            errors.computeIfAbsent(kind, unused -> new ArrayList<>()).add(error);
-          } else if (sigma > 0) {
-            scores.add(error / sigma);
-          }
-        });
+    sample(network, places, scalars, errors, scores);
     Map<MeasurementModel, Double> found = Models.newMap();
     errors.forEach((kind, sizes) -> found.put(kind, median(sizes)));
     double length = typicalLength(network, places);
@@ -145,16 +135,16 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
     return lengths.isEmpty() ? 1 : median(lengths);
   }
 
-  private interface ErrorVisitor {
-    /** The error is scaled so that the median of many estimates their standard deviation. */
-    void visit(MeasurementModel kind, double error, double statedSigma);
-  }
-
+  /**
+   * Gathers the errors of the rows with no sigma, and the scores of the others. Each is scaled so
+   * that the median of many estimates their standard deviation.
+   */
   private static void sample(
       Network network,
       @Nullable Point[] places,
       IntFunction<Scalars> scalars,
-      ErrorVisitor visitor) {
+      Map<MeasurementModel, List<Double>> errors,
+      List<Double> scores) {
     Weighting rough = Weighting.relative(QUOTED_LEVEL, typicalLength(network, places));
     for (int node = 0; node < network.size(); node += 1 + network.size() / MOST_NODES) {
       Factors factors = Factors.of(network, node);
@@ -173,7 +163,13 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
           double size = factors.quantity(row).perLevel(rows.value(row));
           int numbers = rows.attitude(row) == null ? factors.freedom(row) : network.dimension();
           double error = Math.abs(residuals.error(row)) * PER_MEDIAN[numbers - 1];
-          visitor.visit(factors.model(row), error / size, rows.sigma(row) / size);
+          if (Double.isNaN(rows.sigma(row))) {
+            errors
+                .computeIfAbsent(factors.model(row), unused -> new ArrayList<>())
+                .add(error / size);
+          } else if (rows.sigma(row) > 0) {
+            scores.add(error / rows.sigma(row));
+          }
         }
       }
     }

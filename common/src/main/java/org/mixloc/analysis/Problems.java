@@ -138,15 +138,8 @@ public final class Problems {
             ? ""
             : "make " + names(newAnchors) + (newAnchors.length == 1 ? " an anchor" : " anchors");
     if (nodes.length > 0) {
-      add(
-          new Problem(
-              kind,
-              verdicts.status(nodes[0]),
-              nodes,
-              cause,
-              cure + otherCure,
-              newAnchors,
-              List.of()));
+      Status status = verdicts.status(nodes[0]);
+      add(new Problem(kind, status, nodes, cause, cure + otherCure, newAnchors, List.of()));
     }
   }
 
@@ -209,15 +202,8 @@ public final class Problems {
             : nodes.length == 1 && kind.equals("too-few-measurements") && partners.length == wanted
                 ? links
                 : plainCure + "; for a start, " + links;
-    add(
-        new Problem(
-            kind,
-            verdicts.status(node),
-            nodes,
-            cause,
-            cure,
-            new int[0],
-            Arrays.stream(partners).mapToObj(other -> new int[] {node, other}).toList()));
+    List<int[]> pairs = Arrays.stream(partners).mapToObj(other -> new int[] {node, other}).toList();
+    add(new Problem(kind, verdicts.status(node), nodes, cause, cure, new int[0], pairs));
   }
 
   private void add(Problem problem) {

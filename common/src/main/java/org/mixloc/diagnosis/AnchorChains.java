@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -55,7 +54,7 @@ public final class AnchorChains {
 
   /** The middle chain by some measure, which a few wild ones do not move. There must be one. */
   public Chain median(ToDoubleFunction<Chain> key) {
-    return chains.stream().sorted(Comparator.comparingDouble(key)).toList().get(size() / 2);
+    return Findings.median(chains, key);
   }
 
   /** The first length that either node measured to the other, or NaN. */

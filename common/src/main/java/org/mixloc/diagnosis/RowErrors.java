@@ -25,11 +25,6 @@ public final class RowErrors {
   private final Sightlines sight;
 
   /** A place is null for a node that has none. */
-  public RowErrors(Network network, int node, IntFunction<@Nullable Point> places) {
-    this(network, node, places, other -> Scalars.NONE);
-  }
-
-  /** The same where the nodes have these scalars. */
   public RowErrors(
       Network network,
       int node,

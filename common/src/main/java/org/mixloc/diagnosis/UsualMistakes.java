@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.measurement.Models;
+import org.mixloc.measurement.Scalars;
 import org.mixloc.network.AngleUnit;
 import org.mixloc.network.Azimuth;
 import org.mixloc.network.Network;
@@ -185,7 +186,7 @@ public final class UsualMistakes {
     int[] counts = new int[sums.length];
     for (int node = 0; node < network.size(); node++) {
       Readings rows = network.readings(node);
-      RowErrors errors = new RowErrors(network, node, run.places());
+      RowErrors errors = new RowErrors(network, node, run.places(), other -> Scalars.NONE);
       for (int row = 0; row < rows.size(); row++) {
         if (counted.test(node)
             && rows.kind(row).hasTarget()

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -52,12 +50,7 @@ public final class AtomicFile {
   }
 
   private static InputException unwritable(Path file, IOException failure) {
-    String cause = failure.getMessage();
-    if (failure instanceof AccessDeniedException) {
-      cause = "permission denied";
-    } else if (failure instanceof FileAlreadyExistsException) {
-      cause += " is a file, not a folder";
-    }
-    return new InputException(file + ": cannot write it (" + cause + "); choose another place");
+    return new InputException(
+        file + ": cannot write it" + OutputFolder.cause(failure) + "; choose another place");
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Network;
@@ -16,7 +15,12 @@ final class Identities {
   /** What a decoder puts for bytes that are no character. */
   private static final char UNDECODED = 0xFFFD;
 
-  private record Twins(int first, int second) {}
+  /** Two ids that look alike, and how many of them are in no measurement. */
+  private record Twins(String first, String second, long unlinked) {
+    String names() {
+      return Findings.quote(first) + " and " + Findings.quote(second);
+    }
+  }
 
   private Identities() {}
 
@@ -33,7 +37,7 @@ final class Identities {
             .filter(file -> checkAnchors(network, file, needsAnchors, twins, findings))
             .isPresent();
     if (!lost) {
-      checkTwins(network, measurements, twins, findings);
+      checkTwins(measurements, twins, findings);
     }
     IntStream.range(0, network.size())
         .mapToObj(network::id)
@@ -44,7 +48,7 @@ final class Identities {
                 findings.warn(
                     "the id %s holds bytes that are no character; save the files as UTF-8, or name their code page with --encoding"
                         .formatted(Findings.quote(id))));
-    tables.truth.ifPresent(file -> checkTruth(network, file, findings));
+    tables.truth.ifPresent(file -> noteUnknown(network, file, findings));
   }
 
   /** Anchors in no measurement are left over. Says whether all are, and the files do not meet. */
@@ -66,10 +70,9 @@ final class Identities {
     } else if (!unused.isEmpty()) {
       String alike =
           twins.stream()
-              .filter(
-                  pair -> isUnlinked(network, pair.first()) != isUnlinked(network, pair.second()))
+              .filter(pair -> pair.unlinked == 1)
               .findFirst()
-              .map(pair -> ", though " + names(network, pair) + " look alike")
+              .map(pair -> ", though " + pair.names() + " look alike")
               .orElse("");
       Consumer<String> say = lost ? findings::fault : findings::note;
       say.accept(
@@ -83,12 +86,13 @@ final class Identities {
     return lost;
   }
 
-  private static void checkTruth(Network network, PointsFile truth, Findings findings) {
-    List<String> unknown = truth.ids.stream().filter(id -> network.indexOf(id) < 0).toList();
+  /** Notes the ids of a table of truth or guesses that are of no node. */
+  static void noteUnknown(Network network, PointsFile file, Findings findings) {
+    List<String> unknown = file.ids.stream().filter(id -> network.indexOf(id) < 0).toList();
     if (!unknown.isEmpty()) {
       findings.note(
           "%s: ignored %s, which no measurement names"
-              .formatted(truth.table.name(), Findings.some(unknown)));
+              .formatted(file.table.name(), Findings.some(unknown)));
     }
   }
 
@@ -96,31 +100,22 @@ final class Identities {
    * Ids that look alike are different nodes. That may be meant, so it is a warning, unless a mere
    * difference of case leaves an anchor with no measurement.
    */
-  private static void checkTwins(
-      Network network, String measurements, List<Twins> twins, Findings findings) {
-    Map<Boolean, List<Twins>> byCase =
-        twins.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    pair -> network.id(pair.first()).equalsIgnoreCase(network.id(pair.second()))));
-    byCase.forEach(
-        (onlyCase, pairs) -> {
-          if (!pairs.isEmpty()) {
-            findings.report(
-                onlyCase
-                    && pairs.stream()
-                        .anyMatch(
-                            it ->
-                                isUnlinked(network, it.first())
-                                    || isUnlinked(network, it.second())),
-                "%s: the ids %s%s differ only by %s, and so are two nodes; if they are one, spell them alike in every file"
-                    .formatted(
-                        measurements,
-                        names(network, pairs.get(0)),
-                        pairs.size() > 1 ? " (and " + (pairs.size() - 1) + " more such pairs)" : "",
-                        onlyCase ? "case" : "zeros or spacing"));
-          }
-        });
+  private static void checkTwins(String measurements, List<Twins> twins, Findings findings) {
+    for (boolean onlyCase : new boolean[] {false, true}) {
+      List<Twins> pairs =
+          twins.stream().filter(it -> it.first.equalsIgnoreCase(it.second) == onlyCase).toList();
+      if (!pairs.isEmpty()) {
+        String more = pairs.size() > 1 ? " (and " + (pairs.size() - 1) + " more such pairs)" : "";
+        findings.report(
+            onlyCase && pairs.stream().anyMatch(it -> it.unlinked > 0),
+            "%s: the ids %s%s differ only by %s, and so are two nodes; if they are one, spell them alike in every file"
+                .formatted(
+                    measurements,
+                    pairs.get(0).names(),
+                    more,
+                    onlyCase ? "case" : "zeros or spacing"));
+      }
+    }
   }
 
   private static List<Twins> twins(Network network) {
@@ -129,16 +124,11 @@ final class Identities {
     for (int node = 0; node < network.size(); node++) {
       Integer twin = byKey.putIfAbsent(IdIndex.key(network.id(node)), node);
       if (twin != null) {
-        twins.add(new Twins(twin, node));
+        long unlinked = IntStream.of(twin, node).filter(it -> isUnlinked(network, it)).count();
+        twins.add(new Twins(network.id(twin), network.id(node), unlinked));
       }
     }
     return twins;
-  }
-
-  private static String names(Network network, Twins pair) {
-    return Findings.quote(network.id(pair.first()))
-        + " and "
-        + Findings.quote(network.id(pair.second()));
   }
 
   private static boolean isUnlinked(Network network, int node) {

@@ -47,6 +47,12 @@ public final class OutputFolder {
   }
 
   private static InputException unwritable(Path path, IOException failure) {
+    return new InputException(
+        path + ": cannot write results there" + cause(failure) + "; choose another --out");
+  }
+
+  /** Why a write failed, in brackets, if that is known. */
+  static String cause(IOException failure) {
     String cause =
         failure instanceof FileSystemException refused ? refused.getReason() : failure.getMessage();
     if (failure instanceof AccessDeniedException) {
@@ -54,10 +60,6 @@ public final class OutputFolder {
     } else if (failure instanceof FileAlreadyExistsException exists) {
       cause = exists.getFile() + " is a file, not a folder";
     }
-    return new InputException(
-        path
-            + ": cannot write results there"
-            + (cause == null ? "" : " (" + cause + ")")
-            + "; choose another --out");
+    return cause == null ? "" : " (" + cause + ")";
   }
 }

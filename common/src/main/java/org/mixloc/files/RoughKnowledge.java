@@ -1,7 +1,6 @@
 package org.mixloc.files;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mixloc.diagnosis.Findings;
@@ -30,7 +29,7 @@ final class RoughKnowledge {
   }
 
   private static Map<String, Point> places(Network network, PointsFile file, Findings findings) {
-    String name = file.table.name();
+
     boolean raised = file.dimension == 2 && network.height().isPresent();
     if (file.dimension > 0 && file.dimension != network.dimension() && !raised) {
       throw file.table.refusal(
@@ -43,25 +42,19 @@ final class RoughKnowledge {
     file.readKnown(
         findings,
         (id, given) -> {
-          Point place =
-              raised
-                  ? new Point(
-                      given.x(),
-                      given.y(),
-                      network.earth().zAt(given, network.height().getAsDouble()))
-                  : given;
+          double z =
+              raised ? network.earth().zAt(given, network.height().getAsDouble()) : given.z();
+          Point place = new Point(given.x(), given.y(), z);
           check.guess(id, place);
           places.put(id, place);
         });
     findings.throwFaults();
-    List<String> unknown = places.keySet().stream().filter(id -> network.indexOf(id) < 0).toList();
-    if (unknown.size() == places.size()) {
+    if (places.keySet().stream().allMatch(id -> network.indexOf(id) < 0)) {
       findings.warn(
-          name
+          file.table.name()
               + ": there is no guess for any node of the network; spell the ids as the measurements do");
-    } else if (!unknown.isEmpty()) {
-      findings.note(
-          "%s: ignored %s, which no measurement names".formatted(name, Findings.some(unknown)));
+    } else {
+      Identities.noteUnknown(network, file, findings);
     }
     return places;
   }

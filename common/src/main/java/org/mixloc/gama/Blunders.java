@@ -44,13 +44,13 @@ final class Blunders {
     Map<String, Integer> support = new HashMap<>();
     for (Observation seen : observations) {
       double misclosure = test.misclosure(seen);
-      int vote = Double.isNaN(misclosure) ? 0 : misclosure > survey.tolerance() ? -1 : 1;
+      int vote = Double.isNaN(misclosure) ? 0 : misclosure > survey.tolerance ? -1 : 1;
       seen.ids().forEach(id -> support.merge(id, vote, Integer::sum));
     }
     List<Observation> kept = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     for (Observation seen : observations) {
-      if (test.misclosure(seen) > survey.tolerance()
+      if (test.misclosure(seen) > survey.tolerance
           && seen.ids().stream().allMatch(id -> support.getOrDefault(id, 0) > 0)) {
         lines.add(seen.line());
       } else {
@@ -62,8 +62,7 @@ final class Blunders {
           lines,
           "left out %s that would miss the approximate coordinates by over %s m, as Gama does; raise tol-abs if that is no blunder"
               .formatted(
-                  Findings.count(lines.size(), "observation"),
-                  Findings.rounded(survey.tolerance())));
+                  Findings.count(lines.size(), "observation"), Findings.rounded(survey.tolerance)));
     }
     return kept;
   }
@@ -78,7 +77,7 @@ final class Blunders {
     double value = seen.value().x();
     // Gama tests an angle twice, the second time by its weight, and leaves it out if both fail.
     double weight =
-        survey.referenceDeviation()
+        survey.referenceDeviation
             * ObservationReader.CENTESIMAL_SECOND
             / Math.sqrt(seen.variance().xx());
     return (seen.kind().isAngle() && weight < 1 ? weight : 1)

@@ -56,7 +56,7 @@ public record GamaFile(NetworkBuilder network, int dimension, String axes) {
               + Findings.count(unweighted, "observation")
               + ", so it is estimated");
     }
-    return new GamaFile(network, dimension, survey.compass().axes());
+    return new GamaFile(network, dimension, survey.compass.axes());
   }
 
   /**
@@ -67,7 +67,7 @@ public record GamaFile(NetworkBuilder network, int dimension, String axes) {
     List<Observation> kept = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     Set<String> lacking = new LinkedHashSet<>();
-    for (Observation given : survey.observations()) {
+    for (Observation given : survey.observations) {
       Observation seen = given;
       if (given.kind() == Observed.POSITION || given.kind() == Observed.FIX) {
         Observation part =

@@ -4,22 +4,26 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import org.mixloc.diagnosis.Findings;
-import org.mixloc.network.Covariance;
 
 /** The points and observations of a document, as it states them. */
 final class Survey {
   private static final List<String> SECTIONS =
       List.of("description", "parameters", "points-observations");
 
-  private final Map<String, SurveyPoint> points = new LinkedHashMap<>();
-  private final List<Observation> observations = new ArrayList<>();
+  final Map<String, SurveyPoint> points = new LinkedHashMap<>();
+  final List<Observation> observations = new ArrayList<>();
+  final Compass compass;
+
+  /** The standard deviation of a weight of one. */
+  double referenceDeviation = 10;
+
+  /** The largest misclosure that Gama lets pass, in metres. */
+  double tolerance = 1;
+
   private final List<Integer> correlated = new ArrayList<>();
   private final SurveyFindings findings;
-  private final Compass compass;
-  private double referenceDeviation = 10;
-  private double tolerance = 1;
   private int sets;
 
   Survey(XmlElement root, SurveyFindings findings) {
@@ -58,32 +62,9 @@ final class Survey {
     }
   }
 
-  Compass compass() {
-    return compass;
-  }
-
-  /** The standard deviation of a weight of one. */
-  double referenceDeviation() {
-    return referenceDeviation;
-  }
-
-  /** The largest misclosure that Gama lets pass, in metres. */
-  double tolerance() {
-    return tolerance;
-  }
-
-  List<Observation> observations() {
-    return observations;
-  }
-
-  Set<String> ids() {
-    return points.keySet();
-  }
-
   /** A point that the file never lists is unused. */
   SurveyPoint point(String id) {
-    SurveyPoint point = points.get(id);
-    return point == null ? new SurveyPoint() : point;
+    return Objects.requireNonNullElseGet(points.get(id), SurveyPoint::new);
   }
 
   /** The other parameters steer only Gama's algebra and output. */
@@ -128,12 +109,10 @@ final class Survey {
     elements.stream().filter(it -> it.name().equals("point")).forEach(it -> addPoint(it, true));
     if (hasMatrix) {
       addWithMatrix(drafts, last);
-    } else if (drafts.stream()
-        .anyMatch(it -> it.kind() == Observed.FIX || it.kind() == Observed.POSITION)) {
+    } else if (!drafts.isEmpty() && List.of("vectors", "coordinates").contains(set.name())) {
       throw set.fault("needs a <cov-mat> at its end");
     } else {
-      drafts.forEach(
-          it -> observations.add(it.with(new Covariance(it.deviation() * it.deviation(), 0, 0))));
+      drafts.forEach(it -> observations.add(it.seen()));
     }
   }
 

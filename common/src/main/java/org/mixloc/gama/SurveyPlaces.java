@@ -45,7 +45,7 @@ final class SurveyPlaces {
     centre =
         SurveyPoint.each(
             axis ->
-                survey.ids().stream()
+                survey.points.keySet().stream()
                     .mapToDouble(id -> survey.point(id).given().get(axis))
                     .filter(Double::isFinite)
                     .average()
@@ -54,7 +54,7 @@ final class SurveyPlaces {
 
   void addAll(SurveyFindings findings) {
     network.setup(Setup.PLAIN);
-    for (String id : survey.ids()) {
+    for (String id : survey.points.keySet()) {
       SurveyPoint point = survey.point(id);
       findings.attempt(point.line(), () -> add(id, point));
       if (point.isAdjustedAfterFixing()) {

@@ -125,23 +125,14 @@ public final class GraphFile {
               id, named.getOrDefault(id, false) ? ORIGIN : new Vertex(Point.ZERO, null, 0));
       Point place = places.apply(id).orElse(given.place);
       Quaternion turn = given.rotation == null ? null : rotations.apply(id).orElse(given.rotation);
-      List<Object> words =
-          dimension == 2
-              ? turn == null
-                  ? List.of("VERTEX_XY", id, place.x(), place.y())
-                  : List.of("VERTEX_SE2", id, place.x(), place.y(), turn.yaw())
-              : turn == null
-                  ? List.of("VERTEX_TRACKXYZ", id, place.x(), place.y(), place.z())
-                  : List.of(
-                      "VERTEX_SE3:QUAT",
-                      id,
-                      place.x(),
-                      place.y(),
-                      place.z(),
-                      turn.x(),
-                      turn.y(),
-                      turn.z(),
-                      turn.w());
+      String flat = turn == null ? "VERTEX_XY" : "VERTEX_SE2";
+      String solid = turn == null ? "VERTEX_TRACKXYZ" : "VERTEX_SE3:QUAT";
+      List<Object> words = new ArrayList<>(List.of(dimension == 2 ? flat : solid, id));
+      words.addAll(List.of(place.x(), place.y(), place.z()).subList(0, dimension));
+      if (turn != null) {
+        words.addAll(
+            dimension == 2 ? List.of(turn.yaw()) : List.of(turn.x(), turn.y(), turn.z(), turn.w()));
+      }
       out.write(words.stream().map(String::valueOf).collect(Collectors.joining(" ", "", "\n")));
     }
     for (String line : lines) {
@@ -284,17 +275,13 @@ public final class GraphFile {
   }
 
   private void report() {
-    passedOver.entrySet().stream()
-        .limit(Findings.MOST_COLUMNS)
-        .forEach(
-            tag ->
-                findings.warn(
-                    "%s line %s: passed over %s %s, which we do not know"
-                        .formatted(
-                            name,
-                            tag.getValue().get(0),
-                            Findings.count(tag.getValue().size(), "record"),
-                            Findings.quote(tag.getKey()))));
+    for (String tag : passedOver.keySet().stream().limit(Findings.MOST_COLUMNS).toList()) {
+      List<Integer> at = requireNonNull(passedOver.get(tag));
+      findings.warn(
+          "%s line %s: passed over %s %s, which we do not know"
+              .formatted(
+                  name, at.get(0), Findings.count(at.size(), "record"), Findings.quote(tag)));
+    }
     if (noise.mended() > 0) {
       findings.warn(
           "%s: the information of %s is not positive definite; where it is zero or negative, a very small one was taken"

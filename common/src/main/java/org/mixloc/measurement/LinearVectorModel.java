@@ -8,6 +8,7 @@ import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
+import org.mixloc.network.Quaternion;
 
 /**
  * A whole vector, whose error adds to it: a position, a fix, a velocity, a pose or odometry. A fix
@@ -53,23 +54,23 @@ final class LinearVectorModel extends ModelTraits implements VectorModel {
 
   @Override
   public void read(Cells cells, NetworkBuilder network) {
-    Point vector = kind().isFix() ? cells.coordinates() : cells.vector();
     String from = cells.from();
     String to = kind().hasTarget() ? cells.to() : from;
+    Point vector = kind().isFix() ? cells.coordinates() : cells.vector();
+    Quaternion rotation = kind().isOriented() ? cells.rotation() : Quaternion.IDENTITY;
     Covariance covariance = cells.covariance().orElse(null);
     if (covariance == null) {
       switch (kind()) {
-        case POSE ->
-            network.pose(from, to, vector, cells.rotation(), cells.sigma(), cells.sigmaAngle());
+        case POSE -> network.pose(from, to, vector, rotation, cells.sigma(), cells.sigmaAngle());
         case ODOMETRY ->
-            network.odometry(from, vector, cells.rotation(), cells.sigma(), cells.sigmaAngle());
+            network.odometry(from, vector, rotation, cells.sigma(), cells.sigmaAngle());
         default -> add(network, from, to, vector, cells.sigma());
       }
       return;
     }
     switch (kind()) {
-      case POSE -> network.pose(from, to, vector, cells.rotation(), joined(covariance, cells));
-      case ODOMETRY -> network.odometry(from, vector, cells.rotation(), joined(covariance, cells));
+      case POSE -> network.pose(from, to, vector, rotation, joined(covariance, cells));
+      case ODOMETRY -> network.odometry(from, vector, rotation, joined(covariance, cells));
       case FIX -> network.fix(from, vector, covariance);
       case VELOCITY -> network.velocity(from, vector, covariance);
       default -> network.position(from, to, vector, covariance);

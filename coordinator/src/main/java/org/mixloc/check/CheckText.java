@@ -1,7 +1,5 @@
 package org.mixloc.check;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.mixloc.analysis.Noise;
 import org.mixloc.analysis.Problem;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.analysis.theory.Assumption;
+import org.mixloc.analysis.theory.ErrorBound;
 import org.mixloc.analysis.theory.Rigidity;
 import org.mixloc.analysis.theory.Theory;
 import org.mixloc.diagnosis.Findings;
@@ -95,10 +94,7 @@ public final class CheckText {
     heading(
         "Best possible error (the Cramer-Rao bound"
             + (bounds.isSampled() ? ", estimated by sampling)" : ")"));
-    row(
-        "all",
-        "%s, as the RMS over the nodes that can be localized",
-        number(bounds.rms(found.bounded())));
+    row("all", "%s, as the RMS over the nodes that can be localized", bounds.rms(found.bounded()));
     row(
         "weakest",
         "%s",
@@ -128,7 +124,7 @@ public final class CheckText {
           "from %s to %s, sigma %s: %s",
           network.id(link.nodes()[0]),
           network.id(link.nodes()[1]),
-          number(found.additions().linkSigma()),
+          found.additions().linkSigma(),
           gain(link));
     }
   }
@@ -177,20 +173,15 @@ public final class CheckText {
         theory.theorem2Applies()
             ? "its conditions hold"
             : "its conditions do not hold; they are sufficient, not necessary");
-    theory
-        .spectrum()
-        .ifPresent(
-            spectrum -> {
-              row(
-                  "spectrum",
-                  "lambda_min %s, condition number %s",
-                  number(spectrum.smallest()),
-                  number(spectrum.condition()));
-              row(
-                  "law",
-                  "about %s rounds to shrink its error a millionfold",
-                  number(spectrum.lawRounds()));
-            });
+    Theory.Spectrum spectrum = theory.spectrum().orElse(null);
+    if (spectrum != null) {
+      row(
+          "spectrum",
+          "lambda_min %s, condition number %s",
+          spectrum.smallest(),
+          spectrum.condition());
+      row("law", "about %s rounds to shrink its error a millionfold", spectrum.lawRounds());
+    }
     double[] errors = theory.closedFormErrors();
     if (errors.length > 0) {
       row(
@@ -199,24 +190,20 @@ public final class CheckText {
           number(Vectors.norm(errors) / Math.sqrt(errors.length)),
           found.planned() ? "the truth" : "auto's positions");
     }
-    theory
-        .errorBound()
-        .ifPresent(
-            bound -> {
-              row(
-                  "Lemma 3",
-                  "%s: |dM_ff| is %s, and lambda_min without noise %s",
-                  bound.lemma3Holds() ? "holds" : "does not hold, so there is no error bound",
-                  number(bound.freeChange()),
-                  number(bound.smallestEigenvalue()));
-              if (bound.lemma3Holds()) {
-                row(
-                    "error bound",
-                    "%s on the norm of all errors, which is %s",
-                    number(bound.bound()),
-                    number(Vectors.norm(errors)));
-              }
-            });
+    theory.errorBound().ifPresent(bound -> errorBound(bound, Vectors.norm(errors)));
+  }
+
+  private void errorBound(ErrorBound bound, double error) {
+    String verdict = bound.lemma3Holds() ? "holds" : "does not hold, so there is no error bound";
+    row(
+        "Lemma 3",
+        "%s: |dM_ff| is %s, and lambda_min without noise %s",
+        verdict,
+        bound.freeChange(),
+        bound.smallestEigenvalue());
+    if (bound.lemma3Holds()) {
+      row("error bound", "%s on the norm of all errors, which is %s", bound.bound(), error);
+    }
   }
 
   private void assumption(Assumption assumption) {
@@ -250,9 +237,12 @@ public final class CheckText {
     lines.add(title);
   }
 
+  /** Doubles are shown to three digits. */
   @SuppressWarnings("AnnotateFormatMethod")
   private void row(String label, String format, Object... values) {
-    add("  %-13s %s", label, String.format(Locale.ROOT, format, values));
+    Object[] shown =
+        Arrays.stream(values).map(it -> it instanceof Double value ? number(value) : it).toArray();
+    add("  %-13s %s", label, String.format(Locale.ROOT, format, shown));
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
@@ -264,6 +254,6 @@ public final class CheckText {
     if (value != 0 && !(Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6)) {
       return String.format(Locale.ROOT, "%.2e", value);
     }
-    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    return Findings.rounded(value);
   }
 }

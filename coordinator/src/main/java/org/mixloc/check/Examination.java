@@ -2,7 +2,6 @@ package org.mixloc.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +26,6 @@ import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
-import org.mixloc.network.Status;
 import org.mixloc.plan.RunSettings;
 import org.mixloc.run.Launch;
 import org.mixloc.run.RunReport;
@@ -139,21 +137,13 @@ public record Examination(
     return layout.network();
   }
 
-  /** The localized nodes that have a bound. */
+  /** The localized nodes that have a bound, the weakest first. */
   public int[] bounded() {
-    return Arrays.stream(verdicts.nodes(Status.LOCALIZED))
-        .filter(node -> Double.isFinite(bounds.bound(node)))
-        .toArray();
+    return bounds.weakestFirst(verdicts);
   }
 
-  /** The localized nodes with the largest bounds, the weakest first. */
   int[] weakest() {
-    return Arrays.stream(bounded())
-        .boxed()
-        .sorted(Comparator.comparingDouble(node -> -bounds.bound(node)))
-        .limit(WEAKEST)
-        .mapToInt(node -> node)
-        .toArray();
+    return Arrays.stream(bounded()).limit(WEAKEST).toArray();
   }
 
   /** A node that a floating island does not hold would blur what its datum means. */

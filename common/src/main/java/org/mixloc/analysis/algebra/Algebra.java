@@ -1,5 +1,6 @@
 package org.mixloc.analysis.algebra;
 
+import java.io.File;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -37,6 +38,9 @@ public final class Algebra {
   /** The most null vectors that are looked for in a matrix too large for dense work. */
   private static final int MOST_PROBES = 24;
 
+  /** The property that names the folder into which ND4J unpacks its native library. */
+  private static final String CACHE = "org.bytedeco.javacpp.cachedir";
+
   /** An orthonormal basis of a null space, or of part of it. */
   public record NullSpace(List<double[]> basis, boolean complete) {}
 
@@ -50,12 +54,7 @@ public final class Algebra {
   /** Dense up to the stated sizes, and iterative above. */
   public Algebra() {
     // Not a method reference: that would load ND4J's classes here, and fail without them.
-    this(
-        () -> {
-          NoNativeCache.check(System.getProperties());
-          return new Nd4jFactorizations();
-        },
-        true);
+    this(() -> new Nd4jFactorizations(), true);
   }
 
   Algebra(Supplier<Factorizations> nd4j, boolean dense) {
@@ -172,8 +171,14 @@ public final class Algebra {
       int nd4jFrom,
       Function<Factorizations, T> work,
       BiFunction<T, double[], double[]> product) {
-    if (matrix.length >= nd4jFrom && !nd4jFailed) {
-      String cause = "ND4J gave a wrong result";
+    boolean wanted = matrix.length >= nd4jFrom;
+    // Java gives a user with no home the home "?", which would become a folder in the current one.
+    if (wanted
+        && System.getProperty(CACHE) == null
+        && !new File(System.getProperty("user.home", "")).isAbsolute()) {
+      giveUp("this user has no home for ND4J to unpack into (-D" + CACHE + "=DIR names a folder)");
+    }
+    if (wanted && !nd4jFailed) {
       try {
         T factors = work.apply(nd4j.get());
         double[] probe = Vectors.normal(matrix.length, 1);
@@ -185,18 +190,20 @@ public final class Algebra {
           used.add("nd4j");
           return factors;
         }
-      } catch (NoNativeCache homeless) {
-        cause = String.valueOf(homeless.getMessage());
+        giveUp("ND4J gave a wrong result");
       } catch (LinkageError | RuntimeException unavailable) {
-        cause =
+        giveUp(
             "ND4J or its native library could not load ("
                 + unavailable.getClass().getSimpleName()
-                + ")";
+                + ")");
       }
-      nd4jFailed = true;
-      warnings.add(cause + ", so EJML did the dense work: the same results, more slowly");
     }
     used.add("ejml");
     return work.apply(ejml);
+  }
+
+  private void giveUp(String cause) {
+    nd4jFailed = true;
+    warnings.add(cause + ", so EJML did the dense work: the same results, more slowly");
   }
 }

@@ -56,13 +56,6 @@ record AngleConstraint(int i, int j, int k, double weightAtI, double weightAtK) 
         : new AngleConstraint(i, j, k, 1 / atI, -1 / atK);
   }
 
-  /** The left side at these positions. */
-  double value(IntFunction<Point> place) {
-    Point across = place.apply(k).minus(place.apply(i));
-    return weightAtI * across.dot(place.apply(j).minus(place.apply(i)))
-        - weightAtK * across.dot(place.apply(j).minus(place.apply(k)));
-  }
-
   /** Appends the constraint's gradient as a row of the rigidity matrix. */
   void addRow(SparseMatrix.Builder matrix, IntFunction<Point> place, int dimension) {
     Point across = place.apply(k).minus(place.apply(i));

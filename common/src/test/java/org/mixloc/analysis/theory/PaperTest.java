@@ -57,14 +57,15 @@ class PaperTest {
             new Point(network.truth(node).z(), network.truth(node).x(), network.truth(node).y())
                 .times(3)
                 .plus(new Point(1, 2, 3));
-    assertThat(angles).allMatch(angle -> Math.abs(angle.value(similar)) < 1e-9);
+    assertThat(angles).allMatch(angle -> Math.abs(value(angle, similar)) < 1e-9);
     for (int axis = 1; axis < 3; axis++) {
       Point nudge = new Point(0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
       assertThat(angles)
           .anyMatch(
               angle ->
                   Math.abs(
-                          angle.value(
+                          value(
+                              angle,
                               node -> network.truth(node).plus(node == 0 ? nudge : Point.ZERO)))
                       > 0.01);
     }
@@ -88,7 +89,7 @@ class PaperTest {
     SparseMatrix.Builder row = new SparseMatrix.Builder(9);
     angle.addRow(row, place, 3);
     assertThat(
-            angle.value(node -> place.apply(node).plus(Point.at(move, 3 * node).times(1e-7)))
+            value(angle, node -> place.apply(node).plus(Point.at(move, 3 * node).times(1e-7)))
                 / 1e-7)
         .isCloseTo(row.build().times(move)[0], within(1e-4));
   }
@@ -358,5 +359,13 @@ class PaperTest {
   @Provide
   Arbitrary<String> placements() {
     return Arbitraries.of("random", "corners", "huddle", "floor");
+  }
+
+  /** A constraint's left side at these positions. */
+  private static double value(AngleConstraint angle, IntFunction<Point> place) {
+    Point across = place.apply(angle.k()).minus(place.apply(angle.i()));
+    Point corner = place.apply(angle.j());
+    return angle.weightAtI() * across.dot(corner.minus(place.apply(angle.i())))
+        - angle.weightAtK() * across.dot(corner.minus(place.apply(angle.k())));
   }
 }
