@@ -31,7 +31,7 @@ class LayersTest {
           "figure",
           "api",
           "check tracking",
-          "run",
+          "json run",
           "rounds",
           "engine",
           "checkpoint",

@@ -1,11 +1,8 @@
 package org.mixloc.api;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.Optional;
-import org.mixloc.network.Geographic;
+import java.util.stream.DoubleStream;
+import org.mixloc.json.JsonObject;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
@@ -23,52 +20,32 @@ final class GeoJson {
         .filter(it -> !result.options().anchorFree());
   }
 
-  static Optional<Geographic> place(NodeResult node, Georeference earth) {
-    return node.position().filter(Point::isFinite).map(earth::geographic);
+  static JsonObject of(Result result, Georeference earth) {
+    int dimension = result.network().dimension();
+    return new JsonObject()
+        .put("type", "FeatureCollection")
+        .put("features", result.nodes().stream().map(node -> feature(node, earth, dimension)));
   }
 
-  static void write(Result result, Georeference earth, Writer out) throws IOException {
-    JsonGenerator json = new JsonFactory().createGenerator(out);
-    json.writeStartObject();
-    json.writeStringField("type", "FeatureCollection");
-    json.writeArrayFieldStart("features");
-    for (NodeResult node : result.nodes()) {
-      json.writeStartObject();
-      json.writeStringField("type", "Feature");
-      json.writeStringField("id", node.id());
-      json.writeFieldName("geometry");
-      writeGeometry(place(node, earth), result.network().dimension(), json);
-      json.writeObjectFieldStart("properties");
-      json.writeStringField("id", node.id());
-      json.writeStringField("status", node.status().label());
-      if (Double.isFinite(node.sigma().orElse(Double.NaN))) {
-        json.writeNumberField("sigma", node.sigma().getAsDouble());
-      }
-      if (!node.reason().isEmpty()) {
-        json.writeStringField("reason", node.reason());
-      }
-      json.writeEndObject();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeRaw('\n');
-    json.flush();
-  }
-
-  private static void writeGeometry(Optional<Geographic> place, int dimension, JsonGenerator json)
-      throws IOException {
-    if (place.isEmpty()) {
-      json.writeNull();
-      return;
-    }
-    json.writeStartObject();
-    json.writeStringField("type", "Point");
-    json.writeFieldName("coordinates");
-    json.writeArray(
-        new double[] {place.get().longitude(), place.get().latitude(), place.get().altitude()},
-        0,
-        dimension);
-    json.writeEndObject();
+  private static JsonObject feature(NodeResult node, Georeference earth, int dimension) {
+    JsonObject properties =
+        new JsonObject()
+            .put("id", node.id())
+            .put("status", node.status().label())
+            .put("sigma", node.sigma())
+            .putAny("reason", node.reason());
+    Optional<Object> geometry =
+        node.position()
+            .filter(Point::isFinite)
+            .map(earth::geographic)
+            .map(
+                it ->
+                    DoubleStream.of(it.longitude(), it.latitude(), it.altitude()).limit(dimension))
+            .map(place -> new JsonObject().put("type", "Point").put("coordinates", place));
+    return new JsonObject()
+        .put("type", "Feature")
+        .put("id", node.id())
+        .put("geometry", geometry.orElse(JsonObject.NULL))
+        .put("properties", properties);
   }
 }

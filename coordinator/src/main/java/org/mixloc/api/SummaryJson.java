@@ -1,19 +1,17 @@
 package org.mixloc.api;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
-import java.io.IOException;
-import java.io.Writer;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.mixloc.json.JsonObject;
 import org.mixloc.network.Geographic;
-import org.mixloc.network.Georeference;
 import org.mixloc.network.LengthUnit;
+import org.mixloc.network.Network;
 import org.mixloc.network.Provenance;
 import org.mixloc.network.Status;
 
@@ -23,146 +21,111 @@ final class SummaryJson {
 
   private SummaryJson() {}
 
-  /** Opens the summary's object. */
-  static JsonGenerator begin(Writer out) throws IOException {
-    Separators separators =
-        Separators.createDefaultInstance()
-            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-            .withObjectEmptySeparator("")
-            .withArrayEmptySeparator("");
-    JsonGenerator json = new JsonFactory().createGenerator(out);
-    json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
-    json.writeStartObject();
+  static JsonObject of(Result result) {
+    SolveOptions options = result.options();
+    Network network = result.network();
+    JsonObject json =
+        new JsonObject()
+            .put("format", FORMAT)
+            .put("method", options.methodName())
+            .put("parameters", options.parameters().isEmpty() ? null : options.parameters())
+            .putAll(setting(options, network))
+            .put("read", network.provenance().map(Provenance::summary))
+            .put("unit", network.provenance().flatMap(Provenance::unit).map(LengthUnit::label))
+            .put("origin", GeoJson.georeference(result).map(earth -> of(earth.origin())))
+            .put("anchor_free", options.anchorFree())
+            .put("stop", result.stop().label())
+            .putAny("stop_cause", result.stopCause())
+            .put("seconds", result.seconds())
+            .put("clock_seconds", result.clockSeconds())
+            .put("rounds", result.rounds());
+    result.resumedFromRound().ifPresent(round -> json.put("resumed_from_round", round));
+    return json.put("nodes", counts(result::count, Status.values()))
+        .put("messages", of(result.traffic()))
+        .put("jvms", result.jvms().stream().map(SummaryJson::of))
+        .put("rmse", result.rmse())
+        .put("outliers", result.outliers().size())
+        .put("range_bias", of(result.rangeBias()))
+        .put("suspect_anchors", result.suspectAnchors())
+        .put("estimated_noise", result.estimatedNoiseByName())
+        .putAll(doubts(result.faults(), network, result.warnings()));
+  }
+
+  static JsonObject of(TrackResult result, Network site) {
+    Duration lag = result.options().lag();
+    return new JsonObject()
+        .put("format", FORMAT)
+        .put("method", "track")
+        .putAll(setting(result.options().solveOptions(), site))
+        .put("unit", site.provenance().flatMap(Provenance::unit).map(LengthUnit::label))
+        .put("stop", result.stop().label())
+        .putAny("stop_cause", result.stopCause())
+        .put("seconds", result.seconds())
+        .put("log_seconds", result.logSeconds())
+        .put("every", result.every())
+        .put("lag", lag.equals(TrackOptions.WHOLE_LOG) ? result.logSeconds() : lag.toNanos() / 1e9)
+        .put("acceleration", result.acceleration())
+        .put("readings", result.readings())
+        .put("late_readings", result.lateReadings())
+        .put("skipped_lines", result.skippedLines())
+        .put("outliers", result.rejectedReadings())
+        .put("estimates", result.estimates())
+        .put("localized_estimates", result.localizedEstimates())
+        .put("nodes", counts(result::count, Status.LOCALIZED, Status.AMBIGUOUS, Status.UNLOCALIZED))
+        .put("rmse", result.rmse())
+        .put("predicted_rmse", result.predictedRmse())
+        .put("error_over_sigma", result.errorOverSigma())
+        .put("messages", of(result.traffic()))
+        .put("range_bias", of(result.rangeBias()))
+        .putAll(doubts(result.faults(), site, result.warnings()));
+  }
+
+  private static JsonObject setting(SolveOptions options, Network network) {
+    return new JsonObject()
+        .put("engine", options.engine().label())
+        .put("seed", options.seed())
+        .put("dimension", network.dimension());
+  }
+
+  private static JsonObject counts(ToIntFunction<Status> count, Status... statuses) {
+    JsonObject json = new JsonObject();
+    Arrays.stream(statuses).forEach(status -> json.put(status.label(), count.applyAsInt(status)));
     return json;
   }
 
-  static void write(Result result, Writer out) throws IOException {
-    JsonGenerator json = begin(out);
-    json.writeNumberField("format", FORMAT);
-    json.writeStringField("method", result.options().methodName());
-    if (!result.options().parameters().isEmpty()) {
-      json.writeObjectFieldStart("parameters");
-      for (Map.Entry<String, Double> parameter : result.options().parameters().entrySet()) {
-        json.writeNumberField(parameter.getKey(), parameter.getValue());
-      }
-      json.writeEndObject();
-    }
-    json.writeStringField("engine", result.options().engine().label());
-    json.writeNumberField("seed", result.options().seed());
-    json.writeNumberField("dimension", result.network().dimension());
-    Optional<Provenance> read = result.network().provenance();
-    if (read.isPresent()) {
-      json.writeStringField("read", read.get().summary());
-    }
-    Optional<LengthUnit> unit = read.flatMap(Provenance::unit);
-    if (unit.isPresent()) {
-      json.writeStringField("unit", unit.get().label());
-    }
-    Optional<Geographic> origin = GeoJson.georeference(result).map(Georeference::origin);
-    if (origin.isPresent()) {
-      json.writeObjectFieldStart("origin");
-      json.writeNumberField("lat", origin.get().latitude());
-      json.writeNumberField("lon", origin.get().longitude());
-      json.writeNumberField("alt", origin.get().altitude());
-      json.writeEndObject();
-    }
-    json.writeBooleanField("anchor_free", result.options().anchorFree());
-    json.writeStringField("stop", result.stop().label());
-    if (!result.stopCause().isEmpty()) {
-      json.writeStringField("stop_cause", result.stopCause());
-    }
-    json.writeNumberField("seconds", result.seconds());
-    json.writeNumberField("clock_seconds", result.clockSeconds());
-    json.writeNumberField("rounds", result.rounds());
-    if (result.resumedFromRound().isPresent()) {
-      json.writeNumberField("resumed_from_round", result.resumedFromRound().getAsLong());
-    }
-    writeCounts(json, result);
-    writeJvms(json, result.jvms());
-    if (Double.isFinite(result.rmse().orElse(Double.NaN))) {
-      json.writeNumberField("rmse", result.rmse().getAsDouble());
-    }
-    writeFindings(json, result);
-    end(
-        json,
-        result.faults(),
-        Stream.concat(result.network().warnings().stream(), result.warnings().stream()));
+  private static JsonObject of(Geographic place) {
+    return new JsonObject()
+        .put("lat", place.latitude())
+        .put("lon", place.longitude())
+        .put("alt", place.altitude());
   }
 
-  private static void writeCounts(JsonGenerator json, Result result) throws IOException {
-    json.writeObjectFieldStart("nodes");
-    for (Status status : Status.values()) {
-      json.writeNumberField(status.label(), result.count(status));
-    }
-    json.writeEndObject();
-    write(json, result.traffic());
+  private static JsonObject of(Traffic traffic) {
+    return new JsonObject()
+        .put("sent", traffic.sent())
+        .put("remote", traffic.remote())
+        .put("lost", traffic.lost())
+        .put("dropped", traffic.dropped())
+        .put("bytes", traffic.bytes())
+        .put("most_bytes", traffic.mostBytes())
+        .put("control", traffic.control())
+        .put("control_bytes", traffic.controlBytes());
   }
 
-  static void write(JsonGenerator json, Traffic traffic) throws IOException {
-    json.writeObjectFieldStart("messages");
-    json.writeNumberField("sent", traffic.sent());
-    json.writeNumberField("remote", traffic.remote());
-    json.writeNumberField("lost", traffic.lost());
-    json.writeNumberField("dropped", traffic.dropped());
-    json.writeNumberField("bytes", traffic.bytes());
-    json.writeNumberField("most_bytes", traffic.mostBytes());
-    json.writeNumberField("control", traffic.control());
-    json.writeNumberField("control_bytes", traffic.controlBytes());
-    json.writeEndObject();
+  private static JsonObject of(Jvm jvm) {
+    return new JsonObject().put("pid", jvm.pid()).put("nodes", jvm.nodes()).put("sent", jvm.sent());
   }
 
-  private static void writeJvms(JsonGenerator json, List<Jvm> jvms) throws IOException {
-    json.writeArrayFieldStart("jvms");
-    for (Jvm jvm : jvms) {
-      json.writeStartObject();
-      json.writeNumberField("pid", jvm.pid());
-      json.writeNumberField("nodes", jvm.nodes());
-      json.writeNumberField("sent", jvm.sent());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject of(Optional<FoundBias> bias) {
+    return new JsonObject()
+        .put("offset", bias.map(FoundBias::offset).orElse(0.0))
+        .put("scale", bias.map(FoundBias::scale).orElse(1.0))
+        .put("per_radio", bias.map(FoundBias::perRadio).orElse(false));
   }
 
-  private static void writeFindings(JsonGenerator json, Result result) throws IOException {
-    json.writeNumberField("outliers", result.outliers().size());
-    write(json, result.rangeBias());
-    json.writeArrayFieldStart("suspect_anchors");
-    for (String id : result.suspectAnchors()) {
-      json.writeString(id);
-    }
-    json.writeEndArray();
-    json.writeObjectFieldStart("estimated_noise");
-    for (Map.Entry<String, Double> noise : result.estimatedNoiseByName().entrySet()) {
-      if (Double.isFinite(noise.getValue())) {
-        json.writeNumberField(noise.getKey(), noise.getValue());
-      }
-    }
-    json.writeEndObject();
-  }
-
-  static void write(JsonGenerator json, Optional<FoundBias> bias) throws IOException {
-    json.writeObjectFieldStart("range_bias");
-    json.writeNumberField("offset", bias.map(FoundBias::offset).orElse(0.0));
-    json.writeNumberField("scale", bias.map(FoundBias::scale).orElse(1.0));
-    json.writeBooleanField("per_radio", bias.map(FoundBias::perRadio).orElse(false));
-    json.writeEndObject();
-  }
-
-  /** Writes the last fields, and closes the object. */
-  static void end(JsonGenerator json, Map<String, Long> faults, Stream<String> warnings)
-      throws IOException {
-    json.writeObjectFieldStart("faults");
-    for (Map.Entry<String, Long> fault : new TreeMap<>(faults).entrySet()) {
-      json.writeNumberField(fault.getKey(), fault.getValue());
-    }
-    json.writeEndObject();
-    json.writeArrayFieldStart("warnings");
-    for (String warning : warnings.distinct().toList()) {
-      json.writeString(warning);
-    }
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeRaw('\n');
-    json.flush();
+  private static JsonObject doubts(Map<String, Long> faults, Network read, List<String> warnings) {
+    return new JsonObject()
+        .put("faults", new TreeMap<>(faults))
+        .put("warnings", Stream.concat(read.warnings().stream(), warnings.stream()).distinct());
   }
 }

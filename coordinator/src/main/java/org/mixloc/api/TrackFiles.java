@@ -1,5 +1,9 @@
 package org.mixloc.api;
 
+import static org.mixloc.api.ResultFiles.OUTLIERS;
+import static org.mixloc.api.ResultFiles.RESIDUALS;
+import static org.mixloc.api.ResultFiles.SUMMARY;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -20,16 +24,11 @@ import org.mixloc.files.GrowingFile;
 import org.mixloc.files.OutputFolder;
 import org.mixloc.network.Georeference;
 import org.mixloc.network.InputException;
-import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
-import org.mixloc.network.Quaternion;
 
 /** Writes frames as they come, as {@code mixloc track} does. Each is flushed at once. */
 public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
   private static final String TRACK = "track.csv";
-  private static final String OUTLIERS = "outliers.csv";
-  private static final String RESIDUALS = "residuals.csv";
-  private static final String SUMMARY = "summary.json";
 
   private final TrackLog log;
   private final boolean anyBodies;
@@ -81,10 +80,9 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     Writer first = create(folder.resolve(TRACK));
     TrackFiles files = new TrackFiles(log, folder, new CsvOutput(first), false);
     files.opened.add(first);
-    files.outliers = files.open(folder.resolve(OUTLIERS), "from,to,to2,kind,line,residual");
+    files.outliers = files.open(folder.resolve(OUTLIERS), ResultFiles.OUTLIER_COLUMNS);
     if (options.solveOptions().residuals()) {
-      files.residuals =
-          files.open(folder.resolve(RESIDUALS), "from,to,to2,kind,line,residual,sigmas,rejected");
+      files.residuals = files.open(folder.resolve(RESIDUALS), ResultFiles.RESIDUAL_COLUMNS);
     }
     return files;
   }
@@ -117,28 +115,18 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
       for (TrackedNode node : frame.nodes()) {
         track.time(time).text(node.id()).point(node.position().orElse(null), dimension);
         track.text(node.status().label()).number(node.sigma().orElse(Double.NaN));
-        earth.ifPresent(
-            axes ->
-                track.point(
-                    node.position()
-                        .map(axes::geographic)
-                        .map(it -> new Point(it.latitude(), it.longitude(), it.altitude()))
-                        .orElse(null),
-                    dimension));
+        earth.ifPresent(axes -> track.point(ResultFiles.onEarth(node.position(), axes), dimension));
         if (oriented) {
-          write(node.orientation().orElse(null));
+          ResultFiles.rotation(node.orientation().orElse(null), dimension, track);
         }
         track.endRow();
       }
       for (Residual row : frame.rows()) {
         if (outliers != null && row.rejected()) {
-          ResultFiles.write(row, outliers).endRow();
+          ResultFiles.outlier(row, outliers);
         }
         if (residuals != null) {
-          ResultFiles.write(row, residuals)
-              .number(row.sigmas())
-              .text(Boolean.toString(row.rejected()))
-              .endRow();
+          ResultFiles.residual(row, residuals);
         }
       }
       Stream.of(track, outliers, residuals).filter(Objects::nonNull).forEach(CsvOutput::flush);
@@ -151,7 +139,8 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
   public void summarize(TrackResult result) {
     head(false);
     if (folder != null) {
-      AtomicFile.write(folder.resolve(SUMMARY), out -> TrackSummary.write(result, log.site(), out));
+      AtomicFile.write(
+          folder.resolve(SUMMARY), out -> SummaryJson.of(result, log.site()).write(out, true));
     }
   }
 
@@ -177,22 +166,8 @@ public final class TrackFiles implements Consumer<TrackFrame>, AutoCloseable {
     dimension = log.site().dimension();
     oriented = turned || anyBodies || log.source.hasBodies();
     earth = log.site().provenance().flatMap(Provenance::georeference);
-    headed(
-        track,
-        (dimension == 2 ? "time,id,x,y" : "time,id,x,y,z")
-            + ",status,sigma"
-            + (earth.isEmpty() ? "" : dimension == 2 ? ",lat,lon" : ",lat,lon,alt")
-            + (!oriented ? "" : dimension == 2 ? ",yaw" : ",qx,qy,qz,qw"));
-  }
-
-  private void write(@Nullable Quaternion turn) {
-    if (dimension == 2) {
-      track.number(turn == null ? Double.NaN : turn.yaw());
-    } else {
-      track
-          .point(turn == null ? null : new Point(turn.x(), turn.y(), turn.z()), 3)
-          .number(turn == null ? Double.NaN : turn.w());
-    }
+    String turns = oriented ? ResultFiles.rotationColumns(dimension) : "";
+    headed(track, "time," + ResultFiles.placeColumns(dimension, "", earth) + turns);
   }
 
   private CsvOutput open(Path file, String header) {

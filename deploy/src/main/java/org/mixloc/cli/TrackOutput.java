@@ -13,6 +13,7 @@ import org.mixloc.api.TrackLog;
 import org.mixloc.api.TrackOptions;
 import org.mixloc.api.TrackResult;
 import org.mixloc.api.Tracker;
+import org.mixloc.files.AtomicFile;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
@@ -118,7 +119,7 @@ final class TrackOutput {
       results.summarize(result);
       String page = isPiped() && server == null ? "" : TrackPage.of(result, replay, origin);
       if (!isPiped()) {
-        TrackPage.write(page, out.resolve("report.html"));
+        AtomicFile.write(out.resolve("report.html"), file -> file.write(page));
       }
       if (server != null) {
         server.finish(page);

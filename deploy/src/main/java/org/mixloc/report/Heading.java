@@ -1,11 +1,10 @@
 package org.mixloc.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.mixloc.json.JsonObject;
 
 /**
  * The words around a page's pictures.
@@ -30,18 +29,17 @@ record Heading(
     LIVE
   }
 
-  void write(JsonGenerator json) throws IOException {
-    json.writeStringField("subject", origin.subject());
-    json.writeStringField("command", origin.command());
-    json.writeStringField("version", origin.version());
-    json.writeStringField("tone", tone.name().toLowerCase(Locale.ROOT));
-    json.writeArrayFieldStart("facts");
-    for (Map.Entry<String, String> fact : facts.entrySet()) {
-      json.writeArray(new String[] {fact.getKey(), fact.getValue()}, 0, 2);
-    }
-    json.writeEndArray();
-    Json.strings(json, "warnings", firstOf(warnings));
-    Json.strings(json, "notes", firstOf(notes));
+  JsonObject toJson() {
+    return new JsonObject()
+        .put("subject", origin.subject())
+        .put("command", origin.command())
+        .put("version", origin.version())
+        .put("tone", tone.name().toLowerCase(Locale.ROOT))
+        .put("live", tone == Tone.LIVE)
+        .put(
+            "facts", facts.entrySet().stream().map(fact -> List.of(fact.getKey(), fact.getValue())))
+        .put("warnings", firstOf(warnings))
+        .put("notes", firstOf(notes));
   }
 
   private static List<String> firstOf(List<String> lines) {

@@ -1,7 +1,5 @@
 package org.mixloc.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +11,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mixloc.api.Result;
+import org.mixloc.json.JsonObject;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
@@ -61,7 +61,7 @@ final class Histograms {
 
   private Histograms() {}
 
-  static void write(JsonGenerator json, Result result, List<Integer> nodes) throws IOException {
+  static Stream<JsonObject> of(Result result, List<Integer> nodes) {
     Network network = result.network();
     Set<RowKey> rejected =
         result.outliers().stream()
@@ -92,20 +92,11 @@ final class Histograms {
         }
       }
     }
-    json.writeArrayFieldStart("residuals");
-    for (Map.Entry<MeasurementModel, Samples> entry : byKind.entrySet()) {
-      json.writeStartObject();
-      json.writeStringField("kind", entry.getKey().label());
-      writeBins(json, entry.getKey(), network, entry.getValue());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+    return byKind.entrySet().stream().map(kind -> bins(kind.getKey(), network, kind.getValue()));
   }
 
   /** A vector's residual is a size, so its axis starts at zero. */
-  private static void writeBins(
-      JsonGenerator json, MeasurementModel kind, Network network, Samples samples)
-      throws IOException {
+  private static JsonObject bins(MeasurementModel kind, Network network, Samples samples) {
     double[] kept = samples.kept.build().toArray();
     double[] rejected = samples.rejected.build().toArray();
     double bulk = bulkOf(kept.length > 0 ? kept : rejected);
@@ -117,33 +108,26 @@ final class Histograms {
             ? 0
             : -high;
     ShownUnit unit = ShownUnit.of(kind, network, high);
-    json.writeStringField("unit", unit.label());
-    json.writeNumberField("low", unit.factor() * low);
-    json.writeNumberField("high", unit.factor() * high);
-    Json.number(
-        json,
-        "rms",
-        unit.factor()
-            * Math.sqrt(Arrays.stream(kept).map(it -> it * it).average().orElse(Double.NaN)));
-    Json.integers(json, "kept", counts(kept, low, high));
-    Json.integers(json, "rejected", counts(rejected, low, high));
-    json.writeArrayFieldStart("rows");
-    for (Fitted fitted : samples.largest) {
-      Readings rows = network.readings(fitted.node());
-      json.writeStartObject();
-      Json.strings(
-          json,
-          "ids",
-          IntStream.of(fitted.node(), rows.to(fitted.row()), rows.to2(fitted.row()))
-              .filter(node -> node >= 0)
-              .mapToObj(node -> Scene.shortId(network.id(node)))
-              .toList());
-      json.writeNumberField("line", rows.line(fitted.row()));
-      json.writeNumberField("residual", (float) (unit.factor() * fitted.residual()));
-      json.writeBooleanField("rejected", fitted.rejected());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+    double rms = Math.sqrt(Arrays.stream(kept).map(it -> it * it).average().orElse(Double.NaN));
+    return new JsonObject()
+        .put("kind", kind.label())
+        .put("unit", unit.label())
+        .put("low", unit.factor() * low)
+        .put("high", unit.factor() * high)
+        .put("rms", unit.factor() * rms)
+        .put("kept", counts(kept, low, high))
+        .put("rejected", counts(rejected, low, high))
+        .put("rows", samples.largest.stream().map(fitted -> row(fitted, network, unit)));
+  }
+
+  private static JsonObject row(Fitted fitted, Network network, ShownUnit unit) {
+    Readings rows = network.readings(fitted.node());
+    IntStream nodes = IntStream.of(fitted.node(), rows.to(fitted.row()), rows.to2(fitted.row()));
+    return new JsonObject()
+        .put("ids", nodes.filter(node -> node >= 0).mapToObj(network::id).map(Scene::shortId))
+        .put("line", rows.line(fitted.row()))
+        .put("residual", (float) (unit.factor() * fitted.residual()))
+        .put("rejected", fitted.rejected());
   }
 
   /** Whether the files' azimuths and turns run clockwise, so that their residuals do too. */

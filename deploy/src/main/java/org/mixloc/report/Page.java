@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mixloc.json.JsonObject;
 
 /** Assembles one self-contained page. Its scripts are ES modules, inlined through an import map. */
 enum Page {
@@ -59,30 +60,19 @@ enum Page {
   }
 
   /** The page's HTML. Only a live page may make requests, and only to its own server. */
-  String render(Heading heading, Json.Fields fields) {
-    String data =
-        Json.object(
-            json -> {
-              heading.write(json);
-              fields.write(json);
-            });
+  String render(Heading heading, JsonObject fields) {
     Map<String, String> slots =
         Map.of(
             "connect", heading.tone() == Heading.Tone.LIVE ? "'self'" : "'none'",
             "style", resource(UPLOT + "dist/uPlot.min.css") + resource("style.css"),
             "verdict", heading.verdict().replace("&", "&amp;").replace("<", "&lt;"),
             "main", resource(name + ".html"),
-            "data", data,
+            "data", heading.toJson().putAll(fields).forPage(),
             "licences", String.join("\n", licensed.stream().map(Page::licence).toList()),
             "modules", importMap());
     // One pass, so that text which looks like a slot is never taken for one.
-    String template = resource("page.html");
-    StringBuilder page = new StringBuilder();
-    int done = 0;
-    for (Matcher slot = SLOT.matcher(template); slot.find(); done = slot.end()) {
-      page.append(template, done, slot.start()).append(requireNonNull(slots.get(slot.group(1))));
-    }
-    return page.append(template, done, template.length()).toString();
+    return SLOT.matcher(resource("page.html"))
+        .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
   }
 
   private String importMap() {
@@ -94,18 +84,12 @@ enum Page {
     sources.put("chart", resource("chart.js"));
     sources.put("svg", resource("svg.js"));
     sources.put("main", resource(name + ".js"));
-    return Json.object(
-        json -> {
-          json.writeObjectFieldStart("imports");
-          for (Map.Entry<String, String> module : sources.entrySet()) {
-            String named = module.getValue() + "\n//# sourceURL=" + module.getKey() + ".js";
-            json.writeStringField(
-                module.getKey(),
-                "data:text/javascript;base64,"
-                    + Base64.getEncoder().encodeToString(named.getBytes(UTF_8)));
-          }
-          json.writeEndObject();
+    sources.replaceAll(
+        (module, source) -> {
+          byte[] named = (source + "\n//# sourceURL=" + module + ".js").getBytes(UTF_8);
+          return "data:text/javascript;base64," + Base64.getEncoder().encodeToString(named);
         });
+    return new JsonObject().put("imports", sources).forPage();
   }
 
   private static String licence(String library) {

@@ -1,15 +1,15 @@
 package org.mixloc.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mixloc.api.Outlier;
 import org.mixloc.api.Result;
+import org.mixloc.json.JsonObject;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.network.Network;
@@ -25,7 +25,7 @@ final class RejectedLinks {
 
   private RejectedLinks() {}
 
-  static void write(JsonGenerator json, Result result) throws IOException {
+  static JsonObject of(Result result) {
     Map<Link, List<Outlier>> byLink = new LinkedHashMap<>();
     for (Outlier row : result.outliers()) {
       byLink
@@ -34,30 +34,30 @@ final class RejectedLinks {
               it -> new ArrayList<>())
           .add(row);
     }
-    json.writeNumberField("outlierCount", result.outliers().size());
-    json.writeNumberField("outlierLinks", byLink.size());
-    json.writeArrayFieldStart("outliers");
-    for (Repeats repeats :
+    Stream<Repeats> worst =
         byLink.entrySet().stream()
             .map(entry -> repeats(entry.getKey(), entry.getValue()))
             .sorted(Comparator.comparingDouble(it -> -Math.abs(it.residual())))
-            .limit(MOST_ROWS)
-            .toList()) {
-      Link link = repeats.link();
-      json.writeStartObject();
-      json.writeNumberField("line", repeats.firstLine());
-      json.writeStringField("from", Scene.shortId(link.from()));
-      json.writeStringField("to", Scene.shortId(link.to()));
-      json.writeStringField("to2", Scene.shortId(link.to2()));
-      json.writeStringField("kind", link.kind().label());
-      json.writeNumberField("rejected", repeats.rejected());
-      json.writeNumberField("rows", rowsOf(link, result.network(), repeats.rejected()));
-      ShownUnit unit = ShownUnit.of(link.kind(), result.network(), repeats.residual());
-      Json.number(json, "residual", unit.factor() * repeats.residual());
-      json.writeStringField("unit", unit.label());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+            .limit(MOST_ROWS);
+    return new JsonObject()
+        .put("outlierCount", result.outliers().size())
+        .put("outlierLinks", byLink.size())
+        .put("outliers", worst.map(repeats -> row(repeats, result.network())));
+  }
+
+  private static JsonObject row(Repeats repeats, Network network) {
+    Link link = repeats.link();
+    ShownUnit unit = ShownUnit.of(link.kind(), network, repeats.residual());
+    return new JsonObject()
+        .put("line", repeats.firstLine())
+        .put("from", Scene.shortId(link.from()))
+        .put("to", Scene.shortId(link.to()))
+        .put("to2", Scene.shortId(link.to2()))
+        .put("kind", link.kind().label())
+        .put("rejected", repeats.rejected())
+        .put("rows", rowsOf(link, network, repeats.rejected()))
+        .put("residual", unit.factor() * repeats.residual())
+        .put("unit", unit.label());
   }
 
   private static Repeats repeats(Link link, List<Outlier> rows) {

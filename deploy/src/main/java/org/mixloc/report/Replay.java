@@ -2,8 +2,6 @@ package org.mixloc.report;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixloc.api.TrackFrame;
 import org.mixloc.api.TrackLog;
 import org.mixloc.api.TrackedNode;
+import org.mixloc.json.JsonObject;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -66,7 +65,7 @@ public final class Replay implements Consumer<TrackFrame> {
 
   public Replay(TrackLog log) {
     this.log = log;
-    centre = anchors().findFirst().map(log.site()::anchor).orElse(null);
+    centre = anchors(log.site()).findFirst().map(log.site()::anchor).orElse(null);
   }
 
   @Override
@@ -108,55 +107,47 @@ public final class Replay implements Consumer<TrackFrame> {
     return log.site();
   }
 
-  /** Writes the whole run so far. */
-  synchronized void writeAll(JsonGenerator json) throws IOException {
+  /** The whole run so far. */
+  synchronized JsonObject whole() {
     List<Moment> all = new ArrayList<>(overview);
     last().filter(moment -> moment.number() % stride != 0).ifPresent(all::add);
-    write(json, all);
+    return toJson(all);
   }
 
-  /** Writes the latest frames, from this number on. */
-  synchronized void writeFrom(JsonGenerator json, long from) throws IOException {
-    write(json, latest.stream().filter(moment -> moment.number() >= from).toList());
+  /** The latest frames, from this number on. */
+  synchronized JsonObject from(long first) {
+    return toJson(latest.stream().filter(moment -> moment.number() >= first).toList());
   }
 
-  private void write(JsonGenerator json, List<Moment> moments) throws IOException {
+  private JsonObject toJson(List<Moment> moments) {
+    Network site = site();
     Point from = Objects.requireNonNullElse(centre, Point.ZERO);
-    json.writeNumberField("next", count);
-    json.writeNumberField("dimension", site().dimension());
-    json.writeNumberField("nodeCount", mostNodes);
-    json.writeStringField("unit", Words.lengthUnit(site()));
-    json.writeFieldName("centre");
-    json.writeArray(new double[] {from.x(), from.y(), from.z()}, 0, 3);
-    Json.strings(json, "ids", List.copyOf(shown.keySet()));
-    Json.strings(json, "statuses", Arrays.stream(Status.values()).map(Status::label).toList());
-    json.writeArrayFieldStart("anchors");
-    for (int node : anchors().limit(MOST_NODES).toList()) {
-      Point at = requireNonNull(site().anchor(node)).minus(from);
-      json.writeStartObject();
-      json.writeStringField("id", site().id(node));
-      json.writeFieldName("at");
-      json.writeArray(new double[] {at.x(), at.y(), at.z()}, 0, 3);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("frames");
-    for (Moment moment : moments) {
-      json.writeStartObject();
-      json.writeNumberField("time", moment.time());
-      json.writeStringField("label", moment.label());
-      json.writeNumberField("nodes", moment.nodes());
-      json.writeNumberField("localized", moment.localized());
-      Json.number(json, "error", moment.error());
-      Json.number(json, "sigma", moment.sigma());
-      json.writeArrayFieldStart("points");
-      for (float number : moment.points()) {
-        json.writeNumber(number);
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+    Function<Integer, JsonObject> anchor =
+        node ->
+            new JsonObject()
+                .put("id", site.id(node))
+                .put("at", requireNonNull(site.anchor(node)).minus(from));
+    return new JsonObject()
+        .put("next", count)
+        .put("dimension", site.dimension())
+        .put("nodeCount", mostNodes)
+        .put("unit", Words.lengthUnit(site))
+        .put("centre", from)
+        .put("ids", List.copyOf(shown.keySet()))
+        .put("statuses", Arrays.stream(Status.values()).map(Status::label))
+        .put("anchors", anchors(site).limit(MOST_NODES).map(anchor))
+        .put("frames", moments.stream().map(Replay::toJson));
+  }
+
+  private static JsonObject toJson(Moment moment) {
+    return new JsonObject()
+        .put("time", moment.time())
+        .put("label", moment.label())
+        .put("nodes", moment.nodes())
+        .put("localized", moment.localized())
+        .put("error", moment.error())
+        .put("sigma", moment.sigma())
+        .put("points", moment.points());
   }
 
   private float[] points(List<TrackedNode> nodes) {
@@ -185,10 +176,8 @@ public final class Replay implements Consumer<TrackFrame> {
     return Arrays.copyOf(points.array(), points.position());
   }
 
-  private Stream<Integer> anchors() {
-    return IntStream.range(0, log.site().size())
-        .filter(node -> log.site().anchor(node) != null)
-        .boxed();
+  private static Stream<Integer> anchors(Network site) {
+    return IntStream.range(0, site.size()).filter(node -> site.anchor(node) != null).boxed();
   }
 
   private static double rootMeanSquare(

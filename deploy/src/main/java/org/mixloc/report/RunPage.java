@@ -1,7 +1,5 @@
 package org.mixloc.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.mixloc.api.Progress;
 import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.files.AtomicFile;
+import org.mixloc.json.JsonObject;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
@@ -65,14 +64,13 @@ public final class RunPage {
         result.network().size() <= Sample.MOST_NODES ? Check.linksToAdd(result) : Map.of();
     return Page.RUN.render(
         RunHeading.of(result, origin),
-        json -> {
-          json.writeBooleanField("live", false);
-          scene.writeNodes(json, sample, result.nodes(), worstFirst, advice);
-          scene.writeReports(json, result.history(), localizedApart(result));
-          writeJvms(json, result);
-          RejectedLinks.write(json, result);
-          Histograms.write(json, result, sample.nodes());
-        });
+        scene
+            .nodes(sample, result.nodes(), worstFirst, advice)
+            .put("reports", scene.reports(result.history(), localizedApart(result)))
+            .put("jvms", result.jvms().stream().map(RunPage::toJson))
+            .put("faults", result.faults())
+            .putAll(RejectedLinks.of(result))
+            .put("residuals", Histograms.of(result, sample.nodes())));
   }
 
   /** The HTML of a run in progress. The page asks for the reports from number {@code next} on. */
@@ -82,23 +80,20 @@ public final class RunPage {
     Sample sample = new Sample(network, anyFrame(reports), List.of(), List.of());
     return Page.RUN.render(
         RunHeading.live(network, options, origin),
-        json -> {
-          json.writeBooleanField("live", true);
-          json.writeNumberField("next", next);
-          scene.writeNodes(json, sample, List.of(), List.of(), Map.of());
-          scene.writeReports(json, reports, node -> false);
-        });
+        scene
+            .nodes(sample, List.of(), List.of(), Map.of())
+            .put("next", next)
+            .put("reports", scene.reports(reports, node -> false)));
   }
 
   /** The JSON that brings a live page up to date. */
   public static String news(
       Network network, SolveOptions options, List<Progress> reports, long next, boolean finished) {
-    return Json.object(
-        json -> {
-          json.writeNumberField("next", next);
-          json.writeBooleanField("finished", finished);
-          new Scene(network, options).writeReports(json, reports, node -> false);
-        });
+    return new JsonObject()
+        .put("next", next)
+        .put("finished", finished)
+        .put("reports", new Scene(network, options).reports(reports, node -> false))
+        .forPage();
   }
 
   /** By status, then by error, or by sigma where the truth is unknown. */
@@ -130,20 +125,7 @@ public final class RunPage {
     return reports.stream().flatMap(report -> report.frame().stream()).findFirst();
   }
 
-  private static void writeJvms(JsonGenerator json, Result result) throws IOException {
-    json.writeArrayFieldStart("jvms");
-    for (Jvm jvm : result.jvms()) {
-      json.writeStartObject();
-      json.writeNumberField("pid", jvm.pid());
-      json.writeNumberField("nodes", jvm.nodes());
-      json.writeNumberField("sent", jvm.sent());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeObjectFieldStart("faults");
-    for (Map.Entry<String, Long> fault : result.faults().entrySet()) {
-      json.writeNumberField(fault.getKey(), fault.getValue());
-    }
-    json.writeEndObject();
+  private static JsonObject toJson(Jvm jvm) {
+    return new JsonObject().put("pid", jvm.pid()).put("nodes", jvm.nodes()).put("sent", jvm.sent());
   }
 }

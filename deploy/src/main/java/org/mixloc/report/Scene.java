@@ -1,16 +1,13 @@
 package org.mixloc.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,9 +17,8 @@ import org.mixloc.api.NodeResult;
 import org.mixloc.api.Orientation;
 import org.mixloc.api.Progress;
 import org.mixloc.api.SolveOptions;
+import org.mixloc.json.JsonObject;
 import org.mixloc.measurement.Models;
-import org.mixloc.network.Covariance;
-import org.mixloc.network.Geographic;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Provenance;
@@ -30,8 +26,8 @@ import org.mixloc.network.Readings;
 import org.mixloc.network.Status;
 
 /**
- * Writes a network and its run's reports for the page. Positions are relative to an origin inside
- * the network, so that single precision serves for coordinates near ten million.
+ * A network and its run's reports for the page. Positions are relative to an origin inside the
+ * network, so that single precision serves for coordinates near ten million.
  */
 final class Scene {
   /** Longer ids and reasons are cut, so that they cannot swell the page. */
@@ -76,145 +72,110 @@ final class Scene {
         .orElse(0);
   }
 
-  /**
-   * Writes the sample. There are no results, no order of badness and no advice while the run goes
-   * on.
-   */
-  void writeNodes(
-      JsonGenerator json,
+  /** The sample. There are no results, no order of badness and no advice while the run goes on. */
+  JsonObject nodes(
       Sample sample,
       List<NodeResult> results,
       List<Integer> worstFirst,
-      Map<String, List<String>> advice)
-      throws IOException {
+      Map<String, List<String>> advice) {
     int[] ranks = new int[network.size()];
     IntStream.range(0, worstFirst.size()).forEach(rank -> ranks[worstFirst.get(rank)] = rank);
-    List<Integer> nodes = sample.nodes();
-    json.writeNumberField("dimension", network.dimension());
-    json.writeObjectFieldStart("scene");
-    writePoint(json, "origin", origin);
-    json.writeStringField("unit", Words.lengthUnit(network));
-    Optional<String> compass = provenance.flatMap(Provenance::compass);
-    if (compass.isPresent()) {
-      json.writeStringField("compass", compass.get());
-    }
-    json.writeNumberField("nodeCount", network.size());
-    json.writeNumberField(
-        "linkCount",
-        IntStream.range(0, network.size()).mapToLong(network.links()::degree).sum() / 2);
-    json.writeBooleanField("sampled", nodes.size() < network.size());
-    json.writeNumberField("framed", sample.framed());
-    json.writeArrayFieldStart("nodes");
-    for (int node : nodes) {
-      json.writeStartObject();
-      json.writeStringField("id", shortId(network.id(node)));
-      writeKinds(json, node);
-      json.writeNumberField("links", network.links().degree(node));
+    List<JsonObject> nodes = new ArrayList<>();
+    for (int node : sample.nodes()) {
+      JsonObject json = describe(node);
       if (results.isEmpty()) {
-        writeRunning(json, anchorFree ? null : network.anchor(node));
+        Point anchor = anchorFree ? null : network.anchor(node);
+        json.put("status", anchor == null ? "estimating" : Status.ANCHOR.label())
+            .put("at", shown(anchor));
       } else {
-        json.writeNumberField("rank", ranks[node]);
         List<String> partners = advice.getOrDefault(network.id(node), List.of());
-        if (!partners.isEmpty()) {
-          Json.strings(json, "advice", partners.stream().map(Scene::shortId).toList());
-        }
-        writeFinished(json, results.get(node), anchorFree ? null : network.truth(node));
+        json.put("rank", ranks[node])
+            .put("advice", partners.isEmpty() ? null : partners.stream().map(Scene::shortId))
+            .putAll(finished(results.get(node), anchorFree ? null : network.truth(node)));
       }
-      json.writeEndObject();
+      nodes.add(json);
     }
-    json.writeEndArray();
-    Json.integers(json, "links", sample.links());
-    Json.integers(json, "rejected", sample.rejected());
-    Json.integers(json, "advised", sample.pairs(advice));
-    json.writeBooleanField("clockwise", Histograms.isClockwise(network));
-    json.writeEndObject();
+    long ends = IntStream.range(0, network.size()).mapToLong(network.links()::degree).sum();
+    JsonObject scene =
+        new JsonObject()
+            .put("origin", origin)
+            .put("unit", Words.lengthUnit(network))
+            .put("compass", provenance.flatMap(Provenance::compass))
+            .put("nodeCount", network.size())
+            .put("linkCount", ends / 2)
+            .put("sampled", nodes.size() < network.size())
+            .put("framed", sample.framed())
+            .put("nodes", nodes)
+            .put("links", sample.links())
+            .put("rejected", sample.rejected())
+            .put("advised", sample.pairs(advice))
+            .put("clockwise", Histograms.isClockwise(network));
+    return new JsonObject().put("dimension", network.dimension()).put("scene", scene);
   }
 
-  /** Where {@code apart} holds for some nodes, their error is written beside that of all. */
-  void writeReports(JsonGenerator json, List<Progress> reports, IntPredicate apart)
-      throws IOException {
-    json.writeArrayFieldStart("reports");
-    for (Progress report : reports) {
-      json.writeStartObject();
-      json.writeNumberField("round", report.round());
-      json.writeNumberField("seconds", report.seconds());
-      json.writeStringField("phase", report.phase());
-      Json.number(json, "residual", report.residual());
-      Json.number(json, "error", report.error());
-      json.writeNumberField("placed", report.placed());
-      json.writeNumberField("sent", report.traffic().sent());
-      json.writeNumberField("remote", report.traffic().remote());
-      json.writeNumberField("lost", report.traffic().lost());
-      json.writeNumberField("dropped", report.traffic().dropped());
-      Json.strings(json, "events", report.events());
-      if (report.frame().isPresent()) {
-        json.writeBinaryField("frame", floats(report.frame().get()));
-        Json.number(json, "localized", errorOf(report.frame().get(), apart));
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  /** Where {@code apart} holds for some nodes, their error stands beside that of all. */
+  Stream<JsonObject> reports(List<Progress> reports, IntPredicate apart) {
+    return reports.stream()
+        .map(
+            report ->
+                new JsonObject()
+                    .put("round", report.round())
+                    .put("seconds", report.seconds())
+                    .put("phase", report.phase())
+                    .put("residual", report.residual())
+                    .put("error", report.error())
+                    .put("placed", report.placed())
+                    .put("sent", report.traffic().sent())
+                    .put("remote", report.traffic().remote())
+                    .put("lost", report.traffic().lost())
+                    .put("dropped", report.traffic().dropped())
+                    .put("events", report.events())
+                    .put("frame", report.frame().map(this::floats))
+                    .put("localized", report.frame().map(frame -> errorOf(frame, apart))));
   }
 
   static String shortId(String id) {
     return cut(id, MOST_ID_LETTERS);
   }
 
-  private void writeRunning(JsonGenerator json, @Nullable Point anchor) throws IOException {
-    json.writeStringField("status", anchor == null ? "estimating" : Status.ANCHOR.label());
-    if (anchor != null) {
-      writePoint(json, "at", anchor.minus(origin));
-    }
+  private @Nullable Point shown(@Nullable Point place) {
+    return place != null && place.isFinite() ? place.minus(origin) : null;
   }
 
-  private void writeFinished(JsonGenerator json, NodeResult node, @Nullable Point truth)
-      throws IOException {
-    json.writeStringField("status", node.status().label());
-    json.writeNumberField("jvm", node.jvm());
+  private JsonObject finished(NodeResult node, @Nullable Point truth) {
     Point position = node.position().orElse(node.status() == Status.UNLOCALIZED ? truth : null);
-    if (position != null && position.isFinite()) {
-      writePoint(json, "at", position.minus(origin));
-    }
-    Optional<Geographic> place =
+    Optional<Point> place =
         provenance
             .flatMap(Provenance::georeference)
-            .flatMap(earth -> node.position().filter(Point::isFinite).map(earth::geographic));
-    if (place.isPresent()) {
-      writePoint(
-          json,
-          "place",
-          new Point(place.get().latitude(), place.get().longitude(), place.get().altitude()));
-    }
+            .flatMap(earth -> node.position().filter(Point::isFinite).map(earth::geographic))
+            .map(it -> new Point(it.latitude(), it.longitude(), it.altitude()));
     // The error of a node that may be somewhere else has no size.
     boolean sized = node.status() != Status.AMBIGUOUS;
-    Covariance spread = node.covariance().filter(it -> Double.isFinite(it.trace())).orElse(null);
-    if (spread != null && sized) {
-      json.writeArrayFieldStart("covariance");
-      for (double entry :
-          new double[] {
-            spread.xx(), spread.xy(), spread.xz(), spread.yy(), spread.yz(), spread.zz()
-          }) {
-        json.writeNumber((float) entry);
-      }
-      json.writeEndArray();
-    }
-    if (node.status() != Status.ANCHOR) {
-      Json.number(json, "error", node.error().orElse(Double.NaN));
-      Json.number(json, "sigma", sized ? node.sigma().orElse(Double.NaN) : Double.NaN);
-    }
-    if (!node.orientations().isEmpty()) {
-      json.writeArrayFieldStart("headings");
-      for (Orientation axes : node.orientations()) {
-        Point ahead = axes.rotation().apply(Point.axis(0));
-        for (double number : new double[] {ahead.x(), ahead.y(), ahead.z(), axes.sigma()}) {
-          json.writeNumber((float) number);
-        }
-      }
-      json.writeEndArray();
-    }
-    if (!node.reason().isEmpty()) {
-      json.writeStringField("reason", cut(node.reason(), MOST_REASON_LETTERS));
-    }
+    boolean free = node.status() != Status.ANCHOR;
+    Optional<Stream<Float>> covariance =
+        node.covariance()
+            .filter(it -> sized && Double.isFinite(it.trace()))
+            .map(it -> singles(it.xx(), it.xy(), it.xz(), it.yy(), it.yz(), it.zz()));
+    List<Orientation> axes = node.orientations();
+    return new JsonObject()
+        .put("status", node.status().label())
+        .put("jvm", node.jvm())
+        .put("at", shown(position))
+        .put("place", place)
+        .put("covariance", covariance)
+        .put("error", free ? node.error() : null)
+        .put("sigma", free && sized ? node.sigma() : null)
+        .put("headings", axes.isEmpty() ? null : axes.stream().flatMap(Scene::heading))
+        .putAny("reason", cut(node.reason(), MOST_REASON_LETTERS));
+  }
+
+  private static Stream<Float> heading(Orientation axes) {
+    Point ahead = axes.rotation().apply(Point.axis(0));
+    return singles(ahead.x(), ahead.y(), ahead.z(), axes.sigma());
+  }
+
+  private static Stream<Float> singles(double... numbers) {
+    return Arrays.stream(numbers).mapToObj(number -> (float) number);
   }
 
   private double errorOf(Frame frame, IntPredicate counted) {
@@ -243,18 +204,21 @@ final class Scene {
     return bytes.array();
   }
 
-  private void writeKinds(JsonGenerator json, int node) throws IOException {
+  private JsonObject describe(int node) {
     Readings rows = network.readings(node);
-    Set<Integer> measured = new TreeSet<>();
-    for (int row = 0; row < rows.size(); row++) {
-      measured.add(Models.number(rows, row));
-    }
-    List<String> kinds = measured.stream().map(kind -> Models.of(kind).label()).toList();
-    json.writeStringField(
-        "kind", kinds.isEmpty() ? whyNoRows(node) : kinds.size() == 1 ? kinds.get(0) : "several");
-    if (kinds.size() > 1) {
-      json.writeStringField("kinds", String.join(", ", kinds));
-    }
+    List<String> kinds =
+        IntStream.range(0, rows.size())
+            .map(row -> Models.number(rows, row))
+            .distinct()
+            .sorted()
+            .mapToObj(kind -> Models.of(kind).label())
+            .toList();
+    String kind = kinds.isEmpty() ? whyNoRows(node) : kinds.size() == 1 ? kinds.get(0) : "several";
+    return new JsonObject()
+        .put("id", shortId(network.id(node)))
+        .put("kind", kind)
+        .put("kinds", kinds.size() > 1 ? String.join(", ", kinds) : null)
+        .put("links", network.links().degree(node));
   }
 
   /** A node with links and no rows is measured by others, or a worker holds its rows. */
@@ -263,11 +227,6 @@ final class Scene {
         Arrays.stream(network.links().neighbours(node))
             .anyMatch(other -> network.readings(other).size() > 0);
     return named ? "by others" : network.links().degree(node) > 0 ? "at a worker" : "none";
-  }
-
-  private static void writePoint(JsonGenerator json, String name, Point point) throws IOException {
-    json.writeFieldName(name);
-    json.writeArray(new double[] {point.x(), point.y(), point.z()}, 0, 3);
   }
 
   private static String cut(String text, int letters) {

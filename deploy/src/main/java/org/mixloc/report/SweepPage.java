@@ -1,16 +1,12 @@
 package org.mixloc.report;
 
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.mixloc.files.AtomicFile;
-import org.mixloc.sweep.Cost;
+import org.mixloc.json.JsonObject;
 import org.mixloc.sweep.CurvePoint;
 import org.mixloc.sweep.Experiment;
 import org.mixloc.sweep.Measure;
@@ -24,46 +20,31 @@ public final class SweepPage {
   /** Writes the page, whole or not at all. */
   public static void write(
       Experiment experiment, List<SweepRow> outcomes, Origin origin, Path file) {
-    List<Measure> known =
-        Arrays.stream(Measure.values())
-            .filter(
-                measure ->
-                    outcomes.stream()
-                        .anyMatch(
-                            row ->
-                                Double.isFinite(row.measured().getOrDefault(measure, Double.NaN))))
-            .toList();
-    String page =
-        Page.SWEEP.render(
-            heading(experiment, outcomes, origin),
-            json -> {
-              json.writeStringField("description", experiment.description());
-              json.writeStringField("axis", experiment.plot().axis());
-              json.writeStringField("series", experiment.plot().series());
-              Json.strings(
-                  json,
-                  "measures",
-                  experiment.plot().measures().stream()
-                      .filter(known::contains)
-                      .map(Measure::column)
-                      .toList());
-              json.writeObjectFieldStart("labels");
-              for (Measure measure : known) {
-                json.writeStringField(measure.column(), measure.label());
-              }
-              json.writeEndObject();
-              json.writeObjectFieldStart("levels");
-              for (String factor : experiment.varying()) {
-                Json.strings(json, factor, requireNonNull(experiment.levels().get(factor)));
-              }
-              json.writeEndObject();
-              json.writeObjectFieldStart("costs");
-              for (Cost cost : experiment.plot().curves()) {
-                json.writeStringField(cost.key(), cost.label());
-              }
-              json.writeEndObject();
-              writeRuns(json, experiment, outcomes);
-            });
+    Map<String, String> labels = new LinkedHashMap<>();
+    for (Measure measure : Measure.values()) {
+      if (outcomes.stream()
+          .anyMatch(row -> Double.isFinite(row.measured().getOrDefault(measure, Double.NaN)))) {
+        labels.put(measure.column(), measure.label());
+      }
+    }
+    Experiment.Plot plot = experiment.plot();
+    JsonObject levels = new JsonObject();
+    experiment.varying().forEach(factor -> levels.put(factor, experiment.levels().get(factor)));
+    JsonObject costs = new JsonObject();
+    plot.curves().forEach(cost -> costs.put(cost.key(), cost.label()));
+    JsonObject data =
+        new JsonObject()
+            .put("description", experiment.description())
+            .put("axis", plot.axis())
+            .put("series", plot.series())
+            .put(
+                "measures",
+                plot.measures().stream().map(Measure::column).filter(labels::containsKey))
+            .put("labels", labels)
+            .put("levels", levels)
+            .put("costs", costs)
+            .put("runs", outcomes.stream().map(row -> run(experiment, row)));
+    String page = Page.SWEEP.render(heading(experiment, outcomes, origin), data);
     AtomicFile.write(file, out -> out.write(page));
   }
 
@@ -106,41 +87,22 @@ public final class SweepPage {
     return new Heading(origin, tone, verdict(experiment, outcomes), facts, List.of(), List.of());
   }
 
-  private static void writeRuns(JsonGenerator json, Experiment experiment, List<SweepRow> outcomes)
-      throws IOException {
-    json.writeArrayFieldStart("runs");
-    for (SweepRow outcome : outcomes) {
-      json.writeStartObject();
-      for (String factor : experiment.varying()) {
-        json.writeStringField(factor, outcome.trial().setting(factor));
-      }
-      json.writeStringField("seed", Long.toString(outcome.trial().seed()));
-      json.writeStringField("stop", outcome.stop());
-      json.writeStringField("cause", outcome.cause());
-      json.writeObjectFieldStart("measured");
-      for (Map.Entry<Measure, Double> value : outcome.measured().entrySet()) {
-        Json.number(json, value.getKey().column(), value.getValue());
-      }
-      json.writeEndObject();
-      if (SweepFigures.showsCurve(experiment, outcome)) {
-        writeCurve(json, experiment.plot().curves(), outcome.curve());
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject run(Experiment experiment, SweepRow outcome) {
+    JsonObject json = new JsonObject();
+    experiment.varying().forEach(factor -> json.put(factor, outcome.trial().setting(factor)));
+    JsonObject measured = new JsonObject();
+    outcome.measured().forEach((measure, value) -> measured.put(measure.column(), value));
+    Stream<JsonObject> curve = outcome.curve().stream().map(point -> point(experiment, point));
+    return json.put("seed", Long.toString(outcome.trial().seed()))
+        .put("stop", outcome.stop())
+        .put("cause", outcome.cause())
+        .put("measured", measured)
+        .put("curve", SweepFigures.showsCurve(experiment, outcome) ? curve : null);
   }
 
-  private static void writeCurve(JsonGenerator json, List<Cost> costs, List<CurvePoint> curve)
-      throws IOException {
-    json.writeArrayFieldStart("curve");
-    for (CurvePoint point : curve) {
-      json.writeStartObject();
-      Json.number(json, "error", point.error());
-      for (Cost cost : costs) {
-        Json.number(json, cost.key(), cost.at(point));
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject point(Experiment experiment, CurvePoint point) {
+    JsonObject json = new JsonObject().put("error", point.error());
+    experiment.plot().curves().forEach(cost -> json.put(cost.key(), cost.at(point)));
+    return json;
   }
 }

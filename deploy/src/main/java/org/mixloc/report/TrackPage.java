@@ -1,13 +1,11 @@
 package org.mixloc.report;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixloc.api.Stop;
 import org.mixloc.api.TrackResult;
-import org.mixloc.files.AtomicFile;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
@@ -48,11 +46,6 @@ public final class TrackPage {
     return facts;
   }
 
-  /** Writes the page of a finished run, whole or not at all. */
-  public static void write(String page, Path file) {
-    AtomicFile.write(file, out -> out.write(page));
-  }
-
   /** The HTML of a finished run. */
   public static String of(TrackResult result, Replay replay, Origin origin) {
     Heading.Tone tone =
@@ -70,12 +63,12 @@ public final class TrackPage {
             facts(result, site),
             Stream.concat(site.warnings().stream(), result.warnings().stream()).toList(),
             result.rangeBias().map(bias -> Words.bias(bias, site)).stream().toList());
-    return render(heading, replay);
+    return Page.TRACK.render(heading, replay.whole());
   }
 
   /** The HTML of a run in progress. */
   public static String live(Replay replay, Origin origin) {
-    return render(
+    return Page.TRACK.render(
         new Heading(
             origin,
             Heading.Tone.LIVE,
@@ -83,24 +76,11 @@ public final class TrackPage {
             Map.of(),
             replay.site().warnings(),
             List.of()),
-        replay);
+        replay.whole());
   }
 
   /** The JSON that brings a live page up to date. */
   public static String news(Replay replay, long from, boolean finished) {
-    return Json.object(
-        json -> {
-          json.writeBooleanField("finished", finished);
-          replay.writeFrom(json, from);
-        });
-  }
-
-  private static String render(Heading heading, Replay replay) {
-    return Page.TRACK.render(
-        heading,
-        json -> {
-          json.writeBooleanField("live", heading.tone() == Heading.Tone.LIVE);
-          replay.writeAll(json);
-        });
+    return replay.from(from).put("finished", finished).forPage();
   }
 }

@@ -22,6 +22,7 @@ import org.mixloc.api.TrackOptions;
 import org.mixloc.api.TrackResult;
 import org.mixloc.api.TrackedNode;
 import org.mixloc.api.Tracker;
+import org.mixloc.files.AtomicFile;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
 import org.mixloc.network.Point;
@@ -168,7 +169,7 @@ class PageControlsTest {
     TrackOptions options = TrackOptions.defaults().withSolveOptions(SIM);
     TrackResult result = Tracker.follow(log, options, replay, line -> {}).await();
     Path page = folder.resolve("track.html");
-    TrackPage.write(TrackPage.of(result, replay, ORIGIN), page);
+    AtomicFile.write(page, out -> out.write(TrackPage.of(result, replay, ORIGIN)));
     browser.open(page.toUri().toString());
     TrackedNode last = result.nodes().get(3);
     assertThat(browser.pixels("#view", RED)).isEmpty();
