@@ -35,7 +35,7 @@ class LayersTest {
           "rounds",
           "engine",
           "checkpoint",
-          "plan",
+          "plan wire",
           "runtime",
           "auto track",
           "stage.anchors stage.audit stage.conclude stage.polish stage.start stage.uncertainty",

@@ -3,9 +3,9 @@ package org.mixloc.api;
 import java.util.List;
 import java.util.Optional;
 import org.mixloc.network.Point;
-import org.mixloc.rounds.MessageTotals;
 import org.mixloc.rounds.SampledFrame;
 import org.mixloc.rounds.Snapshot;
+import org.mixloc.runtime.link.Counts;
 
 /** A run's snapshot as {@link Progress}. */
 record RunProgress(
@@ -57,17 +57,17 @@ record RunProgress(
         snapshot.residual(),
         snapshot.error(),
         snapshot.placed(),
-        trafficOf(snapshot.traffic()),
+        trafficOf(snapshot.traffic(), snapshot.dropped()),
         snapshot.events(),
         snapshot.frame().map(Estimates::new));
   }
 
-  static Traffic trafficOf(MessageTotals totals) {
+  static Traffic trafficOf(Counts totals, long dropped) {
     return new Messages(
         totals.sent(),
         totals.remote(),
         totals.lost(),
-        totals.dropped(),
+        dropped,
         totals.bytes(),
         totals.mostBytes(),
         totals.control(),

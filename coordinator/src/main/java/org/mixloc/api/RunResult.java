@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.mixloc.engine.RunEnd;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Scalars;
@@ -90,7 +89,7 @@ record RunResult(
     return new RunResult(
         report.network(),
         options,
-        stopOf(report.end()),
+        Stop.valueOf(report.end().name()),
         report.cause(),
         IntStream.range(0, report.nodes().size()).mapToObj(node -> nodeOf(report, node)).toList(),
         report.rmse(),
@@ -105,9 +104,9 @@ record RunResult(
         report.summary().noise(),
         report.rounds(),
         report.resumedFromRound(),
-        report.seconds(),
-        report.clockSeconds(),
-        RunProgress.trafficOf(report.traffic()),
+        report.last().seconds(),
+        report.last().clockSeconds(),
+        RunProgress.of(report.last()).traffic(),
         report.jvms().stream()
             .<Jvm>map(jvm -> new Hosting(jvm.pid(), jvm.nodes(), jvm.sent()))
             .toList(),
@@ -162,17 +161,6 @@ record RunResult(
         row.residual(),
         row.sigmas(),
         row.rejected());
-  }
-
-  static Stop stopOf(RunEnd end) {
-    return switch (end) {
-      case CONVERGED -> Stop.CONVERGED;
-      case TIMEOUT -> Stop.TIMEOUT;
-      case INTERRUPTED -> Stop.INTERRUPTED;
-      case STALLED -> Stop.STALLED;
-      case CLUSTER_LOST -> Stop.CLUSTER_LOST;
-      case MAX_ROUNDS -> Stop.MAX_ROUNDS;
-    };
   }
 
   private static NodeResult nodeOf(RunReport report, int node) {

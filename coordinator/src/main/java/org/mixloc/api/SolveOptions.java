@@ -289,12 +289,7 @@ public final class SolveOptions {
 
   RunSettings settings() {
     Protocol protocol = protocol();
-    SideHint hint =
-        switch (side) {
-          case UNKNOWN -> SideHint.UNKNOWN;
-          case ABOVE -> SideHint.ABOVE;
-          case BELOW -> SideHint.BELOW;
-        };
+    SideHint hint = SideHint.valueOf(side.name());
     return new RunSettings(
         protocol,
         engine == Engine.SIM,

@@ -1,10 +1,10 @@
 package org.mixloc.api;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.mixloc.engine.Waiting;
 import org.mixloc.engine.cluster.member.ClusterFailure;
 import org.mixloc.network.Network;
 import org.mixloc.run.Launch;
@@ -47,19 +47,7 @@ final class StartedRun implements Run {
 
   @Override
   public Result await() {
-    return join(result);
-  }
-
-  /** The future's value. If it failed, its own exception or error is thrown. */
-  static <T> T join(CompletableFuture<T> result) {
-    try {
-      return result.join();
-    } catch (CompletionException failed) {
-      if (failed.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw failed.getCause() instanceof RuntimeException own ? own : failed;
-    }
+    return Waiting.join(result);
   }
 
   private void complete(Function<Launch, RunReport> work, SolveOptions options) {

@@ -5,8 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mixloc.network.Status;
-import org.mixloc.rounds.MessageTotals;
-import org.mixloc.runtime.link.Counts;
 import org.mixloc.tracking.TrackReport;
 
 /** What a tracking run came to. The estimates themselves were handed out as they were made. */
@@ -25,7 +23,7 @@ public final class TrackResult {
 
   /** {@link Stop#CONVERGED} if the input was followed to its end. */
   public Stop stop() {
-    return RunResult.stopOf(report.end());
+    return Stop.valueOf(report.end().name());
   }
 
   /** Why it ended early, in a sentence; else empty. */
@@ -45,35 +43,35 @@ public final class TrackResult {
 
   /** How many times have estimates. */
   public long frames() {
-    return report.tally().frames();
+    return report.tally().frames;
   }
 
   /** How many estimates of free nodes there were, and below how many of those were localized. */
   public long estimates() {
-    return report.tally().estimates();
+    return report.tally().estimates;
   }
 
   public long localizedEstimates() {
-    return report.tally().localized();
+    return report.tally().localized;
   }
 
   /** Over all localized estimates whose truth is known, as are the next two. */
   public OptionalDouble rmse() {
-    return known(report.tally().rmse());
+    return rootMean(report.tally().squaredErrors, report.tally().scored);
   }
 
   public OptionalDouble largestError() {
-    return known(report.tally().largestError());
+    return known(report.tally().scored == 0 ? Double.NaN : report.tally().largestError);
   }
 
   /** The root mean square of error over sigma, which is near 1 if sigma can be trusted. */
   public OptionalDouble errorOverSigma() {
-    return known(report.tally().errorOverSigma());
+    return rootMean(report.tally().squaredRatios, report.tally().scored);
   }
 
   /** The root mean square of the localized estimates' sigmas. */
   public OptionalDouble predictedRmse() {
-    return known(report.tally().sigma());
+    return rootMean(report.tally().variances, report.tally().localized);
   }
 
   public long readings() {
@@ -86,7 +84,7 @@ public final class TrackResult {
   }
 
   public long rejectedReadings() {
-    return report.tally().rejected();
+    return report.tally().rejected;
   }
 
   /** The bad lines of a live stream. */
@@ -121,8 +119,7 @@ public final class TrackResult {
 
   /** The nodes' messages, less those of the start. */
   public Traffic traffic() {
-    Counts counts = report.traffic();
-    return RunProgress.trafficOf(new MessageTotals(counts, 0));
+    return RunProgress.trafficOf(report.traffic(), 0);
   }
 
   /** How often each injected fault struck, by its name. */
@@ -136,5 +133,9 @@ public final class TrackResult {
 
   static OptionalDouble known(double value) {
     return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  private static OptionalDouble rootMean(double squares, long count) {
+    return known(Math.sqrt(squares / (double) count));
   }
 }

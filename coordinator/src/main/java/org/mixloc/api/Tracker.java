@@ -11,6 +11,7 @@ import java.util.concurrent.SubmissionPublisher;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.engine.Waiting;
 import org.mixloc.engine.cluster.member.ClusterFailure;
 import org.mixloc.log.KnownPaths;
 import org.mixloc.log.ReadingLog;
@@ -148,7 +149,7 @@ public final class Tracker implements Flow.Publisher<TrackFrame>, AutoCloseable 
 
   /** Waits for the end of the run. */
   public TrackResult await() {
-    return StartedRun.join(result);
+    return Waiting.join(result);
   }
 
   /** Cancels the run unless it has ended, and waits until its actors are gone. */

@@ -7,7 +7,6 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,11 +16,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.mixloc.network.InputException;
 import org.mixloc.network.Point;
 import org.mixloc.runtime.node.SavedNode;
 import org.mixloc.scope.Bookmark;
+import org.mixloc.wire.WireForm;
 
 /**
  * The bytes of a checkpoint, as docs/faults.md lays them out. The lasting half means the same to
@@ -42,6 +44,12 @@ final class CheckpointFormat {
     }
   }
 
+  /** The solver's half, with each node's words. */
+  private record Exact(
+      BitSet absent, String heldRows, Map<Integer, Bookmark> bookmarks, List<double[]> words) {}
+
+  private static final WireForm<Exact> EXACT = WireForm.of(Exact.class);
+
   private final Identity identity;
   private final Point origin;
 
@@ -60,7 +68,7 @@ final class CheckpointFormat {
     out.writeInt(FORMAT);
     writeLasting(saved, out);
     writeText(identity.solver(), out);
-    writeSolvers(saved, out);
+    writeBytes(EXACT.encode(exactOf(saved)), out);
     out.flush();
     out.writeInt((int) checksum.getValue());
     out.flush();
@@ -77,11 +85,13 @@ final class CheckpointFormat {
       }
       Savepoint saved = readLasting(in, size);
       if (readText(in).equals(identity.solver())) {
-        readSolvers(saved, in);
+        restore(EXACT.decode(readBytes(in)), saved);
       }
       return saved;
     } catch (EOFException cutShort) {
       throw new Unusable("is damaged: it ends too soon");
+    } catch (InputException | IndexOutOfBoundsException malformed) {
+      throw new Unusable("is damaged: its solver's half is malformed");
     }
   }
 
@@ -149,62 +159,22 @@ final class CheckpointFormat {
     return saved;
   }
 
-  private static void writeSolvers(Savepoint saved, DataOutputStream out) throws IOException {
-    writeBytes(saved.absent().toByteArray(), out);
-    writeText(saved.heldRows(), out);
-    out.writeInt(saved.bookmarks().size());
-    for (Map.Entry<Integer, Bookmark> island : saved.bookmarks().entrySet()) {
-      Bookmark bookmark = island.getValue();
-      out.writeInt(island.getKey());
-      writeWords(bookmark.milestone(), out);
-      writeText(bookmark.phase(), out);
-      out.writeInt(bookmark.rounds());
-      out.writeLong(bookmark.updates());
-      out.writeInt(bookmark.warnings().size());
-      for (String warning : bookmark.warnings()) {
-        writeText(warning, out);
-      }
-    }
-    for (int node = 0; node < saved.size(); node++) {
-      SavedNode one = saved.node(node);
-      writeWords(one == null ? new double[0] : one.words(), out);
-    }
+  private static Exact exactOf(Savepoint saved) {
+    List<double[]> words =
+        IntStream.range(0, saved.size())
+            .mapToObj(saved::node)
+            .map(one -> one == null ? new double[0] : one.words())
+            .toList();
+    return new Exact(saved.absent(), saved.heldRows(), saved.bookmarks(), words);
   }
 
-  private static void readSolvers(Savepoint saved, DataInputStream in) throws IOException {
-    saved.enter(BitSet.valueOf(readBytes(in)), readText(in));
-    Map<Integer, Bookmark> bookmarks = new TreeMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      bookmarks.put(
-          in.readInt(),
-          new Bookmark(readWords(in), readText(in), in.readInt(), in.readLong(), readTexts(in)));
-    }
-    List<SavedNode> nodes = new ArrayList<>();
-    for (int node = 0; node < saved.size(); node++) {
-      nodes.add(new SavedNode(node, saved.position(node), readWords(in)));
-    }
-    saved.add(saved.round(), bookmarks, nodes);
-  }
-
-  private static void writeWords(double[] words, DataOutputStream out) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * words.length);
-    bytes.asDoubleBuffer().put(words);
-    writeBytes(bytes.array(), out);
-  }
-
-  private static double[] readWords(DataInputStream in) throws IOException {
-    byte[] bytes = readBytes(in);
-    double[] words = new double[bytes.length / Double.BYTES];
-    ByteBuffer.wrap(bytes).asDoubleBuffer().get(words);
-    return words;
-  }
-
-  private static List<String> readTexts(DataInputStream in) throws IOException {
-    List<String> texts = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      texts.add(readText(in));
-    }
-    return texts;
+  private static void restore(Exact exact, Savepoint saved) {
+    saved.enter(exact.absent(), exact.heldRows());
+    List<SavedNode> nodes =
+        IntStream.range(0, saved.size())
+            .mapToObj(node -> new SavedNode(node, saved.position(node), exact.words().get(node)))
+            .toList();
+    saved.add(saved.round(), exact.bookmarks(), nodes);
   }
 
   private static void writeText(String text, DataOutputStream out) throws IOException {

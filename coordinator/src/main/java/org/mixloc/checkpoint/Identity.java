@@ -22,7 +22,7 @@ record Identity(String network, Map<String, String> choices, String solver) {
         NetworkDigest.of(plan.network()) + heldRows,
         plan.settings().choices(),
         release
-            + " "
+            + " on the wire "
             + Models.all().stream().map(model -> model.label() + model.scalars()).toList()
             + plan.settings().protocol().savedForm());
   }

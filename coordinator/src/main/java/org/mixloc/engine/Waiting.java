@@ -1,10 +1,11 @@
 package org.mixloc.engine;
 
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Waits in real time, with an eye on the watchdog. */
 public final class Waiting {
@@ -13,22 +14,24 @@ public final class Waiting {
   private Waiting() {}
 
   /** The future's value. If it failed, its own exception or error is thrown. */
-  public static <T> T forValue(Future<T> future, Runnable watchdog) {
-    while (true) {
-      try {
-        return future.get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException notYet) {
-        watchdog.run();
-      } catch (InterruptedException interrupted) {
-        throw new EarlyStop(RunEnd.INTERRUPTED, "the coordinator's thread was interrupted");
-      } catch (ExecutionException failed) {
-        if (failed.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw failed.getCause() instanceof RuntimeException own
-            ? own
-            : new IllegalStateException(failed);
+  public static <T> T join(CompletableFuture<T> future) {
+    try {
+      return future.join();
+    } catch (CompletionException failed) {
+      if (failed.getCause() instanceof Error error) {
+        throw error;
       }
+      throw failed.getCause() instanceof RuntimeException own ? own : failed;
+    }
+  }
+
+  /** The next item, if one comes at once or soon. */
+  public static <T> @Nullable T forNext(BlockingQueue<T> queue, Runnable watchdog) {
+    watchdog.run();
+    try {
+      return queue.poll(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException interrupted) {
+      throw new EarlyStop(RunEnd.INTERRUPTED, "the coordinator's thread was interrupted");
     }
   }
 

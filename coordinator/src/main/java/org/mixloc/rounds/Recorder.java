@@ -3,6 +3,7 @@ package org.mixloc.rounds;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
+import org.mixloc.engine.Watchdog;
 import org.mixloc.network.Point;
 import org.mixloc.plan.Plan;
 import org.mixloc.runtime.fault.Fault;
@@ -26,10 +28,10 @@ import org.mixloc.runtime.part.PartReport;
 public final class Recorder {
   private static final int MAX_FRAMES = 64;
   private static final int MAX_REPORTS = 2_000;
-  private static final long LISTENER_NANOS = 200_000_000;
+  private static final double LISTENER_SECONDS = 0.2;
 
   /** A listener that draws the run gets a frame at least this often, if rounds come as fast. */
-  private static final long LISTENER_FRAME_NANOS = 500_000_000;
+  private static final double LISTENER_FRAME_SECONDS = 0.5;
 
   /** Frames are taken each time the run has grown by one part in this many. */
   private static final int FRAME_GROWTH = 16;
@@ -37,10 +39,10 @@ public final class Recorder {
   private final Plan plan;
   private final Backend backend;
   private final Consumer<Snapshot> listener;
-  private final long startNanos;
+  private final Watchdog clock;
   private final List<Snapshot> history = new ArrayList<>();
   private final List<String> events = new ArrayList<>();
-  private final Set<String> warnings = new java.util.LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Integer, Long> sentByJvm = new HashMap<>();
   private final Trace trace = new Trace();
   private Counts counts = Counts.ZERO;
@@ -51,16 +53,14 @@ public final class Recorder {
   private int placed;
   private long nextFrameRound;
   private boolean frameDue;
-  private long toldFrameNanos;
-  private long toldNanos;
+  private double toldFrameSeconds;
+  private double toldSeconds;
 
-  public Recorder(Plan plan, Backend backend, Consumer<Snapshot> listener, long startNanos) {
+  public Recorder(Plan plan, Backend backend, Consumer<Snapshot> listener, Watchdog clock) {
     this.plan = plan;
     this.backend = backend;
     this.listener = listener;
-    this.startNanos = startNanos;
-    toldNanos = startNanos;
-    toldFrameNanos = startNanos;
+    this.clock = clock;
   }
 
   /** Marks a fault or a recovery in the history. */
@@ -84,21 +84,13 @@ public final class Recorder {
     return rounds;
   }
 
-  public double seconds() {
-    return (System.nanoTime() - startNanos) / 1e9;
-  }
-
-  public MessageTotals traffic() {
-    return new MessageTotals(counts, backend.dropped());
-  }
-
   public long sentBy(int jvm) {
     return sentByJvm.getOrDefault(jvm, 0L);
   }
 
-  /** How often this fault struck: messages for those on links, else nodes or JVMs. */
-  public long struck(Fault fault) {
-    return counts.struck()[fault.ordinal()];
+  /** How often each fault that was asked for struck. */
+  public Map<String, Long> struck() {
+    return counts.of(plan.faults());
   }
 
   public List<String> warnings() {
@@ -131,9 +123,7 @@ public final class Recorder {
   }
 
   void countFault(Fault fault, long times) {
-    long[] struck = new long[Fault.values().length];
-    struck[fault.ordinal()] = times;
-    counts = counts.plus(new Counts(0, 0, 0, 0, struck));
+    counts = counts.plus(fault, times);
   }
 
   void countTraffic(List<PartReport> reports) {
@@ -154,7 +144,7 @@ public final class Recorder {
   }
 
   private boolean isFrameOverdue() {
-    return System.nanoTime() - toldFrameNanos > LISTENER_FRAME_NANOS;
+    return clock.seconds() - toldFrameSeconds > LISTENER_FRAME_SECONDS;
   }
 
   void finishRound(List<PartReport> reports, boolean sampled) {
@@ -164,7 +154,7 @@ public final class Recorder {
             ? SampledFrame.of(plan, reports.stream().map(PartReport::estimates).toList())
             : null;
     boolean overdue =
-        System.nanoTime() - toldNanos > LISTENER_NANOS || (frame != null && isFrameOverdue());
+        clock.seconds() - toldSeconds > LISTENER_SECONDS || (frame != null && isFrameOverdue());
     SampledFrame kept = frameDue ? frame : null;
     boolean told = (kept != null || news || !events.isEmpty()) && record(kept);
     if (overdue && (!told || (frame != null && !frameDue))) {
@@ -175,20 +165,21 @@ public final class Recorder {
   private Snapshot snapshot(@Nullable SampledFrame frame) {
     return new Snapshot(
         rounds,
-        seconds(),
+        clock.seconds(),
         backend.nowMicros() / 1e6,
         phase,
         residual,
         frame == null ? Double.NaN : frame.error(plan),
         placed,
-        traffic(),
+        counts,
+        backend.dropped(),
         List.copyOf(events),
         Optional.ofNullable(frame));
   }
 
   private void tell(Snapshot snapshot) {
-    toldNanos = System.nanoTime();
-    toldFrameNanos = snapshot.frame().isPresent() ? toldNanos : toldFrameNanos;
+    toldSeconds = clock.seconds();
+    toldFrameSeconds = snapshot.frame().isPresent() ? toldSeconds : toldFrameSeconds;
     listener.accept(snapshot);
   }
 

@@ -2,6 +2,7 @@ package org.mixloc.rounds;
 
 import java.util.List;
 import java.util.Optional;
+import org.mixloc.runtime.link.Counts;
 
 /**
  * The metrics at one moment of a run.
@@ -9,6 +10,7 @@ import java.util.Optional;
  * @param clockSeconds time on the engine's clock, where {@code seconds} is real time
  * @param residual the phase's own measure of what is left to do, or NaN
  * @param error the root-mean-square error of the frame, or NaN
+ * @param dropped the messages that the transport dropped although no fault asked for it
  * @param events the faults and recoveries since the snapshot before
  */
 public record Snapshot(
@@ -19,7 +21,8 @@ public record Snapshot(
     double residual,
     double error,
     int placed,
-    MessageTotals traffic,
+    Counts traffic,
+    long dropped,
     List<String> events,
     Optional<SampledFrame> frame) {
   Snapshot withoutFrame() {
@@ -32,6 +35,7 @@ public record Snapshot(
         error,
         placed,
         traffic,
+        dropped,
         events,
         Optional.empty());
   }

@@ -14,6 +14,7 @@ import org.mixloc.engine.Backend;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.StateLost;
+import org.mixloc.engine.Watchdog;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -48,12 +49,11 @@ public final class Coordinator {
   private final Map<Integer, Outcome> outcomes = new HashMap<>();
   private List<Conclusion> conclusions = List.of();
 
-  public Coordinator(
-      Plan plan, Backend backend, Consumer<Snapshot> listener, Runnable watchdog, long startNanos) {
+  public Coordinator(Plan plan, Backend backend, Consumer<Snapshot> listener, Watchdog watchdog) {
     this.plan = plan;
     this.backend = backend;
     network = plan.network();
-    recorder = new Recorder(plan, backend, listener, startNanos);
+    recorder = new Recorder(plan, backend, listener, watchdog);
     rounds = new Rounds(plan, backend, recorder, watchdog);
     milestones = new Milestones(plan, backend, rounds, recorder);
   }
@@ -152,15 +152,8 @@ public final class Coordinator {
   }
 
   private void keepLatestEstimates() {
-    long deadline = System.nanoTime() + HALT_PATIENCE.toNanos();
-    Runnable patience =
-        () -> {
-          if (System.nanoTime() > deadline) {
-            throw new EarlyStop(RunEnd.STALLED, "they did not answer in time");
-          }
-        };
     try {
-      PartReport.byNode(rounds.halt(patience))
+      PartReport.byNode(rounds.halt(new Watchdog(HALT_PATIENCE)))
           .forEach(
               (node, at) ->
                   outcomes.putIfAbsent(node, new Outcome(node, Verdict.STOPPED_EARLY, at)));

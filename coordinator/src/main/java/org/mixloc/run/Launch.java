@@ -1,14 +1,12 @@
 package org.mixloc.run;
 
-import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
-import org.mixloc.engine.EarlyStop;
-import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.Watchdog;
 import org.mixloc.engine.cluster.ClusterBackend;
 import org.mixloc.engine.cluster.Membership;
 import org.mixloc.engine.local.LocalBackend;
@@ -28,8 +26,7 @@ public final class Launch {
   private final Network network;
   private final RunSettings settings;
   private final Consumer<Snapshot> listener;
-  private final long startNanos = System.nanoTime();
-  private volatile boolean cancelled;
+  private final Watchdog watchdog;
 
   /** Refuses settings that contradict each other or the network. */
   public Launch(Network network, RunSettings settings, Consumer<Snapshot> listener) {
@@ -37,6 +34,7 @@ public final class Launch {
     this.network = network;
     this.settings = settings;
     this.listener = listener;
+    watchdog = new Watchdog(settings.timeout());
   }
 
   /** Runs to the end. Actors in one JVM run on the given system, or on one of their own. */
@@ -44,27 +42,28 @@ public final class Launch {
     if (settings.jvms() > 1) {
       try (Membership membership =
           Membership.ofChildren(settings.jvms(), network.size(), settings.protocol())) {
-        return runOn(watchdog -> new ClusterBackend(membership, network, settings));
+        return runOn(unused -> new ClusterBackend(membership, network, settings));
       }
     }
     Plan plan = new Plan(network, settings);
     try (Backend backend =
-        settings.simulated() ? new Simulator(plan) : new LocalBackend(plan, system)) {
-      return reviewed(new Coordinator(plan, backend, listener, this::watch, startNanos).run());
+        settings.simulated()
+            ? new Simulator(plan)
+            : new LocalBackend(plan.parts(), plan::seed, system)) {
+      return reviewed(new Coordinator(plan, backend, listener, watchdog).run());
     }
   }
 
   /** Runs to the end on the cluster that this function forms, under the watchdog that it gets. */
   public RunReport runOn(Function<Runnable, ClusterBackend> cluster) {
-    try (ClusterBackend backend = cluster.apply(this::watch)) {
-      return reviewed(
-          new Coordinator(backend.plan(), backend, listener, this::watch, startNanos).run());
+    try (ClusterBackend backend = cluster.apply(watchdog)) {
+      return reviewed(new Coordinator(backend.plan(), backend, listener, watchdog).run());
     }
   }
 
   /** Asks the run to stop soon. Any thread may call it. */
   public void cancel() {
-    cancelled = true;
+    watchdog.cancel();
   }
 
   private RunReport reviewed(RunReport report) {
@@ -75,7 +74,7 @@ public final class Launch {
   private RunReport rerun(Network other) {
     Plan plan = new Plan(other, settings.simulatedWithoutFaults());
     try (Backend backend = new Simulator(plan)) {
-      return new Coordinator(plan, backend, snapshot -> {}, this::watch, startNanos).run();
+      return new Coordinator(plan, backend, snapshot -> {}, watchdog).run();
     }
   }
 
@@ -107,17 +106,6 @@ public final class Launch {
             .allMatch(node -> Fixes.anchorOf(network, node) == null)) {
       throw new InputException(
           "the paper's methods need anchors, and cannot go by fixes or a datum; use --method auto");
-    }
-  }
-
-  private void watch() {
-    if (cancelled) {
-      throw new EarlyStop(RunEnd.INTERRUPTED, "the run was interrupted");
-    }
-    Duration limit = settings.timeout();
-    if (limit != null && Duration.ofNanos(System.nanoTime() - startNanos).compareTo(limit) > 0) {
-      throw new EarlyStop(
-          RunEnd.TIMEOUT, "the time-out of " + limit.toMillis() / 1e3 + " s passed");
     }
   }
 }

@@ -1,9 +1,8 @@
 package org.mixloc.run;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,7 +63,9 @@ final class ResultAssembly {
     Scoring aligned = localized.isEmpty() ? new Scoring(plan, unfinished) : scoring;
     List<NodeReport> nodes = outcomes.stream().map(outcome -> describe(outcome, aligned)).toList();
     recorder.finish(node -> outcomes.get(node).position());
-    Map<String, Long> faults = faults();
+    Arrays.stream(Fault.values())
+        .filter(fault -> recorder.struck().getOrDefault(fault.label(), 1L) == 0)
+        .forEach(this::warnOfIdle);
     Summary summary = Summary.of(network, islands, outcomes, recorder::warn);
     return new RunReport(
         network,
@@ -73,13 +74,9 @@ final class ResultAssembly {
         nodes,
         scoring.rmse(),
         summary,
-        recorder.rounds(),
         resumedFrom,
-        recorder.seconds(),
-        backend.nowMicros() / 1e6,
-        recorder.traffic(),
         jvms(),
-        faults,
+        recorder.struck(),
         recorder.warnings(),
         recorder.history(),
         recorder.trace());
@@ -131,27 +128,16 @@ final class ResultAssembly {
         .toList();
   }
 
-  private Map<String, Long> faults() {
-    Map<String, Long> counts = new LinkedHashMap<>();
-    for (Fault fault : Fault.values()) {
-      if (plan.faults().includes(fault)) {
-        counts.put(fault.label(), recorder.struck(fault));
-        if (recorder.struck(fault) == 0) {
-          recorder.warn(
-              "the fault '"
-                  + fault.label()
-                  + "' never fired in the run's "
-                  + recorder.rounds()
-                  + " rounds; "
-                  + switch (fault) {
-                    case KILL_JVM -> "it needs --jvms 2 or more, and an early enough round";
-                    case CHURN, DUTY -> "make its period shorter";
-                    case CUT -> "name two linked nodes, and early enough rounds";
-                    default -> "make it larger or earlier";
-                  });
-        }
-      }
-    }
-    return Collections.unmodifiableMap(counts);
+  private void warnOfIdle(Fault fault) {
+    String cure =
+        switch (fault) {
+          case KILL_JVM -> "it needs --jvms 2 or more, and an early enough round";
+          case CHURN, DUTY -> "make its period shorter";
+          case CUT -> "name two linked nodes, and early enough rounds";
+          default -> "make it larger or earlier";
+        };
+    recorder.warn(
+        "the fault '%s' never fired in the run's %s rounds; %s"
+            .formatted(fault.label(), recorder.rounds(), cure));
   }
 }

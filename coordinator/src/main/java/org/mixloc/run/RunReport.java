@@ -11,7 +11,6 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Outcome;
-import org.mixloc.rounds.MessageTotals;
 import org.mixloc.rounds.Snapshot;
 import org.mixloc.rounds.Trace;
 import org.mixloc.verdict.Verdict;
@@ -32,11 +31,7 @@ public record RunReport(
     List<NodeReport> nodes,
     OptionalDouble rmse,
     Summary summary,
-    long rounds,
     OptionalLong resumedFromRound,
-    double seconds,
-    double clockSeconds,
-    MessageTotals traffic,
     List<JvmLoad> jvms,
     Map<String, Long> faults,
     List<String> warnings,
@@ -70,6 +65,15 @@ public record RunReport(
     }
   }
 
+  /** The metrics at the end. */
+  public Snapshot last() {
+    return history.get(history.size() - 1);
+  }
+
+  public long rounds() {
+    return last().round();
+  }
+
   RunReport with(List<NodeReport> found, OptionalDouble error, List<String> doubts) {
     return new RunReport(
         network,
@@ -78,11 +82,7 @@ public record RunReport(
         found,
         error,
         summary,
-        rounds,
         resumedFromRound,
-        seconds,
-        clockSeconds,
-        traffic,
         jvms,
         faults,
         doubts,

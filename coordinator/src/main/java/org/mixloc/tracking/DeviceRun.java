@@ -109,7 +109,7 @@ public final class DeviceRun extends Tracking {
       while (!isStopping() && !intake.isExhausted()) {
         turn();
       }
-      EarlyStop stop = isStopping() && readings > 0 ? stop() : null;
+      EarlyStop stop = readings > 0 ? watchdog.stop() : null;
       device.finish();
       collector.finish();
       frames.releaseRest(time);
@@ -119,7 +119,7 @@ public final class DeviceRun extends Tracking {
               readings,
               device.lateReadings(),
               device.strayReadings(),
-              skippedLines(),
+              skippedLines.get(),
               swarm.observer() ? collector.span() : Math.max(0, steps - 1) * seconds),
           swarm.observer() ? collector.every(seconds) : seconds,
           traffic,
@@ -174,16 +174,18 @@ public final class DeviceRun extends Tracking {
   private void turn() {
     Moment next =
         intake.poll(
-            (long) Math.ceil(1e3 * Math.min(TimeGrid.USUAL_SECONDS, device.due() - elapsed())));
+            (long)
+                Math.ceil(
+                    1e3 * Math.min(TimeGrid.USUAL_SECONDS, device.due() - watchdog.seconds())));
     followSite();
-    double until = elapsed() + LONGEST_READING;
-    for (; next != null; next = elapsed() < until ? intake.poll(0) : null) {
+    double until = watchdog.seconds() + LONGEST_READING;
+    for (; next != null; next = watchdog.seconds() < until ? intake.poll(0) : null) {
       if (swarm.observer()) {
         throw new InputException(
             "an observer takes no readings; give them to a device that hosts their nodes");
       }
       readings += next.rows();
-      device.onSensed(elapsed(), sensed(next));
+      device.onSensed(watchdog.seconds(), sensed(next));
     }
     for (String seed = link.nextSeed(); seed != null; seed = link.nextSeed()) {
       seeds.add(seed);
@@ -194,10 +196,10 @@ public final class DeviceRun extends Tracking {
       if (arrival == null) {
         break;
       }
-      device.onPacket(elapsed(), arrival.from(), arrival.packet());
+      device.onPacket(watchdog.seconds(), arrival.from(), arrival.packet());
     }
-    device.advance(elapsed(), intake.isEmpty());
-    collector.release(elapsed());
+    device.advance(watchdog.seconds(), intake.isEmpty());
+    collector.release(watchdog.seconds());
     for (String note = notes.poll(); note != null; note = notes.poll()) {
       frames.warn(note);
     }
@@ -296,7 +298,7 @@ public final class DeviceRun extends Tracking {
 
     @Override
     public void onEstimates(String address, double seconds, Packet.Estimates estimates) {
-      collector.take(elapsed(), address, seconds, estimates);
+      collector.take(watchdog.seconds(), address, seconds, estimates);
     }
 
     @Override

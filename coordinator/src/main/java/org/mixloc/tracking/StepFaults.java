@@ -3,7 +3,6 @@ package org.mixloc.tracking;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +22,7 @@ final class StepFaults {
   private final List<Faults.Term> pending;
   private final IdentityHashMap<Faults.Term, BitSet> late = new IdentityHashMap<>();
   private final BitSet dead = new BitSet();
-  private final long[] struck = new long[Fault.values().length];
+  private Counts struck = Counts.ZERO;
   private long periods;
 
   StepFaults(Faults faults, long seed, long stepMicros) {
@@ -47,14 +46,14 @@ final class StepFaults {
       }
       pending.remove(event);
       if (event.fault() == Fault.KILL_JVM) {
-        struck[event.fault().ordinal()] += backend.killJvms((int) event.size());
+        struck = struck.plus(event.fault(), backend.killJvms((int) event.size()));
       } else if (event.fault() == Fault.PARTITION) {
         cut = event.strike(random, nodes, 1);
         cutMicros = event.amount();
       } else {
         BitSet hit =
             Objects.requireNonNullElseGet(late.remove(event), () -> event.strike(random, nodes, 1));
-        struck[event.fault().ordinal()] += hit.cardinality();
+        struck = struck.plus(event.fault(), hit.cardinality());
         (event.fault() == Fault.DIE ? dead : restarted).or(hit);
       }
     }
@@ -65,7 +64,7 @@ final class StepFaults {
     if (ended > periods) {
       BitSet hit = faults.of(Fault.CHURN).get(0).strike(random, nodes, ended - periods);
       periods = ended;
-      struck[Fault.CHURN.ordinal()] += hit.cardinality();
+      struck = struck.plus(Fault.CHURN, hit.cardinality());
       restarted.or(hit);
     }
     BitSet absent = (BitSet) dead.clone();
@@ -75,12 +74,6 @@ final class StepFaults {
 
   /** How often each fault that was asked for struck, given the links' counts. */
   Map<String, Long> counts(Counts links) {
-    Map<String, Long> counts = new LinkedHashMap<>();
-    for (Fault fault : Fault.values()) {
-      if (faults.includes(fault)) {
-        counts.put(fault.label(), struck[fault.ordinal()] + links.struck()[fault.ordinal()]);
-      }
-    }
-    return counts;
+    return links.plus(struck).of(faults);
   }
 }

@@ -35,48 +35,15 @@ public record TrackReport(
 
   /** Counts of frames, of free nodes' estimates and of rows, and sums over localized estimates. */
   public static final class Tally {
-    long frames;
-    long estimates;
-    long localized;
-    long rejected;
-    long scored;
-    double squaredErrors;
-    double squaredRatios;
-    double variances;
-    double largestError;
-
-    public long frames() {
-      return frames;
-    }
-
-    public long estimates() {
-      return estimates;
-    }
-
-    public long localized() {
-      return localized;
-    }
-
-    public long rejected() {
-      return rejected;
-    }
-
-    /** NaN where there is no truth, as are the next two. */
-    public double rmse() {
-      return Math.sqrt(squaredErrors / scored);
-    }
-
-    public double largestError() {
-      return scored == 0 ? Double.NaN : largestError;
-    }
-
-    public double errorOverSigma() {
-      return Math.sqrt(squaredRatios / scored);
-    }
-
-    public double sigma() {
-      return Math.sqrt(variances / localized);
-    }
+    public long frames;
+    public long estimates;
+    public long localized;
+    public long rejected;
+    public long scored;
+    public double squaredErrors;
+    public double squaredRatios;
+    public double variances;
+    public double largestError;
 
     void add(StepFrame.Entry entry) {
       estimates++;

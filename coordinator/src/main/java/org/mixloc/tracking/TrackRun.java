@@ -102,8 +102,8 @@ public final class TrackRun extends Tracking {
   }
 
   private void watch() {
-    if (stoppable && isStopping()) {
-      throw stop();
+    if (stoppable) {
+      watchdog.run();
     }
   }
 
@@ -111,7 +111,7 @@ public final class TrackRun extends Tracking {
       TimeGrid grid, Timeline timeline, StepPipeline pipeline, @Nullable EarlyStop early) {
     List<String> all = new ArrayList<>(pipeline.warnings());
     all.addAll(timeline.losses());
-    TrackReport.Input input = timeline.input(skippedLines());
+    TrackReport.Input input = timeline.input(skippedLines.get());
     if (input.readings() > 0 && log.site().anchorCount() > 0 && !pipeline.hasHeardAnchor()) {
       all.add("no reading names an anchor; check that both files spell the ids alike");
     }

@@ -1,6 +1,5 @@
 package org.mixloc.tracking;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.Watchdog;
 import org.mixloc.log.ReadingLog;
 import org.mixloc.network.InputException;
 import org.mixloc.plan.Protocol;
@@ -26,10 +26,9 @@ public abstract class Tracking {
   final TrackSettings settings;
   final FrameAssembly frames;
   final Intake intake = new Intake();
-  private final long startNanos = System.nanoTime();
-  private final AtomicLong skippedLines = new AtomicLong();
+  final Watchdog watchdog;
+  final AtomicLong skippedLines = new AtomicLong();
   private final List<String> warnings = new CopyOnWriteArrayList<>();
-  private volatile boolean cancelled;
 
   Tracking(ReadingLog log, TrackSettings settings, Consumer<StepFrame> listener) {
     RunSettings run = settings.run();
@@ -38,6 +37,7 @@ public abstract class Tracking {
           "track starts from auto, needs anchors or fixes, and saves as it goes; drop --method, --anchor-free and --checkpoint");
     }
     this.log = log;
+    watchdog = new Watchdog(run.timeout());
     this.settings = settings;
     frames = new FrameAssembly(log, listener);
   }
@@ -51,14 +51,13 @@ public abstract class Tracking {
 
   /** Asks the run to take no more input, and to hand out what it has. Any thread may call it. */
   public void cancel() {
-    cancelled = true;
+    watchdog.cancel();
     intake.close();
   }
 
   /** Whether it has been cancelled, or its time is up. */
   public boolean isStopping() {
-    Duration limit = settings.run().timeout();
-    return cancelled || (limit != null && System.nanoTime() - startNanos > limit.toNanos());
+    return watchdog.stop() != null;
   }
 
   public void noteSkippedLine() {
@@ -67,23 +66,6 @@ public abstract class Tracking {
 
   public void warn(String warning) {
     warnings.add(warning);
-  }
-
-  long skippedLines() {
-    return skippedLines.get();
-  }
-
-  /** The real seconds since it began. */
-  double elapsed() {
-    return (System.nanoTime() - startNanos) / 1e9;
-  }
-
-  /** Why it is stopping. */
-  EarlyStop stop() {
-    Duration limit = settings.run().timeout();
-    return cancelled || limit == null
-        ? new EarlyStop(RunEnd.INTERRUPTED, "the run was interrupted")
-        : new EarlyStop(RunEnd.TIMEOUT, "the time-out of " + limit.toMillis() / 1e3 + " s passed");
   }
 
   /** The report of a run that gave estimates every so many seconds, with these warnings too. */
@@ -126,7 +108,7 @@ public abstract class Tracking {
         every,
         frames.acceleration(),
         frames.bias(),
-        elapsed(),
+        watchdog.seconds(),
         traffic,
         faults,
         List.copyOf(all));

@@ -136,7 +136,11 @@ class Ablation {
       }
     }
     return new Score(
-        right, wrong, (double) report.rounds(), (double) report.traffic().bytes(), (double) spent);
+        right,
+        wrong,
+        (double) report.rounds(),
+        (double) report.last().traffic().bytes(),
+        (double) spent);
   }
 
   private static long cpuNanos() {

@@ -15,6 +15,7 @@ import org.mixloc.api.Mixloc;
 import org.mixloc.api.Result;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.Watchdog;
 import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -67,7 +68,7 @@ class LocalityTest {
           }
         };
 
-    new Coordinator(plan, new Simulator(plan, tap), progress -> {}, () -> {}, 0).run();
+    new Coordinator(plan, new Simulator(plan, tap), progress -> {}, new Watchdog(null)).run();
 
     assertThat(received.get()).isGreaterThan(500);
   }

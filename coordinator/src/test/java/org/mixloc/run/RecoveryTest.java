@@ -17,6 +17,7 @@ import org.mixloc.api.Result;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.StateLost;
+import org.mixloc.engine.Watchdog;
 import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.Network;
 import org.mixloc.network.NetworkBuilder;
@@ -175,6 +176,6 @@ class RecoveryTest {
           @Override
           public void close() {}
         };
-    return new Coordinator(plan, flaky, progress -> {}, () -> {}, 0).run();
+    return new Coordinator(plan, flaky, progress -> {}, new Watchdog(null)).run();
   }
 }

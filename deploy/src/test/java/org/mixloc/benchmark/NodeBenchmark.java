@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mixloc.api.Synthetic;
+import org.mixloc.engine.Watchdog;
 import org.mixloc.engine.sim.Simulator;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -71,7 +72,7 @@ public class NodeBenchmark {
             life.add(lasting(envelope));
           }
         };
-    new Coordinator(plan, new Simulator(plan, tap), progress -> {}, () -> {}, 0).run();
+    new Coordinator(plan, new Simulator(plan, tap), progress -> {}, new Watchdog(null)).run();
     PartSeed seed = plan.seed(plan.partOf(chosen));
     birth = () -> seed.node(Arrays.binarySearch(seed.layout().nodes(), chosen));
   }

@@ -2,7 +2,6 @@ package org.mixloc.benchmark;
 
 import java.util.Random;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
-import org.mixloc.engine.cluster.wire.MessageCodec;
 import org.mixloc.runtime.link.Batch;
 import org.mixloc.runtime.link.Purpose;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -49,16 +48,16 @@ public class SerializerBenchmark {
       }
     }
     message = new ClusterMessage.Route(3, batch);
-    bytes = MessageCodec.encode(message);
+    bytes = ClusterMessage.FORM.encode(message);
   }
 
   @Benchmark
   public byte[] write() {
-    return MessageCodec.encode(message);
+    return ClusterMessage.FORM.encode(message);
   }
 
   @Benchmark
   public ClusterMessage read() {
-    return MessageCodec.decode(bytes);
+    return ClusterMessage.FORM.decode(bytes);
   }
 }

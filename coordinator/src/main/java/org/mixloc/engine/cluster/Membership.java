@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -21,6 +20,7 @@ import org.apache.pekko.cluster.UniqueAddress;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
+import org.mixloc.engine.Waiting;
 import org.mixloc.engine.cluster.member.ClusterFailure;
 import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
@@ -39,7 +39,6 @@ public final class Membership implements Router.Owner, AutoCloseable {
   /** A message, and the JVM that it came from. */
   record Arrival(int from, ClusterMessage message) {}
 
-  private static final long GLANCE_MILLIS = 50;
   private static final Arrival NEWS = new Arrival(Router.COORDINATOR, new ClusterMessage.Drops(0));
 
   private final MemberSystem memberSystem;
@@ -219,21 +218,15 @@ public final class Membership implements Router.Owner, AutoCloseable {
    * The next message, if one comes at once or soon; a change in the membership also ends the wait.
    */
   @Nullable Arrival next(Runnable watchdog) {
-    watchdog.run();
+    Arrival arrival = Waiting.forNext(arrivals, watchdog);
     if (memberSystem.isTerminated()) {
       throw new EarlyStop(RunEnd.CLUSTER_LOST, "the coordinator's actor system was shut down");
+    } else if (arrival != null && arrival.message() instanceof ClusterMessage.Failed failed) {
+      String who = view(all -> all.get(arrival.from()).name());
+      problem = who + " failed";
+      throw failed.asException(who);
     }
-    try {
-      Arrival arrival = arrivals.poll(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
-      if (arrival != null && arrival.message() instanceof ClusterMessage.Failed failed) {
-        String who = view(all -> all.get(arrival.from()).name());
-        problem = who + " failed";
-        throw failed.asException(who);
-      }
-      return arrival;
-    } catch (InterruptedException interrupted) {
-      throw new EarlyStop(RunEnd.INTERRUPTED, "the coordinator's thread was interrupted");
-    }
+    return arrival;
   }
 
   /** Gives a worker up. If it is a child process, it is killed with signal 9. */

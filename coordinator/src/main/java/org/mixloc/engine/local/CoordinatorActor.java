@@ -2,7 +2,6 @@ package org.mixloc.engine.local;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -24,10 +23,11 @@ import org.mixloc.runtime.part.Seed;
 /**
  * The coordinator's actor in one JVM: it seeds the parts, passes on orders and collects reports.
  */
-final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> {
+final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message>
+    implements PartHost {
   sealed interface Message {}
 
-  record Ask(Order order, CompletableFuture<List<PartReport>> answer) implements Message {}
+  record Ask(Order order, Consumer<List<PartReport>> answer) implements Message {}
 
   record Finish() implements Message {}
 
@@ -35,16 +35,17 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
 
   private final List<ActorRef<PartActor.Message>> parts = new ArrayList<>();
   private final Consumer<Throwable> fail;
-  private CompletableFuture<List<PartReport>> answer = new CompletableFuture<>();
+  private final ActorRef<Message> self;
+  private Consumer<List<PartReport>> answer = reports -> {};
   private @Nullable Barrier barrier;
 
   private CoordinatorActor(
       ActorContext<Message> context, int count, IntFunction<Seed> seeds, Consumer<Throwable> fail) {
     super(context);
     this.fail = fail;
-    PartHost host = new Host(context.getSelf(), parts, fail);
+    self = context.getSelf();
     for (int part = 0; part < count; part++) {
-      Behavior<PartActor.Message> actor = PartActor.create(seeds.apply(part), host);
+      Behavior<PartActor.Message> actor = PartActor.create(seeds.apply(part), this);
       parts.add(context.spawn(actor, "part-" + part, PartActor.PROPS));
       context.watch(parts.get(part));
     }
@@ -85,7 +86,7 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
     if (barrier != null) {
       barrier.add(reported.report());
       if (barrier.isComplete()) {
-        answer.complete(barrier.reports());
+        answer.accept(barrier.reports());
       }
     }
     return this;
@@ -98,30 +99,24 @@ final class CoordinatorActor extends AbstractBehavior<CoordinatorActor.Message> 
     return Behaviors.stopped();
   }
 
-  /** A part uses the list only after its first order, and by then the list is complete. */
-  private record Host(
-      ActorRef<Message> coordinator,
-      List<ActorRef<PartActor.Message>> parts,
-      Consumer<Throwable> onFailure)
-      implements PartHost {
-    @Override
-    public void send(int part, Mail mail) {
-      parts.get(part).tell(new PartActor.Deliver(mail));
-    }
+  /** A part sends only after its first order, and by then the list is complete. */
+  @Override
+  public void send(int part, Mail mail) {
+    parts.get(part).tell(new PartActor.Deliver(mail));
+  }
 
-    @Override
-    public boolean isRemote(int part) {
-      return false;
-    }
+  @Override
+  public boolean isRemote(int part) {
+    return false;
+  }
 
-    @Override
-    public void report(PartReport report) {
-      coordinator.tell(new Reported(report));
-    }
+  @Override
+  public void report(PartReport report) {
+    self.tell(new Reported(report));
+  }
 
-    @Override
-    public void fail(Throwable failure) {
-      onFailure.accept(failure);
-    }
+  @Override
+  public void fail(Throwable failure) {
+    fail.accept(failure);
   }
 }

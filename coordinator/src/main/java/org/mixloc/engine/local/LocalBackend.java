@@ -1,7 +1,9 @@
 package org.mixloc.engine.local;
 
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -12,7 +14,6 @@ import org.mixloc.engine.Backend;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.Waiting;
-import org.mixloc.plan.Plan;
 import org.mixloc.runtime.actor.PartActor;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
@@ -28,12 +29,7 @@ public final class LocalBackend implements Backend {
   private final CompletableFuture<Void> failure = new CompletableFuture<>();
   private final long startNanos = System.nanoTime();
 
-  /** Starts the actors on the given system, or on one of their own. */
-  public LocalBackend(Plan plan, @Nullable ActorSystem<?> given) {
-    this(plan.parts(), plan::seed, given);
-  }
-
-  /** The same for so many parts with these seeds. */
+  /** Starts so many parts with these seeds, on the given system or on one of their own. */
   public LocalBackend(int parts, IntFunction<Seed> seeds, @Nullable ActorSystem<?> given) {
     ownsSystem = given == null;
     system = given == null ? ActorSystems.startLocal() : given;
@@ -46,10 +42,13 @@ public final class LocalBackend implements Backend {
 
   @Override
   public List<PartReport> ask(Order order, Runnable watchdog) {
-    throwIfFailed();
-    CompletableFuture<List<PartReport>> answer = new CompletableFuture<>();
-    coordinator.tell(new CoordinatorActor.Ask(order, answer));
-    return Waiting.forValue(answer, () -> watch(watchdog));
+    BlockingQueue<List<PartReport>> answer = new LinkedBlockingQueue<>();
+    coordinator.tell(new CoordinatorActor.Ask(order, answer::add));
+    List<PartReport> reports = null;
+    while (reports == null) {
+      reports = Waiting.forNext(answer, () -> watch(watchdog));
+    }
+    return reports;
   }
 
   @Override
@@ -71,14 +70,10 @@ public final class LocalBackend implements Backend {
     }
   }
 
-  private void throwIfFailed() {
-    if (failure.isDone()) {
-      Waiting.forValue(failure, () -> {});
-    }
-  }
-
   private void watch(Runnable watchdog) {
-    throwIfFailed();
+    if (failure.isDone()) {
+      Waiting.join(failure);
+    }
     watchdog.run();
     if (system.getWhenTerminated().toCompletableFuture().isDone()) {
       throw new EarlyStop(RunEnd.INTERRUPTED, "the actor system was shut down");

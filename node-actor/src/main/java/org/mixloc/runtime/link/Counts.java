@@ -1,7 +1,11 @@
 package org.mixloc.runtime.link;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.mixloc.runtime.fault.Fault;
+import org.mixloc.runtime.fault.Faults;
 
 /**
  * What happened to a part's messages since its last report. All but the last are between nodes.
@@ -41,6 +45,25 @@ public record Counts(
   /** With these orders and reports, which take so many bytes in all. */
   public Counts withControl(long messages, long size) {
     return new Counts(sent, remote, lost, bytes, struck, mostBytes, messages, size);
+  }
+
+  /** With so many more strikes of a fault. */
+  public Counts plus(Fault fault, long times) {
+    long[] more = new long[struck.length];
+    more[fault.ordinal()] = times;
+    return plus(new Counts(0, 0, 0, 0, more));
+  }
+
+  /**
+   * How often each of these faults struck, by its name: messages for those on links, else nodes or
+   * JVMs.
+   */
+  public Map<String, Long> of(Faults faults) {
+    Map<String, Long> named = new LinkedHashMap<>();
+    Arrays.stream(Fault.values())
+        .filter(faults::includes)
+        .forEach(fault -> named.put(fault.label(), struck[fault.ordinal()]));
+    return Collections.unmodifiableMap(named);
   }
 
   public Counts plus(Counts other) {

@@ -13,7 +13,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.cluster.wire.ClusterMessage;
-import org.mixloc.engine.cluster.wire.MessageCodec;
 import org.mixloc.engine.cluster.wire.ReliableChannel;
 import org.mixloc.engine.cluster.wire.Signal;
 
@@ -73,7 +72,7 @@ public final class Router {
     if (jvm == self) {
       deliver(self, message);
     } else if (peer != null) {
-      peer.channel().send(MessageCodec.encode(message));
+      peer.channel().send(ClusterMessage.FORM.encode(message));
     }
   }
 
@@ -133,7 +132,7 @@ public final class Router {
       peer.silentTicks().set(0);
       byte[] message = peer.channel().receive(flow);
       if (message != null) {
-        deliver(flow.from(), MessageCodec.decode(message));
+        deliver(flow.from(), ClusterMessage.FORM.decode(message));
       }
     }
   }

@@ -8,9 +8,12 @@ import org.mixloc.runtime.link.Mail;
 import org.mixloc.runtime.part.Order;
 import org.mixloc.runtime.part.PartReport;
 import org.mixloc.runtime.part.Seed;
+import org.mixloc.wire.WireForm;
 
 /** What one JVM tells another through a {@link ReliableChannel}. A message may be of any size. */
 public sealed interface ClusterMessage {
+  WireForm<ClusterMessage> FORM = WireForm.of(ClusterMessage.class);
+
   /**
    * A worker's first message: who is linked to whom in its own file, and nothing that was measured.
    *

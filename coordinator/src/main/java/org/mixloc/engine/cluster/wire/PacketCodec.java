@@ -5,17 +5,16 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.mixloc.network.InputException;
 import org.mixloc.runtime.device.Packet;
+import org.mixloc.wire.WireForm;
 
 /** The bytes of a {@link Packet}: a checksum, and then its form. */
 public final class PacketCodec {
-  private static final WireForm<Packet> FORM = WireForms.of(Packet.class);
+  private static final WireForm<Packet> FORM = WireForm.of(Packet.class);
 
   private PacketCodec() {}
 
   public static byte[] encode(Packet packet) {
-    ByteSink out = new ByteSink(512);
-    FORM.write(packet, out);
-    byte[] body = out.toArray();
+    byte[] body = FORM.encode(packet);
     return ByteBuffer.allocate(Integer.BYTES + body.length)
         .putInt(checksum(body))
         .put(body)
@@ -28,7 +27,7 @@ public final class PacketCodec {
     if (body.length == 0 || ByteBuffer.wrap(bytes).getInt() != checksum(body)) {
       throw new InputException("a message from another process is damaged");
     }
-    return ByteSource.whole(body, FORM::read);
+    return FORM.decode(body);
   }
 
   private static int checksum(byte[] bytes) {

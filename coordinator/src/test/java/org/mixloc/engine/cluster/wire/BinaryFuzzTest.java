@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
@@ -55,20 +56,24 @@ class BinaryFuzzTest {
     batch.add(9, Purpose.ROUND, 2, words, 1, 2);
     List<byte[]> samples =
         Stream.concat(CodecTest.messages().stream(), Stream.of(new ClusterMessage.Route(1, batch)))
-            .map(MessageCodec::encode)
+            .map(ClusterMessage.FORM::encode)
             .toList();
 
     // What is accepted must be a whole message, which can be sent on.
-    fuzz(1500, samples, bytes -> MessageCodec.encode(MessageCodec.decode(bytes)));
+    fuzz(1500, samples, bytes -> ClusterMessage.FORM.encode(ClusterMessage.FORM.decode(bytes)));
   }
 
   @Test
   void signals() {
     SignalSerializer serializer = new SignalSerializer();
-    fuzz(
-        300,
-        CodecTest.SIGNALS.stream().map(serializer::toBinary).toList(),
-        bytes -> serializer.toBinary(serializer.fromBinary(bytes, SignalSerializer.FORMAT)));
+    CodecTest.SIGNALS.stream()
+        .collect(Collectors.groupingBy(serializer::manifest))
+        .forEach(
+            (manifest, signals) ->
+                fuzz(
+                    200,
+                    signals.stream().map(serializer::toBinary).toList(),
+                    bytes -> serializer.toBinary(serializer.fromBinary(bytes, manifest))));
   }
 
   /** The checksum is made right again, or it would refuse everything before the reader began. */

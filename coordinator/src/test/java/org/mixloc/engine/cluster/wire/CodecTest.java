@@ -58,6 +58,7 @@ import org.mixloc.track.message.StartMessage;
 import org.mixloc.track.message.TrackEstimate;
 import org.mixloc.track.message.Wave;
 import org.mixloc.verdict.Verdict;
+import org.mixloc.wire.WireForm;
 
 class CodecTest {
   static final List<Signal> SIGNALS =
@@ -181,7 +182,7 @@ class CodecTest {
     assertThat(messages.stream().map(Object::getClass).distinct())
         .hasSameSizeAs(ClusterMessage.class.getPermittedSubclasses());
     for (ClusterMessage message : messages) {
-      assertThat(MessageCodec.decode(MessageCodec.encode(message)))
+      assertThat(ClusterMessage.FORM.decode(ClusterMessage.FORM.encode(message)))
           .usingRecursiveComparison()
           .withEqualsForType((left, right) -> Double.compare(left, right) == 0, Double.class)
           .isEqualTo(message);
@@ -206,7 +207,7 @@ class CodecTest {
           offset,
           length);
     }
-    Batch copy = batchOf(MessageCodec.encode(new ClusterMessage.Route(0, batch)));
+    Batch copy = batchOf(ClusterMessage.FORM.encode(new ClusterMessage.Route(0, batch)));
     assertThat(describe(copy)).isEqualTo(describe(batch));
   }
 
@@ -215,7 +216,7 @@ class CodecTest {
     double[] payload = new double[1000];
     Batch batch = new Batch(1, 0);
     IntStream.range(0, 18).forEach(link -> batch.add(link, Purpose.ROUND, 1, payload, 0, 1000));
-    byte[] bytes = MessageCodec.encode(new ClusterMessage.Route(0, batch));
+    byte[] bytes = ClusterMessage.FORM.encode(new ClusterMessage.Route(0, batch));
     assertThat(bytes.length).isLessThan(8_100);
 
     Set<double[]> arrays = new HashSet<>();
@@ -262,21 +263,20 @@ class CodecTest {
 
   @Test
   void numbersComeBackBitForBitInTheBytesThatARunCounts() {
+    WireForm<double[]> form = WireForm.of(double[].class);
     double[] numbers = {
       0, -0.0, 1, -128, 128, 0.5, 0.1, 1e300, Double.NaN, Double.NEGATIVE_INFINITY, 0
     };
-    byte[] bytes = new ByteSink(16).reals(numbers).toArray();
+    byte[] bytes = form.encode(numbers);
 
     assertThat(bytes)
         .hasSize(1 + 3 + 2 + 4 * 4 + 3 * 8)
         .hasSize(1 + NumberForm.bytes(numbers, 0, numbers.length));
-    assertThat(Arrays.equals(ByteSource.whole(bytes, ByteSource::reals), numbers)).isTrue();
-    assertThat(
-            ByteSource.whole(new ByteSink(16).reals(new double[99]).toArray(), ByteSource::reals))
-        .hasSize(99);
+    assertThat(Arrays.equals(form.decode(bytes), numbers)).isTrue();
+    assertThat(form.decode(form.encode(new double[99]))).hasSize(99);
   }
 
   private static Batch batchOf(byte[] bytes) {
-    return (Batch) ((ClusterMessage.Route) MessageCodec.decode(bytes)).mail();
+    return (Batch) ((ClusterMessage.Route) ClusterMessage.FORM.decode(bytes)).mail();
   }
 }

@@ -1,4 +1,4 @@
-package org.mixloc.engine.cluster.wire;
+package org.mixloc.wire;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,16 +10,14 @@ import java.util.function.Consumer;
 import org.mixloc.protocol.NumberForm;
 
 /** A growing array of bytes. Numbers are little-endian, and counts take seven bits a byte. */
-final class ByteSink {
+public final class ByteSink {
   private final List<String> names = new ArrayList<>();
-  private ByteBuffer buffer;
+  private ByteBuffer buffer = ByteBuffer.allocate(512).order(ByteOrder.LITTLE_ENDIAN);
 
-  ByteSink(int capacity) {
-    buffer = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
-  }
+  ByteSink() {}
 
   /** Small values that are not negative take the least room. */
-  ByteSink count(long value) {
+  public ByteSink count(long value) {
     reserve(10);
     long rest = value;
     for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
@@ -95,12 +93,12 @@ final class ByteSink {
     return this;
   }
 
-  ByteSink bytes(byte[] values) {
+  public ByteSink bytes(byte[] values) {
     count(values.length).reserve(values.length).put(values);
     return this;
   }
 
-  ByteSink text(String value) {
+  public ByteSink text(String value) {
     return bytes(value.getBytes(StandardCharsets.UTF_8));
   }
 

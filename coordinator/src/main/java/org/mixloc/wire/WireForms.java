@@ -1,4 +1,4 @@
-package org.mixloc.engine.cluster.wire;
+package org.mixloc.wire;
 
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedParameterizedType;

@@ -1,4 +1,4 @@
-package org.mixloc.engine.cluster.wire;
+package org.mixloc.wire;
 
 import org.jspecify.annotations.Nullable;
 import org.mixloc.runtime.link.Batch;

@@ -1,4 +1,4 @@
-package org.mixloc.engine.cluster.wire;
+package org.mixloc.wire;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -13,7 +13,7 @@ import org.mixloc.network.InputException;
 import org.mixloc.protocol.NumberForm;
 
 /** Reads what a {@link ByteSink} wrote. */
-final class ByteSource {
+public final class ByteSource {
   private static final NumberForm[] FORMS = NumberForm.values();
   private final List<String> names = new ArrayList<>();
   private final ByteBuffer buffer;
@@ -45,7 +45,7 @@ final class ByteSource {
     }
   }
 
-  long longCount() {
+  public long longCount() {
     long value = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = buffer.get();
@@ -56,7 +56,7 @@ final class ByteSource {
     }
   }
 
-  int count() {
+  public int count() {
     return Math.toIntExact(longCount());
   }
 
@@ -130,13 +130,13 @@ final class ByteSource {
     return values;
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     byte[] values = new byte[length()];
     buffer.get(values);
     return values;
   }
 
-  String text() {
+  public String text() {
     return new String(bytes(), StandardCharsets.UTF_8);
   }
 
