@@ -40,14 +40,11 @@ final class CertificatesCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Cluster.writeCertificates(out, hosts);
-    command
-        .commandLine()
-        .getOut()
-        .println(
-            Terminal.printable(
-                "Wrote ca.crt, tls.crt and tls.key to "
-                    + out
-                    + ". Give every JVM a copy, with --tls; whoever has tls.key can join."));
+    new Terminal(command)
+        .result(
+            "Wrote ca.crt, tls.crt and tls.key to "
+                + out
+                + ". Give every JVM a copy, with --tls; whoever has tls.key can join.");
     return 0;
   }
 }

@@ -68,7 +68,7 @@ final class CheckCommand implements Callable<Integer> {
     NetworkFiles files =
         anchorFree ? input.files().asPlan().withoutAnchors() : input.files().asPlan();
     Check check;
-    try (Terminal terminal = new Terminal(command.commandLine().getErr())) {
+    try (Terminal terminal = new Terminal(command)) {
       terminal.status("reading " + input.name());
       Network network = Mixloc.read(files);
       network.warnings().forEach(terminal::warn);

@@ -140,62 +140,50 @@ final class GenerateCommand implements Callable<Integer> {
             file + " exists; choose another --out, or pass --force to replace it");
       }
     }
+    Terminal terminal = new Terminal(command);
     if (scene != null) {
-      return writeScene(scene, settings);
+      terminal.result("Wrote " + writeScene(scene, settings) + ", to " + out);
+      return 0;
     } else if (nodes == null) {
       throw new ParameterException(command.commandLine(), "Missing required option: '--nodes=N'");
     }
     if (Stream.of("duration", "rate", "speed").anyMatch(settings::containsKey)) {
       long readings = Synthetic.writeLog(nodes, settings, out);
-      command
-          .commandLine()
-          .getOut()
-          .printf(
+      terminal.result(
+          String.format(
               Locale.ROOT,
-              "Wrote %,d nodes and %,d timed measurements to %s%n",
+              "Wrote %,d nodes and %,d timed measurements to %s",
               nodes,
               readings,
-              out);
+              out));
       return 0;
     }
     Network network = Synthetic.generate(nodes, settings);
     Synthetic.write(network, out);
     long rows =
         IntStream.range(0, network.size()).mapToLong(node -> network.readings(node).size()).sum();
-    command
-        .commandLine()
-        .getOut()
-        .printf(
+    terminal.result(
+        String.format(
             Locale.ROOT,
-            "Wrote %,d nodes (%,d anchors) and %,d measurements to %s%n",
+            "Wrote %,d nodes (%,d anchors) and %,d measurements to %s",
             network.size(),
             network.anchorCount(),
             rows,
-            out);
-    if (network.size() < nodes) {
-      command
-          .commandLine()
-          .getErr()
-          .println(
-              "mixloc: warning: "
-                  + (nodes - network.size())
-                  + " nodes are in no measurement, and were left out");
+            out));
+    int lost = nodes - network.size();
+    if (lost > 0) {
+      terminal.line("mixloc: warning: " + lost + " nodes are in no measurement, and were left out");
     }
     return 0;
   }
 
-  private int writeScene(String family, Map<String, String> settings) {
+  private String writeScene(String family, Map<String, String> settings) {
     String seed = Objects.requireNonNullElse(settings.remove("seed"), "1");
     if (nodes != null || !settings.isEmpty()) {
       throw new InputException("--scene draws everything from --seed; drop the other settings");
     } else if (!seed.matches("-?\\d{1,18}")) {
       throw new InputException("seed is '" + seed + "'; give a whole number");
     }
-    command
-        .commandLine()
-        .getOut()
-        .println(
-            "Wrote " + Synthetic.writeScene(family, Long.parseLong(seed), out) + ", to " + out);
-    return 0;
+    return Synthetic.writeScene(family, Long.parseLong(seed), out);
   }
 }

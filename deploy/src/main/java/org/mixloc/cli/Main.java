@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.mixloc.network.InputException;
 import picocli.CommandLine;
@@ -45,6 +46,13 @@ public final class Main {
   private static final List<Class<?>> DESCRIBING =
       List.of(CompletionCommand.class, CommandLine.HelpCommand.class);
 
+  /** The options of their mixins that mean nothing for some commands. */
+  private static final Map<Class<?>, String> LACKING =
+      Map.of(
+          TrackCommand.class, "--method --anchor-free --checkpoint",
+          NodeCommand.class, "--method --anchor-free --checkpoint --jvms --engine --faults --wait",
+          ObserveCommand.class, "--wait --measurements --guess --height");
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -84,6 +92,10 @@ public final class Main {
 
   private static CommandLine subcommand(Class<?> type) {
     CommandLine command = new CommandLine(type);
+    CommandLine.Model.CommandSpec options = command.getCommandSpec();
+    Stream.ofNullable(LACKING.get(type))
+        .flatMap(names -> Stream.of(names.split(" ")))
+        .forEach(name -> options.remove(options.findOption(name)));
     return DESCRIBING.contains(type) ? command : command.addMixin("plugins", new PluginChoice());
   }
 }

@@ -8,9 +8,7 @@ import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkFiles;
 import org.mixloc.network.Point;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code mixloc node}. */
@@ -18,7 +16,6 @@ import picocli.CommandLine.Option;
     name = "node",
     description =
         "Run on a device: track its own nodes from its own rows, with its neighbours' processes and no coordinator.",
-    modelTransformer = NodeCommand.OwnOptions.class,
     footer = {
       "",
       "It ends with its measurements or, if it has none, when it is interrupted.",
@@ -32,14 +29,6 @@ import picocli.CommandLine.Option;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class NodeCommand implements Callable<Integer> {
-  /** Takes away the options that mean nothing on a device. */
-  static final class OwnOptions implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return TrackChoices.without(command, "--jvms", "--engine", "--faults", "--wait");
-    }
-  }
-
   @Option(
       names = "--id",
       paramLabel = "ID",

@@ -2,7 +2,6 @@ package org.mixloc.cli;
 
 import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.api.SolveOptions;
 import org.mixloc.api.SwarmOptions;
@@ -10,9 +9,7 @@ import org.mixloc.api.TrackLog;
 import org.mixloc.api.TrackOptions;
 import org.mixloc.network.NetworkFiles;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code mixloc observe}. */
@@ -20,7 +17,6 @@ import picocli.CommandLine.Option;
     name = "observe",
     description =
         "Collect a swarm's estimates for the live page, Prometheus and the files, and seed its anchors.",
-    modelTransformer = ObserveCommand.OwnOptions.class,
     footer = {
       "",
       "It runs until it is interrupted or its time is up, and the swarm goes on without it.",
@@ -31,17 +27,6 @@ import picocli.CommandLine.Option;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ObserveCommand implements Callable<Integer> {
-  /** Takes away the options that mean nothing for an observer. */
-  static final class OwnOptions implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      Stream.of("--wait", "--measurements", "--guess", "--height")
-          .map(command::findOption)
-          .forEach(command::remove);
-      return command;
-    }
-  }
-
   @Mixin private SwarmChoices swarm;
   @Mixin private NetworkInput input;
   @Mixin private TrackOutput output;

@@ -1,6 +1,5 @@
 package org.mixloc.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -70,7 +69,7 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() {
     SolveOptions options = study.addTo(choices.options());
     NetworkFiles files = options.anchorFree() ? input.files().withoutAnchors() : input.files();
-    try (Terminal terminal = new Terminal(command.commandLine().getErr());
+    try (Terminal terminal = new Terminal(command);
         MemoryAlarm unused = new MemoryAlarm(terminal);
         Interrupts interrupts = new Interrupts(terminal).install();
         Cluster cluster = workers.listen(options, terminal);
@@ -127,18 +126,10 @@ final class SolveCommand implements Callable<Integer> {
         server.finish(page);
       }
       result.warnings().forEach(terminal::warn);
-      terminal.close();
-      print(result);
+      ResultLines.of(result).forEach(terminal::result);
+      terminal.result(
+          "results   " + out.resolve("positions.csv") + ", " + out.resolve("report.html"));
       return result;
     }
-  }
-
-  private void print(Result result) {
-    PrintWriter console = command.commandLine().getOut();
-    ResultLines.of(result).forEach(line -> console.println(Terminal.printable(line)));
-    console.println(
-        Terminal.printable(
-            "results   " + out.resolve("positions.csv") + ", " + out.resolve("report.html")));
-    console.flush();
   }
 }

@@ -1,6 +1,5 @@
 package org.mixloc.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -61,7 +60,7 @@ final class SweepCommand implements Callable<Integer> {
     Path folder =
         out != null ? out : Path.of("mixloc-out", name.replaceFirst("(?<=[^.])\\.[^.]*$", ""));
     Sweep sweep = new Sweep(experiment, folder, fresh);
-    try (Terminal terminal = new Terminal(command.commandLine().getErr());
+    try (Terminal terminal = new Terminal(command);
         Interrupts interrupts = new Interrupts(terminal).install()) {
       interrupts.stopWith(sweep::cancel);
       boolean ended = sweep.run(new SweepLines(terminal, experiment, sweep.pending().size()));
@@ -70,17 +69,14 @@ final class SweepCommand implements Callable<Integer> {
       SweepPage.write(experiment, outcomes, origin, folder.resolve(Sweep.PAGE));
 
       int figures = SweepFigures.write(experiment, outcomes, folder);
-      terminal.close();
-      PrintWriter console = command.commandLine().getOut();
-      console.println(Terminal.printable(SweepPage.verdict(experiment, outcomes)));
-      console.println(
-          Terminal.printable(
-              "results   " + folder.resolve(Sweep.TABLE) + ", " + folder.resolve(Sweep.PAGE)));
+      terminal.result(SweepPage.verdict(experiment, outcomes));
+      terminal.result(
+          "results   " + folder.resolve(Sweep.TABLE) + ", " + folder.resolve(Sweep.PAGE));
       if (figures > 0) {
-        console.println("figures   " + Words.count(figures, "SVG file") + " beside them");
+        terminal.result("figures   " + Words.count(figures, "SVG file") + " beside them");
       }
       if (!ended) {
-        console.println("To resume, run the same command" + (fresh ? " without --fresh." : "."));
+        terminal.result("To resume, run the same command" + (fresh ? " without --fresh." : "."));
         return ExitCode.STOPPED_EARLY;
       }
       return outcomes.stream().anyMatch(SweepRow::failed) ? ExitCode.SOME_RUNS_FAILED : 0;

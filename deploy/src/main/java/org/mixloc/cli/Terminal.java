@@ -2,6 +2,7 @@ package org.mixloc.cli;
 
 import java.io.PrintWriter;
 import java.util.regex.Pattern;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * Progress and warnings on standard error. A terminal gets one status line that is rewritten in
@@ -13,16 +14,21 @@ final class Terminal implements AutoCloseable {
   private static final String NO_WRAP = "\033[?7l";
   private static final String WRAP = "\033[?7h";
 
+  private final PrintWriter out;
   private final PrintWriter err;
   private final boolean live;
   private boolean statusShown;
 
   /** The launcher says whether standard error is a terminal, which Java cannot tell. */
-  Terminal(PrintWriter err) {
-    this(err, Boolean.getBoolean("mixloc.terminal"));
+  Terminal(CommandSpec command) {
+    this(
+        command.commandLine().getOut(),
+        command.commandLine().getErr(),
+        Boolean.getBoolean("mixloc.terminal"));
   }
 
-  Terminal(PrintWriter err, boolean live) {
+  Terminal(PrintWriter out, PrintWriter err, boolean live) {
+    this.out = out;
     this.err = err;
     this.live = live;
   }
@@ -50,6 +56,13 @@ final class Terminal implements AutoCloseable {
     close();
     err.println(printable(text));
     err.flush();
+  }
+
+  /** Prints a line of the result, on standard output. */
+  synchronized void result(String text) {
+    close();
+    out.println(printable(text));
+    out.flush();
   }
 
   void warn(String text) {

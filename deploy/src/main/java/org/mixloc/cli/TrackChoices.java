@@ -10,7 +10,6 @@ import org.mixloc.network.InputException;
 import org.mixloc.network.NetworkFiles;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options of every command that follows moving nodes. */
@@ -80,13 +79,5 @@ final class TrackChoices {
   /** The files that a result must not replace. */
   List<Path> inputs(NetworkFiles files) {
     return Stream.concat(files.paths().stream(), choices.faultFile().stream()).toList();
-  }
-
-  /** Takes these options away from a command, with those that only {@code solve} has. */
-  static CommandSpec without(CommandSpec command, String... names) {
-    Stream.concat(Stream.of("--method", "--anchor-free", "--checkpoint"), Stream.of(names))
-        .map(command::findOption)
-        .forEach(command::remove);
-    return command;
   }
 }

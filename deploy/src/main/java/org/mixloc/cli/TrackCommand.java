@@ -5,16 +5,13 @@ import org.mixloc.api.TrackLog;
 import org.mixloc.api.TrackOptions;
 import org.mixloc.network.NetworkFiles;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code mixloc track}. */
 @Command(
     name = "track",
     description = "Follow moving nodes through a timed log, or live from standard input.",
-    modelTransformer = TrackCommand.WithoutSolvesOwn.class,
     footer = {
       "",
       "Exit codes: 0 every free node localized at the end; 3 some not; 4 stopped early;",
@@ -27,14 +24,6 @@ import picocli.CommandLine.Option;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TrackCommand implements Callable<Integer> {
-  /** Takes away the options that mean nothing here. */
-  static final class WithoutSolvesOwn implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return TrackChoices.without(command);
-    }
-  }
-
   @Mixin private NetworkInput input;
   @Mixin private TrackOutput output;
   @Mixin private TrackChoices choices;

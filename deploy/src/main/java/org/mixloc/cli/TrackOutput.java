@@ -1,6 +1,5 @@
 package org.mixloc.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +66,7 @@ final class TrackOutput {
     } else if (tum && isPiped()) {
       throw new InputException("--tum writes a file for each node; give --out a folder");
     }
-    try (Terminal terminal = new Terminal(command.commandLine().getErr());
+    try (Terminal terminal = new Terminal(command);
         MemoryAlarm unused = new MemoryAlarm(terminal);
         Interrupts interrupts = new Interrupts(terminal).install()) {
       terminal.status("reading " + job.name());
@@ -131,13 +130,12 @@ final class TrackOutput {
         throw new InputException(
             job.name() + ": there is no usable reading under the header; add some");
       }
-      terminal.close();
-      print(result, log.site());
+      lines(result, log.site()).forEach(isPiped() ? terminal::line : terminal::result);
       return result;
     }
   }
 
-  private void print(TrackResult result, Network site) {
+  private List<String> lines(TrackResult result, Network site) {
     List<String> lines = new ArrayList<>(List.of(TrackPage.verdict(result)));
     if (!result.stopCause().isEmpty()) {
       lines.add("  " + result.stopCause());
@@ -161,9 +159,6 @@ final class TrackOutput {
       lines.add(
           "%-20s%s, %s".formatted("results", out.resolve("track.csv"), out.resolve("report.html")));
     }
-    PrintWriter console =
-        isPiped() ? command.commandLine().getErr() : command.commandLine().getOut();
-    lines.forEach(line -> console.println(Terminal.printable(line)));
-    console.flush();
+    return lines;
   }
 }

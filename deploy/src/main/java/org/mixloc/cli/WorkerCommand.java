@@ -50,7 +50,7 @@ final class WorkerCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     NetworkFiles files = reading.applyTo(NetworkFiles.none());
-    try (Terminal terminal = new Terminal(command.commandLine().getErr());
+    try (Terminal terminal = new Terminal(command);
         Interrupts interrupts = new Interrupts(terminal).install()) {
       interrupts.stopWith(Thread.currentThread()::interrupt, "leaving the cluster");
       Cluster.work(

@@ -1,11 +1,7 @@
 package org.mixloc.watch;
 
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mixloc.network.InputException;
@@ -20,8 +16,7 @@ public final class MetricsServer implements AutoCloseable {
 
   private final Watched run;
   private final String host;
-  private final HttpServer server;
-  private final ExecutorService threads = Executors.newFixedThreadPool(4);
+  private final Http server;
 
   private volatile boolean finished;
 
@@ -36,20 +31,18 @@ public final class MetricsServer implements AutoCloseable {
               + "'; give HOST:PORT, such as 127.0.0.1:9464, or 0.0.0.0:9464 in a container");
     }
     host = parts.group(1);
-    try {
-      server = HttpServer.create(new InetSocketAddress(host, Integer.parseInt(parts.group(2))), 0);
-    } catch (IOException | IllegalArgumentException failure) {
-      throw new InputException(
-          "cannot serve metrics at %s: %s; choose another --metrics-listen"
-              .formatted(address, failure.getMessage()));
-    }
-    server.createContext("/", this::answer);
-    server.setExecutor(threads);
-    server.start();
+    server =
+        new Http(
+            host,
+            Integer.parseInt(parts.group(2)),
+            why ->
+                "cannot serve metrics at %s: %s; choose another --metrics-listen"
+                    .formatted(address, why),
+            this::answer);
   }
 
   public String address() {
-    return "http://" + host + ":" + server.getAddress().getPort() + "/metrics";
+    return "http://" + host + ":" + server.port() + "/metrics";
   }
 
   /** Says from now on that the run has ended. */
@@ -59,15 +52,14 @@ public final class MetricsServer implements AutoCloseable {
 
   @Override
   public void close() {
-    server.stop(0);
-    threads.shutdownNow();
+    server.close();
   }
 
   private void answer(HttpExchange exchange) throws IOException {
     if (!"/metrics".equals(exchange.getRequestURI().getPath())) {
-      Responses.send(exchange, 404, Responses.PLAIN, "There is only /metrics.\n");
-    } else if (Responses.admitsMethod(exchange)) {
-      Responses.metrics(exchange, run, finished);
+      Http.send(exchange, 404, Http.PLAIN, "There is only /metrics.\n");
+    } else if (Http.admitsMethod(exchange)) {
+      Http.send(exchange, 200, Metrics.CONTENT_TYPE, run.metrics().apply(finished));
     }
   }
 }

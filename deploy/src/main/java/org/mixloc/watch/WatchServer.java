@@ -1,21 +1,15 @@
 package org.mixloc.watch;
 
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mixloc.network.InputException;
 
 /** Serves the live page at {@code /} and the metrics at {@code /metrics}, on loopback only. */
 public final class WatchServer implements AutoCloseable {
@@ -29,8 +23,7 @@ public final class WatchServer implements AutoCloseable {
   private static final Duration LAST_CALL = Duration.ofSeconds(4);
 
   private final Watched run;
-  private final HttpServer server;
-  private final ExecutorService threads = Executors.newFixedThreadPool(4);
+  private final Http server;
 
   private final Semaphore resultsFetched = new Semaphore(0);
 
@@ -42,24 +35,16 @@ public final class WatchServer implements AutoCloseable {
   /** Starts to serve on this port, or on a free one if it is 0. */
   public WatchServer(int port, Watched run) {
     this.run = run;
-    try {
-      InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-      server = HttpServer.create(new InetSocketAddress(loopback, port), 0);
-    } catch (IOException | IllegalArgumentException failure) {
-      throw new InputException(
-          "cannot watch on port "
-              + port
-              + ": "
-              + failure.getMessage()
-              + "; choose another --watch-port");
-    }
-    server.createContext("/", this::answer);
-    server.setExecutor(threads);
-    server.start();
+    server =
+        new Http(
+            "127.0.0.1",
+            port,
+            why -> "cannot watch on port " + port + ": " + why + "; choose another --watch-port",
+            this::answer);
   }
 
   public String address() {
-    return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
+    return "http://127.0.0.1:" + server.port() + "/";
   }
 
   /** Serves the finished run's page from now on. */
@@ -78,30 +63,30 @@ public final class WatchServer implements AutoCloseable {
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     } finally {
-      server.stop(0);
-      threads.shutdownNow();
+      server.close();
     }
   }
 
   private void answer(HttpExchange exchange) throws IOException {
     String host = String.valueOf(exchange.getRequestHeaders().getFirst("Host"));
     if (!LOOPBACK_HOST.matcher(host).matches()) {
-      Responses.send(exchange, 403, Responses.PLAIN, "Use " + address() + "\n");
-    } else if (Responses.admitsMethod(exchange)) {
+      Http.send(exchange, 403, Http.PLAIN, "Use " + address() + "\n");
+    } else if (Http.admitsMethod(exchange)) {
       switch (exchange.getRequestURI().getPath()) {
         case "/" -> sendPage(exchange);
         case "/progress" -> sendNews(exchange);
-        case "/metrics" -> Responses.metrics(exchange, run, finishedPage != null);
-        default ->
-            Responses.send(exchange, 404, Responses.PLAIN, "There is / and there is /metrics.\n");
+        case "/metrics" ->
+            Http.send(
+                exchange, 200, Metrics.CONTENT_TYPE, run.metrics().apply(finishedPage != null));
+        default -> Http.send(exchange, 404, Http.PLAIN, "There is / and there is /metrics.\n");
       }
     }
   }
 
   private void sendPage(HttpExchange exchange) throws IOException {
     String finished = finishedPage;
-    String page = finished != null ? finished : run.page();
-    Responses.send(exchange, 200, "text/html; charset=utf-8", page);
+    String page = finished != null ? finished : run.page().get();
+    Http.send(exchange, 200, "text/html; charset=utf-8", page);
     if (finished != null) {
       resultsFetched.release();
     }
@@ -112,8 +97,8 @@ public final class WatchServer implements AutoCloseable {
     forgetClosedTabs();
     tabs.put(from.matches() ? String.valueOf(from.group(2)) : "", System.nanoTime());
     String json =
-        run.news(from.matches() ? Long.parseLong(from.group(1)) : 0, finishedPage != null);
-    Responses.send(exchange, 200, "application/json", json);
+        run.news().apply(from.matches() ? Long.parseLong(from.group(1)) : 0, finishedPage != null);
+    Http.send(exchange, 200, "application/json", json);
   }
 
   private void forgetClosedTabs() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -107,7 +108,8 @@ class UsageTest {
     StringWriter piped = new StringWriter();
     StringWriter live = new StringWriter();
     for (StringWriter err : List.of(piped, live)) {
-      Terminal terminal = new Terminal(new PrintWriter(err), err == live);
+      Terminal terminal =
+          new Terminal(new PrintWriter(Writer.nullWriter()), new PrintWriter(err), err == live);
       terminal.status("round 1");
       terminal.warn("id \033[2J");
     }

@@ -1,9 +1,6 @@
 package org.mixloc.runtime.link;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntFunction;
 
 /** The messages that one part sends another at one time. Nobody changes it once it is sent. */
 public final class Batch implements Mail {
@@ -21,11 +18,11 @@ public final class Batch implements Mail {
   }
 
   private final int epoch;
-  private final List<Post> posts = new ArrayList<>();
+
   private int closes = OPEN;
   private int[] fields;
   private double[][] payloads;
-  private int singles;
+  private int size;
 
   public Batch(int epoch, int capacity) {
     this.epoch = epoch;
@@ -35,21 +32,17 @@ public final class Batch implements Mail {
 
   public void add(
       int link, Purpose purpose, int version, double[] payload, int offset, int length) {
-    if (singles == payloads.length) {
-      payloads = Arrays.copyOf(payloads, 2 * singles + 16);
+    if (size == payloads.length) {
+      payloads = Arrays.copyOf(payloads, 2 * size + 16);
       fields = Arrays.copyOf(fields, FIELDS * payloads.length);
     }
-    int at = FIELDS * singles;
+    int at = FIELDS * size;
     fields[at] = link;
     fields[at + 1] = purpose.ordinal();
     fields[at + 2] = version;
     fields[at + 3] = offset;
     fields[at + 4] = length;
-    payloads[singles++] = payload;
-  }
-
-  void add(Post post) {
-    posts.add(post);
+    payloads[size++] = payload;
   }
 
   /** Marks this as the last batch of a round from its sender to its receiver. */
@@ -67,30 +60,11 @@ public final class Batch implements Mail {
   }
 
   public int size() {
-    return singles + posts.stream().mapToInt(Post::size).sum();
-  }
-
-  /** The messages that were added one by one. */
-  int singles() {
-    return singles;
+    return size;
   }
 
   public void forEach(Receiver receiver) {
-    posts.forEach(post -> post.forEach(receiver));
-    forEachSingle(receiver);
-  }
-
-  /** The same, but what a node sent to all its neighbours goes straight into its round's mail. */
-  public void deliver(IntFunction<RoundMail> mailOfRound, Receiver others) {
-    for (int at = 0; at < posts.size(); at++) {
-      Post post = posts.get(at);
-      mailOfRound.apply(post.round()).put(post);
-    }
-    forEachSingle(others);
-  }
-
-  private void forEachSingle(Receiver receiver) {
-    for (int message = 0, at = 0; message < singles; message++, at += FIELDS) {
+    for (int message = 0, at = 0; message < size; message++, at += FIELDS) {
       receiver.accept(
           fields[at],
           PURPOSES[fields[at + 1]],

@@ -99,7 +99,7 @@ public final class Mailroom {
   }
 
   public void take(Batch batch) {
-    batch.deliver(this::mailOf, this::receive);
+    batch.forEach(this::receive);
     if (batch.closes() != Batch.OPEN) {
       mailOf(batch.closes()).noteClosing();
     }

@@ -9,9 +9,8 @@ import org.mixloc.protocol.Inbox;
  * The mail for a part's nodes in one round. A part fills one set while nodes read another.
  *
  * <p>Nearly every node sends all its neighbours one array, or a slice of it. That is posted once,
- * in the sender's entry, at which the links from within the part point. A {@link Post} from another
- * part, and any other message, takes a new entry, and its links point there until the round is
- * cleared.
+ * in the sender's entry, at which the links from within the part point. Any other message takes a
+ * new entry, and its link points there until the round is cleared.
  */
 public final class RoundMail {
   private final PartLayout layout;
@@ -58,21 +57,6 @@ public final class RoundMail {
     }
     payloads[entries[link]] = payload;
     strides[entries[link]] = offset;
-  }
-
-  /** Takes a post from another part, whose links must have no message yet. */
-  void put(Post post) {
-    int entry = ++lastEntry;
-    payloads[entry] = post.payload();
-    strides[entry] = post.stride();
-    Exits exits = post.exits();
-    int bundle = post.bundle();
-    for (int index = 0, size = post.size(); index < size; index++) {
-      int link = exits.farLink(bundle, index);
-      filled[filledCount++] = link;
-      entries[link] = entry;
-      ranks[link] = (short) exits.slot(bundle, index);
-    }
   }
 
   /** Gives each neighbour in this part the message that starts at its slot times the stride. */

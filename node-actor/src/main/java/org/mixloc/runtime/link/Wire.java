@@ -2,9 +2,11 @@ package org.mixloc.runtime.link;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outbox;
@@ -25,7 +27,10 @@ final class Wire implements Air.Ends<Parcel> {
   final Air<Parcel> air;
   private final int[] owners;
   private final PartLayout layout;
-  private final Exits exits;
+
+  /** The links that leave the part. */
+  private final BitSet exits = new BitSet();
+
   private final Carrier carrier;
   private final Batch.Receiver local;
   private final boolean faulty;
@@ -54,7 +59,9 @@ final class Wire implements Air.Ends<Parcel> {
       Carrier carrier,
       Batch.Receiver local) {
     this.layout = layout;
-    exits = new Exits(layout);
+    IntStream.range(0, layout.links())
+        .filter(link -> layout.farPart()[link] != layout.part())
+        .forEach(exits::set);
     this.carrier = carrier;
     this.local = local;
     owners = ends.owners();
@@ -134,9 +141,21 @@ final class Wire implements Air.Ends<Parcel> {
     mail.post(node, payload, stride);
     long degree = layout.degree(node);
     int far = 0;
-    for (int at = exits.first(node), end = exits.first(node + 1); at < end; at = exits.after(at)) {
-      batchFor(exits.part(at)).add(new Post(round, payload, stride, exits, at));
-      far += carrier.isRemote(exits.part(at)) ? exits.size(at) : 0;
+    int first = layout.firstLink()[node];
+    for (int link = first; link < first + degree; link++) {
+      if (exits.get(link)) {
+        int part = layout.farPart()[link];
+        int length = stride > 0 ? stride : payload.length;
+        batchFor(part)
+            .add(
+                layout.farLink()[link],
+                Purpose.ROUND,
+                round,
+                payload,
+                (link - first) * stride,
+                length);
+        far += carrier.isRemote(part) ? 1 : 0;
+      }
     }
     long bytes = stride > 0 ? 0 : degree * NumberForm.bytes(payload, 0, payload.length);
     for (int slot = 0; stride > 0 && slot < degree; slot++) {
@@ -252,7 +271,7 @@ final class Wire implements Air.Ends<Parcel> {
   private void dispatch(int part) {
     Batch batch = batchFor(part);
     batches[part] = null;
-    lastSizes[part] = batch.singles();
+    lastSizes[part] = batch.size();
     carrier.send(part, batch);
   }
 }

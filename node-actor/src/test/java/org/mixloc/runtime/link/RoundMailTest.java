@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.mixloc.protocol.Inbox;
 
 /** A path of four nodes, whose last has one more link, to another part. */
@@ -57,56 +55,11 @@ class RoundMailTest {
     assertThat(copy.from(0)[copy.offset(0)]).isEqualTo(5);
   }
 
-  @ParameterizedTest
-  @CsvSource({"0, 5, 5", "1, 5, 7"})
-  void aPostReachesAnotherPartAsItsSingleMessagesWould(int stride, double first, double last) {
-    // A hub between a node of its own part and the two ends of a path in another.
-    PartLayout hub =
-        new PartLayout(
-            1,
-            new int[] {1, 3},
-            new int[] {0, 1, 4},
-            new int[] {3, 0, 1, 2},
-            new int[] {1, 0, 1, 0},
-            new int[] {2, 1, 0, 3});
-    PartLayout path =
-        new PartLayout(
-            0,
-            new int[] {0, 2},
-            new int[] {0, 2, 4},
-            new int[] {2, 3, 0, 3},
-            new int[] {0, 1, 0, 1},
-            new int[] {2, 1, 0, 3});
-    Exits exits = new Exits(hub);
-    Batch batch = new Batch(1, 0);
-    batch.add(new Post(9, new double[] {5, 6, 7}, stride, exits, exits.first(1)));
-    RoundMail posted = new RoundMail(path, LinkEnds.of(path));
-    RoundMail singly = new RoundMail(path, LinkEnds.of(path));
-
-    batch.deliver(round -> round == 9 ? posted : null, null);
-    batch.forEach(
-        (link, purpose, round, payload, offset, length) -> singly.put(link, payload, offset));
-
-    assertThat(exits.first(1)).isEqualTo(exits.first(0));
-    assertThat(batch.size()).isEqualTo(2);
-    for (RoundMail far : List.of(posted, singly)) {
-      assertThat(firstWords(far, 0)).containsExactly(null, first);
-      assertThat(firstWords(far, 1)).containsExactly(null, last);
-      assertThat(far.hasMail(1)).isTrue();
-      far.clear();
-      assertThat(firstWords(far, 1)).containsOnlyNulls();
-    }
-  }
-
   private List<Integer> addressees() {
     return IntStream.range(0, layout.size()).filter(mail::hasMail).boxed().toList();
   }
 
   private List<Double> firstWords(int node) {
-    return firstWords(mail, node);
-  }
-
-  private static List<Double> firstWords(RoundMail mail, int node) {
     Inbox inbox = mail.inbox(node);
     return IntStream.range(0, inbox.degree())
         .<Double>mapToObj(
