@@ -3,6 +3,7 @@ package org.mixloc.api;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.cluster.member.Endpoint;
 import org.mixloc.engine.cluster.member.HostPort;
 import org.mixloc.network.Network;
@@ -16,8 +17,13 @@ import org.mixloc.tracking.SwarmSettings;
 public final class SwarmOptions {
   private final SwarmSettings settings;
 
-  private SwarmOptions(SwarmSettings settings) {
-    this.settings = settings;
+  private SwarmOptions(
+      Endpoint endpoint,
+      List<HostPort> join,
+      List<String> ids,
+      @Nullable Point place,
+      boolean observer) {
+    settings = new SwarmSettings(endpoint, join, ids, place, observer);
   }
 
   /** A device that hosts these nodes; with none, those whose readings it is given. */
@@ -25,39 +31,31 @@ public final class SwarmOptions {
     // The builder refuses a bad id.
     Arrays.stream(ids).forEach(id -> Network.builder(2).guess(id, Point.ZERO));
     return new SwarmOptions(
-        new SwarmSettings(
-            Endpoint.LOOPBACK, List.of(), Arrays.stream(ids).distinct().toList(), null, false));
+        Endpoint.LOOPBACK, List.of(), Arrays.stream(ids).distinct().toList(), null, false);
   }
 
   /** An observer: it gets every device's estimates, and tells them the anchors of its site. */
   public static SwarmOptions observing() {
-    return new SwarmOptions(new SwarmSettings(Endpoint.LOOPBACK, List.of(), List.of(), null, true));
+    return new SwarmOptions(Endpoint.LOOPBACK, List.of(), List.of(), null, true);
   }
 
   /** The {@code HOST:PORT} of any members. It may include its own, and ones that are not up yet. */
   public SwarmOptions withJoin(Collection<String> addresses) {
     List<HostPort> join = addresses.stream().map(HostPort::ofJoin).toList();
     return new SwarmOptions(
-        new SwarmSettings(
-            settings.endpoint(), join, settings.ids(), settings.place(), settings.observer()));
+        settings.endpoint(), join, settings.ids(), settings.place(), settings.observer());
   }
 
   /** Its own address, and TLS. A device waits for no one, so their wait does not apply. */
   public SwarmOptions withCluster(ClusterOptions options) {
     return new SwarmOptions(
-        new SwarmSettings(
-            options.endpoint(),
-            settings.join(),
-            settings.ids(),
-            settings.place(),
-            settings.observer()));
+        options.endpoint(), settings.join(), settings.ids(), settings.place(), settings.observer());
   }
 
   /** Makes its one node an anchor at this place. */
   public SwarmOptions withPlace(Point place) {
     return new SwarmOptions(
-        new SwarmSettings(
-            settings.endpoint(), settings.join(), settings.ids(), place, settings.observer()));
+        settings.endpoint(), settings.join(), settings.ids(), place, settings.observer());
   }
 
   SwarmSettings settings() {

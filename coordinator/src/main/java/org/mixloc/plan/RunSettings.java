@@ -8,7 +8,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
-import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.BiasChoice;
@@ -34,21 +33,6 @@ public record RunSettings(
     boolean anchorFree,
     @Nullable Path checkpoint,
     Study study) {
-  /** For one of our methods as it comes. */
-  public RunSettings(
-      Protocol protocol,
-      boolean simulated,
-      int jvms,
-      Faults faults,
-      long seed,
-      @Nullable Duration timeout,
-      AutoOptions auto,
-      boolean anchorFree,
-      @Nullable Path checkpoint) {
-    this(
-        protocol, simulated, jvms, faults, seed, timeout, auto, anchorFree, checkpoint, Study.NONE);
-  }
-
   /** The name that {@code --method} takes. */
   public String method() {
     return protocol == Protocol.PLUGIN ? study.plugin() : protocol.name().toLowerCase(Locale.ROOT);
@@ -100,6 +84,6 @@ public record RunSettings(
     AutoOptions unbiased =
         new AutoOptions(auto.side(), auto.robust(), BiasChoice.NONE, false, CovarianceChoice.ROUGH);
     return new RunSettings(
-        protocol, true, 1, FaultParser.parse(""), seed, timeout, unbiased, anchorFree, null);
+        protocol, true, 1, Faults.NONE, seed, timeout, unbiased, anchorFree, null, Study.NONE);
   }
 }

@@ -150,9 +150,7 @@ public final class Recorder {
   void finishRound(List<PartReport> reports, boolean sampled) {
     placed = reports.stream().mapToInt(PartReport::placed).sum();
     SampledFrame frame =
-        sampled && placed > 0
-            ? SampledFrame.of(plan, reports.stream().map(PartReport::estimates).toList())
-            : null;
+        sampled && placed > 0 ? SampledFrame.of(plan, PartReport.estimatesOf(reports)::get) : null;
     boolean overdue =
         clock.seconds() - toldSeconds > LISTENER_SECONDS || (frame != null && isFrameOverdue());
     SampledFrame kept = frameDue ? frame : null;

@@ -4,11 +4,13 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.mixloc.engine.Backend;
 import org.mixloc.engine.EarlyStop;
 import org.mixloc.engine.RunEnd;
 import org.mixloc.engine.StateLost;
+import org.mixloc.network.Point;
 import org.mixloc.plan.Plan;
 import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.Faults;
@@ -80,9 +82,9 @@ public final class Rounds {
     return schedule;
   }
 
-  /** Stops the nodes, and gives their latest estimates as {@link PartReport#estimates} does. */
-  public List<double[]> halt(Runnable patience) {
-    return ask(Order.Halt::new, patience).stream().map(PartReport::estimates).toList();
+  /** Stops the nodes, and gives their latest estimates. */
+  public Map<Integer, Point> halt(Runnable patience) {
+    return PartReport.estimatesOf(ask(Order.Halt::new, patience));
   }
 
   /** Runs one round, and gives the parts' reports in their order. */

@@ -25,7 +25,6 @@ import org.mixloc.rounds.Milestones;
 import org.mixloc.rounds.Recorder;
 import org.mixloc.rounds.Rounds;
 import org.mixloc.rounds.Snapshot;
-import org.mixloc.runtime.part.PartReport;
 import org.mixloc.scope.Conclusion;
 import org.mixloc.scope.Island;
 import org.mixloc.scope.Journal;
@@ -153,7 +152,8 @@ public final class Coordinator {
 
   private void keepLatestEstimates() {
     try {
-      PartReport.byNode(rounds.halt(new Watchdog(HALT_PATIENCE)))
+      rounds
+          .halt(new Watchdog(HALT_PATIENCE))
           .forEach(
               (node, at) ->
                   outcomes.putIfAbsent(node, new Outcome(node, Verdict.STOPPED_EARLY, at)));

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.mixloc.network.Network;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.Study;
 import org.mixloc.runtime.fault.Faults;
 import org.mixloc.stage.AutoOptions;
 import org.mixloc.stage.BiasChoice;
@@ -118,7 +119,8 @@ class Ablation {
         new AutoOptions(
             SideHint.UNKNOWN, true, BiasChoice.AUTO, false, CovarianceChoice.ROUGH, without);
     RunSettings settings =
-        new RunSettings(Protocol.AUTO, true, 1, Faults.NONE, 1, null, options, false, null);
+        new RunSettings(
+            Protocol.AUTO, true, 1, Faults.NONE, 1, null, options, false, null, Study.NONE);
     long before = cpuNanos();
     RunReport report = new Launch(network, settings, progress -> {}).run(null);
     long spent = cpuNanos() - before;

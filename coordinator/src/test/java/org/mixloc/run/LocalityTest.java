@@ -23,6 +23,7 @@ import org.mixloc.network.Status;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.Study;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.stage.AutoOptions;
 
@@ -47,7 +48,8 @@ class LocalityTest {
                 null,
                 AutoOptions.DEFAULTS,
                 false,
-                null),
+                null,
+                Study.NONE),
             parts);
     Map<double[], Integer> senders = new IdentityHashMap<>();
     AtomicInteger received = new AtomicInteger();

@@ -15,6 +15,7 @@ import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.Study;
 import org.mixloc.runtime.fault.FaultParser;
 import org.mixloc.stage.AutoOptions;
 
@@ -85,7 +86,8 @@ final class Runs {
         null,
         AutoOptions.DEFAULTS,
         false,
-        null);
+        null,
+        Study.NONE);
   }
 
   /** What a user would compare between two runs. */

@@ -14,6 +14,7 @@ import org.mixloc.network.Network;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.Study;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.run.Coordinator;
@@ -65,7 +66,8 @@ public class NodeBenchmark {
                 null,
                 AutoOptions.DEFAULTS,
                 false,
-                null));
+                null,
+                Study.NONE));
     Simulator.Tap tap =
         (seen, envelope, answer) -> {
           if (seen == chosen) {

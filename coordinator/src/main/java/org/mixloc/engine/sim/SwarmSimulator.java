@@ -1,7 +1,6 @@
 package org.mixloc.engine.sim;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +23,6 @@ import org.mixloc.runtime.device.DeviceSettings;
 import org.mixloc.runtime.device.Packet;
 import org.mixloc.runtime.device.Sensed;
 import org.mixloc.runtime.device.Terms;
-import org.mixloc.runtime.fault.Fault;
 import org.mixloc.runtime.fault.LinkFaults;
 import org.mixloc.runtime.link.Counts;
 import org.mixloc.runtime.node.NodeRef;
@@ -146,7 +144,7 @@ public final class SwarmSimulator implements Backend {
       } else if (resends > 0) {
         at(now + RESEND_SECONDS, () -> transmit(to, packet, resends - 1));
       } else {
-        lost++;
+        counts = counts.plus(new Counts(0, 0, 1, 0, Counts.ZERO.struck()));
       }
     }
 
@@ -179,7 +177,7 @@ public final class SwarmSimulator implements Backend {
   private final List<Bulletin> bulletins = new ArrayList<>();
   private Counts counts = Counts.ZERO;
   private String latest = "";
-  private long lost;
+
   private long starts;
   private long scheduled;
   private long step;
@@ -203,20 +201,13 @@ public final class SwarmSimulator implements Backend {
       begin(next);
       runUntil((step + 1) * setup.seconds());
     }
-    long[] struck = new long[Fault.values().length];
     for (Member member : members.values()) {
-      long[] own = member.fates.takeCounts();
-      Arrays.setAll(struck, fault -> struck[fault] + own[fault]);
+      counts = counts.plus(new Counts(0, 0, 0, 0, member.fates.takeCounts()));
     }
-    PartReport report =
-        PartReport.ofStep(
-            0,
-            order.number(),
-            counts.plus(new Counts(0, 0, lost, 0, struck)),
-            List.copyOf(bulletins));
+    PartReport report = PartReport.ofStep(0, order.number(), counts, List.copyOf(bulletins));
     bulletins.clear();
     counts = Counts.ZERO;
-    lost = 0;
+
     return List.of(report);
   }
 

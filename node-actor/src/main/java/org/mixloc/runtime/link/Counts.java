@@ -30,16 +30,11 @@ public record Counts(
   public static final Counts ZERO = new Counts(0, 0, 0, 0, new long[Fault.values().length]);
 
   /** The link, purpose, version and length that go with each message's numbers. */
-  private static final int HEADER_BYTES = 12;
+  public static final int HEADER_BYTES = 12;
 
   /** Where no one leads, and no node's own bytes are known. */
   public Counts(long sent, long remote, long lost, long bytes, long[] struck) {
     this(sent, remote, lost, bytes, struck, 0, 0, 0);
-  }
-
-  /** The size of so many messages that hold so many numbers in all. */
-  public static long bytesOf(long messages, long words) {
-    return messages * HEADER_BYTES + words * Double.BYTES;
   }
 
   /** With these orders and reports, which take so many bytes in all. */

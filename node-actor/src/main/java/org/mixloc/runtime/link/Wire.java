@@ -123,7 +123,7 @@ final class Wire implements Air.Ends<Parcel> {
           owners[link],
           1,
           isRemote(parcel) ? 1 : 0,
-          Counts.bytesOf(1, 0) + NumberForm.bytes(payload, offset, length));
+          Counts.HEADER_BYTES + NumberForm.bytes(payload, offset, length));
       deliver(parcel);
     } else if (gathered != null) {
       gathered.add(parcel);
@@ -161,7 +161,7 @@ final class Wire implements Air.Ends<Parcel> {
     for (int slot = 0; stride > 0 && slot < degree; slot++) {
       bytes += NumberForm.bytes(payload, slot * stride, stride);
     }
-    air.count(node, degree, far, Counts.bytesOf(degree, 0) + bytes);
+    air.count(node, degree, far, degree * Counts.HEADER_BYTES + bytes);
   }
 
   /** Whether a round on sound links still has messages that wait for their radios. */
@@ -239,7 +239,7 @@ final class Wire implements Air.Ends<Parcel> {
     Parcel first = parcels.get(0);
     int sender = owners[first.link()];
     held += !faulty && first.purpose() == Purpose.ROUND ? parcels.size() : 0;
-    long bytes = Counts.bytesOf(1, 0) + payloadBytes;
+    long bytes = Counts.HEADER_BYTES + payloadBytes;
     air.send(
         new Air.Transmission<>(sender, layout.nodes()[sender], parcels, bytes, runRound, resent),
         Key::new,

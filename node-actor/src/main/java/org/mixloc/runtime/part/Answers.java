@@ -120,7 +120,7 @@ final class Answers {
     for (int at = 1; at < traced.length; at += PartReport.TRACE_WORDS) {
       traced[at] -= (double) nowMicros;
     }
-    Counts all = counts.withControl(control, Counts.bytesOf(control, 0) + controlBytes);
+    Counts all = counts.withControl(control, control * Counts.HEADER_BYTES + controlBytes);
     control = 0;
     controlBytes = 0;
     return new PartReport(

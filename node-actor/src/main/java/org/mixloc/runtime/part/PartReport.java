@@ -45,7 +45,7 @@ public record PartReport(
   public static final int TRACE_WORDS = 6;
 
   /** The numbers that one entry of {@link #estimates} takes. */
-  public static final int ESTIMATE_WORDS = 4;
+  static final int ESTIMATE_WORDS = 4;
 
   /** That of a part of a tracking run. */
   public static PartReport ofStep(int part, int number, Counts counts, List<Bulletin> bulletins) {
@@ -67,9 +67,10 @@ public record PartReport(
   }
 
   /** The entries of several parts' {@link #estimates}, by node. */
-  public static Map<Integer, Point> byNode(List<double[]> lists) {
+  public static Map<Integer, Point> estimatesOf(List<PartReport> reports) {
     Map<Integer, Point> estimates = new HashMap<>();
-    for (double[] list : lists) {
+    for (PartReport report : reports) {
+      double[] list = report.estimates;
       for (int at = 0; at < list.length; at += ESTIMATE_WORDS) {
         estimates.put((int) list[at], Point.at(list, at + 1));
       }

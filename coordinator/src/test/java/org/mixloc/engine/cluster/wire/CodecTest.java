@@ -30,6 +30,7 @@ import org.mixloc.network.Quaternion;
 import org.mixloc.plan.Plan;
 import org.mixloc.plan.Protocol;
 import org.mixloc.plan.RunSettings;
+import org.mixloc.plan.Study;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.NumberForm;
 import org.mixloc.protocol.Outcome;
@@ -83,7 +84,8 @@ class CodecTest {
         null,
         AutoOptions.DEFAULTS,
         false,
-        null);
+        null,
+        Study.NONE);
   }
 
   /** One of each kind, and one of each order. */
