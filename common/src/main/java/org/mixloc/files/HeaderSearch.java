@@ -65,6 +65,10 @@ record HeaderSearch(
             : header(AlignedText.under(lines.get(bestIndex)).get(1), lines.get(bestIndex));
     List<String> missing = needed.stream().filter(it -> !found.has(it)).map(Column::label).toList();
     String columns = Findings.some(found.cells(), Findings.MOST_COLUMNS);
+    // A stray zero byte can make other text pass for UTF-16.
+    if (file.charset().name().startsWith("UTF-16")) {
+      columns += " if its zero bytes mean UTF-16";
+    }
     String option = "--columns " + String.join("=NAME,", missing) + "=NAME";
     if (file.sheet().equals(JsonLines.SHEET) && !missing.isEmpty()) {
       String message =

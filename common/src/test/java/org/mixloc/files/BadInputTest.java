@@ -207,4 +207,10 @@ class BadInputTest {
     }
     assertThat(folder.problem()).contains("limit is 16 GiB");
   }
+
+  @Test
+  void aStrayZeroByteThatPassesForUtf16IsNamed() {
+    assertThat(folder.anchors("id,x (m),y (m)\ndo\0or,0,0\ndock,18,0.5\n").problem())
+        .contains("anchors.csv", "zero bytes");
+  }
 }
