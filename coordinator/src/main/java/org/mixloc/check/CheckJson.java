@@ -1,14 +1,14 @@
 package org.mixloc.check;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixloc.analysis.Additions;
 import org.mixloc.analysis.Noise;
@@ -16,7 +16,7 @@ import org.mixloc.analysis.Problem;
 import org.mixloc.analysis.algebra.Vectors;
 import org.mixloc.analysis.theory.ErrorBound;
 import org.mixloc.analysis.theory.Theory;
-import org.mixloc.measurement.MeasurementModel;
+import org.mixloc.json.JsonObject;
 import org.mixloc.network.LengthUnit;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
@@ -26,193 +26,151 @@ import org.mixloc.network.Status;
 /** An examination for scripts. Later releases may add fields to format 1, and never change one. */
 public final class CheckJson {
   private static final int FORMAT = 1;
+  private static final Pattern NOT_ASCII = Pattern.compile("[^\\p{ASCII}]+");
 
   private final Examination found;
   private final Network network;
-  private final JsonGenerator json;
+  private final Theory theory;
 
-  private CheckJson(Examination found, JsonGenerator json) {
+  private CheckJson(Examination found) {
     this.found = found;
-    this.json = json;
     network = found.network();
+    theory = found.theory();
   }
 
   /** Writes in ASCII, so that ids survive any terminal's encoding. */
   public static void write(Examination found, Writer out) throws IOException {
-    JsonGenerator json =
-        JsonFactory.builder()
-            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-            .build()
-            .createGenerator(out)
-            .useDefaultPrettyPrinter();
-    new CheckJson(found, json).write();
-    json.writeRaw('\n');
-    json.flush();
+    StringWriter text = new StringWriter();
+    new CheckJson(found).whole().write(text, true);
+    out.write(NOT_ASCII.matcher(text.toString()).replaceAll(run -> escaped(run.group())));
+    out.flush();
   }
 
-  private void write() throws IOException {
-    json.writeStartObject();
-    json.writeNumberField("format", FORMAT);
-    json.writeBooleanField("localizable", found.problems().isEmpty());
-    json.writeBooleanField("from_truth", found.planned());
-    json.writeBooleanField("from_run", found.simulated());
-    json.writeNumberField("dimension", network.dimension());
-    json.writeStringField("read", network.provenance().map(Provenance::summary).orElse(null));
-    json.writeStringField(
-        "unit", network.provenance().flatMap(Provenance::unit).map(LengthUnit::label).orElse(null));
-    json.writeObjectFieldStart("counts");
+  private JsonObject whole() {
+    JsonObject counts = new JsonObject();
     for (Status status : Status.values()) {
-      json.writeNumberField(status.label(), found.verdicts().nodes(status).length);
+      counts.put(status.label(), found.verdicts().nodes(status).length);
     }
-    json.writeEndObject();
-    problems();
-    precision();
-    theory();
-    strings("algebra", found.algebra());
-    strings(
-        "warnings", Stream.concat(network.warnings().stream(), found.warnings().stream()).toList());
-    nodes();
-    json.writeEndObject();
+    return new JsonObject()
+        .put("format", FORMAT)
+        .put("localizable", found.problems().isEmpty())
+        .put("from_truth", found.planned())
+        .put("from_run", found.simulated())
+        .put("dimension", network.dimension())
+        .put("read", orNull(network.provenance().map(Provenance::summary)))
+        .put("unit", orNull(network.provenance().flatMap(Provenance::unit).map(LengthUnit::label)))
+        .put("counts", counts)
+        .put("problems", found.problems().stream().map(this::problem))
+        .put("cramer_rao", precision())
+        .put("paper", paper())
+        .put("algebra", found.algebra())
+        .put("warnings", Stream.concat(network.warnings().stream(), found.warnings().stream()))
+        .put("nodes", IntStream.range(0, network.size()).mapToObj(this::node));
   }
 
-  private void problems() throws IOException {
-    json.writeArrayFieldStart("problems");
-    for (Problem problem : found.problems()) {
-      json.writeStartObject();
-      json.writeStringField("kind", problem.kind());
-      json.writeStringField("status", problem.status().label());
-      ids("nodes", problem.nodes());
-      json.writeStringField("cause", problem.cause());
-      json.writeStringField("cure", problem.cure());
-      ids("add_anchors", problem.newAnchors());
-      json.writeArrayFieldStart("add_links");
-      for (int[] link : problem.newLinks()) {
-        json.writeArray(new String[] {network.id(link[0]), network.id(link[1])}, 0, 2);
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private JsonObject problem(Problem problem) {
+    return new JsonObject()
+        .put("kind", problem.kind())
+        .put("status", problem.status().label())
+        .put("nodes", ids(problem.nodes()))
+        .put("cause", problem.cause())
+        .put("cure", problem.cure())
+        .put("add_anchors", ids(problem.newAnchors()))
+        .put("add_links", problem.newLinks().stream().map(this::ids));
   }
 
-  private void precision() throws IOException {
-    json.writeObjectFieldStart("cramer_rao");
-    number("rms", found.bounds().rms(found.bounded()));
-    json.writeBooleanField("sampled", found.bounds().isSampled());
+  private JsonObject precision() {
     Noise noise = found.layout().noise();
-    json.writeBooleanField("noise_assumed", noise.exact());
-    json.writeObjectFieldStart("estimated_noise");
-    for (Map.Entry<MeasurementModel, Double> level : noise.levels().entrySet()) {
-      if (!noise.exact()) {
-        number(level.getKey().label(), level.getValue());
-      }
+    JsonObject levels = new JsonObject();
+    if (!noise.exact()) {
+      noise.levels().forEach((kind, level) -> levels.put(kind.label(), orNull(level)));
     }
-    json.writeEndObject();
-    ids("weakest", found.weakest());
-    additions("best_anchors", found.additions().anchors());
-    additions("best_links", found.additions().links());
-    number("link_sigma", found.additions().linkSigma());
-    json.writeEndObject();
+    return new JsonObject()
+        .put("rms", orNull(found.bounds().rms(found.bounded())))
+        .put("sampled", found.bounds().isSampled())
+        .put("noise_assumed", noise.exact())
+        .put("estimated_noise", levels)
+        .put("weakest", ids(found.weakest()))
+        .put("best_anchors", found.additions().anchors().stream().map(this::addition))
+        .put("best_links", found.additions().links().stream().map(this::addition))
+        .put("link_sigma", orNull(found.additions().linkSigma()));
   }
 
-  private void additions(String name, List<Additions.Addition> additions) throws IOException {
-    json.writeArrayFieldStart(name);
-    for (Additions.Addition addition : additions) {
-      json.writeStartObject();
-      ids("nodes", addition.nodes());
-      number("rms", addition.rms());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private JsonObject addition(Additions.Addition addition) {
+    return new JsonObject().put("nodes", ids(addition.nodes())).put("rms", orNull(addition.rms()));
   }
 
-  private void theory() throws IOException {
-    Theory theory = found.theory();
-    json.writeObjectFieldStart("paper");
-    json.writeNumberField("localized", theory.localizedCount());
-    json.writeObjectFieldStart("assumption");
-    json.writeNumberField("number", network.dimension() == 3 ? 1 : 2);
-    json.writeBooleanField("holds", theory.assumption().holds());
-    ids("collocated", theory.assumption().collocated());
-    ids("lone_anchors", theory.assumption().loneAnchors());
-    ids("without_clique", theory.assumption().withoutClique());
-    json.writeEndObject();
-    json.writeNumberField("displacement_constraints", theory.constraintCount());
-    json.writeNumberField("angle_constraints", theory.rigidity().angleRows());
-    json.writeNumberField("anchor_rank", theory.anchorRank());
-    json.writeBooleanField("rigid", theory.rigidity().isRigid());
-    json.writeNumberField("nullity", theory.rigidity().nullity());
-    json.writeBooleanField("nullity_complete", theory.rigidity().isComplete());
-    json.writeBooleanField("theorem_1", theory.theorem1Holds());
-    json.writeNumberField("left_free", theory.leftFree());
-    json.writeBooleanField("theorem_2", theory.theorem2Applies());
-    number("lambda_min", theory.spectrum().map(Theory.Spectrum::smallest).orElse(Double.NaN));
-    number("lambda_max", theory.spectrum().map(Theory.Spectrum::largest).orElse(Double.NaN));
-    number("condition", theory.spectrum().map(Theory.Spectrum::condition).orElse(Double.NaN));
-    number("law_rounds", theory.spectrum().map(Theory.Spectrum::lawRounds).orElse(Double.NaN));
+  private JsonObject paper() {
+    JsonObject assumption =
+        new JsonObject()
+            .put("number", network.dimension() == 3 ? 1 : 2)
+            .put("holds", theory.assumption().holds())
+            .put("collocated", ids(theory.assumption().collocated()))
+            .put("lone_anchors", ids(theory.assumption().loneAnchors()))
+            .put("without_clique", ids(theory.assumption().withoutClique()));
+    Theory.Spectrum spectrum =
+        theory.spectrum().orElse(new Theory.Spectrum(Double.NaN, Double.NaN, Double.NaN));
     double[] errors = theory.closedFormErrors();
-    number("closed_form_rmse", Vectors.norm(errors) / Math.sqrt(errors.length));
-    json.writeFieldName("lemma_3");
-    if (theory.errorBound().isPresent()) {
-      errorBound(theory.errorBound().get(), Vectors.norm(errors));
-    } else {
-      json.writeNull();
-    }
-    json.writeEndObject();
+    return new JsonObject()
+        .put("localized", theory.localizedCount())
+        .put("assumption", assumption)
+        .put("displacement_constraints", theory.constraintCount())
+        .put("angle_constraints", theory.rigidity().angleRows())
+        .put("anchor_rank", theory.anchorRank())
+        .put("rigid", theory.rigidity().isRigid())
+        .put("nullity", theory.rigidity().nullity())
+        .put("nullity_complete", theory.rigidity().isComplete())
+        .put("theorem_1", theory.theorem1Holds())
+        .put("left_free", theory.leftFree())
+        .put("theorem_2", theory.theorem2Applies())
+        .put("lambda_min", orNull(spectrum.smallest()))
+        .put("lambda_max", orNull(spectrum.largest()))
+        .put("condition", orNull(spectrum.condition()))
+        .put("law_rounds", orNull(spectrum.lawRounds()))
+        .put("closed_form_rmse", orNull(Vectors.norm(errors) / Math.sqrt(errors.length)))
+        .put("lemma_3", orNull(theory.errorBound().map(it -> lemma3(it, Vectors.norm(errors)))));
   }
 
-  private void errorBound(ErrorBound bound, double error) throws IOException {
-    json.writeStartObject();
-    json.writeBooleanField("holds", bound.lemma3Holds());
-    number("lambda_min_exact", bound.smallestEigenvalue());
-    number("delta_m_ff", bound.freeChange());
-    number("delta_m_fa", bound.anchorChange());
-    point("fermat_weber_point", Optional.of(bound.origin()));
-    number("error_bound", bound.bound());
-    number("error", error);
-    json.writeEndObject();
+  private JsonObject lemma3(ErrorBound bound, double error) {
+    return new JsonObject()
+        .put("holds", bound.lemma3Holds())
+        .put("lambda_min_exact", orNull(bound.smallestEigenvalue()))
+        .put("delta_m_ff", orNull(bound.freeChange()))
+        .put("delta_m_fa", orNull(bound.anchorChange()))
+        .put("fermat_weber_point", coordinates(bound.origin()))
+        .put("error_bound", orNull(bound.bound()))
+        .put("error", orNull(error));
   }
 
-  private void nodes() throws IOException {
-    json.writeArrayFieldStart("nodes");
-    for (int node = 0; node < network.size(); node++) {
-      json.writeStartObject();
-      json.writeStringField("id", network.id(node));
-      json.writeStringField("status", found.verdicts().status(node).label());
-      number("bound", found.bounds().bound(node));
-      json.writeBooleanField("assumption", found.theory().assumption().holdsAt(node));
-      json.writeBooleanField("law", found.theory().localizes(node));
-      point("closed_form", found.theory().closedForm(node));
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private JsonObject node(int node) {
+    return new JsonObject()
+        .put("id", network.id(node))
+        .put("status", found.verdicts().status(node).label())
+        .put("bound", orNull(found.bounds().bound(node)))
+        .put("assumption", theory.assumption().holdsAt(node))
+        .put("law", theory.localizes(node))
+        .put("closed_form", orNull(theory.closedForm(node).map(this::coordinates)));
   }
 
-  private void point(String name, Optional<Point> point) throws IOException {
-    json.writeFieldName(name);
-    if (point.isPresent()) {
-      json.writeArray(
-          new double[] {point.get().x(), point.get().y(), point.get().z()}, 0, network.dimension());
-    } else {
-      json.writeNull();
-    }
+  private List<Double> coordinates(Point point) {
+    return List.of(point.x(), point.y(), point.z()).subList(0, network.dimension());
+  }
+
+  private Stream<String> ids(int[] nodes) {
+    return Arrays.stream(nodes).mapToObj(network::id);
   }
 
   /** What does not exist, or is infinite, is null. */
-  private void number(String name, double value) throws IOException {
-    if (Double.isFinite(value)) {
-      json.writeNumberField(name, value);
-    } else {
-      json.writeNullField(name);
-    }
+  private static Object orNull(double value) {
+    return Double.isFinite(value) ? value : JsonObject.NULL;
   }
 
-  private void ids(String name, int[] nodes) throws IOException {
-    strings(name, Arrays.stream(nodes).mapToObj(network::id).toList());
+  private static Object orNull(Optional<?> value) {
+    return value.isPresent() ? value.get() : JsonObject.NULL;
   }
 
-  private void strings(String name, List<String> values) throws IOException {
-    json.writeFieldName(name);
-    json.writeArray(values.toArray(String[]::new), 0, values.size());
+  /** As a pattern's replacement, in which a backslash is doubled. */
+  private static String escaped(String text) {
+    return text.chars().mapToObj("\\\\u%04X"::formatted).collect(Collectors.joining());
   }
 }
