@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Elementary;
 import org.mixloc.geometry.Held;
@@ -125,7 +123,7 @@ public final class Factors {
       }
     }
     inLine = angles && straightAnglesOver(LINED_SHARE) > 0;
-    shares = estimated ? shareRepeats() : new double[0];
+    shares = estimated ? Repeats.shares(this) : new double[0];
   }
 
   /** The factors of one node of a network. */
@@ -323,34 +321,5 @@ public final class Factors {
 
   private boolean isAngle(int row) {
     return quantity(row) == Quantity.ANGLE && !rows.kind(row).isVector();
-  }
-
-  /** Repeats of a reading share their bias, so with no sigma to say otherwise they count as one. */
-  private double[] shareRepeats() {
-    long[] keys = new long[size()];
-    Arrays.setAll(keys, this::key);
-    Arrays.sort(keys);
-    Map<Long, Integer> repeats = new HashMap<>();
-    for (int at = 1; at < keys.length; at++) {
-      if (keys[at] == keys[at - 1] && keys[at] >= 0) {
-        repeats.merge(keys[at], 1, Integer::sum);
-      }
-    }
-    double[] result = new double[repeats.isEmpty() ? 0 : size()];
-    Arrays.setAll(result, row -> 1.0 / (1 + repeats.getOrDefault(key(row), 0)));
-    return result;
-  }
-
-  private long key(int row) {
-    if (statesSigma(row)) {
-      return -1;
-    }
-    // Another set-up has another bias, and a fix of other coordinates is no repeat.
-    long variant =
-        isFix(row)
-            ? (Double.isNaN(rows.vector(row).x()) ? 1 : 0) + 2L * freedom(row)
-            : rows.setup(row).name().hashCode() & 0xFFFFFF;
-    return ((variant * Weighting.GROUPS + groups[row]) * (degree + 1) + first[row]) * (degree + 1)
-        + second[row];
   }
 }

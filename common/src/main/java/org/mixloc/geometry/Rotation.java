@@ -1,7 +1,6 @@
 package org.mixloc.geometry;
 
 import java.util.Comparator;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
@@ -54,12 +53,6 @@ public record Rotation(Point first, Point second, Point third) {
     SymmetricEigen eigen = new SymmetricEigen(horn, 4);
     return ofQuaternion(
         eigen.vector(0, 0), eigen.vector(0, 1), eigen.vector(0, 2), eigen.vector(0, 3));
-  }
-
-  /** The rotation about this vector by about its length, if that is small. */
-  public static Rotation bySmallTurn(Point turn) {
-    double scale = 1 / Math.sqrt(4 + turn.dot(turn));
-    return ofQuaternion(2 * scale, scale * turn.x(), scale * turn.y(), scale * turn.z());
   }
 
   /** The same rotation as a matrix. */
@@ -132,16 +125,7 @@ public record Rotation(Point first, Point second, Point third) {
 
   /** The turn about a vector, by its length in radians. */
   public static Rotation about(Point turn) {
-    Point axis = turn.unit();
-    double cosine = Elementary.cos(turn.norm());
-    double sine = Elementary.sin(turn.norm());
-    IntFunction<Point> row =
-        index ->
-            Point.axis(index)
-                .times(cosine)
-                .plus(Point.axis(index).cross(axis).times(sine))
-                .plus(axis.times((1 - cosine) * axis.get(index)));
-    return new Rotation(row.apply(0), row.apply(1), row.apply(2));
+    return of(Quaternion.about(turn));
   }
 
   /** The least turn that takes a unit vector which points upward onto z. */

@@ -1,5 +1,6 @@
 package org.mixloc.geometry;
 
+import java.util.List;
 import org.mixloc.network.Point;
 
 /** The centroid and principal axes of some points, from sums that can be added up anywhere. */
@@ -11,15 +12,21 @@ public final class Spread {
   private final SymmetricEigen axes;
 
   public Spread(Moments moments, int dimension) {
+    this(moments, Point.ZERO, dimension);
+  }
+
+  private Spread(Moments moments, Point origin, int dimension) {
     this.dimension = dimension;
     count = moments.count();
-    centroid = moments.sum().times(1.0 / Math.max(1, count));
+    centroid = origin.plus(moments.sum().times(1.0 / Math.max(1, count)));
     axes = Symmetric3.eigen(moments.covariance(), dimension);
   }
 
-  /** The spread of points that lie near the origin, compared with their distances apart. */
-  public static Spread of(Iterable<Point> points, int dimension) {
-    return new Spread(Moments.of(points), dimension);
+  /** The sums are taken about the first point, so they keep their digits far from the origin. */
+  public static Spread of(List<Point> points, int dimension) {
+    Point origin = points.isEmpty() ? Point.ZERO : points.get(0);
+    return new Spread(
+        Moments.of(points.stream().map(point -> point.minus(origin)).toList()), origin, dimension);
   }
 
   public int dimension() {
@@ -61,5 +68,11 @@ public final class Spread {
   /** The best-fitting plane, or line in 2-D. */
   public Plane plane() {
     return new Plane(centroid, axis(dimension - 1));
+  }
+
+  /** The reflection of a place in that plane. */
+  public Point mirror(Point place) {
+    Plane plane = plane();
+    return place.minus(plane.normal().times(2 * plane.height(place)));
   }
 }

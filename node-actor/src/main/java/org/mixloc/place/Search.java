@@ -62,10 +62,7 @@ public final class Search {
 
   /** At a given height, a node's mirror image lies across an upright plane. */
   private Spread spreadOf(List<Point> sources) {
-    Point origin = evidence.sources.get(0);
-    return Spread.of(
-        sources.stream().map(source -> source.minus(origin)).toList(),
-        evidence.held.holds(2) ? 2 : evidence.dimension);
+    return Spread.of(sources, evidence.held.holds(2) ? 2 : evidence.dimension);
   }
 
   /** This place as a candidate, if the evidence puts it beyond doubt with no search. */
@@ -295,8 +292,7 @@ public final class Search {
 
   /** The reflection in the plane that fits the sources best. */
   private Point mirror(Point place) {
-    Point origin = evidence.sources.get(0);
-    return evidence.held.snap(spread.plane().mirror().apply(place.minus(origin)).plus(origin));
+    return evidence.held.snap(spread.mirror(place));
   }
 
   private Descent.Minimum best() {

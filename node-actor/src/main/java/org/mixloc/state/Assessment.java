@@ -1,7 +1,5 @@
 package org.mixloc.state;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,19 +19,11 @@ public final class Assessment {
     UNTESTABLE
   }
 
-  /** Which rows fitted at one moment, to return to. */
-  public record RowFit(BitSet rejected, double misfit, double surprise) {}
-
   private final boolean given;
   private boolean anchor;
   private boolean suspect;
   private boolean loose;
   private double widening = 1;
-
-  /**
-   * By how many deviations the share of rejected links exceeds what the island's outliers explain.
-   */
-  private double surprise;
 
   /** The fields between two stages. A list of one item or none stands for what may be null. */
   record Stored(
@@ -42,15 +32,13 @@ public final class Assessment {
       boolean sided,
       boolean againstRows,
       boolean flipped,
-      double[] rejected,
-      double misfit,
+      RowFit rows,
       double[] frameSigmas,
       double lastStep,
       boolean anchor,
       boolean suspect,
       boolean loose,
       double widening,
-      double surprise,
       PredictedError error) {}
 
   private Proof proof;
@@ -58,8 +46,7 @@ public final class Assessment {
   private boolean sided;
   private boolean againstRows;
   private boolean flipped;
-  private BitSet rejected = new BitSet(0);
-  private double misfit;
+  private RowFit rows = RowFit.NONE;
   private double[] frameSigmas = {};
   private double lastStep;
   private PredictedError error = PredictedError.NONE;
@@ -70,21 +57,12 @@ public final class Assessment {
     proof = anchor ? Proof.CERTIFIED : Proof.OPEN;
   }
 
-  /** A linearisation found these of the node's own rows to be outliers. Nobody changes the set. */
-  public void rejectRows(BitSet rows) {
-    rejected = rows;
+  public RowFit rows() {
+    return rows;
   }
 
-  /**
-   * This share of the node's links has outliers, at either end, where a share is expected anyway.
-   */
-  public void noteMisfit(double share, double links, double expected) {
-    misfit = share;
-    // A link or two cannot tell a bad anchor from a bad row.
-    surprise =
-        share <= expected || (anchor && links < Thresholds.LEAST_SPARE)
-            ? 0
-            : (share - expected) / Math.sqrt(expected * (1 - expected) / links);
+  public void setRows(RowFit fit) {
+    rows = fit;
   }
 
   /** The rows fit far better without this anchor's given place. It may stay pinned at another. */
@@ -99,34 +77,13 @@ public final class Assessment {
     widening = Math.max(widening, factor);
   }
 
-  public RowFit rowFit() {
-    return new RowFit(rejected, misfit, surprise);
-  }
-
-  /** A trial was given up, so the rows fit as they did before it. */
-  public void returnTo(RowFit earlier) {
-    rejected = earlier.rejected();
-    misfit = earlier.misfit();
-    surprise = earlier.surprise();
-  }
-
   /** A refinement wanted to move the node this far. */
   public void noteStep(double length) {
     lastStep = length;
   }
 
-  public void predictError(double rootMeanSquare) {
-    error = error.sized(rootMeanSquare);
-  }
-
-  /** The shape of that error: what the readings cause, and what is allowed for besides. */
-  public void shapeError(Covariance ofReadings, Covariance besides) {
-    error = error.shaped(ofReadings, besides);
-  }
-
-  /** A better figure for what the readings cause. */
-  public void sharpenError(Covariance ofReadings) {
-    error = error.sharpened(ofReadings);
+  public void setError(PredictedError predicted) {
+    error = predicted;
   }
 
   /** Of the predicted error; null if that is not finite. */
@@ -261,23 +218,6 @@ public final class Assessment {
     return againstRows;
   }
 
-  public boolean isRejected(int row) {
-    return rejected.get(row);
-  }
-
-  public double misfit() {
-    return misfit;
-  }
-
-  /** Whether so many links are rejected that the node may have flipped over. */
-  public boolean isMisfit() {
-    return surprise > Thresholds.MISFIT_SIGMAS && misfit >= Thresholds.MISFIT_SHARE;
-  }
-
-  public boolean isContradicted() {
-    return surprise > Thresholds.CONTRADICTED_SIGMAS && misfit > Thresholds.CONTRADICTED_SHARE;
-  }
-
   /** Notes the predicted error of each of the node's frames, and after those of its body. */
   public void predictFrames(double[] sigmas) {
     frameSigmas = sigmas;
@@ -312,8 +252,8 @@ public final class Assessment {
   public Verdict verdict(Estimate estimate, Convergence convergence) {
 
     if (given) {
-      return suspect || isContradicted() ? Verdict.SUSPECT_ANCHOR : Verdict.ANCHOR;
-    } else if (isContradicted()) {
+      return suspect || rows.isContradicted() ? Verdict.SUSPECT_ANCHOR : Verdict.ANCHOR;
+    } else if (rows.isContradicted()) {
       return Verdict.CONTRADICTED;
     } else if (doubt != null && doubt != Verdict.UNDECIDED) {
       return doubt;
@@ -333,7 +273,7 @@ public final class Assessment {
   }
 
   Stored store() {
-    double[] rows = rejected.stream().asDoubleStream().toArray();
+
     return new Stored(
         proof,
         Stream.ofNullable(doubt).toList(),
@@ -341,14 +281,12 @@ public final class Assessment {
         againstRows,
         flipped,
         rows,
-        misfit,
         frameSigmas,
         lastStep,
         anchor,
         suspect,
         loose,
         widening,
-        surprise,
         error);
   }
 
@@ -358,9 +296,7 @@ public final class Assessment {
     sided = stored.sided();
     againstRows = stored.againstRows();
     flipped = stored.flipped();
-    rejected = new BitSet(0);
-    Arrays.stream(stored.rejected()).forEach(row -> rejected.set((int) row));
-    misfit = stored.misfit();
+    rows = stored.rows();
     frameSigmas = stored.frameSigmas();
     lastStep = stored.lastStep();
 
@@ -368,7 +304,7 @@ public final class Assessment {
     suspect = stored.suspect();
     loose = stored.loose();
     widening = stored.widening();
-    surprise = stored.surprise();
+
     error = stored.error();
   }
 }

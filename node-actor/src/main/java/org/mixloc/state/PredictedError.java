@@ -28,16 +28,9 @@ public record PredictedError(double sigma, Covariance covariance, Covariance all
     return squares / 2;
   }
 
-  PredictedError sized(double rootMeanSquare) {
-    return new PredictedError(rootMeanSquare, covariance, allowance);
-  }
-
-  PredictedError shaped(Covariance ofReadings, Covariance besides) {
-    return new PredictedError(sigma, ofReadings.plus(besides), besides);
-  }
-
-  PredictedError sharpened(Covariance ofReadings) {
-    PredictedError shaped = shaped(ofReadings, allowance);
-    return shaped.sized(Math.sqrt(Math.max(0, shaped.covariance.trace())));
+  /** With a better figure for the part that the readings cause. */
+  public PredictedError sharpened(Covariance ofReadings) {
+    Covariance whole = ofReadings.plus(allowance);
+    return new PredictedError(Math.sqrt(Math.max(0, whole.trace())), whole, allowance);
   }
 }

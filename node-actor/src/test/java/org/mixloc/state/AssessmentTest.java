@@ -2,8 +2,8 @@ package org.mixloc.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.BitSet;
 import org.junit.jupiter.api.Test;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.verdict.Verdict;
 
@@ -14,7 +14,7 @@ class AssessmentTest {
   AssessmentTest() {
     estimate.place(Point.ZERO, 0.05);
     estimate.setLinkLength(10);
-    assessment.predictError(0.1);
+    assessment.setError(new PredictedError(0.1, Covariance.ZERO, Covariance.ZERO));
   }
 
   @Test
@@ -50,7 +50,7 @@ class AssessmentTest {
 
   @Test
   void aLargeErrorIsTooWeakUnlessCertifiedNeighboursShareIt() {
-    assessment.predictError(4);
+    assessment.setError(new PredictedError(4, Covariance.ZERO, Covariance.ZERO));
     assertThat(verdict()).isEqualTo(Verdict.TOO_WEAK);
 
     assessment.certify();
@@ -69,16 +69,16 @@ class AssessmentTest {
 
   @Test
   void aTrialThatIsGivenUpLeavesNoRejections() {
-    Assessment.RowFit before = assessment.rowFit();
-    assessment.rejectRows(BitSet.valueOf(new long[] {4}));
-    assessment.noteMisfit(0.6, 10, 0.35);
+    RowFit before = assessment.rows();
+    assessment.setRows(before.rejecting(new double[] {2}));
+    assessment.setRows(assessment.rows().misfitting(0.6, 10, 0.35, false));
     assertThat(verdict()).as("among a third of outliers").isEqualTo(Verdict.LOCALIZED);
-    assessment.noteMisfit(0.6, 10, 0);
+    assessment.setRows(assessment.rows().misfitting(0.6, 10, 0, false));
     assertThat(verdict()).isEqualTo(Verdict.CONTRADICTED);
 
-    assessment.returnTo(before);
+    assessment.setRows(before);
 
-    assertThat(assessment.isRejected(2)).isFalse();
+    assertThat(assessment.rows().rejects(2)).isFalse();
     assertThat(verdict()).isEqualTo(Verdict.LOCALIZED);
   }
 

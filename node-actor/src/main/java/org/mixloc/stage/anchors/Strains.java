@@ -34,7 +34,8 @@ record Strains(List<Strain> anchors) implements Reduction<Strains> {
         return none();
       }
       int links = node.setup().degree();
-      double rejected = node.assessment().isMisfit() ? node.assessment().misfit() * links : 0;
+      double rejected =
+          node.assessment().rows().isMisfit() ? node.assessment().rows().misfit() * links : 0;
       return new Strains(
           List.of(
               new Strain(

@@ -9,6 +9,7 @@ import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
+import org.mixloc.protocol.Places;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
@@ -146,19 +147,19 @@ final class Certification {
   }
 
   /** After a round of beacons, sums the places that hold what a multilateration reached. */
-  record SumRim() implements AutoStep<Footing> {
+  record SumRim() implements AutoStep<Places> {
     @Override
-    public Footing take(NodeState node, Inbox mail, Outbox out) {
+    public Places take(NodeState node, Inbox mail, Outbox out) {
       Neighbours around = node.neighbours();
       around.read(mail);
       boolean holds =
           node.estimate().isKnown() ? node.assessment().isCertified() : around.any(around::isKnown);
-      return holds ? new Footing(Moments.of(List.of(node.at())), false) : none();
+      return holds ? Places.of(node.at()) : none();
     }
 
     @Override
-    public Footing none() {
-      return Footing.NONE;
+    public Places none() {
+      return Places.NONE;
     }
   }
 

@@ -216,8 +216,7 @@ final class Certifier {
                         () ->
                             own.move(
                                 noise,
-                                new Certification.Reflect(
-                                    new Spread(rim.moments(), task.dimension()).plane()),
+                                new Certification.Reflect(rim.spread(task.dimension()).plane()),
                                 Ambiguity.FLIP)));
   }
 }

@@ -49,7 +49,7 @@ record Misclosure(double sigmas) implements Reduction<Misclosure> {
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       return node.assessment().isOpen()
           && !node.assessment().isLoose()
-          && node.assessment().misfit() > 0;
+          && node.assessment().rows().misfit() > 0;
     }
   }
 

@@ -7,13 +7,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.Spread;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Reduction;
+import org.mixloc.protocol.Places;
 import org.mixloc.protocol.Script;
 import org.mixloc.protocol.SumsByKey;
 import org.mixloc.scope.Forks;
@@ -33,18 +32,11 @@ import org.mixloc.verdict.Thresholds;
  * for one seed's.
  */
 final class PatchAudit {
-  /** The nodes that two patches both reached. */
-  record Shared(Moments places) implements Reduction<Shared> {
-    @Override
-    public Shared plus(Shared other) {
-      return new Shared(places.plus(other.places));
-    }
-  }
-
+  /** Sums the nodes that two patches both reached. */
   record Overlap(double[] labels) implements AutoStep<SumsByKey> {
     @Override
     public SumsByKey take(NodeState node, Inbox mail, Outbox out) {
-      return Patches.share(node, labels, (first, second) -> new Shared(Moments.of(List.of(first))));
+      return Patches.share(node, labels, (first, second) -> Places.of(first));
     }
 
     @Override
@@ -138,8 +130,8 @@ final class PatchAudit {
       shapes.add(new BitSet());
       shapes.get(patch).set(patch, reached.get(patch).nodes > 0);
     }
-    for (Patches.Seam<Shared> seam : Patches.seams(sums, reached.size(), Shared.class)) {
-      Spread shared = new Spread(seam.shared().places(), axes);
+    for (Patches.Seam<Places> seam : Patches.seams(sums, reached.size(), Places.class)) {
+      Spread shared = seam.shared().spread(axes);
       boolean handed = reached.get(seam.first()).handed && reached.get(seam.second()).handed;
       int rank = handed ? axes - 1 : axes;
       BitSet first = shapes.get(seam.first());

@@ -121,8 +121,8 @@ record Testability(double size, int suspects, int unproven, int flipping)
         measures && IntStream.range(0, factors.size()).allMatch(factors::statesSigma);
     boolean suspect =
         quality == FitQuality.WORSE
-            || (assessment.isMisfit() && assessment.misfit() >= Thresholds.SEAM_SHARE)
-            || (promised && assessment.misfit() > 0);
+            || (assessment.rows().isMisfit() && assessment.rows().misfit() >= Thresholds.SEAM_SHARE)
+            || (promised && assessment.rows().misfit() > 0);
     boolean proven =
         !factors.couplesNeighbours()
             && IntStream.range(0, factors.size())

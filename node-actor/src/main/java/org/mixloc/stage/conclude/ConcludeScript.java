@@ -16,6 +16,7 @@ import org.mixloc.protocol.Outcome;
 import org.mixloc.protocol.Script;
 import org.mixloc.scope.AnchorFinding;
 import org.mixloc.scope.Conclusion;
+import org.mixloc.stage.AnchorSupport;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.bias.BiasSelection;
 import org.mixloc.stage.refine.Fit;

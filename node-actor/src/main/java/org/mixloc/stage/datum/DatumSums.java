@@ -81,7 +81,7 @@ record DatumSums(DatumConstraints ties, int nodes, int scaled) implements Reduct
     }
 
     private boolean trusts(NodeState node, int row) {
-      return target == Target.GIVEN || !node.assessment().isRejected(row);
+      return target == Target.GIVEN || !node.assessment().rows().rejects(row);
     }
 
     private DatumConstraints ofPlace(NodeState node) {

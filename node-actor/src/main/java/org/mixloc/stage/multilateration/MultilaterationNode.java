@@ -300,7 +300,7 @@ public final class MultilaterationNode {
       IntPredicate kept =
           row ->
               step.audience() != MultilaterationSteps.Audience.AUDITED
-                  || !node.assessment().isRejected(row);
+                  || !node.assessment().rows().rejects(row);
       view =
           new WeighedView(
               node, kept, step.weighting(), step.slack(), step.caution(), step.typicalLength());

@@ -32,7 +32,7 @@ public final class ChainAudit {
       node.estimate().setKnown(node.assessment().isCertified());
       // A body's only pose always fits, so it proves nothing against as many rows that do not.
       if (Arrays.stream(own.links).filter(Objects::nonNull).count() == 1
-          && node.assessment().misfit() >= Thresholds.CONTRADICTED_SHARE) {
+          && node.assessment().rows().misfit() >= Thresholds.CONTRADICTED_SHARE) {
         node.assessment().doubt(Verdict.UNPROVEN);
       }
     }

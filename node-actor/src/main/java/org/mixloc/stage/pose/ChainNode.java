@@ -57,7 +57,7 @@ final class ChainNode {
 
   /** Whether nothing has been held against a row so far. */
   static boolean counts(NodeState node, int row) {
-    return !node.factors().isLeftOut(row) && !node.assessment().isRejected(row);
+    return !node.factors().isLeftOut(row) && !node.assessment().rows().rejects(row);
   }
 
   /** The node's rows that give a neighbour's pose. */

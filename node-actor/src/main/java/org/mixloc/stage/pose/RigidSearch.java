@@ -168,7 +168,7 @@ final class RigidSearch {
         double[] features =
             motions[motion] < 3
                 ? features(way.rotation, way.centre.plus(step.times(length)))
-                : features(Rotation.bySmallTurn(step).after(way.rotation), way.centre);
+                : features(Rotation.about(step).after(way.rotation), way.centre);
         for (int at = 0; at < features.length; at++) {
           slopes[motion][at] += side * features[at] / (2 * NUDGE);
         }

@@ -52,7 +52,8 @@ final class Linearisation {
     node.estimate().setLinkLength(sight.meanLength());
     Residuals residuals = new Residuals(node.factors(), sight, weighting);
     double[] words = jacobian.normalEquations(jacobian.linearise(residuals), stride());
-    node.assessment().rejectRows(LinkOutliers.write(residuals, words, stride()));
+    double[] rejected = LinkOutliers.write(residuals, words, stride());
+    node.assessment().setRows(node.assessment().rows().rejecting(rejected));
     return new Shares(words, sums(residuals));
   }
 

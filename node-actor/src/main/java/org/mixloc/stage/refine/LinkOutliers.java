@@ -1,6 +1,6 @@
 package org.mixloc.stage.refine;
 
-import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Residuals;
 
@@ -16,14 +16,14 @@ final class LinkOutliers {
   /**
    * Writes them for each slot and then for the node itself, and gives the rows that are outliers.
    */
-  static BitSet write(Residuals residuals, double[] shares, int stride) {
-    BitSet rejected = new BitSet(0);
+  static double[] write(Residuals residuals, double[] shares, int stride) {
+    DoubleStream.Builder rejected = DoubleStream.builder();
     Factors factors = residuals.factors();
     for (int row = 0; row < factors.size(); row++) {
       if (residuals.isActive(row)) {
         int bad = residuals.isOutlier(row) ? 1 : 0;
         if (bad > 0) {
-          rejected.set(row);
+          rejected.add(row);
         }
         add(shares, (factors.firstSlot(row) + 1) * stride, bad);
         if (!factors.isFix(row)) {
@@ -38,7 +38,7 @@ final class LinkOutliers {
         add(shares, shares.length, shares[end - 2]);
       }
     }
-    return rejected;
+    return rejected.build().toArray();
   }
 
   /** The share of a node's links that is rejected, from the sum of all the shares that it got. */

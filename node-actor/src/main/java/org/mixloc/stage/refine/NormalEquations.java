@@ -19,6 +19,7 @@ import org.mixloc.protocol.Outbox;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
+import org.mixloc.state.RowFit;
 import org.mixloc.state.Workspace;
 import org.mixloc.verdict.Thresholds;
 
@@ -100,8 +101,8 @@ public final class NormalEquations implements Operator {
    */
   boolean isUnfit() {
     return estimate.isMovable()
-        && node.assessment().misfit() > 0
-        && (node.assessment().isMisfit() || diagonal.ownGain() > Thresholds.LEAST_GAIN);
+        && node.assessment().rows().misfit() > 0
+        && (node.assessment().rows().isMisfit() || diagonal.ownGain() > Thresholds.LEAST_GAIN);
   }
 
   RowSums linearise(Weighting weighting, Outbox out) {
@@ -126,8 +127,14 @@ public final class NormalEquations implements Operator {
 
   ResidualSums openOnGradient(double damping, Inbox mail, Outbox out) {
     double[] total = gather(mail, out);
+    RowFit fit = node.assessment().rows();
     node.assessment()
-        .noteMisfit(LinkOutliers.share(total), LinkOutliers.links(total), rows.expectedMisfit());
+        .setRows(
+            fit.misfitting(
+                LinkOutliers.share(total),
+                LinkOutliers.links(total),
+                rows.expectedMisfit(),
+                node.isAnchor()));
     diagonal.set(total, rows.priors());
     double[] gradient = diagonal.gradient();
     double[] downhill = new double[width];

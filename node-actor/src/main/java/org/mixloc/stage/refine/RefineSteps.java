@@ -72,8 +72,8 @@ final class RefineSteps {
       boolean movable = node.estimate().isMovable();
       return new Opened(
           residual,
-          movable && node.assessment().isMisfit() ? 1 : 0,
-          node.isAnchor() && node.assessment().isContradicted() ? 1 : 0,
+          movable && node.assessment().rows().isMisfit() ? 1 : 0,
+          node.isAnchor() && node.assessment().rows().isContradicted() ? 1 : 0,
           equations.isUnfit() ? 1 : 0);
     }
 

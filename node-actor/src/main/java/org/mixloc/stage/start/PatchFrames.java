@@ -138,7 +138,7 @@ final class PatchFrames {
           (patch, map) ->
               new Similarity(
                       StrictMath.exp(swells[3 * patch]),
-                      Rotation.bySmallTurn(Point.at(turns, 3 * patch)),
+                      Rotation.about(Point.at(turns, 3 * patch)),
                       Point.ZERO)
                   .after(map));
     }

@@ -6,6 +6,7 @@ import org.mixloc.geometry.Spread;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
+import org.mixloc.stage.AnchorSupport;
 import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.datum.DatumScript;
@@ -216,8 +217,8 @@ public final class StartScript {
     if (fit.contradictedAnchors() == 0) {
       return Script.done(fit);
     }
-    return Script.ask(new KeptAnchors.Take())
-        .map(kept -> new Spread(kept.places(), task.dimension()))
+    return Script.ask(new AnchorSupport.Take())
+        .map(support -> new Spread(support.kept(), task.dimension()))
         .then(
             kept ->
                 kept.count() < task.dimension() || !task.isFlat(kept)

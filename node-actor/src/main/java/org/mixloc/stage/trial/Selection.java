@@ -38,10 +38,10 @@ public enum Selection {
   boolean include(Assessment assessment) {
     return switch (this) {
       case ALL -> true;
-      case MISFITS -> assessment.isMisfit();
-      case SEAMS -> assessment.misfit() >= Thresholds.SEAM_SHARE;
+      case MISFITS -> assessment.rows().isMisfit();
+      case SEAMS -> assessment.rows().misfit() >= Thresholds.SEAM_SHARE;
 
-      case DISPUTED_IN_PLACE -> assessment.misfit() >= Thresholds.MISFIT_SHARE;
+      case DISPUTED_IN_PLACE -> assessment.rows().misfit() >= Thresholds.MISFIT_SHARE;
       case OPEN, OPEN_IN_PLACE -> assessment.isOpen();
     };
   }

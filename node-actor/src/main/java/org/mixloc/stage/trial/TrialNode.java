@@ -14,6 +14,7 @@ import org.mixloc.state.AutoStep;
 import org.mixloc.state.Estimate;
 import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
+import org.mixloc.state.RowFit;
 import org.mixloc.state.Workspace;
 import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
@@ -133,7 +134,7 @@ final class TrialNode {
   private final NodeState node;
   private final Neighbours before;
   private final Estimate.Saved saved;
-  private final Assessment.RowFit savedFit;
+  private final RowFit savedFit;
   private final double linkLength;
   private boolean compared;
 
@@ -141,7 +142,7 @@ final class TrialNode {
     this.node = node;
     before = node.neighbours().copy();
     saved = node.estimate().save();
-    savedFit = node.assessment().rowFit();
+    savedFit = node.assessment().rows();
     linkLength = node.estimate().linkLength();
   }
 
@@ -203,7 +204,7 @@ final class TrialNode {
     node.estimate().endTrial(ruling.adopt());
     node.estimate().setMovable(!node.isAnchor());
     if (!ruling.adopt()) {
-      assessment.returnTo(savedFit);
+      assessment.setRows(savedFit);
     }
     // In a mirror image a node near the plane barely moves, yet it is no surer than the rest.
     boolean affected =

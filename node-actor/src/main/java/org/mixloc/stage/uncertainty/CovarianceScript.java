@@ -158,8 +158,8 @@ public final class CovarianceScript {
     public void apply(NodeState node, Inbox mail, Outbox out) {
       if (solved && wants(node)) {
         Covariance found = Symmetric3.covariance(node.get(SUMS));
-        node.assessment()
-            .sharpenError(sampled ? found.plus(DiagonalBlock.of(node).ownCovariance()) : found);
+        found = sampled ? found.plus(DiagonalBlock.of(node).ownCovariance()) : found;
+        node.assessment().setError(node.assessment().error().sharpened(found));
       }
       node.drop(SUMS);
       KrylovNode.leave(node);

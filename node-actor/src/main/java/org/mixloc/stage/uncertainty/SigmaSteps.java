@@ -17,6 +17,7 @@ import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
+import org.mixloc.state.PredictedError;
 
 /** The steps that give a node its sigma. */
 final class SigmaSteps {
@@ -86,8 +87,9 @@ final class SigmaSteps {
             plane.plane().normal(),
             plane.plane().normal());
       }
-      node.assessment().predictError(widened);
-      node.assessment().shapeError(ofReadings, Symmetric3.covariance(besides));
+      Covariance allowance = Symmetric3.covariance(besides);
+      node.assessment()
+          .setError(new PredictedError(widened, ofReadings.plus(allowance), allowance));
       KrylovNode.leave(node);
     }
   }

@@ -84,15 +84,10 @@ final class PlaceSearch {
       StillFit.Trial best = minima.get(0);
       probe(best, 0);
       List<Point> landmarks =
-          rows.stream()
-              .map(Sighting::landmark)
-              .filter(Objects::nonNull)
-              .map(landmark -> landmark.minus(best.place()))
-              .toList();
+          rows.stream().map(Sighting::landmark).filter(Objects::nonNull).toList();
+
       if (landmarks.size() >= node.axes()) {
-        settle(
-            best.place()
-                .plus(Spread.of(landmarks, node.axes()).plane().mirror().apply(Point.ZERO)));
+        settle(Spread.of(landmarks, node.axes()).mirror(best.place()));
       }
     }
 

@@ -49,14 +49,13 @@ public record TrackSetup(
     if (hint == SideHint.UNKNOWN || anchors.size() < dimension) {
       return null;
     }
-    Point first = anchors.get(0);
-    Spread spread = Spread.of(anchors.stream().map(at -> at.minus(first)).toList(), dimension);
+    Spread spread = Spread.of(anchors, dimension);
     Point normal = spread.plane().normal();
     if (!Thresholds.isFlat(spread, spread.extent(0)) || !Thresholds.hasSides(normal, dimension)) {
       return null;
     }
     boolean agrees = (normal.get(dimension - 1) > 0) == (hint == SideHint.ABOVE);
-    return new Plane(first.plus(spread.centroid()), normal.times(agrees ? 1 : -1));
+    return new Plane(spread.centroid(), normal.times(agrees ? 1 : -1));
   }
 
   /** The same on a site that has become better known. A side, once it is known, stays. */

@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.auto.AutoScript;
-import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.Spread;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
 import org.mixloc.protocol.Outcome;
+import org.mixloc.protocol.Places;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.ScriptCursor;
 import org.mixloc.protocol.Step;
@@ -154,10 +154,9 @@ final class StartSession {
     }
     StartMessage number = new StartMessage.Words(tree.wave, 0, new double[] {enrol.number()});
     tree.neighbours.forEach(neighbour -> post.accept(neighbour, number));
+    // From the sum of round 0 the leader learns how the anchors lie.
     Point place = own.place();
-    share =
-        new AnchorSums(
-            Moments.of(place == null ? List.of() : List.of(place.minus(enrol.origin()))));
+    share = place == null ? Places.NONE : Places.of(place.minus(enrol.origin()));
   }
 
   private void play(StartMessage.Command next, StartMessage.Enrol enrol) {
@@ -183,7 +182,7 @@ final class StartSession {
 
   private void lead(Reduction<?> total) {
     if (script == null) {
-      Spread anchors = new Spread(((AnchorSums) total).anchors(), setup.dimension());
+      Spread anchors = ((Places) total).spread(setup.dimension());
       Island island = new Island(size, anchors, setup.dimension(), new Journal());
       script = new ScriptCursor<>(new AutoScript(island, setup.auto()).run());
     } else {

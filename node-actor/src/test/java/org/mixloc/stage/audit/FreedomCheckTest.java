@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mixloc.linear.Tolerance;
+import org.mixloc.network.Covariance;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Lockstep;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.trial.TrialScript;
+import org.mixloc.state.PredictedError;
 import org.mixloc.verdict.Verdict;
 
 class FreedomCheckTest {
@@ -28,7 +30,13 @@ class FreedomCheckTest {
   private final NoiseEstimate noise = NoiseEstimate.assumed(5, true);
 
   FreedomCheckTest() {
-    List.of(2, 3).forEach(node -> nodes.state(node).assessment().predictError(0.01));
+    List.of(2, 3)
+        .forEach(
+            node ->
+                nodes
+                    .state(node)
+                    .assessment()
+                    .setError(new PredictedError(0.01, Covariance.ZERO, Covariance.ZERO)));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.mixloc.stage.conclude;
+package org.mixloc.stage;
 
 import java.util.List;
 import org.mixloc.geometry.Moments;
@@ -6,7 +6,6 @@ import org.mixloc.geometry.Spread;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
-import org.mixloc.stage.Task;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.NodeState;
 import org.mixloc.verdict.Thresholds;
@@ -19,11 +18,11 @@ import org.mixloc.verdict.Thresholds;
  * @param givenUp the sum of the shares of their links that were rejected; 1 for one that was freed
  * @param kept the places of those that were neither freed nor contradicted
  */
-record AnchorSupport(int anchors, int links, double givenUp, Moments kept)
+public record AnchorSupport(int anchors, int links, double givenUp, Moments kept)
     implements Reduction<AnchorSupport> {
   private static final AnchorSupport NONE = new AnchorSupport(0, 0, 0, Moments.NONE);
 
-  record Take() implements AutoStep<AnchorSupport> {
+  public record Take() implements AutoStep<AnchorSupport> {
     @Override
     public AnchorSupport take(NodeState node, Inbox mail, Outbox out) {
       boolean freed = node.assessment().isSuspect() && !node.isAnchor();
@@ -31,8 +30,8 @@ record AnchorSupport(int anchors, int links, double givenUp, Moments kept)
           ? new AnchorSupport(
               1,
               node.setup().degree(),
-              freed ? 1 : node.assessment().misfit(),
-              freed || node.assessment().isContradicted()
+              freed ? 1 : node.assessment().rows().misfit(),
+              freed || node.assessment().rows().isContradicted()
                   ? Moments.NONE
                   : Moments.of(List.of(node.at())))
           : NONE;
@@ -54,7 +53,7 @@ record AnchorSupport(int anchors, int links, double givenUp, Moments kept)
   }
 
   /** Whether most was given up, and far more than this share of bad rows in the island explains. */
-  boolean isLacking(double expected) {
+  public boolean isLacking(double expected) {
     double share = givenUp / Math.max(1, anchors);
     // A lone anchor, such as a pose graph's datum, has none to disagree with.
     return anchors > 1
@@ -67,7 +66,7 @@ record AnchorSupport(int anchors, int links, double givenUp, Moments kept)
    * Whether an anchor was thrown out, and the rest are so few or so flat that a mirrored or misread
    * network would fit them too.
    */
-  boolean isUnchecked(Task task) {
+  public boolean isUnchecked(Task task) {
     Spread rest = new Spread(kept, task.dimension());
     return rest.count() < anchors
         && (rest.count() <= task.dimension() || (task.isFlat(rest) && !task.hasFlatAnchors()));
