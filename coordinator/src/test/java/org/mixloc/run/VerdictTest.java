@@ -200,9 +200,11 @@ class VerdictTest {
     assertThat(result.rounds()).isLessThanOrEqualTo(40);
   }
 
-  @Test
-  void aNodeJumpsToTheBetterPlaceThatItsRejectedRowsAgreeOn() {
-    VerdictSurvey.Solved solved = VerdictSurvey.solve(VerdictSurvey.settings(20_196));
+  /** In all but the first, those are a few sharp angles to a very near neighbour. */
+  @ParameterizedTest
+  @ValueSource(ints = {20_196, 600_916, 603_004, 603_214})
+  void aNodeJumpsToTheBetterPlaceThatItsRejectedRowsAgreeOn(int seed) {
+    VerdictSurvey.Solved solved = VerdictSurvey.solve(VerdictSurvey.settings(seed));
 
     assertThat(solved.localized()).isEqualTo(solved.free());
     assertThat(solved.worstSigmas()).isLessThan(6);

@@ -20,7 +20,7 @@ public enum Selection {
   OPEN,
   /** The same may move, but keep their position. */
   OPEN_IN_PLACE,
-  /** Those with a good share of rejected links may move, but keep their position. */
+  /** Those with any rejected row, at either end, may move, but keep their position. */
   DISPUTED_IN_PLACE;
 
   /** Counts the free nodes that a selection holds. */
@@ -41,7 +41,7 @@ public enum Selection {
       case MISFITS -> assessment.rows().isMisfit();
       case SEAMS -> assessment.rows().misfit() >= Thresholds.SEAM_SHARE;
 
-      case DISPUTED_IN_PLACE -> assessment.rows().misfit() >= Thresholds.MISFIT_SHARE;
+      case DISPUTED_IN_PLACE -> assessment.rows().misfit() > 0;
       case OPEN, OPEN_IN_PLACE -> assessment.isOpen();
     };
   }
