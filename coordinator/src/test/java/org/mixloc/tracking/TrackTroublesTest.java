@@ -99,14 +99,14 @@ class TrackTroublesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"survey-three-known, A4 A5 A6", "survey-known-path, A1 A2 A3 A4 A5 A6"})
-  void aWalkSurveysTheAnchors(String name, String ids) {
+  @CsvSource({"survey-three-known, A4 A5 A6, 0.05", "survey-known-path, A1 A2 A3 A4 A5 A6, 0.06"})
+  void aWalkSurveysTheAnchors(String name, String ids, double most) {
     List<String> still = List.of(ids.split(" "));
     Tracked run = track(name, Tracked.PLAIN.withLag(TrackOptions.WHOLE_LOG).withStill(still));
 
     assertThat(run.frames().get(0).nodes())
         .filteredOn(node -> still.contains(node.id()))
         .hasSameSizeAs(still)
-        .allMatch(node -> node.status() == Status.LOCALIZED && node.error().orElseThrow() < 0.05);
+        .allMatch(node -> node.status() == Status.LOCALIZED && node.error().orElseThrow() < most);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Loss;
+import org.mixloc.factor.NoiseScale;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Tails;
 import org.mixloc.factor.Weighting;
@@ -27,9 +28,6 @@ public record NoiseEstimate(
     double[] core,
     RangeCorrection bias,
     boolean robust) {
-  /** The relative noise assumed of a reading that has no sigma, until residuals say more. */
-  private static final double ASSUMED = 0.01;
-
   /** Exact data is taken to have this relative noise, which is far above rounding. */
   private static final double LEAST = 1e-8;
 
@@ -48,7 +46,7 @@ public record NoiseEstimate(
     double[] units = Weighting.relative(1, typicalLength).scales();
     Models.all().forEach(kind -> units[Weighting.group(kind, true)] = Double.NaN);
     return new NoiseEstimate(
-        Weighting.relative(ASSUMED, typicalLength).scales(),
+        Weighting.relative(NoiseScale.ASSUMED, typicalLength).scales(),
         units,
         Tails.NONE,
         new double[0],
@@ -134,7 +132,8 @@ public record NoiseEstimate(
   double inflation(RowSums rows) {
     return IntStream.range(0, scales.length)
         .filter(rows::has)
-        .mapToDouble(group -> scales[group] / (isGiven(group) ? 1 : ASSUMED * units[group]))
+        .mapToDouble(
+            group -> scales[group] / (isGiven(group) ? 1 : NoiseScale.ASSUMED * units[group]))
         .reduce(1, Math::max);
   }
 
@@ -154,7 +153,7 @@ public record NoiseEstimate(
   double residual(RowSums rows) {
     double squares = 0;
     for (int group = 0; group < scales.length; group++) {
-      double ratio = scales[group] / (isGiven(group) ? 1 : ASSUMED * units[group]);
+      double ratio = scales[group] / (isGiven(group) ? 1 : NoiseScale.ASSUMED * units[group]);
       squares += rows.squares()[group] * ratio * ratio;
     }
     return Math.sqrt(squares / Arrays.stream(rows.freedoms()).sum());
@@ -191,7 +190,7 @@ public record NoiseEstimate(
       spare += isGiven(group) ? rows.spare(group) : 0;
     }
     double factor = Math.sqrt(squares / spare);
-    return spare > 0.5 && !Thresholds.keepsPromise(factor, spare) ? factor : 1;
+    return spare > 0.5 ? NoiseScale.onGiven(factor, spare) : 1;
   }
 
   /**
@@ -206,14 +205,14 @@ public record NoiseEstimate(
   private double estimate(RowSums rows, int group, boolean isFinal) {
     double factor = rows.excess(group);
     if (Double.isNaN(factor)) {
-      return isGiven(group) ? 1 : Math.min(scales[group], ASSUMED * units[group]);
+      return isGiven(group) ? 1 : Math.min(scales[group], NoiseScale.ASSUMED * units[group]);
     }
     if (!isFinal) {
       double rough = rows.roughSize(group) / Math.sqrt(rows.redundancy(group));
       factor = rough > 2 ? Math.max(factor, rough) : Math.min(factor, 4 * rough);
     }
     double scale = scales[group] * Math.max(1 / MAX_FALL, factor * discount(rows, group));
-    return isGiven(group) && Thresholds.keepsPromise(scale, rows.spare(group)) ? 1 : scale;
+    return isGiven(group) ? NoiseScale.onGiven(scale, rows.spare(group)) : scale;
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Frames;
+import org.mixloc.factor.NoiseScale;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
 import org.mixloc.measurement.Models;
@@ -56,12 +57,6 @@ public record RowSums(
 
   /** Four numbers for each unknown. */
   private static final double PLENTIFUL = 0.75;
-
-  /** Residuals enter a robust scale as at most this many scales (Huber's proposal 2). */
-  private static final double HUBER_SQUARED = 4;
-
-  /** The mean of min(z², 4) for a standard normal z. */
-  private static final double HUBER_MEAN = 0.9205;
 
   /** The mean of log₂ z² for a standard normal z, less a half for rounding down. */
   private static final double LOG_MEAN = -2.33;
@@ -147,7 +142,7 @@ public record RowSums(
       double[] squares,
       double[] exponents) {
     freedoms[group] += weight;
-    squares[group] += weight * (isFinal ? squared : Math.min(squared, HUBER_SQUARED) / HUBER_MEAN);
+    squares[group] += weight * (isFinal ? squared : NoiseScale.clipped(squared));
     exponents[group] += weight * Math.getExponent(Math.max(LEAST_SQUARED, squared));
   }
 

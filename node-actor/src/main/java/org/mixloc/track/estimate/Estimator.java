@@ -326,7 +326,7 @@ public final class Estimator {
       skip(step);
       return;
     }
-    node.suspect(leader);
+
     Support support = Support.of(leader, usable);
     leader.unproven &= support.misfits() > 0 || judgement.estimate().status() != Status.LOCALIZED;
     settle(support.limit(judgement.estimate(), leader.unproven));

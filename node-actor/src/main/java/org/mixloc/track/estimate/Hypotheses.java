@@ -12,7 +12,6 @@ import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
 import org.mixloc.track.filter.Gaussian;
-import org.mixloc.track.message.Calibration;
 import org.mixloc.track.sighting.Sighting;
 import org.mixloc.verdict.Thresholds;
 
@@ -121,21 +120,14 @@ final class Hypotheses {
 
   /** Gives a node a hypothesis for each place that fits, if they are tight enough, and no other. */
   List<StateRow> seek(long step, List<Sighting> rows, @Nullable Point guess) {
-    List<Hypothesis> found = new ArrayList<>();
-    List<StillFit> fits = new ArrayList<>(List.of(blindFit(step, rows, node.bias)));
-    if (rows.stream().anyMatch(row -> !RowBiases.of(node, row).isEmpty())) {
-      fits.add(blindFit(step, rows, null));
-    }
-    for (StillFit fit : fits) {
-      List<StillFit.Trial> places = new PlaceSearch(node, fit).anywhere(step);
-      double sigma = places.isEmpty() ? 0 : Math.sqrt(fit.covariance(places.get(0)).trace());
-      if (sigma > 0 && sigma < node.loosest()) {
-        chosen(places, guess).forEach(place -> found.addAll(born(step, fit, place, rows, null)));
-      }
-    }
-    if (found.isEmpty()) {
+    StillFit fit = blindFit(step, rows);
+    List<StillFit.Trial> places = new PlaceSearch(node, fit).anywhere(step);
+    double sigma = places.isEmpty() ? 0 : Math.sqrt(fit.covariance(places.get(0)).trace());
+    if (!(sigma > 0 && sigma < node.loosest())) {
       return List.of();
     }
+    List<Hypothesis> found = new ArrayList<>();
+    chosen(places, guess).forEach(place -> found.addAll(born(step, fit, place, rows, null)));
     boolean tied =
         found.stream()
             .anyMatch(
@@ -149,14 +141,7 @@ final class Hypotheses {
 
   /** Gives a hypothesis to each place that fits the rows better than the leader's does. */
   boolean challenge(Hypothesis leader, List<Sighting> rows) {
-    // A wrong place may have led it to a wrong bias.
-    return challenge(leader, rows, blindFit(leader.step, rows, node.bias))
-        || (node.bias.excess(node.linkLength) != 0
-            && node.selfReliant
-            && challenge(leader, rows, blindFit(leader.step, rows, Calibration.UNKNOWN)));
-  }
-
-  private boolean challenge(Hypothesis leader, List<Sighting> rows, StillFit fit) {
+    StillFit fit = blindFit(leader.step, rows);
     double held = fit.at(leader.place(), 0).cost();
     int before = all.size();
     for (StillFit.Trial place :
@@ -191,20 +176,15 @@ final class Hypotheses {
     double speedVariance =
         layout.moves() ? state.trace(layout.velocity(), layout.axes()) / layout.axes() : 0;
     StillFit fit =
-        new StillFit(
-            node, rows, leader.step, layout.velocity(state.mean()), speedVariance, node.bias);
+        new StillFit(node, rows, leader.step, layout.velocity(state.mean()), speedVariance);
     for (PlaceSearch.Fold found :
         new PlaceSearch(node, fit).folds(leader.place(), node.moves ? reach : Covariance.ZERO)) {
       Plane fold = found.plane();
       Point beyond = fold.mirror().apply(leader.place());
-      Hypothesis twin = near(beyond, leader.covariance());
-      if (twin == null && node.setup.allows(beyond)) {
-        twin = leader.reflected(fold);
+      if (near(beyond, leader.covariance()) == null && node.setup.allows(beyond)) {
+        Hypothesis twin = leader.reflected(fold);
         twin.logWeight -= found.cost() / 2;
         all.add(twin);
-      } else if (twin != null) {
-        // While the node can still slip over, its twin is not to fall far behind.
-        twin.logWeight = Math.max(twin.logWeight, leader.logWeight - 2 * TIE);
       }
     }
   }
@@ -254,9 +234,9 @@ final class Hypotheses {
   }
 
   /** The fit for a node that may be moving in any way. */
-  private StillFit blindFit(long step, List<Sighting> rows, @Nullable Calibration bias) {
+  private StillFit blindFit(long step, List<Sighting> rows) {
     double speed = node.hardestAcceleration();
-    return new StillFit(node, rows, step, Point.ZERO, speed * speed / WARY_RATIO, bias);
+    return new StillFit(node, rows, step, Point.ZERO, speed * speed / WARY_RATIO);
   }
 
   /** The best few places, or the one that a guess is clearly nearest to. */
@@ -294,12 +274,11 @@ final class Hypotheses {
         Prediction.begin(
             node, step, place.place(), new Covariance(variance, 0, 0, variance, 0, variance), rows);
     track.extent = variance / NEWBORN;
-    Calibration bias = fit.bias();
-    if (elder != null && bias != null) {
-      track.inheritBias(elder, bias);
+    if (elder != null) {
+      track.inheritBias(elder, node.bias);
     }
     Hypothesis last = leader();
-    track.unproven = elder != null || !node.suspects.isEmpty();
+    track.unproven = elder != null;
     if (last != null) {
       boolean held = Support.fitsMost(last);
       long since = step - node.setup.steps(LinkHealth.FAULT_SECONDS, 1);

@@ -3,36 +3,30 @@ package org.mixloc.track.estimate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.mixloc.factor.NoiseScale;
 import org.mixloc.factor.Weighting;
+import org.mixloc.geometry.Elementary;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.track.sighting.LinkKey;
 import org.mixloc.track.sighting.Sighting;
 
 /**
- * Learns the noise of each group of rows as a running median of their residuals. A level multiplies
- * the sigma that a row states, or is the sigma of one that states none.
+ * Follows the {@link NoiseScale} of each group of rows, by stochastic approximation. A level
+ * multiplies the sigma that a row states, or is the sigma of one that states none.
  */
 final class NoiseLevels {
-  /** The noise that is assumed at first, as a share of a link. */
-  static final double FIRST_GUESS = 0.01;
-
   private static final double LEAST_ADOPTED = 0.1;
 
-  /** A stated sigma is believed as much as this many rows, and is doubted only past this excess. */
+  /** A stated sigma is believed as much as this many rows. */
   private static final int STATED_ROWS = 30;
-
-  private static final double TOLERATED = 1.15;
-
-  /** The step of the logarithm of a level is this many times one over the rows so far. */
-  private static final double GAIN = 1.5;
 
   /** A level rests on at least the first and at most the second number of rows. */
   private static final int FEWEST_ROWS = 4;
 
   private static final int MOST_ROWS = 200;
 
-  /** By degrees of freedom: the median of χ². */
-  static final double[] MEDIANS = {0, 0.455, 1.386, 2.366};
+  /** The median of the square of a standard normal number. */
+  static final double MEDIAN_SQUARE = 0.455;
 
   private final double[] levels = new double[Weighting.GROUPS];
   private final double[] lasting = new double[Weighting.GROUPS];
@@ -42,7 +36,7 @@ final class NoiseLevels {
     int group = row.link().group();
     boolean stated = row.reading().sigma(0) > 0;
     if (levels[group] == 0) {
-      levels[group] = stated ? 1 : FIRST_GUESS * row.model().level(linkLength);
+      levels[group] = stated ? 1 : NoiseScale.ASSUMED * row.model().level(linkLength);
       rows[group] = stated ? STATED_ROWS : FEWEST_ROWS;
     }
     return row.reading().sigma(0) == 0 ? 0 : of(group);
@@ -51,7 +45,7 @@ final class NoiseLevels {
   /** Of a group that has had a row. */
   double of(int group) {
     boolean stated = group == Weighting.group(Weighting.modelOf(group), true);
-    return stated ? Math.max(1, levels[group] / TOLERATED) : levels[group];
+    return stated ? NoiseScale.onGiven(levels[group], rows[group]) : levels[group];
   }
 
   /** The variance of the error that lasts on a usual link of a group, in the same units. */
@@ -82,7 +76,7 @@ final class NoiseLevels {
    * fit far too well by chance, so a very low level is left to be learnt.
    */
   boolean adopt(MeasurementModel model, double level, double linkLength) {
-    if (level < LEAST_ADOPTED * FIRST_GUESS * model.level(linkLength)) {
+    if (level < LEAST_ADOPTED * NoiseScale.ASSUMED * model.level(linkLength)) {
       return false;
     }
     int group = Weighting.group(model, false);
@@ -99,12 +93,11 @@ final class NoiseLevels {
    */
   void learn(Sighting row, double squared, int freedom, double share) {
     int group = row.link().group();
-    double step = GAIN * share / rows[group];
-    rows[group] = Math.min(MOST_ROWS, rows[group] + share);
-    boolean stated = row.reading().sigma(0) > 0;
     // A stated level that is being tolerated was not what the row was weighed by.
-    double unused = stated ? Math.min(levels[group], TOLERATED) : 1;
-    levels[group] *= squared > MEDIANS[freedom] * unused * unused ? 1 + step : 1 / (1 + step);
-    levels[group] = stated ? Math.max(1, levels[group]) : levels[group];
+    double unused = levels[group] / of(group);
+    double excess = NoiseScale.clipped(squared / freedom / (unused * unused)) - 1;
+    levels[group] *= Elementary.exp(excess * share / rows[group]);
+    levels[group] = row.reading().sigma(0) > 0 ? Math.max(1, levels[group]) : levels[group];
+    rows[group] = Math.min(MOST_ROWS, rows[group] + share);
   }
 }

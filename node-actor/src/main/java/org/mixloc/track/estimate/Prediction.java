@@ -294,7 +294,7 @@ final class Prediction {
     long links =
         after.others().keySet().stream().filter(Variable.LinkError.class::isInstance).count();
     double shown =
-        NoiseLevels.MEDIANS[1] * (1 - Math.min(MOST_HIDDEN, (double) after.axes() / links));
+        NoiseLevels.MEDIAN_SQUARE * (1 - Math.min(MOST_HIDDEN, (double) after.axes() / links));
     double least = LEAST_LASTING * node.noise.of(link.group());
     return Math.max(
         least * least,

@@ -42,7 +42,7 @@ final class Rivalry {
         List<StillFit> each = new ArrayList<>();
         for (Spot spot : news.rivals()) {
           Sighting placed = row.withOther(new Spot(spot.place(), spot.variance() + way * way));
-          each.add(new StillFit(node, List.of(placed), step, Point.ZERO, speed * speed, node.bias));
+          each.add(new StillFit(node, List.of(placed), step, Point.ZERO, speed * speed));
         }
         fits.put(other, each);
       }

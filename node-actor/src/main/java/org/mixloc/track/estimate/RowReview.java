@@ -36,7 +36,8 @@ final class RowReview {
   void review(Hypothesis track, List<StateRow> judged, boolean trusted) {
     for (StateRow row : judged) {
       Sighting sighting = row.sighting;
-      if (!sighting.isRepeated()) {
+      // A row that is left out while the others hold the node is an outlier, and no sign of noise.
+      if (!sighting.isRepeated() && (row.kept || !Support.fitsMost(track))) {
         learn(track.collapsed(), row);
       }
       // Each row is reported by one node: the first free one that it names.

@@ -3,14 +3,12 @@ package org.mixloc.track.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Loss;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.measurement.Quantity;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
-import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.TrackSetup;
 import org.mixloc.track.sighting.FrameFree;
 import org.mixloc.track.sighting.LinearRow;
@@ -55,23 +53,16 @@ final class StillFit {
 
   private final Circumstances node;
   private final List<Term> terms = new ArrayList<>();
-  private final @Nullable Calibration bias;
 
   /**
    * The fit for a node that moves about so.
    *
    * @param speedVariance of each coordinate of that velocity
-   * @param bias of the ranges; null if it may be any that their priors allow
    */
   StillFit(
-      Circumstances node,
-      List<Sighting> rows,
-      long step,
-      Point velocity,
-      double speedVariance,
-      @Nullable Calibration bias) {
+      Circumstances node, List<Sighting> rows, long step, Point velocity, double speedVariance) {
     this.node = node;
-    this.bias = bias;
+
     double density =
         node.hardestAcceleration() * node.hardestAcceleration() / Hypotheses.WARY_RATIO;
     for (Sighting row : rows) {
@@ -86,10 +77,6 @@ final class StillFit {
         terms.add(new Term(row, velocity.times(age), variance));
       }
     }
-  }
-
-  @Nullable Calibration bias() {
-    return bias;
   }
 
   List<Sighting> rows() {
@@ -164,8 +151,7 @@ final class StillFit {
       double[] variances = new double[lines.size()];
       for (int at = 0; at < residuals.length; at++) {
         LinearRow line = lines.get(at);
-        residuals[at] =
-            line.residual() + (bias == null ? 0 : line.weight() * row.excess(bias, places));
+        residuals[at] = line.residual() + line.weight() * row.excess(node.bias, places);
         variances[at] = variance(term, line, places, slack);
         squares[index] += residuals[at] * residuals[at] / variances[at];
       }
@@ -193,7 +179,7 @@ final class StillFit {
     // The slopes grow without bound near a landmark, and must not excuse every residual there.
     double near = Math.min(1, length / node.linkLength + (row.parties() == 1 ? 1 : 0));
     double variance =
-        level * level + 2 * node.noise.lasting(row.link().group()) / NoiseLevels.MEDIANS[1];
+        level * level + 2 * node.noise.lasting(row.link().group()) / NoiseLevels.MEDIAN_SQUARE;
     for (int party = 0; party < row.parties(); party++) {
       Point slope = line.byParty()[party];
       double gain =
@@ -213,10 +199,6 @@ final class StillFit {
           line.byScalar()[scalar]
               * line.byScalar()[scalar]
               * node.priorVariance(scalars.get(scalar));
-    }
-    for (Variable any : bias != null ? List.<Variable>of() : RowBiases.of(node, row)) {
-      double slope = line.weight() * RowBiases.slopeOf(any, row, places);
-      variance += slope * slope * node.priorVariance(any);
     }
     return Math.max(variance, Double.MIN_NORMAL);
   }

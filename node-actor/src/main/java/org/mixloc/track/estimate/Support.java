@@ -12,14 +12,12 @@ import org.mixloc.track.sighting.Sighting;
  * How a hypothesis stands with the latest row of each link.
  *
  * @param spare the numbers that fit it, less those that its place takes
- * @param suspect those of the fitting ones whose links were at fault a moment ago
  * @param misfits the numbers that do not fit
  * @param blocked those of them that are ranges and too long
- * @param outvoted whether most links of some kind misfit, which other kinds may not make up for
  */
-record Support(int spare, int suspect, int misfits, int blocked, boolean outvoted) {
+record Support(int spare, int misfits, int blocked) {
   /** That of one with which every link agrees. */
-  private static final Support FULL = new Support(Integer.MAX_VALUE, 0, 0, 0, false);
+  private static final Support FULL = new Support(Integer.MAX_VALUE, 0, 0);
 
   static Support of(Hypothesis track, List<Sighting> rows) {
     if (track.links.values().stream().noneMatch(health -> health.misfits)) {
@@ -28,7 +26,7 @@ record Support(int spare, int suspect, int misfits, int blocked, boolean outvote
     // What two nodes measure of each other is one piece of geometry, however often they do.
     Map<LinkKey, Integer> fitting = new HashMap<>();
     Map<LinkKey, Integer> misfitting = new HashMap<>();
-    int suspect = 0;
+
     for (Sighting row : rows) {
       LinkHealth health = track.links.get(row.link());
       if (health != null) {
@@ -37,7 +35,6 @@ record Support(int spare, int suspect, int misfits, int blocked, boolean outvote
         // A still node's views of a passer-by are each from another place.
         (health.misfits ? misfitting : fitting)
             .merge(key, freedom, track.node.moves ? Math::max : Integer::sum);
-        suspect += !health.misfits && track.node.suspects.containsKey(row.link()) ? freedom : 0;
       }
     }
     misfitting.keySet().removeAll(fitting.keySet());
@@ -46,13 +43,7 @@ record Support(int spare, int suspect, int misfits, int blocked, boolean outvote
             .map(track.links::get)
             .filter(health -> health != null && health.tooLong)
             .count();
-    boolean outvoted =
-        misfitting.keySet().stream()
-            .anyMatch(
-                link ->
-                    count(misfitting, link.group()) > Math.max(1, count(fitting, link.group())));
-    return new Support(
-        total(fitting) - track.node.axes(), suspect, total(misfitting), (int) blocked, outvoted);
+    return new Support(total(fitting) - track.node.axes(), total(misfitting), (int) blocked);
   }
 
   /** Whether more of its links fit than its place takes, and than misfit. */
@@ -63,7 +54,7 @@ record Support(int spare, int suspect, int misfits, int blocked, boolean outvote
 
   /** Whether another place could fit more, by the misfits and as many others as a mirror keeps. */
   boolean invitesRival() {
-    return outvoted || (misfits > 0 && spare <= misfits);
+    return misfits > 0 && spare <= misfits;
   }
 
   /**
@@ -72,9 +63,7 @@ record Support(int spare, int suspect, int misfits, int blocked, boolean outvote
    * blocked path counts half, as its sign is known. A place that has no past needs twice as many.
    */
   TrackEstimate limit(TrackEstimate estimate, boolean unproven) {
-    int tolerated = Math.max(suspect > 0 ? 0 : 1, spare - suspect);
-    boolean unique =
-        unproven ? 2 * misfits < spare - suspect : misfits - blocked / 2.0 <= tolerated;
+    boolean unique = unproven ? 2 * misfits < spare : misfits - blocked / 2.0 <= Math.max(1, spare);
     if (unique || estimate.status() == Status.UNLOCALIZED) {
       return estimate;
     }
@@ -83,9 +72,5 @@ record Support(int spare, int suspect, int misfits, int blocked, boolean outvote
 
   private static int total(Map<LinkKey, Integer> numbers) {
     return numbers.values().stream().mapToInt(count -> count).sum();
-  }
-
-  private static long count(Map<LinkKey, Integer> numbers, int group) {
-    return numbers.keySet().stream().filter(link -> link.group() == group).count();
   }
 }
