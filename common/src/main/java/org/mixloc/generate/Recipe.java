@@ -139,8 +139,7 @@ public final class Recipe implements Cloneable {
       case "anchors" -> {
         boolean counted = given.text().matches("-?\\d+");
         anchorCount = counted ? given.count(0, MAX_NODES) : -1;
-        anchorShare =
-            counted ? Double.NaN : new RecipeText("the share of anchors", given.text()).share(1);
+        anchorShare = counted ? Double.NaN : given.share("the share of anchors", 1);
       }
       case "frames" ->
           randomFrames = given.choice(new String[] {"random", "aligned"}).equals("random");

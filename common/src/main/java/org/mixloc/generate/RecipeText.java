@@ -28,9 +28,14 @@ record RecipeText(String name, String text) {
   }
 
   double share(double most) {
+    return share(name, most);
+  }
+
+  /** The same, called otherwise if it is out of range. */
+  double share(String what, double most) {
     double number =
         parsed(it -> Double.valueOf(it.replaceFirst("%$", "")), "a number such as 0.05 or 5%");
-    return inRange(text.endsWith("%") ? number / 100 : number, 0, most);
+    return new RecipeText(what, text).inRange(text.endsWith("%") ? number / 100 : number, 0, most);
   }
 
   Point point() {

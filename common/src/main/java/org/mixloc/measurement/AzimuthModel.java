@@ -39,6 +39,11 @@ final class AzimuthModel extends ModelTraits implements VectorModel {
   }
 
   @Override
+  public Point wild(Draws draws, int dimension, double spacing) {
+    return draws.normal(2);
+  }
+
+  @Override
   public void read(Cells cells, NetworkBuilder network) {
     double angle = cells.azimuth();
     if (!Double.isNaN(angle)) {

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.geometry.Spread;
 import org.mixloc.log.ReadingLog;
+import org.mixloc.measurement.Models;
+import org.mixloc.measurement.VectorModel;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Kind;
 import org.mixloc.network.Network;
@@ -239,5 +241,11 @@ class GeneratorTest {
         .mapToObj(network::readings)
         .flatMap(rows -> IntStream.range(0, rows.size()).mapToObj(rows::value))
         .toList();
+  }
+
+  @Test
+  void aWildAzimuthIsDrawnInThePlane() {
+    VectorModel azimuth = (VectorModel) Models.of(Kind.AZIMUTH);
+    assertThat(azimuth.wild(new Dice(1), 3, 10)).isEqualTo(new Dice(1).normal(2));
   }
 }

@@ -1,6 +1,5 @@
 package org.mixloc.files.source;
 
-
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
