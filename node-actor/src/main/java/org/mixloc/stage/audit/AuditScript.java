@@ -170,9 +170,6 @@ public final class AuditScript {
         all.add(own -> own.lift(fit, Selection.OPEN, Ambiguity.FLIP));
       }
     }
-    if (task.isPlain() && gains.unsettled > Thresholds.FLIPPING_REGION) {
-      all.addAll(certifier.reflections());
-    }
     return all;
   }
 

@@ -2,14 +2,12 @@ package org.mixloc.stage.audit;
 
 import java.util.List;
 import org.mixloc.geometry.Moments;
-import org.mixloc.geometry.Plane;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Axes;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
-import org.mixloc.protocol.Places;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
@@ -19,9 +17,7 @@ import org.mixloc.stage.multilateration.Priority;
 import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.state.AutoStep;
-import org.mixloc.state.Neighbours;
 import org.mixloc.state.NodeState;
-import org.mixloc.state.Transform;
 import org.mixloc.state.Workspace;
 
 /**
@@ -143,33 +139,6 @@ final class Certification {
       node.estimate().referTo(Reference.FULL);
       MultilaterationNode.forget(node);
       return !node.assessment().isCertified();
-    }
-  }
-
-  /** After a round of beacons, sums the places that hold what a multilateration reached. */
-  record SumRim() implements AutoStep<Places> {
-    @Override
-    public Places take(NodeState node, Inbox mail, Outbox out) {
-      Neighbours around = node.neighbours();
-      around.read(mail);
-      boolean holds =
-          node.estimate().isKnown() ? node.assessment().isCertified() : around.any(around::isKnown);
-      return holds ? Places.of(node.at()) : none();
-    }
-
-    @Override
-    public Places none() {
-      return Places.NONE;
-    }
-  }
-
-  /** The nodes that a multilateration has reached go to their mirror images. */
-  record Reflect(Plane plane) implements AutoStep.Plain {
-    @Override
-    public void apply(NodeState node, Inbox mail, Outbox out) {
-      if (node.get(REACHED).reached) {
-        new Transform(plane.mirror()).apply(node, mail, out);
-      }
     }
   }
 

@@ -1,13 +1,10 @@
 package org.mixloc.stage.audit;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mixloc.geometry.Plane;
 import org.mixloc.geometry.Spread;
 import org.mixloc.measurement.Reference;
-import org.mixloc.network.Axes;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Script;
@@ -19,7 +16,6 @@ import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.trial.Ambiguity;
 import org.mixloc.stage.trial.TrialScript;
-import org.mixloc.state.Show;
 import org.mixloc.verdict.Thresholds;
 
 /**
@@ -44,7 +40,7 @@ final class Certifier {
   private final NoiseEstimate noise;
   private final Gains gains;
   private final DatumAudit tied;
-  private final List<Priority> planted = new ArrayList<>();
+  private int planted;
   private int uncertified;
   private Priority widestSeed = Priority.NONE;
   private int widestReach;
@@ -72,14 +68,6 @@ final class Certifier {
     return part.apply(() -> certifyFrom(Priority.NONE)).peek(left -> uncertified = left).discard();
   }
 
-  /** A trial for each seed, in which its shape is turned over. */
-  List<TrialScript.Trial> reflections() {
-    return planted.stream()
-        .filter(Priority::isMade)
-        .<TrialScript.Trial>map(seed -> own -> reflectShape(own, seed))
-        .toList();
-  }
-
   /** Tries the other ways in which the whole island could lie on its anchors and fixes. */
   Script<Nothing> tryOtherDatums() {
     return task.isPlain()
@@ -99,7 +87,7 @@ final class Certifier {
             () ->
                 Script.repeatWhile(
                     () ->
-                        planted.size() < MAX_SEEDS
+                        planted < MAX_SEEDS
                             && uncertified > WORTH_A_SEED * task.freeNodes()
                             && !gains.foundBetter(),
                     this::trySeed))
@@ -130,9 +118,8 @@ final class Certifier {
   }
 
   private Script<Nothing> trySeed() {
-    return tied.refer(task.reference(planted.size() / 2))
-        .thenAsk(new Certification.Nominate(planted.size() + 1))
-        .peek(planted::add)
+    return tied.refer(task.reference(planted / 2))
+        .thenAsk(new Certification.Nominate(++planted))
         .then(
             seed ->
                 seed.isMade()
@@ -202,21 +189,5 @@ final class Certifier {
     return gains
         .note(trials.mirror(noise, plane, ambiguity))
         .peek(unused -> task.journal().phase("audit"));
-  }
-
-  /** Turns one seed's rigid shape over, about the nodes that hold it. */
-  private Script<TrialScript.Ended> reflectShape(TrialScript own, Priority seed) {
-    return Certification.spread(task, fit, seed, Axes.OWN)
-        .thenAsk(new Show())
-        .thenAsk(new Certification.SumRim())
-        .then(
-            rim ->
-                Script.ask(new Certification.End(false))
-                    .then(
-                        () ->
-                            own.move(
-                                noise,
-                                new Certification.Reflect(rim.spread(task.dimension()).plane()),
-                                Ambiguity.FLIP)));
   }
 }

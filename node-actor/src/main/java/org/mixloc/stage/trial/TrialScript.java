@@ -20,7 +20,6 @@ import org.mixloc.stage.refine.Fit;
 import org.mixloc.stage.refine.Goal;
 import org.mixloc.stage.refine.NoiseEstimate;
 import org.mixloc.stage.refine.RefineScript;
-import org.mixloc.state.AutoStep;
 import org.mixloc.state.Show;
 import org.mixloc.state.Transform;
 
@@ -182,12 +181,9 @@ public final class TrialScript {
   }
 
   private Script<Ended> moveBy(NoiseEstimate noise, Similarity map, Ambiguity ambiguity) {
-    return move(noise, new Transform(map), ambiguity);
-  }
-
-  /** Frees the open nodes, and has this step move some of them. */
-  public Script<Ended> move(NoiseEstimate noise, AutoStep.Plain step, Ambiguity ambiguity) {
-    return enter(Selection.OPEN_IN_PLACE, 0).thenAsk(step).then(() -> settle(noise, ambiguity));
+    return enter(Selection.OPEN_IN_PLACE, 0)
+        .thenAsk(new Transform(map))
+        .then(() -> settle(noise, ambiguity));
   }
 
   /**
