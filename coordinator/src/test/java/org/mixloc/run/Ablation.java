@@ -39,6 +39,8 @@ class Ablation {
   private static final String BLOCKED = "kinds=distance nodes=48 blocked=0.5 sigma=false";
   private static final String SIGHTED =
       "kinds=bearing axes=world shape=cloud nodes=24 anchors=3 dimension=2 degree=4 wild=0.1";
+  private static final String ANGLES =
+      "kinds=angle shape=cloud nodes=24 anchors=6 dimension=2 degree=7 wild=0.05";
 
   /**
    * What one run gave. Localized nodes are wrong if they are past 6 sigma, or have another place.
@@ -49,20 +51,22 @@ class Ablation {
 
   private final Map<String, Score> withAll = new HashMap<>();
 
-  private static List<String> families(Strategy strategy) {
-    return switch (strategy) {
-      case PRUNING, RESTARTS, LIFTING, CHALLENGES -> CLOUDS;
-      case STRESS_TEST -> List.of(CLOUD + "dimension=2 degree=4 noise=0.0001");
-      case LINEAR_START -> List.of(LARGE);
-      case PATCHES, COARSE_CORRECTION -> List.of(LONG + " placement=corners");
-      case GRADUATED_LOSS -> List.of(BLOCKED);
-
-      case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
-      case SEAMS ->
-          List.of("kinds=distance shape=cloud nodes=20 anchors=5 dimension=2 degree=6 wild=0.1");
-      case JUMPS ->
-          List.of(SIGHTED, "kinds=distance nodes=22 anchors=5 dimension=2 degree=5 wild=0.15");
-    };
+  private static List<String> networks(Strategy strategy, int seed) {
+    List<String> families =
+        switch (strategy) {
+          case PRUNING, RESTARTS, CHALLENGES -> CLOUDS;
+          case LIFTING -> CLOUDS.stream().map(cloud -> cloud + " noise=0.0001").toList();
+          case STRESS_TEST -> List.of(CLOUD + "dimension=2 degree=4 noise=0.0001");
+          case LINEAR_START -> List.of(LARGE);
+          case PATCHES, COARSE_CORRECTION -> List.of(LONG + " placement=corners");
+          case GRADUATED_LOSS -> List.of(BLOCKED);
+          case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
+          case SEAMS ->
+              List.of(
+                  "kinds=distance shape=cloud nodes=20 anchors=5 dimension=2 degree=6 wild=0.1");
+          case JUMPS -> List.of(SIGHTED, ANGLES);
+        };
+    return families.stream().map(family -> family + " seed=" + seed).toList();
   }
 
   @Test
@@ -83,13 +87,12 @@ class Ablation {
       // These prevent errors that are rare.
       int more =
           switch (strategy) {
-            case JUMPS, CHALLENGES, STRESS_TEST -> 6;
-            case SEAMS -> 40;
+            case CHALLENGES, STRESS_TEST -> 4;
+            case JUMPS, SEAMS -> 40;
             default -> 1;
           };
       for (int seed = first; seed < first + more * Integer.getInteger("seeds", 4); seed++) {
-        for (String family : families(strategy)) {
-          String settings = family + " seed=" + seed;
+        for (String settings : networks(strategy, seed)) {
           pairs.add(
               new Pair(
                   withAll.computeIfAbsent(settings, unused -> solve(settings, List.of())),

@@ -22,6 +22,7 @@ public record AnchorSupport(int anchors, int links, double givenUp, Moments kept
     implements Reduction<AnchorSupport> {
   private static final AnchorSupport NONE = new AnchorSupport(0, 0, 0, Moments.NONE);
 
+  /** Sums over the anchors, and over those that were freed. */
   public record Take() implements AutoStep<AnchorSupport> {
     @Override
     public AnchorSupport take(NodeState node, Inbox mail, Outbox out) {
