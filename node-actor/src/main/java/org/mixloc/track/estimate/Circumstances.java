@@ -1,6 +1,7 @@
 package org.mixloc.track.estimate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.mixloc.track.filter.MotionModes;
 import org.mixloc.track.message.Calibration;
 import org.mixloc.track.message.TrackSetup;
 import org.mixloc.track.sighting.Contacts;
+import org.mixloc.track.sighting.LinkKey;
 import org.mixloc.track.sighting.Sighting;
 import org.mixloc.track.sighting.Whereabouts;
 import org.mixloc.verdict.Thresholds;
@@ -57,6 +59,9 @@ final class Circumstances {
   /** In radians a second: how fast a node may be turning, where nothing measures that. */
   private static final double SPIN = 1;
 
+  /** A link is suspect for a moment after so many rows on end have misfit. */
+  private static final int SUSPECT_ROWS = 3;
+
   final TrackSetup setup;
   final String id;
   final boolean moves;
@@ -75,6 +80,9 @@ final class Circumstances {
 
   /** Where the anchors are that it has ranges to. */
   final List<Point> rangeAnchors = new ArrayList<>();
+
+  /** The links that have lately misfit for several rows on end, each with the last such step. */
+  final Map<LinkKey, Long> suspects = new HashMap<>();
 
   boolean hasOdometry;
   double linkLength;
@@ -170,6 +178,19 @@ final class Circumstances {
         ownBias != null
             ? ownBias
             : groupBias != null ? groupBias : contacts.nearestBias(Calibration.UNKNOWN);
+  }
+
+  /** Notes which links are at fault by the leading hypothesis, which a rival may replace. */
+  void suspect(Hypothesis leader) {
+    leader.links.forEach(
+        (link, health) -> {
+          if (health.misfitRows >= SUSPECT_ROWS) {
+            suspects.put(link, health.step);
+          }
+        });
+    suspects
+        .values()
+        .removeIf(step -> leader.step - step > setup.steps(LinkHealth.FAULT_SECONDS, 1));
   }
 
   /** The noise of its finest kind of row, as a length. */

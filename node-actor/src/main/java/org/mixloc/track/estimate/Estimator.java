@@ -327,6 +327,7 @@ public final class Estimator {
       return;
     }
 
+    node.suspect(leader);
     Support support = Support.of(leader, usable);
     leader.unproven &= support.misfits() > 0 || judgement.estimate().status() != Status.LOCALIZED;
     settle(support.limit(judgement.estimate(), leader.unproven));

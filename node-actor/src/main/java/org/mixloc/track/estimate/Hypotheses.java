@@ -278,7 +278,7 @@ final class Hypotheses {
       track.inheritBias(elder, node.bias);
     }
     Hypothesis last = leader();
-    track.unproven = elder != null;
+    track.unproven = elder != null || !node.suspects.isEmpty();
     if (last != null) {
       boolean held = Support.fitsMost(last);
       long since = step - node.setup.steps(LinkHealth.FAULT_SECONDS, 1);

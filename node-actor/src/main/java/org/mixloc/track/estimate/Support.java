@@ -12,12 +12,13 @@ import org.mixloc.track.sighting.Sighting;
  * How a hypothesis stands with the latest row of each link.
  *
  * @param spare the numbers that fit it, less those that its place takes
+ * @param suspect those of the fitting ones whose links were at fault a moment ago
  * @param misfits the numbers that do not fit
  * @param blocked those of them that are ranges and too long
  */
-record Support(int spare, int misfits, int blocked) {
+record Support(int spare, int suspect, int misfits, int blocked) {
   /** That of one with which every link agrees. */
-  private static final Support FULL = new Support(Integer.MAX_VALUE, 0, 0);
+  private static final Support FULL = new Support(Integer.MAX_VALUE, 0, 0, 0);
 
   static Support of(Hypothesis track, List<Sighting> rows) {
     if (track.links.values().stream().noneMatch(health -> health.misfits)) {
@@ -27,6 +28,7 @@ record Support(int spare, int misfits, int blocked) {
     Map<LinkKey, Integer> fitting = new HashMap<>();
     Map<LinkKey, Integer> misfitting = new HashMap<>();
 
+    int suspect = 0;
     for (Sighting row : rows) {
       LinkHealth health = track.links.get(row.link());
       if (health != null) {
@@ -35,6 +37,7 @@ record Support(int spare, int misfits, int blocked) {
         // A still node's views of a passer-by are each from another place.
         (health.misfits ? misfitting : fitting)
             .merge(key, freedom, track.node.moves ? Math::max : Integer::sum);
+        suspect += !health.misfits && track.node.suspects.containsKey(row.link()) ? freedom : 0;
       }
     }
     misfitting.keySet().removeAll(fitting.keySet());
@@ -43,7 +46,8 @@ record Support(int spare, int misfits, int blocked) {
             .map(track.links::get)
             .filter(health -> health != null && health.tooLong)
             .count();
-    return new Support(total(fitting) - track.node.axes(), total(misfitting), (int) blocked);
+    return new Support(
+        total(fitting) - track.node.axes(), suspect, total(misfitting), (int) blocked);
   }
 
   /** Whether more of its links fit than its place takes, and than misfit. */
@@ -63,7 +67,9 @@ record Support(int spare, int misfits, int blocked) {
    * blocked path counts half, as its sign is known. A place that has no past needs twice as many.
    */
   TrackEstimate limit(TrackEstimate estimate, boolean unproven) {
-    boolean unique = unproven ? 2 * misfits < spare : misfits - blocked / 2.0 <= Math.max(1, spare);
+    int tolerated = Math.max(suspect > 0 ? 0 : 1, spare - suspect);
+    boolean unique =
+        unproven ? 2 * misfits < spare - suspect : misfits - blocked / 2.0 <= tolerated;
     if (unique || estimate.status() == Status.UNLOCALIZED) {
       return estimate;
     }
