@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.engine.Backend;
@@ -129,13 +130,23 @@ public final class Simulator implements Backend {
 
   private final class Driver implements PartDriver {
     @Override
-    public <Q, A> NodeRef<Q, A> start(int number, Function<Q, A> node) {
-      return request -> {
-        A answer = node.apply(request);
-        if (request instanceof Envelope envelope) {
-          tap.saw(number, envelope, (Outbox) answer);
+    public <Q, A> NodeRef.Restartable<Q, A> start(int number, Supplier<Function<Q, A>> fresh) {
+      return new NodeRef.Restartable<>() {
+        private Function<Q, A> node = fresh.get();
+
+        @Override
+        public A ask(Q request) {
+          A answer = node.apply(request);
+          if (request instanceof Envelope envelope) {
+            tap.saw(number, envelope, (Outbox) answer);
+          }
+          return answer;
         }
-        return answer;
+
+        @Override
+        public void restart() {
+          node = fresh.get();
+        }
       };
     }
 

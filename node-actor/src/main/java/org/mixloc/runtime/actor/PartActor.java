@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.pekko.actor.DeadLetterSuppression;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -43,6 +44,7 @@ public final class PartActor implements PartDriver {
   private final ActorContext<Message> context;
   private final ActorRef<Message> self;
   private final PartHost host;
+  private final boolean supervised;
   private final Part part;
   private final long startNanos = System.nanoTime();
 
@@ -50,6 +52,7 @@ public final class PartActor implements PartDriver {
     this.context = context;
     this.host = host;
     self = context.getSelf();
+    supervised = seed.faults().restartNodes();
     part = seed.grow(this);
   }
 
@@ -87,8 +90,8 @@ public final class PartActor implements PartDriver {
   }
 
   @Override
-  public <Q, A> NodeRef<Q, A> start(int number, Function<Q, A> node) {
-    return new NodeActor<>("node " + number, node, context::spawnAnonymous);
+  public <Q, A> NodeRef.Restartable<Q, A> start(int number, Supplier<Function<Q, A>> node) {
+    return new NodeActor<>("node " + number, node, supervised, context::spawnAnonymous);
   }
 
   @Override

@@ -122,6 +122,11 @@ public record Faults(String text, List<Term> terms) {
     return includes(Fault.BANDWIDTH) || includes(Fault.DUTY);
   }
 
+  /** Whether any node can lose its state and come back. */
+  public boolean restartNodes() {
+    return includes(Fault.RESTART) || includes(Fault.CHURN);
+  }
+
   /** How late an order or a report of this round is. */
   public long uplinkMicros(long round) {
     return of(Fault.UPLINK).stream()

@@ -16,20 +16,18 @@ final class PartNodes {
   /** The logs of all parts together take at most this share of a JVM's heap. */
   private static final double HEAP_SHARE = 0.25;
 
-  private final PartSeed seed;
-  private final PartDriver driver;
   private final Answers answers;
   private final int[] numbers;
-  private final List<NodeRef<Request, Object>> nodes = new ArrayList<>();
+  private final List<NodeRef.Restartable<Request, Object>> nodes = new ArrayList<>();
   private Epoch epoch = Epoch.NONE;
   private MailLog log = new MailLog();
 
   PartNodes(PartSeed seed, PartDriver driver, Answers answers) {
-    this.seed = seed;
-    this.driver = driver;
+
     this.answers = answers;
     numbers = seed.layout().nodes();
-    IntStream.range(0, numbers.length).forEach(local -> nodes.add(start(local)));
+    IntStream.range(0, numbers.length)
+        .forEach(local -> nodes.add(driver.start(numbers[local], () -> seed.node(local))));
   }
 
   void begin(Epoch next) {
@@ -83,9 +81,10 @@ final class PartNodes {
   boolean crash(Order.Crash order) {
     boolean behind = false;
     for (int local : among(order.nodes()).toArray()) {
-      nodes.get(local).stop();
-      if (!order.forGood()) {
-        nodes.set(local, start(local));
+      if (order.forGood()) {
+        nodes.get(local).stop();
+      } else {
+        nodes.get(local).restart();
       }
       Request.Recover recovery = order.forGood() ? null : log.recovery(local, epoch);
       if (recovery != null) {
@@ -100,10 +99,6 @@ final class PartNodes {
 
   private IntStream among(BitSet wanted) {
     return IntStream.range(0, numbers.length).filter(local -> wanted.get(numbers[local]));
-  }
-
-  private NodeRef<Request, Object> start(int local) {
-    return driver.start(numbers[local], seed.node(local));
   }
 
   private void goOnFrom(int local, SavedNode from) {

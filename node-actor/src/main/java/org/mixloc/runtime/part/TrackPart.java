@@ -145,7 +145,9 @@ final class TrackPart implements Part {
 
   private void create(StepOrder.Home home) {
     TrackNode node = new TrackNode(setup, home.id(), home.still());
-    stop(residents.put(home.id(), new Resident(home, driver.start(home.number(), node::take))));
+    stop(
+        residents.put(
+            home.id(), new Resident(home, driver.start(home.number(), () -> node::take))));
   }
 
   private void stop(@Nullable Resident gone) {

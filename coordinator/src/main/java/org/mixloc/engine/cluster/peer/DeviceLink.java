@@ -131,7 +131,10 @@ public final class DeviceLink implements AutoCloseable {
   /** Starts a node as an actor. */
   public NodeRef<NodeTurn, NodeTurn.Reply> run(TrackNode node) {
     return new NodeActor<>(
-        "a node", node::take, (actor, props) -> Adapter.spawnAnonymous(system, actor, props));
+        "a node",
+        () -> node::take,
+        false,
+        (actor, props) -> Adapter.spawnAnonymous(system, actor, props));
   }
 
   @Override
