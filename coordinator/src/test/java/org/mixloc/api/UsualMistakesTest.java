@@ -42,7 +42,7 @@ class UsualMistakesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "30, DEG, -1, DEG, --azimuth clockwise",
+    "14, DEG, -1, DEG, --azimuth clockwise",
     "14, DEG, 1, GON, --angle-unit deg",
     "14, DEG, -1, GON, --angle-unit deg --azimuth clockwise",
     "14, RAD, 1, DEG, --angle-unit rad"

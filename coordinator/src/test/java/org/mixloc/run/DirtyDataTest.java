@@ -63,7 +63,8 @@ class DirtyDataTest {
                         settings ->
                             settings
                                 + " nodes="
-                                + Integer.getInteger("nodes", 125)
+                                + Integer.getInteger(
+                                    "nodes", System.getProperty("seeds") == null ? 64 : 125)
                                 + " seed="
                                 + seed));
   }

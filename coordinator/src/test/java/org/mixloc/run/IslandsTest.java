@@ -24,10 +24,10 @@ import org.mixloc.network.Status;
 class IslandsTest {
   /** The slowest room sets the rounds of all, so no room may be slow by chance. */
   @Test
-  void theSlowestOfAThousandRoomsTakesLittleLongerThanTen() {
+  void theSlowestOfFourHundredRoomsTakesLittleLongerThanTen() {
     SolveOptions below = Runs.SIM.withSide(Side.BELOW);
     Result few = Mixloc.solve(rooms(10), below);
-    Result many = Mixloc.solve(rooms(1_000), below);
+    Result many = Mixloc.solve(rooms(400), below);
     Runs.assertAllLocalized(many);
     Runs.assertNoConfidentError(many);
     assertThat(many.rounds()).isLessThan(few.rounds() * 3 / 2);

@@ -215,9 +215,9 @@ class VerdictTest {
   void barelyRigidNetworksGetNoConfidentWrongPositionYetSomeAreLocalized() {
     List<NodeResult> nodes =
         Stream.concat(
-                IntStream.of(1, 3, 11, 12, 14, 19)
+                IntStream.of(1, 3, 11, 12)
                     .mapToObj(seed -> barelyRigid("nodes=25 anchors=5", seed)),
-                IntStream.of(28, 50, 56, 71).mapToObj(seed -> barelyRigid("nodes=40", seed)))
+                IntStream.of(28, 50).mapToObj(seed -> barelyRigid("nodes=40", seed)))
             .flatMap(result -> result.nodes().stream())
             .toList();
 

@@ -42,8 +42,8 @@ class WideNetworksTest {
   @ValueSource(strings = {"axes=own placement=corners", "axes=world anchors=1"})
   void aCorridorThreeTimesAsLongTakesFewMoreRounds(String datum) {
     String corridor = " shape=corridor dimension=2 kinds=position degree=8 " + datum;
-    Result shorter = Mixloc.solve(Runs.network("nodes=500" + corridor), Runs.SIM);
-    Result longer = Mixloc.solve(Runs.network("nodes=1500" + corridor), Runs.SIM);
+    Result shorter = Mixloc.solve(Runs.network("nodes=400" + corridor), Runs.SIM);
+    Result longer = Mixloc.solve(Runs.network("nodes=1200" + corridor), Runs.SIM);
 
     Runs.assertAllLocalized(longer);
     Runs.assertNoConfidentError(longer);

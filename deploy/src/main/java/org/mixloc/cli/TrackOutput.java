@@ -12,7 +12,6 @@ import org.mixloc.api.TrackLog;
 import org.mixloc.api.TrackOptions;
 import org.mixloc.api.TrackResult;
 import org.mixloc.api.Tracker;
-import org.mixloc.files.AtomicFile;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
@@ -118,7 +117,7 @@ final class TrackOutput {
       results.summarize(result);
       String page = isPiped() && server == null ? "" : TrackPage.of(result, replay, origin);
       if (!isPiped()) {
-        AtomicFile.write(out.resolve("report.html"), file -> file.write(page));
+        TrackPage.write(page, out.resolve("report.html"));
       }
       if (server != null) {
         server.finish(page);

@@ -1,11 +1,13 @@
 package org.mixloc.report;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixloc.api.Stop;
 import org.mixloc.api.TrackResult;
+import org.mixloc.files.AtomicFile;
 import org.mixloc.network.Network;
 import org.mixloc.network.Status;
 
@@ -44,6 +46,11 @@ public final class TrackPage {
     result.acceleration().ifPresent(value -> facts.put("acceleration", Words.number(value)));
     facts.put("time", Words.number(result.seconds()) + " s");
     return facts;
+  }
+
+  /** Writes the page of a finished run, whole or not at all. */
+  public static void write(String page, Path file) {
+    AtomicFile.write(file, out -> out.write(page));
   }
 
   /** The HTML of a finished run. */

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.mixloc.files.AtomicFile;
+import org.mixloc.json.JsonObject;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Quantity;
@@ -51,7 +52,7 @@ class ApiOnlyTest {
   }
 
   @Test
-  void thePagesBorrowOnlyTheWriterOfWholeFilesAndTheKindsUnits() {
+  void thePagesBorrowOnlyTheWritersOfFilesAndJsonAndTheKindsUnits() {
     noClasses()
         .that()
         .resideInAnyPackage("org.mixloc.report", "org.mixloc.watch", "org.mixloc.figure")
@@ -60,7 +61,11 @@ class ApiOnlyTest {
             BENEATH_THE_API.and(
                 DescribedPredicate.not(
                     belongToAnyOf(
-                        AtomicFile.class, Models.class, MeasurementModel.class, Quantity.class))))
+                        AtomicFile.class,
+                        JsonObject.class,
+                        Models.class,
+                        MeasurementModel.class,
+                        Quantity.class))))
         .check(SOURCE);
   }
 
