@@ -255,7 +255,7 @@ class VerdictTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {102024, 103698})
+  @ValueSource(ints = {102024, 103698, 1002501})
   void aFoldWhoseSeamPassesForOutliersIsOpened(int seed) {
     VerdictSurvey.Solved solved = VerdictSurvey.solve(VerdictSurvey.settings(seed));
 

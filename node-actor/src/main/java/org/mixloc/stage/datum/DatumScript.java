@@ -137,6 +137,15 @@ public final class DatumScript {
         .then(sums -> Script.ask(new Land(bestMap(task, reference, sums.ties()))));
   }
 
+  /** The map that lays the whole island best on what was given, unless it lies there already. */
+  public static Script<List<Similarity>> better(Task task) {
+    Reference reference = task.reference(0);
+    return Script.ask(new Show())
+        .then(() -> sum(task, reference, DatumSums.Target.GIVEN, true, GROWN))
+        .map(sums -> bestMap(task, reference, sums.ties()))
+        .map(map -> Alignment.isSame(map, Similarity.IDENTITY) ? List.of() : List.of(map));
+  }
+
   /** A reflection or a scale that the rows would notice is taken only if it fits far better. */
   private static Similarity bestMap(Task task, Reference reference, DatumConstraints ties) {
     Similarity best = Similarity.IDENTITY;

@@ -9,6 +9,7 @@ import org.mixloc.protocol.Script;
 import org.mixloc.stage.AnchorSupport;
 import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
+import org.mixloc.stage.datum.DatumScript;
 import org.mixloc.stage.errors.ErrorScript;
 import org.mixloc.stage.multilateration.DatumStart;
 import org.mixloc.stage.multilateration.GrowthScript;
@@ -193,9 +194,20 @@ public final class StartScript {
 
   private Script<Fit> annealAndRepair(NoiseEstimate noise) {
     return RefineScript.refine(task, Goal.ANNEAL, noise)
+        .then(fit -> realign(fit))
         .then(fit -> ErrorScript.learn(task, fit))
         .then(fit -> turnOver(fit))
         .then(fit -> repair(fit, 0));
+  }
+
+  /** A shape that was still folded when it was laid on its fixes may have been laid mirrored. */
+  private Script<Fit> realign(Fit fit) {
+    if (task.isPlain() || (fit.isAsPromised() && !fit.hasManyOutliers())) {
+      return Script.done(fit);
+    }
+    return DatumScript.better(task)
+        .then(maps -> trials.moveBy(fit.noise(), maps, map -> Ambiguity.NONE))
+        .then(ended -> RefineScript.refine(task, Goal.ANNEAL, ended.noise()));
   }
 
   /**
