@@ -4,8 +4,8 @@ import java.util.function.Predicate;
 import org.mixloc.scope.Patches;
 
 /**
- * The strategies among which {@code auto} chooses, and the islands that each suits. Each has won an
- * ablation, which switches them off in turn through {@link AutoOptions#without}.
+ * The strategies among which {@code auto} chooses, and the islands that each suits. An ablation
+ * switches them off in turn through {@link AutoOptions#without}.
  */
 public enum Strategy {
   /** Starts from the paper's displacement constraints, if most nodes are in cliques. */
