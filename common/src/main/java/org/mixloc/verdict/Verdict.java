@@ -118,7 +118,15 @@ public enum Verdict {
   WORKER_LOST(
       Status.UNLOCALIZED,
       "the worker that held its measurements was lost",
-      "restart that worker and solve again");
+      "restart that worker and solve again"),
+  NO_TRACK(
+      Status.UNLOCALIZED,
+      "its latest measurements give it no place",
+      "check that it hears enough nodes that have one"),
+  DISPUTED(
+      Status.AMBIGUOUS,
+      "too many of its links misfit to tell which are right",
+      "check the links in outliers.csv");
 
   private final Status status;
   private final String cause;

@@ -50,6 +50,21 @@ class LongFilesTest {
     assertThat(Folder.contents(folder.read())).isEqualTo(Folder.contents(expected.build()));
   }
 
+  @Test
+  void aFileThatIsUtf8OnlyAtItsStartIsReadInTheCodePage() {
+    // These two characters have the bytes of an accent in UTF-8.
+    lines.add(1, "# Ã©");
+    lines.add("é,A,2.5");
+    Folder folder =
+        new Folder(path)
+            .file("measurements.csv", String.join("\n", lines), Charset.forName("windows-1252"));
+
+    Network network = folder.read();
+
+    assertThat(network.indexOf("é")).isNotNegative();
+    assertThat(network.warnings()).anyMatch(warning -> warning.contains("Windows-1252"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -72,12 +72,21 @@ final class SummaryJson {
         .put("estimates", result.estimates())
         .put("localized_estimates", result.localizedEstimates())
         .put("nodes", counts(result::count, Status.LOCALIZED, Status.AMBIGUOUS, Status.UNLOCALIZED))
+        .put("reasons", reasons(result))
         .put("rmse", result.rmse())
         .put("predicted_rmse", result.predictedRmse())
         .put("error_over_sigma", result.errorOverSigma())
         .put("messages", of(result.traffic()))
         .put("range_bias", of(result.rangeBias()))
         .putAll(doubts(result.faults(), site, result.warnings()));
+  }
+
+  private static JsonObject reasons(TrackResult result) {
+    JsonObject json = new JsonObject();
+    result.nodes().stream()
+        .filter(node -> !node.reason().isEmpty())
+        .forEach(node -> json.put(node.id(), node.reason()));
+    return json;
   }
 
   private static JsonObject setting(SolveOptions options, Network network) {

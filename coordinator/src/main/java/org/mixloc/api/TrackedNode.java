@@ -25,6 +25,11 @@ public final class TrackedNode {
     return entry.status();
   }
 
+  /** Why it is not localized and what would help, as in {@link NodeResult#reason}; else empty. */
+  public String reason() {
+    return entry.estimate().verdict().reason();
+  }
+
   /** Empty if it is unlocalized. */
   public Optional<Point> position() {
     return Optional.ofNullable(entry.estimate().position());

@@ -1,23 +1,17 @@
 package org.mixloc.cli;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mixloc.api.Engine;
-import org.mixloc.api.NodeResult;
 import org.mixloc.api.Result;
 import org.mixloc.network.Status;
+import org.mixloc.report.Reasons;
 import org.mixloc.report.Words;
 
 /** A result in a few lines. */
 final class ResultLines {
-  private static final int MOST_REASONS = 4;
-  private static final int MOST_IDS = 3;
 
   private ResultLines() {}
 
@@ -26,7 +20,7 @@ final class ResultLines {
     if (!result.stopCause().isEmpty()) {
       lines.add("  " + result.stopCause());
     }
-    lines.addAll(reasons(result));
+    Reasons.of(result).forEach(reason -> lines.add("  " + reason));
     List<String> accuracy = accuracy(result);
     if (!accuracy.isEmpty()) {
       lines.add("accuracy  " + String.join("; ", accuracy));
@@ -47,37 +41,6 @@ final class ResultLines {
                   .collect(Collectors.joining(", ", "faults    ", "")));
     }
     return lines;
-  }
-
-  /** The first few reasons, each with the nodes that share it. */
-  private static List<String> reasons(Result result) {
-    Map<String, List<String>> groups = new LinkedHashMap<>();
-    for (NodeResult node : result.nodes()) {
-      if (node.status() == Status.AMBIGUOUS || node.status() == Status.UNLOCALIZED) {
-        groups
-            .computeIfAbsent(
-                node.status().label() + ": " + node.reason(), reason -> new ArrayList<>())
-            .add(node.id());
-      }
-    }
-    Stream<String> first =
-        groups.entrySet().stream()
-            .sorted(Comparator.comparingInt(group -> -group.getValue().size()))
-            .limit(MOST_REASONS)
-            .map(group -> "  " + someOf(group.getValue()) + " " + group.getKey());
-    return groups.size() <= MOST_REASONS
-        ? first.toList()
-        : Stream.concat(first, Stream.of("  positions.csv gives the other nodes' reasons"))
-            .toList();
-  }
-
-  private static String someOf(List<String> ids) {
-    return ids.size() <= MOST_IDS
-        ? String.join(", ", ids)
-        : String.join(", ", ids.subList(0, MOST_IDS))
-            + " and "
-            + Words.count(ids.size() - MOST_IDS)
-            + " more";
   }
 
   private static List<String> accuracy(Result result) {

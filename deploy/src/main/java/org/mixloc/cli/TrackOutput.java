@@ -14,8 +14,8 @@ import org.mixloc.api.TrackResult;
 import org.mixloc.api.Tracker;
 import org.mixloc.network.InputException;
 import org.mixloc.network.Network;
-import org.mixloc.network.Status;
 import org.mixloc.report.Origin;
+import org.mixloc.report.Reasons;
 import org.mixloc.report.Replay;
 import org.mixloc.report.TrackPage;
 import org.mixloc.report.Words;
@@ -139,12 +139,7 @@ final class TrackOutput {
     if (!result.stopCause().isEmpty()) {
       lines.add("  " + result.stopCause());
     }
-    if (result.count(Status.AMBIGUOUS) > 0) {
-      lines.add(
-          "  another place fits "
-              + Words.count(result.count(Status.AMBIGUOUS), "node")
-              + " as well; if the anchors are flat, give --side or --height");
-    }
+    Reasons.of(result).forEach(reason -> lines.add("  " + reason));
     TrackPage.facts(result, site)
         .forEach((label, value) -> lines.add("%-20s%s".formatted(label, value)));
     result

@@ -69,7 +69,10 @@ public final class TrackPage {
             verdict(result),
             facts(result, site),
             Stream.concat(site.warnings().stream(), result.warnings().stream()).toList(),
-            result.rangeBias().map(bias -> Words.bias(bias, site)).stream().toList());
+            Stream.concat(
+                    Reasons.of(result).stream(),
+                    result.rangeBias().map(bias -> Words.bias(bias, site)).stream())
+                .toList());
     return Page.TRACK.render(heading, replay.whole());
   }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mixloc.verdict.Verdict;
 
 class TrackCommandTest {
   private static final String ANCHORS = "id,x,y\na,0,0\nb,8,0\nc,0,6\nd,8,6\n";
@@ -105,6 +106,24 @@ class TrackCommandTest {
     track("time,from,to,distance\n" + rows(Stream.of("0", "1", "2")));
 
     assertThat(written()).hasSize(7).anyMatch(row -> row.matches("1,d,8.0,6.0(1|099)\\d*,anchor,"));
+  }
+
+  @Test
+  void nodesThatEndWithNoOnePlaceHaveTheReasonsOfASolve() throws IOException {
+    String rows =
+        IntStream.range(0, 20)
+            .mapToObj(time -> "T,pair,a,5\nT,pair,b,5\nT,lone,c,5\n".replace("T", time / 10.0 + ""))
+            .collect(Collectors.joining());
+
+    Invocation run = track("time,from,to,distance\n" + rows);
+
+    assertThat(run.out())
+        .contains("pair ambiguous: " + Verdict.MIRRORED.reason())
+        .contains("lone unlocalized: " + Verdict.NO_TRACK.reason());
+    assertThat(folder.resolve("out/summary.json"))
+        .content()
+        .contains("\"pair\": \"" + Verdict.MIRRORED.reason());
+    assertThat(folder.resolve("out/report.html")).content().contains(Verdict.MIRRORED.cause());
   }
 
   @Test

@@ -1,22 +1,24 @@
 package org.mixloc.files.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.ibm.icu.text.CharsetDetector;
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedReader;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.InputException;
@@ -44,32 +46,39 @@ public record TextFile(
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int BYTE_ORDER_MARK = 0xFEFF;
-  private static final int SAMPLE_BYTES = 1 << 16;
+  private static final String ASSUMED =
+      "not UTF-8, so read as Windows-1252; if ids look wrong, name the code page with --encoding";
 
   /** What ICU gives UTF-8 for plain ASCII. A form of Unicode that does not fit gets less. */
   private static final int LEAST_CONFIDENCE = 15;
 
-  /** Text in the form of Unicode that ICU finds, or else in the code page. */
+  /** Text in the form of Unicode that ICU finds or, as format 1 has it, else in the code page. */
   static TextFile of(String name, Content content, @Nullable Charset codePage) throws IOException {
-    Optional<Charset> known =
-        Arrays.stream(new CharsetDetector().setText(sample(content)).detectAll())
+    Charset unicode =
+        Arrays.stream(
+                new CharsetDetector().setText(content.start().getBytes(ISO_8859_1)).detectAll())
             .filter(it -> it.getName().startsWith("UTF") && it.getConfidence() >= LEAST_CONFIDENCE)
             .map(it -> Charset.forName(it.getName()))
             .findFirst()
-            .or(() -> Optional.ofNullable(codePage));
-    List<String> notes =
-        known.isPresent()
-            ? List.of()
-            : List.of(
-                "not UTF-8, so read as Windows-1252; if ids look wrong, name the code page with --encoding");
-    return new TextFile(name, "", content, known.orElse(WINDOWS_1252), new int[0], notes);
+            .orElse(UTF_8);
+    try (Reader text = new InputStreamReader(content.open(), unicode.newDecoder())) {
+      IOUtils.consume(text);
+      return new TextFile(name, "", content, unicode, new int[0], List.of());
+    } catch (CharacterCodingException notUnicode) {
+      if (!unicode.equals(UTF_8)) {
+        throw new IOException("it is not valid " + unicode, notUnicode);
+      }
+      return codePage == null
+          ? new TextFile(name, "", content, WINDOWS_1252, new int[0], List.of(ASSUMED))
+          : new TextFile(name, "", content, codePage, new int[0], List.of());
+    }
   }
 
   /**
    * The same bytes in the code page that they declare, unless they are Unicode or one was named.
    */
   public TextFile declaring(Charset codePage) {
-    return charset.equals(WINDOWS_1252) && !notes.isEmpty()
+    return notes.contains(ASSUMED)
         ? new TextFile(name, sheet, content, codePage, sourceLines, List.of())
         : this;
   }
@@ -131,32 +140,5 @@ public record TextFile(
             ? "permission denied"
             : failure instanceof EOFException ? "it is cut short" : failure.getMessage();
     return new InputException(name + ": cannot read it (" + cause + "); check the file");
-  }
-
-  /**
-   * Plain ASCII tells no encoding from another, so the sample starts with the block that is not.
-   */
-  private static byte[] sample(Content content) throws IOException {
-    try (InputStream bytes = content.open()) {
-      byte[] block = bytes.readNBytes(SAMPLE_BYTES);
-      while (block.length == SAMPLE_BYTES && isPlain(block)) {
-        block = bytes.readNBytes(SAMPLE_BYTES);
-      }
-      ByteArrayOutputStream sample = new ByteArrayOutputStream();
-      sample.writeBytes(block);
-      sample.writeBytes(bytes.readNBytes(SAMPLE_BYTES));
-      // Or an accent in the last byte would pass for a character of UTF-8 that was cut off.
-      sample.write('\n');
-      return sample.toByteArray();
-    }
-  }
-
-  private static boolean isPlain(byte[] block) {
-    for (byte one : block) {
-      if (one <= 0) {
-        return false;
-      }
-    }
-    return true;
   }
 }

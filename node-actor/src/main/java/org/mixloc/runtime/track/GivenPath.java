@@ -3,10 +3,10 @@ package org.mixloc.runtime.track;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.network.Point;
-import org.mixloc.network.Status;
 import org.mixloc.track.message.Belief;
 import org.mixloc.track.message.Bulletin;
 import org.mixloc.track.message.TrackEstimate;
+import org.mixloc.verdict.Verdict;
 
 /** Where an anchor is said to be. It goes on as it came from its last given position. */
 public final class GivenPath {
@@ -57,7 +57,7 @@ public final class GivenPath {
   public Bulletin bulletin(String id, long step, double seconds) {
     return Bulletin.of(
         id,
-        List.of(new TrackEstimate(step, Status.ANCHOR, at(step * seconds), null, null)),
+        List.of(new TrackEstimate(step, Verdict.ANCHOR, at(step * seconds), null, null)),
         List.of());
   }
 }

@@ -15,6 +15,7 @@ import org.mixloc.track.message.TrackEstimate;
 import org.mixloc.track.message.TrackSetup;
 import org.mixloc.track.sighting.Contacts;
 import org.mixloc.track.sighting.Sighting;
+import org.mixloc.verdict.Verdict;
 
 /** All of a node's estimating, step by step. It sends nothing, and keeps no rows of its own. */
 public final class Estimator {
@@ -146,7 +147,7 @@ public final class Estimator {
     Covariance spread = node.adopt(found, claimed);
     tracks.restart(step, place, spread, List.of());
     viewsUsed = Integer.MAX_VALUE;
-    settle(new TrackEstimate(step, Status.LOCALIZED, place, spread, null));
+    settle(new TrackEstimate(step, Verdict.LOCALIZED, place, spread, null));
   }
 
   /**

@@ -2,16 +2,19 @@ package org.mixloc.track.estimate;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Symmetric3;
 import org.mixloc.network.Attitude;
 import org.mixloc.network.Covariance;
 import org.mixloc.network.Point;
 import org.mixloc.network.Quaternion;
-import org.mixloc.network.Status;
+import org.mixloc.stage.SideHint;
 import org.mixloc.track.message.TrackEstimate;
+import org.mixloc.track.message.TrackSetup;
 import org.mixloc.track.sighting.Sighting;
 import org.mixloc.verdict.Thresholds;
+import org.mixloc.verdict.Verdict;
 
 /**
  * The verdict on a node at one step.
@@ -59,15 +62,30 @@ record Judgement(TrackEstimate estimate, boolean alone) {
       Symmetric3.addOuter(apart, 0, 1.0 / 4, farthest.x(), farthest.y(), farthest.z());
       own = own.plus(Symmetric3.covariance(apart));
     }
-    Status status =
+    Verdict verdict =
         !(sigma < node.loosest())
-            ? Status.UNLOCALIZED
-            : distinct ? Status.AMBIGUOUS : Status.LOCALIZED;
+            ? Verdict.TOO_WEAK
+            : distinct ? tie(node.setup, rows) : Verdict.LOCALIZED;
     Quaternion orientation = oriented && !distinct ? orientation(node, contenders) : null;
     Point place = distinct && before != null ? nearest(contenders, before) : leader.place();
     return new Judgement(
-        new TrackEstimate(leader.step, status, place, own, orientation).as(status),
+        new TrackEstimate(leader.step, verdict, place, own, orientation).as(verdict),
         tracks.all().size() == 1);
+  }
+
+  /** Why places tie. A side cures that only under flat anchors. */
+  private static Verdict tie(TrackSetup setup, List<Sighting> rows) {
+    List<Point> anchors =
+        rows.stream()
+            .filter(Sighting::isAnchored)
+            .map(Sighting::landmark)
+            .filter(Objects::nonNull)
+            .toList();
+    return setup.side() == null
+            && setup.axes() == setup.dimension()
+            && TrackSetup.sideOf(anchors, setup.dimension(), SideHint.ABOVE) != null
+        ? Verdict.MIRRORED
+        : Verdict.TWO_PLACES;
   }
 
   /** Among places that tie, no jump is reported until the rows have proved it. */

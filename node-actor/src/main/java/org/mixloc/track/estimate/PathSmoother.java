@@ -10,6 +10,7 @@ import org.mixloc.network.Status;
 import org.mixloc.track.filter.Filtered;
 import org.mixloc.track.filter.Gaussian;
 import org.mixloc.track.message.TrackEstimate;
+import org.mixloc.verdict.Verdict;
 
 /** Holds a node's estimates back for the lag, and smooths them with what has come since. */
 final class PathSmoother {
@@ -102,16 +103,16 @@ final class PathSmoother {
             : Quaternion.about(body.in(state.mean(), entry.layout.indexOf(body)))
                 .after(entry.body)
                 .unit();
-    Status status =
+    Verdict verdict =
         estimate.status() == Status.UNLOCALIZED || (!sure && entry == judged.leader)
-            ? estimate.status()
-            : sure ? Status.LOCALIZED : Status.AMBIGUOUS;
+            ? estimate.verdict()
+            : sure ? Verdict.LOCALIZED : Verdict.TWO_PLACES;
     return new TrackEstimate(
             estimate.step(),
-            status,
+            verdict,
             node.setup.atHeight(entry.layout.point(state.mean(), 0)),
             entry.layout.covariance(state, 0).times(entry.widening),
             orientation)
-        .as(status);
+        .as(verdict);
   }
 }

@@ -7,6 +7,7 @@ import org.mixloc.network.Status;
 import org.mixloc.track.message.TrackEstimate;
 import org.mixloc.track.sighting.LinkKey;
 import org.mixloc.track.sighting.Sighting;
+import org.mixloc.verdict.Verdict;
 
 /**
  * How a hypothesis stands with the latest row of each link.
@@ -62,7 +63,7 @@ record Support(int spare, int suspect, int misfits, int blocked) {
   }
 
   /**
-   * An estimate with no better status than this allows. As with a code that corrects errors, a fit
+   * An estimate with no better verdict than this allows. As with a code that corrects errors, a fit
    * is unique only if it has a spare number for each misfit; its past makes up for a lone one. A
    * blocked path counts half, as its sign is known. A place that has no past needs twice as many.
    */
@@ -73,7 +74,7 @@ record Support(int spare, int suspect, int misfits, int blocked) {
     if (unique || estimate.status() == Status.UNLOCALIZED) {
       return estimate;
     }
-    return estimate.as(spare < 0 ? Status.UNLOCALIZED : Status.AMBIGUOUS);
+    return estimate.as(spare < 0 ? Verdict.CONTRADICTED : Verdict.DISPUTED);
   }
 
   private static int total(Map<LinkKey, Integer> numbers) {

@@ -13,7 +13,7 @@ import org.mixloc.wire.WireForm;
 /** Pekko's serializer for {@link Signal}s. The manifest is the version of the format. */
 public final class SignalSerializer extends SerializerWithStringManifest {
   /** The version of all that travels between JVMs. Raise it with any change to that. */
-  public static final String FORMAT = "4";
+  public static final String FORMAT = "5";
 
   /** The greeting never changes, so that any two releases can tell each other that they differ. */
   private static final String GREETING = "0";
