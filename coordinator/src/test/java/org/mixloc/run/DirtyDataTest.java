@@ -220,7 +220,8 @@ class DirtyDataTest {
       strings = {
         "nodes=64 swapped=1",
         "nodes=100 dimension=2 kinds=distance anchors=10 swapped=2 sigma=false",
-        "nodes=40 kinds=distance anchors=9 swapped=1 blocked=0.1 seed=5"
+        "nodes=40 kinds=distance anchors=9 swapped=1 blocked=0.1 seed=5",
+        "nodes=22 anchors=8 kinds=distance shape=cloud swapped=1 seed=2100054"
       })
   void swappedAnchorsAreNamedAndDragNothing(String settings) {
     Network network = Runs.network(settings);
@@ -281,6 +282,34 @@ class DirtyDataTest {
             Runs.SIM);
 
     assertThat(result.suspectAnchors()).hasSize(2);
+    Runs.assertNoConfidentError(result);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "nodes=20 kinds=distance sigma=false seed=2100018",
+        "nodes=12 kinds=bearing seed=2100028"
+      })
+  void aSwapAtTheCornersOfARoomTiesWithThatOfTheOtherTwo(String settings) {
+    Network network =
+        Runs.network("dimension=2 shape=grid placement=corners swapped=1 " + settings);
+
+    Result result = Mixloc.solve(network, Runs.SIM);
+
+    assertThat(result.suspectAnchors()).hasSize(4);
+    assertThat(result.count(Status.AMBIGUOUS)).isEqualTo(network.size() - 4);
+  }
+
+  @Test
+  void aSwapBeatsAMirrorImageThatOneMisplacedAnchorWouldExplain() {
+    Result result =
+        Mixloc.solve(
+            Runs.network("nodes=32 dimension=2 anchors=4 kinds=ratio swapped=1 seed=2100096"),
+            Runs.SIM);
+
+    assertThat(result.suspectAnchors()).hasSize(2);
+    Runs.assertAllLocalized(result);
     Runs.assertNoConfidentError(result);
   }
 

@@ -16,6 +16,11 @@ public record AnchorMistake(int first, int second) {
     return first != second;
   }
 
+  /** The anchor that was given this one's true place, if that was any. */
+  public int inPlaceOf(int node) {
+    return node == first ? second : node == second ? first : node;
+  }
+
   public boolean names(int node) {
     return node == first || node == second;
   }

@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
 import org.mixloc.scope.AnchorMistake;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.errors.ErrorModel;
+import org.mixloc.stage.multilateration.AnchorFit;
 import org.mixloc.stage.multilateration.GrowthScript;
 import org.mixloc.stage.multilateration.Guessing;
 import org.mixloc.stage.multilateration.MultilaterationNode;
@@ -25,6 +29,7 @@ import org.mixloc.stage.refine.RefineScript;
 import org.mixloc.state.AutoStep;
 import org.mixloc.state.Fallback;
 import org.mixloc.state.NodeState;
+import org.mixloc.state.Transform;
 import org.mixloc.verdict.Thresholds;
 import org.mixloc.verdict.Verdict;
 
@@ -41,22 +46,27 @@ public final class AnchorScript {
    */
   public record Tested(NoiseEstimate noise, List<AnchorMistake> mistakes) {}
 
-  private record Tried(AnchorMistake mistake, NoiseEstimate noise, double deviance) {}
+  /** So many of the most strained anchors are tried from the fit as it is. */
+  private static final int SUSPECTS = 4;
 
-  /** Frees an anchor, or gives each of two the other's place. */
-  record Undo(AnchorMistake mistake, Point firstPlace, Point secondPlace)
-      implements AutoStep.Plain {
+  /** A mistake, and what brings the nodes near the fit in which it is undone. */
+  private record Candidate(AnchorMistake mistake, Supplier<Script<Nothing>> approach) {}
+
+  /** Its matches say where that fit has the strained anchors. */
+  private record Tried(
+      Candidate candidate, NoiseEstimate noise, double deviance, List<AnchorFit.Match> matches) {}
+
+  /** Gives the two anchors these places; one that gets none is freed. */
+  record Pin(AnchorMistake anchors, List<Point> places) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
       int self = node.setup().self();
       MultilaterationNode.reset(node);
-      if (mistake.names(self)) {
-        node.estimate()
-            .anchorAt(
-                !mistake.isSwap() ? null : self == mistake.first() ? secondPlace : firstPlace);
-        if (!mistake.isSwap()) {
-          node.estimate().unplace();
-        }
+      if (anchors.names(self) && places.isEmpty()) {
+        node.estimate().anchorAt(null);
+        node.estimate().unplace();
+      } else if (anchors.names(self)) {
+        node.estimate().anchorAt(places.get(self == anchors.first() ? 0 : 1));
       }
     }
   }
@@ -111,25 +121,18 @@ public final class AnchorScript {
 
   private Script<Tested> test() {
     task.journal().phase("anchors");
-    Iterator<AnchorMistake> mistakes = candidates().iterator();
     return ErrorModel.of(task, fit)
         .then(
             before ->
                 Script.ask(new Fallback.Keep())
-                    .then(
-                        () ->
-                            Script.repeatWhile(
-                                mistakes::hasNext,
-                                () ->
-                                    attempt(mistakes.next())
-                                        .peek(tried::add)
-                                        .thenAsk(new Fallback.Return())))
-                    .then(() -> choose(before)));
+                    .then(() -> tryEach(candidates()))
+                    .then(() -> tryEach(images(best(before))))
+                    .then(() -> choose(best(before))));
   }
 
-  private List<AnchorMistake> candidates() {
+  private List<Candidate> candidates() {
     List<AnchorMistake> mistakes = new ArrayList<>();
-    for (int first = 0; first < strained.size(); first++) {
+    for (int first = 0; first < Math.min(SUSPECTS, strained.size()); first++) {
       Strains.Strain anchor = strained.get(first);
       // Its own rows must check where it goes, and the others must still hold the network.
       if (anchor.links() > task.dimension() + 1 && task.anchors().count() > task.dimension()) {
@@ -139,16 +142,53 @@ public final class AnchorScript {
           .subList(0, first)
           .forEach(other -> mistakes.add(AnchorMistake.swapped(anchor.node(), other.node())));
     }
-    return mistakes;
+    return mistakes.stream().map(mistake -> new Candidate(mistake, Script::done)).toList();
   }
 
-  private Script<Tried> attempt(AnchorMistake mistake) {
+  /**
+   * The swaps under which a turned or mirrored image of the best fit would lie on the anchors too.
+   * At the corners of a room, swapping either pair explains the rows.
+   */
+  private List<Candidate> images(Optional<Tried> best) {
+    Optional<Candidate> from = best.map(Tried::candidate);
+    List<AnchorFit.Match> matches = best.map(Tried::matches).orElse(match(strained));
+    List<Candidate> images = new ArrayList<>();
+    for (AnchorFit image :
+        AnchorFit.ranked(matches, task.dimension(), !task.census().fixesScale())) {
+      if (image.isSwapThatFits() && !image.mistake().equals(from.map(Candidate::mistake))) {
+        images.add(
+            new Candidate(
+                image.mistake().orElseThrow(),
+                () ->
+                    from.map(this::fitAndPinAsGiven)
+                        .orElse(Script.done())
+                        .thenAsk(new Transform(image.map()))));
+      }
+    }
+    return images;
+  }
+
+  private Script<Nothing> fitAndPinAsGiven(Candidate candidate) {
+    AnchorMistake mistake = candidate.mistake;
+    return attempt(candidate).thenAsk(new Pin(mistake, places(mistake.first(), mistake.second())));
+  }
+
+  private Script<Nothing> tryEach(List<Candidate> candidates) {
+    Iterator<Candidate> left = candidates.iterator();
+    return Script.repeatWhile(
+        left::hasNext, () -> attempt(left.next()).peek(tried::add).thenAsk(new Fallback.Return()));
+  }
+
+  private Script<Tried> attempt(Candidate candidate) {
+    AnchorMistake mistake = candidate.mistake;
+    Pin undo =
+        new Pin(mistake, mistake.isSwap() ? places(mistake.second(), mistake.first()) : List.of());
     // A freed anchor's unknowns are paid for by the price of its mistake, so the count stays.
-    return Script.ask(
-            new Undo(
-                mistake,
-                strainOf(mistake.first()).position(),
-                strainOf(mistake.second()).position()))
+    double price = Thresholds.anchorEvidence(mistake.isSwap(), strainOf(mistake.first()).links());
+    return candidate
+        .approach
+        .get()
+        .thenAsk(undo)
         .then(
             () ->
                 Script.when(
@@ -156,33 +196,52 @@ public final class AnchorScript {
                     () -> GrowthScript.fromPlaced(task, fit.noise(), Guessing.BEST)))
         .then(() -> RefineScript.refine(task, Goal.ANNEAL, fit.noise()))
         .then(undone -> ErrorModel.of(task, fit.with(undone.noise())))
-        .map(
+        .then(
             model ->
-                new Tried(
-                    mistake,
-                    model.noise(),
-                    model.deviance()
-                        + Thresholds.anchorEvidence(
-                            mistake.isSwap(), strainOf(mistake.first()).links())));
+                Script.ask(new Strains.Locate(strained))
+                    .map(
+                        found ->
+                            new Tried(
+                                candidate,
+                                model.noise(),
+                                model.deviance() + price,
+                                match(found.anchors()))));
   }
 
-  private Script<Tested> choose(ErrorModel before) {
-    tried.sort(Comparator.comparingDouble(Tried::deviance));
-    if (tried.isEmpty() || !(tried.get(0).deviance() < before.deviance())) {
+  private Optional<Tried> best(ErrorModel before) {
+    return tried.stream()
+        .min(Comparator.comparingDouble(Tried::deviance))
+        .filter(it -> it.deviance < before.deviance());
+  }
+
+  private Script<Tested> choose(Optional<Tried> found) {
+    if (found.isEmpty()) {
       return LinearResponse.relinearise(fit.noise())
           .map(unused -> new Tested(fit.noise(), List.of()));
     }
-    Tried best = tried.get(0);
+    Tried best = found.get();
     RangeCorrection shared =
         new RangeCorrection(fit.noise().bias().offset(), fit.noise().bias().share(), 0);
     List<AnchorMistake> tied =
         tried.stream()
             .filter(other -> other.deviance() < best.deviance() + Thresholds.TIE)
-            .map(Tried::mistake)
+            .sorted(Comparator.comparingDouble(Tried::deviance))
+            .map(other -> other.candidate.mistake)
+            .distinct()
             .toList();
-    return attempt(best.mistake())
+    return attempt(best.candidate)
         .thenAsk(new Blame(tied))
         .map(unused -> new Tested(best.noise().with(shared), tied));
+  }
+
+  private List<AnchorFit.Match> match(List<Strains.Strain> found) {
+    return found.stream()
+        .map(it -> new AnchorFit.Match(it.node(), it.position(), strainOf(it.node()).position()))
+        .toList();
+  }
+
+  private List<Point> places(int first, int second) {
+    return List.of(strainOf(first).position(), strainOf(second).position());
   }
 
   private Strains.Strain strainOf(int node) {

@@ -7,6 +7,7 @@ import org.mixloc.network.Point;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
+import org.mixloc.stage.multilateration.AnchorFit;
 import org.mixloc.stage.refine.DiagonalBlock;
 import org.mixloc.stage.refine.NormalEquations;
 import org.mixloc.state.AutoStep;
@@ -15,7 +16,6 @@ import org.mixloc.verdict.Thresholds;
 
 /** The few anchors that the rows pull on hardest, the hardest first. */
 record Strains(List<Strain> anchors) implements Reduction<Strains> {
-  private static final int MOST = 4;
 
   /**
    * One anchor.
@@ -51,6 +51,23 @@ record Strains(List<Strain> anchors) implements Reduction<Strains> {
     }
   }
 
+  /** Gives the present places of these anchors, of which one may have been freed. */
+  record Locate(List<Strain> anchors) implements AutoStep<Strains> {
+    @Override
+    public Strains take(NodeState node, Inbox mail, Outbox out) {
+      return new Strains(
+          anchors.stream()
+              .filter(it -> it.node == node.setup().self())
+              .map(it -> new Strain(it.node, node.at(), it.gain, it.links))
+              .toList());
+    }
+
+    @Override
+    public Strains none() {
+      return new Strains(List.of());
+    }
+  }
+
   @Override
   public Strains plus(Strains other) {
     return other.anchors.isEmpty()
@@ -60,7 +77,7 @@ record Strains(List<Strain> anchors) implements Reduction<Strains> {
                 .sorted(
                     Comparator.comparingDouble((Strain strain) -> -strain.gain())
                         .thenComparingInt(Strain::node))
-                .limit(MOST)
+                .limit(AnchorFit.MOST_ANCHORS)
                 .toList());
   }
 }

@@ -124,7 +124,12 @@ public final class GrowthScript {
                     ? Script.done(met)
                     : Script.ask(
                             new Transform(
-                                Similarity.bestFor(targets.pairs(), task.dimension(), true, true)))
+                                targets.few().isEmpty() || !task.options().robust()
+                                    ? Similarity.bestFor(
+                                        targets.pairs(), task.dimension(), true, true)
+                                    : AnchorFit.ranked(targets.few(), task.dimension(), true)
+                                        .get(0)
+                                        .map()))
                         .then(() -> afterAlignment(task, met)));
   }
 

@@ -1,6 +1,7 @@
 package org.mixloc.stage.multilateration;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.mixloc.factor.Fixes;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Moments;
@@ -137,15 +138,24 @@ final class MultilaterationSteps {
     }
   }
 
-  /** The sums over the placed nodes that have a target, and over those targets. */
-  record Targets(PointPairs pairs, Moments targets) implements Reduction<Targets> {
-    static final Targets NONE = new Targets(PointPairs.NONE, Moments.NONE);
+  /**
+   * The sums over the placed nodes that have a target, and over those targets; and a few anchors
+   * one by one.
+   */
+  record Targets(PointPairs pairs, Moments targets, List<AnchorFit.Match> few)
+      implements Reduction<Targets> {
+    static final Targets NONE = new Targets(PointPairs.NONE, Moments.NONE, List.of());
 
     @Override
     public Targets plus(Targets other) {
       return other.pairs.count() == 0
           ? this
-          : new Targets(pairs.plus(other.pairs), targets.plus(other.targets));
+          : new Targets(
+              pairs.plus(other.pairs),
+              targets.plus(other.targets),
+              pairs.count() + other.pairs.count() > AnchorFit.MOST_ANCHORS
+                  ? List.of()
+                  : Stream.concat(few.stream(), other.few.stream()).toList());
     }
   }
 
@@ -160,7 +170,12 @@ final class MultilaterationSteps {
         // The multilateration may go on after this round.
         out.stayAwake();
       } else if (target != null) {
-        return new Targets(PointPairs.of(node.at(), target), Moments.of(List.of(target)));
+        return new Targets(
+            PointPairs.of(node.at(), target),
+            Moments.of(List.of(target)),
+            anchorFree
+                ? List.of()
+                : List.of(new AnchorFit.Match(node.setup().self(), node.at(), target)));
       }
       return none();
     }
