@@ -126,7 +126,11 @@ public enum Verdict {
   DISPUTED(
       Status.AMBIGUOUS,
       "too many of its links misfit to tell which are right",
-      "check the links in outliers.csv");
+      "check the links in outliers.csv"),
+  SEAM(
+      Status.AMBIGUOUS,
+      "the measurements in its region do not fit each other, as across a fold",
+      "check them, or add links or anchors there");
 
   private final Status status;
   private final String cause;

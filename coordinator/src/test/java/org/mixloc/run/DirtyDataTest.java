@@ -314,6 +314,18 @@ class DirtyDataTest {
   }
 
   @Test
+  void aFewRowsThatFitByAccidentDoNotCloseALoop() {
+    Result result =
+        Mixloc.solve(
+            Runs.network(
+                "nodes=218 dimension=2 kinds=distance shape=ring placement=huddle blocked=0.2 seed=2100029"),
+            Runs.SIM);
+
+    assertThat(result.count(Status.LOCALIZED)).isGreaterThan(200);
+    Runs.assertNoConfidentError(result);
+  }
+
+  @Test
   void aFitThatGivesUpMostAnchorsVouchesForNoNode() {
     Result result =
         Mixloc.solve(

@@ -36,6 +36,11 @@ public record RowFit(double[] rejected, double misfit, double surprise) {
     return surprise > Thresholds.MISFIT_SIGMAS && misfit >= Thresholds.MISFIT_SHARE;
   }
 
+  /** Whether so many are that it may lie on the seam of a fold. */
+  public boolean isSeam() {
+    return isMisfit() && misfit >= Thresholds.SEAM_SHARE;
+  }
+
   public boolean isContradicted() {
     return surprise > Thresholds.CONTRADICTED_SIGMAS && misfit > Thresholds.CONTRADICTED_SHARE;
   }

@@ -1,5 +1,6 @@
 package org.mixloc.stage.audit;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -87,7 +88,15 @@ public final class AuditScript {
                 chains == null || gains.foundBetter()
                     ? Script.done()
                     : certifier.with(chains::close))
-        .then(() -> Script.when(!certifier.isDone() && !gains.foundBetter(), this::challenge));
+        .then(() -> Script.when(!certifier.isDone() && !gains.foundBetter(), this::challenge))
+        .then(
+            () -> Script.when(!gains.foundBetter() && certifier.hasCertified(), this::detachFolds));
+  }
+
+  private Script<Nothing> detachFolds() {
+    return Script.when(
+        !certifier.isDone() || fit.misfits() > Thresholds.TRIVIAL_REGION,
+        () -> Testability.detach(fit.quality()).peek(folded -> gains.polish(folded.nodes() > 0)));
   }
 
   private Script<Nothing> jump(Selection selection) {

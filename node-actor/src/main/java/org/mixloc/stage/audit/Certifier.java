@@ -56,6 +56,10 @@ final class Certifier {
     uncertified = task.freeNodes();
   }
 
+  boolean hasCertified() {
+    return !isUntouched();
+  }
+
   boolean isDone() {
     return uncertified == 0;
   }

@@ -31,6 +31,11 @@ final class Gains {
     return improved && !last;
   }
 
+  /** Asks for another polish, but no other audit. */
+  void polish(boolean needed) {
+    adopted |= needed;
+  }
+
   void refit(boolean needed) {
     adopted |= needed;
     improved |= needed;

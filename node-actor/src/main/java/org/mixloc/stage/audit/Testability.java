@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.mixloc.factor.Factors;
 import org.mixloc.protocol.Count;
 import org.mixloc.protocol.Inbox;
+import org.mixloc.protocol.Nothing;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Reduction;
 import org.mixloc.protocol.Script;
@@ -38,11 +39,12 @@ record Testability(double size, int suspects, int unproven, int flipping)
 
   record Ruling(boolean testable, boolean suspect) {}
 
-  /** Uncertified nodes start to form regions. */
-  record Form() implements AutoStep.Plain {
+  /** Uncertified nodes start to form regions, and perhaps those on a seam with them. */
+  record Form(boolean withSeams) implements AutoStep.Plain {
     @Override
     public void apply(NodeState node, Inbox mail, Outbox out) {
-      RegionTree.form(node, !node.assessment().isCertified(), false, out);
+      boolean onSeam = withSeams && !node.isAnchor() && node.assessment().rows().isSeam();
+      RegionTree.form(node, onSeam || !node.assessment().isCertified(), false, out);
     }
   }
 
@@ -73,20 +75,51 @@ record Testability(double size, int suspects, int unproven, int flipping)
     public boolean counts(NodeState node, Inbox mail, Outbox out) {
       RegionTree tree = RegionTree.of(node);
       Ruling ruling = tree.decision(Ruling.class).orElse(new Ruling(true, false));
-      if (!ruling.testable
-          && !node.agreesWithGuess()
-          && (tree.isMember() || (ruling.suspect && isDragged(node, tree)))) {
+      if (!ruling.testable && !node.agreesWithGuess() && tree.isMember()) {
         node.assessment().setAside();
       }
       return node.assessment().isUnsettled();
     }
   }
 
+  /** Those that were set aside as a fold widen their rows to a link's length. Counts them. */
+  record Detach() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      RegionTree tree = RegionTree.of(node);
+      Assessment assessment = node.assessment();
+      boolean folded =
+          tree.isMember()
+              && !node.agreesWithGuess()
+              && !assessment.isLoose()
+              && tree.decision(Ruling.class)
+                  .filter(ruling -> ruling.suspect && !ruling.testable)
+                  .isPresent();
+      if (folded) {
+        assessment.doubt(assessment.isTooWeak(node.estimate()) ? Verdict.TOO_WEAK : Verdict.SEAM);
+        assessment.widenRows(node.estimate().linkLength() / node.estimate().conditionalSigma());
+      }
+      return folded;
+    }
+  }
+
+  /**
+   * Takes the rows of the regions that fit like a fold out of the others' fit, and counts their
+   * nodes. A few that fit by accident could close a loop falsely, and bend all of it by many
+   * sigmas.
+   */
+  static Script<Count> detach(FitQuality quality) {
+    return rule(quality, true).thenAsk(new Detach());
+  }
+
   /** Sets the untestable regions aside, and counts the nodes that are left for trials. */
   static Script<Count> setAside(FitQuality quality) {
-    return Script.ask(new Form())
-        .then(() -> RegionTree.consult(new Weigh(quality), new Rule()))
-        .thenAsk(new Close());
+    return rule(quality, false).thenAsk(new Close());
+  }
+
+  private static Script<Nothing> rule(FitQuality quality, boolean withSeams) {
+    return Script.ask(new Form(withSeams))
+        .then(() -> RegionTree.consult(new Weigh(quality), new Rule()));
   }
 
   @Override
@@ -96,16 +129,6 @@ record Testability(double size, int suspects, int unproven, int flipping)
         suspects + other.suspects,
         unproven + other.unproven,
         flipping + other.flipping);
-  }
-
-  /**
-   * Whether so many of a certified node's neighbours lie in such a region that a fold there would
-   * pull it along.
-   */
-  private static boolean isDragged(NodeState node, RegionTree tree) {
-    int degree = node.setup().degree();
-    return IntStream.range(0, degree).filter(tree::isMember).count()
-        >= Thresholds.SEAM_SHARE * degree;
   }
 
   private static Testability of(NodeState node, FitQuality quality) {
@@ -121,7 +144,7 @@ record Testability(double size, int suspects, int unproven, int flipping)
         measures && IntStream.range(0, factors.size()).allMatch(factors::statesSigma);
     boolean suspect =
         quality == FitQuality.WORSE
-            || (assessment.rows().isMisfit() && assessment.rows().misfit() >= Thresholds.SEAM_SHARE)
+            || assessment.rows().isSeam()
             || (promised && assessment.rows().misfit() > 0);
     boolean proven =
         !factors.couplesNeighbours()
