@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mixloc.geometry.Plane;
+import org.mixloc.geometry.Spread;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
 import org.mixloc.network.Status;
@@ -54,11 +56,11 @@ public final class Judge {
   private final BitSet slack = new BitSet();
 
   /** For each node, the plane of its island's anchors; null unless they are nearly flat. */
-  private final @Nullable Figure[] anchorPlanes;
+  private final @Nullable Plane[] anchorPlanes;
 
   private Judge(Layout layout, CramerRao bounds, boolean sideKnown) {
     this.sideKnown = sideKnown;
-    anchorPlanes = new Figure[layout.network().size()];
+    anchorPlanes = new Plane[layout.network().size()];
     this.layout = layout;
     this.bounds = bounds;
     verdicts = new Verdicts(layout.network());
@@ -88,16 +90,11 @@ public final class Judge {
                     <= network.dimension() + THIN_SURPLUS + 1);
   }
 
-  /** Whether a figure's plane has an above and a below. */
-  static boolean hasSides(Figure figure, int dimension) {
-    return Thresholds.hasSides(figure.normal(), dimension);
-  }
-
   private void findAnchorPlane(int[] island) {
     int[] anchors = Arrays.stream(island).filter(layout::isAnchor).toArray();
-    Figure figure = anchors.length == 0 ? null : layout.figure(anchors);
+    Spread figure = anchors.length == 0 ? null : layout.spread(anchors);
     if (figure != null && layout.rank(figure) < dimension) {
-      Arrays.stream(island).forEach(node -> anchorPlanes[node] = figure);
+      Arrays.stream(island).forEach(node -> anchorPlanes[node] = figure.plane());
     }
   }
 
@@ -138,7 +135,7 @@ public final class Judge {
     List<Rival> rivals =
         flips.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
     for (Hinges.Hinge hinge : Hinges.find(layout, node -> !slack.get(node))) {
-      Figure plane = layout.figure(hinge.pivots());
+      Plane plane = layout.spread(hinge.pivots()).plane();
 
       rival(
               withFollowers(hinge.group()),
@@ -165,7 +162,7 @@ public final class Judge {
             .filter(other -> slack.get(node) || !slack.get(other))
             .toArray();
     List<int[]> planes = new ArrayList<>();
-    if (holding.length > 0 && layout.rank(layout.figure(holding)) < dimension) {
+    if (holding.length > 0 && layout.rank(layout.spread(holding)) < dimension) {
       planes.add(holding);
     }
     if (holding.length > dimension && equations(node) <= dimension + THIN_SURPLUS) {
@@ -189,7 +186,7 @@ public final class Judge {
     for (int index = 0;
         index < planes.size() && found.stream().allMatch(Rival::isMirror);
         index++) {
-      Point start = layout.figure(planes.get(index)).reflect(layout.place(node));
+      Point start = layout.spread(planes.get(index)).plane().reflect(layout.place(node));
       rival(
               withFollowers(new int[] {node}),
               other -> other == node ? start : layout.place(other),
@@ -200,7 +197,7 @@ public final class Judge {
   }
 
   private void findMirror(int[] island) {
-    Figure plane = anchorPlanes[island[0]];
+    Plane plane = anchorPlanes[island[0]];
     if (plane == null
         || Arrays.stream(island).noneMatch(node -> verdicts.status(node) == Status.LOCALIZED)) {
       return;
@@ -226,7 +223,7 @@ public final class Judge {
     if (!refit.fitsAsWell() || moved.length == 0) {
       return Optional.empty();
     }
-    Figure plane = anchorPlanes[moved[0]];
+    Plane plane = anchorPlanes[moved[0]];
     if (plane == null) {
       return Optional.of(new Rival(moved, grounds));
     }
@@ -244,8 +241,8 @@ public final class Judge {
         : Optional.of(new Rival(moved, mirror ? MIRROR : grounds));
   }
 
-  private boolean settles(Figure plane) {
-    return sideKnown && hasSides(plane, dimension);
+  private boolean settles(Plane plane) {
+    return sideKnown && Thresholds.hasSides(plane.normal(), dimension);
   }
 
   /** These nodes, and the nearest slack or thinly measured ones that would move with them. */

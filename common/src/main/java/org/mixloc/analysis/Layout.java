@@ -13,6 +13,7 @@ import org.mixloc.factor.Fixes;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Weighting;
 import org.mixloc.geometry.Held;
+import org.mixloc.geometry.Spread;
 import org.mixloc.measurement.MeasurementModel;
 import org.mixloc.measurement.Scalars;
 import org.mixloc.measurement.Sightlines;
@@ -120,8 +121,8 @@ public final class Layout {
   }
 
   /** The figure of these nodes, which must all be placed. */
-  public Figure figure(int[] nodes) {
-    return new Figure(Arrays.stream(nodes).mapToObj(this::place).toList(), network.dimension());
+  public Spread spread(int[] nodes) {
+    return Spread.of(Arrays.stream(nodes).mapToObj(this::place).toList(), network.dimension());
   }
 
   /** The median length of a link. */
@@ -130,8 +131,8 @@ public final class Layout {
   }
 
   /** The axes along which a figure is not flat, by the rule that {@code solve} uses. */
-  int rank(Figure figure) {
-    return figure.rank(typicalLength);
+  int rank(Spread points) {
+    return Thresholds.rank(points, typicalLength);
   }
 
   int dimension() {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.factor.Factors;
 import org.mixloc.factor.Loss;
+import org.mixloc.factor.NoiseScale;
 import org.mixloc.factor.RangeCorrection;
 import org.mixloc.factor.Residuals;
 import org.mixloc.factor.Tails;
@@ -33,9 +34,6 @@ import org.mixloc.network.Readings;
 public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean fits) {
   /** Exact readings are judged at a level far above rounding and far below any real noise. */
   private static final double EXACT_LEVEL = 1e-7;
-
-  /** Their bounds are then quoted as for this level, since zero would rank no node. */
-  private static final double QUOTED_LEVEL = 0.01;
 
   /**
    * Among noisy kinds an exact one gets this share of their level, and an unknown one all of it.
@@ -110,14 +108,14 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
     double[] scales = new double[Weighting.GROUPS];
     Arrays.fill(scales, 1);
     scales[Weighting.groupOfAttitudes()] =
-        levels.getOrDefault(Models.named("pose"), QUOTED_LEVEL * length) / length;
+        levels.getOrDefault(Models.named("pose"), NoiseScale.ASSUMED * length) / length;
     levels.forEach((kind, level) -> scales[Weighting.group(kind, false)] = level);
     return new Weighting(scales, Loss.SQUARES, Tails.NONE, RangeCorrection.NONE);
   }
 
-  /** The factor from a bound at these levels to the bound that is quoted. */
+  /** The factor to the bound that is quoted: for exact data, a zero would rank no node. */
   double quoted() {
-    return exact ? QUOTED_LEVEL / EXACT_LEVEL : 1;
+    return exact ? NoiseScale.ASSUMED / EXACT_LEVEL : 1;
   }
 
   /** The median length of the links between placed nodes; 1 if there are none. */
@@ -145,7 +143,7 @@ public record Noise(Map<MeasurementModel, Double> levels, boolean exact, boolean
       IntFunction<Scalars> scalars,
       Map<MeasurementModel, List<Double>> errors,
       List<Double> scores) {
-    Weighting rough = Weighting.relative(QUOTED_LEVEL, typicalLength(network, places));
+    Weighting rough = Weighting.relative(NoiseScale.ASSUMED, typicalLength(network, places));
     for (int node = 0; node < network.size(); node += 1 + network.size() / MOST_NODES) {
       Factors factors = Factors.of(network, node);
       Readings rows = factors.rows();

@@ -13,6 +13,8 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mixloc.geometry.Plane;
+import org.mixloc.geometry.Spread;
 import org.mixloc.measurement.Models;
 import org.mixloc.measurement.Motion;
 import org.mixloc.measurement.Reference;
@@ -67,7 +69,7 @@ public final class Problems {
           large ? ", or link the island to the rest" : "link it to the rest of the network");
       return;
     }
-    int rank = layout.rank(layout.figure(anchors));
+    int rank = layout.rank(layout.spread(anchors));
     String shape =
         anchors.length == 1
             ? "there is only one anchor"
@@ -93,7 +95,7 @@ public final class Problems {
           "");
     }
     if (plain && dimension == 3 && rank == 2) {
-      explainHeights(loose, layout.figure(anchors), free.length);
+      explainHeights(loose, layout.spread(anchors).plane(), free.length);
     }
     int[] mirrored = Arrays.stream(free).filter(verdicts::isMirrored).toArray();
     // One node made an anchor settles only the nodes that turn over with it.
@@ -102,7 +104,7 @@ public final class Problems {
             && network.links().islands(node -> Arrays.binarySearch(mirrored, node) >= 0).size()
                 == 1;
     String flat = dimension == 3 ? "plane" : "line";
-    boolean sides = Judge.hasSides(layout.figure(anchors), dimension);
+    boolean sides = Thresholds.hasSides(layout.spread(anchors).plane().normal(), dimension);
     addWithAnchors(
         "mirror",
         mirrored,
@@ -113,7 +115,7 @@ public final class Problems {
   }
 
   /** A 2-D survey with a column of equal heights: well-measured nodes that are still not held. */
-  private void explainHeights(int[] loose, Figure plane, int freeCount) {
+  private void explainHeights(int[] loose, Plane plane, int freeCount) {
     double near = Thresholds.FLAT * layout.typicalLength();
     int[] level =
         Arrays.stream(loose)
@@ -233,7 +235,7 @@ public final class Problems {
     }
     int[] placed = layout.neighbours(node);
     if (layout.isPlaced(node) || placed.length > 0) {
-      Point around = layout.isPlaced(node) ? layout.place(node) : layout.figure(placed).centre();
+      Point around = layout.isPlaced(node) ? layout.place(node) : layout.spread(placed).centroid();
       near.sort(Comparator.comparingDouble(other -> layout.place(other).distance(around)));
     }
     return farthest(
@@ -246,7 +248,7 @@ public final class Problems {
         dimension
             - (anchors.length == 0
                 ? -1
-                : Math.min(dimension - 1, layout.rank(layout.figure(anchors))));
+                : Math.min(dimension - 1, layout.rank(layout.spread(anchors))));
     if (Arrays.stream(nodes).allMatch(layout::isPlaced)) {
       int[] held =
           Arrays.stream(nodes)
@@ -272,7 +274,7 @@ public final class Problems {
     while (chosen.size() < Math.min(wanted, candidates.length)) {
       int[] span =
           IntStream.concat(Arrays.stream(base), chosen.stream().mapToInt(node -> node)).toArray();
-      Figure figure = layout.figure(span.length == 0 ? candidates : span);
+      Spread figure = layout.spread(span.length == 0 ? candidates : span);
       int axes = span.length == 0 ? 0 : Math.min(dimension - 1, layout.rank(figure));
       chosen.add(
           Arrays.stream(candidates)

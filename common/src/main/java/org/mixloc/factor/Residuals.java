@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixloc.geometry.Rotation;
 import org.mixloc.measurement.Legs;
@@ -274,17 +275,14 @@ public final class Residuals {
   }
 
   public double cost() {
-    boolean plain = weighting.loss() == Loss.CAUCHY && !table.hasRepeats();
-    Loss.CauchySum sum = new Loss.CauchySum();
-    double cost = 0;
-    for (int row = 0; row < squared.length; row++) {
-      if (plain && isActive(row)) {
-        sum.add(squared[row], table.freedom(row));
-      } else {
-        cost += cost(row);
-      }
+    if (weighting.loss() != Loss.CAUCHY || table.hasRepeats()) {
+      return IntStream.range(0, squared.length).mapToDouble(this::cost).reduce(0, Double::sum);
     }
-    return plain ? sum.total() : cost;
+    Loss.CauchySum sum = new Loss.CauchySum();
+    for (int row = 0; row < squared.length; row++) {
+      sum.add(isActive(row) ? squared[row] : 0, table.freedom(row));
+    }
+    return sum.total();
   }
 
   private FrameFit fitOf(int row) {

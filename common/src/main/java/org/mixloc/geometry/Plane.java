@@ -9,7 +9,12 @@ public record Plane(Point point, Point normal) {
     return position.minus(point).dot(normal);
   }
 
-  /** The reflection in this plane. */
+  /** The mirror image of a position. */
+  public Point reflect(Point position) {
+    return position.minus(normal.times(2 * height(position)));
+  }
+
+  /** The same as a map. */
   public Similarity mirror() {
     return new Similarity(
         1, Rotation.IDENTITY.mirrored(normal), normal.times(2 * point.dot(normal)));

@@ -65,14 +65,19 @@ public final class Spread {
     return rank;
   }
 
+  /**
+   * The distance of a place from the point, line or plane that so many of the longest axes span.
+   */
+  public double distance(Point place, int spanning) {
+    Point rest = place.minus(centroid);
+    for (int rank = 0; rank < spanning; rank++) {
+      rest = rest.minus(axis(rank).times(rest.dot(axis(rank))));
+    }
+    return rest.norm();
+  }
+
   /** The best-fitting plane, or line in 2-D. */
   public Plane plane() {
     return new Plane(centroid, axis(dimension - 1));
-  }
-
-  /** The reflection of a place in that plane. */
-  public Point mirror(Point place) {
-    Plane plane = plane();
-    return place.minus(plane.normal().times(2 * plane.height(place)));
   }
 }

@@ -59,6 +59,10 @@ class Ablation {
           case STRESS_TEST -> List.of(CLOUD + "dimension=2 degree=4 noise=0.0001");
           case LINEAR_START -> List.of(LARGE);
           case PATCHES, COARSE_CORRECTION -> List.of(LONG + " placement=corners");
+          case PATCH_AUDIT -> List.of(LONG + " nodes=2400 placement=corners");
+          case DETACHING ->
+              List.of(
+                  "shape=ring dimension=2 nodes=220 kinds=distance placement=huddle blocked=0.2");
           case GRADUATED_LOSS -> List.of(BLOCKED);
           case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
           case SEAMS ->
@@ -88,6 +92,7 @@ class Ablation {
       int more =
           switch (strategy) {
             case CHALLENGES, STRESS_TEST -> 4;
+            case DETACHING -> 10;
             case JUMPS, SEAMS -> 40;
             default -> 1;
           };

@@ -292,7 +292,7 @@ public final class Search {
 
   /** The reflection in the plane that fits the sources best. */
   private Point mirror(Point place) {
-    return evidence.held.snap(spread.mirror(place));
+    return evidence.held.snap(spread.plane().reflect(place));
   }
 
   private Descent.Minimum best() {

@@ -28,11 +28,6 @@ public final class Patches {
   /** An island with room for fewer seeds is crossed by one multilateration in as few rounds. */
   private static final int LEAST_SEEDS = 15;
 
-  /** A patch starts again from another node if it has reached less than this share of itself. */
-  private static final double ENOUGH = 0.7;
-
-  private static final int ATTEMPTS = 3;
-
   /** Two patches by their ranks, the lower first, and a sum over the nodes that they share. */
   public record Seam<S>(int first, int second, S shared) {}
 
@@ -59,14 +54,6 @@ public final class Patches {
   public static Script<double[]> open(Island island, double degree, int salt) {
     return Election.hold(island.size() / cell(degree), 2)
         .then(seeds -> Script.ask(new Open(salt)).map(unused -> seeds));
-  }
-
-  /**
-   * Whether a patch of this size that reached so many nodes, in an attempt from 0 on, should try
-   * again.
-   */
-  public static boolean triesAgain(int reached, int size, int attempt) {
-    return reached < ENOUGH * size && attempt + 1 < ATTEMPTS;
   }
 
   /** A node's share of the sum over its seam, if it counts as known in both its patches. */

@@ -12,6 +12,15 @@ public enum Strategy {
   LINEAR_START(task -> task.isWellAnchored()),
   /** Multilaterates in overlapping patches at once, so that rounds do not grow with the width. */
   PATCHES(task -> Patches.suit(task.island(), task.degree())),
+  /**
+   * Certifies in all patches at once, where anchors spread over more than 22 links, or are far from
+   * some nodes.
+   */
+  PATCH_AUDIT(
+      task ->
+          task.uses(PATCHES)
+              && (!task.isWellAnchored() || task.anchors().extent(0) > 22 * task.typicalLength())),
+
   /** Lets neighbours with a few places each rule some of them out. */
   PRUNING(task -> true),
   /**
@@ -37,7 +46,10 @@ public enum Strategy {
   /** Finds the groups of ranging nodes that can flip. */
   STRESS_TEST(task -> task.census().hasLengths()),
   /** Regrows uncertified regions away from their places. */
-  CHALLENGES(task -> true);
+  CHALLENGES(task -> true),
+
+  /** Takes the rows of a region that fits like a fold out of the other nodes' fit. */
+  DETACHING(task -> true);
 
   @SuppressWarnings("ImmutableEnumChecker") // The conditions hold no state.
   private final Predicate<Task> condition;

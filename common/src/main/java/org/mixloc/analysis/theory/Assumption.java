@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixloc.analysis.Layout;
 import org.mixloc.network.Network;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * The paper's Assumption 1, or its Assumption 2 in 2-D, node by node. Each list holds the nodes
@@ -66,7 +67,7 @@ public record Assumption(int[] collocated, int[] loneAnchors, int[] withoutCliqu
                             other -> true,
                             clique ->
                                 !Arrays.stream(clique).allMatch(layout::isPlaced)
-                                    || layout.figure(clique).rank() > 1,
+                                    || layout.spread(clique).rank(Thresholds.EXACTLY_FLAT) > 1,
                             1)
                         .isEmpty())
             .toArray());

@@ -3,9 +3,9 @@ package org.mixloc.analysis.theory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mixloc.analysis.Figure;
 import org.mixloc.analysis.Layout;
 import org.mixloc.analysis.algebra.Lanczos;
+import org.mixloc.geometry.Spread;
 import org.mixloc.network.Point;
 
 /**
@@ -58,7 +58,7 @@ public record ErrorBound(
 
   /** The point with the least weighted sum of distances, by Weiszfeld's iteration. */
   static Point fermatWeber(List<Point> places, double[] weights) {
-    Point best = new Figure(places, 3).centre();
+    Point best = Spread.of(places, 3).centroid();
     double least = cost(places, weights, best);
     for (int step = 0; step < MOST_STEPS && least > 0; step++) {
       Point pull = Point.ZERO;

@@ -13,6 +13,7 @@ import org.mixloc.analysis.algebra.SparseMatrix;
 import org.mixloc.constraint.DisplacementConstraint;
 import org.mixloc.network.Network;
 import org.mixloc.network.Point;
+import org.mixloc.verdict.Thresholds;
 
 /**
  * All that the paper says of one network. Noise makes almost any matrix nonsingular, so the
@@ -92,7 +93,7 @@ public final class Theory {
         IntStream.range(0, network.size())
             .filter(node -> network.anchor(node) != null && network.links().degree(node) > 0)
             .toArray();
-    return anchors.length == 0 ? 0 : layout.figure(anchors).rank();
+    return anchors.length == 0 ? 0 : layout.spread(anchors).rank(Thresholds.EXACTLY_FLAT);
   }
 
   /** Whether Theorem 2's conditions hold; they are enough for Theorem 1's, but not needed. */

@@ -1,6 +1,5 @@
 package org.mixloc.stage.audit;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -95,7 +94,8 @@ public final class AuditScript {
 
   private Script<Nothing> detachFolds() {
     return Script.when(
-        !certifier.isDone() || fit.misfits() > Thresholds.TRIVIAL_REGION,
+        task.uses(Strategy.DETACHING)
+            && (!certifier.isDone() || fit.misfits() > Thresholds.TRIVIAL_REGION),
         () -> Testability.detach(fit.quality()).peek(folded -> gains.polish(folded.nodes() > 0)));
   }
 

@@ -23,12 +23,6 @@ import org.mixloc.verdict.Thresholds;
  * the anchors or, where those lie apart, from seeds.
  */
 final class Certifier {
-  /**
-   * One multilateration costs less than patches, but anchors spread over this many links would take
-   * it too long.
-   */
-  private static final double FAR = 22;
-
   private static final int MAX_SEEDS = 6;
 
   /** A seed's multilateration is worth trying while this share of the nodes is uncertified. */
@@ -82,7 +76,7 @@ final class Certifier {
   /** From all patches at once or from the anchors, and then from seeds. */
   Script<Nothing> certify() {
     return Script.when(
-            isWide(),
+            task.uses(Strategy.PATCH_AUDIT) && !DatumStart.hasRoughPlaces(task),
             () ->
                 tied.refer(task.reference(0))
                     .then(() -> judgeReached(Priority.NONE, PatchAudit.spread(task, fit))))
@@ -101,12 +95,6 @@ final class Certifier {
                 Script.when(
                     task.isAnchorFree() && isUntouched(),
                     () -> tied.refer(widestReference).then(() -> certifyFrom(widestSeed))));
-  }
-
-  private boolean isWide() {
-    return !DatumStart.hasRoughPlaces(task)
-        && task.uses(Strategy.PATCHES)
-        && (!task.isWellAnchored() || task.anchors().extent(0) > FAR * task.typicalLength());
   }
 
   private boolean isUntouched() {

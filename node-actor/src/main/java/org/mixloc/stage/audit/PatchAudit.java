@@ -73,16 +73,7 @@ final class PatchAudit {
             labels ->
                 Forks.run(
                         labels,
-                        Stream.generate(
-                                () ->
-                                    DatumScript.refer(task, system)
-                                        .then(
-                                            () ->
-                                                inPatch(
-                                                    task,
-                                                    fit,
-                                                    system.placed() ? Axes.OWN : system.axes(),
-                                                    0)))
+                        Stream.generate(() -> inPatch(task, fit, system))
                             .limit(labels.length)
                             .toList())
                     .then(
@@ -104,24 +95,18 @@ final class PatchAudit {
    */
   private record Proved(int nodes, boolean handed) {}
 
-  private static Script<Proved> inPatch(Task task, Fit fit, Axes axes, int attempt) {
-    return PatchSeed.choose(-attempt)
+  private static Script<Proved> inPatch(Task task, Fit fit, Reference system) {
+    Axes axes = system.placed() ? Axes.OWN : system.axes();
+    return DatumScript.refer(task, system)
+        .then(() -> PatchSeed.choose(0))
+        .then(seed -> Certification.spread(task, fit, seed, axes))
         .then(
-            seed ->
-                Certification.spread(task, fit, seed.priority(), axes)
-                    .then(
-                        reach ->
-                            Script.ask(new Certification.SumFooting())
-                                .map(
-                                    footing ->
-                                        new Proved(
-                                            reach.proves(footing) ? reach.nodes() : 0,
-                                            footing.handed())))
-                    .then(
-                        proved ->
-                            Patches.triesAgain(proved.nodes, seed.nodes(), attempt)
-                                ? inPatch(task, fit, axes, attempt + 1)
-                                : Script.done(proved)));
+            reach ->
+                Script.ask(new Certification.SumFooting())
+                    .map(
+                        footing ->
+                            new Proved(
+                                reach.proves(footing) ? reach.nodes() : 0, footing.handed())));
   }
 
   private static BitSet largest(Task task, int axes, List<Proved> reached, SumsByKey sums) {

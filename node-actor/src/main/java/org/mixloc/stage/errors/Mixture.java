@@ -2,7 +2,6 @@ package org.mixloc.stage.errors;
 
 import java.util.List;
 import org.mixloc.factor.Contamination;
-import org.mixloc.factor.Loss;
 import org.mixloc.factor.Tails;
 import org.mixloc.geometry.Elementary;
 
@@ -104,7 +103,10 @@ record Mixture(Rows rows, double core, Contamination errors) {
         Elementary.exp(logOutlier(4 * BESIDE * BESIDE, tooLong)) / Math.sqrt(2 * Math.PI);
     double expected = rows.count() * density * 2 * BESIDE;
     double gap = tooLong && rows.freedom == 1 ? Math.min(1, (beside + 1) / expected) : 1;
-    return 2 * (errors.logClean(0) - Elementary.log(gap) - logOutlier(Loss.BEND, tooLong));
+    return 2
+        * (errors.logClean(0)
+            - Elementary.log(gap)
+            - logOutlier(LEAST_WIDTH * LEAST_WIDTH, tooLong));
   }
 
   private Mixture improved(boolean fixed) {
@@ -135,7 +137,7 @@ record Mixture(Rows rows, double core, Contamination errors) {
 
   private double inCore(Histogram.Bin bin) {
     return Contamination.chance(
-        errors.logClean(squared(bin)) - logOutlier(squared(bin), bin.tooLong()));
+        -errors.logOdds(squared(bin), rows.freedom, bin.tooLong() ? 1 : -1));
   }
 
   private double squared(Histogram.Bin bin) {

@@ -1,7 +1,6 @@
 package org.mixloc.stage.multilateration;
 
 import org.mixloc.geometry.Similarity;
-import org.mixloc.geometry.Spread;
 import org.mixloc.measurement.Reference;
 import org.mixloc.protocol.Script;
 import org.mixloc.stage.Task;
@@ -20,14 +19,8 @@ public final class GrowthScript {
   /** After this many guesses one at a time, many nodes guess at once. */
   private static final int LONE_GUESSES = 20;
 
-  /**
-   * A refinement is due when the placed part has grown by this factor, or after so many
-   * multilaterations.
-   */
+  /** A refinement is due when the placed part has grown by this factor. */
   private static final double GROWTH = 1.6;
-
-  private static final double PATCH_GROWTH = 4;
-  private static final int LAYERS = 4;
 
   /** After an alignment the anchors' rows are far off, and must not pass for outliers. */
   private static final double ALIGNMENT_SLACK = 10;
@@ -38,7 +31,7 @@ public final class GrowthScript {
   /** At which stall a multilateration ends. */
   private enum Until {
     ALL_PLACED,
-    ANCHORED,
+    SHAPE_PLACED,
     KERNEL_PLACED
   }
 
@@ -49,7 +42,7 @@ public final class GrowthScript {
   private NoiseEstimate noise;
   private int placed;
   private int tidied;
-  private int layers;
+
   private int guesses;
 
   private GrowthScript(Task task, NoiseEstimate noise, Guessing guessing, Until until) {
@@ -77,7 +70,7 @@ public final class GrowthScript {
     Reference system = system(task, salt);
     return DatumScript.refer(task, system)
         .thenAsk(new MultilaterationSteps.Nominate(salt))
-        .then(seed -> new GrowthScript(task, noise, Guessing.BEST, Until.ANCHORED).plant(seed))
+        .then(seed -> new GrowthScript(task, noise, Guessing.BEST, Until.SHAPE_PLACED).plant(seed))
         .then(met -> align(task, system, met));
   }
 
@@ -89,7 +82,7 @@ public final class GrowthScript {
   /** The same, from a shape of so many nodes that has been placed already. */
   public static Script<NoiseEstimate> fromShape(
       Task task, Reference system, NoiseEstimate noise, int nodes) {
-    GrowthScript script = new GrowthScript(task, noise, Guessing.BEST, Until.ANCHORED);
+    GrowthScript script = new GrowthScript(task, noise, Guessing.BEST, Until.SHAPE_PLACED);
     script.placed = nodes;
     script.tidied = nodes;
     script.guesses = task.dimension();
@@ -145,43 +138,29 @@ public final class GrowthScript {
   }
 
   private Script<NoiseEstimate> stall() {
-    if (!multilateration.bestPriority().isMade()) {
-      return Script.done(noise);
-    }
-    Script<Boolean> enough =
-        until == Until.ANCHORED && guesses >= task.dimension()
-            ? holdsSolidAnchors()
-            : Script.done(until == Until.KERNEL_PLACED && placed >= KERNEL * task.dimension());
-    return enough.then(
-        stop -> stop ? Script.done(noise) : guess().then(joined -> tidyAndGrow(joined)));
+    boolean enough = until == Until.KERNEL_PLACED && placed >= KERNEL * task.dimension();
+    return enough || !multilateration.bestPriority().isMade()
+        ? Script.done(noise)
+        : guess().then(joined -> tidyAndGrow(joined));
   }
 
   private Script<Integer> guess() {
     int earlier = guesses++;
     // A node that only rows which do not count yet would place is left until they do.
     multilateration.demandSupport(
-        until == Until.ANCHORED && !task.isPlain() && earlier >= task.dimension() ? 1 : 0);
+        until == Until.SHAPE_PLACED && !task.isPlain() && earlier >= task.dimension() ? 1 : 0);
     return earlier < task.dimension()
         ? multilateration.guessOne()
         : multilateration.guess(earlier > LONE_GUESSES);
   }
 
-  private Script<Boolean> holdsSolidAnchors() {
-    return Script.ask(new MultilaterationSteps.Pair(false))
-        .map(sums -> new Spread(sums.targets(), task.dimension()))
-        .map(reached -> reached.count() > task.dimension() + 1 && !task.isFlat(reached));
-  }
-
   private Script<NoiseEstimate> tidyAndGrow(int joined) {
     placed += joined;
-    boolean inPatch = until == Until.KERNEL_PLACED;
-    if (placed <= (inPatch ? PATCH_GROWTH : GROWTH) * tidied
-        && (++layers < LAYERS || placed <= 1.05 * tidied)) {
+    if (placed <= GROWTH * tidied) {
       return grow();
     }
     tidied = placed;
-    layers = 0;
-    return RefineScript.refine(task, inPatch ? Goal.TOUCH : Goal.TIDY, noise)
+    return RefineScript.refine(task, Goal.TIDY, noise)
         .peek(fit -> noise = fit.noise())
         .thenAsk(new Show())
         .then(() -> grow());

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mixloc.factor.Fixes;
 import org.mixloc.factor.Weighting;
-import org.mixloc.geometry.Moments;
 import org.mixloc.geometry.PointPairs;
 import org.mixloc.measurement.Reference;
 import org.mixloc.network.Point;
@@ -138,13 +137,9 @@ final class MultilaterationSteps {
     }
   }
 
-  /**
-   * The sums over the placed nodes that have a target, and over those targets; and a few anchors
-   * one by one.
-   */
-  record Targets(PointPairs pairs, Moments targets, List<AnchorFit.Match> few)
-      implements Reduction<Targets> {
-    static final Targets NONE = new Targets(PointPairs.NONE, Moments.NONE, List.of());
+  /** The sums over the placed nodes that have a target; and a few anchors one by one. */
+  record Targets(PointPairs pairs, List<AnchorFit.Match> few) implements Reduction<Targets> {
+    static final Targets NONE = new Targets(PointPairs.NONE, List.of());
 
     @Override
     public Targets plus(Targets other) {
@@ -152,7 +147,6 @@ final class MultilaterationSteps {
           ? this
           : new Targets(
               pairs.plus(other.pairs),
-              targets.plus(other.targets),
               pairs.count() + other.pairs.count() > AnchorFit.MOST_ANCHORS
                   ? List.of()
                   : Stream.concat(few.stream(), other.few.stream()).toList());
@@ -166,13 +160,9 @@ final class MultilaterationSteps {
       Estimate.Saved before = node.estimate().beforeTrial();
       Point target =
           !anchorFree ? node.estimate().anchor() : before == null ? null : before.position();
-      if (!node.estimate().isKnown()) {
-        // The multilateration may go on after this round.
-        out.stayAwake();
-      } else if (target != null) {
+      if (node.estimate().isKnown() && target != null) {
         return new Targets(
             PointPairs.of(node.at(), target),
-            Moments.of(List.of(target)),
             anchorFree
                 ? List.of()
                 : List.of(new AnchorFit.Match(node.setup().self(), node.at(), target)));

@@ -2,14 +2,10 @@ package org.mixloc.stage.refine;
 
 import org.mixloc.linear.Tolerance;
 
-/**
- * How far a refinement goes. The steps of a brief one, or of a trial, are solved only to a tenth.
- */
+/** How far a refinement goes. The steps of a tidying, or of a trial, are solved only to a tenth. */
 public enum Goal {
   /** A few steps, to stop errors from growing along a multilateration. */
   TIDY(false, 3, 0.1, 25, 75),
-  /** One step, which is enough for that within a patch. */
-  TOUCH(false, 1, 0.1, 25, 25),
   /** A robust loss that tightens with the residuals, until folds and outliers stand out. */
   ANNEAL(false, 30, 0.01, 100, 500),
   /** The same in a trial. One that is still far off by then would not have won. */
@@ -52,7 +48,7 @@ public enum Goal {
    */
   double lastGain(RowSums rows) {
     return switch (this) {
-      case TOUCH, TIDY -> rows.moving();
+      case TIDY -> rows.moving();
       case ANNEAL, TRIAL -> 0.05 * Math.min(rows.moving(), 1 + rows.spare());
 
       case COMPARE -> 0.1;
@@ -80,10 +76,5 @@ public enum Goal {
     double eachNode = !isFinal ? ROUGH_GAIN : wellAnchored ? lastGain(rows) / 100 : 0;
     return new Tolerance(
         accuracy, Math.max(lastGain(rows) / 10, plain ? eachNode * rows.moving() : 0), iterations);
-  }
-
-  /** Whether it is a step or three along a multilateration. */
-  boolean isBrief() {
-    return this == TOUCH || this == TIDY;
   }
 }

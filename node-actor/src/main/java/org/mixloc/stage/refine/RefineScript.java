@@ -19,9 +19,6 @@ public final class RefineScript {
    */
   private static final double STALE_WEIGHT = 1.01;
 
-  /** The first step moves the residuals so far that their scale need not be exact for it. */
-  private static final double STALE_START = 2;
-
   /** How often a step that raises the cost is cut to a third before it is given up. */
   private static final int CUTS = 2;
 
@@ -29,12 +26,6 @@ public final class RefineScript {
    * Among this many, an estimated scale is no longer that of a few nodes which are still settling.
    */
   private static final int MANY_MOVING = 500;
-
-  /**
-   * A brief refinement ends where the nodes alone could gain less than this share of what would
-   * count.
-   */
-  private static final double IDLE_SHARE = 0.1;
 
   private final Task task;
   private final Preconditioner preconditioner;
@@ -82,8 +73,7 @@ public final class RefineScript {
     NoiseEstimate next =
         forced && steps == 0 ? noise : bound.apply(noise.updated(rows, goal.isFinal));
     double contrast = noise.contrast(next, rows);
-    boolean stale =
-        contrast > (goal.isFinal ? STALE_WEIGHT : steps == 0 ? STALE_START : STALE_SCALE);
+    boolean stale = contrast > (goal.isFinal ? STALE_WEIGHT : STALE_SCALE);
     noise = stale ? next : noise;
 
     if (!(contrast < (goal.isFinal ? STALE_WEIGHT : 1.5))) {
@@ -98,16 +88,14 @@ public final class RefineScript {
     // Among plentiful rows the polish takes over as soon as every node fits its sigmas.
     boolean promised =
         !goal.isFinal
-            && !goal.isBrief()
+            && goal != Goal.TIDY
             && isFirm()
             && steps > 0
             && noise.judge(rows) == FitQuality.AS_PROMISED;
     boolean fits = promised && opened.unfit() == 0;
     boolean spent =
         steps == goal.steps || task.journal().rounds() - firstRound > 2 * goal.allIterations;
-    if (control.isSettled()
-        || fits
-        || (goal.isBrief() && opened.ownGain() < IDLE_SHARE * goal.lastGain(rows))) {
+    if (control.isSettled() || fits) {
       return end(opened, Convergence.SETTLED);
     } else if (control.hasRunAway() && goal == Goal.POLISH) {
       return measureStall();
@@ -129,7 +117,7 @@ public final class RefineScript {
     return ConjugateGradients.solve(
             opened.residual(),
             1,
-            goal.isBrief() || 2 * rows.moving() < task.freeNodes()
+            goal == Goal.TIDY || 2 * rows.moving() < task.freeNodes()
                 ? Preconditioner.BLOCK_JACOBI
                 : preconditioner,
             tolerance)

@@ -1,6 +1,5 @@
 package org.mixloc.stage.refine;
 
-import java.util.Arrays;
 import org.mixloc.factor.Weighting;
 import org.mixloc.linear.ResidualSums;
 import org.mixloc.protocol.Inbox;
@@ -44,11 +43,6 @@ final class RefineSteps {
   record Opened(ResidualSums residual, int misfits, int contradictedAnchors, int unfit)
       implements Reduction<Opened> {
     static final Opened NONE = new Opened(ResidualSums.NONE, 0, 0, 0);
-
-    /** What χ² would gain in all, if each node alone gave way to its gradient. */
-    double ownGain() {
-      return Arrays.stream(residual.energies()).sum();
-    }
 
     @Override
     public Opened plus(Opened other) {

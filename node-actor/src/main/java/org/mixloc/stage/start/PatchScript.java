@@ -90,10 +90,7 @@ final class PatchScript {
             labels ->
                 Forks.run(
                         labels,
-                        Stream.generate(
-                                () ->
-                                    DatumScript.refer(task, system)
-                                        .then(() -> grow(task, noise, salt, 0)))
+                        Stream.generate(() -> grow(task, system, noise, salt))
                             .limit(labels.length)
                             .toList())
                     .then(
@@ -112,17 +109,10 @@ final class PatchScript {
 
   private record Joined(int nodes, NoiseEstimate noise) {}
 
-  private static Script<Fit> grow(Task task, NoiseEstimate noise, int salt, int attempt) {
-    return PatchSeed.choose(salt + attempt)
-        .then(
-            seed ->
-                GrowthScript.whileFirm(task, noise, seed.priority())
-                    .then(
-                        fit ->
-                            Patches.triesAgain(
-                                    isSound(fit) ? fit.rows().moving() : 0, seed.nodes(), attempt)
-                                ? grow(task, noise, salt, attempt + 1)
-                                : Script.done(fit)));
+  private static Script<Fit> grow(Task task, Reference system, NoiseEstimate noise, int salt) {
+    return DatumScript.refer(task, system)
+        .then(() -> PatchSeed.choose(salt))
+        .then(seed -> GrowthScript.whileFirm(task, noise, seed));
   }
 
   private static boolean isSound(Fit fit) {

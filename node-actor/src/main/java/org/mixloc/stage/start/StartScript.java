@@ -2,11 +2,9 @@ package org.mixloc.stage.start;
 
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.mixloc.geometry.Spread;
 import org.mixloc.protocol.Inbox;
 import org.mixloc.protocol.Outbox;
 import org.mixloc.protocol.Script;
-import org.mixloc.stage.AnchorSupport;
 import org.mixloc.stage.Strategy;
 import org.mixloc.stage.Task;
 import org.mixloc.stage.datum.DatumScript;
@@ -196,7 +194,6 @@ public final class StartScript {
     return RefineScript.refine(task, Goal.ANNEAL, noise)
         .then(fit -> realign(fit))
         .then(fit -> ErrorScript.learn(task, fit))
-        .then(fit -> turnOver(fit))
         .then(fit -> repair(fit, 0));
   }
 
@@ -208,24 +205,6 @@ public final class StartScript {
     return DatumScript.better(task)
         .then(maps -> trials.moveBy(fit.noise(), maps, map -> Ambiguity.NONE))
         .then(ended -> RefineScript.refine(task, Goal.ANNEAL, ended.noise()));
-  }
-
-  /**
-   * Wrong anchors may have laid a sound shape down mirrored. It then keeps only a flat set of them.
-   */
-  private Script<Fit> turnOver(Fit fit) {
-    if (fit.contradictedAnchors() == 0) {
-      return Script.done(fit);
-    }
-    return Script.ask(new AnchorSupport.Take())
-        .map(support -> new Spread(support.kept(), task.dimension()))
-        .then(
-            kept ->
-                kept.count() < task.dimension() || !task.isFlat(kept)
-                    ? Script.done(fit)
-                    : trials
-                        .mirror(fit.noise(), kept.plane(), Ambiguity.NONE)
-                        .then(ended -> RefineScript.refine(task, Goal.ANNEAL, ended.noise())));
   }
 
   /**

@@ -180,7 +180,7 @@ final class Hypotheses {
     for (PlaceSearch.Fold found :
         new PlaceSearch(node, fit).folds(leader.place(), node.moves ? reach : Covariance.ZERO)) {
       Plane fold = found.plane();
-      Point beyond = fold.mirror().apply(leader.place());
+      Point beyond = fold.reflect(leader.place());
       if (near(beyond, leader.covariance()) == null && node.setup.allows(beyond)) {
         Hypothesis twin = leader.reflected(fold);
         twin.logWeight -= found.cost() / 2;

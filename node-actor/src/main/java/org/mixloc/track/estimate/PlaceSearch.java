@@ -87,7 +87,7 @@ final class PlaceSearch {
           rows.stream().map(Sighting::landmark).filter(Objects::nonNull).toList();
 
       if (landmarks.size() >= node.axes()) {
-        settle(Spread.of(landmarks, node.axes()).mirror(best.place()));
+        settle(Spread.of(landmarks, node.axes()).plane().reflect(best.place()));
       }
     }
 

@@ -34,10 +34,11 @@ final class RowReview {
 
   /** Takes rows that a hypothesis has just been updated with. It blames links only if trusted. */
   void review(Hypothesis track, List<StateRow> judged, boolean trusted) {
+    boolean held = judged.stream().anyMatch(row -> !row.kept) && Support.fitsMost(track);
     for (StateRow row : judged) {
       Sighting sighting = row.sighting;
       // A row that is left out while the others hold the node is an outlier, and no sign of noise.
-      if (!sighting.isRepeated() && (row.kept || !Support.fitsMost(track))) {
+      if (!sighting.isRepeated() && (row.kept || !held)) {
         learn(track.collapsed(), row);
       }
       // Each row is reported by one node: the first free one that it names.
