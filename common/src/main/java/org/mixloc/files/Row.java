@@ -1,6 +1,7 @@
 package org.mixloc.files;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
 
 /** A row of a table, its cells trimmed. It remembers which of them were used. */
@@ -19,9 +20,7 @@ final class Row {
     this.comment = comment;
     cells = new String[texts.size()];
     taken = new boolean[cells.length];
-    for (int place = 0; place < cells.length; place++) {
-      cells[place] = trimmed(texts.get(place));
-    }
+    Arrays.setAll(cells, place -> trimmed(texts.get(place)));
   }
 
   /** Says which of its cells holds which column. */

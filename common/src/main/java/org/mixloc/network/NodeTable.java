@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,7 +25,6 @@ final class NodeTable {
   }
 
   private final Map<String, Node> nodes = new LinkedHashMap<>();
-  private final Function<String, Node> numbering = id -> new Node(id, nodes.size());
 
   /** Each of these four adds the nodes that are new. */
   int number(String id) {
@@ -94,6 +92,6 @@ final class NodeTable {
   }
 
   private Node node(String id) {
-    return nodes.computeIfAbsent(id, numbering);
+    return nodes.computeIfAbsent(id, unused -> new Node(id, nodes.size()));
   }
 }
