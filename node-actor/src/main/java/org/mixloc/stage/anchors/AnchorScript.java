@@ -170,7 +170,8 @@ public final class AnchorScript {
 
   private Script<Nothing> fitAndPinAsGiven(Candidate candidate) {
     AnchorMistake mistake = candidate.mistake;
-    return attempt(candidate).thenAsk(new Pin(mistake, places(mistake.first(), mistake.second())));
+    return attempt(candidate)
+        .thenAsk(new Pin(mistake, List.of(given(mistake.first()), given(mistake.second()))));
   }
 
   private Script<Nothing> tryEach(List<Candidate> candidates) {
@@ -182,7 +183,11 @@ public final class AnchorScript {
   private Script<Tried> attempt(Candidate candidate) {
     AnchorMistake mistake = candidate.mistake;
     Pin undo =
-        new Pin(mistake, mistake.isSwap() ? places(mistake.second(), mistake.first()) : List.of());
+        new Pin(
+            mistake,
+            mistake.isSwap()
+                ? List.of(given(mistake.second()), given(mistake.first()))
+                : List.of());
     // A freed anchor's unknowns are paid for by the price of its mistake, so the count stays.
     double price = Thresholds.anchorEvidence(mistake.isSwap(), strainOf(mistake.first()).links());
     return candidate
@@ -236,12 +241,12 @@ public final class AnchorScript {
 
   private List<AnchorFit.Match> match(List<Strains.Strain> found) {
     return found.stream()
-        .map(it -> new AnchorFit.Match(it.node(), it.position(), strainOf(it.node()).position()))
+        .map(it -> new AnchorFit.Match(it.node(), it.position(), given(it.node())))
         .toList();
   }
 
-  private List<Point> places(int first, int second) {
-    return List.of(strainOf(first).position(), strainOf(second).position());
+  private Point given(int node) {
+    return strainOf(node).position();
   }
 
   private Strains.Strain strainOf(int node) {
