@@ -114,9 +114,7 @@ public final class Findings {
   /** The first few of these phrases. */
   public static String first(List<String> phrases, int most) {
     String first = String.join(", ", phrases.subList(0, Math.min(most, phrases.size())));
-    return phrases.size() > most
-        ? first + " and " + String.format(Locale.ROOT, "%,d", phrases.size() - most) + " more"
-        : first;
+    return phrases.size() > most ? first + " and " + (phrases.size() - most) + " more" : first;
   }
 
   /** A count and its noun, in the plural unless there is one. */

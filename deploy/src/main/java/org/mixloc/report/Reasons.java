@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.mixloc.api.Result;
 import org.mixloc.api.TrackResult;
-import org.mixloc.diagnosis.Findings;
 import org.mixloc.network.Status;
 
 /** The commonest reasons for which nodes are not localized, each with the nodes that share it. */
@@ -45,9 +44,16 @@ public final class Reasons {
         idsByReason.entrySet().stream()
             .sorted(Comparator.comparingInt(group -> -group.getValue().size()))
             .limit(MOST_REASONS)
-            .map(group -> Findings.first(group.getValue(), MOST_IDS) + " " + group.getKey());
+            .map(group -> someOf(group.getValue()) + " " + group.getKey());
     return idsByReason.size() <= MOST_REASONS
         ? first.toList()
         : Stream.concat(first, Stream.of(file + " gives the other nodes' reasons")).toList();
+  }
+
+  private static String someOf(List<String> ids) {
+    String first = String.join(", ", ids.subList(0, Math.min(MOST_IDS, ids.size())));
+    return ids.size() <= MOST_IDS
+        ? first
+        : first + " and " + Words.count(ids.size() - MOST_IDS) + " more";
   }
 }

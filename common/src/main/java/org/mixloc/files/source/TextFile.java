@@ -66,7 +66,8 @@ public record TextFile(
       return new TextFile(name, "", content, unicode, new int[0], List.of());
     } catch (CharacterCodingException notUnicode) {
       if (!unicode.equals(UTF_8)) {
-        throw new IOException("it is not valid " + unicode, notUnicode);
+        throw new IOException(
+            "its zero bytes mean " + unicode + ", but it is not valid in that", notUnicode);
       }
       return codePage == null
           ? new TextFile(name, "", content, WINDOWS_1252, new int[0], List.of(ASSUMED))

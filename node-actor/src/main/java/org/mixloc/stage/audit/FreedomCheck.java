@@ -33,6 +33,14 @@ final class FreedomCheck {
   private static final int LEAST_ITERATIONS = 50;
   private static final int MAX_ITERATIONS = 3_000;
 
+  /** Counts the open nodes whose sigma is small enough for them to be localized. */
+  record Qualify() implements AutoStep.Counting {
+    @Override
+    public boolean counts(NodeState node, Inbox mail, Outbox out) {
+      return node.assessment().isOpen() && !node.assessment().isTooWeak(node.estimate());
+    }
+  }
+
   /** Movable nodes send their jolts. */
   record Jolt() implements AutoStep.Plain {
     @Override
@@ -90,10 +98,19 @@ final class FreedomCheck {
 
   /**
    * Counts the nodes that are found loose for the first time, at a noise of so many times the
-   * promised.
+   * promised. Where all are too weak anyway the solve can only name another cause, and is kept
+   * short.
    */
   static Script<Count> run(TrialScript trials, NoiseEstimate noise, double inflation) {
-    return lineariseOpenNodes(trials, noise)
+    return Script.ask(new Qualify())
+        .then(
+            strong ->
+                lineariseOpenNodes(trials, noise)
+                    .map(
+                        tolerance ->
+                            strong.nodes() > 0
+                                ? tolerance
+                                : new Tolerance(EXACT, 0, LEAST_ITERATIONS)))
         .then(tolerance -> jolt(tolerance, inflation))
         .then(freed -> trials.abandon().map(unused -> freed));
   }
