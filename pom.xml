@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <test.jvms>2</test.jvms>
+    <!-- The optimising compiler takes more time from short tests than it gives back. -->
+    <test.tier>1</test.tier>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
   </properties>
 
@@ -147,8 +149,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- The optimising compiler takes more time from the tests than it gives back. -->
-            <argLine>-XX:+UseParallelGC -Xmx3g -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:+UseParallelGC -Xmx3g -XX:TieredStopAtLevel=${test.tier}</argLine>
             <forkCount>${test.jvms}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>

@@ -11,8 +11,9 @@
 
   <properties>
     <module.name>org.mixloc.coordinator</module.name>
-    <!-- Tests of clusters and pages often wait, and a third JVM uses that time. -->
-    <test.jvms>3</test.jvms>
+    <!-- These tests are long, and run side by side; see junit-platform.properties. -->
+    <test.jvms>1</test.jvms>
+    <test.tier>4</test.tier>
   </properties>
 
   <dependencies>

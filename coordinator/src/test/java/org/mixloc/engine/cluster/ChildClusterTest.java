@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.mixloc.api.Jvm;
 import org.mixloc.api.Mixloc;
 import org.mixloc.api.Progress;
@@ -25,6 +26,7 @@ import org.mixloc.network.Network;
 
 /** Clusters of real processes on loopback. */
 @Timeout(300)
+@Isolated("it counts and kills the processes that this JVM has started")
 class ChildClusterTest {
   private static final Network NETWORK = Synthetic.generate(400, Map.of());
   private static final SolveOptions THREE_JVMS =
