@@ -37,10 +37,6 @@ class Ablation {
   private static final String LARGE = "nodes=1000";
   private static final String LONG = "shape=corridor dimension=2 nodes=600 kinds=distance";
   private static final String BLOCKED = "kinds=distance nodes=48 blocked=0.5 sigma=false";
-  private static final String SIGHTED =
-      "kinds=bearing axes=world shape=cloud nodes=24 anchors=3 dimension=2 degree=4 wild=0.1";
-  private static final String ANGLES =
-      "kinds=angle shape=cloud nodes=24 anchors=6 dimension=2 degree=7 wild=0.05";
 
   /**
    * What one run gave. Localized nodes are wrong if they are past 6 sigma, or have another place.
@@ -68,7 +64,7 @@ class Ablation {
           case SEAMS ->
               List.of(
                   "kinds=distance shape=cloud nodes=20 anchors=5 dimension=2 degree=6 wild=0.1");
-          case JUMPS -> List.of(SIGHTED, ANGLES);
+          case JUMPS -> List.of(VerdictSurvey.settings(seed));
         };
     return families.stream().map(family -> family + " seed=" + seed).toList();
   }
@@ -93,7 +89,8 @@ class Ablation {
           switch (strategy) {
             case CHALLENGES, STRESS_TEST -> 4;
             case DETACHING -> 10;
-            case JUMPS, SEAMS -> 40;
+            case SEAMS -> 40;
+            case JUMPS -> 250;
             default -> 1;
           };
       for (int seed = first; seed < first + more * Integer.getInteger("seeds", 4); seed++) {

@@ -326,6 +326,18 @@ class DirtyDataTest {
   }
 
   @Test
+  void restartsThatExpectBlockedRangesUnfoldARing() {
+    Result result =
+        Mixloc.solve(
+            Runs.network(
+                "nodes=201 dimension=2 kinds=distance shape=ring placement=huddle blocked=0.2 seed=2800062"),
+            Runs.SIM);
+
+    Runs.assertAllLocalized(result);
+    Runs.assertNoConfidentError(result);
+  }
+
+  @Test
   void aFitThatGivesUpMostAnchorsVouchesForNoNode() {
     Result result =
         Mixloc.solve(

@@ -131,12 +131,14 @@ public record Task(Island island, Census census, AutoOptions options) {
     return census.wellAnchored();
   }
 
-  /**
-   * Whether it has fewer than two ranged links an unknown, and nothing else. A link's repeats add
-   * no rigidity.
-   */
+  /** Whether it has fewer than two links an unknown. A link's repeats add no rigidity. */
+  public boolean hasFewLinks() {
+    return census.linkEnds() < 4.0 * dimension() * island.size();
+  }
+
+  /** Whether it has few links, and only ranges on them. */
   public boolean isSparse() {
-    return census.hasRangesAlone() && census.linkEnds() < 4.0 * dimension() * island.size();
+    return census.hasRangesAlone() && hasFewLinks();
   }
 
   /** Whether the strategy suits the island, and is not switched off. */

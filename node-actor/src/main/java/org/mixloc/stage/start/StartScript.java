@@ -149,18 +149,24 @@ public final class StartScript {
                     : isStillFolded(fit) ? restart(fit, sets + 1) : Script.done(fit));
   }
 
-  /** A floppy shape cannot be fitted onto the anchors, so one start grows from them. */
+  /**
+   * A lift believes every row, so among gross errors all starts grow, and expect the errors that
+   * were met. Among few links those may be no more than a fold's seam. A floppy shape cannot be
+   * fitted onto the anchors, so one start grows from them.
+   */
   private Script<TrialScript.Ended> attempt(TrialScript own, Fit fit, int attempt) {
-    if (attempt % CYCLE != 0 && task.uses(Strategy.LIFTING)) {
+    boolean dirty = !fit.noise().tails().isEmpty() && !task.hasFewLinks();
+    if (attempt % CYCLE != 0 && !dirty && task.uses(Strategy.LIFTING)) {
       return own.lift(fit, Selection.ALL, Ambiguity.NONE);
     }
     boolean fromAnchors = attempt == 2 && task.anchors().count() > 0 && !task.isAnchorFree();
+    NoiseEstimate expected = dirty ? fit.noise() : assumed;
     return own.restart(
         fit.noise(),
         () ->
             fromAnchors
-                ? GrowthScript.fromPlaced(task, assumed, Guessing.BEST)
-                : PatchScript.run(task, assumed, attempt));
+                ? GrowthScript.fromPlaced(task, expected, Guessing.BEST)
+                : PatchScript.run(task, expected, attempt));
   }
 
   /**
