@@ -60,7 +60,7 @@ class Ablation {
               List.of(
                   "shape=ring dimension=2 nodes=220 kinds=distance placement=huddle blocked=0.2");
           case GRADUATED_LOSS -> List.of(BLOCKED);
-          case REPAIR -> List.of("nodes=200 dimension=2 kinds=distance blocked=0.25");
+          case REPAIR -> List.of("nodes=1500 dimension=2 kinds=distance wild=0.05");
           case SEAMS ->
               List.of(
                   "kinds=distance shape=cloud nodes=20 anchors=5 dimension=2 degree=6 wild=0.1");
